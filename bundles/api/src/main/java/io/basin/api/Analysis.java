@@ -1,0 +1,51 @@
+package io.basin.api;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * The outcome of a job. Where it {@linkplain #hasRegion has a region}, it claims: with the stated confidence, every
+ * trajectory that starts in the region stays in it, reaches the core, and stays there. Immutable.
+ */
+@ProviderType
+public interface Analysis {
+    boolean hasRegion();
+
+    /** Returns one sentence: the claim, or why there is none. */
+    String reason();
+
+    /** Returns the names of the states. */
+    List<String> states();
+
+    /** Returns the equilibrium that the region surrounds or, with no region, the best candidate. */
+    Optional<Equilibrium> equilibrium();
+
+    /** Returns every equilibrium found among the data. */
+    List<Equilibrium> equilibria();
+
+    /** Returns the smallest box around the region. Not all of that box is in the region. */
+    Optional<Box> extent();
+
+    /** Returns the model, which exists whenever a Lyapunov function was built, even if no region follows from it. */
+    Optional<Model> model();
+
+    List<String> warnings();
+
+    /** Returns the providers that took part. */
+    List<Provider> providers();
+
+    /** Returns a few lines for a person to read. Their wording may change between releases. */
+    String summary();
+
+    /** Returns the content of {@code result.json}, which has every figure and setting. */
+    String toJson();
+
+    /**
+     * Writes {@code result.json} and, if there is a model, {@code model.json}, each whole or not at all. With no model,
+     * an earlier {@code model.json} is renamed to {@code model.previous.json}, so that it cannot pass for this result's.
+     */
+    void save(Path directory) throws IOException;
+}

@@ -1,0 +1,463 @@
+package io.basin.api;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+
+/** What to analyse, and how. Immutable. Only the data are required; the {@link Builder} describes each setting. */
+public final class AnalysisRequest {
+    /** The set of defaults. */
+    public enum Method {
+        /** States scaled to their range, an affine trend, and everything tuned from the data. */
+        AUTOMATIC,
+        /**
+         * Giesl, Hamzi, Rasmussen and Webster to the letter: no scaling, no trend, every sample a centre, Voronoi
+         * weights, the equilibrium exactly as given, and their p, c̄, λ, k₁ and k₂.
+         */
+        PAPER
+    }
+
+    /** Which equation the Lyapunov function solves. */
+    public enum LyapunovFunction {
+        /** Whichever gives the largest region; with {@link Method#PAPER}, V. */
+        AUTOMATIC,
+        /** ⟨∇V, f⟩ = −p, with V = 0 at the equilibrium. */
+        V,
+        /** ⟨∇T, f⟩ = −c̄, with given values on a hypersurface around the equilibrium. */
+        T,
+        /** ⟨∇W, f⟩ = −αp (1 − W), so that W runs from 0 at the equilibrium to 1 at the basin's edge. */
+        ZUBOV
+    }
+
+    /** How much each sample counts in the fit. */
+    public enum Weighting {
+        /** Voronoi weights with the paper's method or its λ; otherwise by each sample's precision. */
+        AUTOMATIC,
+        /** The volume of each sample's Voronoi cell within the domain. */
+        VORONOI,
+        /** The same for every sample. */
+        UNIFORM
+    }
+
+    private final List<Path> files;
+    private final List<Table> tables;
+    private final Optional<DynamicalSystem> system;
+    private final Optional<String> systemName;
+    private final Map<String, String> parameters;
+    private final Optional<String> source;
+    private final List<String> states;
+    private final List<String> derivatives;
+    private final Optional<String> time;
+    private final Optional<String> run;
+    private final OptionalDouble rate;
+    private final OptionalDouble from;
+    private final OptionalDouble to;
+    private final boolean secondOrder;
+    private final Optional<Box> domain;
+    private final Optional<Vector> equilibrium;
+    private final double confidence;
+    private final Method method;
+    private final LyapunovFunction function;
+    private final KernelChoice fieldKernel;
+    private final KernelChoice lyapunovKernel;
+    private final Optional<Regularization> regularization;
+    private final Weighting weighting;
+    private final Optional<String> solver;
+    private final Optional<String> learner;
+    private final Optional<String> interpolator;
+    private final Optional<Decrease> decrease;
+    private final Optional<Table> collocation;
+    private final Optional<Table> surface;
+
+    private AnalysisRequest(Builder builder) {
+        files = List.copyOf(builder.files);
+        tables = List.copyOf(builder.tables);
+        system = builder.system;
+        systemName = builder.systemName;
+        parameters = Collections.unmodifiableMap(new TreeMap<>(builder.parameters));
+        source = builder.source;
+        states = builder.states;
+        derivatives = builder.derivatives;
+        time = builder.time;
+        run = builder.run;
+        rate = builder.rate;
+        from = builder.from;
+        to = builder.to;
+        secondOrder = builder.secondOrder;
+        domain = builder.domain;
+        equilibrium = builder.equilibrium;
+        confidence = builder.confidence;
+        method = builder.method;
+        function = builder.function;
+        fieldKernel = builder.fieldKernel;
+        lyapunovKernel = builder.lyapunovKernel;
+        regularization = builder.regularization;
+        weighting = builder.weighting;
+        solver = builder.solver;
+        learner = builder.learner;
+        interpolator = builder.interpolator;
+        decrease = builder.decrease;
+        collocation = builder.collocation;
+        surface = builder.surface;
+    }
+
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    public List<Path> files() {
+        return files;
+    }
+
+    public List<Table> tables() {
+        return tables;
+    }
+
+    public Optional<DynamicalSystem> system() {
+        return system;
+    }
+
+    public Optional<String> systemName() {
+        return systemName;
+    }
+
+    public Map<String, String> parameters() {
+        return parameters;
+    }
+
+    public Optional<String> source() {
+        return source;
+    }
+
+    public List<String> states() {
+        return states;
+    }
+
+    public List<String> derivatives() {
+        return derivatives;
+    }
+
+    public Optional<String> time() {
+        return time;
+    }
+
+    public Optional<String> run() {
+        return run;
+    }
+
+    public OptionalDouble rate() {
+        return rate;
+    }
+
+    public OptionalDouble from() {
+        return from;
+    }
+
+    public OptionalDouble to() {
+        return to;
+    }
+
+    public boolean secondOrder() {
+        return secondOrder;
+    }
+
+    public Optional<Box> domain() {
+        return domain;
+    }
+
+    public Optional<Vector> equilibrium() {
+        return equilibrium;
+    }
+
+    public double confidence() {
+        return confidence;
+    }
+
+    public Method method() {
+        return method;
+    }
+
+    public LyapunovFunction function() {
+        return function;
+    }
+
+    public KernelChoice fieldKernel() {
+        return fieldKernel;
+    }
+
+    public KernelChoice lyapunovKernel() {
+        return lyapunovKernel;
+    }
+
+    public Optional<Regularization> regularization() {
+        return regularization;
+    }
+
+    public Weighting weighting() {
+        return weighting;
+    }
+
+    public Optional<String> solver() {
+        return solver;
+    }
+
+    public Optional<String> learner() {
+        return learner;
+    }
+
+    public Optional<String> interpolator() {
+        return interpolator;
+    }
+
+    public Optional<Decrease> decrease() {
+        return decrease;
+    }
+
+    public Optional<Table> collocation() {
+        return collocation;
+    }
+
+    public Optional<Table> surface() {
+        return surface;
+    }
+
+    /** Collects the settings of a request. Not safe to share between threads. */
+    public static final class Builder {
+        private final List<Path> files = new ArrayList<>();
+        private final List<Table> tables = new ArrayList<>();
+        private final Map<String, String> parameters = new HashMap<>();
+        private Optional<DynamicalSystem> system = Optional.empty();
+        private Optional<String> systemName = Optional.empty();
+        private Optional<String> source = Optional.empty();
+        private List<String> states = List.of();
+        private List<String> derivatives = List.of();
+        private Optional<String> time = Optional.empty();
+        private Optional<String> run = Optional.empty();
+        private OptionalDouble rate = OptionalDouble.empty();
+        private OptionalDouble from = OptionalDouble.empty();
+        private OptionalDouble to = OptionalDouble.empty();
+        private boolean secondOrder = false;
+        private Optional<Box> domain = Optional.empty();
+        private Optional<Vector> equilibrium = Optional.empty();
+        private double confidence = 0.95;
+        private Method method = Method.AUTOMATIC;
+        private LyapunovFunction function = LyapunovFunction.AUTOMATIC;
+        private KernelChoice fieldKernel = KernelChoice.AUTOMATIC;
+        private KernelChoice lyapunovKernel = KernelChoice.AUTOMATIC;
+        private Optional<Regularization> regularization = Optional.empty();
+        private Weighting weighting = Weighting.AUTOMATIC;
+        private Optional<String> solver = Optional.empty();
+        private Optional<String> learner = Optional.empty();
+        private Optional<String> interpolator = Optional.empty();
+        private Optional<Decrease> decrease = Optional.empty();
+        private Optional<Table> collocation = Optional.empty();
+        private Optional<Table> surface = Optional.empty();
+
+        private Builder() {}
+
+        /** Adds a file of data, or one that defines a system. No trajectory continues from one file or table into another. */
+        public Builder file(Path file) {
+            files.add(file);
+            return this;
+        }
+
+        /** Adds data that are in memory. */
+        public Builder table(Table table) {
+            tables.add(table);
+            return this;
+        }
+
+        /** Gives a system for Basin to sample, in place of data. */
+        public Builder system(DynamicalSystem system) {
+            this.system = Optional.of(system);
+            return this;
+        }
+
+        /** Names a {@link DynamicalSystem} service for Basin to sample, in place of data. */
+        public Builder systemName(String systemName) {
+            this.systemName = Optional.of(systemName);
+            return this;
+        }
+
+        /** Sets a parameter or an input of a system that is read from a file. */
+        public Builder parameter(String name, String value) {
+            parameters.put(name, value);
+            return this;
+        }
+
+        /** Names the data source. By default each file is read by the one that recognises it. */
+        public Builder source(String source) {
+            this.source = Optional.of(source);
+            return this;
+        }
+
+        /** Names the state columns, each by name or by number from 1. */
+        public Builder states(String... states) {
+            this.states = List.of(states);
+            return this;
+        }
+
+        /** Names the derivative columns, in the order of the states. */
+        public Builder derivatives(String... derivatives) {
+            this.derivatives = List.of(derivatives);
+            return this;
+        }
+
+        /** Names the time column. */
+        public Builder time(String time) {
+            this.time = Optional.of(time);
+            return this;
+        }
+
+        /** Names the column that tells trajectories apart. */
+        public Builder run(String run) {
+            this.run = Optional.of(run);
+            return this;
+        }
+
+        /** Gives the rows per unit of time, where there is no time column. */
+        public Builder rate(double rate) {
+            this.rate = OptionalDouble.of(Settings.positive("The sampling rate", rate));
+            return this;
+        }
+
+        /** Leaves out the rows before this time. */
+        public Builder from(double from) {
+            this.from = OptionalDouble.of(from);
+            return this;
+        }
+
+        /** Leaves out the rows after this time. */
+        public Builder to(double to) {
+            this.to = OptionalDouble.of(to);
+            return this;
+        }
+
+        /** Takes each state column q as a position: the state is (q, q_dot), and q' = q_dot is exact. */
+        public Builder secondOrder(boolean secondOrder) {
+            this.secondOrder = secondOrder;
+            return this;
+        }
+
+        /** Gives the box to look in. By default it is the data's. */
+        public Builder domain(Box domain) {
+            this.domain = Optional.of(domain);
+            return this;
+        }
+
+        /** Asks for the equilibrium nearest to this state. By default it is the stable one with the largest region. */
+        public Builder equilibrium(Vector equilibrium) {
+            this.equilibrium = Optional.of(equilibrium);
+            return this;
+        }
+
+        /** Gives the confidence of the claim, from 0.5 to below 1. The default is 0.95. */
+        public Builder confidence(double confidence) {
+            this.confidence = confidence;
+            return this;
+        }
+
+        /** Chooses between Basin's defaults and the paper's. */
+        public Builder method(Method method) {
+            this.method = method;
+            return this;
+        }
+
+        /** Chooses the Lyapunov function. */
+        public Builder function(LyapunovFunction function) {
+            this.function = function;
+            return this;
+        }
+
+        /** Chooses the kernel that the field is learned with. */
+        public Builder fieldKernel(KernelChoice fieldKernel) {
+            this.fieldKernel = fieldKernel;
+            return this;
+        }
+
+        /** Chooses the kernel that the Lyapunov function is built with. */
+        public Builder lyapunovKernel(KernelChoice lyapunovKernel) {
+            this.lyapunovKernel = lyapunovKernel;
+            return this;
+        }
+
+        /** Chooses λ. The default follows from the method. */
+        public Builder regularization(Regularization regularization) {
+            this.regularization = Optional.of(regularization);
+            return this;
+        }
+
+        /** Chooses the weights of the samples. */
+        public Builder weighting(Weighting weighting) {
+            this.weighting = weighting;
+            return this;
+        }
+
+        /** Names the solver. */
+        public Builder solver(String solver) {
+            this.solver = Optional.of(solver);
+            return this;
+        }
+
+        /** Names the learner. */
+        public Builder learner(String learner) {
+            this.learner = Optional.of(learner);
+            return this;
+        }
+
+        /** Names the interpolator. */
+        public Builder interpolator(String interpolator) {
+            this.interpolator = Optional.of(interpolator);
+            return this;
+        }
+
+        /** Gives the rate at which the Lyapunov function is asked to fall. */
+        public Builder decrease(Decrease decrease) {
+            this.decrease = Optional.of(decrease);
+            return this;
+        }
+
+        /** Gives the collocation points, in columns with the states' names. */
+        public Builder collocation(Table collocation) {
+            this.collocation = Optional.of(collocation);
+            return this;
+        }
+
+        /** Gives points of the hypersurface Γ, in columns with the states' names, and T's values in the last column. */
+        public Builder surface(Table surface) {
+            this.surface = Optional.of(surface);
+            return this;
+        }
+
+        /**
+         * Returns the request.
+         *
+         * @throws InvalidInputException if there are no data, or a setting is out of range
+         */
+        public AnalysisRequest build() {
+            if (files.isEmpty() && tables.isEmpty() && system.isEmpty() && systemName.isEmpty()) {
+                throw new InvalidInputException("The request has no data. Give it a file, a table or a system.");
+            }
+            if (!(confidence >= 0.5 && confidence < 1)) {
+                throw new InvalidInputException(
+                        "The confidence is " + confidence + ". Give a number from 0.5 to below 1, such as 0.95.");
+            }
+            double start = from.orElse(Double.NEGATIVE_INFINITY);
+            double end = to.orElse(Double.POSITIVE_INFINITY);
+            if (!(start < end)) {
+                throw new InvalidInputException(
+                        "The time window runs from " + start + " to " + end + ". Give a start that is before the end.");
+            }
+            if (equilibrium.isPresent() && !equilibrium.get().stream().allMatch(Double::isFinite)) {
+                throw new InvalidInputException("The equilibrium is " + equilibrium.get() + ". Give finite numbers.");
+            }
+            return new AnalysisRequest(this);
+        }
+    }
+}

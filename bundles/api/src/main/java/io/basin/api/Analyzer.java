@@ -1,0 +1,43 @@
+package io.basin.api;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** Basin's one service for hosts. Safe to use from any thread. */
+@ProviderType
+public interface Analyzer {
+    /** Queues an analysis and returns at once. The job chooses its providers when it starts. */
+    Job submit(AnalysisRequest request);
+
+    /**
+     * Opens a saved model. Its kernels need be present only while it is evaluated.
+     *
+     * @throws InvalidInputException if the file is not a model that this release can read
+     */
+    Model load(Path file);
+
+    /**
+     * Reads a file with the highest-ranked data source that recognises its content.
+     *
+     * @throws InvalidInputException if the file cannot be read
+     */
+    Table read(Path file);
+
+    /**
+     * Reads a request's data and says, for a person, how they were read and what role each column would get.
+     *
+     * @throws InvalidInputException if the data cannot be read
+     */
+    String inspect(AnalysisRequest request);
+
+    /**
+     * Draws data from the system that a request names, over its domain and with its parameters.
+     *
+     * @throws InvalidInputException if the request names no system, or there is no domain
+     */
+    Table sample(AnalysisRequest request, Sampling sampling);
+
+    /** Returns the providers present now, by kind and then in order of preference. */
+    List<Provider> providers();
+}

@@ -1,0 +1,27 @@
+package io.basin.api;
+
+import java.util.concurrent.CompletionStage;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** An analysis that runs in the background. Safe to use from any thread. */
+@ProviderType
+public interface Job {
+    Progress progress();
+
+    /** Ends the job with no result, unless it has ended already. The work stops at its next checkpoint. */
+    void cancel();
+
+    /**
+     * Waits for the result.
+     *
+     * @throws InvalidInputException if the data or the settings are bad
+     * @throws ProviderUnavailableException if a provider is missing
+     * @throws ProviderWithdrawnException if a provider left during the job
+     * @throws BasinException if Basin or a provider failed
+     * @throws java.util.concurrent.CancellationException if the job was cancelled
+     */
+    Analysis await() throws InterruptedException;
+
+    /** Returns a stage that completes with what {@link #await} returns or throws. */
+    CompletionStage<Analysis> completion();
+}

@@ -1,0 +1,39 @@
+package io.basin.api;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * A learned field, a Lyapunov function and, if one was found, a region. Immutable, and safe to use from any thread.
+ *
+ * <p>A model holds no kernel. It borrows one for each call, and throws {@link ProviderUnavailableException} while no
+ * kernel with the name and the values that it was built with is installed. A state of the wrong length gives an
+ * {@link InvalidInputException}.
+ */
+@ProviderType
+public interface Model {
+    /** Returns the names of the states, in the order in which every method takes them. */
+    List<String> states();
+
+    /** Returns the learned field f(x). */
+    Vector field(double... state);
+
+    /** Returns the Lyapunov function V(x). */
+    double value(double... state);
+
+    /** Says where a state lies. A state with a NaN in it is outside. */
+    Membership locate(double... state);
+
+    /** Says whether a state is in the region, core included. */
+    default boolean contains(double... state) {
+        return locate(state) != Membership.OUTSIDE;
+    }
+
+    /** Evaluates everything at each row of a matrix. */
+    List<Evaluation> evaluate(Matrix states);
+
+    /** Writes the model as JSON. The file is replaced whole or not at all. */
+    void save(Path file) throws IOException;
+}

@@ -1,0 +1,39 @@
+package io.basin.api;
+
+import org.osgi.annotation.versioning.ProviderType;
+
+/** How to draw data from a system. The same seed gives the same data. */
+@ProviderType
+public sealed interface Sampling {
+    /**
+     * States drawn uniformly from the domain, with their derivatives.
+     *
+     * @param count how many
+     * @param noise the standard deviation of the Gaussian noise that is added to each derivative
+     * @param seed the seed of the random numbers
+     */
+    record Pairs(int count, double noise, long seed) implements Sampling {
+        public Pairs {
+            Settings.positive("The number of samples", count);
+            Settings.notNegative("The noise", noise);
+        }
+    }
+
+    /**
+     * Trajectories from states drawn uniformly from the domain. One that leaves the domain ends there.
+     *
+     * @param count how many
+     * @param duration how long each is
+     * @param step the time between rows
+     * @param noise the standard deviation of the Gaussian noise that is added to each state
+     * @param seed the seed of the random numbers
+     */
+    record Runs(int count, double duration, double step, double noise, long seed) implements Sampling {
+        public Runs {
+            Settings.positive("The number of runs", count);
+            Settings.positive("The duration", duration);
+            Settings.positive("The time step", step);
+            Settings.notNegative("The noise", noise);
+        }
+    }
+}

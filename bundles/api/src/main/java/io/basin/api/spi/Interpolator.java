@@ -1,0 +1,18 @@
+package io.basin.api.spi;
+
+import java.util.List;
+import java.util.Optional;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** Generalised interpolation: finds the function of least norm that meets linear conditions. */
+@ConsumerType
+public interface Interpolator {
+    /**
+     * Returns the interpolant, or nothing if the conditions cannot be met in floating point at this radius.
+     *
+     * @param conditions at least one, and linearly independent
+     * @param radius the kernel's radius along every axis
+     */
+    Optional<KernelExpansion> interpolate(
+            List<Condition> conditions, double radius, RadialProfile kernel, Solver solver, Work work);
+}

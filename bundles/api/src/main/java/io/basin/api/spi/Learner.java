@@ -1,0 +1,11 @@
+package io.basin.api.spi;
+
+import java.util.List;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** Fits a vector field to samples. */
+@ConsumerType
+public interface Learner {
+    /** Returns a component for each of the problem's targets, in their order. */
+    List<LearnedComponent> learn(LearningProblem problem, RadialProfile kernel, Solver solver, Work work);
+}

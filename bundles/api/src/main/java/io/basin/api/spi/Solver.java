@@ -1,0 +1,31 @@
+package io.basin.api.spi;
+
+import java.util.Optional;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** The heavy linear algebra. Another solver gives the same answers to within rounding. */
+@ConsumerType
+public interface Solver {
+    /**
+     * Factorises a symmetric matrix, of which only the lower triangle is read. The matrix then belongs to the solver.
+     *
+     * @return nothing if the matrix is not positive definite in floating point, or an entry is not finite
+     */
+    Optional<Factorization> factorize(DenseMatrix matrix);
+
+    /** Says whether this solver gains from a sparse matrix. If not, callers do not take the trouble to build one. */
+    default boolean takesSparse() {
+        return false;
+    }
+
+    /** As {@link #factorize(DenseMatrix)}, for a sparse matrix. */
+    default Optional<Factorization> factorize(SparseMatrix matrix) {
+        return factorize(matrix.toDense());
+    }
+
+    /** Returns A B, and leaves both as they were. */
+    DenseMatrix multiply(DenseMatrix a, DenseMatrix b);
+
+    /** Returns A Aᵀ with both triangles filled, and leaves A as it was. */
+    DenseMatrix gram(DenseMatrix a);
+}

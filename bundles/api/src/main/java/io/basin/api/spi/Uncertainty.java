@@ -1,0 +1,36 @@
+package io.basin.api.spi;
+
+import io.basin.api.Matrix;
+import io.basin.api.Vector;
+
+/**
+ * The error of a learned function, as a Gaussian process. With k(x) = (1, x₁, …, x_d, K(x, z₁), …, K(x, z_m)) and K as
+ * in {@link KernelExpansion}, its variance at x is ‖M k(x)‖² + floor, and M k(x) also gives its correlations.
+ *
+ * @param radii the kernel's radius along each axis
+ * @param centres zⱼ, one in each row
+ * @param factor M, with 1 + d + m columns
+ * @param floor the variance that M leaves out
+ */
+public record Uncertainty(Vector radii, Matrix centres, Matrix factor, double floor) {
+    public Uncertainty {
+        boolean fits = centres.columns() == radii.size() && factor.columns() == 1 + radii.size() + centres.rows();
+        if (!fits || !(floor >= 0) || !radii.stream().allMatch(radius -> radius > 0)) {
+            throw new IllegalArgumentException(
+                    "An uncertainty needs positive radii, a floor of at least 0, and parts of matching sizes.");
+        }
+    }
+
+    /** Returns the uncertainty of a function that is known exactly. */
+    public static Uncertainty none(int dimension) {
+        return new Uncertainty(
+                Vector.of(dimension, k -> 1),
+                Matrix.of(0, dimension, (i, j) -> 0),
+                Matrix.of(0, dimension + 1, (i, j) -> 0),
+                0);
+    }
+
+    public boolean isNone() {
+        return factor.rows() == 0 && floor == 0;
+    }
+}
