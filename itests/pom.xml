@@ -15,5 +15,6 @@
 
   <modules>
     <module>fixtures</module>
+    <module>contract</module>
   </modules>
 </project>
