@@ -19,6 +19,8 @@
     <module>ejml</module>
     <module>kernel-wendland</module>
     <module>solver-ejml</module>
+    <module>openblas</module>
+    <module>solver-openblas</module>
     <module>source-text</module>
     <module>field</module>
     <module>lyapunov</module>

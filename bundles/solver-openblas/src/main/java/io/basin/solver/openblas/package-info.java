@@ -1,0 +1,5 @@
+/** Linear algebra in native code, by OpenBLAS. */
+@NullMarked
+package io.basin.solver.openblas;
+
+import org.jspecify.annotations.NullMarked;
