@@ -14,5 +14,7 @@
   <name>Basin distributions</name>
 
   <modules>
+    <module>launcher</module>
+    <module>felix</module>
   </modules>
 </project>

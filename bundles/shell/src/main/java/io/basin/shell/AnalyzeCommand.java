@@ -1,0 +1,64 @@
+package io.basin.shell;
+
+import io.basin.api.Analysis;
+import io.basin.api.AnalysisRequest;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "analyze",
+        description = "Learn a system from data, and find its region of attraction.",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footer = {
+            "%nExamples:",
+            "  basin analyze examples/van-der-pol.csv",
+            "  basin analyze swing.csv --states theta --second-order --from 5.5 --to 88",
+            "  basin analyze run1.txt run2.txt --states 2,3 --rate 1000 --out rig",
+            "  basin analyze plant.fmu --domain -2:2,-3:3 --set mu=1.5",
+            "%nExit codes: 0 a region is claimed, 3 the data support none, 2 bad input, 1 a fault in Basin."
+        })
+final class AnalyzeCommand implements Callable<Integer> {
+    private final Session session;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "The folder for the result, the model and the report. Default: basin-result.")
+    Path out = Path.of("basin-result");
+
+    @Mixin
+    DataOptions data = new DataOptions();
+
+    @Mixin
+    MethodOptions method = new MethodOptions();
+
+    AnalyzeCommand(Session session) {
+        this.session = session;
+    }
+
+    @Override
+    public Integer call() {
+        OutputFolder folder = new OutputFolder(out);
+        folder.check();
+        Analysis analysis = analyze();
+        analysis.warnings().forEach(session::warn);
+        // The summary comes first, so that the answer is not lost if the disk has filled meanwhile.
+        session.out().println(analysis.summary().stripTrailing());
+        session.out().flush();
+        folder.save(analysis);
+        session.err().println("Saved in " + out);
+        return analysis.hasRegion() ? ExitCode.DONE : ExitCode.NO_REGION;
+    }
+
+    private Analysis analyze() {
+        try (InputFiles inputs = new InputFiles(session)) {
+            AnalysisRequest.Builder request = data.request(inputs);
+            method.applyTo(request, inputs::read);
+            return new ProgressLines(session.err()).await(session.analyzer().submit(request.build()));
+        }
+    }
+}

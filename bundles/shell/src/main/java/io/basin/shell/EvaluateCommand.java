@@ -1,0 +1,130 @@
+package io.basin.shell;
+
+import io.basin.api.Column;
+import io.basin.api.Evaluation;
+import io.basin.api.InvalidInputException;
+import io.basin.api.Matrix;
+import io.basin.api.Membership;
+import io.basin.api.Model;
+import io.basin.api.Table;
+import io.basin.api.Vector;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "evaluate",
+        description = "Say what a saved model gives at each of a file's states.",
+        footer = {
+            "%nPrints CSV: the states; der(x) and sd(x), the learned field and its standard deviation; V; dV, its rate"
+                    + " of change along the field; and the verdict: core, region or outside.",
+            "%nExamples:",
+            "  basin evaluate basin-result/model.json points.csv",
+            "  printf 'theta,theta_dot\\n2.5,0\\n' | basin evaluate basin-result/model.json -"
+        })
+final class EvaluateCommand implements Runnable {
+    /** Rows evaluated at a time: enough to keep the cores busy, and few enough for output to flow. */
+    private static final int BLOCK = 4096;
+
+    private static final List<String> RESULTS = List.of("V", "dV", "verdict");
+
+    private final Session session;
+
+    @Parameters(index = "0", paramLabel = "MODEL", description = "The model.json that analyze wrote.")
+    Path modelFile = Path.of("");
+
+    @Parameters(
+            index = "1",
+            paramLabel = "POINTS",
+            description = "A table with a column for each state, by name; - for standard input.")
+    Path pointsFile = Path.of("");
+
+    EvaluateCommand(Session session) {
+        this.session = session;
+    }
+
+    @Override
+    public void run() {
+        try (InputFiles inputs = new InputFiles(session)) {
+            Model model = session.analyzer().load(inputs.regular(modelFile));
+            Table table = inputs.read(pointsFile);
+            print(
+                    model,
+                    Matrix.ofColumns(model.states().stream()
+                            .map(state -> column(table, state))
+                            .toList()));
+        }
+    }
+
+    private void print(Model model, Matrix points) {
+        // The first block comes before the header, so that a model whose kernel is missing prints nothing.
+        List<List<String>> first = block(model, points, 0);
+        CsvOutput csv = new CsvOutput(session.out(), header(model.states()));
+        first.forEach(csv::row);
+        for (int start = BLOCK; start < points.rows(); start += BLOCK) {
+            session.deliver();
+            block(model, points, start).forEach(csv::row);
+        }
+    }
+
+    private static Vector column(Table table, String state) {
+        OptionalInt plain = table.indexOf(state);
+        OptionalInt index = plain.isPresent() ? plain : table.indexOf(CsvOutput.text(state));
+        return table.numbers(index.orElseThrow(() -> new InvalidInputException(table.name() + " has no column \""
+                + state + "\", which is a state of the model. Its columns are "
+                + table.columns().stream().map(Column::name).collect(Collectors.joining(", "))
+                + ". Name a column for each state in its first line.")));
+    }
+
+    private List<String> header(List<String> states) {
+        states.stream()
+                .filter(RESULTS::contains)
+                .forEach(name -> session.warn("Two columns are named " + name + ". The first is the state."));
+        List<String> header = new ArrayList<>(states);
+        states.forEach(state -> header.add("der(" + state + ")"));
+        states.forEach(state -> header.add("sd(" + state + ")"));
+        header.addAll(RESULTS);
+        return header;
+    }
+
+    private static List<List<String>> block(Model model, Matrix points, int start) {
+        List<Vector> states = IntStream.range(start, Math.min(points.rows(), start + BLOCK))
+                .mapToObj(points::row)
+                .toList();
+        List<Vector> whole = states.stream().filter(EvaluateCommand::isWhole).toList();
+        Iterator<Evaluation> evaluations = model.evaluate(Matrix.of(
+                        whole.size(), points.columns(), (i, k) -> whole.get(i).get(k)))
+                .iterator();
+        List<List<String>> rows = new ArrayList<>();
+        for (Vector state : states) {
+            rows.add(row(state, isWhole(state) ? evaluations.next() : unknown(state.size())));
+        }
+        return rows;
+    }
+
+    private static boolean isWhole(Vector state) {
+        return state.stream().noneMatch(Double::isNaN);
+    }
+
+    private static Evaluation unknown(int dimension) {
+        Vector missing = Vector.of(dimension, k -> Double.NaN);
+        return new Evaluation(missing, missing, Double.NaN, Double.NaN, Membership.OUTSIDE);
+    }
+
+    private static List<String> row(Vector state, Evaluation at) {
+        Stream<String> numbers = Stream.of(
+                        state, at.field(), at.standardDeviation(), Vector.of(at.value(), at.orbitalDerivative()))
+                .flatMapToDouble(Vector::stream)
+                .mapToObj(CsvOutput::number);
+        return Stream.concat(numbers, Stream.of(at.membership().name().toLowerCase(Locale.ROOT)))
+                .toList();
+    }
+}

@@ -1,0 +1,119 @@
+package io.basin.shell;
+
+import io.basin.api.AnalysisRequest.LyapunovFunction;
+import io.basin.api.AnalysisRequest.Method;
+import io.basin.api.AnalysisRequest.Weighting;
+import io.basin.api.Box;
+import io.basin.api.Decrease;
+import io.basin.api.InvalidInputException;
+import io.basin.api.KernelChoice;
+import io.basin.api.Regularization;
+import io.basin.api.Vector;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import picocli.CommandLine;
+import picocli.CommandLine.TypeConversionException;
+
+/** Reads the values of options. */
+final class OptionValues {
+    private OptionValues() {}
+
+    static void register(CommandLine parser) {
+        register(parser, Double.class, OptionValues::number);
+        register(parser, double.class, OptionValues::number);
+        register(parser, Vector.class, OptionValues::point);
+        register(parser, Box.class, OptionValues::box);
+        register(parser, KernelChoice.class, KernelChoice::parse);
+        register(parser, Regularization.class, Regularization::parse);
+        register(parser, Decrease.class, Decrease::parse);
+        register(parser, Method.class, text -> choice(text, Method.values()));
+        register(parser, LyapunovFunction.class, text -> choice(text, LyapunovFunction.values()));
+        register(parser, Weighting.class, text -> choice(text, Weighting.values()));
+    }
+
+    private static <T> void register(CommandLine parser, Class<T> type, Function<String, T> reader) {
+        parser.registerConverter(type, text -> {
+            try {
+                return reader.apply(text);
+            } catch (InvalidInputException e) {
+                // picocli puts the option's name before the message of this type alone.
+                throw new TypeConversionException(e.getMessage());
+            }
+        });
+    }
+
+    /** Splits a list of columns at its commas, except those in brackets, as in Modelica's {@code x[1,2]}. */
+    static String[] columns(String text) {
+        List<String> names = new ArrayList<>();
+        int depth = 0;
+        int start = 0;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c == '(' || c == '[') {
+                depth++;
+            } else if (c == ')' || c == ']') {
+                depth = Math.max(0, depth - 1);
+            } else if (c == ',' && depth == 0) {
+                names.add(text.substring(start, i).strip());
+                start = i + 1;
+            }
+        }
+        names.add(text.substring(start).strip());
+        if (names.contains("")) {
+            throw new InvalidInputException(
+                    "The list of columns \"" + text + "\" has an empty name in it. Write it as a,b.");
+        }
+        return names.toArray(String[]::new);
+    }
+
+    /** Unlike {@link Double#parseDouble}, refuses {@code NaN} and {@code 5d}. */
+    private static double number(String text) {
+        try {
+            double value = new BigDecimal(text.strip()).doubleValue();
+            if (Double.isInfinite(value)) {
+                throw new InvalidInputException(text + " is too large. Give a number below 1e308.");
+            }
+            return value;
+        } catch (NumberFormatException e) {
+            throw new InvalidInputException("\"" + text + "\" is not a number. Write one such as 2.5 or 1e-3.", e);
+        }
+    }
+
+    private static Vector point(String text) {
+        return Vector.of(Arrays.stream(text.split(",", -1))
+                .mapToDouble(OptionValues::number)
+                .toArray());
+    }
+
+    private static Box box(String text) {
+        List<String[]> sides = Arrays.stream(text.split(",", -1))
+                .map(side -> side.split(":", -1))
+                .toList();
+        if (sides.stream().anyMatch(side -> side.length != 2)) {
+            throw new InvalidInputException(
+                    "\"" + text + "\" is not a box. Give LO:HI for each state, such as -2:2,0:5.");
+        }
+        return new Box(
+                Vector.of(sides.size(), k -> number(sides.get(k)[0])),
+                Vector.of(sides.size(), k -> number(sides.get(k)[1])));
+    }
+
+    private static <E extends Enum<E>> E choice(String text, E[] values) {
+        Map<String, E> byWord = new LinkedHashMap<>();
+        for (E value : values) {
+            byWord.put(value.name().toLowerCase(Locale.ROOT).replace("automatic", "auto"), value);
+        }
+        E chosen = byWord.get(text.toLowerCase(Locale.ROOT));
+        if (chosen == null) {
+            throw new InvalidInputException(
+                    "\"" + text + "\" is not one of " + String.join(", ", byWord.keySet()) + ".");
+        }
+        return chosen;
+    }
+}
