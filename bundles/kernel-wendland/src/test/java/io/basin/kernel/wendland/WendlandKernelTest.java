@@ -9,6 +9,7 @@ import io.basin.api.InvalidInputException;
 import io.basin.api.Matrix;
 import io.basin.api.spi.Kernel;
 import io.basin.api.spi.RadialProfile;
+import io.basin.contract.KernelContract;
 import io.basin.fixtures.ReferenceValues;
 import java.util.Map;
 import net.jqwik.api.ForAll;
@@ -18,8 +19,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class WendlandKernelTest {
+class WendlandKernelTest extends KernelContract {
     private final Kernel kernel = new WendlandKernel();
+
+    @Override
+    protected Kernel kernel() {
+        return kernel;
+    }
 
     @Test
     void matchesHighPrecisionValuesOneByOneAndInBlocks() {
