@@ -39,5 +39,11 @@
       <artifactId>ejml-dsparse</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>io.basin</groupId>
+      <artifactId>io.basin.contract</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -5,11 +5,13 @@ import io.basin.api.spi.DenseMatrix;
 import io.basin.api.spi.Factorization;
 import io.basin.api.spi.Solver;
 import java.util.Optional;
+import org.ejml.EjmlParameters;
+import org.ejml.data.DMatrixRBlock;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DSubmatrixD1;
+import org.ejml.dense.block.MatrixOps_DDRB;
+import org.ejml.dense.block.RankUpdate_DDRB;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
 import org.osgi.service.component.annotations.Component;
 
 /** Dense Cholesky factorisation and products, on the calling thread. It works on every platform. */
@@ -18,58 +20,54 @@ import org.osgi.service.component.annotations.Component;
 public final class EjmlSolver implements Solver {
     @Override
     public Optional<Factorization> factorize(DenseMatrix matrix) {
-        int n = matrix.rows();
-        // EJML reads either triangle, depending on the size, and reports success for a matrix with NaN in it.
-        for (int i = 0; i < n; i++) {
-            for (int j = 0; j <= i; j++) {
-                if (!Double.isFinite(matrix.get(i, j))) {
-                    return Optional.empty();
-                }
-                matrix.set(j, i, matrix.get(i, j));
-            }
+        if (matrix.rows() != matrix.columns()) {
+            throw new IllegalArgumentException("A matrix of " + matrix.rows() + " rows and " + matrix.columns()
+                    + " columns has no Cholesky factor.");
         }
-        CholeskyDecomposition_F64<DMatrixRMaj> cholesky = DecompositionFactory_DDRM.chol(n, true);
-        if (!cholesky.decompose(view(matrix))) {
-            return Optional.empty();
-        }
-        Factorization factorization = new LowerFactor(cholesky.getT(null));
-        return Double.isFinite(factorization.logDeterminant()) ? Optional.of(factorization) : Optional.empty();
+        return DenseCholesky.factorize(view(matrix));
     }
 
     @Override
     public DenseMatrix multiply(DenseMatrix a, DenseMatrix b) {
+        if (a.columns() != b.rows()) {
+            throw new IllegalArgumentException("A has " + a.columns() + " columns, but B has " + b.rows() + " rows.");
+        }
         DenseMatrix product = new DenseMatrix(a.rows(), b.columns());
-        CommonOps_DDRM.mult(view(a), view(b), view(product));
+        if (a.columns() > 0) {
+            CommonOps_DDRM.mult(view(a), view(b), view(product));
+        }
         return product;
     }
 
+    /** Uses the block Cholesky factorisation's own update, C − P Pᵀ, on one panel P of columns at a time. */
     @Override
     public DenseMatrix gram(DenseMatrix a) {
-        DenseMatrix product = new DenseMatrix(a.rows(), a.rows());
-        CommonOps_DDRM.multOuter(view(a), view(product));
+        int n = a.rows();
+        int width = EjmlParameters.BLOCK_WIDTH;
+        DenseMatrix product = new DenseMatrix(n, n);
+        DMatrixRBlock negated = DMatrixRBlock.wrap(product.data(), n, n, width);
+        DMatrixRBlock panel = new DMatrixRBlock(n, Math.min(width, a.columns()), width);
+        for (int left = 0; left < a.columns(); left += width) {
+            // A matrix one block wide has the same layout by blocks as by rows.
+            int columns = Math.min(width, a.columns() - left);
+            panel.reshape(n, columns);
+            for (int i = 0; i < n; i++) {
+                System.arraycopy(a.data(), i * a.columns() + left, panel.data, i * columns, columns);
+            }
+            RankUpdate_DDRB.symmRankNMinus_L(width, new DSubmatrixD1(negated), new DSubmatrixD1(panel));
+        }
+        MatrixOps_DDRB.convertInplace(negated, null, null);
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j <= i; j++) {
+                double entry = 0 - product.get(i, j);
+                product.set(i, j, entry);
+                product.set(j, i, entry);
+            }
+        }
         return product;
     }
 
     private static DMatrixRMaj view(DenseMatrix matrix) {
         return DMatrixRMaj.wrap(matrix.rows(), matrix.columns(), matrix.data());
-    }
-
-    private record LowerFactor(DMatrixRMaj lower) implements Factorization {
-        @Override
-        public double[] solve(double[] b) {
-            double[] x = b.clone();
-            TriangularSolver_DDRM.solveL(lower.data, x, lower.numRows);
-            TriangularSolver_DDRM.solveTranL(lower.data, x, lower.numRows);
-            return x;
-        }
-
-        @Override
-        public double logDeterminant() {
-            double sum = 0;
-            for (int i = 0; i < lower.numRows; i++) {
-                sum += 2 * Math.log(lower.get(i, i));
-            }
-            return sum;
-        }
     }
 }
