@@ -18,6 +18,8 @@
     <module>internal</module>
     <module>ejml</module>
     <module>kernel-wendland</module>
+    <module>kernel-gaussian</module>
+    <module>kernel-matern</module>
     <module>solver-ejml</module>
     <module>openblas</module>
     <module>solver-openblas</module>

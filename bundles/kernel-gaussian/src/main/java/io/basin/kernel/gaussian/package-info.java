@@ -1,0 +1,5 @@
+/** The Gaussian kernel. */
+@NullMarked
+package io.basin.kernel.gaussian;
+
+import org.jspecify.annotations.NullMarked;
