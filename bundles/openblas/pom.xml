@@ -65,7 +65,7 @@
               <includeGroupIds>org.bytedeco</includeGroupIds>
               <includes>org/**,META-INF/maven/**/pom.properties</includes>
               <!-- JavaCPP's package-info would export it, and wire this bundle to a host's copy. -->
-              <excludes>**/package-info.class,**/*openblas_full*,**/include/**,**/lib/**,**/tools/*Mojo*</excludes>
+              <excludes>**/package-info.class,**/*openblas_full*,**/include/**,**/lib/**,**/*.obj,**/tools/*Mojo*</excludes>
               <outputDirectory>${project.build.outputDirectory}</outputDirectory>
               <silent>true</silent>
             </configuration>
