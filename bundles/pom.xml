@@ -21,9 +21,12 @@
     <module>kernel-gaussian</module>
     <module>kernel-matern</module>
     <module>solver-ejml</module>
+    <module>source-reading</module>
     <module>openblas</module>
     <module>solver-openblas</module>
     <module>source-text</module>
+    <module>source-modelica</module>
+    <module>source-equations</module>
     <module>field</module>
     <module>lyapunov</module>
     <module>region</module>

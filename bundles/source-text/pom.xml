@@ -10,8 +10,8 @@
   </parent>
 
   <artifactId>io.basin.source.text</artifactId>
-  <name>Basin text data source</name>
-  <description>Reads delimited text.</description>
+  <name>Basin text and xlsx data sources</name>
+  <description>Reads tables as people and instruments save them: delimited text and xlsx.</description>
 
   <dependencies>
     <dependency>
@@ -20,8 +20,20 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>io.basin</groupId>
+      <artifactId>io.basin.source.reading</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>ch.randelshofer</groupId>
+      <artifactId>fastdoubleparser</artifactId>
+      <version>2.0.1</version>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.osgi</groupId>

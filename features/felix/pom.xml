@@ -28,6 +28,8 @@
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.kernel.matern</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.solver.ejml</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.source.text</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>io.basin</groupId><artifactId>io.basin.source.modelica</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>io.basin</groupId><artifactId>io.basin.source.equations</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.field</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.lyapunov</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.region</artifactId><version>${project.version}</version></dependency>

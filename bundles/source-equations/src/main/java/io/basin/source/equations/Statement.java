@@ -1,0 +1,78 @@
+package io.basin.source.equations;
+
+import io.basin.api.InvalidInputException;
+import io.basin.source.reading.Excerpt;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * One line, cut at its equals sign.
+ *
+ * @param subject the name that it defines, differentiates or bounds
+ * @param text the whole line without its comment
+ * @param start where the right-hand side begins
+ * @param place the file and the line, for messages
+ */
+record Statement(Kind kind, String subject, String text, int start, String place) {
+    static final String NAME = "[\\p{L}_][\\p{L}\\p{N}_]*+";
+    static final Pattern DERIVATIVE =
+            Pattern.compile("\\h*+(?:der\\h*+\\(\\h*+(" + NAME + ")\\h*+\\)|(" + NAME + ")['’])\\h*+=");
+
+    enum Kind {
+        DERIVATIVE,
+        DOMAIN,
+        DEFINITION
+    }
+
+    private static final Pattern DOMAIN = Pattern.compile("\\h*+domain\\h++(" + NAME + ")\\h*+=");
+    private static final Pattern DEFINITION = Pattern.compile("\\h*+(" + NAME + ")\\h*+=");
+    private static final Pattern COMMENT = Pattern.compile("#|//");
+
+    static List<Statement> all(String content, String name) {
+        List<String> lines =
+                Normalizer.normalize(content, Normalizer.Form.NFC).lines().toList();
+        List<Statement> statements = new ArrayList<>();
+        for (int i = 0; i < lines.size(); i++) {
+            String text =
+                    COMMENT.split(lines.get(i), 2)[0].replaceAll("\\h", " ").stripTrailing();
+            if (!text.isEmpty()) {
+                statements.add(of(
+                        text.endsWith(";") ? text.substring(0, text.length() - 1) : text, name + ", line " + (i + 1)));
+            }
+        }
+        return statements;
+    }
+
+    private static Statement of(String text, String place) {
+        Matcher match = DERIVATIVE.matcher(text);
+        if (match.lookingAt()) {
+            return new Statement(
+                    Kind.DERIVATIVE,
+                    Objects.requireNonNullElse(match.group(1), match.group(2)),
+                    text,
+                    match.end(),
+                    place);
+        }
+        if (match.usePattern(DOMAIN).lookingAt()) {
+            return new Statement(Kind.DOMAIN, match.group(1), text, match.end(), place);
+        }
+        if (match.usePattern(DEFINITION).lookingAt()) {
+            return new Statement(Kind.DEFINITION, match.group(1), text, match.end(), place);
+        }
+        throw new InvalidInputException(
+                place + ": " + Excerpt.of(text.strip()) + " is not a statement. Write \"der(x) = ...\", "
+                        + "\"name = ...\" or \"domain x = LOW : HIGH\", each on one line, or begin a comment with #.");
+    }
+
+    InvalidInputException error(String message) {
+        return new InvalidInputException(place + ": " + message);
+    }
+
+    InvalidInputException error(int position, String message) {
+        return new InvalidInputException(place + ", column " + (position + 1) + ": " + message);
+    }
+}
