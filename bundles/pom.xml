@@ -27,6 +27,8 @@
     <module>source-text</module>
     <module>source-modelica</module>
     <module>source-equations</module>
+    <module>jna</module>
+    <module>source-fmi</module>
     <module>field</module>
     <module>lyapunov</module>
     <module>region</module>

@@ -30,6 +30,8 @@
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.source.text</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.source.modelica</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.source.equations</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>io.basin</groupId><artifactId>io.basin.jna</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>io.basin</groupId><artifactId>io.basin.source.fmi</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.field</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.lyapunov</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.region</artifactId><version>${project.version}</version></dependency>

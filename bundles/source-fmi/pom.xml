@@ -1,0 +1,34 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.basin</groupId>
+    <artifactId>basin-bundles</artifactId>
+    <version>1.0.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>io.basin.source.fmi</artifactId>
+  <name>Basin FMI source</name>
+  <description>Opens a Functional Mock-up Unit for model exchange (FMI 2 and 3) as a system to sample.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.basin</groupId>
+      <artifactId>io.basin.api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.basin</groupId>
+      <artifactId>io.basin.source.reading</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.basin</groupId>
+      <artifactId>io.basin.jna</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,71 @@
+package io.basin.source.fmi;
+
+import io.basin.jna.SharedLibrary;
+import java.util.Arrays;
+
+/** The signatures of FMI 2, in which a Boolean is an int. */
+final class Fmi2Instance extends Instance {
+    private static final int MODEL_EXCHANGE = 0;
+    private static final int FALSE = 0;
+    private static final int TRUE = 1;
+
+    /** The logger takes an environment, a name, a status, a category, and then a format and its arguments. */
+    private static final int FORMAT = 4;
+
+    Fmi2Instance(Binary binary, ModelDescription model) {
+        super(binary, model);
+    }
+
+    @Override
+    long instantiate() {
+        SharedLibrary library = binary.library();
+        long logger = library.callback(words -> messages.add(Messages.format(
+                SharedLibrary.text(words[FORMAT]),
+                SharedLibrary.passesVariableArguments()
+                        ? Arrays.copyOfRange(words, FORMAT + 1, words.length)
+                        : new long[0])));
+        long callbacks =
+                library.keep(logger, SharedLibrary.standard("calloc"), SharedLibrary.standard("free"), NULL, NULL);
+        String resources = binary.resources().toUri().toASCIIString();
+        return library.callPointer(
+                exported("Instantiate"),
+                library.keep(INSTANCE_NAME),
+                MODEL_EXCHANGE,
+                library.keep(model.token()),
+                library.keep(resources),
+                callbacks,
+                FALSE,
+                FALSE);
+    }
+
+    @Override
+    void set(Assignment assignment) {
+        require("Set" + assignment.type(), new int[] {assignment.variable().reference()}, 1L, values(assignment));
+    }
+
+    @Override
+    void enterInitializationMode() {
+        require("SetupExperiment", FALSE, 0.0, model.startTime(), FALSE, 0.0);
+        require("EnterInitializationMode");
+    }
+
+    @Override
+    Update updateDiscreteStates() {
+        // fmi2EventInfo: five Booleans, padding, and a double.
+        int[] info = new int[8];
+        require("NewDiscreteStates", info);
+        return new Update(info[0] != FALSE, info[1] != FALSE, info[4] != FALSE);
+    }
+
+    @Override
+    boolean completeStep() {
+        int[] terminate = new int[1];
+        require("CompletedIntegratorStep", TRUE, new int[1], terminate);
+        return terminate[0] != FALSE;
+    }
+
+    @Override
+    String derivativesFunction() {
+        return "GetDerivatives";
+    }
+}
