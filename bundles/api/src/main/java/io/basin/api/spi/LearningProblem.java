@@ -14,7 +14,7 @@ import java.util.OptionalDouble;
  * @param radius the kernel's radius; if absent, the learner tunes it
  * @param lambda λ; if absent, the learner tunes it
  * @param trend whether f has an affine part that the norm leaves out
- * @param reweight whether the learner may change the weights to suit the noise that it finds
+ * @param isotropic whether a tuned radius must be the same along every axis
  */
 public record LearningProblem(
         Matrix sites,
@@ -23,7 +23,7 @@ public record LearningProblem(
         OptionalDouble radius,
         OptionalDouble lambda,
         boolean trend,
-        boolean reweight) {
+        boolean isotropic) {
     public LearningProblem {
         targets = List.copyOf(targets);
     }

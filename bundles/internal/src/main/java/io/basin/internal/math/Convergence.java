@@ -1,0 +1,74 @@
+package io.basin.internal.math;
+
+import io.basin.api.Box;
+import io.basin.api.Vector;
+import io.basin.api.spi.Work;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+
+/** Which trajectories of a field come to rest without leaving the states that are allowed, and at what cost. */
+public final class Convergence {
+    /** A trajectory has arrived within this distance of rest, in units of the box. */
+    private static final double ARRIVED = 0.004;
+
+    /** Enough for about 500 turns of a weakly damped oscillation. */
+    private static final int MOST_STEPS = 4000;
+
+    /** A trajectory that comes no nearer to rest in this many steps has found another attractor. */
+    private static final int PATIENCE = 250;
+
+    private static final double STRIDE = 0.25;
+
+    private final Flow flow;
+    private final Box box;
+    private final double[] rest;
+    private final Predicate<double[]> allowed;
+
+    public Convergence(VectorField field, Box box, Vector rest, Predicate<double[]> allowed) {
+        this.flow = new Flow(field::values, box, STRIDE);
+        this.box = box;
+        this.rest = rest.toArray();
+        this.allowed = allowed;
+    }
+
+    /** Says of each start whether it comes to rest. */
+    public IntPredicate arrives(double[][] starts, Work work) {
+        double[] time = costs(starts, List.of(x -> 1), work)[0];
+        return i -> Double.isFinite(time[i]);
+    }
+
+    /** Returns a row for each rate p, with ∫ p dt from each start to rest, or ∞ if it does not get there. */
+    public double[][] costs(double[][] starts, List<ToDoubleFunction<double[]>> rates, Work work) {
+        return PointSets.map(starts, rates.size(), PointSets.BLOCK / 2, work, block -> {
+            int n = PointSets.size(block);
+            double[][] costs = new double[rates.size()][n];
+            double[] nearest = new double[n];
+            int[] idle = new int[n];
+            Arrays.setAll(nearest, i -> Boxes.relativeDistance(box, PointSets.point(block, i), rest));
+            flow.follow(
+                    block,
+                    MOST_STEPS,
+                    (i, from, to, duration) -> {
+                        if (!box.contains(to) || !allowed.test(from)) {
+                            return false;
+                        }
+                        for (int p = 0; p < costs.length; p++) {
+                            ToDoubleFunction<double[]> rate = rates.get(p);
+                            costs[p][i] += duration * (rate.applyAsDouble(from) + rate.applyAsDouble(to)) / 2;
+                        }
+                        double distance = Boxes.relativeDistance(box, to, rest);
+                        idle[i] = distance < 0.99 * nearest[i] ? 0 : idle[i] + 1;
+                        nearest[i] = idle[i] == 0 || distance <= ARRIVED ? distance : nearest[i];
+                        return distance > ARRIVED && idle[i] < PATIENCE;
+                    },
+                    work);
+            for (double[] row : costs) {
+                Arrays.setAll(row, i -> nearest[i] <= ARRIVED ? row[i] : Double.POSITIVE_INFINITY);
+            }
+            return costs;
+        });
+    }
+}

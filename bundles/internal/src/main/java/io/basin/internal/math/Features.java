@@ -1,0 +1,80 @@
+package io.basin.internal.math;
+
+import io.basin.api.Matrix;
+import io.basin.api.Vector;
+import io.basin.api.spi.RadialProfile;
+import io.basin.api.spi.Uncertainty;
+import java.util.Arrays;
+
+/** The functions M k(x), where k(x) = (1, x₁, …, x_d, K(x, z₁), …, K(x, z_m)). M's rows may stop before their zeros. */
+public final class Features {
+    private final RadialProfile kernel;
+    private final KernelCentres centres;
+    private final double[][] rows;
+
+    public Features(RadialProfile kernel, Vector radii, Matrix centres, double[][] rows) {
+        this.kernel = kernel;
+        this.centres = new KernelCentres(radii, centres);
+        this.rows = rows;
+    }
+
+    /** Returns the functions whose squares sum to an uncertainty's variance, less its floor. */
+    public static Features of(Uncertainty uncertainty, RadialProfile kernel) {
+        Matrix factor = uncertainty.factor();
+        double[][] rows = new double[factor.rows()][];
+        Arrays.setAll(rows, i -> withoutTrailingZeros(factor.row(i)));
+        return new Features(kernel, uncertainty.radii(), uncertainty.centres(), rows);
+    }
+
+    public static double[] withoutTrailingZeros(Vector row) {
+        int length = row.size();
+        while (length > 0 && row.get(length - 1) == 0) {
+            length--;
+        }
+        return Arrays.copyOf(row.toArray(), length);
+    }
+
+    public int size() {
+        return rows.length;
+    }
+
+    /** Returns a row of values for each function, on one block. */
+    public double[][] values(double[][] block) {
+        double[][] raw = raw(block);
+        double[][] values = new double[rows.length][PointSets.size(block)];
+        for (int j = 0; j < rows.length; j++) {
+            Loops.addCombination(rows[j], raw, rows[j].length, values[j]);
+        }
+        return values;
+    }
+
+    /** Returns the sum of the functions' squares, on one block. */
+    public double[] squaredNorms(double[][] block) {
+        double[][] raw = raw(block);
+        double[] sum = new double[PointSets.size(block)];
+        double[] value = new double[sum.length];
+        for (double[] row : rows) {
+            Arrays.fill(value, 0);
+            Loops.addCombination(row, raw, row.length, value);
+            Loops.addProduct(1, value, value, sum);
+        }
+        return sum;
+    }
+
+    private double[][] raw(double[][] block) {
+        int d = block.length;
+        int n = PointSets.size(block);
+        double[][] raw = new double[1 + d + centres.size()][];
+        raw[0] = new double[n];
+        Arrays.fill(raw[0], 1);
+        System.arraycopy(block, 0, raw, 1, d);
+        double[][] x = centres.reduce(block);
+        double[] r = new double[n];
+        for (int j = 0; j < centres.size(); j++) {
+            Loops.distances(x, centres.centre(j), r);
+            raw[1 + d + j] = new double[n];
+            kernel.values(r, n, raw[1 + d + j]);
+        }
+        return raw;
+    }
+}

@@ -1,0 +1,42 @@
+package io.basin.internal.math;
+
+import io.basin.api.Matrix;
+import io.basin.api.Vector;
+
+/** The centres and radii of a set of kernel functions, in coordinates where every radius is 1. */
+final class KernelCentres {
+    private final double[] radii;
+    private final double[][] centres;
+
+    KernelCentres(Vector radii, Matrix centres) {
+        this.radii = radii.toArray();
+        this.centres = new double[centres.rows()][radii.size()];
+        for (int j = 0; j < centres.rows(); j++) {
+            for (int k = 0; k < radii.size(); k++) {
+                this.centres[j][k] = centres.get(j, k) / radii.get(k);
+            }
+        }
+    }
+
+    int size() {
+        return centres.length;
+    }
+
+    double radius(int axis) {
+        return radii[axis];
+    }
+
+    double[] centre(int index) {
+        return centres[index];
+    }
+
+    double[][] reduce(double[][] points) {
+        double[][] reduced = new double[radii.length][PointSets.size(points)];
+        for (int k = 0; k < radii.length; k++) {
+            for (int i = 0; i < reduced[k].length; i++) {
+                reduced[k][i] = points[k][i] / radii[k];
+            }
+        }
+        return reduced;
+    }
+}

@@ -1,0 +1,54 @@
+package io.basin.internal.stage;
+
+import io.basin.api.Matrix;
+import io.basin.api.Vector;
+import io.basin.internal.math.SublevelSet;
+import java.util.Optional;
+
+/**
+ * A region that passed the full check.
+ *
+ * @param set the region and its core
+ * @param merit as in {@link Judge.Assessment}
+ * @param beta the multiple of the standard deviation that the check allowed for
+ * @param check the kind of check that backs it
+ * @param outer the size of the region
+ * @param core the size of the core
+ * @param limit what stops it from being larger, unless it fills the box
+ * @param largestGap the largest distance to a sample that was found in it, outside the core
+ * @param restObserved whether the equilibrium is near data
+ * @param nextStates where more measurements would help most
+ */
+public record Region(
+        SublevelSet set,
+        double merit,
+        double beta,
+        Check check,
+        Size outer,
+        Size core,
+        Optional<Violation> limit,
+        double largestGap,
+        boolean restObserved,
+        Matrix nextStates)
+        implements Judge.Verdict {
+
+    /** How thoroughly the decrease condition was checked. */
+    public enum Check {
+        /** In every cell of an adaptive subdivision, with a bound on the variation within it, and then by search. */
+        SUBDIVISION,
+        /** At many points, and then by search. */
+        SAMPLING
+    }
+
+    /**
+     * The size of a set.
+     *
+     * @param share of the box's volume
+     * @param lowest the least value of each state in it
+     * @param highest the greatest
+     * @param down how far each state alone can fall from rest and stay in it
+     * @param up how far it can rise
+     * @param nearest the shortest displacement from rest that reaches its boundary
+     */
+    public record Size(double share, Vector lowest, Vector highest, Vector down, Vector up, Vector nearest) {}
+}
