@@ -1,0 +1,136 @@
+package io.basin.field;
+
+import io.basin.api.AnalysisRequest;
+import io.basin.api.BasinException;
+import io.basin.api.Box;
+import io.basin.api.Regularization;
+import io.basin.api.Vector;
+import io.basin.api.spi.KernelExpansion;
+import io.basin.api.spi.LearnedComponent;
+import io.basin.api.spi.Learner;
+import io.basin.api.spi.LearningProblem;
+import io.basin.api.spi.Polynomial;
+import io.basin.api.spi.Solver;
+import io.basin.api.spi.Target;
+import io.basin.api.spi.Uncertainty;
+import io.basin.api.spi.Work;
+import io.basin.field.sample.Samples;
+import io.basin.field.sample.VoronoiWeights;
+import io.basin.internal.math.FillDistance;
+import io.basin.internal.math.Loops;
+import io.basin.internal.math.PointSets;
+import io.basin.internal.math.Scaling;
+import io.basin.internal.stage.KernelUse;
+import io.basin.internal.stage.LearnedField;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/** Poses Algorithm 1 for some samples, with the weights and the λ that the request asks for, and runs a learner on it. */
+final class FieldFit {
+    private final AnalysisRequest request;
+    private final KernelUse kernel;
+    private final Learner learner;
+    private final Solver solver;
+    private final Work work;
+    private final boolean paper;
+    private final Regularization regularization;
+
+    /** The components, and the paper's figures if the weights were Voronoi's. */
+    record Outcome(List<LearnedComponent> components, Optional<LearnedField.Theorem> theorem) {}
+
+    FieldFit(AnalysisRequest request, KernelUse kernel, Learner learner, Solver solver, Work work) {
+        this.request = request;
+        this.kernel = kernel;
+        this.learner = learner;
+        this.solver = solver;
+        this.work = work;
+        this.paper = request.method() == AnalysisRequest.Method.PAPER;
+        this.regularization =
+                request.regularization().orElse(paper ? new Regularization.Paper() : new Regularization.Automatic());
+    }
+
+    /**
+     * Returns the weights to use. The paper's λ is defined for Voronoi's. Otherwise they do no better than weighting by
+     * precision, and along trajectories they give a few samples at the rim all the weight.
+     */
+    AnalysisRequest.Weighting weighting() {
+        boolean voronoi = paper || regularization instanceof Regularization.Paper;
+        return request.weighting() == AnalysisRequest.Weighting.AUTOMATIC && voronoi
+                ? AnalysisRequest.Weighting.VORONOI
+                : request.weighting();
+    }
+
+    /**
+     * Fits the samples.
+     *
+     * @param box the smallest box around them
+     * @param domain the box that Voronoi cells are clipped to
+     */
+    Outcome fit(Samples unordered, Scaling scaling, Box box, Box domain) {
+        Samples samples = unordered.hasRuns() ? unordered.select(unordered.canonicalOrder()) : unordered;
+        int d = samples.dimension();
+        int[] unknown = samples.unknown();
+        Optional<double[]> cells = weighting() == AnalysisRequest.Weighting.VORONOI
+                ? Optional.of(VoronoiWeights.of(samples.sites(), domain, work))
+                : Optional.empty();
+        List<Target> targets = Arrays.stream(unknown)
+                .mapToObj(k -> new Target(
+                        Vector.of(samples.values()[k]),
+                        Vector.of(cells.orElseGet(() -> byPrecision(samples.variances()[k], domain))),
+                        samples.biases().length == 0 ? Vector.of() : Vector.of(samples.biases()[k])))
+                .toList();
+        boolean theorem = cells.isPresent() || regularization instanceof Regularization.Paper;
+        double fill = theorem ? FillDistance.in(domain, samples.sites()) : Double.NaN;
+        double norm = Loops.norm(targets.get(0).weights().toArray());
+        LearningProblem problem = new LearningProblem(
+                PointSets.toMatrix(samples.sites()), targets, box, kernel.radius(), lambda(norm, fill), !paper, paper);
+        List<LearnedComponent> learned = learner.learn(problem, kernel.profile(), solver, work);
+        if (learned.size() != targets.size()) {
+            throw new BasinException("The learner gave " + learned.size() + " components for " + targets.size() + ".");
+        }
+        List<LearnedComponent> components = IntStream.range(0, d)
+                .mapToObj(k -> samples.velocities()[k] < 0
+                        ? learned.get(Arrays.binarySearch(unknown, k))
+                        : exact(k, samples.velocities()[k], scaling))
+                .toList();
+        // κ² = K(x, x) = 1.
+        double delta = 1 - request.confidence();
+        Vector sampleErrors = Vector.of(d, k -> {
+            LearnedComponent c = components.get(k);
+            return c.noise() == 0 ? 0 : norm * c.noise() / (c.lambda() * Math.sqrt(delta));
+        });
+        return new Outcome(
+                components,
+                theorem ? Optional.of(new LearnedField.Theorem(fill, norm, sampleErrors)) : Optional.empty());
+    }
+
+    private double[] byPrecision(double[] variances, Box domain) {
+        boolean uniform = weighting() == AnalysisRequest.Weighting.UNIFORM;
+        double[] weights =
+                Arrays.stream(variances).map(v -> uniform ? 1 : 1 / v).toArray();
+        Loops.scale(domain.volume() / Arrays.stream(weights).sum(), weights);
+        return weights;
+    }
+
+    private OptionalDouble lambda(double weightNorm, double fillDistance) {
+        if (regularization instanceof Regularization.Fixed fixed) {
+            return OptionalDouble.of(fixed.lambda());
+        }
+        return regularization instanceof Regularization.Paper
+                ? OptionalDouble.of(Math.pow(Math.max(weightNorm, fillDistance * fillDistance), 2.0 / 3))
+                : OptionalDouble.empty();
+    }
+
+    /** Returns x' = v in scaled states. */
+    private static LearnedComponent exact(int position, int velocity, Scaling scaling) {
+        int d = scaling.scale().size();
+        double scale = scaling.scale().get(position);
+        Polynomial line = Polynomial.affine(
+                scaling.origin().get(velocity) / scale,
+                Vector.of(d, k -> k == velocity ? scaling.scale().get(velocity) / scale : 0));
+        return new LearnedComponent(KernelExpansion.of(line), Uncertainty.none(d), 0, 0, 0);
+    }
+}

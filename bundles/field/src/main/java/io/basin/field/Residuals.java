@@ -1,0 +1,228 @@
+package io.basin.field;
+
+import io.basin.api.Box;
+import io.basin.api.Vector;
+import io.basin.api.spi.Work;
+import io.basin.field.sample.Samples;
+import io.basin.internal.math.KdTree;
+import io.basin.internal.math.Loops;
+import io.basin.internal.math.PointSets;
+import io.basin.internal.math.Scaling;
+import io.basin.internal.math.VectorField;
+import io.basin.internal.stage.LearnedField;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** What a fit leaves of the samples: how the noise varies from place to place, and which samples do not belong. */
+final class Residuals {
+    /** Gaussian noise passes this many standard deviations once in two million samples. */
+    private static final double OUTLYING = 5;
+
+    /** A residual below this share of the derivative's size is never an outlier: exact data have them too. */
+    private static final double NEGLIGIBLE = 1e-3;
+
+    private static final int REFERENCE_SAMPLES = 20_000;
+    private static final int ANCHORS = 512;
+    private static final int NEIGHBOURHOOD = 48;
+    private static final int WITNESSES = 6;
+
+    /** The median of |z| for standard Gaussian z. */
+    private static final double MEDIAN_SIZE = 0.6745;
+
+    /** Chance spreads the logarithm of a scale from 48 differences by about 0.2, and real variation by more. */
+    private static final double UNEVEN = 0.3;
+
+    /** No place counts as more than this many times noisier or quieter than the typical one. */
+    private static final double MOST_UNEVEN = 8;
+
+    private final Samples samples;
+    private final double[][] residuals;
+    private final double[][] unit;
+    private final int[] reference;
+    private final KdTree tree;
+    /** For each state, the standard deviation of each sample's noise. */
+    private final double[][] scales;
+
+    private final double[][] variances;
+    private final double[] floors;
+    private boolean uneven;
+
+    Residuals(Samples samples, VectorField field, Box box, Work work) {
+        this.samples = samples;
+        this.residuals = field.values(samples.sites(), work);
+        int d = samples.dimension();
+        for (int k = 0; k < d; k++) {
+            Loops.scale(-1, residuals[k]);
+            Loops.addScaled(1, samples.values()[k], residuals[k]);
+        }
+        this.unit =
+                Scaling.of(box).toScaled(PointSets.toMatrix(samples.sites())).toColumnArrays();
+        this.reference = PointSets.spread(samples.size(), REFERENCE_SAMPLES);
+        this.tree = new KdTree(PointSets.select(unit, reference));
+        this.scales = new double[d][];
+        this.variances = samples.variances().clone();
+        this.floors = Arrays.stream(samples.values())
+                .mapToDouble(y -> NEGLIGIBLE * Loops.norm(y) / Math.sqrt(y.length))
+                .toArray();
+        int[] partners = Arrays.stream(reference).map(this::partner).toArray();
+        Arrays.stream(samples.unknown()).forEach(k -> estimateNoise(k, partners));
+    }
+
+    double[][] values() {
+        return residuals;
+    }
+
+    /** Says whether the noise differs by place more than the samples' own variances say. */
+    boolean uneven() {
+        return uneven;
+    }
+
+    /** Returns the samples' variances, corrected by place where the noise is uneven. */
+    double[][] variances() {
+        return variances;
+    }
+
+    private int[] neighbours(int sample, int count) {
+        KdTree.Neighbours found = tree.nearest(PointSets.point(unit, sample), count);
+        return IntStream.range(0, found.size()).map(found::index).toArray();
+    }
+
+    private int partner(int sample) {
+        return Arrays.stream(neighbours(sample, 2))
+                .map(r -> reference[r])
+                .filter(other -> other != sample)
+                .findFirst()
+                .orElse(sample);
+    }
+
+    /** Works from differences between neighbours, so that a feature which the fit missed is not taken for noise. */
+    private void estimateNoise(int k, int[] partners) {
+        double[] v = samples.variances()[k];
+        double[] sizes = new double[reference.length];
+        Arrays.setAll(
+                sizes,
+                r -> Math.abs(residuals[k][reference[r]] - residuals[k][partners[r]])
+                        / Math.sqrt(v[reference[r]] + v[partners[r]])
+                        / MEDIAN_SIZE);
+        double typical = PointSets.quantile(sizes, 0.5);
+        double[] factors = new double[samples.size()];
+        Arrays.fill(factors, 1);
+        if (reference.length >= 4 * NEIGHBOURHOOD && typical * Math.sqrt(PointSets.quantile(v, 0.5)) > floors[k] / 10) {
+            int[] anchors = PointSets.spread(samples.size(), ANCHORS);
+            double[] logs = Arrays.stream(anchors)
+                    .mapToDouble(a -> PointSets.quantile(PointSets.select(sizes, neighbours(a, NEIGHBOURHOOD)), 0.5))
+                    .map(local -> Math.log(Math.max(1 / MOST_UNEVEN, Math.min(MOST_UNEVEN, local / typical))))
+                    .toArray();
+            if (Loops.norm(logs) > UNEVEN * Math.sqrt(logs.length)) {
+                uneven = true;
+                KdTree near = new KdTree(PointSets.select(unit, anchors));
+                Arrays.setAll(factors, i -> {
+                    KdTree.Neighbours found = near.nearest(PointSets.point(unit, i), WITNESSES);
+                    return Math.exp(IntStream.range(0, found.size())
+                            .mapToDouble(j -> logs[found.index(j)])
+                            .average()
+                            .orElseThrow());
+                });
+                variances[k] =
+                        Vector.of(v.length, i -> v[i] * factors[i] * factors[i]).toArray();
+            }
+        }
+        scales[k] = Vector.of(v.length, i -> Math.max(floors[k] / OUTLYING, typical * factors[i] * Math.sqrt(v[i])))
+                .toArray();
+    }
+
+    private double score(int k, int sample) {
+        return residuals[k][sample] / scales[k][sample];
+    }
+
+    private int worstState(int sample) {
+        int worst = -1;
+        for (int k = 0; k < scales.length; k++) {
+            if (samples.velocities()[k] < 0
+                    && (worst < 0 || Math.abs(score(k, sample)) > Math.abs(score(worst, sample)))) {
+                worst = k;
+            }
+        }
+        return worst;
+    }
+
+    private boolean large(int sample) {
+        return Math.abs(score(worstState(sample), sample)) > OUTLYING;
+    }
+
+    /**
+     * Returns the samples that are far from the fit and that the samples around them, taken at other times, do not bear
+     * out. Along a run they go by the episode: a hand or a valve spoils a whole stretch.
+     */
+    BitSet outliers() {
+        BitSet outliers = new BitSet();
+        for (int from = 0; from < samples.size(); from++) {
+            if (large(from)) {
+                int to = from + 1;
+                while (sameRun(from, to) && (large(to) || (sameRun(from, to + 1) && large(to + 1)))) {
+                    to++;
+                }
+                int start = from;
+                int end = to;
+                int[] judged = PointSets.spread(end - start, NEIGHBOURHOOD);
+                if (2
+                                * Arrays.stream(judged)
+                                        .filter(i -> borneOut(start + i, start, end))
+                                        .count()
+                        < judged.length) {
+                    outliers.set(start, end);
+                }
+                from = end - 1;
+            }
+        }
+        return outliers;
+    }
+
+    private boolean sameRun(int a, int b) {
+        return samples.hasRuns() && b < samples.size() && samples.runs()[a] == samples.runs()[b];
+    }
+
+    private boolean borneOut(int sample, int from, int to) {
+        int k = worstState(sample);
+        int[] witnesses = Arrays.stream(neighbours(sample, WITNESSES + Math.min(to - from, ANCHORS)))
+                .map(r -> reference[r])
+                .filter(other -> other < from || other >= to)
+                .limit(WITNESSES)
+                .toArray();
+        long agreeing = Arrays.stream(witnesses)
+                .filter(other -> residuals[k][other] / residuals[k][sample] > 1.0 / 3
+                        && Math.abs(score(k, other)) > OUTLYING / 2)
+                .count();
+        return 3 * agreeing >= witnesses.length;
+    }
+
+    /** Returns the places where the residuals of neighbouring samples agree too well to be noise. */
+    List<LearnedField.Misfit> misfits(BitSet outliers) {
+        List<LearnedField.Misfit> misfits = new ArrayList<>();
+        int[] unknown = samples.unknown();
+        for (int sample : reference) {
+            if (outliers.get(sample) || Math.abs(score(worstState(sample), sample)) < OUTLYING / 2) {
+                continue;
+            }
+            int[] near = Arrays.stream(neighbours(sample, WITNESSES))
+                    .map(r -> reference[r])
+                    .filter(other -> !outliers.get(other))
+                    .toArray();
+            boolean systematic = large(sample)
+                    || Arrays.stream(unknown)
+                            .anyMatch(k -> Math.abs(Arrays.stream(near)
+                                            .mapToDouble(i -> score(k, i))
+                                            .sum())
+                                    > OUTLYING * Math.sqrt(near.length));
+            if (systematic) {
+                misfits.add(new LearnedField.Misfit(
+                        Vector.of(PointSets.point(samples.sites(), sample)),
+                        Vector.of(PointSets.point(samples.values(), sample))));
+            }
+        }
+        return misfits;
+    }
+}

@@ -1,0 +1,51 @@
+package io.basin.field.sample;
+
+import io.basin.internal.math.PointSets;
+import io.basin.internal.stage.Recording;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Rows {@code from} to below {@code to} of a stretch. */
+record Window(Recording.Stretch stretch, int from, int to) {
+    int rows() {
+        return to - from;
+    }
+
+    WindowFit fit(int degree) {
+        return new WindowFit(stretch.times(), from, to, degree);
+    }
+
+    /** Returns how many windows of about this length a stretch is cut into. A short stretch is one window. */
+    static int count(Recording.Stretch stretch, int length) {
+        return Math.max(1, stretch.times().size() / length);
+    }
+
+    /** Cuts every stretch into windows that share no row, so that their errors are independent. */
+    static Stream<Window> disjoint(List<Recording.Stretch> stretches, int length) {
+        return stretches.stream().flatMap(stretch -> {
+            long rows = stretch.times().size();
+            int count = count(stretch, length);
+            return IntStream.range(0, count)
+                    .mapToObj(i -> new Window(stretch, (int) (i * rows / count), (int) ((i + 1) * rows / count)));
+        });
+    }
+
+    /** Returns windows that start every {@code stride} rows. */
+    static Stream<Window> sliding(List<Recording.Stretch> stretches, int length, int stride) {
+        return stretches.stream().flatMap(stretch -> {
+            int rows = stretch.times().size();
+            return IntStream.iterate(0, i -> i == 0 || i + length <= rows, i -> i + stride)
+                    .mapToObj(i -> new Window(stretch, i, Math.min(rows, i + length)));
+        });
+    }
+
+    /** Returns some of the disjoint windows, evenly spread. */
+    static List<Window> some(List<Recording.Stretch> stretches, int length, int most) {
+        List<Window> all = disjoint(stretches, length).toList();
+        return Arrays.stream(PointSets.spread(all.size(), most))
+                .mapToObj(all::get)
+                .toList();
+    }
+}

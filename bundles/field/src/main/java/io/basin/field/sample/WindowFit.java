@@ -1,0 +1,119 @@
+package io.basin.field.sample;
+
+import io.basin.api.Matrix;
+import io.basin.api.Vector;
+import io.basin.internal.math.Loops;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * A least-squares polynomial through a window of rows, on their true time stamps, read at the window's centre. It is
+ * expanded in polynomials that are orthonormal on those stamps, so that the fit of every lower degree comes with it.
+ */
+final class WindowFit {
+    /** A polynomial whose norm falls below this depends on the ones before it: the stamps repeat. */
+    private static final double DEGENERATE = 1e-6;
+
+    private final int from;
+    private final double centre;
+    private final double[][] polynomials;
+    /** The value and the first two derivatives of each polynomial, at the centre. */
+    private final double[][] atCentre;
+
+    private final int degree;
+
+    WindowFit(Vector times, int from, int to, int mostDegree) {
+        this.from = from;
+        int n = to - from;
+        double half = (times.get(to - 1) - times.get(from)) / 2;
+        centre = times.get(from) + half;
+        double[] u = Vector.of(n, i -> (times.get(from + i) - centre) / half).toArray();
+        polynomials = new double[mostDegree + 1][n];
+        atCentre = new double[mostDegree + 1][3];
+        Arrays.fill(polynomials[0], 1 / Math.sqrt(n));
+        atCentre[0][0] = polynomials[0][0];
+        int j = 0;
+        while (j < Math.min(mostDegree, n - 1) && extend(j, u, half)) {
+            j++;
+        }
+        degree = j;
+    }
+
+    /** Makes polynomial j + 1 from u times polynomial j, which Stieltjes's recurrence needs only two others to do. */
+    private boolean extend(int j, double[] u, double half) {
+        double[] next = polynomials[j + 1];
+        Loops.addProduct(1, u, polynomials[j], next);
+        double[] jet = {0, atCentre[j][0] / half, 2 * atCentre[j][1] / half};
+        for (int earlier = Math.max(0, j - 1); earlier <= j; earlier++) {
+            double overlap = Loops.dot(next, polynomials[earlier]);
+            Loops.addScaled(-overlap, polynomials[earlier], next);
+            Loops.addScaled(-overlap, atCentre[earlier], jet);
+        }
+        double norm = Loops.norm(next);
+        Loops.scale(1 / norm, next);
+        Loops.scale(1 / norm, jet);
+        atCentre[j + 1] = jet;
+        return norm > DEGENERATE;
+    }
+
+    double centre() {
+        return centre;
+    }
+
+    /** Returns the highest degree that the stamps allow. */
+    int degree() {
+        return degree;
+    }
+
+    /** One column's fit. */
+    final class Curve {
+        private final double[] coefficients;
+        private final double[] residuals;
+
+        private Curve(Matrix states, int column, int mostDegree) {
+            residuals = Vector.of(polynomials[0].length, i -> states.get(from + i, column))
+                    .toArray();
+            coefficients = new double[Math.min(degree, mostDegree) + 1];
+            for (int j = 0; j < coefficients.length; j++) {
+                coefficients[j] = Loops.dot(residuals, polynomials[j]);
+                Loops.addScaled(-coefficients[j], polynomials[j], residuals);
+            }
+        }
+
+        /** Returns the derivative of this order at the centre. */
+        double derivative(int order) {
+            return terms(order, 0, coefficients.length);
+        }
+
+        /** Returns its variance, for noise of variance 1. */
+        double variance(int order) {
+            return IntStream.range(0, coefficients.length)
+                    .mapToDouble(j -> atCentre[j][order] * atCentre[j][order])
+                    .sum();
+        }
+
+        /** Returns what the last two degrees add to that derivative, or the two before them. */
+        double correction(int order, int pairsBack) {
+            int end = coefficients.length - 2 * pairsBack;
+            return end - 2 > order ? terms(order, end - 2, end) : 0;
+        }
+
+        /** Returns the variance of the noise, as the residuals show it; NaN if there are none. */
+        double noiseVariance() {
+            int free = residuals.length - coefficients.length;
+            return free == 0 ? Double.NaN : Loops.dot(residuals, residuals) / free;
+        }
+
+        private double terms(int order, int first, int end) {
+            double sum = 0;
+            for (int j = first; j < end; j++) {
+                sum += coefficients[j] * atCentre[j][order];
+            }
+            return sum;
+        }
+    }
+
+    Curve curve(Matrix states, int column, int mostDegree) {
+        return new Curve(states, column, mostDegree);
+    }
+}
