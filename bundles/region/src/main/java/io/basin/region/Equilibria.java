@@ -1,0 +1,142 @@
+package io.basin.region;
+
+import io.basin.api.Box;
+import io.basin.api.Equilibrium;
+import io.basin.api.Matrix;
+import io.basin.api.Vector;
+import io.basin.api.spi.Work;
+import io.basin.internal.math.Boxes;
+import io.basin.internal.math.PointSets;
+import io.basin.internal.math.Sobol;
+import io.basin.internal.math.VectorField;
+import io.basin.internal.stage.LearnedField;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.DecompositionSolver;
+import org.hipparchus.linear.EigenDecompositionNonSymmetric;
+import org.hipparchus.linear.LUDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+
+/** Finds the zeros of a learned field by Newton's method from many starts. */
+final class Equilibria {
+    /** Data reach an equilibrium that lies outside their box by no more than this share of its width. */
+    static final double RESOLUTION = 0.01;
+
+    private static final int STARTS_PER_STATE = 96;
+    private static final int MOST_STEPS = 40;
+    private static final double LONGEST_STEP = 0.15;
+
+    /** A flat kernel's values carry rounding noise, so Newton's steps do not shrink much below this. */
+    private static final double SETTLED = 1e-6;
+
+    private static final double SAME_POINT = 1e-3;
+
+    private final LearnedField data;
+    private final VectorField field;
+    private final Box box;
+
+    Equilibria(LearnedField data, VectorField field) {
+        this.data = data;
+        this.field = field;
+        this.box = data.box();
+    }
+
+    List<Equilibrium> find(Work work) {
+        int count = STARTS_PER_STATE * box.dimension();
+        double[][] starts = PointSets.concat(Sobol.in(box, count), PointSets.some(data.sites(), count / 2));
+        double[][] ends = PointSets.map(starts, box.dimension(), PointSets.BLOCK / 2, work, this::newton);
+        List<double[]> zeros = new ArrayList<>();
+        for (int i = 0; i < PointSets.size(ends); i++) {
+            double[] x = PointSets.point(ends, i);
+            if (reached(x) && zeros.stream().allMatch(z -> Boxes.relativeDistance(box, x, z) > SAME_POINT)) {
+                zeros.add(x);
+            }
+        }
+        return zeros.stream()
+                .filter(x -> data.support().covers(x) || surrounded(x))
+                .sorted(Arrays::compare)
+                .map(this::linearised)
+                .toList();
+    }
+
+    /** Returns where each start ends, or NaN if it does not settle. */
+    private double[][] newton(double[][] starts) {
+        double[][] ends = new double[starts.length][PointSets.size(starts)];
+        Arrays.stream(ends).forEach(row -> Arrays.fill(row, Double.NaN));
+        int[] live = IntStream.range(0, PointSets.size(starts)).toArray();
+        for (int step = 0; step < MOST_STEPS && live.length > 0; step++) {
+            double[][][] jets = field.jets(PointSets.select(starts, live));
+            IntStream.Builder going = IntStream.builder();
+            for (int j = 0; j < live.length; j++) {
+                double[] move = move(jets, j);
+                double length = Boxes.relativeDistance(box, move, new double[move.length]);
+                for (int k = 0; k < move.length; k++) {
+                    starts[k][live[j]] -= move[k] * Math.min(1, LONGEST_STEP / length);
+                    ends[k][live[j]] = length < SETTLED ? starts[k][live[j]] : Double.NaN;
+                }
+                if (length >= SETTLED) {
+                    going.add(live[j]);
+                }
+            }
+            live = going.build().toArray();
+        }
+        return ends;
+    }
+
+    private static double[] move(double[][][] jets, int point) {
+        int d = jets.length;
+        double[][] jacobian = Matrix.of(d, d, (l, k) -> jets[k][l][point]).toColumnArrays();
+        DecompositionSolver solver =
+                new LUDecomposition(MatrixUtils.createRealMatrix(jacobian), Double.MIN_NORMAL).getSolver();
+        return solver.isNonSingular()
+                ? solver.solve(new ArrayRealVector(
+                                Vector.of(d, k -> jets[k][d][point]).toArray()))
+                        .toArray()
+                : Vector.of(d, k -> Double.NaN).toArray();
+    }
+
+    private boolean reached(double[] x) {
+        return IntStream.range(0, x.length)
+                        .allMatch(k -> Math.abs(x[k] - Boxes.clamp(box, k, x[k])) <= RESOLUTION * box.width(k))
+                && data.domain().map(domain -> domain.contains(x)).orElse(true);
+    }
+
+    /** Says whether every ray from a state passes near data before it leaves the box. */
+    private boolean surrounded(double[] x) {
+        double[][] directions = Sobol.directions(x.length, 16 * x.length);
+        double step = data.support().reach() / 2;
+        return IntStream.range(0, PointSets.size(directions))
+                .allMatch(i -> IntStream.iterate(1, n -> n + 1)
+                        .mapToObj(n -> Vector.of(x.length, k -> x[k] + n * step * box.width(k) * directions[k][i])
+                                .toArray())
+                        .takeWhile(box::contains)
+                        .anyMatch(data.support()::covers));
+    }
+
+    private Equilibrium linearised(double[] x) {
+        double[][] jacobian = field.jacobian(x);
+        int d = x.length;
+        // The decomposition's thresholds are absolute, so it is given a balanced matrix of size 1.
+        RealMatrix balanced =
+                MatrixUtils.createRealMatrix(Matrix.of(d, d, (l, k) -> jacobian[k][l] * box.width(l) / box.width(k))
+                        .toColumnArrays());
+        double size = balanced.getFrobeniusNorm();
+        Complex[] values = d == 1
+                ? new Complex[] {new Complex(Math.signum(jacobian[0][0]))}
+                : new EigenDecompositionNonSymmetric(balanced.scalarMultiply(1 / size)).getEigenvalues();
+        return new Equilibrium(
+                Vector.of(x),
+                Arrays.stream(values)
+                        .map(z -> new Equilibrium.Eigenvalue(size * z.getReal(), size * z.getImaginary()))
+                        .sorted(Comparator.comparingDouble(Equilibrium.Eigenvalue::real)
+                                .thenComparingDouble(Equilibrium.Eigenvalue::imaginary)
+                                .reversed())
+                        .toList());
+    }
+}

@@ -1,0 +1,114 @@
+package io.basin.region;
+
+import io.basin.api.spi.LearnedComponent;
+import io.basin.api.spi.Uncertainty;
+import io.basin.internal.math.Features;
+import io.basin.internal.math.Loops;
+import io.basin.internal.math.PointSets;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.hipparchus.distribution.continuous.NormalDistribution;
+import org.hipparchus.distribution.continuous.TDistribution;
+
+/**
+ * Finds β: with the stated confidence, the error of the orbital derivative stays below β standard deviations everywhere
+ * in a region at once.
+ *
+ * <p>Errors are drawn from the field's posterior, which is conditional on the data, so it does no harm that V was made
+ * from the same data. Their largest values give the region's effective number of independent places, N. The tail beyond
+ * the draws follows the theory of smooth Gaussian fields, where N grows as β^d, with Student's distribution because
+ * the noise was estimated. Half of the risk is held back for the kernel's settings having been estimated too.
+ */
+final class NoiseMargin {
+    private static final int DRAWS = 400;
+    private static final double MEASURED_TAIL = 0.1;
+    private static final int PLACES_PER_STATE = 512;
+    private static final long SEED = 1;
+
+    private final Setting setting;
+    private final double risk;
+    private final int places;
+    /** Drawn errors by state, place and draw. The rows of an exact component are empty. */
+    private final double[][][] errors;
+
+    private final TDistribution student;
+
+    NoiseMargin(Setting setting, Probes probes, double confidence) {
+        this.setting = setting;
+        this.risk = (1 - confidence) / 2;
+        this.places = Math.min(probes.interior(), PLACES_PER_STATE * setting.dimension());
+        double[][] points = PointSets.slice(probes.points(), 0, places);
+        SplittableRandom random = new SplittableRandom(SEED);
+        errors = IntStream.range(0, setting.dimension())
+                .mapToObj(k -> draw(k, points, random))
+                .toArray(double[][][]::new);
+        student = new TDistribution(Math.max(
+                1,
+                setting.field.components().stream()
+                        .filter(c -> !c.uncertainty().isNone())
+                        .mapToDouble(LearnedComponent::residualDegreesOfFreedom)
+                        .reduce(1e5, Math::min)));
+    }
+
+    private double[][] draw(int component, double[][] points, SplittableRandom random) {
+        Uncertainty uncertainty = setting.field.components().get(component).uncertainty();
+        if (uncertainty.isNone()) {
+            return new double[0][];
+        }
+        Features basis = setting.field.error(component);
+        double[][] normals = gaussians(basis.size(), 1, random);
+        double[][] drawn = gaussians(places, Math.sqrt(uncertainty.floor()), random);
+        double[][] values = PointSets.map(points, basis.size(), setting.work, basis::values);
+        if (basis.size() > 0) {
+            setting.work.forEach(
+                    places, i -> Loops.addCombination(PointSets.point(values, i), normals, basis.size(), drawn[i]));
+        }
+        return drawn;
+    }
+
+    private static double[][] gaussians(int rows, double deviation, SplittableRandom random) {
+        double[][] values = new double[rows][DRAWS];
+        Arrays.stream(values).forEach(row -> Arrays.setAll(row, i -> deviation * random.nextGaussian()));
+        return values;
+    }
+
+    /** Returns how many of the first probes errors are drawn at. */
+    int places() {
+        return places;
+    }
+
+    /** Returns β for a single place, which no region's is below. */
+    double least() {
+        return student.inverseCumulativeProbability(1 - risk);
+    }
+
+    /** Returns β for a region that holds these probes, all among the first {@link #places}. */
+    double beta(int[] probes, Readings readings) {
+        double[] largest = new double[DRAWS];
+        double[] error = new double[DRAWS];
+        for (int i = 0; i < probes.length; i++) {
+            Arrays.fill(error, 0);
+            for (int k = 0; k < errors.length; k++) {
+                if (errors[k].length > 0 && readings.spread(i) > 0) {
+                    Loops.addScaled(readings.gradient(k, i) / readings.spread(i), errors[k][probes[i]], error);
+                }
+            }
+            for (int draw = 0; draw < DRAWS; draw++) {
+                largest[draw] = Math.max(largest[draw], error[draw]);
+            }
+        }
+        // A region has two sides at the least, which is also the answer where it holds no place.
+        NormalDistribution normal = new NormalDistribution();
+        double measured = Math.max(
+                normal.inverseCumulativeProbability(1 - MEASURED_TAIL / 2),
+                PointSets.quantile(largest, 1 - MEASURED_TAIL));
+        double count = MEASURED_TAIL / normal.cumulativeProbability(-measured);
+        double grown = count;
+        for (int i = 0; i < 4; i++) {
+            double gaussian = -normal.inverseCumulativeProbability(risk / grown);
+            grown = count * Math.pow(Math.max(1, gaussian / measured), setting.dimension());
+        }
+        return -student.inverseCumulativeProbability(risk / grown);
+    }
+}

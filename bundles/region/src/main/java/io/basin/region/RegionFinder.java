@@ -1,0 +1,66 @@
+package io.basin.region;
+
+import io.basin.api.Equilibrium;
+import io.basin.api.spi.Work;
+import io.basin.internal.math.Boxes;
+import io.basin.internal.math.Flow;
+import io.basin.internal.math.PointSets;
+import io.basin.internal.math.VectorField;
+import io.basin.internal.stage.Judge;
+import io.basin.internal.stage.LearnedField;
+import io.basin.internal.stage.RegionStage;
+import io.basin.internal.stage.Wording;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.osgi.service.component.annotations.Component;
+
+/** The stage that finds equilibria and regions. */
+@Component
+public final class RegionFinder implements RegionStage {
+    @Override
+    public List<Equilibrium> equilibria(LearnedField data, VectorField field, Work work) {
+        return new Equilibria(data, field).find(work);
+    }
+
+    @Override
+    public String explain(LearnedField data, VectorField field, Optional<Equilibrium> equilibrium, Work work) {
+        if (equilibrium.isEmpty()) {
+            return "the data never come near rest: the learned field has no equilibrium that they reach or surround."
+                    + " Record until the system has settled.";
+        }
+        Equilibrium found = equilibrium.get();
+        String subject = "the equilibrium at " + data.describe(found.state());
+        String rates = " (" + Wording.eigenvalues(found) + ").";
+        if (found.type() == Equilibrium.Type.SADDLE
+                && found.eigenvalues().get(0).imaginary() == 0) {
+            return subject + " is a saddle" + rates;
+        }
+        Equilibrium.Eigenvalue leading = found.eigenvalues().get(0);
+        if (leading.real() < 0.01 * leading.imaginary()) {
+            return subject + " shows no damping" + rates;
+        }
+        return (circles(data, field, work) ? "the data circle a closed orbit, and " : "") + subject + " repels" + rates;
+    }
+
+    /** Says whether the learned flow from some sample keeps moving among the data for many times their extent. */
+    private static boolean circles(LearnedField data, VectorField field, Work work) {
+        double[][] starts = PointSets.some(data.sites(), 16);
+        double[] travelled = new double[PointSets.size(starts)];
+        new Flow(field::values, data.box(), 0.1)
+                .follow(
+                        starts,
+                        1000,
+                        (i, from, to, duration) -> {
+                            travelled[i] += Boxes.relativeDistance(data.box(), from, to);
+                            return data.support().gap(to) < 2 * data.support().reach();
+                        },
+                        work);
+        return Arrays.stream(travelled).anyMatch(length -> length > 10);
+    }
+
+    @Override
+    public Judge judge(LearnedField data, VectorField field, Equilibrium rest, double confidence, Work work) {
+        return new RegionJudge(new Setting(data, field, rest, equilibria(data, field, work), work), confidence);
+    }
+}

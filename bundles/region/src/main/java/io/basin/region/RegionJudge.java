@@ -1,0 +1,195 @@
+package io.basin.region;
+
+import io.basin.api.Box;
+import io.basin.api.Membership;
+import io.basin.api.Vector;
+import io.basin.internal.math.Convergence;
+import io.basin.internal.math.Expansion;
+import io.basin.internal.math.PointSets;
+import io.basin.internal.math.SublevelSet;
+import io.basin.internal.stage.Judge;
+import io.basin.internal.stage.Region;
+import io.basin.internal.stage.Violation;
+import io.basin.internal.stage.Wording;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** Takes a function through the stages of the check, and says what is left of its region. */
+final class RegionJudge implements Judge {
+    private static final int QUICK_MOVES = 20;
+    private static final int MOVES_PER_STATE = 30;
+    private static final int MOST_ROUNDS = 30;
+    private static final int CORE_TRAJECTORIES = 64;
+
+    /** The share of the region that is given up after a search finds a failure; it grows with each round. */
+    private static final double RETREAT = 0.001;
+
+    /** The noise limits a region that would be this much larger without it. */
+    private static final double NOISE_LIMITED = 1.02;
+
+    /** Data that spend this share of their time in the core, and never come near rest, have found something else. */
+    private static final double LINGERING = 0.2;
+
+    private final Setting setting;
+    private final Probes probes;
+    private final NoiseMargin margin;
+
+    RegionJudge(Setting setting, double confidence) {
+        this.setting = setting;
+        this.probes = new Probes(setting);
+        this.margin = new NoiseMargin(setting, probes, confidence);
+    }
+
+    @Override
+    public Box box() {
+        return setting.box;
+    }
+
+    @Override
+    public Assessment estimate(Expansion function) {
+        Trial trial = new Trial(setting, probes, margin, function, new Flood(setting, function));
+        trial.band().ifPresent(band -> trial.add(new ViolationSearch(trial).round(band, QUICK_MOVES)));
+        Optional<Band> band = trial.band();
+        return new Assessment(
+                band.map(b -> trial.ladder.volume(b.level())).orElse(0.0),
+                band.map(trial.ladder::merit).orElse(0.0),
+                band.map(Band::level).orElse(Double.NEGATIVE_INFINITY),
+                trial.beta,
+                trial.findings().stream()
+                        .sorted(Comparator.comparingDouble(Finding::low))
+                        .map(Finding::violation)
+                        .toList());
+    }
+
+    @Override
+    public Verdict verify(Expansion function) {
+        Flood flood = new Flood(setting, function);
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            Trial trial = new Trial(setting, probes, margin, function, flood);
+            keepOtherAttractorsOutOfTheCore(trial);
+            ViolationSearch search = new ViolationSearch(trial);
+            // Searching first finds the failures cheaply, which leaves the subdivision few cells in doubt.
+            exhaust(trial, search);
+            boolean subdivided = setting.dimension() <= Subdivision.MOST_STATES && new Subdivision(trial).run();
+            boolean clean = exhaust(trial, search);
+            if (!search.floodWasWrong()) {
+                return trial.band()
+                        .filter(band -> clean)
+                        .map(band -> conclude(trial, band, subdivided, search.largestGap()))
+                        .orElseGet(() -> refusal(trial));
+            }
+        }
+        return new Refusal(
+                "the Lyapunov function varies too fast for its level sets to be followed.", Optional.empty());
+    }
+
+    /** Searches until a round finds nothing, and says whether one did. */
+    private boolean exhaust(Trial trial, ViolationSearch search) {
+        for (int round = 0; round < MOST_ROUNDS && trial.band().isPresent(); round++) {
+            List<Finding> found = search.round(trial.band().get(), MOVES_PER_STATE * setting.dimension());
+            if (found.isEmpty()) {
+                return true;
+            }
+            trial.add(found);
+            trial.retreat(RETREAT * (round + 1));
+        }
+        return false;
+    }
+
+    /** Nothing is claimed inside the core, but one that holds a cycle of the learned flow would not be "rest". */
+    private void keepOtherAttractorsOutOfTheCore(Trial trial) {
+        Convergence convergence = new Convergence(setting.field, setting.box, setting.equilibrium.state(), x -> true);
+        while (trial.band().isPresent()) {
+            int inCore = trial.ladder.rung(trial.band().get().core());
+            int[] rungs = PointSets.spread(inCore, CORE_TRAJECTORIES);
+            int[] order = trial.ladder.probes(0, inCore);
+            double[][] starts = PointSets.select(
+                    probes.points(), Arrays.stream(rungs).map(r -> order[r]).toArray());
+            IntPredicate arrives = convergence.arrives(starts, setting.work);
+            OptionalInt stray =
+                    IntStream.range(0, rungs.length).filter(arrives.negate()).findFirst();
+            if (stray.isEmpty()) {
+                return;
+            }
+            double level = trial.ladder.level(rungs[stray.getAsInt()]);
+            Vector state = Vector.of(PointSets.point(starts, stray.getAsInt()));
+            trial.reconsider(List.of(new Finding(state, level, level, Violation.Cause.FLOW, true)));
+        }
+    }
+
+    private Verdict conclude(Trial trial, Band band, boolean subdivided, double searchedGap) {
+        SublevelSet set =
+                new SublevelSet(trial.flood.grid(), trial.flood.cover(band.level()), band.level(), band.core());
+        boolean restObserved = setting.data.support().covers(setting.rest);
+        if (!restObserved && lingers(trial, set)) {
+            return new Refusal(
+                    "the data settle on an orbit around " + setting.data.describe(setting.equilibrium.state())
+                            + " and never come near rest.",
+                    Optional.empty());
+        }
+        double gap = trial.steps().stream()
+                .flatMapToDouble(readings -> IntStream.range(0, readings.size())
+                        .filter(i -> band.holds(trial.level(readings, i)))
+                        .mapToDouble(readings::gap))
+                .reduce(searchedGap, Math::max);
+        return new Region(
+                set,
+                trial.ladder.merit(band),
+                trial.beta,
+                subdivided ? Region.Check.SUBDIVISION : Region.Check.SAMPLING,
+                Outline.of(trial, band.level()),
+                Outline.of(trial, band.core()),
+                band.limit().map(limit -> limit(trial, band, limit)),
+                gap,
+                restObserved,
+                NextStates.of(trial, band.level()));
+    }
+
+    private boolean lingers(Trial trial, SublevelSet set) {
+        double[][] some = PointSets.some(setting.data.sites(), 2000);
+        double[] values = trial.function.values(some, setting.work);
+        return IntStream.range(0, values.length)
+                        .filter(i -> set.locate(PointSets.point(some, i), values[i]) == Membership.CORE)
+                        .count()
+                > LINGERING * values.length;
+    }
+
+    /** The first point to fail always does so by its margin alone, so the cause is told by dropping the margin. */
+    private static Violation limit(Trial trial, Band band, Finding limit) {
+        if (limit.cause() != Violation.Cause.NOISE) {
+            return limit.violation();
+        }
+        double noiseless =
+                trial.bandAt(0).map(b -> trial.ladder.volume(b.level())).orElse(0.0);
+        boolean noise = noiseless > NOISE_LIMITED * trial.ladder.volume(band.level());
+        return new Violation(limit.state(), limit.low(), noise ? Violation.Cause.NOISE : Violation.Cause.FLOW);
+    }
+
+    private Refusal refusal(Trial trial) {
+        String subject = "the equilibrium at " + setting.data.describe(setting.equilibrium.state());
+        Optional<Finding> fatal =
+                trial.findings().stream().filter(Finding::fatal).min(Comparator.comparingDouble(Finding::low));
+        double ceiling = fatal.map(Finding::low).orElse(Double.POSITIVE_INFINITY);
+        long failing = trial.findings().stream().filter(f -> f.low() < ceiling).count();
+        boolean crowded = trial.ladder.rung(ceiling) < 100 || 50 * failing < trial.ladder.rung(ceiling);
+        if (fatal.isPresent() && crowded && fatal.get().cause() != Violation.Cause.FLOW) {
+            String place = setting.data.describe(fatal.get().state());
+            return new Refusal(
+                    fatal.get().cause() == Violation.Cause.DATA
+                            ? "the data leave a gap at " + place + ", too close to " + subject + ". Measure there."
+                            : "the flow is not shown to enter the domain at " + place + ", too close to " + subject
+                                    + ". Measure on that side of it.",
+                    fatal.map(Finding::violation));
+        }
+        return new Refusal(
+                subject + " is stable in the learned field (" + Wording.eigenvalues(setting.equilibrium)
+                        + "), but the data are too noisy or too few to show that states around it come back."
+                        + " Measure more, or more precisely.",
+                Optional.empty());
+    }
+}
