@@ -1,0 +1,123 @@
+package io.basin.lyapunov;
+
+import io.basin.api.Matrix;
+import io.basin.api.Vector;
+import io.basin.api.spi.Condition;
+import io.basin.api.spi.KernelExpansion;
+import io.basin.api.spi.Polynomial;
+import io.basin.api.spi.RadialProfile;
+import io.basin.internal.math.Expansion;
+import io.basin.internal.math.Loops;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** One of the equations that a Lyapunov function can solve, as conditions for an interpolator. */
+sealed interface Equation {
+    /** Returns the name that results give the function. */
+    String kind();
+
+    Rate rate();
+
+    /** Returns the condition at a site, for the flow F, on what is left of the function without its trend. */
+    Condition condition(Site site, Vector flow, double slack);
+
+    /** Returns the conditions that are not at sites. */
+    List<Condition> anchors(double slack);
+
+    /** Turns the interpolant into the function. */
+    KernelExpansion complete(KernelExpansion interpolant, RadialProfile kernel);
+
+    private static Condition valueAt(Vector point, double value, double slack) {
+        return new Condition(point, Vector.of(point.size(), k -> 0), 1, value, slack);
+    }
+
+    /** Algorithm 2A: ⟨∇V, f⟩ = −p, with V(x̄) = 0. The kernel part makes up what a trend leaves. */
+    record V(Rate rate, Vector centre, Polynomial trend) implements Equation {
+        @Override
+        public String kind() {
+            return "v";
+        }
+
+        @Override
+        public Condition condition(Site site, Vector flow, double slack) {
+            double[] x = site.point().toArray();
+            double alongTrend = IntStream.range(0, x.length)
+                    .mapToDouble(k -> flow.get(k)
+                            * (trend.linear().get(k)
+                                    + 2 * Loops.dot(trend.quadratic().row(k).toArray(), x)))
+                    .sum();
+            return new Condition(site.point(), flow, 0, -rate.p().applyAsDouble(x) - alongTrend, slack);
+        }
+
+        @Override
+        public List<Condition> anchors(double slack) {
+            return List.of();
+        }
+
+        @Override
+        public KernelExpansion complete(KernelExpansion interpolant, RadialProfile kernel) {
+            double atRest = new Expansion(interpolant.withTrend(trend), kernel).value(centre.toArray());
+            return interpolant.withTrend(new Polynomial(trend.constant() - atRest, trend.linear(), trend.quadratic()));
+        }
+    }
+
+    /** Algorithm 2B: ⟨∇T, f⟩ = −c̄, with T given at the points of Γ, which are the rows of a matrix with T last. */
+    record T(Rate rate, Matrix surface) implements Equation {
+        @Override
+        public String kind() {
+            return "t";
+        }
+
+        @Override
+        public Condition condition(Site site, Vector flow, double slack) {
+            return new Condition(
+                    site.point(), flow, 0, -rate.p().applyAsDouble(site.point().toArray()), slack);
+        }
+
+        @Override
+        public List<Condition> anchors(double slack) {
+            int d = surface.columns() - 1;
+            return IntStream.range(0, surface.rows())
+                    .mapToObj(i -> valueAt(Vector.of(d, k -> surface.get(i, k)), surface.get(i, d), slack))
+                    .toList();
+        }
+
+        @Override
+        public KernelExpansion complete(KernelExpansion interpolant, RadialProfile kernel) {
+            return interpolant;
+        }
+    }
+
+    /**
+     * ⟨∇W, f⟩ = −αp (1 − W), with W(x̄) = 0. It is solved for u = W − 1, which like the kernel is 0 far away. Outside
+     * the basin that is also the solution, so a site that does not converge is simply held to it.
+     */
+    record Zubov(Rate rate, Vector centre, double alpha) implements Equation {
+        @Override
+        public String kind() {
+            return "zubov";
+        }
+
+        @Override
+        public Condition condition(Site site, Vector flow, double slack) {
+            return site.converges()
+                    ? new Condition(
+                            site.point(),
+                            flow,
+                            -alpha * rate.p().applyAsDouble(site.point().toArray()),
+                            0,
+                            slack)
+                    : valueAt(site.point(), 0, slack);
+        }
+
+        @Override
+        public List<Condition> anchors(double slack) {
+            return List.of(valueAt(centre, -1, slack));
+        }
+
+        @Override
+        public KernelExpansion complete(KernelExpansion interpolant, RadialProfile kernel) {
+            return interpolant.withTrend(Polynomial.affine(1, Vector.of(centre.size(), k -> 0)));
+        }
+    }
+}

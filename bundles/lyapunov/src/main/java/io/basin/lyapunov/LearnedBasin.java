@@ -1,0 +1,113 @@
+package io.basin.lyapunov;
+
+import io.basin.api.Box;
+import io.basin.api.Matrix;
+import io.basin.api.spi.Work;
+import io.basin.internal.math.Boxes;
+import io.basin.internal.math.Convergence;
+import io.basin.internal.math.DataSupport;
+import io.basin.internal.math.FillDistance;
+import io.basin.internal.math.FocusedPoints;
+import io.basin.internal.math.KdTree;
+import io.basin.internal.math.PointSets;
+import io.basin.internal.math.Thinning;
+import io.basin.internal.stage.LyapunovStage;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
+
+/** A sample of the states from which the learned flow comes to rest without leaving the data, found by simulation. */
+final class LearnedBasin {
+    private static final int MOST_GROWTH_ROUNDS = 6;
+
+    private final LyapunovStage.Task task;
+    private final Convergence convergence;
+    private final List<ToDoubleFunction<double[]>> rates;
+    private final Work work;
+    private double[][] points;
+    private double[][] costs;
+
+    /** Simulates from about twice as many states as are wanted, and then around the ones that converge. */
+    LearnedBasin(LyapunovStage.Task task, List<Rate> rates, int wanted, Work work) {
+        this.task = task;
+        this.rates = rates.stream().map(Rate::p).toList();
+        this.work = work;
+        Box box = task.judge().box();
+        DataSupport support = task.data().support();
+        double[] rest = task.rest().toArray();
+        convergence = new Convergence(
+                task.field(), box, task.rest(), x -> support.covers(x) || support.inHoleAround(rest, x));
+        int d = box.dimension();
+        points = FocusedPoints.in(box, rest, 2 * wanted, Math.max(1.1, d / 3.0)).points();
+        costs = convergence.costs(points, this.rates, work);
+        SplittableRandom random = new SplittableRandom(1);
+        for (int round = 0;
+                round < MOST_GROWTH_ROUNDS && inside().length > 1 && inside().length < 1.2 * wanted;
+                round++) {
+            grow(wanted, random);
+        }
+    }
+
+    private void grow(int count, SplittableRandom random) {
+        double[][] inside = PointSets.select(points, inside());
+        double[][] seeds = PointSets.select(inside, Thinning.farthestFirst(inside, count / 4));
+        double step = Math.max(FillDistance.over(inside, seeds), spacing(seeds)) / Math.sqrt(inside.length);
+        int n = PointSets.size(seeds);
+        double[][] fresh = Matrix.of(
+                        count,
+                        inside.length,
+                        (i, k) -> Boxes.clamp(task.judge().box(), k, seeds[k][i % n] + step * random.nextGaussian()))
+                .toColumnArrays();
+        points = PointSets.concat(points, fresh);
+        costs = PointSets.concat(costs, convergence.costs(fresh, rates, work));
+    }
+
+    /** Returns the median distance from a point to its nearest neighbour, among at least two. */
+    static double spacing(double[][] points) {
+        KdTree tree = new KdTree(points);
+        return PointSets.quantile(
+                Arrays.stream(PointSets.spread(tree.size(), 500))
+                        .mapToDouble(
+                                i -> tree.nearest(PointSets.point(points, i), 2).distance(1))
+                        .toArray(),
+                0.5);
+    }
+
+    private int[] inside() {
+        return PointSets.where(PointSets.size(points), i -> Double.isFinite(costs[0][i]));
+    }
+
+    /** Returns the states that were found to converge. */
+    double[][] states() {
+        return PointSets.select(points, inside());
+    }
+
+    /** Returns the value of V = ∫ p dt that this share of the basin stays below, for one of the rates. */
+    double cost(int rate, double share) {
+        double[][] inside = states();
+        int[] even = Thinning.farthestFirst(inside, Math.min(300, (PointSets.size(inside) + 1) / 2));
+        return PointSets.quantile(PointSets.select(PointSets.select(costs[rate], inside()), even), share);
+    }
+
+    /** Returns up to this many evenly spread states that converge. */
+    List<Site> sites(int count) {
+        double[][] inside = states();
+        return Site.at(PointSets.select(inside, Thinning.farthestFirst(inside, count)), i -> true, task.field(), work);
+    }
+
+    /** Returns up to this many evenly spread states that do not converge, and are at least this far from any that do. */
+    List<Site> surroundings(int count, double clearance) {
+        KdTree inside = new KdTree(states());
+        double[][] outside = PointSets.select(
+                points,
+                PointSets.where(PointSets.size(points), i -> inside.distance(PointSets.point(points, i)) >= clearance));
+        return Site.at(
+                PointSets.select(outside, Thinning.farthestFirst(outside, count)), i -> false, task.field(), work);
+    }
+
+    /** Simulates from more states. */
+    List<Site> sitesAt(double[][] states) {
+        return Site.at(states, convergence.arrives(states, work), task.field(), work);
+    }
+}

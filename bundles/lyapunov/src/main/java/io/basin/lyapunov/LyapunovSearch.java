@@ -1,0 +1,171 @@
+package io.basin.lyapunov;
+
+import io.basin.api.AnalysisRequest;
+import io.basin.api.Decrease;
+import io.basin.api.Matrix;
+import io.basin.api.Vector;
+import io.basin.api.spi.Interpolator;
+import io.basin.api.spi.Polynomial;
+import io.basin.api.spi.Solver;
+import io.basin.api.spi.Work;
+import io.basin.internal.math.FillDistance;
+import io.basin.internal.math.Kernels;
+import io.basin.internal.math.PointSets;
+import io.basin.internal.stage.LyapunovStage;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/** Settles what a request leaves open, by the size of the region that each choice gives. */
+final class LyapunovSearch {
+    /** Collocation points at the start and at the most, by the number of states. */
+    private static final int[] FIRST_SITES = {60, 400, 1200, 2000, 2500, 2500};
+
+    private static final int[] MOST_SITES = {160, 1200, 3000, 4500, 5000, 5000};
+
+    /** The kernel's length, in spacings of the collocation points. */
+    private static final double[] LENGTHS = {3, 6};
+
+    private static final int LEAST_SITES = 4;
+
+    private final LyapunovStage.Task task;
+    private final Work work;
+    private final boolean paper;
+    private final Workshop workshop;
+    private final List<Rate> rates;
+    private final int size;
+
+    LyapunovSearch(LyapunovStage.Task task, Interpolator interpolator, Solver solver, Work work) {
+        this.task = task;
+        this.work = work;
+        this.paper = task.request().method() == AnalysisRequest.Method.PAPER;
+        this.workshop = new Workshop(task, interpolator, solver, paper ? 0 : 1e-10, work);
+        this.size = Math.min(task.rest().size(), FIRST_SITES.length) - 1;
+        this.rates = decreases().stream()
+                .map(p -> Rate.of(p, task.centre(), task.data().scaling()))
+                .toList();
+    }
+
+    private AnalysisRequest.LyapunovFunction function() {
+        AnalysisRequest request = task.request();
+        if (request.function() != AnalysisRequest.LyapunovFunction.AUTOMATIC) {
+            return request.function();
+        }
+        if (task.surface().isPresent()
+                || request.decrease()
+                        .filter(Decrease.Constant.class::isInstance)
+                        .isPresent()) {
+            return AnalysisRequest.LyapunovFunction.T;
+        }
+        return paper ? AnalysisRequest.LyapunovFunction.V : AnalysisRequest.LyapunovFunction.AUTOMATIC;
+    }
+
+    private List<Decrease> decreases() {
+        if (task.request().decrease().isPresent()) {
+            return List.of(task.request().decrease().get());
+        }
+        if (function() == AnalysisRequest.LyapunovFunction.T) {
+            return List.of(new Decrease.Constant(1));
+        }
+        return paper
+                ? List.of(new Decrease.Quadratic())
+                : List.of(new Decrease.Quadratic(), new Decrease.Saturating(0.02));
+    }
+
+    Optional<LyapunovStage.Candidate> run() {
+        LearnedBasin basin = new LearnedBasin(task, rates, FIRST_SITES[size], work);
+        double[][] states = basin.states();
+        boolean found = PointSets.size(states) >= LEAST_SITES;
+        List<Site> sites =
+                task.collocation().map(this::given).orElseGet(() -> found ? basin.sites(FIRST_SITES[size]) : List.of());
+        Optional<Surface> surface = function() == AnalysisRequest.LyapunovFunction.T
+                        && task.surface().isEmpty()
+                        && found
+                ? Surface.find(task, states, work)
+                : Optional.empty();
+        if (surface.isPresent() && task.collocation().isEmpty()) {
+            sites = sites.stream()
+                    .filter(site -> surface.get().admits(site.point()))
+                    .toList();
+        }
+        if (sites.size() < 2) {
+            return Optional.empty();
+        }
+        int d = task.rest().size();
+        double spacing = LearnedBasin.spacing(Site.points(sites, d));
+        boolean adapt = !paper && task.collocation().isEmpty();
+        Optional<Attempt> best = Optional.empty();
+        Optional<Attempt> zubov = Optional.empty();
+        for (Equation equation : equations(basin, found, surface)) {
+            List<Site> own = new ArrayList<>(sites);
+            if (adapt && equation instanceof Equation.Zubov) {
+                own.addAll(basin.surroundings((int) (sites.size() * 0.0), spacing));
+            }
+            for (double radius : radii(spacing)) {
+                Optional<Attempt> attempt = workshop.attempt(new Attempt.Plan(equation, own, radius));
+                best = Attempt.better(best, attempt);
+                zubov = equation instanceof Equation.Zubov ? Attempt.better(zubov, attempt) : zubov;
+            }
+        }
+        if (adapt) {
+            Refinement refinement = new Refinement(basin, workshop, MOST_SITES[size], spacing);
+            best = Attempt.better(best, (zubov.isPresent() ? zubov : best).map(refinement::improve));
+        }
+        return best.map(attempt -> new LyapunovStage.Candidate(
+                attempt.function().data(),
+                attempt.plan().equation().kind(),
+                attempt.plan().equation().rate().name(),
+                found
+                        ? OptionalDouble.of(FillDistance.over(
+                                states, Site.points(attempt.plan().sites(), d)))
+                        : OptionalDouble.empty(),
+                surface.stream().mapToDouble(Surface::fillDistance).findAny()));
+    }
+
+    /** Takes the user's points as they are, but for repeats and x̄, where the equation says nothing. */
+    private List<Site> given(Matrix points) {
+        List<double[]> distinct = IntStream.range(0, points.rows())
+                .mapToObj(points::row)
+                .distinct()
+                .filter(point -> !point.equals(task.centre()))
+                .map(Vector::toArray)
+                .toList();
+        return Site.at(PointSets.of(points.columns(), distinct), i -> true, task.field(), work);
+    }
+
+    private double[] radii(double spacing) {
+        return task.kernel().radius().isPresent()
+                ? new double[] {task.kernel().radius().getAsDouble()}
+                : Arrays.stream(LENGTHS)
+                        .map(length -> Kernels.radius(task.kernel().profile(), length * spacing))
+                        .toArray();
+    }
+
+    private List<Equation> equations(LearnedBasin basin, boolean found, Optional<Surface> surface) {
+        AnalysisRequest.LyapunovFunction function = function();
+        if (function == AnalysisRequest.LyapunovFunction.T) {
+            return task.surface().or(() -> surface.map(Surface::points)).stream()
+                    .<Equation>map(points -> new Equation.T(rates.get(0), points))
+                    .toList();
+        }
+        List<Equation> equations = new ArrayList<>();
+        if (function != AnalysisRequest.LyapunovFunction.ZUBOV) {
+            boolean trend = !paper && rates.get(0).name().equals("quadratic");
+            equations.add(new Equation.V(
+                    rates.get(0),
+                    task.centre(),
+                    trend
+                            ? Linearisation.quadratic(task.field(), task.rest())
+                            : Polynomial.zero(task.rest().size())));
+        }
+        if (function != AnalysisRequest.LyapunovFunction.V && found) {
+            for (int p = 0; p < rates.size(); p++) {
+                equations.add(new Equation.Zubov(rates.get(p), task.centre(), 2 / basin.cost(p, 0.9)));
+            }
+        }
+        return equations;
+    }
+}
