@@ -1,0 +1,194 @@
+package io.basin.analysis;
+
+import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIPLE;
+import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
+
+import io.basin.analysis.provider.Providers;
+import io.basin.analysis.provider.Registration;
+import io.basin.api.AnalysisRequest;
+import io.basin.api.Analyzer;
+import io.basin.api.DynamicalSystem;
+import io.basin.api.InvalidInputException;
+import io.basin.api.Job;
+import io.basin.api.Model;
+import io.basin.api.Provider;
+import io.basin.api.Sampling;
+import io.basin.api.Table;
+import io.basin.api.spi.BasinName;
+import io.basin.api.spi.DataSource;
+import io.basin.api.spi.Interpolator;
+import io.basin.api.spi.Kernel;
+import io.basin.api.spi.Learner;
+import io.basin.api.spi.Solver;
+import io.basin.api.spi.SystemSource;
+import io.basin.internal.stage.FieldStage;
+import io.basin.internal.stage.LyapunovStage;
+import io.basin.internal.stage.RegionStage;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.Constants;
+import org.osgi.framework.ServiceReference;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.log.Logger;
+import org.osgi.service.log.LoggerFactory;
+import org.osgi.service.metatype.annotations.Designate;
+
+/** Connects the coordinator to the service registry. It is immediate, so that jobs and models outlive their callers. */
+@Component(immediate = true, configurationPid = Configuration.PID)
+@Designate(ocd = ConfigurationDescription.class)
+public final class AnalyzerComponent implements Analyzer {
+    private static final String NAMED = "(" + BasinName.PROPERTY + "=*)";
+
+    private final Providers providers = new Providers();
+    private final Logger log;
+    private final Coordinator coordinator;
+
+    @Activate
+    public AnalyzerComponent(
+            @Reference FieldStage field,
+            @Reference LyapunovStage lyapunov,
+            @Reference RegionStage region,
+            @Reference(service = LoggerFactory.class) Logger log,
+            Map<String, Object> properties) {
+        this.log = log;
+        this.coordinator = new Coordinator(providers, new Stages(field, lyapunov, region), Configuration.of(Map.of()));
+        configure(properties);
+    }
+
+    @Modified
+    void configure(Map<String, Object> properties) {
+        try {
+            coordinator.configure(Configuration.of(properties));
+        } catch (InvalidInputException e) {
+            log.error(
+                    "The configuration {} is rejected, and the earlier settings stay: {}",
+                    Configuration.PID,
+                    e.getMessage());
+        }
+    }
+
+    @Deactivate
+    void deactivate() {
+        coordinator.close();
+    }
+
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC, target = NAMED)
+    void addKernel(Kernel service, ServiceReference<Kernel> reference) {
+        providers.kernels.add(registration(service, reference, Provider.Kind.KERNEL));
+    }
+
+    void removeKernel(ServiceReference<Kernel> reference) {
+        providers.kernels.remove(id(reference));
+    }
+
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC, target = NAMED)
+    void addSolver(Solver service, ServiceReference<Solver> reference) {
+        providers.solvers.add(registration(service, reference, Provider.Kind.SOLVER));
+    }
+
+    void removeSolver(ServiceReference<Solver> reference) {
+        providers.solvers.remove(id(reference));
+    }
+
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC, target = NAMED)
+    void addLearner(Learner service, ServiceReference<Learner> reference) {
+        providers.learners.add(registration(service, reference, Provider.Kind.LEARNER));
+    }
+
+    void removeLearner(ServiceReference<Learner> reference) {
+        providers.learners.remove(id(reference));
+    }
+
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC, target = NAMED)
+    void addInterpolator(Interpolator service, ServiceReference<Interpolator> reference) {
+        providers.interpolators.add(registration(service, reference, Provider.Kind.INTERPOLATOR));
+    }
+
+    void removeInterpolator(ServiceReference<Interpolator> reference) {
+        providers.interpolators.remove(id(reference));
+    }
+
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC, target = NAMED)
+    void addDataSource(DataSource service, ServiceReference<DataSource> reference) {
+        providers.sources.add(registration(service, reference, Provider.Kind.SOURCE));
+    }
+
+    void removeDataSource(ServiceReference<DataSource> reference) {
+        providers.sources.remove(id(reference));
+    }
+
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC, target = NAMED)
+    void addSystemSource(SystemSource service, ServiceReference<SystemSource> reference) {
+        providers.sources.add(registration(service, reference, Provider.Kind.SOURCE));
+    }
+
+    void removeSystemSource(ServiceReference<SystemSource> reference) {
+        providers.sources.remove(id(reference));
+    }
+
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC, target = NAMED)
+    void addDynamicalSystem(DynamicalSystem service, ServiceReference<DynamicalSystem> reference) {
+        providers.systems.add(registration(service, reference, Provider.Kind.SYSTEM));
+    }
+
+    void removeDynamicalSystem(ServiceReference<DynamicalSystem> reference) {
+        providers.systems.remove(id(reference));
+    }
+
+    private static long id(ServiceReference<?> reference) {
+        return ((Number) reference.getProperty(Constants.SERVICE_ID)).longValue();
+    }
+
+    /** The name and the ranking are read from the live reference, since they can be changed in place. */
+    private static <T> Registration<T> registration(T service, ServiceReference<?> reference, Provider.Kind kind) {
+        Optional<Bundle> bundle = Optional.ofNullable(reference.getBundle());
+        String name = bundle.map(Bundle::getSymbolicName).orElse("");
+        String version = bundle.map(b -> b.getVersion().toString()).orElse("");
+        return new Registration<>(
+                id(reference),
+                service,
+                () -> new Provider(
+                        kind,
+                        String.valueOf(reference.getProperty(BasinName.PROPERTY)),
+                        reference.getProperty(Constants.SERVICE_RANKING) instanceof Integer ranking ? ranking : 0,
+                        name,
+                        version));
+    }
+
+    @Override
+    public Job submit(AnalysisRequest request) {
+        return coordinator.submit(request);
+    }
+
+    @Override
+    public Model load(Path file) {
+        return coordinator.load(file);
+    }
+
+    @Override
+    public Table read(Path file) {
+        return coordinator.read(file);
+    }
+
+    @Override
+    public String inspect(AnalysisRequest request) {
+        return coordinator.inspect(request);
+    }
+
+    @Override
+    public Table sample(AnalysisRequest request, Sampling sampling) {
+        return coordinator.sample(request, sampling);
+    }
+
+    @Override
+    public List<Provider> providers() {
+        return coordinator.providers();
+    }
+}

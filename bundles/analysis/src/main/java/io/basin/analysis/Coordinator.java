@@ -1,0 +1,188 @@
+package io.basin.analysis;
+
+import io.basin.analysis.data.Inputs;
+import io.basin.analysis.data.Inspection;
+import io.basin.analysis.data.Recorder;
+import io.basin.analysis.data.SystemSampler;
+import io.basin.analysis.job.JobWork;
+import io.basin.analysis.job.Workers;
+import io.basin.analysis.model.KernelModel;
+import io.basin.analysis.model.ModelData;
+import io.basin.analysis.model.ModelFile;
+import io.basin.analysis.provider.Providers;
+import io.basin.analysis.result.Findings;
+import io.basin.analysis.result.FinishedAnalysis;
+import io.basin.analysis.result.HeldOut;
+import io.basin.api.Analysis;
+import io.basin.api.AnalysisRequest;
+import io.basin.api.Analyzer;
+import io.basin.api.InvalidInputException;
+import io.basin.api.Job;
+import io.basin.api.Model;
+import io.basin.api.Progress;
+import io.basin.api.Provider;
+import io.basin.api.Sampling;
+import io.basin.api.Table;
+import io.basin.internal.stage.Outcome;
+import io.basin.internal.stage.Recording;
+import io.basin.internal.stage.Region;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** The {@link Analyzer}, with no knowledge of OSGi. */
+public final class Coordinator implements Analyzer, AutoCloseable {
+    private final Providers providers;
+    private final Stages stages;
+    private final Workers workers;
+    private volatile Configuration configuration;
+
+    public Coordinator(Providers providers, Stages stages, Configuration configuration) {
+        this.providers = providers;
+        this.stages = stages;
+        this.configuration = configuration;
+        this.workers = new Workers(configuration.limits());
+    }
+
+    /** Applies to the jobs that start from now on. */
+    public void configure(Configuration other) {
+        configuration = other;
+        workers.limit(other.limits());
+    }
+
+    @Override
+    public Job submit(AnalysisRequest request) {
+        return workers.submit(work -> analyse(request, work));
+    }
+
+    private Analysis analyse(AnalysisRequest request, JobWork work) {
+        RequestChecks.consistent(request);
+        Toolkit tools = new Toolkit(request, configuration, providers, work.lease());
+        work.enter(Progress.Stage.READ);
+        try (Inputs inputs = Inputs.open(request, providers, work)) {
+            List<Table> tables = new ArrayList<>(tables(inputs));
+            Recorder recorder = new Recorder(tables, request);
+            Recording recording = recorder.recording();
+            RequestChecks.fits(request, recording.states());
+            Toolkit.KernelPair kernels = tools.kernels(recording.states().size());
+            Pipeline pipeline = new Pipeline(request, stages, tools, kernels, recording.states(), work);
+            Outcome outcome = pipeline.run(recording);
+            for (int round = 0;
+                    round < Resampling.MOST_ROUNDS && inputs.sampler().isPresent();
+                    round++) {
+                SystemSampler sampler = inputs.sampler().get();
+                List<double[]> more = Resampling.next(outcome, sampler.box(), round);
+                if (more.isEmpty()) {
+                    break;
+                }
+                work.enter(Progress.Stage.READ);
+                tables.add(sampler.pairsAt(more));
+                recorder = new Recorder(tables, request);
+                // The later answer stands even if it is smaller: it has seen more of the system.
+                outcome = pipeline.run(recorder.recording());
+            }
+            return finish(request, recorder, outcome, kernels, work);
+        }
+    }
+
+    private static List<Table> tables(Inputs inputs) {
+        return inputs.sampler()
+                .map(sampler -> List.of(sampler.pairsAt(Resampling.first(sampler.box()))))
+                .orElseGet(inputs::tables);
+    }
+
+    private Analysis finish(
+            AnalysisRequest request, Recorder recorder, Outcome outcome, Toolkit.KernelPair kernels, JobWork work) {
+        Findings findings = new Findings(
+                outcome,
+                request.method(),
+                recorder.rows(),
+                recorder.description(),
+                HeldOut.of(outcome, kernels.lyapunov().use().profile(), work),
+                kernels.field().identity(),
+                kernels.lyapunov().identity(),
+                work.lease().providers(),
+                work.timings());
+        return new FinishedAnalysis(
+                findings,
+                outcome.candidate()
+                        .map(candidate -> model(new ModelData(
+                                outcome.states(),
+                                outcome.field().orElseThrow().scaling(),
+                                findings.fieldKernel(),
+                                outcome.field().orElseThrow().components(),
+                                findings.lyapunovKernel(),
+                                candidate.kind(),
+                                candidate.function(),
+                                outcome.region().map(Region::set),
+                                outcome.confidence()))));
+    }
+
+    private KernelModel model(ModelData data) {
+        return new KernelModel(data, providers.kernels, workers.work());
+    }
+
+    @Override
+    public Model load(Path file) {
+        return model(ModelFile.read(file));
+    }
+
+    @Override
+    public Table read(Path file) {
+        return withInputs(
+                AnalysisRequest.builder().file(file).build(),
+                inputs -> inputs.tables().stream()
+                        .findFirst()
+                        .orElseThrow(() -> new InvalidInputException(
+                                file + " defines a system. Give a file with rows of numbers.")));
+    }
+
+    @Override
+    public String inspect(AnalysisRequest request) {
+        return withInputs(request, inputs -> {
+            List<Table> tables = tables(inputs);
+            List<String> lines = new ArrayList<>();
+            try {
+                lines.addAll(new Recorder(tables, request).description());
+            } catch (InvalidInputException e) {
+                // Seeing the columns is what tells the user which options the analysis needs.
+                tables.forEach(table -> lines.addAll(Inspection.of(table, column -> "no role yet")));
+                lines.add("It cannot be analysed as it is. " + e.getMessage());
+            }
+            return String.join("\n", lines);
+        });
+    }
+
+    @Override
+    public Table sample(AnalysisRequest request, Sampling sampling) {
+        return withInputs(
+                request,
+                inputs -> inputs.sampler()
+                        .orElseThrow(
+                                () -> new InvalidInputException(
+                                        inputs.tables().get(0).name()
+                                                + " holds data, and only a system can be sampled. Give a file of equations or an FMU."))
+                        .sample(sampling));
+    }
+
+    private <T> T withInputs(AnalysisRequest request, Function<Inputs, T> action) {
+        JobWork work = workers.work();
+        return work.complete(() -> {
+            try (Inputs inputs = Inputs.open(request, providers, work)) {
+                return action.apply(inputs);
+            }
+        });
+    }
+
+    @Override
+    public List<Provider> providers() {
+        return providers.describe();
+    }
+
+    /** Ends all jobs as withdrawn and stops the threads, without waiting. */
+    @Override
+    public void close() {
+        workers.close();
+    }
+}

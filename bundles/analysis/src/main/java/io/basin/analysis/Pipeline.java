@@ -1,0 +1,190 @@
+package io.basin.analysis;
+
+import io.basin.analysis.data.PointTable;
+import io.basin.analysis.job.JobWork;
+import io.basin.api.AnalysisRequest;
+import io.basin.api.Box;
+import io.basin.api.Equilibrium;
+import io.basin.api.Progress;
+import io.basin.api.Vector;
+import io.basin.internal.math.Boxes;
+import io.basin.internal.math.Expansion;
+import io.basin.internal.math.VectorField;
+import io.basin.internal.stage.Judge;
+import io.basin.internal.stage.LearnedField;
+import io.basin.internal.stage.LyapunovStage;
+import io.basin.internal.stage.NoRegionException;
+import io.basin.internal.stage.Outcome;
+import io.basin.internal.stage.Recording;
+import io.basin.internal.stage.Region;
+import io.basin.internal.stage.State;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Takes a recording through the stages: field, equilibria, function, region. */
+final class Pipeline {
+    /** The checks look at a fixed number of points, which is too few to say anything beyond this many states. */
+    private static final int MOST_STATES = 6;
+
+    private final AnalysisRequest request;
+    private final Stages stages;
+    private final Toolkit tools;
+    private final Toolkit.KernelPair kernels;
+    private final List<State> states;
+    private final JobWork work;
+
+    Pipeline(
+            AnalysisRequest request,
+            Stages stages,
+            Toolkit tools,
+            Toolkit.KernelPair kernels,
+            List<State> states,
+            JobWork work) {
+        this.request = request;
+        this.stages = stages;
+        this.tools = tools;
+        this.kernels = kernels;
+        this.states = states;
+        this.work = work;
+    }
+
+    Outcome run(Recording recording) {
+        work.enter(Progress.Stage.LEARN);
+        try {
+            if (states.size() > MOST_STATES) {
+                throw new NoRegionException("there are " + states.size() + " states, and beyond " + MOST_STATES
+                        + " no check can cover the space well enough to be trusted. Name fewer with --states.");
+            }
+            return new Search(stages.field()
+                            .learn(recording, request, kernels.field().use(), tools.learner, tools.solver, work))
+                    .best();
+        } catch (NoRegionException e) {
+            Judge.Refusal refusal = new Judge.Refusal(String.valueOf(e.getMessage()), Optional.empty());
+            return new Outcome(
+                    states,
+                    request.confidence(),
+                    Optional.empty(),
+                    List.of(),
+                    Optional.empty(),
+                    Optional.empty(),
+                    refusal,
+                    Optional.empty());
+        }
+    }
+
+    /** Stands in for the judge where there is no stable equilibrium, and so no region whatever the function. */
+    private record NoRest(Box box, Judge.Refusal refusal) implements Judge {
+        @Override
+        public Assessment estimate(Expansion function) {
+            return new Assessment(0, 0, Double.NEGATIVE_INFINITY, 0, List.of());
+        }
+
+        @Override
+        public Verdict verify(Expansion function) {
+            return refusal;
+        }
+    }
+
+    private final class Search {
+        private final LearnedField data;
+        private final VectorField field;
+        private final List<Equilibrium> equilibria;
+        private final Optional<Vector> given;
+        private final boolean paper = request.method() == AnalysisRequest.Method.PAPER;
+
+        Search(LearnedField data) {
+            this.data = data;
+            this.field =
+                    new VectorField(data.components(), kernels.field().use().profile());
+            this.equilibria = stages.region().equilibria(data, field, work);
+            this.given = request.equilibrium().map(data.scaling()::toScaled);
+        }
+
+        Outcome best() {
+            Comparator<Equilibrium> preference = Comparator.comparingDouble(e -> given.isPresent()
+                    ? Boxes.relativeDistance(
+                            data.box(), given.get().toArray(), e.state().toArray())
+                    : e.eigenvalues().get(0).real());
+            List<Equilibrium> ranked = equilibria.stream()
+                    .sorted(preference)
+                    .limit(given.isPresent() ? 1 : Long.MAX_VALUE)
+                    .toList();
+            return ranked.stream()
+                    .filter(e -> e.type() == Equilibrium.Type.STABLE)
+                    .map(this::around)
+                    .reduce((first, second) -> second.merit() > first.merit() ? second : first)
+                    .orElseGet(() -> withoutRest(ranked.stream().findFirst()));
+        }
+
+        private Outcome withoutRest(Optional<Equilibrium> candidate) {
+            Judge.Refusal refusal =
+                    new Judge.Refusal(stages.region().explain(data, field, candidate, work), Optional.empty());
+            // The paper's algorithms can still be run, if they are told x̄ and where to collocate.
+            Optional<LyapunovStage.Candidate> built = given.filter(
+                            x -> paper && request.collocation().isPresent())
+                    .flatMap(x -> build(task(x, new NoRest(data.box(), refusal))));
+            return outcome(candidate, built, refusal, Optional.empty());
+        }
+
+        private Outcome around(Equilibrium rest) {
+            work.enter(Progress.Stage.LYAPUNOV);
+            Judge judge = stages.region().judge(data, field, rest, request.confidence(), work);
+            LyapunovStage.Task task = task(rest.state(), judge);
+            Optional<LyapunovStage.Candidate> built = build(task);
+            work.enter(Progress.Stage.REGION);
+            LyapunovStage.Candidate quadratic = stages.lyapunov().quadratic(task);
+            Judge.Verdict baseline = judge.verify(expansion(quadratic));
+            work.progress(0.3);
+            Optional<Region> comparison = baseline instanceof Region region ? Optional.of(region) : Optional.empty();
+            Judge.Verdict verdict = built.map(candidate -> judge.verify(expansion(candidate)))
+                    .orElse(new Judge.Refusal(
+                            "that function could not be built: too few trajectories of the learned field"
+                                    + " come to rest among the data, or its equations are singular. Leave the function and its kernel"
+                                    + " to be chosen.",
+                            Optional.empty()));
+            Outcome outcome = outcome(Optional.of(rest), built, verdict, comparison);
+            Outcome fallback = outcome(Optional.of(rest), Optional.of(quadratic), baseline, comparison);
+            return leavesTheChoice() && (built.isEmpty() || fallback.merit() > outcome.merit()) ? fallback : outcome;
+        }
+
+        private boolean leavesTheChoice() {
+            return !paper
+                    && request.function() == AnalysisRequest.LyapunovFunction.AUTOMATIC
+                    && Stream.of(request.decrease(), request.collocation(), request.surface())
+                            .allMatch(Optional::isEmpty);
+        }
+
+        private LyapunovStage.Task task(Vector rest, Judge judge) {
+            return new LyapunovStage.Task(
+                    request,
+                    data,
+                    field,
+                    rest,
+                    given.filter(x -> paper).orElse(rest),
+                    request.collocation()
+                            .map(table -> PointTable.read(table, states, data.scaling(), false, "--collocation")),
+                    request.surface().map(table -> PointTable.read(table, states, data.scaling(), true, "--surface")),
+                    kernels.lyapunov().use(),
+                    judge);
+        }
+
+        private Optional<LyapunovStage.Candidate> build(LyapunovStage.Task task) {
+            return stages.lyapunov().build(task, tools.interpolator, tools.solver, work);
+        }
+
+        private Expansion expansion(LyapunovStage.Candidate candidate) {
+            return new Expansion(candidate.function(), kernels.lyapunov().use().profile());
+        }
+
+        private Outcome outcome(
+                Optional<Equilibrium> rest,
+                Optional<LyapunovStage.Candidate> candidate,
+                Judge.Verdict verdict,
+                Optional<Region> quadratic) {
+            return new Outcome(
+                    states, request.confidence(), Optional.of(data), equilibria, rest, candidate, verdict, quadratic);
+        }
+    }
+}

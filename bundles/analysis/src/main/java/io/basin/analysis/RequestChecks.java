@@ -1,0 +1,47 @@
+package io.basin.analysis;
+
+import io.basin.api.AnalysisRequest;
+import io.basin.api.Decrease;
+import io.basin.api.InvalidInputException;
+import io.basin.internal.stage.State;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Refuses settings that do not fit each other, or the states. */
+final class RequestChecks {
+    private RequestChecks() {}
+
+    static void consistent(AnalysisRequest request) {
+        boolean constant =
+                request.decrease().filter(Decrease.Constant.class::isInstance).isPresent();
+        boolean forT = constant || request.surface().isPresent();
+        boolean other = request.function() == AnalysisRequest.LyapunovFunction.V
+                || request.function() == AnalysisRequest.LyapunovFunction.ZUBOV;
+        if (forT && other) {
+            throw new InvalidInputException((constant ? "A constant rate of decrease" : "A surface")
+                    + " belongs to the function T. Choose --function t, or leave it out.");
+        }
+        if (request.decrease().isPresent()
+                && !constant
+                && (forT || request.function() == AnalysisRequest.LyapunovFunction.T)) {
+            throw new InvalidInputException(
+                    "The function T falls at a constant rate. Give --decrease a number, or leave it out.");
+        }
+    }
+
+    static void fits(AnalysisRequest request, List<State> states) {
+        String names = states.stream().map(State::name).collect(Collectors.joining(", "));
+        if (states.stream().map(State::name).distinct().count() < states.size()) {
+            throw new InvalidInputException(
+                    "The states are " + names + ", and two have the same name. Rename one column.");
+        }
+        request.domain().filter(box -> box.dimension() != states.size()).ifPresent(box -> {
+            throw new InvalidInputException(
+                    "--domain has " + box.dimension() + " sides. Give LO:HI for each of: " + names + ".");
+        });
+        request.equilibrium().filter(x -> x.size() != states.size()).ifPresent(x -> {
+            throw new InvalidInputException(
+                    "--equilibrium has " + x.size() + " numbers. Give one for each of: " + names + ".");
+        });
+    }
+}

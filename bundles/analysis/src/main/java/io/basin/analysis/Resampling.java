@@ -1,0 +1,55 @@
+package io.basin.analysis;
+
+import io.basin.api.Box;
+import io.basin.api.Matrix;
+import io.basin.api.Vector;
+import io.basin.internal.math.PointSets;
+import io.basin.internal.math.Sobol;
+import io.basin.internal.stage.LearnedField;
+import io.basin.internal.stage.Outcome;
+import io.basin.internal.stage.Region;
+import io.basin.internal.stage.Violation;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/** Where to ask a system for its derivatives: evenly at first, and then where the data limit the region. */
+final class Resampling {
+    static final int MOST_ROUNDS = 2;
+
+    private static final int SAMPLES_PER_STATE_SQUARED = 500;
+
+    private Resampling() {}
+
+    static List<double[]> first(Box box) {
+        double[][] points = Sobol.in(box, SAMPLES_PER_STATE_SQUARED * box.dimension() * box.dimension());
+        return IntStream.range(0, PointSets.size(points))
+                .mapToObj(i -> PointSets.point(points, i))
+                .toList();
+    }
+
+    /** Returns as many states again as at first, around those that the region suggests; or none, if they would not help. */
+    static List<double[]> next(Outcome outcome, Box box, int round) {
+        Optional<Region> limited = outcome.region()
+                .filter(region -> region.limit()
+                        .filter(limit ->
+                                limit.cause() == Violation.Cause.DATA || limit.cause() == Violation.Cause.NOISE)
+                        .isPresent());
+        if (limited.isEmpty()) {
+            return List.of();
+        }
+        LearnedField field = outcome.field().orElseThrow();
+        Matrix centres = field.scaling().toUser(limited.get().nextStates());
+        Random random = new Random(round);
+        int d = box.dimension();
+        double spread = field.support().reach() / 2;
+        return IntStream.range(0, SAMPLES_PER_STATE_SQUARED * d * d)
+                .mapToObj(i -> Vector.of(
+                                d,
+                                k -> centres.get(i % centres.rows(), k) + spread * box.width(k) * random.nextGaussian())
+                        .toArray())
+                .filter(box::contains)
+                .toList();
+    }
+}

@@ -1,0 +1,131 @@
+package io.basin.analysis.model;
+
+import io.basin.analysis.provider.BorrowedKernel;
+import io.basin.analysis.provider.Registry;
+import io.basin.api.Evaluation;
+import io.basin.api.InvalidInputException;
+import io.basin.api.Matrix;
+import io.basin.api.Membership;
+import io.basin.api.Model;
+import io.basin.api.Vector;
+import io.basin.api.spi.Kernel;
+import io.basin.api.spi.Work;
+import io.basin.internal.math.Expansion;
+import io.basin.internal.math.Loops;
+import io.basin.internal.math.PointSets;
+import io.basin.internal.math.PointValue;
+import io.basin.internal.math.VectorField;
+import io.basin.internal.stage.State;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Evaluates a model's data with borrowed kernels, in the user's units. */
+public final class KernelModel implements Model {
+    /** Holds arrays alone: one for each number of states that a thread has asked about. */
+    private static final ThreadLocal<double[][]> SCALED = new ThreadLocal<>();
+
+    private final ModelData data;
+    private final int dimension;
+    private final BorrowedKernel lyapunovKernel;
+    private final BorrowedKernel fieldKernel;
+    private final VectorField field;
+    private final Expansion function;
+    private final PointValue pointValue;
+    private final Work work;
+
+    /** Makes a model that spreads blocks of states over the threads of {@code work}. */
+    public KernelModel(ModelData data, Registry<Kernel> kernels, Work work) {
+        this.data = data;
+        this.dimension = data.states().size();
+        this.lyapunovKernel = new BorrowedKernel(kernels, data.lyapunovKernel(), dimension);
+        this.fieldKernel = new BorrowedKernel(kernels, data.fieldKernel(), dimension);
+        this.field = new VectorField(data.field(), fieldKernel);
+        this.function = new Expansion(data.function(), lyapunovKernel);
+        this.pointValue = new PointValue(data.function(), lyapunovKernel);
+        this.work = work;
+    }
+
+    @Override
+    public List<String> states() {
+        return data.states().stream().map(State::name).toList();
+    }
+
+    @Override
+    public Vector field(double... state) {
+        fieldKernel.borrow();
+        return data.scaling().differenceToUser(Vector.of(field.at(scaled(state))));
+    }
+
+    @Override
+    public double value(double... state) {
+        lyapunovKernel.borrow();
+        return pointValue.at(scaled(state));
+    }
+
+    @Override
+    public Membership locate(double... state) {
+        lyapunovKernel.borrow();
+        double[] x = scaled(state);
+        return data.region().isPresent() && data.region().get().mayHold(x)
+                ? data.region().get().locate(x, pointValue.at(x))
+                : Membership.OUTSIDE;
+    }
+
+    private double[] scaled(double[] state) {
+        requireDimension(state.length);
+        double[][] arrays = SCALED.get();
+        if (arrays == null || arrays.length <= dimension) {
+            arrays = IntStream.rangeClosed(0, dimension).mapToObj(double[]::new).toArray(double[][]::new);
+            SCALED.set(arrays);
+        }
+        double[] x = arrays[dimension];
+        for (int k = 0; k < dimension; k++) {
+            x[k] = data.scaling().toScaled(k, state[k]);
+        }
+        return x;
+    }
+
+    private void requireDimension(int given) {
+        if (given != dimension) {
+            throw new InvalidInputException(
+                    "A state has " + given + " numbers. Give one for each of: " + String.join(", ", states()) + ".");
+        }
+    }
+
+    @Override
+    public List<Evaluation> evaluate(Matrix states) {
+        fieldKernel.borrow();
+        lyapunovKernel.borrow();
+        if (states.rows() == 0) {
+            return List.of();
+        }
+        requireDimension(states.columns());
+        double[][] points = data.scaling().toScaled(states).toColumnArrays();
+        double[][] flow = field.values(points, work);
+        double[][] deviations = field.deviations(points, work);
+        double[][] jets = function.jets(points, work);
+        return IntStream.range(0, states.rows())
+                .mapToObj(i -> new Evaluation(
+                        data.scaling().differenceToUser(Vector.of(PointSets.point(flow, i))),
+                        data.scaling().differenceToUser(Vector.of(PointSets.point(deviations, i))),
+                        jets[dimension][i],
+                        Loops.dot(PointSets.point(flow, i), PointSets.point(jets, i)),
+                        data.region()
+                                .map(set -> set.locate(PointSets.point(points, i), jets[dimension][i]))
+                                .orElse(Membership.OUTSIDE)))
+                .toList();
+    }
+
+    @Override
+    public void save(Path file) throws IOException {
+        WholeFiles.write(Map.of(file, text()));
+    }
+
+    /** Returns the content of the model's file. */
+    public String text() {
+        return ModelFile.text(data);
+    }
+}

@@ -1,0 +1,52 @@
+package io.basin.analysis.model;
+
+import io.basin.analysis.provider.KernelIdentity;
+import io.basin.api.spi.KernelExpansion;
+import io.basin.api.spi.LearnedComponent;
+import io.basin.internal.math.Scaling;
+import io.basin.internal.math.SublevelSet;
+import io.basin.internal.stage.State;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * All that a model file holds. It has no object of a provider's classes.
+ *
+ * @param states the states
+ * @param scaling from the scaled states, which everything below is in, to the user's
+ * @param fieldKernel the kernel of the field
+ * @param field its components
+ * @param lyapunovKernel the kernel of the function
+ * @param kind which function it is
+ * @param function the function
+ * @param region the region, if there is one
+ * @param confidence the confidence of its claim
+ */
+public record ModelData(
+        List<State> states,
+        Scaling scaling,
+        KernelIdentity fieldKernel,
+        List<LearnedComponent> field,
+        KernelIdentity lyapunovKernel,
+        String kind,
+        KernelExpansion function,
+        Optional<SublevelSet> region,
+        double confidence) {
+
+    public ModelData {
+        int d = states.size();
+        boolean fits = d > 0
+                && scaling.origin().size() == d
+                && scaling.scale().size() == d
+                && scaling.scale().stream().allMatch(scale -> scale > 0)
+                && field.size() == d
+                && field.stream()
+                        .allMatch(c -> c.mean().dimension() == d
+                                && c.uncertainty().radii().size() == d)
+                && function.dimension() == d
+                && region.map(set -> set.grid().dimension() == d).orElse(true);
+        if (!fits) {
+            throw new IllegalArgumentException("Its parts do not all have " + d + " states and positive scales.");
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package io.basin.analysis.result;
+
+import io.basin.analysis.data.Recorder;
+import io.basin.analysis.provider.KernelIdentity;
+import io.basin.api.AnalysisRequest;
+import io.basin.api.Equilibrium;
+import io.basin.api.Progress;
+import io.basin.api.Provider;
+import io.basin.internal.stage.LearnedField;
+import io.basin.internal.stage.Outcome;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Everything that a result reports.
+ *
+ * @param outcome what the stages found
+ * @param method the request's method
+ * @param rows what became of the rows
+ * @param reading lines on how the data were read
+ * @param heldOut what V did along the trajectories that the fit did not see
+ * @param fieldKernel the field's kernel
+ * @param lyapunovKernel the function's kernel
+ * @param providers those that took part
+ * @param timings the time in each stage
+ */
+public record Findings(
+        Outcome outcome,
+        AnalysisRequest.Method method,
+        Recorder.Rows rows,
+        List<String> reading,
+        HeldOut heldOut,
+        KernelIdentity fieldKernel,
+        KernelIdentity lyapunovKernel,
+        List<Provider> providers,
+        Map<Progress.Stage, Duration> timings) {
+
+    /** Returns an equilibrium in the user's units. */
+    Equilibrium toUser(Equilibrium scaled) {
+        return new Equilibrium(field().scaling().toUser(scaled.state()), scaled.eigenvalues());
+    }
+
+    LearnedField field() {
+        return outcome.field().orElseThrow();
+    }
+
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        if (rows.missing() > 0) {
+            warnings.add("Left out " + rows.missing() + " of " + rows.read() + " rows that have a missing value.");
+        }
+        outcome.field().ifPresent(field -> warnings.addAll(field.warnings()));
+        outcome.region().ifPresent(region -> {
+            if (!region.restObserved()) {
+                warnings.add("Rest was not observed: the data surround the equilibrium but stop short of it. Nothing is"
+                        + " known of what happens inside the core.");
+            }
+            if (heldOut.doubtful()) {
+                warnings.add("V rose along " + (heldOut.stretches() - heldOut.fell()) + " of " + heldOut.stretches()
+                        + " held-out stretches of trajectory. Either the states are too noisy to show its fall over so"
+                        + " short a time, or the data are not of one autonomous system.");
+            }
+        });
+        return List.copyOf(warnings);
+    }
+}

@@ -1,0 +1,132 @@
+package io.basin.analysis.result;
+
+import io.basin.analysis.model.KernelModel;
+import io.basin.analysis.model.WholeFiles;
+import io.basin.api.Analysis;
+import io.basin.api.Box;
+import io.basin.api.Equilibrium;
+import io.basin.api.Model;
+import io.basin.api.Provider;
+import io.basin.internal.stage.Outcome;
+import io.basin.internal.stage.State;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A result. It keeps what it reports, and neither the samples nor anything of a provider's. */
+public final class FinishedAnalysis implements Analysis {
+    private static final String MODEL = "model.json";
+    private static final String NEXT_STATES = "next-states.csv";
+
+    private final String reason;
+    private final List<String> states;
+    private final Optional<Equilibrium> equilibrium;
+    private final List<Equilibrium> equilibria;
+    private final Optional<Box> extent;
+    private final Optional<KernelModel> model;
+    private final List<String> warnings;
+    private final List<Provider> providers;
+    private final String summary;
+    private final String json;
+    private final Map<String, String> files = new LinkedHashMap<>();
+
+    public FinishedAnalysis(Findings findings, Optional<KernelModel> model) {
+        Outcome outcome = findings.outcome();
+        this.reason = outcome.reason();
+        this.states = outcome.states().stream().map(State::name).toList();
+        this.equilibrium = outcome.rest().map(findings::toUser);
+        this.equilibria = outcome.equilibria().stream().map(findings::toUser).toList();
+        this.extent = outcome.region()
+                .map(region -> findings.field()
+                        .scaling()
+                        .toUser(new Box(region.outer().lowest(), region.outer().highest())));
+        this.model = model;
+        this.warnings = findings.warnings();
+        this.providers = findings.providers();
+        this.summary = String.join("\n  ", Summary.of(findings));
+        this.json = ResultJson.of(findings);
+        outcome.region()
+                .ifPresent(region -> files.put(
+                        NEXT_STATES,
+                        Csv.of(outcome.states(), findings.field().scaling().toUser(region.nextStates()))));
+    }
+
+    @Override
+    public boolean hasRegion() {
+        return extent.isPresent();
+    }
+
+    @Override
+    public String reason() {
+        return reason;
+    }
+
+    @Override
+    public List<String> states() {
+        return states;
+    }
+
+    @Override
+    public Optional<Equilibrium> equilibrium() {
+        return equilibrium;
+    }
+
+    @Override
+    public List<Equilibrium> equilibria() {
+        return equilibria;
+    }
+
+    @Override
+    public Optional<Box> extent() {
+        return extent;
+    }
+
+    @Override
+    public Optional<Model> model() {
+        return model.map(Model.class::cast);
+    }
+
+    @Override
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    @Override
+    public List<Provider> providers() {
+        return providers;
+    }
+
+    @Override
+    public String summary() {
+        return summary;
+    }
+
+    @Override
+    public String toJson() {
+        return json;
+    }
+
+    @Override
+    public void save(Path directory) throws IOException {
+        Files.createDirectories(directory);
+        Map<Path, String> contents = new LinkedHashMap<>();
+        model.ifPresent(present -> contents.put(directory.resolve(MODEL), present.text()));
+        files.forEach((name, content) -> contents.put(directory.resolve(name), content));
+        contents.put(directory.resolve("result.json"), json);
+        WholeFiles.write(contents);
+        for (String name : List.of(MODEL, NEXT_STATES)) {
+            Path earlier = directory.resolve(name);
+            if (!contents.containsKey(earlier) && Files.isRegularFile(earlier)) {
+                Files.move(
+                        earlier,
+                        directory.resolve(name.replace(".", ".previous.")),
+                        StandardCopyOption.REPLACE_EXISTING);
+            }
+        }
+    }
+}

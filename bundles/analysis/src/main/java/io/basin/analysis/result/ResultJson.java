@@ -1,0 +1,220 @@
+package io.basin.analysis.result;
+
+import io.basin.analysis.model.Json;
+import io.basin.api.AnalysisRequest;
+import io.basin.api.Box;
+import io.basin.api.Equilibrium;
+import io.basin.api.Progress;
+import io.basin.api.Vector;
+import io.basin.api.spi.LearnedComponent;
+import io.basin.internal.math.Scaling;
+import io.basin.internal.stage.Judge;
+import io.basin.internal.stage.LearnedField;
+import io.basin.internal.stage.LyapunovStage;
+import io.basin.internal.stage.Outcome;
+import io.basin.internal.stage.Region;
+import io.basin.internal.stage.State;
+import io.basin.internal.stage.Violation;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Writes {@code result.json}, as docs/results.md describes it. */
+final class ResultJson {
+    private final Findings findings;
+    private final Outcome outcome;
+
+    private ResultJson(Findings findings) {
+        this.findings = findings;
+        this.outcome = findings.outcome();
+    }
+
+    static String of(Findings findings) {
+        return new ResultJson(findings).whole().text();
+    }
+
+    static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+
+    private Json whole() {
+        Optional<Equilibrium> rest = outcome.rest().map(findings::toUser);
+        Json timings = new Json();
+        Stream.of(Progress.Stage.READ, Progress.Stage.LEARN, Progress.Stage.LYAPUNOV, Progress.Stage.REGION)
+                .forEach(stage -> timings.with(
+                        word(stage),
+                        findings.timings().getOrDefault(stage, Duration.ZERO).toMillis() / 1e3));
+        return new Json()
+                .with("verdict", outcome.region().isPresent() ? "region" : "none")
+                .with("reason", outcome.reason())
+                .with("confidence", outcome.confidence())
+                .with("states", outcome.states().stream().map(State::name).toList())
+                .with("units", outcome.states().stream().map(State::unit).toList())
+                .with("equilibrium", rest.map(Equilibrium::state))
+                .with("eigenvalues", rest.map(ResultJson::eigenvalues))
+                .with("warnings", findings.warnings())
+                .with("region", outcome.region().map(this::region))
+                .with(
+                        "core",
+                        outcome.region()
+                                .map(region -> size(region, region.core())
+                                        .with("level", region.set().coreLevel())))
+                .with("quadraticRegion", outcome.quadratic().map(region -> size(region, region.outer())))
+                .with(
+                        "limit",
+                        limit().map(v -> new Json()
+                                .with("cause", word(v.cause()))
+                                .with("state", scaling().toUser(v.state()))))
+                .with(
+                        "equilibria",
+                        outcome.equilibria().stream()
+                                .map(findings::toUser)
+                                .map(e -> new Json()
+                                        .with("state", e.state())
+                                        .with("type", word(e.type()))
+                                        .with("eigenvalues", eigenvalues(e)))
+                                .toList())
+                .with(
+                        "heldOut",
+                        new Json()
+                                .with("stretches", findings.heldOut().stretches())
+                                .with("fell", findings.heldOut().fell()))
+                .with(
+                        "rows",
+                        new Json()
+                                .with("read", findings.rows().read())
+                                .with("used", findings.rows().used())
+                                .with("missing", findings.rows().missing())
+                                .with("outsideWindow", findings.rows().outsideWindow()))
+                .with("samples", outcome.field().map(this::samples))
+                .with(
+                        "settings",
+                        new Json()
+                                .with("method", findings.method() == AnalysisRequest.Method.PAPER ? "paper" : "auto")
+                                .with("field", outcome.field().map(this::fieldSettings))
+                                .with("lyapunov", outcome.candidate().map(this::lyapunovSettings)))
+                .with(
+                        "errorBound",
+                        outcome.field()
+                                .flatMap(field -> field.figures().theorem())
+                                .map(this::errorBound))
+                .with(
+                        "providers",
+                        findings.providers().stream()
+                                .map(p -> new Json()
+                                        .with("kind", word(p.kind()))
+                                        .with("name", p.name())
+                                        .with("bundle", p.bundle())
+                                        .with("version", p.version()))
+                                .toList())
+                .with("timings", timings);
+    }
+
+    private Scaling scaling() {
+        return findings.field().scaling();
+    }
+
+    private Optional<Violation> limit() {
+        return outcome.verdict() instanceof Judge.Refusal refusal
+                ? refusal.violation()
+                : outcome.region().flatMap(Region::limit);
+    }
+
+    private static List<Vector> eigenvalues(Equilibrium equilibrium) {
+        return equilibrium.eigenvalues().stream()
+                .map(e -> Vector.of(e.real(), e.imaginary()))
+                .toList();
+    }
+
+    private Json region(Region region) {
+        Region.Size size = region.outer();
+        return size(region, size)
+                .with("level", region.set().level())
+                .with(
+                        "smallestDisturbance",
+                        new Json()
+                                .with("down", scaling().differenceToUser(size.down()))
+                                .with("up", scaling().differenceToUser(size.up()))
+                                .with("combined", scaling().differenceToUser(size.nearest())))
+                .with("check", word(region.check()))
+                .with("beta", region.beta())
+                .with("largestGap", region.largestGap())
+                .with("restObserved", region.restObserved());
+    }
+
+    private Json size(Region region, Region.Size size) {
+        return new Json()
+                .with(
+                        "volume",
+                        size.share()
+                                * scaling().toUser(region.set().grid().box()).volume())
+                .with("share", size.share())
+                .with("lower", scaling().toUser(size.lowest()))
+                .with("upper", scaling().toUser(size.highest()));
+    }
+
+    private Json samples(LearnedField field) {
+        Box box = scaling().toUser(field.box());
+        return new Json()
+                .with("used", field.sites().rows())
+                .with("outsideDomain", field.figures().outsideDomain())
+                .with("outliers", field.figures().outliers())
+                .with("lower", box.lower())
+                .with("upper", box.upper())
+                .with("reach", field.support().reach());
+    }
+
+    private Json fieldSettings(LearnedField field) {
+        List<LearnedComponent> components = field.components();
+        return new Json()
+                .with("kernel", findings.fieldKernel().label())
+                .with("weights", field.figures().weighting())
+                .with("window", Optional.of(field.figures().window()).filter(rows -> rows > 0))
+                .with(
+                        "components",
+                        IntStream.range(0, components.size())
+                                .mapToObj(k -> {
+                                    LearnedComponent c = components.get(k);
+                                    Json json = new Json()
+                                            .with("exact", c.uncertainty().isNone());
+                                    return c.uncertainty().isNone()
+                                            ? json
+                                            : json.with("radii", c.mean().radii())
+                                                    .with("lambda", c.lambda())
+                                                    .with(
+                                                            "centres",
+                                                            c.mean().centres().rows())
+                                                    .with(
+                                                            "noise",
+                                                            c.noise()
+                                                                    * scaling()
+                                                                            .scale()
+                                                                            .get(k));
+                                })
+                                .toList());
+    }
+
+    private Json lyapunovSettings(LyapunovStage.Candidate candidate) {
+        int centres = candidate.function().centres().rows();
+        return new Json()
+                .with("function", candidate.kind())
+                .with("decrease", candidate.decrease())
+                .with("kernel", findings.lyapunovKernel().label())
+                .with(
+                        "radius",
+                        centres == 0 ? Double.NaN : candidate.function().radii().get(0))
+                .with("centres", centres)
+                .with("fillDistance", candidate.fillDistance().orElse(Double.NaN))
+                .with("surfaceFillDistance", candidate.surfaceFillDistance().orElse(Double.NaN));
+    }
+
+    private Json errorBound(LearnedField.Theorem theorem) {
+        return new Json()
+                .with("fillDistance", theorem.fillDistance())
+                .with("weightNorm", theorem.weightNorm())
+                .with("sampleError", scaling().differenceToUser(theorem.sampleErrors()));
+    }
+}

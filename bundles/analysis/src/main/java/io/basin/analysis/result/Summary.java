@@ -1,0 +1,72 @@
+package io.basin.analysis.result;
+
+import io.basin.api.Box;
+import io.basin.api.Equilibrium;
+import io.basin.api.Vector;
+import io.basin.internal.stage.LearnedField;
+import io.basin.internal.stage.Outcome;
+import io.basin.internal.stage.Region;
+import io.basin.internal.stage.State;
+import io.basin.internal.stage.Wording;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The few lines that a person reads first. */
+public final class Summary {
+    private Summary() {}
+
+    /** Returns the verdict, and then the figures behind it. */
+    public static List<String> of(Findings findings) {
+        Outcome outcome = findings.outcome();
+        List<String> lines = new ArrayList<>(List.of(outcome.reason()));
+        outcome.region().ifPresent(region -> describe(findings, region, lines));
+        outcome.equilibria().stream()
+                .filter(other -> !outcome.rest().equals(Optional.of(other)))
+                .forEach(other ->
+                        lines.add("Also an equilibrium at " + findings.field().describe(other.state()) + ": "
+                                + ResultJson.word(other.type()) + " (" + Wording.eigenvalues(other) + ")."));
+        return lines;
+    }
+
+    private static void describe(Findings findings, Region region, List<String> lines) {
+        Outcome outcome = findings.outcome();
+        LearnedField field = findings.field();
+        Equilibrium rest = outcome.rest().orElseThrow();
+        Box ranges = field.scaling().toUser(field.box());
+        Vector at = field.scaling().toUser(rest.state());
+        Vector lowest = field.scaling().toUser(region.outer().lowest());
+        Vector highest = field.scaling().toUser(region.outer().highest());
+        Vector down = field.scaling().differenceToUser(region.outer().down());
+        Vector up = field.scaling().differenceToUser(region.outer().up());
+        for (int k = 0; k < at.size(); k++) {
+            State state = outcome.states().get(k);
+            double range = ranges.width(k);
+            lines.add(state.name() + (state.unit().isEmpty() ? "" : " [" + state.unit() + "]") + ": rests at "
+                    + Wording.number(at.get(k), range) + ", and comes back if it alone is moved by "
+                    + Wording.number(-down.get(k), range) + " to +" + Wording.number(up.get(k), range)
+                    + ". The region spans "
+                    + Wording.number(lowest.get(k), range) + " to " + Wording.number(highest.get(k), range) + ".");
+        }
+        lines.add("Eigenvalues at rest: " + Wording.eigenvalues(rest) + ".");
+        lines.add("The region fills " + Wording.percent(region.outer().share()) + " of the box around the data"
+                + outcome.quadratic()
+                        .map(q -> " (a quadratic function gives "
+                                + Wording.percent(q.outer().share()) + ")")
+                        .orElse("")
+                + ", and its core is "
+                + Wording.percent(region.core().share() / region.outer().share()) + " of it.");
+        region.limit()
+                .ifPresent(limit -> lines.add("It is limited near " + field.describe(limit.state()) + " by "
+                        + switch (limit.cause()) {
+                            case DATA -> "the end of the data.";
+                            case NOISE -> "noise in the data.";
+                            case WALL -> "a wall of the domain, where the flow is not shown to enter.";
+                            case FLOW -> "the flow itself, along which the Lyapunov function stops falling.";
+                        }));
+        if (findings.heldOut().stretches() > 0) {
+            lines.add("The function fell along " + findings.heldOut().fell() + " of "
+                    + findings.heldOut().stretches() + " held-out stretches of trajectory.");
+        }
+    }
+}
