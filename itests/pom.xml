@@ -16,5 +16,6 @@
   <modules>
     <module>fixtures</module>
     <module>contract</module>
+    <module>sources</module>
   </modules>
 </project>
