@@ -15,6 +15,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -60,6 +63,15 @@ class XlsxTest {
     }
 
     @Test
+    void keepsWholeSecondsWholeAndMicrosecondsToo() throws IOException {
+        // 18:00:00, then one second later to 15 digits, then 2.000003 seconds later to 17.
+        String rows = Stream.of("45322.75", "45322.7500115741", "45322.750023148183")
+                .map(days -> "<row><c s='1'><v>" + days + "</v></c><c><v>1</v></c></row>")
+                .collect(Collectors.joining());
+        assertEquals(Vector.of(0, 1, 2.000003), read(HEADER + rows).numbers(0));
+    }
+
+    @Test
     void readsElapsedTimePastADay() throws IOException {
         Table table = read(
                 HEADER
@@ -90,6 +102,9 @@ class XlsxTest {
         byte[] whole = Packing.zip(Packing.workbook(SHEET));
         assertRefused("damaged or cut short", () -> read(Arrays.copyOf(whole, whole.length - 30)));
         assertRefused("no rows of numbers", () -> read(HEADER));
+        Map<String, byte[]> partial = Packing.workbook(SHEET);
+        partial.remove("xl/worksheets/sheet1.xml");
+        assertRefused("has no \"xl/worksheets/sheet1.xml\"", () -> read(Packing.zip(partial)));
         assertRefused("cannot be there", () -> read(SHEET.replace("<v>1</v>", "<v>2</v>")));
         assertRefused("100,000,000 rows", () -> read(SHEET.replace("<row r='8'", "<row r='2000000000'")));
         assertRefused("100,000 columns", () -> read(SHEET.replace("C8", "ZZZZZ8")));

@@ -102,9 +102,10 @@ public final class Archive implements Closeable {
     public XmlCursor xml(String path) throws IOException {
         ZipEntry entry = zip.getEntry(path);
         if (entry == null) {
-            throw new InvalidInputException(name + ": the archive has no " + path + ". Save or export the file again.");
+            throw new InvalidInputException(
+                    name + ": the archive has no " + Excerpt.of(path) + ". Save or export the file again.");
         }
-        return new XmlCursor(DecodedText.of(new Content(entry)).reader(), name + ", " + path);
+        return new XmlCursor(DecodedText.of(new Content(entry)).reader(), name + ", " + Excerpt.printable(path));
     }
 
     /** Writes the entries that are wanted into an empty folder, as plain files. */

@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongConsumer;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 
@@ -35,10 +36,18 @@ public record DecodedText(Reader reader, String head, Charset charset) implement
 
     /** Opens a file, and reports progress as it is read. A damaged gzip stream throws {@link ZipException} or {@link EOFException}. */
     public static DecodedText open(Path file, String name, Work work) throws IOException {
-        boolean packed = isPacked(file);
         double size = (double) Math.max(1, Files.size(file));
-        InputStream bytes =
-                new MeteredStream(Files.newInputStream(file), count -> work.progress(Math.min(1, count / size)));
+        return open(file, name, work, count -> work.progress(Math.min(1, count / size)));
+    }
+
+    /** Opens a file for a look at its first lines, which does not count as progress. */
+    public static DecodedText preview(Path file, String name, Work work) throws IOException {
+        return open(file, name, work, count -> {});
+    }
+
+    private static DecodedText open(Path file, String name, Work work, LongConsumer progress) throws IOException {
+        boolean packed = isPacked(file);
+        InputStream bytes = new MeteredStream(Files.newInputStream(file), progress);
         try {
             InputStream plain = packed ? new GZIPInputStream(bytes, HEAD_BYTES) : bytes;
             return of(new MeteredStream(plain, count -> {

@@ -15,7 +15,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntConsumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +23,7 @@ record Dialect(Separator separator, Layout layout) {
     /** A header of several names decides between separators that explain at least this share of what the best one does. */
     private static final double CONTENDER = 0.2;
 
+    private static final Pattern HALVES = Pattern.compile("\\d+(?:[eE][-+]?\\d+)?[;|\\t ]+[-+]?\\d+");
     private static final Pattern WHOLE = Pattern.compile("[-+]?\\d+");
     private static final Pattern LEADING_ZERO = Pattern.compile("0\\d+");
 
@@ -33,8 +33,7 @@ record Dialect(Separator separator, Layout layout) {
         for (Separator separator : Separator.values()) {
             work.checkpoint();
             if (separator.occursIn(head)) {
-                try (Sheet sheet =
-                        new DelimitedSheet(DecodedText.open(file, name, new Unreported(work)), name, separator)) {
+                try (Sheet sheet = new DelimitedSheet(DecodedText.preview(file, name, work), name, separator)) {
                     Layout.of(sheet).ifPresent(layout -> tried.put(separator, new Dialect(separator, layout)));
                 } catch (InvalidInputException e) {
                     failures.add(e);
@@ -61,6 +60,7 @@ record Dialect(Separator separator, Layout layout) {
         Separator single = commas != null && commas.cutsNothing() ? Separator.COMMA : Separator.NONE;
         List<Dialect> candidates = tried.values().stream()
                 .filter(dialect -> dialect.separator() == single || !dialect.cutsNothing())
+                .filter(dialect -> !dialect.cutsNumbersApart())
                 .toList();
         long most = candidates.stream()
                 .mapToLong(dialect -> dialect.layout().explained())
@@ -78,6 +78,17 @@ record Dialect(Separator separator, Layout layout) {
         return layout.hasHeader() ? Math.min(2, layout.columns()) : 0;
     }
 
+    /** Commas cut 1,5;2,5 into 1 and 5;2 and 5. */
+    private boolean cutsNumbersApart() {
+        List<Row> rows = layout.rows();
+        return separator == Separator.COMMA
+                && 2
+                                * rows.stream()
+                                        .filter(row -> row.texts().stream().anyMatch(HALVES.asMatchPredicate()))
+                                        .count()
+                        > rows.size();
+    }
+
     private boolean cutsNothing() {
         List<Row> rows = layout.rows();
         return 2 * rows.stream().filter(row -> row.size() == 1).count() > rows.size();
@@ -90,42 +101,32 @@ record Dialect(Separator separator, Layout layout) {
                 || !rows.stream().flatMap(row -> row.texts().stream()).allMatch(WHOLE.asMatchPredicate())) {
             return this;
         }
-        boolean padded =
-                rows.stream().anyMatch(row -> LEADING_ZERO.matcher(row.text(1)).matches());
+        // A whole number has no leading zero, unless the writer gives all of them one.
+        boolean fractions = hasLeadingZeros(rows, 1) && !hasLeadingZeros(rows, 0) && layout.columns() == 2;
         boolean asOne = uncut != null && uncut.layout().explained() >= layout.explained();
-        if (uncut != null && asOne && padded && !layout.hasHeader()) {
+        if (uncut != null && asOne && fractions && !layout.hasHeader()) {
             return uncut;
         }
         List<Row> above = layout.preamble();
         boolean halved =
                 !above.isEmpty() && 2 * above.get(above.size() - 1).texts().size() == layout.columns();
         boolean signed = rows.stream().anyMatch(row -> row.text(1).startsWith("-"));
-        if (!layout.hasHeader() && !signed && (asOne || halved)) {
+        if (!signed && (layout.hasHeader() ? fractions : asOne || halved)) {
+            Row example = rows.get(rows.size() - 1);
             throw new InvalidInputException(
-                    name + ", line " + rows.get(0).line() + ": in "
-                            + Excerpt.of(String.join(",", rows.get(0).texts()))
-                            + " a comma may separate columns or be a decimal mark. Add a header with a name for each column, or use decimal points.");
+                    name + ", line " + example.line() + ": in " + Excerpt.of(String.join(",", example.texts()))
+                            + " a comma may separate columns or be a decimal mark. Write a decimal point in each number"
+                            + (layout.hasHeader() ? "." : ", or add a header with a name for each column."));
         }
         return this;
     }
 
-    String note() {
-        return cutsNothing() ? "Each line holds one value." : "Cells are separated by " + separator.plural() + ".";
+    private static boolean hasLeadingZeros(List<Row> rows, int cell) {
+        return rows.stream()
+                .anyMatch(row -> LEADING_ZERO.matcher(row.text(cell)).matches());
     }
 
-    /** Work whose progress is not reported, as the first lines are read several times. */
-    private record Unreported(Work work) implements Work {
-        @Override
-        public void checkpoint() {
-            work.checkpoint();
-        }
-
-        @Override
-        public void forEach(int count, IntConsumer block) {
-            work.forEach(count, block);
-        }
-
-        @Override
-        public void progress(double fraction) {}
+    String note() {
+        return cutsNothing() ? "Each line holds one value." : "Cells are separated by " + separator.plural() + ".";
     }
 }

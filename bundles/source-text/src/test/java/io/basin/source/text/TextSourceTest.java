@@ -117,6 +117,7 @@ class TextSourceTest {
                 CLEAN + "End of log\n\u001A",
                 CLEAN + "\0\0\0\0\0\0\0\0\0\0\0\0",
                 CLEAN + "1.",
+                CLEAN + "Total,2999.25\n",
                 "t,x\n+0,15E-1\n.5,−2.25\n1.,0.3D+04\n",
                 "t,x\n0,1.5\n0.5,-2.25\n1,\"3,000.0\"\n",
                 "t;x\n0;1,5\n0,5;-2,25\n1;3.000,0\n",
@@ -133,7 +134,9 @@ class TextSourceTest {
                 "0;1,5\n0,5;-2,25\n1;3000\n",
                 "0 1,5\n0,5 -2,25\n1 3000\n",
                 "a,b,c\n0,1.5\n0.5,-2.25\n1,3000\n",
-                "Rate,1000\n0,1.5\n0.5,-2.25\n1,3000\n"
+                "Rate,1000\n0,1.5\n0.5,-2.25\n1,3000\n",
+                "Device,Logger\nSerial,1234\nRate,100\n0,1.5\n0.5,-2.25\n1,3000\n",
+                "Trial 1, tank, left\n0,0;1,5\n0,5;-2,25\n1,0;3000,0\n"
             })
     void numbersTheColumnsWithoutAMatchingHeader(String text) throws IOException {
         assertClean(read(text), "1", "2");
@@ -238,6 +241,15 @@ class TextSourceTest {
     }
 
     @Test
+    void theNamesOfSettingsDoNotNameASingleColumn() throws IOException {
+        for (String separator : List.of("; ", " ")) {
+            Table table = read("rate|length\n1000|5\n".replace("|", separator) + "-90,06\n".repeat(20));
+            assertEquals(List.of("1"), names(table));
+            assertEquals(Vector.of(20, row -> -90.06), table.numbers(0));
+        }
+    }
+
+    @Test
     void settlesThousandsMarksByTheRestOfTheFile() throws IOException {
         assertColumn(read("a;b\n1.234,5;1.200\n0,5;800\n"), 1, 1200, 800);
         assertColumn(read("a;b\n0,5;1,200\n1;800\n"), 1, 1.2, 800);
@@ -295,6 +307,7 @@ class TextSourceTest {
     @Test
     void allowsRemarksInALastColumnThatMostRowsLack() throws IOException {
         assertClean(read("t,x,note\n0,1.5\n0.5,-2.25,bump\n1,3000\n"), "t", "x", "note");
+        assertClean(read("t,x,Comment\n0,1.5\n0.5,-2.25\n1,3000\n"), "t", "x", "Comment");
     }
 
     @Test
@@ -310,6 +323,11 @@ class TextSourceTest {
     static Stream<Arguments> faults() {
         return Stream.of(
                 Arguments.of("", "empty"),
+                Arguments.of("x,y\n1.5,1\n-,2\n-,3\n", "line 3, column \"x\": \"-\" is not a number"),
+                Arguments.of("x\n4..2\n1\n2\n", "line 2, column \"x\": \"4..2\" is not a number"),
+                Arguments.of(
+                        "x,y,z\n(1.5),(2),(3)\n?,?,1\n1,2,3\n4,5,6\n",
+                        "line 2, column \"x\": \"(1.5)\" is not a number"),
                 Arguments.of("t,x\n", "no rows of numbers"),
                 Arguments.of("x\n1\n2\nERROR\n3\n", "line 4, column \"x\": \"ERROR\" is not a number"),
                 Arguments.of("x,y\n#DIV/0!,1\n2,3\n4,5\n", "line 2, column \"x\": \"#DIV/0!\" is not a number"),
@@ -323,8 +341,11 @@ class TextSourceTest {
                         "x;y\n1,200;1\n800;2\n",
                         "line 2, column \"x\": \"1,200\" may have a decimal mark or a thousands mark"),
                 Arguments.of("x;y\n1.200;0,5\n800;2\n", "line 2, column \"x\": \"1.200\" may have"),
-                Arguments.of("1,5\n2,25\n", "line 1: in \"1,5\" a comma may separate columns"),
-                Arguments.of("t,x\n0,5,1,25\n1,5,2,75\n", "line 2: in \"0,5,1,25\" a comma may separate columns"),
+                Arguments.of("1,5\n2,25\n", "line 2: in \"2,25\" a comma may separate columns"),
+                Arguments.of(
+                        "rate, length\n1000, 5\n-90,36\n-90,05\n",
+                        "line 4: in \"-90,05\" a comma may separate columns"),
+                Arguments.of("t,x\n0,5,1,25\n1,5,2,75\n", "line 3: in \"1,5,2,75\" a comma may separate columns"),
                 Arguments.of(
                         "x,y\n01/02/2024,1\n02/02/2024,2\n",
                         "line 3, column \"x\": \"02/02/2024\" may have the day or the month first"),

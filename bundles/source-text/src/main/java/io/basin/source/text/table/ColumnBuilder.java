@@ -20,6 +20,9 @@ final class ColumnBuilder {
     private static final Pattern DRESSED_NUMBER = Pattern.compile(
             "[(<>~$€£]?\\h?[-+−]?\\d*[.,]\\d+(?:[eE][-+]?\\d+)?\\h?[^\\d]{0,8}|\\(\\d+\\)|\\d+-|[-+]?\\d+(?:\\h?[%°]|\\h\\p{L}{1,4})");
 
+    /** Numbers with a fraction are measurements, even if words such as "overload" outnumber them by this much. */
+    private static final long TEXTS_PER_MEASUREMENT = 10;
+
     private final Numeral numeral;
     private final Doubles values = new Doubles();
     private final DecimalMarks marks = new DecimalMarks();
@@ -118,7 +121,8 @@ final class ColumnBuilder {
         int times = timeline.rows().cardinality();
         Column.Kind kind;
         Optional<Cell.Fault> fault;
-        if (texts > numbers + dressed + times) {
+        boolean fractions = marks.forms().stream().anyMatch(form -> form != Numeral.Form.WHOLE);
+        if (texts > (fractions ? TEXTS_PER_MEASUREMENT : 1L) * numbers + dressed + times) {
             kind = Column.Kind.LABEL;
             fault = Optional.empty();
             asLabels();

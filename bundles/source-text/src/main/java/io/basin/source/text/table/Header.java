@@ -47,9 +47,7 @@ record Header(long line, long unitsLine, List<Heading> headings) {
         List<Candidate> stack = new ArrayList<>();
         for (int i = above.size() - 1; i >= Math.max(0, above.size() - MOST_LINES); i--) {
             Line line = above.get(i);
-            // A row of settings ends the search, but "1" may be a unit.
-            if (line.count(Content.VALUE) > Collections.frequency(line.row().texts(), "1")
-                    && !hasNumberedNames(line, shape)) {
+            if (isSettings(line) && !hasNumberedNames(line, shape)) {
                 break;
             }
             List<List<String>> splits = new ArrayList<>(List.of(line.row().texts()));
@@ -74,6 +72,16 @@ record Header(long line, long unitsLine, List<Heading> headings) {
                 .filter(c -> matches(c.cells(), c.row(), shape, widest))
                 .max(merit)
                 .map(names -> withUnits(names, stack));
+    }
+
+    /** Says whether a line holds numbers, even if they are separated unlike the data. A lone 1 may be a unit. */
+    private static boolean isSettings(Line line) {
+        List<String> cells = line.row().texts();
+        return !line.row().isComment()
+                && IntStream.range(0, cells.size())
+                        .filter(k -> !cells.get(k).equals("1"))
+                        .anyMatch(
+                                k -> line.at(k) == Content.VALUE || cells.get(k).matches("\\d[-\\d.,;\\s]*"));
     }
 
     private static Header withUnits(Candidate names, List<Candidate> stack) {
@@ -110,6 +118,11 @@ record Header(long line, long unitsLine, List<Heading> headings) {
         return rest;
     }
 
+    /** LabVIEW and others name a last column that only rows with a remark have. */
+    private static boolean endsWithRemarks(List<String> cells) {
+        return cells.size() > 2 && cells.get(cells.size() - 1).matches("(?i)(comment|note|remark)s?");
+    }
+
     private static boolean matches(List<String> cells, Row row, Shape shape, int widest) {
         int columns = shape.used().cardinality();
         long named = shape.used().stream()
@@ -123,7 +136,7 @@ record Header(long line, long unitsLine, List<Heading> headings) {
                 && cells.get(0).isEmpty()
                 && shape.used().get(0);
         return reaches
-                && cells.size() <= Math.max(widest, shape.size())
+                && cells.size() <= Math.max(widest, shape.size()) + (endsWithRemarks(cells) ? 1 : 0)
                 && (2 * named > columns || indexed)
                 && cells.stream().anyMatch(cell -> cell.codePoints().anyMatch(Character::isLetter));
     }

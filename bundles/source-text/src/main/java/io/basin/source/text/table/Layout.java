@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -36,20 +37,34 @@ public final class Layout {
         List<Line> sample = Sample.of(sheet);
         return Shape.of(sample, sheet.isRagged()).map(shape -> {
             int first = firstFaultless(sample, shape);
-            int start = first;
-            while (start > 0 && mayBeData(sample.get(start - 1), shape)) {
-                start--;
-            }
-            // Faulty rows under a header are data, and must be reported. Without one they are more likely settings.
-            Layout generous = new Layout(sample, start, shape, sheet);
-            boolean mostlyValues = shape.hasLength(sample.get(start))
-                    && sample.get(start).row().width() <= shape.size()
-                    && 2 * shape.count(sample.get(start), Content.VALUE)
-                            > shape.valued().cardinality();
-            return start == first || generous.hasHeader() || mostlyValues
-                    ? generous
-                    : new Layout(sample, first, shape, sheet);
+            // Faulty rows under a header are data, and must be reported. Without one they may well be settings.
+            int start = upward(sample, first, line -> mayBeData(line, shape));
+            Layout headed = new Layout(sample, start, shape, sheet);
+            return headed.hasHeader() && !areKeysAndValues(sample.subList(start, first), sample.get(first), shape)
+                    ? headed
+                    : new Layout(sample, upward(sample, first, line -> isMostlyData(line, shape)), shape, sheet);
         });
+    }
+
+    /** Settings such as "Rate,100" each begin with another word, and there are several or an empty line follows. */
+    private static boolean areKeysAndValues(List<Line> lines, Line next, Shape shape) {
+        long keys = lines.stream()
+                .filter(line -> shape.valued().get(0) && line.at(0) == Content.TEXT)
+                .map(line -> line.row().text(0))
+                .filter(key -> Character.isLetter(key.charAt(0)))
+                .distinct()
+                .count();
+        return keys > 0
+                && keys == lines.size()
+                && (keys > 1 || next.row().line() > lines.get(0).row().line() + 1);
+    }
+
+    private static int upward(List<Line> sample, int from, Predicate<Line> isData) {
+        int start = from;
+        while (start > 0 && isData.test(sample.get(start - 1))) {
+            start--;
+        }
+        return start;
     }
 
     /** Returns the error for a file in which no layout was found. */
@@ -89,20 +104,34 @@ public final class Layout {
     }
 
     private static boolean mayBeData(Line line, Shape shape) {
-        if (line.row().isComment()
-                || line.row().text(0).matches("(?s).*[:=]")
-                || Header.hasNumberedNames(line, shape)) {
+        Row row = line.row();
+        if (row.isComment() || row.text(0).matches("(?s).*[:=]") || Header.hasNumberedNames(line, shape)) {
             return false;
         }
-        int values = shape.count(line, Content.VALUE);
         int texts = shape.count(line, Content.TEXT);
         boolean units = texts > 0
-                && values == Collections.frequency(line.row().texts(), "1")
-                && line.row().texts().stream().anyMatch(Heading::isUnit);
+                && shape.count(line, Content.VALUE) == Collections.frequency(row.texts(), "1")
+                && row.texts().stream().anyMatch(cell -> Heading.isUnit(cell) && !isMangledNumber(cell));
         boolean ragged = texts == 0 && shape.used().cardinality() > 1;
-        return (shape.hasLength(line) || ragged)
-                && !units
-                && values + shape.count(line, Content.MISSING) >= Math.max(1, texts);
+        return (shape.hasLength(line) || ragged) && !units && dataCells(line, shape) > 0;
+    }
+
+    private static boolean isMostlyData(Line line, Shape shape) {
+        return mayBeData(line, shape)
+                && shape.hasLength(line)
+                && line.row().width() <= shape.size()
+                && 2 * dataCells(line, shape) > shape.valued().cardinality();
+    }
+
+    private static long dataCells(Line line, Shape shape) {
+        return shape.valued().stream()
+                .filter(k -> line.at(k).isData() || isMangledNumber(line.row().text(k)))
+                .count();
+    }
+
+    /** Such as 4..2 or (1.5), but not the units 1/s and [1]. */
+    private static boolean isMangledNumber(String cell) {
+        return cell.matches("[-+.(]*+\\d[-+.\\d)]*+") && !cell.equals("(1)");
     }
 
     public boolean hasHeader() {

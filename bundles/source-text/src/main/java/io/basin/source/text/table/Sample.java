@@ -10,6 +10,9 @@ import java.util.stream.IntStream;
 final class Sample {
     static final int MOST_ROWS = 1000;
 
+    /** Empty lines count here, so that a file of nothing else is refused at once. */
+    private static final int MOST_LINES = 100_000;
+
     /** Wide rows are sampled more sparingly, but a header and some data must be among them. */
     private static final int MOST_CHARACTERS = 1_000_000;
 
@@ -34,7 +37,7 @@ final class Sample {
         long characters = 0;
         while (lines.size() < MOST_ROWS && (characters < MOST_CHARACTERS || lines.size() < FEWEST_ROWS)) {
             Row row = sheet.next();
-            if (row == null) {
+            if (row == null || row.line() > MOST_LINES) {
                 break;
             }
             if (row.width() > 0) {

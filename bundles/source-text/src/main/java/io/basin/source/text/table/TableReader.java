@@ -9,6 +9,7 @@ import io.basin.source.reading.Limit;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -23,6 +24,9 @@ public final class TableReader {
 
     /** What an empty column takes, with room to spare. */
     private static final int BYTES_PER_COLUMN = 2000;
+
+    /** What spreadsheets call the rows that they put under a table. */
+    private static final Set<String> SUMMARIES = Set.of("total", "totals", "sum", "mean", "average");
 
     private final String name;
     private final Layout layout;
@@ -102,8 +106,11 @@ public final class TableReader {
         }
     }
 
-    /** Says whether a row is a repeated header or a few words, and not a damaged row of data. */
+    /** Says whether a row is a repeated header, a total or a few words, and not a damaged row of data. */
     private boolean isRemark(Row row) {
+        if (!row.startsLikeNumber(0) && SUMMARIES.contains(row.text(0).toLowerCase(Locale.ROOT))) {
+            return true;
+        }
         int words = 0;
         for (int k = shape.valued().nextSetBit(0); k >= 0; k = shape.valued().nextSetBit(k + 1)) {
             if (row.startsLikeNumber(k) || classifier.of(row, k).isData()) {

@@ -1,6 +1,5 @@
 package io.basin.source.text.table;
 
-import io.basin.source.reading.Excerpt;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumMap;
@@ -78,8 +77,9 @@ final class Timeline {
 
     /** Returns the end of a sentence on how the column was read. */
     String description() {
-        return "is read as seconds since " + Excerpt.of(stretches.get(0).cell().text())
-                + (forms.containsKey(Stamp.Form.MINUTES) ? ", in minutes and seconds" : "")
+        return "is read as seconds since its stamp in line "
+                + stretches.get(0).cell().line()
+                + (forms.containsKey(Stamp.Form.MINUTES) ? ", taking its two parts as minutes and seconds" : "")
                 + (midnights > 0 ? ", passing midnight." : ".");
     }
 }

@@ -17,6 +17,9 @@ final class Worksheet implements Sheet {
     /** The last day of the year 9999, past which a spreadsheet shows no date. */
     private static final int LAST_DAY = 2_958_465;
 
+    /** Spreadsheets write 15 to 17 digits. A shorter number has lost only zeros. */
+    private static final int FEWEST_DIGITS = 15;
+
     private final XmlCursor xml;
     private final Workbook workbook;
     private final String name;
@@ -127,12 +130,24 @@ final class Worksheet implements Sheet {
         if (!(days >= 0 && days <= LAST_DAY)) {
             return value;
         }
-        // For a date of today a double resolves 0.6 microseconds.
-        long whole = (long) days;
-        long micros = whole * MICROSECONDS_PER_DAY + Math.round((days - whole) * MICROSECONDS_PER_DAY);
+        long micros = microseconds(
+                days, (int) value.chars().filter(Character::isDigit).count());
         String clock =
                 DateTimeFormatter.ISO_LOCAL_TIME.format(LocalTime.ofNanoOfDay(1000 * (micros % MICROSECONDS_PER_DAY)));
         return micros < MICROSECONDS_PER_DAY ? clock : micros / MICROSECONDS_PER_DAY + " days " + clock;
+    }
+
+    /**
+     * For a date of today a double resolves 0.6 microseconds, and 15 digits only 9. A time that could be a whole
+     * millisecond, as far as its digits tell, is taken as one.
+     */
+    private static long microseconds(double days, int digits) {
+        long whole = (long) days;
+        double micros = (days - whole) * MICROSECONDS_PER_DAY;
+        double lastPlace = Math.pow(10, Long.toString(whole).length() - Math.max(FEWEST_DIGITS, digits));
+        double doubt = (lastPlace / 2 + Math.ulp(days)) * MICROSECONDS_PER_DAY;
+        double nearest = 1000 * Math.rint(micros / 1000);
+        return whole * MICROSECONDS_PER_DAY + Math.round(Math.abs(micros - nearest) <= doubt ? nearest : micros);
     }
 
     private int index(String digits) {
