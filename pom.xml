@@ -23,6 +23,11 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <bnd.version>7.2.1</bnd.version>
     <ejml.version>0.46.1</ejml.version>
+    <fastcsv.version>4.1.0</fastcsv.version>
+    <hipparchus.version>4.0.3</hipparchus.version>
+    <jackson.version>2.23.0</jackson.version>
+    <karaf.version>4.4.10</karaf.version>
+    <picocli.version>4.7.7</picocli.version>
     <surefire.version>3.5.6</surefire.version>
     <!-- A folder of third-party measurements. Tests that read it are skipped where it is absent. -->
     <basin.data/>
@@ -98,22 +103,22 @@
       <dependency>
         <groupId>org.hipparchus</groupId>
         <artifactId>hipparchus-core</artifactId>
-        <version>4.0.3</version>
+        <version>${hipparchus.version}</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>
         <artifactId>picocli</artifactId>
-        <version>4.7.7</version>
+        <version>${picocli.version}</version>
       </dependency>
       <dependency>
         <groupId>de.siegmar</groupId>
         <artifactId>fastcsv</artifactId>
-        <version>4.1.0</version>
+        <version>${fastcsv.version}</version>
       </dependency>
       <dependency>
         <groupId>com.fasterxml.jackson.core</groupId>
         <artifactId>jackson-databind</artifactId>
-        <version>2.23.0</version>
+        <version>${jackson.version}</version>
       </dependency>
       <dependency>
         <groupId>org.junit.jupiter</groupId>

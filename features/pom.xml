@@ -16,5 +16,6 @@
   <modules>
     <module>launcher</module>
     <module>felix</module>
+    <module>karaf</module>
   </modules>
 </project>
