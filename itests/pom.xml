@@ -13,9 +13,16 @@
   <packaging>pom</packaging>
   <name>Basin integration tests</name>
 
+  <properties>
+    <!-- The unpacked Felix distribution, whose jars these tests run. -->
+    <basin.distribution>${project.basedir}/../../features/felix/target/basin</basin.distribution>
+  </properties>
+
   <modules>
     <module>fixtures</module>
     <module>contract</module>
     <module>sources</module>
+    <module>container</module>
+    <module>distribution</module>
   </modules>
 </project>
