@@ -18,6 +18,7 @@
       <groupId>net.java.dev.jna</groupId>
       <artifactId>jna</artifactId>
       <version>5.19.1</version>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 </project>
