@@ -24,6 +24,7 @@ final class Container {
     /** How long bundles get to stop, so that one that hangs cannot keep the process alive. */
     private static final long STOP_MILLIS = 5000;
 
+    private final Thread owner = Thread.currentThread();
     private final Path storage;
     private final Framework framework;
 
@@ -89,6 +90,8 @@ final class Container {
     }
 
     private void stop() {
+        // After Ctrl-C this cancels the command, which would otherwise report that its providers had left.
+        owner.interrupt();
         try {
             framework.stop();
             framework.waitForStop(STOP_MILLIS);

@@ -48,6 +48,10 @@ public final class Launcher {
             System.err.println(e.getMessage());
             status = USAGE;
         } catch (Exception | Error e) {
+            if (e instanceof InterruptedException || Thread.currentThread().isInterrupted()) {
+                // The process is ending on a signal, which sets the exit code.
+                return;
+            }
             System.err.print("Basin failed: ");
             e.printStackTrace(System.err);
         }
