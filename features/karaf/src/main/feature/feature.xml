@@ -53,9 +53,8 @@
     <bundle>mvn:io.basin/io.basin.source.equations/${project.version}</bundle>
   </feature>
 
-  <feature name="basin-source-fmi" version="${project.version}" description="FMUs, which are native code" install="manual">
+  <feature name="basin-source-fmi" version="${project.version}" description="FMUs, which are native code">
     <feature version="${project.version}">basin-core</feature>
-    <bundle dependency="true">mvn:net.java.dev.jna/jna/5.19.1</bundle>
     <bundle>mvn:io.basin/io.basin.jna/${project.version}</bundle>
     <bundle>mvn:io.basin/io.basin.source.fmi/${project.version}</bundle>
   </feature>

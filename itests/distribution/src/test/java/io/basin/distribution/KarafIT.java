@@ -32,7 +32,7 @@ class KarafIT {
             Files.move(Files.copy(Build.KAR, home.resolve("basin.kar")), home.resolve("deploy/basin.kar"));
             karaf.await("the features start", () -> {
                 String services = karaf.ask("basin:services");
-                return Stream.of("kernel.wendland", "kernel.gaussian", "solver.ejml", "source.text", "source.equations")
+                return Stream.of("kernel.wendland", "kernel.gaussian", "solver.ejml", "source.text", "source.fmi")
                         .allMatch(services::contains);
             });
 
