@@ -98,7 +98,6 @@ public final class Coordinator implements Analyzer, AutoCloseable {
                 outcome,
                 request.method(),
                 recorder.rows(),
-                recorder.description(),
                 HeldOut.of(outcome, kernels.lyapunov().use().profile(), work),
                 kernels.field().identity(),
                 kernels.lyapunov().identity(),

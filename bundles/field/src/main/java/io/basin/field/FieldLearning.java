@@ -9,7 +9,6 @@ import io.basin.api.spi.Work;
 import io.basin.field.sample.Differentiator;
 import io.basin.field.sample.Samples;
 import io.basin.internal.math.Boxes;
-import io.basin.internal.math.DataSupport;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.math.Scaling;
 import io.basin.internal.math.VectorField;
@@ -31,7 +30,7 @@ import org.osgi.service.component.annotations.Component;
 @Component
 public final class FieldLearning implements FieldStage {
     private static final int MOST_FITS = 5;
-    private static final int REPORTED_RESIDUALS = 2000;
+    private static final int TRIAL_ROWS = 2000;
 
     /** Beyond this share, samples are not exceptions to an autonomous system: there is no such system. */
     private static final double MOST_OUTLIERS = 0.25;
@@ -48,7 +47,7 @@ public final class FieldLearning implements FieldStage {
         int total = measured.size();
         Samples inside = within(request.domain(), measured);
         StateChecks.enough(inside, " inside the domain");
-        StateChecks.independent(recording.columns(), firstColumns(recording));
+        StateChecks.independent(recording.columns(), someRows(recording));
         StateChecks.independent(states, inside.sites());
         StateChecks.moving(states, inside);
 
@@ -84,16 +83,14 @@ public final class FieldLearning implements FieldStage {
                         + " and --to, or add the missing columns to --states.");
             }
             Matrix sites = PointSets.toMatrix(used.sites());
-            int[] shown = Arrays.stream(PointSets.spread(samples.size(), REPORTED_RESIDUALS))
-                    .filter(i -> !found.get(i))
-                    .toArray();
+
             return new LearnedField(
                     scaling,
                     box,
                     domain,
                     outcome.components(),
                     sites,
-                    new DataSupport(sites, used.runs(), box),
+                    without(samples, new BitSet(), outliers).support(box),
                     residuals.misfits(adapt ? found : residuals.outliers()),
                     HoldOut.tracks(samples, held, outliers),
                     new LearnedField.Figures(
@@ -101,9 +98,7 @@ public final class FieldLearning implements FieldStage {
                             outliers.cardinality(),
                             differentiator.map(Differentiator::window).orElse(0),
                             adapt ? "precision" : fitter.weighting().name().toLowerCase(Locale.ROOT),
-                            outcome.theorem(),
-                            PointSets.toMatrix(PointSets.select(samples.sites(), shown)),
-                            PointSets.toMatrix(PointSets.select(residuals.values(), shown))),
+                            outcome.theorem()),
                     OutlierWarning.of(recording, samples, outliers).stream().toList());
         }
     }
@@ -131,10 +126,10 @@ public final class FieldLearning implements FieldStage {
     }
 
     /** Returns rows as they were logged, since smoothing blurs a constant by rounding. */
-    private static double[][] firstColumns(Recording recording) {
+    private static double[][] someRows(Recording recording) {
         List<double[]> rows = recording.stretches().stream()
                 .flatMap(stretch -> Arrays.stream(
-                                PointSets.spread(stretch.states().rows(), REPORTED_RESIDUALS))
+                                PointSets.spread(stretch.states().rows(), TRIAL_ROWS))
                         .mapToObj(i -> stretch.states().row(i).toArray()))
                 .toList();
         return PointSets.of(recording.columns().size(), rows);

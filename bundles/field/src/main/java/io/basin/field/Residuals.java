@@ -130,7 +130,10 @@ final class Residuals {
                         Vector.of(v.length, i -> v[i] * factors[i] * factors[i]).toArray();
             }
         }
-        scales[k] = Vector.of(v.length, i -> Math.max(floors[k] / OUTLYING, typical * factors[i] * Math.sqrt(v[i])))
+        // From few samples the scale is itself uncertain, and the fit has taken some of the noise out of it.
+        double doubt = 1 + 6 / Math.sqrt(reference.length);
+        scales[k] = Vector.of(
+                        v.length, i -> Math.max(floors[k] / OUTLYING, doubt * typical * factors[i] * Math.sqrt(v[i])))
                 .toArray();
     }
 

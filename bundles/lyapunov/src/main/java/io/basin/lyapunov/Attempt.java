@@ -4,6 +4,7 @@ import io.basin.internal.math.Expansion;
 import io.basin.internal.stage.Judge;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A function, with what made it and what the judge said of it.
@@ -26,12 +27,8 @@ record Attempt(Plan plan, Expansion function, Judge.Assessment assessment) {
         return assessment.merit();
     }
 
-    /** Returns the better of two attempts, and the first if they are equal. */
-    static Optional<Attempt> better(Optional<Attempt> first, Optional<Attempt> second) {
-        return first.isEmpty()
-                        || (second.isPresent()
-                                && second.get().merit() > first.get().merit())
-                ? second
-                : first;
+    /** Returns the attempt with most merit, and the first of equals. */
+    static Optional<Attempt> best(Stream<Attempt> attempts) {
+        return attempts.reduce((first, second) -> second.merit() > first.merit() ? second : first);
     }
 }

@@ -10,6 +10,7 @@ import io.basin.internal.math.Expansion;
 import io.basin.internal.math.Loops;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One of the equations that a Lyapunov function can solve, as conditions for an interpolator. */
 sealed interface Equation {
@@ -18,11 +19,20 @@ sealed interface Equation {
 
     Rate rate();
 
-    /** Returns the condition at a site, for the flow F, on what is left of the function without its trend. */
-    Condition condition(Site site, Vector flow, double slack);
-
+    /** Returns the condition at a site, on what is left of the function without its trend. */
+    Condition condition(Site site, double slack);
     /** Returns the conditions that are not at sites. */
     List<Condition> anchors(double slack);
+
+    /** Returns all conditions. A site where the field is zero is singular, and has none. */
+    default List<Condition> conditions(List<Site> sites, double slack) {
+        return Stream.concat(
+                        sites.stream()
+                                .filter(site -> site.flow().stream().anyMatch(f -> f != 0))
+                                .map(site -> condition(site, slack)),
+                        anchors(slack).stream())
+                .toList();
+    }
 
     /** Turns the interpolant into the function. */
     KernelExpansion complete(KernelExpansion interpolant, RadialProfile kernel);
@@ -39,14 +49,14 @@ sealed interface Equation {
         }
 
         @Override
-        public Condition condition(Site site, Vector flow, double slack) {
+        public Condition condition(Site site, double slack) {
             double[] x = site.point().toArray();
             double alongTrend = IntStream.range(0, x.length)
-                    .mapToDouble(k -> flow.get(k)
+                    .mapToDouble(k -> site.flow().get(k)
                             * (trend.linear().get(k)
                                     + 2 * Loops.dot(trend.quadratic().row(k).toArray(), x)))
                     .sum();
-            return new Condition(site.point(), flow, 0, -rate.p().applyAsDouble(x) - alongTrend, slack);
+            return new Condition(site.point(), site.flow(), 0, -rate.p().applyAsDouble(x) - alongTrend, slack);
         }
 
         @Override
@@ -69,9 +79,13 @@ sealed interface Equation {
         }
 
         @Override
-        public Condition condition(Site site, Vector flow, double slack) {
+        public Condition condition(Site site, double slack) {
             return new Condition(
-                    site.point(), flow, 0, -rate.p().applyAsDouble(site.point().toArray()), slack);
+                    site.point(),
+                    site.flow(),
+                    0,
+                    -rate.p().applyAsDouble(site.point().toArray()),
+                    slack);
         }
 
         @Override
@@ -89,8 +103,7 @@ sealed interface Equation {
     }
 
     /**
-     * ⟨∇W, f⟩ = −αp (1 − W), with W(x̄) = 0. It is solved for u = W − 1, which like the kernel is 0 far away. Outside
-     * the basin that is also the solution, so a site that does not converge is simply held to it.
+     * ⟨∇W, f⟩ = −αp (1 − W), with W(x̄) = 0. It is solved for u = W − 1, which like the kernel is 0 far away.
      */
     record Zubov(Rate rate, Vector centre, double alpha) implements Equation {
         @Override
@@ -99,15 +112,13 @@ sealed interface Equation {
         }
 
         @Override
-        public Condition condition(Site site, Vector flow, double slack) {
-            return site.converges()
-                    ? new Condition(
-                            site.point(),
-                            flow,
-                            -alpha * rate.p().applyAsDouble(site.point().toArray()),
-                            0,
-                            slack)
-                    : valueAt(site.point(), 0, slack);
+        public Condition condition(Site site, double slack) {
+            return new Condition(
+                    site.point(),
+                    site.flow(),
+                    -alpha * rate.p().applyAsDouble(site.point().toArray()),
+                    0,
+                    slack);
         }
 
         @Override

@@ -10,16 +10,21 @@ import io.basin.internal.math.FillDistance;
 import io.basin.internal.math.FocusedPoints;
 import io.basin.internal.math.KdTree;
 import io.basin.internal.math.PointSets;
+import io.basin.internal.math.PointValue;
 import io.basin.internal.math.Thinning;
 import io.basin.internal.stage.LyapunovStage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 
 /** A sample of the states from which the learned flow comes to rest without leaving the data, found by simulation. */
 final class LearnedBasin {
     private static final int MOST_GROWTH_ROUNDS = 6;
+
+    /** Other wells of a function seldom reach below this share of the way from rest to the region's level. */
+    private static final double WELL_INSIDE = 0.8;
 
     private final LyapunovStage.Task task;
     private final Convergence convergence;
@@ -36,8 +41,7 @@ final class LearnedBasin {
         Box box = task.judge().box();
         DataSupport support = task.data().support();
         double[] rest = task.rest().toArray();
-        convergence = new Convergence(
-                task.field(), box, task.rest(), x -> support.covers(x) || support.inHoleAround(rest, x));
+        convergence = new Convergence(task.field(), box, task.rest(), x -> support.allows(rest, x));
         int d = box.dimension();
         points = FocusedPoints.in(box, rest, 2 * wanted, Math.max(1.1, d / 3.0)).points();
         costs = convergence.costs(points, this.rates, work);
@@ -91,23 +95,35 @@ final class LearnedBasin {
     }
 
     /** Returns up to this many evenly spread states that converge. */
-    List<Site> sites(int count) {
-        double[][] inside = states();
-        return Site.at(PointSets.select(inside, Thinning.farthestFirst(inside, count)), i -> true, task.field(), work);
+    double[][] spread(int count) {
+        return evenly(states(), count);
     }
 
-    /** Returns up to this many evenly spread states that do not converge, and are at least this far from any that do. */
-    List<Site> surroundings(int count, double clearance) {
-        KdTree inside = new KdTree(states());
-        double[][] outside = PointSets.select(
-                points,
-                PointSets.where(PointSets.size(points), i -> inside.distance(PointSets.point(points, i)) >= clearance));
+    /** Returns up to this many evenly spread states that do not. */
+    double[][] surroundings(int count) {
+        return evenly(
+                PointSets.select(points, PointSets.where(PointSets.size(points), i -> Double.isInfinite(costs[0][i]))),
+                count);
+    }
+
+    private static double[][] evenly(double[][] states, int count) {
+        return PointSets.select(states, Thinning.farthestFirst(states, count));
+    }
+
+    /** Says of more states whether they converge. To save time, reaching the region of an attempt counts as that. */
+    IntPredicate arrives(double[][] states, Attempt known) {
+        PointValue function =
+                new PointValue(known.function().data(), task.kernel().profile());
+        double atRest = function.at(task.rest().toArray());
+        double level = atRest + WELL_INSIDE * (known.assessment().level() - atRest);
+        return convergence.arrives(states, x -> function.at(x) < level, work);
+    }
+
+    /** Returns sites at those of some states that converge. */
+    List<Site> convergingSites(double[][] states, Attempt known) {
         return Site.at(
-                PointSets.select(outside, Thinning.farthestFirst(outside, count)), i -> false, task.field(), work);
-    }
-
-    /** Simulates from more states. */
-    List<Site> sitesAt(double[][] states) {
-        return Site.at(states, convergence.arrives(states, work), task.field(), work);
+                PointSets.select(states, PointSets.where(PointSets.size(states), arrives(states, known))),
+                task.field(),
+                work);
     }
 }

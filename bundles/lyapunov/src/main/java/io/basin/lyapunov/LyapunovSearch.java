@@ -18,18 +18,27 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Settles what a request leaves open, by the size of the region that each choice gives. */
 final class LyapunovSearch {
     /** Collocation points at the start and at the most, by the number of states. */
-    private static final int[] FIRST_SITES = {60, 400, 1200, 2000, 2500, 2500};
+    private static final int[] FIRST_SITES = {60, 400, 700, 1000, 1200};
 
-    private static final int[] MOST_SITES = {160, 1200, 3000, 4500, 5000, 5000};
+    private static final int[] MOST_SITES = {160, 1200, 2000, 3200, 4000};
 
+    /** Zubov's α is this over the cost that nine tenths of the basin stay below, so that W is 0.86 there. */
+    private static final double STEEPNESS = 2;
+
+    /** The saturating p levels off about a seventh of the states' range from rest. */
+    private static final double RHO = 0.02;
     /** The kernel's length, in spacings of the collocation points. */
-    private static final double[] LENGTHS = {3, 6};
+    private static final double[] LENGTHS = {4, 8};
 
     private static final int LEAST_SITES = 4;
+
+    /** The share of the work that comes before the points are adapted. */
+    private static final double FIRST_SHARE = 0.25;
 
     private final LyapunovStage.Task task;
     private final Work work;
@@ -42,7 +51,7 @@ final class LyapunovSearch {
         this.task = task;
         this.work = work;
         this.paper = task.request().method() == AnalysisRequest.Method.PAPER;
-        this.workshop = new Workshop(task, interpolator, solver, paper ? 0 : 1e-10, work);
+        this.workshop = new Workshop(task, interpolator, solver, work);
         this.size = Math.min(task.rest().size(), FIRST_SITES.length) - 1;
         this.rates = decreases().stream()
                 .map(p -> Rate.of(p, task.centre(), task.data().scaling()))
@@ -72,15 +81,16 @@ final class LyapunovSearch {
         }
         return paper
                 ? List.of(new Decrease.Quadratic())
-                : List.of(new Decrease.Quadratic(), new Decrease.Saturating(0.02));
+                : List.of(new Decrease.Quadratic(), new Decrease.Saturating(RHO));
     }
 
     Optional<LyapunovStage.Candidate> run() {
         LearnedBasin basin = new LearnedBasin(task, rates, FIRST_SITES[size], work);
         double[][] states = basin.states();
         boolean found = PointSets.size(states) >= LEAST_SITES;
-        List<Site> sites =
-                task.collocation().map(this::given).orElseGet(() -> found ? basin.sites(FIRST_SITES[size]) : List.of());
+        List<Site> sites = task.collocation()
+                .map(this::given)
+                .orElseGet(() -> found ? Site.at(basin.spread(FIRST_SITES[size]), task.field(), work) : List.of());
         Optional<Surface> surface = function() == AnalysisRequest.LyapunovFunction.T
                         && task.surface().isEmpty()
                         && found
@@ -96,23 +106,16 @@ final class LyapunovSearch {
         }
         int d = task.rest().size();
         double spacing = LearnedBasin.spacing(Site.points(sites, d));
-        boolean adapt = !paper && task.collocation().isEmpty();
-        Optional<Attempt> best = Optional.empty();
-        Optional<Attempt> zubov = Optional.empty();
+        List<Attempt> attempts = new ArrayList<>();
         for (Equation equation : equations(basin, found, surface)) {
-            List<Site> own = new ArrayList<>(sites);
-            if (adapt && equation instanceof Equation.Zubov) {
-                own.addAll(basin.surroundings((int) (sites.size() * 0.0), spacing));
-            }
             for (double radius : radii(spacing)) {
-                Optional<Attempt> attempt = workshop.attempt(new Attempt.Plan(equation, own, radius));
-                best = Attempt.better(best, attempt);
-                zubov = equation instanceof Equation.Zubov ? Attempt.better(zubov, attempt) : zubov;
+                workshop.attempt(new Attempt.Plan(equation, sites, radius)).ifPresent(attempts::add);
             }
         }
-        if (adapt) {
-            Refinement refinement = new Refinement(basin, workshop, MOST_SITES[size], spacing);
-            best = Attempt.better(best, (zubov.isPresent() ? zubov : best).map(refinement::improve));
+        work.progress(FIRST_SHARE);
+        Optional<Attempt> best = Attempt.best(attempts.stream());
+        if (!paper && task.collocation().isEmpty() && best.isPresent()) {
+            best = Attempt.best(Stream.of(best.get(), adapt(attempts, best.get(), basin, spacing)));
         }
         return best.map(attempt -> new LyapunovStage.Candidate(
                 attempt.function().data(),
@@ -125,6 +128,17 @@ final class LyapunovSearch {
                 surface.stream().mapToDouble(Surface::fillDistance).findAny()));
     }
 
+    /** Widens Zubov's function if there is one, with the p that grows least, and else refines the best function. */
+    private Attempt adapt(List<Attempt> attempts, Attempt best, LearnedBasin basin, double spacing) {
+        Rate gentlest = rates.get(rates.size() - 1);
+        return Attempt.best(attempts.stream()
+                        .filter(attempt -> attempt.plan().equation() instanceof Equation.Zubov zubov
+                                && zubov.rate().equals(gentlest)))
+                .flatMap(start -> new Widening(task, basin, workshop, start, spacing, MOST_SITES[size], work)
+                        .run(share -> work.progress(FIRST_SHARE + (1 - FIRST_SHARE) * share)))
+                .orElseGet(() -> Refinement.improve(best, basin, workshop, spacing, MOST_SITES[size]));
+    }
+
     /** Takes the user's points as they are, but for repeats and x̄, where the equation says nothing. */
     private List<Site> given(Matrix points) {
         List<double[]> distinct = IntStream.range(0, points.rows())
@@ -133,7 +147,7 @@ final class LyapunovSearch {
                 .filter(point -> !point.equals(task.centre()))
                 .map(Vector::toArray)
                 .toList();
-        return Site.at(PointSets.of(points.columns(), distinct), i -> true, task.field(), work);
+        return Site.at(PointSets.of(points.columns(), distinct), task.field(), work);
     }
 
     private double[] radii(double spacing) {
@@ -163,7 +177,7 @@ final class LyapunovSearch {
         }
         if (function != AnalysisRequest.LyapunovFunction.V && found) {
             for (int p = 0; p < rates.size(); p++) {
-                equations.add(new Equation.Zubov(rates.get(p), task.centre(), 2 / basin.cost(p, 0.9)));
+                equations.add(new Equation.Zubov(rates.get(p), task.centre(), STEEPNESS / basin.cost(p, 0.9)));
             }
         }
         return equations;

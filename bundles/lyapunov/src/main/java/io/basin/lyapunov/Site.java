@@ -6,7 +6,6 @@ import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.math.VectorField;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -15,19 +14,16 @@ import java.util.stream.IntStream;
  * @param point q
  * @param flow the learned field there
  * @param deviation its standard deviation
- * @param converges whether the learned flow takes it to rest without leaving the data
  */
-record Site(Vector point, Vector flow, Vector deviation, boolean converges) {
-    static List<Site> at(double[][] points, IntPredicate converges, VectorField field, Work work) {
+record Site(Vector point, Vector flow, Vector deviation) {
+    static List<Site> at(double[][] points, VectorField field, Work work) {
         double[][] flow = field.values(points, work);
         double[][] deviation = field.deviations(points, work);
         return IntStream.range(0, PointSets.size(points))
                 .mapToObj(i -> new Site(
                         Vector.of(PointSets.point(points, i)),
                         Vector.of(PointSets.point(flow, i)),
-                        Vector.of(PointSets.point(deviation, i)),
-                        converges.test(i)))
-                .filter(site -> site.flow().stream().anyMatch(f -> f != 0))
+                        Vector.of(PointSets.point(deviation, i))))
                 .toList();
     }
 

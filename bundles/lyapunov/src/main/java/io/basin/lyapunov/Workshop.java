@@ -1,19 +1,18 @@
 package io.basin.lyapunov;
 
-import io.basin.api.Vector;
+import io.basin.api.AnalysisRequest;
 import io.basin.api.spi.Condition;
 import io.basin.api.spi.Interpolator;
 import io.basin.api.spi.KernelExpansion;
+import io.basin.api.spi.Polynomial;
 import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Solver;
 import io.basin.api.spi.Work;
 import io.basin.internal.math.Expansion;
-import io.basin.internal.math.PointSets;
 import io.basin.internal.stage.LyapunovStage;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 
 /** Solves plans and has them judged. */
 final class Workshop {
@@ -23,55 +22,43 @@ final class Workshop {
     private static final double LEAST_SLACK = 1e-14;
     private static final double MOST_SLACK = 1e-6;
 
+    /** Enough that rounding does not shape the function. The paper's method starts from none. */
+    private static final double USUAL_SLACK = 1e-10;
+
     private final LyapunovStage.Task task;
+    private final RadialProfile kernel;
     private final Interpolator interpolator;
     private final Solver solver;
     private final Work work;
-    private final double firstSlack;
 
-    Workshop(LyapunovStage.Task task, Interpolator interpolator, Solver solver, double firstSlack, Work work) {
+    Workshop(LyapunovStage.Task task, Interpolator interpolator, Solver solver, Work work) {
         this.task = task;
+        this.kernel = task.kernel().profile();
         this.interpolator = interpolator;
         this.solver = solver;
-        this.firstSlack = firstSlack;
         this.work = work;
     }
 
-    /** Solves along the learned field. */
+    /** Solves a plan's equation along the learned field. */
     Optional<Attempt> attempt(Attempt.Plan plan) {
-        return attempt(plan, plan.sites().stream().map(Site::flow).toList());
+        double first = task.request().method() == AnalysisRequest.Method.PAPER ? 0 : USUAL_SLACK;
+        return DoubleStream.iterate(first, slack -> slack <= MOST_SLACK, slack -> Math.max(LEAST_SLACK, LOOSEN * slack))
+                .mapToObj(slack -> interpolator.interpolate(
+                        plan.equation().conditions(plan.sites(), slack), plan.radius(), kernel, solver, work))
+                .flatMap(Optional::stream)
+                .findFirst()
+                .map(interpolant -> judged(plan, plan.equation().complete(interpolant, kernel)));
     }
 
-    /** Solves along the field that is worst for an earlier function. */
-    Optional<Attempt> attemptAgainst(Attempt.Plan plan, Attempt earlier) {
-        int d = task.rest().size();
-        double[][] jets = earlier.function().jets(Site.points(plan.sites(), d), work);
-        double beta = earlier.assessment().beta();
-        return attempt(
-                plan,
-                IntStream.range(0, plan.sites().size())
-                        .mapToObj(i -> plan.sites()
-                                .get(i)
-                                .worstFlow(PointSets.point(jets, i), beta * Math.max(0, Math.min(1, jets[d][i] / 0.3))))
-                        .toList());
+    /** Meets bounds on what is left of the function without its trend. */
+    Optional<Attempt> attempt(Attempt.Plan plan, List<Condition> bounds, Polynomial trend) {
+        return interpolator
+                .bound(bounds, plan.radius(), kernel, solver, work)
+                .map(u -> judged(plan, u.withTrend(trend)));
     }
 
-    private Optional<Attempt> attempt(Attempt.Plan plan, List<Vector> flows) {
-        RadialProfile kernel = task.kernel().profile();
-        for (double slack = firstSlack; slack <= MOST_SLACK; slack = Math.max(LEAST_SLACK, LOOSEN * slack)) {
-            List<Condition> conditions = new ArrayList<>();
-            for (int i = 0; i < flows.size(); i++) {
-                conditions.add(plan.equation().condition(plan.sites().get(i), flows.get(i), slack));
-            }
-            conditions.addAll(plan.equation().anchors(slack));
-            Optional<KernelExpansion> solved =
-                    interpolator.interpolate(conditions, plan.radius(), kernel, solver, work);
-            if (solved.isPresent()) {
-                Expansion function = new Expansion(plan.equation().complete(solved.get(), kernel), kernel);
-                Attempt a = new Attempt(plan, function, task.judge().estimate(function));
-                return Optional.of(a);
-            }
-        }
-        return Optional.empty();
+    private Attempt judged(Attempt.Plan plan, KernelExpansion data) {
+        Expansion function = new Expansion(data, kernel);
+        return new Attempt(plan, function, task.judge().estimate(function));
     }
 }

@@ -1,13 +1,11 @@
 package io.basin.region;
 
-import io.basin.api.Vector;
 import io.basin.internal.math.Expansion;
 import io.basin.internal.math.FocusedPoints;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.math.Sobol;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 
 /** Fixed points at which every function is checked: in the box, crowding towards rest, and on its walls. */
 final class Probes {
@@ -27,16 +25,7 @@ final class Probes {
         int d = setting.dimension();
         interior = COUNTS[Math.min(d, COUNTS.length) - 1];
         FocusedPoints inside = FocusedPoints.in(setting.box, setting.rest, interior, Math.max(1.5, d / 2.0));
-        int perWall = d == 1 ? 1 : interior / (16 * d);
-        double[][] all = inside.points();
-        for (int k = 0; k < d; k++) {
-            for (Vector wall : List.of(setting.box.lower(), setting.box.upper())) {
-                double[][] onWall = Sobol.in(setting.box, perWall);
-                Arrays.fill(onWall[k], wall.get(k));
-                all = PointSets.concat(all, onWall);
-            }
-        }
-        points = all;
+        points = PointSets.concat(inside.points(), Sobol.onWalls(setting.box, interior / (16 * d)));
         shares = Arrays.copyOf(inside.shares(), PointSets.size(points));
         survey = new double[2 * d + 1][shares.length];
     }

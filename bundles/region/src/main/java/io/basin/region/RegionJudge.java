@@ -110,7 +110,7 @@ final class RegionJudge implements Judge {
             int[] order = trial.ladder.probes(0, inCore);
             double[][] starts = PointSets.select(
                     probes.points(), Arrays.stream(rungs).map(r -> order[r]).toArray());
-            IntPredicate arrives = convergence.arrives(starts, setting.work);
+            IntPredicate arrives = convergence.arrives(starts, x -> false, setting.work);
             OptionalInt stray =
                     IntStream.range(0, rungs.length).filter(arrives.negate()).findFirst();
             if (stray.isEmpty()) {

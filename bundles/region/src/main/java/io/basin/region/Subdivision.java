@@ -24,15 +24,23 @@ final class Subdivision {
     static final int MOST_STATES = 3;
 
     private static final double BULGE = 0.5;
-    private static final int[] DEPTHS = {6, 6, 3};
-    private static final int MOST_NODES = 1_500_000;
+    private static final int DEPTH = 6;
+
+    /** Cells are not halved again if that could take more new nodes than this. */
+    private static final int MOST_NODES = 900_000;
+
+    /** If the cells left in doubt would cost more than this share of the region, the subdivision was too coarse. */
+    private static final double MOST_LOSS = 0.2;
+    /** Nor are they halved to save less than this share. */
+    private static final double NEGLIGIBLE_LOSS = 0.0005;
+
     private static final int BITS = 21;
 
     private final Trial trial;
     private final Setting setting;
     private final CellGrid grid;
     private final int d;
-    private final int depth;
+
     private final int nodesPerCell;
     private final Map<Long, Node> nodes = new HashMap<>();
 
@@ -49,43 +57,46 @@ final class Subdivision {
         this.setting = trial.setting;
         this.grid = trial.flood.grid();
         this.d = grid.dimension();
-        this.depth = DEPTHS[d - 1];
+
         this.nodesPerCell = (int) Math.round(Math.pow(3, d));
     }
 
-    /** Narrows the trial's band until every cell in it passes. Returns false if that would take too many nodes. */
+    /** Narrows the trial's band until every cell in it passes. Returns false if fine enough cells are not affordable. */
     boolean run() {
         List<Cell> cells = trial.band().stream()
                 .flatMap(band -> trial.flood.cover(band.level()).stream().mapToObj(this::topCell))
                 .toList();
-        for (long half = 1L << depth; half >= 1 && !cells.isEmpty(); half /= 2) {
-            if (!read(cells, half)) {
-                return false;
-            }
+        for (long half = 1L << DEPTH; !cells.isEmpty(); half /= 2) {
+            read(cells, half);
             if (trial.band().isEmpty()) {
-                return true;
+                break;
             }
             Band band = trial.band().get();
             List<Cell> children = new ArrayList<>();
-            List<Finding> unresolved = new ArrayList<>();
+            List<Finding> doubts = new ArrayList<>();
             for (Cell cell : cells) {
                 Optional<Finding> doubt = doubt(cell, half, band);
-                if (doubt.isPresent() && half == 1) {
-                    unresolved.add(doubt.get());
-                } else if (doubt.isPresent()) {
-                    for (int child = 0; child < 1 << d; child++) {
-                        children.add(new Cell(cell.corner() + offset(child, 2, half), cell.entry()));
-                    }
+                doubt.ifPresent(doubts::add);
+                for (int child = 0; doubt.isPresent() && child < 1 << d; child++) {
+                    children.add(new Cell(cell.corner() + offset(child, 2, half), cell.entry()));
                 }
             }
-            trial.add(unresolved);
+            double kept =
+                    trial.ladder.choose(doubts, band).map(trial.ladder::merit).orElse(0.0) / trial.ladder.merit(band);
+            if (half == 1 || kept > 1 - NEGLIGIBLE_LOSS || nodes.size() + (children.size() << d) > MOST_NODES) {
+                if (half > 1 && kept < 1 - MOST_LOSS) {
+                    return false;
+                }
+                trial.add(doubts);
+                break;
+            }
             cells = children;
         }
         return true;
     }
 
     private Cell topCell(int cell) {
-        return new Cell(offset(cell, grid.cellsPerAxis(), 2L << depth), trial.flood.entry(cell));
+        return new Cell(offset(cell, grid.cellsPerAxis(), 2L << DEPTH), trial.flood.entry(cell));
     }
 
     /** Packs the digits of a number in some base, each times a step. */
@@ -100,11 +111,11 @@ final class Subdivision {
     private double[] position(long key) {
         double[] point = new double[d];
         Arrays.setAll(
-                point, k -> grid.coordinate(k, Math.scalb((double) ((key >> (BITS * k)) % (1 << BITS)), -depth - 1)));
+                point, k -> grid.coordinate(k, Math.scalb((double) ((key >> (BITS * k)) % (1 << BITS)), -DEPTH - 1)));
         return point;
     }
 
-    private boolean read(List<Cell> cells, long half) {
+    private void read(List<Cell> cells, long half) {
         long[] keys = cells.stream()
                 .flatMapToLong(
                         cell -> IntStream.range(0, nodesPerCell).mapToLong(n -> cell.corner() + offset(n, 3, half)))
@@ -112,9 +123,7 @@ final class Subdivision {
                 .distinct()
                 .filter(key -> !nodes.containsKey(mixed(key)))
                 .toArray();
-        if (nodes.size() + keys.length > MOST_NODES) {
-            return false;
-        }
+
         Readings readings = setting.read(
                 trial.function,
                 PointSets.of(d, Arrays.stream(keys).mapToObj(this::position).toList()));
@@ -124,7 +133,6 @@ final class Subdivision {
             trial.finding(readings, i, trial.beta).ifPresent(failures::add);
         }
         trial.add(failures);
-        return true;
     }
 
     /** Multiplying by an odd number loses nothing, and spreads the packed axes over the bits that a hash looks at. */
@@ -147,7 +155,7 @@ final class Subdivision {
             cause = Optional.of(Violation.Cause.WALL);
         } else if (band.meets(low, high)) {
             // Every point is within half a diagonal of the lattice from a node, and the gap changes no faster.
-            double slack = Math.sqrt(d) * half / (4L << depth) / grid.cellsPerAxis();
+            double slack = Math.sqrt(d) * half / (4L << DEPTH) / grid.cellsPerAxis();
             if (Arrays.stream(at)
                     .anyMatch(n -> !(n.readings().gap(n.index()) + slack
                             < setting.data.support().reach()))) {

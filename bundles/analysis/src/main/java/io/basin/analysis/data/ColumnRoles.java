@@ -215,18 +215,4 @@ public record ColumnRoles(
         }
         return run.equals(OptionalInt.of(column)) ? "run" : "not used";
     }
-
-    /** Returns the names of the unused columns that change. */
-    List<String> changingOthers() {
-        return all(table)
-                .filter(c -> role(c).equals("not used")
-                        && !isDerivative(table.columns().get(c)))
-                .mapToObj(table.columns()::get)
-                .filter(c -> mayBeState(c)
-                        && c.values().stream()
-                                .anyMatch(
-                                        x -> !Double.isNaN(x) && x != c.values().get(0)))
-                .map(Column::name)
-                .toList();
-    }
 }

@@ -67,11 +67,7 @@ public final class Recorder {
     }
 
     public Recording recording() {
-        return new Recording(
-                roles.get(0).stateColumns(),
-                List.copyOf(stretches),
-                request.secondOrder(),
-                roles.get(0).changingOthers());
+        return new Recording(roles.get(0).stateColumns(), List.copyOf(stretches), request.secondOrder());
     }
 
     public Rows rows() {

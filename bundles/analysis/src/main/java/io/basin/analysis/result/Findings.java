@@ -19,7 +19,6 @@ import java.util.Map;
  * @param outcome what the stages found
  * @param method the request's method
  * @param rows what became of the rows
- * @param reading lines on how the data were read
  * @param heldOut what V did along the trajectories that the fit did not see
  * @param fieldKernel the field's kernel
  * @param lyapunovKernel the function's kernel
@@ -30,7 +29,7 @@ public record Findings(
         Outcome outcome,
         AnalysisRequest.Method method,
         Recorder.Rows rows,
-        List<String> reading,
+
         HeldOut heldOut,
         KernelIdentity fieldKernel,
         KernelIdentity lyapunovKernel,

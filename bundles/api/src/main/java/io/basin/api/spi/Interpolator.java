@@ -15,4 +15,15 @@ public interface Interpolator {
      */
     Optional<KernelExpansion> interpolate(
             List<Condition> conditions, double radius, RadialProfile kernel, Solver solver, Work work);
+
+    /**
+     * As {@link #interpolate}, with each condition's value an upper bound: ⟨∇u(q), F⟩ + g u(q) ≤ b. The conditions need
+     * not be independent, and each has some slack. Bounds give larger regions than equations do, but are optional.
+     *
+     * @return nothing if this interpolator does not take bounds, or cannot meet these
+     */
+    default Optional<KernelExpansion> bound(
+            List<Condition> conditions, double radius, RadialProfile kernel, Solver solver, Work work) {
+        return Optional.empty();
+    }
 }

@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  */
 final class NewtonBasis {
     /** What is left of K's diagonal is rounding below this. */
-    private static final double TOLERANCE = 2e-14;
+    static final double TOLERANCE = 2e-14;
 
     private static final int CANDIDATES_PER_CENTRE = 6;
 
@@ -33,8 +33,8 @@ final class NewtonBasis {
     private final List<double[]> centres = new ArrayList<>();
     /** Each function's coefficients on (1, x, K(x, z₁), …). */
     private final List<double[]> rows = new ArrayList<>();
-    /** What the first m functions leave of K(x, x), as the largest and the mean over the box, for each m. */
-    private final List<double[]> residuals = new ArrayList<>();
+
+    private final List<Double> residuals = new ArrayList<>();
 
     NewtonBasis(RadialProfile kernel, Vector radii, Box box, boolean trend, Work work) {
         this.kernel = kernel;
@@ -80,13 +80,12 @@ final class NewtonBasis {
         for (int m = 0; ; m++) {
             work.checkpoint();
             int pivot = 0;
-            double sum = 0;
+
             for (int i = 0; i < n; i++) {
                 // Near-ties go to the earlier point, so that rounding does not choose the centres.
                 pivot = left[i] > left[pivot] * (1 + 1e-9) ? i : pivot;
-                sum += Math.max(0, left[i]);
             }
-            residuals.add(new double[] {Math.max(left[pivot], Math.ulp(1.0)), Math.max(sum / n, Math.ulp(1.0))});
+            residuals.add(Math.max(left[pivot], Math.ulp(1.0)));
             if (m == most || !(left[pivot] > TOLERANCE)) {
                 return Arrays.copyOf(values, m);
             }
@@ -151,18 +150,14 @@ final class NewtonBasis {
         return centres.size();
     }
 
-    double largestResidual(int rank) {
-        return residuals.get(rank)[0];
+    /** Returns the most that this many functions leave of K(x, x) in the box. */
+    double residual(int rank) {
+        return residuals.get(rank);
     }
-
-    double meanResidual(int rank) {
-        return residuals.get(rank)[1];
-    }
-
     /** Returns the least rank that leaves no more than this of K(x, x), or else the full rank. */
     int rankFor(double residual) {
         return IntStream.range(1, rank())
-                .filter(m -> largestResidual(m) <= residual)
+                .filter(m -> residual(m) <= residual)
                 .findFirst()
                 .orElse(rank());
     }

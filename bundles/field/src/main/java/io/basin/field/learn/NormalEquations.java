@@ -97,7 +97,7 @@ final class NormalEquations {
         double deviance = free * Math.log(misfit / free)
                 + factorization.get().logDeterminant()
                 - used * Math.log(lambda)
-                + count * basis.meanResidual(used) / lambda;
+                + count * basis.residual(used) / lambda;
         return new Ridge(lambda, used, misfit / free, -deviance / 2);
     }
 
@@ -105,14 +105,15 @@ final class NormalEquations {
     Ridge best(int row) {
         // From a λ that leaves nothing but the trend, down to where the basis itself is the limit.
         double top = Math.log(10.0 * count);
-        double bottom = Math.min(top, Math.log(basis.meanResidual(rank) / 10));
+        double bottom = Math.log(leastLambda());
         Ridge best = at(row, Math.exp(top));
         for (double log = top - 2 * DECADE; log > bottom; log -= 2 * DECADE) {
             best = better(best, at(row, Math.exp(log)));
         }
         for (double step = DECADE; step > FINEST_STEP; step /= 2) {
             double centre = best.lambda();
-            best = better(better(best, at(row, centre * Math.exp(step))), at(row, centre * Math.exp(-step)));
+            best = better(best, at(row, centre * Math.exp(step)));
+            best = better(best, at(row, Math.max(leastLambda(), centre * Math.exp(-step))));
         }
         return best;
     }
@@ -125,13 +126,18 @@ final class NormalEquations {
         double step = DECADE;
         while (step > FINEST_STEP) {
             Ridge trial = at(row, plausible.lambda() * Math.exp(-step));
-            if (trial.evidence() > best.evidence() - PLAUSIBLE) {
+            if (trial.lambda() >= leastLambda() && trial.evidence() > best.evidence() - PLAUSIBLE) {
                 plausible = trial;
             } else {
                 step /= 2;
             }
         }
         return plausible;
+    }
+
+    /** Below this, the rounding of a flat kernel's huge coefficients would show beside the fit's own error. */
+    private double leastLambda() {
+        return count * NewtonBasis.TOLERANCE / 4;
     }
 
     private static Ridge better(Ridge a, Ridge b) {

@@ -75,7 +75,7 @@ final class Posterior {
                         centres,
                         Matrix.of(
                                 factor.size(), mean.length, (i, j) -> j < factor.get(i).length ? factor.get(i)[j] : 0),
-                        ridge.noiseVariance() / ridge.lambda() * basis.largestResidual(ridge.rank())),
+                        ridge.noiseVariance() / ridge.lambda() * basis.residual(ridge.rank())),
                 lambda,
                 sigma * Math.sqrt(meanInverseWeight),
                 data.size() - parameters);

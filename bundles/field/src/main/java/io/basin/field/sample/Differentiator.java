@@ -140,6 +140,8 @@ public final class Differentiator {
                 PointSets.of(d, all.stream().map(e -> e.value).toList()),
                 PointSets.of(d, all.stream().map(e -> e.variance).toList()),
                 PointSets.of(d, all.stream().map(e -> e.bias).toList()),
+                PointSets.of(
+                        WindowFit.QUARTERS * d, all.stream().map(e -> e.path).toList()),
                 all.stream().mapToInt(e -> e.run).toArray(),
                 all.stream().mapToDouble(e -> e.time).toArray(),
                 states.stream().mapToInt(s -> states.indexOf(s.derivative())).toArray());
@@ -166,6 +168,7 @@ public final class Differentiator {
         final double[] value = new double[states.size()];
         final double[] variance = new double[states.size()];
         final double[] bias = new double[states.size()];
+        final double[] path = new double[WindowFit.QUARTERS * states.size()];
         final int run;
         final double time;
         /** Whether the truncation error stands out from the noise. */
@@ -181,6 +184,9 @@ public final class Differentiator {
                 int degree = choice.excess() + (target < 0 ? order + 1 : order);
                 WindowFit.Curve curve = fit.curve(window.stretch().states(), channel.column(), degree);
                 state[k] = curve.derivative(channel.order());
+                for (int quarter = 0; quarter < WindowFit.QUARTERS; quarter++) {
+                    path[quarter * state.length + k] = curve.derivative(channel.order(), quarter);
+                }
                 value[k] = curve.derivative(order);
                 variance[k] = curve.variance(order);
                 if (target >= 0) {

@@ -1,6 +1,9 @@
 package io.basin.field.sample;
 
+import io.basin.api.Box;
+import io.basin.api.Matrix;
 import io.basin.api.Vector;
+import io.basin.internal.math.DataSupport;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.math.Scaling;
@@ -20,6 +23,7 @@ import java.util.stream.Stream;
  * @param values their derivatives
  * @param variances the derivatives' variances, up to a factor for each state
  * @param biases estimates of their systematic errors; or no rows, if there are none
+ * @param paths states along the window that each sample was taken from, one after another; or no rows
  * @param runs the run of each sample; or empty, if the samples are unrelated
  * @param times the time of each sample; or empty likewise
  * @param velocities for each state, the state that is exactly its derivative, or −1
@@ -30,6 +34,7 @@ public record Samples(
         double[][] values,
         double[][] variances,
         double[][] biases,
+        double[][] paths,
         int[] runs,
         double[] times,
         int[] velocities) {
@@ -52,6 +57,7 @@ public record Samples(
                 sites,
                 values,
                 Collections.nCopies(d, ones).toArray(double[][]::new),
+                new double[0][],
                 new double[0][],
                 stretches.stream()
                         .flatMapToInt(stretch -> IntStream.generate(stretch::run)
@@ -100,13 +106,14 @@ public record Samples(
                 PointSets.select(values, indices),
                 PointSets.select(variances, indices),
                 PointSets.select(biases, indices),
+                PointSets.select(paths, indices),
                 hasRuns() ? Arrays.stream(indices).map(i -> runs[i]).toArray() : runs,
                 hasRuns() ? PointSets.select(times, indices) : times,
                 velocities);
     }
 
     public Samples withVariances(double[][] others) {
-        return new Samples(sites, values, others, biases, runs, times, velocities);
+        return new Samples(sites, values, others, biases, paths, runs, times, velocities);
     }
 
     /** Returns the same samples with every component left to the learner. */
@@ -116,6 +123,7 @@ public record Samples(
                 values,
                 variances,
                 biases,
+                paths,
                 runs,
                 times,
                 Arrays.stream(velocities).map(j -> -1).toArray());
@@ -127,6 +135,7 @@ public record Samples(
                 divided(values, scaling, false),
                 variances,
                 divided(biases, scaling, false),
+                divided(paths, scaling, true),
                 runs,
                 times,
                 velocities);
@@ -135,11 +144,24 @@ public record Samples(
     private static double[][] divided(double[][] rows, Scaling scaling, boolean shifted) {
         double[][] scaled = new double[rows.length][];
         for (int k = 0; k < rows.length; k++) {
-            double origin = shifted ? scaling.origin().get(k) : 0;
-            double scale = scaling.scale().get(k);
+            double origin = shifted ? scaling.origin().get(k % scaling.origin().size()) : 0;
+            double scale = scaling.scale().get(k % scaling.scale().size());
             scaled[k] = Arrays.stream(rows[k]).map(x -> (x - origin) / scale).toArray();
         }
         return scaled;
+    }
+
+    /** Returns which states the samples were seen near: along a trajectory, that is all of each window. */
+    public DataSupport support(Box box) {
+        int d = dimension();
+        int each = paths.length / d;
+        if (each == 0) {
+            return new DataSupport(PointSets.toMatrix(sites), runs, box);
+        }
+        return new DataSupport(
+                Matrix.of(each * size(), d, (i, k) -> paths[i % each * d + k][i / each]),
+                IntStream.range(0, each * size()).map(i -> runs[i / each]).toArray(),
+                box);
     }
 
     /** Returns an order that depends on the samples alone: by each state in turn, and then by each derivative. */

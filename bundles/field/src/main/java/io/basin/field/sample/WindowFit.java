@@ -14,11 +14,17 @@ final class WindowFit {
     /** A polynomial whose norm falls below this depends on the ones before it: the stamps repeat. */
     private static final double DEGENERATE = 1e-6;
 
+    /** The centre, and then the middle of each quarter of the window, which runs from −1 to 1. */
+    private static final double[] PLACES = {0, -0.75, -0.25, 0.25, 0.75};
+
+    /** How many places along the window can be read, besides its centre. */
+    static final int QUARTERS = PLACES.length - 1;
+
     private final int from;
     private final double centre;
     private final double[][] polynomials;
-    /** The value and the first two derivatives of each polynomial, at the centre. */
-    private final double[][] atCentre;
+    /** For each polynomial, its value and its first two derivatives at each place in turn. */
+    private final double[][] jets;
 
     private final int degree;
 
@@ -29,9 +35,9 @@ final class WindowFit {
         centre = times.get(from) + half;
         double[] u = Vector.of(n, i -> (times.get(from + i) - centre) / half).toArray();
         polynomials = new double[mostDegree + 1][n];
-        atCentre = new double[mostDegree + 1][3];
+        jets = new double[mostDegree + 1][3 * PLACES.length];
         Arrays.fill(polynomials[0], 1 / Math.sqrt(n));
-        atCentre[0][0] = polynomials[0][0];
+        IntStream.range(0, PLACES.length).forEach(place -> jets[0][3 * place] = 1 / Math.sqrt(n));
         int j = 0;
         while (j < Math.min(mostDegree, n - 1) && extend(j, u, half)) {
             j++;
@@ -43,16 +49,17 @@ final class WindowFit {
     private boolean extend(int j, double[] u, double half) {
         double[] next = polynomials[j + 1];
         Loops.addProduct(1, u, polynomials[j], next);
-        double[] jet = {0, atCentre[j][0] / half, 2 * atCentre[j][1] / half};
+        double[] jet = new double[jets[j].length];
+        Arrays.setAll(jet, e -> PLACES[e / 3] * jets[j][e] + (e % 3 == 0 ? 0 : e % 3 * jets[j][e - 1] / half));
         for (int earlier = Math.max(0, j - 1); earlier <= j; earlier++) {
             double overlap = Loops.dot(next, polynomials[earlier]);
             Loops.addScaled(-overlap, polynomials[earlier], next);
-            Loops.addScaled(-overlap, atCentre[earlier], jet);
+            Loops.addScaled(-overlap, jets[earlier], jet);
         }
         double norm = Loops.norm(next);
         Loops.scale(1 / norm, next);
         Loops.scale(1 / norm, jet);
-        atCentre[j + 1] = jet;
+        jets[j + 1] = jet;
         return norm > DEGENERATE;
     }
 
@@ -85,10 +92,15 @@ final class WindowFit {
             return terms(order, 0, coefficients.length);
         }
 
+        /** Returns the same in the middle of one quarter of the window. */
+        double derivative(int order, int quarter) {
+            return terms(3 * (quarter + 1) + order, 0, coefficients.length);
+        }
+
         /** Returns its variance, for noise of variance 1. */
         double variance(int order) {
             return IntStream.range(0, coefficients.length)
-                    .mapToDouble(j -> atCentre[j][order] * atCentre[j][order])
+                    .mapToDouble(j -> jets[j][order] * jets[j][order])
                     .sum();
         }
 
@@ -107,7 +119,7 @@ final class WindowFit {
         private double terms(int order, int first, int end) {
             double sum = 0;
             for (int j = first; j < end; j++) {
-                sum += coefficients[j] * atCentre[j][order];
+                sum += coefficients[j] * jets[j][order];
             }
             return sum;
         }

@@ -34,14 +34,19 @@ public final class Convergence {
         this.allowed = allowed;
     }
 
-    /** Says of each start whether it comes to rest. */
-    public IntPredicate arrives(double[][] starts, Work work) {
-        double[] time = costs(starts, List.of(x -> 1), work)[0];
+    /** Says of each start whether it comes to rest, or to a state that is known to. */
+    public IntPredicate arrives(double[][] starts, Predicate<double[]> known, Work work) {
+        double[] time = costs(starts, List.of(x -> 1), known, work)[0];
         return i -> Double.isFinite(time[i]);
     }
 
     /** Returns a row for each rate p, with ∫ p dt from each start to rest, or ∞ if it does not get there. */
     public double[][] costs(double[][] starts, List<ToDoubleFunction<double[]>> rates, Work work) {
+        return costs(starts, rates, x -> false, work);
+    }
+
+    private double[][] costs(
+            double[][] starts, List<ToDoubleFunction<double[]>> rates, Predicate<double[]> known, Work work) {
         return PointSets.map(starts, rates.size(), PointSets.BLOCK / 2, work, block -> {
             int n = PointSets.size(block);
             double[][] costs = new double[rates.size()][n];
@@ -59,7 +64,7 @@ public final class Convergence {
                             ToDoubleFunction<double[]> rate = rates.get(p);
                             costs[p][i] += duration * (rate.applyAsDouble(from) + rate.applyAsDouble(to)) / 2;
                         }
-                        double distance = Boxes.relativeDistance(box, to, rest);
+                        double distance = known.test(to) ? 0 : Boxes.relativeDistance(box, to, rest);
                         idle[i] = distance < 0.99 * nearest[i] ? 0 : idle[i] + 1;
                         nearest[i] = idle[i] == 0 || distance <= ARRIVED ? distance : nearest[i];
                         return distance > ARRIVED && idle[i] < PATIENCE;

@@ -98,6 +98,11 @@ public final class DataSupport {
         return Vector.of(from.length, k -> from[k] + share * (to[k] - from[k])).toArray();
     }
 
+    /** Says whether a trajectory to this equilibrium may pass through a state. */
+    public boolean allows(double[] rest, double[] state) {
+        return covers(state) || inHoleAround(rest, state);
+    }
+
     public boolean covers(double[] state) {
         return gap(state) <= reach;
     }

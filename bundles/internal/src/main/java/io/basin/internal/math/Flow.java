@@ -33,6 +33,9 @@ public final class Flow {
     /** The error allowed in a step, relative to the step's length, so that weak damping is not lost near rest. */
     private static final double TOLERANCE = 2e-4;
 
+    /** The error that is always allowed, since a learned field's rounding noise does not shrink with its size. */
+    private static final double ROUNDING = 2e-7;
+
     private final UnaryOperator<double[][]> field;
     private final Box box;
     private final double stride;
@@ -70,7 +73,7 @@ public final class Flow {
             IntStream.Builder going = IntStream.builder();
             for (int i = 0; i < live.length; i++) {
                 double travel = steps[i] * length(slope, i);
-                double excess = length(error, i) / (TOLERANCE * travel);
+                double excess = length(error, i) / (TOLERANCE * travel + ROUNDING);
                 boolean goes = steps[i] > 0 && Double.isFinite(steps[i]);
                 if (excess <= 1) {
                     goes = observer.stepped(live[i], PointSets.point(x, i), PointSets.point(next, i), steps[i]);

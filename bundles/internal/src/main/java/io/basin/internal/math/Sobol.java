@@ -3,6 +3,7 @@ package io.basin.internal.math;
 import io.basin.api.Box;
 import io.basin.api.Vector;
 import java.util.Arrays;
+import java.util.List;
 import org.hipparchus.random.SobolSequenceGenerator;
 import org.hipparchus.special.Erf;
 
@@ -23,6 +24,20 @@ public final class Sobol {
             }
         }
         return points;
+    }
+
+    /** Returns this many points on each wall of a box, or one if the walls are points. */
+    public static double[][] onWalls(Box box, int perWall) {
+        int d = box.dimension();
+        double[][] all = new double[d][0];
+        for (int k = 0; k < d; k++) {
+            for (Vector wall : List.of(box.lower(), box.upper())) {
+                double[][] points = in(box, d == 1 ? 1 : perWall);
+                Arrays.fill(points[k], wall.get(k));
+                all = PointSets.concat(all, points);
+            }
+        }
+        return all;
     }
 
     /** Returns evenly spread directions of length 1: both in one dimension, and a regular polygon in two. */

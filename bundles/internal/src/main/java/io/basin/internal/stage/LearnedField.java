@@ -49,17 +49,8 @@ public record LearnedField(
      * @param window the rows that one derivative is estimated from, or 0 if derivatives were measured
      * @param weighting the name of the weights
      * @param theorem the computable parts of the paper's error bound, with Voronoi weights
-     * @param residualSites some of the samples
-     * @param residuals what the field leaves of their derivatives
      */
-    public record Figures(
-            int outsideDomain,
-            int outliers,
-            int window,
-            String weighting,
-            Optional<Theorem> theorem,
-            Matrix residualSites,
-            Matrix residuals) {}
+    public record Figures(int outsideDomain, int outliers, int window, String weighting, Optional<Theorem> theorem) {}
 
     /**
      * The computable parts of the paper's bound, in scaled units.

@@ -11,9 +11,8 @@ import java.util.stream.Stream;
  * @param columns the state columns
  * @param stretches rows that follow one another with no gap; or a single stretch of unrelated rows
  * @param secondOrder whether each column is a position
- * @param inputs the names of other columns that change, and so may drive the system
  */
-public record Recording(List<State> columns, List<Stretch> stretches, boolean secondOrder, List<String> inputs) {
+public record Recording(List<State> columns, List<Stretch> stretches, boolean secondOrder) {
     /**
      * Consecutive rows.
      *
