@@ -73,7 +73,7 @@ class ArchiveIT {
 
     @Test
     void runsTheExample() throws Exception {
-        basin("analyze", home().resolve("examples/van-der-pol.eq")).expect(0);
+        basin("analyze", home().resolve("examples/van-der-pol.csv")).expect(0);
 
         JsonNode result = Build.result(folder.resolve("basin-result"));
         assertEquals("region", result.get("verdict").asText());

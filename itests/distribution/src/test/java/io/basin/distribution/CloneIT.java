@@ -26,7 +26,7 @@ class CloneIT {
         Path basin = Files.createSymbolicLink(folder.resolve("basin"), clone.resolve("basin"));
 
         try (Program analyze =
-                        new Program(folder, Map.of(), List.of(basin, "analyze", "my clone/examples/van-der-pol.eq"));
+                        new Program(folder, Map.of(), List.of(basin, "analyze", "my clone/examples/van-der-pol.csv"));
                 Program services = new Program(folder, Map.of(), List.of(basin, "services"))) {
             List<Outcome> outcomes =
                     List.of(analyze.finish().expect(0), services.finish().expect(0));

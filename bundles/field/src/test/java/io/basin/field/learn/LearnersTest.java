@@ -1,0 +1,85 @@
+package io.basin.field.learn;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.basin.api.Matrix;
+import io.basin.api.Table;
+import io.basin.api.Vector;
+import io.basin.api.spi.Learner;
+import io.basin.api.spi.LearningProblem;
+import io.basin.api.spi.RadialProfile;
+import io.basin.api.spi.Target;
+import io.basin.api.spi.Work;
+import io.basin.fixtures.KnownSystem;
+import io.basin.internal.math.PointSets;
+import io.basin.internal.math.Sobol;
+import io.basin.internal.math.VectorField;
+import io.basin.kernel.wendland.WendlandKernel;
+import io.basin.solver.ejml.EjmlSolver;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+class LearnersTest {
+    private static final RadialProfile KERNEL = new WendlandKernel().profile(2, Map.of("k", "7"));
+    private static final KnownSystem SYSTEM = KnownSystem.TWO_MACHINE;
+
+    @Property(seed = "3", tries = 6)
+    void lowRankAndFullFitsAgree(@ForAll long seed, @ForAll boolean trend) {
+        LearningProblem problem = problem(400, seed, OptionalDouble.of(25), OptionalDouble.of(1e-6), trend);
+        VectorField low = learn(new LowRankLearner(), problem);
+        VectorField full = learn(new FullLearner(), problem);
+        double[][] points = Sobol.in(SYSTEM.box(), 200);
+        double[][] deviations = low.deviations(points);
+        double[][] expected = full.values(points);
+        double[][] actual = low.values(points);
+        for (int k = 0; k < 2; k++) {
+            for (int i = 0; i < 200; i++) {
+                // The basis stops where what it leaves out is a small part of the fit's own error.
+                assertEquals(expected[k][i], actual[k][i], 0.1 * deviations[k][i]);
+            }
+        }
+    }
+
+    @Property(seed = "4", tries = 5)
+    void theTunedFitKnowsItsNoiseAndItsError(@ForAll long seed) {
+        VectorField field =
+                learn(new LowRankLearner(), problem(1000, seed, OptionalDouble.empty(), OptionalDouble.empty(), true));
+        // Four standard errors of an estimate from 1,000 samples.
+        field.components().forEach(c -> assertEquals(0.05, c.noise(), 4 * 0.05 / Math.sqrt(2000)));
+        double[][] points = Sobol.in(SYSTEM.box(), 200);
+        double[][] deviations = field.deviations(points);
+        double[][] values = field.values(points);
+        for (int i = 0; i < 200; i++) {
+            double[] truth = SYSTEM.field().apply(PointSets.point(points, i));
+            for (int k = 0; k < 2; k++) {
+                assertEquals(truth[k], values[k][i], 4.5 * deviations[k][i]);
+                assertTrue(deviations[k][i] < 0.03, "sd " + deviations[k][i]);
+            }
+        }
+    }
+
+    private static VectorField learn(Learner learner, LearningProblem problem) {
+        return new VectorField(learner.learn(problem, KERNEL, new EjmlSolver(), Work.serial()), KERNEL);
+    }
+
+    private static LearningProblem problem(
+            int n, long seed, OptionalDouble radius, OptionalDouble lambda, boolean trend) {
+        Table table = SYSTEM.pairs(n, 0.05, seed);
+        Vector weights = Vector.of(n, i -> SYSTEM.box().volume() / n);
+        return new LearningProblem(
+                Matrix.ofColumns(List.of(table.numbers(0), table.numbers(1))),
+                Stream.of(2, 3)
+                        .map(c -> new Target(table.numbers(c), weights, Vector.of()))
+                        .toList(),
+                SYSTEM.box(),
+                radius,
+                lambda,
+                trend,
+                false);
+    }
+}

@@ -1,0 +1,188 @@
+package io.basin.region;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.basin.api.Box;
+import io.basin.api.Equilibrium;
+import io.basin.api.Matrix;
+import io.basin.api.Membership;
+import io.basin.api.Vector;
+import io.basin.api.spi.KernelExpansion;
+import io.basin.api.spi.LearnedComponent;
+import io.basin.api.spi.Polynomial;
+import io.basin.api.spi.RadialProfile;
+import io.basin.api.spi.Uncertainty;
+import io.basin.api.spi.Work;
+import io.basin.fixtures.KnownSystem;
+import io.basin.internal.math.DataSupport;
+import io.basin.internal.math.Expansion;
+import io.basin.internal.math.Loops;
+import io.basin.internal.math.PointSets;
+import io.basin.internal.math.Scaling;
+import io.basin.internal.math.Sobol;
+import io.basin.internal.math.VectorField;
+import io.basin.internal.stage.LearnedField;
+import io.basin.internal.stage.Region;
+import io.basin.internal.stage.RegionStage;
+import io.basin.internal.stage.Violation;
+import io.basin.kernel.wendland.WendlandKernel;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.junit.jupiter.api.Test;
+
+/** Fields and functions that are written down by hand, so that each region is known in closed form. */
+class RegionJudgeTest {
+    private static final RadialProfile KERNEL = new WendlandKernel().profile(2, Map.of("k", "2"));
+    private static final Polynomial SQUARED_NORM =
+            new Polynomial(0, Vector.of(0, 0), Matrix.of(2, 2, (i, j) -> i == j ? 1 : 0));
+
+    /** x' = x² − x, y' = −y, along which ‖x‖² first stops falling at the saddle (1, 0). */
+    private static final List<KernelExpansion> SADDLE_NODE = List.of(
+            KernelExpansion.of(new Polynomial(0, Vector.of(-1, 0), Matrix.of(2, 2, (i, j) -> i + j == 0 ? 1 : 0))),
+            linear(0, -1));
+
+    private static final List<KernelExpansion> SINK = List.of(linear(-1, 0), linear(0, -1));
+
+    @Test
+    void findsEveryEquilibriumWithItsEigenvalues() {
+        LearnedField data = data(SADDLE_NODE, 0, x -> true);
+        List<Equilibrium> found =
+                new RegionFinder().equilibria(data, new VectorField(data.components(), KERNEL), Work.serial());
+        assertEquals(
+                List.of(Equilibrium.Type.STABLE, Equilibrium.Type.SADDLE),
+                found.stream().map(Equilibrium::type).toList());
+        assertArrayEquals(new double[] {1, 0}, found.get(1).state().toArray(), 1e-9);
+        assertArrayEquals(
+                new double[] {1, -1},
+                found.get(1).eigenvalues().stream()
+                        .mapToDouble(Equilibrium.Eigenvalue::real)
+                        .toArray(),
+                1e-9);
+    }
+
+    @Test
+    void stopsJustShortOfTheSaddle() {
+        Region region = verify(data(SADDLE_NODE, 0, x -> true), KernelExpansion.of(SQUARED_NORM));
+        assertTrue(
+                region.set().level() < 1 && region.set().level() > 0.98,
+                "level " + region.set().level());
+        assertEquals(Region.Check.SUBDIVISION, region.check());
+        assertEquals(Violation.Cause.FLOW, region.limit().orElseThrow().cause());
+        assertEquals(Math.PI / 16, region.outer().share(), 0.006);
+        assertEquals(1, region.outer().up().get(1), 0.011);
+    }
+
+    @Test
+    void theCoreIsWhereTheNoiseOutweighsTheFlow() {
+        // −2r² + 2βsr < 0 exactly where r > βs.
+        Region region = verify(data(SINK, 0.05, x -> true), KernelExpansion.of(SQUARED_NORM));
+        double radius = Math.sqrt(region.set().coreLevel());
+        assertTrue(
+                radius >= 0.05 * region.beta() && radius < 0.055 * region.beta(), radius + " for β = " + region.beta());
+        assertTrue(region.beta() > 1.96);
+    }
+
+    @Test
+    void endsAtWallsThatTheFlowEntersThrough() {
+        assertEquals(
+                1,
+                verify(data(SINK, 0, x -> true), KernelExpansion.of(SQUARED_NORM))
+                        .outer()
+                        .share(),
+                0.01);
+    }
+
+    @Test
+    void stopsAtAWallThatTheFlowLeavesThrough() {
+        // On the wall x = 2 the flow x' = y − x, y' = −x − y enters, but on y = 2 it leaves once x < −2.
+        // With twice the rotation it leaves where x < −1, at ‖x‖² = 5.
+        Region region =
+                verify(data(List.of(linear(-1, 2), linear(-2, -1)), 0, x -> true), KernelExpansion.of(SQUARED_NORM));
+        assertTrue(
+                region.set().level() < 5 && region.set().level() > 4.9,
+                "level " + region.set().level());
+        assertEquals(Violation.Cause.WALL, region.limit().orElseThrow().cause());
+    }
+
+    @Test
+    void findsAFailureThatIsSmallerThanTheSpacingOfItsProbes() {
+        // A bump of radius 0.04 that turns the flow outward around (0.9, 0). Probes there are 0.04 apart.
+        KernelExpansion bumped = KernelExpansion.of(
+                Vector.of(0.04, 0.04),
+                Matrix.ofRows(new double[] {0.9, 0}),
+                Vector.of(1.2),
+                SINK.get(0).trend());
+        Region region = verify(data(List.of(bumped, SINK.get(1)), 0, x -> true), KernelExpansion.of(SQUARED_NORM));
+        assertTrue(
+                region.set().level() < 0.81 || region.set().coreLevel() > 0.81,
+                region.set().coreLevel() + " to " + region.set().level());
+    }
+
+    @Test
+    void anotherWellBelowTheSameLevelIsOutside() {
+        Vector well = Vector.of(-1.5, -1.5);
+        KernelExpansion function =
+                KernelExpansion.of(Vector.of(0.6, 0.6), Matrix.ofRows(well.toArray()), Vector.of(-6), SQUARED_NORM);
+        Region region = verify(data(SADDLE_NODE, 0, x -> true), function);
+        assertTrue(region.set().level() > 0.98);
+        assertEquals(
+                Membership.OUTSIDE,
+                region.set().locate(well.toArray(), new Expansion(function, KERNEL).value(well.toArray())));
+    }
+
+    @Test
+    void doesNotBridgeAGapInTheData() {
+        Region region =
+                verify(data(SINK, 0, x -> Math.hypot(x[0] - 1.2, x[1]) > 0.5), KernelExpansion.of(SQUARED_NORM));
+        assertEquals(Violation.Cause.DATA, region.limit().orElseThrow().cause());
+        assertTrue(region.set().level() < 1, "level " + region.set().level());
+    }
+
+    @Test
+    void anUnsampledHoleAroundRestBelongsToTheCore() {
+        Region region = verify(data(SINK, 0, x -> Loops.norm(x) > 0.6), KernelExpansion.of(SQUARED_NORM));
+        assertFalse(region.restObserved());
+        assertTrue(region.set().coreLevel() > 0.4 * 0.4 && region.set().coreLevel() < 0.6 * 0.6);
+    }
+
+    private static Region verify(LearnedField data, KernelExpansion function) {
+        VectorField field = new VectorField(data.components(), KERNEL);
+        RegionStage stage = new RegionFinder();
+        Equilibrium rest = stage.equilibria(data, field, Work.serial()).get(0);
+        return assertInstanceOf(
+                Region.class,
+                stage.judge(data, field, rest, 0.95, Work.serial()).verify(new Expansion(function, KERNEL)));
+    }
+
+    private static KernelExpansion linear(double a, double b) {
+        return KernelExpansion.of(Polynomial.affine(0, Vector.of(a, b)));
+    }
+
+    private static LearnedField data(List<KernelExpansion> field, double deviation, Predicate<double[]> sampled) {
+        Box box = KnownSystem.centred(2, 2);
+        double[][] all = Sobol.in(box, 8192);
+        Matrix sites = PointSets.toMatrix(PointSets.select(
+                all, PointSets.where(8192, i -> sampled.test(PointSets.point(all, i)))));
+        Uncertainty error = new Uncertainty(
+                Vector.of(1, 1), Matrix.of(0, 2, (i, k) -> 0), Matrix.ofRows(new double[] {deviation, 0, 0}), 0);
+        return new LearnedField(
+                Scaling.identity(2),
+                box,
+                Optional.empty(),
+                field.stream()
+                        .map(mean -> new LearnedComponent(mean, error, 1, deviation, 1000))
+                        .toList(),
+                sites,
+                new DataSupport(sites, new int[0], box),
+                List.of(),
+                List.of(),
+                new LearnedField.Figures(0, 0, 0, "uniform", Optional.empty()),
+                List.of());
+    }
+}
