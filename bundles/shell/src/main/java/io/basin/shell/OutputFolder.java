@@ -19,7 +19,7 @@ record OutputFolder(Path path) {
         if (!Files.isDirectory(existing)) {
             throw unusable(existing + " is not a folder");
         }
-        for (String name : List.of("result.json", "model.json", "report.html")) {
+        for (String name : List.of("result.json", "model.json", "next-states.csv")) {
             if (Files.isDirectory(path.resolve(name))) {
                 throw unusable(path.resolve(name) + " is a folder");
             }

@@ -30,10 +30,15 @@ public final class LapackRegistrar {
     private final AtomicReference<@Nullable String> unloggedFailure = new AtomicReference<>();
     private @Nullable ServiceRegistration<Lapack> registration;
 
+    private @Nullable Thread exitHook;
+
     @Activate
     public LapackRegistrar(BundleContext context) {
         try {
-            registration = context.registerService(Lapack.class, new OpenBlas(), null);
+            OpenBlas library = new OpenBlas();
+            exitHook = new Thread(library::prepareForExit, "basin-openblas-exit");
+            Runtime.getRuntime().addShutdownHook(exitHook);
+            registration = context.registerService(Lapack.class, library, null);
         } catch (LinkageError e) {
             unloggedFailure.set(e.toString().replaceAll("\\s+", " "));
         }
@@ -55,6 +60,13 @@ public final class LapackRegistrar {
     void deactivate() {
         if (registration != null) {
             registration.unregister();
+        }
+        try {
+            if (exitHook != null) {
+                Runtime.getRuntime().removeShutdownHook(exitHook);
+            }
+        } catch (IllegalStateException e) {
+            // Java is stopping, so the hook is doing its work.
         }
     }
 }

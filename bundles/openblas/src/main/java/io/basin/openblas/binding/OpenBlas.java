@@ -21,6 +21,11 @@ public final class OpenBlas implements Lapack {
         gate = new ThreadGate(new ThreadCount()::call, Runtime.getRuntime().availableProcessors());
     }
 
+    /** Makes it safe for the process to exit. The library's own exit handler hangs if its threads are at work. */
+    void prepareForExit() {
+        gate.close();
+    }
+
     @Override
     public boolean dpotrf(int n, double[] a) {
         requireShape(n, n, a);

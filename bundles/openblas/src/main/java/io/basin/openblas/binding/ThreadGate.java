@@ -19,6 +19,7 @@ final class ThreadGate {
     private final ReadWriteLock lock = new ReentrantReadWriteLock(true);
     private final IntConsumer setThreads;
     private final int cores;
+    private boolean closed;
 
     ThreadGate(IntConsumer setThreads, int cores) {
         this.setThreads = setThreads;
@@ -31,6 +32,9 @@ final class ThreadGate {
         Lock turn = large ? lock.writeLock() : lock.readLock();
         turn.lock();
         try {
+            if (closed) {
+                throw new IllegalStateException("OpenBLAS takes no more calls, because Java is stopping.");
+            }
             if (large) {
                 onEveryCore(call);
             } else {
@@ -38,6 +42,16 @@ final class ThreadGate {
             }
         } finally {
             turn.unlock();
+        }
+    }
+
+    /** Waits for the calls under way, and refuses later ones. */
+    void close() {
+        lock.writeLock().lock();
+        try {
+            closed = true;
+        } finally {
+            lock.writeLock().unlock();
         }
     }
 

@@ -36,6 +36,20 @@ class ThreadGateTest {
     }
 
     @Test
+    void closingWaitsForTheCallUnderWayAndRefusesLaterOnes() throws InterruptedException {
+        Thread closer = new Thread(gate::close);
+        gate.run(ThreadGate.LARGE_FLOPS, () -> {
+            closer.start();
+            while (closer.isAlive() && closer.getState() != Thread.State.WAITING) {
+                Thread.onSpinWait();
+            }
+            assertTrue(closer.isAlive());
+        });
+        closer.join();
+        assertThrows(IllegalStateException.class, () -> gate.run(1, () -> {}));
+    }
+
+    @Test
     void letsSmallCallsOverlap() {
         gate.run(1, () -> assertTrue(anotherThreadGetsThrough()));
     }
