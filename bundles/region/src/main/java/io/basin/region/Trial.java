@@ -1,6 +1,7 @@
 package io.basin.region;
 
 import io.basin.api.Vector;
+import io.basin.internal.math.Boxes;
 import io.basin.internal.math.Expansion;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
@@ -47,11 +48,13 @@ final class Trial {
         addKnownFailures();
         readOutwards(margin.least());
         // β is found for the largest region that any β could give, so it holds for the one that it does give.
-        double top = bandAt(margin.least()).map(Band::level).orElse(Double.NEGATIVE_INFINITY);
+        Optional<Band> widest = bandAt(margin.least());
+        double top = widest.map(Band::level).orElse(Double.NEGATIVE_INFINITY);
         int[] places = PointSets.where(margin.places(), i -> levels[i] <= top);
         beta = margin.beta(places, probes.read(function, places));
         findings = findingsAt(beta);
-        band = ladder.choose(findings, everything()).filter(found -> found.level() <= top);
+        band = widest;
+        reconsider(List.of());
     }
 
     /** Rest itself fails, and so does every other equilibrium, and any place where V was measured to rise. */
@@ -70,7 +73,9 @@ final class Trial {
             if (setting.box.contains(state)
                     && Loops.dot(misfits.get(i).derivative().toArray(), PointSets.point(jets, i)) >= 0) {
                 double level = flood.level(state, jets[d][i]);
-                known.add(new Finding(Vector.of(state), level, level, Violation.Cause.FLOW, false));
+                // Close to rest, friction that sticks fits no smooth field. Farther out, it may be another attractor.
+                boolean fatal = Boxes.relativeDistance(setting.box, state, setting.rest) > setting.data.support().reach();
+                known.add(new Finding(Vector.of(state), level, level, Violation.Cause.FLOW, fatal));
             }
         }
     }

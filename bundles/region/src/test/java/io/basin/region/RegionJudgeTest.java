@@ -100,8 +100,7 @@ class RegionJudgeTest {
 
     @Test
     void stopsAtAWallThatTheFlowLeavesThrough() {
-        // On the wall x = 2 the flow x' = y − x, y' = −x − y enters, but on y = 2 it leaves once x < −2.
-        // With twice the rotation it leaves where x < −1, at ‖x‖² = 5.
+        // The flow x' = 2y − x, y' = −2x − y leaves through the wall y = 2 where x < −1, which is at ‖x‖² = 5.
         Region region =
                 verify(data(List.of(linear(-1, 2), linear(-2, -1)), 0, x -> true), KernelExpansion.of(SQUARED_NORM));
         assertTrue(
