@@ -24,5 +24,6 @@
     <module>sources</module>
     <module>container</module>
     <module>distribution</module>
+    <module>benchmark</module>
   </modules>
 </project>

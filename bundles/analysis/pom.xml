@@ -22,12 +22,12 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
-      <version>2.23.0</version>
+      <version>${jackson.version}</version>
     </dependency>
     <dependency>
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-ode</artifactId>
-      <version>4.0.3</version>
+      <version>${hipparchus.version}</version>
     </dependency>
     <dependency>
       <groupId>org.osgi</groupId>
@@ -84,6 +84,18 @@
     <dependency>
       <groupId>io.basin</groupId>
       <artifactId>io.basin.source.text</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.basin</groupId>
+      <artifactId>io.basin.kernel.gaussian</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.basin</groupId>
+      <artifactId>io.basin.kernel.matern</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

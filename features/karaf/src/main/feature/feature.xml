@@ -2,9 +2,7 @@
 <features xmlns="http://karaf.apache.org/xmlns/features/v1.6.0" name="basin-${project.version}">
   <feature name="basin-core" version="${project.version}" description="The Analyzer service, with the Wendland kernel, the EJML solver and text data">
     <feature>scr</feature>
-    <bundle dependency="true">mvn:com.fasterxml.jackson.core/jackson-annotations/2.23</bundle>
     <bundle dependency="true">mvn:com.fasterxml.jackson.core/jackson-core/${jackson.version}</bundle>
-    <bundle dependency="true">mvn:com.fasterxml.jackson.core/jackson-databind/${jackson.version}</bundle>
     <bundle dependency="true">mvn:de.siegmar/fastcsv/${fastcsv.version}</bundle>
     <bundle dependency="true">mvn:org.hipparchus/hipparchus-core/${hipparchus.version}</bundle>
     <bundle dependency="true">mvn:org.hipparchus/hipparchus-ode/${hipparchus.version}</bundle>

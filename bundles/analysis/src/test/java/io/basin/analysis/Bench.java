@@ -13,6 +13,8 @@ import io.basin.field.FieldLearning;
 import io.basin.field.learn.FullLearner;
 import io.basin.field.learn.LowRankLearner;
 import io.basin.fixtures.KnownSystem;
+import io.basin.kernel.gaussian.GaussianKernel;
+import io.basin.kernel.matern.MaternKernel;
 import io.basin.kernel.wendland.WendlandKernel;
 import io.basin.lyapunov.Collocation;
 import io.basin.lyapunov.LyapunovBuilder;
@@ -35,6 +37,8 @@ final class Bench implements AutoCloseable {
 
     Bench() {
         add(providers.kernels, Provider.Kind.KERNEL, "wendland", new WendlandKernel());
+        add(providers.kernels, Provider.Kind.KERNEL, "gaussian", new GaussianKernel());
+        add(providers.kernels, Provider.Kind.KERNEL, "matern", new MaternKernel());
         add(providers.solvers, Provider.Kind.SOLVER, "ejml", new EjmlSolver());
         add(providers.learners, Provider.Kind.LEARNER, "low-rank", new LowRankLearner());
         add(providers.learners, Provider.Kind.LEARNER, "full", new FullLearner());

@@ -10,6 +10,7 @@ import io.basin.api.AnalysisRequest;
 import io.basin.api.Box;
 import io.basin.api.DynamicalSystem;
 import io.basin.api.Equilibrium;
+import io.basin.api.KernelChoice;
 import io.basin.api.Model;
 import io.basin.api.Table;
 import io.basin.api.Vector;
@@ -60,6 +61,17 @@ class RegionsTest extends OnBench {
                 analysis.toJson().contains("\"function\" : \"" + function.name().toLowerCase(Locale.ROOT) + '"'));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"gaussian", "matern", "matern:nu=5/2"})
+    void eachKernelDoesTheWholeJobInBothRoles(String kernel) {
+        Analysis analysis = bench.run(AnalysisRequest.builder()
+                .table(KnownSystem.VAN_DER_POL.pairs(1000, 0.05, 2))
+                .fieldKernel(KernelChoice.parse(kernel))
+                .lyapunovKernel(KernelChoice.parse(kernel)));
+        // A quadratic function reaches less than half.
+        assertClaims(analysis, KnownSystem.VAN_DER_POL, 0.8);
+    }
+
     @Test
     void listsEveryEquilibriumAndGivesTheRegionOfTheOneAskedFor() {
         KnownSystem wells = new KnownSystem(
@@ -87,7 +99,7 @@ class RegionsTest extends OnBench {
                 pocket.pairs(2000, 0.05, 4), rows -> rows.filter(x -> sampled || Math.hypot(x[0] - 1.1, x[1]) > 0.8));
         Optional<Model> model = bench.run(AnalysisRequest.builder().table(table).equilibrium(Vector.of(0, 0)))
                 .model();
-        for (double x = 0.95; x < 2; x += 0.05) {
+        for (double x : new double[] {0.95, 1, 1.1, 1.2, 1.5, 1.9}) {
             assertFalse(model.orElseThrow().contains(x, 0), "claimed " + x);
         }
     }

@@ -44,8 +44,9 @@ public interface Analysis {
     String toJson();
 
     /**
-     * Writes {@code result.json} and, if there is a model, {@code model.json}, each whole or not at all. With no model,
-     * an earlier {@code model.json} is renamed to {@code model.previous.json}, so that it cannot pass for this result's.
+     * Writes {@code result.json}, with {@code model.json} if there is a model and {@code next-states.csv} if there is a
+     * region, each whole or not at all. An earlier file that this result has none of is renamed, as to
+     * {@code model.previous.json}, so that it cannot pass for this result's.
      */
     void save(Path directory) throws IOException;
 }

@@ -3,7 +3,8 @@ package io.basin.api.spi;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
 
-/** The heavy linear algebra. Another solver gives the same answers to within rounding. */
+/** The heavy linear algebra. Another solver gives the same answers to within rounding. Matrices whose shapes do
+ * not fit give an {@link IllegalArgumentException}. */
 @ConsumerType
 public interface Solver {
     /**
