@@ -74,7 +74,8 @@ final class Trial {
                     && Loops.dot(misfits.get(i).derivative().toArray(), PointSets.point(jets, i)) >= 0) {
                 double level = flood.level(state, jets[d][i]);
                 // Close to rest, friction that sticks fits no smooth field. Farther out, it may be another attractor.
-                boolean fatal = Boxes.relativeDistance(setting.box, state, setting.rest) > setting.data.support().reach();
+                boolean fatal = Boxes.relativeDistance(setting.box, state, setting.rest)
+                        > setting.data.support().reach();
                 known.add(new Finding(Vector.of(state), level, level, Violation.Cause.FLOW, fatal));
             }
         }
