@@ -35,6 +35,9 @@ final class LyapunovSearch {
     /** The kernel's length, in spacings of the collocation points. */
     private static final double[] LENGTHS = {4, 8};
 
+    /** V and T grow without bound at the basin's edge. A long kernel carries the error from there far inside. */
+    private static final double[] SINGULAR_LENGTHS = {1.5, 2, 3, 4, 6, 8};
+
     private static final int LEAST_SITES = 4;
 
     /** The share of the work that comes before the points are adapted. */
@@ -151,9 +154,11 @@ final class LyapunovSearch {
     }
 
     private double[] radii(double spacing) {
+        boolean singular =
+                function() == AnalysisRequest.LyapunovFunction.V || function() == AnalysisRequest.LyapunovFunction.T;
         return task.kernel().radius().isPresent()
                 ? new double[] {task.kernel().radius().getAsDouble()}
-                : Arrays.stream(LENGTHS)
+                : Arrays.stream(singular ? SINGULAR_LENGTHS : LENGTHS)
                         .map(length -> Kernels.radius(task.kernel().profile(), length * spacing))
                         .toArray();
     }
