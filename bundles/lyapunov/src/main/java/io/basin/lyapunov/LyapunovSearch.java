@@ -10,6 +10,7 @@ import io.basin.api.spi.Solver;
 import io.basin.api.spi.Work;
 import io.basin.internal.math.FillDistance;
 import io.basin.internal.math.Kernels;
+import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.stage.LyapunovStage;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -37,6 +39,9 @@ final class LyapunovSearch {
 
     /** V and T grow without bound at the basin's edge. A long kernel carries the error from there far inside. */
     private static final double[] SINGULAR_LENGTHS = {1.5, 2, 3, 4, 6, 8};
+
+    /** They are not collocated where they would have to be this many times as steep as at a typical site. */
+    private static final double STEEPEST = 20;
 
     private static final int LEAST_SITES = 4;
 
@@ -104,6 +109,9 @@ final class LyapunovSearch {
                     .filter(site -> surface.get().admits(site.point()))
                     .toList();
         }
+        if (singular() && !paper && task.collocation().isEmpty() && !sites.isEmpty()) {
+            sites = withoutSteep(sites);
+        }
         if (sites.size() < 2) {
             return Optional.empty();
         }
@@ -153,12 +161,26 @@ final class LyapunovSearch {
         return Site.at(PointSets.of(points.columns(), distinct), task.field(), work);
     }
 
+    private boolean singular() {
+        return function() == AnalysisRequest.LyapunovFunction.V || function() == AnalysisRequest.LyapunovFunction.T;
+    }
+
+    /** Beside another equilibrium the equation asks for the slope p / ‖f‖, and one such site spoils the whole fit. */
+    private List<Site> withoutSteep(List<Site> sites) {
+        ToDoubleFunction<Site> slope =
+                site -> rates.get(0).p().applyAsDouble(site.point().toArray())
+                        / Loops.norm(site.flow().toArray());
+        double typical = PointSets.quantile(sites.stream().mapToDouble(slope).toArray(), 0.5);
+        return sites.stream()
+                .filter(site -> slope.applyAsDouble(site) <= STEEPEST * typical)
+                .toList();
+    }
+
     private double[] radii(double spacing) {
-        boolean singular =
-                function() == AnalysisRequest.LyapunovFunction.V || function() == AnalysisRequest.LyapunovFunction.T;
+
         return task.kernel().radius().isPresent()
                 ? new double[] {task.kernel().radius().getAsDouble()}
-                : Arrays.stream(singular ? SINGULAR_LENGTHS : LENGTHS)
+                : Arrays.stream(singular() ? SINGULAR_LENGTHS : LENGTHS)
                         .map(length -> Kernels.radius(task.kernel().profile(), length * spacing))
                         .toArray();
     }
