@@ -90,6 +90,7 @@ public final class FieldLearning implements FieldStage {
                     domain,
                     outcome.components(),
                     sites,
+                    LearnedField.Shown.of(used.sites(), used.values()),
                     without(samples, new BitSet(), outliers).support(box),
                     residuals.misfits(adapt ? found : residuals.outliers()),
                     HoldOut.tracks(samples, held, outliers),

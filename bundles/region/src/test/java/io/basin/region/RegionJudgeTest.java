@@ -178,6 +178,7 @@ class RegionJudgeTest {
                         .map(mean -> new LearnedComponent(mean, error, 1, deviation, 1000))
                         .toList(),
                 sites,
+                new LearnedField.Shown(sites, sites),
                 new DataSupport(sites, new int[0], box),
                 List.of(),
                 List.of(),

@@ -5,9 +5,11 @@ import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.LearnedComponent;
 import io.basin.internal.math.DataSupport;
+import io.basin.internal.math.PointSets;
 import io.basin.internal.math.Scaling;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 
 /**
  * A field, with what later stages need to know of the data behind it.
@@ -17,6 +19,7 @@ import java.util.Optional;
  * @param domain the user's domain, if there is one
  * @param components one for each state
  * @param sites the samples that the fit used
+ * @param shown a few of those, with their measured derivatives, for a report to show
  * @param support which states are near them
  * @param misfits places where the measurements agree with each other and not with the field
  * @param tracks states along the trajectories, if there were any
@@ -29,11 +32,29 @@ public record LearnedField(
         Optional<Box> domain,
         List<LearnedComponent> components,
         Matrix sites,
+        Shown shown,
         DataSupport support,
         List<Misfit> misfits,
         List<Track> tracks,
         Figures figures,
         List<String> warnings) {
+
+    /** States and their measured derivatives, a row for each sample. */
+    public record Shown(Matrix states, Matrix derivatives) {
+        /** More dots than these would only blacken a picture. */
+        private static final int MOST = 2500;
+
+        /** Draws from samples that are held by coordinate. A fixed stride could keep step with an oscillation. */
+        public static Shown of(double[][] states, double[][] derivatives) {
+            int n = PointSets.size(states);
+            int[] some = n <= MOST
+                    ? PointSets.spread(n, n)
+                    : new Random(0).ints(0, n).distinct().limit(MOST).sorted().toArray();
+            return new Shown(
+                    PointSets.toMatrix(PointSets.select(states, some)),
+                    PointSets.toMatrix(PointSets.select(derivatives, some)));
+        }
+    }
 
     /** A state, and the derivative that was measured around it. */
     public record Misfit(Vector state, Vector derivative) {}
