@@ -21,6 +21,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <basin.warnings>-Werror</basin.warnings>
     <bnd.version>7.2.1</bnd.version>
     <ejml.version>0.46.1</ejml.version>
     <fastcsv.version>4.1.0</fastcsv.version>
@@ -226,7 +227,7 @@
               <showWarnings>true</showWarnings>
               <compilerArgs>
                 <arg>-Xlint:all,-processing,-classfile,-path</arg>
-                <arg>-Werror</arg>
+                <arg>${basin.warnings}</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
               </compilerArgs>

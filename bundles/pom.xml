@@ -15,6 +15,7 @@
 
   <modules>
     <module>api</module>
+    <module>blocks</module>
     <module>internal</module>
     <module>ejml</module>
     <module>kernel-wendland</module>

@@ -21,6 +21,11 @@
     </dependency>
     <dependency>
       <groupId>io.basin</groupId>
+      <artifactId>io.basin.blocks</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.basin</groupId>
       <artifactId>io.basin.openblas</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -9,6 +9,7 @@ import io.basin.api.spi.Solver;
 import io.basin.api.spi.Work;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.SymmetricSystem;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
@@ -21,7 +22,8 @@ public final class Collocation implements Interpolator {
     public Optional<KernelExpansion> interpolate(
             List<Condition> conditions, double radius, RadialProfile kernel, Solver solver, Work work) {
         CollocationMatrix matrix = new CollocationMatrix(conditions, radius, kernel);
-        return SymmetricSystem.factorize(matrix.size(), matrix::row, solver, work)
+        return new SymmetricSystem(matrix.size(), solver, work)
+                .factorize(matrix)
                 .flatMap(system -> matrix.function(system.solve(matrix.rightHandSide())));
     }
 
@@ -30,9 +32,10 @@ public final class Collocation implements Interpolator {
     public Optional<KernelExpansion> bound(
             List<Condition> conditions, double radius, RadialProfile kernel, Solver solver, Work work) {
         CollocationMatrix matrix = new CollocationMatrix(conditions, radius, kernel);
+        SymmetricSystem system = new SymmetricSystem(matrix.size(), solver, work);
         double[][] rows = new double[matrix.size()][];
-        work.forEach(rows.length, i -> rows[i] = matrix.row(i));
-        return Complementarity.solve(rows, matrix.rightHandSide(), solver, work).flatMap(z -> {
+        system.forEachRow(matrix, (entries, i) -> rows[i] = Arrays.copyOf(entries, i + 1));
+        return Complementarity.solve(rows, matrix.rightHandSide(), system).flatMap(z -> {
             Loops.scale(-1, z);
             return matrix.function(z);
         });

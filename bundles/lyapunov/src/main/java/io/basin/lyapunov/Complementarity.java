@@ -2,12 +2,11 @@ package io.basin.lyapunov;
 
 import io.basin.api.Vector;
 import io.basin.api.spi.Factorization;
-import io.basin.api.spi.Solver;
-import io.basin.api.spi.Work;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.SymmetricSystem;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -31,7 +30,7 @@ final class Complementarity {
     private Complementarity() {}
 
     /** Takes the lower triangle of B, whose diagonal is about 1. */
-    static Optional<double[]> solve(double[][] lower, double[] b, Solver solver, Work work) {
+    static Optional<double[]> solve(double[][] lower, double[] b, SymmetricSystem matrices) {
         int n = b.length;
         double size = Arrays.stream(b).map(Math::abs).max().orElseThrow();
         double[] z = new double[n];
@@ -43,11 +42,11 @@ final class Complementarity {
         double left = 1;
         for (int step = 0; step < MOST_STEPS; step++) {
             double gap = Loops.dot(z, s);
+
             if (left < INFEASIBILITY && gap <= GAP * Math.abs(Loops.dot(z, b))) {
                 break;
             }
-            Optional<Factorization> system =
-                    SymmetricSystem.factorize(n, i -> shifted(lower[i], s[i] / z[i]), solver, work);
+            Optional<Factorization> system = matrices.factorize(() -> shifted(lower, s, z));
             if (system.isEmpty()) {
                 return Optional.empty();
             }
@@ -95,10 +94,14 @@ final class Complementarity {
         }
     }
 
-    private static double[] shifted(double[] row, double shift) {
-        double[] shifted = row.clone();
-        shifted[row.length - 1] += shift;
-        return shifted;
+    /** Gives the rows of B + diag(s / z). */
+    private static IntFunction<double[]> shifted(double[][] lower, double[] s, double[] z) {
+        double[] row = new double[lower.length];
+        return i -> {
+            System.arraycopy(lower[i], 0, row, 0, i + 1);
+            row[i] += s[i] / z[i];
+            return row;
+        };
     }
 
     private static double[] product(double[][] lower, double[] x) {

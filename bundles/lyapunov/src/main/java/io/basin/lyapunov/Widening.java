@@ -148,6 +148,7 @@ final class Widening {
             if (next.isEmpty()) {
                 return round == 0 ? Optional.empty() : Optional.of(best);
             }
+
             idle = next.get().merit() > GAIN * best.merit() ? 0 : idle + 1;
             best = next.get().merit() > best.merit() ? next.get() : best;
             progress.accept((round + 1.0) / MOST_ROUNDS);

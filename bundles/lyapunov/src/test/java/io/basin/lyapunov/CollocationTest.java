@@ -40,10 +40,11 @@ class CollocationTest {
                 IntStream.range(0, n).mapToObj(i -> conditions.get(n - 1 - i)).toList(), RADIUS, kernel(d, k));
         for (int i = 0; i < n; i++) {
             for (int j = 0; j <= i; j++) {
-                assertEquals(matrix.row(i)[j], reversed.row(n - 1 - j)[n - 1 - i], 1e-13);
+                assertEquals(matrix.reader().apply(i)[j], reversed.reader().apply(n - 1 - j)[n - 1 - i], 1e-13);
             }
         }
-        assertTrue(SymmetricSystem.factorize(n, matrix::row, new EjmlSolver(), Work.serial())
+        assertTrue(new SymmetricSystem(n, new EjmlSolver(), Work.serial())
+                .factorize(matrix)
                 .isPresent());
     }
 

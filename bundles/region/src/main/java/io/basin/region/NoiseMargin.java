@@ -61,8 +61,7 @@ final class NoiseMargin {
         double[][] drawn = gaussians(places, Math.sqrt(uncertainty.floor()), random);
         double[][] values = PointSets.map(points, basis.size(), setting.work, basis::values);
         if (basis.size() > 0) {
-            setting.work.forEach(
-                    places, i -> Loops.addCombination(PointSets.point(values, i), normals, basis.size(), drawn[i]));
+            setting.work.forEach(places, i -> Loops.addCombination(PointSets.point(values, i), normals, drawn[i]));
         }
         return drawn;
     }

@@ -8,7 +8,8 @@ import org.osgi.annotation.versioning.ConsumerType;
 @ConsumerType
 public interface Solver {
     /**
-     * Factorises a symmetric matrix, of which only the lower triangle is read. The matrix then belongs to the solver.
+     * Factorises a symmetric matrix, of which only the lower triangle is read. The solver may overwrite the matrix and
+     * keep the factors in it, so the caller leaves it alone for as long as it uses the factorisation.
      *
      * @return nothing if the matrix is not positive definite in floating point, or an entry is not finite
      */

@@ -70,18 +70,15 @@ public final class FullLearner implements Learner {
         int n = sites.rows();
         double[][] reduced = Matrix.of(n, sites.columns(), (i, k) -> sites.get(i, k) / radii.get(k))
                 .toColumnArrays();
-        Factorization system = SymmetricSystem.factorize(
-                        n,
-                        i -> {
-                            double[] r = new double[i + 1];
-                            double[] row = new double[i + 1];
-                            Loops.distances(reduced, PointSets.point(reduced, i), r);
-                            kernel.values(r, i + 1, row);
-                            row[i] += tuned.lambda() / target.weights().get(i);
-                            return row;
-                        },
-                        solver,
-                        work)
+        Factorization system = new SymmetricSystem(n, solver, work)
+                .factorize(() -> i -> {
+                    double[] r = new double[i + 1];
+                    double[] row = new double[i + 1];
+                    Loops.distances(reduced, PointSets.point(reduced, i), r);
+                    kernel.values(r, i + 1, row);
+                    row[i] += tuned.lambda() / target.weights().get(i);
+                    return row;
+                })
                 .orElseThrow(() -> new InvalidInputException("Learner full: with lambda " + tuned.lambda()
                         + " the kernel matrix is singular in floating point. Give a larger lambda or a smaller radius,"
                         + " or choose the learner low-rank."));

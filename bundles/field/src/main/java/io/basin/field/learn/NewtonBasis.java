@@ -102,7 +102,7 @@ final class NewtonBasis {
             values[m] = new double[n];
             Loops.distances(reduced, PointSets.point(reduced, pivot), r);
             kernel.values(r, n, values[m]);
-            Loops.addCombination(overlap, values, m, values[m]);
+            Loops.addCombination(overlap, values, values[m]);
             double scale = 1 / Math.sqrt(left[pivot]);
             Loops.scale(scale, values[m]);
             Loops.scale(scale, row);

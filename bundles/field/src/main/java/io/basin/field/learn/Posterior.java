@@ -116,7 +116,7 @@ final class Posterior {
                     double[][] psi = features.values(block.sites());
                     double[] fitted = new double[block.size()];
                     double[] variance = new double[block.size()];
-                    Loops.addCombination(coefficients, psi, psi.length, fitted);
+                    Loops.addCombination(coefficients, psi, fitted);
                     Arrays.stream(psi).forEach(line -> Loops.addProduct(1, line, line, variance));
                     for (int i = 0; i < variance.length; i++) {
                         double residual = block.values()[row][i] - fitted[i];

@@ -14,14 +14,18 @@ public final class Expansion {
     private final KernelExpansion data;
     private final RadialProfile kernel;
     private final KernelCentres centres;
+    private final double[] weights;
     private final double[][] dipoles;
+    private final boolean hasDipoles;
 
     public Expansion(KernelExpansion data, RadialProfile kernel) {
         this.data = data;
         this.kernel = kernel;
         this.centres = new KernelCentres(data.radii(), data.centres());
-        this.dipoles = new double[data.dipoles().rows()][data.dimension()];
-        for (int j = 0; j < dipoles.length; j++) {
+        this.hasDipoles = data.dipoles().rows() > 0;
+        this.weights = data.weights().toArray();
+        this.dipoles = new double[weights.length][data.dimension()];
+        for (int j = 0; hasDipoles && j < dipoles.length; j++) {
             for (int k = 0; k < data.dimension(); k++) {
                 dipoles[j][k] = data.dipoles().get(j, k) / data.radii().get(k);
             }
@@ -56,44 +60,11 @@ public final class Expansion {
 
     private double[][] evaluate(double[][] block, boolean withGradient) {
         int d = data.dimension();
-        int n = PointSets.size(block);
-        double[][] x = centres.reduce(block);
-        double[][] out = new double[d + 1][n];
-        double[] r = new double[n];
-        double[] psi = new double[n];
-        double[] psi1 = new double[n];
-        double[] s = new double[n];
-        double[] radial = new double[n];
-        for (int j = 0; j < centres.size(); j++) {
-            double[] q = centres.centre(j);
-            double a = data.weights().get(j);
-            Loops.distances(x, q, r);
-            if (a != 0) {
-                kernel.values(r, n, psi);
-                Loops.addScaled(a, psi, out[d]);
-            }
-            if (withGradient || dipoles.length > 0) {
-                kernel.firsts(r, n, psi1);
-            }
-            if (dipoles.length > 0) {
-                Arrays.fill(s, 0);
-                for (int k = 0; k < d; k++) {
-                    Loops.addScaledOffset(dipoles[j][k], x[k], q[k], s);
-                }
-                Loops.addProduct(-1, psi1, s, out[d]);
-            }
-            if (withGradient) {
-                Arrays.fill(radial, 0);
-                Loops.addScaled(a, psi1, radial);
-                if (dipoles.length > 0) {
-                    kernel.seconds(r, n, psi);
-                    Loops.addProduct(-1, psi, s, radial);
-                }
-                for (int k = 0; k < d; k++) {
-                    addSlope(radial, x[k], q[k], psi1, dipoles.length > 0 ? dipoles[j][k] : 0, out[k]);
-                }
-            }
+        Sums sums = new Sums(block);
+        for (int j = 0; j < weights.length; j++) {
+            sums.add(j, withGradient);
         }
+        double[][] out = PointSets.slice(sums.out, 0, PointSets.size(block));
         for (int k = 0; k < d; k++) {
             Loops.scale(1 / centres.radius(k), out[k]);
         }
@@ -101,9 +72,50 @@ public final class Expansion {
         return out;
     }
 
-    private static void addSlope(double[] radial, double[] x, double q, double[] psi1, double dipole, double[] out) {
-        for (int i = 0; i < out.length; i++) {
-            out[i] += radial[i] * (x[i] - q) - dipole * psi1[i];
+    /** The kernel part on one block. A profile that is not needed is not asked for, and its array is multiplied by 0. */
+    private final class Sums {
+        final int n;
+        final double[][] x;
+        final double[][] out;
+        final double[] r;
+        final double[] s;
+        final double[] psi;
+        final double[] psi1;
+        final double[] psi2;
+        final double[] radial;
+
+        Sums(double[][] block) {
+            n = Loops.padded(PointSets.size(block));
+            x = centres.reduce(block, n);
+            out = new double[x.length + 1][n];
+            r = new double[n];
+            s = new double[n];
+            psi = new double[n];
+            psi1 = new double[n];
+            psi2 = new double[n];
+            radial = new double[n];
+        }
+
+        void add(int j, boolean withGradient) {
+            double[] q = centres.centre(j);
+            Loops.BLOCKS.offsets(x, q, dipoles[j], n, r, s);
+            if (weights[j] != 0) {
+                kernel.values(r, n, psi);
+            }
+            if (withGradient || hasDipoles) {
+                kernel.firsts(r, n, psi1);
+            }
+            Loops.BLOCKS.addDifference(weights[j], psi, psi1, s, n, out[q.length]);
+            if (withGradient) {
+                if (hasDipoles) {
+                    kernel.seconds(r, n, psi2);
+                }
+                Arrays.fill(radial, 0);
+                Loops.BLOCKS.addDifference(weights[j], psi1, psi2, s, n, radial);
+                for (int k = 0; k < q.length; k++) {
+                    Loops.BLOCKS.addSlope(radial, x[k], q[k], dipoles[j][k], psi1, n, out[k]);
+                }
+            }
         }
     }
 

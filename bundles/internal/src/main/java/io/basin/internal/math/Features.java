@@ -40,41 +40,35 @@ public final class Features {
 
     /** Returns a row of values for each function, on one block. */
     public double[][] values(double[][] block) {
-        double[][] raw = raw(block);
-        double[][] values = new double[rows.length][PointSets.size(block)];
-        for (int j = 0; j < rows.length; j++) {
-            Loops.addCombination(rows[j], raw, rows[j].length, values[j]);
-        }
-        return values;
+        int n = PointSets.size(block);
+        double[][] values = padded(block);
+        return n == Loops.padded(n) ? values : PointSets.slice(values, 0, n);
     }
 
     /** Returns the sum of the functions' squares, on one block. */
     public double[] squaredNorms(double[][] block) {
-        double[][] raw = raw(block);
         double[] sum = new double[PointSets.size(block)];
-        double[] value = new double[sum.length];
-        for (double[] row : rows) {
-            Arrays.fill(value, 0);
-            Loops.addCombination(row, raw, row.length, value);
+        for (double[] value : padded(block)) {
             Loops.addProduct(1, value, value, sum);
         }
         return sum;
     }
 
-    private double[][] raw(double[][] block) {
+    private double[][] padded(double[][] block) {
         int d = block.length;
-        int n = PointSets.size(block);
-        double[][] raw = new double[1 + d + centres.size()][];
-        raw[0] = new double[n];
+        int n = Loops.padded(PointSets.size(block));
+        double[][] raw = new double[1 + d + centres.size()][n];
         Arrays.fill(raw[0], 1);
-        System.arraycopy(block, 0, raw, 1, d);
-        double[][] x = centres.reduce(block);
+        for (int k = 0; k < d; k++) {
+            System.arraycopy(block[k], 0, raw[1 + k], 0, block[k].length);
+        }
+        double[][] x = centres.reduce(block, n);
         double[] r = new double[n];
+        double[] unused = new double[n];
         for (int j = 0; j < centres.size(); j++) {
-            Loops.distances(x, centres.centre(j), r);
-            raw[1 + d + j] = new double[n];
+            Loops.BLOCKS.offsets(x, centres.centre(j), centres.centre(j), n, r, unused);
             kernel.values(r, n, raw[1 + d + j]);
         }
-        return raw;
+        return Loops.combine(rows, raw, n);
     }
 }

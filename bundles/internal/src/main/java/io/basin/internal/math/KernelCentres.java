@@ -30,13 +30,18 @@ final class KernelCentres {
         return centres[index];
     }
 
-    double[][] reduce(double[][] points) {
-        double[][] reduced = new double[radii.length][PointSets.size(points)];
+    /** Returns the points in those coordinates, followed by zeros up to a length. */
+    double[][] reduce(double[][] points, int length) {
+        double[][] reduced = new double[radii.length][length];
         for (int k = 0; k < radii.length; k++) {
-            for (int i = 0; i < reduced[k].length; i++) {
-                reduced[k][i] = points[k][i] / radii[k];
-            }
+            divide(points[k], radii[k], reduced[k]);
         }
         return reduced;
+    }
+
+    private static void divide(double[] x, double divisor, double[] out) {
+        for (int i = 0; i < x.length; i++) {
+            out[i] = x[i] / divisor;
+        }
     }
 }

@@ -1,10 +1,33 @@
 package io.basin.internal.math;
 
+import io.basin.blocks.BlockLoops;
 import java.util.Arrays;
 
-/** Loops over whole arrays, each simple enough for the JIT compiler to vectorise. */
+/** Loops over whole arrays: the hottest from {@link BlockLoops}, and others simple enough to need no tuning. */
 public final class Loops {
+    static final BlockLoops BLOCKS = BlockLoops.fastest();
+
+    /** A loop over a multiple of this many entries ends on a whole step of the widest vectors. */
+    private static final int STEP = 32;
+
     private Loops() {}
+
+    /** Returns the least length from this one up at which a block loop has no entries left to finish one by one. */
+    public static int padded(int length) {
+        return (length + STEP - 1) / STEP * STEP;
+    }
+
+    /** Sets r to ‖x − q‖ and s to ⟨x − q, b⟩ for the first points x, each of which has its own b. */
+    public static void offsets(double[][] x, double[] q, double[][] b, int count, double[] r, double[] s) {
+        BLOCKS.offsets(x, q, b, count, r, s);
+    }
+
+    /** Returns the combinations of some functions' values that these rows of coefficients give. */
+    public static double[][] combine(double[][] rows, double[][] functions, int count) {
+        double[][] combinations = new double[rows.length][count];
+        BLOCKS.combine(rows, functions, count, combinations);
+        return combinations;
+    }
 
     /** y += a x. */
     public static void addScaled(double a, double[] x, double[] y) {
@@ -27,22 +50,9 @@ public final class Loops {
         }
     }
 
-    /** y += Σⱼ a[j] rows[j], for j below {@code count}. Four rows a pass, as the loop is bound by memory. */
-    public static void addCombination(double[] a, double[][] rows, int count, double[] y) {
-        int j = 0;
-        for (; j + 4 <= count; j += 4) {
-            addFour(a[j], rows[j], a[j + 1], rows[j + 1], a[j + 2], rows[j + 2], a[j + 3], rows[j + 3], y);
-        }
-        for (; j < count; j++) {
-            addScaled(a[j], rows[j], y);
-        }
-    }
-
-    private static void addFour(
-            double a, double[] p, double b, double[] q, double c, double[] r, double e, double[] s, double[] y) {
-        for (int i = 0; i < y.length; i++) {
-            y[i] += (a * p[i] + b * q[i]) + (c * r[i] + e * s[i]);
-        }
+    /** y += Σⱼ a[j] rows[j]. */
+    public static void addCombination(double[] a, double[][] rows, double[] y) {
+        addScaled(1, combine(new double[][] {a}, rows, y.length)[0], y);
     }
 
     /** x *= a. */

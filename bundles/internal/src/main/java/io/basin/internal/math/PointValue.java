@@ -21,18 +21,20 @@ public final class PointValue {
     private final Polynomial trend;
     private final double[] radii;
     private final Chunk[] chunks;
+    private final boolean hasWeights;
+    private final boolean hasDipoles;
 
+    /** Some centres, followed by ones that add nothing. */
     private static final class Chunk {
         final double[][] centres;
         final double[][] dipoles;
         final double[] weights;
-        final boolean hasWeights;
 
-        Chunk(double[][] centres, double[][] dipoles, double[] weights) {
-            this.centres = centres;
-            this.dipoles = dipoles;
-            this.weights = weights;
-            this.hasWeights = Arrays.stream(weights).anyMatch(a -> a != 0);
+        Chunk(double[][] centres, double[][] dipoles, double[] weights, int from) {
+            int to = from + Loops.padded(Math.min(CHUNK, weights.length - from));
+            this.centres = PointSets.slice(centres, from, to);
+            this.dipoles = PointSets.slice(dipoles, from, to);
+            this.weights = Arrays.copyOfRange(weights, from, to);
         }
     }
 
@@ -40,18 +42,13 @@ public final class PointValue {
         this.kernel = kernel;
         this.trend = data.trend();
         this.radii = data.radii().toArray();
-        int n = data.centres().rows();
-        double[][] centres = reduced(data.centres());
-        double[][] dipoles = data.dipoles().rows() == 0 ? new double[0][] : reduced(data.dipoles());
         double[] weights = data.weights().toArray();
-        chunks = IntStream.iterate(0, from -> from < n, from -> from + CHUNK)
-                .mapToObj(from -> {
-                    int to = Math.min(n, from + CHUNK);
-                    return new Chunk(
-                            PointSets.slice(centres, from, to),
-                            PointSets.slice(dipoles, from, to),
-                            Arrays.copyOfRange(weights, from, to));
-                })
+        this.hasWeights = Arrays.stream(weights).anyMatch(a -> a != 0);
+        this.hasDipoles = data.dipoles().rows() > 0;
+        double[][] centres = reduced(data.centres());
+        double[][] dipoles = hasDipoles ? reduced(data.dipoles()) : new double[radii.length][weights.length];
+        chunks = IntStream.iterate(0, from -> from < weights.length, from -> from + CHUNK)
+                .mapToObj(from -> new Chunk(centres, dipoles, weights, from))
                 .toArray(Chunk[]::new);
     }
 
@@ -62,72 +59,35 @@ public final class PointValue {
 
     public double at(double[] x) {
         double[][] scratch = SCRATCH.get();
-        if (scratch == null) {
-            scratch = new double[4][CHUNK];
+        if (scratch == null || scratch[3].length < radii.length) {
+            scratch =
+                    new double[][] {new double[CHUNK], new double[CHUNK], new double[CHUNK], new double[radii.length]};
             SCRATCH.set(scratch);
         }
-        double[] sums = scratch[3];
-        Arrays.fill(sums, 0);
-        for (Chunk chunk : chunks) {
-            add(chunk, x, scratch[0], scratch[1], scratch[2], sums);
-        }
-        return total(sums) + trendAt(x);
-    }
-
-    private void add(Chunk chunk, double[] x, double[] r, double[] s, double[] psi, double[] sums) {
-        int n = chunk.weights.length;
-        Arrays.fill(r, 0);
-        Arrays.fill(s, 0);
+        double[] point = scratch[3];
         for (int k = 0; k < radii.length; k++) {
-            addSquares(x[k] / radii[k], chunk.centres[k], r);
-            if (chunk.dipoles.length > 0) {
-                addProjections(x[k] / radii[k], chunk.centres[k], chunk.dipoles[k], s);
-            }
+            point[k] = x[k] / radii[k];
         }
-        for (int j = 0; j < n; j++) {
-            r[j] = Math.sqrt(r[j]);
+        double sum = trendAt(x);
+        for (Chunk chunk : chunks) {
+            sum += at(point, chunk, scratch[0], scratch[1], scratch[2]);
         }
-        if (chunk.hasWeights) {
+        return sum;
+    }
+
+    private double at(double[] point, Chunk chunk, double[] r, double[] s, double[] psi) {
+        int n = chunk.weights.length;
+        Loops.offsets(chunk.centres, point, chunk.dipoles, n, r, s);
+        double sum = 0;
+        if (hasWeights) {
             kernel.values(r, n, psi);
-            addProducts(chunk.weights, psi, n, sums);
+            sum += Loops.BLOCKS.dot(chunk.weights, 0, psi, n);
         }
-        if (chunk.dipoles.length > 0) {
+        if (hasDipoles) {
             kernel.firsts(r, n, psi);
-            addProducts(s, psi, n, sums);
+            sum += Loops.BLOCKS.dot(s, 0, psi, n);
         }
-    }
-
-    private static void addSquares(double x, double[] q, double[] r) {
-        for (int j = 0; j < q.length; j++) {
-            r[j] += (q[j] - x) * (q[j] - x);
-        }
-    }
-
-    private static void addProjections(double x, double[] q, double[] b, double[] s) {
-        for (int j = 0; j < q.length; j++) {
-            s[j] += (q[j] - x) * b[j];
-        }
-    }
-
-    private static void addProducts(double[] a, double[] b, int n, double[] sums) {
-        for (int j = 0; j < n; j++) {
-            sums[j] += a[j] * b[j];
-        }
-    }
-
-    /** Four running sums, because one would wait for each addition in turn. */
-    private static double total(double[] sums) {
-        double a = 0;
-        double b = 0;
-        double c = 0;
-        double e = 0;
-        for (int j = 0; j < CHUNK; j += 4) {
-            a += sums[j];
-            b += sums[j + 1];
-            c += sums[j + 2];
-            e += sums[j + 3];
-        }
-        return (a + b) + (c + e);
+        return sum;
     }
 
     private double trendAt(double[] x) {

@@ -7,9 +7,9 @@ import io.basin.api.spi.SparseMatrix;
 import io.basin.api.spi.Work;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Assembles a symmetric kernel matrix on all cores and factorises it, sparsely where the solver gains from that. */
 public final class SymmetricSystem {
@@ -19,23 +19,40 @@ public final class SymmetricSystem {
     private static final int ROWS_IN_A_BLOCK = 32;
     private static final int SAMPLED_ROWS = 32;
 
-    private SymmetricSystem() {}
+    /** The rows of a symmetric matrix. */
+    @FunctionalInterface
+    public interface Rows {
+        /** Returns, for one thread, a function that gives entries 0 to i of row i. It may reuse its array. */
+        IntFunction<double[]> reader();
+    }
+
+    private final int n;
+    private final Solver solver;
+    private final Work work;
+    private @Nullable DenseMatrix dense;
+
+    /** Prepares for matrices of order n. */
+    public SymmetricSystem(int n, Solver solver, Work work) {
+        this.n = n;
+        this.solver = solver;
+        this.work = work;
+    }
 
     /**
-     * Returns the factorisation, or nothing if the matrix is not positive definite.
-     *
-     * @param row gives at least entries 0 to i of row i
+     * Returns the factorisation, or nothing if the matrix is not positive definite. The next call takes over its
+     * memory, since fresh pages cost about as much as the factorisation does.
      */
-    public static Optional<Factorization> factorize(int n, IntFunction<double[]> row, Solver solver, Work work) {
-        if (solver.takesSparse() && isSparse(n, row)) {
-            return solver.factorize(sparse(n, row, work));
+    public Optional<Factorization> factorize(Rows rows) {
+        if (solver.takesSparse() && isSparse(rows.reader())) {
+            return solver.factorize(sparse(rows));
         }
-        DenseMatrix matrix = new DenseMatrix(n, n);
-        forEachRow(n, work, i -> System.arraycopy(row.apply(i), 0, matrix.data(), i * n, i + 1));
+        DenseMatrix matrix = dense == null ? new DenseMatrix(n, n) : dense;
+        dense = matrix;
+        forEachRow(rows, (entries, i) -> System.arraycopy(entries, 0, matrix.data(), i * n, i + 1));
         return solver.factorize(matrix);
     }
 
-    private static boolean isSparse(int n, IntFunction<double[]> row) {
+    private boolean isSparse(IntFunction<double[]> row) {
         long entries = 0;
         long nonzero = 0;
         for (int i : PointSets.spread(n, SAMPLED_ROWS)) {
@@ -45,11 +62,10 @@ public final class SymmetricSystem {
         return nonzero < SPARSE_SHARE * entries;
     }
 
-    private static SparseMatrix sparse(int n, IntFunction<double[]> row, Work work) {
+    private SparseMatrix sparse(Rows rows) {
         int[][] columns = new int[n][];
         double[][] values = new double[n][];
-        forEachRow(n, work, i -> {
-            double[] entries = row.apply(i);
+        forEachRow(rows, (entries, i) -> {
             columns[i] = PointSets.where(i + 1, j -> entries[j] != 0);
             values[i] = PointSets.select(entries, columns[i]);
         });
@@ -63,11 +79,14 @@ public final class SymmetricSystem {
                 Arrays.stream(values).flatMapToDouble(Arrays::stream).toArray());
     }
 
-    private static void forEachRow(int n, Work work, IntConsumer action) {
-        work.forEach(
-                (n + ROWS_IN_A_BLOCK - 1) / ROWS_IN_A_BLOCK,
-                b -> IntStream.range(b * ROWS_IN_A_BLOCK, Math.min(n, (b + 1) * ROWS_IN_A_BLOCK))
-                        .forEach(action));
+    /** Hands each row with its number to an action, on all cores. */
+    public void forEachRow(Rows rows, ObjIntConsumer<double[]> action) {
+        work.forEach((n + ROWS_IN_A_BLOCK - 1) / ROWS_IN_A_BLOCK, b -> {
+            IntFunction<double[]> row = rows.reader();
+            for (int i = b * ROWS_IN_A_BLOCK; i < Math.min(n, (b + 1) * ROWS_IN_A_BLOCK); i++) {
+                action.accept(row.apply(i), i);
+            }
+        });
         work.checkpoint();
     }
 }

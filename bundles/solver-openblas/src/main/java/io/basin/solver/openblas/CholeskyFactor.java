@@ -2,6 +2,7 @@ package io.basin.solver.openblas;
 
 import io.basin.api.spi.DenseMatrix;
 import io.basin.api.spi.Factorization;
+import io.basin.blocks.BlockLoops;
 import java.util.stream.IntStream;
 
 /**
@@ -9,6 +10,8 @@ import java.util.stream.IntStream;
  * sees its size. A solve reads each entry twice, which costs no more than copying it out for LAPACK's dpotrs would.
  */
 record CholeskyFactor(DenseMatrix lower) implements Factorization {
+    private static final BlockLoops LOOPS = BlockLoops.fastest();
+
     @Override
     public double[] solve(double[] b) {
         int n = lower.rows();
@@ -18,11 +21,11 @@ record CholeskyFactor(DenseMatrix lower) implements Factorization {
         double[] l = lower.data();
         double[] x = b.clone();
         for (int i = 0; i < n; i++) {
-            x[i] = (x[i] - dot(l, i * n, x, i)) / l[i * n + i];
+            x[i] = (x[i] - LOOPS.dot(l, i * n, x, i)) / l[i * n + i];
         }
         for (int i = n - 1; i >= 0; i--) {
             x[i] /= l[i * n + i];
-            subtract(x[i], l, i * n, x, i);
+            LOOPS.addScaled(-x[i], l, i * n, i, x);
         }
         return x;
     }
@@ -33,30 +36,5 @@ record CholeskyFactor(DenseMatrix lower) implements Factorization {
                 * IntStream.range(0, lower.rows())
                         .mapToDouble(i -> Math.log(lower.get(i, i)))
                         .sum();
-    }
-
-    /** Keeps four sums, so that each addition need not wait for the one before. */
-    private static double dot(double[] l, int row, double[] x, int count) {
-        double a = 0;
-        double b = 0;
-        double c = 0;
-        double d = 0;
-        int j = 0;
-        for (; j + 3 < count; j += 4) {
-            a += l[row + j] * x[j];
-            b += l[row + j + 1] * x[j + 1];
-            c += l[row + j + 2] * x[j + 2];
-            d += l[row + j + 3] * x[j + 3];
-        }
-        for (; j < count; j++) {
-            a += l[row + j] * x[j];
-        }
-        return (a + b) + (c + d);
-    }
-
-    private static void subtract(double factor, double[] l, int row, double[] x, int count) {
-        for (int j = 0; j < count; j++) {
-            x[j] -= factor * l[row + j];
-        }
     }
 }

@@ -1,0 +1,186 @@
+package io.basin.blocks;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * {@link PlainLoops} on the Vector API, with the same operations in the same order. None is fused, because a fused
+ * multiply-add is emulated, very slowly, on a processor that has none.
+ */
+final class VectorLoops implements BlockLoops {
+    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+    private static final int LANES = SPECIES.length();
+
+    /** Says whether the processor has vectors at all. */
+    static boolean pays() {
+        return LANES > 1;
+    }
+
+    private static DoubleVector load(double[] array, int index) {
+        return DoubleVector.fromArray(SPECIES, array, index);
+    }
+
+    private static DoubleVector all(double value) {
+        return DoubleVector.broadcast(SPECIES, value);
+    }
+
+    /** Takes two vectors at a time, since each step of Horner's rule waits for the one before. */
+    @Override
+    public void truncatedPolynomial(double[] q, int power, double[] r, int count, double[] out) {
+        DoubleVector one = all(1);
+        int i = 0;
+        for (; i <= count - 2 * LANES; i += 2 * LANES) {
+            DoubleVector x = load(r, i);
+            DoubleVector y = load(r, i + LANES);
+            x = x.blend(one, one.lt(x));
+            y = y.blend(one, one.lt(y));
+            DoubleVector atX = all(q[q.length - 1]);
+            DoubleVector atY = atX;
+            for (int j = q.length - 2; j >= 0; j--) {
+                DoubleVector coefficient = all(q[j]);
+                atX = atX.mul(x).add(coefficient);
+                atY = atY.mul(y).add(coefficient);
+            }
+            x = one.sub(x);
+            y = one.sub(y);
+            DoubleVector squareX = x.mul(x);
+            DoubleVector squareY = y.mul(y);
+            DoubleVector fourthX = squareX.mul(squareX);
+            DoubleVector fourthY = squareY.mul(squareY);
+            for (int left = power; left >= 4; left -= 4) {
+                atX = atX.mul(fourthX);
+                atY = atY.mul(fourthY);
+            }
+            for (int left = power % 4; left > 0; left--) {
+                atX = atX.mul(x);
+                atY = atY.mul(y);
+            }
+            atX.intoArray(out, i);
+            atY.intoArray(out, i + LANES);
+        }
+        if (i < count) {
+            PlainLoops.truncatedPolynomial(q, power, r, i, count, out);
+        }
+    }
+
+    @Override
+    public void offsets(double[][] x, double[] q, double[] b, int count, double[] r, double[] s) {
+        int i = 0;
+        for (; i <= count - LANES; i += LANES) {
+            DoubleVector square = all(0);
+            DoubleVector along = square;
+            for (int k = 0; k < x.length; k++) {
+                DoubleVector offset = load(x[k], i).sub(all(q[k]));
+                square = square.add(offset.mul(offset));
+                along = along.add(offset.mul(all(b[k])));
+            }
+            square.sqrt().intoArray(r, i);
+            along.intoArray(s, i);
+        }
+        if (i < count) {
+            PlainLoops.offsets(x, q, b, i, count, r, s);
+        }
+    }
+
+    @Override
+    public void offsets(double[][] x, double[] q, double[][] b, int count, double[] r, double[] s) {
+        int i = 0;
+        for (; i <= count - LANES; i += LANES) {
+            DoubleVector square = all(0);
+            DoubleVector along = square;
+            for (int k = 0; k < x.length; k++) {
+                DoubleVector offset = load(x[k], i).sub(all(q[k]));
+                square = square.add(offset.mul(offset));
+                along = along.add(offset.mul(load(b[k], i)));
+            }
+            square.sqrt().intoArray(r, i);
+            along.intoArray(s, i);
+        }
+        if (i < count) {
+            PlainLoops.offsets(x, q, b, i, count, r, s);
+        }
+    }
+
+    @Override
+    public void addDifference(double a, double[] u, double[] v, double[] w, int count, double[] out) {
+        DoubleVector factor = all(a);
+        int i = 0;
+        for (; i <= count - LANES; i += LANES) {
+            DoubleVector term = factor.mul(load(u, i)).sub(load(v, i).mul(load(w, i)));
+            load(out, i).add(term).intoArray(out, i);
+        }
+        if (i < count) {
+            PlainLoops.addDifference(a, u, v, w, i, count, out);
+        }
+    }
+
+    @Override
+    public void addSlope(double[] radial, double[] x, double q, double b, double[] u, int count, double[] out) {
+        DoubleVector centre = all(q);
+        DoubleVector factor = all(b);
+        int i = 0;
+        for (; i <= count - LANES; i += LANES) {
+            DoubleVector term = load(radial, i).mul(load(x, i).sub(centre)).sub(factor.mul(load(u, i)));
+            load(out, i).add(term).intoArray(out, i);
+        }
+        if (i < count) {
+            PlainLoops.addSlope(radial, x, q, b, u, i, count, out);
+        }
+    }
+
+    @Override
+    public void combine(double[][] rows, double[][] functions, int count, double[][] out) {
+        int bound = count - count % (4 * LANES);
+        // A strip of the functions stays in the first cache while every row passes over it.
+        for (int i = 0; i < bound; i += 4 * LANES) {
+            for (int row = 0; row < rows.length; row++) {
+                combineStrip(rows[row], functions, i, out[row]);
+            }
+        }
+        for (int row = 0; bound < count && row < rows.length; row++) {
+            PlainLoops.combine(rows[row], functions, bound, count, out[row]);
+        }
+    }
+
+    private static void combineStrip(double[] row, double[][] functions, int i, double[] out) {
+        DoubleVector first = all(0);
+        DoubleVector second = first;
+        DoubleVector third = first;
+        DoubleVector fourth = first;
+        for (int j = 0; j < row.length; j++) {
+            DoubleVector a = all(row[j]);
+            double[] f = functions[j];
+            first = first.add(a.mul(load(f, i)));
+            second = second.add(a.mul(load(f, i + LANES)));
+            third = third.add(a.mul(load(f, i + 2 * LANES)));
+            fourth = fourth.add(a.mul(load(f, i + 3 * LANES)));
+        }
+        first.intoArray(out, i);
+        second.intoArray(out, i + LANES);
+        third.intoArray(out, i + 2 * LANES);
+        fourth.intoArray(out, i + 3 * LANES);
+    }
+
+    @Override
+    public void addScaled(double a, double[] x, int offset, int count, double[] y) {
+        DoubleVector factor = all(a);
+        int i = 0;
+        for (; i <= count - LANES; i += LANES) {
+            load(y, i).add(factor.mul(load(x, offset + i))).intoArray(y, i);
+        }
+        PlainLoops.addScaled(a, x, offset, i, count, y);
+    }
+
+    @Override
+    public double dot(double[] x, int offset, double[] y, int count) {
+        DoubleVector even = all(0);
+        DoubleVector odd = even;
+        int i = 0;
+        for (; i <= count - 2 * LANES; i += 2 * LANES) {
+            even = even.add(load(x, offset + i).mul(load(y, i)));
+            odd = odd.add(load(x, offset + i + LANES).mul(load(y, i + LANES)));
+        }
+        return even.add(odd).reduceLanes(VectorOperators.ADD) + PlainLoops.dot(x, offset, y, i, count);
+    }
+}
