@@ -1,10 +1,13 @@
 package io.basin.region;
 
+import io.basin.api.Box;
 import io.basin.api.Equilibrium;
 import io.basin.api.spi.Work;
 import io.basin.internal.math.Boxes;
 import io.basin.internal.math.Flow;
 import io.basin.internal.math.PointSets;
+import io.basin.internal.math.Scaling;
+import io.basin.internal.math.Thinning;
 import io.basin.internal.math.VectorField;
 import io.basin.internal.stage.Judge;
 import io.basin.internal.stage.LearnedField;
@@ -13,11 +16,15 @@ import io.basin.internal.stage.Wording;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 
 /** The stage that finds equilibria and regions. */
 @Component
 public final class RegionFinder implements RegionStage {
+    /** A swing that keeps this share of its size is not seen to die down: few samples may miss its peaks. */
+    private static final double UNDIMINISHED = 0.8;
+
     @Override
     public List<Equilibrium> equilibria(LearnedField data, VectorField field, Work work) {
         return new Equilibria(data, field).find(work);
@@ -25,6 +32,10 @@ public final class RegionFinder implements RegionStage {
 
     @Override
     public String explain(LearnedField data, VectorField field, Optional<Equilibrium> equilibrium, Work work) {
+        if (equilibrium.isEmpty() && data.tracks().stream().anyMatch(track -> keepsSwinging(track, data.box()))) {
+            return "the data circle a closed orbit: they keep swinging as widely as before, and the learned field has"
+                    + " no equilibrium that they reach or surround.";
+        }
         if (equilibrium.isEmpty()) {
             return "the data never come near rest: the learned field has no equilibrium that they reach or surround."
                     + " Record until the system has settled.";
@@ -41,6 +52,21 @@ public final class RegionFinder implements RegionStage {
             return subject + " shows no damping" + rates;
         }
         return (circles(data, field, work) ? "the data circle a closed orbit, and " : "") + subject + " repels" + rates;
+    }
+
+    /** Says whether a track goes to and fro across the box, as widely in its second half as in its first. */
+    private static boolean keepsSwinging(LearnedField.Track track, Box box) {
+        double[][] states = Scaling.of(box).toScaled(track.states()).toColumnArrays();
+        int n = PointSets.size(states);
+        double travelled = IntStream.range(n / 2 + 1, n)
+                .mapToDouble(i -> Thinning.distance(states, i - 1, i))
+                .sum();
+        double late = diameter(PointSets.slice(states, n / 2, n));
+        return late > 0.5 && travelled > 2 * late && late > UNDIMINISHED * diameter(PointSets.slice(states, 0, n / 2));
+    }
+
+    private static double diameter(double[][] points) {
+        return Boxes.around(PointSets.toMatrix(points)).map(Boxes::diameter).orElse(0.0);
     }
 
     /** Says whether the learned flow from some sample keeps moving among the data for many times their extent. */
