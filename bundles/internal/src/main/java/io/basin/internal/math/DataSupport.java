@@ -37,7 +37,12 @@ public final class DataSupport {
     public DataSupport(Matrix sites, int[] runs, Box box) {
         int d = box.dimension();
         unit = Scaling.of(box);
-        double[][] all = unit.toScaled(sites).toColumnArrays();
+        double[][] all = sites.toColumnArrays();
+        for (int k = 0; k < d; k++) {
+            for (int i = 0; i < all[k].length; i++) {
+                all[k][i] = unit.toScaled(k, all[k][i]);
+            }
+        }
         double[][] distinct = distinct(all);
         tree = new KdTree(distinct);
         // Spacing along a run says nothing about the gaps between runs.

@@ -1,9 +1,8 @@
 package io.basin.internal.math;
 
 import java.util.Arrays;
-import java.util.HashSet;
-import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Ways to keep a well-spread few of many points. */
 public final class Thinning {
@@ -11,15 +10,60 @@ public final class Thinning {
 
     /** Returns the index of the first point in each occupied cell of a grid with this spacing. */
     public static int[] onePerCell(double[][] points, double spacing) {
-        Set<Long> seen = new HashSet<>();
-        return PointSets.where(PointSets.size(points), i -> {
+        CellSet seen = new CellSet();
+        IntStream.Builder kept = IntStream.builder();
+        for (int i = 0; i < PointSets.size(points); i++) {
             long key = 0;
             for (double[] coordinate : points) {
-                // Any large odd multiplier will do; a collision only drops a point.
-                key = key * 0x9E3779B97F4A7C15L + (long) Math.floor(coordinate[i] / spacing);
+                key = (key + (long) Math.floor(coordinate[i] / spacing)) * CellSet.MIXER;
             }
-            return seen.add(key);
-        });
+            if (seen.add(key)) {
+                kept.add(i);
+            }
+        }
+        return kept.build().toArray();
+    }
+
+    /** A set of cells' keys, with open addressing: a boxed set of millions takes ten times the memory. */
+    private static final class CellSet {
+        /** 2⁶⁴ over the golden ratio, which spreads neighbouring cells over the leading bits. A clash drops a point. */
+        static final long MIXER = 0x9E3779B97F4A7C15L;
+
+        private static final long FREE = Long.MIN_VALUE;
+
+        private long[] slots = {FREE, FREE};
+        private int size;
+
+        boolean add(long key) {
+            int slot = slotOf(key);
+            if (slots[slot] == key) {
+                return false;
+            }
+            slots[slot] = key;
+            if (2 * ++size > slots.length) {
+                grow();
+            }
+            return true;
+        }
+
+        private int slotOf(long key) {
+            int slot = (int) (key >>> (Long.SIZE - Integer.numberOfTrailingZeros(slots.length)));
+            while (slots[slot] != FREE && slots[slot] != key) {
+                slot = (slot + 1) & (slots.length - 1);
+            }
+            return slot;
+        }
+
+        private void grow() {
+            long[] old = slots;
+            slots = new long[2 * old.length];
+            Arrays.fill(slots, FREE);
+            for (long key : old) {
+                if (key != FREE) {
+                    slots[slotOf(key)] = key;
+                }
+            }
+        }
     }
 
     /**
