@@ -25,9 +25,6 @@ import java.util.stream.Stream;
 
 /** Takes a recording through the stages: field, equilibria, function, region. */
 final class Pipeline {
-    /** The checks look at a fixed number of points, which is too few to say anything beyond this many states. */
-    private static final int MOST_STATES = 6;
-
     private final AnalysisRequest request;
     private final Stages stages;
     private final Toolkit tools;
@@ -53,10 +50,6 @@ final class Pipeline {
     Outcome run(Recording recording) {
         work.enter(Progress.Stage.LEARN);
         try {
-            if (states.size() > MOST_STATES) {
-                throw new NoRegionException("there are " + states.size() + " states, and beyond " + MOST_STATES
-                        + " no check can cover the space well enough to be trusted. Name fewer with --states.");
-            }
             return new Search(stages.field()
                             .learn(recording, request, kernels.field().use(), tools.learner, tools.solver, work))
                     .best();

@@ -23,6 +23,7 @@ import io.basin.internal.math.Scaling;
 import io.basin.internal.stage.KernelUse;
 import io.basin.internal.stage.LearnedField;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -76,15 +77,17 @@ final class FieldFit {
         Optional<double[]> cells = weighting() == AnalysisRequest.Weighting.VORONOI
                 ? Optional.of(VoronoiWeights.of(samples.sites(), domain, work))
                 : Optional.empty();
+        IdentityHashMap<double[], Vector> weights = new IdentityHashMap<>();
         List<Target> targets = Arrays.stream(unknown)
                 .mapToObj(k -> new Target(
                         Vector.of(samples.values()[k]),
-                        Vector.of(cells.orElseGet(() -> byPrecision(samples.variances()[k], domain))),
+                        weights.computeIfAbsent(
+                                samples.variances()[k], v -> Vector.of(cells.orElseGet(() -> byPrecision(v, domain)))),
                         samples.biases().length == 0 ? Vector.of() : Vector.of(samples.biases()[k])))
                 .toList();
         boolean theorem = cells.isPresent() || regularization instanceof Regularization.Paper;
         double fill = theorem ? FillDistance.in(domain, samples.sites()) : Double.NaN;
-        double norm = Loops.norm(targets.get(0).weights().toArray());
+        double norm = theorem ? Loops.norm(targets.get(0).weights().toArray()) : Double.NaN;
         LearningProblem problem = new LearningProblem(
                 PointSets.toMatrix(samples.sites()), targets, box, kernel.radius(), lambda(norm, fill), !paper, paper);
         List<LearnedComponent> learned = learner.learn(problem, kernel.profile(), solver, work);
@@ -109,9 +112,13 @@ final class FieldFit {
 
     private double[] byPrecision(double[] variances, Box domain) {
         boolean uniform = weighting() == AnalysisRequest.Weighting.UNIFORM;
-        double[] weights =
-                Arrays.stream(variances).map(v -> uniform ? 1 : 1 / v).toArray();
-        Loops.scale(domain.volume() / Arrays.stream(weights).sum(), weights);
+        double[] weights = new double[variances.length];
+        double sum = 0;
+        for (int i = 0; i < weights.length; i++) {
+            weights[i] = uniform ? 1 : 1 / variances[i];
+            sum += weights[i];
+        }
+        Loops.scale(domain.volume() / sum, weights);
         return weights;
     }
 

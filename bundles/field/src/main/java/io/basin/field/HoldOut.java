@@ -24,7 +24,10 @@ final class HoldOut {
     static BitSet choose(Samples samples) {
         BitSet held = new BitSet();
         if (samples.hasRuns() && samples.size() >= LEAST_SAMPLES) {
-            boolean byRun = Arrays.stream(samples.runs()).distinct().count() >= MANY_RUNS;
+            boolean byRun = Arrays.stream(samples.runs())
+                            .collect(BitSet::new, BitSet::set, BitSet::or)
+                            .cardinality()
+                    >= MANY_RUNS;
             for (int i = 0; i < samples.size(); i++) {
                 held.set(i, (byRun ? samples.runs()[i] : i / BLOCK) % EVERY == EVERY / 2);
             }

@@ -40,12 +40,14 @@ final class Residuals {
 
     private final Samples samples;
     private final double[][] residuals;
-    private final double[][] unit;
+    private final Scaling unit;
     private final int[] reference;
     private final KdTree tree;
-    /** For each state, the standard deviation of each sample's noise. */
-    private final double[][] scales;
+    private final Work work;
+    /** For each state, the standard deviation of the noise on a sample of variance 1. */
+    private final double[] scales;
 
+    private final double outlying;
     private final double[][] variances;
     private final double[] floors;
     private boolean uneven;
@@ -58,11 +60,13 @@ final class Residuals {
             Loops.scale(-1, residuals[k]);
             Loops.addScaled(1, samples.values()[k], residuals[k]);
         }
-        this.unit =
-                Scaling.of(box).toScaled(PointSets.toMatrix(samples.sites())).toColumnArrays();
+        this.work = work;
+        this.unit = Scaling.of(box);
         this.reference = PointSets.spread(samples.size(), REFERENCE_SAMPLES);
-        this.tree = new KdTree(PointSets.select(unit, reference));
-        this.scales = new double[d][];
+        this.tree = treeOf(reference);
+        this.scales = new double[d];
+        // The largest of n Gaussian values is close to √(2 ln n), and one more than that is as rare for any n.
+        this.outlying = Math.max(OUTLYING, Math.sqrt(2 * Math.log(samples.size())) + 1);
         this.variances = samples.variances().clone();
         this.floors = Arrays.stream(samples.values())
                 .mapToDouble(y -> NEGLIGIBLE * Loops.norm(y) / Math.sqrt(y.length))
@@ -85,8 +89,21 @@ final class Residuals {
         return variances;
     }
 
+    private double[] place(int sample) {
+        double[] place = new double[samples.dimension()];
+        for (int k = 0; k < place.length; k++) {
+            place[k] = unit.toScaled(k, samples.sites()[k][sample]);
+        }
+        return place;
+    }
+
+    private KdTree treeOf(int[] some) {
+        return new KdTree(PointSets.of(
+                samples.dimension(), Arrays.stream(some).mapToObj(this::place).toList()));
+    }
+
     private int[] neighbours(int sample, int count) {
-        KdTree.Neighbours found = tree.nearest(PointSets.point(unit, sample), count);
+        KdTree.Neighbours found = tree.nearest(place(sample), count);
         return IntStream.range(0, found.size()).map(found::index).toArray();
     }
 
@@ -108,9 +125,8 @@ final class Residuals {
                         / Math.sqrt(v[reference[r]] + v[partners[r]])
                         / MEDIAN_SIZE);
         double typical = PointSets.quantile(sizes, 0.5);
-        double[] factors = new double[samples.size()];
-        Arrays.fill(factors, 1);
-        if (reference.length >= 4 * NEIGHBOURHOOD && typical * Math.sqrt(PointSets.quantile(v, 0.5)) > floors[k] / 10) {
+        if (reference.length >= 4 * NEIGHBOURHOOD
+                && typical * Math.sqrt(PointSets.quantile(PointSets.select(v, reference), 0.5)) > floors[k] / 10) {
             int[] anchors = PointSets.spread(samples.size(), ANCHORS);
             double[] logs = Arrays.stream(anchors)
                     .mapToDouble(a -> PointSets.quantile(PointSets.select(sizes, neighbours(a, NEIGHBOURHOOD)), 0.5))
@@ -118,27 +134,32 @@ final class Residuals {
                     .toArray();
             if (Loops.norm(logs) > UNEVEN * Math.sqrt(logs.length)) {
                 uneven = true;
-                KdTree near = new KdTree(PointSets.select(unit, anchors));
-                Arrays.setAll(factors, i -> {
-                    KdTree.Neighbours found = near.nearest(PointSets.point(unit, i), WITNESSES);
-                    return Math.exp(IntStream.range(0, found.size())
-                            .mapToDouble(j -> logs[found.index(j)])
-                            .average()
-                            .orElseThrow());
-                });
-                variances[k] =
-                        Vector.of(v.length, i -> v[i] * factors[i] * factors[i]).toArray();
+                variances[k] = corrected(v, treeOf(anchors), logs);
             }
         }
         // From few samples the scale is itself uncertain, and the fit has taken some of the noise out of it.
         double doubt = 1 + 6 / Math.sqrt(reference.length);
-        scales[k] = Vector.of(
-                        v.length, i -> Math.max(floors[k] / OUTLYING, doubt * typical * factors[i] * Math.sqrt(v[i])))
-                .toArray();
+        scales[k] = doubt * typical;
+    }
+
+    /** Returns variances whose square roots are multiplied by the geometric mean of the nearest anchors' factors. */
+    private double[] corrected(double[] given, KdTree anchors, double[] logs) {
+        double[] corrected = new double[given.length];
+        work.forEach((given.length + PointSets.BLOCK - 1) / PointSets.BLOCK, block -> {
+            for (int i = block * PointSets.BLOCK; i < Math.min(given.length, (block + 1) * PointSets.BLOCK); i++) {
+                KdTree.Neighbours found = anchors.nearest(place(i), WITNESSES);
+                double sum = 0;
+                for (int j = 0; j < found.size(); j++) {
+                    sum += logs[found.index(j)];
+                }
+                corrected[i] = given[i] * Math.exp(2 * sum / found.size());
+            }
+        });
+        return corrected;
     }
 
     private double score(int k, int sample) {
-        return residuals[k][sample] / scales[k][sample];
+        return residuals[k][sample] / Math.max(floors[k] / OUTLYING, scales[k] * Math.sqrt(variances[k][sample]));
     }
 
     private int worstState(int sample) {
@@ -153,7 +174,12 @@ final class Residuals {
     }
 
     private boolean large(int sample) {
-        return Math.abs(score(worstState(sample), sample)) > OUTLYING;
+        for (int k = 0; k < scales.length; k++) {
+            if (samples.velocities()[k] < 0 && Math.abs(score(k, sample)) > outlying) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /**

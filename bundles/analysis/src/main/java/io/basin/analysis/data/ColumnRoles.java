@@ -202,6 +202,15 @@ public record ColumnRoles(
                 .toList();
     }
 
+    /** Returns the columns of numbers that have no role, other than derivatives. */
+    IntStream others() {
+        return all(table)
+                .filter(c -> !states.contains(c) && !derivatives.contains(c))
+                .filter(c -> !time.equals(OptionalInt.of(c)) && !run.equals(OptionalInt.of(c)))
+                .filter(c -> table.columns().get(c).kind() == Column.Kind.NUMBER
+                        && !isDerivative(table.columns().get(c)));
+    }
+
     /** Returns a column's role, in words. */
     String role(int column) {
         if (states.contains(column)) {

@@ -12,6 +12,7 @@ import io.basin.internal.stage.State;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,9 @@ import java.util.stream.Stream;
 public final class Recorder {
     /** A run whose time falls in more of its steps than this is out of order, and does not restart. */
     private static final double DISORDERED = 0.4;
+
+    /** So many columns without a role are searched for an input. A simulator's file may have thousands. */
+    private static final int MOST_OTHERS = 256;
 
     private final AnalysisRequest request;
     private final List<ColumnRoles> roles = new ArrayList<>();
@@ -67,7 +71,15 @@ public final class Recorder {
     }
 
     public Recording recording() {
-        return new Recording(roles.get(0).stateColumns(), List.copyOf(stretches), request.secondOrder());
+        return new Recording(roles.get(0).stateColumns(), otherNames(), List.copyOf(stretches), request.secondOrder());
+    }
+
+    private List<String> otherNames() {
+        return roles.get(0)
+                .others()
+                .limit(MOST_OTHERS)
+                .mapToObj(roles.get(0)::name)
+                .toList();
     }
 
     public Rows rows() {
@@ -92,6 +104,8 @@ public final class Recorder {
         private final List<Vector> states;
         private final List<Vector> derivatives;
         private final Vector times;
+        /** The first table's other columns. One that this table lacks is empty. */
+        private final List<Vector> others;
 
         Cutter(ColumnRoles columns) {
             this.columns = columns;
@@ -101,6 +115,11 @@ public final class Recorder {
                     columns.derivatives().stream().map(table::numbers).toList();
             this.times =
                     columns.time().isPresent() ? table.numbers(columns.time().getAsInt()) : Vector.of();
+            Map<String, Vector> byName = new HashMap<>();
+            table.columns().forEach(column -> byName.putIfAbsent(column.name(), column.values()));
+            this.others = otherNames().stream()
+                    .map(name -> byName.getOrDefault(name, Vector.of()))
+                    .toList();
         }
 
         void cut() {
@@ -146,9 +165,13 @@ public final class Recorder {
                 return placed.length == 0 ? List.of() : List.of(placed);
             }
             Map<Double, IntStream.Builder> groups = new LinkedHashMap<>();
-            Arrays.stream(placed)
-                    .forEach(row -> groups.computeIfAbsent(labels.get().get(row), k -> IntStream.builder())
-                            .add(row));
+            Vector label = labels.get();
+            for (int from = 0, to = 0; from < placed.length; from = to) {
+                IntStream.Builder group = groups.computeIfAbsent(label.get(placed[from]), k -> IntStream.builder());
+                while (to < placed.length && label.get(placed[to]) == label.get(placed[from])) {
+                    group.add(placed[to++]);
+                }
+            }
             return groups.values().stream().map(rows -> rows.build().toArray()).toList();
         }
 
@@ -199,13 +222,21 @@ public final class Recorder {
 
         private void add(String label, Vector stamps, int[] rows) {
             if (rows.length > 0) {
-                stretches.add(
-                        new Recording.Stretch(runs, label, stamps, select(states, rows), select(derivatives, rows)));
+                stretches.add(new Recording.Stretch(
+                        runs,
+                        label,
+                        stamps,
+                        select(states, rows),
+                        select(derivatives, rows),
+                        (i, k) -> others.get(k).size() == 0
+                                ? Double.NaN
+                                : others.get(k).get(rows[i])));
             }
         }
 
         private Matrix select(List<Vector> values, int[] rows) {
-            return rows.length == table.rows() && times.size() == 0
+            return rows.length == table.rows()
+                            && IntStream.range(0, rows.length).allMatch(i -> rows[i] == i)
                     ? Matrix.ofColumns(values)
                     : Matrix.of(
                             rows.length, values.size(), (i, k) -> values.get(k).get(rows[i]));

@@ -5,6 +5,7 @@ import io.basin.api.spi.Work;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.stage.Recording;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,6 +20,15 @@ public final class Differentiator {
 
     /** A column is another's derivative if nearly all windows agree to this share of its size. */
     private static final double SAME_SIGNAL = 0.02;
+
+    /** A system stands still while its states move by less than this share of their range, or than their noise. */
+    private static final double STILL = 1e-3;
+
+    /** Two readings of one state differ by more than this many standard deviations once in 2,500 times. */
+    private static final double BLUR = 5;
+
+    /** It must do so for this many windows in a row. */
+    private static final int STANDSTILL = 8;
 
     private static final int TRIAL_WINDOWS = 1000;
 
@@ -62,6 +72,13 @@ public final class Differentiator {
     /** Returns the variance that measurement noise alone gives a derivative, relative to its mean square. */
     public double noiseShare() {
         return choice.noiseShare();
+    }
+
+    /** Returns, for each column, the state that it logs; or −1 if that state is read off another column. */
+    public int[] loggedStates() {
+        return IntStream.range(0, noise.length)
+                .map(c -> states.indexOf(new Channel(c, 0)))
+                .toArray();
     }
 
     private WindowChoice choose(List<Channel> channels) {
@@ -133,8 +150,12 @@ public final class Differentiator {
                 parts.size(),
                 b -> windows.subList(b * PointSets.BLOCK, Math.min(windows.size(), (b + 1) * PointSets.BLOCK))
                         .forEach(window -> estimate(window, parts.get(b))));
-        List<Estimate> all = parts.stream().flatMap(List::stream).toList();
+        List<Estimate> all =
+                withoutStandstills(parts.stream().flatMap(List::stream).toList());
         int d = states.size();
+        RowIndex index = new RowIndex(recording);
+        IdentityHashMap<Recording.Stretch, Integer> starts = new IdentityHashMap<>();
+        IntStream.range(0, stretches.size()).forEach(s -> starts.put(stretches.get(s), index.start(s)));
         return new Samples(
                 PointSets.of(d, all.stream().map(e -> e.state).toList()),
                 PointSets.of(d, all.stream().map(e -> e.value).toList()),
@@ -142,9 +163,35 @@ public final class Differentiator {
                 PointSets.of(d, all.stream().map(e -> e.bias).toList()),
                 PointSets.of(
                         WindowFit.QUARTERS * d, all.stream().map(e -> e.path).toList()),
-                all.stream().mapToInt(e -> e.run).toArray(),
-                all.stream().mapToDouble(e -> e.time).toArray(),
+                new Origins(
+                        all.stream()
+                                .mapToInt(e -> starts.getOrDefault(e.window.stretch(), 0) + e.window.from())
+                                .toArray(),
+                        all.stream().mapToInt(e -> e.window.rows()).toArray(),
+                        all.stream().mapToInt(e -> e.window.stretch().run()).toArray(),
+                        all.stream().mapToDouble(e -> e.time).toArray()),
                 states.stream().mapToInt(s -> states.indexOf(s.derivative())).toArray());
+    }
+
+    /**
+     * Keeps one sample of each standstill. The others differ only by noise, which a window's state shares with its
+     * second derivative, so that they would show a steep field that is not there. They would also outvote the rest.
+     */
+    private List<Estimate> withoutStandstills(List<Estimate> all) {
+        double[] still = IntStream.range(0, states.size())
+                .mapToObj(k -> all.stream().mapToDouble(e -> e.state[k]).summaryStatistics())
+                .mapToDouble(range -> STILL * (range.getMax() - range.getMin()))
+                .toArray();
+        List<Estimate> kept = new ArrayList<>();
+        for (int from = 0; from < all.size(); ) {
+            int to = from + 1;
+            while (to < all.size() && all.get(to).sameState(all.get(from), still)) {
+                to++;
+            }
+            kept.add(all.get(from));
+            from = to - from >= STANDSTILL ? to : from + 1;
+        }
+        return kept;
     }
 
     /** Adds a window's sample or, where the motion is too fast for its length, those of its halves. */
@@ -154,7 +201,9 @@ public final class Differentiator {
             return;
         }
         Estimate estimate = new Estimate(window, fit);
-        if (estimate.truncated && window.rows() >= 2 * WindowChoice.shortest(choice.excess())) {
+        if (estimate.truncated
+                && window.focus().isEmpty()
+                && window.rows() >= 2 * WindowChoice.shortest(choice.excess())) {
             int middle = (window.from() + window.to()) / 2;
             estimate(new Window(window.stretch(), window.from(), middle), into);
             estimate(new Window(window.stretch(), middle, window.to()), into);
@@ -165,18 +214,19 @@ public final class Differentiator {
 
     private final class Estimate {
         final double[] state = new double[states.size()];
+        final double[] blur = new double[states.size()];
         final double[] value = new double[states.size()];
         final double[] variance = new double[states.size()];
         final double[] bias = new double[states.size()];
         final double[] path = new double[WindowFit.QUARTERS * states.size()];
-        final int run;
+        final Window window;
         final double time;
         /** Whether the truncation error stands out from the noise. */
         boolean truncated;
 
         Estimate(Window window, WindowFit fit) {
-            run = window.stretch().run();
-            time = fit.centre();
+            this.window = window;
+            time = fit.time();
             for (int k = 0; k < state.length; k++) {
                 Channel channel = states.get(k);
                 int order = channel.order() + 1;
@@ -184,6 +234,7 @@ public final class Differentiator {
                 int degree = choice.excess() + (target < 0 ? order + 1 : order);
                 WindowFit.Curve curve = fit.curve(window.stretch().states(), channel.column(), degree);
                 state[k] = curve.derivative(channel.order());
+                blur[k] = BLUR * Math.sqrt(noise[channel.column()] * curve.variance(channel.order()));
                 for (int quarter = 0; quarter < WindowFit.QUARTERS; quarter++) {
                     path[quarter * state.length + k] = curve.derivative(channel.order(), quarter);
                 }
@@ -195,6 +246,12 @@ public final class Differentiator {
                     truncated |= last * last > 16 * noise[channel.column()] * variance[k];
                 }
             }
+        }
+
+        boolean sameState(Estimate other, double[] tolerances) {
+            return window.stretch().run() == other.window.stretch().run()
+                    && IntStream.range(0, state.length)
+                            .allMatch(k -> Math.abs(state[k] - other.state[k]) <= Math.max(tolerances[k], blur[k]));
         }
     }
 }

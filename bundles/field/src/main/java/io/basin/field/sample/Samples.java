@@ -3,6 +3,7 @@ package io.basin.field.sample;
 import io.basin.api.Box;
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
+import io.basin.internal.math.Boxes;
 import io.basin.internal.math.DataSupport;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
@@ -10,8 +11,9 @@ import io.basin.internal.math.Scaling;
 import io.basin.internal.stage.Recording;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,8 +26,7 @@ import java.util.stream.Stream;
  * @param variances the derivatives' variances, up to a factor for each state
  * @param biases estimates of their systematic errors; or no rows, if there are none
  * @param paths states along the window that each sample was taken from, one after another; or no rows
- * @param runs the run of each sample; or empty, if the samples are unrelated
- * @param times the time of each sample; or empty likewise
+ * @param origins where in the recording each sample comes from
  * @param velocities for each state, the state that is exactly its derivative, or −1
  */
 @SuppressWarnings("ArrayRecordComponent") // Bulk data, which is never compared.
@@ -35,8 +36,7 @@ public record Samples(
         double[][] variances,
         double[][] biases,
         double[][] paths,
-        int[] runs,
-        double[] times,
+        Origins origins,
         int[] velocities) {
 
     /** A derivative column is another state if they agree to this share of its size, as in a single-precision file. */
@@ -53,24 +53,37 @@ public record Samples(
                 values, k -> join(stretches, stretch -> stretch.derivatives().column(k)));
         double[] ones = new double[PointSets.size(sites)];
         Arrays.fill(ones, 1);
+        int[] runs = new int[stretches.get(0).times().size() == 0 ? 0 : ones.length];
+        int from = 0;
+        for (Recording.Stretch stretch : stretches) {
+            Arrays.fill(runs, from, from + stretch.times().size(), stretch.run());
+            from += stretch.times().size();
+        }
         return new Samples(
                 sites,
                 values,
                 Collections.nCopies(d, ones).toArray(double[][]::new),
                 new double[0][],
                 new double[0][],
-                stretches.stream()
-                        .flatMapToInt(stretch -> IntStream.generate(stretch::run)
-                                .limit(stretch.times().size()))
-                        .toArray(),
-                join(stretches, Recording.Stretch::times),
+                new Origins(
+                        IntStream.range(0, ones.length).toArray(),
+                        new int[0],
+                        runs,
+                        join(stretches, Recording.Stretch::times)),
                 IntStream.range(0, d).map(k -> sameColumn(values[k], sites, k)).toArray());
     }
 
     private static double[] join(List<Recording.Stretch> stretches, Function<Recording.Stretch, Vector> part) {
-        return stretches.size() == 1
-                ? part.apply(stretches.get(0)).toArray()
-                : stretches.stream().map(part).flatMapToDouble(Vector::stream).toArray();
+        double[] joined =
+                new double[stretches.stream().map(part).mapToInt(Vector::size).sum()];
+        int at = 0;
+        for (Recording.Stretch stretch : stretches) {
+            Vector values = part.apply(stretch);
+            for (int i = 0; i < values.size(); i++) {
+                joined[at++] = values.get(i);
+            }
+        }
+        return joined;
     }
 
     private static int sameColumn(double[] derivative, double[][] sites, int own) {
@@ -92,7 +105,30 @@ public record Samples(
     }
 
     public boolean hasRuns() {
-        return runs.length > 0;
+        return runs().length > 0;
+    }
+
+    public int[] runs() {
+        return origins.runs();
+    }
+
+    public double[] times() {
+        return origins.times();
+    }
+
+    /** Returns the smallest box around the sites, or nothing if they do not spread along every axis. */
+    public Optional<Box> box() {
+        double[][] corners = new double[dimension()][];
+        for (int k = 0; k < corners.length; k++) {
+            double low = sites[k][0];
+            double high = low;
+            for (double x : sites[k]) {
+                low = x < low ? x : low;
+                high = x > high ? x : high;
+            }
+            corners[k] = new double[] {low, high};
+        }
+        return Boxes.around(PointSets.toMatrix(corners));
     }
 
     /** Returns the states whose derivatives are to be learned. */
@@ -101,19 +137,22 @@ public record Samples(
     }
 
     public Samples select(int[] indices) {
+        // States that share their variances go on sharing them.
+        IdentityHashMap<double[], double[]> chosen = new IdentityHashMap<>();
         return new Samples(
                 PointSets.select(sites, indices),
                 PointSets.select(values, indices),
-                PointSets.select(variances, indices),
+                Arrays.stream(variances)
+                        .map(row -> chosen.computeIfAbsent(row, all -> PointSets.select(all, indices)))
+                        .toArray(double[][]::new),
                 PointSets.select(biases, indices),
                 PointSets.select(paths, indices),
-                hasRuns() ? Arrays.stream(indices).map(i -> runs[i]).toArray() : runs,
-                hasRuns() ? PointSets.select(times, indices) : times,
+                origins.select(indices),
                 velocities);
     }
 
     public Samples withVariances(double[][] others) {
-        return new Samples(sites, values, others, biases, paths, runs, times, velocities);
+        return new Samples(sites, values, others, biases, paths, origins, velocities);
     }
 
     /** Returns the same samples with every component left to the learner. */
@@ -124,8 +163,7 @@ public record Samples(
                 variances,
                 biases,
                 paths,
-                runs,
-                times,
+                origins,
                 Arrays.stream(velocities).map(j -> -1).toArray());
     }
 
@@ -136,8 +174,7 @@ public record Samples(
                 variances,
                 divided(biases, scaling, false),
                 divided(paths, scaling, true),
-                runs,
-                times,
+                origins,
                 velocities);
     }
 
@@ -146,7 +183,10 @@ public record Samples(
         for (int k = 0; k < rows.length; k++) {
             double origin = shifted ? scaling.origin().get(k % scaling.origin().size()) : 0;
             double scale = scaling.scale().get(k % scaling.scale().size());
-            scaled[k] = Arrays.stream(rows[k]).map(x -> (x - origin) / scale).toArray();
+            scaled[k] = new double[rows[k].length];
+            for (int i = 0; i < scaled[k].length; i++) {
+                scaled[k][i] = (rows[k][i] - origin) / scale;
+            }
         }
         return scaled;
     }
@@ -156,35 +196,16 @@ public record Samples(
         int d = dimension();
         int each = paths.length / d;
         if (each == 0) {
-            return new DataSupport(PointSets.toMatrix(sites), runs, box);
+            return new DataSupport(PointSets.toMatrix(sites), runs(), box);
         }
         return new DataSupport(
                 Matrix.of(each * size(), d, (i, k) -> paths[i % each * d + k][i / each]),
-                IntStream.range(0, each * size()).map(i -> runs[i / each]).toArray(),
+                IntStream.range(0, each * size()).map(i -> runs()[i / each]).toArray(),
                 box);
     }
 
     /** Returns an order that depends on the samples alone: by each state in turn, and then by each derivative. */
     public int[] canonicalOrder() {
-        int[] order = PointSets.order(sites[0]);
-        Comparator<Integer> rest = Stream.of(sites, values)
-                .flatMap(Arrays::stream)
-                .map(row -> Comparator.<Integer>comparingDouble(i -> row[i]))
-                .reduce(Comparator::thenComparing)
-                .orElseThrow();
-        for (int from = 0, to = 1; from < order.length; from = to++) {
-            while (to < order.length && sites[0][order[to]] == sites[0][order[from]]) {
-                to++;
-            }
-            if (to - from > 1) {
-                int[] tied = Arrays.stream(order, from, to)
-                        .boxed()
-                        .sorted(rest)
-                        .mapToInt(i -> i)
-                        .toArray();
-                System.arraycopy(tied, 0, order, from, tied.length);
-            }
-        }
-        return order;
+        return RowOrder.of(Stream.of(sites, values).flatMap(Arrays::stream).toArray(double[][]::new));
     }
 }

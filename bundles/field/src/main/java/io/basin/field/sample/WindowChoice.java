@@ -27,6 +27,12 @@ record WindowChoice(int length, int excess, double error, double noiseShare, Vec
     /** Jumps and disturbances spoil a few windows of any length. They are left out of the means. */
     private static final double TRIMMED = 0.95;
 
+    /** With more noise than this share of its mean square, a derivative is not worth having many samples of. */
+    private static final double TOO_NOISY = 0.01;
+
+    /** Even then, each state needs this many samples. */
+    private static final int FEWEST_PER_STATE = 10;
+
     /** Returns the fewest samples that still show the shape of a field with this many states. */
     static int enoughSamples(int states) {
         return 75 * states * states;
@@ -47,8 +53,9 @@ record WindowChoice(int length, int excess, double error, double noiseShare, Vec
         int longest = stretches.stream().mapToInt(s -> s.times().size()).max().orElseThrow();
         for (int excess : EXCESSES) {
             double least = Double.POSITIVE_INFINITY;
+            int needed = 0;
             for (int length = shortest(excess); length <= longest; length = (int) (GROWTH * length)) {
-                if (length > shortest(excess) && count(stretches, length) < enoughSamples(states)) {
+                if (count(stretches, length) < needed) {
                     break;
                 }
                 WindowChoice trial = assess(stretches, targets, noise, states, length, excess);
@@ -57,6 +64,7 @@ record WindowChoice(int length, int excess, double error, double noiseShare, Vec
                     break;
                 }
                 least = Math.min(least, trial.error);
+                needed = trial.noiseShare > TOO_NOISY ? FEWEST_PER_STATE * states : enoughSamples(states);
                 best = trial.error < best.error ? trial : best;
             }
         }

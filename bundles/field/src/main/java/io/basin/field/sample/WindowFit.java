@@ -4,10 +4,11 @@ import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.internal.math.Loops;
 import java.util.Arrays;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /**
- * A least-squares polynomial through a window of rows, on their true time stamps, read at the window's centre. It is
+ * A least-squares polynomial through a window of rows, on their true time stamps, read at its centre or focus. It is
  * expanded in polynomials that are orthonormal on those stamps, so that the fit of every lower degree comes with it.
  */
 final class WindowFit {
@@ -21,18 +22,24 @@ final class WindowFit {
     static final int QUARTERS = PLACES.length - 1;
 
     private final int from;
-    private final double centre;
+    private final double time;
+    private final double[] places;
     private final double[][] polynomials;
     /** For each polynomial, its value and its first two derivatives at each place in turn. */
     private final double[][] jets;
 
     private final int degree;
 
-    WindowFit(Vector times, int from, int to, int mostDegree) {
+    WindowFit(Vector times, int from, int to, OptionalInt focus, int mostDegree) {
         this.from = from;
         int n = to - from;
         double half = (times.get(to - 1) - times.get(from)) / 2;
-        centre = times.get(from) + half;
+        double centre = times.get(from) + half;
+        time = focus.isPresent() ? times.get(focus.getAsInt()) : centre;
+        double span = focus.isPresent() ? 1.0 / (n - 1) : 1;
+        places = Arrays.stream(PLACES)
+                .map(place -> Math.max(-1, Math.min(1, (time - centre) / half + span * place)))
+                .toArray();
         double[] u = Vector.of(n, i -> (times.get(from + i) - centre) / half).toArray();
         polynomials = new double[mostDegree + 1][n];
         jets = new double[mostDegree + 1][3 * PLACES.length];
@@ -50,7 +57,7 @@ final class WindowFit {
         double[] next = polynomials[j + 1];
         Loops.addProduct(1, u, polynomials[j], next);
         double[] jet = new double[jets[j].length];
-        Arrays.setAll(jet, e -> PLACES[e / 3] * jets[j][e] + (e % 3 == 0 ? 0 : e % 3 * jets[j][e - 1] / half));
+        Arrays.setAll(jet, e -> places[e / 3] * jets[j][e] + (e % 3 == 0 ? 0 : e % 3 * jets[j][e - 1] / half));
         for (int earlier = Math.max(0, j - 1); earlier <= j; earlier++) {
             double overlap = Loops.dot(next, polynomials[earlier]);
             Loops.addScaled(-overlap, polynomials[earlier], next);
@@ -63,8 +70,9 @@ final class WindowFit {
         return norm > DEGENERATE;
     }
 
-    double centre() {
-        return centre;
+    /** Returns the time at which it is read. */
+    double time() {
+        return time;
     }
 
     /** Returns the highest degree that the stamps allow. */
@@ -87,7 +95,7 @@ final class WindowFit {
             }
         }
 
-        /** Returns the derivative of this order at the centre. */
+        /** Returns the derivative of this order at that time. */
         double derivative(int order) {
             return terms(order, 0, coefficients.length);
         }

@@ -10,6 +10,7 @@ import io.basin.internal.stage.Recording;
 import io.basin.internal.stage.State;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.ArrayRealVector;
@@ -62,7 +63,7 @@ class DifferentiatorTest {
     void aWindowIsExactForPolynomialsAtEveryPlace() {
         Vector times = Vector.of(0, 0.1, 0.1, 0.5, 0.7, 1.2, 1.3, 2);
         Matrix cubic = Matrix.of(times.size(), 1, (i, k) -> Math.pow(times.get(i), 3));
-        WindowFit.Curve curve = new WindowFit(times, 0, times.size(), 5).curve(cubic, 0, 5);
+        WindowFit.Curve curve = new WindowFit(times, 0, times.size(), OptionalInt.empty(), 5).curve(cubic, 0, 5);
         assertArrayEquals(
                 new double[] {1, 3, 6}, Vector.of(3, curve::derivative).toArray(), 1e-11);
         assertEquals(3 * 1.75 * 1.75, curve.derivative(1, 3), 1e-11);
@@ -77,8 +78,9 @@ class DifferentiatorTest {
                 IntStream.range(0, states.columns())
                         .mapToObj(k -> new State("x" + k, ""))
                         .toList(),
+                List.of(),
                 List.of(new Recording.Stretch(
-                        0, "log", Vector.of(times), states, Matrix.of(times.length, 0, (i, k) -> 0))),
+                        0, "log", Vector.of(times), states, Matrix.of(times.length, 0, (i, k) -> 0), (i, k) -> 0)),
                 secondOrder);
     }
 }

@@ -9,10 +9,11 @@ import java.util.stream.Stream;
  * The user's data once each column has its role, in the user's units and with no missing value.
  *
  * @param columns the state columns
+ * @param others the names of columns of numbers that have no role
  * @param stretches rows that follow one another with no gap; or a single stretch of unrelated rows
  * @param secondOrder whether each column is a position
  */
-public record Recording(List<State> columns, List<Stretch> stretches, boolean secondOrder) {
+public record Recording(List<State> columns, List<String> others, List<Stretch> stretches, boolean secondOrder) {
     /**
      * Consecutive rows.
      *
@@ -21,8 +22,10 @@ public record Recording(List<State> columns, List<Stretch> stretches, boolean se
      * @param times never falling; or empty, if the rows are unrelated
      * @param states a column for each state column
      * @param derivatives the same, or no columns if they were not measured
+     * @param others the columns that have no role, with NaN where a value is missing
      */
-    public record Stretch(int run, String label, Vector times, Matrix states, Matrix derivatives) {}
+    public record Stretch(
+            int run, String label, Vector times, Matrix states, Matrix derivatives, Matrix.Entries others) {}
 
     public boolean hasDerivatives() {
         return stretches.get(0).derivatives().columns() > 0;

@@ -1,0 +1,57 @@
+package io.basin.field;
+
+import io.basin.api.AnalysisRequest;
+import io.basin.api.Box;
+import io.basin.api.spi.Work;
+import io.basin.field.sample.Differentiator;
+import io.basin.field.sample.Samples;
+import io.basin.internal.math.PointSets;
+import io.basin.internal.math.Scaling;
+import io.basin.internal.stage.Recording;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Samples that are ready to be fitted: checked, inside the domain, ordered and scaled.
+ *
+ * @param samples runs in order of time, and unrelated samples in their canonical order
+ * @param scaling from their states to the user's
+ * @param outsideDomain how many others there were
+ * @param differentiator what made them, unless derivatives were measured
+ */
+record Preparation(Samples samples, Scaling scaling, int outsideDomain, Optional<Differentiator> differentiator) {
+    static Preparation of(Recording recording, AnalysisRequest request, Work work) {
+        boolean paper = request.method() == AnalysisRequest.Method.PAPER;
+        StateChecks.columns(recording);
+        Optional<Differentiator> differentiator =
+                recording.hasDerivatives() ? Optional.empty() : Optional.of(new Differentiator(recording, !paper));
+        // One variable holds each copy in turn, so that millions of rows are in memory only twice.
+        Samples samples = differentiator.map(d -> d.samples(work)).orElseGet(() -> Samples.measured(recording));
+        StateChecks.enough(samples, "");
+        int total = samples.size();
+        samples = within(request.domain(), samples);
+        StateChecks.enough(samples, " inside the domain");
+        Dependences.refuse(recording.states(), samples.sites());
+        StateChecks.moving(recording.states(), samples);
+
+        Scaling scaling = paper ? Scaling.identity(samples.dimension()) : Scaling.of(StateChecks.box(samples));
+        boolean learnAll = (paper && !recording.secondOrder()) || samples.unknown().length == 0;
+        samples = (learnAll ? samples.withNothingExact() : samples).scaled(scaling);
+        if (!paper) {
+            ChangingInput.refuse(recording, samples);
+        }
+        return new Preparation(samples, scaling, total - samples.size(), differentiator);
+    }
+
+    private static Samples within(Optional<Box> domain, Samples samples) {
+        if (samples.hasRuns() && domain.isEmpty()) {
+            return samples;
+        }
+        int[] order = samples.hasRuns() ? IntStream.range(0, samples.size()).toArray() : samples.canonicalOrder();
+        return samples.select(domain.map(box -> Arrays.stream(order)
+                        .filter(i -> box.contains(PointSets.point(samples.sites(), i)))
+                        .toArray())
+                .orElse(order));
+    }
+}
