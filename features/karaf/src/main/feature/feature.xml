@@ -20,7 +20,6 @@
 
   <feature name="basin-shell" version="${project.version}" description="The basin: commands">
     <feature version="${project.version}">basin-core</feature>
-    <bundle dependency="true">mvn:de.siegmar/fastcsv/${fastcsv.version}</bundle>
     <bundle dependency="true">mvn:info.picocli/picocli/${picocli.version}</bundle>
     <bundle>mvn:io.basin/io.basin.shell/${project.version}</bundle>
   </feature>

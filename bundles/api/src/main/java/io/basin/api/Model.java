@@ -14,6 +14,13 @@ import org.osgi.annotation.versioning.ProviderType;
  */
 @ProviderType
 public interface Model {
+    /** What a model can be {@linkplain #export exported} to. Later releases may add languages. */
+    enum Language {
+        C,
+        PYTHON,
+        MODELICA
+    }
+
     /** Returns the names of the states, in the order in which every method takes them. */
     List<String> states();
 
@@ -33,6 +40,14 @@ public interface Model {
 
     /** Evaluates everything at each row of a matrix. */
     List<Evaluation> evaluate(Matrix states);
+
+    /**
+     * Returns one self-contained source file with {@link #value}, {@link #locate} and {@link #contains}. Within
+     * rounding of the edge of the region or the core, its test gives the outer verdict.
+     *
+     * @throws InvalidInputException if the Lyapunov function's kernel gives no formula, or one that has other values
+     */
+    String export(Language language);
 
     /** Writes the model as JSON. The file is replaced whole or not at all. */
     void save(Path file) throws IOException;

@@ -48,6 +48,7 @@ final class Commands {
         CommandLine parser = new CommandLine(new Commands());
         return parser.addSubcommand(new AnalyzeCommand(session))
                 .addSubcommand(new EvaluateCommand(session))
+                .addSubcommand(new ExportCommand(session))
                 .addSubcommand(new InspectCommand(session))
                 .addSubcommand(new SampleCommand(session))
                 .addSubcommand(new ServicesCommand(session))

@@ -8,6 +8,7 @@ import io.basin.api.Membership;
 import io.basin.api.Model;
 import io.basin.api.Table;
 import io.basin.api.Vector;
+import io.basin.internal.output.Csv;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -66,18 +67,18 @@ final class EvaluateCommand implements Runnable {
 
     private void print(Model model, Matrix points) {
         // The first block comes before the header, so that a model whose kernel is missing prints nothing.
-        List<List<String>> first = block(model, points, 0);
-        CsvOutput csv = new CsvOutput(session.out(), header(model.states()));
-        first.forEach(csv::row);
+        List<String> first = block(model, points, 0);
+        session.line(Csv.header(header(model.states())));
+        first.forEach(session::line);
         for (int start = BLOCK; start < points.rows(); start += BLOCK) {
             session.deliver();
-            block(model, points, start).forEach(csv::row);
+            block(model, points, start).forEach(session::line);
         }
     }
 
     private static Vector column(Table table, String state) {
         OptionalInt plain = table.indexOf(state);
-        OptionalInt index = plain.isPresent() ? plain : table.indexOf(CsvOutput.text(state));
+        OptionalInt index = plain.isPresent() ? plain : table.indexOf(Csv.inert(state));
         return table.numbers(index.orElseThrow(() -> new InvalidInputException(table.name() + " has no column \""
                 + state + "\", which is a state of the model. Its columns are "
                 + table.columns().stream().map(Column::name).collect(Collectors.joining(", "))
@@ -95,7 +96,7 @@ final class EvaluateCommand implements Runnable {
         return header;
     }
 
-    private static List<List<String>> block(Model model, Matrix points, int start) {
+    private static List<String> block(Model model, Matrix points, int start) {
         List<Vector> states = IntStream.range(start, Math.min(points.rows(), start + BLOCK))
                 .mapToObj(points::row)
                 .toList();
@@ -103,7 +104,7 @@ final class EvaluateCommand implements Runnable {
         Iterator<Evaluation> evaluations = model.evaluate(Matrix.of(
                         whole.size(), points.columns(), (i, k) -> whole.get(i).get(k)))
                 .iterator();
-        List<List<String>> rows = new ArrayList<>();
+        List<String> rows = new ArrayList<>();
         for (Vector state : states) {
             rows.add(row(state, isWhole(state) ? evaluations.next() : unknown(state.size())));
         }
@@ -119,12 +120,10 @@ final class EvaluateCommand implements Runnable {
         return new Evaluation(missing, missing, Double.NaN, Double.NaN, Membership.OUTSIDE);
     }
 
-    private static List<String> row(Vector state, Evaluation at) {
-        Stream<String> numbers = Stream.of(
-                        state, at.field(), at.standardDeviation(), Vector.of(at.value(), at.orbitalDerivative()))
-                .flatMapToDouble(Vector::stream)
-                .mapToObj(CsvOutput::number);
-        return Stream.concat(numbers, Stream.of(at.membership().name().toLowerCase(Locale.ROOT)))
-                .toList();
+    private static String row(Vector state, Evaluation at) {
+        return Stream.of(state, at.field(), at.standardDeviation(), Vector.of(at.value(), at.orbitalDerivative()))
+                        .map(Csv::numbers)
+                        .collect(Collectors.joining(","))
+                + "," + at.membership().name().toLowerCase(Locale.ROOT);
     }
 }

@@ -7,6 +7,7 @@ import io.basin.api.Box;
 import io.basin.api.Decrease;
 import io.basin.api.InvalidInputException;
 import io.basin.api.KernelChoice;
+import io.basin.api.Model;
 import io.basin.api.Regularization;
 import io.basin.api.Vector;
 import java.math.BigDecimal;
@@ -34,6 +35,7 @@ final class OptionValues {
         register(parser, Decrease.class, Decrease::parse);
         register(parser, Method.class, text -> choice(text, Method.values()));
         register(parser, LyapunovFunction.class, text -> choice(text, LyapunovFunction.values()));
+        register(parser, Model.Language.class, text -> choice(text, Model.Language.values()));
         register(parser, Weighting.class, text -> choice(text, Weighting.values()));
     }
 

@@ -3,8 +3,10 @@ package io.basin.shell;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Column;
 import io.basin.api.InvalidInputException;
+import io.basin.api.Matrix;
 import io.basin.api.Sampling;
 import io.basin.api.Table;
+import io.basin.internal.output.Csv;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -84,11 +86,9 @@ final class SampleCommand implements Runnable {
     }
 
     private void print(Table table) {
-        CsvOutput csv = new CsvOutput(
-                session.out(), table.columns().stream().map(Column::name).toList());
-        IntStream.range(0, table.rows())
-                .forEach(row -> csv.row(table.columns().stream()
-                        .map(column -> CsvOutput.number(column.values().get(row)))
-                        .toList()));
+        session.line(Csv.header(table.columns().stream().map(Column::name).toList()));
+        Matrix rows =
+                Matrix.ofColumns(table.columns().stream().map(Column::values).toList());
+        IntStream.range(0, rows.rows()).forEach(row -> session.line(Csv.numbers(rows.row(row))));
     }
 }

@@ -31,6 +31,11 @@ record Session(Analyzer analyzer, InputStream in, PrintWriter out, PrintWriter e
                 data == null ? Path.of(System.getProperty("java.io.tmpdir")) : data.toPath());
     }
 
+    /** Prints a line of results, which ends in the same way on every platform. */
+    void line(String text) {
+        out.append(text).append('\n');
+    }
+
     void warn(String warning) {
         err.println("Warning: " + warning);
     }

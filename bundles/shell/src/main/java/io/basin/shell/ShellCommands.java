@@ -16,6 +16,7 @@ import picocli.CommandLine.ParseResult;
             "osgi.command.scope=basin",
             "osgi.command.function=analyze",
             "osgi.command.function=evaluate",
+            "osgi.command.function=export",
             "osgi.command.function=inspect",
             "osgi.command.function=sample",
             "osgi.command.function=services",

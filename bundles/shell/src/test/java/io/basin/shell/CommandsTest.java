@@ -241,6 +241,15 @@ class CommandsTest {
     }
 
     @Test
+    void exportsToTheLanguageThatIsNamed() {
+        assertEquals(0, run("export model.json --to python"));
+        assertEquals(2, run("export model.json --to fortran"));
+        assertEquals(2, run("export model.json"));
+        assertEquals(List.of("source in PYTHON"), lines());
+        assertTrue(err.toString().contains("c, python, modelica"), err::toString);
+    }
+
+    @Test
     void samplesPairsOrRuns() {
         assertEquals(0, run("sample a.eq --pairs 7 --noise 0.5"));
         assertEquals(0, run("sample a.eq --runs 3 --duration 2 --step 0.1 --seed 9 --set mu=2"));

@@ -50,6 +50,9 @@ final class ScriptedAnalyzer implements Analyzer {
             if (method.getName().equals("states")) {
                 return List.of(states);
             }
+            if (method.getName().equals("export")) {
+                return "source in " + arguments[0] + "\n";
+            }
             Matrix points = (Matrix) arguments[0];
             return IntStream.range(0, points.rows())
                     .mapToObj(points::row)

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.basin.api.spi.DenseMatrix;
+import io.basin.api.spi.Formula;
 import io.basin.api.spi.Kernel;
 import io.basin.api.spi.RadialProfile;
 import io.basin.contract.Member.Term;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -125,6 +127,17 @@ public abstract class KernelContract {
         }
     }
 
+    /** A kernel need not have formulas, but those that it has must be its own. */
+    @Test
+    final void formulasAgreeWithValues() {
+        for (Member member : members()) {
+            member.profile().closedForm().ifPresent(form -> {
+                assertFormula(member, member.terms().get(0), form.value());
+                assertFormula(member, member.terms().get(1), form.first());
+            });
+        }
+    }
+
     @Test
     final void matricesAreSymmetricAndPositiveDefinite() {
         for (Member member : members()) {
@@ -181,6 +194,19 @@ public abstract class KernelContract {
                         + ", but it returns " + derivative.at(r[i])));
             }
         }
+    }
+
+    private void assertFormula(Member member, Term term, Formula formula) {
+        DoubleStream.concat(
+                        DoubleStream.of(0, 1e-9 * member.width(), 100 * member.width()),
+                        Arrays.stream(member.distances(200, random)))
+                .filter(r -> r < member.profile().support())
+                .forEach(r -> assertEquals(
+                        term.at(r),
+                        formula.at(r),
+                        ROUNDING * Math.abs(term.at(0)),
+                        member.says("closedForm()." + term.name() + "() must agree with " + term.name()
+                                + "(r), and does not at r = " + r)));
     }
 
     private static void assertBlock(Member member, Term term, double[] r, int count, double[] scalars) {

@@ -3,8 +3,11 @@ package io.basin.contract;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.basin.api.spi.ClosedForm;
+import io.basin.api.spi.Formula;
 import io.basin.api.spi.Kernel;
 import io.basin.api.spi.RadialProfile;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
@@ -26,6 +29,12 @@ class KernelContractTest {
         @Override
         public double second(double r) {
             return 8 / Math.pow(1 + r * r, 3);
+        }
+
+        @Override
+        public Optional<ClosedForm> closedForm() {
+            Formula base = Formula.distance().polynomial(1, 0, 1);
+            return Optional.of(new ClosedForm(base.power(-1), base.power(-2).polynomial(0, -2)));
         }
 
         @Override
@@ -58,6 +67,17 @@ class KernelContractTest {
             @Override
             public double second(double r) {
                 return 1.00001 * super.second(r);
+            }
+        });
+    }
+
+    @Test
+    void namesAFormulaWithTheWrongSign() {
+        assertFails("closedForm().first() must agree", KernelContract::formulasAgreeWithValues, new Cauchy() {
+            @Override
+            public Optional<ClosedForm> closedForm() {
+                return super.closedForm()
+                        .map(form -> new ClosedForm(form.value(), form.first().polynomial(0, -1)));
             }
         });
     }

@@ -158,6 +158,9 @@ class ArchiveIT {
         assertEquals(
                 List.of("region", "outside"),
                 verdicts(basin("--deploy", "plug ins", "evaluate", "basin-result/model.json", "points.csv")));
+        Outcome refusal = basin("--deploy", "plug ins", "export", "basin-result/model.json", "--to", "c")
+                .expect(2);
+        assertTrue(refusal.out().isEmpty() && refusal.err().contains("no formula"), refusal.err());
         Outcome without =
                 basin("evaluate", "basin-result/model.json", "points.csv").expect(2);
         assertTrue(without.err().contains("imq"), without.err());

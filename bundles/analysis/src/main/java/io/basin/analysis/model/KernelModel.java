@@ -1,5 +1,6 @@
 package io.basin.analysis.model;
 
+import io.basin.analysis.export.SourceFile;
 import io.basin.analysis.provider.BorrowedKernel;
 import io.basin.analysis.provider.Registry;
 import io.basin.api.Evaluation;
@@ -117,6 +118,11 @@ public final class KernelModel implements Model {
                                 .map(set -> set.locate(PointSets.point(points, i), jets[dimension][i]))
                                 .orElse(Membership.OUTSIDE)))
                 .toList();
+    }
+
+    @Override
+    public String export(Language language) {
+        return SourceFile.of(data, lyapunovKernel.borrow(), language);
     }
 
     @Override

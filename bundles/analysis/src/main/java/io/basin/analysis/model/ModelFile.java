@@ -16,6 +16,7 @@ import io.basin.internal.math.CellGrid;
 import io.basin.internal.math.Features;
 import io.basin.internal.math.Scaling;
 import io.basin.internal.math.SublevelSet;
+import io.basin.internal.output.Json;
 import io.basin.internal.stage.State;
 import java.io.IOException;
 import java.io.InputStream;

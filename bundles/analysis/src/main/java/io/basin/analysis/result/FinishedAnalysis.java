@@ -7,6 +7,7 @@ import io.basin.api.Box;
 import io.basin.api.Equilibrium;
 import io.basin.api.Model;
 import io.basin.api.Provider;
+import io.basin.internal.output.Csv;
 import io.basin.internal.stage.Outcome;
 import io.basin.internal.stage.State;
 import java.io.IOException;
@@ -53,7 +54,7 @@ public final class FinishedAnalysis implements Analysis {
         outcome.region()
                 .ifPresent(region -> files.put(
                         NEXT_STATES,
-                        Csv.of(outcome.states(), findings.field().scaling().toUser(region.nextStates()))));
+                        Csv.table(states, findings.field().scaling().toUser(region.nextStates()))));
     }
 
     @Override

@@ -1,6 +1,5 @@
 package io.basin.analysis.result;
 
-import io.basin.analysis.model.Json;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Box;
 import io.basin.api.Equilibrium;
@@ -8,6 +7,7 @@ import io.basin.api.Progress;
 import io.basin.api.Vector;
 import io.basin.api.spi.LearnedComponent;
 import io.basin.internal.math.Scaling;
+import io.basin.internal.output.Json;
 import io.basin.internal.stage.Judge;
 import io.basin.internal.stage.LearnedField;
 import io.basin.internal.stage.LyapunovStage;

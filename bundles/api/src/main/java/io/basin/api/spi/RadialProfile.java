@@ -1,5 +1,6 @@
 package io.basin.api.spi;
 
+import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
@@ -30,6 +31,14 @@ public interface RadialProfile {
     /** Returns the largest dimension in which K is positive definite. */
     default int maxDimension() {
         return Integer.MAX_VALUE;
+    }
+
+    /**
+     * Returns ψ and ψ₁ as formulas, without which a model cannot be exported as source. They are refused unless they
+     * agree with {@link #value} and {@link #first} to 1e-12 of the values at 0.
+     */
+    default Optional<ClosedForm> closedForm() {
+        return Optional.empty();
     }
 
     /** Sets {@code out[i]} to ψ({@code r[i]}) for each i below {@code count}. The two arrays are distinct. */

@@ -1,9 +1,12 @@
 package io.basin.kernel.gaussian;
 
 import io.basin.api.spi.BasinName;
+import io.basin.api.spi.ClosedForm;
+import io.basin.api.spi.Formula;
 import io.basin.api.spi.Kernel;
 import io.basin.api.spi.RadialProfile;
 import java.util.Map;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 
 /** The Gaussian kernel. It has no parameters, and is positive definite in every dimension. */
@@ -30,6 +33,12 @@ public final class GaussianKernel implements Kernel {
         @Override
         public double second(double r) {
             return value(r);
+        }
+
+        @Override
+        public Optional<ClosedForm> closedForm() {
+            Formula value = Formula.distance().polynomial(0, 0, -0.5).exp();
+            return Optional.of(new ClosedForm(value, value.polynomial(0, -1)));
         }
 
         @Override

@@ -1,5 +1,6 @@
 package io.basin.kernel.matern;
 
+import io.basin.api.spi.Formula;
 import java.util.Arrays;
 
 /** A multiple of mₚ(s) = e⁻ˢ θₚ(s) / θₚ(0), where θₚ is the reverse Bessel polynomial of degree p ≤ 4. */
@@ -47,6 +48,15 @@ final class DampedPolynomial {
             return horner(series, s);
         }
         return s > UNDERFLOW_LIMIT ? 0 : horner(polynomial, s) * Math.exp(-s);
+    }
+
+    /** Returns the function of r, where s = rate · r. */
+    Formula formula(double rate) {
+        double[] inR = new double[polynomial.length];
+        Arrays.setAll(inR, j -> polynomial[j] * Math.pow(rate, j));
+        return Formula.distance()
+                .polynomial(inR)
+                .times(Formula.distance().polynomial(0, -rate).exp());
     }
 
     private static double horner(double[] coefficients, double s) {

@@ -1,6 +1,8 @@
 package io.basin.kernel.matern;
 
+import io.basin.api.spi.ClosedForm;
 import io.basin.api.spi.RadialProfile;
+import java.util.Optional;
 
 /**
  * ψ(r) = mₚ(s) with s = √(2ν) r and ν = p + ½, where mₚ is a {@link DampedPolynomial}. Since mₚ'(s) / s = −mₚ₋₁(s) /
@@ -36,6 +38,11 @@ final class MaternProfile implements RadialProfile {
     @Override
     public double second(double r) {
         return second.at(rate * r);
+    }
+
+    @Override
+    public Optional<ClosedForm> closedForm() {
+        return Optional.of(new ClosedForm(value.formula(rate), first.formula(rate)));
     }
 
     @Override

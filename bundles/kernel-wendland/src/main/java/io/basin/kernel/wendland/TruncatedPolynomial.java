@@ -1,5 +1,6 @@
 package io.basin.kernel.wendland;
 
+import io.basin.api.spi.Formula;
 import io.basin.blocks.BlockLoops;
 
 /** The function (1 − r)₊^m q(r), kept in this form because the expanded one cancels badly near r = 1. */
@@ -13,6 +14,14 @@ final class TruncatedPolynomial {
     TruncatedPolynomial(int power, double[] q) {
         this.power = power;
         this.q = q;
+    }
+
+    /** Returns the function for r below 1. */
+    Formula formula() {
+        return Formula.distance()
+                .polynomial(1, -1)
+                .power(power)
+                .times(Formula.distance().polynomial(q));
     }
 
     double at(double r) {

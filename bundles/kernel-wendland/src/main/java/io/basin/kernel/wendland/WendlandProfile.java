@@ -1,11 +1,13 @@
 package io.basin.kernel.wendland;
 
+import io.basin.api.spi.ClosedForm;
 import io.basin.api.spi.RadialProfile;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.hipparchus.fraction.BigFraction;
 
 /**
@@ -95,6 +97,11 @@ final class WendlandProfile implements RadialProfile {
         } else {
             RadialProfile.super.seconds(r, count, out);
         }
+    }
+
+    @Override
+    public Optional<ClosedForm> closedForm() {
+        return Optional.of(new ClosedForm(value.formula(), first.formula()));
     }
 
     @Override

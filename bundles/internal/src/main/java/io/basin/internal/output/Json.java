@@ -1,9 +1,11 @@
-package io.basin.analysis.model;
+package io.basin.internal.output;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.PrettyPrinter;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import java.io.IOException;
@@ -33,9 +35,18 @@ public final class Json {
 
     /** Returns the text, with numbers that read back exactly. */
     public String text() {
+        return text(new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")));
+    }
+
+    /** Returns the text for a script element of a page: on one line, and with nothing that could end the element. */
+    public String embedded() {
+        return text(new MinimalPrettyPrinter()).replace("<", "\\u003c");
+    }
+
+    private String text(PrettyPrinter layout) {
         StringWriter text = new StringWriter();
         try (JsonGenerator out = new JsonFactory().createGenerator(text)) {
-            out.setPrettyPrinter(new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")));
+            out.setPrettyPrinter(layout);
             write(this, out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -1,0 +1,132 @@
+/*
+ * A Lyapunov function V and its region of attraction, exported by Basin.
+ *
+ * @@claim@@
+ * A claim is statistical evidence, and rests on the assumptions in the analysis's report.
+ * Nothing is claimed for a state that is outside.
+ *
+ * This is C99. It allocates nothing and keeps no state. Link with -lm, and do not compile
+ * with -ffast-math: the margin below allows for IEEE double precision only.
+ */
+#include <math.h>
+
+#define BASIN_DIMENSION @@dimension@@
+
+enum { BASIN_OUTSIDE = 0, BASIN_REGION = 1, BASIN_CORE = 2 };
+
+/* A state has these entries, in this order and in these units. */
+const char *const basin_states[BASIN_DIMENSION] = @@names@@;
+const char *const basin_units[BASIN_DIMENSION] = @@units@@;
+
+/* Returns V. */
+double basin_value(const double state[BASIN_DIMENSION]);
+
+/* Returns BASIN_OUTSIDE, BASIN_REGION or BASIN_CORE. A state with a NaN in it is outside. */
+int basin_locate(const double state[BASIN_DIMENSION]);
+
+/* Returns 1 for a state in the region, core included, and otherwise 0. */
+int basin_contains(const double state[BASIN_DIMENSION]);
+
+/* All that follows is in the scaled states (state - origin) / scale. */
+static const double origin[BASIN_DIMENSION] = @@origin@@;
+static const double scale[BASIN_DIMENSION] = @@scale@@;
+
+static const double level = @@level@@;
+static const double core_level = @@coreLevel@@;
+
+/* V may differ from Basin's own by this much, so the test lowers both levels by it. */
+static const double margin = @@margin@@;
+
+/*
+ * The region lies in some cells of this box, which tells it from other wells of V. Cells are
+ * numbered with the first axis running fastest. Each two edges start and end a run of them.
+ */
+static const double lower[BASIN_DIMENSION] = @@lower@@;
+static const double upper[BASIN_DIMENSION] = @@upper@@;
+#define BASIN_CELLS @@cells@@L
+#define BASIN_EDGES @@edgeCount@@L
+static const long edges[BASIN_EDGES] = @@edges@@;
+
+/* V is a quadratic, plus a term for each centre. A row is its place, its dipole and its weight. */
+static const double constant = @@constant@@;
+static const double linear[BASIN_DIMENSION] = @@linear@@;
+static const double quadratic[BASIN_DIMENSION][BASIN_DIMENSION] = @@quadratic@@;
+static const double radii[BASIN_DIMENSION] = @@radii@@;
+static const double support = @@support@@;
+#define BASIN_TERMS @@count@@L
+static const double terms[BASIN_TERMS][2 * BASIN_DIMENSION + 1] = @@terms@@;
+
+static void to_scaled(const double state[BASIN_DIMENSION], double x[BASIN_DIMENSION])
+{
+    for (int k = 0; k < BASIN_DIMENSION; k++) {
+        x[k] = (state[k] - origin[k]) / scale[k];
+    }
+}
+
+static int is_covered(const double x[BASIN_DIMENSION])
+{
+    long cell = 0, low = 0, high = BASIN_EDGES;
+    for (int k = BASIN_DIMENSION - 1; k >= 0; k--) {
+        if (!(x[k] >= lower[k] && x[k] <= upper[k])) {
+            return 0;
+        }
+        long slot = (long) ((x[k] - lower[k]) / (upper[k] - lower[k]) * BASIN_CELLS);
+        cell = cell * BASIN_CELLS + (slot < BASIN_CELLS ? slot : BASIN_CELLS - 1);
+    }
+    while (low < high) {
+        long middle = low + (high - low) / 2;
+        if (edges[middle] <= cell) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low % 2 == 1;
+}
+
+double basin_value(const double state[BASIN_DIMENSION])
+{
+    double x[BASIN_DIMENSION], reduced[BASIN_DIMENSION], sum = 0, trend = constant;
+    to_scaled(state, x);
+    for (int k = 0; k < BASIN_DIMENSION; k++) {
+        reduced[k] = x[k] / radii[k];
+        trend += linear[k] * x[k];
+        for (int l = 0; l < BASIN_DIMENSION; l++) {
+            trend += quadratic[k][l] * x[k] * x[l];
+        }
+    }
+    for (long j = 0; j < BASIN_TERMS; j++) {
+        double square = 0, along = 0;
+        for (int k = 0; k < BASIN_DIMENSION; k++) {
+            double offset = reduced[k] - terms[j][k];
+            square += offset * offset;
+            along += offset * terms[j][BASIN_DIMENSION + k];
+        }
+        double r = sqrt(square);
+        if (r < support) {
+            double psi = @@psi@@;
+            double psi1 = @@psi1@@;
+            sum += terms[j][2 * BASIN_DIMENSION] * psi - along * psi1;
+        }
+    }
+    return sum + trend;
+}
+
+int basin_locate(const double state[BASIN_DIMENSION])
+{
+    double x[BASIN_DIMENSION];
+    to_scaled(state, x);
+    if (!is_covered(x)) {
+        return BASIN_OUTSIDE;
+    }
+    double v = basin_value(state);
+    if (!(v <= level - margin)) {
+        return BASIN_OUTSIDE;
+    }
+    return v <= core_level - margin ? BASIN_CORE : BASIN_REGION;
+}
+
+int basin_contains(const double state[BASIN_DIMENSION])
+{
+    return basin_locate(state) != BASIN_OUTSIDE;
+}

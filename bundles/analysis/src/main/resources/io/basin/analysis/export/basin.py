@@ -1,0 +1,87 @@
+"""A Lyapunov function V and its region of attraction, exported by Basin.
+
+@@claim@@
+A claim is statistical evidence, and rests on the assumptions in the analysis's report.
+Nothing is claimed for a state that is outside.
+"""
+from bisect import bisect_right
+from math import exp, sqrt
+
+# A state is a sequence with these entries, in this order and in these units.
+STATES = @@names@@
+UNITS = @@units@@
+
+
+def value(state):
+    """Returns V."""
+    x = _scaled(state)
+    reduced = [xk / radius for xk, radius in zip(x, _RADII)]
+    total = 0.0
+    for term in _TERMS:
+        offset = [xk - centre for xk, centre in zip(reduced, term)]
+        r = sqrt(_dot(offset, offset))
+        if r < _SUPPORT:
+            psi = @@psi@@
+            psi1 = @@psi1@@
+            total += term[-1] * psi - _dot(offset, term[len(x):]) * psi1
+    return total + (_CONSTANT + _dot(_LINEAR, x) + _dot([_dot(row, x) for row in _QUADRATIC], x))
+
+
+def locate(state):
+    """Returns "outside", "region" or "core". A state with a NaN in it is outside."""
+    if not _is_covered(_scaled(state)):
+        return "outside"
+    v = value(state)
+    if not v <= _LEVEL - _MARGIN:
+        return "outside"
+    return "core" if v <= _CORE_LEVEL - _MARGIN else "region"
+
+
+def contains(state):
+    """Says whether a state is in the region, core included."""
+    return locate(state) != "outside"
+
+
+def _scaled(state):
+    if len(state) != len(STATES):
+        raise ValueError(f"A state has {len(state)} numbers. Give one for each of {STATES}.")
+    return [(float(xk) - origin) / scale for xk, origin, scale in zip(state, _ORIGIN, _SCALE)]
+
+
+def _dot(a, b):
+    return sum(ak * bk for ak, bk in zip(a, b))
+
+
+def _is_covered(x):
+    cell = 0
+    for xk, lower, upper in reversed(list(zip(x, _LOWER, _UPPER))):
+        if not lower <= xk <= upper:
+            return False
+        cell = cell * _CELLS + min(_CELLS - 1, int((xk - lower) / (upper - lower) * _CELLS))
+    return bisect_right(_EDGES, cell) % 2 == 1
+
+
+# All that follows is in the scaled states (state - origin) / scale.
+_ORIGIN = @@origin@@
+_SCALE = @@scale@@
+
+_LEVEL = @@level@@
+_CORE_LEVEL = @@coreLevel@@
+
+# V may differ from Basin's own by this much, so the test lowers both levels by it.
+_MARGIN = @@margin@@
+
+# The region lies in some cells of this box, which tells it from other wells of V. Cells are
+# numbered with the first axis running fastest. Each two edges start and end a run of them.
+_LOWER = @@lower@@
+_UPPER = @@upper@@
+_CELLS = @@cells@@
+_EDGES = @@edges@@
+
+# V is a quadratic, plus a term for each centre. A row is its place, its dipole and its weight.
+_CONSTANT = @@constant@@
+_LINEAR = @@linear@@
+_QUADRATIC = @@quadratic@@
+_RADII = @@radii@@
+_SUPPORT = @@support@@
+_TERMS = @@terms@@
