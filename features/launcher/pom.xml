@@ -55,8 +55,8 @@
             <manifestEntries>
               <Main-Class>io.basin.launcher.Launcher</Main-Class>
               <Class-Path>org.apache.felix.framework.jar org.osgi.service.log.jar</Class-Path>
-              <!-- For Felix's URL handlers. -->
-              <Add-Opens>java.base/java.net</Add-Opens>
+              <!-- For Felix's URL handlers, and for StandardError. -->
+              <Add-Opens>java.base/java.net java.base/java.io</Add-Opens>
               <!-- For OpenBLAS and FMUs. -->
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
             </manifestEntries>

@@ -18,6 +18,7 @@ import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 import org.osgi.framework.launch.Framework;
 import org.osgi.framework.wiring.BundleRevision;
+import org.osgi.framework.wiring.FrameworkWiring;
 
 /** A Felix framework with a temporary folder of its own, so that any number can run at once. */
 final class Container {
@@ -39,6 +40,8 @@ final class Container {
         Map<String, String> all = new HashMap<>(properties);
         all.put(Constants.FRAMEWORK_STORAGE, storage.resolve("framework").toString());
         all.put("felix.fileinstall.tmpdir", storage.resolve("fileinstall").toString());
+        // The bundles are too few to repay a pool of threads.
+        all.put("felix.resolver.parallelism", "1");
         // ConsoleLog is on the class path, and has to see the same log types as the bundles.
         all.put(
                 Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
@@ -76,6 +79,11 @@ final class Container {
         try (InputStream content = Files.newInputStream(jar)) {
             return context().installBundle(jar.toUri().toString(), content);
         }
+    }
+
+    /** Resolves all bundles in one pass, which is quicker than one for each. Any that fails says why when started. */
+    void resolve() {
+        framework.adapt(FrameworkWiring.class).resolveBundles(null);
     }
 
     /** Starts a bundle, unless it is a fragment. */

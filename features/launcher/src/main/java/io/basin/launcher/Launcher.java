@@ -38,7 +38,7 @@ public final class Launcher {
     }
 
     public static void main(String[] words) {
-        System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8));
+        System.setErr(StandardError.open());
         int status = FAULT;
         try {
             Arguments arguments = Arguments.of(words);
@@ -99,6 +99,7 @@ public final class Launcher {
             (jar.getFileName().toString().startsWith("io.basin.") ? basin : platform)
                     .add(container.installInPlace(jar));
         }
+        container.resolve();
         start(platform);
         log.listen(container.context());
         return basin;
