@@ -31,6 +31,7 @@ final class DelimitedSheet implements Sheet {
     private final DecodedText text;
     private final String name;
     private final Separator separator;
+    private final LineFeeder feeder;
     private final Iterator<Row> rows;
     private final Row row = new Row();
 
@@ -40,6 +41,7 @@ final class DelimitedSheet implements Sheet {
         this.separator = separator;
         // The parser that allows blanks before a quote is slower, and would take tabs and spaces for such blanks.
         boolean padded = separator.character() > ' ' && text.head().contains(separator.character() + " \"");
+        feeder = new LineFeeder(separator.isSpaces() ? new TabsAsSpaces(text.reader()) : text.reader());
         rows = CsvReader.builder()
                 .fieldSeparator(separator.character())
                 .skipEmptyLines(false)
@@ -48,7 +50,7 @@ final class DelimitedSheet implements Sheet {
                 .allowExtraCharsAfterClosingQuote(!padded)
                 .trimWhitespacesAroundQuotes(padded)
                 .maxBufferSize((int) Limit.LINE_LENGTH.most())
-                .build(new Cells(), separator.isSpaces() ? new TabsAsSpaces(text.reader()) : text.reader())
+                .build(new Cells(), feeder)
                 .iterator();
     }
 
@@ -70,6 +72,11 @@ final class DelimitedSheet implements Sheet {
                             + Limit.LINE_LENGTH.cure(),
                     e);
         }
+    }
+
+    @Override
+    public void offerLines(LineTaker taker) throws IOException {
+        feeder.offer(taker, separator.character(), row.line());
     }
 
     @Override
@@ -111,7 +118,7 @@ final class DelimitedSheet implements Sheet {
 
         @Override
         protected void handleBegin(long line) {
-            row.begin(line);
+            row.begin(line + feeder.linesTaken());
         }
 
         @Override

@@ -34,9 +34,12 @@ public final class TextSource implements DataSource {
                         name + ": it does not hold text. Unpack it, or export the data as CSV.");
             }
             Dialect dialect = Dialect.of(file, name, text.head(), work);
+            boolean packed = DecodedText.isPacked(file);
+            if (!packed) {
+                TableReader.requireRoom(RowEstimate.atLeast(file), dialect.layout(), name);
+            }
             List<String> notes = List.of(
-                    "The file is " + text.charset().name() + " text"
-                            + (DecodedText.isPacked(file) ? ", packed with gzip." : "."),
+                    "The file is " + text.charset().name() + " text" + (packed ? ", packed with gzip." : "."),
                     dialect.note());
             try (Sheet sheet = new DelimitedSheet(text, name, dialect.separator())) {
                 return TableReader.read(sheet, dialect.layout(), notes);

@@ -18,9 +18,18 @@ final class DecimalMarks {
     private final BitSet unclearCommas = new BitSet();
 
     void see(Form form, int index, Row row, int cell) {
-        if (!first.containsKey(form)) {
+        if (!knows(form)) {
             first.put(form, Cell.of(row, cell));
         }
+        seeAgain(form, index);
+    }
+
+    boolean knows(Form form) {
+        return first.containsKey(form);
+    }
+
+    /** As {@link #see}, for a form that is known. */
+    void seeAgain(Form form, int index) {
         if (form == Form.POINT_OR_THOUSANDS) {
             unclearPoints.set(index);
         } else if (form == Form.COMMA_OR_THOUSANDS) {

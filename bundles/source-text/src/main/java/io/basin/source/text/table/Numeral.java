@@ -86,7 +86,8 @@ final class Numeral {
         return new String(chars);
     }
 
-    private Form scan(char[] text, int from, int to) {
+    /** As {@link #readPlain}, for a stretch of text. */
+    Form scan(char[] text, int from, int to) {
         int first = afterSign(text, from, to);
         int mark = afterDigits(text, first, to);
         boolean marked = mark < to && (text[mark] == '.' || text[mark] == ',');
@@ -108,7 +109,15 @@ final class Numeral {
         if (!marked) {
             return Form.WHOLE;
         }
-        if (decimals == 3 && exponent == to && mark > first && mark - first <= 3 && text[first] != '0') {
+        if (exponent < to) {
+            return comma ? Form.COMMA : Form.POINT;
+        }
+        return marked(comma, text, first, mark, decimals);
+    }
+
+    /** Returns the form of a number with one mark and no exponent, whose digits begin at {@code first}. */
+    static Form marked(boolean comma, char[] text, int first, int mark, int decimals) {
+        if (decimals == 3 && mark > first && mark - first <= 3 && text[first] != '0') {
             return comma ? Form.COMMA_OR_THOUSANDS : Form.POINT_OR_THOUSANDS;
         }
         return comma ? Form.COMMA : Form.POINT;
