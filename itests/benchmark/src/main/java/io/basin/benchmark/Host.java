@@ -1,6 +1,7 @@
 package io.basin.benchmark;
 
 import io.basin.api.Analyzer;
+import io.basin.api.spi.BasinName;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,15 +15,16 @@ import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
+import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.launch.Framework;
 import org.osgi.framework.launch.FrameworkFactory;
 
 /** A framework that runs the distribution's bundles. */
-final class Host implements AutoCloseable {
+public final class Host implements AutoCloseable {
     private final Framework framework;
     private final Path scratch;
 
-    Host(Path bundles) throws IOException, BundleException {
+    public Host(Path bundles) throws IOException, BundleException {
         scratch = Files.createTempDirectory("basin-benchmark");
         framework = ServiceLoader.load(FrameworkFactory.class)
                 .findFirst()
@@ -47,13 +49,27 @@ final class Host implements AutoCloseable {
         }
     }
 
-    Analyzer analyzer() {
+    public Analyzer analyzer() {
         BundleContext context = framework.getBundleContext();
         return context.getService(context.getServiceReference(Analyzer.class));
     }
 
+    /** Looks a provider up in the service registry. */
+    public <T> T provider(Class<T> kind, String name) {
+        BundleContext context = framework.getBundleContext();
+        try {
+            return context.getServiceReferences(kind, "(" + BasinName.PROPERTY + "=" + name + ")").stream()
+                    .findFirst()
+                    .map(context::getService)
+                    .orElseThrow(() -> new IllegalStateException(
+                            "There is no " + kind.getSimpleName() + " named " + name + ". See ./basin services."));
+        } catch (InvalidSyntaxException e) {
+            throw new IllegalArgumentException("\"" + name + "\" is no name of a provider.", e);
+        }
+    }
+
     /** Returns a folder that is deleted with the host. */
-    Path scratch() {
+    public Path scratch() {
         return scratch;
     }
 

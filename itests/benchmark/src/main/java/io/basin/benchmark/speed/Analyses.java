@@ -1,0 +1,136 @@
+package io.basin.benchmark.speed;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.basin.fixtures.KnownSystem;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Whole runs of {@code ./basin analyze}, from the shell's start to the last file saved. Rows share a case's runs. */
+final class Analyses {
+    private static final String BASIN = "./basin";
+
+    /** What is analysed, and how. The longer a run, the less it varies and the fewer repeats it gets. */
+    enum Case {
+        SMALL("2,000 rows", KnownSystem.VAN_DER_POL, 2000, 5, ""),
+        PLAIN("2,000 rows, EJML and no Vector API", KnownSystem.VAN_DER_POL, 2000, 3, ""),
+        MILLION_IN_512("1,000,000 rows, 512 MB heap", KnownSystem.VAN_DER_POL, 1_000_000, 3, "-Xmx512m"),
+        MILLION("1,000,000 rows", KnownSystem.VAN_DER_POL, 1_000_000, 1, ""),
+        TEN_MILLION("10,000,000 rows", KnownSystem.VAN_DER_POL, 10_000_000, 1, ""),
+        FOUR_STATES("four states, 20,000 rows", Data.FOUR_STATES, 20_000, 1, "");
+
+        private final String label;
+
+        @SuppressWarnings("ImmutableEnumChecker") // Its field is a pure function.
+        private final KnownSystem system;
+
+        private final int rows;
+        private final int repeats;
+        private final String javaOptions;
+
+        Case(String label, KnownSystem system, int rows, int repeats, String javaOptions) {
+            this.label = label;
+            this.system = system;
+            this.rows = rows;
+            this.repeats = repeats;
+            this.javaOptions = javaOptions;
+        }
+    }
+
+    private final Path scratch;
+    private final boolean quick;
+
+    /** The runs of each case, from the quickest to the slowest. */
+    private final Map<Case, List<Run>> measured = new EnumMap<>(Case.class);
+
+    Analyses(Path scratch, boolean quick) {
+        this.scratch = scratch;
+        this.quick = quick;
+    }
+
+    /** Has the launcher build Basin and archive its classes, and returns the BLAS kernel that Basin runs on. */
+    String prepare() throws IOException, InterruptedException {
+        List<?> command = List.of(BASIN, "analyze", "examples/van-der-pol.csv", "--out", scratch.resolve("first"));
+        String messages =
+                Run.of(command, Map.of("OPENBLAS_VERBOSE", "2"), scratch).err();
+        Matcher core = Pattern.compile("Core: (\\w+)").matcher(messages);
+        return core.find() ? core.group(1) : "unknown";
+    }
+
+    /** Returns the median time. */
+    double seconds(Case analysis) throws IOException, InterruptedException {
+        List<Run> runs = runs(analysis);
+        return runs.get(runs.size() / 2).seconds();
+    }
+
+    Path model(Case analysis) throws IOException, InterruptedException {
+        runs(analysis);
+        return folder(analysis).resolve("model.json");
+    }
+
+    /** Returns a Markdown table of what has been run: the spread of the times, the stages and the memory. */
+    String details() throws IOException {
+        if (measured.isEmpty()) {
+            return "";
+        }
+        StringBuilder table = new StringBuilder(
+                "| Analysis | Runs | Quickest | Slowest | Stages of the last run | Peak resident memory |\n|---|---|---|---|---|---|\n");
+        for (Map.Entry<Case, List<Run>> entry : measured.entrySet()) {
+            List<Run> runs = entry.getValue();
+            long peak = runs.stream().mapToLong(Run::peakKilobytes).max().orElseThrow();
+            table.append(String.format(
+                    Locale.ROOT,
+                    "| %s | %d | %s | %s | %s | %s |%n",
+                    entry.getKey().label,
+                    runs.size(),
+                    Line.time(runs.get(0).seconds()),
+                    Line.time(runs.get(runs.size() - 1).seconds()),
+                    stages(entry.getKey()),
+                    peak == 0 ? "unknown" : (peak >> 10) + " MB"));
+        }
+        return table.toString();
+    }
+
+    private String stages(Case analysis) throws IOException {
+        JsonNode result = new ObjectMapper()
+                .readTree(folder(analysis).resolve("result.json").toFile());
+        return result.get("timings").properties().stream()
+                .map(stage -> stage.getKey() + " " + Line.time(stage.getValue().asDouble()))
+                .collect(Collectors.joining(", "));
+    }
+
+    private List<Run> runs(Case analysis) throws IOException, InterruptedException {
+        List<Run> known = measured.get(analysis);
+        if (known != null) {
+            return known;
+        }
+        Path data = scratch.resolve("data.csv");
+        Data.writeText(analysis.system, analysis.rows, data);
+        List<Object> command = new ArrayList<>(List.of(BASIN, "analyze", data, "--out", folder(analysis)));
+        if (analysis == Case.PLAIN) {
+            command.addAll(List.of("--solver", "ejml"));
+        }
+        Map<String, String> variables =
+                Map.of("BASIN_OPTS", analysis.javaOptions, "BASIN_VECTOR", analysis == Case.PLAIN ? "off" : "on");
+        List<Run> runs = new ArrayList<>();
+        while (runs.size() < (quick ? 1 : analysis.repeats)) {
+            runs.add(Run.of(command, variables, scratch));
+        }
+        runs.sort(Comparator.comparingDouble(Run::seconds));
+        measured.put(analysis, runs);
+        return runs;
+    }
+
+    private Path folder(Case analysis) {
+        return scratch.resolve(analysis.name());
+    }
+}

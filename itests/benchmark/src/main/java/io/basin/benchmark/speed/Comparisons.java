@@ -1,0 +1,146 @@
+package io.basin.benchmark.speed;
+
+import io.basin.benchmark.Host;
+import io.basin.benchmark.speed.Analyses.Case;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.openjdk.jmh.results.RunResult;
+
+/** Measures each row beside its peer, and holds it to its target. One thing runs at a time. */
+public final class Comparisons {
+    private static final String ONE_CHOLESKY = "one Cholesky";
+
+    /** Basin's error may be this many times the peer's. */
+    private static final double ERROR = 1.05;
+
+    /** The peers' fits take seconds, and vary little. */
+    private static final int FIT_REPEATS = 3;
+
+    private final Host host;
+    private final boolean quick;
+    private final Jmh jmh;
+    private final Peers peers;
+    private final Analyses analyses;
+    private OptionalDouble oneCholesky = OptionalDouble.empty();
+
+    /** With {@code quick}, everything is hardly repeated or warmed up, only to show that it runs. */
+    public Comparisons(Host host, Path bundles, boolean quick) {
+        this.host = host;
+        this.quick = quick;
+        jmh = new Jmh(bundles, host.scratch().resolve("jmh.txt"), quick);
+        peers = new Peers(host.scratch());
+        analyses = new Analyses(host.scratch(), quick);
+    }
+
+    /** Makes sure that both sides run, and says on what. */
+    public String setting() throws IOException, InterruptedException {
+        String theirs = peers.describe();
+        return "- Hardware: " + Hardware.describe()
+                + "\n- Basin: Java " + Runtime.version() + "; BLAS: openblas, kernel " + analyses.prepare()
+                + "\n- Peers: " + theirs
+                + (quick ? "\n- This is a quick run, whose figures are not to be quoted." : "");
+    }
+
+    /** Returns the details of the whole analyses so far. */
+    public String notes() throws IOException {
+        return analyses.details();
+    }
+
+    public List<Line> measure(Row row) throws IOException, InterruptedException {
+        return switch (row) {
+            case FIT -> fit(100, 8000, "KernelRidge", "scikit-learn KernelRidge");
+            case FIT_MILLION -> fit(2, 1_000_000, "Nystroem", "scikit-learn Nystroem(100) with Ridge");
+            case CHOLESKY ->
+                List.of(Line.atMost(
+                        1.2,
+                        "Dense Cholesky, n = 4,000, through the solver service",
+                        Jmh.seconds(jmh.run(CholeskyBenchmark.class, "factorize", Map.of())),
+                        "SciPy `dpotrf`: " + ONE_CHOLESKY,
+                        oneCholesky()));
+            case COLLOCATION ->
+                List.of(Line.atMost(
+                        1.5,
+                        "Collocation with 8,000 points, assembled and solved",
+                        Jmh.seconds(jmh.run(CollocationBenchmark.class, "interpolate", Map.of())),
+                        "`dpotrf` alone at that size",
+                        peers.cholesky(CollocationBenchmark.POINTS, repeats(CollocationBenchmark.REPEATS))));
+            case ANALYZE -> whole(15, "Van der Pol, 2,000 rows", Case.SMALL);
+            case ANALYZE_MILLION -> whole(40, "1,000,000 rows, in a 512 MB heap", Case.MILLION_IN_512);
+            case FOUR_STATES -> whole(400, "four states, 20,000 rows", Case.FOUR_STATES);
+            case PLAIN ->
+                List.of(Line.atMost(
+                        4,
+                        "Whole `analyze`, 2,000 rows, EJML and no Vector API",
+                        analyses.seconds(Case.PLAIN),
+                        "the tuned run",
+                        analyses.seconds(Case.SMALL)));
+            case INSIDE -> inside();
+            case REGISTRY -> registry();
+            case SCALING ->
+                List.of(Line.atMost(
+                        12,
+                        "Whole `analyze`, 10,000,000 rows",
+                        analyses.seconds(Case.TEN_MILLION),
+                        "1,000,000 rows",
+                        analyses.seconds(Case.MILLION)));
+        };
+    }
+
+    private List<Line> fit(double times, int samples, String method, String beside)
+            throws IOException, InterruptedException {
+        double seconds = Jmh.seconds(jmh.run(FitBenchmark.class, "fit", Map.of("samples", Integer.toString(samples))));
+        FieldFit problem = new FieldFit(samples);
+        Peers.Fit peer = peers.fit(method, problem, repeats(FIT_REPEATS));
+        String work = String.format(Locale.ROOT, "Field fit with fixed settings, %,d samples", samples);
+        return List.of(
+                Line.faster(times, work, seconds, beside, peer.seconds()),
+                Line.error(ERROR, problem.error(host), peer.error()));
+    }
+
+    private List<Line> whole(double choleskys, String what, Case analysis) throws IOException, InterruptedException {
+        return List.of(Line.atMost(
+                choleskys, "Whole `analyze`, " + what, analyses.seconds(analysis), ONE_CHOLESKY, oneCholesky()));
+    }
+
+    private List<Line> inside() throws IOException, InterruptedException {
+        Map<String, String> file = Map.of("file", analyses.model(Case.SMALL).toString());
+        RunResult model = jmh.run(InsideBenchmark.class, "model", file);
+        RunResult scalar = jmh.run(InsideBenchmark.class, "scalar", file);
+        return List.of(
+                Line.faster(
+                        4,
+                        "One \"is this state inside?\"",
+                        Jmh.seconds(model),
+                        "a scalar loop over the same centres",
+                        Jmh.seconds(scalar)),
+                Line.noAllocation(Jmh.bytesPerCall(model)));
+    }
+
+    private List<Line> registry() throws IOException {
+        RunResult sums = jmh.run(RegistryBenchmark.class, "turn", Map.of());
+        double secondsPerTurn = 1e-9 / Jmh.secondary(sums, "turns");
+        return List.of(Line.atMost(
+                1.03,
+                "A fit on one thread, through the service registry",
+                secondsPerTurn * Jmh.secondary(sums, "registryNanos"),
+                "direct calls",
+                secondsPerTurn * Jmh.secondary(sums, "directNanos")));
+    }
+
+    /** The unit of several rows, so it is measured once. */
+    private double oneCholesky() throws IOException, InterruptedException {
+        if (oneCholesky.isEmpty()) {
+            oneCholesky =
+                    OptionalDouble.of(peers.cholesky(CholeskyBenchmark.ORDER, repeats(CholeskyBenchmark.REPEATS)));
+        }
+        return oneCholesky.getAsDouble();
+    }
+
+    private int repeats(int usual) {
+        return quick ? 1 : usual;
+    }
+}
