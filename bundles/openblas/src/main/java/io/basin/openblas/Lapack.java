@@ -4,7 +4,7 @@ import org.osgi.annotation.versioning.ProviderType;
 
 /**
  * Native routines on row-major arrays, registered as a service only where the library loads. Any number of threads may
- * call them, and no native memory outlives a call.
+ * call them.
  */
 @ProviderType
 public interface Lapack {

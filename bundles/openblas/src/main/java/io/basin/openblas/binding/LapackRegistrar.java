@@ -30,12 +30,13 @@ public final class LapackRegistrar {
     private final AtomicReference<@Nullable String> unloggedFailure = new AtomicReference<>();
     private @Nullable ServiceRegistration<Lapack> registration;
 
+    private @Nullable OpenBlas library;
     private @Nullable Thread exitHook;
 
     @Activate
     public LapackRegistrar(BundleContext context) {
         try {
-            OpenBlas library = new OpenBlas();
+            library = new OpenBlas();
             exitHook = new Thread(library::prepareForExit, "basin-openblas-exit");
             Runtime.getRuntime().addShutdownHook(exitHook);
             registration = context.registerService(Lapack.class, library, null);
@@ -60,6 +61,9 @@ public final class LapackRegistrar {
     void deactivate() {
         if (registration != null) {
             registration.unregister();
+        }
+        if (library != null) {
+            library.release();
         }
         try {
             if (exitHook != null) {

@@ -1,7 +1,9 @@
 package io.basin.openblas.binding;
 
 import io.basin.openblas.Lapack;
-import org.bytedeco.javacpp.DoublePointer;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import org.bytedeco.javacpp.Loader;
 import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.openblas.global.openblas;
@@ -9,7 +11,9 @@ import org.bytedeco.openblas.presets.openblas_nolapack.SetNumThreads;
 
 /** Calls OpenBLAS, after checking every size: native code would read past the end of an array. */
 public final class OpenBlas implements Lapack {
-    private final ThreadGate gate;
+    private final ExitGate gate = new ExitGate();
+    private final NativeMemory memory = new NativeMemory();
+    private final ThreadPoolExecutor helpers;
 
     /**
      * Loads the library.
@@ -18,10 +22,34 @@ public final class OpenBlas implements Lapack {
      */
     public OpenBlas() {
         Loader.load(openblas.class);
-        gate = new ThreadGate(new ThreadCount()::call, Runtime.getRuntime().availableProcessors());
+        new ThreadCount().call(1);
+        int size = Math.max(1, Runtime.getRuntime().availableProcessors() - 1);
+        helpers = new ThreadPoolExecutor(
+                size,
+                size,
+                0,
+                TimeUnit.SECONDS,
+                new LinkedBlockingQueue<>(),
+                OpenBlas::helper,
+                new ThreadPoolExecutor.DiscardPolicy());
+        // A thread remembers the classes on the stack that started it, so none is started from a solver's call.
+        helpers.prestartAllCoreThreads();
     }
 
-    /** Makes it safe for the process to exit. The library's own exit handler hangs if its threads are at work. */
+    private static Thread helper(Runnable task) {
+        Thread thread = new Thread(null, task, "basin-openblas", 0, false);
+        thread.setContextClassLoader(OpenBlas.class.getClassLoader());
+        thread.setDaemon(true);
+        return thread;
+    }
+
+    /** Lets the helper threads end, and frees the memory. A call that is under way finishes on its caller's. */
+    void release() {
+        helpers.shutdown();
+        memory.close();
+    }
+
+    /** Makes it safe for the process to exit. */
     void prepareForExit() {
         gate.close();
     }
@@ -29,36 +57,8 @@ public final class OpenBlas implements Lapack {
     @Override
     public boolean dpotrf(int n, double[] a) {
         requireShape(n, n, a);
-        if (n == 0) {
-            return true;
-        }
-        // JNI would copy the whole array both ways. This copies one triangle, and most pages of the other stay
-        // unmapped.
-        Pointer memory = Pointer.malloc((long) Double.BYTES * a.length);
-        if (memory == null) {
-            throw new OutOfMemoryError("No native memory is left for a " + n + " × " + n + " matrix.");
-        }
-        try {
-            DoublePointer copy = new DoublePointer(memory);
-            for (int i = 0; i < n; i++) {
-                copy.position((long) i * n).put(a, i * n, i + 1);
-            }
-            // The lower triangle by rows is the upper one by columns, so LAPACKE has nothing to transpose.
-            int[] info = new int[1];
-            gate.run(
-                    (double) n * n * n / 3,
-                    () -> info[0] = openblas.LAPACKE_dpotrf_work(
-                            openblas.LAPACK_COL_MAJOR, (byte) 'U', n, copy.position(0), n));
-            if (info[0] != 0) {
-                return false;
-            }
-            for (int i = 0; i < n; i++) {
-                copy.position((long) i * n).get(a, i * n, i + 1);
-            }
-            return true;
-        } finally {
-            Pointer.free(memory);
-        }
+        StripCholesky cholesky = new StripCholesky(n, a, gate);
+        return memory.lend(cholesky.bytes(), block -> cholesky.run(block, helpers, helpers.getCorePoolSize()));
     }
 
     @Override
@@ -67,10 +67,8 @@ public final class OpenBlas implements Lapack {
         requireShape(k, n, b);
         requireShape(m, n, c);
         int plain = openblas.CblasNoTrans;
-        gate.run(
-                2.0 * m * n * k,
-                () -> openblas.cblas_dgemm(
-                        openblas.CblasRowMajor, plain, plain, m, n, k, 1, a, stride(k), b, stride(n), 0, c, stride(n)));
+        gate.run(() -> openblas.cblas_dgemm(
+                openblas.CblasRowMajor, plain, plain, m, n, k, 1, a, stride(k), b, stride(n), 0, c, stride(n)));
     }
 
     @Override
@@ -78,10 +76,8 @@ public final class OpenBlas implements Lapack {
         requireShape(n, k, a);
         requireShape(n, n, c);
         int plain = openblas.CblasNoTrans;
-        gate.run(
-                (double) n * n * k,
-                () -> openblas.cblas_dsyrk(
-                        openblas.CblasRowMajor, openblas.CblasLower, plain, n, k, 1, a, stride(k), 0, c, stride(n)));
+        gate.run(() -> openblas.cblas_dsyrk(
+                openblas.CblasRowMajor, openblas.CblasLower, plain, n, k, 1, a, stride(k), 0, c, stride(n)));
     }
 
     /** BLAS refuses a stride of zero even for an empty matrix. */

@@ -2,6 +2,7 @@ package io.basin.solver.openblas;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.basin.api.spi.DenseMatrix;
@@ -12,6 +13,8 @@ import io.basin.openblas.binding.OpenBlas;
 import java.util.Arrays;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OpenBlasSolverTest extends SolverContract {
     private static Solver solver;
@@ -28,6 +31,17 @@ class OpenBlasSolverTest extends SolverContract {
     @Override
     protected Solver solver() {
         return solver;
+    }
+
+    /** The identity with one negative entry fails in that entry's strip of rows, while other threads wait for it. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 95, 96, 500, 999})
+    void refusesANegativePivotWhereverItIs(int row) {
+        DenseMatrix matrix = new DenseMatrix(1000, 1000);
+        for (int i = 0; i < matrix.rows(); i++) {
+            matrix.set(i, i, i == row ? -1 : 1);
+        }
+        assertTrue(solver.factorize(matrix).isEmpty());
     }
 
     /** min(i, j), counted from 1, is L Lᵀ for the triangle of ones, and every step on it is exact. */

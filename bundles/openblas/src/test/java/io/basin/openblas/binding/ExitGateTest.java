@@ -1,44 +1,31 @@
 package io.basin.openblas.binding;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
-class ThreadGateTest {
-    private final AtomicInteger threads = new AtomicInteger();
-    private final ThreadGate gate = new ThreadGate(threads::set, 8);
-
-    @Test
-    void givesEveryCoreToLargeCallsAlone() {
-        List<Integer> seen = new ArrayList<>();
-        for (double flops : new double[] {1, ThreadGate.LARGE_FLOPS, 1}) {
-            gate.run(flops, () -> seen.add(threads.get()));
-        }
-        assertEquals(List.of(1, 8, 1), seen);
-    }
+class ExitGateTest {
+    private final ExitGate gate = new ExitGate();
 
     @Test
     void recoversFromAFailedCall() {
         assertThrows(
                 IllegalStateException.class,
-                () -> gate.run(ThreadGate.LARGE_FLOPS, () -> {
+                () -> gate.run(() -> {
                     throw new IllegalStateException();
                 }));
-        assertEquals(1, threads.get());
-        assertTrue(anotherThreadGetsThrough());
+        assertTimeoutPreemptively(Duration.ofMinutes(1), gate::close);
     }
 
     @Test
     void closingWaitsForTheCallUnderWayAndRefusesLaterOnes() throws InterruptedException {
         Thread closer = new Thread(gate::close);
-        gate.run(ThreadGate.LARGE_FLOPS, () -> {
+        gate.run(() -> {
             closer.start();
             while (closer.isAlive() && closer.getState() != Thread.State.WAITING) {
                 Thread.onSpinWait();
@@ -46,16 +33,16 @@ class ThreadGateTest {
             assertTrue(closer.isAlive());
         });
         closer.join();
-        assertThrows(IllegalStateException.class, () -> gate.run(1, () -> {}));
+        assertThrows(IllegalStateException.class, () -> gate.run(() -> {}));
     }
 
     @Test
-    void letsSmallCallsOverlap() {
-        gate.run(1, () -> assertTrue(anotherThreadGetsThrough()));
+    void letsCallsOverlap() {
+        gate.run(() -> assertTrue(anotherThreadGetsThrough()));
     }
 
     private boolean anotherThreadGetsThrough() {
-        return CompletableFuture.runAsync(() -> gate.run(1, () -> {}))
+        return CompletableFuture.runAsync(() -> gate.run(() -> {}))
                 .thenApply(done -> true)
                 .completeOnTimeout(false, 1, TimeUnit.MINUTES)
                 .join();
