@@ -33,6 +33,7 @@
     <module>field</module>
     <module>lyapunov</module>
     <module>region</module>
+    <module>report</module>
     <module>analysis</module>
     <module>shell</module>
   </modules>

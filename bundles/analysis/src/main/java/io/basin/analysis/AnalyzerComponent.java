@@ -24,6 +24,7 @@ import io.basin.api.spi.SystemSource;
 import io.basin.internal.stage.FieldStage;
 import io.basin.internal.stage.LyapunovStage;
 import io.basin.internal.stage.RegionStage;
+import io.basin.internal.stage.ReportStage;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -55,10 +56,12 @@ public final class AnalyzerComponent implements Analyzer {
             @Reference FieldStage field,
             @Reference LyapunovStage lyapunov,
             @Reference RegionStage region,
+            @Reference ReportStage report,
             @Reference(service = LoggerFactory.class) Logger log,
             Map<String, Object> properties) {
         this.log = log;
-        this.coordinator = new Coordinator(providers, new Stages(field, lyapunov, region), Configuration.of(Map.of()));
+        this.coordinator =
+                new Coordinator(providers, new Stages(field, lyapunov, region, report), Configuration.of(Map.of()));
         configure(properties);
     }
 

@@ -10,6 +10,7 @@ import io.basin.analysis.model.KernelModel;
 import io.basin.analysis.model.ModelData;
 import io.basin.analysis.model.ModelFile;
 import io.basin.analysis.provider.Providers;
+import io.basin.analysis.result.DeferredReport;
 import io.basin.analysis.result.Findings;
 import io.basin.analysis.result.FinishedAnalysis;
 import io.basin.analysis.result.HeldOut;
@@ -26,6 +27,7 @@ import io.basin.api.Table;
 import io.basin.internal.stage.Outcome;
 import io.basin.internal.stage.Recording;
 import io.basin.internal.stage.Region;
+import io.basin.internal.stage.ReportStage;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -103,8 +105,11 @@ public final class Coordinator implements Analyzer, AutoCloseable {
                 kernels.lyapunov().identity(),
                 work.lease().providers(),
                 work.timings());
+        ReportStage.Report report = stages.report()
+                .prepare(outcome, recorder.recording(), request, findings.account(recorder.description()));
         return new FinishedAnalysis(
                 findings,
+                new DeferredReport(report, findings, providers.kernels, workers.work()),
                 outcome.candidate()
                         .map(candidate -> model(new ModelData(
                                 outcome.states(),

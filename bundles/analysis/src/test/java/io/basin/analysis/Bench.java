@@ -19,6 +19,7 @@ import io.basin.kernel.wendland.WendlandKernel;
 import io.basin.lyapunov.Collocation;
 import io.basin.lyapunov.LyapunovBuilder;
 import io.basin.region.RegionFinder;
+import io.basin.report.Reporter;
 import io.basin.solver.ejml.EjmlSolver;
 import io.basin.source.text.TextSource;
 import java.util.Map;
@@ -31,7 +32,7 @@ final class Bench implements AutoCloseable {
     final Providers providers = new Providers();
     final Coordinator analyzer = new Coordinator(
             providers,
-            new Stages(new FieldLearning(), new LyapunovBuilder(), new RegionFinder()),
+            new Stages(new FieldLearning(), new LyapunovBuilder(), new RegionFinder(), new Reporter()),
             Configuration.of(Map.of()));
     private long ids;
 

@@ -44,9 +44,13 @@ public interface Analysis {
     String toJson();
 
     /**
-     * Writes {@code result.json}, with {@code model.json} if there is a model and {@code next-states.csv} if there is a
-     * region, each whole or not at all. An earlier file that this result has none of is renamed, as to
-     * {@code model.previous.json}, so that it cannot pass for this result's.
+     * Writes {@code result.json}, {@code report.html} and {@code report.svg}; {@code model.json} if there is a model; and
+     * {@code boundary.csv} and {@code next-states.csv} if there is a region. Each is written whole or not at all. An
+     * earlier file that this result has none of is renamed, as to {@code model.previous.json}, so that it cannot pass
+     * for this result's.
+     *
+     * <p>The report is drawn by this call. If a kernel of the analysis has left by then, the report says so and shows
+     * the data alone, and there is no {@code boundary.csv}.
      */
     void save(Path directory) throws IOException;
 }

@@ -2,6 +2,7 @@ package io.basin.shell;
 
 import io.basin.api.Analysis;
 import io.basin.api.InvalidInputException;
+import io.basin.internal.stage.ReportStage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -19,7 +20,13 @@ record OutputFolder(Path path) {
         if (!Files.isDirectory(existing)) {
             throw unusable(existing + " is not a folder");
         }
-        for (String name : List.of("result.json", "model.json", "next-states.csv")) {
+        for (String name : List.of(
+                "result.json",
+                "model.json",
+                "next-states.csv",
+                ReportStage.PAGE,
+                ReportStage.PICTURE,
+                ReportStage.BOUNDARY)) {
             if (Files.isDirectory(path.resolve(name))) {
                 throw unusable(path.resolve(name) + " is a folder");
             }

@@ -8,6 +8,7 @@ import io.basin.api.Progress;
 import io.basin.api.Provider;
 import io.basin.internal.stage.LearnedField;
 import io.basin.internal.stage.Outcome;
+import io.basin.internal.stage.ReportStage;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,6 +44,12 @@ public record Findings(
 
     LearnedField field() {
         return outcome.field().orElseThrow();
+    }
+
+    /** Returns what a report says of the job, given lines on how the data were read. */
+    public ReportStage.Account account(List<String> reading) {
+        return new ReportStage.Account(
+                Summary.of(this), warnings(), reading, fieldKernel.label(), lyapunovKernel.label(), providers);
     }
 
     public List<String> warnings() {

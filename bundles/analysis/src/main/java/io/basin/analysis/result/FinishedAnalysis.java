@@ -9,6 +9,7 @@ import io.basin.api.Model;
 import io.basin.api.Provider;
 import io.basin.internal.output.Csv;
 import io.basin.internal.stage.Outcome;
+import io.basin.internal.stage.ReportStage;
 import io.basin.internal.stage.State;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,7 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** A result. It keeps what it reports, and neither the samples nor anything of a provider's. */
+/** A result. It keeps what it reports, with a few of the samples, and nothing of a provider's. */
 public final class FinishedAnalysis implements Analysis {
     private static final String MODEL = "model.json";
     private static final String NEXT_STATES = "next-states.csv";
@@ -34,9 +35,10 @@ public final class FinishedAnalysis implements Analysis {
     private final List<Provider> providers;
     private final String summary;
     private final String json;
+    private final DeferredReport report;
     private final Map<String, String> files = new LinkedHashMap<>();
 
-    public FinishedAnalysis(Findings findings, Optional<KernelModel> model) {
+    public FinishedAnalysis(Findings findings, DeferredReport report, Optional<KernelModel> model) {
         Outcome outcome = findings.outcome();
         this.reason = outcome.reason();
         this.states = outcome.states().stream().map(State::name).toList();
@@ -47,6 +49,7 @@ public final class FinishedAnalysis implements Analysis {
                         .scaling()
                         .toUser(new Box(region.outer().lowest(), region.outer().highest())));
         this.model = model;
+        this.report = report;
         this.warnings = findings.warnings();
         this.providers = findings.providers();
         this.summary = String.join("\n  ", Summary.of(findings));
@@ -118,9 +121,10 @@ public final class FinishedAnalysis implements Analysis {
         Map<Path, String> contents = new LinkedHashMap<>();
         model.ifPresent(present -> contents.put(directory.resolve(MODEL), present.text()));
         files.forEach((name, content) -> contents.put(directory.resolve(name), content));
+        report.files().forEach((name, content) -> contents.put(directory.resolve(name), content));
         contents.put(directory.resolve("result.json"), json);
         WholeFiles.write(contents);
-        for (String name : List.of(MODEL, NEXT_STATES)) {
+        for (String name : List.of(MODEL, NEXT_STATES, ReportStage.BOUNDARY)) {
             Path earlier = directory.resolve(name);
             if (!contents.containsKey(earlier) && Files.isRegularFile(earlier)) {
                 Files.move(

@@ -8,13 +8,11 @@ import io.basin.api.Vector;
 import io.basin.api.spi.LearnedComponent;
 import io.basin.internal.math.Scaling;
 import io.basin.internal.output.Json;
-import io.basin.internal.stage.Judge;
 import io.basin.internal.stage.LearnedField;
 import io.basin.internal.stage.LyapunovStage;
 import io.basin.internal.stage.Outcome;
 import io.basin.internal.stage.Region;
 import io.basin.internal.stage.State;
-import io.basin.internal.stage.Violation;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -65,9 +63,10 @@ final class ResultJson {
                 .with("quadraticRegion", outcome.quadratic().map(region -> size(region, region.outer())))
                 .with(
                         "limit",
-                        limit().map(v -> new Json()
-                                .with("cause", word(v.cause()))
-                                .with("state", scaling().toUser(v.state()))))
+                        outcome.limit()
+                                .map(v -> new Json()
+                                        .with("cause", word(v.cause()))
+                                        .with("state", scaling().toUser(v.state()))))
                 .with(
                         "equilibria",
                         outcome.equilibria().stream()
@@ -115,12 +114,6 @@ final class ResultJson {
 
     private Scaling scaling() {
         return findings.field().scaling();
-    }
-
-    private Optional<Violation> limit() {
-        return outcome.verdict() instanceof Judge.Refusal refusal
-                ? refusal.violation()
-                : outcome.region().flatMap(Region::limit);
     }
 
     private static List<Vector> eigenvalues(Equilibrium equilibrium) {

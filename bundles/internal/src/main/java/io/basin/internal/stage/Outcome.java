@@ -30,6 +30,11 @@ public record Outcome(
         return verdict instanceof Region region ? Optional.of(region) : Optional.empty();
     }
 
+    /** Returns what stops the region from being larger, or from being there at all. */
+    public Optional<Violation> limit() {
+        return verdict instanceof Judge.Refusal refusal ? refusal.violation() : region().flatMap(Region::limit);
+    }
+
     /** Returns the region's merit, or 0 if there is none. */
     public double merit() {
         return region().map(Region::merit).orElse(0.0);

@@ -1,0 +1,101 @@
+package io.basin.report.page;
+
+import io.basin.api.AnalysisRequest;
+import io.basin.api.spi.KernelExpansion;
+import io.basin.api.spi.LearnedComponent;
+import io.basin.internal.stage.LearnedField;
+import io.basin.internal.stage.LyapunovStage;
+import io.basin.internal.stage.Outcome;
+import io.basin.internal.stage.Region;
+import io.basin.internal.stage.ReportStage;
+import io.basin.internal.stage.State;
+import io.basin.internal.stage.Wording;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+
+/** The settings that an analysis ended with, in words. {@code result.json} has them all as numbers. */
+final class ChosenSettings {
+    private final List<List<String>> rows = new ArrayList<>();
+
+    private ChosenSettings() {}
+
+    static List<List<String>> of(Outcome outcome, AnalysisRequest request, ReportStage.Account account) {
+        ChosenSettings settings = new ChosenSettings();
+        settings.add("Confidence", Wording.percent(outcome.confidence()));
+        settings.add(
+                "Method",
+                request.method() == AnalysisRequest.Method.PAPER
+                        ? "The paper's, to the letter"
+                        : "Automatic: what was not given was tuned. Radii are in units of each state's range");
+        if (outcome.field().isPresent()) {
+            settings.field(outcome.states(), outcome.field().get(), account.fieldKernel());
+        }
+        if (outcome.candidate().isPresent()) {
+            settings.function(outcome.candidate().get(), account.lyapunovKernel());
+        }
+        if (outcome.region().isPresent()) {
+            settings.region(outcome.region().get());
+        }
+        return List.copyOf(settings.rows);
+    }
+
+    private void add(String name, String value) {
+        rows.add(List.of(name, value));
+    }
+
+    private void field(List<State> states, LearnedField field, String kernel) {
+        LearnedField.Figures figures = field.figures();
+        add(
+                "Samples of the derivative",
+                field.sites().rows() + " used, " + figures.outliers() + " left out as outliers, "
+                        + figures.outsideDomain() + " outside the domain");
+        add(
+                "Derivatives",
+                figures.window() == 0 ? "Measured" : "Estimated from windows of " + figures.window() + " rows");
+        add("Kernel of the field", kernel);
+        add("Weights", figures.weighting());
+        for (int k = 0; k < states.size(); k++) {
+            LearnedComponent component = field.components().get(k);
+            add(
+                    "der(" + states.get(k).name() + ")",
+                    component.uncertainty().isNone()
+                            ? "Known exactly"
+                            : "Noise "
+                                    + Wording.number(component.noise()
+                                            * field.scaling().scale().get(k))
+                                    + "; λ " + Wording.number(component.lambda()) + "; " + centres(component.mean()));
+        }
+        add("Near data", "Within " + Wording.number(field.support().reach()) + " of a sample, in units of the ranges");
+    }
+
+    private static String centres(KernelExpansion expansion) {
+        StringJoiner radii = new StringJoiner(", ", " centres with radii ", "");
+        for (double radius : expansion.radii().toArray()) {
+            radii.add(Wording.number(radius));
+        }
+        return expansion.centres().rows() == 0
+                ? "no centres"
+                : expansion.centres().rows() + radii.toString();
+    }
+
+    private void function(LyapunovStage.Candidate candidate, String kernel) {
+        add("Lyapunov function", candidate.kind() + "; " + centres(candidate.function()));
+        add("Its rate of decrease", candidate.decrease());
+        add("Its kernel", kernel);
+    }
+
+    private void region(Region region) {
+        add(
+                "Levels of V",
+                "Region " + Wording.number(region.set().level()) + "; core "
+                        + Wording.number(region.set().coreLevel()));
+        add("Margin for noise", Wording.number(region.beta()) + " standard deviations");
+        add(
+                "Check",
+                switch (region.check()) {
+                    case SUBDIVISION -> "Subdivision into cells, and then a search for failures";
+                    case SAMPLING -> "Many fixed points, and then a search for failures. This is the weaker check";
+                });
+    }
+}

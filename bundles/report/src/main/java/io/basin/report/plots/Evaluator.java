@@ -1,0 +1,114 @@
+package io.basin.report.plots;
+
+import io.basin.api.spi.Work;
+import io.basin.internal.math.Expansion;
+import io.basin.internal.math.Loops;
+import io.basin.internal.math.PointSets;
+import io.basin.internal.math.SublevelSet;
+import io.basin.internal.math.VectorField;
+import io.basin.internal.output.Discrepancy;
+import io.basin.internal.stage.ReportStage;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** Evaluates a scene's field and function at the user's states, which it scales just as a model does. */
+final class Evaluator {
+    final Scene scene;
+    final Work work;
+    private final VectorField field;
+    private final Optional<Expansion> function;
+    private final double margin;
+
+    /**
+     * How V changes along the learned field at some states.
+     *
+     * @param rates ⟨∇V, f⟩
+     * @param deviations its standard deviation ‖s ∘ ∇V‖
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Bulk data, which is never compared.
+    record Change(double[] rates, double[] deviations) {
+        /** Returns the rates, raised by this many standard deviations. */
+        double[] raised(double beta) {
+            double[] raised = rates.clone();
+            Loops.addScaled(beta, deviations, raised);
+            return raised;
+        }
+    }
+
+    Evaluator(Scene scene, ReportStage.Profiles kernels, Work work) {
+        this.scene = scene;
+        this.work = work;
+        this.field = new VectorField(scene.field(), kernels.field());
+        this.function = scene.function().map(data -> new Expansion(data, kernels.lyapunov()));
+        this.margin = scene.region().isEmpty()
+                ? 0
+                : new Discrepancy(0, 0)
+                        .margin(
+                                scene.function().orElseThrow(),
+                                kernels.lyapunov(),
+                                scene.region().get().set().grid().box());
+    }
+
+    private double[][] scaled(double[][] states) {
+        double[][] scaled = new double[states.length][PointSets.size(states)];
+        for (int k = 0; k < states.length; k++) {
+            for (int i = 0; i < scaled[k].length; i++) {
+                scaled[k][i] = scene.scaling().toScaled(k, states[k][i]);
+            }
+        }
+        return scaled;
+    }
+
+    private double[][] unscaled(double[][] rates) {
+        for (int k = 0; k < rates.length; k++) {
+            Loops.scale(scene.scaling().scale().get(k), rates[k]);
+        }
+        return rates;
+    }
+
+    double[][] flow(double[][] states) {
+        return unscaled(field.values(scaled(states), work));
+    }
+
+    double[][] deviations(double[][] states) {
+        return unscaled(field.deviations(scaled(states), work));
+    }
+
+    double[] values(double[][] states) {
+        return function.orElseThrow().values(scaled(states), work);
+    }
+
+    /**
+     * Returns V where a state may be in the region, and infinity elsewhere. It is raised by what its rounding may differ
+     * by, so a state that is at most a level here is so for the model too.
+     */
+    double[] heights(double[][] states) {
+        SublevelSet set = scene.region().orElseThrow().set();
+        double[][] scaled = scaled(states);
+        int[] covered = PointSets.where(PointSets.size(states), i -> set.mayHold(PointSets.point(scaled, i)));
+        double[] values = function.orElseThrow().values(PointSets.select(scaled, covered), work);
+        double[] heights = new double[PointSets.size(states)];
+        Arrays.fill(heights, Double.POSITIVE_INFINITY);
+        for (int c = 0; c < covered.length; c++) {
+            heights[covered[c]] = values[c] + margin;
+        }
+        return heights;
+    }
+
+    Change change(double[][] states) {
+        double[][] scaled = scaled(states);
+        double[][] jets = function.orElseThrow().jets(scaled, work);
+        double[][] f = field.values(scaled, work);
+        double[][] s = field.deviations(scaled, work);
+        Change change = new Change(new double[PointSets.size(states)], new double[PointSets.size(states)]);
+        for (int i = 0; i < change.rates().length; i++) {
+            double variance = 0;
+            for (int k = 0; k < states.length; k++) {
+                change.rates()[i] += jets[k][i] * f[k][i];
+                variance += jets[k][i] * s[k][i] * jets[k][i] * s[k][i];
+            }
+            change.deviations()[i] = Math.sqrt(variance);
+        }
+        return change;
+    }
+}

@@ -1,0 +1,62 @@
+package io.basin.report.plots;
+
+import io.basin.api.Matrix;
+import io.basin.api.Vector;
+import io.basin.internal.math.PointSets;
+import io.basin.internal.math.Scaling;
+import io.basin.internal.stage.LearnedField;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Some stretches of trajectory. Their times start at 0.
+ *
+ * @param compared the longest that the fit did not see and the longest that it did, to set beside simulations
+ * @param heldOut some that the fit did not see
+ */
+record Tracks(List<LearnedField.Track> compared, List<LearnedField.Track> heldOut) {
+    /** More would only blacken a figure. */
+    private static final int MOST_HELD_OUT = 40;
+
+    private static final int MOST_POINTS = 60;
+
+    static Tracks of(LearnedField data) {
+        List<LearnedField.Track> unseen = new ArrayList<>();
+        List<LearnedField.Track> seen = new ArrayList<>();
+        for (LearnedField.Track track : data.tracks()) {
+            if (track.times().size() > 1) {
+                (track.heldOut() ? unseen : seen).add(track);
+            }
+        }
+        List<LearnedField.Track> compared = new ArrayList<>();
+        for (List<LearnedField.Track> kind : List.of(unseen, seen)) {
+            if (!kind.isEmpty()) {
+                LearnedField.Track longest = Collections.max(
+                        kind, Comparator.comparingInt(track -> track.times().size()));
+                // Its start, and not rows from all of it, which could miss the swings in between.
+                int rows = Math.min(MOST_POINTS, longest.times().size());
+                compared.add(part(longest, PointSets.spread(rows, rows), data.scaling()));
+            }
+        }
+        List<LearnedField.Track> heldOut = new ArrayList<>();
+        for (int index : PointSets.spread(unseen.size(), MOST_HELD_OUT)) {
+            LearnedField.Track track = unseen.get(index);
+            heldOut.add(part(track, PointSets.spread(track.times().size(), MOST_POINTS), data.scaling()));
+        }
+        return new Tracks(compared, heldOut);
+    }
+
+    private static LearnedField.Track part(LearnedField.Track track, int[] rows, Scaling scaling) {
+        return new LearnedField.Track(
+                Vector.of(
+                        rows.length,
+                        i -> track.times().get(rows[i]) - track.times().get(rows[0])),
+                scaling.toUser(Matrix.of(
+                        rows.length,
+                        track.states().columns(),
+                        (i, k) -> track.states().get(rows[i], k))),
+                track.heldOut());
+    }
+}

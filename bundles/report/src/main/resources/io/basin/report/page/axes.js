@@ -1,0 +1,34 @@
+// The scales and axes of the figures.
+
+const TICK_SPACING = 80;
+const LONG_NUMBER = 7;
+
+// Returns the scales of a figure, from its units to its pixels.
+function scalesOf(figure) {
+  const area = figure.querySelector(".area");
+  const [left, top, width, height] = ["x", "y", "width", "height"].map(name => Number(area.getAttribute(name)));
+  const ends = text => text.split(" ").map(Number);
+  return {
+    x: d3.scaleLinear(ends(area.dataset.x), [left, left + width]),
+    y: d3.scaleLinear(ends(area.dataset.y), [top + height, top]),
+  };
+}
+
+function drawAxes(figure, {x, y}) {
+  const svg = d3.select(figure);
+  const [left, right] = x.range();
+  const [bottom, top] = y.range();
+  drawAxis(svg, d3.axisBottom(x), (right - left) / TICK_SPACING).attr("transform", `translate(0,${bottom})`);
+  drawAxis(svg, d3.axisLeft(y), 2 * (bottom - top) / TICK_SPACING).attr("transform", `translate(${left},0)`);
+}
+
+function drawAxis(svg, axis, count) {
+  const scale = axis.scale();
+  const longest = specifier => d3.max(scale.ticks(count).map(scale.tickFormat(count, specifier)), text => text.length);
+  const specifier = longest("f") > LONG_NUMBER && longest("~e") < longest("f") ? "~e" : "f";
+  const format = scale.tickFormat(count, specifier);
+  axis.ticks(count).tickFormat(tick => (tick === 0 ? "0" : format(tick)));
+  const group = svg.append("g").attr("class", "axis").call(axis);
+  group.select(".domain").remove();
+  return group.attr("font-size", null).attr("font-family", null);
+}

@@ -1,0 +1,37 @@
+// Draws a trajectory: on the main picture, and each state against time.
+
+const COURSE = {width: 430, height: 190, left: 72, right: 412, top: 10, bottom: 146};
+
+// `axes` are the states that the figure's axes show. With one state, the trajectory runs along the figure's middle.
+function drawOnPicture(figure, axes, points) {
+  const {x, y} = scalesOf(figure);
+  const place = ({state}) => [
+    x(state[axes[0]]) - x.range()[0],
+    (axes.length > 1 ? y(state[axes[1]]) : d3.mean(y.range())) - y.range()[1],
+  ];
+  const area = d3.select(figure).select(".area");
+  area.selectAll(".trajectory, .start").remove();
+  area.append("path").attr("class", "trajectory").attr("d", d3.line()(points.map(place)));
+  const [cx, cy] = place(points[0]);
+  area.append("circle").attr("class", "start").attr("cx", cx).attr("cy", cy).attr("r", 5);
+}
+
+function drawCourse(container, labels, points) {
+  const {width, height, left, right, top, bottom} = COURSE;
+  const x = d3.scaleLinear(d3.extent(points, point => point.time), [left, right]);
+  container.replaceChildren();
+  labels.forEach((label, k) => {
+    const y = d3.scaleLinear(d3.extent(points, point => point.state[k]), [bottom, top]).nice();
+    const svg = d3.select(container).append("div").attr("class", "half").append("svg")
+      .attr("class", "figure").attr("viewBox", [0, 0, width, height]).attr("font-size", 12);
+    svg.append("rect").attr("x", left).attr("y", top).attr("width", right - left).attr("height", bottom - top)
+      .attr("fill", "none").attr("stroke", "#444");
+    svg.append("path").attr("class", "trajectory")
+      .attr("d", d3.line(point => x(point.time), point => y(point.state[k]))(points));
+    const caption = (text, transform) =>
+      svg.append("text").attr("text-anchor", "middle").attr("transform", transform).text(text);
+    caption("Time", `translate(${(left + right) / 2},${height - 8})`);
+    caption(label, `translate(14,${(top + bottom) / 2}) rotate(-90)`);
+    drawAxes(svg.node(), {x, y});
+  });
+}

@@ -1,0 +1,98 @@
+// Evaluates the field, V and the region, as docs/model-format.md defines them. The kernels come as tables.
+
+function bytesOf(base64) {
+  return Uint8Array.from(atob(base64), character => character.charCodeAt(0));
+}
+
+function numbersOf(base64) {
+  const bytes = new DataView(bytesOf(base64).buffer);
+  return Float64Array.from({length: bytes.byteLength / 8}, (_, i) => bytes.getFloat64(8 * i));
+}
+
+// Returns a function of the distance, from Chebyshev series on equal pieces. The table ends where the kernel does, or
+// else beyond every distance within the frame.
+function seriesOf(packed, {end, terms}) {
+  const coefficients = numbersOf(packed);
+  const pieces = coefficients.length / terms;
+  return r => {
+    if (r > end) return 0;
+    const position = r / end * pieces;
+    const piece = Math.min(pieces - 1, Math.floor(position));
+    const t = 2 * (position - piece) - 1;
+    let next = 0;
+    let afterNext = 0;
+    for (let n = terms - 1; n > 0; n--) {
+      const current = coefficients[piece * terms + n] + 2 * t * next - afterNext;
+      afterNext = next;
+      next = current;
+    }
+    return coefficients[piece * terms] + (t * next - afterNext);
+  };
+}
+
+// Returns each expansion as a function of the scaled state.
+function functionsOf({kernel, expansions}) {
+  const psi = seriesOf(kernel.values, kernel);
+  const psi1 = seriesOf(kernel.firsts, kernel);
+  const dot = (a, b) => a.reduce((sum, entry, k) => sum + entry * b[k], 0);
+  return expansions.map(u => {
+    const reduced = columns => columns.map((column, k) => numbersOf(column).map(entry => entry / u.radii[k]));
+    const centres = reduced(u.centres);
+    const dipoles = reduced(u.dipoles);
+    const weights = numbersOf(u.weights);
+    const hasDipoles = dipoles[0].length > 0;
+    return x => {
+      const at = x.map((entry, k) => entry / u.radii[k]);
+      let sum = 0;
+      for (let j = 0; j < weights.length; j++) {
+        let square = 0;
+        let along = 0;
+        for (let k = 0; k < at.length; k++) {
+          const offset = at[k] - centres[k][j];
+          square += offset * offset;
+          if (hasDipoles) along += offset * dipoles[k][j];
+        }
+        const r = Math.sqrt(square);
+        sum += weights[j] * psi(r) - (hasDipoles ? along * psi1(r) : 0);
+      }
+      return sum + (u.constant + dot(u.linear, x) + dot(u.quadratic.map(row => dot(row, x)), x));
+    };
+  });
+}
+
+function isWithin({lower, upper}, x) {
+  return x.every((entry, k) => entry >= lower[k] && entry <= upper[k]);
+}
+
+// Returns the verdict for a scaled state and V there. V may differ from Basin's own by the margin, so a state that near
+// to the edge is never called inside.
+function verdictsOf(region) {
+  const cover = bytesOf(region.cover);
+  const cells = region.cellsPerAxis;
+  const slot = (entry, k) =>
+    Math.min(cells - 1, Math.floor((entry - region.lower[k]) / (region.upper[k] - region.lower[k]) * cells));
+  return (x, value) => {
+    if (!isWithin(region, x)) return "outside";
+    const cell = x.reduceRight((number, entry, k) => number * cells + slot(entry, k), 0);
+    if (!(cover[cell >> 3] >> (cell & 7) & 1) || !(value <= region.level + region.margin)) return "outside";
+    if (value > region.level - region.margin) return "edge";
+    return value <= region.coreLevel - region.margin ? "core" : "region";
+  };
+}
+
+// Returns the model, for states in the user's units. It answers only within the frame of the picture.
+function modelOf(data) {
+  const components = functionsOf(data.field);
+  const [lyapunov] = functionsOf(data.lyapunov);
+  const verdict = data.region ? verdictsOf(data.region) : () => "none";
+  const scaled = state => state.map((entry, k) => (entry - data.origin[k]) / data.scale[k]);
+  return {
+    widths: data.upper.map((upper, k) => upper - data.lower[k]),
+    shows: state => isWithin(data, state),
+    field: state => components.map((component, k) => component(scaled(state)) * data.scale[k]),
+    read(state) {
+      const value = lyapunov && isWithin(data, state) ? lyapunov(scaled(state)) : NaN;
+      return {value, verdict: verdict(scaled(state), value)};
+    },
+  };
+}

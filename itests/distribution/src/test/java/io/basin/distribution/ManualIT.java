@@ -1,0 +1,86 @@
+package io.basin.distribution;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import java.util.stream.Collectors;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import java.io.IOException;
+import java.util.Map;
+import java.util.List;
+import java.util.HashMap;
+import java.nio.file.Files;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+
+/** Follows the README and the manual's first page, in a folder where {@code ./basin} is the built distribution. */
+@DisabledOnOs(value = OS.WINDOWS, disabledReason = "The commands are for a POSIX shell.")
+class ManualIT {
+    private static final Pattern DECIMAL = Pattern.compile("-?\\d+\\.\\d+");
+
+    /** What is shown are states of order 1, whose last digits depend on the solver. */
+    private static final double TOLERANCE = 0.02;
+
+    @TempDir
+    Path folder;
+
+    private final Map<String, String> outputs = new HashMap<>();
+
+    @Test
+    void everyCommandRunsAndPrintsWhatIsShown() throws Exception {
+        Files.createSymbolicLink(folder.resolve("basin"), Build.BUNDLES.resolveSibling("bin/basin"));
+        Files.createSymbolicLink(folder.resolve("examples"), Build.ROOT.resolve("examples"));
+
+        List<String> readme = found("README.md", "(?m)^(?: {4})?(\\./basin .*)$");
+        assertFalse(readme.isEmpty(), "The README has no example.");
+        for (String command : readme) {
+            output(command);
+        }
+
+        // A step is a command after "$ ", and the first lines of what it prints.
+        List<String> steps = found("docs/first-analysis.md", "(?m)^\\$ (.*\\n(?:[^$`\\n].*\\n)*)");
+        assertFalse(steps.isEmpty(), "The manual has no command.");
+        for (String step : steps) {
+            List<String> lines = step.lines().toList();
+            String printed = output(lines.get(0)).lines().limit(lines.size() - 1L).collect(Collectors.joining("\n"));
+            assertAlike(String.join("\n", lines.subList(1, lines.size())), printed);
+        }
+        for (String report : found("docs/first-analysis.md", "`(\\S+/report\\.html)`")) {
+            assertTrue(Files.readString(folder.resolve(report)).contains("<svg"), report);
+        }
+    }
+
+    private static List<String> found(String page, String pattern) throws IOException {
+        return Pattern.compile(pattern)
+                .matcher(Files.readString(Build.ROOT.resolve(page)))
+                .results()
+                .map(match -> match.group(1))
+                .toList();
+    }
+
+    /** Runs a command, unless the other page has it too. */
+    private String output(String command) throws Exception {
+        if (!outputs.containsKey(command)) {
+            outputs.put(
+                    command,
+                    Program.run(folder, "bash", "-o", "pipefail", "-c", command).expect(0).out());
+        }
+        return outputs.get(command);
+    }
+
+    private static void assertAlike(String shown, String printed) {
+        assertEquals(DECIMAL.matcher(shown).replaceAll("#"), DECIMAL.matcher(printed).replaceAll("#"));
+        assertArrayEquals(decimals(shown), decimals(printed), TOLERANCE, printed);
+    }
+
+    private static double[] decimals(String text) {
+        return DECIMAL.matcher(text)
+                .results()
+                .mapToDouble(match -> Double.parseDouble(match.group()))
+                .toArray();
+    }
+}
