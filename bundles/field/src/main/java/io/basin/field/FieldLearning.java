@@ -2,14 +2,14 @@ package io.basin.field;
 
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Box;
-import io.basin.api.Matrix;
+import io.basin.api.spi.LearnedComponent;
 import io.basin.api.spi.Learner;
 import io.basin.api.spi.Solver;
 import io.basin.api.spi.Work;
 import io.basin.field.sample.Differentiator;
 import io.basin.field.sample.Samples;
+import io.basin.field.shoot.ShootingFit;
 import io.basin.internal.math.PointSets;
-import io.basin.internal.math.Scaling;
 import io.basin.internal.math.VectorField;
 import io.basin.internal.stage.FieldStage;
 import io.basin.internal.stage.KernelUse;
@@ -17,12 +17,16 @@ import io.basin.internal.stage.LearnedField;
 import io.basin.internal.stage.NoRegionException;
 import io.basin.internal.stage.Recording;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 
-/** Learns the field, and then again without its outliers and with weights that suit its noise, until that settles. */
+/**
+ * Learns the field, and then again without its outliers and with weights that suit its noise, until that settles. If
+ * derivatives estimated from trajectories leave it too uncertain, it is then fitted to the trajectories themselves.
+ */
 @Component
 public final class FieldLearning implements FieldStage {
     private static final int MOST_FITS = 5;
@@ -33,59 +37,144 @@ public final class FieldLearning implements FieldStage {
     @Override
     public LearnedField learn(
             Recording recording, AnalysisRequest request, KernelUse kernel, Learner learner, Solver solver, Work work) {
-        boolean paper = request.method() == AnalysisRequest.Method.PAPER;
         Optional<String> jumps = Jumps.warning(recording);
-        Preparation prepared = Preparation.of(recording, request, work);
-        Samples samples = prepared.samples();
-        Scaling scaling = prepared.scaling();
-        Optional<Differentiator> differentiator = prepared.differentiator();
-        Optional<Box> domain = request.domain().map(scaling::toScaled);
-        FieldFit fitter = new FieldFit(request, kernel, learner, solver, work);
-        boolean adapt = !paper && fitter.weighting() == AnalysisRequest.Weighting.AUTOMATIC;
-        BitSet held = adapt ? HoldOut.choose(samples) : new BitSet();
+        Learning learning =
+                new Learning(Preparation.of(recording, request, work), request, kernel, learner, solver, work);
+        Round last = learning.settle();
+        return learning.conclude(last, learning.shoot(last), jumps);
+    }
 
-        BitSet outliers = new BitSet();
-        Samples weighted = samples;
-        for (int fits = 1; ; fits++) {
-            Samples used = without(weighted, held, outliers);
-            StateChecks.enough(used, " that agree with each other");
-            Box box = StateChecks.box(used);
-            FieldFit.Outcome outcome = fitter.fit(used, scaling, box, domain.orElse(box));
-            Residuals residuals =
-                    new Residuals(samples, new VectorField(outcome.components(), kernel.profile()), box, work);
-            differentiator.ifPresent(
-                    d -> StateChecks.deterministic(recording, samples, residuals.values(), d.noiseShare()));
-            BitSet found = adapt ? residuals.outliers() : outliers;
-            boolean reweight = adapt && residuals.uneven() && fits == 1;
-            if (fits < MOST_FITS && (reweight || !settled(outliers, found))) {
-                outliers = found;
-                weighted = samples.withVariances(residuals.variances());
-                continue;
+    /**
+     * One fit to the samples.
+     *
+     * @param used the samples that it used
+     * @param outliers those that it left out as outliers
+     * @param found those that its residuals show to be outliers
+     * @param components the field, with errors that allow for what its residuals show
+     */
+    private record Round(
+            Samples used,
+            Box box,
+            BitSet outliers,
+            BitSet found,
+            Residuals residuals,
+            List<LearnedComponent> components,
+            Optional<LearnedField.Theorem> theorem) {}
+
+    private static final class Learning {
+        private final Preparation data;
+        private final Samples samples;
+        private final AnalysisRequest request;
+        private final KernelUse kernel;
+        private final Solver solver;
+        private final Work work;
+        private final Optional<Box> domain;
+        private final FieldFit fitter;
+        private final boolean adapt;
+        private final BitSet held;
+
+        Learning(
+                Preparation data,
+                AnalysisRequest request,
+                KernelUse kernel,
+                Learner learner,
+                Solver solver,
+                Work work) {
+            this.data = data;
+            this.samples = data.samples();
+            this.request = request;
+            this.kernel = kernel;
+            this.solver = solver;
+            this.work = work;
+            domain = request.domain().map(data.scaling()::toScaled);
+            fitter = new FieldFit(request, kernel, learner, solver, work);
+            adapt = request.method() != AnalysisRequest.Method.PAPER
+                    && fitter.weighting() == AnalysisRequest.Weighting.AUTOMATIC;
+            held = adapt ? HoldOut.choose(samples) : new BitSet();
+        }
+
+        Round settle() {
+            Round round = fit(samples, new BitSet());
+            for (int fits = 1; fits < MOST_FITS && adapt; fits++) {
+                if (settled(round.outliers(), round.found())
+                        && !(fits == 1 && round.residuals().uneven())) {
+                    break;
+                }
+                round = fit(samples.withVariances(round.residuals().variances()), round.found());
             }
-            if (outliers.cardinality() > MOST_OUTLIERS * samples.size()) {
-                throw new NoRegionException(outliers.cardinality() + " of " + samples.size() + " samples contradict the"
+            int outliers = round.outliers().cardinality();
+            if (outliers > MOST_OUTLIERS * samples.size()) {
+                throw new NoRegionException(outliers + " of " + samples.size() + " samples contradict the"
                         + " others, so the data are not of one autonomous system. Choose a time window with --from"
                         + " and --to, or add the missing columns to --states.");
             }
-            Matrix sites = PointSets.toMatrix(used.sites());
+            return round;
+        }
 
+        private Round fit(Samples weighted, BitSet outliers) {
+            Samples used = without(weighted, held, outliers);
+            StateChecks.enough(used, " that agree with each other");
+            Box box = StateChecks.box(used);
+            FieldFit.Outcome outcome = fitter.fit(used, data.scaling(), box, domain.orElse(box));
+            Residuals residuals = residuals(outcome.components(), box);
+            data.differentiator()
+                    .ifPresent(d ->
+                            StateChecks.deterministic(data.recording(), samples, residuals.values(), d.noiseShare()));
+            BitSet found = residuals.outliers();
+            List<LearnedComponent> components = adapt
+                    ? LastingErrors.allowedFor(outcome.components(), weighted, residuals.values(), found)
+                    : outcome.components();
+            return new Round(used, box, outliers, found, residuals, components, outcome.theorem());
+        }
+
+        private Residuals residuals(List<LearnedComponent> components, Box box) {
+            return new Residuals(samples, new VectorField(components, kernel.profile()), box, work);
+        }
+
+        /** A request that names a learner or λ gets what it names. */
+        Optional<ShootingFit.Result> shoot(Round round) {
+            return data.differentiator()
+                    .filter(d -> adapt
+                            && request.learner().isEmpty()
+                            && request.regularization().isEmpty())
+                    .map(d -> new ShootingFit.Task(
+                            data.recording(),
+                            round.used(),
+                            d.loggedStates(),
+                            data.scaling(),
+                            round.box(),
+                            round.components()))
+                    .flatMap(task -> ShootingFit.improve(task, kernel, solver, work));
+        }
+
+        LearnedField conclude(Round round, Optional<ShootingFit.Result> shot, Optional<String> jumps) {
+            BitSet outliers = round.outliers();
+            Box box = round.box();
             return new LearnedField(
-                    scaling,
+                    data.scaling(),
                     box,
                     domain,
-                    outcome.components(),
-                    sites,
-                    LearnedField.Shown.of(used.sites(), used.values()),
-                    without(samples, new BitSet(), outliers).support(box),
-                    residuals.misfits(adapt ? found : residuals.outliers()),
+                    shot.map(ShootingFit.Result::components).orElse(round.components()),
+                    PointSets.toMatrix(round.used().sites()),
+                    LearnedField.Shown.of(round.used().sites(), round.used().values()),
+                    shot.map(result -> samples.select(held.stream()
+                                            .filter(i -> !outliers.get(i))
+                                            .toArray())
+                                    .support(box, result.paths()))
+                            .orElseGet(() ->
+                                    without(samples, new BitSet(), outliers).support(box)),
+                    shot.map(result -> residuals(result.components(), box))
+                            .orElse(round.residuals())
+                            .misfits(round.found()),
                     HoldOut.tracks(samples, held, outliers),
                     new LearnedField.Figures(
-                            prepared.outsideDomain(),
+                            data.outsideDomain(),
                             outliers.cardinality(),
-                            differentiator.map(Differentiator::window).orElse(0),
+                            data.differentiator().map(Differentiator::window).orElse(0),
+                            shot.map(result -> result.paths().size()).orElse(0),
                             adapt ? "precision" : fitter.weighting().name().toLowerCase(Locale.ROOT),
-                            outcome.theorem()),
-                    Stream.concat(jumps.stream(), OutlierWarning.of(recording, samples, outliers).stream())
+                            round.theorem()),
+                    Stream.concat(jumps.stream(), OutlierWarning.of(data.recording(), samples, outliers).stream())
                             .toList());
         }
     }

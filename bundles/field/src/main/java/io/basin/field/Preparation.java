@@ -5,6 +5,7 @@ import io.basin.api.Box;
 import io.basin.api.spi.Work;
 import io.basin.field.sample.Differentiator;
 import io.basin.field.sample.Samples;
+import io.basin.field.sample.Standstills;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.math.Scaling;
 import io.basin.internal.stage.Recording;
@@ -15,15 +16,22 @@ import java.util.stream.IntStream;
 /**
  * Samples that are ready to be fitted: checked, inside the domain, ordered and scaled.
  *
+ * @param recording the rows that they come from
  * @param samples runs in order of time, and unrelated samples in their canonical order
  * @param scaling from their states to the user's
  * @param outsideDomain how many others there were
  * @param differentiator what made them, unless derivatives were measured
  */
-record Preparation(Samples samples, Scaling scaling, int outsideDomain, Optional<Differentiator> differentiator) {
-    static Preparation of(Recording recording, AnalysisRequest request, Work work) {
+record Preparation(
+        Recording recording,
+        Samples samples,
+        Scaling scaling,
+        int outsideDomain,
+        Optional<Differentiator> differentiator) {
+    static Preparation of(Recording whole, AnalysisRequest request, Work work) {
         boolean paper = request.method() == AnalysisRequest.Method.PAPER;
-        StateChecks.columns(recording);
+        StateChecks.columns(whole);
+        Recording recording = whole.hasDerivatives() ? whole : Standstills.shortened(whole);
         Optional<Differentiator> differentiator =
                 recording.hasDerivatives() ? Optional.empty() : Optional.of(new Differentiator(recording, !paper));
         // One variable holds each copy in turn, so that millions of rows are in memory only twice.
@@ -41,7 +49,7 @@ record Preparation(Samples samples, Scaling scaling, int outsideDomain, Optional
         if (!paper) {
             ChangingInput.refuse(recording, samples);
         }
-        return new Preparation(samples, scaling, total - samples.size(), differentiator);
+        return new Preparation(recording, samples, scaling, total - samples.size(), differentiator);
     }
 
     private static Samples within(Optional<Box> domain, Samples samples) {

@@ -79,8 +79,10 @@ final class StateChecks {
      */
     static void deterministic(Recording recording, Samples samples, double[][] residuals, double noiseShare) {
         for (int k : samples.unknown()) {
-            double unexplained =
-                    Loops.dot(residuals[k], residuals[k]) / Loops.dot(samples.values()[k], samples.values()[k]);
+            // By precision, since a few windows in short stretches may have nearly all the noise.
+            double[] precisions =
+                    Arrays.stream(samples.variances()[k]).map(v -> 1 / v).toArray();
+            double unexplained = sumOfSquares(residuals[k], precisions) / sumOfSquares(samples.values()[k], precisions);
             if (unexplained > 0.5 && unexplained > 25 * noiseShare) {
                 String cure = samples.dimension() == 1
                         ? "If it is the position or the velocity of something that oscillates, add --second-order."
@@ -89,5 +91,11 @@ final class StateChecks {
                         + recording.states().get(k).name() + "\", so the columns are not the whole state. " + cure);
             }
         }
+    }
+
+    private static double sumOfSquares(double[] values, double[] weights) {
+        double[] weighted = new double[values.length];
+        Loops.addProduct(1, values, weights, weighted);
+        return Loops.dot(weighted, values);
     }
 }

@@ -182,7 +182,7 @@ class RegionJudgeTest {
                 new DataSupport(sites, new int[0], box),
                 List.of(),
                 List.of(),
-                new LearnedField.Figures(0, 0, 0, "uniform", Optional.empty()),
+                new LearnedField.Figures(0, 0, 0, 0, "uniform", Optional.empty()),
                 List.of());
     }
 }

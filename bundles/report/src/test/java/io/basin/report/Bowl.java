@@ -120,7 +120,7 @@ final class Bowl {
                 new DataSupport(few, new int[0], box),
                 List.of(),
                 List.of(),
-                new LearnedField.Figures(0, 0, 0, "uniform", Optional.empty()),
+                new LearnedField.Figures(0, 0, 0, 0, "uniform", Optional.empty()),
                 List.of());
     }
 }

@@ -166,6 +166,7 @@ final class ResultJson {
                 .with("kernel", findings.fieldKernel().label())
                 .with("weights", field.figures().weighting())
                 .with("window", Optional.of(field.figures().window()).filter(rows -> rows > 0))
+                .with("segments", Optional.of(field.figures().segments()).filter(count -> count > 0))
                 .with(
                         "components",
                         IntStream.range(0, components.size())

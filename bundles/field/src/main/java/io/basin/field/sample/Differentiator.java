@@ -21,13 +21,10 @@ public final class Differentiator {
     /** A column is another's derivative if nearly all windows agree to this share of its size. */
     private static final double SAME_SIGNAL = 0.02;
 
-    /** A system stands still while its states move by less than this share of their range, or than their noise. */
-    private static final double STILL = 1e-3;
-
     /** Two readings of one state differ by more than this many standard deviations once in 2,500 times. */
     private static final double BLUR = 5;
 
-    /** It must do so for this many windows in a row. */
+    /** This many windows in a row at one state are a standstill. */
     private static final int STANDSTILL = 8;
 
     private static final int TRIAL_WINDOWS = 1000;
@@ -180,7 +177,7 @@ public final class Differentiator {
     private List<Estimate> withoutStandstills(List<Estimate> all) {
         double[] still = IntStream.range(0, states.size())
                 .mapToObj(k -> all.stream().mapToDouble(e -> e.state[k]).summaryStatistics())
-                .mapToDouble(range -> STILL * (range.getMax() - range.getMin()))
+                .mapToDouble(range -> Standstills.STILL * (range.getMax() - range.getMin()))
                 .toArray();
         List<Estimate> kept = new ArrayList<>();
         for (int from = 0; from < all.size(); ) {

@@ -1,6 +1,7 @@
 package io.basin.field.sample;
 
 import io.basin.internal.math.PointSets;
+import java.util.stream.IntStream;
 
 /**
  * Where in the recording each sample comes from.
@@ -15,6 +16,11 @@ public record Origins(int[] rows, int[] lengths, int[] runs, double[] times) {
     /** Returns the row at the middle of those that a sample comes from. */
     public int middleRow(int sample) {
         return rows[sample] + (lengths.length == 0 ? 0 : lengths[sample] / 2);
+    }
+
+    /** Says whether samples that are in order of time share rows. */
+    public boolean overlap() {
+        return IntStream.range(1, lengths.length).anyMatch(i -> rows[i] < rows[i - 1] + lengths[i - 1]);
     }
 
     Origins select(int[] indices) {

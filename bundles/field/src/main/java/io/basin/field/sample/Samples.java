@@ -9,6 +9,7 @@ import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.math.Scaling;
 import io.basin.internal.stage.Recording;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -202,6 +203,28 @@ public record Samples(
                 Matrix.of(each * size(), d, (i, k) -> paths[i % each * d + k][i / each]),
                 IntStream.range(0, each * size()).map(i -> runs()[i / each]).toArray(),
                 box);
+    }
+
+    /** As the other {@code support}, for windows and also for some more paths, each a list of states in order of time. */
+    public DataSupport support(Box box, List<List<double[]>> others) {
+        int d = dimension();
+        List<double[]> states = new ArrayList<>();
+        IntStream.Builder pieces = IntStream.builder();
+        for (int i = 0; i < size(); i++) {
+            double[] path = PointSets.point(paths, i);
+            for (int from = 0; from < path.length; from += d) {
+                states.add(Arrays.copyOfRange(path, from, from + d));
+                pieces.add(runs()[i]);
+            }
+        }
+        for (int p = 0; p < others.size(); p++) {
+            for (double[] state : others.get(p)) {
+                states.add(state);
+                pieces.add(-1 - p);
+            }
+        }
+        return new DataSupport(
+                PointSets.toMatrix(PointSets.of(d, states)), pieces.build().toArray(), box);
     }
 
     /** Returns an order that depends on the samples alone: by each state in turn, and then by each derivative. */

@@ -64,7 +64,10 @@ record WindowChoice(int length, int excess, double error, double noiseShare, Vec
                     break;
                 }
                 least = Math.min(least, trial.error);
-                needed = trial.noiseShare > TOO_NOISY ? FEWEST_PER_STATE * states : enoughSamples(states);
+                // A filtered sensor's noise is not seen from row to row, and shows only in the error.
+                needed = Math.max(trial.noiseShare, trial.error) > TOO_NOISY
+                        ? FEWEST_PER_STATE * states
+                        : enoughSamples(states);
                 best = trial.error < best.error ? trial : best;
             }
         }

@@ -68,10 +68,12 @@ public record LearnedField(
      * @param outsideDomain samples that lie outside the user's domain
      * @param outliers samples that were left out because they contradict their neighbours
      * @param window the rows that one derivative is estimated from, or 0 if derivatives were measured
+     * @param segments the segments of trajectory that the field was fitted to, or 0 if it was fitted to samples
      * @param weighting the name of the weights
      * @param theorem the computable parts of the paper's error bound, with Voronoi weights
      */
-    public record Figures(int outsideDomain, int outliers, int window, String weighting, Optional<Theorem> theorem) {}
+    public record Figures(
+            int outsideDomain, int outliers, int window, int segments, String weighting, Optional<Theorem> theorem) {}
 
     /**
      * The computable parts of the paper's bound, in scaled units.

@@ -1,0 +1,83 @@
+package io.basin.analysis;
+
+import io.basin.analysis.data.Recorder;
+import io.basin.api.AnalysisRequest;
+import io.basin.api.Equilibrium;
+import io.basin.api.Vector;
+import io.basin.api.spi.RadialProfile;
+import io.basin.api.spi.Work;
+import io.basin.field.FieldLearning;
+import io.basin.field.learn.LowRankLearner;
+import io.basin.fixtures.KnownSystem;
+import io.basin.internal.math.Loops;
+import io.basin.internal.math.PointSets;
+import io.basin.internal.math.VectorField;
+import io.basin.internal.stage.KernelUse;
+import io.basin.internal.stage.LearnedField;
+import io.basin.internal.stage.Recording;
+import io.basin.kernel.wendland.WendlandKernel;
+import io.basin.region.RegionFinder;
+import io.basin.solver.ejml.EjmlSolver;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/** An analysis that stops at the learned field, which takes a tenth of the time of a whole one. */
+record FieldOnly(LearnedField data, VectorField field) {
+    private static final int SITES = 300;
+
+    /** Learns from a request's tables. */
+    static FieldOnly learn(AnalysisRequest.Builder builder) {
+        AnalysisRequest request = builder.build();
+        Recording recording = new Recorder(request.tables(), request).recording();
+        RadialProfile kernel = new WendlandKernel().profile(recording.states().size(), Map.of("k", "7"));
+        LearnedField data = new FieldLearning()
+                .learn(
+                        recording,
+                        request,
+                        new KernelUse(kernel, OptionalDouble.empty()),
+                        new LowRankLearner(),
+                        new EjmlSolver(),
+                        Work.serial());
+        return new FieldOnly(data, new VectorField(data.components(), kernel));
+    }
+
+    /** Returns the equilibria, in the user's units. */
+    List<Equilibrium> equilibria() {
+        return new RegionFinder()
+                .equilibria(data, field, Work.serial()).stream()
+                        .map(e -> new Equilibrium(data.scaling().toUser(e.state()), e.eigenvalues()))
+                        .toList();
+    }
+
+    /** Returns the sizes of the learned components' errors at some of the samples, in standard deviations. */
+    double[] scores(KnownSystem truth) {
+        double[][] sites = PointSets.some(data.sites(), SITES);
+        double[][] values = field.values(sites);
+        double[][] deviations = field.deviations(sites);
+        return IntStream.range(0, PointSets.size(sites))
+                .boxed()
+                .flatMapToDouble(i -> {
+                    double[] exact = truth.field()
+                            .apply(data.scaling()
+                                    .toUser(Vector.of(PointSets.point(sites, i)))
+                                    .toArray());
+                    return IntStream.range(0, exact.length)
+                            .filter(k -> deviations[k][i] > 0)
+                            .mapToDouble(k -> Math.abs(values[k][i]
+                                            - exact[k] / data.scaling().scale().get(k))
+                                    / deviations[k][i]);
+                })
+                .toArray();
+    }
+
+    /** Returns the median standard deviation at the samples, with states scaled to their range. */
+    double typicalDeviation() {
+        double[][] deviations = field.deviations(PointSets.some(data.sites(), SITES));
+        double[] sizes = new double[PointSets.size(deviations)];
+        Arrays.setAll(sizes, i -> Loops.norm(PointSets.point(deviations, i)));
+        return PointSets.quantile(sizes, 0.5);
+    }
+}
