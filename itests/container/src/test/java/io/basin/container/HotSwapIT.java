@@ -1,5 +1,9 @@
 package io.basin.container;
 
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.Assert.assertArrayEquals;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertNotNull;
@@ -152,6 +156,10 @@ public class HotSwapIT extends InContainer {
         double[] before = Host.values(analysis);
         Table table = host.analyzer()
                 .read(Files.writeString(folder.getRoot().toPath().resolve("points.csv"), "x1,x2\n1,2\n3,4\n"));
+        // Drawing the report borrows the kernel again.
+        Path saved = folder.newFolder().toPath();
+        analysis.save(saved);
+        assertTrue(Files.readString(saved.resolve("report.html")).contains("Level lines of V"));
         // The kernel throws this one, so its stack trace names the kernel's classes.
         Job refused = host.analyzer().submit(Host.request("wendland:k=0").build());
         assertThrows(InvalidInputException.class, () -> Host.result(refused));

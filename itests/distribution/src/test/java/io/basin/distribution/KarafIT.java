@@ -41,6 +41,7 @@ class KarafIT {
             assertTrue(Files.exists(home.resolve("out")), answer);
             assertEquals(
                     "region", Build.result(home.resolve("out")).get("verdict").asText());
+            assertTrue(Files.exists(home.resolve("out/report.html")), answer);
             assertEquals(List.of(), karaf.sockets());
             // A library that satisfies an optional import of the host's would have Karaf restart the host's bundles.
             assertEquals(

@@ -13,6 +13,9 @@ public record Axis(String label, double lower, double upper) {
     /** Values beyond this are left off an axis, whose length would overflow. */
     private static final double LARGEST = 1e300;
 
+    /** An axis this many of its lengths from 0 has ticks of six digits or more. */
+    private static final double FAR = 1e4;
+
     /** Returns an axis with room for every finite value, however few or alike they are. */
     public static Axis around(String label, double[]... values) {
         double lowest = Double.POSITIVE_INFINITY;
@@ -31,6 +34,23 @@ public record Axis(String label, double lower, double upper) {
         double range = highest > lowest ? highest - lowest : Math.abs(lowest);
         double room = ROOM * (range > 1 / LARGEST ? range : 1);
         return new Axis(label, lowest - room, highest + room);
+    }
+
+    /**
+     * Returns the axis as its ticks show it. One that is short beside its distance from 0 would have ticks too long to
+     * fit, so a round number is taken off, and its label says so.
+     */
+    Axis shown() {
+        double middle = lower + (upper - lower) / 2;
+        if (Math.abs(middle) < FAR * (upper - lower)) {
+            return this;
+        }
+        int decimals = -2 - (int) Math.floor(Math.log10(upper - lower));
+        BigDecimal offset = new BigDecimal(middle).setScale(decimals, RoundingMode.HALF_EVEN);
+        return new Axis(
+                label + (middle > 0 ? " − " : " + ") + offset.abs().toPlainString(),
+                lower - offset.doubleValue(),
+                upper - offset.doubleValue());
     }
 
     /** Returns how far along the axis a value lies, from 0 to 1. */

@@ -25,7 +25,7 @@ public enum Style {
     GUIDE(Shape.LINE, "stroke='#555' stroke-dasharray='5 4'"),
     DOTTED_GUIDE(Shape.LINE, "stroke='#111' stroke-dasharray='1 3' stroke-width='1.3'"),
     FLOW(Shape.ARROW, "stroke='#222' stroke-opacity='.8'"),
-    SAMPLES(Shape.DOTS, "stroke='#555' stroke-opacity='.6' stroke-width='2.6'"),
+    SAMPLES(Shape.DOTS, "stroke='#555' stroke-opacity='.5' stroke-width='2.6'"),
     MEASURED(Shape.DOTS, "stroke='#111' stroke-width='3.6'"),
     STABLE(Shape.DISC, "fill='#000' stroke='#fff'"),
     REPELLING(Shape.DISC, "fill='#fff' stroke='#000' stroke-width='2'"),

@@ -25,6 +25,8 @@ public final class Svg {
             " font-family='Helvetica, Arial, sans-serif' font-size='12' stroke-linecap='round' stroke-linejoin='round'";
 
     private final Figure figure;
+    private final Axis shownX;
+    private final Axis shownY;
     private final int width;
     private final int height;
     private final int top;
@@ -33,6 +35,8 @@ public final class Svg {
 
     private Svg(Figure figure, boolean ticks) {
         this.figure = figure;
+        this.shownX = figure.x().shown();
+        this.shownY = figure.y().shown();
         this.width = figure.size().width;
         this.height = figure.size().height;
         this.top = figure.title().isEmpty() ? 10 : 28;
@@ -79,15 +83,11 @@ public final class Svg {
     private void marks() {
         out.append("<svg class='area' fill='none' fill-rule='evenodd'");
         rectangle();
-        out.append(" data-x='")
-                .append(figure.x().lower())
-                .append(' ')
-                .append(figure.x().upper());
-        out.append("' data-y='")
-                .append(figure.y().lower())
-                .append(' ')
-                .append(figure.y().upper());
-        out.append("'>\n");
+        ends("x", figure.x());
+        ends("y", figure.y());
+        ends("shown-x", shownX);
+        ends("shown-y", shownY);
+        out.append(">\n");
         PathData paths = new PathData(figure.x(), figure.y(), width, height, out);
         for (Layer layer : figure.layers()) {
             paths.path(layer.style(), layer.curves());
@@ -95,6 +95,16 @@ public final class Svg {
         out.append("</svg>\n<rect fill='none' stroke='#444'");
         rectangle();
         out.append("/>\n");
+    }
+
+    private void ends(String name, Axis axis) {
+        out.append(" data-")
+                .append(name)
+                .append("='")
+                .append(axis.lower())
+                .append(' ')
+                .append(axis.upper())
+                .append('\'');
     }
 
     private void rectangle() {
@@ -107,13 +117,13 @@ public final class Svg {
     }
 
     private void ticks() {
-        for (BigDecimal tick : figure.x().ticks(width / TICK_SPACING)) {
-            int at = LEFT + (int) Math.round(width * figure.x().share(tick.doubleValue()));
+        for (BigDecimal tick : shownX.ticks(width / TICK_SPACING)) {
+            int at = LEFT + (int) Math.round(width * shownX.share(tick.doubleValue()));
             tick(at, top + height, "v5");
             text(at, top + height + 18, "text-anchor='middle'", digits(tick));
         }
-        for (BigDecimal tick : figure.y().ticks(2 * height / TICK_SPACING)) {
-            int at = top + height - (int) Math.round(height * figure.y().share(tick.doubleValue()));
+        for (BigDecimal tick : shownY.ticks(2 * height / TICK_SPACING)) {
+            int at = top + height - (int) Math.round(height * shownY.share(tick.doubleValue()));
             tick(LEFT, at, "h-5");
             text(LEFT - 8, at + 4, "text-anchor='end'", digits(tick));
         }
@@ -135,9 +145,9 @@ public final class Svg {
 
     private void labels() {
         String look = "text-anchor='middle' font-size='13'";
-        text(LEFT + width / 2, top + height + 37, look, fitted(figure.x().label(), width));
+        text(LEFT + width / 2, top + height + 37, look, fitted(shownX.label(), width));
         out.append("<g transform='rotate(-90)'>");
-        text(-(top + height / 2), 14, look, fitted(figure.y().label(), height));
+        text(-(top + height / 2), 14, look, fitted(shownY.label(), height));
         out.append("</g>\n");
     }
 

@@ -13,7 +13,6 @@ import io.basin.report.figure.Style;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The figures that need trajectories. */
 final class TrackPlots {
@@ -99,25 +98,41 @@ final class TrackPlots {
                     List.of());
         }
         Axis time = Axis.around(TIME, curves.stream().map(Curve::x).toArray(double[][]::new));
-        Axis height = Axis.around(
-                "V",
-                Stream.concat(curves.stream().map(Curve::y), Stream.of(new double[] {set.level(), set.coreLevel()}))
-                        .toArray(double[][]::new));
+        List<Curve> changes = curves.stream()
+                .map(curve -> new Curve(
+                        curve.x(),
+                        Arrays.stream(curve.y())
+                                .map(value -> value - curve.y()[0])
+                                .toArray()))
+                .toList();
         return Panel.of(
                 heading,
                 "Stretches of measured trajectory that the fit did not see, each from where it is first in the region."
                         + " Until it reaches the core's level, each should fall, but for the noise of the measurements.",
-                List.of(new Figure(
-                        Figure.Size.WIDE,
-                        "",
-                        time,
-                        height,
-                        List.of(
-                                new Layer(Style.TRACE, "V at the measured states", curves),
-                                new Layer(Style.GUIDE, "Level of the region", Curve.level(time, set.level())),
-                                new Layer(
-                                        Style.DOTTED_GUIDE,
-                                        "Level of the core",
-                                        Curve.level(time, set.coreLevel()))))));
+                List.of(
+                        againstTime(
+                                time,
+                                "V",
+                                List.of(
+                                        new Layer(Style.TRACE, "V at the measured states", curves),
+                                        new Layer(Style.GUIDE, "Level of the region", Curve.level(time, set.level())),
+                                        new Layer(
+                                                Style.DOTTED_GUIDE,
+                                                "Level of the core",
+                                                Curve.level(time, set.coreLevel())))),
+                        againstTime(
+                                time,
+                                "Change in V",
+                                List.of(
+                                        new Layer(Style.TRACE, "The same, less its first value", changes),
+                                        new Layer(Style.GUIDE, "", Curve.level(time, 0))))));
+    }
+
+    private static Figure againstTime(Axis time, String label, List<Layer> layers) {
+        double[][] heights = layers.stream()
+                .flatMap(layer -> layer.curves().stream())
+                .map(Curve::y)
+                .toArray(double[][]::new);
+        return new Figure(Figure.Size.SMALL, "", time, Axis.around(label, heights), layers);
     }
 }

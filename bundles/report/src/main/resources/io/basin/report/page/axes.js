@@ -3,14 +3,15 @@
 const TICK_SPACING = 80;
 const LONG_NUMBER = 7;
 
-// Returns the scales of a figure, from its units to its pixels.
-function scalesOf(figure) {
+// Returns the scales of a figure, from its units to its pixels. Those that are `shown` are the ones of its ticks, which
+// may have a round number taken off.
+function scalesOf(figure, {shown = false} = {}) {
   const area = figure.querySelector(".area");
   const [left, top, width, height] = ["x", "y", "width", "height"].map(name => Number(area.getAttribute(name)));
   const ends = text => text.split(" ").map(Number);
   return {
-    x: d3.scaleLinear(ends(area.dataset.x), [left, left + width]),
-    y: d3.scaleLinear(ends(area.dataset.y), [top + height, top]),
+    x: d3.scaleLinear(ends(shown ? area.dataset.shownX : area.dataset.x), [left, left + width]),
+    y: d3.scaleLinear(ends(shown ? area.dataset.shownY : area.dataset.y), [top + height, top]),
   };
 }
 

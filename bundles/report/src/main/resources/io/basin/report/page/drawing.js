@@ -1,6 +1,7 @@
 // Draws a trajectory: on the main picture, and each state against time.
 
 const COURSE = {width: 430, height: 190, left: 72, right: 412, top: 10, bottom: 146};
+const FAR = 1e4; // a course this many of its ranges from 0 would have ticks too long to fit
 
 // `axes` are the states that the figure's axes show. With one state, the trajectory runs along the figure's middle.
 function drawOnPicture(figure, axes, points) {
@@ -21,17 +22,20 @@ function drawCourse(container, labels, points) {
   const x = d3.scaleLinear(d3.extent(points, point => point.time), [left, right]);
   container.replaceChildren();
   labels.forEach((label, k) => {
-    const y = d3.scaleLinear(d3.extent(points, point => point.state[k]), [bottom, top]).nice();
+    const [lowest, highest] = d3.extent(points, point => point.state[k]);
+    const start = points[0].state[k];
+    const offset = Math.abs(start) > FAR * (highest - lowest) ? start : 0;
+    const y = d3.scaleLinear([lowest - offset, highest - offset], [bottom, top]).nice();
     const svg = d3.select(container).append("div").attr("class", "half").append("svg")
       .attr("class", "figure").attr("viewBox", [0, 0, width, height]).attr("font-size", 12);
     svg.append("rect").attr("x", left).attr("y", top).attr("width", right - left).attr("height", bottom - top)
       .attr("fill", "none").attr("stroke", "#444");
     svg.append("path").attr("class", "trajectory")
-      .attr("d", d3.line(point => x(point.time), point => y(point.state[k]))(points));
+      .attr("d", d3.line(point => x(point.time), point => y(point.state[k] - offset))(points));
     const caption = (text, transform) =>
       svg.append("text").attr("text-anchor", "middle").attr("transform", transform).text(text);
     caption("Time", `translate(${(left + right) / 2},${height - 8})`);
-    caption(label, `translate(14,${(top + bottom) / 2}) rotate(-90)`);
+    caption(offset === 0 ? label : `Change in ${label}`, `translate(14,${(top + bottom) / 2}) rotate(-90)`);
     drawAxes(svg.node(), {x, y});
   });
 }

@@ -1,6 +1,6 @@
 // Starts the page.
 
-document.querySelectorAll("svg.figure").forEach(figure => drawAxes(figure, scalesOf(figure)));
+document.querySelectorAll("svg.figure").forEach(figure => drawAxes(figure, scalesOf(figure, {shown: true})));
 
 const chooser = document.getElementById("slice");
 if (chooser) {

@@ -1,11 +1,15 @@
 // Follows the learned field by the Bogacki–Shampine 3(2) pair. Lengths are in units of the frame.
 
-const STRIDE = 0.008;
-const STEP_TOLERANCE = 2e-5; // of the step's length, so that weak damping is not lost
-const STEP_ROUNDING = 1e-8; // is always allowed, since the field's rounding does not shrink with its size
-const MOST_STEPS = 20000;
-const LONGEST_JOURNEY = 120;
-const AT_REST = 1e-3; // a trajectory has stopped if it stays this near to one state for a fifth of its time
+const STRIDE = 0.012;
+const STEP_TOLERANCE = 1e-4; // of the step's length, so that weak damping is not lost
+const STEP_ROUNDING = 1e-7; // is always allowed, since the field's rounding does not shrink with its size
+const MOST_STEPS = 4000; // so that a click is answered at once
+const LONGEST_JOURNEY = 25; // a dozen turns or so: more would paint the picture over
+
+// A trajectory has stopped if it stays this near to one state for many times as long as it took to get there. Less
+// patience would take a slow drift, or a pause beside a saddle, for rest.
+const AT_REST = 1e-3;
+const PATIENCE = 50;
 
 // Returns the points of a trajectory, and how it ends: "rests", "leaves" or "moves".
 function follow(model, start) {
@@ -29,17 +33,14 @@ function follow(model, start) {
       slope = next.slope;
       journey += travel;
       if (apart(here.state, lastMove.state) > AT_REST) lastMove = here;
-      else if (lastMove.time > 0 && here.time > 1.25 * lastMove.time && isSlowing(points, apart)) return {points, end: "rests"};
+      if (lastMove.time > 0 && here.time > PATIENCE * lastMove.time) break;
     }
     step = Math.min(step * Math.max(0.2, Math.min(2, 0.9 * excess ** -0.5)), STRIDE / length(slope));
   }
-  return {points, end: journey < AT_REST ? "rests" : "moves"};
-}
-
-// A trajectory also lingers beside a saddle, but there it gathers speed again.
-function isSlowing(points, apart) {
-  const [a, b, c] = points.slice(-3);
-  return apart(c.state, b.state) / (c.time - b.time) <= apart(b.state, a.state) / (b.time - a.time);
+  const stillSince = lastMove.time;
+  if (here.time <= 2 * stillSince) return {points, end: "moves"};
+  // The long wait would squeeze all the motion into a corner of a plot against time.
+  return {points: stillSince > 0 ? points.filter(point => point.time <= 1.5 * stillSince) : points, end: "rests"};
 }
 
 function tryStep(model, state, first, step) {
