@@ -1,5 +1,8 @@
 package io.basin.blocks;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
@@ -7,6 +10,9 @@ import jdk.incubator.vector.VectorSpecies;
 /**
  * {@link PlainLoops} on the Vector API, with the same operations in the same order. None is fused, because a fused
  * multiply-add is emulated, very slowly, on a processor that has none.
+ *
+ * <p>No method of ours takes or returns a vector. The compiler may decline to inline one, and every vector that crossed
+ * it would then be allocated.
  */
 final class VectorLoops implements BlockLoops {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
@@ -17,28 +23,20 @@ final class VectorLoops implements BlockLoops {
         return LANES > 1;
     }
 
-    private static DoubleVector load(double[] array, int index) {
-        return DoubleVector.fromArray(SPECIES, array, index);
-    }
-
-    private static DoubleVector all(double value) {
-        return DoubleVector.broadcast(SPECIES, value);
-    }
-
     /** Takes two vectors at a time, since each step of Horner's rule waits for the one before. */
     @Override
     public void truncatedPolynomial(double[] q, int power, double[] r, int count, double[] out) {
-        DoubleVector one = all(1);
+        DoubleVector one = broadcast(SPECIES, 1);
         int i = 0;
         for (; i <= count - 2 * LANES; i += 2 * LANES) {
-            DoubleVector x = load(r, i);
-            DoubleVector y = load(r, i + LANES);
+            DoubleVector x = fromArray(SPECIES, r, i);
+            DoubleVector y = fromArray(SPECIES, r, i + LANES);
             x = x.blend(one, one.lt(x));
             y = y.blend(one, one.lt(y));
-            DoubleVector atX = all(q[q.length - 1]);
+            DoubleVector atX = broadcast(SPECIES, q[q.length - 1]);
             DoubleVector atY = atX;
             for (int j = q.length - 2; j >= 0; j--) {
-                DoubleVector coefficient = all(q[j]);
+                DoubleVector coefficient = broadcast(SPECIES, q[j]);
                 atX = atX.mul(x).add(coefficient);
                 atY = atY.mul(y).add(coefficient);
             }
@@ -68,12 +66,12 @@ final class VectorLoops implements BlockLoops {
     public void offsets(double[][] x, double[] q, double[] b, int count, double[] r, double[] s) {
         int i = 0;
         for (; i <= count - LANES; i += LANES) {
-            DoubleVector square = all(0);
+            DoubleVector square = broadcast(SPECIES, 0);
             DoubleVector along = square;
             for (int k = 0; k < x.length; k++) {
-                DoubleVector offset = load(x[k], i).sub(all(q[k]));
+                DoubleVector offset = fromArray(SPECIES, x[k], i).sub(broadcast(SPECIES, q[k]));
                 square = square.add(offset.mul(offset));
-                along = along.add(offset.mul(all(b[k])));
+                along = along.add(offset.mul(broadcast(SPECIES, b[k])));
             }
             square.sqrt().intoArray(r, i);
             along.intoArray(s, i);
@@ -87,12 +85,12 @@ final class VectorLoops implements BlockLoops {
     public void offsets(double[][] x, double[] q, double[][] b, int count, double[] r, double[] s) {
         int i = 0;
         for (; i <= count - LANES; i += LANES) {
-            DoubleVector square = all(0);
+            DoubleVector square = broadcast(SPECIES, 0);
             DoubleVector along = square;
             for (int k = 0; k < x.length; k++) {
-                DoubleVector offset = load(x[k], i).sub(all(q[k]));
+                DoubleVector offset = fromArray(SPECIES, x[k], i).sub(broadcast(SPECIES, q[k]));
                 square = square.add(offset.mul(offset));
-                along = along.add(offset.mul(load(b[k], i)));
+                along = along.add(offset.mul(fromArray(SPECIES, b[k], i)));
             }
             square.sqrt().intoArray(r, i);
             along.intoArray(s, i);
@@ -104,11 +102,12 @@ final class VectorLoops implements BlockLoops {
 
     @Override
     public void addDifference(double a, double[] u, double[] v, double[] w, int count, double[] out) {
-        DoubleVector factor = all(a);
+        DoubleVector factor = broadcast(SPECIES, a);
         int i = 0;
         for (; i <= count - LANES; i += LANES) {
-            DoubleVector term = factor.mul(load(u, i)).sub(load(v, i).mul(load(w, i)));
-            load(out, i).add(term).intoArray(out, i);
+            DoubleVector term = factor.mul(fromArray(SPECIES, u, i))
+                    .sub(fromArray(SPECIES, v, i).mul(fromArray(SPECIES, w, i)));
+            fromArray(SPECIES, out, i).add(term).intoArray(out, i);
         }
         if (i < count) {
             PlainLoops.addDifference(a, u, v, w, i, count, out);
@@ -117,12 +116,14 @@ final class VectorLoops implements BlockLoops {
 
     @Override
     public void addSlope(double[] radial, double[] x, double q, double b, double[] u, int count, double[] out) {
-        DoubleVector centre = all(q);
-        DoubleVector factor = all(b);
+        DoubleVector centre = broadcast(SPECIES, q);
+        DoubleVector factor = broadcast(SPECIES, b);
         int i = 0;
         for (; i <= count - LANES; i += LANES) {
-            DoubleVector term = load(radial, i).mul(load(x, i).sub(centre)).sub(factor.mul(load(u, i)));
-            load(out, i).add(term).intoArray(out, i);
+            DoubleVector term = fromArray(SPECIES, radial, i)
+                    .mul(fromArray(SPECIES, x, i).sub(centre))
+                    .sub(factor.mul(fromArray(SPECIES, u, i)));
+            fromArray(SPECIES, out, i).add(term).intoArray(out, i);
         }
         if (i < count) {
             PlainLoops.addSlope(radial, x, q, b, u, i, count, out);
@@ -144,17 +145,17 @@ final class VectorLoops implements BlockLoops {
     }
 
     private static void combineStrip(double[] row, double[][] functions, int i, double[] out) {
-        DoubleVector first = all(0);
+        DoubleVector first = broadcast(SPECIES, 0);
         DoubleVector second = first;
         DoubleVector third = first;
         DoubleVector fourth = first;
         for (int j = 0; j < row.length; j++) {
-            DoubleVector a = all(row[j]);
+            DoubleVector a = broadcast(SPECIES, row[j]);
             double[] f = functions[j];
-            first = first.add(a.mul(load(f, i)));
-            second = second.add(a.mul(load(f, i + LANES)));
-            third = third.add(a.mul(load(f, i + 2 * LANES)));
-            fourth = fourth.add(a.mul(load(f, i + 3 * LANES)));
+            first = first.add(a.mul(fromArray(SPECIES, f, i)));
+            second = second.add(a.mul(fromArray(SPECIES, f, i + LANES)));
+            third = third.add(a.mul(fromArray(SPECIES, f, i + 2 * LANES)));
+            fourth = fourth.add(a.mul(fromArray(SPECIES, f, i + 3 * LANES)));
         }
         first.intoArray(out, i);
         second.intoArray(out, i + LANES);
@@ -164,22 +165,24 @@ final class VectorLoops implements BlockLoops {
 
     @Override
     public void addScaled(double a, double[] x, int offset, int count, double[] y) {
-        DoubleVector factor = all(a);
+        DoubleVector factor = broadcast(SPECIES, a);
         int i = 0;
         for (; i <= count - LANES; i += LANES) {
-            load(y, i).add(factor.mul(load(x, offset + i))).intoArray(y, i);
+            fromArray(SPECIES, y, i)
+                    .add(factor.mul(fromArray(SPECIES, x, offset + i)))
+                    .intoArray(y, i);
         }
         PlainLoops.addScaled(a, x, offset, i, count, y);
     }
 
     @Override
     public double dot(double[] x, int offset, double[] y, int count) {
-        DoubleVector even = all(0);
+        DoubleVector even = broadcast(SPECIES, 0);
         DoubleVector odd = even;
         int i = 0;
         for (; i <= count - 2 * LANES; i += 2 * LANES) {
-            even = even.add(load(x, offset + i).mul(load(y, i)));
-            odd = odd.add(load(x, offset + i + LANES).mul(load(y, i + LANES)));
+            even = even.add(fromArray(SPECIES, x, offset + i).mul(fromArray(SPECIES, y, i)));
+            odd = odd.add(fromArray(SPECIES, x, offset + i + LANES).mul(fromArray(SPECIES, y, i + LANES)));
         }
         return even.add(odd).reduceLanes(VectorOperators.ADD) + PlainLoops.dot(x, offset, y, i, count);
     }
