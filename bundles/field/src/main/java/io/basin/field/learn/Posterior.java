@@ -11,6 +11,7 @@ import io.basin.api.spi.Uncertainty;
 import io.basin.api.spi.Work;
 import io.basin.internal.math.Features;
 import io.basin.internal.math.Loops;
+import io.basin.internal.math.PointSets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,6 +27,9 @@ import org.hipparchus.linear.RealMatrix;
  * from the residuals themselves (the sandwich estimator), and in each direction the larger of the two is kept.
  */
 final class Posterior {
+    /** This many residuals give the sandwich to a few percent, and its error only adds to the larger of the two. */
+    private static final int MOST_RESIDUALS = 1 << 16;
+
     private final NewtonBasis basis;
     private final NormalEquations.Ridge ridge;
     private final double[][] inverse;
@@ -110,7 +114,9 @@ final class Posterior {
     /** Returns Σ wᵢ² vᵢ ψᵢ ψᵢᵀ / σ², where vᵢ is the squared residual plus what the fit took out of it. */
     private RealMatrix residualShare(Observations data, int row, double[] coefficients, Solver solver, Work work) {
         Features features = basis.features(ridge.rank(), whitened);
-        DenseMatrix sum = data.sumOfOuterProducts(
+        Observations some =
+                data.size() > MOST_RESIDUALS ? data.select(PointSets.spread(data.size(), MOST_RESIDUALS)) : data;
+        DenseMatrix sum = some.sumOfOuterProducts(
                 whitened.length,
                 block -> {
                     double[][] psi = features.values(block.sites());
@@ -127,7 +133,7 @@ final class Posterior {
                 },
                 solver,
                 work);
-        return MatrixUtils.createRealMatrix(toRows(sum));
+        return MatrixUtils.createRealMatrix(toRows(sum)).scalarMultiply(data.size() / (double) some.size());
     }
 
     private static double[][] atLeastIdentity(RealMatrix covariance) {

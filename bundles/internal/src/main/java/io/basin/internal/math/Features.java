@@ -8,6 +8,9 @@ import java.util.Arrays;
 
 /** The functions M k(x), where k(x) = (1, x₁, …, x_d, K(x, z₁), …, K(x, z_m)). M's rows may stop before their zeros. */
 public final class Features {
+    /** Rows whose length is a power of two would all compete for the same few lines of the cache. */
+    private static final int SKEW = 30;
+
     private final RadialProfile kernel;
     private final KernelCentres centres;
     private final double[][] rows;
@@ -57,7 +60,7 @@ public final class Features {
     private double[][] padded(double[][] block) {
         int d = block.length;
         int n = Loops.padded(PointSets.size(block));
-        double[][] raw = new double[1 + d + centres.size()][n];
+        double[][] raw = new double[1 + d + centres.size()][n + SKEW];
         Arrays.fill(raw[0], 1);
         for (int k = 0; k < d; k++) {
             System.arraycopy(block[k], 0, raw[1 + k], 0, block[k].length);
