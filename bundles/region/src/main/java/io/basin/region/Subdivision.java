@@ -5,33 +5,25 @@ import io.basin.internal.math.PointSets;
 import io.basin.internal.stage.Violation;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
 
 /**
- * Checks every cell that the band may reach, and halves those in doubt. A quantity is read at a cell's 3^d nodes, and
- * between them it can pass its largest reading by an eighth of its second differences if its curvature is constant. Four
- * times that is allowed. So the bound is measured, not proved, and a cell that is still in doubt at the finest size
- * counts as a failure.
+ * Checks every cell that the band may reach with {@link CellBounds}, and halves those in doubt, costliest first. A cell
+ * that is still in doubt at the finest size, or when the budget is spent, counts as a failure.
  */
 final class Subdivision {
     /** Above this, a cell has too many nodes and children. */
     static final int MOST_STATES = 3;
 
-    private static final double BULGE = 0.5;
     private static final int DEPTH = 6;
-
-    /** Cells are not halved again if that could take more new nodes than this. */
-    private static final int MOST_NODES = 900_000;
+    private static final int MOST_NODES = 1_500_000;
 
     /** If the cells left in doubt would cost more than this share of the region, the subdivision was too coarse. */
     private static final double MOST_LOSS = 0.2;
-    /** Nor are they halved to save less than this share. */
+
+    /** Cells are not halved to save less than this share. */
     private static final double NEGLIGIBLE_LOSS = 0.0005;
 
     private static final int BITS = 21;
@@ -41,24 +33,32 @@ final class Subdivision {
     private final CellGrid grid;
     private final int d;
 
-    private final int nodesPerCell;
-    private final Map<Long, Node> nodes = new HashMap<>();
+    /** From a cell's first corner to each of its nodes and to each of its children, for a half side of 1. */
+    private final long[] toNodes;
 
-    /** A cell, by its first corner on the finest lattice, packed {@link #BITS} to an axis. */
-    private record Cell(long corner, double entry) {}
+    private final long[] toChildren;
+    private int nodesRead;
 
-    private record Node(Readings readings, int index) {}
+    /**
+     * A cell on the finest lattice.
+     *
+     * @param corner its first corner, packed {@link #BITS} to an axis
+     * @param half half of its side
+     * @param entry the flood's level in it
+     */
+    private record Cell(long corner, long half, double entry) {}
 
-    /** The least and the greatest that a quantity can be within a cell. */
-    private record Range(double low, double high) {}
+    private record Doubt(Cell cell, Finding finding) {}
 
     Subdivision(Trial trial) {
         this.trial = trial;
         this.setting = trial.setting;
         this.grid = trial.flood.grid();
         this.d = grid.dimension();
-
-        this.nodesPerCell = (int) Math.round(Math.pow(3, d));
+        this.toNodes = new long[(int) Math.round(Math.pow(3, d))];
+        this.toChildren = new long[1 << d];
+        Arrays.setAll(toNodes, n -> packed(n, 3));
+        Arrays.setAll(toChildren, n -> packed(n, 2));
     }
 
     /** Narrows the trial's band until every cell in it passes. Returns false if fine enough cells are not affordable. */
@@ -66,143 +66,181 @@ final class Subdivision {
         List<Cell> cells = trial.band().stream()
                 .flatMap(band -> trial.flood.cover(band.level()).stream().mapToObj(this::topCell))
                 .toList();
-        for (long half = 1L << DEPTH; !cells.isEmpty(); half /= 2) {
-            read(cells, half);
+        List<Doubt> doubts = new ArrayList<>();
+        while (!cells.isEmpty()) {
+            doubts.addAll(examine(cells));
             if (trial.band().isEmpty()) {
-                break;
+                return true;
             }
-            Band band = trial.band().get();
-            List<Cell> children = new ArrayList<>();
-            List<Finding> doubts = new ArrayList<>();
-            for (Cell cell : cells) {
-                Optional<Finding> doubt = doubt(cell, half, band);
-                doubt.ifPresent(doubts::add);
-                for (int child = 0; doubt.isPresent() && child < 1 << d; child++) {
-                    children.add(new Cell(cell.corner() + offset(child, 2, half), cell.entry()));
-                }
-            }
-            double kept =
-                    trial.ladder.choose(doubts, band).map(trial.ladder::merit).orElse(0.0) / trial.ladder.merit(band);
-            if (half == 1 || kept > 1 - NEGLIGIBLE_LOSS || nodes.size() + (children.size() << d) > MOST_NODES) {
-                if (half > 1 && kept < 1 - MOST_LOSS) {
-                    return false;
-                }
-                trial.add(doubts);
-                break;
-            }
-            cells = children;
+            cells = halveCostliest(doubts, trial.band().get());
         }
-        return true;
+        List<Finding> left = doubts.stream().map(Doubt::finding).toList();
+        boolean coarse = nodesRead > MOST_NODES / 2
+                && trial.band().filter(band -> loss(left, band) > MOST_LOSS).isPresent();
+        if (!coarse) {
+            trial.add(left);
+        }
+        return !coarse;
+    }
+
+    private double loss(List<Finding> failures, Band band) {
+        return 1 - trial.ladder.choose(failures, band).map(trial.ladder::merit).orElse(0.0) / trial.ladder.merit(band);
+    }
+
+    /** Takes out the doubts that are worth settling, up to half of the budget that is left, and returns their children. */
+    private List<Cell> halveCostliest(List<Doubt> doubts, Band band) {
+        double[] savings = doubts.stream()
+                .mapToDouble(doubt -> doubt.cell().half() == 1 ? 0 : -cost(doubt.finding(), band))
+                .toArray();
+        int[] order = PointSets.order(savings);
+        // A cell's children have 5^d nodes, of which its neighbours' share about half.
+        int affordable = (MOST_NODES - nodesRead) / 2 / (int) Math.pow(5, d);
+        int count = 0;
+        while (count < Math.min(order.length, affordable) && -savings[order[count]] > NEGLIGIBLE_LOSS) {
+            count++;
+        }
+        List<Doubt> ranked = Arrays.stream(order).mapToObj(doubts::get).toList();
+        doubts.clear();
+        doubts.addAll(ranked.subList(count, ranked.size()));
+        List<Cell> children = new ArrayList<>();
+        for (Doubt doubt : ranked.subList(0, count)) {
+            Cell cell = doubt.cell();
+            for (long step : toChildren) {
+                children.add(new Cell(cell.corner() + step * cell.half(), cell.half() / 2, cell.entry()));
+            }
+        }
+        return children;
+    }
+
+    /** Returns the share of the band's merit that one failure would take, by lowering it or by widening its core. */
+    private double cost(Finding failure, Band band) {
+        double lowered = trial.ladder.merit(new Band(band.core(), Math.min(band.level(), failure.low()), band.limit()));
+        double hollowed = failure.fatal()
+                ? 0
+                : trial.ladder.merit(new Band(Math.max(band.core(), failure.high()), band.level(), band.limit()));
+        return 1 - Math.max(lowered, hollowed) / trial.ladder.merit(band);
     }
 
     private Cell topCell(int cell) {
-        return new Cell(offset(cell, grid.cellsPerAxis(), 2L << DEPTH), trial.flood.entry(cell));
+        return new Cell(packed(cell, grid.cellsPerAxis()) * (2L << DEPTH), 1L << DEPTH, trial.flood.entry(cell));
     }
 
-    /** Packs the digits of a number in some base, each times a step. */
-    private long offset(int number, int base, long step) {
+    /** Packs the digits of a number in some base, one to an axis. */
+    private long packed(int number, int base) {
         long packed = 0;
         for (int k = 0, left = number; k < d; k++, left /= base) {
-            packed += (left % base * step) << (BITS * k);
+            packed += (long) (left % base) << (BITS * k);
         }
         return packed;
     }
 
-    private double[] position(long key) {
-        double[] point = new double[d];
-        Arrays.setAll(
-                point, k -> grid.coordinate(k, Math.scalb((double) ((key >> (BITS * k)) % (1 << BITS)), -DEPTH - 1)));
-        return point;
-    }
-
-    private void read(List<Cell> cells, long half) {
-        long[] keys = cells.stream()
-                .flatMapToLong(
-                        cell -> IntStream.range(0, nodesPerCell).mapToLong(n -> cell.corner() + offset(n, 3, half)))
-                .sorted()
-                .distinct()
-                .filter(key -> !nodes.containsKey(mixed(key)))
-                .toArray();
-
-        Readings readings = setting.read(
-                trial.function,
-                PointSets.of(d, Arrays.stream(keys).mapToObj(this::position).toList()));
-        List<Finding> failures = new ArrayList<>();
-        for (int i = 0; i < keys.length; i++) {
-            nodes.put(mixed(keys[i]), new Node(readings, i));
-            trial.finding(readings, i, trial.beta).ifPresent(failures::add);
+    /** Reads the cells' nodes, gives the trial those that fail, and returns the cells that are in doubt after that. */
+    private List<Doubt> examine(List<Cell> cells) {
+        long[] keys = nodes(cells);
+        double[][] points = new double[d][keys.length];
+        for (int k = 0; k < d; k++) {
+            for (int i = 0; i < keys.length; i++) {
+                points[k][i] = grid.coordinate(k, (keys[i] >> (BITS * k)) % (1 << BITS) / (double) (2 << DEPTH));
+            }
         }
-        trial.add(failures);
+        Readings readings = setting.read(trial.function, points);
+        nodesRead += keys.length;
+        trial.add(trial.failures(readings, trial.beta));
+        return trial.band().stream()
+                .flatMap(band -> cells.stream().flatMap(cell -> new Nodes(cell, keys, readings).doubt(band).stream()))
+                .toList();
     }
 
-    /** Multiplying by an odd number loses nothing, and spreads the packed axes over the bits that a hash looks at. */
-    private static long mixed(long key) {
-        return key * 0x9E3779B97F4A7C15L;
-    }
-
-    /** Returns the failure that a cell may hide within the band. */
-    private Optional<Finding> doubt(Cell cell, long half, Band band) {
-        Node[] at = new Node[nodesPerCell];
-        Arrays.setAll(at, n -> Objects.requireNonNull(nodes.get(mixed(cell.corner() + offset(n, 3, half)))));
-        Range value = range(at, node -> node.readings().value(node.index()));
-        double low = Math.max(value.low(), cell.entry());
-        double high = Math.max(value.high(), cell.entry());
-        if (low > band.level()) {
-            return Optional.empty();
+    /** Returns the cells' nodes, sorted, and each once. */
+    private long[] nodes(List<Cell> cells) {
+        long[] keys = new long[cells.size() * toNodes.length];
+        int count = 0;
+        for (Cell cell : cells) {
+            for (long step : toNodes) {
+                keys[count++] = cell.corner() + step * cell.half();
+            }
         }
-        Optional<Violation.Cause> cause = Optional.empty();
-        if (mayLeave(at)) {
-            cause = Optional.of(Violation.Cause.WALL);
-        } else if (band.meets(low, high)) {
-            // Every point is within half a diagonal of the lattice from a node, and the gap changes no faster.
-            double slack = Math.sqrt(d) * half / (4L << DEPTH) / grid.cellsPerAxis();
-            if (Arrays.stream(at)
-                    .anyMatch(n -> !(n.readings().gap(n.index()) + slack
-                            < setting.data.support().reach()))) {
+        Arrays.sort(keys);
+        int distinct = 0;
+        for (long key : keys) {
+            if (distinct == 0 || key != keys[distinct - 1]) {
+                keys[distinct++] = key;
+            }
+        }
+        return Arrays.copyOf(keys, distinct);
+    }
+
+    /** The readings at one cell's nodes. */
+    private final class Nodes {
+        private final Cell cell;
+        private final Readings readings;
+        private final int[] indices = new int[toNodes.length];
+
+        Nodes(Cell cell, long[] keys, Readings readings) {
+            this.cell = cell;
+            this.readings = readings;
+            for (int n = 0; n < indices.length; n++) {
+                indices[n] = Arrays.binarySearch(keys, cell.corner() + toNodes[n] * cell.half());
+            }
+        }
+
+        private double[] read(IntToDoubleFunction quantity) {
+            double[] values = new double[indices.length];
+            for (int n = 0; n < values.length; n++) {
+                values[n] = quantity.applyAsDouble(indices[n]);
+            }
+            return values;
+        }
+
+        /** Returns the failure that the cell may hide within the band. */
+        Optional<Doubt> doubt(Band band) {
+            double[] values = read(readings::value);
+            double low = Math.max(CellBounds.lowest(values), cell.entry());
+            double high = Math.max(CellBounds.highest(values), cell.entry());
+            if (low > band.level()) {
+                return Optional.empty();
+            }
+            // Where the flood enters above the core's level, even the lowest V in the cell is in the band.
+            double floor = cell.entry() >= band.core() ? Double.NEGATIVE_INFINITY : band.core();
+            Optional<Violation.Cause> cause = Optional.empty();
+            if (mayLeave()) {
+                cause = Optional.of(Violation.Cause.WALL);
+            } else if (band.meets(low, high) && !nearData()) {
                 cause = Optional.of(Violation.Cause.DATA);
-            } else if (!(range(at, node -> node.readings().rise(node.index(), trial.beta))
-                            .high()
-                    < 0)) {
+            } else if (band.meets(low, high)
+                    && !CellBounds.negativeBetween(
+                            read(i -> readings.rise(i, trial.beta)), values, floor, band.level())) {
                 cause = Optional.of(Violation.Cause.NOISE);
             }
+            return cause.map(why ->
+                    new Doubt(cell, Finding.of(setting, readings.point(indices[indices.length / 2]), low, high, why)));
         }
-        Node centre = at[nodesPerCell / 2];
-        return cause.map(why -> Finding.of(setting, centre.readings().point(centre.index()), low, high, why));
-    }
 
-    private boolean mayLeave(Node[] at) {
-        double[] first = at[0].readings().point(at[0].index());
-        double[] last = at[nodesPerCell - 1].readings().point(at[nodesPerCell - 1].index());
-        return IntStream.range(0, d)
-                .anyMatch(k -> (first[k] == setting.box.lower().get(k) && mayCross(at, k, -1))
-                        || (last[k] == setting.box.upper().get(k) && mayCross(at, k, 1)));
-    }
-
-    private boolean mayCross(Node[] at, int axis, int sign) {
-        return !(range(at, node -> node.readings().outflow(node.index(), axis, sign, trial.beta))
-                        .high()
-                < 0);
-    }
-
-    private Range range(Node[] at, ToDoubleFunction<Node> quantity) {
-        double[] values = new double[at.length];
-        double low = Double.POSITIVE_INFINITY;
-        double high = Double.NEGATIVE_INFINITY;
-        for (int n = 0; n < values.length; n++) {
-            values[n] = quantity.applyAsDouble(at[n]);
-            low = Math.min(low, values[n]);
-            high = Math.max(high, values[n]);
-        }
-        double bulge = 0;
-        for (int stride = 1; stride < values.length; stride *= 3) {
-            double curvature = 0;
-            for (int n = 0; n < values.length; n++) {
-                if (n / stride % 3 == 1) {
-                    curvature = Math.max(curvature, Math.abs(values[n - stride] - 2 * values[n] + values[n + stride]));
+        /** Every point is within half a diagonal of the lattice from a node, and the gap changes no faster. */
+        private boolean nearData() {
+            double slack = Math.sqrt(d) * cell.half() / (4L << DEPTH) / grid.cellsPerAxis();
+            for (int i : indices) {
+                if (!(readings.gap(i) + slack < setting.data.support().reach())) {
+                    return false;
                 }
             }
-            bulge += BULGE * curvature;
+            return true;
         }
-        return new Range(low - bulge, high + bulge);
+
+        private boolean mayLeave() {
+            double[] first = readings.point(indices[0]);
+            double[] last = readings.point(indices[indices.length - 1]);
+            for (int k = 0; k < d; k++) {
+                if ((first[k] == setting.box.lower().get(k) && mayCross(k, -1))
+                        || (last[k] == setting.box.upper().get(k) && mayCross(k, 1))) {
+                    return true;
+                }
+            }
+            return false;
+        }
+
+        private boolean mayCross(int axis, int sign) {
+            return !(CellBounds.highest(read(i -> readings.outflow(i, axis, sign, trial.beta))) < 0);
+        }
     }
 }

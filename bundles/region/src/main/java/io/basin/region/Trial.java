@@ -125,11 +125,12 @@ final class Trial {
         return ladder.choose(findingsAt(anyBeta), everything());
     }
 
-    private List<Finding> failures(Readings readings, double anyBeta) {
-        return IntStream.range(0, readings.size())
-                .mapToObj(i -> finding(readings, i, anyBeta))
-                .flatMap(Optional::stream)
-                .toList();
+    List<Finding> failures(Readings readings, double anyBeta) {
+        List<Finding> failures = new ArrayList<>();
+        for (int i = 0; i < readings.size(); i++) {
+            finding(readings, i, anyBeta).ifPresent(failures::add);
+        }
+        return failures;
     }
 
     Optional<Finding> finding(Readings readings, int i, double anyBeta) {
