@@ -8,16 +8,35 @@ import io.basin.api.spi.Polynomial;
 import io.basin.api.spi.RadialProfile;
 import io.basin.internal.math.Expansion;
 import io.basin.internal.math.Loops;
+import io.basin.internal.math.PointSets;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One of the equations that a Lyapunov function can solve, as conditions for an interpolator. */
 sealed interface Equation {
+    /** V and T are not collocated where they would have to be this many times as steep as at a typical site. */
+    double STEEPEST = 20;
+
     /** Returns the name that results give the function. */
     String kind();
 
     Rate rate();
+
+    /**
+     * Returns those of some sites that suit the equation. Beside another equilibrium V and T need the slope p / ‖f‖,
+     * and one site where that is huge spoils the whole fit.
+     */
+    default List<Site> suitable(List<Site> sites) {
+        ToDoubleFunction<Site> slope =
+                site -> rate().p().applyAsDouble(site.point().toArray())
+                        / Loops.norm(site.flow().toArray());
+        double typical = PointSets.quantile(sites.stream().mapToDouble(slope).toArray(), 0.5);
+        return sites.stream()
+                .filter(site -> slope.applyAsDouble(site) <= STEEPEST * typical)
+                .toList();
+    }
 
     /** Returns the condition at a site, on what is left of the function without its trend. */
     Condition condition(Site site, double slack);
@@ -109,6 +128,12 @@ sealed interface Equation {
         @Override
         public String kind() {
             return "zubov";
+        }
+
+        /** W is bounded, so every site suits it. */
+        @Override
+        public List<Site> suitable(List<Site> sites) {
+            return sites;
         }
 
         @Override

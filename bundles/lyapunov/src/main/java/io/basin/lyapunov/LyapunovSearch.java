@@ -10,7 +10,6 @@ import io.basin.api.spi.Solver;
 import io.basin.api.spi.Work;
 import io.basin.internal.math.FillDistance;
 import io.basin.internal.math.Kernels;
-import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.stage.LyapunovStage;
 import java.util.ArrayList;
@@ -18,7 +17,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -39,9 +37,6 @@ final class LyapunovSearch {
 
     /** V and T grow without bound at the basin's edge. A long kernel carries the error from there far inside. */
     private static final double[] SINGULAR_LENGTHS = {1.5, 2, 3, 4, 6, 8};
-
-    /** They are not collocated where they would have to be this many times as steep as at a typical site. */
-    private static final double STEEPEST = 20;
 
     private static final int LEAST_SITES = 4;
 
@@ -109,19 +104,24 @@ final class LyapunovSearch {
                     .filter(site -> surface.get().admits(site.point()))
                     .toList();
         }
-        if (singular() && !paper && task.collocation().isEmpty() && !sites.isEmpty()) {
-            sites = withoutSteep(sites);
-        }
+
         if (sites.size() < 2) {
             return Optional.empty();
         }
         int d = task.rest().size();
         double spacing = LearnedBasin.spacing(Site.points(sites, d));
         List<Attempt> attempts = new ArrayList<>();
+        double[] radii = radii(spacing);
         for (Equation equation : equations(basin, found, surface)) {
-            for (double radius : radii(spacing)) {
-                workshop.attempt(new Attempt.Plan(equation, sites, radius)).ifPresent(attempts::add);
+            List<Site> own = task.collocation().isPresent() ? sites : equation.suitable(sites);
+            for (double radius : radii) {
+                workshop.attempt(new Attempt.Plan(equation, own, radius)).ifPresent(attempts::add);
             }
+            // The radius that suits one equation on these sites suits the others.
+            radii = Attempt.best(attempts.stream())
+                    .filter(attempt -> attempt.merit() > 0)
+                    .map(attempt -> new double[] {attempt.plan().radius()})
+                    .orElse(radii);
         }
         work.progress(FIRST_SHARE);
         Optional<Attempt> best = Attempt.best(attempts.stream());
@@ -165,17 +165,6 @@ final class LyapunovSearch {
         return function() == AnalysisRequest.LyapunovFunction.V || function() == AnalysisRequest.LyapunovFunction.T;
     }
 
-    /** Beside another equilibrium the equation asks for the slope p / ‖f‖, and one such site spoils the whole fit. */
-    private List<Site> withoutSteep(List<Site> sites) {
-        ToDoubleFunction<Site> slope =
-                site -> rates.get(0).p().applyAsDouble(site.point().toArray())
-                        / Loops.norm(site.flow().toArray());
-        double typical = PointSets.quantile(sites.stream().mapToDouble(slope).toArray(), 0.5);
-        return sites.stream()
-                .filter(site -> slope.applyAsDouble(site) <= STEEPEST * typical)
-                .toList();
-    }
-
     private double[] radii(double spacing) {
 
         return task.kernel().radius().isPresent()
@@ -185,6 +174,7 @@ final class LyapunovSearch {
                         .toArray();
     }
 
+    /** Returns the equations to try, likeliest first. */
     private List<Equation> equations(LearnedBasin basin, boolean found, Optional<Surface> surface) {
         AnalysisRequest.LyapunovFunction function = function();
         if (function == AnalysisRequest.LyapunovFunction.T) {
@@ -204,7 +194,7 @@ final class LyapunovSearch {
         }
         if (function != AnalysisRequest.LyapunovFunction.V && found) {
             for (int p = 0; p < rates.size(); p++) {
-                equations.add(new Equation.Zubov(rates.get(p), task.centre(), STEEPNESS / basin.cost(p, 0.9)));
+                equations.add(0, new Equation.Zubov(rates.get(p), task.centre(), STEEPNESS / basin.cost(p, 0.9)));
             }
         }
         return equations;

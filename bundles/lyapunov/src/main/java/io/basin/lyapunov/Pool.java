@@ -1,9 +1,11 @@
 package io.basin.lyapunov;
 
 import io.basin.api.Box;
+import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.internal.math.Expansion;
 import io.basin.internal.math.FocusedPoints;
+import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.math.Sobol;
 import io.basin.internal.stage.LyapunovStage;
@@ -14,7 +16,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
-/** The points from which {@link Widening} takes its conditions, with what is known of each. */
+/** The points from which an {@link Inequality} takes its conditions, with what is known of each. */
 final class Pool {
     /** Points at the start, by the number of states. */
     private static final int[] SIZES = {500, 4000, 16_000, 32_000, 48_000};
@@ -35,6 +37,9 @@ final class Pool {
         Fate fate = Fate.UNKNOWN;
         /** Whether the region is rewarded for holding it. */
         boolean wanted;
+        /** Whether it keeps its condition however much room that has. */
+        boolean fixed;
+
         /** Whether it has a condition now. */
         boolean active;
         /** The last function's W − 1, as a share of its depth at rest: −1 there, and 0 at the region's edge. */
@@ -53,6 +58,7 @@ final class Pool {
     private final double beta;
     private final Work work;
     private final List<Member> members = new ArrayList<>();
+    private double depth;
 
     /** Fills the box and its walls. */
     Pool(LyapunovStage.Task task, double beta, Work work) {
@@ -84,9 +90,20 @@ final class Pool {
                 box.dimension(), some.stream().map(member -> member.point).toList());
     }
 
-    /** Evaluates a function W at every point, and returns its depth 1 − W at rest. */
-    double read(Expansion function) {
-        double depth = Math.max(1e-3, 1 - function.value(task.rest().toArray()));
+    double distanceToRest(Member member) {
+        return Loops.norm(
+                Vector.of(box.dimension(), k -> member.point[k] - task.rest().get(k))
+                        .toArray());
+    }
+
+    /** Returns the last function's 1 − W at rest. */
+    double depth() {
+        return depth;
+    }
+
+    /** Evaluates a function W at every point. */
+    void read(Expansion function) {
+        depth = Math.max(1e-3, 1 - function.value(task.rest().toArray()));
         double[] values = function.values(points(members), work);
         IntStream.range(0, values.length).forEach(i -> members.get(i).height = (values[i] - 1) / depth);
         List<Member> near = where(member -> member.fate != Fate.ELSEWHERE && (member.height < FRINGE || member.active));
@@ -95,7 +112,6 @@ final class Pool {
         for (int i = 0; i < near.size(); i++) {
             near.get(i).gradient = Arrays.copyOf(PointSets.point(jets, i), box.dimension());
         }
-        return depth;
     }
 
     private void survey(List<Member> fresh) {

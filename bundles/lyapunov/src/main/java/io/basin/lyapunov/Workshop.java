@@ -57,6 +57,11 @@ final class Workshop {
                 .map(u -> judged(plan, u.withTrend(trend)));
     }
 
+    /** Returns an attempt as the full check sees it. */
+    Attempt scrutinised(Attempt attempt) {
+        return new Attempt(attempt.plan(), attempt.function(), task.judge().scrutinise(attempt.function()));
+    }
+
     private Attempt judged(Attempt.Plan plan, KernelExpansion data) {
         Expansion function = new Expansion(data, kernel);
         return new Attempt(plan, function, task.judge().estimate(function));

@@ -14,6 +14,9 @@ import java.util.stream.IntStream;
 final class Flood {
     private static final int[] NODES = {1025, 9409, 29_791, 50_625, 100_000, 117_650};
 
+    /** The fewest nodes along an axis. */
+    private static final int COARSEST = 5;
+
     /** V dips below its chord by an eighth of its second difference. Twice that allows for the curvature changing. */
     private static final double SAG = 0.25;
 
@@ -22,8 +25,23 @@ final class Flood {
     private final double[] floors;
     private final double[] entries;
 
-    Flood(Setting setting, Expansion function) {
-        grid = CellGrid.withNodes(setting.box, NODES[Math.min(setting.dimension(), NODES.length) - 1] + 1);
+    /** Returns a flood fine enough for a claim. */
+    static Flood fine(Setting setting, Expansion function) {
+        return new Flood(setting, function, nodes(setting));
+    }
+
+    /** Returns a flood for an estimate, which only has to tell the wells of V apart. */
+    static Flood coarse(Setting setting, Expansion function) {
+        return new Flood(
+                setting, function, Math.max(nodes(setting) / 6, (int) Math.pow(COARSEST, setting.dimension())));
+    }
+
+    private static int nodes(Setting setting) {
+        return NODES[Math.min(setting.dimension(), NODES.length) - 1];
+    }
+
+    private Flood(Setting setting, Expansion function, int nodes) {
+        grid = CellGrid.withNodes(setting.box, nodes + 1);
         source = grid.cellOf(setting.rest);
         floors = floors(function.values(grid.nodes(), setting.work));
         entries = new double[floors.length];

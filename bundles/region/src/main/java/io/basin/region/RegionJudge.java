@@ -3,6 +3,7 @@ package io.basin.region;
 import io.basin.api.Box;
 import io.basin.api.Membership;
 import io.basin.api.Vector;
+import io.basin.api.spi.KernelExpansion;
 import io.basin.internal.math.Convergence;
 import io.basin.internal.math.Expansion;
 import io.basin.internal.math.PointSets;
@@ -13,7 +14,9 @@ import io.basin.internal.stage.Violation;
 import io.basin.internal.stage.Wording;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
@@ -38,6 +41,7 @@ final class RegionJudge implements Judge {
     private final Setting setting;
     private final Probes probes;
     private final NoiseMargin margin;
+    private final Map<KernelExpansion, Check> checks = new HashMap<>();
 
     RegionJudge(Setting setting, double confidence) {
         this.setting = setting;
@@ -52,9 +56,18 @@ final class RegionJudge implements Judge {
 
     @Override
     public Assessment estimate(Expansion function) {
-        Trial trial = new Trial(setting, probes, margin, function, new Flood(setting, function));
+        Trial trial = new Trial(setting, probes, margin, function, Flood.coarse(setting, function));
         trial.band().ifPresent(band -> trial.add(new ViolationSearch(trial).round(band, QUICK_MOVES)));
-        Optional<Band> band = trial.band();
+        return assess(trial, trial.band());
+    }
+
+    @Override
+    public Assessment scrutinise(Expansion function) {
+        Check check = check(function);
+        return assess(check.trial(), check.band());
+    }
+
+    private static Assessment assess(Trial trial, Optional<Band> band) {
         return new Assessment(
                 band.map(b -> trial.ladder.volume(b.level())).orElse(0.0),
                 band.map(trial.ladder::merit).orElse(0.0),
@@ -68,8 +81,31 @@ final class RegionJudge implements Judge {
 
     @Override
     public Verdict verify(Expansion function) {
-        Flood flood = new Flood(setting, function);
-        for (int round = 0; round < MOST_ROUNDS; round++) {
+        Check check = check(function);
+        if (check.search().floodWasWrong()) {
+            return new Refusal(
+                    "the Lyapunov function varies too fast for its level sets to be followed.", Optional.empty());
+        }
+        return check.band()
+                .map(band -> conclude(
+                        check.trial(), band, check.subdivided(), check.search().largestGap()))
+                .orElseGet(() -> refusal(check.trial()));
+    }
+
+    /** A trial that has been through the full check. It is clean if the last search found nothing. */
+    private record Check(Trial trial, ViolationSearch search, boolean subdivided, boolean clean) {
+        Optional<Band> band() {
+            return trial.band().filter(band -> clean && !search.floodWasWrong());
+        }
+    }
+
+    private Check check(Expansion function) {
+        return checks.computeIfAbsent(function.data(), key -> run(function));
+    }
+
+    private Check run(Expansion function) {
+        Flood flood = Flood.fine(setting, function);
+        for (int round = 1; ; round++) {
             Trial trial = new Trial(setting, probes, margin, function, flood);
             keepOtherAttractorsOutOfTheCore(trial);
             ViolationSearch search = new ViolationSearch(trial);
@@ -77,15 +113,11 @@ final class RegionJudge implements Judge {
             exhaust(trial, search);
             boolean subdivided = setting.dimension() <= Subdivision.MOST_STATES && new Subdivision(trial).run();
             boolean clean = exhaust(trial, search);
-            if (!search.floodWasWrong()) {
-                return trial.band()
-                        .filter(band -> clean)
-                        .map(band -> conclude(trial, band, subdivided, search.largestGap()))
-                        .orElseGet(() -> refusal(trial));
+
+            if (!search.floodWasWrong() || round == MOST_ROUNDS) {
+                return new Check(trial, search, subdivided, clean);
             }
         }
-        return new Refusal(
-                "the Lyapunov function varies too fast for its level sets to be followed.", Optional.empty());
     }
 
     /** Searches until a round finds nothing, and says whether one did. */
@@ -147,7 +179,7 @@ final class RegionJudge implements Judge {
                 band.limit().map(limit -> limit(trial, band, limit)),
                 gap,
                 restObserved,
-                NextStates.of(trial, band.level()));
+                NextStates.of(trial, band));
     }
 
     private boolean lingers(Trial trial, SublevelSet set) {

@@ -13,6 +13,11 @@ public interface Judge {
     /** Returns a quick, optimistic assessment, for comparing functions and for improving them. */
     Assessment estimate(Expansion function);
 
+    /** As {@link #estimate}, from the full check. */
+    default Assessment scrutinise(Expansion function) {
+        return estimate(function);
+    }
+
     /** Returns the assessment that a claim may rest on. */
     Verdict verify(Expansion function);
 

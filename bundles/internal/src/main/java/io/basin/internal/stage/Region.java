@@ -17,7 +17,7 @@ import java.util.Optional;
  * @param limit what stops it from being larger, unless it fills the box
  * @param largestGap the largest distance to a sample that was found in it, outside the core
  * @param restObserved whether the equilibrium is near data
- * @param nextStates where more measurements would help most
+ * @param nextStates where more measurements would most lower the uncertainty that holds its edge back
  */
 public record Region(
         SublevelSet set,
