@@ -53,6 +53,9 @@ final class ChosenSettings {
         add(
                 "Derivatives",
                 figures.window() == 0 ? "Measured" : "Estimated from windows of " + figures.window() + " rows");
+        if (figures.segments() > 0) {
+            add("Final fit", "To " + figures.segments() + " whole segments of trajectory");
+        }
         add("Kernel of the field", kernel);
         add("Weights", figures.weighting());
         for (int k = 0; k < states.size(); k++) {
