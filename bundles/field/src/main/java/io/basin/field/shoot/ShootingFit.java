@@ -21,6 +21,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.hipparchus.exception.MathRuntimeException;
 
 /**
  * Finds the field whose trajectories pass closest to the logged rows, each segment from a start of its own. No derivative
@@ -132,10 +133,15 @@ public final class ShootingFit {
         if (error < PRECISE * plan.damping() || !(plan.steps() * d * d <= MOST_WORK)) {
             return Optional.empty();
         }
-        return new ShootingFit(task, kernel, solver, work)
-                .fit(plan.cut(task.logged(), task.scaling()))
-                .filter(result ->
-                        typicalError(new VectorField(result.components(), kernel.profile()), sites, work) < error);
+        try {
+            return new ShootingFit(task, kernel, solver, work)
+                    .fit(plan.cut(task.logged(), task.scaling()))
+                    .filter(result ->
+                            typicalError(new VectorField(result.components(), kernel.profile()), sites, work) < error);
+        } catch (MathRuntimeException singular) {
+            // A matrix that is singular in floating point ends this attempt, and the task's own field still stands.
+            return Optional.empty();
+        }
     }
 
     private static double typicalError(VectorField field, double[][] sites, Work work) {
