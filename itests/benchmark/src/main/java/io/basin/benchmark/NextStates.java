@@ -8,67 +8,101 @@ import io.basin.api.Matrix;
 import io.basin.api.Table;
 import io.basin.fixtures.Audit;
 import io.basin.fixtures.KnownSystem;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 
 /** Compares measuring at the suggested states with measuring at as many random ones, on the two-machine system. */
 public final class NextStates {
     private static final KnownSystem SYSTEM = KnownSystem.TWO_MACHINE;
-    private static final int DATA_SETS = 12;
+    private static final int DATA_SETS = 24;
+    private static final int BATCHES = 3;
     private static final int SAMPLES = 300;
     private static final double NOISE = 0.05;
 
+    private static final List<double[]> BASIN = Audit.basin(SYSTEM, 4000);
+
     private NextStates() {}
+
+    /** Coverage at first, and then with the same number of further pairs at suggested states and at random ones. */
+    private record Comparison(int added, double before, double suggested, double random) {}
 
     /** Takes the folder of bundles. */
     public static void main(String[] arguments) throws Exception {
-        double[] sums = new double[3];
-        int wins = 0;
+        List<Comparison> all = new ArrayList<>();
         try (Host host = new Host(Path.of(arguments[0]))) {
-            Analyzer analyzer = host.analyzer();
             for (int seed = 1; seed <= DATA_SETS; seed++) {
-                Table first = SYSTEM.pairs(SAMPLES, NOISE, seed);
-                Analysis before = submit(analyzer, first).await();
-                before.save(host.scratch());
-                Table next = analyzer.read(host.scratch().resolve("next-states.csv"));
-                Matrix states = Matrix.ofColumns(List.of(next.numbers(0), next.numbers(1)));
-                Job suggested = submit(analyzer, first, SYSTEM.pairsAt(states, NOISE, new Random(1000 + seed)));
-                Job random = submit(analyzer, first, SYSTEM.pairs(states.rows(), NOISE, 2000 + seed));
-                double[] coverage = {coverage(before), coverage(suggested.await()), coverage(random.await())};
-                Arrays.setAll(sums, i -> sums[i] + coverage[i] / DATA_SETS);
-                wins += coverage[1] > coverage[2] ? 1 : 0;
-                System.out.printf(
-                        Locale.ROOT,
-                        "%d: %.3f; with %d suggested states %.3f; with random ones %.3f%n",
-                        seed,
-                        coverage[0],
-                        states.rows(),
-                        coverage[1],
-                        coverage[2]);
+                List<Comparison> comparisons = compare(host, seed);
+                System.out.println(seed + ": " + comparisons);
+                all.addAll(comparisons);
             }
         }
-        System.out.printf(
-                Locale.ROOT,
-                "Mean coverage %.3f; suggested %.3f; random %.3f. The suggested states won %d of %d.%n",
-                sums[0],
-                sums[1],
-                sums[2],
-                wins,
-                DATA_SETS);
+        all.stream()
+                .collect(Collectors.groupingBy(Comparison::added, TreeMap::new, Collectors.toList()))
+                .forEach(NextStates::summarise);
     }
 
-    private static Job submit(Analyzer analyzer, Table... tables) {
+    /** Measures in batches, each at the states that the analysis before it suggests. */
+    private static List<Comparison> compare(Host host, int seed) throws IOException, InterruptedException {
+        Analyzer analyzer = host.analyzer();
+        List<Table> guided = new ArrayList<>(List.of(SYSTEM.pairs(SAMPLES, NOISE, seed)));
+        List<Table> blind = new ArrayList<>(guided);
+        Analysis latest = submit(analyzer, guided).await();
+        double before = coverage(latest);
+        Random random = new Random(1000 + seed);
+        List<Comparison> comparisons = new ArrayList<>();
+        for (int batch = 1, added = 0; batch <= BATCHES; batch++) {
+            latest.save(host.scratch());
+            Table next = analyzer.read(host.scratch().resolve("next-states.csv"));
+            added += next.rows();
+            guided.add(SYSTEM.pairsAt(Matrix.ofColumns(List.of(next.numbers(0), next.numbers(1))), NOISE, random));
+            blind.add(SYSTEM.pairs(next.rows(), NOISE, random.nextLong()));
+            Job other = submit(analyzer, blind);
+            latest = submit(analyzer, guided).await();
+            comparisons.add(new Comparison(added, before, coverage(latest), coverage(other.await())));
+        }
+        return comparisons;
+    }
+
+    private static void summarise(int added, List<Comparison> comparisons) {
+        double[] leads = comparisons.stream()
+                .mapToDouble(c -> c.suggested() - c.random())
+                .toArray();
+        double lead = Arrays.stream(leads).average().orElseThrow();
+        double variance = Arrays.stream(leads).map(x -> (x - lead) * (x - lead)).sum() / (leads.length - 1);
+        System.out.printf(
+                Locale.ROOT,
+                "%d more pairs: from %.3f to %.3f if suggested, and %.3f if random. Lead %.3f ± %.3f, in %d of %d.%n",
+                added,
+                mean(comparisons, Comparison::before),
+                mean(comparisons, Comparison::suggested),
+                mean(comparisons, Comparison::random),
+                lead,
+                Math.sqrt(variance / leads.length),
+                Arrays.stream(leads).filter(x -> x > 0).count(),
+                leads.length);
+    }
+
+    private static double mean(List<Comparison> comparisons, ToDoubleFunction<Comparison> figure) {
+        return comparisons.stream().mapToDouble(figure).average().orElseThrow();
+    }
+
+    private static Job submit(Analyzer analyzer, List<Table> tables) {
         AnalysisRequest.Builder request = AnalysisRequest.builder();
-        Arrays.stream(tables).forEach(request::table);
+        tables.forEach(request::table);
         return analyzer.submit(request.build());
     }
 
     private static double coverage(Analysis analysis) {
         return analysis.model()
-                .map(model -> Audit.coverage(model, SYSTEM, 4000))
+                .map(model -> BASIN.stream().filter(model::contains).count() / (double) BASIN.size())
                 .orElse(0.0);
     }
 }
