@@ -13,6 +13,11 @@
   <name>Basin coordinator</name>
   <description>Chooses providers, runs analyses, and saves and loads models.</description>
 
+  <properties>
+    <!-- These tests run the vector loops, and those in the containers the plain ones. -->
+    <argLine>--add-modules jdk.incubator.vector</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.basin</groupId>
@@ -108,6 +113,12 @@
     <dependency>
       <groupId>io.basin</groupId>
       <artifactId>io.basin.kernel.matern</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.basin</groupId>
+      <artifactId>io.basin.solver.openblas</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
