@@ -155,7 +155,7 @@ public class HotSwapIT extends InContainer {
         // Drawing the report borrows the kernel again.
         Path saved = folder.newFolder().toPath();
         analysis.save(saved);
-        assertTrue(Files.readString(saved.resolve("report.html")).contains("Level lines of V"));
+        assertTrue(Files.readString(saved.resolve("report.html")).contains("Level of the region"));
         // The kernel throws this one, so its stack trace names the kernel's classes.
         Job refused = host.analyzer().submit(Host.request("wendland:k=0").build());
         assertThrows(InvalidInputException.class, () -> Host.result(refused));

@@ -1,21 +1,22 @@
 package io.basin.distribution;
 
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.stream.Collectors;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.io.IOException;
-import java.util.Map;
-import java.util.List;
-import java.util.HashMap;
-import java.nio.file.Files;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Follows the README and the manual's first page, in a folder where {@code ./basin} is the built distribution. */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "The commands are for a POSIX shell.")
@@ -46,7 +47,8 @@ class ManualIT {
         assertFalse(steps.isEmpty(), "The manual has no command.");
         for (String step : steps) {
             List<String> lines = step.lines().toList();
-            String printed = output(lines.get(0)).lines().limit(lines.size() - 1L).collect(Collectors.joining("\n"));
+            String printed =
+                    output(lines.get(0)).lines().limit(lines.size() - 1L).collect(Collectors.joining("\n"));
             assertAlike(String.join("\n", lines.subList(1, lines.size())), printed);
         }
         for (String report : found("docs/first-analysis.md", "`(\\S+/report\\.html)`")) {
@@ -67,13 +69,16 @@ class ManualIT {
         if (!outputs.containsKey(command)) {
             outputs.put(
                     command,
-                    Program.run(folder, "bash", "-o", "pipefail", "-c", command).expect(0).out());
+                    Program.run(folder, "bash", "-o", "pipefail", "-c", command)
+                            .expect(0)
+                            .out());
         }
         return outputs.get(command);
     }
 
     private static void assertAlike(String shown, String printed) {
-        assertEquals(DECIMAL.matcher(shown).replaceAll("#"), DECIMAL.matcher(printed).replaceAll("#"));
+        assertEquals(
+                DECIMAL.matcher(shown).replaceAll("#"), DECIMAL.matcher(printed).replaceAll("#"));
         assertArrayEquals(decimals(shown), decimals(printed), TOLERANCE, printed);
     }
 
