@@ -59,6 +59,8 @@
       <outputFileNameMapping>${artifact.artifactId}${dashClassifier?}.jar</outputFileNameMapping>
       <useProjectArtifact>false</useProjectArtifact>
       <excludes>
+        <!-- Each bundle that uses these loops has its own copy. -->
+        <exclude>io.basin:io.basin.blocks</exclude>
         <exclude>io.basin:basin-launcher</exclude>
         <exclude>org.apache.felix:org.apache.felix.framework</exclude>
         <exclude>org.apache.felix:org.apache.felix.fileinstall</exclude>
