@@ -96,11 +96,12 @@ public class ContainerIT extends InContainer {
     }
 
     @Test
-    public void theCoordinatorStopsItsThreadsWithItsBundle() throws Exception {
+    public void threadsStopWithTheirBundles() throws Exception {
         host.run(Host.request());
         assertTrue(basinThreadsAreAlive());
 
         host.bundle("io.basin.analysis").stop();
+        host.bundle("io.basin.openblas").stop();
 
         Host.eventually("Basin's threads end", () -> !basinThreadsAreAlive());
     }
