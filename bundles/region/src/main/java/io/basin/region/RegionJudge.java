@@ -1,5 +1,6 @@
 package io.basin.region;
 
+import java.util.IdentityHashMap;
 import io.basin.api.Box;
 import io.basin.api.Membership;
 import io.basin.api.Vector;
@@ -41,7 +42,7 @@ final class RegionJudge implements Judge {
     private final Setting setting;
     private final Probes probes;
     private final NoiseMargin margin;
-    private final Map<KernelExpansion, Check> checks = new HashMap<>();
+    private final Map<KernelExpansion, Check> checks = new IdentityHashMap<>();
 
     RegionJudge(Setting setting, double confidence) {
         this.setting = setting;

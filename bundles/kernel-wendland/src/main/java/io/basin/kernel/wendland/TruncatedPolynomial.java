@@ -32,7 +32,11 @@ final class TruncatedPolynomial {
         for (int j = q.length - 1; j >= 0; j--) {
             sum = sum * r + q[j];
         }
-        return sum * Math.pow(1 - r, power);
+        double factor = 1 - r;
+        for (int bits = power; bits > 0; bits >>= 1, factor *= factor) {
+            sum *= bits % 2 == 1 ? factor : 1;
+        }
+        return sum;
     }
 
     /** As {@link #at} for a block. */
