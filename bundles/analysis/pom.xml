@@ -122,5 +122,12 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- Before the sources are packaged, as under "mvn test", it is not yet linked into them. -->
+    <dependency>
+      <groupId>io.basin</groupId>
+      <artifactId>io.basin.source.reading</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
