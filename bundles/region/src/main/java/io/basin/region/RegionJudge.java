@@ -17,7 +17,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
@@ -42,7 +41,7 @@ final class RegionJudge implements Judge {
     private final Setting setting;
     private final Probes probes;
     private final NoiseMargin margin;
-    private final Map<KernelExpansion, Check> checks = new IdentityHashMap<>();
+    private final IdentityHashMap<KernelExpansion, Check> checks = new IdentityHashMap<>();
 
     RegionJudge(Setting setting, double confidence) {
         this.setting = setting;
