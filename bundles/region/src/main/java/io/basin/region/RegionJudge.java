@@ -1,6 +1,5 @@
 package io.basin.region;
 
-import java.util.IdentityHashMap;
 import io.basin.api.Box;
 import io.basin.api.Membership;
 import io.basin.api.Vector;
@@ -15,7 +14,7 @@ import io.basin.internal.stage.Violation;
 import io.basin.internal.stage.Wording;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
