@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -18,6 +19,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** The real Karaf distribution, with its ports and its remote repositories switched off. */
 @EnabledOnOs(value = OS.LINUX, disabledReason = "It runs the POSIX script, and reads /proc.")
 class KarafIT {
+    private static final Duration QUIET = Duration.ofSeconds(3);
+
     @TempDir
     Path home;
 
@@ -29,6 +32,7 @@ class KarafIT {
 
         try (Program karaf = new Program(home, Map.of("KARAF_EXEC", "exec"), List.of(home.resolve("bin/karaf")))) {
             karaf.await("the console starts", () -> karaf.out().contains("karaf@root"));
+            karaf.await("Karaf settles", this::logIsQuiet);
             Files.move(Files.copy(Build.KAR, home.resolve("basin.kar")), home.resolve("deploy/basin.kar"));
             karaf.await("the features start", () -> {
                 String services = karaf.ask("basin:services");
@@ -52,6 +56,14 @@ class KarafIT {
                             .toList());
             karaf.type("system:shutdown -f").finish().expect(0);
         }
+    }
+
+    /** Karaf restarts its features service just after it has booted, and drops a KAR that arrives at that moment. */
+    private boolean logIsQuiet() throws IOException, InterruptedException {
+        Path log = home.resolve("data/log/karaf.log");
+        long before = Files.size(log);
+        Thread.sleep(QUIET.toMillis());
+        return Files.size(log) == before;
     }
 
     private void isolate() throws IOException {
