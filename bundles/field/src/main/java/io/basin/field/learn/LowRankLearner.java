@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.IntFunction;
 import org.osgi.service.component.annotations.Component;
 
 /**
@@ -28,8 +29,14 @@ import org.osgi.service.component.annotations.Component;
 @Component(property = "service.ranking:Integer=100")
 @BasinName("low-rank")
 public final class LowRankLearner implements Learner {
-    /** The radii are searched on this many samples, and then only confirmed or shortened on all of them. */
+    /** The radii are searched on this many samples, and then only confirmed or shortened on more. */
     private static final int TUNING_SAMPLES = 4096;
+
+    /** They are confirmed on at most this many, since a pass costs the square of the rank and short radii have most. */
+    private static final int CONFIRMING_SAMPLES = 1 << 17;
+
+    /** With so many samples a change must gain this much log likelihood. An affine component ties at every radius. */
+    private static final double CLEAR_GAIN = 5;
 
     @Override
     public List<LearnedComponent> learn(LearningProblem problem, RadialProfile kernel, Solver solver, Work work) {
@@ -63,6 +70,7 @@ public final class LowRankLearner implements Learner {
         private final Observations data;
         private final List<OptionalInt> biasRows = new ArrayList<>();
         private final RadiusSearch onAll;
+        private final RadiusSearch onMany;
         private final RadiusSearch onSome;
 
         Group(
@@ -91,16 +99,34 @@ public final class LowRankLearner implements Learner {
             Loops.scale(1 / meanWeight, weights);
             data = new Observations(sites, weights, values.toArray(double[][]::new));
             onAll = new RadiusSearch(problem, data, lambda(1), bases, kernel, solver, work);
-            onSome = data.size() <= TUNING_SAMPLES
+            IntFunction<RadiusSearch> on = most -> data.size() <= most
                     ? onAll
                     : new RadiusSearch(
                             problem,
-                            data.select(PointSets.spread(data.size(), TUNING_SAMPLES)),
-                            lambda(TUNING_SAMPLES / (double) data.size()),
+                            data.select(PointSets.spread(data.size(), most)),
+                            lambda(most / (double) data.size()),
                             bases,
                             kernel,
                             solver,
                             work);
+            boolean tuned = problem.radius().isEmpty();
+            onMany = tuned ? on.apply(CONFIRMING_SAMPLES) : onAll;
+            onSome = tuned ? on.apply(TUNING_SAMPLES) : onAll;
+        }
+
+        private List<Integer> exponents(int row) {
+            if (data.size() <= CONFIRMING_SAMPLES) {
+                return onAll.shorten(row, onSome.search(row), 0);
+            }
+            // Rounding keeps λ above a floor that rises with the samples. A shorter radius needs no λ so small.
+            List<Integer> exponents = onMany.shortenUntil(
+                    row, onMany.shorten(row, onSome.search(row), CLEAR_GAIN), NormalEquations.leastLambda(data.size()));
+            // If all samples clearly want a smaller λ than those did, they show finer detail, and get their own trial.
+            NormalEquations.Ridge own = onAll.fit(row, exponents);
+            NormalEquations.Ridge inherited = onAll.equations(exponents)
+                    .at(row, onMany.fit(row, exponents).lambda());
+            boolean finer = own.lambda() < inherited.lambda() && own.evidence() > inherited.evidence() + CLEAR_GAIN;
+            return finer ? onAll.shorten(row, exponents, CLEAR_GAIN) : exponents;
         }
 
         /** Converts a given λ to weights of mean 1, on this share of the samples. */
@@ -113,7 +139,7 @@ public final class LowRankLearner implements Learner {
         LearnedComponent learn(int row) {
             List<Integer> exponents = problem.radius().isPresent()
                     ? RadiusSearch.start(problem.domain().dimension())
-                    : onAll.shorten(row, onSome.search(row));
+                    : exponents(row);
             NormalEquations equations = onAll.equations(exponents);
             NormalEquations.Ridge ridge = onAll.fit(row, exponents);
             if (ridge.evidence() == Double.NEGATIVE_INFINITY) {

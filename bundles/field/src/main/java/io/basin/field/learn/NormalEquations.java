@@ -136,8 +136,12 @@ final class NormalEquations {
     }
 
     /** Below this, the rounding of a flat kernel's huge coefficients would show beside the fit's own error. */
+    static double leastLambda(int samples) {
+        return samples * NewtonBasis.TOLERANCE / 4;
+    }
+
     private double leastLambda() {
-        return count * NewtonBasis.TOLERANCE / 4;
+        return leastLambda(count);
     }
 
     private static Ridge better(Ridge a, Ridge b) {

@@ -78,9 +78,20 @@ final class RadiusSearch {
         return best;
     }
 
-    /** Shortens every radius for as long as that gains evidence: more samples may show finer detail. */
-    List<Integer> shorten(int row, List<Integer> from) {
-        return walk(row, from, -1, -1, 0, 1);
+    /** Shortens every radius for as long as that gains this much evidence: more samples may show finer detail. */
+    List<Integer> shorten(int row, List<Integer> from, double gain) {
+        return walk(row, from, -1, -1, gain, 1);
+    }
+
+    /** Shortens every radius until a tuned λ is at least this large. */
+    List<Integer> shortenUntil(int row, List<Integer> from, double leastLambda) {
+        List<Integer> exponents = from;
+        while (lambda.isEmpty()
+                && fit(row, exponents).lambda() < leastLambda
+                && Collections.min(exponents) > SHORTEST) {
+            exponents = exponents.stream().map(exponent -> exponent - 1).toList();
+        }
+        return exponents;
     }
 
     private List<Integer> rescale(int row, List<Integer> from) {

@@ -23,6 +23,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 
 class LearnersTest {
     private static final RadialProfile KERNEL = new WendlandKernel().profile(2, Map.of("k", "7"));
@@ -47,10 +48,19 @@ class LearnersTest {
 
     @Property(seed = "4", tries = 5)
     void theTunedFitKnowsItsNoiseAndItsError(@ForAll long seed) {
+        assertKnowsItsError(1000, seed);
+    }
+
+    @Test
+    void soItDoesWithMoreSamplesThanTheRadiiAreChosenOn() {
+        assertKnowsItsError(140_000, 1);
+    }
+
+    private static void assertKnowsItsError(int n, long seed) {
         VectorField field =
-                learn(new LowRankLearner(), problem(1000, seed, OptionalDouble.empty(), OptionalDouble.empty(), true));
-        // Four standard errors of an estimate from 1,000 samples.
-        field.components().forEach(c -> assertEquals(0.05, c.noise(), 4 * 0.05 / Math.sqrt(2000)));
+                learn(new LowRankLearner(), problem(n, seed, OptionalDouble.empty(), OptionalDouble.empty(), true));
+        // Four standard errors of an estimate from n samples.
+        field.components().forEach(c -> assertEquals(0.05, c.noise(), 4 * 0.05 / Math.sqrt(2.0 * n)));
         double[][] points = Sobol.in(SYSTEM.box(), 200);
         double[][] deviations = field.deviations(points);
         double[][] values = field.values(points);
@@ -58,7 +68,7 @@ class LearnersTest {
             double[] truth = SYSTEM.field().apply(PointSets.point(points, i));
             for (int k = 0; k < 2; k++) {
                 assertEquals(truth[k], values[k][i], 4.5 * deviations[k][i]);
-                assertTrue(deviations[k][i] < 0.03, "sd " + deviations[k][i]);
+                assertTrue(deviations[k][i] < 0.03 * Math.sqrt(1000.0 / n), "sd " + deviations[k][i]);
             }
         }
     }
