@@ -101,6 +101,11 @@ final class NormalEquations {
         return new Ridge(lambda, used, misfit / free, -deviance / 2);
     }
 
+    /** Returns the fit that is smoothed until nothing but the trend is left. */
+    Ridge trend(int row) {
+        return at(row, Double.MAX_VALUE);
+    }
+
     /** Returns the fit with the most evidence. */
     Ridge best(int row) {
         // From a λ that leaves nothing but the trend, down to where the basis itself is the limit.

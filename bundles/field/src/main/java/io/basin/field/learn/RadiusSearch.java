@@ -25,6 +25,9 @@ final class RadiusSearch {
     /** The log likelihood that a longer radius must gain. It makes the fit more confident, so a tie goes against it. */
     private static final double LENGTHEN = 2;
 
+    /** A fit shows more than its trend if it has this much more log likelihood: odds of 20 to 1. */
+    private static final double CURVED = 3;
+
     /** An axis is stretched by this many powers of 2 at a time. */
     private static final int STRETCH = 2;
 
@@ -112,7 +115,7 @@ final class RadiusSearch {
             if (Collections.max(trial) > LONGEST || Collections.min(trial) < SHORTEST) {
                 break;
             }
-            if (fit(row, trial).evidence() > fit(row, best).evidence() + gain) {
+            if (fit(row, trial).evidence() > fit(row, best).evidence() + gain && curved(row, trial)) {
                 best = trial;
                 failures = 0;
             } else {
@@ -120,6 +123,11 @@ final class RadiusSearch {
             }
         }
         return best;
+    }
+
+    /** Says whether the fit with these radii shows more than the trend. If not, its evidence ranks radii by chance. */
+    private boolean curved(int row, List<Integer> exponents) {
+        return fit(row, exponents).evidence() > equations(exponents).trend(row).evidence() + CURVED;
     }
 
     NormalEquations.Ridge fit(int row, List<Integer> exponents) {

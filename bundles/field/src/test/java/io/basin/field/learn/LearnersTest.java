@@ -12,6 +12,8 @@ import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Target;
 import io.basin.api.spi.Work;
 import io.basin.fixtures.KnownSystem;
+import io.basin.internal.math.Boxes;
+import io.basin.internal.math.Kernels;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.math.Sobol;
 import io.basin.internal.math.VectorField;
@@ -20,6 +22,7 @@ import io.basin.solver.ejml.EjmlSolver;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -54,6 +57,20 @@ class LearnersTest {
     @Test
     void soItDoesWithMoreSamplesThanTheRadiiAreChosenOn() {
         assertKnowsItsError(140_000, 1);
+    }
+
+    @Test
+    void chanceSeldomMovesTheRadiusOfAnAffineComponent() {
+        // x₁' = x₂. Odds of 20 to 1 are reached by chance in at most one fit in 20.
+        int fits = 40;
+        Vector start = Vector.of(2, k -> Kernels.radius(KERNEL, Boxes.diameter(SYSTEM.box())));
+        long moved = IntStream.range(0, fits)
+                .mapToObj(seed -> problem(300, seed, OptionalDouble.empty(), OptionalDouble.empty(), true))
+                .map(problem ->
+                        learn(new LowRankLearner(), problem).components().get(0))
+                .filter(component -> !component.mean().radii().equals(start))
+                .count();
+        assertTrue(moved <= fits / 20, moved + " of " + fits);
     }
 
     private static void assertKnowsItsError(int n, long seed) {
