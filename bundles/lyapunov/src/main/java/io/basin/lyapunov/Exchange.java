@@ -16,9 +16,6 @@ final class Exchange {
     /** A point fails once it has used up this share of its condition's margin. */
     private static final double FAILING = 0.2;
 
-    /** A point with this many margins to spare loses its condition. */
-    private static final double SPARE = 17;
-
     /** The points that get conditions in one round are this many spacings apart, and at most this share of the budget. */
     private static final double APART = 0.5;
 
@@ -54,7 +51,10 @@ final class Exchange {
         return crowdedRounds;
     }
 
-    /** Gives conditions to the worst of the failing points, in place of those with most room. */
+    /**
+     * Gives conditions to the worst of the failing points. Those with most room lose theirs only to keep the budget:
+     * where one is dropped, the next function tends to fail again.
+     */
     void run(Attempt last, Attempt best) {
         explore(last);
         pool.read(last.function());
@@ -75,11 +75,11 @@ final class Exchange {
                 .forEach(i -> unknown.get(i).fate = arrives.test(i) ? Pool.Fate.REST : Pool.Fate.ELSEWHERE);
 
         List<Pool.Member> movable = pool.where(m -> m.active && !m.fixed);
-        double[] excesses = movable.stream().mapToDouble(inequality::excess).toArray();
-        int[] order = PointSets.order(excesses);
+        int[] order =
+                PointSets.order(movable.stream().mapToDouble(inequality::excess).toArray());
         int over = inequality.size() + chosen.size() - budget;
         crowdedRounds += over > 0 ? 1 : 0;
-        for (int rank = 0; rank < order.length && (rank < over || excesses[order[rank]] < -SPARE); rank++) {
+        for (int rank = 0; rank < Math.min(over, order.length); rank++) {
             movable.get(order[rank]).active = false;
         }
         chosen.forEach(member -> member.active = true);

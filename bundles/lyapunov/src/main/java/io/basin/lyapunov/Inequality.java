@@ -14,7 +14,7 @@ import java.util.List;
  *
  * <ul>
  *   <li>⟨∇w, F⟩ ≤ κ w − ε at points whose learned trajectories come to rest, which makes W fall wherever w ≤ 0;
- *   <li>w ≥ 0 at points whose trajectories do not, that are far from data, or that are on a wall where the flow leaves;
+ *   <li>w &gt; 0 at points whose trajectories do not, that are far from data, or that are on a wall where the flow leaves;
  *   <li>w &lt; 0, as far as that is cheap, at evenly spread points of the basin.
  * </ul>
  *
@@ -28,17 +28,25 @@ final class Inequality {
     /** κ inside the region, relative to αp, and at its edge, relative to a typical αp. */
     private static final double INNER_GAIN = 0.1;
 
-    private static final double EDGE_GAIN = 4;
+    private static final double EDGE_GAIN = 2.5;
 
-    /** The edge is this share of the function's depth wide. ε is what κ gives at {@link #MARGIN} of the depth. */
+    /** The edge starts this share of the function's depth wide. ε is what κ gives at {@link #MARGIN} of the depth. */
     private static final double EDGE = 0.03;
 
     private static final double MARGIN = 0.05;
+
+    /** A wide edge moves far in a round but never settles, so each round narrows it by this factor, down to a limit. */
+    private static final double NARROWING = 0.7;
+
+    private static final double NARROWEST = 0.003;
 
     /** w far from every point, and the w that a wanted point is drawn below. */
     private static final double FAR = 0.2;
 
     private static final double WANTED = -0.02;
+
+    /** The least w at points that must stay out. With none, w is flat around 0 there, and dips below between them. */
+    private static final double BARRED = 0.005;
 
     /** The slack of the conditions that must hold, and of those that are only wanted. */
     private static final double FIRM = 1e-10;
@@ -65,6 +73,7 @@ final class Inequality {
     private final double[] rest;
     private final Pool pool;
     private final double beta;
+    private double edgeWidth = EDGE;
 
     /** Takes a solution of the equation itself, and the points to pose the inequality at. */
     Inequality(LyapunovStage.Task task, Attempt start, Pool pool) {
@@ -99,7 +108,7 @@ final class Inequality {
         for (Pool.Member member : pool.where(m -> m.active)) {
             Vector point = Vector.of(member.point);
             if (member.fate == Pool.Fate.ELSEWHERE) {
-                conditions.add(new Condition(point, none, -1, FAR, FIRM));
+                conditions.add(new Condition(point, none, -1, FAR - BARRED, FIRM));
                 continue;
             }
             double kappa = kappa(member);
@@ -118,6 +127,11 @@ final class Inequality {
         return conditions;
     }
 
+    /** Narrows the edge, within which κ rises, for the next round. */
+    void narrow() {
+        edgeWidth = Math.max(NARROWEST, NARROWING * edgeWidth);
+    }
+
     int size() {
         return pool.where(member -> member.active).size()
                 + pool.where(this::drawn).size();
@@ -133,7 +147,7 @@ final class Inequality {
     }
 
     private double kappa(Pool.Member member) {
-        double edge = Math.max(0, Math.min(1, 1 + member.height / EDGE));
+        double edge = Math.max(0, Math.min(1, 1 + member.height / edgeWidth));
         return innerGain(member) + edge * EDGE_GAIN * equation.alpha() * typicalRate;
     }
 

@@ -26,6 +26,9 @@ final class Widening {
     /** One idle round is enough once the region's level is within this share of the depth of W = 1. */
     private static final double SHORTFALL = 0.005;
 
+    /** But not if that round's merit is below this share of the best: the edge is then still on the move. */
+    private static final double SETTLED = 0.98;
+
     /** The search goes on if the full check takes more than this share of the best region. */
     private static final double TOLERATED_LOSS = 0.008;
 
@@ -107,7 +110,7 @@ final class Widening {
                     || exchange.crowdedRounds() == MOST_CROWDED_ROUNDS
                     || next.isEmpty()
                     || idle >= PATIENCE;
-            if (over || (idle > 0 && last.assessment().level() > 1 - SHORTFALL * pool.depth())) {
+            if (over || (idle > 0 && settled(last, best))) {
                 // The quick check misses small failing spots. If the full one finds any, they get conditions too.
                 last = workshop.scrutinised(best);
                 scrutinised.add(last);
@@ -117,7 +120,12 @@ final class Widening {
                 best = Attempt.best(scrutinised.stream()).orElseThrow();
                 idle = 0;
             }
+            inequality.narrow();
             exchange.run(last, best);
         }
+    }
+
+    private boolean settled(Attempt last, Attempt best) {
+        return last.merit() > SETTLED * best.merit() && last.assessment().level() > 1 - SHORTFALL * pool.depth();
     }
 }
