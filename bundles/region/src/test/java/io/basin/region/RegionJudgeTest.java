@@ -144,10 +144,38 @@ class RegionJudgeTest {
     }
 
     @Test
+    void asksFirstForStatesInTheGapThatLimitsIt() {
+        LearnedField data = data(SINK, 0, x -> Math.hypot(x[0] - 1.2, x[1]) > 0.5);
+        Matrix next = verify(data, KernelExpansion.of(SQUARED_NORM)).nextStates();
+        for (int i = 0; i < 5; i++) {
+            assertTrue(
+                    Math.hypot(next.get(i, 0) - 1.2, next.get(i, 1)) < 0.5,
+                    next.row(i).toString());
+        }
+    }
+
+    @Test
     void anUnsampledHoleAroundRestBelongsToTheCore() {
         Region region = verify(data(SINK, 0, x -> Loops.norm(x) > 0.6), KernelExpansion.of(SQUARED_NORM));
         assertFalse(region.restObserved());
         assertTrue(region.set().coreLevel() > 0.4 * 0.4 && region.set().coreLevel() < 0.6 * 0.6);
+    }
+
+    @Test
+    void aCatchmentIsTheVolumeUpstreamOverTheFlux() {
+        // In the sink, a ray from radius r to the wall at R has the area (R² − r²) / 2 and the flux r² per radian.
+        double[][] places = {{0.1, 0.5, 1, 0.4}, {0, 0, 1, -0.2}};
+        double[] wallsSquared = {4, 4, 8, 5};
+        double[] volumes = Catchment.at(
+                places,
+                new VectorField(data(SINK, 0, x -> true).components(), KERNEL),
+                KnownSystem.centred(2, 2),
+                Work.serial());
+        for (int i = 0; i < wallsSquared.length; i++) {
+            double squared = Math.pow(Math.hypot(places[0][i], places[1][i]), 2);
+            double expected = (wallsSquared[i] - squared) / 2 / squared;
+            assertEquals(expected, volumes[i], 0.03 * expected);
+        }
     }
 
     private static Region verify(LearnedField data, KernelExpansion function) {
