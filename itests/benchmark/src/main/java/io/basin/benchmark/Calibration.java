@@ -28,14 +28,20 @@ import java.util.stream.Stream;
  * size that puts that much into a central difference.
  */
 public final class Calibration {
-    private static final int DATA_SETS = 240;
+    private static final int SMALL_DATA_SETS = 240;
+    private static final int LARGE_DATA_SETS = 24;
+
+    /** Three and four states get this many times the samples, and the audit as many times the states. */
+    private static final int LARGE_FACTOR = 8;
+
+    private static final int AUDITED = 4000;
     private static final int[] COUNTS = {50, 150, 500, 2000};
     private static final double[] LEVELS = {0.01, 0.03, 0.1, 0.3};
     private static final List<Noise> NOISES = List.of(Noise.values());
     private static final double STEP = 0.05;
     private static final int ROWS_IN_A_RUN = 60;
 
-    private static final List<Map.Entry<String, KnownSystem>> SYSTEMS = List.of(
+    private static final List<Map.Entry<String, KnownSystem>> SMALL = List.of(
             Map.entry("van-der-pol", KnownSystem.VAN_DER_POL),
             Map.entry("ring", KnownSystem.RING),
             Map.entry("two-machine", KnownSystem.TWO_MACHINE),
@@ -47,21 +53,25 @@ public final class Calibration {
                             x -> new double[] {x[1], x[0] - Math.tanh(2 * x[0] + 1.5 * x[1]) * 1.5},
                             KnownSystem.centred(2, 2))));
 
+    private static final List<Map.Entry<String, KnownSystem>> LARGE = List.of(
+            Map.entry("cylinder", KnownSystem.CYLINDER), Map.entry("two-oscillators", KnownSystem.TWO_OSCILLATORS));
+
     private Calibration() {}
 
     private record DataSet(
             int number, String name, KnownSystem system, int count, double level, Noise noise, boolean runs) {
         static DataSet of(int number) {
             Random random = new Random(new SplittableRandom(number).nextLong());
-            Map.Entry<String, KnownSystem> system = SYSTEMS.get(number % SYSTEMS.size());
+            List<Map.Entry<String, KnownSystem>> systems = large(number) ? LARGE : SMALL;
+            Map.Entry<String, KnownSystem> system = systems.get(number % systems.size());
             return new DataSet(
                     number,
                     system.getKey(),
                     system.getValue(),
-                    COUNTS[random.nextInt(COUNTS.length)],
+                    factor(number) * COUNTS[random.nextInt(COUNTS.length)],
                     LEVELS[random.nextInt(LEVELS.length)],
                     NOISES.get(random.nextInt(NOISES.size())),
-                    number / SYSTEMS.size() % 2 == 1);
+                    number / systems.size() % 2 == 1);
         }
 
         AnalysisRequest request() {
@@ -89,10 +99,19 @@ public final class Calibration {
         }
     }
 
+    /** The large data sets follow the small ones, and later numbers repeat that order with new draws. */
+    private static boolean large(int number) {
+        return number % (SMALL_DATA_SETS + LARGE_DATA_SETS) >= SMALL_DATA_SETS;
+    }
+
+    private static int factor(int number) {
+        return large(number) ? LARGE_FACTOR : 1;
+    }
+
     /** Takes the folder of bundles and, optionally, the number of the first data set and how many to run. */
     public static void main(String[] arguments) throws Exception {
         int first = arguments.length > 1 ? Integer.parseInt(arguments[1]) : 0;
-        int count = arguments.length > 2 ? Integer.parseInt(arguments[2]) : DATA_SETS;
+        int count = arguments.length > 2 ? Integer.parseInt(arguments[2]) : SMALL_DATA_SETS + LARGE_DATA_SETS;
         Map<String, int[]> tallies = new TreeMap<>();
         try (Host host = new Host(Path.of(arguments[0]))) {
             Deque<Job> ahead = new ArrayDeque<>();
@@ -104,7 +123,7 @@ public final class Calibration {
                 Analysis analysis = ahead.remove().await();
                 Optional<Audit> audit = analysis.model()
                         .filter(model -> analysis.hasRegion())
-                        .map(model -> Audit.of(model, data.system(), 4000));
+                        .map(model -> Audit.of(model, data.system(), factor(data.number()) * AUDITED));
                 System.out.printf(
                         Locale.ROOT,
                         "%d %s %s %d %.2f %s: %s%n",
@@ -115,8 +134,9 @@ public final class Calibration {
                         data.level(),
                         data.noise(),
                         audit.map(Audit::toString).orElse(analysis.reason()));
-                for (String group :
-                        List.of("all", data.runs() ? "form: runs" : "form: pairs", "noise: " + data.noise())) {
+                String form = (large(number) ? "three or four" : "one or two") + " states, "
+                        + (data.runs() ? "runs" : "pairs");
+                for (String group : List.of("all", form, "noise: " + data.noise())) {
                     int[] tally = tallies.computeIfAbsent(group, key -> new int[4]);
                     tally[0]++;
                     tally[1] += audit.isPresent() ? 1 : 0;

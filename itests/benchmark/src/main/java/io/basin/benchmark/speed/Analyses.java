@@ -26,7 +26,7 @@ final class Analyses {
         MILLION_IN_512("1,000,000 rows, 512 MB heap", KnownSystem.VAN_DER_POL, 1_000_000, 3, "-Xmx512m"),
         MILLION("1,000,000 rows", KnownSystem.VAN_DER_POL, 1_000_000, 1, ""),
         TEN_MILLION("10,000,000 rows", KnownSystem.VAN_DER_POL, 10_000_000, 1, ""),
-        FOUR_STATES("four states, 20,000 rows", Data.FOUR_STATES, 20_000, 1, "");
+        FOUR_STATES("four states, 20,000 rows", KnownSystem.TWO_OSCILLATORS, 20_000, 1, "");
 
         private final String label;
 

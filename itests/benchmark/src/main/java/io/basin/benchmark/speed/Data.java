@@ -17,14 +17,6 @@ final class Data {
     static final double NOISE = 0.05;
     static final long SEED = 1;
 
-    /** Two weakly coupled Van der Pol oscillators, with time reversed. */
-    static final KnownSystem FOUR_STATES = new KnownSystem(
-            x -> new double[] {
-                -x[1], x[0] + (x[0] * x[0] - 1) * x[1] + 0.1 * x[0] * x[3],
-                -x[3], x[2] + (x[2] * x[2] - 1) * x[3] + 0.1 * x[2] * x[1]
-            },
-            KnownSystem.centred(2.5, 3.5, 2.5, 3.5));
-
     /** This gives a typical number 12 digits. */
     private static final int DECIMALS = 11;
 
