@@ -12,6 +12,7 @@ import io.basin.internal.stage.Judge;
 import io.basin.internal.stage.Region;
 import io.basin.internal.stage.Violation;
 import io.basin.internal.stage.Wording;
+import io.basin.region.ViolationSearch.Start;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
@@ -27,6 +28,12 @@ final class RegionJudge implements Judge {
     private static final int MOVES_PER_STATE = 30;
     private static final int MOST_ROUNDS = 30;
     private static final int CORE_TRAJECTORIES = 64;
+
+    /** The rounds that must find nothing, one after another: beside a subdivision, and in place of one. */
+    private static final List<Start> BRIEF = List.of(Start.PROBES);
+
+    private static final List<Start> THOROUGH = List.of(
+            Start.EDGE, Start.WITHIN, Start.PROBES, Start.EDGE, Start.WITHIN, Start.PROBES, Start.WITHIN, Start.PROBES);
 
     /** The share of the region that is given up after a search finds a failure; it grows with each round. */
     private static final double RETREAT = 0.001;
@@ -56,7 +63,7 @@ final class RegionJudge implements Judge {
     @Override
     public Assessment estimate(Expansion function) {
         Trial trial = new Trial(setting, probes, margin, function, Flood.coarse(setting, function));
-        trial.band().ifPresent(band -> trial.add(new ViolationSearch(trial).round(band, QUICK_MOVES)));
+        trial.band().ifPresent(band -> trial.add(new ViolationSearch(trial).round(band, Start.PROBES, QUICK_MOVES)));
         return assess(trial, trial.band());
     }
 
@@ -109,9 +116,9 @@ final class RegionJudge implements Judge {
             keepOtherAttractorsOutOfTheCore(trial);
             ViolationSearch search = new ViolationSearch(trial);
             // Searching first finds the failures cheaply, which leaves the subdivision few cells in doubt.
-            exhaust(trial, search);
+            exhaust(trial, search, BRIEF);
             boolean subdivided = setting.dimension() <= Subdivision.MOST_STATES && new Subdivision(trial).run();
-            boolean clean = exhaust(trial, search);
+            boolean clean = exhaust(trial, search, subdivided ? BRIEF : THOROUGH);
 
             if (!search.floodWasWrong() || round == MOST_ROUNDS) {
                 return new Check(trial, search, subdivided, clean);
@@ -119,15 +126,18 @@ final class RegionJudge implements Judge {
         }
     }
 
-    /** Searches until a round finds nothing, and says whether one did. */
-    private boolean exhaust(Trial trial, ViolationSearch search) {
-        for (int round = 0; round < MOST_ROUNDS && trial.band().isPresent(); round++) {
-            List<Finding> found = search.round(trial.band().get(), MOVES_PER_STATE * setting.dimension());
-            if (found.isEmpty()) {
+    /** Searches until all of these rounds in a row find nothing, and says whether they did. */
+    private boolean exhaust(Trial trial, ViolationSearch search, List<Start> rounds) {
+        for (int clean = 0, setbacks = 0; setbacks < MOST_ROUNDS && trial.band().isPresent(); ) {
+            List<Finding> found =
+                    search.round(trial.band().get(), rounds.get(clean), MOVES_PER_STATE * setting.dimension());
+            if (!found.isEmpty()) {
+                trial.add(found);
+                trial.retreat(RETREAT * ++setbacks);
+                clean = 0;
+            } else if (++clean == rounds.size()) {
                 return true;
             }
-            trial.add(found);
-            trial.retreat(RETREAT * (round + 1));
         }
         return false;
     }

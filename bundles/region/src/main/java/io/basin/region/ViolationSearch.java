@@ -62,9 +62,26 @@ final class ViolationSearch {
         }
     }
 
+    /** Where a round's walkers start: among the probes, or among the fresh points of a {@link Scan}. */
+    enum Start {
+        PROBES,
+        EDGE,
+        WITHIN
+    }
+
     /** Searches the trial's band once, and returns the failures in it. */
-    List<Finding> round(Band band, int moves) {
-        List<Walker> walkers = starts(band);
+    List<Finding> round(Band band, Start start, int moves) {
+        int count = WALKERS_PER_STATE * setting.dimension();
+        List<double[]> starts = switch (start) {
+            case PROBES -> amongProbes(band, count);
+            case EDGE -> Scan.atEdge(trial, band, count, random);
+            case WITHIN -> Scan.within(trial, band, count, random);
+        };
+        List<Walker> walkers = starts.stream()
+                .map(point -> new Walker(
+                        point,
+                        Math.min(FIRST_STEP, 1e-3 + Boxes.relativeDistance(setting.box, point, setting.rest) / 4)))
+                .toList();
         double middle = trial.ladder.level((trial.ladder.rung(band.core()) + trial.ladder.rung(band.level())) / 2);
         largestGap = 0;
         for (int move = 0; move <= moves; move++) {
@@ -119,8 +136,7 @@ final class ViolationSearch {
     }
 
     /** Starts from the failures next to the band, and from the worst of each of many random groups of its probes. */
-    private List<Walker> starts(Band band) {
-        int count = WALKERS_PER_STATE * setting.dimension();
+    private List<double[]> amongProbes(Band band, int count) {
         List<Finding> sorted = trial.findings().stream()
                 .sorted(Comparator.comparingDouble(Finding::low))
                 .toList();
@@ -152,10 +168,6 @@ final class ViolationSearch {
             }
         }
         Arrays.stream(worst).filter(Objects::nonNull).forEach(points::add);
-        return points.stream()
-                .map(point -> new Walker(
-                        point,
-                        Math.min(FIRST_STEP, 1e-3 + Boxes.relativeDistance(setting.box, point, setting.rest) / 4)))
-                .toList();
+        return points;
     }
 }

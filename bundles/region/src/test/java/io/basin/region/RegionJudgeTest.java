@@ -33,6 +33,7 @@ import io.basin.kernel.wendland.WendlandKernel;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 
@@ -111,16 +112,28 @@ class RegionJudgeTest {
 
     @Test
     void findsAFailureThatIsSmallerThanTheSpacingOfItsProbes() {
-        // A bump of radius 0.04 that turns the flow outward around (0.9, 0). Probes there are 0.04 apart.
-        KernelExpansion bumped = KernelExpansion.of(
-                Vector.of(0.04, 0.04),
-                Matrix.ofRows(new double[] {0.9, 0}),
-                Vector.of(1.2),
-                SINK.get(0).trend());
-        Region region = verify(data(List.of(bumped, SINK.get(1)), 0, x -> true), KernelExpansion.of(SQUARED_NORM));
+        // Probes there are 0.04 apart.
+        Region region = verify(data(bumpedSink(0.04), 0, x -> true), KernelExpansion.of(SQUARED_NORM));
         assertTrue(
                 region.set().level() < 0.81 || region.set().coreLevel() > 0.81,
                 region.set().coreLevel() + " to " + region.set().level());
+    }
+
+    @Test
+    void aScanOfTheEdgeFindsASliverThatNoProbeIsIn() {
+        // The bump's radius is a tenth of the probes' spacing, and the band's edge runs through its middle.
+        LearnedField data = data(bumpedSink(0.004), 0, x -> true);
+        VectorField field = new VectorField(data.components(), KERNEL);
+        Equilibrium rest =
+                new RegionFinder().equilibria(data, field, Work.serial()).get(0);
+        Setting setting = new Setting(data, field, rest, List.of(rest), Work.serial());
+        Probes probes = new Probes(setting);
+        Expansion function = new Expansion(KernelExpansion.of(SQUARED_NORM), KERNEL);
+        Trial trial = new Trial(
+                setting, probes, new NoiseMargin(setting, probes, 0.95), function, Flood.fine(setting, function));
+        assertTrue(trial.band().orElseThrow().holds(0.81));
+        List<double[]> worst = Scan.atEdge(trial, new Band(0.01, 0.81, Optional.empty()), 1, new SplittableRandom(1));
+        assertArrayEquals(new double[] {0.9, 0}, worst.get(0), 0.004);
     }
 
     @Test
@@ -185,6 +198,17 @@ class RegionJudgeTest {
         return assertInstanceOf(
                 Region.class,
                 stage.judge(data, field, rest, 0.95, Work.serial()).verify(new Expansion(function, KERNEL)));
+    }
+
+    /** Returns the sink with a bump that turns its flow outward around (0.9, 0). */
+    private static List<KernelExpansion> bumpedSink(double radius) {
+        return List.of(
+                KernelExpansion.of(
+                        Vector.of(radius, radius),
+                        Matrix.ofRows(new double[] {0.9, 0}),
+                        Vector.of(1.2),
+                        SINK.get(0).trend()),
+                SINK.get(1));
     }
 
     private static KernelExpansion linear(double a, double b) {

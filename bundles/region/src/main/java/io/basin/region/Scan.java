@@ -1,0 +1,99 @@
+package io.basin.region;
+
+import io.basin.api.Box;
+import io.basin.api.Matrix;
+import io.basin.internal.math.Boxes;
+import io.basin.internal.math.PointSets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/** Tests fresh random points of a band, where no subdivision covers what lies between the probes. */
+final class Scan {
+    private static final int POINTS_PER_STATE = 6144;
+
+    /** Points for the edge start around this top share of the region's probes. */
+    private static final double RIM = 0.15;
+
+    /** Points are scattered by this share of their distance from rest, and one of Newton's steps moves no farther. */
+    private static final double SCATTER = 0.2;
+
+    private static final int NEWTON_STEPS = 3;
+
+    /** The steps aim below the edge by this share of the rim's levels, so that most end inside. */
+    private static final double INSIDE = 0.002;
+
+    private Scan() {}
+
+    /** Returns up to this many points from all over the band: those that fail, or come nearest to it. */
+    static List<double[]> within(Trial trial, Band band, int count, SplittableRandom random) {
+        int[] probes = trial.ladder.probes(trial.ladder.rung(band.core()), trial.ladder.rung(band.level()));
+        return worst(trial, band, scattered(trial, probes, random), count);
+    }
+
+    /**
+     * As {@link #within}, from just inside the band's outer edge. The lowest failure found sets its level, so most of
+     * those that were missed are slivers at that edge: they have area there, but too little volume to hold a probe.
+     */
+    static List<double[]> atEdge(Trial trial, Band band, int count, SplittableRandom random) {
+        Setting setting = trial.setting;
+        int top = trial.ladder.rung(band.level());
+        int bottom = (int) ((1 - RIM) * top);
+        double target = band.level() - INSIDE * (band.level() - trial.ladder.level(bottom));
+        double[][] points = scattered(trial, trial.ladder.probes(bottom, top), random);
+        for (int step = 0; step < NEWTON_STEPS; step++) {
+            double[][] jets = trial.function.jets(points, setting.work);
+            IntStream.range(0, PointSets.size(points))
+                    .forEach(i -> approach(setting, points, i, PointSets.point(jets, i), target));
+        }
+        return worst(trial, band, points, count);
+    }
+
+    private static List<double[]> worst(Trial trial, Band band, double[][] points, int count) {
+        Readings readings = trial.setting.read(trial.function, points);
+        double[] ease = new double[readings.size()];
+        Arrays.setAll(ease, i -> -readings.score(i, trial.beta));
+        return Arrays.stream(PointSets.order(ease))
+                .filter(i -> band.holds(trial.level(readings, i)))
+                .limit(count)
+                .mapToObj(readings::point)
+                .toList();
+    }
+
+    private static double[][] scattered(Trial trial, int[] probes, SplittableRandom random) {
+        Box box = trial.setting.box;
+        int d = box.dimension();
+        double[][] centres = PointSets.select(trial.probes.points(), probes);
+        double[] sizes = new double[probes.length];
+        Arrays.setAll(sizes, i -> stride(trial.setting, PointSets.point(centres, i)) / Math.sqrt(d));
+        int count = POINTS_PER_STATE * d;
+        return Matrix.of(count, d, (i, k) -> {
+                    int centre = (int) ((long) i * probes.length / count);
+                    return Boxes.clamp(
+                            box, k, centres[k][centre] + sizes[centre] * box.width(k) * random.nextGaussian());
+                })
+                .toColumnArrays();
+    }
+
+    /** Moves one point along the gradient towards a level, with lengths in units of the box. */
+    private static void approach(Setting setting, double[][] points, int i, double[] jet, double level) {
+        Box box = setting.box;
+        int d = box.dimension();
+        double slope = Math.sqrt(IntStream.range(0, d)
+                .mapToDouble(k -> Math.pow(jet[k] * box.width(k), 2))
+                .sum());
+        if (slope > 0) {
+            double most = stride(setting, PointSets.point(points, i));
+            double length = Math.max(-most, Math.min(most, (level - jet[d]) / slope));
+            for (int k = 0; k < d; k++) {
+                points[k][i] =
+                        Boxes.clamp(box, k, points[k][i] + length * jet[k] * box.width(k) * box.width(k) / slope);
+            }
+        }
+    }
+
+    private static double stride(Setting setting, double[] point) {
+        return SCATTER * Boxes.relativeDistance(setting.box, point, setting.rest);
+    }
+}
