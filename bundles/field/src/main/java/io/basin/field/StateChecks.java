@@ -88,7 +88,8 @@ final class StateChecks {
                         ? "If it is the position or the velocity of something that oscillates, add --second-order."
                         : "Add the missing columns to --states, or use --second-order if these are positions.";
                 throw new NoRegionException("the same states recur with different derivatives of \""
-                        + recording.states().get(k).name() + "\", so the columns are not the whole state. " + cure);
+                        + recording.states().get(k).name() + "\", so the columns are not the whole state. " + cure
+                        + " If they are, look for spikes in that column: many large ones have the same effect.");
             }
         }
     }
