@@ -15,6 +15,9 @@ final class Ladder {
     /** A claim that is more than this share core says too little to make. */
     private static final double MOST_CORE = 0.5;
 
+    /** The share of a set's probes that are its rim. */
+    private static final double RIM = 0.15;
+
     private final int[] order;
     private final double[] levels;
     private final double[] volumes;
@@ -43,6 +46,11 @@ final class Ladder {
     /** Returns how many probes are below a level. */
     int rung(double level) {
         return PointSets.countBelow(levels, level);
+    }
+
+    /** Returns the rung at which the rim of the set below a level starts. */
+    int rim(double level) {
+        return (int) ((1 - RIM) * rung(level));
     }
 
     /** Returns the share of the box that is below a level. */

@@ -21,9 +21,7 @@ final class NextStates {
     /** Gaps get this many of the states, unless they are what limits the region. */
     private static final int FOR_GAPS = 10;
 
-    /** The rim is this share of the region's probes, and is known by at most so many of them. */
-    private static final double RIM = 0.15;
-
+    /** The rim is known by at most this many of its probes. */
     private static final int PLACES = 256;
 
     /** Gaps are looked for at this many of the probes outside the region. */
@@ -38,7 +36,7 @@ final class NextStates {
         this.trial = trial;
         this.setting = trial.setting;
         this.top = trial.ladder.rung(band.level());
-        this.rim = some((int) ((1 - RIM) * top), top, PLACES);
+        this.rim = some(trial.ladder.rim(band.level()), top, PLACES);
     }
 
     static Matrix of(Trial trial, Band band) {

@@ -13,9 +13,6 @@ import java.util.stream.IntStream;
 final class Scan {
     private static final int POINTS_PER_STATE = 6144;
 
-    /** Points for the edge start around this top share of the region's probes. */
-    private static final double RIM = 0.15;
-
     /** Points are scattered by this share of their distance from rest, and one of Newton's steps moves no farther. */
     private static final double SCATTER = 0.2;
 
@@ -39,7 +36,7 @@ final class Scan {
     static List<double[]> atEdge(Trial trial, Band band, int count, SplittableRandom random) {
         Setting setting = trial.setting;
         int top = trial.ladder.rung(band.level());
-        int bottom = (int) ((1 - RIM) * top);
+        int bottom = trial.ladder.rim(band.level());
         double target = band.level() - INSIDE * (band.level() - trial.ladder.level(bottom));
         double[][] points = scattered(trial, trial.ladder.probes(bottom, top), random);
         for (int step = 0; step < NEWTON_STEPS; step++) {

@@ -115,14 +115,14 @@ final class RadiusSearch {
             if (Collections.max(trial) > LONGEST || Collections.min(trial) < SHORTEST) {
                 break;
             }
-            if (fit(row, trial).evidence() > fit(row, best).evidence() + gain && curved(row, trial)) {
+            if (fit(row, trial).evidence() > fit(row, best).evidence() + gain) {
                 best = trial;
                 failures = 0;
             } else {
                 failures++;
             }
         }
-        return best;
+        return best.equals(from) || curved(row, best) ? best : from;
     }
 
     /** Says whether the fit with these radii shows more than the trend. If not, its evidence ranks radii by chance. */
