@@ -74,13 +74,13 @@ final class Exchange {
         IntStream.range(0, unknown.size())
                 .forEach(i -> unknown.get(i).fate = arrives.test(i) ? Pool.Fate.REST : Pool.Fate.ELSEWHERE);
 
-        List<Pool.Member> movable = pool.where(m -> m.active && !m.fixed);
-        int[] order =
-                PointSets.order(movable.stream().mapToDouble(inequality::excess).toArray());
         int over = inequality.size() + chosen.size() - budget;
-        crowdedRounds += over > 0 ? 1 : 0;
-        for (int rank = 0; rank < Math.min(over, order.length); rank++) {
-            movable.get(order[rank]).active = false;
+        if (over > 0) {
+            crowdedRounds++;
+            List<Pool.Member> movable = pool.where(m -> m.active && !m.fixed);
+            int[] order = PointSets.order(
+                    movable.stream().mapToDouble(inequality::excess).toArray());
+            Arrays.stream(order).limit(over).forEach(i -> movable.get(i).active = false);
         }
         chosen.forEach(member -> member.active = true);
     }

@@ -2,7 +2,7 @@ package io.basin.region;
 
 import io.basin.api.Matrix;
 import io.basin.internal.math.DataSupport;
-import io.basin.internal.math.Loops;
+import io.basin.internal.math.KdTree;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.math.Scaling;
 import io.basin.internal.math.Thinning;
@@ -75,13 +75,9 @@ final class NextStates {
         DataSupport support = setting.data.support();
         double[][] outside = PointSets.concat(known, states(some(top, trial.ladder.size(), OUTSIDE)));
         double[][] unit = inUnitBox(outside);
-        double[][] unitRim = inUnitBox(PointSets.concat(known, states(rim)));
+        KdTree unitRim = new KdTree(inUnitBox(PointSets.concat(known, states(rim))));
         double[] toRim = new double[PointSets.size(outside)];
-        double[] distances = new double[PointSets.size(unitRim)];
-        for (int i = 0; i < toRim.length; i++) {
-            Loops.distances(unitRim, PointSets.point(unit, i), distances);
-            toRim[i] = Arrays.stream(distances).min().orElseThrow();
-        }
+        Arrays.setAll(toRim, i -> unitRim.distance(PointSets.point(unit, i)));
         int[] far = Arrays.stream(PointSets.order(toRim))
                 .filter(i -> toRim[i] < support.reach() && !support.covers(PointSets.point(outside, i)))
                 .toArray();

@@ -2,7 +2,6 @@ package io.basin.region;
 
 import io.basin.internal.math.PointSets;
 import io.basin.internal.stage.Violation;
-import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -38,10 +37,6 @@ final class Readings {
 
     double gradient(int axis, int i) {
         return jets[axis][i];
-    }
-
-    double[] gradient(int i) {
-        return Arrays.copyOf(PointSets.point(jets, i), d);
     }
 
     double gap(int i) {
