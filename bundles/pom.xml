@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.basin</groupId>
     <artifactId>basin</artifactId>
-    <version>1.0.0-SNAPSHOT</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>basin-bundles</artifactId>
@@ -83,43 +83,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <!-- Fails the build if the API has changed by more than its packages' versions say. After the first release, put
-         -Dbasin.baseline=1.0.0 into .mvn/maven.config, and raise it with each later one. -->
-    <profile>
-      <id>baseline</id>
-      <activation>
-        <property>
-          <name>basin.baseline</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>biz.aQute.bnd</groupId>
-            <artifactId>bnd-baseline-maven-plugin</artifactId>
-            <version>${bnd.version}</version>
-            <configuration>
-              <base>
-                <version>${basin.baseline}</version>
-              </base>
-              <!-- A bundle may be newer than that release. -->
-              <failOnMissing>false</failOnMissing>
-              <diffpackages>
-                <diffpackage>io.basin.api.*</diffpackage>
-              </diffpackages>
-            </configuration>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>baseline</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-  </profiles>
 </project>

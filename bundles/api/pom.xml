@@ -6,10 +6,49 @@
   <parent>
     <groupId>io.basin</groupId>
     <artifactId>basin-bundles</artifactId>
-    <version>1.0.0-SNAPSHOT</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>io.basin.api</artifactId>
   <name>Basin API</name>
   <description>Data types, the Analyzer that hosts call, and the interfaces that providers implement.</description>
+
+  <profiles>
+    <!-- Fails the build if the API differs from the last release by more than its packages' versions say. -->
+    <profile>
+      <id>baseline</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <repositories>
+        <repository>
+          <id>basin-released</id>
+          <url>${project.baseUri}released</url>
+        </repository>
+      </repositories>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>biz.aQute.bnd</groupId>
+            <artifactId>bnd-baseline-maven-plugin</artifactId>
+            <version>${bnd.version}</version>
+            <configuration>
+              <base>
+                <version>1.0.0</version>
+              </base>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>baseline</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -7,7 +7,7 @@
   <parent>
     <groupId>io.basin</groupId>
     <artifactId>basin</artifactId>
-    <version>1.0.0-SNAPSHOT</version>
+    <version>1.1.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
