@@ -1,5 +1,6 @@
 package io.basin.api;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
@@ -7,6 +8,9 @@ import org.osgi.annotation.versioning.ConsumerType;
 /**
  * A system x' = f(x) that can be asked for its derivative at any state. A job calls it from one thread at a time. A host
  * may pass one in a request, or register one as a service with a {@code basin.name}.
+ *
+ * <p>A system that gives the same answer twice is taken to be exact. It is then asked wherever the check looks, which
+ * may be a million states. Name a learner in the request to have it sampled a few thousand times instead.
  */
 @ConsumerType
 public interface DynamicalSystem extends AutoCloseable {
@@ -15,6 +19,16 @@ public interface DynamicalSystem extends AutoCloseable {
 
     /** Returns f(x), which may be noisy. A NaN in it says that f is not defined at this state. */
     double[] derivative(double[] state);
+
+    /**
+     * Returns f at each row of a matrix, as the rows of another. Basin asks through this method, which a system whose
+     * calls are costly may override. It must agree with {@link #derivative}.
+     */
+    default Matrix derivatives(Matrix states) {
+        double[][] rows = new double[states.rows()][];
+        Arrays.setAll(rows, i -> derivative(states.row(i).toArray()));
+        return Matrix.ofRows(rows);
+    }
 
     /** Returns the box to sample where the request gives none. */
     default Optional<Box> domain() {

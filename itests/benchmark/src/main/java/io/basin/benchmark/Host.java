@@ -33,7 +33,7 @@ public final class Host implements AutoCloseable {
                         Constants.FRAMEWORK_STORAGE,
                         scratch.resolve("cache").toString(),
                         Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
-                        "io.basin.api;io.basin.api.spi;version=1.0.0"));
+                        "io.basin.api;io.basin.api.spi;version=1.1.0"));
         framework.start();
         List<Bundle> installed = new ArrayList<>();
         try (Stream<Path> files = Files.list(bundles)) {

@@ -35,7 +35,7 @@ final class EmbeddedBasin implements AutoCloseable {
                         Constants.FRAMEWORK_STORAGE,
                         storage.toString(),
                         Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
-                        "io.basin.api;version=1.0.0,io.basin.api.spi;version=1.0.0"));
+                        "io.basin.api;version=1.1.0,io.basin.api.spi;version=1.1.0"));
         framework.start();
     }
 
