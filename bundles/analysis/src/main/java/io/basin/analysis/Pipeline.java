@@ -7,9 +7,9 @@ import io.basin.api.Box;
 import io.basin.api.Equilibrium;
 import io.basin.api.Progress;
 import io.basin.api.Vector;
+import io.basin.internal.dynamics.LearnedDynamics;
 import io.basin.internal.math.Boxes;
 import io.basin.internal.math.Expansion;
-import io.basin.internal.math.VectorField;
 import io.basin.internal.stage.Judge;
 import io.basin.internal.stage.LearnedField;
 import io.basin.internal.stage.LyapunovStage;
@@ -82,7 +82,7 @@ final class Pipeline {
 
     private final class Search {
         private final LearnedField data;
-        private final VectorField field;
+        private final LearnedDynamics field;
         private final List<Equilibrium> equilibria;
         private final Optional<Vector> given;
         private final boolean paper = request.method() == AnalysisRequest.Method.PAPER;
@@ -90,7 +90,7 @@ final class Pipeline {
         Search(LearnedField data) {
             this.data = data;
             this.field =
-                    new VectorField(data.components(), kernels.field().use().profile());
+                    new LearnedDynamics(data.components(), kernels.field().use().profile());
             this.equilibria = stages.region().equilibria(data, field, work);
             this.given = request.equilibrium().map(data.scaling()::toScaled);
         }

@@ -9,9 +9,9 @@ import io.basin.api.spi.Work;
 import io.basin.field.FieldLearning;
 import io.basin.field.learn.LowRankLearner;
 import io.basin.fixtures.KnownSystem;
+import io.basin.internal.dynamics.LearnedDynamics;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
-import io.basin.internal.math.VectorField;
 import io.basin.internal.stage.KernelUse;
 import io.basin.internal.stage.LearnedField;
 import io.basin.internal.stage.Recording;
@@ -25,7 +25,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** An analysis that stops at the learned field, which takes a tenth of the time of a whole one. */
-record FieldOnly(LearnedField data, VectorField field) {
+record FieldOnly(LearnedField data, LearnedDynamics field) {
     private static final int SITES = 300;
 
     /** Learns from a request's tables. */
@@ -41,7 +41,7 @@ record FieldOnly(LearnedField data, VectorField field) {
                         new LowRankLearner(),
                         new EjmlSolver(),
                         Work.serial());
-        return new FieldOnly(data, new VectorField(data.components(), kernel));
+        return new FieldOnly(data, new LearnedDynamics(data.components(), kernel));
     }
 
     /** Returns the equilibria, in the user's units. */

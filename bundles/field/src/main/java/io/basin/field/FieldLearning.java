@@ -9,8 +9,8 @@ import io.basin.api.spi.Work;
 import io.basin.field.sample.Differentiator;
 import io.basin.field.sample.Samples;
 import io.basin.field.shoot.ShootingFit;
+import io.basin.internal.dynamics.LearnedDynamics;
 import io.basin.internal.math.PointSets;
-import io.basin.internal.math.VectorField;
 import io.basin.internal.stage.FieldStage;
 import io.basin.internal.stage.KernelUse;
 import io.basin.internal.stage.LearnedField;
@@ -128,7 +128,7 @@ public final class FieldLearning implements FieldStage {
         }
 
         private Residuals residuals(List<LearnedComponent> components, Box box) {
-            return new Residuals(samples, new VectorField(components, kernel.profile()), box, work);
+            return new Residuals(samples, new LearnedDynamics(components, kernel.profile()), box, work);
         }
 
         /** A request that names a learner or λ gets what it names. */

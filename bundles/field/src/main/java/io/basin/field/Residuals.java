@@ -4,11 +4,11 @@ import io.basin.api.Box;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.field.sample.Samples;
+import io.basin.internal.dynamics.LearnedDynamics;
 import io.basin.internal.math.KdTree;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.math.Scaling;
-import io.basin.internal.math.VectorField;
 import io.basin.internal.stage.LearnedField;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -52,7 +52,7 @@ final class Residuals {
     private final double[] floors;
     private boolean uneven;
 
-    Residuals(Samples samples, VectorField field, Box box, Work work) {
+    Residuals(Samples samples, LearnedDynamics field, Box box, Work work) {
         this.samples = samples;
         this.residuals = field.values(samples.sites(), work);
         int d = samples.dimension();

@@ -154,15 +154,16 @@ final class Inequality {
     private Vector worstFlow(Pool.Member member) {
         Site site = member.site.orElseThrow();
         double[] offset = Vector.of(rest.length, k -> member.point[k] - rest[k]).toArray();
-        double noise = Loops.norm(Vector.of(
-                        rest.length,
-                        k -> 2
-                                * Loops.dot(quadratic.row(k).toArray(), offset)
-                                * site.deviation().get(k))
-                .toArray());
+        double noise = site.condition()
+                .spread(
+                        site.index(),
+                        Vector.of(
+                                        rest.length,
+                                        k -> 2 * Loops.dot(quadratic.row(k).toArray(), offset))
+                                .toArray());
         // The local quadratic function falls by ‖x − x̄‖², and so bears this many standard deviations.
         double borne = noise == 0 ? 0 : Loops.dot(offset, offset) / noise;
-        return site.worstFlow(member.gradient, Math.min(beta, NEAR_REST * borne));
+        return site.condition().worstFlow(site.index(), member.gradient, Math.min(beta, NEAR_REST * borne));
     }
 
     /** Returns by how much a point misses its condition, relative to the condition's own margin. */

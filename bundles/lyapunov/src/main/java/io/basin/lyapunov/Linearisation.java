@@ -3,8 +3,8 @@ package io.basin.lyapunov;
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.Polynomial;
+import io.basin.internal.dynamics.Dynamics;
 import io.basin.internal.math.Loops;
-import io.basin.internal.math.VectorField;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.DecompositionSolver;
 import org.hipparchus.linear.LUDecomposition;
@@ -36,7 +36,7 @@ final class Linearisation {
     }
 
     /** Returns ⟨x − x̄, P (x − x̄)⟩, whose derivative along the linearised flow is −‖x − x̄‖². */
-    static Polynomial quadratic(VectorField field, Vector rest) {
+    static Polynomial quadratic(Dynamics field, Vector rest) {
         Matrix p = lyapunovMatrix(field.jacobian(rest.toArray()));
         Vector pulled = Vector.of(rest.size(), k -> Loops.dot(p.row(k).toArray(), rest.toArray()));
         return new Polynomial(

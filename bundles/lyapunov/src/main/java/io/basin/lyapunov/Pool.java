@@ -119,18 +119,10 @@ final class Pool {
         for (int i = 0; i < sites.size(); i++) {
             Member member = fresh.get(i);
             member.site = Optional.of(sites.get(i));
-            if (leaves(sites.get(i))
+            if (!sites.get(i).condition().staysIn(i, box, beta)
                     || !task.data().support().allows(task.rest().toArray(), member.point)) {
                 member.fate = Fate.ELSEWHERE;
             }
         }
-    }
-
-    private boolean leaves(Site site) {
-        return IntStream.range(0, box.dimension()).anyMatch(k -> {
-            double margin = beta * site.deviation().get(k);
-            return (site.point().get(k) <= box.lower().get(k) && site.flow().get(k) <= margin)
-                    || (site.point().get(k) >= box.upper().get(k) && site.flow().get(k) >= -margin);
-        });
     }
 }

@@ -9,6 +9,7 @@ import io.basin.api.spi.Polynomial;
 import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Work;
 import io.basin.fixtures.KnownSystem;
+import io.basin.internal.dynamics.DecreaseCondition;
 import io.basin.internal.math.CellGrid;
 import io.basin.internal.math.Expansion;
 import io.basin.internal.math.FillDistance;
@@ -53,10 +54,16 @@ class ConvergenceOrderTest {
                 : new Equation.T(Rate.of(new Decrease.Constant(1), origin, none), surface);
         // The points reach past the annulus in which the error is measured, as the theorem's domain does.
         double[][] points = grid(spacing, v ? 0.01 : INNER - 0.08, OUTER + 0.08);
-        List<Site> sites = IntStream.range(0, PointSets.size(points))
-                .mapToObj(i -> PointSets.point(points, i))
-                .map(x -> new Site(
-                        Vector.of(x), Vector.of(KnownSystem.RING.field().apply(x)), origin))
+        DecreaseCondition exact = new DecreaseCondition(
+                points,
+                PointSets.of(
+                        2,
+                        IntStream.range(0, PointSets.size(points))
+                                .mapToObj(i -> KnownSystem.RING.field().apply(PointSets.point(points, i)))
+                                .toList()),
+                new double[2][PointSets.size(points)]);
+        List<Site> sites = IntStream.range(0, exact.size())
+                .mapToObj(i -> new Site(exact, i))
                 .toList();
         RadialProfile kernel = CollocationTest.kernel(2, k);
         Expansion function = new Expansion(

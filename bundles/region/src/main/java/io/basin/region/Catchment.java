@@ -3,11 +3,11 @@ package io.basin.region;
 import io.basin.api.Box;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
+import io.basin.internal.dynamics.Dynamics;
 import io.basin.internal.math.Boxes;
 import io.basin.internal.math.Flow;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
-import io.basin.internal.math.VectorField;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -26,7 +26,7 @@ final class Catchment {
 
     private record Step(int place, Vector middle, double duration) {}
 
-    static double[] at(double[][] places, VectorField field, Box box, Work work) {
+    static double[] at(double[][] places, Dynamics field, Box box, Work work) {
         List<Step> steps = new ArrayList<>();
         new Flow(block -> reversed(field.values(block)), box, STRIDE)
                 .follow(
@@ -70,7 +70,7 @@ final class Catchment {
         return flow;
     }
 
-    private static double[] divergence(VectorField field, double[][] block) {
+    private static double[] divergence(Dynamics field, double[][] block) {
         double[][][] jets = field.jets(block);
         double[] sum = new double[PointSets.size(block)];
         for (int k = 0; k < jets.length; k++) {

@@ -1,9 +1,8 @@
 package io.basin.region;
 
-import io.basin.api.spi.LearnedComponent;
+import io.basin.internal.dynamics.Dynamics;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
-import io.basin.internal.math.VectorField;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -19,12 +18,11 @@ final class Design {
     private final List<Component> components = new ArrayList<>();
 
     /** Takes a row of weights for each component. */
-    Design(VectorField field, double[][] places, double[][] weights) {
+    Design(Dynamics field, double[][] places, double[][] weights) {
         size = PointSets.size(places);
-        for (int k = 0; k < field.dimension(); k++) {
-            LearnedComponent learned = field.components().get(k);
-            if (field.error(k).size() > 0) {
-                components.add(new Component(field.error(k).values(places), weights[k], learned.noise()));
+        for (Dynamics.ComponentError error : field.errors()) {
+            if (error.basis().size() > 0) {
+                components.add(new Component(error.basis().values(places), weights[error.component()], error.noise()));
             }
         }
     }

@@ -5,10 +5,10 @@ import io.basin.api.Equilibrium;
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
+import io.basin.internal.dynamics.Dynamics;
 import io.basin.internal.math.Boxes;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.math.Sobol;
-import io.basin.internal.math.VectorField;
 import io.basin.internal.stage.LearnedField;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,10 +38,10 @@ final class Equilibria {
     private static final double SAME_POINT = 1e-3;
 
     private final LearnedField data;
-    private final VectorField field;
+    private final Dynamics field;
     private final Box box;
 
-    Equilibria(LearnedField data, VectorField field) {
+    Equilibria(LearnedField data, Dynamics field) {
         this.data = data;
         this.field = field;
         this.box = data.box();

@@ -1,13 +1,11 @@
 package io.basin.region;
 
-import io.basin.api.spi.LearnedComponent;
-import io.basin.api.spi.Uncertainty;
+import io.basin.internal.dynamics.Dynamics;
 import io.basin.internal.math.Features;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.distribution.continuous.TDistribution;
 
@@ -40,25 +38,19 @@ final class NoiseMargin {
         this.places = Math.min(probes.interior(), PLACES_PER_STATE * setting.dimension());
         double[][] points = PointSets.slice(probes.points(), 0, places);
         SplittableRandom random = new SplittableRandom(SEED);
-        errors = IntStream.range(0, setting.dimension())
-                .mapToObj(k -> draw(k, points, random))
-                .toArray(double[][][]::new);
+        errors = new double[setting.dimension()][0][];
+        setting.field.errors().forEach(error -> errors[error.component()] = draw(error, points, random));
         student = new TDistribution(Math.max(
                 1,
-                setting.field.components().stream()
-                        .filter(c -> !c.uncertainty().isNone())
-                        .mapToDouble(LearnedComponent::residualDegreesOfFreedom)
+                setting.field.errors().stream()
+                        .mapToDouble(Dynamics.ComponentError::degreesOfFreedom)
                         .reduce(1e5, Math::min)));
     }
 
-    private double[][] draw(int component, double[][] points, SplittableRandom random) {
-        Uncertainty uncertainty = setting.field.components().get(component).uncertainty();
-        if (uncertainty.isNone()) {
-            return new double[0][];
-        }
-        Features basis = setting.field.error(component);
+    private double[][] draw(Dynamics.ComponentError error, double[][] points, SplittableRandom random) {
+        Features basis = error.basis();
         double[][] normals = gaussians(basis.size(), 1, random);
-        double[][] drawn = gaussians(places, Math.sqrt(uncertainty.floor()), random);
+        double[][] drawn = gaussians(places, Math.sqrt(error.floor()), random);
         double[][] values = PointSets.map(points, basis.size(), setting.work, basis::values);
         if (basis.size() > 0) {
             setting.work.forEach(places, i -> Loops.addCombination(PointSets.point(values, i), normals, drawn[i]));
@@ -88,9 +80,10 @@ final class NoiseMargin {
         double[] error = new double[DRAWS];
         for (int i = 0; i < probes.length; i++) {
             Arrays.fill(error, 0);
+            double spread = readings.spread(i);
             for (int k = 0; k < errors.length; k++) {
-                if (errors[k].length > 0 && readings.spread(i) > 0) {
-                    Loops.addScaled(readings.gradient(k, i) / readings.spread(i), errors[k][probes[i]], error);
+                if (errors[k].length > 0 && spread > 0) {
+                    Loops.addScaled(readings.gradient(k, i) / spread, errors[k][probes[i]], error);
                 }
             }
             for (int draw = 0; draw < DRAWS; draw++) {

@@ -3,12 +3,12 @@ package io.basin.region;
 import io.basin.api.Box;
 import io.basin.api.Equilibrium;
 import io.basin.api.spi.Work;
+import io.basin.internal.dynamics.Dynamics;
 import io.basin.internal.math.Boxes;
 import io.basin.internal.math.Flow;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.math.Scaling;
 import io.basin.internal.math.Thinning;
-import io.basin.internal.math.VectorField;
 import io.basin.internal.stage.Judge;
 import io.basin.internal.stage.LearnedField;
 import io.basin.internal.stage.RegionStage;
@@ -26,12 +26,12 @@ public final class RegionFinder implements RegionStage {
     private static final double UNDIMINISHED = 0.8;
 
     @Override
-    public List<Equilibrium> equilibria(LearnedField data, VectorField field, Work work) {
+    public List<Equilibrium> equilibria(LearnedField data, Dynamics field, Work work) {
         return new Equilibria(data, field).find(work);
     }
 
     @Override
-    public String explain(LearnedField data, VectorField field, Optional<Equilibrium> equilibrium, Work work) {
+    public String explain(LearnedField data, Dynamics field, Optional<Equilibrium> equilibrium, Work work) {
         if (equilibrium.isEmpty() && data.tracks().stream().anyMatch(track -> keepsSwinging(track, data.box()))) {
             return "the data circle a closed orbit: they keep swinging as widely as before, and the learned field has"
                     + " no equilibrium that they reach or surround.";
@@ -70,7 +70,7 @@ public final class RegionFinder implements RegionStage {
     }
 
     /** Says whether the learned flow from some sample keeps moving among the data for many times their extent. */
-    private static boolean circles(LearnedField data, VectorField field, Work work) {
+    private static boolean circles(LearnedField data, Dynamics field, Work work) {
         double[][] starts = PointSets.some(data.sites(), 16);
         double[] travelled = new double[PointSets.size(starts)];
         new Flow(field::values, data.box(), 0.1)
@@ -86,7 +86,7 @@ public final class RegionFinder implements RegionStage {
     }
 
     @Override
-    public Judge judge(LearnedField data, VectorField field, Equilibrium rest, double confidence, Work work) {
+    public Judge judge(LearnedField data, Dynamics field, Equilibrium rest, double confidence, Work work) {
         return new RegionJudge(new Setting(data, field, rest, equilibria(data, field, work), work), confidence);
     }
 }

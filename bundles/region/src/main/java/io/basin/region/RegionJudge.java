@@ -4,7 +4,7 @@ import io.basin.api.Box;
 import io.basin.api.Membership;
 import io.basin.api.Vector;
 import io.basin.api.spi.KernelExpansion;
-import io.basin.internal.math.Convergence;
+import io.basin.internal.dynamics.Convergence;
 import io.basin.internal.math.Expansion;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.math.SublevelSet;

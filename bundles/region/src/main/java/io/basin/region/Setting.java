@@ -4,10 +4,10 @@ import io.basin.api.Box;
 import io.basin.api.Equilibrium;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
+import io.basin.internal.dynamics.Dynamics;
 import io.basin.internal.math.Boxes;
 import io.basin.internal.math.Expansion;
 import io.basin.internal.math.PointSets;
-import io.basin.internal.math.VectorField;
 import io.basin.internal.stage.LearnedField;
 import java.util.Arrays;
 import java.util.List;
@@ -17,14 +17,14 @@ import java.util.stream.IntStream;
 /** What stays the same for every function that is judged around one equilibrium. */
 final class Setting {
     final LearnedField data;
-    final VectorField field;
+    final Dynamics field;
     final Equilibrium equilibrium;
     final double[] rest;
     final List<Equilibrium> others;
     final Box box;
     final Work work;
 
-    Setting(LearnedField data, VectorField field, Equilibrium equilibrium, List<Equilibrium> all, Work work) {
+    Setting(LearnedField data, Dynamics field, Equilibrium equilibrium, List<Equilibrium> all, Work work) {
         this.data = data;
         this.field = field;
         this.equilibrium = equilibrium;

@@ -8,7 +8,7 @@ import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.LearnedComponent;
 import io.basin.api.spi.Polynomial;
 import io.basin.api.spi.Uncertainty;
-import io.basin.internal.math.VectorField;
+import io.basin.internal.dynamics.LearnedDynamics;
 import io.basin.kernel.wendland.WendlandKernel;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 class DesignTest {
     private static final double[][] PLACES = {{-1, -0.9, 0, 0.9, 1}};
 
-    private final VectorField line = new VectorField(
+    private final LearnedDynamics line = new LearnedDynamics(
             List.of(new LearnedComponent(
                     KernelExpansion.of(Polynomial.zero(1)),
                     new Uncertainty(

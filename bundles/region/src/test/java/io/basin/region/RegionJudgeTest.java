@@ -18,13 +18,13 @@ import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Uncertainty;
 import io.basin.api.spi.Work;
 import io.basin.fixtures.KnownSystem;
+import io.basin.internal.dynamics.LearnedDynamics;
 import io.basin.internal.math.DataSupport;
 import io.basin.internal.math.Expansion;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.math.Scaling;
 import io.basin.internal.math.Sobol;
-import io.basin.internal.math.VectorField;
 import io.basin.internal.stage.LearnedField;
 import io.basin.internal.stage.Region;
 import io.basin.internal.stage.RegionStage;
@@ -54,7 +54,7 @@ class RegionJudgeTest {
     void findsEveryEquilibriumWithItsEigenvalues() {
         LearnedField data = data(SADDLE_NODE, 0, x -> true);
         List<Equilibrium> found =
-                new RegionFinder().equilibria(data, new VectorField(data.components(), KERNEL), Work.serial());
+                new RegionFinder().equilibria(data, new LearnedDynamics(data.components(), KERNEL), Work.serial());
         assertEquals(
                 List.of(Equilibrium.Type.STABLE, Equilibrium.Type.SADDLE),
                 found.stream().map(Equilibrium::type).toList());
@@ -123,7 +123,7 @@ class RegionJudgeTest {
     void aScanOfTheEdgeFindsASliverThatNoProbeIsIn() {
         // The bump's radius is a tenth of the probes' spacing, and the band's edge runs through its middle.
         LearnedField data = data(bumpedSink(0.004), 0, x -> true);
-        VectorField field = new VectorField(data.components(), KERNEL);
+        LearnedDynamics field = new LearnedDynamics(data.components(), KERNEL);
         Equilibrium rest =
                 new RegionFinder().equilibria(data, field, Work.serial()).get(0);
         Setting setting = new Setting(data, field, rest, List.of(rest), Work.serial());
@@ -181,7 +181,7 @@ class RegionJudgeTest {
         double[] wallsSquared = {4, 4, 8, 5};
         double[] volumes = Catchment.at(
                 places,
-                new VectorField(data(SINK, 0, x -> true).components(), KERNEL),
+                new LearnedDynamics(data(SINK, 0, x -> true).components(), KERNEL),
                 KnownSystem.centred(2, 2),
                 Work.serial());
         for (int i = 0; i < wallsSquared.length; i++) {
@@ -192,7 +192,7 @@ class RegionJudgeTest {
     }
 
     private static Region verify(LearnedField data, KernelExpansion function) {
-        VectorField field = new VectorField(data.components(), KERNEL);
+        LearnedDynamics field = new LearnedDynamics(data.components(), KERNEL);
         RegionStage stage = new RegionFinder();
         Equilibrium rest = stage.equilibria(data, field, Work.serial()).get(0);
         return assertInstanceOf(

@@ -1,9 +1,9 @@
 package io.basin.field.shoot;
 
 import io.basin.api.spi.Work;
+import io.basin.internal.dynamics.LearnedDynamics;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
-import io.basin.internal.math.VectorField;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -47,7 +47,7 @@ final class Orbit {
         return new double[] {share - 1.5 * square + cube, square - cube, square - cube, cube - square / 2};
     }
 
-    static List<Orbit> follow(VectorField field, List<Segment> segments, List<double[]> starts, Work work) {
+    static List<Orbit> follow(LearnedDynamics field, List<Segment> segments, List<double[]> starts, Work work) {
         List<Orbit> orbits = IntStream.range(0, segments.size())
                 .mapToObj(s -> new Orbit(segments.get(s), starts.get(s)))
                 .toList();

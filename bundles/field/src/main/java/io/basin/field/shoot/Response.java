@@ -1,8 +1,8 @@
 package io.basin.field.shoot;
 
 import io.basin.api.spi.DenseMatrix;
+import io.basin.internal.dynamics.LearnedDynamics;
 import io.basin.internal.math.Loops;
-import io.basin.internal.math.VectorField;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -100,7 +100,7 @@ final class Response {
     }
 
     /** Returns the best start for another field, which is to remove this share of the residuals. */
-    double[] start(VectorField other, double share) {
+    double[] start(LearnedDynamics other, double share) {
         double[][] loss = other.values(nodes());
         for (int k : unknown) {
             Loops.scale(-1, loss[k]);

@@ -8,11 +8,11 @@ import io.basin.api.spi.Uncertainty;
 import io.basin.api.spi.Work;
 import io.basin.field.learn.KernelPrior;
 import io.basin.field.sample.Samples;
+import io.basin.internal.dynamics.LearnedDynamics;
 import io.basin.internal.math.Boxes;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.math.Scaling;
-import io.basin.internal.math.VectorField;
 import io.basin.internal.stage.KernelUse;
 import io.basin.internal.stage.Recording;
 import java.util.ArrayList;
@@ -119,7 +119,7 @@ public final class ShootingFit {
 
     /** Returns a field that is more certain than the task's, if that one is too uncertain and the steps settle. */
     public static Optional<Result> improve(Task task, KernelUse kernel, Solver solver, Work work) {
-        VectorField field = new VectorField(task.components(), kernel.profile());
+        LearnedDynamics field = new LearnedDynamics(task.components(), kernel.profile());
         double[][] sites = PointSets.select(
                 task.samples().sites(), PointSets.spread(task.samples().size(), TRIAL_SITES));
         double error = typicalError(field, sites, work);
@@ -137,14 +137,15 @@ public final class ShootingFit {
             return new ShootingFit(task, kernel, solver, work)
                     .fit(plan.cut(task.logged(), task.scaling()))
                     .filter(result ->
-                            typicalError(new VectorField(result.components(), kernel.profile()), sites, work) < error);
+                            typicalError(new LearnedDynamics(result.components(), kernel.profile()), sites, work)
+                                    < error);
         } catch (MathRuntimeException singular) {
             // A matrix that is singular in floating point ends this attempt, and the task's own field still stands.
             return Optional.empty();
         }
     }
 
-    private static double typicalError(VectorField field, double[][] sites, Work work) {
+    private static double typicalError(LearnedDynamics field, double[][] sites, Work work) {
         double[][] deviations = field.deviations(sites, work);
         return PointSets.quantile(
                 IntStream.range(0, PointSets.size(sites))
@@ -192,7 +193,7 @@ public final class ShootingFit {
 
     /** Fits each segment's start under the first field, gives up those that are lost, and says if enough are left. */
     private boolean findStarts(List<Segment> all) {
-        VectorField field = new VectorField(first, kernel.profile());
+        LearnedDynamics field = new LearnedDynamics(first, kernel.profile());
         List<double[]> starts = Orbit.follow(
                         field,
                         all.stream().map(Segment::approach).toList(),
@@ -242,7 +243,7 @@ public final class ShootingFit {
     /** Moves the orbits as far towards a fit as lowers their misfit, and says whether any step does. */
     private boolean step(LinearProblem problem, LinearProblem.Fit fit, List<Response> responses) {
         for (double share = 1; share > SHORTEST_STEP; share /= 2) {
-            VectorField field = new VectorField(means(problem, problem.towards(fit, share)), kernel.profile());
+            LearnedDynamics field = new LearnedDynamics(means(problem, problem.towards(fit, share)), kernel.profile());
             double[][] starts = new double[responses.size()][];
             for (int s = 0; s < starts.length; s++) {
                 starts[s] = responses.get(s).start(field, share);

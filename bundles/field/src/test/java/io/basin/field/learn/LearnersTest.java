@@ -12,11 +12,11 @@ import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Target;
 import io.basin.api.spi.Work;
 import io.basin.fixtures.KnownSystem;
+import io.basin.internal.dynamics.LearnedDynamics;
 import io.basin.internal.math.Boxes;
 import io.basin.internal.math.Kernels;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.math.Sobol;
-import io.basin.internal.math.VectorField;
 import io.basin.kernel.wendland.WendlandKernel;
 import io.basin.solver.ejml.EjmlSolver;
 import java.util.List;
@@ -35,8 +35,8 @@ class LearnersTest {
     @Property(seed = "3", tries = 6)
     void lowRankAndFullFitsAgree(@ForAll long seed, @ForAll boolean trend) {
         LearningProblem problem = problem(400, seed, OptionalDouble.of(25), OptionalDouble.of(1e-6), trend);
-        VectorField low = learn(new LowRankLearner(), problem);
-        VectorField full = learn(new FullLearner(), problem);
+        LearnedDynamics low = learn(new LowRankLearner(), problem);
+        LearnedDynamics full = learn(new FullLearner(), problem);
         double[][] points = Sobol.in(SYSTEM.box(), 200);
         double[][] deviations = low.deviations(points);
         double[][] expected = full.values(points);
@@ -66,18 +66,20 @@ class LearnersTest {
         Vector start = Vector.of(2, k -> Kernels.radius(KERNEL, Boxes.diameter(SYSTEM.box())));
         long moved = IntStream.range(0, fits)
                 .mapToObj(seed -> problem(300, seed, OptionalDouble.empty(), OptionalDouble.empty(), true))
-                .map(problem ->
-                        learn(new LowRankLearner(), problem).components().get(0))
+                .map(problem -> new LowRankLearner()
+                        .learn(problem, KERNEL, new EjmlSolver(), Work.serial())
+                        .get(0))
                 .filter(component -> !component.mean().radii().equals(start))
                 .count();
         assertTrue(moved <= fits / 20, moved + " of " + fits);
     }
 
     private static void assertKnowsItsError(int n, long seed) {
-        VectorField field =
+        LearnedDynamics field =
                 learn(new LowRankLearner(), problem(n, seed, OptionalDouble.empty(), OptionalDouble.empty(), true));
         // Four standard errors of an estimate from n samples.
-        field.components().forEach(c -> assertEquals(0.05, c.noise(), 4 * 0.05 / Math.sqrt(2.0 * n)));
+        assertEquals(2, field.errors().size());
+        field.errors().forEach(c -> assertEquals(0.05, c.noise(), 4 * 0.05 / Math.sqrt(2.0 * n)));
         double[][] points = Sobol.in(SYSTEM.box(), 200);
         double[][] deviations = field.deviations(points);
         double[][] values = field.values(points);
@@ -90,8 +92,8 @@ class LearnersTest {
         }
     }
 
-    private static VectorField learn(Learner learner, LearningProblem problem) {
-        return new VectorField(learner.learn(problem, KERNEL, new EjmlSolver(), Work.serial()), KERNEL);
+    private static LearnedDynamics learn(Learner learner, LearningProblem problem) {
+        return new LearnedDynamics(learner.learn(problem, KERNEL, new EjmlSolver(), Work.serial()), KERNEL);
     }
 
     private static LearningProblem problem(

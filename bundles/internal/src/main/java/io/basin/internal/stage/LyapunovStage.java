@@ -7,7 +7,7 @@ import io.basin.api.spi.Interpolator;
 import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.Solver;
 import io.basin.api.spi.Work;
-import io.basin.internal.math.VectorField;
+import io.basin.internal.dynamics.Dynamics;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -35,7 +35,7 @@ public interface LyapunovStage {
     record Task(
             AnalysisRequest request,
             LearnedField data,
-            VectorField field,
+            Dynamics field,
             Vector rest,
             Vector centre,
             Optional<Matrix> collocation,

@@ -1,11 +1,12 @@
 package io.basin.report.plots;
 
 import io.basin.api.spi.Work;
+import io.basin.internal.dynamics.DecreaseCondition;
+import io.basin.internal.dynamics.LearnedDynamics;
 import io.basin.internal.math.Expansion;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.math.SublevelSet;
-import io.basin.internal.math.VectorField;
 import io.basin.internal.output.Discrepancy;
 import io.basin.internal.stage.ReportStage;
 import java.util.Arrays;
@@ -15,30 +16,29 @@ import java.util.Optional;
 final class Evaluator {
     final Scene scene;
     final Work work;
-    private final VectorField field;
+    private final LearnedDynamics field;
     private final Optional<Expansion> function;
     private final double margin;
 
-    /**
-     * How V changes along the learned field at some states.
-     *
-     * @param rates ⟨∇V, f⟩
-     * @param deviations its standard deviation ‖s ∘ ∇V‖
-     */
+    /** The test at some states, and V's gradient there. */
     @SuppressWarnings("ArrayRecordComponent") // Bulk data, which is never compared.
-    record Change(double[] rates, double[] deviations) {
-        /** Returns the rates, raised by this many standard deviations. */
+    record Change(DecreaseCondition condition, double[][] jets) {
+        /** Returns V's rate of change along the field, raised by this many standard deviations. */
         double[] raised(double beta) {
-            double[] raised = rates.clone();
-            Loops.addScaled(beta, deviations, raised);
+            double[] raised = new double[condition.size()];
+            Arrays.setAll(raised, i -> condition.rise(i, PointSets.point(jets, i), beta));
             return raised;
+        }
+
+        double[] rates() {
+            return raised(0);
         }
     }
 
     Evaluator(Scene scene, ReportStage.Profiles kernels, Work work) {
         this.scene = scene;
         this.work = work;
-        this.field = new VectorField(scene.field(), kernels.field());
+        this.field = new LearnedDynamics(scene.field(), kernels.field());
         this.function = scene.function().map(data -> new Expansion(data, kernels.lyapunov()));
         this.margin = scene.region().isEmpty()
                 ? 0
@@ -97,18 +97,8 @@ final class Evaluator {
 
     Change change(double[][] states) {
         double[][] scaled = scaled(states);
-        double[][] jets = function.orElseThrow().jets(scaled, work);
-        double[][] f = field.values(scaled, work);
-        double[][] s = field.deviations(scaled, work);
-        Change change = new Change(new double[PointSets.size(states)], new double[PointSets.size(states)]);
-        for (int i = 0; i < change.rates().length; i++) {
-            double variance = 0;
-            for (int k = 0; k < states.length; k++) {
-                change.rates()[i] += jets[k][i] * f[k][i];
-                variance += jets[k][i] * s[k][i] * jets[k][i] * s[k][i];
-            }
-            change.deviations()[i] = Math.sqrt(variance);
-        }
-        return change;
+        return new Change(
+                DecreaseCondition.at(scaled, field, work),
+                function.orElseThrow().jets(scaled, work));
     }
 }

@@ -1,8 +1,11 @@
-package io.basin.internal.math;
+package io.basin.internal.dynamics;
 
 import io.basin.api.Box;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
+import io.basin.internal.math.Boxes;
+import io.basin.internal.math.Flow;
+import io.basin.internal.math.PointSets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -27,7 +30,7 @@ public final class Convergence {
     private final double[] rest;
     private final Predicate<double[]> allowed;
 
-    public Convergence(VectorField field, Box box, Vector rest, Predicate<double[]> allowed) {
+    public Convergence(Dynamics field, Box box, Vector rest, Predicate<double[]> allowed) {
         this.flow = new Flow(field::values, box, STRIDE);
         this.box = box;
         this.rest = rest.toArray();
