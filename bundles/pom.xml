@@ -16,6 +16,7 @@
   <modules>
     <module>api</module>
     <module>blocks</module>
+    <module>expression</module>
     <module>internal</module>
     <module>ejml</module>
     <module>kernel-wendland</module>

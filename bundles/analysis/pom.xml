@@ -122,10 +122,16 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
-    <!-- Before the sources are packaged, as under "mvn test", it is not yet linked into them. -->
+    <!-- Before the bundles are packaged, as under "mvn test", these two are not yet linked into them. -->
     <dependency>
       <groupId>io.basin</groupId>
       <artifactId>io.basin.source.reading</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.basin</groupId>
+      <artifactId>io.basin.expression</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

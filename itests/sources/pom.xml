@@ -22,6 +22,12 @@
     </dependency>
     <dependency>
       <groupId>io.basin</groupId>
+      <artifactId>io.basin.expression</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.basin</groupId>
       <artifactId>io.basin.source.text</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

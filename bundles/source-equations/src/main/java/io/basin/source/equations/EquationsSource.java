@@ -4,7 +4,9 @@ import io.basin.api.DynamicalSystem;
 import io.basin.api.spi.BasinName;
 import io.basin.api.spi.SystemSource;
 import io.basin.api.spi.Work;
+import io.basin.expression.Equations;
 import io.basin.source.reading.DecodedText;
+import io.basin.source.reading.EquationSyntax;
 import io.basin.source.reading.Limit;
 import java.io.EOFException;
 import java.io.IOException;
@@ -42,7 +44,8 @@ public final class EquationsSource implements SystemSource {
     public boolean recognises(Path file) throws IOException {
         List<String> lines = DecodedText.head(file).orElse("").lines().toList();
         return lines.stream()
-                        .anyMatch(line -> Statement.DERIVATIVE.matcher(line).lookingAt())
+                        .anyMatch(
+                                line -> EquationSyntax.DERIVATIVE.matcher(line).lookingAt())
                 && lines.stream()
                                 .filter(line -> line.length() < LONGEST_DATA_LINE
                                         && DATA.matcher(line).matches())
@@ -52,7 +55,8 @@ public final class EquationsSource implements SystemSource {
 
     @Override
     public DynamicalSystem open(Path file, String name, Map<String, String> parameters, Work work) throws IOException {
-        return new SystemBuilder(name, parameters).build(Statement.all(text(file, name, work), name));
+        String text = text(file, name, work);
+        return new ParsedSystem(text, parameters, Equations.parse(text, name, parameters));
     }
 
     private static String text(Path file, String name, Work work) throws IOException {

@@ -9,7 +9,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.basin.api.Box;
 import io.basin.api.DynamicalSystem;
 import io.basin.api.InvalidInputException;
+import io.basin.api.Matrix;
 import io.basin.api.Vector;
+import io.basin.api.spi.EquationSystem;
 import io.basin.api.spi.Work;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -107,6 +109,17 @@ class EquationsSourceTest {
         DynamicalSystem system = open(file, Map.of("τ", "4"));
         assertArrayEquals(new double[] {-0.5}, system.derivative(new double[] {2}));
         assertEquals(8, system.domain().orElseThrow().volume());
+    }
+
+    @Test
+    void givesItsEquationsAndAnswersForManyStates() throws IOException {
+        String text = "k = 1 # gain\r\nder(x) = y\r\nder(y) = -k * x\r\n";
+        EquationSystem system = (EquationSystem) open(write(text), Map.of("k", "2"));
+        assertEquals(text, system.equations());
+        assertEquals(Map.of("k", "2"), system.parameters());
+        assertEquals(
+                Matrix.ofRows(new double[][] {{2, -2}, {4, -6}, {6, -10}}),
+                system.derivatives(Matrix.ofRows(new double[][] {{1, 2}, {3, 4}, {5, 6}})));
     }
 
     @Test

@@ -1,12 +1,10 @@
-package io.basin.source.equations;
+package io.basin.expression;
 
 import io.basin.api.Box;
-import io.basin.api.DynamicalSystem;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Vector;
 import io.basin.source.reading.Excerpt;
 import io.basin.source.reading.Setting;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -18,17 +16,17 @@ import java.util.Set;
 final class SystemBuilder {
     private final String name;
     private final Map<String, String> settings;
-    private final Map<String, Expression> scope = new LinkedHashMap<>();
+    private final Map<String, Integer> scope = new LinkedHashMap<>();
     private final Map<String, Integer> states = new LinkedHashMap<>();
     private final Set<String> parameters = new LinkedHashSet<>();
-    private final List<Expression> definitions = new ArrayList<>();
+    private final SyntaxTree tree = new SyntaxTree();
 
     SystemBuilder(String name, Map<String, String> settings) {
         this.name = name;
         this.settings = settings;
     }
 
-    DynamicalSystem build(List<Statement> statements) {
+    Equations build(List<Statement> statements) {
         List<Statement> equations = only(Statement.Kind.DERIVATIVE, statements);
         if (equations.isEmpty()) {
             throw new InvalidInputException(
@@ -37,7 +35,7 @@ final class SystemBuilder {
         equations.forEach(this::declare);
         // Textbooks write pi, but a file may want the name for something else.
         if (statements.stream().noneMatch(statement -> statement.subject().equals("pi"))) {
-            scope.put("pi", Expression.of(Math.PI));
+            scope.put("pi", tree.constant(Math.PI));
         }
         only(Statement.Kind.DEFINITION, statements).forEach(this::define);
         for (String setting : settings.keySet()) {
@@ -46,13 +44,14 @@ final class SystemBuilder {
                         + ". Its parameters are: " + Excerpt.of(parameters) + ".");
             }
         }
-        return new EquationSystem(
-                List.copyOf(states.keySet()),
-                List.copyOf(definitions),
-                equations.stream()
-                        .map(equation -> new ExpressionParser(equation, scope).last())
-                        .toList(),
-                domain(only(Statement.Kind.DOMAIN, statements)));
+        int[] outputs =
+                equations.stream().mapToInt(equation -> parser(equation).last()).toArray();
+        return new Equations(
+                List.copyOf(states.keySet()), domain(only(Statement.Kind.DOMAIN, statements)), tree.program(outputs));
+    }
+
+    private ExpressionParser parser(Statement statement) {
+        return new ExpressionParser(statement, scope, tree);
     }
 
     private static List<Statement> only(Statement.Kind kind, List<Statement> statements) {
@@ -63,7 +62,7 @@ final class SystemBuilder {
         if (states.containsKey(equation.subject())) {
             throw equation.error("there is already an equation for " + equation.subject() + ". Remove one of the two.");
         }
-        scope.put(equation.subject(), Expression.slot(states.size()));
+        scope.put(equation.subject(), tree.state(states.size()));
         states.put(equation.subject(), states.size());
     }
 
@@ -75,27 +74,26 @@ final class SystemBuilder {
                             ? " is a state, and takes no value. Remove this line."
                             : " is already defined. Rename one of the two."));
         }
-        Expression expression = new ExpressionParser(definition, scope).last();
-        if (expression.constant()) {
+        int expression = parser(definition).last();
+        if (tree.node(expression).isConstant()) {
             String setting = settings.get(subject);
             parameters.add(subject);
             scope.put(
                     subject,
-                    Expression.of(
+                    tree.constant(
                             setting == null
                                     ? constant(expression, definition)
                                     : Setting.number(name, subject, setting)));
         } else {
-            scope.put(subject, Expression.slot(states.size() + definitions.size()));
-            definitions.add(expression);
+            scope.put(subject, expression);
         }
     }
 
-    private static double constant(Expression expression, Statement statement) {
-        if (!expression.constant()) {
+    private double constant(int expression, Statement statement) {
+        if (!tree.node(expression).isConstant()) {
             throw statement.error("a bound depends on a state. Use numbers and parameters only.");
         }
-        double value = expression.at();
+        double value = tree.node(expression).constant();
         if (!Double.isFinite(value)) {
             throw statement.error("the value is " + value
                     + ". Look for a division by zero, or a root or logarithm of a negative number.");
@@ -116,7 +114,7 @@ final class SystemBuilder {
                 throw side.error(side.subject() + (axis == null ? " is not a state" : " already has a domain")
                         + ". Give one line for each of: " + Excerpt.of(states.keySet()) + ".");
             }
-            ExpressionParser parser = new ExpressionParser(side, scope);
+            ExpressionParser parser = parser(side);
             lower[axis] = constant(parser.before(":"), side);
             upper[axis] = constant(parser.last(), side);
             if (!(lower[axis] < upper[axis] && Double.isFinite(upper[axis] - lower[axis]))) {

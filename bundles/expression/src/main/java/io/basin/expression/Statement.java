@@ -1,6 +1,9 @@
-package io.basin.source.equations;
+package io.basin.expression;
+
+import static io.basin.source.reading.EquationSyntax.NAME;
 
 import io.basin.api.InvalidInputException;
+import io.basin.source.reading.EquationSyntax;
 import io.basin.source.reading.Excerpt;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -18,10 +21,6 @@ import java.util.regex.Pattern;
  * @param place the file and the line, for messages
  */
 record Statement(Kind kind, String subject, String text, int start, String place) {
-    static final String NAME = "[\\p{L}_][\\p{L}\\p{N}_]*+";
-    static final Pattern DERIVATIVE =
-            Pattern.compile("\\h*+(?:der\\h*+\\(\\h*+(" + NAME + ")\\h*+\\)|(" + NAME + ")['’])\\h*+=");
-
     enum Kind {
         DERIVATIVE,
         DOMAIN,
@@ -48,7 +47,7 @@ record Statement(Kind kind, String subject, String text, int start, String place
     }
 
     private static Statement of(String text, String place) {
-        Matcher match = DERIVATIVE.matcher(text);
+        Matcher match = EquationSyntax.DERIVATIVE.matcher(text);
         if (match.lookingAt()) {
             return new Statement(
                     Kind.DERIVATIVE,
@@ -73,6 +72,10 @@ record Statement(Kind kind, String subject, String text, int start, String place
     }
 
     InvalidInputException error(int position, String message) {
-        return new InvalidInputException(place + ", column " + (position + 1) + ": " + message);
+        return new InvalidInputException(place(position) + ": " + message);
+    }
+
+    String place(int position) {
+        return place + ", column " + (position + 1);
     }
 }

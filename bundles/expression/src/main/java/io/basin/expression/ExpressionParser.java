@@ -1,20 +1,17 @@
-package io.basin.source.equations;
+package io.basin.expression;
 
 import io.basin.api.InvalidInputException;
+import io.basin.source.reading.EquationSyntax;
 import io.basin.source.reading.Excerpt;
 import io.basin.source.reading.Limit;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleBinaryOperator;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.Supplier;
+import java.util.function.IntSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Parses the right-hand side of a statement by recursive descent.
+ * Parses the right-hand side of a statement by recursive descent. A formula is the index of its node in the tree.
  *
  * <pre>
  * sum     = product {("+" | "-") product}
@@ -28,25 +25,27 @@ final class ExpressionParser {
     private static final Limit DEPTH =
             new Limit(100, "levels of brackets, signs and powers", "Give the inner parts names of their own.");
     private static final Pattern NUMBER = Pattern.compile("(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?");
-    private static final Pattern NAME = Pattern.compile(Statement.NAME);
+    private static final Pattern NAME = Pattern.compile(EquationSyntax.NAME);
 
     private final Statement statement;
     private final String text;
-    private final Map<String, Expression> scope;
+    private final Map<String, Integer> scope;
+    private final SyntaxTree tree;
     private int position;
     private int depth;
 
-    ExpressionParser(Statement statement, Map<String, Expression> scope) {
+    ExpressionParser(Statement statement, Map<String, Integer> scope, SyntaxTree tree) {
         this.statement = statement;
         this.scope = scope;
+        this.tree = tree;
         // Formulas are copied from typeset text.
         text = statement.text().replace('−', '-').replace('·', '*').replace('×', '*');
         position = statement.start();
     }
 
     /** Parses all that is left. */
-    Expression last() {
-        Expression sum = sum();
+    int last() {
+        int sum = sum();
         if (position < text.length()) {
             throw unexpected("an operator or the end of the line", " Write a product as 2 * x, and a fraction as 0.5.");
         }
@@ -54,38 +53,37 @@ final class ExpressionParser {
     }
 
     /** Parses an expression and the symbol after it. */
-    Expression before(String symbol) {
-        Expression sum = sum();
+    int before(String symbol) {
+        int sum = sum();
         if (!take(symbol)) {
             throw unexpected("an operator or \"" + symbol + "\"", "");
         }
         return sum;
     }
 
-    private Expression sum() {
-        return chain(this::product, Map.of("+", (a, b) -> a + b, "-", (a, b) -> a - b));
+    private int sum() {
+        return chain(this::product, Map.of("+", Operator.ADD, "-", Operator.SUBTRACT));
     }
 
-    private Expression product() {
-        return chain(this::signed, Map.of("*", (a, b) -> a * b, "/", (a, b) -> a / b));
+    private int product() {
+        return chain(this::signed, Map.of("*", Operator.MULTIPLY, "/", Operator.DIVIDE));
     }
 
-    private Expression chain(Supplier<Expression> operand, Map<String, DoubleBinaryOperator> symbols) {
-        List<Expression> operands = new ArrayList<>(List.of(operand.get()));
-        List<DoubleBinaryOperator> operators = new ArrayList<>();
-        for (DoubleBinaryOperator operator = symbols.get(peek()); operator != null; operator = symbols.get(peek())) {
+    /** Combines operands from left to right. It loops, so that a long sum needs no deep stack. */
+    private int chain(IntSupplier operand, Map<String, Operator> symbols) {
+        int result = operand.getAsInt();
+        for (Operator operator = symbols.get(peek()); operator != null; operator = symbols.get(peek())) {
             position++;
-            operators.add(operator);
-            operands.add(operand.get());
+            result = tree.apply(operator, result, operand.getAsInt());
         }
-        return Expression.chain(operands, operators);
+        return result;
     }
 
-    private Expression signed() {
+    private int signed() {
         DEPTH.check(depth++, statement.place());
-        Expression signed;
+        int signed;
         if (take("-")) {
-            signed = signed().map(x -> -x);
+            signed = tree.apply(Operator.NEGATE, signed());
         } else {
             signed = take("+") ? signed() : power();
         }
@@ -93,12 +91,12 @@ final class ExpressionParser {
         return signed;
     }
 
-    private Expression power() {
-        Expression base = primary();
-        return take("^") || take("**") ? Expression.chain(List.of(base, signed()), List.of(StrictMath::pow)) : base;
+    private int power() {
+        int base = primary();
+        return take("^") || take("**") ? tree.apply(Operator.POWER, base, signed()) : base;
     }
 
-    private Expression primary() {
+    private int primary() {
         if (take("(")) {
             return before(")");
         }
@@ -109,13 +107,13 @@ final class ExpressionParser {
             if (Double.isInfinite(value)) {
                 throw statement.error(start, Excerpt.of(number.get()) + " is too large. Numbers go up to 1e308.");
             }
-            return Expression.of(value);
+            return tree.constant(value);
         }
         String name = take(NAME).orElseThrow(() -> unexpected("a number, a name or \"(\"", ""));
         if (take("(")) {
             return call(name, start);
         }
-        Expression known = scope.get(name);
+        Integer known = scope.get(name);
         if (known == null) {
             boolean time = name.equals("t") || name.equals("time");
             throw statement.error(
@@ -129,21 +127,22 @@ final class ExpressionParser {
         return known;
     }
 
-    private Expression call(String name, int start) {
-        DoubleUnaryOperator unary = Functions.UNARY.get(name);
-        if (unary != null) {
-            return before(")").map(unary);
-        }
-        DoubleBinaryOperator binary = Functions.BINARY.get(name);
-        if (binary != null) {
-            return Expression.chain(List.of(before(","), before(")")), List.of(binary));
+    private int call(String name, int start) {
+        Operator function = Operator.FUNCTIONS.get(name);
+        if (function != null) {
+            int left = before(function.binary() ? "," : ")");
+            int right = function.binary() ? before(")") : left;
+            return tree.call(function, left, right, new Call(statement, start, position));
         }
         throw statement.error(
                 start,
                 Excerpt.of(name) + " is not a function. "
                         + (scope.containsKey(name)
                                 ? "Put * before the bracket."
-                                : "Use one of: " + Excerpt.of(Functions.names()) + "."));
+                                : "Use one of: "
+                                        + Excerpt.of(Operator.FUNCTIONS.keySet().stream()
+                                                .sorted()
+                                                .toList()) + "."));
     }
 
     /** Skips spaces, and returns the next character, or the empty string at the end. */

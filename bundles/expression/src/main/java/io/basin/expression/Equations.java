@@ -1,0 +1,119 @@
+package io.basin.expression;
+
+import io.basin.api.Box;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** A file of equations x' = f(x), as a syntax tree. It is immutable and safe to share between threads. */
+public final class Equations {
+    private final List<String> states;
+    private final Optional<Box> domain;
+    private final Program program;
+
+    Equations(List<String> states, Optional<Box> domain, Program program) {
+        this.states = states;
+        this.domain = domain;
+        this.program = program;
+    }
+
+    /**
+     * Parses the text of a file.
+     *
+     * @param name the file's name, for messages
+     * @param parameters values that replace those of the text's parameters
+     * @throws io.basin.api.InvalidInputException if the text or a parameter is at fault
+     */
+    public static Equations parse(String text, String name, Map<String, String> parameters) {
+        return new SystemBuilder(name, parameters).build(Statement.all(text, name));
+    }
+
+    public List<String> states() {
+        return states;
+    }
+
+    public Optional<Box> domain() {
+        return domain;
+    }
+
+    /** Takes points by state and then point. Returns f by component and then point, with NaN where it is not finite. */
+    public double[][] values(double[][] block) {
+        checkBlock(block);
+        return BlockValues.of(program, block);
+    }
+
+    /**
+     * Takes points by state and then point. Returns, for each component, d rows of partial derivatives and then the row
+     * of {@link #values}. A kink has the mean of its two slopes, sign has slope 0, and a zero slope times an infinite
+     * one is 0. Where a value is NaN, so are its derivatives along the axes that its formula uses.
+     */
+    public double[][][] jets(double[][] block) {
+        checkBlock(block);
+        return BlockJets.of(program, block);
+    }
+
+    /**
+     * Bounds f over a finite box. The bounds hold for exact arithmetic on the constants of {@link #operations}, so
+     * {@link #values} may miss them by its own rounding error.
+     */
+    public Enclosure enclose(double[] lower, double[] upper) {
+        return over(lower, upper).enclosure();
+    }
+
+    /**
+     * Returns the calls that may make f jump in a finite box, each as {@code sign(y) (friction.eq, line 3, column 33)}.
+     */
+    public List<String> jumps(double[] lower, double[] upper) {
+        return over(lower, upper).jumps();
+    }
+
+    /** Returns the tree in evaluation order. Constants are folded, and what no equation needs is left out. */
+    public List<Operation> operations() {
+        return IntStream.range(0, program.size())
+                .mapToObj(index -> operation(program.node(index)))
+                .toList();
+    }
+
+    /** Returns, for each component of f, the index of the operation that gives it. */
+    public int[] outputs() {
+        return IntStream.range(0, program.dimension()).map(program::output).toArray();
+    }
+
+    private static Operation operation(Node node) {
+        Operator operator = node.operator();
+        if (operator.leaf()) {
+            return new Operation(operator.symbol(), List.of(), node.isConstant() ? node.constant() : node.left());
+        }
+        return new Operation(
+                operator.symbol(), operator.binary() ? List.of(node.left(), node.right()) : List.of(node.left()), 0);
+    }
+
+    private BoxEvaluation over(double[] lower, double[] upper) {
+        checkDimension(lower.length);
+        checkDimension(upper.length);
+        for (int axis = 0; axis < lower.length; axis++) {
+            if (!(Double.isFinite(lower[axis]) && Double.isFinite(upper[axis]) && lower[axis] <= upper[axis])) {
+                throw new IllegalArgumentException(states.get(axis) + " runs from " + lower[axis] + " to " + upper[axis]
+                        + ". Give finite bounds, the lower one first.");
+            }
+        }
+        return BoxEvaluation.of(program, lower, upper);
+    }
+
+    private void checkBlock(double[][] block) {
+        checkDimension(block.length);
+        for (double[] row : block) {
+            if (row.length != block[0].length) {
+                throw new IllegalArgumentException("One state has " + block[0].length + " points and another "
+                        + row.length + ". Give the same number for each.");
+            }
+        }
+    }
+
+    private void checkDimension(int count) {
+        if (count != states.size()) {
+            throw new IllegalArgumentException("The system has " + states.size() + " states, not " + count + ".");
+        }
+    }
+}
