@@ -10,9 +10,16 @@ import java.util.BitSet;
  * @param grid the cells
  * @param cover the cells that the connected set may reach
  * @param level the region's level
- * @param coreLevel the core's level
+ * @param coreLevel the core's level, which is at most the region's
  */
 public record SublevelSet(CellGrid grid, BitSet cover, double level, double coreLevel) {
+    public SublevelSet {
+        if (!(coreLevel <= level)) {
+            throw new IllegalArgumentException(
+                    "The core's level is " + coreLevel + ", and must be at most the region's, " + level + ".");
+        }
+    }
+
     /** Says whether a state may be in the region, without evaluating V. */
     public boolean mayHold(double[] state) {
         return grid.box().contains(state) && cover.get(grid.cellOf(state));
