@@ -1,7 +1,9 @@
 package io.basin.analysis.result;
 
+import static io.basin.analysis.result.ResultFolder.MODEL;
+import static io.basin.analysis.result.ResultFolder.NEXT_STATES;
+
 import io.basin.analysis.model.KernelModel;
-import io.basin.analysis.model.WholeFiles;
 import io.basin.api.Analysis;
 import io.basin.api.Box;
 import io.basin.api.Equilibrium;
@@ -9,12 +11,9 @@ import io.basin.api.Model;
 import io.basin.api.Provider;
 import io.basin.internal.output.Csv;
 import io.basin.internal.stage.Outcome;
-import io.basin.internal.stage.ReportStage;
 import io.basin.internal.stage.State;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,9 +21,6 @@ import java.util.Optional;
 
 /** A result. It keeps what it reports, with a few of the samples, and nothing of a provider's. */
 public final class FinishedAnalysis implements Analysis {
-    private static final String MODEL = "model.json";
-    private static final String NEXT_STATES = "next-states.csv";
-
     private final String reason;
     private final List<String> states;
     private final Optional<Equilibrium> equilibrium;
@@ -117,21 +113,9 @@ public final class FinishedAnalysis implements Analysis {
 
     @Override
     public void save(Path directory) throws IOException {
-        Files.createDirectories(directory);
-        Map<Path, String> contents = new LinkedHashMap<>();
-        model.ifPresent(present -> contents.put(directory.resolve(MODEL), present.text()));
-        files.forEach((name, content) -> contents.put(directory.resolve(name), content));
-        report.files().forEach((name, content) -> contents.put(directory.resolve(name), content));
-        contents.put(directory.resolve("result.json"), json);
-        WholeFiles.write(contents);
-        for (String name : List.of(MODEL, NEXT_STATES, ReportStage.BOUNDARY)) {
-            Path earlier = directory.resolve(name);
-            if (!contents.containsKey(earlier) && Files.isRegularFile(earlier)) {
-                Files.move(
-                        earlier,
-                        directory.resolve(name.replace(".", ".previous.")),
-                        StandardCopyOption.REPLACE_EXISTING);
-            }
-        }
+        Map<String, String> companions = new LinkedHashMap<>(files);
+        model.ifPresent(present -> companions.put(MODEL, present.text()));
+        companions.putAll(report.files());
+        new ResultFolder(directory).save(json, companions);
     }
 }
