@@ -6,6 +6,7 @@ import io.basin.api.Box;
 import io.basin.api.Job;
 import io.basin.api.Table;
 import io.basin.api.Vector;
+import io.basin.benchmark.evidence.FeatureCalibration;
 import io.basin.fixtures.Audit;
 import io.basin.fixtures.KnownSystem;
 import java.nio.file.Path;
@@ -108,41 +109,58 @@ public final class Calibration {
         return large(number) ? LARGE_FACTOR : 1;
     }
 
-    /** Takes the folder of bundles and, optionally, the number of the first data set and how many to run. */
+    /**
+     * Takes the folder of bundles, and runs the plain data sets and then those with a feature or drift. {@code FIRST
+     * [COUNT]} runs plain ones alone, and {@code features [FIRST [COUNT]]} the others, which are numbered apart.
+     */
     public static void main(String[] arguments) throws Exception {
-        int first = arguments.length > 1 ? Integer.parseInt(arguments[1]) : 0;
-        int count = arguments.length > 2 ? Integer.parseInt(arguments[2]) : SMALL_DATA_SETS + LARGE_DATA_SETS;
-        Map<String, int[]> tallies = new TreeMap<>();
+        boolean features = arguments.length > 1 && arguments[1].equals("features");
+        int at = features ? 2 : 1;
+        int all = features ? FeatureCalibration.DATA_SETS : SMALL_DATA_SETS + LARGE_DATA_SETS;
+        int first = arguments.length > at ? Integer.parseInt(arguments[at]) : 0;
+        int count = arguments.length > at + 1 ? Integer.parseInt(arguments[at + 1]) : all;
         try (Host host = new Host(Path.of(arguments[0]))) {
-            Deque<Job> ahead = new ArrayDeque<>();
-            for (int number = first, submitted = first; number < first + count; number++) {
-                while (ahead.size() < 4 && submitted < first + count) {
-                    ahead.add(host.analyzer().submit(DataSet.of(submitted++).request()));
-                }
-                DataSet data = DataSet.of(number);
-                Analysis analysis = ahead.remove().await();
-                Optional<Audit> audit = analysis.model()
-                        .filter(model -> analysis.hasRegion())
-                        .map(model -> Audit.of(model, data.system(), factor(data.number()) * AUDITED));
-                System.out.printf(
-                        Locale.ROOT,
-                        "%d %s %s %d %.2f %s: %s%n",
-                        number,
-                        data.name(),
-                        data.runs() ? "runs" : "pairs",
-                        data.count(),
-                        data.level(),
-                        data.noise(),
-                        audit.map(Audit::toString).orElse(analysis.reason()));
-                String form = (large(number) ? "three or four" : "one or two") + " states, "
-                        + (data.runs() ? "runs" : "pairs");
-                for (String group : List.of("all", form, "noise: " + data.noise())) {
-                    int[] tally = tallies.computeIfAbsent(group, key -> new int[4]);
-                    tally[0]++;
-                    tally[1] += audit.isPresent() ? 1 : 0;
-                    tally[2] += audit.filter(a -> a.rising() > 0).isPresent() ? 1 : 0;
-                    tally[3] += audit.filter(a -> a.outsideBasin() > 0).isPresent() ? 1 : 0;
-                }
+            if (features) {
+                FeatureCalibration.run(host.analyzer(), first, count);
+            } else {
+                runPlain(host, first, count);
+            }
+            if (arguments.length == 1) {
+                FeatureCalibration.run(host.analyzer(), 0, FeatureCalibration.DATA_SETS);
+            }
+        }
+    }
+
+    private static void runPlain(Host host, int first, int count) throws InterruptedException {
+        Map<String, int[]> tallies = new TreeMap<>();
+        Deque<Job> ahead = new ArrayDeque<>();
+        for (int number = first, submitted = first; number < first + count; number++) {
+            while (ahead.size() < 4 && submitted < first + count) {
+                ahead.add(host.analyzer().submit(DataSet.of(submitted++).request()));
+            }
+            DataSet data = DataSet.of(number);
+            Analysis analysis = ahead.remove().await();
+            Optional<Audit> audit = analysis.model()
+                    .filter(model -> analysis.hasRegion())
+                    .map(model -> Audit.of(model, data.system(), factor(data.number()) * AUDITED));
+            System.out.printf(
+                    Locale.ROOT,
+                    "%d %s %s %d %.2f %s: %s%n",
+                    number,
+                    data.name(),
+                    data.runs() ? "runs" : "pairs",
+                    data.count(),
+                    data.level(),
+                    data.noise(),
+                    audit.map(Audit::toString).orElse(analysis.reason()));
+            String form =
+                    (large(number) ? "three or four" : "one or two") + " states, " + (data.runs() ? "runs" : "pairs");
+            for (String group : List.of("all", form, "noise: " + data.noise())) {
+                int[] tally = tallies.computeIfAbsent(group, key -> new int[4]);
+                tally[0]++;
+                tally[1] += audit.isPresent() ? 1 : 0;
+                tally[2] += audit.filter(a -> a.rising() > 0).isPresent() ? 1 : 0;
+                tally[3] += audit.filter(a -> a.outsideBasin() > 0).isPresent() ? 1 : 0;
             }
         }
         tallies.forEach((group, t) -> System.out.printf(
