@@ -3,7 +3,6 @@ package io.basin.analysis;
 import io.basin.analysis.data.Inputs;
 import io.basin.analysis.data.Inspection;
 import io.basin.analysis.data.Recorder;
-import io.basin.analysis.data.SystemSampler;
 import io.basin.analysis.job.JobWork;
 import io.basin.analysis.job.Workers;
 import io.basin.analysis.model.KernelModel;
@@ -25,7 +24,6 @@ import io.basin.api.Provider;
 import io.basin.api.Sampling;
 import io.basin.api.Table;
 import io.basin.internal.stage.Outcome;
-import io.basin.internal.stage.Recording;
 import io.basin.internal.stage.Region;
 import io.basin.internal.stage.ReportStage;
 import java.nio.file.Path;
@@ -63,50 +61,25 @@ public final class Coordinator implements Analyzer, AutoCloseable {
         Toolkit tools = new Toolkit(request, configuration, providers, work.lease());
         work.enter(Progress.Stage.READ);
         try (Inputs inputs = Inputs.open(request, providers, work)) {
-            List<Table> tables = new ArrayList<>(tables(inputs));
-            Recorder recorder = new Recorder(tables, request);
-            Recording recording = recorder.recording();
-            RequestChecks.fits(request, recording.states());
-            Toolkit.KernelPair kernels = tools.kernels(recording.states().size());
-            Pipeline pipeline = new Pipeline(request, stages, tools, kernels, recording.states(), work);
-            Outcome outcome = pipeline.run(recording);
-            for (int round = 0;
-                    round < Resampling.MOST_ROUNDS && inputs.sampler().isPresent();
-                    round++) {
-                SystemSampler sampler = inputs.sampler().get();
-                List<double[]> more = Resampling.next(outcome, sampler.box(), round);
-                if (more.isEmpty()) {
-                    break;
-                }
-                work.enter(Progress.Stage.READ);
-                tables.add(sampler.pairsAt(more));
-                recorder = new Recorder(tables, request);
-                // The later answer stands even if it is smaller: it has seen more of the system.
-                outcome = pipeline.run(recorder.recording());
-            }
-            return finish(request, recorder, outcome, kernels, work);
+            Investigation.Result result = new Investigation(request, stages, tools, work).of(inputs);
+            return finish(request, result, work);
         }
     }
 
-    private static List<Table> tables(Inputs inputs) {
-        return inputs.sampler()
-                .map(sampler -> List.of(sampler.pairsAt(Resampling.first(sampler.box()))))
-                .orElseGet(inputs::tables);
-    }
-
-    private Analysis finish(
-            AnalysisRequest request, Recorder recorder, Outcome outcome, Toolkit.KernelPair kernels, JobWork work) {
+    private Analysis finish(AnalysisRequest request, Investigation.Result result, JobWork work) {
+        Outcome outcome = result.outcome();
+        Toolkit.KernelPair kernels = result.kernels();
         Findings findings = new Findings(
                 outcome,
                 request.method(),
-                recorder.rows(),
+                result.rows(),
                 HeldOut.of(outcome, kernels.lyapunov().use().profile(), work),
                 kernels.field().identity(),
                 kernels.lyapunov().identity(),
                 work.lease().providers(),
                 work.timings());
-        ReportStage.Report report = stages.report()
-                .prepare(outcome, recorder.recording(), request, findings.account(recorder.description()));
+        ReportStage.Report report =
+                stages.report().prepare(outcome, result.recording(), request, findings.account(result.reading()));
         return new FinishedAnalysis(
                 findings,
                 new DeferredReport(report, findings, providers.kernels, workers.work()),
@@ -115,12 +88,13 @@ public final class Coordinator implements Analyzer, AutoCloseable {
                                 outcome.states(),
                                 outcome.field().orElseThrow().scaling(),
                                 findings.fieldKernel(),
-                                outcome.field().orElseThrow().components(),
+                                outcome.field().orElseThrow().model(),
                                 findings.lyapunovKernel(),
                                 candidate.kind(),
                                 candidate.function(),
                                 outcome.region().map(Region::set),
-                                outcome.confidence()))));
+                                outcome.confidence(),
+                                outcome.evidence()))));
     }
 
     private KernelModel model(ModelData data) {
@@ -145,7 +119,7 @@ public final class Coordinator implements Analyzer, AutoCloseable {
     @Override
     public String inspect(AnalysisRequest request) {
         return withInputs(request, inputs -> {
-            List<Table> tables = tables(inputs);
+            List<Table> tables = Investigation.tables(inputs);
             List<String> lines = new ArrayList<>();
             try {
                 lines.addAll(new Recorder(tables, request).description());

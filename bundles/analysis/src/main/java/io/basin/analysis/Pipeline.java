@@ -4,23 +4,25 @@ import io.basin.analysis.data.PointTable;
 import io.basin.analysis.job.JobWork;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Box;
-import io.basin.api.Equilibrium;
 import io.basin.api.Progress;
 import io.basin.api.Vector;
-import io.basin.internal.dynamics.LearnedDynamics;
+import io.basin.internal.dynamics.Dynamics;
+import io.basin.internal.dynamics.RestPoint;
 import io.basin.internal.math.Boxes;
 import io.basin.internal.math.Expansion;
 import io.basin.internal.stage.Judge;
-import io.basin.internal.stage.LearnedField;
+import io.basin.internal.stage.KnownField;
 import io.basin.internal.stage.LyapunovStage;
 import io.basin.internal.stage.NoRegionException;
 import io.basin.internal.stage.Outcome;
 import io.basin.internal.stage.Recording;
 import io.basin.internal.stage.Region;
 import io.basin.internal.stage.State;
+import io.basin.internal.stage.Violation;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Takes a recording through the stages: field, equilibria, function, region. */
@@ -47,12 +49,22 @@ final class Pipeline {
         this.work = work;
     }
 
+    /** Learns a field, and finds its region. */
     Outcome run(Recording recording) {
+        return run(
+                recording,
+                fit -> new Field(
+                        fit,
+                        fit.model()
+                                .dynamics(fit.scaling(), kernels.field().use().profile())));
+    }
+
+    /** Learns a field, and finds the region of the field that a function makes of it. */
+    Outcome run(Recording recording, Function<KnownField, Field> use) {
         work.enter(Progress.Stage.LEARN);
         try {
-            return new Search(stages.field()
-                            .learn(recording, request, kernels.field().use(), tools.learner, tools.solver, work))
-                    .best();
+            return run(use.apply(stages.field()
+                    .learn(recording, request, kernels.field().use(), tools.learner, tools.solver, work)));
         } catch (NoRegionException e) {
             Judge.Refusal refusal = new Judge.Refusal(String.valueOf(e.getMessage()), Optional.empty());
             return new Outcome(
@@ -65,6 +77,10 @@ final class Pipeline {
                     refusal,
                     Optional.empty());
         }
+    }
+
+    Outcome run(Field field) {
+        return new Search(field.data(), field.dynamics()).best();
     }
 
     /** Stands in for the judge where there is no stable equilibrium, and so no region whatever the function. */
@@ -81,50 +97,51 @@ final class Pipeline {
     }
 
     private final class Search {
-        private final LearnedField data;
-        private final LearnedDynamics field;
-        private final List<Equilibrium> equilibria;
+        private final KnownField data;
+        private final Dynamics field;
+        private final List<RestPoint> equilibria;
         private final Optional<Vector> given;
         private final boolean paper = request.method() == AnalysisRequest.Method.PAPER;
 
-        Search(LearnedField data) {
+        Search(KnownField data, Dynamics field) {
             this.data = data;
-            this.field =
-                    new LearnedDynamics(data.components(), kernels.field().use().profile());
+            this.field = field;
             this.equilibria = stages.region().equilibria(data, field, work);
             this.given = request.equilibrium().map(data.scaling()::toScaled);
         }
 
         Outcome best() {
-            Comparator<Equilibrium> preference = Comparator.comparingDouble(e -> given.isPresent()
+            Comparator<RestPoint> preference = Comparator.comparingDouble(e -> given.isPresent()
                     ? Boxes.relativeDistance(
                             data.box(), given.get().toArray(), e.state().toArray())
-                    : e.eigenvalues().get(0).real());
-            List<Equilibrium> ranked = equilibria.stream()
+                    : e.growth());
+            List<RestPoint> ranked = equilibria.stream()
                     .sorted(preference)
                     .limit(given.isPresent() ? 1 : Long.MAX_VALUE)
                     .toList();
             return ranked.stream()
-                    .filter(e -> e.type() == Equilibrium.Type.STABLE)
+                    .filter(RestPoint::isStable)
                     .map(this::around)
                     .reduce((first, second) -> second.merit() > first.merit() ? second : first)
                     .orElseGet(() -> withoutRest(ranked.stream().findFirst()));
         }
 
-        private Outcome withoutRest(Optional<Equilibrium> candidate) {
+        private Outcome withoutRest(Optional<RestPoint> candidate) {
             Judge.Refusal refusal =
                     new Judge.Refusal(stages.region().explain(data, field, candidate, work), Optional.empty());
             // The paper's algorithms can still be run, if they are told x̄ and where to collocate.
             Optional<LyapunovStage.Candidate> built = given.filter(
                             x -> paper && request.collocation().isPresent())
-                    .flatMap(x -> build(task(x, new NoRest(data.box(), refusal))));
+                    .flatMap(x -> build(task(
+                            RestPoint.of(x.toArray(), field.jacobian(x.toArray()), 0, data.box()),
+                            new NoRest(data.box(), refusal))));
             return outcome(candidate, built, refusal, Optional.empty());
         }
 
-        private Outcome around(Equilibrium rest) {
+        private Outcome around(RestPoint rest) {
             work.enter(Progress.Stage.LYAPUNOV);
-            Judge judge = stages.region().judge(data, field, rest, request.confidence(), work);
-            LyapunovStage.Task task = task(rest.state(), judge);
+            Judge judge = stages.region().judge(data, field, rest, equilibria, request.confidence(), work);
+            LyapunovStage.Task task = task(rest, judge);
             Optional<LyapunovStage.Candidate> built = build(task);
             work.enter(Progress.Stage.REGION);
             LyapunovStage.Candidate quadratic = stages.lyapunov().quadratic(task);
@@ -133,13 +150,18 @@ final class Pipeline {
             Optional<Region> comparison = baseline instanceof Region region ? Optional.of(region) : Optional.empty();
             Judge.Verdict verdict = built.map(candidate -> judge.verify(expansion(candidate)))
                     .orElse(new Judge.Refusal(
-                            "that function could not be built: too few trajectories of the learned field"
-                                    + " come to rest among the data, or its equations are singular. Leave the function and its kernel"
+                            "that function could not be built: too few trajectories of the field"
+                                    + " come to rest where it is known, or its equations are singular. Leave the function and its kernel"
                                     + " to be chosen.",
                             Optional.empty()));
             Outcome outcome = outcome(Optional.of(rest), built, verdict, comparison);
             Outcome fallback = outcome(Optional.of(rest), Optional.of(quadratic), baseline, comparison);
-            return leavesTheChoice() && (built.isEmpty() || fallback.merit() > outcome.merit()) ? fallback : outcome;
+            // Data that contradict one function's claim speak against the field, and so against the other's too.
+            boolean contradicted = verdict instanceof Judge.Refusal refusal
+                    && refusal.violation().flatMap(Violation::objection).isPresent();
+            return leavesTheChoice() && !contradicted && (built.isEmpty() || fallback.merit() > outcome.merit())
+                    ? fallback
+                    : outcome;
         }
 
         private boolean leavesTheChoice() {
@@ -149,13 +171,13 @@ final class Pipeline {
                             .allMatch(Optional::isEmpty);
         }
 
-        private LyapunovStage.Task task(Vector rest, Judge judge) {
+        private LyapunovStage.Task task(RestPoint rest, Judge judge) {
             return new LyapunovStage.Task(
                     request,
                     data,
                     field,
                     rest,
-                    given.filter(x -> paper).orElse(rest),
+                    given.filter(x -> paper).orElse(rest.state()),
                     request.collocation()
                             .map(table -> PointTable.read(table, states, data.scaling(), false, "--collocation")),
                     request.surface().map(table -> PointTable.read(table, states, data.scaling(), true, "--surface")),
@@ -172,12 +194,19 @@ final class Pipeline {
         }
 
         private Outcome outcome(
-                Optional<Equilibrium> rest,
+                Optional<RestPoint> rest,
                 Optional<LyapunovStage.Candidate> candidate,
                 Judge.Verdict verdict,
                 Optional<Region> quadratic) {
             return new Outcome(
-                    states, request.confidence(), Optional.of(data), equilibria, rest, candidate, verdict, quadratic);
+                    states,
+                    request.confidence(),
+                    Optional.of(data),
+                    equilibria.stream().map(RestPoint::equilibrium).toList(),
+                    rest.map(RestPoint::equilibrium),
+                    candidate,
+                    verdict,
+                    quadratic);
         }
     }
 }

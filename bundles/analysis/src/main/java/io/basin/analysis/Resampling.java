@@ -5,7 +5,7 @@ import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.math.Sobol;
-import io.basin.internal.stage.LearnedField;
+import io.basin.internal.stage.KnownField;
 import io.basin.internal.stage.Outcome;
 import io.basin.internal.stage.Region;
 import io.basin.internal.stage.Violation;
@@ -22,10 +22,11 @@ final class Resampling {
 
     private Resampling() {}
 
+    /** Returns evenly spread states, of which the last is the first again. */
     static List<double[]> first(Box box) {
         double[][] points = Sobol.in(box, SAMPLES_PER_STATE_SQUARED * box.dimension() * box.dimension());
         return IntStream.range(0, PointSets.size(points))
-                .mapToObj(i -> PointSets.point(points, i))
+                .mapToObj(i -> PointSets.point(points, i % (PointSets.size(points) - 1)))
                 .toList();
     }
 
@@ -39,7 +40,7 @@ final class Resampling {
         if (limited.isEmpty()) {
             return List.of();
         }
-        LearnedField field = outcome.field().orElseThrow();
+        KnownField field = outcome.field().orElseThrow();
         Matrix centres = field.scaling().toUser(limited.get().nextStates());
         Random random = new Random(round);
         int d = box.dimension();

@@ -13,7 +13,7 @@ import io.basin.internal.dynamics.LearnedDynamics;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.stage.KernelUse;
-import io.basin.internal.stage.LearnedField;
+import io.basin.internal.stage.KnownField;
 import io.basin.internal.stage.Recording;
 import io.basin.kernel.wendland.WendlandKernel;
 import io.basin.region.RegionFinder;
@@ -25,7 +25,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** An analysis that stops at the learned field, which takes a tenth of the time of a whole one. */
-record FieldOnly(LearnedField data, LearnedDynamics field) {
+record FieldOnly(KnownField data, LearnedDynamics field) {
     private static final int SITES = 300;
 
     /** Learns from a request's tables. */
@@ -33,7 +33,7 @@ record FieldOnly(LearnedField data, LearnedDynamics field) {
         AnalysisRequest request = builder.build();
         Recording recording = new Recorder(request.tables(), request).recording();
         RadialProfile kernel = new WendlandKernel().profile(recording.states().size(), Map.of("k", "7"));
-        LearnedField data = new FieldLearning()
+        KnownField data = new FieldLearning()
                 .learn(
                         recording,
                         request,
@@ -41,14 +41,16 @@ record FieldOnly(LearnedField data, LearnedDynamics field) {
                         new LowRankLearner(),
                         new EjmlSolver(),
                         Work.serial());
-        return new FieldOnly(data, new LearnedDynamics(data.components(), kernel));
+        return new FieldOnly(data, new LearnedDynamics(data.model().components(), kernel));
     }
 
     /** Returns the equilibria, in the user's units. */
     List<Equilibrium> equilibria() {
         return new RegionFinder()
                 .equilibria(data, field, Work.serial()).stream()
-                        .map(e -> new Equilibrium(data.scaling().toUser(e.state()), e.eigenvalues()))
+                        .map(e -> new Equilibrium(
+                                data.scaling().toUser(e.state()),
+                                e.equilibrium().eigenvalues()))
                         .toList();
     }
 

@@ -14,20 +14,23 @@ import io.basin.api.spi.Solver;
 import io.basin.api.spi.Target;
 import io.basin.api.spi.Uncertainty;
 import io.basin.api.spi.Work;
+import io.basin.field.learn.LowRankLearner;
 import io.basin.field.sample.Samples;
 import io.basin.field.sample.VoronoiWeights;
+import io.basin.internal.math.Expansion;
 import io.basin.internal.math.FillDistance;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.math.Scaling;
 import io.basin.internal.stage.KernelUse;
-import io.basin.internal.stage.LearnedField;
+import io.basin.internal.stage.KnownField;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Poses Algorithm 1 for some samples, with the weights and the λ that the request asks for, and runs a learner on it. */
 final class FieldFit {
@@ -40,7 +43,7 @@ final class FieldFit {
     private final Regularization regularization;
 
     /** The components, and the paper's figures if the weights were Voronoi's. */
-    record Outcome(List<LearnedComponent> components, Optional<LearnedField.Theorem> theorem) {}
+    record Outcome(List<LearnedComponent> components, Optional<KnownField.Theorem> theorem) {}
 
     FieldFit(AnalysisRequest request, KernelUse kernel, Learner learner, Solver solver, Work work) {
         this.request = request;
@@ -96,7 +99,8 @@ final class FieldFit {
         }
         List<LearnedComponent> components = IntStream.range(0, d)
                 .mapToObj(k -> samples.velocities()[k] < 0
-                        ? learned.get(Arrays.binarySearch(unknown, k))
+                        ? withError(
+                                learned.get(Arrays.binarySearch(unknown, k)), problem, Arrays.binarySearch(unknown, k))
                         : exact(k, samples.velocities()[k], scaling))
                 .toList();
         // κ² = K(x, x) = 1.
@@ -106,8 +110,44 @@ final class FieldFit {
             return c.noise() == 0 ? 0 : norm * c.noise() / (c.lambda() * Math.sqrt(delta));
         });
         return new Outcome(
-                components,
-                theorem ? Optional.of(new LearnedField.Theorem(fill, norm, sampleErrors)) : Optional.empty());
+                components, theorem ? Optional.of(new KnownField.Theorem(fill, norm, sampleErrors)) : Optional.empty());
+    }
+
+    /** Gives an error to a fit that states none: that of the low-rank fit to its residuals, and half of that fit itself. */
+    private LearnedComponent withError(LearnedComponent fit, LearningProblem problem, int index) {
+        if (!fit.uncertainty().isNone()) {
+            return fit;
+        }
+        Target target = problem.targets().get(index);
+        double[] fitted = new Expansion(fit.mean(), kernel.profile())
+                .values(problem.sites().toColumnArrays(), work);
+        Target left = new Target(
+                Vector.of(fitted.length, i -> target.values().get(i) - fitted[i]), target.weights(), target.bias());
+        LearnedComponent misfit = new LowRankLearner()
+                .learn(
+                        new LearningProblem(
+                                problem.sites(),
+                                List.of(left),
+                                problem.domain(),
+                                OptionalDouble.empty(),
+                                OptionalDouble.empty(),
+                                true,
+                                problem.isotropic()),
+                        kernel.profile(),
+                        solver,
+                        work)
+                .get(0);
+        KernelExpansion mean = misfit.mean();
+        Vector coefficients = Vector.of(
+                Stream.of(Vector.of(mean.trend().constant()), mean.trend().linear(), mean.weights())
+                        .flatMapToDouble(Vector::stream)
+                        .toArray());
+        return new LearnedComponent(
+                fit.mean(),
+                ErrorTerms.plus(misfit, coefficients, 0.5).uncertainty(),
+                fit.lambda(),
+                misfit.noise(),
+                misfit.residualDegreesOfFreedom());
     }
 
     private double[] byPrecision(double[] variances, Box domain) {

@@ -2,18 +2,21 @@ package io.basin.field;
 
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Box;
+import io.basin.api.Matrix;
 import io.basin.api.spi.LearnedComponent;
 import io.basin.api.spi.Learner;
 import io.basin.api.spi.Solver;
 import io.basin.api.spi.Work;
+import io.basin.field.learn.LowRankLearner;
 import io.basin.field.sample.Differentiator;
 import io.basin.field.sample.Samples;
 import io.basin.field.shoot.ShootingFit;
 import io.basin.internal.dynamics.LearnedDynamics;
 import io.basin.internal.math.PointSets;
+import io.basin.internal.stage.Evidence;
 import io.basin.internal.stage.FieldStage;
 import io.basin.internal.stage.KernelUse;
-import io.basin.internal.stage.LearnedField;
+import io.basin.internal.stage.KnownField;
 import io.basin.internal.stage.NoRegionException;
 import io.basin.internal.stage.Recording;
 import java.util.BitSet;
@@ -35,7 +38,7 @@ public final class FieldLearning implements FieldStage {
     private static final double MOST_OUTLIERS = 0.25;
 
     @Override
-    public LearnedField learn(
+    public KnownField learn(
             Recording recording, AnalysisRequest request, KernelUse kernel, Learner learner, Solver solver, Work work) {
         Optional<String> jumps = Jumps.warning(recording);
         Learning learning =
@@ -59,7 +62,7 @@ public final class FieldLearning implements FieldStage {
             BitSet found,
             Residuals residuals,
             List<LearnedComponent> components,
-            Optional<LearnedField.Theorem> theorem) {}
+            Optional<KnownField.Theorem> theorem) {}
 
     private static final class Learning {
         private final Preparation data;
@@ -68,6 +71,7 @@ public final class FieldLearning implements FieldStage {
         private final KernelUse kernel;
         private final Solver solver;
         private final Work work;
+        private final boolean shoots;
         private final Optional<Box> domain;
         private final FieldFit fitter;
         private final boolean adapt;
@@ -91,6 +95,10 @@ public final class FieldLearning implements FieldStage {
             adapt = request.method() != AnalysisRequest.Method.PAPER
                     && fitter.weighting() == AnalysisRequest.Weighting.AUTOMATIC;
             held = adapt ? HoldOut.choose(samples) : new BitSet();
+            // Shooting is the low-rank learner's own last step, whether that learner was named or chosen by rank.
+            shoots = adapt
+                    && learner instanceof LowRankLearner
+                    && request.regularization().isEmpty();
         }
 
         Round settle() {
@@ -120,7 +128,7 @@ public final class FieldLearning implements FieldStage {
             data.differentiator()
                     .ifPresent(d ->
                             StateChecks.deterministic(data.recording(), samples, residuals.values(), d.noiseShare()));
-            BitSet found = residuals.outliers();
+            BitSet found = data.recording().noiseless() ? new BitSet() : residuals.outliers();
             List<LearnedComponent> components = adapt
                     ? LastingErrors.allowedFor(outcome.components(), weighted, residuals.values(), found)
                     : outcome.components();
@@ -131,12 +139,9 @@ public final class FieldLearning implements FieldStage {
             return new Residuals(samples, new LearnedDynamics(components, kernel.profile()), box, work);
         }
 
-        /** A request that names a learner or λ gets what it names. */
         Optional<ShootingFit.Result> shoot(Round round) {
             return data.differentiator()
-                    .filter(d -> adapt
-                            && request.learner().isEmpty()
-                            && request.regularization().isEmpty())
+                    .filter(d -> shoots)
                     .map(d -> new ShootingFit.Task(
                             data.recording(),
                             round.used(),
@@ -147,27 +152,35 @@ public final class FieldLearning implements FieldStage {
                     .flatMap(task -> ShootingFit.improve(task, kernel, solver, work));
         }
 
-        LearnedField conclude(Round round, Optional<ShootingFit.Result> shot, Optional<String> jumps) {
+        KnownField conclude(Round round, Optional<ShootingFit.Result> shot, Optional<String> jumps) {
             BitSet outliers = round.outliers();
             Box box = round.box();
-            return new LearnedField(
+            FitTrial.Result tried = new FitTrial(data, work)
+                    .of(
+                            shot.map(ShootingFit.Result::components).orElse(round.components()),
+                            kernel.profile(),
+                            box,
+                            shot.map(result -> residuals(result.components(), box))
+                                    .orElse(round.residuals()),
+                            round.found());
+            return new KnownField(
                     data.scaling(),
                     box,
                     domain,
-                    shot.map(ShootingFit.Result::components).orElse(round.components()),
+                    tried.fit(),
+                    Evidence.STATISTICAL,
+                    Matrix.of(0, samples.dimension(), (i, k) -> 0),
                     PointSets.toMatrix(round.used().sites()),
-                    LearnedField.Shown.of(round.used().sites(), round.used().values()),
+                    KnownField.Shown.of(round.used().sites(), round.used().values()),
                     shot.map(result -> samples.select(held.stream()
                                             .filter(i -> !outliers.get(i))
                                             .toArray())
                                     .support(box, result.paths()))
                             .orElseGet(() ->
                                     without(samples, new BitSet(), outliers).support(box)),
-                    shot.map(result -> residuals(result.components(), box))
-                            .orElse(round.residuals())
-                            .misfits(round.found()),
+                    tried.measurements(),
                     HoldOut.tracks(samples, held, outliers),
-                    new LearnedField.Figures(
+                    new KnownField.Figures(
                             data.outsideDomain(),
                             outliers.cardinality(),
                             data.differentiator().map(Differentiator::window).orElse(0),

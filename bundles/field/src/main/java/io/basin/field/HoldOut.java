@@ -3,7 +3,7 @@ package io.basin.field;
 import io.basin.api.Vector;
 import io.basin.field.sample.Samples;
 import io.basin.internal.math.PointSets;
-import io.basin.internal.stage.LearnedField;
+import io.basin.internal.stage.KnownField;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -36,8 +36,8 @@ final class HoldOut {
     }
 
     /** Cuts the samples into tracks, wherever the run or the use changes or a sample is left out. */
-    static List<LearnedField.Track> tracks(Samples samples, BitSet held, BitSet outliers) {
-        List<LearnedField.Track> tracks = new ArrayList<>();
+    static List<KnownField.Track> tracks(Samples samples, BitSet held, BitSet outliers) {
+        List<KnownField.Track> tracks = new ArrayList<>();
         int n = samples.runs().length;
         for (int from = outliers.nextClearBit(0), to; from < n; from = outliers.nextClearBit(to)) {
             to = from + 1;
@@ -47,7 +47,7 @@ final class HoldOut {
                     && !outliers.get(to)) {
                 to++;
             }
-            tracks.add(new LearnedField.Track(
+            tracks.add(new KnownField.Track(
                     Vector.of(Arrays.copyOfRange(samples.times(), from, to)),
                     PointSets.toMatrix(PointSets.slice(samples.sites(), from, to)),
                     held.get(from)));

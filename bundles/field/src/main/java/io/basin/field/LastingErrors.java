@@ -1,8 +1,6 @@
 package io.basin.field;
 
-import io.basin.api.Matrix;
 import io.basin.api.spi.LearnedComponent;
-import io.basin.api.spi.Uncertainty;
 import io.basin.field.sample.Samples;
 import java.util.BitSet;
 import java.util.List;
@@ -22,16 +20,18 @@ final class LastingErrors {
             List<LearnedComponent> components, Samples samples, double[][] residuals, BitSet outliers) {
         return IntStream.range(0, components.size())
                 .mapToObj(k -> samples.hasRuns() && samples.velocities()[k] < 0
-                        ? widened(components.get(k), factor(samples, residuals[k], samples.variances()[k], outliers))
+                        ? ErrorTerms.times(components.get(k), factor(samples, k, residuals[k], outliers))
                         : components.get(k))
                 .toList();
     }
 
-    private static double factor(Samples samples, double[] residuals, double[] variances, BitSet outliers) {
+    /** Returns by how much the error of a mean of one component's residuals exceeds that of independent ones. */
+    static double factor(Samples samples, int component, double[] residuals, BitSet outliers) {
+        double[] variances = samples.variances()[component];
         double squares = Double.MIN_NORMAL;
         double products = 0;
         int pairs = 0;
-        for (int i = 1; i < residuals.length; i++) {
+        for (int i = 1; i < samples.runs().length; i++) {
             if (samples.runs()[i] == samples.runs()[i - 1] && !outliers.get(i) && !outliers.get(i - 1)) {
                 double now = residuals[i] / Math.sqrt(variances[i]);
                 double before = residuals[i - 1] / Math.sqrt(variances[i - 1]);
@@ -44,20 +44,5 @@ final class LastingErrors {
         return correlation > SIGNIFICANT / Math.sqrt(pairs)
                 ? Math.sqrt(Math.min(pairs, (1 + correlation) / Math.max(0, 1 - correlation)))
                 : 1;
-    }
-
-    private static LearnedComponent widened(LearnedComponent component, double factor) {
-        Uncertainty error = component.uncertainty();
-        Matrix rows = error.factor();
-        return new LearnedComponent(
-                component.mean(),
-                new Uncertainty(
-                        error.radii(),
-                        error.centres(),
-                        Matrix.of(rows.rows(), rows.columns(), (i, j) -> factor * rows.get(i, j)),
-                        error.floor()),
-                component.lambda(),
-                component.noise(),
-                component.residualDegreesOfFreedom());
     }
 }

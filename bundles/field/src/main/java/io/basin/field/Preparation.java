@@ -52,6 +52,11 @@ record Preparation(
         return new Preparation(recording, samples, scaling, total - samples.size(), differentiator);
     }
 
+    /** Returns the runs in shorter windows than the samples have, if there can be such and they are at most so many. */
+    Optional<Samples> finerSamples(int most, Work work) {
+        return differentiator.flatMap(d -> d.finerSamples(most, work)).map(finer -> finer.scaled(scaling));
+    }
+
     private static Samples within(Optional<Box> domain, Samples samples) {
         if (samples.hasRuns() && domain.isEmpty()) {
             return samples;

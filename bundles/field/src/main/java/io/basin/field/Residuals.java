@@ -4,12 +4,12 @@ import io.basin.api.Box;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.field.sample.Samples;
-import io.basin.internal.dynamics.LearnedDynamics;
+import io.basin.internal.dynamics.Anomaly;
+import io.basin.internal.dynamics.Dynamics;
 import io.basin.internal.math.KdTree;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.math.Scaling;
-import io.basin.internal.stage.LearnedField;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -28,6 +28,12 @@ final class Residuals {
     private static final int ANCHORS = 512;
     private static final int NEIGHBOURHOOD = 48;
     private static final int WITNESSES = 6;
+
+    /** A standard deviation allows for a residual of this many times itself, which is a usual β. */
+    private static final double LEAST_MARGIN = 3;
+
+    /** Two outliers bear each other out if the chance that any two are so close is below this. */
+    private static final double COINCIDENCE = 0.02;
 
     /** The median of |z| for standard Gaussian z. */
     private static final double MEDIAN_SIZE = 0.6745;
@@ -52,7 +58,7 @@ final class Residuals {
     private final double[] floors;
     private boolean uneven;
 
-    Residuals(Samples samples, LearnedDynamics field, Box box, Work work) {
+    Residuals(Samples samples, Dynamics field, Box box, Work work) {
         this.samples = samples;
         this.residuals = field.values(samples.sites(), work);
         int d = samples.dimension();
@@ -77,6 +83,20 @@ final class Residuals {
 
     double[][] values() {
         return residuals;
+    }
+
+    /** Returns the standard deviation of the noise on each value, or 0 in a component that is exact. */
+    double[][] deviations() {
+        double[][] deviations = new double[scales.length][samples.size()];
+        for (int k : samples.unknown()) {
+            Arrays.setAll(deviations[k], i -> deviation(k, i, 1));
+        }
+        return deviations;
+    }
+
+    /** Returns the standard deviation of values around 0, most of which are Gaussian. */
+    static double scale(double[] values) {
+        return PointSets.quantile(Arrays.stream(values).map(Math::abs).toArray(), 0.5) / MEDIAN_SIZE;
     }
 
     /** Says whether the noise differs by place more than the samples' own variances say. */
@@ -137,29 +157,30 @@ final class Residuals {
                 variances[k] = corrected(v, treeOf(anchors), logs);
             }
         }
-        // From few samples the scale is itself uncertain, and the fit has taken some of the noise out of it.
-        double doubt = 1 + 6 / Math.sqrt(reference.length);
-        scales[k] = doubt * typical;
+        scales[k] = typical;
     }
 
     /** Returns variances whose square roots are multiplied by the geometric mean of the nearest anchors' factors. */
     private double[] corrected(double[] given, KdTree anchors, double[] logs) {
         double[] corrected = new double[given.length];
-        work.forEach((given.length + PointSets.BLOCK - 1) / PointSets.BLOCK, block -> {
-            for (int i = block * PointSets.BLOCK; i < Math.min(given.length, (block + 1) * PointSets.BLOCK); i++) {
-                KdTree.Neighbours found = anchors.nearest(place(i), WITNESSES);
-                double sum = 0;
-                for (int j = 0; j < found.size(); j++) {
-                    sum += logs[found.index(j)];
-                }
-                corrected[i] = given[i] * Math.exp(2 * sum / found.size());
+        PointSets.forEach(given.length, work, i -> {
+            KdTree.Neighbours found = anchors.nearest(place(i), WITNESSES);
+            double sum = 0;
+            for (int j = 0; j < found.size(); j++) {
+                sum += logs[found.index(j)];
             }
+            corrected[i] = given[i] * Math.exp(2 * sum / found.size());
         });
         return corrected;
     }
 
+    private double deviation(int k, int sample, double doubt) {
+        return Math.max(floors[k] / OUTLYING + Double.MIN_NORMAL, doubt * scales[k] * Math.sqrt(variances[k][sample]));
+    }
+
     private double score(int k, int sample) {
-        return residuals[k][sample] / Math.max(floors[k] / OUTLYING, scales[k] * Math.sqrt(variances[k][sample]));
+        // From few samples the scale is itself uncertain, and the fit has taken some of the noise out of it.
+        return residuals[k][sample] / deviation(k, sample, 1 + 6 / Math.sqrt(reference.length));
     }
 
     private int worstState(int sample) {
@@ -207,7 +228,43 @@ final class Residuals {
                 from = end - 1;
             }
         }
+        outliers.andNot(coinciding(outliers));
         return outliers;
+    }
+
+    /** Returns the outliers that lie so close to a like one of another run that chance would hardly have put them there. */
+    private BitSet coinciding(BitSet outliers) {
+        BitSet single = (BitSet) outliers.clone();
+        single.andNot(episodes(samples, outliers));
+        int[] lone = single.stream().toArray();
+        BitSet coinciding = new BitSet();
+        KdTree others = treeOf(lone);
+        int d = samples.dimension();
+        for (int j = 0; lone.length > 1 && j < lone.length; j++) {
+            int sample = lone[j];
+            KdTree.Neighbours pair = others.nearest(place(sample), 2);
+            int other = lone[pair.index(pair.index(0) == j ? 1 : 0)];
+            KdTree.Neighbours around = tree.nearest(place(sample), WITNESSES);
+            double share =
+                    WITNESSES * Math.pow(pair.distance(1) / around.distance(around.size() - 1), d) / reference.length;
+            int k = worstState(sample);
+            coinciding.set(
+                    sample,
+                    !sameRun(sample, other)
+                            && residuals[k][other] / residuals[k][sample] > 1.0 / 3
+                            && share * samples.size() < WITNESSES
+                            && share * lone.length * lone.length / 2 < COINCIDENCE);
+        }
+        return coinciding;
+    }
+
+    /** Returns the outliers that follow or precede another in their run. */
+    static BitSet episodes(Samples samples, BitSet outliers) {
+        BitSet episodes = new BitSet();
+        outliers.stream()
+                .filter(i -> samples.hasRuns() && outliers.get(i + 1) && samples.runs()[i] == samples.runs()[i + 1])
+                .forEach(i -> episodes.set(i, i + 2));
+        return episodes;
     }
 
     private boolean sameRun(int a, int b) {
@@ -228,30 +285,43 @@ final class Residuals {
         return 3 * agreeing >= witnesses.length;
     }
 
-    /** Returns the places where the residuals of neighbouring samples agree too well to be noise. */
-    List<LearnedField.Misfit> misfits(BitSet outliers) {
-        List<LearnedField.Misfit> misfits = new ArrayList<>();
-        int[] unknown = samples.unknown();
-        for (int sample : reference) {
-            if (outliers.get(sample) || Math.abs(score(worstState(sample), sample)) < OUTLYING / 2) {
-                continue;
-            }
-            int[] near = Arrays.stream(neighbours(sample, WITNESSES))
-                    .map(r -> reference[r])
-                    .filter(other -> !outliers.get(other))
-                    .toArray();
-            boolean systematic = large(sample)
-                    || Arrays.stream(unknown)
-                            .anyMatch(k -> Math.abs(Arrays.stream(near)
-                                            .mapToDouble(i -> score(k, i))
-                                            .sum())
-                                    > OUTLYING * Math.sqrt(near.length));
-            if (systematic) {
-                misfits.add(new LearnedField.Misfit(
-                        Vector.of(PointSets.point(samples.sites(), sample)),
-                        Vector.of(PointSets.point(samples.values(), sample))));
+    /**
+     * Returns an anomaly for each sample that is far from the fit and is no outlier, unless one allows for it already.
+     * Such samples may be too few for a scan, which limits what each counts for.
+     */
+    List<Anomaly> borneOutAnomalies(BitSet outliers, List<Anomaly> known) {
+        int d = samples.dimension();
+        int[] far = PointSets.where(samples.size(), i -> !outliers.get(i) && large(i));
+        double[][] sites = PointSets.select(samples.sites(), far);
+        double[][] allowed = new double[d][far.length];
+        known.forEach(anomaly -> anomaly.raise(sites, allowed));
+        double[] scores = Arrays.stream(far)
+                .mapToDouble(i -> -Math.abs(score(worstState(i), i)))
+                .toArray();
+        List<Anomaly> anomalies = new ArrayList<>();
+        for (int j : PointSets.order(scores)) {
+            int sample = far[j];
+            int worst = worstState(sample);
+            if (LEAST_MARGIN * allowed[worst][j] < Math.abs(residuals[worst][sample])) {
+                work.checkpoint();
+                // The feature may reach as far as the samples around it.
+                KdTree.Neighbours around = tree.nearest(place(sample), d + 1);
+                double radius = Math.max(
+                        Math.ulp(1f),
+                        around.distance(around.size() - 1)
+                                * Math.pow((double) reference.length / samples.size(), 1.0 / d));
+                Vector residual = Vector.of(d, k -> samples.velocities()[k] < 0 ? residuals[k][sample] : 0);
+                Anomaly anomaly = new Anomaly(
+                        Vector.of(PointSets.point(sites, j)),
+                        Vector.of(d, k -> 1 / (radius * unit.scale().get(k))),
+                        Vector.of(d, k -> Math.abs(residual.get(k)) / 2),
+                        residual,
+                        1,
+                        -scores[j]);
+                anomaly.raise(sites, allowed);
+                anomalies.add(anomaly);
             }
         }
-        return misfits;
+        return anomalies;
     }
 }

@@ -6,6 +6,7 @@ import io.basin.field.sample.RowIndex;
 import io.basin.field.sample.Samples;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
+import io.basin.internal.stage.FieldStage;
 import io.basin.internal.stage.NoRegionException;
 import io.basin.internal.stage.Recording;
 import io.basin.internal.stage.State;
@@ -14,8 +15,6 @@ import java.util.List;
 
 /** Refuses columns that cannot be the state of an autonomous system, and says what to do about it. */
 final class StateChecks {
-    /** The checks look at a fixed number of points, which is too few to say anything beyond this many states. */
-    private static final int MOST_STATES = 6;
 
     private static final int TRIAL_ROWS = 4000;
 
@@ -36,8 +35,8 @@ final class StateChecks {
                                     (i, k) -> index.stretch(rows[i]).states().get(index.offset(rows[i]), k))
                             .toColumnArrays());
         }
-        if (states > MOST_STATES) {
-            throw new NoRegionException("there are " + states + " states, and beyond " + MOST_STATES
+        if (states > FieldStage.MOST_STATES) {
+            throw new NoRegionException("there are " + states + " states, and beyond " + FieldStage.MOST_STATES
                     + " no check can cover the space well enough to be trusted. Name fewer with --states.");
         }
     }
@@ -49,7 +48,7 @@ final class StateChecks {
                         "one state is constant in all samples but a few outliers. Leave it out with --states."));
     }
 
-    private static int leastSamples(int states) {
+    static int leastSamples(int states) {
         return 4 * (states + 1);
     }
 

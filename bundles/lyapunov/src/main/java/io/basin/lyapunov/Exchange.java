@@ -58,7 +58,8 @@ final class Exchange {
     void run(Attempt last, Attempt best) {
         explore(last);
         pool.read(last.function());
-        List<Pool.Member> failing = pool.where(m -> !m.active && m.height < 0 && inequality.excess(m) > FAILING);
+        List<Pool.Member> failing =
+                pool.where(m -> !m.active && m.height < 0 && !pool.atRest(m) && inequality.excess(m) > FAILING);
         List<Pool.Member> chosen = Arrays.stream(Thinning.apart(
                         pool.points(failing),
                         PointSets.order(failing.stream()

@@ -4,6 +4,7 @@ import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.Condition;
 import io.basin.api.spi.Polynomial;
+import io.basin.internal.dynamics.Linearisation;
 import io.basin.internal.math.Loops;
 import io.basin.internal.stage.LyapunovStage;
 import java.util.ArrayList;
@@ -84,7 +85,7 @@ final class Inequality {
                 .average()
                 .orElseThrow();
         this.rest = task.rest().toArray();
-        this.quadratic = Linearisation.lyapunovMatrix(task.field().jacobian(rest));
+        this.quadratic = Linearisation.lyapunovMatrix(task.restPoint().slope());
         this.pool = pool;
         this.beta = EXTRA_NOISE * start.assessment().beta();
     }

@@ -41,7 +41,7 @@ final class LearnedBasin {
         Box box = task.judge().box();
         DataSupport support = task.data().support();
         double[] rest = task.rest().toArray();
-        convergence = new Convergence(task.field(), box, task.rest(), x -> support.allows(rest, x));
+        convergence = new Convergence(task.field(), box, task.restPoint(), x -> support.allows(rest, x));
         int d = box.dimension();
         points = FocusedPoints.in(box, rest, 2 * wanted, Math.max(1.1, d / 3.0)).points();
         costs = convergence.costs(points, this.rates, work);
@@ -79,7 +79,11 @@ final class LearnedBasin {
     }
 
     private int[] inside() {
-        return PointSets.where(PointSets.size(points), i -> Double.isFinite(costs[0][i]));
+        return PointSets.where(
+                PointSets.size(points),
+                i -> Double.isFinite(costs[0][i])
+                        && !task.restPoint()
+                                .holds(PointSets.point(points, i), task.judge().box()));
     }
 
     /** Returns the states that were found to converge. */

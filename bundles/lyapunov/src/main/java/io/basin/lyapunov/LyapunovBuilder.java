@@ -4,6 +4,7 @@ import io.basin.api.spi.Interpolator;
 import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.Solver;
 import io.basin.api.spi.Work;
+import io.basin.internal.dynamics.Linearisation;
 import io.basin.internal.stage.LyapunovStage;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -15,7 +16,7 @@ public final class LyapunovBuilder implements LyapunovStage {
     @Override
     public Candidate quadratic(Task task) {
         return new Candidate(
-                KernelExpansion.of(Linearisation.quadratic(task.field(), task.rest())),
+                KernelExpansion.of(Linearisation.quadratic(task.restPoint())),
                 "quadratic",
                 "quadratic",
                 OptionalDouble.empty(),

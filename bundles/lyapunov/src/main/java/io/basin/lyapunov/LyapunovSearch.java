@@ -8,6 +8,7 @@ import io.basin.api.spi.Interpolator;
 import io.basin.api.spi.Polynomial;
 import io.basin.api.spi.Solver;
 import io.basin.api.spi.Work;
+import io.basin.internal.dynamics.Linearisation;
 import io.basin.internal.math.FillDistance;
 import io.basin.internal.math.Kernels;
 import io.basin.internal.math.PointSets;
@@ -189,7 +190,7 @@ final class LyapunovSearch {
                     rates.get(0),
                     task.centre(),
                     trend
-                            ? Linearisation.quadratic(task.field(), task.rest())
+                            ? Linearisation.quadratic(task.restPoint())
                             : Polynomial.zero(task.rest().size())));
         }
         if (function != AnalysisRequest.LyapunovFunction.V && found) {

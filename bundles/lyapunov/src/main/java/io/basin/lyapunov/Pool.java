@@ -71,6 +71,7 @@ final class Pool {
         add(FocusedPoints.in(box, task.rest().toArray(), size, Math.max(1.3, d / 2.5))
                 .points());
         add(Sobol.onWalls(box, size / (16 * d)));
+        add(task.data().suspects().toColumnArrays());
     }
 
     List<Member> add(double[][] points) {
@@ -96,6 +97,11 @@ final class Pool {
                         .toArray());
     }
 
+    /** Says whether a point is in a set of states at rest, where no function can fall. */
+    boolean atRest(Member member) {
+        return task.restPoint().holds(member.point, box);
+    }
+
     /** Returns the last function's 1 − W at rest. */
     double depth() {
         return depth;
@@ -119,7 +125,8 @@ final class Pool {
         for (int i = 0; i < sites.size(); i++) {
             Member member = fresh.get(i);
             member.site = Optional.of(sites.get(i));
-            if (!sites.get(i).condition().staysIn(i, box, beta)
+            if (!sites.get(i).flow().stream().allMatch(Double::isFinite)
+                    || !sites.get(i).condition().staysIn(i, box, beta)
                     || !task.data().support().allows(task.rest().toArray(), member.point)) {
                 member.fate = Fate.ELSEWHERE;
             }

@@ -4,6 +4,7 @@ import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.Work;
+import io.basin.internal.dynamics.Linearisation;
 import io.basin.internal.math.Expansion;
 import io.basin.internal.math.FillDistance;
 import io.basin.internal.math.Loops;
@@ -31,7 +32,7 @@ record Surface(Matrix points, Expansion quadratic, double level, double fillDist
     static Optional<Surface> find(LyapunovStage.Task task, double[][] basin, Work work) {
         int d = basin.length;
         Expansion quadratic = new Expansion(
-                KernelExpansion.of(Linearisation.quadratic(task.field(), task.rest())),
+                KernelExpansion.of(Linearisation.quadratic(task.restPoint())),
                 task.kernel().profile());
         int count = 6 * d * d;
         double level = PointSets.quantile(quadratic.values(basin, work), FIRST_SHARE);

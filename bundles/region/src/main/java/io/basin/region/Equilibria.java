@@ -1,55 +1,59 @@
 package io.basin.region;
 
 import io.basin.api.Box;
-import io.basin.api.Equilibrium;
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.internal.dynamics.Dynamics;
+import io.basin.internal.dynamics.RestPoint;
 import io.basin.internal.math.Boxes;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.math.Sobol;
-import io.basin.internal.stage.LearnedField;
+import io.basin.internal.stage.KnownField;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hipparchus.complex.Complex;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.DecompositionSolver;
-import org.hipparchus.linear.EigenDecompositionNonSymmetric;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
 
-/** Finds the zeros of a learned field by Newton's method from many starts. */
+/** Finds the zeros of a field by Newton's method from many starts. */
 final class Equilibria {
     /** Data reach an equilibrium that lies outside their box by no more than this share of its width. */
     static final double RESOLUTION = 0.01;
 
     private static final int STARTS_PER_STATE = 96;
+
+    /** Newton's method finds an equilibrium in a narrow feature only from close by. */
+    private static final int SUSPECTS_PER_START = 4;
+
     private static final int MOST_STEPS = 40;
     private static final double LONGEST_STEP = 0.15;
 
     /** A flat kernel's values carry rounding noise, so Newton's steps do not shrink much below this. */
     private static final double SETTLED = 1e-6;
 
-    private static final double SAME_POINT = 1e-3;
+    static final double SAME_POINT = 1e-3;
 
-    private final LearnedField data;
+    private final KnownField data;
     private final Dynamics field;
     private final Box box;
 
-    Equilibria(LearnedField data, Dynamics field) {
+    Equilibria(KnownField data, Dynamics field) {
         this.data = data;
         this.field = field;
         this.box = data.box();
     }
 
-    List<Equilibrium> find(Work work) {
+    List<RestPoint> find(Work work) {
         int count = STARTS_PER_STATE * box.dimension();
-        double[][] starts = PointSets.concat(Sobol.in(box, count), PointSets.some(data.sites(), count / 2));
+        double[][] starts = PointSets.concat(
+                Sobol.in(box, count),
+                PointSets.concat(
+                        PointSets.some(data.sites(), count / 2),
+                        PointSets.some(data.suspects(), SUSPECTS_PER_START * count)));
         double[][] ends = PointSets.map(starts, box.dimension(), PointSets.BLOCK / 2, work, this::newton);
         List<double[]> zeros = new ArrayList<>();
         for (int i = 0; i < PointSets.size(ends); i++) {
@@ -58,11 +62,13 @@ final class Equilibria {
                 zeros.add(x);
             }
         }
-        return zeros.stream()
-                .filter(x -> data.support().covers(x) || surrounded(x))
-                .sorted(Arrays::compare)
-                .map(this::linearised)
-                .toList();
+        zeros.removeIf(x -> !data.support().covers(x) && !surrounded(x));
+        zeros.sort(Arrays::compare);
+        return data.isExact()
+                ? new RestSets(field, box, work).around(zeros)
+                : zeros.stream()
+                        .map(x -> RestPoint.of(x, field.jacobian(x), 0, box))
+                        .toList();
     }
 
     /** Returns where each start ends, or NaN if it does not settle. */
@@ -117,26 +123,5 @@ final class Equilibria {
                                 .toArray())
                         .takeWhile(box::contains)
                         .anyMatch(data.support()::covers));
-    }
-
-    private Equilibrium linearised(double[] x) {
-        double[][] jacobian = field.jacobian(x);
-        int d = x.length;
-        // The decomposition's thresholds are absolute, so it is given a balanced matrix of size 1.
-        RealMatrix balanced =
-                MatrixUtils.createRealMatrix(Matrix.of(d, d, (l, k) -> jacobian[k][l] * box.width(l) / box.width(k))
-                        .toColumnArrays());
-        double size = balanced.getFrobeniusNorm();
-        Complex[] values = d == 1
-                ? new Complex[] {new Complex(Math.signum(jacobian[0][0]))}
-                : new EigenDecompositionNonSymmetric(balanced.scalarMultiply(1 / size)).getEigenvalues();
-        return new Equilibrium(
-                Vector.of(x),
-                Arrays.stream(values)
-                        .map(z -> new Equilibrium.Eigenvalue(size * z.getReal(), size * z.getImaginary()))
-                        .sorted(Comparator.comparingDouble(Equilibrium.Eigenvalue::real)
-                                .thenComparingDouble(Equilibrium.Eigenvalue::imaginary)
-                                .reversed())
-                        .toList());
     }
 }

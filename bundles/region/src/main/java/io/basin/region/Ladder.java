@@ -58,6 +58,12 @@ final class Ladder {
         return Math.min(1, volumes[rung(level)]);
     }
 
+    /** Returns the level below which lies this multiple of the volume that is below another. */
+    double scaled(double level, double factor) {
+        double moved = level(PointSets.countBelow(volumes, factor * volume(level)) - 1);
+        return factor < 1 ? Math.min(level, moved) : Math.max(level, moved);
+    }
+
     /** Returns a band's volume, with a charge for its core that makes a small region beat a larger, hollow one. */
     double merit(Band band) {
         double volume = volume(band.level());

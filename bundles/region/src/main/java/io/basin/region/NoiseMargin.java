@@ -71,11 +71,14 @@ final class NoiseMargin {
 
     /** Returns β for a single place, which no region's is below. */
     double least() {
-        return student.inverseCumulativeProbability(1 - risk);
+        return setting.data.isExact() ? 0 : student.inverseCumulativeProbability(1 - risk);
     }
 
     /** Returns β for a region that holds these probes, all among the first {@link #places}. */
     double beta(int[] probes, Readings readings) {
+        if (setting.data.isExact()) {
+            return 0;
+        }
         double[] largest = new double[DRAWS];
         double[] error = new double[DRAWS];
         for (int i = 0; i < probes.length; i++) {

@@ -19,6 +19,8 @@ final class Probes {
     private final double[][] survey;
 
     private final BitSet surveyed = new BitSet();
+    private final double[][] suspects;
+    private final double[][] suspectsSurvey;
 
     Probes(Setting setting) {
         this.setting = setting;
@@ -28,6 +30,8 @@ final class Probes {
         points = PointSets.concat(inside.points(), Sobol.onWalls(setting.box, interior / (16 * d)));
         shares = Arrays.copyOf(inside.shares(), PointSets.size(points));
         survey = new double[2 * d + 1][shares.length];
+        suspects = setting.data.suspects().toColumnArrays();
+        suspectsSurvey = setting.survey(suspects);
     }
 
     double[][] points() {
@@ -46,6 +50,11 @@ final class Probes {
     /** Returns the share of the box's volume that a probe stands for. */
     double share(int probe) {
         return shares[probe];
+    }
+
+    /** Reads the states at which the field may have a narrow feature. */
+    Readings readSuspects(Expansion function) {
+        return setting.read(function, suspects, suspectsSurvey);
     }
 
     Readings read(Expansion function, int[] probes) {

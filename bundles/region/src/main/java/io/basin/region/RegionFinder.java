@@ -4,13 +4,15 @@ import io.basin.api.Box;
 import io.basin.api.Equilibrium;
 import io.basin.api.spi.Work;
 import io.basin.internal.dynamics.Dynamics;
+import io.basin.internal.dynamics.RestPoint;
 import io.basin.internal.math.Boxes;
 import io.basin.internal.math.Flow;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.math.Scaling;
+import io.basin.internal.math.Sobol;
 import io.basin.internal.math.Thinning;
 import io.basin.internal.stage.Judge;
-import io.basin.internal.stage.LearnedField;
+import io.basin.internal.stage.KnownField;
 import io.basin.internal.stage.RegionStage;
 import io.basin.internal.stage.Wording;
 import java.util.Arrays;
@@ -26,12 +28,17 @@ public final class RegionFinder implements RegionStage {
     private static final double UNDIMINISHED = 0.8;
 
     @Override
-    public List<Equilibrium> equilibria(LearnedField data, Dynamics field, Work work) {
+    public List<RestPoint> equilibria(KnownField data, Dynamics field, Work work) {
         return new Equilibria(data, field).find(work);
     }
 
     @Override
-    public String explain(LearnedField data, Dynamics field, Optional<Equilibrium> equilibrium, Work work) {
+    public String explain(KnownField data, Dynamics field, Optional<RestPoint> candidate, Work work) {
+        Optional<Equilibrium> equilibrium = candidate.map(RestPoint::equilibrium);
+        Optional<String> exact = data.isExact() ? explainExact(data, field, candidate, work) : Optional.empty();
+        if (exact.isPresent()) {
+            return exact.get();
+        }
         if (equilibrium.isEmpty() && data.tracks().stream().anyMatch(track -> keepsSwinging(track, data.box()))) {
             return "the data circle a closed orbit: they keep swinging as widely as before, and the learned field has"
                     + " no equilibrium that they reach or surround.";
@@ -51,11 +58,30 @@ public final class RegionFinder implements RegionStage {
         if (leading.real() < 0.01 * leading.imaginary()) {
             return subject + " shows no damping" + rates;
         }
-        return (circles(data, field, work) ? "the data circle a closed orbit, and " : "") + subject + " repels" + rates;
+        return (circles(data, field, work)
+                        ? (data.isExact() ? "trajectories" : "the data") + " circle a closed orbit, and "
+                        : "")
+                + subject + " repels" + rates;
+    }
+
+    /** Gives the reasons that only an exact field can show. */
+    private static Optional<String> explainExact(
+            KnownField data, Dynamics field, Optional<RestPoint> candidate, Work work) {
+        if (candidate.isEmpty()) {
+            return Optional.of("the field has no equilibrium in the domain. Look elsewhere with --domain.");
+        }
+        RestPoint rest = candidate.get();
+        return Refusals.jumpNear(data, field, rest.state(), work)
+                .map(jump -> jump + ". States can stick there, and those around are not drawn to it.")
+                .or(() -> Optional.of(
+                                "the equilibria around " + data.describe(rest.state())
+                                        + " form a whole line or surface, along which nothing"
+                                        + " brings the state back. Leave out a state that only adds up the others, or that is conserved.")
+                        .filter(any -> rest.radius() > 0));
     }
 
     /** Says whether a track goes to and fro across the box, as widely in its second half as in its first. */
-    private static boolean keepsSwinging(LearnedField.Track track, Box box) {
+    private static boolean keepsSwinging(KnownField.Track track, Box box) {
         double[][] states = Scaling.of(box).toScaled(track.states()).toColumnArrays();
         int n = PointSets.size(states);
         double travelled = IntStream.range(n / 2 + 1, n)
@@ -70,8 +96,8 @@ public final class RegionFinder implements RegionStage {
     }
 
     /** Says whether the learned flow from some sample keeps moving among the data for many times their extent. */
-    private static boolean circles(LearnedField data, Dynamics field, Work work) {
-        double[][] starts = PointSets.some(data.sites(), 16);
+    private static boolean circles(KnownField data, Dynamics field, Work work) {
+        double[][] starts = data.isExact() ? Sobol.in(data.box(), 16) : PointSets.some(data.sites(), 16);
         double[] travelled = new double[PointSets.size(starts)];
         new Flow(field::values, data.box(), 0.1)
                 .follow(
@@ -79,14 +105,18 @@ public final class RegionFinder implements RegionStage {
                         1000,
                         (i, from, to, duration) -> {
                             travelled[i] += Boxes.relativeDistance(data.box(), from, to);
-                            return data.support().gap(to) < 2 * data.support().reach();
+                            return data.isExact()
+                                    ? data.box().contains(to)
+                                    : data.support().gap(to)
+                                            < 2 * data.support().reach();
                         },
                         work);
         return Arrays.stream(travelled).anyMatch(length -> length > 10);
     }
 
     @Override
-    public Judge judge(LearnedField data, Dynamics field, Equilibrium rest, double confidence, Work work) {
-        return new RegionJudge(new Setting(data, field, rest, equilibria(data, field, work), work), confidence);
+    public Judge judge(
+            KnownField data, Dynamics field, RestPoint rest, List<RestPoint> all, double confidence, Work work) {
+        return new RegionJudge(new Setting(data, field, rest, all, work), confidence);
     }
 }

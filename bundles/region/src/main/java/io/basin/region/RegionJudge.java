@@ -1,6 +1,7 @@
 package io.basin.region;
 
 import io.basin.api.Box;
+import io.basin.api.Matrix;
 import io.basin.api.Membership;
 import io.basin.api.Vector;
 import io.basin.api.spi.KernelExpansion;
@@ -11,14 +12,12 @@ import io.basin.internal.math.SublevelSet;
 import io.basin.internal.stage.Judge;
 import io.basin.internal.stage.Region;
 import io.basin.internal.stage.Violation;
-import io.basin.internal.stage.Wording;
 import io.basin.region.ViolationSearch.Start;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -92,10 +91,11 @@ final class RegionJudge implements Judge {
             return new Refusal(
                     "the Lyapunov function varies too fast for its level sets to be followed.", Optional.empty());
         }
-        return check.band()
-                .map(band -> conclude(
-                        check.trial(), band, check.subdivided(), check.search().largestGap()))
-                .orElseGet(() -> refusal(check.trial()));
+        if (check.band().isEmpty()) {
+            return Refusals.of(check.trial());
+        }
+        DataTrial tried = new DataTrial(check.trial());
+        return tried.refusal().map(Verdict.class::cast).orElseGet(() -> conclude(check, tried.findings()));
     }
 
     /** A trial that has been through the full check. It is clean if the last search found nothing. */
@@ -144,26 +144,40 @@ final class RegionJudge implements Judge {
 
     /** Nothing is claimed inside the core, but one that holds a cycle of the learned flow would not be "rest". */
     private void keepOtherAttractorsOutOfTheCore(Trial trial) {
-        Convergence convergence = new Convergence(setting.field, setting.box, setting.equilibrium.state(), x -> true);
+        Convergence convergence = new Convergence(setting.field, setting.box, setting.restPoint, x -> true);
         while (trial.band().isPresent()) {
             int inCore = trial.ladder.rung(trial.band().get().core());
             int[] rungs = PointSets.spread(inCore, CORE_TRAJECTORIES);
             int[] order = trial.ladder.probes(0, inCore);
-            double[][] starts = PointSets.select(
-                    probes.points(), Arrays.stream(rungs).map(r -> order[r]).toArray());
+            double core = trial.band().get().core();
+            int[] failing = PointSets.where(
+                    trial.suspects.size(),
+                    i -> trial.level(trial.suspects, i) < core
+                            && trial.suspects.cause(i, trial.beta).isPresent());
+            double[][] starts = PointSets.concat(
+                    PointSets.select(
+                            probes.points(),
+                            Arrays.stream(rungs).map(r -> order[r]).toArray()),
+                    PointSets.of(
+                            setting.dimension(),
+                            Arrays.stream(PointSets.spread(failing.length, CORE_TRAJECTORIES))
+                                    .mapToObj(j -> trial.suspects.point(failing[j]))
+                                    .toList()));
             IntPredicate arrives = convergence.arrives(starts, x -> false, setting.work);
-            OptionalInt stray =
-                    IntStream.range(0, rungs.length).filter(arrives.negate()).findFirst();
-            if (stray.isEmpty()) {
+            List<Finding> strays = IntStream.range(0, PointSets.size(starts))
+                    .filter(arrives.negate())
+                    .mapToObj(i -> trial.at(Vector.of(PointSets.point(starts, i)), true))
+                    .toList();
+            if (strays.isEmpty()) {
                 return;
             }
-            double level = trial.ladder.level(rungs[stray.getAsInt()]);
-            Vector state = Vector.of(PointSets.point(starts, stray.getAsInt()));
-            trial.reconsider(List.of(new Finding(state, level, level, Violation.Cause.FLOW, true)));
+            trial.reconsider(strays);
         }
     }
 
-    private Verdict conclude(Trial trial, Band band, boolean subdivided, double searchedGap) {
+    private Verdict conclude(Check check, Region.TrialFindings findings) {
+        Trial trial = check.trial();
+        Band band = check.band().orElseThrow();
         SublevelSet set =
                 new SublevelSet(trial.flood.grid(), trial.flood.cover(band.level()), band.level(), band.core());
         boolean restObserved = setting.data.support().covers(setting.rest);
@@ -177,18 +191,20 @@ final class RegionJudge implements Judge {
                 .flatMapToDouble(readings -> IntStream.range(0, readings.size())
                         .filter(i -> band.holds(trial.level(readings, i)))
                         .mapToDouble(readings::gap))
-                .reduce(searchedGap, Math::max);
+                .reduce(check.search().largestGap(), Math::max);
         return new Region(
                 set,
                 trial.ladder.merit(band),
                 trial.beta,
-                subdivided ? Region.Check.SUBDIVISION : Region.Check.SAMPLING,
+                check.subdivided() ? Region.Check.SUBDIVISION : Region.Check.SAMPLING,
                 Outline.of(trial, band.level()),
                 Outline.of(trial, band.core()),
                 band.limit().map(limit -> limit(trial, band, limit)),
                 gap,
                 restObserved,
-                NextStates.of(trial, band));
+                setting.restPoint.radius(),
+                setting.data.isExact() ? Matrix.of(0, setting.dimension(), (i, k) -> 0) : NextStates.of(trial, band),
+                findings);
     }
 
     private boolean lingers(Trial trial, SublevelSet set) {
@@ -202,35 +218,16 @@ final class RegionJudge implements Judge {
 
     /** The first point to fail always does so by its margin alone, so the cause is told by dropping the margin. */
     private static Violation limit(Trial trial, Band band, Finding limit) {
+        Optional<String> objection = limit.objection().or(() -> trial.setting.anomalyAt(limit.state()));
+        if (objection.isPresent() && limit.cause() != Violation.Cause.DATA) {
+            return new Violation(limit.state(), limit.low(), limit.cause(), objection);
+        }
         if (limit.cause() != Violation.Cause.NOISE) {
             return limit.violation();
         }
-        double noiseless =
-                trial.bandAt(0).map(b -> trial.ladder.volume(b.level())).orElse(0.0);
-        boolean noise = noiseless > NOISE_LIMITED * trial.ladder.volume(band.level());
+        boolean noise = !trial.setting.data.isExact()
+                && trial.bandAt(0).map(b -> trial.ladder.volume(b.level())).orElse(0.0)
+                        > NOISE_LIMITED * trial.ladder.volume(band.level());
         return new Violation(limit.state(), limit.low(), noise ? Violation.Cause.NOISE : Violation.Cause.FLOW);
-    }
-
-    private Refusal refusal(Trial trial) {
-        String subject = "the equilibrium at " + setting.data.describe(setting.equilibrium.state());
-        Optional<Finding> fatal =
-                trial.findings().stream().filter(Finding::fatal).min(Comparator.comparingDouble(Finding::low));
-        double ceiling = fatal.map(Finding::low).orElse(Double.POSITIVE_INFINITY);
-        long failing = trial.findings().stream().filter(f -> f.low() < ceiling).count();
-        boolean crowded = trial.ladder.rung(ceiling) < 100 || 50 * failing < trial.ladder.rung(ceiling);
-        if (fatal.isPresent() && crowded && fatal.get().cause() != Violation.Cause.FLOW) {
-            String place = setting.data.describe(fatal.get().state());
-            return new Refusal(
-                    fatal.get().cause() == Violation.Cause.DATA
-                            ? "the data leave a gap at " + place + ", too close to " + subject + ". Measure there."
-                            : "the flow is not shown to enter the domain at " + place + ", too close to " + subject
-                                    + ". Measure on that side of it.",
-                    fatal.map(Finding::violation));
-        }
-        return new Refusal(
-                subject + " is stable in the learned field (" + Wording.eigenvalues(setting.equilibrium)
-                        + "), but the data are too noisy or too few to show that states around it come back."
-                        + " Measure more, or more precisely.",
-                Optional.empty());
     }
 }

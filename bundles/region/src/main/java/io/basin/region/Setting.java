@@ -2,34 +2,48 @@ package io.basin.region;
 
 import io.basin.api.Box;
 import io.basin.api.Equilibrium;
+import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
+import io.basin.internal.dynamics.Anomaly;
 import io.basin.internal.dynamics.Dynamics;
+import io.basin.internal.dynamics.Linearisation;
+import io.basin.internal.dynamics.RestPoint;
 import io.basin.internal.math.Boxes;
 import io.basin.internal.math.Expansion;
 import io.basin.internal.math.PointSets;
-import io.basin.internal.stage.LearnedField;
+import io.basin.internal.stage.KnownField;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** What stays the same for every function that is judged around one equilibrium. */
 final class Setting {
-    final LearnedField data;
+    /** The farthest from rest that the core of an exact field may have to reach, in units of the box. */
+    private static final double EXACT_CORE = 0.1;
+
+    final KnownField data;
     final Dynamics field;
+    final RestPoint restPoint;
     final Equilibrium equilibrium;
     final double[] rest;
     final List<Equilibrium> others;
     final Box box;
     final Work work;
 
-    Setting(LearnedField data, Dynamics field, Equilibrium equilibrium, List<Equilibrium> all, Work work) {
+    Setting(KnownField data, Dynamics field, RestPoint restPoint, List<RestPoint> all, Work work) {
         this.data = data;
         this.field = field;
-        this.equilibrium = equilibrium;
+        this.restPoint = restPoint;
+        this.equilibrium = restPoint.equilibrium();
         this.rest = equilibrium.state().toArray();
-        this.others = all.stream().filter(other -> !other.equals(equilibrium)).toList();
+        this.others = all.stream()
+                .map(RestPoint::equilibrium)
+                .filter(other -> !other.equals(equilibrium)
+                        && !restPoint.holds(other.state().toArray(), data.box()))
+                .toList();
         this.work = work;
         // Data that come to rest from one side leave the equilibrium on a wall, with no room for a core.
         Box around = data.box();
@@ -48,6 +62,46 @@ final class Setting {
 
     int dimension() {
         return rest.length;
+    }
+
+    /** Returns the linearisation's quadratic function at some points. */
+    double[] quadratic(double[][] points) {
+        Matrix p = Linearisation.lyapunovMatrix(restPoint.slope());
+        double[] values = new double[PointSets.size(points)];
+        for (int k = 0; k < rest.length; k++) {
+            for (int l = 0; l < rest.length; l++) {
+                for (int i = 0; i < values.length; i++) {
+                    values[i] += p.get(k, l) * (points[k][i] - rest[k]) * (points[l][i] - rest[l]);
+                }
+            }
+        }
+        return values;
+    }
+
+    /** Says whether an anomaly is so close to rest that it may be a part of the core. */
+    boolean nearRest(Anomaly anomaly) {
+        return anomaly.weight(PointSets.single(rest), 0) > 0
+                || Boxes.relativeDistance(box, anomaly.centre().toArray(), rest)
+                        <= data.support().reach();
+    }
+
+    /** Says whether a failing state is too far from rest to be in the core of an exact field, which has no noise to hide. */
+    boolean beyondAnyCore(double[] state) {
+        return data.isExact() && Boxes.relativeDistance(box, state, rest) > EXACT_CORE + 2 * restPoint.radius();
+    }
+
+    /** Returns a clause on the anomaly that widens the field's error at a state most, if one does. */
+    Optional<String> anomalyAt(Vector state) {
+        double[][] point = PointSets.single(state.toArray());
+        double[] deviation = PointSets.point(field.deviations(point), 0);
+        return data.model().anomalies().stream()
+                .filter(anomaly -> IntStream.range(0, dimension())
+                        .anyMatch(k -> deviation[k] > 0
+                                && anomaly.weight(point, 0)
+                                                * anomaly.deviation().get(k)
+                                        >= deviation[k]))
+                .findFirst()
+                .map(data::describe);
     }
 
     /** Returns rows with f, then rows with s, then a row with the distance to the nearest sample. */

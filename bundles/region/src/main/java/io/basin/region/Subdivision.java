@@ -1,13 +1,17 @@
 package io.basin.region;
 
+import io.basin.internal.dynamics.Variation;
 import io.basin.internal.math.CellGrid;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.stage.Violation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 
 /**
  * Checks every cell that the band may reach with {@link CellBounds}, and halves those in doubt, costliest first. A cell
@@ -146,9 +150,15 @@ final class Subdivision {
         Readings readings = setting.read(trial.function, points);
         nodesRead += keys.length;
         trial.add(trial.failures(readings, trial.beta));
-        return trial.band().stream()
-                .flatMap(band -> cells.stream().flatMap(cell -> new Nodes(cell, keys, readings).doubt(band).stream()))
-                .toList();
+        Doubt[] doubts = new Doubt[cells.size()];
+        trial.band()
+                .ifPresent(band -> PointSets.forEach(
+                        doubts.length,
+                        setting.work,
+                        i -> new Nodes(cells.get(i), keys, readings)
+                                .doubt(band)
+                                .ifPresent(doubt -> doubts[i] = doubt)));
+        return Arrays.stream(doubts).filter(Objects::nonNull).toList();
     }
 
     /** Returns the cells' nodes, sorted, and each once. */
@@ -202,14 +212,18 @@ final class Subdivision {
             }
             // Where the flood enters above the core's level, even the lowest V in the cell is in the band.
             double floor = cell.entry() >= band.core() ? Double.NEGATIVE_INFINITY : band.core();
+            Optional<Variation> variation = setting.field.variation(first(), last());
             Optional<Violation.Cause> cause = Optional.empty();
-            if (mayLeave()) {
+            if (mayLeave(variation)) {
                 cause = Optional.of(Violation.Cause.WALL);
             } else if (band.meets(low, high) && !nearData()) {
                 cause = Optional.of(Violation.Cause.DATA);
             } else if (band.meets(low, high)
-                    && !CellBounds.negativeBetween(
-                            read(i -> readings.rise(i, trial.beta)), values, floor, band.level())) {
+                    && !passes(
+                            variation,
+                            readings::gradient,
+                            i -> readings.rise(i, trial.beta),
+                            rises -> CellBounds.negativeBetween(rises, values, floor, band.level()))) {
                 cause = Optional.of(Violation.Cause.NOISE);
             }
             return cause.map(why ->
@@ -227,20 +241,49 @@ final class Subdivision {
             return true;
         }
 
-        private boolean mayLeave() {
-            double[] first = readings.point(indices[0]);
-            double[] last = readings.point(indices[indices.length - 1]);
+        private double[] first() {
+            return readings.point(indices[0]);
+        }
+
+        private double[] last() {
+            return readings.point(indices[indices.length - 1]);
+        }
+
+        private boolean mayLeave(Optional<Variation> variation) {
+            double[] first = first();
+            double[] last = last();
             for (int k = 0; k < d; k++) {
-                if ((first[k] == setting.box.lower().get(k) && mayCross(k, -1))
-                        || (last[k] == setting.box.upper().get(k) && mayCross(k, 1))) {
+                if ((first[k] == setting.box.lower().get(k) && mayCross(variation, k, -1))
+                        || (last[k] == setting.box.upper().get(k) && mayCross(variation, k, 1))) {
                     return true;
                 }
             }
             return false;
         }
 
-        private boolean mayCross(int axis, int sign) {
-            return !(CellBounds.highest(read(i -> readings.outflow(i, axis, sign, trial.beta))) < 0);
+        private boolean mayCross(Optional<Variation> variation, int axis, int sign) {
+            double[] normal = new double[d];
+            normal[axis] = sign;
+            return !passes(
+                    variation,
+                    i -> normal,
+                    i -> readings.outflow(i, axis, sign, trial.beta),
+                    speeds -> CellBounds.highest(speeds) < 0);
+        }
+
+        /**
+         * Puts ⟨g, f⟩ at the nodes to a test, with all that a formula could hide between them. At a jump, the range of f
+         * over the whole cell gives the tighter bound. It covers sliding along the jump too.
+         */
+        private boolean passes(
+                Optional<Variation> variation,
+                IntFunction<double[]> g,
+                IntToDoubleFunction product,
+                Predicate<double[]> test) {
+            return variation
+                    .map(known -> test.test(read(i -> product.applyAsDouble(i) + known.hiddenProduct(g.apply(i))))
+                            || test.test(read(i -> known.largestProduct(g.apply(i)))))
+                    .orElseGet(() -> test.test(read(product)));
         }
     }
 }

@@ -1,11 +1,10 @@
 package io.basin.region;
 
 import io.basin.api.Vector;
-import io.basin.internal.math.Boxes;
+import io.basin.internal.dynamics.Anomaly;
 import io.basin.internal.math.Expansion;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
-import io.basin.internal.stage.LearnedField;
 import io.basin.internal.stage.Violation;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,12 +20,16 @@ final class Trial {
     /** Once this share of a step's probes fails beyond a band, the basin has ended. */
     private static final double HOPELESS = 0.2;
 
+    /** A feature peaks at about this many times its mean over the samples that show it best. */
+    static final double PEAK = 2;
+
     final Setting setting;
     final Expansion function;
     final Probes probes;
     final Flood flood;
     final Ladder ladder;
     final double beta;
+    final Readings suspects;
 
     private final List<Readings> steps = new ArrayList<>();
     private final List<Finding> known = new ArrayList<>();
@@ -45,7 +48,9 @@ final class Trial {
         double[] levels = new double[values.length];
         Arrays.setAll(levels, i -> flood.level(PointSets.point(points, i), values[i]));
         ladder = new Ladder(probes, levels);
+        suspects = probes.readSuspects(function);
         addKnownFailures();
+        known.addAll(failures(suspects, margin.least()));
         readOutwards(margin.least());
         // β is found for the largest region that any β could give, so it holds for the one that it does give.
         Optional<Band> widest = bandAt(margin.least());
@@ -63,25 +68,34 @@ final class Trial {
         setting.others.stream()
                 .filter(other -> setting.box.contains(other.state().toArray()))
                 .forEach(other -> known.add(at(other.state(), true)));
-        List<LearnedField.Misfit> misfits = setting.data.misfits();
-        int d = setting.dimension();
-        double[][] states =
-                PointSets.of(d, misfits.stream().map(m -> m.state().toArray()).toList());
-        double[][] jets = function.jets(states, setting.work);
-        for (int i = 0; i < misfits.size(); i++) {
-            double[] state = PointSets.point(states, i);
-            if (setting.box.contains(state)
-                    && Loops.dot(misfits.get(i).derivative().toArray(), PointSets.point(jets, i)) >= 0) {
-                double level = flood.level(state, jets[d][i]);
-                // Close to rest, friction that sticks fits no smooth field. Farther out, it may be another attractor.
-                boolean fatal = Boxes.relativeDistance(setting.box, state, setting.rest)
-                        > setting.data.support().reach();
-                known.add(new Finding(Vector.of(state), level, level, Violation.Cause.FLOW, fatal));
-            }
-        }
+        // Close to rest, friction that sticks fits no smooth field. Farther out, it may be another attractor.
+        turningAnomalies().forEach(anomaly -> known.add(at(anomaly.centre(), !setting.nearRest(anomaly))));
     }
 
-    private Finding at(Vector state, boolean fatal) {
+    /** Returns the anomalies at whose peak V was measured to rise. */
+    List<Anomaly> turningAnomalies() {
+        List<Anomaly> anomalies = setting.data.model().anomalies();
+        double[][] centres = PointSets.of(
+                setting.dimension(),
+                anomalies.stream().map(anomaly -> anomaly.centre().toArray()).toList());
+        Readings readings = setting.read(function, centres);
+        return IntStream.range(0, anomalies.size())
+                .filter(i -> setting.box.contains(readings.point(i))
+                        && readings.rise(i, 0)
+                                        + PEAK
+                                                * Loops.dot(
+                                                        anomalies
+                                                                .get(i)
+                                                                .residual()
+                                                                .toArray(),
+                                                        readings.gradient(i))
+                                >= 0)
+                .mapToObj(anomalies::get)
+                .toList();
+    }
+
+    /** Returns a failure of the flow at a state. */
+    Finding at(Vector state, boolean fatal) {
         double level = flood.level(state.toArray(), function.value(state.toArray()));
         return new Finding(state, level, level, Violation.Cause.FLOW, fatal);
     }

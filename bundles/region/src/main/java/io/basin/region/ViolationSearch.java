@@ -11,7 +11,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Looks between the probes. Many walkers climb the check's score at random, from the points of the band that came
@@ -21,6 +25,9 @@ import java.util.stream.Collectors;
 final class ViolationSearch {
     private static final int WALKERS_PER_STATE = 48;
     private static final double FIRST_STEP = 0.02;
+
+    /** In a narrow feature, the first step may be as small as this share of that. */
+    private static final double FINEST_SHARE = 1e-4;
 
     /** With these, the step settles where about a fifth of the moves succeed. */
     private static final double AFTER_SUCCESS = 1.6;
@@ -77,10 +84,14 @@ final class ViolationSearch {
             case EDGE -> Scan.atEdge(trial, band, count, random);
             case WITHIN -> Scan.within(trial, band, count, random);
         };
-        List<Walker> walkers = starts.stream()
-                .map(point -> new Walker(
-                        point,
-                        Math.min(FIRST_STEP, 1e-3 + Boxes.relativeDistance(setting.box, point, setting.rest) / 4)))
+        List<Walker> walkers = Stream.concat(
+                        starts.stream()
+                                .map(point -> new Walker(
+                                        point,
+                                        Math.min(
+                                                FIRST_STEP,
+                                                1e-3 + Boxes.relativeDistance(setting.box, point, setting.rest) / 4))),
+                        amongSuspects(band, count))
                 .toList();
         double middle = trial.ladder.level((trial.ladder.rung(band.core()) + trial.ladder.rung(band.level())) / 2);
         largestGap = 0;
@@ -133,6 +144,22 @@ final class ViolationSearch {
                         box.dimension(),
                         k -> Boxes.clamp(box, k, walker.point[k] + size * box.width(k) * random.nextGaussian()))
                 .toArray();
+    }
+
+    /** Starts from the worst of each of some groups of the suspects in the band, with steps of every size. */
+    private Stream<Walker> amongSuspects(Band band, int count) {
+        Readings suspects = trial.suspects;
+        return IntStream.range(0, suspects.size())
+                .filter(i -> band.holds(trial.level(suspects, i)))
+                .boxed()
+                .collect(Collectors.toMap(
+                        i -> random.nextInt(count),
+                        i -> i,
+                        BinaryOperator.maxBy(Comparator.comparingDouble(i -> suspects.score(i, trial.beta))),
+                        TreeMap::new))
+                .values()
+                .stream()
+                .map(i -> new Walker(suspects.point(i), FIRST_STEP * Math.pow(FINEST_SHARE, random.nextDouble())));
     }
 
     /** Starts from the failures next to the band, and from the worst of each of many random groups of its probes. */

@@ -18,14 +18,18 @@ import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Uncertainty;
 import io.basin.api.spi.Work;
 import io.basin.fixtures.KnownSystem;
-import io.basin.internal.dynamics.LearnedDynamics;
+import io.basin.internal.dynamics.Dynamics;
+import io.basin.internal.dynamics.FieldModel;
+import io.basin.internal.dynamics.RestPoint;
 import io.basin.internal.math.DataSupport;
 import io.basin.internal.math.Expansion;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.math.Scaling;
 import io.basin.internal.math.Sobol;
-import io.basin.internal.stage.LearnedField;
+import io.basin.internal.stage.Evidence;
+import io.basin.internal.stage.KnownField;
+import io.basin.internal.stage.Measurements;
 import io.basin.internal.stage.Region;
 import io.basin.internal.stage.RegionStage;
 import io.basin.internal.stage.Violation;
@@ -52,9 +56,11 @@ class RegionJudgeTest {
 
     @Test
     void findsEveryEquilibriumWithItsEigenvalues() {
-        LearnedField data = data(SADDLE_NODE, 0, x -> true);
-        List<Equilibrium> found =
-                new RegionFinder().equilibria(data, new LearnedDynamics(data.components(), KERNEL), Work.serial());
+        KnownField data = data(SADDLE_NODE, 0, x -> true);
+        List<Equilibrium> found = new RegionFinder()
+                .equilibria(data, dynamics(data), Work.serial()).stream()
+                        .map(RestPoint::equilibrium)
+                        .toList();
         assertEquals(
                 List.of(Equilibrium.Type.STABLE, Equilibrium.Type.SADDLE),
                 found.stream().map(Equilibrium::type).toList());
@@ -122,9 +128,9 @@ class RegionJudgeTest {
     @Test
     void aScanOfTheEdgeFindsASliverThatNoProbeIsIn() {
         // The bump's radius is a tenth of the probes' spacing, and the band's edge runs through its middle.
-        LearnedField data = data(bumpedSink(0.004), 0, x -> true);
-        LearnedDynamics field = new LearnedDynamics(data.components(), KERNEL);
-        Equilibrium rest =
+        KnownField data = data(bumpedSink(0.004), 0, x -> true);
+        Dynamics field = dynamics(data);
+        RestPoint rest =
                 new RegionFinder().equilibria(data, field, Work.serial()).get(0);
         Setting setting = new Setting(data, field, rest, List.of(rest), Work.serial());
         Probes probes = new Probes(setting);
@@ -158,7 +164,7 @@ class RegionJudgeTest {
 
     @Test
     void asksFirstForStatesInTheGapThatLimitsIt() {
-        LearnedField data = data(SINK, 0, x -> Math.hypot(x[0] - 1.2, x[1]) > 0.5);
+        KnownField data = data(SINK, 0, x -> Math.hypot(x[0] - 1.2, x[1]) > 0.5);
         Matrix next = verify(data, KernelExpansion.of(SQUARED_NORM)).nextStates();
         for (int i = 0; i < 5; i++) {
             assertTrue(
@@ -179,11 +185,8 @@ class RegionJudgeTest {
         // In the sink, a ray from radius r to the wall at R has the area (R² − r²) / 2 and the flux r² per radian.
         double[][] places = {{0.1, 0.5, 1, 0.4}, {0, 0, 1, -0.2}};
         double[] wallsSquared = {4, 4, 8, 5};
-        double[] volumes = Catchment.at(
-                places,
-                new LearnedDynamics(data(SINK, 0, x -> true).components(), KERNEL),
-                KnownSystem.centred(2, 2),
-                Work.serial());
+        double[] volumes =
+                Catchment.at(places, dynamics(data(SINK, 0, x -> true)), KnownSystem.centred(2, 2), Work.serial());
         for (int i = 0; i < wallsSquared.length; i++) {
             double squared = Math.pow(Math.hypot(places[0][i], places[1][i]), 2);
             double expected = (wallsSquared[i] - squared) / 2 / squared;
@@ -191,13 +194,13 @@ class RegionJudgeTest {
         }
     }
 
-    private static Region verify(LearnedField data, KernelExpansion function) {
-        LearnedDynamics field = new LearnedDynamics(data.components(), KERNEL);
+    private static Region verify(KnownField data, KernelExpansion function) {
+        Dynamics field = dynamics(data);
         RegionStage stage = new RegionFinder();
-        Equilibrium rest = stage.equilibria(data, field, Work.serial()).get(0);
+        List<RestPoint> all = stage.equilibria(data, field, Work.serial());
         return assertInstanceOf(
                 Region.class,
-                stage.judge(data, field, rest, 0.95, Work.serial()).verify(new Expansion(function, KERNEL)));
+                stage.judge(data, field, all.get(0), all, 0.95, Work.serial()).verify(new Expansion(function, KERNEL)));
     }
 
     /** Returns the sink with a bump that turns its flow outward around (0.9, 0). */
@@ -211,30 +214,38 @@ class RegionJudgeTest {
                 SINK.get(1));
     }
 
+    private static Dynamics dynamics(KnownField data) {
+        return data.model().dynamics(data.scaling(), KERNEL);
+    }
+
     private static KernelExpansion linear(double a, double b) {
         return KernelExpansion.of(Polynomial.affine(0, Vector.of(a, b)));
     }
 
-    private static LearnedField data(List<KernelExpansion> field, double deviation, Predicate<double[]> sampled) {
+    private static KnownField data(List<KernelExpansion> field, double deviation, Predicate<double[]> sampled) {
         Box box = KnownSystem.centred(2, 2);
         double[][] all = Sobol.in(box, 8192);
         Matrix sites = PointSets.toMatrix(PointSets.select(
                 all, PointSets.where(8192, i -> sampled.test(PointSets.point(all, i)))));
         Uncertainty error = new Uncertainty(
                 Vector.of(1, 1), Matrix.of(0, 2, (i, k) -> 0), Matrix.ofRows(new double[] {deviation, 0, 0}), 0);
-        return new LearnedField(
+        return new KnownField(
                 Scaling.identity(2),
                 box,
                 Optional.empty(),
-                field.stream()
-                        .map(mean -> new LearnedComponent(mean, error, 1, deviation, 1000))
-                        .toList(),
+                new FieldModel.Fit(
+                        field.stream()
+                                .map(mean -> new LearnedComponent(mean, error, 1, deviation, 1000))
+                                .toList(),
+                        List.of()),
+                Evidence.STATISTICAL,
+                Matrix.of(0, 2, (i, k) -> 0),
                 sites,
-                new LearnedField.Shown(sites, sites),
+                new KnownField.Shown(sites, sites),
                 new DataSupport(sites, new int[0], box),
+                Measurements.none(2),
                 List.of(),
-                List.of(),
-                new LearnedField.Figures(0, 0, 0, 0, "uniform", Optional.empty()),
+                new KnownField.Figures(0, 0, 0, 0, "uniform", Optional.empty()),
                 List.of());
     }
 }

@@ -13,13 +13,16 @@ import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Uncertainty;
 import io.basin.api.spi.Work;
 import io.basin.fixtures.KnownSystem;
+import io.basin.internal.dynamics.FieldModel;
 import io.basin.internal.math.CellGrid;
 import io.basin.internal.math.DataSupport;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.math.Scaling;
 import io.basin.internal.math.SublevelSet;
-import io.basin.internal.stage.LearnedField;
+import io.basin.internal.stage.Evidence;
+import io.basin.internal.stage.KnownField;
 import io.basin.internal.stage.LyapunovStage;
+import io.basin.internal.stage.Measurements;
 import io.basin.internal.stage.Outcome;
 import io.basin.internal.stage.Recording;
 import io.basin.internal.stage.Region;
@@ -55,7 +58,7 @@ final class Bowl {
                 text,
                 List.of(new Provider(Provider.Kind.KERNEL, text, 0, text, text)));
         return new Reporter()
-                .prepare(outcome, new Recording(states, List.of(), List.of(), false), request, account)
+                .prepare(outcome, new Recording(states, List.of(), List.of(), false, false), request, account)
                 .files(Optional.of(new ReportStage.Profiles(kernel, kernel)), Work.serial());
     }
 
@@ -78,7 +81,9 @@ final class Bowl {
                 Optional.of(new Violation(Vector.of(d, k -> 0.4), 0.81, Violation.Cause.NOISE)),
                 0,
                 true,
-                Matrix.ofRows());
+                0,
+                Matrix.ofRows(),
+                new Region.TrialFindings(List.of(), Optional.empty()));
         return new Outcome(
                 states,
                 0.95,
@@ -96,7 +101,7 @@ final class Bowl {
         return new Region.Size(0.1, Vector.of(d, k -> -up.get(k)), up, up, up, up);
     }
 
-    private static LearnedField field(Box box, int samples) {
+    private static KnownField field(Box box, int samples) {
         int d = box.dimension();
         Random random = new Random(1);
         Matrix sites = Matrix.of(samples, d, (i, k) -> 2 * random.nextDouble() - 1);
@@ -107,20 +112,25 @@ final class Bowl {
                 Matrix.of(d + 1, d + 1, (i, k) -> i == k ? 0.01 : 0),
                 0);
         Matrix few = PointSets.toMatrix(PointSets.some(sites, 20_000));
-        return new LearnedField(
+        return new KnownField(
                 Scaling.identity(d),
                 box,
                 Optional.empty(),
-                IntStream.range(0, d)
-                        .mapToObj(k -> KernelExpansion.of(Polynomial.affine(0, Vector.of(d, l -> l == k ? -1 : 0))))
-                        .map(mean -> new LearnedComponent(mean, error, 1, 0.05, samples))
-                        .toList(),
+                new FieldModel.Fit(
+                        IntStream.range(0, d)
+                                .mapToObj(k ->
+                                        KernelExpansion.of(Polynomial.affine(0, Vector.of(d, l -> l == k ? -1 : 0))))
+                                .map(mean -> new LearnedComponent(mean, error, 1, 0.05, samples))
+                                .toList(),
+                        List.of()),
+                Evidence.STATISTICAL,
+                Matrix.of(0, d, (i, k) -> 0),
                 sites,
-                LearnedField.Shown.of(sites.toColumnArrays(), derivatives.toColumnArrays()),
+                KnownField.Shown.of(sites.toColumnArrays(), derivatives.toColumnArrays()),
                 new DataSupport(few, new int[0], box),
+                Measurements.none(d),
                 List.of(),
-                List.of(),
-                new LearnedField.Figures(0, 0, 0, 0, "uniform", Optional.empty()),
+                new KnownField.Figures(0, 0, 0, 0, "uniform", Optional.empty()),
                 List.of());
     }
 }

@@ -71,7 +71,13 @@ public final class Recorder {
     }
 
     public Recording recording() {
-        return new Recording(roles.get(0).stateColumns(), otherNames(), List.copyOf(stretches), request.secondOrder());
+        return recording(false);
+    }
+
+    /** Returns the recording of rows that may be known to be free of noise. */
+    public Recording recording(boolean noiseless) {
+        return new Recording(
+                roles.get(0).stateColumns(), otherNames(), List.copyOf(stretches), request.secondOrder(), noiseless);
     }
 
     private List<String> otherNames() {

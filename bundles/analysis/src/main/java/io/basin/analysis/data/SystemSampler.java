@@ -4,10 +4,13 @@ import io.basin.api.Box;
 import io.basin.api.Column;
 import io.basin.api.DynamicalSystem;
 import io.basin.api.InvalidInputException;
+import io.basin.api.Matrix;
 import io.basin.api.Sampling;
 import io.basin.api.Table;
 import io.basin.api.Vector;
+import io.basin.api.spi.EquationSystem;
 import io.basin.api.spi.Work;
+import io.basin.internal.dynamics.FieldModel;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.math.Scaling;
 import io.basin.internal.stage.Wording;
@@ -30,6 +33,12 @@ public final class SystemSampler {
     private static final double TOLERANCE = 1e-10;
     private static final int MOST_EVALUATIONS_IN_A_STEP = 1_000_000;
     private static final long MOST_ROWS = 50_000_000;
+
+    /** So many states are asked for twice. */
+    private static final int REPEATED = 256;
+
+    /** Answers are the same within this share of their size, which a simulator's inner iteration may leave. */
+    private static final double SAME = 1e-9;
 
     private final DynamicalSystem system;
     private final String name;
@@ -56,6 +65,47 @@ public final class SystemSampler {
         return box;
     }
 
+    public List<String> states() {
+        return states;
+    }
+
+    /** Returns the system's equations, if it tells them. */
+    public Optional<FieldModel.Formulas> formulas() {
+        return system instanceof EquationSystem equations
+                ? Optional.of(new FieldModel.Formulas(name, equations.equations(), equations.parameters()))
+                : Optional.empty();
+    }
+
+    /**
+     * Says whether the system answers the same twice, given pairs whose last state is the same as their first. A noisy
+     * system, whose calls may be costly, shows itself by those two and is asked no more.
+     */
+    public boolean repeats(Table pairs) {
+        int d = states.size();
+        Matrix asked = Matrix.ofColumns(
+                pairs.columns().stream().limit(d).map(Column::values).toList());
+        Matrix answers = Matrix.ofColumns(
+                pairs.columns().stream().skip(d).map(Column::values).toList());
+        if (!same(answers, 0, answers.row(pairs.rows() - 1))) {
+            return false;
+        }
+        int[] rows = PointSets.spread(pairs.rows(), REPEATED);
+        Matrix again = derivatives(Matrix.of(rows.length, d, (j, k) -> asked.get(rows[j], k)));
+        return IntStream.range(0, rows.length).allMatch(j -> same(answers, rows[j], again.row(j)));
+    }
+
+    private static boolean same(Matrix answers, int row, Vector again) {
+        return IntStream.range(0, again.size()).allMatch(k -> {
+            double size = answers.column(k).stream()
+                    .filter(Double::isFinite)
+                    .map(Math::abs)
+                    .average()
+                    .orElse(0);
+            return Double.compare(answers.get(row, k), again.get(k)) == 0
+                    || Math.abs(answers.get(row, k) - again.get(k)) <= SAME * size;
+        });
+    }
+
     public Table sample(Sampling sampling) {
         if (sampling instanceof Sampling.Runs runs) {
             return runs(runs);
@@ -72,10 +122,17 @@ public final class SystemSampler {
     }
 
     private Table pairsAt(List<double[]> points, double noise, Random random) {
-        List<double[]> rows = points.stream()
-                .map(x -> DoubleStream.concat(Arrays.stream(x), noisy(derivative(x), noise, random))
-                        .toArray())
-                .toList();
+        List<double[]> rows = new ArrayList<>();
+        for (int from = 0; from < points.size(); from += PointSets.BLOCK) {
+            List<double[]> block = points.subList(from, Math.min(points.size(), from + PointSets.BLOCK));
+            Matrix answers = derivatives(Matrix.ofRows(block.toArray(double[][]::new)));
+            for (int i = 0; i < block.size(); i++) {
+                rows.add(DoubleStream.concat(
+                                Arrays.stream(block.get(i)),
+                                noisy(answers.row(i).toArray(), noise, random))
+                        .toArray());
+            }
+        }
         return table(
                 Stream.concat(states.stream(), states.stream().map(state -> "der(" + state + ")"))
                         .toList(),
@@ -119,7 +176,10 @@ public final class SystemSampler {
 
             @Override
             public double[] computeDerivatives(double time, double[] xi) {
-                double[] f = derivative(unit.toUser(Vector.of(xi)).toArray());
+                double[] f = derivatives(
+                                Matrix.ofRows(unit.toUser(Vector.of(xi)).toArray()))
+                        .row(0)
+                        .toArray();
                 return Vector.of(f.length, k -> step * f[k] / box.width(k)).toArray();
             }
         };
@@ -135,16 +195,18 @@ public final class SystemSampler {
         }
     }
 
-    private double[] derivative(double[] x) {
+    /** Returns the derivative at each row, with NaN where it is not finite. The system gets one call at a time. */
+    synchronized Matrix derivatives(Matrix points) {
         work.checkpoint();
-        double[] f = system.derivative(x.clone());
-        if (f.length != x.length) {
-            throw new InvalidInputException(name + ": it has " + x.length + " states and gave " + f.length
-                    + " derivatives. It must give one for each.");
+        if (points.rows() == 0) {
+            return points;
         }
-        return Arrays.stream(f)
-                .map(value -> Double.isFinite(value) ? value : Double.NaN)
-                .toArray();
+        Matrix f = system.derivatives(points);
+        if (f.rows() != points.rows() || f.columns() != points.columns()) {
+            throw new InvalidInputException(name + ": it has " + points.columns() + " states and gave " + f.columns()
+                    + " derivatives. It must give one for each, at every state that it is asked about.");
+        }
+        return Matrix.of(f.rows(), f.columns(), (i, k) -> Double.isFinite(f.get(i, k)) ? f.get(i, k) : Double.NaN);
     }
 
     private double[] draw(Random random) {

@@ -12,7 +12,6 @@ import io.basin.internal.math.CellGrid;
 import io.basin.internal.math.SublevelSet;
 import io.basin.internal.output.Discrepancy;
 import io.basin.internal.stage.State;
-import io.basin.internal.stage.Wording;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -89,8 +88,8 @@ public final class SourceFile {
         slots.put(
                 "claim",
                 model.region().isPresent()
-                        ? "With " + Wording.percent(model.confidence())
-                                + " confidence, every trajectory that starts in the region stays in it, reaches the"
+                        ? model.evidence().lead(model.confidence())
+                                + " every trajectory that starts in the region stays in it, reaches the"
                                 + " core, and stays there."
                         : "The analysis found NO REGION, so every state is outside.");
         slots.put("level", Double.toString(set.level()));

@@ -74,12 +74,12 @@ record JsonValue(String path, Object value) {
         return members;
     }
 
+    Optional<JsonValue> find(String name) {
+        return Optional.ofNullable(members().get(name));
+    }
+
     JsonValue get(String name) {
-        JsonValue member = members().get(name);
-        if (member == null) {
-            throw new IllegalArgumentException(path + "/" + name + " is missing.");
-        }
-        return member;
+        return find(name).orElseThrow(() -> new IllegalArgumentException(path + "/" + name + " is missing."));
     }
 
     Optional<JsonValue> unlessNull() {

@@ -11,7 +11,8 @@ import io.basin.api.Model;
 import io.basin.api.Vector;
 import io.basin.api.spi.Kernel;
 import io.basin.api.spi.Work;
-import io.basin.internal.dynamics.LearnedDynamics;
+import io.basin.internal.dynamics.Dynamics;
+import io.basin.internal.dynamics.FieldModel;
 import io.basin.internal.math.Expansion;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
@@ -32,7 +33,7 @@ public final class KernelModel implements Model {
     private final int dimension;
     private final BorrowedKernel lyapunovKernel;
     private final BorrowedKernel fieldKernel;
-    private final LearnedDynamics field;
+    private final Dynamics field;
     private final Expansion function;
     private final PointValue pointValue;
     private final Work work;
@@ -43,7 +44,7 @@ public final class KernelModel implements Model {
         this.dimension = data.states().size();
         this.lyapunovKernel = new BorrowedKernel(kernels, data.lyapunovKernel(), dimension);
         this.fieldKernel = new BorrowedKernel(kernels, data.fieldKernel(), dimension);
-        this.field = new LearnedDynamics(data.field(), fieldKernel);
+        this.field = data.field().dynamics(data.scaling(), fieldKernel);
         this.function = new Expansion(data.function(), lyapunovKernel);
         this.pointValue = new PointValue(data.function(), lyapunovKernel);
         this.work = work;
@@ -56,7 +57,7 @@ public final class KernelModel implements Model {
 
     @Override
     public Vector field(double... state) {
-        fieldKernel.borrow();
+        requireFieldKernel();
         return data.scaling().differenceToUser(Vector.of(field.at(scaled(state))));
     }
 
@@ -89,6 +90,12 @@ public final class KernelModel implements Model {
         return x;
     }
 
+    private void requireFieldKernel() {
+        if (data.field() instanceof FieldModel.Fit) {
+            fieldKernel.borrow();
+        }
+    }
+
     private void requireDimension(int given) {
         if (given != dimension) {
             throw new InvalidInputException(
@@ -98,7 +105,7 @@ public final class KernelModel implements Model {
 
     @Override
     public List<Evaluation> evaluate(Matrix states) {
-        fieldKernel.borrow();
+        requireFieldKernel();
         lyapunovKernel.borrow();
         if (states.rows() == 0) {
             return List.of();

@@ -12,31 +12,44 @@ import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.LearnedComponent;
 import io.basin.api.spi.Polynomial;
 import io.basin.api.spi.Uncertainty;
+import io.basin.internal.dynamics.Anomaly;
+import io.basin.internal.dynamics.EquationDynamics;
+import io.basin.internal.dynamics.FieldModel;
 import io.basin.internal.math.CellGrid;
 import io.basin.internal.math.Features;
 import io.basin.internal.math.Scaling;
 import io.basin.internal.math.SublevelSet;
 import io.basin.internal.output.Json;
+import io.basin.internal.stage.Evidence;
 import io.basin.internal.stage.State;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Reads and writes {@code model.json}, as docs/model-format.md describes it. */
 public final class ModelFile {
-    private static final int FORMAT = 1;
+    private static final int NEWEST_FORMAT = 2;
+
+    /** What a file of format 2 may need its reader to understand. */
+    private static final String EQUATIONS = "equations";
 
     private ModelFile() {}
 
     public static String text(ModelData model) {
-        return new Json()
-                .with("format", FORMAT)
+        // Format 1 wherever it says everything, so that older releases can read the file.
+        Json head = model.field() instanceof FieldModel.Formulas
+                ? new Json().with("format", NEWEST_FORMAT).with("requires", List.of(EQUATIONS))
+                : new Json().with("format", 1);
+        return head.with("evidence", model.evidence().name().toLowerCase(Locale.ROOT))
                 .with(
                         "states",
                         model.states().stream()
@@ -52,16 +65,63 @@ public final class ModelFile {
                                 .with("kind", model.kind())
                                 .with("kernel", json(model.lyapunovKernel()))
                                 .with("function", json(model.function())))
-                .with(
-                        "field",
-                        new Json()
-                                .with("kernel", json(model.fieldKernel()))
-                                .with(
-                                        "components",
-                                        model.field().stream()
-                                                .map(ModelFile::json)
-                                                .toList()))
+                .with("field", json(model.field()).with("kernel", json(model.fieldKernel())))
                 .text();
+    }
+
+    private static Json json(FieldModel field) {
+        if (field instanceof FieldModel.Formulas formulas) {
+            return new Json()
+                    .with(
+                            EQUATIONS,
+                            new Json()
+                                    .with("name", formulas.name())
+                                    .with("text", formulas.text())
+                                    .with("parameters", Json.of(formulas.parameters())));
+        }
+        return new Json()
+                .with(
+                        "components",
+                        field.components().stream().map(ModelFile::json).toList())
+                .with(
+                        "anomalies",
+                        field.anomalies().stream()
+                                .map(a -> new Json()
+                                        .with("centre", a.centre())
+                                        .with("sharpness", a.sharpness())
+                                        .with("deviation", a.deviation())
+                                        .with("residual", a.residual())
+                                        .with("samples", a.samples())
+                                        .with("score", a.score()))
+                                .toList());
+    }
+
+    private static FieldModel field(JsonValue json, boolean equations) {
+        if (equations) {
+            JsonValue own = json.get(EQUATIONS);
+            return new FieldModel.Formulas(
+                    own.get("name").text(), own.get("text").text(), texts(own.get("parameters")));
+        }
+        return new FieldModel.Fit(
+                json.get("components").elements().stream()
+                        .map(ModelFile::component)
+                        .toList(),
+                json.find("anomalies").stream()
+                        .flatMap(list -> list.elements().stream())
+                        .map(a -> new Anomaly(
+                                a.get("centre").vector(),
+                                a.get("sharpness").vector(),
+                                a.get("deviation").vector(),
+                                a.get("residual").vector(),
+                                a.get("samples").integer(),
+                                a.get("score").number()))
+                        .toList());
+    }
+
+    private static Map<String, String> texts(JsonValue json) {
+        return json.members().entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, entry -> entry.getValue().text()));
     }
 
     public static ModelData read(Path file) {
@@ -70,11 +130,23 @@ public final class ModelFile {
         try (InputStream in = Files.newInputStream(file)) {
             JsonValue root = JsonValue.read(in);
             int format = root.get("format").integer();
-            if (format != FORMAT) {
-                throw new InvalidInputException(file + ": it has format " + format + ", and this release reads format "
-                        + FORMAT + ". Use the release that wrote it, or a later one.");
+            String later = ". Use the release that wrote it, or a later one.";
+            if (format < 1 || format > NEWEST_FORMAT) {
+                throw new InvalidInputException(file + ": it has format " + format
+                        + ", and this release reads formats 1 to " + NEWEST_FORMAT + later);
             }
-            return model(root);
+            List<String> required = format == 1
+                    ? List.of()
+                    : root.get("requires").elements().stream()
+                            .map(JsonValue::text)
+                            .toList();
+            for (String feature : required) {
+                if (!feature.equals(EQUATIONS)) {
+                    throw new InvalidInputException(
+                            file + ": it requires \"" + feature + "\", which this release does not have" + later);
+                }
+            }
+            return checked(model(root, required.contains(EQUATIONS)));
         } catch (JsonProcessingException e) {
             JsonLocation at = e.getLocation();
             throw new InvalidInputException(
@@ -88,7 +160,30 @@ public final class ModelFile {
         }
     }
 
-    private static ModelData model(JsonValue root) {
+    /** Parses a model's equations, so that damage to them shows when the file is read. */
+    private static ModelData checked(ModelData model) {
+        if (model.field() instanceof FieldModel.Formulas formulas) {
+            List<String> states;
+            try {
+                states = new EquationDynamics(formulas, model.scaling()).states();
+            } catch (InvalidInputException e) {
+                throw new IllegalArgumentException("Its equations cannot be read: " + e.getMessage(), e);
+            }
+            if (!states.equals(model.states().stream().map(State::name).toList())) {
+                throw new IllegalArgumentException("Its equations are of other states.");
+            }
+        }
+        return model;
+    }
+
+    private static Evidence evidence(JsonValue json) {
+        return Arrays.stream(Evidence.values())
+                .filter(kind -> kind.name().equalsIgnoreCase(json.text()))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(json.path() + " is not a kind of evidence."));
+    }
+
+    private static ModelData model(JsonValue root, boolean equations) {
         JsonValue field = root.get("field");
         JsonValue lyapunov = root.get("lyapunov");
         return new ModelData(
@@ -97,14 +192,13 @@ public final class ModelFile {
                         .toList(),
                 new Scaling(root.get("origin").vector(), root.get("scale").vector()),
                 kernel(field.get("kernel")),
-                field.get("components").elements().stream()
-                        .map(ModelFile::component)
-                        .toList(),
+                field(field, equations),
                 kernel(lyapunov.get("kernel")),
                 lyapunov.get("kind").text(),
                 expansion(lyapunov.get("function")),
                 root.get("region").unlessNull().map(ModelFile::region),
-                root.get("confidence").number());
+                root.get("confidence").number(),
+                root.find("evidence").map(ModelFile::evidence).orElse(Evidence.STATISTICAL));
     }
 
     private static Json json(KernelIdentity kernel) {
@@ -119,9 +213,7 @@ public final class ModelFile {
         return new KernelIdentity(
                 json.get("name").text(),
                 json.get("revision").integer(),
-                json.get("parameters").members().entrySet().stream()
-                        .collect(Collectors.toMap(
-                                Map.Entry::getKey, entry -> entry.getValue().text())),
+                texts(json.get("parameters")),
                 json.get("fingerprint").matrix(4, false));
     }
 

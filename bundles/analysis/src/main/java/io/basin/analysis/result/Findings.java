@@ -6,7 +6,9 @@ import io.basin.api.AnalysisRequest;
 import io.basin.api.Equilibrium;
 import io.basin.api.Progress;
 import io.basin.api.Provider;
-import io.basin.internal.stage.LearnedField;
+import io.basin.internal.dynamics.Anomaly;
+import io.basin.internal.stage.KnownField;
+import io.basin.internal.stage.Measurements;
 import io.basin.internal.stage.Outcome;
 import io.basin.internal.stage.ReportStage;
 import java.time.Duration;
@@ -42,7 +44,7 @@ public record Findings(
         return new Equilibrium(field().scaling().toUser(scaled.state()), scaled.eigenvalues());
     }
 
-    LearnedField field() {
+    KnownField field() {
         return outcome.field().orElseThrow();
     }
 
@@ -59,6 +61,28 @@ public record Findings(
         }
         outcome.field().ifPresent(field -> warnings.addAll(field.warnings()));
         outcome.region().ifPresent(region -> {
+            Measurements measurements = field().measurements();
+            measurements
+                    .change()
+                    .ifPresent(change -> warnings.add("The system changed while it was measured: " + change
+                            + ". The claim allows for that much, and not for more."));
+            List<Anomaly> anomalies = field().model().anomalies();
+            if (!anomalies.isEmpty()) {
+                warnings.add("The fit misses a feature: " + field().describe(anomalies.get(0))
+                        + (anomalies.size() > 1
+                                ? ", and there are " + (anomalies.size() - 1) + " more such places"
+                                : "")
+                        + ". The field counts as that uncertain there.");
+            }
+            region.trial()
+                    .objections()
+                    .forEach(objection ->
+                            warnings.add("The region or its core gave way to the data: " + objection + "."));
+            if (region.restRadius() > 0) {
+                warnings.add(
+                        "The system need not come to rest at one state: it may stick, or stay undamped, anywhere in the core."
+                                + " The equilibrium that is given is the middle of that, and the eigenvalues are those of the field's mean slope across it.");
+            }
             if (!region.restObserved()) {
                 warnings.add("Rest was not observed: the data surround the equilibrium but stop short of it. Nothing is"
                         + " known of what happens inside the core.");

@@ -5,7 +5,7 @@ import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Work;
 import io.basin.internal.math.Expansion;
 import io.basin.internal.math.PointSets;
-import io.basin.internal.stage.LearnedField;
+import io.basin.internal.stage.KnownField;
 import io.basin.internal.stage.Outcome;
 import io.basin.internal.stage.Region;
 import java.util.OptionalInt;
@@ -23,7 +23,7 @@ public record HeldOut(int stretches, int fell) {
         int fell = 0;
         if (outcome.verdict() instanceof Region region) {
             Expansion function = new Expansion(outcome.candidate().orElseThrow().function(), kernel);
-            for (LearnedField.Track track : outcome.field().orElseThrow().tracks()) {
+            for (KnownField.Track track : outcome.field().orElseThrow().tracks()) {
                 if (track.heldOut()) {
                     double[][] states = track.states().toColumnArrays();
                     double[] values = function.values(states, work);

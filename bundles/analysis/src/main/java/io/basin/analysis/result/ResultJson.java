@@ -8,7 +8,7 @@ import io.basin.api.Vector;
 import io.basin.api.spi.LearnedComponent;
 import io.basin.internal.math.Scaling;
 import io.basin.internal.output.Json;
-import io.basin.internal.stage.LearnedField;
+import io.basin.internal.stage.KnownField;
 import io.basin.internal.stage.LyapunovStage;
 import io.basin.internal.stage.Outcome;
 import io.basin.internal.stage.Region;
@@ -48,6 +48,7 @@ final class ResultJson {
         return new Json()
                 .with("verdict", outcome.region().isPresent() ? "region" : "none")
                 .with("reason", outcome.reason())
+                .with("evidence", word(outcome.evidence()))
                 .with("confidence", outcome.confidence())
                 .with("states", outcome.states().stream().map(State::name).toList())
                 .with("units", outcome.states().stream().map(State::unit).toList())
@@ -66,7 +67,14 @@ final class ResultJson {
                         outcome.limit()
                                 .map(v -> new Json()
                                         .with("cause", word(v.cause()))
-                                        .with("state", scaling().toUser(v.state()))))
+                                        .with("state", scaling().toUser(v.state()))
+                                        .with("objection", v.objection())))
+                .with(
+                        "trial",
+                        outcome.field()
+                                .filter(field ->
+                                        !field.measurements().residuals().isEmpty())
+                                .map(this::trial))
                 .with(
                         "equilibria",
                         outcome.equilibria().stream()
@@ -149,7 +157,36 @@ final class ResultJson {
                 .with("upper", scaling().toUser(size.highest()));
     }
 
-    private Json samples(LearnedField field) {
+    private Json trial(KnownField field) {
+        Optional<Region.TrialFindings> found = outcome.region().map(Region::trial);
+        return new Json()
+                .with(
+                        "smallestFeature",
+                        found.flatMap(Region.TrialFindings::smallestFeature)
+                                .map(feature -> new Json()
+                                        .with("width", scaling().differenceToUser(feature.width()))
+                                        .with("strength", scaling().differenceToUser(feature.strength()))))
+                .with(
+                        "anomalies",
+                        field.model().anomalies().stream()
+                                .map(anomaly -> new Json()
+                                        .with("state", scaling().toUser(anomaly.centre()))
+                                        .with(
+                                                "radii",
+                                                Vector.of(
+                                                        anomaly.centre().size(),
+                                                        k -> scaling().scale().get(k)
+                                                                / anomaly.sharpness()
+                                                                        .get(k)))
+                                        .with("deviation", scaling().differenceToUser(anomaly.deviation()))
+                                        .with("samples", anomaly.samples())
+                                        .with("score", anomaly.score()))
+                                .toList())
+                .with("change", field.measurements().change())
+                .with("objections", found.map(Region.TrialFindings::objections).orElse(List.of()));
+    }
+
+    private Json samples(KnownField field) {
         Box box = scaling().toUser(field.box());
         return new Json()
                 .with("used", field.sites().rows())
@@ -160,8 +197,8 @@ final class ResultJson {
                 .with("reach", field.support().reach());
     }
 
-    private Json fieldSettings(LearnedField field) {
-        List<LearnedComponent> components = field.components();
+    private Json fieldSettings(KnownField field) {
+        List<LearnedComponent> components = field.model().components();
         return new Json()
                 .with("kernel", findings.fieldKernel().label())
                 .with("weights", field.figures().weighting())
@@ -169,26 +206,26 @@ final class ResultJson {
                 .with("segments", Optional.of(field.figures().segments()).filter(count -> count > 0))
                 .with(
                         "components",
-                        IntStream.range(0, components.size())
-                                .mapToObj(k -> {
-                                    LearnedComponent c = components.get(k);
-                                    Json json = new Json()
-                                            .with("exact", c.uncertainty().isNone());
-                                    return c.uncertainty().isNone()
-                                            ? json
-                                            : json.with("radii", c.mean().radii())
-                                                    .with("lambda", c.lambda())
-                                                    .with(
-                                                            "centres",
-                                                            c.mean().centres().rows())
-                                                    .with(
-                                                            "noise",
-                                                            c.noise()
-                                                                    * scaling()
-                                                                            .scale()
-                                                                            .get(k));
-                                })
+                        IntStream.range(0, outcome.states().size())
+                                .mapToObj(k -> components.isEmpty()
+                                                || components
+                                                        .get(k)
+                                                        .uncertainty()
+                                                        .isNone()
+                                        ? new Json().with("exact", true)
+                                        : learned(
+                                                components.get(k),
+                                                scaling().scale().get(k)))
                                 .toList());
+    }
+
+    private static Json learned(LearnedComponent component, double scale) {
+        return new Json()
+                .with("exact", false)
+                .with("radii", component.mean().radii())
+                .with("lambda", component.lambda())
+                .with("centres", component.mean().centres().rows())
+                .with("noise", component.noise() * scale);
     }
 
     private Json lyapunovSettings(LyapunovStage.Candidate candidate) {
@@ -205,7 +242,7 @@ final class ResultJson {
                 .with("surfaceFillDistance", candidate.surfaceFillDistance().orElse(Double.NaN));
     }
 
-    private Json errorBound(LearnedField.Theorem theorem) {
+    private Json errorBound(KnownField.Theorem theorem) {
         return new Json()
                 .with("fillDistance", theorem.fillDistance())
                 .with("weightNorm", theorem.weightNorm())

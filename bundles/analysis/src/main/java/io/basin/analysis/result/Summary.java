@@ -3,14 +3,18 @@ package io.basin.analysis.result;
 import io.basin.api.Box;
 import io.basin.api.Equilibrium;
 import io.basin.api.Vector;
-import io.basin.internal.stage.LearnedField;
+import io.basin.internal.stage.KnownField;
 import io.basin.internal.stage.Outcome;
 import io.basin.internal.stage.Region;
 import io.basin.internal.stage.State;
+import io.basin.internal.stage.Violation;
 import io.basin.internal.stage.Wording;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** The few lines that a person reads first. */
 public final class Summary {
@@ -31,7 +35,7 @@ public final class Summary {
 
     private static void describe(Findings findings, Region region, List<String> lines) {
         Outcome outcome = findings.outcome();
-        LearnedField field = findings.field();
+        KnownField field = findings.field();
         Equilibrium rest = outcome.rest().orElseThrow();
         Box ranges = field.scaling().toUser(field.box());
         Vector at = field.scaling().toUser(rest.state());
@@ -49,7 +53,8 @@ public final class Summary {
                     + Wording.number(lowest.get(k), range) + " to " + Wording.number(highest.get(k), range) + ".");
         }
         lines.add("Eigenvalues at rest: " + Wording.eigenvalues(rest) + ".");
-        lines.add("The region fills " + Wording.percent(region.outer().share()) + " of the box around the data"
+        lines.add("The region fills " + Wording.percent(region.outer().share())
+                + (field.isExact() ? " of the domain" : " of the box around the data")
                 + outcome.quadratic()
                         .map(q -> " (a quadratic function gives "
                                 + Wording.percent(q.outer().share()) + ")")
@@ -57,16 +62,37 @@ public final class Summary {
                 + ", and its core is "
                 + Wording.percent(region.core().share() / region.outer().share()) + " of it.");
         region.limit()
-                .ifPresent(limit -> lines.add("It is limited near " + field.describe(limit.state()) + " by "
-                        + switch (limit.cause()) {
-                            case DATA -> "the end of the data.";
-                            case NOISE -> "noise in the data.";
-                            case WALL -> "a wall of the domain, where the flow is not shown to enter.";
-                            case FLOW -> "the flow itself, along which the Lyapunov function stops falling.";
-                        }));
+                .ifPresent(limit ->
+                        lines.add("It is limited near " + field.describe(limit.state()) + " by " + cause(limit)));
+        region.trial()
+                .smallestFeature()
+                .ifPresent(feature -> lines.add("These data could have shown a feature about "
+                        + vector(field.scaling().differenceToUser(feature.width()))
+                        + " wide that changes the derivatives by "
+                        + vector(field.scaling().differenceToUser(feature.strength()))
+                        + ". A narrower one may have been missed."));
         if (findings.heldOut().stretches() > 0) {
             lines.add("The function fell along " + findings.heldOut().fell() + " of "
                     + findings.heldOut().stretches() + " held-out stretches of trajectory.");
         }
+    }
+
+    private static String cause(Violation limit) {
+        return limit.objection()
+                .map(objection -> "the data themselves: " + objection + ".")
+                .orElseGet(() -> switch (limit.cause()) {
+                    case DATA -> "the end of the data.";
+                    case NOISE -> "noise in the data.";
+                    case WALL -> "a wall of the domain, where the flow is not shown to enter.";
+                    case FLOW -> "the flow itself, along which the Lyapunov function stops falling.";
+                });
+    }
+
+    /** Returns estimates to the two digits that they are good for. */
+    private static String vector(Vector values) {
+        return values.stream()
+                .mapToObj(value -> Wording.number(
+                        new BigDecimal(value).round(new MathContext(2)).doubleValue()))
+                .collect(Collectors.joining(", ", "(", ")"));
     }
 }

@@ -7,6 +7,7 @@ import io.basin.internal.stage.Recording;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -28,6 +29,7 @@ public final class Differentiator {
     private static final int STANDSTILL = 8;
 
     private static final int TRIAL_WINDOWS = 1000;
+    private static final int FINER = 4;
 
     private final Recording recording;
     private final double[] noise;
@@ -139,6 +141,23 @@ public final class Differentiator {
                         ? Window.sliding(stretches, choice.length(), Math.max(1, choice.length() * count / wanted))
                         : Window.disjoint(stretches, choice.length()))
                 .toList();
+        return samples(windows, work);
+    }
+
+    /**
+     * Returns samples from shorter windows, unless they would be hardly shorter or more than so many. Their derivatives
+     * are too noisy to fit, but their states follow the runs closely.
+     */
+    public Optional<Samples> finerSamples(int most, Work work) {
+        int length = Math.max(WindowChoice.shortest(choice.excess()), choice.length() / FINER);
+        return 2 * length > choice.length() || WindowChoice.count(recording.stretches(), length) > most
+                ? Optional.empty()
+                : Optional.of(
+                        samples(Window.disjoint(recording.stretches(), length).toList(), work));
+    }
+
+    private Samples samples(List<Window> windows, Work work) {
+        List<Recording.Stretch> stretches = recording.stretches();
         List<List<Estimate>> parts = new ArrayList<>();
         for (int from = 0; from < windows.size(); from += PointSets.BLOCK) {
             parts.add(new ArrayList<>());
@@ -166,7 +185,8 @@ public final class Differentiator {
                                 .toArray(),
                         all.stream().mapToInt(e -> e.window.rows()).toArray(),
                         all.stream().mapToInt(e -> e.window.stretch().run()).toArray(),
-                        all.stream().mapToDouble(e -> e.time).toArray()),
+                        all.stream().mapToDouble(e -> e.time).toArray(),
+                        all.stream().mapToDouble(e -> e.stillFor).toArray()),
                 states.stream().mapToInt(s -> states.indexOf(s.derivative())).toArray());
     }
 
@@ -186,7 +206,12 @@ public final class Differentiator {
                 to++;
             }
             kept.add(all.get(from));
-            from = to - from >= STANDSTILL ? to : from + 1;
+            if (to - from >= STANDSTILL) {
+                all.get(from).stillFor = all.get(to - 1).time - all.get(from).time;
+                from = to;
+            } else {
+                from++;
+            }
         }
         return kept;
     }
@@ -220,6 +245,9 @@ public final class Differentiator {
         final double time;
         /** Whether the truncation error stands out from the noise. */
         boolean truncated;
+
+        /** For how long the state stays where it is from here on, if this is the one sample of a standstill. */
+        double stillFor;
 
         Estimate(Window window, WindowFit fit) {
             this.window = window;

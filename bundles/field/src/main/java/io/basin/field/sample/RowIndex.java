@@ -35,7 +35,8 @@ public final class RowIndex {
         return row - starts[position(row)];
     }
 
-    private int position(int row) {
+    /** Returns the position of the stretch that holds a row. */
+    public int position(int row) {
         int found = Arrays.binarySearch(starts, row);
         return found >= 0 ? found : -found - 2;
     }

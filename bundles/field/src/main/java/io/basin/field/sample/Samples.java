@@ -70,7 +70,8 @@ public record Samples(
                         IntStream.range(0, ones.length).toArray(),
                         new int[0],
                         runs,
-                        join(stretches, Recording.Stretch::times)),
+                        join(stretches, Recording.Stretch::times),
+                        new double[0]),
                 IntStream.range(0, d).map(k -> sameColumn(values[k], sites, k)).toArray());
     }
 

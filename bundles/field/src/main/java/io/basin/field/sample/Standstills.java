@@ -57,7 +57,8 @@ public final class Standstills {
                 recording.stretches().stream()
                         .flatMap(stretch -> new Standstills(stretch, ranges).parts().stream())
                         .toList(),
-                recording.secondOrder());
+                recording.secondOrder(),
+                recording.noiseless());
     }
 
     private List<Recording.Stretch> parts() {

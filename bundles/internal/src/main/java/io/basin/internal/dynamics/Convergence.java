@@ -1,7 +1,6 @@
 package io.basin.internal.dynamics;
 
 import io.basin.api.Box;
-import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.internal.math.Boxes;
 import io.basin.internal.math.Flow;
@@ -28,12 +27,15 @@ public final class Convergence {
     private final Flow flow;
     private final Box box;
     private final double[] rest;
+    private final double arrived;
     private final Predicate<double[]> allowed;
 
-    public Convergence(Dynamics field, Box box, Vector rest, Predicate<double[]> allowed) {
-        this.flow = new Flow(field::values, box, STRIDE);
+    public Convergence(Dynamics field, Box box, RestPoint rest, Predicate<double[]> allowed) {
+        Dynamics simulated = field.forSimulation();
+        this.flow = new Flow(simulated::values, box, STRIDE, simulated::resolves);
+        this.arrived = Math.max(ARRIVED, 2 * rest.radius());
         this.box = box;
-        this.rest = rest.toArray();
+        this.rest = rest.state().toArray();
         this.allowed = allowed;
     }
 
@@ -56,6 +58,7 @@ public final class Convergence {
             double[] nearest = new double[n];
             int[] idle = new int[n];
             Arrays.setAll(nearest, i -> Boxes.relativeDistance(box, PointSets.point(block, i), rest));
+            double[] farthest = nearest.clone();
             flow.follow(
                     block,
                     MOST_STEPS,
@@ -68,13 +71,16 @@ public final class Convergence {
                             costs[p][i] += duration * (rate.applyAsDouble(from) + rate.applyAsDouble(to)) / 2;
                         }
                         double distance = known.test(to) ? 0 : Boxes.relativeDistance(box, to, rest);
-                        idle[i] = distance < 0.99 * nearest[i] ? 0 : idle[i] + 1;
-                        nearest[i] = idle[i] == 0 || distance <= ARRIVED ? distance : nearest[i];
-                        return distance > ARRIVED && idle[i] < PATIENCE;
+                        // A stiff system may first jump away from rest, and its slow way back counts from there.
+                        boolean farther = 0.99 * distance > farthest[i];
+                        farthest[i] = farther ? distance : farthest[i];
+                        idle[i] = farther || distance < 0.99 * nearest[i] ? 0 : idle[i] + 1;
+                        nearest[i] = idle[i] == 0 || distance <= arrived ? distance : nearest[i];
+                        return distance > arrived && idle[i] < PATIENCE;
                     },
                     work);
             for (double[] row : costs) {
-                Arrays.setAll(row, i -> nearest[i] <= ARRIVED ? row[i] : Double.POSITIVE_INFINITY);
+                Arrays.setAll(row, i -> nearest[i] <= arrived ? row[i] : Double.POSITIVE_INFINITY);
             }
             return costs;
         });

@@ -5,6 +5,7 @@ import io.basin.internal.math.Features;
 import io.basin.internal.math.PointSets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** A field f of the scaled state, its Jacobian, and the standard deviation s of each component. Safe to share. */
 public interface Dynamics {
@@ -24,6 +25,26 @@ public interface Dynamics {
     /** Returns the error of each component that has one. */
     default List<ComponentError> errors() {
         return List.of();
+    }
+
+    /** Returns what f can do between two corners, if that is known. If not, f is as smooth as its values suggest. */
+    default Optional<Variation> variation(double[] lower, double[] upper) {
+        return Optional.empty();
+    }
+
+    /** Names the parts of a formula that may jump between two corners. */
+    default List<String> jumps(double[] lower, double[] upper) {
+        return List.of();
+    }
+
+    /** Says whether a step of a trajectory is short enough not to pass over a feature unseen. */
+    default boolean resolves(double[] from, double[] to) {
+        return true;
+    }
+
+    /** Returns the field to follow many trajectories in: this one, or a cheaper one that is all but the same. */
+    default Dynamics forSimulation() {
+        return this;
     }
 
     default double[] at(double[] point) {

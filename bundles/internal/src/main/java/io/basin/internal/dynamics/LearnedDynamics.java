@@ -13,8 +13,15 @@ import java.util.stream.IntStream;
 public final class LearnedDynamics implements Dynamics {
     private final List<Expansion> means;
     private final List<ComponentError> errors;
+    private final List<Anomaly> anomalies;
 
     public LearnedDynamics(List<LearnedComponent> components, RadialProfile kernel) {
+        this(components, List.of(), kernel);
+    }
+
+    /** Makes a field whose standard deviation also allows for some anomalies. */
+    public LearnedDynamics(List<LearnedComponent> components, List<Anomaly> anomalies, RadialProfile kernel) {
+        this.anomalies = List.copyOf(anomalies);
         this.means =
                 components.stream().map(c -> new Expansion(c.mean(), kernel)).toList();
         this.errors = IntStream.range(0, components.size())
@@ -57,6 +64,7 @@ public final class LearnedDynamics implements Dynamics {
             double[] variance = error.basis().squaredNorms(block);
             Arrays.setAll(deviations[error.component()], i -> Math.sqrt(variance[i] + error.floor()));
         }
+        anomalies.forEach(anomaly -> anomaly.raise(block, deviations));
         return deviations;
     }
 

@@ -4,6 +4,7 @@ import io.basin.api.Box;
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -26,7 +27,7 @@ public final class DataSupport {
     private static final int SPACING_SAMPLE = 4000;
 
     private final Scaling unit;
-    private final KdTree tree;
+    private final Optional<KdTree> samples;
     private final double reach;
 
     /**
@@ -44,7 +45,8 @@ public final class DataSupport {
             }
         }
         double[][] distinct = distinct(all);
-        tree = new KdTree(distinct);
+        KdTree tree = new KdTree(distinct);
+        samples = Optional.of(tree);
         // Spacing along a run says nothing about the gaps between runs.
         double most = MOST_PER_STATE * d;
         double[][] thinned = runs.length == 0 ? distinct : distinct(alongRuns(all, runs, most / 2));
@@ -55,6 +57,17 @@ public final class DataSupport {
                 .toArray();
         double chance = Math.pow(RARITY * Math.log(spaced.size() + 1.0) / Math.log(10), 1.0 / d);
         reach = Math.max(LEAST, Math.min(most, PointSets.quantile(spacings, 0.9) * chance));
+    }
+
+    private DataSupport(Box box) {
+        unit = Scaling.of(box);
+        samples = Optional.empty();
+        reach = LEAST;
+    }
+
+    /** Returns the rule for a field that is known everywhere, so that every gap is 0. */
+    public static DataSupport everywhere(Box box) {
+        return new DataSupport(box);
     }
 
     private static double[][] distinct(double[][] points) {
@@ -82,7 +95,7 @@ public final class DataSupport {
     public double gap(double[] state) {
         double[] query = new double[state.length];
         Arrays.setAll(query, k -> unit.toScaled(k, state[k]));
-        return tree.distance(query);
+        return samples.isPresent() ? samples.get().distance(query) : 0;
     }
 
     /**

@@ -3,6 +3,8 @@ package io.basin.internal.math;
 import io.basin.api.Box;
 import io.basin.api.spi.Work;
 import java.util.Arrays;
+import java.util.function.BiPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -39,6 +41,7 @@ public final class Flow {
     private final UnaryOperator<double[][]> field;
     private final Box box;
     private final double stride;
+    private final BiPredicate<double[], double[]> resolves;
 
     /**
      * @param field f on a block of points
@@ -46,6 +49,12 @@ public final class Flow {
      * @param stride about the longest step, in those units
      */
     public Flow(UnaryOperator<double[][]> field, Box box, double stride) {
+        this(field, box, stride, (from, to) -> true);
+    }
+
+    /** As the other constructor, with a test that each step must pass, or else be shortened. */
+    public Flow(UnaryOperator<double[][]> field, Box box, double stride, BiPredicate<double[], double[]> resolves) {
+        this.resolves = resolves;
         this.field = field;
         this.box = box;
         this.stride = stride;
@@ -53,6 +62,30 @@ public final class Flow {
 
     /** Follows a block of trajectories until the observer ends each, or it has tried this many steps. */
     public void follow(double[][] starts, int mostSteps, Observer observer, Work work) {
+        follow(starts, trajectory -> Double.POSITIVE_INFINITY, mostSteps, observer, work);
+    }
+
+    /** Returns where each of a block of trajectories is after its own time, or NaN if that takes too many steps. */
+    public double[][] advance(double[][] starts, double[] times, int mostSteps, Work work) {
+        double[] left = times.clone();
+        double[][] ends = new double[starts.length][times.length];
+        Arrays.stream(ends).forEach(row -> Arrays.fill(row, Double.NaN));
+        follow(
+                starts,
+                i -> left[i],
+                mostSteps,
+                (i, from, to, duration) -> {
+                    left[i] -= duration;
+                    for (int k = 0; left[i] <= 0 && k < to.length; k++) {
+                        ends[k][i] = to[k];
+                    }
+                    return left[i] > 0;
+                },
+                work);
+        return ends;
+    }
+
+    private void follow(double[][] starts, IntToDoubleFunction longest, int mostSteps, Observer observer, Work work) {
         int[] live = IntStream.range(0, PointSets.size(starts)).toArray();
         double[][] x = PointSets.select(starts, live);
         double[][] slope = field.apply(x);
@@ -62,6 +95,9 @@ public final class Flow {
         }
         for (int attempt = 0; attempt < mostSteps && live.length > 0; attempt++) {
             work.checkpoint();
+            for (int i = 0; i < live.length; i++) {
+                steps[i] = Math.min(steps[i], longest.applyAsDouble(live[i]));
+            }
             double[][][] slopes = new double[STAGES.length + 1][][];
             slopes[0] = slope;
             double[][] next = x;
@@ -75,8 +111,13 @@ public final class Flow {
                 double travel = steps[i] * length(slope, i);
                 double excess = length(error, i) / (TOLERANCE * travel + ROUNDING);
                 boolean goes = steps[i] > 0 && Double.isFinite(steps[i]);
+                double[] from = PointSets.point(x, i);
+                double[] to = PointSets.point(next, i);
+                if (excess <= 1 && !resolves.test(from, to)) {
+                    excess = Double.POSITIVE_INFINITY;
+                }
                 if (excess <= 1) {
-                    goes = observer.stepped(live[i], PointSets.point(x, i), PointSets.point(next, i), steps[i]);
+                    goes = observer.stepped(live[i], from, to, steps[i]);
                     for (int k = 0; k < x.length; k++) {
                         x[k][i] = next[k][i];
                         slope[k][i] = slopes[STAGES.length][k][i];

@@ -5,6 +5,7 @@ import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -146,5 +147,14 @@ public final class PointSets {
             }
         });
         return result;
+    }
+
+    /** Runs an action for each index below {@code count}, in blocks on all cores. */
+    public static void forEach(int count, Work work, IntConsumer action) {
+        work.forEach((count + BLOCK - 1) / BLOCK, block -> {
+            for (int i = block * BLOCK; i < Math.min(count, (block + 1) * BLOCK); i++) {
+                action.accept(i);
+            }
+        });
     }
 }

@@ -3,6 +3,7 @@ package io.basin.internal.math;
 import io.basin.api.Box;
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
+import java.util.Arrays;
 
 /** The change of units x = origin + scale ∘ ξ from the scaled states ξ that the mathematics works in to the user's x. */
 public record Scaling(Vector origin, Vector scale) {
@@ -48,5 +49,23 @@ public record Scaling(Vector origin, Vector scale) {
     /** Converts a difference of states, or a rate of change. */
     public Vector differenceToUser(Vector difference) {
         return Vector.of(difference.size(), k -> scale.get(k) * difference.get(k));
+    }
+
+    /** Converts points that are held by coordinate. */
+    public double[][] toUser(double[][] points) {
+        double[][] converted = new double[points.length][PointSets.size(points)];
+        for (int k = 0; k < points.length; k++) {
+            Arrays.fill(converted[k], origin.get(k));
+            Loops.addScaled(scale.get(k), points[k], converted[k]);
+        }
+        return converted;
+    }
+
+    /** Converts rates of change that are held by coordinate, in place. */
+    public double[][] ratesToScaled(double[][] rates) {
+        for (int k = 0; k < rates.length; k++) {
+            Loops.scale(1 / scale.get(k), rates[k]);
+        }
+        return rates;
     }
 }

@@ -8,6 +8,7 @@ import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.Solver;
 import io.basin.api.spi.Work;
 import io.basin.internal.dynamics.Dynamics;
+import io.basin.internal.dynamics.RestPoint;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -24,8 +25,8 @@ public interface LyapunovStage {
      *
      * @param request the user's settings
      * @param data the data behind the field
-     * @param field the learned field
-     * @param rest the equilibrium of the learned field
+     * @param field the field
+     * @param restPoint where it comes to rest
      * @param centre x̄, which is that equilibrium unless the paper's method was given another
      * @param collocation the user's collocation points
      * @param surface the user's points of Γ, with T's values as a last column
@@ -34,14 +35,18 @@ public interface LyapunovStage {
      */
     record Task(
             AnalysisRequest request,
-            LearnedField data,
+            KnownField data,
             Dynamics field,
-            Vector rest,
+            RestPoint restPoint,
             Vector centre,
             Optional<Matrix> collocation,
             Optional<Matrix> surface,
             KernelUse kernel,
-            Judge judge) {}
+            Judge judge) {
+        public Vector rest() {
+            return restPoint.state();
+        }
+    }
 
     /**
      * A function, and how it was made.

@@ -9,7 +9,7 @@ import java.util.Optional;
  *
  * @param states the states
  * @param confidence the confidence that was asked for
- * @param field the learned field, unless the data were refused before it
+ * @param field the field, unless the data were refused before it
  * @param equilibria those that the data reach or surround
  * @param rest the chosen equilibrium, or the best candidate
  * @param candidate the best function that was built
@@ -19,7 +19,7 @@ import java.util.Optional;
 public record Outcome(
         List<State> states,
         double confidence,
-        Optional<LearnedField> field,
+        Optional<KnownField> field,
         List<Equilibrium> equilibria,
         Optional<Equilibrium> rest,
         Optional<LyapunovStage.Candidate> candidate,
@@ -35,6 +35,10 @@ public record Outcome(
         return verdict instanceof Judge.Refusal refusal ? refusal.violation() : region().flatMap(Region::limit);
     }
 
+    public Evidence evidence() {
+        return field.map(KnownField::evidence).orElse(Evidence.STATISTICAL);
+    }
+
     /** Returns the region's merit, or 0 if there is none. */
     public double merit() {
         return region().map(Region::merit).orElse(0.0);
@@ -45,8 +49,8 @@ public record Outcome(
         if (verdict instanceof Judge.Refusal refusal) {
             return "No region: " + refusal.reason();
         }
-        return "With " + Wording.percent(confidence)
-                + " confidence, every trajectory that starts in the region stays in" + " it, reaches the core around "
+        return evidence().lead(confidence)
+                + " every trajectory that starts in the region stays in it, reaches the core around "
                 + field.orElseThrow().describe(rest.orElseThrow().state()) + ", and stays there.";
     }
 }

@@ -12,8 +12,10 @@ import java.util.stream.Stream;
  * @param others the names of columns of numbers that have no role
  * @param stretches rows that follow one another with no gap; or a single stretch of unrelated rows
  * @param secondOrder whether each column is a position
+ * @param noiseless whether the rows come from a system that answers the same twice, so that none is an outlier
  */
-public record Recording(List<State> columns, List<String> others, List<Stretch> stretches, boolean secondOrder) {
+public record Recording(
+        List<State> columns, List<String> others, List<Stretch> stretches, boolean secondOrder, boolean noiseless) {
     /**
      * Consecutive rows.
      *

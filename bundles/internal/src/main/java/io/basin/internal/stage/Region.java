@@ -2,7 +2,9 @@ package io.basin.internal.stage;
 
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
+import io.basin.internal.dynamics.RestPoint;
 import io.basin.internal.math.SublevelSet;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -17,7 +19,9 @@ import java.util.Optional;
  * @param limit what stops it from being larger, unless it fills the box
  * @param largestGap the largest distance to a sample that was found in it, outside the core
  * @param restObserved whether the equilibrium is near data
+ * @param restRadius as in {@link RestPoint}
  * @param nextStates where more measurements would most lower the uncertainty that holds its edge back
+ * @param trial what came of trying it against the data
  */
 public record Region(
         SublevelSet set,
@@ -29,8 +33,21 @@ public record Region(
         Optional<Violation> limit,
         double largestGap,
         boolean restObserved,
-        Matrix nextStates)
+        double restRadius,
+        Matrix nextStates,
+        TrialFindings trial)
         implements Judge.Verdict {
+
+    /**
+     * What came of trying a region against the data.
+     *
+     * @param objections a clause for each contradiction that shrank the region or widened its core
+     * @param smallestFeature the least that the data in it could have shown, if it rests on data
+     */
+    public record TrialFindings(List<String> objections, Optional<Feature> smallestFeature) {}
+
+    /** A bump in the field: its width along each state, and its height in each component. */
+    public record Feature(Vector width, Vector strength) {}
 
     /** How thoroughly the decrease condition was checked. */
     public enum Check {

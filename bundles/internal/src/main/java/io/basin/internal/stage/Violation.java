@@ -1,6 +1,7 @@
 package io.basin.internal.stage;
 
 import io.basin.api.Vector;
+import java.util.Optional;
 
 /**
  * A state that cannot be in the region outside its core.
@@ -8,8 +9,13 @@ import io.basin.api.Vector;
  * @param state where it is
  * @param level the lowest level at which the connected sublevel set holds it
  * @param cause why
+ * @param objection a clause that says which data contradict the claim there, if some do
  */
-public record Violation(Vector state, double level, Cause cause) {
+public record Violation(Vector state, double level, Cause cause, Optional<String> objection) {
+    public Violation(Vector state, double level, Cause cause) {
+        this(state, level, cause, Optional.empty());
+    }
+
     /** Why a state fails. */
     public enum Cause {
         /** It is not near data. */

@@ -3,7 +3,9 @@ package io.basin.report.page;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.LearnedComponent;
-import io.basin.internal.stage.LearnedField;
+import io.basin.internal.dynamics.FieldModel;
+import io.basin.internal.stage.Evidence;
+import io.basin.internal.stage.KnownField;
 import io.basin.internal.stage.LyapunovStage;
 import io.basin.internal.stage.Outcome;
 import io.basin.internal.stage.Region;
@@ -22,13 +24,17 @@ final class ChosenSettings {
 
     static List<List<String>> of(Outcome outcome, AnalysisRequest request, ReportStage.Account account) {
         ChosenSettings settings = new ChosenSettings();
-        settings.add("Confidence", Wording.percent(outcome.confidence()));
+        if (outcome.evidence() == Evidence.NUMERICAL) {
+            settings.add("Evidence", "Numerical: the source's own field was checked, with no margin for noise");
+        } else {
+            settings.add("Confidence", Wording.percent(outcome.confidence()));
+        }
         settings.add(
                 "Method",
                 request.method() == AnalysisRequest.Method.PAPER
                         ? "The paper's, to the letter"
                         : "Automatic: what was not given was tuned. Radii are in units of each state's range");
-        if (outcome.field().isPresent()) {
+        if (outcome.field().isPresent() && outcome.field().get().model() instanceof FieldModel.Fit) {
             settings.field(outcome.states(), outcome.field().get(), account.fieldKernel());
         }
         if (outcome.candidate().isPresent()) {
@@ -44,8 +50,8 @@ final class ChosenSettings {
         rows.add(List.of(name, value));
     }
 
-    private void field(List<State> states, LearnedField field, String kernel) {
-        LearnedField.Figures figures = field.figures();
+    private void field(List<State> states, KnownField field, String kernel) {
+        KnownField.Figures figures = field.figures();
         add(
                 "Samples of the derivative",
                 field.sites().rows() + " used, " + figures.outliers() + " left out as outliers, "
@@ -59,7 +65,7 @@ final class ChosenSettings {
         add("Kernel of the field", kernel);
         add("Weights", figures.weighting());
         for (int k = 0; k < states.size(); k++) {
-            LearnedComponent component = field.components().get(k);
+            LearnedComponent component = field.model().components().get(k);
             add(
                     "der(" + states.get(k).name() + ")",
                     component.uncertainty().isNone()

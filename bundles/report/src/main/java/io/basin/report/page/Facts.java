@@ -2,6 +2,7 @@ package io.basin.report.page;
 
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Table;
+import io.basin.internal.stage.Evidence;
 import io.basin.internal.stage.Outcome;
 import io.basin.internal.stage.ReportStage;
 import io.basin.report.figure.Markup;
@@ -14,6 +15,7 @@ import java.util.StringJoiner;
  *
  * @param subject the names of the data
  * @param hasRegion whether a region is claimed
+ * @param evidence what backs the answer
  * @param account the coordinator's part
  * @param settings what was chosen, as a name and a value
  * @param command how to repeat the run
@@ -21,6 +23,7 @@ import java.util.StringJoiner;
 public record Facts(
         String subject,
         boolean hasRegion,
+        Evidence evidence,
         ReportStage.Account account,
         List<List<String>> settings,
         RepeatCommand command) {
@@ -39,6 +42,7 @@ public record Facts(
         return new Facts(
                 Markup.shortened(subject.toString(), LONGEST_SUBJECT),
                 outcome.region().isPresent(),
+                outcome.evidence(),
                 account,
                 ChosenSettings.of(outcome, request, account),
                 RepeatCommand.of(request));

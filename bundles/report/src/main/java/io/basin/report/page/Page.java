@@ -2,6 +2,7 @@ package io.basin.report.page;
 
 import io.basin.api.Provider;
 import io.basin.internal.output.Template;
+import io.basin.internal.stage.Evidence;
 import io.basin.internal.stage.ReportStage;
 import io.basin.report.figure.Figure;
 import io.basin.report.figure.Markup;
@@ -19,7 +20,7 @@ import java.util.StringJoiner;
 /** Fills the template of {@code report.html}. */
 public final class Page {
     private static final List<String> SCRIPTS =
-            List.of("axes.js", "model.js", "trajectory.js", "drawing.js", "probe.js", "main.js");
+            List.of("axes.js", "formulas.js", "model.js", "trajectory.js", "drawing.js", "probe.js", "main.js");
 
     /** Thousands of files would each have their lines. */
     private static final int MOST_LINES = 300;
@@ -51,6 +52,9 @@ public final class Page {
                         .toString());
         slots.put(
                 "evidence", gallery.evidence().isEmpty() ? "" : "<h2>The evidence</h2>\n".concat(evidence.toString()));
+        slots.put(
+                "assumptions",
+                resource(facts.evidence() == Evidence.NUMERICAL ? "numerical.html" : "statistical.html"));
         slots.put("reading", reading(account.reading()));
         slots.put(
                 "warnings",

@@ -6,6 +6,8 @@ import io.basin.api.Vector;
 import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.LearnedComponent;
 import io.basin.api.spi.RadialProfile;
+import io.basin.internal.dynamics.EquationDynamics;
+import io.basin.internal.dynamics.FieldModel;
 import io.basin.internal.math.SublevelSet;
 import io.basin.internal.output.Discrepancy;
 import io.basin.internal.output.Json;
@@ -36,7 +38,7 @@ public record PageModel(String json, List<String> labels, List<String> slices) {
     /** Returns the model, unless it is too large for a page. */
     public static Optional<PageModel> of(Scene scene, ReportStage.Profiles kernels) {
         List<KernelExpansion> field = new ArrayList<>();
-        for (LearnedComponent component : scene.field()) {
+        for (LearnedComponent component : scene.field().components()) {
             field.add(component.mean());
         }
         List<KernelExpansion> function =
@@ -65,7 +67,11 @@ public record PageModel(String json, List<String> labels, List<String> slices) {
                 .with("upper", scene.frame().upper())
                 .with("anchor", scene.views().get(0).slice().anchor())
                 .with("slices", axes)
-                .with("field", expansions(field, table(kernels.field(), field, frame)))
+                .with(
+                        "field",
+                        scene.field() instanceof FieldModel.Formulas formulas
+                                ? new EquationDynamics(formulas, scene.scaling()).program()
+                                : expansions(field, table(kernels.field(), field, frame)))
                 .with("lyapunov", expansions(function, table));
         if (scene.region().isPresent()) {
             SublevelSet set = scene.region().get().set();

@@ -1,5 +1,6 @@
 package io.basin.report.plots;
 
+import io.basin.internal.dynamics.FieldModel;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.stage.Region;
@@ -25,16 +26,25 @@ final class CheckMap {
     private CheckMap() {}
 
     private static double beta(Scene scene) {
-        return scene.region().map(Region::beta).orElse(USUAL_BETA);
+        return scene.region().map(Region::beta).orElse(scene.exact() ? 0 : USUAL_BETA);
     }
 
     static String caption(Scene scene) {
+        String beyond = scene.region().isEmpty()
+                ? ""
+                : " Every state between the core and the region's edge must pass, so the region ends at the first"
+                        + " failure that it meets. Beyond that edge V was not meant to fall, and a pass there"
+                        + " claims nothing. This figure is coarser than the check itself.";
+        if (scene.exact()) {
+            return "A state passes if V falls there." + beyond
+                    + (scene.field() instanceof FieldModel.Fit
+                            ? " The check asked the system itself, whereas the figures show a fit to its samples."
+                            : "");
+        }
         return "A state passes if it is near data, and V falls there by more than " + Wording.number(beta(scene))
-                + " standard deviations of its rate."
+                + " standard deviations of its rate." + beyond
                 + (scene.region().isPresent()
-                        ? " Every state between the core and the region's edge must pass, so the region ends at the first"
-                                + " failure that it meets. Beyond that edge V was not meant to fall, and a pass there"
-                                + " claims nothing. This figure is coarser than the check itself."
+                        ? ""
                         : " That margin is a usual one, since no region was found to settle it.");
     }
 
@@ -51,7 +61,7 @@ final class CheckMap {
                         new Layer(
                                 Style.DOUBTFUL,
                                 "Fails: V falls, but within the noise",
-                                failures(model, view, change, beta(scene))),
+                                scene.exact() ? List.of() : failures(model, view, change, beta(scene))),
                         new Layer(Style.FAILS, "Fails: V rises", failures(model, view, change, 0)),
                         view.farFromData(),
                         sets.edgeLayer(),
@@ -90,10 +100,10 @@ final class CheckMap {
                         sets.regionLayer(),
                         sets.coreLayer(),
                         new Layer(Style.GUIDE, "", Curve.level(scene.axis(0), 0)),
-                        new Layer(Style.CURVE, "Along the learned field", new Curve(x, change.rates())),
+                        new Layer(Style.CURVE, "Along the field", new Curve(x, change.rates())),
                         new Layer(
                                 Style.BAND,
                                 "Margin for noise: it passes where this stays below 0",
-                                Curve.band(x, change.rates(), highest))));
+                                scene.exact() ? List.of() : List.of(Curve.band(x, change.rates(), highest)))));
     }
 }

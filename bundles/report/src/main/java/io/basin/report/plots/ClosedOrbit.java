@@ -4,6 +4,7 @@ import io.basin.api.Box;
 import io.basin.internal.math.Boxes;
 import io.basin.internal.math.Flow;
 import io.basin.internal.math.PointSets;
+import io.basin.internal.math.Sobol;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,13 +29,14 @@ final class ClosedOrbit {
     /** Returns states along the orbit, by coordinate. */
     static Optional<double[][]> find(Evaluator model) {
         Scene.Samples samples = model.scene.samples();
-        int[] starts = PointSets.spread(PointSets.size(samples.states()), STARTS);
+        double[][] among = model.scene.exact() ? Sobol.in(samples.box(), STARTS) : samples.states();
+        int[] starts = PointSets.spread(PointSets.size(among), STARTS);
         List<List<double[]>> paths = new ArrayList<>();
         Arrays.stream(starts).forEach(start -> paths.add(new ArrayList<>()));
         double[] travelled = new double[starts.length];
         new Flow(model::flow, samples.box(), STRIDE)
                 .follow(
-                        PointSets.select(samples.states(), starts),
+                        PointSets.select(among, starts),
                         MOST_STEPS,
                         (i, from, to, duration) -> {
                             paths.get(i).add(to);
@@ -44,7 +46,7 @@ final class ClosedOrbit {
                         model.work);
         return paths.stream()
                 .flatMap(path -> lastLoop(path, samples.box()).stream())
-                .filter(loop -> loop.stream().allMatch(state -> isNearData(state, samples)))
+                .filter(loop -> model.scene.exact() || loop.stream().allMatch(state -> isNearData(state, samples)))
                 .findFirst()
                 .map(loop -> PointSets.of(samples.states().length, loop));
     }

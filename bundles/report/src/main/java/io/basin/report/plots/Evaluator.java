@@ -2,7 +2,7 @@ package io.basin.report.plots;
 
 import io.basin.api.spi.Work;
 import io.basin.internal.dynamics.DecreaseCondition;
-import io.basin.internal.dynamics.LearnedDynamics;
+import io.basin.internal.dynamics.Dynamics;
 import io.basin.internal.math.Expansion;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
@@ -16,7 +16,7 @@ import java.util.Optional;
 final class Evaluator {
     final Scene scene;
     final Work work;
-    private final LearnedDynamics field;
+    private final Dynamics field;
     private final Optional<Expansion> function;
     private final double margin;
 
@@ -38,7 +38,7 @@ final class Evaluator {
     Evaluator(Scene scene, ReportStage.Profiles kernels, Work work) {
         this.scene = scene;
         this.work = work;
-        this.field = new LearnedDynamics(scene.field(), kernels.field());
+        this.field = scene.field().dynamics(scene.scaling(), kernels.field());
         this.function = scene.function().map(data -> new Expansion(data, kernels.lyapunov()));
         this.margin = scene.region().isEmpty()
                 ? 0

@@ -36,11 +36,11 @@ public record Gallery(Panel main, List<Panel> evidence, Optional<String> boundar
         if (!checks.isEmpty()) {
             evidence.add(new Panel("Where V falls", CheckMap.caption(scene), checks));
         }
-        evidence.add(new Panel("How well the field is known", UncertaintyMap.CAPTION, uncertainties));
-        evidence.add(ResidualPlots.of(model));
-        evidence.add(TrackPlots.simulations(model));
-        if (scene.region().isPresent()) {
-            evidence.add(TrackPlots.heldOut(model, scene.region().get()));
+        if (!scene.exact()) {
+            evidence.add(new Panel("How well the field is known", UncertaintyMap.CAPTION, uncertainties));
+            evidence.add(ResidualPlots.of(model));
+            evidence.add(TrackPlots.simulations(model));
+            scene.region().ifPresent(region -> evidence.add(TrackPlots.heldOut(model, region)));
         }
         return new Gallery(
                 new Panel("", caption(scene, orbit.isPresent()), portraits),
@@ -54,8 +54,10 @@ public record Gallery(Panel main, List<Panel> evidence, Optional<String> boundar
                         + " equilibrium's mark may hide. V is the Lyapunov function: it falls along the flow, as an"
                         + " energy would. Nothing is claimed outside the region, which does not make a state there"
                         + " unstable."
-                : "Nothing is claimed for any state. A region needs a stable equilibrium, drawn as a black dot, and data"
-                        + " all around it that show the flow leading there. Grey is where there are no data."
+                : "Nothing is claimed for any state. A region needs a stable equilibrium, drawn as a black dot, and"
+                        + (scene.exact()
+                                ? " a flow that leads there from all around it."
+                                : " data all around it that show the flow leading there. Grey is where there are no data.")
                         + (hasOrbit
                                 ? " Here the flow keeps going round the orange loop, and does not come to rest."
                                 : "");

@@ -32,7 +32,7 @@ record Landmarks(List<Equilibrium> equilibria, Optional<Violation> limit, boolea
         }
         return new Landmarks(
                 equilibria,
-                outcome.limit().map(v -> new Violation(scaling.toUser(v.state()), v.level(), v.cause())),
+                outcome.limit().map(v -> new Violation(scaling.toUser(v.state()), v.level(), v.cause(), v.objection())),
                 outcome.rest().isPresent() && outcome.rest().get().type() == Equilibrium.Type.STABLE);
     }
 
@@ -60,12 +60,14 @@ record Landmarks(List<Equilibrium> equilibria, Optional<Violation> limit, boolea
             return new Layer(Style.LIMIT, "", List.of());
         }
         Vector state = limit.get().state();
-        String cause = switch (limit.get().cause()) {
-            case DATA -> "the data end";
-            case NOISE -> "too much noise";
-            case WALL -> "a wall of the box";
-            case FLOW -> "V stops falling";
-        };
+        String cause = limit.get().objection().isPresent()
+                ? "data that contradict the fit"
+                : switch (limit.get().cause()) {
+                    case DATA -> "the data end";
+                    case NOISE -> "too much noise";
+                    case WALL -> "a wall of the box";
+                    case FLOW -> "V stops falling";
+                };
         return new Layer(
                 Style.LIMIT,
                 (scene.region().isPresent() ? "What limits the region: " : "What prevents a region: ")

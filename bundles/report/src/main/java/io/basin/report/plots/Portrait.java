@@ -13,6 +13,7 @@ import io.basin.report.geometry.Slice;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 
 /** The main picture: a phase portrait on a slice or, for one state, the field and V against it. */
@@ -37,16 +38,17 @@ final class Portrait {
         if (orbit.isPresent()) {
             layers.add(new Layer(
                     Style.ORBIT,
-                    "Closed orbit of the learned flow" + (slice.isPartial() ? " (projected)" : ""),
+                    "Closed orbit of the " + scene.named("flow").toLowerCase(Locale.ROOT)
+                            + (slice.isPartial() ? " (projected)" : ""),
                     slice.shadow(orbit.get())));
         }
-        layers.add(samples(scene.samples(), slice));
+        if (scene.samples().total() > 0) {
+            layers.add(samples(scene.samples(), slice));
+        }
         layers.add(new Layer(Style.LEVELS, "Level lines of V", sets.levels()));
         layers.add(sets.coreLayer());
         layers.add(new Layer(
-                Style.FLOW,
-                slice.isPartial() ? "Learned flow along the slice" : "Learned flow",
-                Arrows.of(model, view)));
+                Style.FLOW, scene.named(slice.isPartial() ? "flow along the slice" : "flow"), Arrows.of(model, view)));
         if (scene.region().isPresent()) {
             layers.add(new Layer(
                     Style.WALLS,
@@ -84,19 +86,22 @@ final class Portrait {
                 view.farFromData(),
                 sets.regionLayer(),
                 sets.coreLayer(),
-                new Layer(Style.GUIDE, "", Curve.level(scene.axis(0), 0)),
-                new Layer(
-                        Style.SAMPLES,
-                        scene.samples().name(measured.length),
-                        new Curve(scene.samples().states()[0], measured)),
-                new Layer(Style.BAND, "± " + Wording.number(BAND) + " standard deviations", Curve.band(x, low, high)),
-                new Layer(Style.CURVE, "Learned derivative", new Curve(x, f))));
+                new Layer(Style.GUIDE, "", Curve.level(scene.axis(0), 0))));
+        if (measured.length > 0) {
+            layers.add(new Layer(
+                    Style.SAMPLES,
+                    scene.samples().name(measured.length),
+                    new Curve(scene.samples().states()[0], measured)));
+            layers.add(new Layer(
+                    Style.BAND, "± " + Wording.number(BAND) + " standard deviations", Curve.band(x, low, high)));
+        }
+        layers.add(new Layer(Style.CURVE, scene.named("derivative"), new Curve(x, f)));
         layers.addAll(scene.landmarks().layers(scene, view.slice()));
         Figure field = new Figure(
                 Figure.Size.WIDE,
                 "",
                 scene.axis(0),
-                Axis.around(scene.rateName(0), measured, new double[] {0}),
+                Axis.around(scene.rateName(0), measured.length > 0 ? measured : f, new double[] {0}),
                 layers);
         return scene.function().isEmpty() ? List.of(field) : List.of(field, function(model, x, sets));
     }

@@ -24,8 +24,8 @@ final class ResidualPlots {
         for (int k : scene.learned()) {
             double[] residuals = scene.samples().derivatives()[k].clone();
             Loops.addScaled(-1, learned[k], residuals);
-            double noise =
-                    scene.field().get(k).noise() * scene.scaling().scale().get(k);
+            double noise = scene.field().components().get(k).noise()
+                    * scene.scaling().scale().get(k);
             Axis x = Axis.around("Learned " + scene.rateName(k), learned[k]);
             figures.add(new Figure(
                     Figure.Size.SMALL,

@@ -4,11 +4,11 @@ import io.basin.api.Box;
 import io.basin.api.Equilibrium;
 import io.basin.api.Vector;
 import io.basin.api.spi.KernelExpansion;
-import io.basin.api.spi.LearnedComponent;
+import io.basin.internal.dynamics.FieldModel;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.math.Scaling;
-import io.basin.internal.stage.LearnedField;
+import io.basin.internal.stage.KnownField;
 import io.basin.internal.stage.LyapunovStage;
 import io.basin.internal.stage.Outcome;
 import io.basin.internal.stage.Region;
@@ -34,7 +34,8 @@ import java.util.StringJoiner;
  * @param scaling from the scaled states, which the field, the function and the region are in, to the user's
  * @param walls the box that a region was looked for in
  * @param frame the box that the pictures show
- * @param field the learned field
+ * @param field the field
+ * @param exact whether the claim is for the source's own field
  * @param function the Lyapunov function, if one was built
  * @param region the region, if there is one
  * @param samples some of the samples
@@ -47,7 +48,8 @@ public record Scene(
         Scaling scaling,
         Box walls,
         Box frame,
-        List<LearnedComponent> field,
+        FieldModel field,
+        boolean exact,
         Optional<KernelExpansion> function,
         Optional<Region> region,
         Samples samples,
@@ -88,7 +90,7 @@ public record Scene(
         }
     }
 
-    public static Scene of(Outcome outcome, LearnedField data) {
+    public static Scene of(Outcome outcome, KnownField data) {
         Scaling scaling = data.scaling();
         int d = outcome.states().size();
         Box searched = scaling.toUser(
@@ -96,7 +98,9 @@ public record Scene(
         Box frame = widened(searched);
         Vector through = scaling.toUser(outcome.rest()
                 .map(Equilibrium::state)
-                .orElse(data.shown().states().row(data.shown().states().rows() / 2)));
+                .orElseGet(() -> data.isExact()
+                        ? Scaling.of(data.box()).origin()
+                        : data.shown().states().row(data.shown().states().rows() / 2)));
         // The state that a slice's label names must be the state that it goes through.
         Vector anchor = Vector.of(d, k -> Double.parseDouble(Wording.number(through.get(k), frame.width(k))));
         List<View> views = new ArrayList<>();
@@ -113,7 +117,8 @@ public record Scene(
                 scaling,
                 searched,
                 frame,
-                data.components(),
+                data.model(),
+                data.isExact(),
                 outcome.candidate().map(LyapunovStage.Candidate::function),
                 outcome.region(),
                 new Samples(
@@ -139,7 +144,7 @@ public record Scene(
         return new Box(Vector.of(lower), Vector.of(upper));
     }
 
-    private static double[] gaps(LearnedField data, double[][] states) {
+    private static double[] gaps(KnownField data, double[][] states) {
         double[] gaps = new double[PointSets.size(states)];
         double[] scaled = new double[states.length];
         for (int i = 0; i < gaps.length; i++) {
@@ -174,7 +179,16 @@ public record Scene(
 
     /** Returns the states whose derivatives were learned, and not known exactly. */
     int[] learned() {
-        return PointSets.where(field.size(), k -> !field.get(k).uncertainty().isNone());
+        return PointSets.where(
+                field.components().size(),
+                k -> !field.components().get(k).uncertainty().isNone());
+    }
+
+    /** Returns a legend's name for something of the field that is drawn: its flow, say. */
+    String named(String noun) {
+        return field instanceof FieldModel.Fit
+                ? "Learned " + noun
+                : Character.toUpperCase(noun.charAt(0)) + noun.substring(1);
     }
 
     /** Returns a figure on a slice's plane. If that leaves states out, the title says where they are held. */

@@ -3,7 +3,7 @@ package io.basin.report.plots;
 import io.basin.internal.math.Flow;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.math.SublevelSet;
-import io.basin.internal.stage.LearnedField;
+import io.basin.internal.stage.KnownField;
 import io.basin.internal.stage.Region;
 import io.basin.report.figure.Axis;
 import io.basin.report.figure.Curve;
@@ -28,7 +28,7 @@ final class TrackPlots {
     static Panel simulations(Evaluator model) {
         Scene scene = model.scene;
         List<Figure> figures = new ArrayList<>();
-        for (LearnedField.Track track : scene.tracks().compared()) {
+        for (KnownField.Track track : scene.tracks().compared()) {
             double[] times = track.times().toArray();
             double[][] measured = track.states().toColumnArrays();
             double[][] simulated = simulate(model, PointSets.point(measured, 0), times[times.length - 1]);
@@ -76,7 +76,7 @@ final class TrackPlots {
     static Panel heldOut(Evaluator model, Region region) {
         SublevelSet set = region.set();
         List<Curve> curves = new ArrayList<>();
-        for (LearnedField.Track track : model.scene.tracks().heldOut()) {
+        for (KnownField.Track track : model.scene.tracks().heldOut()) {
             double[][] states = track.states().toColumnArrays();
             double[] heights = model.heights(states);
             int entry = 0;

@@ -82,14 +82,16 @@ function verdictsOf(region) {
 
 // Returns the model, for states in the user's units. It answers only within the frame of the picture.
 function modelOf(data) {
-  const components = functionsOf(data.field);
+  const components = data.field.expansions && functionsOf(data.field);
   const [lyapunov] = functionsOf(data.lyapunov);
   const verdict = data.region ? verdictsOf(data.region) : () => "none";
   const scaled = state => state.map((entry, k) => (entry - data.origin[k]) / data.scale[k]);
   return {
     widths: data.upper.map((upper, k) => upper - data.lower[k]),
     shows: state => isWithin(data, state),
-    field: state => components.map((component, k) => component(scaled(state)) * data.scale[k]),
+    field: components
+      ? state => components.map((component, k) => component(scaled(state)) * data.scale[k])
+      : formulasOf(data.field),
     read(state) {
       const value = lyapunov && isWithin(data, state) ? lyapunov(scaled(state)) : NaN;
       return {value, verdict: verdict(scaled(state), value)};

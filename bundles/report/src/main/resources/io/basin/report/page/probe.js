@@ -47,9 +47,9 @@ function startProbe(data) {
     drawCourse(document.getElementById("course"), data.labels, points);
     const fate = document.getElementById("fate");
     fate.dataset.end = end;
-    fate.textContent = `The learned trajectory from ${words(points[0].state)} ${FATES[end]} ${words(points.at(-1).state)}. `
+    fate.textContent = `The ${data.field.expansions ? "learned " : ""}trajectory from ${words(points[0].state)} ${FATES[end]} ${words(points.at(-1).state)}. `
       + (groups.length > 1 ? "The picture shows its projection on the slice. " : "")
-      + "It is a simulation and no part of the claim, and far from data it means little.";
+      + "It is a simulation and no part of the claim" + (data.field.expansions ? ", and far from data it means little." : ".");
   }
 
   function listen(figure, axes) {

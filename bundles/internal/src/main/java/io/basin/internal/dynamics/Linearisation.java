@@ -1,9 +1,8 @@
-package io.basin.lyapunov;
+package io.basin.internal.dynamics;
 
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.Polynomial;
-import io.basin.internal.dynamics.Dynamics;
 import io.basin.internal.math.Loops;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.DecompositionSolver;
@@ -13,18 +12,18 @@ import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 
 /** The quadratic Lyapunov function of a field's linear part. */
-final class Linearisation {
+public final class Linearisation {
     private Linearisation() {}
 
     /** Returns the P with Aᵀ P + P A = −I, which is positive definite if A is stable, and zero if there is none. */
-    static Matrix lyapunovMatrix(double[][] a) {
-        int d = a.length;
+    public static Matrix lyapunovMatrix(Matrix a) {
+        int d = a.rows();
         RealMatrix operator = MatrixUtils.createRealMatrix(d * d, d * d);
         for (int i = 0; i < d; i++) {
             for (int j = 0; j < d; j++) {
                 for (int k = 0; k < d; k++) {
-                    operator.addToEntry(i * d + j, k * d + j, a[k][i]);
-                    operator.addToEntry(i * d + j, i * d + k, a[k][j]);
+                    operator.addToEntry(i * d + j, k * d + j, a.get(k, i));
+                    operator.addToEntry(i * d + j, i * d + k, a.get(k, j));
                 }
             }
         }
@@ -36,8 +35,9 @@ final class Linearisation {
     }
 
     /** Returns ⟨x − x̄, P (x − x̄)⟩, whose derivative along the linearised flow is −‖x − x̄‖². */
-    static Polynomial quadratic(Dynamics field, Vector rest) {
-        Matrix p = lyapunovMatrix(field.jacobian(rest.toArray()));
+    public static Polynomial quadratic(RestPoint point) {
+        Vector rest = point.state();
+        Matrix p = lyapunovMatrix(point.slope());
         Vector pulled = Vector.of(rest.size(), k -> Loops.dot(p.row(k).toArray(), rest.toArray()));
         return new Polynomial(
                 Loops.dot(pulled.toArray(), rest.toArray()), Vector.of(rest.size(), k -> -2 * pulled.get(k)), p);

@@ -3,7 +3,8 @@ package io.basin.internal.stage;
 import io.basin.api.Box;
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
-import io.basin.api.spi.LearnedComponent;
+import io.basin.internal.dynamics.Anomaly;
+import io.basin.internal.dynamics.FieldModel;
 import io.basin.internal.math.DataSupport;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.math.Scaling;
@@ -15,29 +16,88 @@ import java.util.Random;
  * A field, with what later stages need to know of the data behind it.
  *
  * @param scaling from the scaled states to the user's
- * @param box the smallest box around the samples
+ * @param box the smallest box around the samples, or the domain of an exact field
  * @param domain the user's domain, if there is one
- * @param components one for each state
- * @param sites the samples that the fit used
+ * @param model the field as a result keeps it. For a system that is asked itself, that is a fit to its samples
+ * @param evidence what a claim would rest on
+ * @param suspects states at which the field may have a feature too narrow for the check's own points
+ * @param sites the samples that the fit used, if there is one
  * @param shown a few of those, with their measured derivatives, for a report to show
  * @param support which states are near them
- * @param misfits places where the measurements agree with each other and not with the field
+ * @param measurements what the data show beside the fit
  * @param tracks states along the trajectories, if there were any
  * @param figures what the result reports of the fit
  * @param warnings sentences for the user
  */
-public record LearnedField(
+public record KnownField(
         Scaling scaling,
         Box box,
         Optional<Box> domain,
-        List<LearnedComponent> components,
+        FieldModel model,
+        Evidence evidence,
+        Matrix suspects,
         Matrix sites,
         Shown shown,
         DataSupport support,
-        List<Misfit> misfits,
+        Measurements measurements,
         List<Track> tracks,
         Figures figures,
         List<String> warnings) {
+
+    /** Returns a field that is known from its equations all over a domain, given in the user's units. */
+    public static KnownField of(FieldModel.Formulas formulas, Box domain, Matrix suspects, boolean resolved) {
+        Scaling scaling = Scaling.of(domain);
+        List<String> warnings = resolved
+                ? List.of()
+                : List.of(
+                        "The equations have more fine structure than was searched. Unless the check is by subdivision, a narrow feature may have been missed.");
+        Matrix none = Matrix.of(0, domain.dimension(), (i, k) -> 0);
+        return exact(
+                scaling,
+                domain,
+                formulas,
+                suspects,
+                none,
+                new Shown(none, none),
+                new Figures(0, 0, 0, 0, "none", Optional.empty()),
+                warnings);
+    }
+
+    /** Returns the same fit as the stand-in of a system that is asked itself all over a domain, given in the user's units. */
+    public KnownField askedItself(Box wholeDomain, Matrix narrow) {
+        return exact(scaling, wholeDomain, model, narrow, sites, shown, figures, List.of());
+    }
+
+    private static KnownField exact(
+            Scaling scaling,
+            Box domain,
+            FieldModel model,
+            Matrix suspects,
+            Matrix sites,
+            Shown shown,
+            Figures figures,
+            List<String> warnings) {
+        Box box = scaling.toScaled(domain);
+        return new KnownField(
+                scaling,
+                box,
+                Optional.of(box),
+                model,
+                Evidence.NUMERICAL,
+                suspects,
+                sites,
+                shown,
+                DataSupport.everywhere(box),
+                Measurements.none(box.dimension()),
+                List.of(),
+                figures,
+                warnings);
+    }
+
+    /** Says whether the field is the source's own, with no error. */
+    public boolean isExact() {
+        return evidence == Evidence.NUMERICAL;
+    }
 
     /** States and their measured derivatives, a row for each sample. */
     public record Shown(Matrix states, Matrix derivatives) {
@@ -55,9 +115,6 @@ public record LearnedField(
                     PointSets.toMatrix(PointSets.select(derivatives, some)));
         }
     }
-
-    /** A state, and the derivative that was measured around it. */
-    public record Misfit(Vector state, Vector derivative) {}
 
     /** Smoothed states along a stretch of trajectory, which the fit either used or held out. */
     public record Track(Vector times, Matrix states, boolean heldOut) {}
@@ -87,5 +144,12 @@ public record LearnedField(
     /** Names a scaled state for a message, in the user's units. */
     public String describe(Vector state) {
         return Wording.state(scaling.toUser(state), scaling.toUser(box));
+    }
+
+    /** Returns a clause that says where some samples contradict the fit, and how clearly. */
+    public String describe(Anomaly anomaly) {
+        return (anomaly.samples() == 1 ? "a sample near " : anomaly.samples() + " samples around ")
+                + describe(anomaly.centre()) + (anomaly.samples() == 1 ? " differs" : " differ")
+                + " from the fitted field by " + Math.round(anomaly.score()) + " standard deviations";
     }
 }

@@ -1,0 +1,173 @@
+package io.basin.field;
+
+import io.basin.api.Box;
+import io.basin.api.Vector;
+import io.basin.api.spi.LearnedComponent;
+import io.basin.api.spi.RadialProfile;
+import io.basin.api.spi.Work;
+import io.basin.field.sample.RowIndex;
+import io.basin.field.sample.Samples;
+import io.basin.field.scan.AnomalyScan;
+import io.basin.field.scan.ChangeScan;
+import io.basin.field.scan.PooledResiduals;
+import io.basin.internal.dynamics.Anomaly;
+import io.basin.internal.dynamics.Dynamics;
+import io.basin.internal.dynamics.FieldModel;
+import io.basin.internal.dynamics.LearnedDynamics;
+import io.basin.internal.math.Loops;
+import io.basin.internal.math.PointSets;
+import io.basin.internal.stage.Measurements;
+import io.basin.internal.stage.Recording;
+import io.basin.internal.stage.Wording;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Tries a fit against all the samples, used or not, and gathers what a claim must later be tried against. */
+final class FitTrial {
+    /** A change widens the error by this share of itself, so that β times that covers where it is heading too. */
+    private static final double CHANGE_SHARE = 2.0 / 3;
+
+    /** The sensor's step is looked for among this many rows. */
+    private static final int TRIAL_ROWS = 20_000;
+
+    /** A share of the speed. A feature that stops the flow within a tenth of a step gives about twice as much. */
+    private static final double DEFLECTING = 0.04;
+
+    private final Preparation data;
+    private final Samples samples;
+    private final Work work;
+
+    /** The fit, with an error that allows for what the trial found, and the measurements. */
+    record Result(FieldModel.Fit fit, Measurements measurements) {}
+
+    FitTrial(Preparation data, Work work) {
+        this.data = data;
+        this.samples = data.samples();
+        this.work = work;
+    }
+
+    /** Takes a fit with its residuals, and the samples that it left out as outliers. */
+    Result of(List<LearnedComponent> fitted, RadialProfile kernel, Box box, Residuals residuals, BitSet outliers) {
+        double[][] deviations = residuals.deviations();
+        for (int k : samples.unknown()) {
+            Loops.scale(LastingErrors.factor(samples, k, residuals.values()[k], outliers), deviations[k]);
+        }
+        List<RunSamples.Followed> followed = follow(new LearnedDynamics(fitted, kernel), box, outliers);
+        List<Innovations> steps =
+                followed.stream().map(RunSamples.Followed::steps).toList();
+
+        steps.forEach(of -> PartingRuns.refuse(data.recording(), of));
+
+        List<ChangeScan.Change> changes = new ArrayList<>(ChangeScan.of(samples, residuals.values(), deviations, work));
+        steps.forEach(of -> changes.addAll(ChangeScan.of(
+                of.samples(), of.residuals().values(), of.residuals().deviations(), work)));
+        List<LearnedComponent> components = IntStream.range(0, fitted.size())
+                .mapToObj(k -> changes.stream()
+                        .filter(change -> change.component() == k)
+                        .max(Comparator.comparingDouble(ChangeScan.Change::size))
+                        .map(change -> ErrorTerms.plus(fitted.get(k), change.difference(), CHANGE_SHARE))
+                        .orElse(fitted.get(k)))
+                .toList();
+
+        PooledResiduals ofSamples =
+                pooled(samples, residuals.values(), deviations, Residuals.episodes(samples, outliers));
+        List<Measurements.Scores> scores = new ArrayList<>(List.of(ofSamples.scores()));
+        List<Anomaly> anomalies =
+                new ArrayList<>(AnomalyScan.of(ofSamples, new LearnedDynamics(components, kernel), 0, work));
+        anomalies.addAll(residuals.borneOutAnomalies(outliers, anomalies));
+        followed.forEach(each -> {
+            Innovations of = each.steps();
+            PooledResiduals ofSteps =
+                    pooled(of.samples(), of.residuals().values(), of.residuals().deviations(), each.disturbed());
+            scores.add(ofSteps.scores());
+            Dynamics field = new LearnedDynamics(components, anomalies, kernel);
+            AnomalyScan.of(ofSteps, field, of.blur(), work).stream()
+                    .filter(anomaly -> deflects(anomaly, field))
+                    .forEach(anomalies::add);
+        });
+        anomalies.sort(Comparator.comparingDouble(Anomaly::score).reversed());
+        return new Result(
+                new FieldModel.Fit(components, List.copyOf(anomalies)),
+                new Measurements(
+                        changes.stream()
+                                .max(Comparator.comparingDouble(ChangeScan.Change::score))
+                                .map(this::describe),
+                        List.copyOf(scores),
+                        followed.stream().flatMap(each -> each.runs().stream()).toList(),
+                        sensorSteps()));
+    }
+
+    /**
+     * Says whether an anomaly of the steps could turn a trajectory aside. Steps are so precise that they also show each
+     * ripple of a sensor. What a weak anomaly adds up to over a turn shows in the replay and along V's levels.
+     */
+    private static boolean deflects(Anomaly anomaly, Dynamics field) {
+        return Loops.norm(anomaly.deviation().toArray())
+                > DEFLECTING * Loops.norm(field.at(anomaly.centre().toArray()));
+    }
+
+    /** Follows the runs through the samples, and through shorter windows too, since a sample's may span half a swing. */
+    private List<RunSamples.Followed> follow(Dynamics field, Box box, BitSet outliers) {
+        if (!samples.hasRuns()) {
+            return List.of();
+        }
+        BitSet outlyingRows = samples.origins().rowsOf(outliers);
+        return Stream.concat(Stream.of(samples), data.finerSamples(RunSamples.MOST_SAMPLES, work).stream())
+                .flatMap(each -> new RunSamples(data.recording(), each, outlyingRows).follow(field, box, work).stream())
+                .toList();
+    }
+
+    private PooledResiduals pooled(Samples of, double[][] residuals, double[][] deviations, BitSet without) {
+        double[][] learned = deviations.clone();
+        Arrays.setAll(learned, k -> of.velocities()[k] < 0 ? deviations[k] : new double[of.size()]);
+        UnaryOperator<double[][]> kept = without.isEmpty() || without.cardinality() == of.size()
+                ? rows -> rows
+                : rows -> PointSets.select(rows, PointSets.where(of.size(), i -> !without.get(i)));
+        return PooledResiduals.of(kept.apply(of.sites()), kept.apply(residuals), kept.apply(learned), work);
+    }
+
+    private String describe(ChangeScan.Change change) {
+        RowIndex index = new RowIndex(data.recording());
+        Recording.Stretch stretch = index.stretch(change.firstRow());
+        String part;
+        if (!samples.hasRuns()) {
+            part = "in the last " + (index.size() - change.firstRow()) + " rows";
+        } else if (change.toTheEnd()) {
+            part = "from time " + Wording.number(stretch.times().get(index.offset(change.firstRow()))) + " in "
+                    + stretch.label() + " on";
+        } else {
+            part = "in " + stretch.label();
+        }
+        return part + ", the states move otherwise than in the other data at the same places, by "
+                + Math.round(change.score()) + " standard deviations";
+    }
+
+    /** Returns the least difference between two logged values of each state. States that were chosen have no sensor. */
+    private Vector sensorSteps() {
+        Recording recording = data.recording();
+        double[] steps = new double[samples.dimension()];
+        RowIndex index = new RowIndex(recording);
+        int[] rows = PointSets.spread(index.size(), TRIAL_ROWS);
+        for (int c = 0; samples.hasRuns() && c < recording.columns().size(); c++) {
+            int column = c;
+            double[] values = Arrays.stream(rows)
+                    .mapToDouble(row -> index.stretch(row).states().get(index.offset(row), column))
+                    .sorted()
+                    .toArray();
+            int state = recording.secondOrder() ? 2 * c : c;
+            steps[state] = IntStream.range(1, values.length)
+                            .mapToDouble(i -> values[i] - values[i - 1])
+                            .filter(gap -> gap > 0)
+                            .min()
+                            .orElse(0)
+                    / data.scaling().scale().get(state);
+        }
+        return Vector.of(steps);
+    }
+}

@@ -1,0 +1,47 @@
+package io.basin.internal.dynamics;
+
+import io.basin.api.Vector;
+import io.basin.internal.math.PointSets;
+
+/**
+ * A place where the samples agree with each other and not with the fit. The field counts as that uncertain there.
+ *
+ * @param centre the place
+ * @param sharpness along each axis, 1 over its radius; or 0 if it has no end that way
+ * @param deviation the standard deviation that it gives each component
+ * @param residual the mean of what the fit leaves of those samples
+ * @param samples how many they are
+ * @param score how many standard deviations they stand out by together
+ */
+public record Anomaly(Vector centre, Vector sharpness, Vector deviation, Vector residual, int samples, double score) {
+    /** The weight falls from 1 to 0 between these radii, since a feature reaches beyond the samples that show it best. */
+    private static final double FULL = 0.6;
+
+    private static final double NONE = 1.8;
+
+    /** Returns the distance of one of some points from the centre, in radii. */
+    private double distance(double[][] points, int i) {
+        double sum = 0;
+        for (int k = 0; k < points.length; k++) {
+            double part = (points[k][i] - centre.get(k)) * sharpness.get(k);
+            sum += part * part;
+        }
+        return Math.sqrt(sum);
+    }
+
+    /** Returns the share of the deviation that applies at one of some points. */
+    public double weight(double[][] points, int i) {
+        double within = Math.max(0, Math.min(1, (NONE - distance(points, i)) / (NONE - FULL)));
+        return within * within * (3 - 2 * within);
+    }
+
+    /** Raises some standard deviations to those of this anomaly, wherever they are lower. */
+    public void raise(double[][] points, double[][] deviations) {
+        for (int i = 0; i < PointSets.size(points); i++) {
+            double weight = weight(points, i);
+            for (int k = 0; weight > 0 && k < deviations.length; k++) {
+                deviations[k][i] = Math.max(deviations[k][i], weight * deviation.get(k));
+            }
+        }
+    }
+}

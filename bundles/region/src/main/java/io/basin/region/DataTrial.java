@@ -1,0 +1,132 @@
+package io.basin.region;
+
+import io.basin.api.Matrix;
+import io.basin.api.Vector;
+import io.basin.internal.math.Boxes;
+import io.basin.internal.stage.Judge;
+import io.basin.internal.stage.Region;
+import io.basin.internal.stage.Violation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/**
+ * Tries a region that passed the check on the fitted field against the data themselves. What they contradict widens the
+ * core if it is close to rest, and otherwise ends the region below it. Runs that contradict it often end the claim.
+ */
+final class DataTrial {
+
+    private final Trial trial;
+    private final Setting setting;
+    private final List<String> clauses = new ArrayList<>();
+    private Optional<Judge.Refusal> refusal = Optional.empty();
+    private Optional<Region.Feature> smallestFeature = Optional.empty();
+
+    /** Narrows the band of a trial, which has one. */
+    DataTrial(Trial trial) {
+        this.trial = trial;
+        this.setting = trial.setting;
+        Band checked = trial.band().orElseThrow();
+        List<LevelResiduals> residuals = setting.data.measurements().residuals().stream()
+                .map(scores -> new LevelResiduals(trial, scores, checked.level()))
+                .toList();
+        if (residuals.isEmpty()) {
+            return;
+        }
+        RunVerdict runs = new RunVerdict(trial, checked);
+        refusal = runs.refusal();
+        List<Replay> replays = runs.replays();
+        uphold(replays.stream().flatMap(replay -> replay.objections().stream()).toList(), checked, RunVerdict.CURE);
+        uphold(
+                residuals.stream()
+                        .flatMap(r -> r.shells(checked.core()).stream())
+                        .toList(),
+                checked,
+                ". There may be a limit cycle. Measure more there.");
+        widenCore(Math.max(
+                sensorLevel(),
+                DoubleStream.concat(
+                                residuals.stream().mapToDouble(LevelResiduals::resolved),
+                                replays.stream().mapToDouble(Replay::resolved))
+                        .min()
+                        .orElseThrow()));
+        trial.band()
+                .ifPresent(band -> trial.turningAnomalies().stream()
+                        .filter(anomaly -> trial.at(anomaly.centre(), false).low() <= band.core())
+                        .findFirst()
+                        .ifPresent(anomaly -> clauses.add(setting.data.describe(anomaly)
+                                + ", so the system may rest or circle there, inside the core")));
+        smallestFeature = trial.band().flatMap(band -> residuals.get(0).smallestFeature(band.level()));
+    }
+
+    /** Returns why the data leave no region, if they do not. */
+    Optional<Judge.Refusal> refusal() {
+        return refusal;
+    }
+
+    Region.TrialFindings findings() {
+        return new Region.TrialFindings(List.copyOf(clauses), smallestFeature);
+    }
+
+    /** Gives way to the highest objection that is close to rest, and to the lowest of the others. */
+    private void uphold(List<Objection> objections, Band checked, String cure) {
+        Map<Boolean, List<Objection>> close =
+                objections.stream().collect(Collectors.partitioningBy(o -> o.closeToRest(trial.ladder, checked)));
+        Stream.concat(
+                        close.getOrDefault(true, List.of()).stream()
+                                .max(Comparator.comparingDouble(Objection::high))
+                                .stream(),
+                        close.getOrDefault(false, List.of()).stream()
+                                .min(Comparator.comparingDouble(Objection::low))
+                                .stream())
+                .forEach(objection -> giveWay(objection, checked, cure));
+    }
+
+    private void giveWay(Objection objection, Band checked, String cure) {
+        Optional<Band> before = trial.band();
+        trial.add(List.of(objection.finding(trial.ladder, checked)));
+        if (trial.band().isEmpty()) {
+            refusal = refusal.or(() -> Optional.of(
+                    objection.refusal("the data contradict the fitted field: " + objection.clause() + cure)));
+        } else if (!trial.band().equals(before)) {
+            clauses.add(objection.clause());
+        }
+    }
+
+    /** Returns the level that holds the states one step of the sensor from rest, which it cannot tell from rest. */
+    private double sensorLevel() {
+        int d = setting.dimension();
+        Vector steps = setting.data.measurements().sensorSteps();
+        double[][] states = Matrix.of(
+                        2 * d,
+                        d,
+                        (i, k) -> Boxes.clamp(
+                                setting.box,
+                                k,
+                                setting.rest[k] + (i / 2 != k ? 0 : i % 2 == 0 ? -1 : 1) * steps.get(k)))
+                .toColumnArrays();
+        return Arrays.stream(trial.function.values(states)).max().orElseThrow();
+    }
+
+    private void widenCore(double level) {
+        trial.add(List.of(new Finding(
+                setting.equilibrium.state(), Double.NEGATIVE_INFINITY, level, Violation.Cause.NOISE, false)));
+        if (trial.band().isEmpty() && refusal.isEmpty()) {
+            refusal = Optional.of(new Judge.Refusal(
+                    "the data around the equilibrium at " + setting.data.describe(setting.equilibrium.state())
+                            + " are too few, too noisy or too coarse to show by themselves that states come back"
+                            + clauses.stream()
+                                    .findFirst()
+                                    .map(clause -> ", and " + clause)
+                                    .orElse("")
+                            + ". Measure more near it, or more precisely.",
+                    Optional.empty()));
+        }
+    }
+}

@@ -1,0 +1,151 @@
+package io.basin.region;
+
+import io.basin.api.Vector;
+import io.basin.internal.dynamics.DecreaseCondition;
+import io.basin.internal.math.KdTree;
+import io.basin.internal.math.PointSets;
+import io.basin.internal.math.Scaling;
+import io.basin.internal.math.Windows;
+import io.basin.internal.stage.Measurements;
+import io.basin.internal.stage.Region;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.hipparchus.distribution.continuous.NormalDistribution;
+
+/** Residuals along ∇V, at the samples that a region holds, in rising order of level. */
+final class LevelResiduals {
+    /** The chance that noise alone makes a shell stand out. */
+    private static final double FALSE_ALARM = 0.002;
+
+    /** The samples within a level show V falling once they do so by this many standard deviations together. */
+    private static final double SHOWN = 3;
+
+    /** This many samples that agree can stand out, given the limit on each. */
+    private static final int FEWEST = 4;
+
+    private static final int PLACES = 256;
+
+    private final Trial trial;
+    private final double[][] sites;
+    private final double[][] deviations;
+    private final double[] levels;
+
+    /** In the noise's standard deviations: how fast V falls along the fit, and how much faster than that it was seen to rise. */
+    private final double[] falls;
+
+    private final double[] rises;
+
+    LevelResiduals(Trial trial, Measurements.Scores scores, double level) {
+        this.trial = trial;
+        Setting setting = trial.setting;
+        int d = setting.dimension();
+        int[] near = PointSets.where(PointSets.size(scores.sites()), i -> {
+            double[] site = PointSets.point(scores.sites(), i);
+            return setting.box.contains(site) && trial.flood.level(site, Double.NEGATIVE_INFINITY) <= level;
+        });
+        double[][] candidates = PointSets.select(scores.sites(), near);
+        double[][] jets = trial.function.jets(candidates, setting.work);
+        double[] all = new double[near.length];
+        Arrays.setAll(all, j -> trial.flood.level(PointSets.point(candidates, j), jets[d][j]));
+        int[] order =
+                Arrays.stream(PointSets.order(all)).filter(j -> all[j] <= level).toArray();
+        int[] chosen = Arrays.stream(order).map(j -> near[j]).toArray();
+        sites = PointSets.select(candidates, order);
+        deviations = PointSets.select(scores.deviations(), chosen);
+        levels = PointSets.select(all, order);
+        falls = new double[order.length];
+        rises = new double[order.length];
+        DecreaseCondition fit = new DecreaseCondition(sites, setting.field.values(sites, setting.work), deviations);
+        for (int j = 0; j < order.length; j++) {
+            double[] gradient = PointSets.point(jets, order[j]);
+            double spread = fit.spread(j, gradient);
+            for (int k = 0; spread > 0 && k < d; k++) {
+                rises[j] += gradient[k] * deviations[k][j] * scores.values()[k][chosen[j]] / spread;
+            }
+            falls[j] = spread > 0 ? -fit.rise(j, gradient, 0) / spread : 0;
+        }
+    }
+
+    /**
+     * Returns the level from which on the samples below it show by themselves that V falls, or ∞. The fit is sure of rest
+     * because of samples far from it, and would miss a small cycle there.
+     */
+    double resolved() {
+        double resolved = Double.POSITIVE_INFINITY;
+        double shown = 0;
+        double variance = 0;
+        for (int j = 0; j < levels.length; j++) {
+            double weight = Math.max(0, falls[j]);
+            shown += weight * (falls[j] - rises[j]);
+            variance += weight * weight;
+            resolved = shown > SHOWN * Math.sqrt(variance) ? Math.min(resolved, levels[j]) : Double.POSITIVE_INFINITY;
+        }
+        return resolved;
+    }
+
+    /**
+     * Returns the shells in which the residuals stand out, and at their peak would take all of V's fall. A ring of the
+     * field need not follow V's levels closely, so the shells of the linearisation's quadratic function are tried too.
+     */
+    List<Objection> shells(double core) {
+        int[] byLevel = PointSets.where(levels.length, j -> levels[j] > core);
+        double[] quadratic = trial.setting.quadratic(PointSets.select(sites, byLevel));
+        int[] byQuadratic =
+                Arrays.stream(PointSets.order(quadratic)).map(j -> byLevel[j]).toArray();
+        double threshold = -new NormalDistribution()
+                .inverseCumulativeProbability(FALSE_ALARM / Windows.independent(byLevel.length + 1));
+        return Stream.of(byLevel, byQuadratic)
+                .flatMap(order -> shells(order, threshold))
+                .toList();
+    }
+
+    private Stream<Objection> shells(int[] order, double threshold) {
+        double[] rise = Windows.runningSums(PointSets.select(rises, order));
+        double[] fall = Windows.runningSums(PointSets.select(falls, order));
+        return Windows.standingOut(
+                        order.length,
+                        (from, to) -> Trial.PEAK * (rise[to] - rise[from]) > fall[to] - fall[from]
+                                ? (rise[to] - rise[from]) / Math.sqrt(to - from) - threshold
+                                : 0)
+                .stream()
+                .map(window -> {
+                    int[] members = Arrays.stream(order, window.from(), window.to())
+                            .sorted()
+                            .toArray();
+                    Vector state = Vector.of(PointSets.point(sites, members[0]));
+                    return new Objection(
+                            state,
+                            levels[members[0]],
+                            levels[members[members.length - 1]],
+                            "the samples in a ring around rest, through " + trial.setting.data.describe(state)
+                                    + ", move towards rest more slowly than the fitted field, or away from it, by "
+                                    + Math.round(window.excess() + threshold) + " standard deviations");
+                });
+    }
+
+    /** Returns the narrowest feature that enough samples would see at a typical place below a level, and its least height. */
+    Optional<Region.Feature> smallestFeature(double level) {
+        if (levels.length == 0) {
+            return Optional.empty();
+        }
+        Setting setting = trial.setting;
+        Scaling unit = Scaling.of(setting.box);
+        KdTree tree = new KdTree(unit.toScaled(PointSets.toMatrix(sites)).toColumnArrays());
+        // The first probes are spread evenly, whatever their number.
+        int[] places = Arrays.stream(trial.ladder.probes(0, trial.ladder.rung(level)))
+                .sorted()
+                .limit(PLACES)
+                .toArray();
+        double[] radii = Arrays.stream(places)
+                .mapToObj(probe -> unit.toScaled(Vector.of(PointSets.point(trial.probes.points(), probe))))
+                .map(place -> tree.nearest(place.toArray(), FEWEST))
+                .mapToDouble(found -> found.distance(found.size() - 1))
+                .toArray();
+        double width = 2 * PointSets.quantile(radii, 0.5);
+        return Optional.of(new Region.Feature(
+                Vector.of(sites.length, k -> width * setting.box.width(k)),
+                Vector.of(sites.length, k -> Measurements.Scores.LIMIT * PointSets.quantile(deviations[k], 0.5))));
+    }
+}
