@@ -11,7 +11,7 @@
 
   <artifactId>io.basin.jna</artifactId>
   <name>Basin JNA wrapper</name>
-  <description>Calls into shared libraries. JNA has a thread and caches, so this bundle stays while sources come and go.</description>
+  <description>Carries JNA for the processes in which FMUs run.</description>
 
   <dependencies>
     <dependency>
@@ -21,4 +21,31 @@
       <scope>provided</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>net.java.dev.jna</groupId>
+                  <artifactId>jna</artifactId>
+                  <destFileName>jna.jar</destFileName>
+                  <overWrite>true</overWrite>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.outputDirectory}/io/basin/jna</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

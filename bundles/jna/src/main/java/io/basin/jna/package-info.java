@@ -1,6 +1,6 @@
-/** What the FMI source needs from its wrapper bundle. It is not part of Basin's API. */
+/** What the FMI source needs to call native code. It is not part of Basin's API. */
 @Export(attribute = {"basin=internal", "mandatory:=basin"})
-@Version("1.0.0")
+@Version("2.0.0")
 @NullMarked
 package io.basin.jna;
 

@@ -3,6 +3,7 @@ package io.basin.distribution;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.basin.fixtures.DecayFmu;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +11,7 @@ import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -46,6 +48,11 @@ class KarafIT {
             assertEquals(
                     "region", Build.result(home.resolve("out")).get("verdict").asText());
             assertTrue(Files.exists(home.resolve("out/report.html")), answer);
+            Optional<Path> fmu = DecayFmu.build(home);
+            if (fmu.isPresent()) {
+                String samples = karaf.ask("basin:sample " + fmu.get() + " --domain 0:1");
+                assertTrue(samples.contains("der(x)"), samples);
+            }
             assertEquals(List.of(), karaf.sockets());
             // A library that satisfies an optional import of the host's would have Karaf restart the host's bundles.
             assertEquals(

@@ -1,7 +1,8 @@
 package io.basin.source.fmi;
 
 import io.basin.api.InvalidInputException;
-import io.basin.source.fmi.ModelDescription.Variable;
+import io.basin.source.fmi.protocol.ModelDescription;
+import io.basin.source.fmi.protocol.ModelDescription.Variable;
 import io.basin.source.reading.Archive;
 import io.basin.source.reading.Excerpt;
 import io.basin.source.reading.Heap;
@@ -23,6 +24,16 @@ final class DescriptionReader {
     private static final Limit ELEMENTS =
             new Limit(Limit.COLUMNS.most(), "states, event indicators or array elements", "Export a smaller model.");
     private static final Set<String> FMI2_TYPES = Set.of("Real", "Integer", "Boolean", "String", "Enumeration");
+    private static final List<String> ATTRIBUTES = List.of(
+            "name",
+            "valueReference",
+            "causality",
+            "derivative",
+            "start",
+            "min",
+            "max",
+            "declaredType",
+            "intervalVariability");
 
     /** A size, or the value reference of the variable that holds it. */
     private record Dimension(String start, String reference) {}
@@ -38,6 +49,8 @@ final class DescriptionReader {
     private final Map<String, Declaration> declarations = new LinkedHashMap<>();
     private final List<String> derivatives = new ArrayList<>();
     private final List<String> indicators = new ArrayList<>();
+    private final Map<String, Map<String, String>> types = new HashMap<>();
+    private final List<String> logCategories = new ArrayList<>();
     private int version;
     private String identifier = "";
     private double startTime;
@@ -77,6 +90,7 @@ final class DescriptionReader {
         if (!identifier.matches("[\\w.-]+")) {
             throw invalid(Excerpt.of(identifier) + " is not a model identifier");
         }
+        declarations.values().forEach(this::refuseClock);
         List<Variable> states = expand(derivatives.stream()
                 .map(key -> find(find(key).get("derivative")))
                 .toList());
@@ -90,7 +104,33 @@ final class DescriptionReader {
                         .mapToInt(v -> v.elements().size())
                         .sum();
         return new ModelDescription(
-                version, identifier, token, states, settable(), indicatorCount, startTime, duration);
+                version,
+                identifier,
+                token,
+                states,
+                settable(),
+                indicatorCount,
+                startTime,
+                duration,
+                List.copyOf(logCategories));
+    }
+
+    /** A clock that the FMU triggers itself ticks in an event, and is judged by what the event does. */
+    private void refuseClock(Declaration declaration) {
+        boolean timed = !Set.of("", "triggered").contains(attribute(declaration, "intervalVariability"));
+        if (declaration.type().equals("Clock")
+                && (timed || declaration.get("causality").equals("input"))) {
+            throw new InvalidInputException(name
+                    + ": the FMU is not a system x' = f(x), as part of it runs on the clock "
+                    + Excerpt.of(declaration.get("name")) + ", which ticks " + (timed ? "in time" : "from outside")
+                    + ". Replace sampled parts by continuous ones, or simulate it and give Basin the result.");
+        }
+    }
+
+    /** Returns a variable's own attribute, or else that of its declared type. */
+    private String attribute(Declaration declaration, String key) {
+        Map<String, String> type = types.getOrDefault(declaration.get("declaredType"), Map.of());
+        return declaration.attributes().getOrDefault(key, type.getOrDefault(key, ""));
     }
 
     private void readSection() {
@@ -100,6 +140,19 @@ final class DescriptionReader {
                 startTime = number(xml.attribute("startTime"), 0);
                 double span = number(xml.attribute("stopTime"), startTime) - startTime;
                 duration = span > 0 && Double.isFinite(span) ? span : 1;
+            }
+            case "TypeDefinitions" -> {
+                while (xml.nextWithin(2)) {
+                    Declaration type = readDeclaration();
+                    types.put(type.get("name"), type.attributes());
+                    Heap.require((long) Long.BYTES * types.size(), name);
+                }
+            }
+            case "LogCategories" -> {
+                while (xml.nextWithin(2)) {
+                    logCategories.add(xml.attribute("name"));
+                    Heap.require((long) Long.BYTES * logCategories.size(), name);
+                }
             }
             case "ModelVariables" -> {
                 while (xml.nextWithin(2)) {
@@ -111,7 +164,8 @@ final class DescriptionReader {
         }
     }
 
-    private void readVariable() {
+    /** Reads a variable or a type. FMI 2 has some of the attributes of either in an inner element. */
+    private Declaration readDeclaration() {
         String type = xml.name();
         Map<String, String> attributes = new HashMap<>();
         collect(attributes);
@@ -125,7 +179,11 @@ final class DescriptionReader {
                 ELEMENTS.check(dimensions.size(), name);
             }
         }
-        Declaration declaration = new Declaration(type, Map.copyOf(attributes), List.copyOf(dimensions));
+        return new Declaration(type, Map.copyOf(attributes), List.copyOf(dimensions));
+    }
+
+    private void readVariable() {
+        Declaration declaration = readDeclaration();
         declarations.put(
                 version == 2 ? Integer.toString(declarations.size() + 1) : declaration.get("valueReference"),
                 declaration);
@@ -133,7 +191,7 @@ final class DescriptionReader {
     }
 
     private void collect(Map<String, String> attributes) {
-        for (String key : List.of("name", "valueReference", "causality", "derivative", "start", "min", "max")) {
+        for (String key : ATTRIBUTES) {
             String value = xml.attribute(key).strip();
             if (!value.isEmpty()) {
                 attributes.put(key, value);
@@ -197,8 +255,8 @@ final class DescriptionReader {
                     IntStream.range(0, (int) size(declaration))
                             .mapToObj(index -> element(declaration, index))
                             .toList(),
-                    number(declaration.get("min"), Double.NEGATIVE_INFINITY),
-                    number(declaration.get("max"), Double.POSITIVE_INFINITY));
+                    number(attribute(declaration, "min"), Double.NEGATIVE_INFINITY),
+                    number(attribute(declaration, "max"), Double.POSITIVE_INFINITY));
         } catch (NumberFormatException e) {
             throw invalid(Excerpt.of(declaration.get("name")) + " has no value reference");
         }

@@ -8,7 +8,6 @@ import io.basin.api.DynamicalSystem;
 import io.basin.api.InvalidInputException;
 import io.basin.api.spi.SystemSource;
 import io.basin.api.spi.Work;
-import io.basin.jna.SharedLibrary;
 import io.basin.source.reading.Archive;
 import java.lang.ref.WeakReference;
 import java.net.URL;
@@ -16,11 +15,10 @@ import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** JNA and its wrapper stay, and must let go of a source that has been replaced. */
+/** No thread, and nothing in the JDK, may hold on to a source that has been replaced. */
 class ClassLoaderReleaseTest {
     @TempDir
     Path folder;
@@ -47,21 +45,23 @@ class ClassLoaderReleaseTest {
                 .asSubclass(SystemSource.class)
                 .getConstructor()
                 .newInstance();
-        return source.open(
-                file, "a.fmu", Map.of("quirk", Integer.toString(TestFmu.QUIRKS.indexOf("fails"))), Work.serial());
+        return source.open(file, "a.fmu", TestFmu.quirk("fails"), Work.serial());
     }
 
-    private static URLClassLoader source(ClassLoader wrapper) {
-        return bundle(wrapper, List.of("io.basin.source."), location(FmiSource.class), location(Archive.class));
+    private static URLClassLoader source() {
+        return bundle(
+                ClassLoaderReleaseTest.class.getClassLoader(),
+                List.of("io.basin.source."),
+                location(FmiSource.class),
+                location(Archive.class));
     }
 
-    /** The old source is the first to use JNA, and its replacement keeps JNA's thread alive. */
-    private static WeakReference<ClassLoader> replace(ClassLoader wrapper, Path file, List<DynamicalSystem> living)
-            throws Exception {
-        try (URLClassLoader old = source(wrapper);
+    /** The replacement's process keeps the JDK's threads for processes alive. */
+    private static WeakReference<ClassLoader> replace(Path file, List<DynamicalSystem> living) throws Exception {
+        try (URLClassLoader old = source();
                 DynamicalSystem system = open(old, file)) {
             assertThrows(InvalidInputException.class, () -> system.derivative(new double[] {2, 0}));
-            living.add(open(source(wrapper), file));
+            living.add(open(source(), file));
             return new WeakReference<>(old);
         }
     }
@@ -70,13 +70,8 @@ class ClassLoaderReleaseTest {
     void aReplacedSourceCanBeCollected() throws Exception {
         TestFmu fmu = new TestFmu(folder, 2);
         Path file = fmu.pack(fmu.entries());
-        ClassLoader wrapper = bundle(
-                getClass().getClassLoader(),
-                List.of("com.sun.jna.", "io.basin.jna."),
-                location(SharedLibrary.class),
-                location(com.sun.jna.Native.class));
         List<DynamicalSystem> living = new ArrayList<>();
-        WeakReference<ClassLoader> old = replace(wrapper, file, living);
+        WeakReference<ClassLoader> old = replace(file, living);
         for (int attempt = 0; attempt < 20 && !old.refersTo(null); attempt++) {
             System.gc();
         }

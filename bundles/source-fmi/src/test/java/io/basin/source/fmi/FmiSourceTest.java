@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import io.basin.api.Box;
 import io.basin.api.DynamicalSystem;
 import io.basin.api.InvalidInputException;
+import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import java.io.IOException;
@@ -53,7 +54,7 @@ class FmiSourceTest {
     }
 
     private DynamicalSystem open(String quirk) throws IOException {
-        return open(fmu.entries(), Map.of("quirk", Integer.toString(TestFmu.QUIRKS.indexOf(quirk))));
+        return open(fmu.entries(), TestFmu.quirk(quirk));
     }
 
     private void assertRefused(Map<String, byte[]> entries, Map<String, String> parameters, String expected) {
@@ -78,21 +79,26 @@ class FmiSourceTest {
     void samplesTheFieldInTheStandardsCallingSequence() throws IOException {
         try (DynamicalSystem system = open(fmu.entries(), Map.of())) {
             assertEquals(List.of("x[1]", "x[2]"), system.states());
+            // The least value comes from the declared type, whose greatest value the variable overrides.
             assertEquals(Optional.of(new Box(Vector.of(-3, -3), Vector.of(3, 3))), system.domain());
             assertArrayEquals(new double[] {-0.5, 3.5}, system.derivative(BEYOND));
             assertArrayEquals(new double[] {-2, -1}, system.derivative(INSIDE));
         }
         assertLegalCallsUpTo("FreeInstance");
         List<String> expected = new ArrayList<>(
-                version == 2 ? List.of("Instantiate", "SetupExperiment") : List.of("InstantiateModelExchange"));
+                version == 2
+                        ? List.of("Instantiate", "SetDebugLogging", "SetupExperiment")
+                        : List.of("InstantiateModelExchange", "SetDebugLogging"));
         expected.addAll(List.of(
                 "EnterInitializationMode",
                 "ExitInitializationMode",
                 version == 2 ? "NewDiscreteStates" : "UpdateDiscreteStates",
                 "EnterContinuousTimeMode",
                 "GetEventIndicators",
+                "GetContinuousStates",
                 "SetContinuousStates",
                 derivativesCall(),
+                "CompletedIntegratorStep",
                 "SetTime",
                 "Terminate",
                 "FreeInstance"));
@@ -137,13 +143,16 @@ class FmiSourceTest {
         assertLegalCallsUpTo("FreeInstance");
     }
 
-    @Test
-    void switchesEquationsAtAnEvent() throws IOException {
-        try (DynamicalSystem system = open("switches")) {
-            for (int i = 0; i < 2; i++) {
-                assertArrayEquals(new double[] {-0.5, 103.5}, system.derivative(BEYOND));
-                assertArrayEquals(new double[] {-2, -1}, system.derivative(INSIDE));
-            }
+    @ParameterizedTest
+    @ValueSource(strings = {"switches", "steps"})
+    void switchesEquationsAtStateEventsAndStepEvents(String quirk) throws IOException {
+        try (DynamicalSystem system = open(quirk)) {
+            double[] beyond = {-0.5, 103.5};
+            double[] inside = {-2, -1};
+            assertEquals(
+                    Matrix.ofRows(beyond, inside, inside, beyond),
+                    system.derivatives(Matrix.ofRows(BEYOND, INSIDE, INSIDE, BEYOND)));
+            assertArrayEquals(inside, system.derivative(INSIDE));
         }
         assertLegalCallsUpTo("FreeInstance");
     }
@@ -157,7 +166,9 @@ class FmiSourceTest {
                 "fails to start|ExitInitializationMode reports an error",
                 "jumps|jump from x[1] = 2.0, x[2] = 0.5 to x[1] = 2.0, x[2] = -0.5",
                 "remembers|depends on where it has been",
+                "remembers narrowly|depends on where it has been",
                 "forced|depend on time",
+                "sampled silently|depend on time",
                 "sampled|schedules events in time",
                 "never settles|does not settle",
                 "ends|asks to end the simulation"
@@ -172,6 +183,29 @@ class FmiSourceTest {
                 .getMessage();
         assertTrue(message.contains(expected), message);
         assertLegalCallsUpTo(quirk.equals("dies") ? derivativesCall() : "FreeInstance");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"latches", "latches silently"})
+    void refusesALatchThatTripsAtTheFirstState(String quirk) throws IOException {
+        try (DynamicalSystem system = open(quirk)) {
+            String message = assertThrows(InvalidInputException.class, () -> system.derivative(BEYOND))
+                    .getMessage();
+            assertTrue(message.contains("depends on where it has been"), message);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"input, constant, in time", "local, countdown, in time", "input, triggered, from outside"})
+    void refusesAClockThatItWouldHaveToTick(String causality, String interval, String expected) throws IOException {
+        assumeTrue(version == 3, "FMI 2 has no clocks.");
+        String clock = "<Clock name='tick' valueReference='99' causality='" + causality + "' intervalVariability='"
+                + interval + "'/></ModelVariables>";
+        Map<String, byte[]> entries = fmu.entries();
+        entries.put(
+                "modelDescription.xml",
+                fmu.description().replace("</ModelVariables>", clock).getBytes(StandardCharsets.UTF_8));
+        assertRefused(entries, Map.of(), "the clock \"tick\", which ticks " + expected);
     }
 
     @ParameterizedTest
@@ -218,34 +252,5 @@ class FmiSourceTest {
             assertRefused(entries, Map.of(), "points outside the archive");
             assertFalse(Files.exists(outside));
         }
-    }
-
-    @Test
-    void twoInstancesAreIndependent() throws IOException {
-        try (DynamicalSystem first = open(fmu.entries(), Map.of("mu", "0"))) {
-            try (DynamicalSystem second = open(fmu.entries(), Map.of("mu", "2"))) {
-                assertEquals(5, second.derivative(BEYOND)[1]);
-            }
-            assertEquals(2, first.derivative(BEYOND)[1]);
-        }
-    }
-
-    @Test
-    void leavesNothingMappedOrOnDisk() throws IOException {
-        Path maps = Path.of("/proc/self/maps");
-        assumeTrue(Files.exists(maps), "Only Linux lists the loaded libraries in a file.");
-        DynamicalSystem system = open("none");
-        String mapping = Files.readAllLines(maps).stream()
-                .filter(line -> line.endsWith("Oscillator.so"))
-                .findFirst()
-                .orElseThrow();
-        Path unpacked = Path.of(mapping.substring(mapping.indexOf('/')))
-                .getParent()
-                .getParent()
-                .getParent();
-        system.close();
-        system.close();
-        assertFalse(Files.exists(unpacked));
-        assertFalse(Files.readString(maps).contains(unpacked.toString()));
     }
 }

@@ -17,7 +17,7 @@ import java.util.zip.ZipOutputStream;
 /** Compiles {@code oscillator.c} and packs it as an FMU. */
 final class TestFmu {
     /** In the order of the C enumeration. */
-    static final List<String> QUIRKS = List.of(
+    private static final List<String> QUIRKS = List.of(
             "none",
             "discards",
             "fails",
@@ -29,7 +29,23 @@ final class TestFmu {
             "sampled",
             "never settles",
             "fails to start",
-            "ends");
+            "ends",
+            "steps",
+            "latches",
+            "latches silently",
+            "remembers narrowly",
+            "sampled silently",
+            "crashes",
+            "aborts",
+            "exits",
+            "overflows",
+            "hangs",
+            "dawdles",
+            "needs stack",
+            "prints",
+            "parses",
+            "hangs at end",
+            "crashes at start");
 
     private final Path folder;
     private final int version;
@@ -37,6 +53,11 @@ final class TestFmu {
     TestFmu(Path folder, int version) {
         this.folder = folder;
         this.version = version;
+    }
+
+    /** Returns the parameters that choose a quirk. */
+    static Map<String, String> quirk(String name) {
+        return Map.of("quirk", Integer.toString(QUIRKS.indexOf(name)));
     }
 
     String binaryEntry() {

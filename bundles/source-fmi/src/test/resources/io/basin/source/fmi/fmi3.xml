@@ -1,11 +1,13 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <fmiModelDescription fmiVersion="3.0" modelName="Oscillator" instantiationToken="{oscillator}">
   <ModelExchange modelIdentifier="Oscillator" needsCompletedIntegratorStep="true"/>
+  <TypeDefinitions><Float64Type name="Level" min="-3" max="7"/></TypeDefinitions>
+  <LogCategories><Category name="logAll"/><Category name="logStatusError"/></LogCategories>
   <DefaultExperiment startTime="2" stopTime="12"/>
   <ModelVariables>
     <Float64 name="time" valueReference="0" causality="independent"/>
     <UInt64 name="n" valueReference="1" variability="constant" start="2"/>
-    <Float64 name="x" valueReference="2" initial="exact" start="0 0" min="-3" max="3"><Dimension valueReference="1"/></Float64>
+    <Float64 name="x" valueReference="2" initial="exact" start="0 0" declaredType="Level" max="3"><Dimension valueReference="1"/></Float64>
     <Float64 name="der(x)" valueReference="3" derivative="2"><Dimension valueReference="1"/></Float64>
     <Float64 name="z" valueReference="4"/>
     <Float64 name="mu" valueReference="10" causality="parameter" variability="fixed" start="1" min="0"/>

@@ -6,16 +6,23 @@
  * It follows the standard's state machine, and appends each call to the file TRACE, with "ILLEGAL" before one that the
  * current mode does not allow. The parameter "quirk" makes it misbehave where x > 1.
  */
+#include <locale.h>
 #include <math.h>
+#include <signal.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 enum Status { OK, WARNING, DISCARD, ERROR, FATAL };
 enum Mode { INSTANTIATED = 1, INITIALIZATION = 2, EVENT = 4, CONTINUOUS = 8, TERMINATED = 16, FAILED = 32, DEAD = 64 };
-enum Quirk { NONE, DISCARDS, FAILS, DIES, SWITCHES, JUMPS, REMEMBERS, FORCED, SAMPLED, NEVER_SETTLES, FAILS_TO_START, ENDS };
+enum Quirk {
+    NONE, DISCARDS, FAILS, DIES, SWITCHES, JUMPS, REMEMBERS, FORCED, SAMPLED, NEVER_SETTLES, FAILS_TO_START, ENDS,
+    STEPS, LATCHES, LATCHES_SILENTLY, REMEMBERS_NARROWLY, SAMPLED_SILENTLY, CRASHES, ABORTS, EXITS, OVERFLOWS, HANGS,
+    DAWDLES, NEEDS_STACK, PRINTS, PARSES, HANGS_AT_END, CRASHES_AT_START
+};
 enum Reference { MU = 10, U, QUIRK, DOUBLED, SIGN, OFFSETS };
 
 #if FMI == 2
@@ -41,8 +48,8 @@ typedef void (*Logger)(void *, int, const char *, const char *);
 
 typedef struct {
     int mode, quirk, pendingUpdates;
-    bool experiment, stepCompleted, high;
-    double time, lastEventTime, state[2], mu, u, gain, offset;
+    bool experiment, stepCompleted, high, tripped, logging;
+    double time, lastEventTime, lastStepTime, held, state[2], mu, u, gain, offset;
 #if FMI == 2
     const Callbacks *callbacks;
 #else
@@ -60,12 +67,13 @@ static void trace(bool legal, const char *function) {
 #define ALLOWED(modes) ALLOWED_IF(modes, true)
 
 static int fail(Model *m, int status) {
+    m->mode = status == FATAL ? DEAD : FAILED;
+    if (!m->logging) return status;
 #if FMI == 2
     m->callbacks->logger(NULL, "basin", status, "error", "%s has burst at %d%%", "The tank", 120);
 #else
     m->logger(NULL, status, "error", "The tank has burst at 120%");
 #endif
-    m->mode = status == FATAL ? DEAD : FAILED;
     return status;
 }
 
@@ -76,7 +84,8 @@ static bool hasResource(const char *folder) {
     return file && !fclose(file);
 }
 
-static Model *start(Model *m) {
+static Model *start(Model *m, bool logging) {
+    m->logging = logging;
     m->mode = INSTANTIATED;
     m->mu = m->gain = 1;
     return m;
@@ -85,24 +94,62 @@ static Model *start(Model *m) {
 /* With hysteresis the switch goes on above 1 and off below -1. */
 static double indicator(const Model *m) {
     if (m->quirk == REMEMBERS) return m->state[0] - (m->high ? -1 : 1);
-    return m->quirk == SWITCHES || m->quirk == JUMPS || m->quirk == ENDS ? m->state[0] - 1 : -1;
+    if (m->quirk == REMEMBERS_NARROWLY) return m->state[0] - (m->high ? 0.999 : 1);
+    return m->quirk == SWITCHES || m->quirk == JUMPS || m->quirk == ENDS || m->quirk == LATCHES ? m->state[0] - 1 : -1;
 }
 
 static void update(Model *m, Boolean *again, Boolean *terminate, Boolean *statesChanged, Boolean *timeEvent) {
     *again = --m->pendingUpdates > 0 || m->quirk == NEVER_SETTLES;
-    if (!*again) m->high = indicator(m) > 0;
+    if (!*again) m->high = m->quirk == STEPS ? m->state[0] > 1 : indicator(m) > 0;
+    m->tripped |= m->quirk == LATCHES && m->high;
     *terminate = m->quirk == ENDS && m->high;
     *statesChanged = m->quirk == JUMPS && m->high;
     if (*statesChanged) m->state[1] *= -1;
     *timeEvent = m->quirk == SAMPLED;
 }
 
+/* Takes 4 kB of stack for each level. */
+static int descend(int levels) {
+    volatile char page[4096] = {0};
+    return levels == 0 ? 0 : descend(levels - 1) + page[0];
+}
+
+/* Does to its process what the quirk says, and returns a term for y'. */
+static double misbehave(int quirk) {
+    if (quirk == CRASHES) *(volatile int *) NULL = 1;
+    if (quirk == ABORTS) {
+        fputs("The pump has stalled\n", stderr);
+        abort();
+    }
+    if (quirk == EXITS) exit(0);
+    if (quirk == OVERFLOWS) return descend(-1);
+    if (quirk == HANGS) {
+        trace(true, "fmiNHang");
+        for (;;) pause();
+    }
+    if (quirk == DAWDLES) usleep(20000);
+    if (quirk == NEEDS_STACK) return descend(8000);
+    if (quirk == PRINTS) {
+        printf("The solver has restarted\n");
+        return getchar() == EOF ? 0 : 1;
+    }
+    if (quirk == PARSES) {
+        double inherited = atof("0.5");
+        setlocale(LC_ALL, "");
+        return inherited + atof("0.25");
+    }
+    return 0;
+}
+
 static int derivatives(Model *m, double *dx) {
     double x = m->state[0], y = m->state[1];
+    m->tripped |= m->quirk == LATCHES_SILENTLY && x > 1;
     if (x > 1 && m->quirk == DISCARDS) return DISCARD;
     if (x > 1 && (m->quirk == FAILS || m->quirk == DIES)) return fail(m, m->quirk == FAILS ? ERROR : FATAL);
     double extra = m->offset + (m->high ? 100 : 0) + (m->quirk == FORCED ? x * sin(m->time) : 0);
-    dx[0] = -y;
+    if (x > 1) extra += misbehave(m->quirk);
+    /* A latch changes nothing at the start state, so that asking there does not show it. */
+    dx[0] = (m->tripped ? y : -y) + m->held;
     dx[1] = m->gain * x + m->mu * (x * x - 1) * y + m->u + extra;
     return OK;
 }
@@ -124,12 +171,12 @@ void *fmi2Instantiate(const char *name, int type, const char *token, const char 
     }
     Model *m = callbacks->allocate(1, sizeof *m);
     m->callbacks = callbacks;
-    return start(m);
+    return start(m, logging);
 }
 
 int fmi2SetupExperiment(Model *m, Boolean hasTolerance, double tolerance, double time, Boolean hasStop, double stop) {
     ALLOWED_IF(INSTANTIATED, time == 2 && !hasStop);
-    m->time = m->lastEventTime = time;
+    m->time = m->lastEventTime = m->lastStepTime = time;
     m->experiment = true;
     return OK;
 }
@@ -173,13 +220,13 @@ void *fmi3InstantiateModelExchange(const char *name, const char *token, const ch
     }
     Model *m = calloc(1, sizeof *m);
     m->logger = logger;
-    return start(m);
+    return start(m, logging);
 }
 
 int fmi3EnterInitializationMode(Model *m, Boolean hasTolerance, double tolerance, double time, Boolean hasStop,
                                 double stop) {
     ALLOWED_IF(INSTANTIATED, time == 2 && !hasStop);
-    m->time = m->lastEventTime = time;
+    m->time = m->lastEventTime = m->lastStepTime = time;
     m->mode = INITIALIZATION;
     return OK;
 }
@@ -210,6 +257,12 @@ int fmi3SetInt16(Model *m, const unsigned *references, size_t n, const int16_t *
 }
 #endif
 
+int API(SetDebugLogging)(Model *m, Boolean on, size_t n, const char *const *categories) {
+    ALLOWED_IF(INSTANTIATED, n == 1);
+    m->logging = on && !strcmp(*categories, "logStatusError");
+    return OK;
+}
+
 int API(SetBoolean)(Model *m, const unsigned *references, size_t n, const Boolean *values COUNT) {
     ALLOWED_IF(INSTANTIATED | INITIALIZATION, n == 1 && *references == DOUBLED);
     m->gain *= *values ? 2 : 1;
@@ -226,6 +279,7 @@ int API(ExitInitializationMode)(Model *m) {
     ALLOWED(INITIALIZATION);
     m->mode = EVENT;
     m->pendingUpdates = 2;
+    if (m->quirk == CRASHES_AT_START) raise(SIGSEGV);
     return m->quirk == FAILS_TO_START ? fail(m, ERROR) : WARNING;
 }
 
@@ -246,12 +300,15 @@ int API(EnterContinuousTimeMode)(Model *m) {
 int API(CompletedIntegratorStep)(Model *m, Boolean noRollback, Boolean *event, Boolean *terminate) {
     ALLOWED(CONTINUOUS);
     m->stepCompleted = true;
-    *event = *terminate = false;
+    if (m->quirk == SAMPLED_SILENTLY && floor(10 * m->time) > floor(10 * m->lastStepTime)) m->held = m->state[0];
+    m->lastStepTime = m->time;
+    *event = m->quirk == STEPS && m->high != (m->state[0] > 1);
+    *terminate = false;
     return OK;
 }
 
 int API(SetTime)(Model *m, double time) {
-    ALLOWED_IF(CONTINUOUS, time >= m->lastEventTime);
+    ALLOWED_IF(CONTINUOUS, time >= m->lastEventTime && time >= m->lastStepTime);
     m->time = time;
     return OK;
 }
@@ -283,6 +340,7 @@ int API(Terminate)(Model *m) {
 
 void API(FreeInstance)(Model *m) {
     ALLOWED(~DEAD);
+    if (m->quirk == HANGS_AT_END) misbehave(HANGS);
 #if FMI == 2
     m->callbacks->release(m);
 #else

@@ -1,6 +1,9 @@
-package io.basin.source.fmi;
+package io.basin.source.fmi.runner;
 
-import io.basin.jna.SharedLibrary;
+import io.basin.source.fmi.protocol.Assignment;
+import io.basin.source.fmi.protocol.CallRecord;
+import io.basin.source.fmi.protocol.Setup;
+import java.nio.file.Path;
 import java.util.Arrays;
 
 /** The signatures of FMI 2, in which a Boolean is an int. */
@@ -10,32 +13,40 @@ final class Fmi2Instance extends Instance {
     private static final int TRUE = 1;
 
     /** The logger takes an environment, a name, a status, a category, and then a format and its arguments. */
+    private static final int STATUS = 2;
+
     private static final int FORMAT = 4;
 
-    Fmi2Instance(Binary binary, ModelDescription model) {
-        super(binary, model);
+    Fmi2Instance(Setup setup, CallRecord record) {
+        super(setup, record);
     }
 
     @Override
     long instantiate() {
-        SharedLibrary library = binary.library();
-        long logger = library.callback(words -> messages.add(Messages.format(
-                SharedLibrary.text(words[FORMAT]),
-                SharedLibrary.passesVariableArguments()
-                        ? Arrays.copyOfRange(words, FORMAT + 1, words.length)
-                        : new long[0])));
+        long logger = library.callback(words -> messages.add(
+                (int) words[STATUS],
+                Messages.format(
+                        SharedLibrary.text(words[FORMAT]),
+                        SharedLibrary.passesVariableArguments()
+                                ? Arrays.copyOfRange(words, FORMAT + 1, words.length)
+                                : new long[0])));
         long callbacks =
                 library.keep(logger, SharedLibrary.standard("calloc"), SharedLibrary.standard("free"), NULL, NULL);
-        String resources = binary.resources().toUri().toASCIIString();
-        return library.callPointer(
-                exported("Instantiate"),
+        String resources = Path.of(setup.resources()).toUri().toASCIIString();
+        return create(
+                "Instantiate",
                 library.keep(INSTANCE_NAME),
                 MODEL_EXCHANGE,
                 library.keep(model.token()),
                 library.keep(resources),
                 callbacks,
                 FALSE,
-                FALSE);
+                TRUE);
+    }
+
+    @Override
+    void enableLogging(long[] categories) {
+        attempt("SetDebugLogging", TRUE, (long) categories.length, categories);
     }
 
     @Override
@@ -58,10 +69,11 @@ final class Fmi2Instance extends Instance {
     }
 
     @Override
-    boolean completeStep() {
+    Step completeStep() {
         int[] terminate = new int[1];
-        require("CompletedIntegratorStep", TRUE, new int[1], terminate);
-        return terminate[0] != FALSE;
+        int[] event = new int[1];
+        boolean accepted = attempt(COMPLETED_STEP, TRUE, event, terminate);
+        return new Step(accepted, event[0] != FALSE, terminate[0] != FALSE);
     }
 
     @Override

@@ -1,8 +1,10 @@
-package io.basin.source.fmi;
+package io.basin.source.fmi.runner;
 
-import io.basin.jna.SharedLibrary;
+import io.basin.source.fmi.protocol.Assignment;
+import io.basin.source.fmi.protocol.CallRecord;
+import io.basin.source.fmi.protocol.ModelDescription;
+import io.basin.source.fmi.protocol.Setup;
 import java.io.File;
-import java.nio.file.Files;
 
 /** The signatures of FMI 3, in which a Boolean is a byte. */
 final class Fmi3Instance extends Instance {
@@ -10,27 +12,33 @@ final class Fmi3Instance extends Instance {
     private static final byte TRUE = 1;
 
     /** The logger takes an environment, a status, a category, and then the message. */
+    private static final int STATUS = 1;
+
     private static final int MESSAGE = 3;
 
-    Fmi3Instance(Binary binary, ModelDescription model) {
-        super(binary, model);
+    Fmi3Instance(Setup setup, CallRecord record) {
+        super(setup, record);
     }
 
     @Override
     long instantiate() {
-        SharedLibrary library = binary.library();
-        long logger = library.callback(words -> messages.add(SharedLibrary.text(words[MESSAGE])));
+        long logger = library.callback(words -> messages.add((int) words[STATUS], SharedLibrary.text(words[MESSAGE])));
         long resources =
-                Files.isDirectory(binary.resources()) ? library.keep(binary.resources() + File.separator) : NULL;
-        return library.callPointer(
-                exported("InstantiateModelExchange"),
+                new File(setup.resources()).isDirectory() ? library.keep(setup.resources() + File.separator) : NULL;
+        return create(
+                "InstantiateModelExchange",
                 library.keep(INSTANCE_NAME),
                 library.keep(model.token()),
                 resources,
                 FALSE,
-                FALSE,
+                TRUE,
                 NULL,
                 logger);
+    }
+
+    @Override
+    void enableLogging(long[] categories) {
+        attempt("SetDebugLogging", TRUE, (long) categories.length, categories);
     }
 
     @Override
@@ -55,10 +63,11 @@ final class Fmi3Instance extends Instance {
     }
 
     @Override
-    boolean completeStep() {
+    Step completeStep() {
         byte[] terminate = new byte[1];
-        require("CompletedIntegratorStep", TRUE, new byte[1], terminate);
-        return terminate[0] != FALSE;
+        byte[] event = new byte[1];
+        boolean accepted = attempt(COMPLETED_STEP, TRUE, event, terminate);
+        return new Step(accepted, event[0] != FALSE, terminate[0] != FALSE);
     }
 
     @Override

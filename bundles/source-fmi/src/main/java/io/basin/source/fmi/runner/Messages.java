@@ -1,7 +1,5 @@
-package io.basin.source.fmi;
+package io.basin.source.fmi.runner;
 
-import io.basin.jna.SharedLibrary;
-import io.basin.source.reading.Excerpt;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.regex.Matcher;
@@ -15,11 +13,15 @@ final class Messages {
 
     private final Deque<String> latest = new ArrayDeque<>();
 
-    synchronized void add(String message) {
+    /** Anything worse than a remark is also printed, for the log: the FMU may carry on, or never return. */
+    synchronized void add(int status, String message) {
+        if (status != Instance.OK) {
+            System.err.println(message);
+        }
         if (latest.size() == MOST) {
             latest.removeFirst();
         }
-        latest.addLast(Excerpt.printable(message.substring(0, Math.min(message.length(), MOST_CHARACTERS)))
+        latest.addLast(message.substring(0, Math.min(message.length(), MOST_CHARACTERS))
                 .strip());
     }
 

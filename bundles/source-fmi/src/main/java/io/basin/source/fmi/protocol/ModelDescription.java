@@ -1,0 +1,60 @@
+package io.basin.source.fmi.protocol;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * What Basin needs of an FMU's description.
+ *
+ * @param version 2 or 3
+ * @param identifier the binary's name
+ * @param token what the binary checks to know that it belongs to this description
+ * @param states the continuous states, in the order of the FMU's state vector
+ * @param settable the parameters and inputs, by name
+ * @param indicators the number of event indicators
+ * @param duration the length of the default experiment
+ * @param logCategories the names under which it logs
+ */
+public record ModelDescription(
+        int version,
+        String identifier,
+        String token,
+        List<Variable> states,
+        Map<String, Variable> settable,
+        int indicators,
+        double startTime,
+        double duration,
+        List<String> logCategories)
+        implements Serializable {
+    public static final String ENTRY = "modelDescription.xml";
+
+    /** A message names no more coordinates than this. */
+    private static final int MOST_COORDINATES = 20;
+
+    /**
+     * A variable that the FMU declares.
+     *
+     * @param type the element that declares it, such as Real or Float64
+     * @param elements the names of an array's elements, or the one name of a scalar
+     * @param min its least value, or minus infinity
+     * @param max its greatest value, or infinity
+     */
+    public record Variable(
+            String name, int reference, String type, boolean input, List<String> elements, double min, double max)
+            implements Serializable {}
+
+    public List<String> stateNames() {
+        return states.stream().flatMap(state -> state.elements().stream()).toList();
+    }
+
+    /** Returns a state as messages give it. */
+    public String place(double[] state) {
+        List<String> names = stateNames();
+        return IntStream.range(0, Math.min(state.length, MOST_COORDINATES))
+                .mapToObj(k -> names.get(k) + " = " + (float) state[k])
+                .collect(Collectors.joining(", ", "", state.length > MOST_COORDINATES ? ", ..." : ""));
+    }
+}

@@ -1,0 +1,199 @@
+package io.basin.source.fmi.runner;
+
+import com.sun.jna.Function;
+import io.basin.source.fmi.protocol.Assignment;
+import io.basin.source.fmi.protocol.CallRecord;
+import io.basin.source.fmi.protocol.ModelDescription;
+import io.basin.source.fmi.protocol.Setup;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * The functions of model exchange, with what FMI 2 and 3 have in common. It keeps the standard's rules on failure: after
+ * an error the instance is only freed, and after a fatal one nothing is called at all.
+ */
+abstract sealed class Instance implements AutoCloseable permits Fmi2Instance, Fmi3Instance {
+    static final String INSTANCE_NAME = "basin";
+    static final String COMPLETED_STEP = "CompletedIntegratorStep";
+    static final long NULL = 0;
+
+    static final int OK = 0;
+    private static final int WARNING = 1;
+    private static final int DISCARD = 2;
+    private static final int ERROR = 3;
+
+    private static final String ERROR_CATEGORY = "logStatusError";
+
+    /** The standard's log categories for what goes wrong. Others may trace every call, which is slow. */
+    private static final List<String> TROUBLE_CATEGORIES = List.of(
+            "logStatusWarning",
+            "logStatusDiscard",
+            ERROR_CATEGORY,
+            "logStatusFatal",
+            "logSingularLinearSystems",
+            "logNonlinearSystems");
+
+    /** What one step of an event's iteration reports. */
+    record Update(boolean again, boolean terminate, boolean timeEvent) {}
+
+    /** What the FMU says of a completed integrator step. */
+    record Step(boolean accepted, boolean event, boolean terminate) {}
+
+    /** A function that the binary has, and its name for the call record. */
+    private static final class Export {
+        final Function function;
+        final byte[] name;
+
+        Export(Function function) {
+            this.function = function;
+            name = CallRecord.encode(function.getName());
+        }
+    }
+
+    final Setup setup;
+    final ModelDescription model;
+    final SharedLibrary library;
+    final Messages messages = new Messages();
+
+    private final CallRecord record;
+    private final Map<String, Optional<Export>> exports = new HashMap<>();
+    private long handle = NULL;
+    private int failure = OK;
+    private boolean initialised;
+
+    Instance(Setup setup, CallRecord record) {
+        this.setup = setup;
+        this.record = record;
+        model = setup.model();
+        record.calling(CallRecord.encode("loading its binary"));
+        library = SharedLibrary.load(setup.binary());
+    }
+
+    /** Returns the pointer to a new instance, or null. Logging is on, as an FMU need not explain an error otherwise. */
+    abstract long instantiate();
+
+    /** Limits logging to the categories whose names these point to. */
+    abstract void enableLogging(long[] categories);
+
+    abstract void set(Assignment assignment);
+
+    abstract void enterInitializationMode();
+
+    abstract Update updateDiscreteStates();
+
+    abstract Step completeStep();
+
+    /** Returns the name of the function that gives the derivatives. */
+    abstract String derivativesFunction();
+
+    /** Leads the FMU into event mode. */
+    final void initialise() {
+        exported("FreeInstance");
+        handle = instantiate();
+        if (handle == NULL) {
+            throw new Refusal("the FMU refuses to be instantiated." + messages.quoted()
+                    + " Check any licence that it needs, or export it again.");
+        }
+        if (model.logCategories().contains(ERROR_CATEGORY) && has("SetDebugLogging")) {
+            enableLogging(TROUBLE_CATEGORIES.stream()
+                    .filter(model.logCategories()::contains)
+                    .mapToLong(library::keep)
+                    .toArray());
+        }
+        setup.assignments().stream().filter(a -> !a.variable().input()).forEach(this::set);
+        enterInitializationMode();
+        setup.assignments().stream().filter(a -> a.variable().input()).forEach(this::set);
+        require("ExitInitializationMode");
+        initialised = true;
+    }
+
+    /** Sets the continuous states, and returns false if the FMU discards them. */
+    final boolean moveTo(double[] state) {
+        record.at(state);
+        return attempt("SetContinuousStates", state.clone(), (long) state.length);
+    }
+
+    /** Returns the values of a function that fills an array, or nothing if the FMU discards the request. */
+    final Optional<double[]> get(String function, int size) {
+        double[] values = new double[size];
+        return size == 0 || attempt(function, values, (long) size) ? Optional.of(values) : Optional.empty();
+    }
+
+    /** Calls the function that makes an instance. */
+    final long create(String function, Object... arguments) {
+        return enter(function).invokeLong(arguments);
+    }
+
+    /** Calls a function on the instance, and returns false if the FMU discards the request. */
+    final boolean attempt(String function, Object... arguments) {
+        Object[] all = new Object[arguments.length + 1];
+        all[0] = handle;
+        System.arraycopy(arguments, 0, all, 1, arguments.length);
+        int status = enter(function).invokeInt(all);
+        if (status < OK || status > DISCARD) {
+            failure = status;
+            throw failed(status == ERROR ? "an error" : "a fatal error");
+        }
+        return status <= WARNING;
+    }
+
+    final void require(String function, Object... arguments) {
+        if (!attempt(function, arguments)) {
+            throw failed("that it discards the call");
+        }
+    }
+
+    private Refusal failed(String what) {
+        return new Refusal(record.describe() + " reports " + what + "." + messages.quoted() + " " + record.cure());
+    }
+
+    private Function enter(String function) {
+        Export export = exported(function);
+        messages.clear();
+        record.calling(export.name);
+        return export.function;
+    }
+
+    final boolean has(String function) {
+        return find(function).isPresent();
+    }
+
+    private Export exported(String function) {
+        return find(function)
+                .orElseThrow(() -> new Refusal(
+                        "its binary lacks the function " + symbol(function) + ". Export it again for model exchange."));
+    }
+
+    private Optional<Export> find(String function) {
+        return exports.computeIfAbsent(
+                function, key -> library.find(symbol(key)).map(Export::new));
+    }
+
+    private String symbol(String function) {
+        return "fmi" + model.version() + function;
+    }
+
+    /** Returns an assignment's values as C takes them. */
+    final Object values(Assignment assignment) {
+        return assignment.values() instanceof String[] texts
+                ? Stream.of(texts).mapToLong(library::keep).toArray()
+                : assignment.values();
+    }
+
+    @Override
+    public final void close() {
+        if (handle != NULL) {
+            Object[] instance = {handle};
+            if (initialised && failure == OK && has("Terminate")) {
+                failure = enter("Terminate").invokeInt(instance);
+            }
+            if (failure >= OK && failure <= ERROR) {
+                enter("FreeInstance").invokeVoid(instance);
+            }
+        }
+        library.close();
+    }
+}

@@ -1,0 +1,180 @@
+package io.basin.source.fmi.runner;
+
+import io.basin.source.fmi.protocol.ModelDescription;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+
+/**
+ * Asks an FMU for its derivative as an integrator would that had just stepped to the state: the step is completed, and
+ * state events and step events are handled, so that the FMU switches to the equations that hold there.
+ */
+final class SwitchedField {
+    private static final int MOST_EVENT_ITERATIONS = 1000;
+
+    private final Instance instance;
+    private final ModelDescription model;
+    private final int dimension;
+    private final boolean completesSteps;
+    private final double[] start;
+
+    private BitSet side = new BitSet();
+    private long events;
+    private double time;
+
+    /** Initialises the instance. */
+    SwitchedField(Instance instance) {
+        this.instance = instance;
+        model = instance.model;
+        dimension = model.stateNames().size();
+        time = model.startTime();
+        // The call has no effect on an FMU that declares no need of it, so that declaration need not be trusted.
+        completesSteps = instance.has(Instance.COMPLETED_STEP);
+        instance.initialise();
+        finishEvent();
+        start = currentState();
+    }
+
+    /** Returns the state that the FMU had when it was initialised. */
+    double[] start() {
+        return start.clone();
+    }
+
+    /** Returns the signs of the event indicators at the last event. The FMU's equations are those of that side. */
+    BitSet side() {
+        return (BitSet) side.clone();
+    }
+
+    /** Returns the number of events since the initialisation. */
+    long events() {
+        return events;
+    }
+
+    /** Returns the derivative, which is all NaN where there is none. */
+    double[] at(double[] state) {
+        if (!finite(state) || !instance.moveTo(state)) {
+            return undefined();
+        }
+        Optional<BitSet> current = currentSide();
+        if (current.isEmpty()) {
+            return undefined();
+        }
+        boolean crossed = !current.get().equals(side);
+        // Only a state that the FMU accepts may complete a step. Beyond a switch the old equations need not hold at
+        // all.
+        Optional<double[]> before = crossed ? Optional.empty() : currentDerivative();
+        if (!crossed && before.isEmpty()) {
+            return undefined();
+        }
+        Instance.Step step = completesSteps ? instance.completeStep() : new Instance.Step(true, false, false);
+        if (!step.accepted()) {
+            return undefined();
+        }
+        if (step.terminate()) {
+            throw terminated();
+        }
+        if (!crossed && !step.event()) {
+            return defined(before);
+        }
+        handleEvent(state);
+        return defined(currentDerivative());
+    }
+
+    /**
+     * Returns the derivative at the current state and a time that is not before the current one, or nothing if an event
+     * lies between. No step is completed, so the standard lets time go back afterwards.
+     */
+    Optional<double[]> preview(double later) {
+        instance.require("SetTime", later);
+        Optional<double[]> derivative =
+                currentSide().orElse(side).equals(side) ? Optional.of(defined(currentDerivative())) : Optional.empty();
+        instance.require("SetTime", time);
+        return derivative;
+    }
+
+    /** Moves on to a later time for good. */
+    void advance(double later) {
+        time = later;
+        instance.require("SetTime", time);
+    }
+
+    private void handleEvent(double[] state) {
+        events++;
+        instance.require("EnterEventMode");
+        finishEvent();
+        double[] after = currentState();
+        if (!Arrays.equals(state, after)) {
+            throw Refusal.notAField(
+                    "an event makes its state jump from " + model.place(state) + " to " + model.place(after),
+                    "Choose a domain without that event.");
+        }
+    }
+
+    private void finishEvent() {
+        Instance.Update update;
+        int iterations = 0;
+        do {
+            if (iterations++ == MOST_EVENT_ITERATIONS) {
+                throw Refusal.notAField(
+                        "an event does not settle in " + MOST_EVENT_ITERATIONS + " iterations",
+                        "Check its switching conditions.");
+            }
+            update = instance.updateDiscreteStates();
+            if (update.terminate()) {
+                throw terminated();
+            }
+        } while (update.again());
+        if (update.timeEvent()) {
+            throw Refusal.notAField(
+                    "it schedules events in time",
+                    "Replace sampled parts and timed steps by continuous ones and constants.");
+        }
+        instance.require("EnterContinuousTimeMode");
+        side = currentSide().orElse(side);
+    }
+
+    private double[] currentState() {
+        double[] state = new double[dimension];
+        instance.require("GetContinuousStates", state, (long) dimension);
+        return state;
+    }
+
+    /** Zero counts as a third sign. An FMU that starts right on a switch may have chosen the equations of either side. */
+    private Optional<BitSet> currentSide() {
+        return instance.get("GetEventIndicators", model.indicators()).map(values -> {
+            BitSet signs = new BitSet(2 * values.length);
+            for (int k = 0; k < values.length; k++) {
+                signs.set(2 * k, values[k] > 0);
+                signs.set(2 * k + 1, values[k] == 0);
+            }
+            return signs;
+        });
+    }
+
+    private Optional<double[]> currentDerivative() {
+        return instance.get(instance.derivativesFunction(), dimension);
+    }
+
+    private double[] defined(Optional<double[]> derivative) {
+        return derivative.filter(SwitchedField::finite).orElseGet(this::undefined);
+    }
+
+    private double[] undefined() {
+        double[] values = new double[dimension];
+        Arrays.fill(values, Double.NaN);
+        return values;
+    }
+
+    static boolean finite(double[] values) {
+        for (double value : values) {
+            if (!Double.isFinite(value)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static Refusal terminated() {
+        return Refusal.notAField("it asks to end the simulation", "Choose a domain in which it does not.");
+    }
+}
