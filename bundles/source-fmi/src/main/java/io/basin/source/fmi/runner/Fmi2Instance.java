@@ -69,14 +69,6 @@ final class Fmi2Instance extends Instance {
     }
 
     @Override
-    Step completeStep() {
-        int[] terminate = new int[1];
-        int[] event = new int[1];
-        boolean accepted = attempt(COMPLETED_STEP, TRUE, event, terminate);
-        return new Step(accepted, event[0] != FALSE, terminate[0] != FALSE);
-    }
-
-    @Override
     String derivativesFunction() {
         return "GetDerivatives";
     }

@@ -63,14 +63,6 @@ final class Fmi3Instance extends Instance {
     }
 
     @Override
-    Step completeStep() {
-        byte[] terminate = new byte[1];
-        byte[] event = new byte[1];
-        boolean accepted = attempt(COMPLETED_STEP, TRUE, event, terminate);
-        return new Step(accepted, event[0] != FALSE, terminate[0] != FALSE);
-    }
-
-    @Override
     String derivativesFunction() {
         return "GetContinuousStateDerivatives";
     }

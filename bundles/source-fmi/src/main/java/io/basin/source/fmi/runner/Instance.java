@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  */
 abstract sealed class Instance implements AutoCloseable permits Fmi2Instance, Fmi3Instance {
     static final String INSTANCE_NAME = "basin";
-    static final String COMPLETED_STEP = "CompletedIntegratorStep";
+    private static final String COMPLETED_STEP = "CompletedIntegratorStep";
     static final long NULL = 0;
 
     static final int OK = 0;
@@ -84,8 +84,6 @@ abstract sealed class Instance implements AutoCloseable permits Fmi2Instance, Fm
 
     abstract Update updateDiscreteStates();
 
-    abstract Step completeStep();
-
     /** Returns the name of the function that gives the derivatives. */
     abstract String derivativesFunction();
 
@@ -113,13 +111,39 @@ abstract sealed class Instance implements AutoCloseable permits Fmi2Instance, Fm
     /** Sets the continuous states, and returns false if the FMU discards them. */
     final boolean moveTo(double[] state) {
         record.at(state);
-        return attempt("SetContinuousStates", state.clone(), (long) state.length);
+        enterDirect("SetContinuousStates", DirectCalls.SetStates.class);
+        return accepted(DirectCalls.SetStates.call(handle, state.clone(), state.length));
     }
 
-    /** Returns the values of a function that fills an array, or nothing if the FMU discards the request. */
-    final Optional<double[]> get(String function, int size) {
+    /** Returns the derivatives, or nothing if the FMU discards the request. */
+    final Optional<double[]> derivatives(int size) {
+        enterDirect(derivativesFunction(), DirectCalls.GetDerivatives.class);
         double[] values = new double[size];
-        return size == 0 || attempt(function, values, (long) size) ? Optional.of(values) : Optional.empty();
+        return accepted(DirectCalls.GetDerivatives.call(handle, values, size)) ? Optional.of(values) : Optional.empty();
+    }
+
+    /** Returns the event indicators, or nothing if the FMU discards the request. */
+    final Optional<double[]> indicators() {
+        double[] values = new double[model.indicators()];
+        if (values.length == 0) {
+            return Optional.of(values);
+        }
+        enterDirect("GetEventIndicators", DirectCalls.GetIndicators.class);
+        return accepted(DirectCalls.GetIndicators.call(handle, values, values.length))
+                ? Optional.of(values)
+                : Optional.empty();
+    }
+
+    /** The call has no effect on an FMU that declares no need of it, so that declaration need not be trusted. */
+    final Step completeStep() {
+        if (!has(COMPLETED_STEP)) {
+            return new Step(true, false, false);
+        }
+        enterDirect(COMPLETED_STEP, DirectCalls.CompleteStep.class);
+        int[] event = new int[1];
+        int[] terminate = new int[1];
+        boolean accepted = accepted(DirectCalls.CompleteStep.call(handle, 1, event, terminate));
+        return new Step(accepted, event[0] != 0, terminate[0] != 0);
     }
 
     /** Calls the function that makes an instance. */
@@ -132,7 +156,10 @@ abstract sealed class Instance implements AutoCloseable permits Fmi2Instance, Fm
         Object[] all = new Object[arguments.length + 1];
         all[0] = handle;
         System.arraycopy(arguments, 0, all, 1, arguments.length);
-        int status = enter(function).invokeInt(all);
+        return accepted(enter(function).invokeInt(all));
+    }
+
+    private boolean accepted(int status) {
         if (status < OK || status > DISCARD) {
             failure = status;
             throw failed(status == ERROR ? "an error" : "a fatal error");
@@ -157,7 +184,11 @@ abstract sealed class Instance implements AutoCloseable permits Fmi2Instance, Fm
         return export.function;
     }
 
-    final boolean has(String function) {
+    private void enterDirect(String function, Class<?> holder) {
+        library.bind(holder, enter(function).getName());
+    }
+
+    private boolean has(String function) {
         return find(function).isPresent();
     }
 

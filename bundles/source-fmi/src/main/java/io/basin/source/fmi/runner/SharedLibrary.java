@@ -3,6 +3,7 @@ package io.basin.source.fmi.runner;
 import com.sun.jna.Callback;
 import com.sun.jna.CallbackReference;
 import com.sun.jna.Function;
+import com.sun.jna.FunctionMapper;
 import com.sun.jna.Library;
 import com.sun.jna.Memory;
 import com.sun.jna.Native;
@@ -11,6 +12,7 @@ import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,8 +33,17 @@ final class SharedLibrary implements AutoCloseable {
 
     private final List<Words> relays = new ArrayList<>();
 
-    private SharedLibrary(NativeLibrary library) {
-        this.library = library;
+    /** The function that each class's native method stands for. */
+    private final Map<Class<?>, String> bound = new HashMap<>();
+
+    private SharedLibrary(String file) {
+        Map<String, Object> options = new HashMap<>();
+        options.put(Library.OPTION_FUNCTION_MAPPER, (FunctionMapper)
+                (ignored, method) -> bound.get(method.getDeclaringClass()));
+        if (!Platform.isWindows()) {
+            options.put(Library.OPTION_OPEN_FLAGS, OPEN_FLAGS);
+        }
+        library = NativeLibrary.getInstance(file, options);
     }
 
     /** Loads a library, and so runs its initialisers. */
@@ -41,8 +52,7 @@ final class SharedLibrary implements AutoCloseable {
             throw new Refusal("its binary needs a 64-bit Java. Run Basin on one.");
         }
         try {
-            return new SharedLibrary(NativeLibrary.getInstance(
-                    file, Platform.isWindows() ? Map.of() : Map.of(Library.OPTION_OPEN_FLAGS, OPEN_FLAGS)));
+            return new SharedLibrary(file);
         } catch (LinkageError e) {
             // JNA lists each of its attempts. The first, on the second line, is the one that matters.
             List<String> lines = String.valueOf(e.getMessage()).lines().limit(2).toList();
@@ -56,6 +66,13 @@ final class SharedLibrary implements AutoCloseable {
             return Optional.of(library.getFunction(function));
         } catch (UnsatisfiedLinkError e) {
             return Optional.empty();
+        }
+    }
+
+    /** Makes a class's one native method call a function that the library has. */
+    void bind(Class<?> holder, String function) {
+        if (bound.putIfAbsent(holder, function) == null) {
+            Native.register(holder, library);
         }
     }
 

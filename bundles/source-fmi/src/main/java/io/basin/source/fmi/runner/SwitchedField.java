@@ -15,7 +15,6 @@ final class SwitchedField {
     private final Instance instance;
     private final ModelDescription model;
     private final int dimension;
-    private final boolean completesSteps;
     private final double[] start;
 
     private BitSet side = new BitSet();
@@ -28,8 +27,6 @@ final class SwitchedField {
         model = instance.model;
         dimension = model.stateNames().size();
         time = model.startTime();
-        // The call has no effect on an FMU that declares no need of it, so that declaration need not be trusted.
-        completesSteps = instance.has(Instance.COMPLETED_STEP);
         instance.initialise();
         finishEvent();
         start = currentState();
@@ -66,7 +63,7 @@ final class SwitchedField {
         if (!crossed && before.isEmpty()) {
             return undefined();
         }
-        Instance.Step step = completesSteps ? instance.completeStep() : new Instance.Step(true, false, false);
+        Instance.Step step = instance.completeStep();
         if (!step.accepted()) {
             return undefined();
         }
@@ -141,7 +138,7 @@ final class SwitchedField {
 
     /** Zero counts as a third sign. An FMU that starts right on a switch may have chosen the equations of either side. */
     private Optional<BitSet> currentSide() {
-        return instance.get("GetEventIndicators", model.indicators()).map(values -> {
+        return instance.indicators().map(values -> {
             BitSet signs = new BitSet(2 * values.length);
             for (int k = 0; k < values.length; k++) {
                 signs.set(2 * k, values[k] > 0);
@@ -152,7 +149,7 @@ final class SwitchedField {
     }
 
     private Optional<double[]> currentDerivative() {
-        return instance.get(instance.derivativesFunction(), dimension);
+        return instance.derivatives(dimension);
     }
 
     private double[] defined(Optional<double[]> derivative) {
