@@ -38,6 +38,13 @@ public class FmuIT extends InContainer {
     private final List<String> log = new CopyOnWriteArrayList<>();
     private Path fmu;
 
+    /** A class of its own, since the test's is also loaded outside the container, where there is no Log Service. */
+    private static final class Listening {
+        static void to(Host host, List<String> messages) {
+            host.service(LogReaderService.class).addLogListener(entry -> messages.add(entry.getMessage()));
+        }
+    }
+
     @Configuration
     public Option[] everything() throws Exception {
         Path folder = Files.createDirectories(Path.of("target", "fmu").toAbsolutePath());
@@ -52,7 +59,7 @@ public class FmuIT extends InContainer {
         assumeFalse(
                 "The FMU cannot be built here.", System.getProperty(FILE, "").isEmpty());
         fmu = Path.of(System.getProperty(FILE));
-        host.service(LogReaderService.class).addLogListener(entry -> log.add(entry.getMessage()));
+        Listening.to(host, log);
     }
 
     private DynamicalSystem open() throws Exception {

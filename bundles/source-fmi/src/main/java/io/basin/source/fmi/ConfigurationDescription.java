@@ -4,7 +4,7 @@ import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /** Describes {@link TimeLimit} to Metatype consoles. */
-@ObjectClassDefinition(pid = TimeLimit.PID, name = "Basin FMUs", description = "How Basin runs FMUs.")
+@ObjectClassDefinition(name = "Basin FMUs", description = "How Basin runs FMUs.")
 @interface ConfigurationDescription {
     @AttributeDefinition(
             name = "Time limit",

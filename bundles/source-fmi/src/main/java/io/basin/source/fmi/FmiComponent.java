@@ -15,11 +15,11 @@ import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.log.Logger;
 import org.osgi.service.log.LoggerFactory;
+import org.osgi.service.metatype.annotations.Designate;
 
 /** Connects the source to the log and to its configuration. Hosts know the component by the source's name. */
-@Component(
-        name = "io.basin.source.fmi.FmiSource",
-        configurationPid = {Component.NAME, TimeLimit.PID})
+@Component(name = "io.basin.source.fmi.FmiSource", configurationPid = TimeLimit.PID)
+@Designate(ocd = ConfigurationDescription.class)
 @BasinName("fmi")
 public final class FmiComponent implements SystemSource {
     private final Logger log;
