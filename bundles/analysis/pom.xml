@@ -100,6 +100,12 @@
     </dependency>
     <dependency>
       <groupId>io.basin</groupId>
+      <artifactId>io.basin.source.equations</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.basin</groupId>
       <artifactId>io.basin.source.text</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

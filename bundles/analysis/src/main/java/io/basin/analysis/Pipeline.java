@@ -83,6 +83,14 @@ final class Pipeline {
         return new Search(field.data(), field.dynamics()).best();
     }
 
+    /** Returns the outcome with more merit, and the first of equals; but data that refute the field refute every claim from it. */
+    private static Outcome better(Outcome first, Outcome second) {
+        return Stream.of(first, second)
+                .filter(outcome -> outcome.verdict() instanceof Judge.Refusal refusal && refusal.refutesTheField())
+                .findFirst()
+                .orElse(second.merit() > first.merit() ? second : first);
+    }
+
     /** Stands in for the judge where there is no stable equilibrium, and so no region whatever the function. */
     private record NoRest(Box box, Judge.Refusal refusal) implements Judge {
         @Override
@@ -122,7 +130,7 @@ final class Pipeline {
             return ranked.stream()
                     .filter(RestPoint::isStable)
                     .map(this::around)
-                    .reduce((first, second) -> second.merit() > first.merit() ? second : first)
+                    .reduce(Pipeline::better)
                     .orElseGet(() -> withoutRest(ranked.stream().findFirst()));
         }
 
@@ -156,12 +164,14 @@ final class Pipeline {
                             Optional.empty()));
             Outcome outcome = outcome(Optional.of(rest), built, verdict, comparison);
             Outcome fallback = outcome(Optional.of(rest), Optional.of(quadratic), baseline, comparison);
-            // Data that contradict one function's claim speak against the field, and so against the other's too.
-            boolean contradicted = verdict instanceof Judge.Refusal refusal
-                    && refusal.violation().flatMap(Violation::objection).isPresent();
-            return leavesTheChoice() && !contradicted && (built.isEmpty() || fallback.merit() > outcome.merit())
-                    ? fallback
-                    : outcome;
+            if (!leavesTheChoice()
+                    || (outcome.region().isEmpty()
+                            && outcome.limit().flatMap(Violation::objection).isPresent())) {
+                // A function that the data contradict close to rest is not replaced by one whose levels happen to hide
+                // that.
+                return outcome;
+            }
+            return built.isEmpty() ? fallback : better(outcome, fallback);
         }
 
         private boolean leavesTheChoice() {

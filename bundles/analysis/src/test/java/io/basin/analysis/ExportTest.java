@@ -26,9 +26,11 @@ import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Uncertainty;
 import io.basin.api.spi.Work;
 import io.basin.fixtures.KnownSystem;
+import io.basin.internal.dynamics.FieldModel;
 import io.basin.internal.math.CellGrid;
 import io.basin.internal.math.Scaling;
 import io.basin.internal.math.SublevelSet;
+import io.basin.internal.stage.Evidence;
 import io.basin.internal.stage.State;
 import io.basin.kernel.gaussian.GaussianKernel;
 import java.lang.reflect.Proxy;
@@ -177,12 +179,13 @@ class ExportTest extends OnBench {
                         List.of(new State(HOSTILE, HOSTILE), new State("y", "m/s"), new State("z", "")),
                         new Scaling(Vector.of(0.1, 0, -0.1), Vector.of(2, 1, 1.5)),
                         identity,
-                        List.of(still, still, still),
+                        new FieldModel.Fit(List.of(still, still, still), List.of()),
                         identity,
                         "v",
                         function,
                         Optional.of(set).filter(region -> hasRegion),
-                        0.95),
+                        0.95,
+                        Evidence.STATISTICAL),
                 bench.providers.kernels,
                 Work.serial());
     }

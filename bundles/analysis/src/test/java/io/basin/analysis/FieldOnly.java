@@ -4,6 +4,7 @@ import io.basin.analysis.data.Recorder;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Equilibrium;
 import io.basin.api.Vector;
+import io.basin.api.spi.Learner;
 import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Work;
 import io.basin.field.FieldLearning;
@@ -30,6 +31,10 @@ record FieldOnly(KnownField data, LearnedDynamics field) {
 
     /** Learns from a request's tables. */
     static FieldOnly learn(AnalysisRequest.Builder builder) {
+        return learn(builder, new LowRankLearner());
+    }
+
+    static FieldOnly learn(AnalysisRequest.Builder builder, Learner learner) {
         AnalysisRequest request = builder.build();
         Recording recording = new Recorder(request.tables(), request).recording();
         RadialProfile kernel = new WendlandKernel().profile(recording.states().size(), Map.of("k", "7"));
@@ -38,7 +43,7 @@ record FieldOnly(KnownField data, LearnedDynamics field) {
                         recording,
                         request,
                         new KernelUse(kernel, OptionalDouble.empty()),
-                        new LowRankLearner(),
+                        learner,
                         new EjmlSolver(),
                         Work.serial());
         return new FieldOnly(data, new LearnedDynamics(data.model().components(), kernel));

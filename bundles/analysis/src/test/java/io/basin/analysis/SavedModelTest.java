@@ -9,9 +9,11 @@ import io.basin.api.AnalysisRequest;
 import io.basin.api.Evaluation;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Matrix;
+import io.basin.api.Membership;
 import io.basin.api.Model;
 import io.basin.api.ProviderUnavailableException;
 import io.basin.api.Table;
+import io.basin.api.Vector;
 import io.basin.fixtures.KnownSystem;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,13 +21,17 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SavedModelTest extends OnBench {
     private static final Path FORMAT_1 = Path.of("src/test/resources/formats/1");
+    private static final Path FORMAT_2 = Path.of("src/test/resources/formats/2/model.json");
 
     @Property(seed = "10", tries = 6)
     void evaluatesAsTheOneInMemoryDid(@ForAll long seed, @ForAll AnalysisRequest.LyapunovFunction function)
@@ -105,10 +111,38 @@ class SavedModelTest extends OnBench {
 
     @Test
     void aLaterFormatIsRefusedByName(@TempDir Path folder) throws IOException {
-        Path file = Files.writeString(folder.resolve("model.json"), "{\"format\": 2}");
+        Path file = Files.writeString(folder.resolve("model.json"), "{\"format\": 3}");
         assertTrue(assertThrows(InvalidInputException.class, () -> bench.analyzer.load(file))
                 .getMessage()
-                .contains("format 2"));
+                .contains("format 3"));
+    }
+
+    @Test
+    void aFileOfFormat2GivesItsEquationsAndItsRegion() {
+        // x' = 4x³ − x, whose basin ends at ±0.5.
+        Model model = bench.analyzer.load(FORMAT_2);
+        assertEquals(Vector.of(12), model.field(1.5));
+        assertEquals(
+                List.of(Membership.OUTSIDE, Membership.REGION, Membership.CORE, Membership.REGION, Membership.OUTSIDE),
+                DoubleStream.of(-0.5, -0.49, 0, 0.49, 0.5)
+                        .mapToObj(model::locate)
+                        .toList());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            "equations" ]    | "equations", "maps" ]        | it requires "maps"
+            k*x^3            | k*z^3                        | Its equations cannot be read
+            der(x) =         | der(y) = -y\\nder(x) =       | Its equations
+            "coreLevel" :    | "coreLevel" : 1e9, "before": | it is not a whole model
+            """)
+    void aFileThatCannotBeTrustedIsRefused(String text, String replacement, String reason, @TempDir Path folder)
+            throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("model.json"), Files.readString(FORMAT_2).replace(text, replacement));
+        String message = assertThrows(InvalidInputException.class, () -> bench.analyzer.load(file))
+                .getMessage();
+        assertTrue(message.contains(reason), message);
     }
 
     @Test

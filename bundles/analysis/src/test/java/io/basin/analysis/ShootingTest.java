@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.basin.api.Analysis;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Table;
+import io.basin.api.spi.Learner;
+import io.basin.field.learn.LowRankLearner;
 import io.basin.fixtures.Audit;
 import io.basin.fixtures.KnownSystem;
 import java.util.Arrays;
@@ -58,10 +60,20 @@ class ShootingTest extends OnBench {
     }
 
     @Test
-    void itIsSharperThanTheWindowsThatANamedLearnerGets() {
-        FieldOnly windows = FieldOnly.learn(angles(PENDULUM, NOISY, 4).learner("low-rank"));
+    void itIsSharperThanTheWindowsThatAnotherLearnerGets() {
+        Learner other = (problem, kernel, solver, work) -> new LowRankLearner().learn(problem, kernel, solver, work);
+        FieldOnly windows = FieldOnly.learn(angles(PENDULUM, NOISY, 4), other);
         assertEquals(0, windows.data().figures().segments());
         assertTrue(FieldOnly.learn(angles(PENDULUM, NOISY, 4)).typicalDeviation() < windows.typicalDeviation() / 2);
+    }
+
+    @Test
+    void namingTheDefaultLearnerChangesNothing() {
+        assertEquals(
+                FieldOnly.learn(angles(PENDULUM, NOISY, 4)).data().model(),
+                FieldOnly.learn(angles(PENDULUM, NOISY, 4).learner("low-rank"))
+                        .data()
+                        .model());
     }
 
     @Test

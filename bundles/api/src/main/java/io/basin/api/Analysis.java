@@ -7,8 +7,9 @@ import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
- * The outcome of a job. Where it {@linkplain #hasRegion has a region}, it claims: with the stated confidence, every
- * trajectory that starts in the region stays in it, reaches the core, and stays there. Immutable.
+ * The outcome of a job. Where it {@linkplain #hasRegion has a region}, it claims that every
+ * trajectory that starts in the region stays in it, reaches the core, and stays there. Its {@link #reason} says what
+ * backs that: a confidence for data, or a numerical check for an exact source. Immutable.
  */
 @ProviderType
 public interface Analysis {

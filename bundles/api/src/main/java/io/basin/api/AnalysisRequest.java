@@ -273,13 +273,13 @@ public final class AnalysisRequest {
             return this;
         }
 
-        /** Gives a system for Basin to sample, in place of data. */
+        /** Gives a system for Basin to ask, in place of data. */
         public Builder system(DynamicalSystem system) {
             this.system = Optional.of(system);
             return this;
         }
 
-        /** Names a {@link DynamicalSystem} service for Basin to sample, in place of data. */
+        /** Names a {@link DynamicalSystem} service for Basin to ask, in place of data. */
         public Builder systemName(String systemName) {
             this.systemName = Optional.of(systemName);
             return this;

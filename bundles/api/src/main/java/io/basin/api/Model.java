@@ -24,7 +24,7 @@ public interface Model {
     /** Returns the names of the states, in the order in which every method takes them. */
     List<String> states();
 
-    /** Returns the learned field f(x). */
+    /** Returns the field f(x): as it was learned, or as its equations give it. */
     Vector field(double... state);
 
     /** Returns the Lyapunov function V(x). */

@@ -155,7 +155,7 @@ public final class FieldLearning implements FieldStage {
         KnownField conclude(Round round, Optional<ShootingFit.Result> shot, Optional<String> jumps) {
             BitSet outliers = round.outliers();
             Box box = round.box();
-            FitTrial.Result tried = new FitTrial(data, work)
+            FitTrial.Result tried = new FitTrial(data, solver, work)
                     .of(
                             shot.map(ShootingFit.Result::components).orElse(round.components()),
                             kernel.profile(),

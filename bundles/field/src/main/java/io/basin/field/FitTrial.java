@@ -4,12 +4,16 @@ import io.basin.api.Box;
 import io.basin.api.Vector;
 import io.basin.api.spi.LearnedComponent;
 import io.basin.api.spi.RadialProfile;
+import io.basin.api.spi.Solver;
 import io.basin.api.spi.Work;
 import io.basin.field.sample.RowIndex;
 import io.basin.field.sample.Samples;
 import io.basin.field.scan.AnomalyScan;
 import io.basin.field.scan.ChangeScan;
 import io.basin.field.scan.PooledResiduals;
+import io.basin.field.scan.PushScan;
+import io.basin.field.shoot.SegmentReplay;
+import io.basin.field.shoot.ShootingFit;
 import io.basin.internal.dynamics.Anomaly;
 import io.basin.internal.dynamics.Dynamics;
 import io.basin.internal.dynamics.FieldModel;
@@ -18,12 +22,14 @@ import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.stage.Measurements;
 import io.basin.internal.stage.Recording;
+import io.basin.internal.stage.SegmentResiduals;
 import io.basin.internal.stage.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -41,12 +47,14 @@ final class FitTrial {
 
     private final Preparation data;
     private final Samples samples;
+    private final Solver solver;
     private final Work work;
 
     /** The fit, with an error that allows for what the trial found, and the measurements. */
     record Result(FieldModel.Fit fit, Measurements measurements) {}
 
-    FitTrial(Preparation data, Work work) {
+    FitTrial(Preparation data, Solver solver, Work work) {
+        this.solver = solver;
         this.data = data;
         this.samples = data.samples();
         this.work = work;
@@ -80,7 +88,7 @@ final class FitTrial {
         List<Measurements.Scores> scores = new ArrayList<>(List.of(ofSamples.scores()));
         List<Anomaly> anomalies =
                 new ArrayList<>(AnomalyScan.of(ofSamples, new LearnedDynamics(components, kernel), 0, work));
-        anomalies.addAll(residuals.borneOutAnomalies(outliers, anomalies));
+        anomalies.addAll(new LoneResiduals(samples, residuals, deviations).anomalies(outliers, anomalies, work));
         followed.forEach(each -> {
             Innovations of = each.steps();
             PooledResiduals ofSteps =
@@ -88,6 +96,22 @@ final class FitTrial {
             scores.add(ofSteps.scores());
             Dynamics field = new LearnedDynamics(components, anomalies, kernel);
             AnomalyScan.of(ofSteps, field, of.blur(), work).stream()
+                    .filter(anomaly -> deflects(anomaly, field))
+                    .forEach(anomalies::add);
+        });
+        Optional<SegmentResiduals> segments = data.differentiator()
+                .map(d -> new ShootingFit.Task(
+                        data.recording(),
+                        samples.select(PointSets.where(samples.size(), i -> !outliers.get(i))),
+                        d.loggedStates(),
+                        data.scaling(),
+                        box,
+                        fitted))
+                .flatMap(task -> SegmentReplay.of(task, kernel, solver, work))
+                .map(PushScan::standardised);
+        segments.ifPresent(of -> {
+            Dynamics field = new LearnedDynamics(fitted, kernel);
+            PushScan.of(of, field, work).stream()
                     .filter(anomaly -> deflects(anomaly, field))
                     .forEach(anomalies::add);
         });
@@ -99,6 +123,7 @@ final class FitTrial {
                                 .max(Comparator.comparingDouble(ChangeScan.Change::score))
                                 .map(this::describe),
                         List.copyOf(scores),
+                        segments,
                         followed.stream().flatMap(each -> each.runs().stream()).toList(),
                         sensorSteps()));
     }

@@ -1,7 +1,6 @@
 package io.basin.field;
 
 import io.basin.api.Box;
-import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.field.sample.Samples;
 import io.basin.internal.dynamics.Dynamics;
@@ -31,7 +30,7 @@ final class Innovations {
     private final double[] durations;
     private final Samples steps;
     private final Residuals residuals;
-    private final double blur;
+    private final double[] lengths;
 
     private Innovations(
             Samples samples, int[] starts, double[][] middles, double[][] ends, Dynamics field, Box box, Work work) {
@@ -45,11 +44,11 @@ final class Innovations {
                 rates[k][j] += (samples.sites()[k][starts[j] + 1] - ends[k][j]) / durations[j];
             }
         }
-        int[] lengths = samples.origins().lengths();
+        int[] rows = samples.origins().lengths();
         double[] variances = new double[n];
         Arrays.setAll(
                 variances,
-                j -> (lengths.length == 0 ? 2 : 1.0 / lengths[starts[j]] + 1.0 / lengths[starts[j] + 1])
+                j -> (rows.length == 0 ? 2 : 1.0 / rows[starts[j]] + 1.0 / rows[starts[j] + 1])
                         / (durations[j] * durations[j]));
         Samples first = samples.select(starts);
         steps = new Samples(
@@ -61,10 +60,9 @@ final class Innovations {
                 first.origins(),
                 first.velocities());
         residuals = new Residuals(steps.withNothingExact(), field, box, work);
-        blur = PointSets.quantile(
-                Vector.of(n, j -> Thinning.distance(samples.sites(), starts[j], starts[j] + 1) / 2)
-                        .toArray(),
-                0.5);
+        lengths = Arrays.stream(starts)
+                .mapToDouble(i -> Thinning.distance(samples.sites(), i, i + 1))
+                .toArray();
     }
 
     /** Returns those of the steps that start at some samples, if enough of them can be followed. */
@@ -119,7 +117,11 @@ final class Innovations {
 
     /** Returns half the length of a typical step. */
     double blur() {
-        return blur;
+        return PointSets.quantile(lengths, 0.5) / 2;
+    }
+
+    double length(int step) {
+        return lengths[step];
     }
 
     /** Returns the standard deviation of each state of this many samples: that of the steps beside it, or a typical one. */

@@ -33,13 +33,13 @@ final class PartingRuns {
 
     private final Samples steps;
     private final double[][] misses;
-    private final double length;
+    private final Innovations innovations;
     private final KdTree tree;
 
     private PartingRuns(Innovations innovations) {
         steps = innovations.samples();
         misses = innovations.residuals().values();
-        length = 2 * innovations.blur();
+        this.innovations = innovations;
         tree = new KdTree(steps.sites());
     }
 
@@ -80,14 +80,14 @@ final class PartingRuns {
                 miss.length - 1,
                 j -> steps.runs()[j] == steps.runs()[j + 1]
                         && large.test(j)
-                        && miss[j + 1] * Math.signum(miss[j]) > usual
+                        && miss[j + 1] * Math.signum(miss[j]) > usual / 3
                         && contradicted(k, j));
     }
 
     private boolean contradicted(int k, int step) {
         KdTree.Neighbours near = tree.nearest(PointSets.point(steps.sites(), step), NEAREST);
         int[] others = IntStream.range(0, near.size())
-                .filter(rank -> near.distance(rank) < length)
+                .filter(rank -> near.distance(rank) < innovations.length(step))
                 .map(near::index)
                 .filter(other -> steps.runs()[other] != steps.runs()[step])
                 .toArray();

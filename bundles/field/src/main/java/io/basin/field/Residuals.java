@@ -4,16 +4,13 @@ import io.basin.api.Box;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.field.sample.Samples;
-import io.basin.internal.dynamics.Anomaly;
 import io.basin.internal.dynamics.Dynamics;
 import io.basin.internal.math.KdTree;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.math.Scaling;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /** What a fit leaves of the samples: how the noise varies from place to place, and which samples do not belong. */
@@ -28,9 +25,6 @@ final class Residuals {
     private static final int ANCHORS = 512;
     private static final int NEIGHBOURHOOD = 48;
     private static final int WITNESSES = 6;
-
-    /** A standard deviation allows for a residual of this many times itself, which is a usual β. */
-    private static final double LEAST_MARGIN = 3;
 
     /** Two outliers bear each other out if the chance that any two are so close is below this. */
     private static final double COINCIDENCE = 0.02;
@@ -183,7 +177,7 @@ final class Residuals {
         return residuals[k][sample] / deviation(k, sample, 1 + 6 / Math.sqrt(reference.length));
     }
 
-    private int worstState(int sample) {
+    int worstState(int sample) {
         int worst = -1;
         for (int k = 0; k < scales.length; k++) {
             if (samples.velocities()[k] < 0
@@ -194,7 +188,7 @@ final class Residuals {
         return worst;
     }
 
-    private boolean large(int sample) {
+    boolean large(int sample) {
         for (int k = 0; k < scales.length; k++) {
             if (samples.velocities()[k] < 0 && Math.abs(score(k, sample)) > outlying) {
                 return true;
@@ -285,43 +279,13 @@ final class Residuals {
         return 3 * agreeing >= witnesses.length;
     }
 
-    /**
-     * Returns an anomaly for each sample that is far from the fit and is no outlier, unless one allows for it already.
-     * Such samples may be too few for a scan, which limits what each counts for.
-     */
-    List<Anomaly> borneOutAnomalies(BitSet outliers, List<Anomaly> known) {
+    /** Returns how far it is from a sample to those around it along each state, up to a share of its range. */
+    Vector gapAround(int sample, double most) {
         int d = samples.dimension();
-        int[] far = PointSets.where(samples.size(), i -> !outliers.get(i) && large(i));
-        double[][] sites = PointSets.select(samples.sites(), far);
-        double[][] allowed = new double[d][far.length];
-        known.forEach(anomaly -> anomaly.raise(sites, allowed));
-        double[] scores = Arrays.stream(far)
-                .mapToDouble(i -> -Math.abs(score(worstState(i), i)))
-                .toArray();
-        List<Anomaly> anomalies = new ArrayList<>();
-        for (int j : PointSets.order(scores)) {
-            int sample = far[j];
-            int worst = worstState(sample);
-            if (LEAST_MARGIN * allowed[worst][j] < Math.abs(residuals[worst][sample])) {
-                work.checkpoint();
-                // The feature may reach as far as the samples around it.
-                KdTree.Neighbours around = tree.nearest(place(sample), d + 1);
-                double radius = Math.max(
-                        Math.ulp(1f),
-                        around.distance(around.size() - 1)
-                                * Math.pow((double) reference.length / samples.size(), 1.0 / d));
-                Vector residual = Vector.of(d, k -> samples.velocities()[k] < 0 ? residuals[k][sample] : 0);
-                Anomaly anomaly = new Anomaly(
-                        Vector.of(PointSets.point(sites, j)),
-                        Vector.of(d, k -> 1 / (radius * unit.scale().get(k))),
-                        Vector.of(d, k -> Math.abs(residual.get(k)) / 2),
-                        residual,
-                        1,
-                        -scores[j]);
-                anomaly.raise(sites, allowed);
-                anomalies.add(anomaly);
-            }
-        }
-        return anomalies;
+        KdTree.Neighbours around = tree.nearest(place(sample), d + 1);
+        double gap = around.distance(around.size() - 1) * Math.pow((double) reference.length / samples.size(), 1.0 / d);
+        return Vector.of(
+                d,
+                k -> Math.max(Math.ulp(1f), Math.min(most, gap)) * unit.scale().get(k));
     }
 }

@@ -11,6 +11,7 @@ import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.Polynomial;
 import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Work;
+import io.basin.internal.dynamics.Linearisation;
 import io.basin.internal.math.Expansion;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
@@ -100,7 +101,7 @@ class CollocationTest {
     @Test
     void theQuadraticSolvesLyapunovsEquation() {
         // For x'' + x' + x = 0, by hand.
-        Matrix p = Linearisation.lyapunovMatrix(new double[][] {{0, 1}, {-1, -1}});
+        Matrix p = Linearisation.lyapunovMatrix(Matrix.ofRows(new double[] {0, 1}, new double[] {-1, -1}));
         assertArrayEquals(new double[] {1.5, 0.5}, p.row(0).toArray(), 1e-14);
         assertArrayEquals(new double[] {0.5, 1}, p.row(1).toArray(), 1e-14);
     }

@@ -44,8 +44,11 @@ final class DataTrial {
         List<Replay> replays = runs.replays();
         uphold(replays.stream().flatMap(replay -> replay.objections().stream()).toList(), checked, RunVerdict.CURE);
         uphold(
-                residuals.stream()
-                        .flatMap(r -> r.shells(checked.core()).stream())
+                Stream.concat(
+                                residuals.stream().map(r -> r.shells(checked.core())),
+                                setting.data.measurements().segments().stream()
+                                        .map(segments -> new LevelPushes(trial, segments, checked).shells()))
+                        .flatMap(List::stream)
                         .toList(),
                 checked,
                 ". There may be a limit cycle. Measure more there.");
@@ -93,7 +96,7 @@ final class DataTrial {
         trial.add(List.of(objection.finding(trial.ladder, checked)));
         if (trial.band().isEmpty()) {
             refusal = refusal.or(() -> Optional.of(
-                    objection.refusal("the data contradict the fitted field: " + objection.clause() + cure)));
+                    objection.refusal("the data contradict the fitted field: " + objection.clause() + cure, false)));
         } else if (!trial.band().equals(before)) {
             clauses.add(objection.clause());
         }
@@ -115,16 +118,17 @@ final class DataTrial {
     }
 
     private void widenCore(double level) {
+        Optional<String> cramping = clauses.stream()
+                .findFirst()
+                .or(() -> trial.band().flatMap(Band::limit).flatMap(limit -> setting.anomalyAt(limit.state())));
         trial.add(List.of(new Finding(
                 setting.equilibrium.state(), Double.NEGATIVE_INFINITY, level, Violation.Cause.NOISE, false)));
         if (trial.band().isEmpty() && refusal.isEmpty()) {
             refusal = Optional.of(new Judge.Refusal(
-                    "the data around the equilibrium at " + setting.data.describe(setting.equilibrium.state())
+                    cramping.map(clause -> "no region reaches past a feature: " + clause + ". Short of it, ")
+                                    .orElse("") + "the data around the equilibrium at "
+                            + setting.data.describe(setting.equilibrium.state())
                             + " are too few, too noisy or too coarse to show by themselves that states come back"
-                            + clauses.stream()
-                                    .findFirst()
-                                    .map(clause -> ", and " + clause)
-                                    .orElse("")
                             + ". Measure more near it, or more precisely.",
                     Optional.empty()));
         }

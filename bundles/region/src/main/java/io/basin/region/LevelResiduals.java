@@ -69,20 +69,23 @@ final class LevelResiduals {
     }
 
     /**
-     * Returns the level from which on the samples below it show by themselves that V falls, or ∞. The fit is sure of rest
-     * because of samples far from it, and would miss a small cycle there.
+     * Returns the highest level up to which the samples do not show by themselves that V falls: ∞ if they never do, and
+     * −∞ if the first does. The fit is sure of rest because of samples far from it, and would miss a small cycle there.
      */
     double resolved() {
-        double resolved = Double.POSITIVE_INFINITY;
+        int unresolved = 0;
         double shown = 0;
         double variance = 0;
         for (int j = 0; j < levels.length; j++) {
             double weight = Math.max(0, falls[j]);
             shown += weight * (falls[j] - rises[j]);
             variance += weight * weight;
-            resolved = shown > SHOWN * Math.sqrt(variance) ? Math.min(resolved, levels[j]) : Double.POSITIVE_INFINITY;
+            unresolved = shown > SHOWN * Math.sqrt(variance) ? unresolved : j + 1;
         }
-        return resolved;
+        if (unresolved == levels.length) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return unresolved == 0 ? Double.NEGATIVE_INFINITY : levels[unresolved - 1];
     }
 
     /**

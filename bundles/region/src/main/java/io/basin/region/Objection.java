@@ -37,8 +37,10 @@ record Objection(Vector state, double low, double high, String clause) {
                 Optional.of(clause));
     }
 
-    Judge.Refusal refusal(String reason) {
+    Judge.Refusal refusal(String reason, boolean refutesTheField) {
         return new Judge.Refusal(
-                reason, Optional.of(new Violation(state, low, Violation.Cause.FLOW, Optional.of(clause))));
+                reason,
+                Optional.of(new Violation(state, low, Violation.Cause.FLOW, Optional.of(clause))),
+                refutesTheField);
     }
 }

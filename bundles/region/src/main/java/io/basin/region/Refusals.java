@@ -18,6 +18,8 @@ import java.util.stream.Stream;
 
 /** Says why the check of a function left no region. */
 final class Refusals {
+    static final String SMOOTH_THE_JUMP = "If the real system is smooth, write the jump as a steep tanh.";
+
     /** So many failures are looked at for their cause. */
     private static final int BLAMED = 64;
 
@@ -119,7 +121,7 @@ final class Refusals {
                 .findFirst()
                 .map(jump ->
                         plain(jump + ", and no smooth function was found that falls on both sides of the jump around "
-                                + subject + ". If the real system is smooth, write the jump as a steep tanh."))
+                                + subject + ". " + SMOOTH_THE_JUMP))
                 .or(() -> inner.stream()
                         .filter(f -> Arrays.stream(setting.field.at(f.state().toArray()))
                                 .anyMatch(Double::isNaN))

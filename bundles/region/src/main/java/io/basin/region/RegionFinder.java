@@ -2,6 +2,7 @@ package io.basin.region;
 
 import io.basin.api.Box;
 import io.basin.api.Equilibrium;
+import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.internal.dynamics.Dynamics;
 import io.basin.internal.dynamics.RestPoint;
@@ -67,17 +68,23 @@ public final class RegionFinder implements RegionStage {
     /** Gives the reasons that only an exact field can show. */
     private static Optional<String> explainExact(
             KnownField data, Dynamics field, Optional<RestPoint> candidate, Work work) {
+        Optional<String> jump = new RestSets(field, data.box(), work)
+                .heldByAJump()
+                .flatMap(state -> Refusals.jumpNear(data, field, Vector.of(state), work));
+        if (jump.isPresent()) {
+            return Optional.of(
+                    jump.get() + ". States stick to the jump or slide along it, and no stable rest was found. "
+                            + Refusals.SMOOTH_THE_JUMP);
+        }
         if (candidate.isEmpty()) {
             return Optional.of("the field has no equilibrium in the domain. Look elsewhere with --domain.");
         }
-        RestPoint rest = candidate.get();
-        return Refusals.jumpNear(data, field, rest.state(), work)
-                .map(jump -> jump + ". States can stick there, and those around are not drawn to it.")
-                .or(() -> Optional.of(
-                                "the equilibria around " + data.describe(rest.state())
-                                        + " form a whole line or surface, along which nothing"
-                                        + " brings the state back. Leave out a state that only adds up the others, or that is conserved.")
-                        .filter(any -> rest.radius() > 0));
+        return candidate
+                .filter(rest -> rest.radius() > 0)
+                .map(
+                        rest -> "the equilibria around " + data.describe(rest.state())
+                                + " form a whole line or surface, along which nothing"
+                                + " brings the state back. Leave out a state that only adds up the others, or that is conserved.");
     }
 
     /** Says whether a track goes to and fro across the box, as widely in its second half as in its first. */

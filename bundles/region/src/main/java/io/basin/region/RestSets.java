@@ -68,7 +68,8 @@ final class RestSets {
         List<RestPoint> found = merged(zeros);
         return found.stream().anyMatch(rest -> rest.isStable() && rest.radius() == 0)
                 ? found
-                : merged(Stream.concat(zeros.stream(), stops().stream()).toList());
+                : merged(Stream.concat(zeros.stream(), ends().filter(this::sticks))
+                        .toList());
     }
 
     /** Says whether the field jumps at a state. */
@@ -156,8 +157,13 @@ final class RestSets {
                 .toColumnArrays();
     }
 
-    /** Returns the states at which some trajectories stop. */
-    private List<double[]> stops() {
+    /** Returns a state at which a jump holds a trajectory, which then sticks or slides along it, if one does. */
+    Optional<double[]> heldByAJump() {
+        return ends().filter(this::jumpsAt).findFirst();
+    }
+
+    /** Returns the states at which some trajectories stop, or have come to when their steps run out. */
+    private Stream<double[]> ends() {
         double[][] starts = Sobol.in(box, STARTS_PER_STATE * d);
         int n = PointSets.size(starts);
         double[][] last = new double[n][];
@@ -176,6 +182,6 @@ final class RestSets {
                             return box.contains(to) && idle[i] < PATIENCE;
                         },
                         work);
-        return Arrays.stream(last).filter(x -> box.contains(x) && sticks(x)).toList();
+        return Arrays.stream(last).filter(box::contains);
     }
 }

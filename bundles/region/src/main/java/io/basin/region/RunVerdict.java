@@ -43,9 +43,11 @@ final class RunVerdict {
         boolean late = contradicting[0] >= entered[entered.length / 2];
         String which = contradicting.length + " of the " + entered.length
                 + " runs that enter the region of the fitted field contradict it";
-        return Optional.of(first.refusal(change.filter(any -> late)
-                .map(clause -> Refusals.changed(clause) + " The last runs show it: " + which + ".")
-                .orElse(which + ": " + first.clause() + CURE)));
+        return Optional.of(first.refusal(
+                change.filter(any -> late)
+                        .map(clause -> Refusals.changed(clause) + " The last runs show it: " + which + ".")
+                        .orElse(which + ": " + first.clause() + CURE),
+                true));
     }
 
     private Stream<Objection> contradictions(Replay replay) {

@@ -94,7 +94,7 @@ final class Setting {
     Optional<String> anomalyAt(Vector state) {
         double[][] point = PointSets.single(state.toArray());
         double[] deviation = PointSets.point(field.deviations(point), 0);
-        return data.model().anomalies().stream()
+        return data.anomalies().stream()
                 .filter(anomaly -> IntStream.range(0, dimension())
                         .anyMatch(k -> deviation[k] > 0
                                 && anomaly.weight(point, 0)

@@ -74,7 +74,7 @@ final class Trial {
 
     /** Returns the anomalies at whose peak V was measured to rise. */
     List<Anomaly> turningAnomalies() {
-        List<Anomaly> anomalies = setting.data.model().anomalies();
+        List<Anomaly> anomalies = setting.data.anomalies();
         double[][] centres = PointSets.of(
                 setting.dimension(),
                 anomalies.stream().map(anomaly -> anomaly.centre().toArray()).toList());

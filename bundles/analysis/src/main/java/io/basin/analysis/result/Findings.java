@@ -66,13 +66,14 @@ public record Findings(
                     .change()
                     .ifPresent(change -> warnings.add("The system changed while it was measured: " + change
                             + ". The claim allows for that much, and not for more."));
-            List<Anomaly> anomalies = field().model().anomalies();
+            List<Anomaly> anomalies = field().anomalies();
             if (!anomalies.isEmpty()) {
                 warnings.add("The fit misses a feature: " + field().describe(anomalies.get(0))
-                        + (anomalies.size() > 1
-                                ? ", and there are " + (anomalies.size() - 1) + " more such places"
-                                : "")
-                        + ". The field counts as that uncertain there.");
+                        + (anomalies.size() > 1 ? ", the clearest of " + anomalies.size() + " such places" : "")
+                        + ". The field counts as uncertain there."
+                        + (anomalies.get(0).samples() == 1
+                                ? " If that sample is known to be wrong, delete its row."
+                                : ""));
             }
             region.trial()
                     .objections()
@@ -80,8 +81,8 @@ public record Findings(
                             warnings.add("The region or its core gave way to the data: " + objection + "."));
             if (region.restRadius() > 0) {
                 warnings.add(
-                        "The system need not come to rest at one state: it may stick, or stay undamped, anywhere in the core."
-                                + " The equilibrium that is given is the middle of that, and the eigenvalues are those of the field's mean slope across it.");
+                        "The field sticks, jumps or loses its damping at rest, so the system may stop or keep swinging anywhere in the core."
+                                + " The equilibrium is the middle of that place, and the eigenvalues are those of the field's mean slope across it.");
             }
             if (!region.restObserved()) {
                 warnings.add("Rest was not observed: the data surround the equilibrium but stop short of it. Nothing is"

@@ -168,7 +168,7 @@ final class ResultJson {
                                         .with("strength", scaling().differenceToUser(feature.strength()))))
                 .with(
                         "anomalies",
-                        field.model().anomalies().stream()
+                        field.anomalies().stream()
                                 .map(anomaly -> new Json()
                                         .with("state", scaling().toUser(anomaly.centre()))
                                         .with(

@@ -37,7 +37,7 @@ public final class AnomalyScan {
      * An anomaly's standard deviation, relative to its residuals' root mean square. β times that is about one and a
      * half times the peak of a Gaussian bump, over the ball that shows it best.
      */
-    private static final double DEVIATION = 0.7;
+    static final double DEVIATION = 0.7;
 
     /** A misfit below this share of the fit's own standard deviation is already allowed for. */
     private static final double ALLOWED_FOR = 0.5;
@@ -189,7 +189,7 @@ public final class AnomalyScan {
         double[] counts = PointSets.select(groups.counts, members);
         double total = Arrays.stream(counts).sum();
         double[][] sites = PointSets.select(groups.sites, members);
-        Vector axes = Vector.of(d, k -> candidate.slab() < 0 || k == candidate.slab() ? 1 : 0);
+
         double[] energies = new double[members.length];
         for (int k : learned) {
             double[] means = PointSets.select(groups.means[k], members);
@@ -197,20 +197,19 @@ public final class AnomalyScan {
         }
         Arrays.setAll(energies, j -> counts[j] * energies[j] + Double.MIN_NORMAL);
         // The feature is where the residuals are large, which may be a small part of the groups that showed it.
-        Extent whole = Extent.of(sites, counts, axes);
-        Extent own = Extent.of(sites, energies, axes);
+        Extent whole = Extent.of(sites, counts, candidate.slab());
+        Extent own = Extent.of(sites, energies, candidate.slab());
         // Samples at one state, or on one line of a grid, show nothing of how far their feature reaches.
         double reach = whole.radius() > 0
                 ? Math.max(own.radius(), whole.radius() / MOST_FOCUS)
                 : Thinning.distance(groups.sites, members[0], farthest(groups, members[0]));
-        double focus =
-                Math.pow(Math.max(1, whole.radius() / reach), axes.stream().sum() / 2);
+        double focus = Math.pow(Math.max(1, whole.radius() / reach), whole.axes() / 2.0);
         AffineBasis basis = basis(groups, members, candidate.sloped());
         double[] roots = counts.clone();
         Loops.squareRoots(roots);
         return new Anomaly(
                 own.centre(),
-                Vector.of(d, k -> axes.get(k) / Math.max(Math.hypot(reach, blur), Math.ulp(1f))),
+                own.sharpness(Math.hypot(reach, blur)),
                 Vector.of(d, k -> {
                     double[] weighted = new double[members.length];
                     Loops.addProduct(1, roots, PointSets.select(groups.means[k], members), weighted);
@@ -219,22 +218,6 @@ public final class AnomalyScan {
                 Vector.of(d, k -> Loops.dot(counts, PointSets.select(groups.means[k], members)) / total),
                 (int) total,
                 Math.sqrt(candidate.excess() - chance.excess(0, learned.length * basis.size())));
-    }
-
-    /** The ball, along some axes, that has the mean and the spread of some weighted sites. */
-    private record Extent(Vector centre, double radius) {
-        static Extent of(double[][] sites, double[] weights, Vector axes) {
-            double total = Arrays.stream(weights).sum();
-            Vector centre = Vector.of(sites.length, k -> Loops.dot(weights, sites[k]) / total);
-            double spread = 0;
-            for (int k = 0; k < sites.length; k++) {
-                for (int j = 0; j < weights.length; j++) {
-                    spread += axes.get(k) * weights[j] / total * Math.pow(sites[k][j] - centre.get(k), 2);
-                }
-            }
-            double radius = Math.sqrt(spread * (1 + 2 / axes.stream().sum()));
-            return new Extent(centre, radius > Math.ulp(1f) ? radius : 0);
-        }
     }
 
     private static int farthest(PooledResiduals groups, int group) {

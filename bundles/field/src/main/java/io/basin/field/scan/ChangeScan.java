@@ -6,7 +6,7 @@ import io.basin.field.sample.Samples;
 import io.basin.internal.math.KdTree;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
-import io.basin.internal.math.Thinning;
+import io.basin.internal.math.Scaling;
 import io.basin.internal.stage.Measurements;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,8 +38,8 @@ public final class ChangeScan {
     /** A term counts if it stands out by this many standard deviations: the others would only be extrapolated noise. */
     private static final double TERM = 3;
 
-    /** Another sample is at the same state if it is within this share of the part's own spread. */
-    private static final double SAME_STATE = 0.3;
+    /** Another sample is at the same state if it is within this share of the part's own spread, along each state on average. */
+    private static final double SAME_STATE = 0.4;
 
     private final Samples samples;
     private final double[][] residuals;
@@ -189,7 +189,7 @@ public final class ChangeScan {
         return weighted;
     }
 
-    /** Says whether other samples visit most of a part's states, and show less than half of its difference there. */
+    /** Says whether other samples visit most of a part's states, and differ from it there by more than half of its difference. */
     private boolean contradicted(Part part, int k, double[] difference) {
         int[] rows = samples.origins().rows();
         int[] others = Arrays.stream(PointSets.spread(rows.length, 2 * MOST_SAMPLES))
@@ -198,30 +198,38 @@ public final class ChangeScan {
         if (others.length == 0) {
             return false;
         }
-        KdTree tree = new KdTree(PointSets.select(samples.sites(), others));
-        double[][] own = PointSets.select(
-                samples.sites(),
-                Arrays.stream(PointSets.spread(part.members().length, COMPARED))
-                        .map(j -> part.members()[j])
-                        .toArray());
+
+        int[] members = Arrays.stream(PointSets.spread(part.members().length, COMPARED))
+                .map(j -> part.members()[j])
+                .toArray();
+        double[][] own = PointSets.select(samples.sites(), members);
         int n = PointSets.size(own);
-        double spread = PointSets.quantile(
-                Vector.of(n, j -> Thinning.distance(own, j, (j + n / 3) % n)).toArray(), 0.5);
+        Scaling spread = new Scaling(
+                Vector.of(new double[own.length]),
+                Vector.of(
+                        own.length,
+                        axis -> (PointSets.quantile(own[axis], 0.84) - PointSets.quantile(own[axis], 0.16)) / 2
+                                + Math.ulp(1f)));
+        KdTree tree = new KdTree(spread.toScaled(PointSets.toMatrix(PointSets.select(samples.sites(), others)))
+                .toColumnArrays());
         double[] expected = values(difference, own);
-        double shared = 0;
+        double found = 0;
         double whole = 0;
         int visited = 0;
         for (int j = 0; j < n; j++) {
-            KdTree.Neighbours near = tree.nearest(PointSets.point(own, j), 1);
-            if (near.distance(0) <= SAME_STATE * spread) {
+            KdTree.Neighbours near = tree.nearest(
+                    spread.toScaled(Vector.of(PointSets.point(own, j))).toArray(), 1);
+            if (near.distance(0) <= SAME_STATE * Math.sqrt(own.length)) {
                 int other = others[near.index(0)];
-                double limit = Math.abs(expected[j]) + Measurements.Scores.LIMIT * deviations[k][other];
-                double weight = expected[j] / (deviations[k][other] * deviations[k][other]);
-                shared += weight * Math.max(-limit, Math.min(limit, residuals[k][other]));
+                double variance = deviations[k][other] * deviations[k][other]
+                        + deviations[k][members[j]] * deviations[k][members[j]];
+                double limit = 2 * Math.abs(expected[j]) + Measurements.Scores.LIMIT * Math.sqrt(variance);
+                double weight = expected[j] / variance;
+                found += weight * Math.max(-limit, Math.min(limit, residuals[k][members[j]] - residuals[k][other]));
                 whole += weight * expected[j];
                 visited++;
             }
         }
-        return 2 * visited >= n && 2 * shared < whole;
+        return 2 * visited >= n && 2 * found > whole;
     }
 }

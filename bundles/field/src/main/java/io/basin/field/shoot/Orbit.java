@@ -1,7 +1,9 @@
 package io.basin.field.shoot;
 
+import io.basin.api.Box;
 import io.basin.api.spi.Work;
-import io.basin.internal.dynamics.LearnedDynamics;
+import io.basin.internal.dynamics.Dynamics;
+import io.basin.internal.math.Boxes;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
 import java.util.Arrays;
@@ -25,6 +27,9 @@ final class Orbit {
     /** Segments that are followed together, so that the kernel is called with blocks of points. */
     private static final int TOGETHER = 32;
 
+    /** An orbit that strays this share of the data's range beyond them is lost. */
+    private static final double ASTRAY = 0.5;
+
     private final Segment segment;
     /** By node and then by state. Node {@code STAGES * s} is the state at the start of step s. */
     private final double[][] nodes;
@@ -47,7 +52,7 @@ final class Orbit {
         return new double[] {share - 1.5 * square + cube, square - cube, square - cube, cube - square / 2};
     }
 
-    static List<Orbit> follow(LearnedDynamics field, List<Segment> segments, List<double[]> starts, Work work) {
+    static List<Orbit> follow(Dynamics field, List<Segment> segments, List<double[]> starts, Work work) {
         List<Orbit> orbits = IntStream.range(0, segments.size())
                 .mapToObj(s -> new Orbit(segments.get(s), starts.get(s)))
                 .toList();
@@ -121,6 +126,17 @@ final class Orbit {
     /** Returns the state at the start of each step that holds a reading. */
     Stream<double[]> statesRead() {
         return segment.readings().stream().map(reading -> nodes[STAGES * reading.step()]);
+    }
+
+    boolean isLost(Box box) {
+        return !Arrays.stream(nodes)
+                .allMatch(x -> IntStream.range(0, x.length)
+                        .allMatch(k -> Math.abs(x[k] - Boxes.clamp(box, k, x[k])) < ASTRAY * box.width(k)));
+    }
+
+    /** Returns the state in the middle of a step. */
+    double[] middle(int step) {
+        return nodes[STAGES * step + 2];
     }
 
     /** Returns the nodes, by coordinate. */

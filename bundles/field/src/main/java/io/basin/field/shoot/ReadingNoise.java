@@ -15,8 +15,15 @@ record ReadingNoise(double deviation, double correlation) {
     /** Nearer to 1, differencing would throw away the slow part of the signal with the noise. */
     private static final double MOST_CORRELATION = 0.9;
 
+    /** Estimates the noise on each logged state. */
+    static List<ReadingNoise> of(List<Orbit> orbits, int[] logged) {
+        return IntStream.range(0, logged.length)
+                .mapToObj(column -> of(orbits, column, logged[column]))
+                .toList();
+    }
+
     /** Estimates the noise from what some trajectories leave of the readings. */
-    static ReadingNoise of(List<Orbit> orbits, int column, int state) {
+    private static ReadingNoise of(List<Orbit> orbits, int column, int state) {
         double squares = 0;
         double products = 0;
         int count = 0;

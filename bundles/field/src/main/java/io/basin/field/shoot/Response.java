@@ -6,6 +6,7 @@ import io.basin.internal.math.Loops;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.SingularValueDecomposition;
@@ -24,13 +25,18 @@ final class Response {
     private final double[][] imitation;
 
     Response(Orbit orbit, int[] logged, int[] unknown, List<ReadingNoise> noise) {
+        this(orbit, logged, unknown, noise, column -> orbit.residuals(column, logged[column]));
+    }
+
+    /** Takes, for each logged state, what the orbit leaves of its readings. */
+    Response(Orbit orbit, int[] logged, int[] unknown, List<ReadingNoise> noise, IntFunction<double[]> left) {
         this.orbit = orbit;
         this.unknown = unknown;
         this.d = orbit.start().length;
         double[][][] sensitivities = orbit.sensitivities(unknown);
         List<double[]> all = new ArrayList<>();
         for (int column = 0; column < logged.length; column++) {
-            double[] residuals = orbit.residuals(column, logged[column]);
+            double[] residuals = left.apply(column);
             double[][] part = sensitivities[logged[column]];
             for (int i = 0; i < part.length; i++) {
                 part[i] = Arrays.copyOf(part[i], part[i].length + 1);
@@ -81,6 +87,15 @@ final class Response {
             }
         }
         return weights;
+    }
+
+    /** Returns the change in z if one of the unknown components were 1 larger during one step. */
+    double[] toPush(int component, int step) {
+        int first = d + component * orbit.size() + Orbit.STAGES * step;
+        return Arrays.stream(rows)
+                .mapToDouble(
+                        row -> Arrays.stream(row, first, first + Orbit.STAGES).sum())
+                .toArray();
     }
 
     /** Returns what the orbit's own field leaves of z. */

@@ -5,7 +5,7 @@ import io.basin.api.spi.Work;
 import io.basin.field.sample.Origins;
 import io.basin.field.sample.RowIndex;
 import io.basin.field.sample.Samples;
-import io.basin.internal.dynamics.LearnedDynamics;
+import io.basin.internal.dynamics.Dynamics;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.math.Scaling;
@@ -45,7 +45,7 @@ final class Segments {
     private final double[] growths;
     private final double[] dampings;
 
-    Segments(Recording recording, Samples samples, LearnedDynamics field, Work work) {
+    Segments(Recording recording, Samples samples, Dynamics field, Work work) {
         this.index = new RowIndex(recording);
         this.samples = samples;
         this.origins = samples.origins();

@@ -9,7 +9,6 @@ import io.basin.api.spi.Work;
 import io.basin.field.learn.KernelPrior;
 import io.basin.field.sample.Samples;
 import io.basin.internal.dynamics.LearnedDynamics;
-import io.basin.internal.math.Boxes;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.math.Scaling;
@@ -36,14 +35,13 @@ public final class ShootingFit {
     private static final double PRECISE = 0.01;
 
     /** The most steps of all segments, times the states squared, which keeps the fit to seconds and tens of megabytes. */
-    private static final int MOST_WORK = 40_000;
+    static final int MOST_WORK = 40_000;
 
     /** The sandwich needs several segments to compare. */
     private static final int LEAST_SEGMENTS = 4;
 
     private static final int MOST_FUNCTIONS = 480;
     private static final int LEAST_FUNCTIONS_PER_STATE = 40;
-    private static final int STARTING_PASSES = 3;
 
     /** Once a step is shorter than this many standard deviations, the noise and λ stay, so that the steps can settle. */
     private static final double NEARLY_SETTLED = 3;
@@ -61,9 +59,6 @@ public final class ShootingFit {
 
     /** Radii are halved at most this often. */
     private static final int MOST_HALVINGS = 2;
-
-    /** An orbit that strays this share of the data's range beyond them is lost. */
-    private static final double ASTRAY = 0.5;
 
     /** A segment is noisier than the others if its residuals are larger by this many standard errors. */
     private static final double NOISIER = 3;
@@ -193,26 +188,8 @@ public final class ShootingFit {
 
     /** Fits each segment's start under the first field, gives up those that are lost, and says if enough are left. */
     private boolean findStarts(List<Segment> all) {
-        LearnedDynamics field = new LearnedDynamics(first, kernel.profile());
-        List<double[]> starts = Orbit.follow(
-                        field,
-                        all.stream().map(Segment::approach).toList(),
-                        all.stream().map(Segment::guess).toList(),
-                        work)
-                .stream()
-                .map(Orbit::lastState)
-                .toList();
-        for (int pass = 0; ; pass++) {
-            orbits = Orbit.follow(field, pass == 0 ? all : segments(), starts, work).stream()
-                    .filter(orbit -> !lost(orbit))
-                    .toList();
-            boolean enough = orbits.size() >= Math.max(LEAST_SEGMENTS, (1 - MOST_LOST) * all.size());
-            if (!enough || pass == STARTING_PASSES) {
-                return enough;
-            }
-            estimateNoise();
-            starts = responses(orbits).stream().map(Response::start).toList();
-        }
+        orbits = Starts.fit(new LearnedDynamics(first, kernel.profile()), all, logged, box, work);
+        return orbits.size() >= Math.max(LEAST_SEGMENTS, (1 - MOST_LOST) * all.size());
     }
 
     private List<Segment> segments() {
@@ -221,9 +198,7 @@ public final class ShootingFit {
 
     /** A segment that fits clearly worse than most counts as that much noisier, so that it cannot bend the field. */
     private void estimateNoise() {
-        List<ReadingNoise> common = IntStream.range(0, logged.length)
-                .mapToObj(column -> ReadingNoise.of(orbits, column, logged[column]))
-                .toList();
+        List<ReadingNoise> common = ReadingNoise.of(orbits, logged);
         noise = Collections.nCopies(orbits.size(), common);
         List<Response> responses = responses(orbits);
         double[] sizes = responses.stream()
@@ -249,7 +224,8 @@ public final class ShootingFit {
                 starts[s] = responses.get(s).start(field, share);
             }
             List<Orbit> trial = Orbit.follow(field, segments(), List.of(starts), work);
-            if (trial.stream().noneMatch(this::lost) && misfit(responses(trial)) < TOLERATED * misfit(responses)) {
+            if (trial.stream().noneMatch(orbit -> orbit.isLost(box))
+                    && misfit(responses(trial)) < TOLERATED * misfit(responses)) {
                 orbits = trial;
                 return true;
             }
@@ -262,13 +238,6 @@ public final class ShootingFit {
                 .map(Response::residuals)
                 .mapToDouble(residuals -> Loops.dot(residuals, residuals))
                 .sum();
-    }
-
-    private boolean lost(Orbit orbit) {
-        double[][] nodes = orbit.nodes();
-        return !IntStream.range(0, nodes.length)
-                .allMatch(k -> Arrays.stream(nodes[k])
-                        .allMatch(x -> Math.abs(x - Boxes.clamp(box, k, x)) < ASTRAY * box.width(k)));
     }
 
     private List<Response> responses(List<Orbit> of) {

@@ -81,6 +81,7 @@ class DifferentiatorTest {
                 List.of(),
                 List.of(new Recording.Stretch(
                         0, "log", Vector.of(times), states, Matrix.of(times.length, 0, (i, k) -> 0), (i, k) -> 0)),
-                secondOrder);
+                secondOrder,
+                false);
     }
 }

@@ -1,7 +1,9 @@
 package io.basin.internal.dynamics;
 
 import io.basin.api.Vector;
+import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
+import java.util.Arrays;
 
 /**
  * A place where the samples agree with each other and not with the fit. The field counts as that uncertain there.
@@ -18,6 +20,28 @@ public record Anomaly(Vector centre, Vector sharpness, Vector deviation, Vector 
     private static final double FULL = 0.6;
 
     private static final double NONE = 1.8;
+
+    /** With this share of the speed as its deviation, β times that outweighs the flow. */
+    private static final double UNRESOLVED = 0.5;
+
+    /**
+     * Returns the anomaly for a feature whose peak the data did not see, and which may so be as strong as the flow.
+     *
+     * @param flow f at some states in it
+     */
+    public Anomaly unresolved(double[][] flow) {
+        double speed = Math.sqrt(Arrays.stream(flow)
+                .mapToDouble(row -> Loops.dot(row, row) / row.length)
+                .sum());
+        double factor = Math.max(1, UNRESOLVED * speed / Loops.norm(deviation.toArray()));
+        return new Anomaly(
+                centre,
+                sharpness,
+                Vector.of(deviation.size(), k -> factor * deviation.get(k)),
+                residual,
+                samples,
+                score);
+    }
 
     /** Returns the distance of one of some points from the centre, in radii. */
     private double distance(double[][] points, int i) {

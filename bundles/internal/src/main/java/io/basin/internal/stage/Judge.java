@@ -35,6 +35,16 @@ public interface Judge {
     /** What the full check found. */
     sealed interface Verdict permits Region, Refusal {}
 
-    /** No region, for a reason that can follow "No region: ". */
-    record Refusal(String reason, Optional<Violation> violation) implements Verdict {}
+    /**
+     * No region.
+     *
+     * @param reason words that can follow "No region: "
+     * @param violation the state that prevents one, if it is one state
+     * @param refutesTheField whether the data show that the system is not as it was learned, whatever the function
+     */
+    record Refusal(String reason, Optional<Violation> violation, boolean refutesTheField) implements Verdict {
+        public Refusal(String reason, Optional<Violation> violation) {
+            this(reason, violation, false);
+        }
+    }
 }

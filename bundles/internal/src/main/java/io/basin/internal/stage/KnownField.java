@@ -94,6 +94,11 @@ public record KnownField(
                 warnings);
     }
 
+    /** Returns the places where data contradict the field, strongest first. Those of a mere stand-in are no such places. */
+    public List<Anomaly> anomalies() {
+        return isExact() ? List.of() : model.anomalies();
+    }
+
     /** Says whether the field is the source's own, with no error. */
     public boolean isExact() {
         return evidence == Evidence.NUMERICAL;

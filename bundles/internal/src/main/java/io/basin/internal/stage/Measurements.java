@@ -10,14 +10,21 @@ import java.util.Optional;
  *
  * @param change a clause that says when the system changed, if late data contradict early ones
  * @param residuals what the fit leaves of the derivatives and, along runs, of the steps between samples
+ * @param segments what its trajectories leave of the rows, where derivatives were not measured
  * @param runs the trajectories, whether the fit used them or not. One may stand twice, smoothed more and less
  * @param sensorSteps the least change that the log shows of each state, or 0
  */
-public record Measurements(Optional<String> change, List<Scores> residuals, List<Run> runs, Vector sensorSteps) {
+public record Measurements(
+        Optional<String> change,
+        List<Scores> residuals,
+        Optional<SegmentResiduals> segments,
+        List<Run> runs,
+        Vector sensorSteps) {
 
     /** Returns those of a field that does not rest on measurements. */
     public static Measurements none(int dimension) {
-        return new Measurements(Optional.empty(), List.of(), List.of(), Vector.of(new double[dimension]));
+        return new Measurements(
+                Optional.empty(), List.of(), Optional.empty(), List.of(), Vector.of(new double[dimension]));
     }
 
     /**

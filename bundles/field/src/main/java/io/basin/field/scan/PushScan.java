@@ -1,0 +1,184 @@
+package io.basin.field.scan;
+
+import io.basin.api.Matrix;
+import io.basin.api.Vector;
+import io.basin.api.spi.Work;
+import io.basin.internal.dynamics.Anomaly;
+import io.basin.internal.dynamics.Dynamics;
+import io.basin.internal.math.KdTree;
+import io.basin.internal.math.Loops;
+import io.basin.internal.math.PointSets;
+import io.basin.internal.math.Windows;
+import io.basin.internal.stage.SegmentResiduals;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Looks for places that push the runs which pass through them, over the same balls and slabs as an {@link AnomalyScan}. */
+public final class PushScan {
+    /** The chance that noise alone gives an anomaly somewhere. */
+    private static final double FALSE_ALARM = 0.01;
+
+    private static final int LARGEST_BALL = 256;
+
+    /** Each step is in about this many balls of each size. */
+    private static final int OVERLAP = 6;
+
+    /** The balls and slabs at one step count as about this many independent tests. */
+    private static final int TESTS = 4;
+
+    /** The median of |z| for standard Gaussian z. */
+    private static final double MEDIAN_SIZE = 0.6745;
+
+    private final Dynamics field;
+    private final Work work;
+    private final int d;
+    private final int[] learned;
+    private final double[][] sites;
+    private final ChiSquared chance;
+    private SegmentResiduals residuals;
+
+    /**
+     * Some steps, with a model for the push at them.
+     *
+     * @param members in rising order
+     * @param slab the axis that they lie across, or −1 if they are a ball
+     * @param slopes how many slopes the model has beside its offset
+     */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    private record Group(int[] members, int slab, int slopes) {}
+
+    private record Candidate(Group group, double excess) {}
+
+    private PushScan(SegmentResiduals residuals, Dynamics field, Work work) {
+        this.residuals = residuals;
+        this.field = field;
+        this.work = work;
+        this.d = field.dimension();
+        this.learned = residuals.learned();
+        this.sites = residuals.sites();
+        this.chance = new ChiSquared(learned.length * (d + 1), FALSE_ALARM / TESTS / residuals.size());
+    }
+
+    /** Returns residuals whose typical push at one step is no more than noise, whatever the noise model missed. */
+    public static SegmentResiduals standardised(SegmentResiduals residuals) {
+        double spread = Arrays.stream(residuals.learned())
+                .mapToDouble(k -> PointSets.quantile(
+                        Arrays.stream(PointSets.spread(residuals.size(), LARGEST_BALL * OVERLAP))
+                                .mapToDouble(i -> residuals
+                                        .estimate(new int[] {i}, 1, (term, step, component) -> component == k ? 1 : 0)
+                                        .squares())
+                                .toArray(),
+                        0.5))
+                .max()
+                .orElse(0);
+        return residuals.noisier(Math.max(1, Math.sqrt(spread) / MEDIAN_SIZE));
+    }
+
+    /** Returns the anomalies, each found in what those before it leave. */
+    public static List<Anomaly> of(SegmentResiduals residuals, Dynamics field, Work work) {
+        PushScan scan = new PushScan(residuals, field, work);
+        List<Candidate> candidates = new ArrayList<>(scan.balls());
+        IntStream.range(0, scan.d).forEach(axis -> candidates.addAll(scan.slabs(axis)));
+        candidates.sort(Comparator.comparingDouble(Candidate::excess).reversed());
+        List<Anomaly> anomalies = new ArrayList<>();
+        for (Candidate candidate : candidates) {
+            work.checkpoint();
+            Group group = candidate.group();
+            if (scan.excess(group) > 0) {
+                SegmentResiduals.Estimate estimate = scan.estimate(group);
+                anomalies.add(scan.anomaly(group, estimate));
+                scan.residuals = scan.residuals.without(group.members(), scan.shape(group), estimate.coefficients());
+            }
+        }
+        return anomalies;
+    }
+
+    private List<Candidate> balls() {
+        KdTree tree = new KdTree(sites);
+        int n = residuals.size();
+        List<Candidate> found = new ArrayList<>();
+        for (int size = 1; size <= Math.min(n, LARGEST_BALL); size *= 2) {
+            int count = size;
+            int[] anchors = PointSets.spread(n, OVERLAP * n / size + 1);
+            Candidate[] best = new Candidate[anchors.length];
+            PointSets.forEach(anchors.length, work, a -> {
+                KdTree.Neighbours near = tree.nearest(PointSets.point(sites, anchors[a]), count);
+                int[] members =
+                        IntStream.range(0, count).map(near::index).sorted().toArray();
+                best[a] = (count > 2 * d ? IntStream.of(0, d) : IntStream.of(0))
+                        .mapToObj(slopes -> new Group(members, -1, slopes))
+                        .map(group -> new Candidate(group, excess(group)))
+                        .max(Comparator.comparingDouble(Candidate::excess))
+                        .orElseThrow();
+            });
+            Arrays.stream(best).filter(candidate -> candidate.excess() > 0).forEach(found::add);
+        }
+        return found;
+    }
+
+    private List<Candidate> slabs(int axis) {
+        int[] order = PointSets.order(sites[axis]);
+        return Windows.standingOut(order.length, (from, to) -> excess(slab(order, from, to, axis))).stream()
+                .map(window -> new Candidate(slab(order, window.from(), window.to(), axis), window.excess()))
+                .toList();
+    }
+
+    private static Group slab(int[] order, int from, int to, int axis) {
+        int[] members = Arrays.copyOfRange(order, from, to);
+        Arrays.sort(members);
+        return new Group(members, axis, 0);
+    }
+
+    /** Each learned component has an offset and then its slopes, which are taken from the group's first site. */
+    private SegmentResiduals.Shape shape(Group group) {
+        int each = 1 + group.slopes();
+        int origin = group.members()[0];
+        return (term, step, component) -> {
+            int axis = term % each - 1;
+            return learned[term / each] != component ? 0 : axis < 0 ? 1 : sites[axis][step] - sites[axis][origin];
+        };
+    }
+
+    private SegmentResiduals.Estimate estimate(Group group) {
+        return residuals.estimate(group.members(), learned.length * (1 + group.slopes()), shape(group));
+    }
+
+    private double excess(Group group) {
+        SegmentResiduals.Estimate estimate = estimate(group);
+        return chance.excess(estimate.squares(), estimate.coefficients().length);
+    }
+
+    private Anomaly anomaly(Group group, SegmentResiduals.Estimate estimate) {
+        int[] members = group.members();
+        SegmentResiduals.Shape shape = shape(group);
+        double[][] pushes = Matrix.of(
+                        members.length,
+                        d,
+                        (j, k) -> IntStream.range(0, estimate.coefficients().length)
+                                .mapToDouble(term -> estimate.coefficients()[term] * shape.at(term, members[j], k))
+                                .sum())
+                .toColumnArrays();
+        Vector sizes = Vector.of(d, k -> Loops.norm(pushes[k]) / Math.sqrt(members.length));
+        double[][] own = PointSets.select(sites, members);
+        Extent extent = Extent.of(own, Vector.of(members.length, j -> 1).toArray(), group.slab());
+        double[][] flow = field.values(own, work);
+        // A site stands for its whole step.
+        double blur = PointSets.quantile(
+                Vector.of(
+                                members.length,
+                                j -> residuals.step(members[j]).duration() * extent.length(PointSets.point(flow, j)))
+                        .toArray(),
+                0.5);
+        Anomaly anomaly = new Anomaly(
+                extent.centre(),
+                extent.sharpness(Math.hypot(extent.radius(), blur)),
+                Vector.of(d, k -> AnomalyScan.DEVIATION * sizes.get(k)),
+                Vector.of(d, k -> Arrays.stream(pushes[k]).average().orElseThrow()),
+                members.length,
+                Math.sqrt(estimate.squares()));
+        return estimate.mayStopTheFlow(Loops.norm(sizes.toArray())) ? anomaly.unresolved(flow) : anomaly;
+    }
+}
