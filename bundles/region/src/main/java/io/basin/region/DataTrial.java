@@ -22,7 +22,10 @@ import java.util.stream.Stream;
  */
 final class DataTrial {
 
-    private final Trial trial;
+    /** So many samples for each state lie all around rest. */
+private static final int VOUCHING = 4;
+
+private final Trial trial;
     private final Setting setting;
     private final List<String> clauses = new ArrayList<>();
     private Optional<Judge.Refusal> refusal = Optional.empty();
@@ -52,13 +55,16 @@ final class DataTrial {
                         .toList(),
                 checked,
                 ". There may be a limit cycle. Measure more there.");
-        widenCore(Math.max(
-                sensorLevel(),
-                DoubleStream.concat(
-                                residuals.stream().mapToDouble(LevelResiduals::resolved),
-                                replays.stream().mapToDouble(Replay::resolved))
-                        .min()
-                        .orElseThrow()));
+        Optional<String> cramping = clauses.stream().findFirst()
+                .or(() -> trial.band().flatMap(Band::limit).flatMap(limit -> setting.anomalyAt(limit.state())));
+        // Where the fit has been seen to be wrong, one sample or run that happens to fall does not vouch for what is left.
+        int fewest = cramping.isPresent() ? VOUCHING * setting.dimension() : 1;
+        double resolved = DoubleStream.concat(
+                        residuals.stream().mapToDouble(r -> r.resolved(fewest)),
+                        replays.stream().mapToDouble(Replay::resolved).sorted().skip(fewest - 1L))
+                .min()
+                .orElseThrow();
+        widenCore(Math.max(sensorLevel(), resolved), cramping);
         trial.band()
                 .ifPresent(band -> trial.turningAnomalies().stream()
                         .filter(anomaly -> trial.at(anomaly.centre(), false).low() <= band.core())
@@ -117,10 +123,8 @@ final class DataTrial {
         return Arrays.stream(trial.function.values(states)).max().orElseThrow();
     }
 
-    private void widenCore(double level) {
-        Optional<String> cramping = clauses.stream()
-                .findFirst()
-                .or(() -> trial.band().flatMap(Band::limit).flatMap(limit -> setting.anomalyAt(limit.state())));
+    /** Takes a clause on the data that have already cut the region down, if any have. */
+private void widenCore(double level, Optional<String> cramping) {
         trial.add(List.of(new Finding(
                 setting.equilibrium.state(), Double.NEGATIVE_INFINITY, level, Violation.Cause.NOISE, false)));
         if (trial.band().isEmpty() && refusal.isEmpty()) {

@@ -46,15 +46,10 @@ final class LevelPushes {
         }
     }
 
-    /** Returns the shells, of V and of the linearisation's quadratic function, whose push could hold a run. */
+    /** Returns the {@link Shells} whose push could hold a run. */
     List<Objection> shells() {
         double threshold = -new NormalDistribution().inverseCumulativeProbability(FALSE_ALARM / (inside.length + 1));
-        return Stream.of(
-                        PointSets.select(levels, inside),
-                        trial.setting.quadratic(PointSets.select(residuals.sites(), inside)))
-                .map(keys ->
-                        Arrays.stream(PointSets.order(keys)).map(j -> inside[j]).toArray())
-                .flatMap(order ->
+        return Shells.orders(trial.setting, inside, residuals.sites(), levels).flatMap(order ->
                         Windows.standingOut(order.length, (from, to) -> score(members(order, from, to)) - threshold)
                                 .stream()
                                 .map(window -> objection(

@@ -71,16 +71,19 @@ final class LevelResiduals {
     /**
      * Returns the highest level up to which the samples do not show by themselves that V falls: ∞ if they never do, and
      * −∞ if the first does. The fit is sure of rest because of samples far from it, and would miss a small cycle there.
+     *
+     * @param fewest how many samples it takes at the least
      */
-    double resolved() {
+double resolved(int fewest) {
         int unresolved = 0;
         double shown = 0;
         double variance = 0;
         for (int j = 0; j < levels.length; j++) {
-            double weight = Math.max(0, falls[j]);
+            // A residual that is large beside the noise may have been limited, and is larger than it reads.
+double weight = rises[j] > SHOWN ? 0 : Math.max(0, falls[j]);
             shown += weight * (falls[j] - rises[j]);
             variance += weight * weight;
-            unresolved = shown > SHOWN * Math.sqrt(variance) ? unresolved : j + 1;
+            unresolved = j + 1 >= fewest && shown > SHOWN * Math.sqrt(variance) ? unresolved : j + 1;
         }
         if (unresolved == levels.length) {
             return Double.POSITIVE_INFINITY;
@@ -88,20 +91,12 @@ final class LevelResiduals {
         return unresolved == 0 ? Double.NEGATIVE_INFINITY : levels[unresolved - 1];
     }
 
-    /**
-     * Returns the shells in which the residuals stand out, and at their peak would take all of V's fall. A ring of the
-     * field need not follow V's levels closely, so the shells of the linearisation's quadratic function are tried too.
-     */
+    /** Returns the {@link Shells} in which the residuals stand out, and at their peak would take all of V's fall. */
     List<Objection> shells(double core) {
         int[] byLevel = PointSets.where(levels.length, j -> levels[j] > core);
-        double[] quadratic = trial.setting.quadratic(PointSets.select(sites, byLevel));
-        int[] byQuadratic =
-                Arrays.stream(PointSets.order(quadratic)).map(j -> byLevel[j]).toArray();
         double threshold = -new NormalDistribution()
                 .inverseCumulativeProbability(FALSE_ALARM / Windows.independent(byLevel.length + 1));
-        return Stream.of(byLevel, byQuadratic)
-                .flatMap(order -> shells(order, threshold))
-                .toList();
+        return Shells.orders(trial.setting, byLevel, sites, levels).flatMap(order -> shells(order, threshold)).toList();
     }
 
     private Stream<Objection> shells(int[] order, double threshold) {

@@ -24,7 +24,10 @@ final class Setting {
     /** The farthest from rest that the core of an exact field may have to reach, in units of the box. */
     private static final double EXACT_CORE = 0.1;
 
-    final KnownField data;
+    /** An anomaly reaches a state where it has this weight. */
+private static final double TOUCHING = 0.1;
+
+final KnownField data;
     final Dynamics field;
     final RestPoint restPoint;
     final Equilibrium equilibrium;
@@ -64,23 +67,11 @@ final class Setting {
         return rest.length;
     }
 
-    /** Returns the linearisation's quadratic function at some points. */
-    double[] quadratic(double[][] points) {
-        Matrix p = Linearisation.lyapunovMatrix(restPoint.slope());
-        double[] values = new double[PointSets.size(points)];
-        for (int k = 0; k < rest.length; k++) {
-            for (int l = 0; l < rest.length; l++) {
-                for (int i = 0; i < values.length; i++) {
-                    values[i] += p.get(k, l) * (points[k][i] - rest[k]) * (points[l][i] - rest[l]);
-                }
-            }
-        }
-        return values;
-    }
+    
 
     /** Says whether an anomaly is so close to rest that it may be a part of the core. */
     boolean nearRest(Anomaly anomaly) {
-        return anomaly.weight(PointSets.single(rest), 0) > 0
+        return anomaly.weight(PointSets.single(rest), 0) > TOUCHING
                 || Boxes.relativeDistance(box, anomaly.centre().toArray(), rest)
                         <= data.support().reach();
     }

@@ -19,9 +19,7 @@ record Extent(Vector centre, double radius, int slab) {
         Extent middle = new Extent(Vector.of(sites.length, k -> Loops.dot(weights, sites[k]) / total), 0, slab);
         double spread = 0;
         for (int j = 0; j < weights.length; j++) {
-            double[] offset = PointSets.point(sites, j);
-            Loops.addScaled(-1, middle.centre().toArray(), offset);
-            spread += weights[j] / total * Math.pow(middle.length(offset), 2);
+            spread += weights[j] / total * Math.pow(middle.distance(PointSets.point(sites, j)), 2);
         }
         double radius = Math.sqrt(spread * (1 + 2.0 / middle.axes()));
         return new Extent(middle.centre(), radius > SAME ? radius : 0, slab);
@@ -35,6 +33,10 @@ record Extent(Vector centre, double radius, int slab) {
     /** Returns the length of a vector along those axes. */
     double length(double[] vector) {
         return slab < 0 ? Loops.norm(vector) : Math.abs(vector[slab]);
+    }
+
+    double distance(double[] state) {
+        return length(Vector.of(state.length, k -> state[k] - centre.get(k)).toArray());
     }
 
     /** Returns the sharpness of an anomaly of this shape with some radius. */

@@ -1,5 +1,7 @@
 package io.basin.field.scan;
 
+import java.util.BitSet;
+
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
@@ -21,7 +23,10 @@ public final class PushScan {
     /** The chance that noise alone gives an anomaly somewhere. */
     private static final double FALSE_ALARM = 0.01;
 
-    private static final int LARGEST_BALL = 256;
+    /** No wider gap between runs is bridged anyway. */
+private static final double WIDEST_GAP = 0.1;
+
+private static final int LARGEST_BALL = 256;
 
     /** Each step is in about this many balls of each size. */
     private static final int OVERLAP = 6;
@@ -151,6 +156,17 @@ public final class PushScan {
         return chance.excess(estimate.squares(), estimate.coefficients().length);
     }
 
+    /** Returns how far the nearest segment is that has none of some steps. A feature may reach that far to the side. */
+    private double gap(int[] members, Extent extent) {
+        BitSet own = new BitSet();
+        Arrays.stream(members).forEach(i -> own.set(residuals.step(i).segment()));
+        return IntStream.range(0, residuals.size())
+                .filter(i -> !own.get(residuals.step(i).segment()))
+                .mapToDouble(i -> extent.distance(PointSets.point(sites, i)))
+                .min()
+                .orElse(0);
+    }
+
     private Anomaly anomaly(Group group, SegmentResiduals.Estimate estimate) {
         int[] members = group.members();
         SegmentResiduals.Shape shape = shape(group);
@@ -174,7 +190,7 @@ public final class PushScan {
                 0.5);
         Anomaly anomaly = new Anomaly(
                 extent.centre(),
-                extent.sharpness(Math.hypot(extent.radius(), blur)),
+                extent.sharpness(Math.max(Math.hypot(extent.radius(), blur), Math.min(WIDEST_GAP, gap(members, extent)) / 2)),
                 Vector.of(d, k -> AnomalyScan.DEVIATION * sizes.get(k)),
                 Vector.of(d, k -> Arrays.stream(pushes[k]).average().orElseThrow()),
                 members.length,

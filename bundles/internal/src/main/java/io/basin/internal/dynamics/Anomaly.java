@@ -16,10 +16,8 @@ import java.util.Arrays;
  * @param score how many standard deviations they stand out by together
  */
 public record Anomaly(Vector centre, Vector sharpness, Vector deviation, Vector residual, int samples, double score) {
-    /** The weight falls from 1 to 0 between these radii, since a feature reaches beyond the samples that show it best. */
-    private static final double FULL = 0.6;
-
-    private static final double NONE = 1.8;
+    /** The weight falls like a Gaussian, since a feature reaches beyond the samples that show it, and ends at this many radii. */
+private static final double REACH = 2.8;
 
     /** With this share of the speed as its deviation, β times that outweighs the flow. */
     private static final double UNRESOLVED = 0.5;
@@ -55,8 +53,9 @@ public record Anomaly(Vector centre, Vector sharpness, Vector deviation, Vector 
 
     /** Returns the share of the deviation that applies at one of some points. */
     public double weight(double[][] points, int i) {
-        double within = Math.max(0, Math.min(1, (NONE - distance(points, i)) / (NONE - FULL)));
-        return within * within * (3 - 2 * within);
+        double ratio = distance(points, i) / REACH;
+double within = Math.max(0, 1 - ratio * ratio);
+return within * within * within * within;
     }
 
     /** Raises some standard deviations to those of this anomaly, wherever they are lower. */
