@@ -10,6 +10,7 @@ import io.basin.field.sample.RowIndex;
 import io.basin.field.sample.Samples;
 import io.basin.field.scan.AnomalyScan;
 import io.basin.field.scan.ChangeScan;
+import io.basin.field.scan.LateChangeScan;
 import io.basin.field.scan.PooledResiduals;
 import io.basin.field.scan.PushScan;
 import io.basin.field.shoot.SegmentReplay;
@@ -62,26 +63,25 @@ final class FitTrial {
 
     /** Takes a fit with its residuals, and the samples that it left out as outliers. */
     Result of(List<LearnedComponent> fitted, RadialProfile kernel, Box box, Residuals residuals, BitSet outliers) {
+        Dynamics plain = new LearnedDynamics(fitted, kernel);
         double[][] deviations = residuals.deviations();
         for (int k : samples.unknown()) {
             Loops.scale(LastingErrors.factor(samples, k, residuals.values()[k], outliers), deviations[k]);
         }
-        List<RunSamples.Followed> followed = follow(new LearnedDynamics(fitted, kernel), box, outliers);
-        List<Innovations> steps =
-                followed.stream().map(RunSamples.Followed::steps).toList();
-
-        steps.forEach(of -> PartingRuns.refuse(data.recording(), of));
+        List<RunSamples.Followed> followed = follow(plain, box, outliers);
+        followed.forEach(each -> PartingRuns.refuse(data.recording(), each.steps()));
+        Optional<SegmentResiduals> segments = segments(fitted, kernel, box, outliers);
 
         List<ChangeScan.Change> changes = new ArrayList<>(ChangeScan.of(samples, residuals.values(), deviations, work));
-        steps.forEach(of -> changes.addAll(ChangeScan.of(
-                of.samples(), of.residuals().values(), of.residuals().deviations(), work)));
-        List<LearnedComponent> components = IntStream.range(0, fitted.size())
-                .mapToObj(k -> changes.stream()
-                        .filter(change -> change.component() == k)
-                        .max(Comparator.comparingDouble(ChangeScan.Change::size))
-                        .map(change -> ErrorTerms.plus(fitted.get(k), change.difference(), CHANGE_SHARE))
-                        .orElse(fitted.get(k)))
-                .toList();
+        followed.stream()
+                .map(RunSamples.Followed::steps)
+                .forEach(steps -> changes.addAll(ChangeScan.of(
+                        steps.samples(),
+                        steps.residuals().values(),
+                        steps.residuals().deviations(),
+                        work)));
+        segments.ifPresent(all -> changes.addAll(LateChangeScan.of(all, new RowIndex(data.recording()).size())));
+        List<LearnedComponent> components = allowingFor(changes, fitted);
 
         PooledResiduals ofSamples =
                 pooled(samples, residuals.values(), deviations, Residuals.episodes(samples, outliers));
@@ -89,33 +89,21 @@ final class FitTrial {
         List<Anomaly> anomalies =
                 new ArrayList<>(AnomalyScan.of(ofSamples, new LearnedDynamics(components, kernel), 0, work));
         anomalies.addAll(new LoneResiduals(samples, residuals, deviations).anomalies(outliers, anomalies, work));
-        followed.forEach(each -> {
-            Innovations of = each.steps();
-            PooledResiduals ofSteps =
-                    pooled(of.samples(), of.residuals().values(), of.residuals().deviations(), each.disturbed());
+        for (RunSamples.Followed each : followed) {
+            Innovations steps = each.steps();
+            PooledResiduals ofSteps = pooled(
+                    steps.samples(),
+                    steps.residuals().values(),
+                    steps.residuals().deviations(),
+                    each.disturbed());
             scores.add(ofSteps.scores());
-            Dynamics field = new LearnedDynamics(components, anomalies, kernel);
-            AnomalyScan.of(ofSteps, field, of.blur(), work).stream()
-                    .filter(anomaly -> deflects(anomaly, field))
-                    .forEach(anomalies::add);
-        });
-        Optional<SegmentResiduals> segments = data.differentiator()
-                .map(d -> new ShootingFit.Task(
-                        data.recording(),
-                        samples.select(PointSets.where(samples.size(), i -> !outliers.get(i))),
-                        d.loggedStates(),
-                        data.scaling(),
-                        box,
-                        fitted))
-                .flatMap(task -> SegmentReplay.of(task, kernel, solver, work))
-                .map(PushScan::standardised);
-        segments.ifPresent(of -> {
-            Dynamics field = new LearnedDynamics(fitted, kernel);
-            PushScan.of(of, field, work).stream()
-                    .filter(anomaly -> deflects(anomaly, field))
-                    .forEach(anomalies::add);
-        });
+            anomalies.addAll(deflecting(
+                    AnomalyScan.of(ofSteps, new LearnedDynamics(components, anomalies, kernel), steps.blur(), work),
+                    plain));
+        }
+        segments.ifPresent(all -> anomalies.addAll(deflecting(PushScan.of(all, plain, work), plain)));
         anomalies.sort(Comparator.comparingDouble(Anomaly::score).reversed());
+
         return new Result(
                 new FieldModel.Fit(components, List.copyOf(anomalies)),
                 new Measurements(
@@ -128,10 +116,39 @@ final class FitTrial {
                         sensorSteps()));
     }
 
+    /** Widens the error of each component by its largest change. The others are mostly the same one again. */
+    private static List<LearnedComponent> allowingFor(List<ChangeScan.Change> changes, List<LearnedComponent> fitted) {
+        return IntStream.range(0, fitted.size())
+                .mapToObj(k -> changes.stream()
+                        .filter(change -> change.component() == k)
+                        .max(Comparator.comparingDouble(ChangeScan.Change::size))
+                        .map(change -> ErrorTerms.plus(fitted.get(k), change.difference(), CHANGE_SHARE))
+                        .orElse(fitted.get(k)))
+                .toList();
+    }
+
+    private Optional<SegmentResiduals> segments(
+            List<LearnedComponent> fitted, RadialProfile kernel, Box box, BitSet outliers) {
+        return data.differentiator()
+                .map(d -> new ShootingFit.Task(
+                        data.recording(),
+                        samples.select(PointSets.where(samples.size(), i -> !outliers.get(i))),
+                        d.loggedStates(),
+                        data.scaling(),
+                        box,
+                        fitted))
+                .flatMap(task -> SegmentReplay.of(task, kernel, solver, work))
+                .map(PushScan::standardised);
+    }
+
     /**
-     * Says whether an anomaly of the steps could turn a trajectory aside. Steps are so precise that they also show each
-     * ripple of a sensor. What a weak anomaly adds up to over a turn shows in the replay and along V's levels.
+     * Keeps the anomalies of steps or pushes that could turn a trajectory aside. Those scans are so precise that they also
+     * show each ripple of a sensor. What a weak anomaly adds up to over a turn shows in the replay and along V's levels.
      */
+    private static List<Anomaly> deflecting(List<Anomaly> anomalies, Dynamics field) {
+        return anomalies.stream().filter(anomaly -> deflects(anomaly, field)).toList();
+    }
+
     private static boolean deflects(Anomaly anomaly, Dynamics field) {
         return Loops.norm(anomaly.deviation().toArray())
                 > DEFLECTING * Loops.norm(field.at(anomaly.centre().toArray()));

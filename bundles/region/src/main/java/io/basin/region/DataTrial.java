@@ -23,9 +23,9 @@ import java.util.stream.Stream;
 final class DataTrial {
 
     /** So many samples for each state lie all around rest. */
-private static final int VOUCHING = 4;
+    private static final int VOUCHING = 4;
 
-private final Trial trial;
+    private final Trial trial;
     private final Setting setting;
     private final List<String> clauses = new ArrayList<>();
     private Optional<Judge.Refusal> refusal = Optional.empty();
@@ -55,9 +55,11 @@ private final Trial trial;
                         .toList(),
                 checked,
                 ". There may be a limit cycle. Measure more there.");
-        Optional<String> cramping = clauses.stream().findFirst()
+        Optional<String> cramping = clauses.stream()
+                .findFirst()
                 .or(() -> trial.band().flatMap(Band::limit).flatMap(limit -> setting.anomalyAt(limit.state())));
-        // Where the fit has been seen to be wrong, one sample or run that happens to fall does not vouch for what is left.
+        // Where the fit has been seen to be wrong, one sample or run that happens to fall does not vouch for what is
+        // left.
         int fewest = cramping.isPresent() ? VOUCHING * setting.dimension() : 1;
         double resolved = DoubleStream.concat(
                         residuals.stream().mapToDouble(r -> r.resolved(fewest)),
@@ -124,7 +126,7 @@ private final Trial trial;
     }
 
     /** Takes a clause on the data that have already cut the region down, if any have. */
-private void widenCore(double level, Optional<String> cramping) {
+    private void widenCore(double level, Optional<String> cramping) {
         trial.add(List.of(new Finding(
                 setting.equilibrium.state(), Double.NEGATIVE_INFINITY, level, Violation.Cause.NOISE, false)));
         if (trial.band().isEmpty() && refusal.isEmpty()) {

@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 
 /** Looks for a ring around rest that pushes the runs back as they cross it. */
@@ -49,7 +48,8 @@ final class LevelPushes {
     /** Returns the {@link Shells} whose push could hold a run. */
     List<Objection> shells() {
         double threshold = -new NormalDistribution().inverseCumulativeProbability(FALSE_ALARM / (inside.length + 1));
-        return Shells.orders(trial.setting, inside, residuals.sites(), levels).flatMap(order ->
+        return Shells.orders(trial.setting, inside, residuals.sites(), levels)
+                .flatMap(order ->
                         Windows.standingOut(order.length, (from, to) -> score(members(order, from, to)) - threshold)
                                 .stream()
                                 .map(window -> objection(

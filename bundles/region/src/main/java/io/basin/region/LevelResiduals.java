@@ -74,13 +74,13 @@ final class LevelResiduals {
      *
      * @param fewest how many samples it takes at the least
      */
-double resolved(int fewest) {
+    double resolved(int fewest) {
         int unresolved = 0;
         double shown = 0;
         double variance = 0;
         for (int j = 0; j < levels.length; j++) {
             // A residual that is large beside the noise may have been limited, and is larger than it reads.
-double weight = rises[j] > SHOWN ? 0 : Math.max(0, falls[j]);
+            double weight = rises[j] > SHOWN ? 0 : Math.max(0, falls[j]);
             shown += weight * (falls[j] - rises[j]);
             variance += weight * weight;
             unresolved = j + 1 >= fewest && shown > SHOWN * Math.sqrt(variance) ? unresolved : j + 1;
@@ -96,7 +96,9 @@ double weight = rises[j] > SHOWN ? 0 : Math.max(0, falls[j]);
         int[] byLevel = PointSets.where(levels.length, j -> levels[j] > core);
         double threshold = -new NormalDistribution()
                 .inverseCumulativeProbability(FALSE_ALARM / Windows.independent(byLevel.length + 1));
-        return Shells.orders(trial.setting, byLevel, sites, levels).flatMap(order -> shells(order, threshold)).toList();
+        return Shells.orders(trial.setting, byLevel, sites, levels)
+                .flatMap(order -> shells(order, threshold))
+                .toList();
     }
 
     private Stream<Objection> shells(int[] order, double threshold) {

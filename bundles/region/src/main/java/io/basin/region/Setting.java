@@ -2,12 +2,10 @@ package io.basin.region;
 
 import io.basin.api.Box;
 import io.basin.api.Equilibrium;
-import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.internal.dynamics.Anomaly;
 import io.basin.internal.dynamics.Dynamics;
-import io.basin.internal.dynamics.Linearisation;
 import io.basin.internal.dynamics.RestPoint;
 import io.basin.internal.math.Boxes;
 import io.basin.internal.math.Expansion;
@@ -25,9 +23,9 @@ final class Setting {
     private static final double EXACT_CORE = 0.1;
 
     /** An anomaly reaches a state where it has this weight. */
-private static final double TOUCHING = 0.1;
+    private static final double TOUCHING = 0.1;
 
-final KnownField data;
+    final KnownField data;
     final Dynamics field;
     final RestPoint restPoint;
     final Equilibrium equilibrium;
@@ -66,8 +64,6 @@ final KnownField data;
     int dimension() {
         return rest.length;
     }
-
-    
 
     /** Says whether an anomaly is so close to rest that it may be a part of the core. */
     boolean nearRest(Anomaly anomaly) {

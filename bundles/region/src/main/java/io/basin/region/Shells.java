@@ -1,14 +1,14 @@
 package io.basin.region;
 
-import java.util.Arrays;
-import io.basin.internal.math.Boxes;
-import java.util.function.IntToDoubleFunction;
-import io.basin.internal.dynamics.Linearisation;
-import io.basin.internal.math.Loops;
 import io.basin.api.Matrix;
-import io.basin.internal.math.PointSets;
-import java.util.stream.Stream;
 import io.basin.api.Vector;
+import io.basin.internal.dynamics.Linearisation;
+import io.basin.internal.math.Boxes;
+import io.basin.internal.math.Loops;
+import io.basin.internal.math.PointSets;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 
 /**
  * The families of closed surfaces around rest that a ring of the field is looked for along. A thin ring need not follow
@@ -23,9 +23,14 @@ final class Shells {
         int d = setting.dimension();
         IntToDoubleFunction quadratic = i -> {
             double[] offset = Vector.of(d, k -> sites[k][i] - setting.rest[k]).toArray();
-            return Loops.dot(offset, Vector.of(d, k -> Loops.dot(p.row(k).toArray(), offset)).toArray());
+            return Loops.dot(
+                    offset,
+                    Vector.of(d, k -> Loops.dot(p.row(k).toArray(), offset)).toArray());
         };
-        return Stream.<IntToDoubleFunction>of(i -> levels[i], quadratic, i -> Boxes.relativeDistance(setting.box, PointSets.point(sites, i), setting.rest))
+        return Stream.<IntToDoubleFunction>of(
+                        i -> levels[i],
+                        quadratic,
+                        i -> Boxes.relativeDistance(setting.box, PointSets.point(sites, i), setting.rest))
                 .map(key -> PointSets.order(Arrays.stream(some).mapToDouble(key).toArray()))
                 .map(order -> Arrays.stream(order).map(j -> some[j]).toArray());
     }

@@ -3,10 +3,8 @@ package io.basin.field.scan;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.field.sample.Samples;
-import io.basin.internal.math.KdTree;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
-import io.basin.internal.math.Scaling;
 import io.basin.internal.stage.Measurements;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,9 +35,6 @@ public final class ChangeScan {
 
     /** A term counts if it stands out by this many standard deviations: the others would only be extrapolated noise. */
     private static final double TERM = 3;
-
-    /** Another sample is at the same state if it is within this share of the part's own spread, along each state on average. */
-    private static final double SAME_STATE = 0.4;
 
     private final Samples samples;
     private final double[][] residuals;
@@ -151,10 +146,19 @@ public final class ChangeScan {
         if (chance.excess(score * score, basis.size()) <= 0 || !contradicted(part, k, difference)) {
             return Optional.empty();
         }
-        double[][] all = PointSets.select(samples.sites(), PointSets.spread(samples.size(), COMPARED));
-        double size = Loops.norm(values(difference, all)) / Math.sqrt(PointSets.size(all));
-        return Optional.of(
-                new Change(k, Vector.of(difference), size, score, part.fromRow(), part.toRow() == Integer.MAX_VALUE));
+        return Optional.of(new Change(
+                k,
+                Vector.of(difference),
+                size(difference, samples.sites()),
+                score,
+                part.fromRow(),
+                part.toRow() == Integer.MAX_VALUE));
+    }
+
+    /** Returns the root mean square of an affine function over some sites. */
+    static double size(double[] function, double[][] sites) {
+        double[] values = values(function, PointSets.select(sites, PointSets.spread(PointSets.size(sites), COMPARED)));
+        return Loops.norm(values) / Math.sqrt(values.length);
     }
 
     private static double[] robustFit(double[][] sites, double[] weights, double[] scores) {
@@ -195,41 +199,27 @@ public final class ChangeScan {
         int[] others = Arrays.stream(PointSets.spread(rows.length, 2 * MOST_SAMPLES))
                 .filter(i -> rows[i] < part.fromRow() || rows[i] >= part.toRow())
                 .toArray();
-        if (others.length == 0) {
-            return false;
-        }
 
         int[] members = Arrays.stream(PointSets.spread(part.members().length, COMPARED))
                 .map(j -> part.members()[j])
                 .toArray();
         double[][] own = PointSets.select(samples.sites(), members);
-        int n = PointSets.size(own);
-        Scaling spread = new Scaling(
-                Vector.of(new double[own.length]),
-                Vector.of(
-                        own.length,
-                        axis -> (PointSets.quantile(own[axis], 0.84) - PointSets.quantile(own[axis], 0.16)) / 2
-                                + Math.ulp(1f)));
-        KdTree tree = new KdTree(spread.toScaled(PointSets.toMatrix(PointSets.select(samples.sites(), others)))
-                .toColumnArrays());
+        int[] counterparts =
+                Counterparts.of(own, PointSets.select(samples.sites(), others)).orElse(new int[0]);
         double[] expected = values(difference, own);
         double found = 0;
         double whole = 0;
-        int visited = 0;
-        for (int j = 0; j < n; j++) {
-            KdTree.Neighbours near = tree.nearest(
-                    spread.toScaled(Vector.of(PointSets.point(own, j))).toArray(), 1);
-            if (near.distance(0) <= SAME_STATE * Math.sqrt(own.length)) {
-                int other = others[near.index(0)];
+        for (int j = 0; j < counterparts.length; j++) {
+            if (counterparts[j] >= 0) {
+                int other = others[counterparts[j]];
                 double variance = deviations[k][other] * deviations[k][other]
                         + deviations[k][members[j]] * deviations[k][members[j]];
                 double limit = 2 * Math.abs(expected[j]) + Measurements.Scores.LIMIT * Math.sqrt(variance);
                 double weight = expected[j] / variance;
                 found += weight * Math.max(-limit, Math.min(limit, residuals[k][members[j]] - residuals[k][other]));
                 whole += weight * expected[j];
-                visited++;
             }
         }
-        return 2 * visited >= n && 2 * found > whole;
+        return 2 * found > whole;
     }
 }

@@ -1,7 +1,5 @@
 package io.basin.field.scan;
 
-import java.util.BitSet;
-
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
@@ -14,6 +12,7 @@ import io.basin.internal.math.Windows;
 import io.basin.internal.stage.SegmentResiduals;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -24,9 +23,9 @@ public final class PushScan {
     private static final double FALSE_ALARM = 0.01;
 
     /** No wider gap between runs is bridged anyway. */
-private static final double WIDEST_GAP = 0.1;
+    private static final double WIDEST_GAP = 0.1;
 
-private static final int LARGEST_BALL = 256;
+    private static final int LARGEST_BALL = 256;
 
     /** Each step is in about this many balls of each size. */
     private static final int OVERLAP = 6;
@@ -190,7 +189,8 @@ private static final int LARGEST_BALL = 256;
                 0.5);
         Anomaly anomaly = new Anomaly(
                 extent.centre(),
-                extent.sharpness(Math.max(Math.hypot(extent.radius(), blur), Math.min(WIDEST_GAP, gap(members, extent)) / 2)),
+                extent.sharpness(
+                        Math.max(Math.hypot(extent.radius(), blur), Math.min(WIDEST_GAP, gap(members, extent)) / 2)),
                 Vector.of(d, k -> AnomalyScan.DEVIATION * sizes.get(k)),
                 Vector.of(d, k -> Arrays.stream(pushes[k]).average().orElseThrow()),
                 members.length,

@@ -17,7 +17,7 @@ import java.util.Arrays;
  */
 public record Anomaly(Vector centre, Vector sharpness, Vector deviation, Vector residual, int samples, double score) {
     /** The weight falls like a Gaussian, since a feature reaches beyond the samples that show it, and ends at this many radii. */
-private static final double REACH = 2.8;
+    private static final double REACH = 2.8;
 
     /** With this share of the speed as its deviation, β times that outweighs the flow. */
     private static final double UNRESOLVED = 0.5;
@@ -54,8 +54,8 @@ private static final double REACH = 2.8;
     /** Returns the share of the deviation that applies at one of some points. */
     public double weight(double[][] points, int i) {
         double ratio = distance(points, i) / REACH;
-double within = Math.max(0, 1 - ratio * ratio);
-return within * within * within * within;
+        double within = Math.max(0, 1 - ratio * ratio);
+        return within * within * within * within;
     }
 
     /** Raises some standard deviations to those of this anomaly, wherever they are lower. */
