@@ -67,7 +67,6 @@ public final class FieldLearning implements FieldStage {
     private static final class Learning {
         private final Preparation data;
         private final Samples samples;
-        private final AnalysisRequest request;
         private final KernelUse kernel;
         private final Solver solver;
         private final Work work;
@@ -86,7 +85,6 @@ public final class FieldLearning implements FieldStage {
                 Work work) {
             this.data = data;
             this.samples = data.samples();
-            this.request = request;
             this.kernel = kernel;
             this.solver = solver;
             this.work = work;
