@@ -33,9 +33,6 @@ final class LoneResiduals {
     /** A residual of this many times the derivative's size is a slip, such as a lost decimal point. */
     private static final double WILD = 5;
 
-    /** A residual above this share of the speed may be the flank of a feature that stops the flow. */
-    private static final double FLANK = 0.1;
-
     /** A standard deviation allows for a residual of this many times itself, which is a usual β. */
     private static final double MARGIN = 3;
 
@@ -61,12 +58,16 @@ final class LoneResiduals {
         }
     }
 
-    /** Returns an anomaly for each such sample that no other anomaly allows for. */
+    /** Returns an anomaly for each such sample that no other anomaly allows for, or that runs against the fit. */
     List<Anomaly> anomalies(BitSet outliers, List<Anomaly> known, Work work) {
         int[] traces = traces(outliers);
         double[][] sites = PointSets.select(samples.sites(), traces);
         double[][] allowed = new double[samples.dimension()][traces.length];
         known.forEach(anomaly -> anomaly.raise(sites, allowed));
+        // A scan's anomaly keeps only a mean residual, which may hide that the flow was seen to turn round.
+        for (int j : PointSets.where(traces.length, at -> opposesTheFit(traces[at]))) {
+            Arrays.stream(allowed).forEach(row -> row[j] = 0);
+        }
         List<Anomaly> anomalies = new ArrayList<>();
         for (int j : PointSets.order(
                 Arrays.stream(traces).mapToDouble(i -> -scores[i]).toArray())) {
@@ -98,6 +99,11 @@ final class LoneResiduals {
                 .toArray();
     }
 
+    private boolean opposesTheFit(int sample) {
+        double[] measured = PointSets.point(samples.values(), sample);
+        return Loops.dot(measured, measured) < Loops.dot(measured, PointSets.point(residuals.values(), sample));
+    }
+
     private boolean wild(int sample) {
         int k = residuals.worstState(sample);
         double[] values = samples.values()[k];
@@ -119,6 +125,6 @@ final class LoneResiduals {
                 Vector.of(residual),
                 1,
                 scores[sample]);
-        return Loops.norm(residual) > FLANK * Loops.norm(flow) ? anomaly.unresolved(PointSets.single(flow)) : anomaly;
+        return anomaly.glimpsed(flow);
     }
 }

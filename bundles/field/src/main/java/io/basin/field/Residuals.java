@@ -4,6 +4,7 @@ import io.basin.api.Box;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.field.sample.Samples;
+import io.basin.internal.dynamics.Anomaly;
 import io.basin.internal.dynamics.Dynamics;
 import io.basin.internal.math.KdTree;
 import io.basin.internal.math.Loops;
@@ -282,7 +283,7 @@ final class Residuals {
     /** Returns how far it is from a sample to those around it along each state, up to a share of its range. */
     Vector gapAround(int sample, double most) {
         int d = samples.dimension();
-        KdTree.Neighbours around = tree.nearest(place(sample), d + 1);
+        KdTree.Neighbours around = tree.nearest(place(sample), Anomaly.enclosing(d) + 1);
         double gap = around.distance(around.size() - 1) * Math.pow((double) reference.length / samples.size(), 1.0 / d);
         return Vector.of(
                 d,

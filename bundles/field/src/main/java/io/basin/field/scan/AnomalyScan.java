@@ -45,6 +45,9 @@ public final class AnomalyScan {
     /** A feature is taken to be at most this many times narrower than the groups that showed it. */
     private static final double MOST_FOCUS = 3;
 
+    /** An anomaly that raises no deviation by more than this factor is one that was found before. */
+    private static final double REPEAT = 1.1;
+
     private final int[] learned;
     private final Dynamics field;
     private final double blur;
@@ -173,13 +176,23 @@ public final class AnomalyScan {
             Anomaly anomaly = anomaly(candidate);
             IntPredicate exposed = i -> Arrays.stream(learned)
                     .anyMatch(k -> 2 * covered[k][i] < anomaly.deviation().get(k));
-            if (excess(groups, candidate.members(), candidate.sloped(), exposed) > 0) {
+            if (excess(groups, candidate.members(), candidate.sloped(), exposed) > 0
+                    && adds(anomaly, groups, candidate.members(), covered)) {
                 anomalies.add(anomaly);
                 IntStream.range(0, levels.size())
                         .forEach(level -> anomaly.raise(levels.get(level).sites, allowed.get(level)));
             }
         }
         return anomalies;
+    }
+
+    /** Says whether an anomaly is more than a repeat of those that cover its groups. */
+    private boolean adds(Anomaly anomaly, PooledResiduals groups, int[] members, double[][] covered) {
+        return Arrays.stream(members)
+                .anyMatch(i -> Arrays.stream(learned)
+                        .anyMatch(k -> anomaly.weight(groups.sites, i)
+                                        * anomaly.deviation().get(k)
+                                > REPEAT * covered[k][i]));
     }
 
     private Anomaly anomaly(Candidate candidate) {
@@ -202,14 +215,20 @@ public final class AnomalyScan {
         // Samples at one state, or on one line of a grid, show nothing of how far their feature reaches.
         double reach = whole.radius() > 0
                 ? Math.max(own.radius(), whole.radius() / MOST_FOCUS)
-                : Thinning.distance(groups.sites, members[0], farthest(groups, members[0]));
+                : distance(groups, members[0], PooledResiduals.NEIGHBOURS);
         double focus = Math.pow(Math.max(1, whole.radius() / reach), whole.axes() / 2.0);
         AffineBasis basis = basis(groups, members, candidate.sloped());
         double[] roots = counts.clone();
         Loops.squareRoots(roots);
-        return new Anomaly(
+        // So few samples fix neither a feature's middle nor its peak: it may lie anywhere in the gap around them.
+        double carriers =
+                Math.pow(Arrays.stream(energies).sum(), 2) / Loops.dot(energies, energies) * total / members.length;
+        boolean glimpsed = candidate.slab() < 0 && carriers < d + 1;
+        int clearest = members[PointSets.order(energies)[members.length - 1]];
+        double gap = glimpsed ? distance(groups, clearest, Anomaly.enclosing(d)) : 0;
+        Anomaly anomaly = new Anomaly(
                 own.centre(),
-                own.sharpness(Math.hypot(reach, blur)),
+                own.sharpness(Math.hypot(Math.max(reach, gap), blur)),
                 Vector.of(d, k -> {
                     double[] weighted = new double[members.length];
                     Loops.addProduct(1, roots, PointSets.select(groups.means[k], members), weighted);
@@ -218,9 +237,12 @@ public final class AnomalyScan {
                 Vector.of(d, k -> Loops.dot(counts, PointSets.select(groups.means[k], members)) / total),
                 (int) total,
                 Math.sqrt(candidate.excess() - chance.excess(0, learned.length * basis.size())));
+        return glimpsed ? anomaly.glimpsed(field.at(own.centre().toArray())) : anomaly;
     }
 
-    private static int farthest(PooledResiduals groups, int group) {
-        return groups.neighbours[group][groups.neighbours[group].length - 1];
+    /** Returns the distance from a group to its neighbour of some rank, or to the farthest that is known. */
+    private static double distance(PooledResiduals groups, int group, int rank) {
+        int[] neighbours = groups.neighbours[group];
+        return Thinning.distance(groups.sites, group, neighbours[Math.min(rank, neighbours.length - 1)]);
     }
 }

@@ -78,6 +78,13 @@ class ScanTest {
     }
 
     @Test
+    void aFeatureThatFewSamplesTouchIsNoNarrowerThanTheirSpacing() {
+        Anomaly found = scan(1, Random::nextGaussian, x -> x[0] > 0.3 ? bump(x, 0.02) : 0, 200)
+                .get(0);
+        assertTrue(1 / found.sharpness().get(0) > 1 / Math.sqrt(N), found.toString());
+    }
+
+    @Test
     void findsARidgeAlongItsWholeLength() {
         List<Anomaly> found = scan(3, Random::nextGaussian, x -> Math.exp(-Math.pow((x[1] - 0.7) / 0.004, 2)), 10);
         assertCovers(found, 0, 0.7);

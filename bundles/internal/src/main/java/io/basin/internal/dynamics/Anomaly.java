@@ -22,6 +22,19 @@ public record Anomaly(Vector centre, Vector sharpness, Vector deviation, Vector 
     /** With this share of the speed as its deviation, β times that outweighs the flow. */
     private static final double UNRESOLVED = 0.5;
 
+    /** A residual above this share of the speed may be the flank of a feature that stops the flow. */
+    private static final double FLANK = 0.1;
+
+    /** Returns how many neighbours bound a feature that a sample touches. By Wendel's theorem they mostly surround it. */
+    public static int enclosing(int dimension) {
+        return 2 * (dimension + 1);
+    }
+
+    /** Returns the anomaly for a feature that only a sample or two touch, given f there. */
+    public Anomaly glimpsed(double[] flow) {
+        return Loops.norm(residual.toArray()) > FLANK * Loops.norm(flow) ? unresolved(PointSets.single(flow)) : this;
+    }
+
     /**
      * Returns the anomaly for a feature whose peak the data did not see, and which may so be as strong as the flow.
      *
