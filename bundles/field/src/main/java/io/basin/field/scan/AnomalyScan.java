@@ -223,12 +223,14 @@ public final class AnomalyScan {
         // So few samples fix neither a feature's middle nor its peak: it may lie anywhere in the gap around them.
         double carriers =
                 Math.pow(Arrays.stream(energies).sum(), 2) / Loops.dot(energies, energies) * total / members.length;
-        boolean glimpsed = candidate.slab() < 0 && carriers < d + 1;
+        boolean glimpsed = carriers < Anomaly.enclosing(whole.axes());
         int clearest = members[PointSets.order(energies)[members.length - 1]];
-        double gap = glimpsed ? distance(groups, clearest, Anomaly.enclosing(d)) : 0;
+        double gap = glimpsed && whole.axes() == d ? distance(groups, clearest, Anomaly.enclosing(d)) : 0;
+        // The middle and the reach are estimates, whose errors fall with the root of the samples that carry them.
+        double radius = Math.max(reach * (1 + 1 / Math.sqrt(carriers)), gap);
         Anomaly anomaly = new Anomaly(
                 own.centre(),
-                own.sharpness(Math.hypot(Math.max(reach, gap), blur)),
+                own.sharpness(Math.hypot(radius, blur)),
                 Vector.of(d, k -> {
                     double[] weighted = new double[members.length];
                     Loops.addProduct(1, roots, PointSets.select(groups.means[k], members), weighted);

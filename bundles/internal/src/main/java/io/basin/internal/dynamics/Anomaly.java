@@ -30,7 +30,7 @@ public record Anomaly(Vector centre, Vector sharpness, Vector deviation, Vector 
         return 2 * (dimension + 1);
     }
 
-    /** Returns the anomaly for a feature that only a sample or two touch, given f there. */
+    /** Returns the anomaly for a feature that too few samples touch to surround its peak, given f there. */
     public Anomaly glimpsed(double[] flow) {
         return Loops.norm(residual.toArray()) > FLANK * Loops.norm(flow) ? unresolved(PointSets.single(flow)) : this;
     }

@@ -9,7 +9,7 @@ import java.util.Optional;
 
 /** Counts false claims on data sets with a local feature or with drift, against the strength of the evidence for it. */
 public final class FeatureCalibration {
-    /** Those from 0 are the ones reported. Later numbers give new draws. */
+    /** How many one run takes by default. Each number gives a new draw. */
     public static final int DATA_SETS = 120;
 
     /** Analyses go on while a data set is drawn or a claim is audited. */
