@@ -86,8 +86,8 @@ final class FitTrial {
         PooledResiduals ofSamples =
                 pooled(samples, residuals.values(), deviations, Residuals.episodes(samples, outliers));
         List<Measurements.Scores> scores = new ArrayList<>(List.of(ofSamples.scores()));
-        List<Anomaly> anomalies =
-                new ArrayList<>(AnomalyScan.of(ofSamples, new LearnedDynamics(components, kernel), 0, work));
+        List<Anomaly> anomalies = new ArrayList<>(
+                AnomalyScan.of(ofSamples, new LearnedDynamics(components, kernel), 0, !samples.hasRuns(), work));
         anomalies.addAll(new LoneResiduals(samples, residuals, deviations).anomalies(outliers, anomalies, work));
         for (RunSamples.Followed each : followed) {
             Innovations steps = each.steps();
@@ -98,7 +98,8 @@ final class FitTrial {
                     each.disturbed());
             scores.add(ofSteps.scores());
             anomalies.addAll(deflecting(
-                    AnomalyScan.of(ofSteps, new LearnedDynamics(components, anomalies, kernel), steps.blur(), work),
+                    AnomalyScan.of(
+                            ofSteps, new LearnedDynamics(components, anomalies, kernel), steps.blur(), false, work),
                     plain));
         }
         segments.ifPresent(all -> anomalies.addAll(deflecting(PushScan.of(all, plain, work), plain)));

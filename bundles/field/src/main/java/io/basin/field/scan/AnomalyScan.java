@@ -51,6 +51,7 @@ public final class AnomalyScan {
     private final int[] learned;
     private final Dynamics field;
     private final double blur;
+    private final boolean isolated;
     private final Work work;
     private final List<PooledResiduals> levels = new ArrayList<>();
     private final ChiSquared chance;
@@ -67,11 +68,12 @@ public final class AnomalyScan {
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     private record Candidate(int level, int[] members, int slab, boolean sloped, double excess) {}
 
-    private AnomalyScan(PooledResiduals residuals, Dynamics field, double blur, Work work) {
+    private AnomalyScan(PooledResiduals residuals, Dynamics field, double blur, boolean isolated, Work work) {
         int d = field.dimension();
         this.learned = PointSets.where(d, k -> residuals.deviations[k][0] > 0);
         this.field = field;
         this.blur = blur;
+        this.isolated = isolated;
         this.work = work;
         levels.add(residuals);
         for (int groups = residuals.size() / POOLING;
@@ -87,9 +89,11 @@ public final class AnomalyScan {
      * Returns the anomalies, strongest first.
      *
      * @param blur how far from its site the cause of a residual may lie
+     * @param isolated whether nothing was measured between the sites, as there is along a run
      */
-    public static List<Anomaly> of(PooledResiduals residuals, Dynamics field, double blur, Work work) {
-        AnomalyScan scan = new AnomalyScan(residuals, field, blur, work);
+    public static List<Anomaly> of(
+            PooledResiduals residuals, Dynamics field, double blur, boolean isolated, Work work) {
+        AnomalyScan scan = new AnomalyScan(residuals, field, blur, isolated, work);
         List<Candidate> candidates = new ArrayList<>();
         IntStream.range(0, scan.levels.size()).forEach(level -> candidates.addAll(scan.balls(level)));
         IntStream.range(0, field.dimension()).forEach(axis -> candidates.addAll(scan.slabs(axis)));
@@ -223,11 +227,12 @@ public final class AnomalyScan {
         // So few samples fix neither a feature's middle nor its peak: it may lie anywhere in the gap around them.
         double carriers =
                 Math.pow(Arrays.stream(energies).sum(), 2) / Loops.dot(energies, energies) * total / members.length;
-        boolean glimpsed = carriers < Anomaly.enclosing(whole.axes());
+        boolean glimpsed = isolated && carriers < Anomaly.enclosing(whole.axes());
         int clearest = members[PointSets.order(energies)[members.length - 1]];
-        double gap = glimpsed && whole.axes() == d ? distance(groups, clearest, Anomaly.enclosing(d)) : 0;
-        // The middle and the reach are estimates, whose errors fall with the root of the samples that carry them.
-        double radius = Math.max(reach * (1 + 1 / Math.sqrt(carriers)), gap);
+        // The samples of a slab are not each other's neighbours, so its width is given its sampling error instead.
+        double radius = whole.axes() < d
+                ? reach * (1 + 1 / Math.sqrt(carriers))
+                : Math.max(reach, glimpsed ? distance(groups, clearest, Anomaly.enclosing(d)) : 0);
         Anomaly anomaly = new Anomaly(
                 own.centre(),
                 own.sharpness(Math.hypot(radius, blur)),

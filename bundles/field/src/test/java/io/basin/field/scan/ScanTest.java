@@ -53,7 +53,7 @@ class ScanTest {
                 .toArray();
         Loops.addScaled(strength / Loops.norm(shape), shape, residuals[0]);
         return AnomalyScan.of(
-                PooledResiduals.of(sites, residuals, rows(() -> 1), Work.serial()), FIELD, 0, Work.serial());
+                PooledResiduals.of(sites, residuals, rows(() -> 1), Work.serial()), FIELD, 0, true, Work.serial());
     }
 
     private static double bump(double[] x, double width) {
