@@ -114,6 +114,16 @@ class ContradictionTest extends OnBench {
         assertGivesWay(withV(ringed(0.01).runs(100, 60, 0.05, 0.01, 6)), 0.51, 0);
     }
 
+    /** A run crosses the ridge in a fraction of a step, and the kick throws states out of any ring-shaped edge. */
+    @Test
+    void runsThatCrossAThinRidgeShowAllOfIt() {
+        KnownSystem ridged = new KnownSystem(
+                x -> new double[] {-0.2 * x[0] - x[1], x[0] - 0.2 * x[1] + 0.8 * bump(x[0] - 0.4, 0.015)},
+                KnownSystem.centred(1, 1));
+        Analysis analysis = withV(ridged.runs(40, 60, 0.05, 0.01, 13));
+        DoubleStream.of(-0.6, 0.2, 0.6).forEach(y -> assertGivesWay(analysis, 0.4, y));
+    }
+
     @Test
     void aSystemThatLosesItsDampingIsRefusedAsChanged() {
         List<double[]> rows = new ArrayList<>();

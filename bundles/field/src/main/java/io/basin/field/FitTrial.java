@@ -31,7 +31,6 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -39,9 +38,6 @@ import java.util.stream.Stream;
 final class FitTrial {
     /** A change widens the error by this share of itself, so that β times that covers where it is heading too. */
     private static final double CHANGE_SHARE = 2.0 / 3;
-
-    /** The sensor's step is looked for among this many rows. */
-    private static final int TRIAL_ROWS = 20_000;
 
     /** A share of the speed. A feature that stops the flow within a tenth of a step gives about twice as much. */
     private static final double DEFLECTING = 0.04;
@@ -114,7 +110,9 @@ final class FitTrial {
                         List.copyOf(scores),
                         segments,
                         followed.stream().flatMap(each -> each.runs().stream()).toList(),
-                        sensorSteps()));
+                        samples.hasRuns()
+                                ? SensorSteps.of(data.recording(), data.scaling())
+                                : Vector.of(new double[samples.dimension()])));
     }
 
     /** Widens the error of each component by its largest change. The others are mostly the same one again. */
@@ -169,10 +167,15 @@ final class FitTrial {
     private PooledResiduals pooled(Samples of, double[][] residuals, double[][] deviations, BitSet without) {
         double[][] learned = deviations.clone();
         Arrays.setAll(learned, k -> of.velocities()[k] < 0 ? deviations[k] : new double[of.size()]);
-        UnaryOperator<double[][]> kept = without.isEmpty() || without.cardinality() == of.size()
-                ? rows -> rows
-                : rows -> PointSets.select(rows, PointSets.where(of.size(), i -> !without.get(i)));
-        return PooledResiduals.of(kept.apply(of.sites()), kept.apply(residuals), kept.apply(learned), work);
+        if (without.isEmpty() || without.cardinality() == of.size()) {
+            return PooledResiduals.of(of.sites(), residuals, learned, work);
+        }
+        int[] kept = PointSets.where(of.size(), i -> !without.get(i));
+        return PooledResiduals.of(
+                PointSets.select(of.sites(), kept),
+                PointSets.select(residuals, kept),
+                PointSets.select(learned, kept),
+                work);
     }
 
     private String describe(ChangeScan.Change change) {
@@ -189,28 +192,5 @@ final class FitTrial {
         }
         return part + ", the states move otherwise than in the other data at the same places, by "
                 + Math.round(change.score()) + " standard deviations";
-    }
-
-    /** Returns the least difference between two logged values of each state. States that were chosen have no sensor. */
-    private Vector sensorSteps() {
-        Recording recording = data.recording();
-        double[] steps = new double[samples.dimension()];
-        RowIndex index = new RowIndex(recording);
-        int[] rows = PointSets.spread(index.size(), TRIAL_ROWS);
-        for (int c = 0; samples.hasRuns() && c < recording.columns().size(); c++) {
-            int column = c;
-            double[] values = Arrays.stream(rows)
-                    .mapToDouble(row -> index.stretch(row).states().get(index.offset(row), column))
-                    .sorted()
-                    .toArray();
-            int state = recording.secondOrder() ? 2 * c : c;
-            steps[state] = IntStream.range(1, values.length)
-                            .mapToDouble(i -> values[i] - values[i - 1])
-                            .filter(gap -> gap > 0)
-                            .min()
-                            .orElse(0)
-                    / data.scaling().scale().get(state);
-        }
-        return Vector.of(steps);
     }
 }

@@ -4,13 +4,13 @@ import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.field.sample.Samples;
 import io.basin.internal.dynamics.Anomaly;
+import io.basin.internal.math.Gaussian;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.hipparchus.distribution.continuous.NormalDistribution;
 
 /**
  * Samples that are far from the fit, and too few for a scan, which limits what each counts for. One is the trace of a
@@ -86,8 +86,7 @@ final class LoneResiduals {
         int n = scores.length;
         BitSet episodes = Residuals.episodes(samples, outliers);
         // The noise's size is itself an estimate, with a relative error of about 1 / √n.
-        double threshold = -new NormalDistribution().inverseCumulativeProbability(FALSE_ALARM / 2 / n / unknown.length)
-                * (1 + 1 / Math.sqrt(n));
+        double threshold = Gaussian.exceeded(FALSE_ALARM / 2 / n / unknown.length) * (1 + 1 / Math.sqrt(n));
         int[] tail = PointSets.where(n, i -> scores[i] > TAIL && !episodes.get(i));
         long standingOut =
                 Arrays.stream(tail).filter(i -> scores[i] > threshold).count();

@@ -6,6 +6,7 @@ import io.basin.api.spi.Work;
 import io.basin.field.sample.Samples;
 import io.basin.internal.dynamics.Anomaly;
 import io.basin.internal.dynamics.Dynamics;
+import io.basin.internal.math.Gaussian;
 import io.basin.internal.math.KdTree;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
@@ -29,9 +30,6 @@ final class Residuals {
 
     /** Two outliers bear each other out if the chance that any two are so close is below this. */
     private static final double COINCIDENCE = 0.02;
-
-    /** The median of |z| for standard Gaussian z. */
-    private static final double MEDIAN_SIZE = 0.6745;
 
     /** Chance spreads the logarithm of a scale from 48 differences by about 0.2, and real variation by more. */
     private static final double UNEVEN = 0.3;
@@ -91,7 +89,7 @@ final class Residuals {
 
     /** Returns the standard deviation of values around 0, most of which are Gaussian. */
     static double scale(double[] values) {
-        return PointSets.quantile(Arrays.stream(values).map(Math::abs).toArray(), 0.5) / MEDIAN_SIZE;
+        return PointSets.quantile(Arrays.stream(values).map(Math::abs).toArray(), 0.5) / Gaussian.MEDIAN_SIZE;
     }
 
     /** Says whether the noise differs by place more than the samples' own variances say. */
@@ -138,7 +136,7 @@ final class Residuals {
                 sizes,
                 r -> Math.abs(residuals[k][reference[r]] - residuals[k][partners[r]])
                         / Math.sqrt(v[reference[r]] + v[partners[r]])
-                        / MEDIAN_SIZE);
+                        / Gaussian.MEDIAN_SIZE);
         double typical = PointSets.quantile(sizes, 0.5);
         if (reference.length >= 4 * NEIGHBOURHOOD
                 && typical * Math.sqrt(PointSets.quantile(PointSets.select(v, reference), 0.5)) > floors[k] / 10) {

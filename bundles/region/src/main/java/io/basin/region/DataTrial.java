@@ -2,6 +2,7 @@ package io.basin.region;
 
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
+import io.basin.internal.dynamics.Anomaly;
 import io.basin.internal.math.Boxes;
 import io.basin.internal.stage.Judge;
 import io.basin.internal.stage.Region;
@@ -66,13 +67,14 @@ final class DataTrial {
                         replays.stream().mapToDouble(Replay::resolved).sorted().skip(fewest - 1L))
                 .min()
                 .orElseThrow();
-        widenCore(Math.max(sensorLevel(), resolved), cramping);
-        trial.band()
-                .ifPresent(band -> trial.turningAnomalies().stream()
-                        .filter(anomaly -> trial.at(anomaly.centre(), false).low() <= band.core())
-                        .findFirst()
-                        .ifPresent(anomaly -> clauses.add(setting.data.describe(anomaly)
-                                + ", so the system may rest or circle there, inside the core")));
+        widenCore(
+                Math.max(
+                        levelAround(
+                                setting.equilibrium.state(),
+                                setting.data.measurements().sensorSteps()),
+                        resolved),
+                cramping);
+        holdTurningAnomalies();
         smallestFeature = trial.band().flatMap(band -> residuals.get(0).smallestFeature(band.level()));
     }
 
@@ -110,17 +112,32 @@ final class DataTrial {
         }
     }
 
-    /** Returns the level that holds the states one step of the sensor from rest, which it cannot tell from rest. */
-    private double sensorLevel() {
+    /** An anomaly in the core that turns the flow may start a cycle, which reaches as high as the anomaly does. */
+    private void holdTurningAnomalies() {
+        double core = trial.band().map(Band::core).orElse(Double.NEGATIVE_INFINITY);
+        List<Anomaly> held = trial.turningAnomalies().stream()
+                .filter(anomaly -> trial.at(anomaly.centre(), false).low() <= core)
+                .toList();
+        if (held.isEmpty()) {
+            return;
+        }
+        String clause = setting.data.describe(held.get(0));
+        double level = held.stream()
+                .mapToDouble(anomaly -> levelAround(anomaly.centre(), anomaly.radii()))
+                .max()
+                .orElseThrow();
+        widenCore(trial.ladder.scaled(level, Objection.CLEARANCE), Optional.of(clause));
+        clauses.add(clause + ", so the system may rest or circle there, inside the core");
+    }
+
+    /** Returns the level that holds the states one step from a centre, along each state and either way. */
+    private double levelAround(Vector centre, Vector steps) {
         int d = setting.dimension();
-        Vector steps = setting.data.measurements().sensorSteps();
         double[][] states = Matrix.of(
                         2 * d,
                         d,
                         (i, k) -> Boxes.clamp(
-                                setting.box,
-                                k,
-                                setting.rest[k] + (i / 2 != k ? 0 : i % 2 == 0 ? -1 : 1) * steps.get(k)))
+                                setting.box, k, centre.get(k) + (i / 2 != k ? 0 : i % 2 == 0 ? -1 : 1) * steps.get(k)))
                 .toColumnArrays();
         return Arrays.stream(trial.function.values(states)).max().orElseThrow();
     }

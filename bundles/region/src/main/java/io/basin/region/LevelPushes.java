@@ -1,6 +1,7 @@
 package io.basin.region;
 
 import io.basin.api.Vector;
+import io.basin.internal.math.Gaussian;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.math.Windows;
@@ -9,7 +10,6 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hipparchus.distribution.continuous.NormalDistribution;
 
 /** Looks for a ring around rest that pushes the runs back as they cross it. */
 final class LevelPushes {
@@ -47,7 +47,7 @@ final class LevelPushes {
 
     /** Returns the {@link Shells} whose push could hold a run. */
     List<Objection> shells() {
-        double threshold = -new NormalDistribution().inverseCumulativeProbability(FALSE_ALARM / (inside.length + 1));
+        double threshold = Gaussian.exceeded(FALSE_ALARM / (inside.length + 1));
         return Shells.orders(trial.setting, inside, residuals.sites(), levels)
                 .flatMap(order ->
                         Windows.standingOut(order.length, (from, to) -> score(members(order, from, to)) - threshold)
@@ -65,7 +65,8 @@ final class LevelPushes {
 
     /** Returns the standard deviations by which a push uphill stands out at some steps, or 0 if it is harmless. */
     private double score(int[] members) {
-        SegmentResiduals.Estimate estimate = residuals.estimate(members, 1, (term, step, k) -> uphill[step][k]);
+        SegmentResiduals.Estimate estimate =
+                residuals.estimate(SegmentResiduals.Exposure.whole(members), 1, (term, step, k) -> uphill[step][k]);
         double push = estimate.coefficients()[0];
         double fall =
                 Arrays.stream(members).mapToDouble(i -> falls[i]).average().orElseThrow();

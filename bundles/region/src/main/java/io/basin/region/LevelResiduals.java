@@ -2,6 +2,7 @@ package io.basin.region;
 
 import io.basin.api.Vector;
 import io.basin.internal.dynamics.DecreaseCondition;
+import io.basin.internal.math.Gaussian;
 import io.basin.internal.math.KdTree;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.math.Scaling;
@@ -12,7 +13,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.hipparchus.distribution.continuous.NormalDistribution;
 
 /** Residuals along ∇V, at the samples that a region holds, in rising order of level. */
 final class LevelResiduals {
@@ -94,8 +94,7 @@ final class LevelResiduals {
     /** Returns the {@link Shells} in which the residuals stand out, and at their peak would take all of V's fall. */
     List<Objection> shells(double core) {
         int[] byLevel = PointSets.where(levels.length, j -> levels[j] > core);
-        double threshold = -new NormalDistribution()
-                .inverseCumulativeProbability(FALSE_ALARM / Windows.independent(byLevel.length + 1));
+        double threshold = Gaussian.exceeded(FALSE_ALARM / Windows.independent(byLevel.length + 1));
         return Shells.orders(trial.setting, byLevel, sites, levels)
                 .flatMap(order -> shells(order, threshold))
                 .toList();

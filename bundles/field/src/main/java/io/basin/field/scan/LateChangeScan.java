@@ -53,7 +53,8 @@ public final class LateChangeScan {
 
     private Stream<ChangeScan.Change> changes(int from, int row, ChiSquared chance) {
         int[] members = IntStream.range(from, residuals.size()).toArray();
-        SegmentResiduals.Estimate estimate = residuals.estimate(members, learned.length * each, this::term);
+        SegmentResiduals.Estimate estimate =
+                residuals.estimate(SegmentResiduals.Exposure.whole(members), learned.length * each, this::term);
         double[] c = estimate.coefficients();
         if (estimate.visits() < LEAST_SEGMENTS
                 || chance.excess(estimate.squares(), c.length) <= 0
@@ -81,7 +82,7 @@ public final class LateChangeScan {
                         .sorted()
                         .toArray())
                 .map(earlier -> residuals.estimate(
-                        earlier,
+                        SegmentResiduals.Exposure.whole(earlier),
                         1,
                         (only, step, k) -> IntStream.range(0, difference.length)
                                 .mapToDouble(t -> difference[t] * term(t, step, k))

@@ -1,6 +1,7 @@
 package io.basin.field.scan;
 
 import io.basin.api.spi.Work;
+import io.basin.internal.math.Gaussian;
 import io.basin.internal.math.KdTree;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
@@ -17,9 +18,6 @@ public final class PooledResiduals {
 
     /** The scan costs a search for neighbours at each group, so more samples than this are pooled from the start. */
     private static final int MOST_GROUPS = 1 << 14;
-
-    /** The median of |z| for standard Gaussian z. */
-    private static final double MEDIAN_SIZE = 0.6745;
 
     /** A median of {@link #NEIGHBOURS} sizes is this much too large by chance about one time in seven. */
     private static final double CHANCE = 1.3;
@@ -101,7 +99,7 @@ public final class PooledResiduals {
         // An estimate from n differences is too small by more than 1 / √n one time in eight.
         double overall = Math.max(1, Loops.norm(differences) / Math.sqrt(n) * (1 + 1 / Math.sqrt(n)));
         PointSets.forEach(n, work, i -> {
-            double local = PointSets.quantile(PointSets.select(differences, neighbours[i]), 0.5) / MEDIAN_SIZE;
+            double local = PointSets.quantile(PointSets.select(differences, neighbours[i]), 0.5) / Gaussian.MEDIAN_SIZE;
             double spread = Math.max(overall, local / CHANCE);
             scores[k][i] /= spread;
             deviations[k][i] *= spread;
@@ -110,15 +108,12 @@ public final class PooledResiduals {
 
     @SuppressWarnings("ArrayRecordComponent") // Bulk data, which is never compared.
     private record Sums(double[][] sites, double[] counts, double[][] means, double[][] deviations, double[][] scores) {
-        /** Gives each group to the nearest of some, so that the new groups are as dense as the samples are. */
+        /** Gives each group to a nearby one of some, so that the new groups are as dense as the samples are. */
         Sums pooled(int groups, Work work) {
             int n = counts.length;
             KdTree seeds = new KdTree(PointSets.select(sites, PointSets.spread(n, groups)));
             int[] owners = new int[n];
-            PointSets.forEach(
-                    n,
-                    work,
-                    i -> owners[i] = seeds.nearest(PointSets.point(sites, i), 1).index(0));
+            PointSets.forEach(n, work, i -> owners[i] = seeds.nearby(sites, i));
             double[] totals = new double[groups];
             for (int i = 0; i < n; i++) {
                 totals[owners[i]] += counts[i];

@@ -5,6 +5,7 @@ import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.internal.dynamics.Anomaly;
 import io.basin.internal.dynamics.Dynamics;
+import io.basin.internal.math.Gaussian;
 import io.basin.internal.math.KdTree;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
@@ -16,6 +17,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Looks for places that push the runs which pass through them, over the same balls and slabs as an {@link AnomalyScan}. */
 public final class PushScan {
@@ -33,10 +35,13 @@ public final class PushScan {
     /** The balls and slabs at one step count as about this many independent tests. */
     private static final int TESTS = 4;
 
-    /** The median of |z| for standard Gaussian z. */
-    private static final double MEDIAN_SIZE = 0.6745;
+    /** The narrowest slab has a step for this many segments. A step crosses it in a moment, so a narrower one is the same. */
+    private static final int SEGMENTS_PER_STEP = 4;
 
-    private final Dynamics field;
+    /** A shape that explains this much less of the squared scores than the best is a twentieth as likely. */
+    private static final double PLAUSIBLE = 6;
+
+    private final double[][] flow;
     private final Work work;
     private final int d;
     private final int[] learned;
@@ -47,22 +52,26 @@ public final class PushScan {
     /**
      * Some steps, with a model for the push at them.
      *
-     * @param members in rising order
+     * @param exposure the steps
      * @param slab the axis that they lie across, or −1 if they are a ball
      * @param slopes how many slopes the model has beside its offset
      */
-    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-    private record Group(int[] members, int slab, int slopes) {}
+    private record Group(SegmentResiduals.Exposure exposure, int slab, int slopes) {
+        int[] members() {
+            return exposure.steps();
+        }
+    }
 
     private record Candidate(Group group, double excess) {}
 
     private PushScan(SegmentResiduals residuals, Dynamics field, Work work) {
         this.residuals = residuals;
-        this.field = field;
+
         this.work = work;
         this.d = field.dimension();
         this.learned = residuals.learned();
         this.sites = residuals.sites();
+        this.flow = field.values(sites, work);
         this.chance = new ChiSquared(learned.length * (d + 1), FALSE_ALARM / TESTS / residuals.size());
     }
 
@@ -72,13 +81,16 @@ public final class PushScan {
                 .mapToDouble(k -> PointSets.quantile(
                         Arrays.stream(PointSets.spread(residuals.size(), LARGEST_BALL * OVERLAP))
                                 .mapToDouble(i -> residuals
-                                        .estimate(new int[] {i}, 1, (term, step, component) -> component == k ? 1 : 0)
+                                        .estimate(
+                                                SegmentResiduals.Exposure.whole(i),
+                                                1,
+                                                (term, step, component) -> component == k ? 1 : 0)
                                         .squares())
                                 .toArray(),
                         0.5))
                 .max()
                 .orElse(0);
-        return residuals.noisier(Math.max(1, Math.sqrt(spread) / MEDIAN_SIZE));
+        return residuals.noisier(Math.max(1, Math.sqrt(spread) / Gaussian.MEDIAN_SIZE));
     }
 
     /** Returns the anomalies, each found in what those before it leave. */
@@ -92,11 +104,37 @@ public final class PushScan {
             work.checkpoint();
             Group group = candidate.group();
             if (scan.excess(group) > 0) {
-                SegmentResiduals.Estimate estimate = scan.estimate(group);
-                anomalies.add(scan.anomaly(group, estimate));
-                scan.residuals = scan.residuals.without(group.members(), scan.shape(group), estimate.coefficients());
+                anomalies.addAll(scan.takeAway(group, candidates));
             }
         }
+        return anomalies;
+    }
+
+    /**
+     * Takes a feature out of the residuals, and returns an anomaly for each shape that it may have. One pass of a run
+     * cannot tell a spot from a ridge that it touches, nor a narrow feature from a wider and weaker one.
+     */
+    private List<Anomaly> takeAway(Group best, List<Candidate> candidates) {
+        double least = excess(best) - PLAUSIBLE;
+        List<Group> plausible = candidates.stream()
+                .filter(other -> other.excess() > least)
+                .map(Candidate::group)
+                .filter(other ->
+                        Arrays.stream(other.members()).anyMatch(i -> Arrays.binarySearch(best.members(), i) >= 0))
+                .filter(other -> excess(other) > least)
+                .toList();
+        Stream<Group> widest = IntStream.range(-1, d)
+                .boxed()
+                .flatMap(slab -> plausible.stream()
+                        .filter(other -> other.slab() == slab)
+                        .max(Comparator.comparingInt(other -> other.members().length))
+                        .stream());
+        List<Anomaly> anomalies = Stream.concat(Stream.of(best), widest)
+                .distinct()
+                .map(this::anomaly)
+                .toList();
+        residuals =
+                residuals.without(best.exposure(), shape(best), estimate(best).coefficients());
         return anomalies;
     }
 
@@ -113,7 +151,7 @@ public final class PushScan {
                 int[] members =
                         IntStream.range(0, count).map(near::index).sorted().toArray();
                 best[a] = (count > 2 * d ? IntStream.of(0, d) : IntStream.of(0))
-                        .mapToObj(slopes -> new Group(members, -1, slopes))
+                        .mapToObj(slopes -> new Group(SegmentResiduals.Exposure.whole(members), -1, slopes))
                         .map(group -> new Candidate(group, excess(group)))
                         .max(Comparator.comparingDouble(Candidate::excess))
                         .orElseThrow();
@@ -125,15 +163,28 @@ public final class PushScan {
 
     private List<Candidate> slabs(int axis) {
         int[] order = PointSets.order(sites[axis]);
-        return Windows.standingOut(order.length, (from, to) -> excess(slab(order, from, to, axis))).stream()
+        int fewest = residuals.step(order.length - 1).segment() / SEGMENTS_PER_STEP;
+        return Windows.standingOut(
+                        order.length, (from, to) -> to - from < fewest ? 0 : excess(slab(order, from, to, axis)))
+                .stream()
                 .map(window -> new Candidate(slab(order, window.from(), window.to(), axis), window.excess()))
                 .toList();
     }
 
-    private static Group slab(int[] order, int from, int to, int axis) {
-        int[] members = Arrays.copyOfRange(order, from, to);
-        Arrays.sort(members);
-        return new Group(members, axis, 0);
+    /** Returns the slab that holds some sites. It acts on every step that crosses it, for as long as that takes. */
+    private Group slab(int[] order, int from, int to, int axis) {
+        double low = sites[axis][order[from]];
+        double high = sites[axis][order[to - 1]];
+        double[] shares = new double[order.length];
+        Arrays.setAll(shares, i -> {
+            double site = sites[axis][i];
+            double half = Math.abs(flow[axis][i]) * residuals.step(i).duration() / 2;
+            return site - half >= low && site + half <= high
+                    ? 1
+                    : (Math.min(high, site + half) - Math.max(low, site - half)) / (2 * half);
+        });
+        int[] members = PointSets.where(shares.length, i -> shares[i] > 0);
+        return new Group(new SegmentResiduals.Exposure(members, PointSets.select(shares, members)), axis, 0);
     }
 
     /** Each learned component has an offset and then its slopes, which are taken from the group's first site. */
@@ -147,10 +198,13 @@ public final class PushScan {
     }
 
     private SegmentResiduals.Estimate estimate(Group group) {
-        return residuals.estimate(group.members(), learned.length * (1 + group.slopes()), shape(group));
+        return residuals.estimate(group.exposure(), learned.length * (1 + group.slopes()), shape(group));
     }
 
     private double excess(Group group) {
+        if (group.members().length == 0) {
+            return 0;
+        }
         SegmentResiduals.Estimate estimate = estimate(group);
         return chance.excess(estimate.squares(), estimate.coefficients().length);
     }
@@ -166,7 +220,8 @@ public final class PushScan {
                 .orElse(0);
     }
 
-    private Anomaly anomaly(Group group, SegmentResiduals.Estimate estimate) {
+    private Anomaly anomaly(Group group) {
+        SegmentResiduals.Estimate estimate = estimate(group);
         int[] members = group.members();
         SegmentResiduals.Shape shape = shape(group);
         double[][] pushes = Matrix.of(
@@ -178,13 +233,13 @@ public final class PushScan {
                 .toColumnArrays();
         Vector sizes = Vector.of(d, k -> Loops.norm(pushes[k]) / Math.sqrt(members.length));
         double[][] own = PointSets.select(sites, members);
-        Extent extent = Extent.of(own, Vector.of(members.length, j -> 1).toArray(), group.slab());
-        double[][] flow = field.values(own, work);
+        Extent extent = Extent.of(own, group.exposure().shares(), group.slab());
+        double[][] along = PointSets.select(flow, members);
         // A site stands for its whole step.
         double blur = PointSets.quantile(
                 Vector.of(
                                 members.length,
-                                j -> residuals.step(members[j]).duration() * extent.length(PointSets.point(flow, j)))
+                                j -> residuals.step(members[j]).duration() * extent.length(PointSets.point(along, j)))
                         .toArray(),
                 0.5);
         Anomaly anomaly = new Anomaly(
@@ -195,6 +250,6 @@ public final class PushScan {
                 Vector.of(d, k -> Arrays.stream(pushes[k]).average().orElseThrow()),
                 members.length,
                 Math.sqrt(estimate.squares()));
-        return estimate.mayStopTheFlow(Loops.norm(sizes.toArray())) ? anomaly.unresolved(flow) : anomaly;
+        return estimate.mayStopTheFlow(Loops.norm(sizes.toArray())) ? anomaly.unresolved(along) : anomaly;
     }
 }

@@ -7,7 +7,6 @@ import io.basin.internal.math.Loops;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.QRDecomposition;
@@ -27,11 +26,7 @@ final class Covariance {
 
     Covariance(LinearProblem problem, LinearProblem.Fit fit, Solver solver, Work work) {
         this.problem = problem;
-        RealMatrix lower = new CholeskyDecomposition(
-                        MatrixUtils.createRealMatrix(Dense.rows(problem.matrix(fit.logLambdas()))), Double.MAX_VALUE, 0)
-                .getL();
-        DenseMatrix inverse =
-                Dense.of(new QRDecomposition(lower).getSolver().getInverse().getData());
+        DenseMatrix inverse = Dense.inverseRoot(problem.matrix(fit.logLambdas()));
         double sigma = Math.sqrt(fit.noiseVariance());
         DenseMatrix prior = solver.gram(timesRoots(inverse, problem.penalties(fit.logLambdas())));
         parameters = IntStream.range(0, problem.size())

@@ -6,6 +6,9 @@ import io.basin.api.spi.Work;
 import io.basin.internal.math.Loops;
 import java.util.Arrays;
 import java.util.List;
+import org.hipparchus.linear.CholeskyDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
 
 /** Matrices in the form that a solver takes. */
 final class Dense {
@@ -26,6 +29,30 @@ final class Dense {
         double[][] rows = new double[matrix.rows()][];
         Arrays.setAll(rows, i -> Arrays.copyOfRange(matrix.data(), i * matrix.columns(), (i + 1) * matrix.columns()));
         return rows;
+    }
+
+    /** Returns L⁻¹ for the lower triangle L with L Lᵀ = A. */
+    static DenseMatrix inverseRoot(DenseMatrix a) {
+        RealMatrix lower = new CholeskyDecomposition(MatrixUtils.createRealMatrix(rows(a)), Double.MAX_VALUE, 0).getL();
+        double[][] inverse = new double[a.rows()][a.rows()];
+        for (int i = 0; i < inverse.length; i++) {
+            inverse[i][i] = 1;
+            for (int j = 0; j < i; j++) {
+                Loops.addScaled(-lower.getEntry(i, j), inverse[j], inverse[i]);
+            }
+            Loops.scale(1 / lower.getEntry(i, i), inverse[i]);
+        }
+        return of(inverse);
+    }
+
+    static DenseMatrix transposed(DenseMatrix a) {
+        DenseMatrix transposed = new DenseMatrix(a.columns(), a.rows());
+        for (int i = 0; i < a.rows(); i++) {
+            for (int j = 0; j < a.columns(); j++) {
+                transposed.set(j, i, a.get(i, j));
+            }
+        }
+        return transposed;
     }
 
     /** Returns Σ A Aᵀ over matrices with equally many rows. */

@@ -1,6 +1,5 @@
 package io.basin.field.shoot;
 
-import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.DenseMatrix;
 import io.basin.api.spi.RadialProfile;
@@ -11,7 +10,6 @@ import io.basin.internal.dynamics.LearnedDynamics;
 import io.basin.internal.math.Loops;
 import io.basin.internal.math.PointSets;
 import io.basin.internal.stage.SegmentResiduals;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -51,14 +49,46 @@ public final class SegmentReplay {
             List<Orbit> orbits = Starts.fit(field, some, logged, task.box(), work);
             return orbits.isEmpty()
                     ? Optional.empty()
-                    : withoutError(residuals(orbits, logged, task.samples().unknown(), work), field, solver, work);
+                    : Optional.of(
+                            withError(residuals(orbits, logged, task.samples().unknown(), work), field, solver, work));
         } catch (MathRuntimeException singular) {
             // Rows with no noise at all cannot be weighed by it. Their samples show any feature by themselves.
             return Optional.empty();
         }
     }
 
-    private record Replayed(List<SegmentResiduals.Step> steps, Vector residuals) {}
+    /**
+     * What an orbit leaves of its readings.
+     *
+     * @param responses by component and then by step, the effect of a push; with no entries if the component is exact
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Bulk data, which is never compared.
+    private record Replayed(double[][] sites, double step, double[][][] responses, double[] residuals) {
+        /** Returns a row with the effect of each function of the field's error. */
+        DenseMatrix design(Dynamics field) {
+            double[][] rows = field.errors().stream()
+                    .flatMap(error -> Arrays.stream(
+                            Loops.combine(error.basis().values(sites), responses[error.component()], residuals.length)))
+                    .toArray(double[][]::new);
+            Arrays.stream(rows).forEach(row -> Loops.scale(ERROR_ALLOWED, row));
+            return Dense.of(rows);
+        }
+
+        /** Takes the absorbed part of each reading. */
+        SegmentResiduals.Step[] steps(int segment, double[][] absorbing) {
+            double[][][] absorbed = Arrays.stream(responses)
+                    .map(each -> each[0].length == 0 ? each : Loops.combine(each, absorbing, absorbing[0].length))
+                    .toArray(double[][][]::new);
+            return IntStream.range(0, PointSets.size(sites))
+                    .mapToObj(i -> new SegmentResiduals.Step(
+                            segment,
+                            PointSets.point(sites, i),
+                            step,
+                            Arrays.stream(responses).map(each -> each[i]).toArray(double[][]::new),
+                            Arrays.stream(absorbed).map(each -> each[i]).toArray(double[][]::new)))
+                    .toArray(SegmentResiduals.Step[]::new);
+        }
+    }
 
     private static List<Replayed> residuals(List<Orbit> orbits, int[] logged, int[] unknown, Work work) {
         List<ReadingNoise> common = ReadingNoise.of(orbits, logged);
@@ -75,17 +105,17 @@ public final class SegmentReplay {
                     unknown,
                     own,
                     column -> withoutSpikes(orbit, column, logged[column], common.get(column)));
+            int d = orbit.start().length;
+            int steps = orbit.segment().steps();
+            double[][][] responses = new double[d][steps][0];
+            IntStream.range(0, unknown.length)
+                    .forEach(j -> Arrays.setAll(responses[unknown[j]], step -> response.toPush(j, step)));
             replayed[s] = new Replayed(
-                    IntStream.range(0, orbit.segment().steps())
-                            .mapToObj(step -> {
-                                double[][] responses = new double[orbit.start().length][0];
-                                IntStream.range(0, unknown.length)
-                                        .forEach(j -> responses[unknown[j]] = response.toPush(j, step));
-                                return new SegmentResiduals.Step(
-                                        s, orbit.middle(step), orbit.segment().step(), responses);
-                            })
-                            .toList(),
-                    Vector.of(response.residuals()));
+                    PointSets.of(
+                            d, IntStream.range(0, steps).mapToObj(orbit::middle).toList()),
+                    orbit.segment().step(),
+                    responses,
+                    response.residuals());
         });
         return List.of(replayed);
     }
@@ -125,45 +155,23 @@ public final class SegmentReplay {
                         .toArray();
     }
 
-    /** Takes out the part that a ridge fit in the functions of the field's error explains. */
-    private static Optional<SegmentResiduals> withoutError(
-            List<Replayed> replayed, Dynamics field, Solver solver, Work work) {
+    /** Finds what the functions of the field's error absorb of the residuals and of each push. */
+    private static SegmentResiduals withError(List<Replayed> replayed, Dynamics field, Solver solver, Work work) {
         DenseMatrix[] designs = new DenseMatrix[replayed.size()];
-        work.forEach(designs.length, s -> designs[s] = design(replayed.get(s), field));
-        DenseMatrix sums = Dense.sumOfGrams(List.of(designs), solver, work);
-        int size = sums.rows() - 1;
-        DenseMatrix normal = Dense.of(Matrix.of(
-                        size + 1,
-                        size + 1,
-                        (i, j) -> i == size || j == size ? (i == j ? 1 : 0) : sums.get(i, j) + (i == j ? 1 : 0))
-                .toColumnArrays());
-        return solver.factorize(normal).map(factors -> {
-            double[] combination = factors.solve(
-                    Vector.of(size + 1, i -> i == size ? 1 : -sums.get(i, size)).toArray());
-            double[][] left = new double[designs.length][];
-            Arrays.setAll(
-                    left,
-                    s -> Loops.combine(new double[][] {combination}, Dense.rows(designs[s]), designs[s].columns())[0]);
-            return new SegmentResiduals(
-                    replayed.stream().flatMap(each -> each.steps().stream()).toList(), left);
+        work.forEach(designs.length, s -> designs[s] = replayed.get(s).design(field));
+        DenseMatrix normal = Dense.sumOfGrams(List.of(designs), solver, work);
+        IntStream.range(0, normal.rows()).forEach(i -> normal.set(i, i, normal.get(i, i) + 1));
+        DenseMatrix root = Dense.inverseRoot(normal);
+        double[][] residuals = replayed.stream().map(Replayed::residuals).toArray(double[][]::new);
+        double[][] absorbed = new double[designs.length][];
+        SegmentResiduals.Step[][] steps = new SegmentResiduals.Step[designs.length][];
+        work.forEach(designs.length, s -> {
+            double[][] absorbing = Dense.rows(Dense.transposed(solver.multiply(root, designs[s])));
+            absorbed[s] = Loops.combine(new double[][] {residuals[s]}, absorbing, root.rows())[0];
+            steps[s] = replayed.get(s).steps(s, absorbing);
         });
-    }
-
-    /** Returns a row with the effect of each of those functions on a segment, and last its residuals. */
-    private static DenseMatrix design(Replayed segment, Dynamics field) {
-        double[][] sites = PointSets.of(
-                field.dimension(),
-                segment.steps().stream().map(SegmentResiduals.Step::site).toList());
-        List<double[]> rows = new ArrayList<>();
-        for (Dynamics.ComponentError error : field.errors()) {
-            double[][] responses = segment.steps().stream()
-                    .map(step -> step.responses()[error.component()])
-                    .toArray(double[][]::new);
-            rows.addAll(List.of(Loops.combine(
-                    error.basis().values(sites), responses, segment.residuals().size())));
-        }
-        rows.forEach(row -> Loops.scale(ERROR_ALLOWED, row));
-        rows.add(segment.residuals().toArray());
-        return Dense.of(rows.toArray(double[][]::new));
+        double[] total = new double[root.rows()];
+        Arrays.stream(absorbed).forEach(part -> Loops.addScaled(1, part, total));
+        return new SegmentResiduals(Arrays.stream(steps).flatMap(Arrays::stream).toList(), residuals, total);
     }
 }

@@ -54,6 +54,11 @@ public record Anomaly(Vector centre, Vector sharpness, Vector deviation, Vector 
                 score);
     }
 
+    /** Returns its radius along each axis, or 0 where it has no end. */
+    public Vector radii() {
+        return Vector.of(sharpness.size(), k -> sharpness.get(k) > 0 ? 1 / sharpness.get(k) : 0);
+    }
+
     /** Returns the distance of one of some points from the centre, in radii. */
     private double distance(double[][] points, int i) {
         double sum = 0;

@@ -73,6 +73,34 @@ public final class KdTree {
         return nearest(query, 1).distance(0);
     }
 
+    /** Returns the nearest point in the leaf of one of some queries. That is mostly the nearest of all, at far less cost. */
+    public int nearby(double[][] queries, int query) {
+        int from = 0;
+        int to = size();
+        while (to - from > LEAF) {
+            int middle = (from + to) >>> 1;
+            if (queries[axes[middle]][query] < points[axes[middle]][middle]) {
+                to = middle;
+            } else {
+                from = middle + 1;
+            }
+        }
+        int best = from;
+        double least = Double.POSITIVE_INFINITY;
+        // The slots on either side of a leaf hold points of the planes that bound it.
+        for (int slot = Math.max(0, from - 1); slot < Math.min(size(), to + 1); slot++) {
+            double square = 0;
+            for (int k = 0; k < points.length; k++) {
+                square += (points[k][slot] - queries[k][query]) * (points[k][slot] - queries[k][query]);
+            }
+            if (square < least) {
+                least = square;
+                best = slot;
+            }
+        }
+        return order[best];
+    }
+
     private void search(int from, int to, double[] query, Neighbours found) {
         if (to - from <= LEAF) {
             for (int i = from; i < to; i++) {

@@ -10,6 +10,10 @@ import java.util.function.ObjIntConsumer;
  * What a fit's trajectories leave of the logged rows, and how a push at each of their steps would show in that. This
  * gives the matched filter for any feature that the runs pass through. A push shows in all the rows after it, which is
  * far more than a derivative over one window sees of it.
+ *
+ * <p>The fit has bent towards any feature, so the filter is generalised least squares with the fit's own error as a
+ * nuisance. With D the effects of that error's functions on the rows, the residuals have the covariance I + D Dᵀ, whose
+ * inverse is I − Wᵀ W for W = (I + Dᵀ D)^(−1/2) Dᵀ. W times a vector is its <em>absorbed</em> part.
  */
 public final class SegmentResiduals {
     /**
@@ -25,6 +29,7 @@ public final class SegmentResiduals {
 
     private final List<Step> steps;
     private final double[][] residuals;
+    private final double[] absorbed;
     private final double[][] sites;
 
     /**
@@ -35,9 +40,24 @@ public final class SegmentResiduals {
      * @param duration its length in time
      * @param responses for each component, the change in the segment's residuals if it were 1 larger during this step;
      *     or no entries, if the component is exact
+     * @param absorbed the absorbed part of each of those
      */
     @SuppressWarnings("ArrayRecordComponent") // Bulk data, which is never compared.
-    public record Step(int segment, double[] site, double duration, double[][] responses) {}
+    public record Step(int segment, double[] site, double duration, double[][] responses, double[][] absorbed) {}
+
+    /**
+     * The steps that a feature acts at.
+     *
+     * @param steps in rising order
+     * @param shares how much of each step's time it acts for
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Likewise.
+    public record Exposure(int[] steps, double[] shares) {
+        public static Exposure whole(int... steps) {
+            return new Exposure(
+                    steps, Arrays.stream(steps).mapToDouble(step -> 1).toArray());
+        }
+    }
 
     /** The terms of a feature. */
     @FunctionalInterface
@@ -63,10 +83,11 @@ public final class SegmentResiduals {
         }
     }
 
-    /** Takes the steps in order of segment, and each segment's residuals, which are independent with variance 1. */
-    public SegmentResiduals(List<Step> steps, double[][] residuals) {
+    /** Takes the steps in order of segment, each segment's residuals in units of the noise, and their absorbed part. */
+    public SegmentResiduals(List<Step> steps, double[][] residuals, double[] absorbed) {
         this.steps = List.copyOf(steps);
         this.residuals = residuals;
+        this.absorbed = absorbed;
         this.sites = PointSets.of(
                 steps.get(0).site().length, steps.stream().map(Step::site).toList());
     }
@@ -89,39 +110,51 @@ public final class SegmentResiduals {
         return PointSets.where(sites.length, k -> steps.get(0).responses()[k].length > 0);
     }
 
-    /** Fits a feature that acts at some steps, given in rising order. */
-    public Estimate estimate(int[] members, int terms, Shape shape) {
+    /** Fits a feature. */
+    public Estimate estimate(Exposure exposure, int terms, Shape shape) {
         double[][] information = new double[terms][terms];
         double[] scores = new double[terms];
-        int visits = visit(members, terms, shape, (effects, segment) -> {
-            for (int a = 0; a < terms; a++) {
-                scores[a] += Loops.dot(effects[a], residuals[segment]);
-                for (int b = 0; b <= a; b++) {
-                    information[a][b] += Loops.dot(effects[a], effects[b]);
-                }
-            }
-        });
+        double[][] taken = new double[terms][absorbed.length];
+        int visits = visit(
+                exposure, shape, taken, (effects, segment) -> add(1, effects, residuals[segment], information, scores));
+        add(-1, taken, absorbed, information, scores);
         double[] coefficients = solve(information, scores);
-        double duration =
-                Arrays.stream(members).mapToDouble(i -> steps.get(i).duration()).sum();
+        double duration = Loops.dot(
+                exposure.shares(),
+                Arrays.stream(exposure.steps())
+                        .mapToDouble(i -> steps.get(i).duration())
+                        .toArray());
         return new Estimate(
                 Loops.dot(coefficients, scores),
                 coefficients,
                 visits,
-                members.length / (double) visits,
+                Arrays.stream(exposure.shares()).sum() / visits,
                 duration / visits);
     }
 
-    /** Returns what is left once a feature is taken away. */
-    public SegmentResiduals without(int[] members, Shape shape, double[] coefficients) {
-        double[][] left = residuals.clone();
-        visit(members, coefficients.length, shape, (effects, segment) -> {
-            left[segment] = residuals[segment].clone();
-            for (int term = 0; term < effects.length; term++) {
-                Loops.addScaled(-coefficients[term], effects[term], left[segment]);
+    private static void add(int sign, double[][] effects, double[] seen, double[][] information, double[] scores) {
+        for (int a = 0; a < scores.length; a++) {
+            scores[a] += sign * Loops.dot(effects[a], seen);
+            for (int b = 0; b <= a; b++) {
+                information[a][b] += sign * Loops.dot(effects[a], effects[b]);
             }
-        });
-        return new SegmentResiduals(steps, left);
+        }
+    }
+
+    /** Returns what is left once a feature is taken away. */
+    public SegmentResiduals without(Exposure exposure, Shape shape, double[] coefficients) {
+        double[][] left = residuals.clone();
+        double[][] taken = new double[coefficients.length][absorbed.length];
+        visit(exposure, shape, taken, (effects, segment) -> left[segment] = less(left[segment], coefficients, effects));
+        return new SegmentResiduals(steps, left, less(absorbed, coefficients, taken));
+    }
+
+    private static double[] less(double[] seen, double[] coefficients, double[][] effects) {
+        double[] left = seen.clone();
+        for (int term = 0; term < effects.length; term++) {
+            Loops.addScaled(-coefficients[term], effects[term], left);
+        }
+        return left;
     }
 
     /** Returns the same with all residuals divided by a factor, as if the noise were that much larger. */
@@ -129,30 +162,47 @@ public final class SegmentResiduals {
         return new SegmentResiduals(
                 steps.stream()
                         .map(step -> new Step(
-                                step.segment(), step.site(), step.duration(), divided(step.responses(), factor)))
+                                step.segment(),
+                                step.site(),
+                                step.duration(),
+                                divided(step.responses(), factor),
+                                divided(step.absorbed(), factor)))
                         .toList(),
-                divided(residuals, factor));
+                divided(residuals, factor),
+                divided(absorbed, factor));
     }
 
     private static double[][] divided(double[][] rows, double divisor) {
-        return Arrays.stream(rows)
-                .map(row -> Arrays.stream(row).map(x -> x / divisor).toArray())
-                .toArray(double[][]::new);
+        return Arrays.stream(rows).map(row -> divided(row, divisor)).toArray(double[][]::new);
     }
 
-    /** Hands each term's effect on each segment to an action, and returns the number of segments. */
-    private int visit(int[] members, int terms, Shape shape, ObjIntConsumer<double[][]> action) {
+    private static double[] divided(double[] row, double divisor) {
+        double[] quotient = row.clone();
+        Loops.scale(1 / divisor, quotient);
+        return quotient;
+    }
+
+    /**
+     * Hands each term's effect on each segment to an action, and returns the number of segments.
+     *
+     * @param taken gains the absorbed part of each term's effects
+     */
+    private int visit(Exposure exposure, Shape shape, double[][] taken, ObjIntConsumer<double[][]> action) {
+        int[] members = exposure.steps();
         int visits = 0;
         for (int j = 0; j < members.length; visits++) {
             int segment = steps.get(members[j]).segment();
-            double[][] effects = new double[terms][residuals[segment].length];
+            double[][] effects = new double[taken.length][residuals[segment].length];
             for (; j < members.length && steps.get(members[j]).segment() == segment; j++) {
-                double[][] responses = steps.get(members[j]).responses();
-                for (int term = 0; term < terms; term++) {
-                    for (int k = 0; k < responses.length; k++) {
-                        double size = responses[k].length == 0 ? 0 : shape.at(term, members[j], k);
+                Step step = steps.get(members[j]);
+                for (int term = 0; term < taken.length; term++) {
+                    for (int k = 0; k < step.responses().length; k++) {
+                        double size = step.responses()[k].length == 0
+                                ? 0
+                                : exposure.shares()[j] * shape.at(term, members[j], k);
                         if (size != 0) {
-                            Loops.addScaled(size, responses[k], effects[term]);
+                            Loops.addScaled(size, step.responses()[k], effects[term]);
+                            Loops.addScaled(size, step.absorbed()[k], taken[term]);
                         }
                     }
                 }
