@@ -15,26 +15,28 @@
 
   <modules>
     <module>api</module>
-    <module>blocks</module>
-    <module>expression</module>
-    <module>internal</module>
-    <module>ejml</module>
-    <module>kernel-wendland</module>
-    <module>kernel-gaussian</module>
-    <module>kernel-matern</module>
-    <module>solver-ejml</module>
-    <module>source-reading</module>
-    <module>openblas</module>
-    <module>solver-openblas</module>
-    <module>source-text</module>
-    <module>source-modelica</module>
-    <module>source-equations</module>
-    <module>jna</module>
-    <module>source-fmi</module>
-    <module>field</module>
-    <module>lyapunov</module>
-    <module>region</module>
-    <module>report</module>
+    <module>core/blocks</module>
+    <module>core/expression</module>
+    <module>core/bundle</module>
+    <module>libraries/ejml</module>
+    <module>providers/kernel-wendland</module>
+    <module>providers/kernel-gaussian</module>
+    <module>providers/kernel-matern</module>
+    <module>providers/solver-ejml</module>
+    <module>core/files</module>
+    <module>libraries/openblas</module>
+    <module>providers/solver-openblas</module>
+    <module>providers/source-text</module>
+    <module>providers/source-modelica</module>
+    <module>providers/source-equations</module>
+    <module>libraries/jna</module>
+    <module>providers/source-fmi</module>
+    <module>providers/verifier-subdivision</module>
+    <module>stages/recording</module>
+    <module>stages/field</module>
+    <module>stages/lyapunov</module>
+    <module>stages/region</module>
+    <module>stages/report</module>
     <module>analysis</module>
     <module>shell</module>
   </modules>

@@ -23,7 +23,22 @@
     <module>contract</module>
     <module>sources</module>
     <module>container</module>
-    <module>distribution</module>
     <module>benchmark</module>
   </modules>
+
+  <profiles>
+    <!-- The slow tests, which .ci/run asks for with -Dbasin.all. -->
+    <profile>
+      <id>all</id>
+      <activation>
+        <property>
+          <name>basin.all</name>
+        </property>
+      </activation>
+      <modules>
+        <module>accuracy</module>
+        <module>distribution</module>
+      </modules>
+    </profile>
+  </profiles>
 </project>

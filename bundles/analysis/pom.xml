@@ -13,15 +13,10 @@
   <name>Basin coordinator</name>
   <description>Chooses providers, runs analyses, and saves and loads models.</description>
 
-  <properties>
-    <!-- These tests run the vector loops, and those in the containers the plain ones. -->
-    <argLine>--add-modules jdk.incubator.vector</argLine>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.basin</groupId>
-      <artifactId>io.basin.internal</artifactId>
+      <artifactId>io.basin.core</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -47,99 +42,9 @@
     </dependency>
     <dependency>
       <groupId>io.basin</groupId>
-      <artifactId>io.basin.kernel.wendland</artifactId>
+      <artifactId>io.basin.files</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.basin</groupId>
-      <artifactId>io.basin.solver.ejml</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.ejml</groupId>
-      <artifactId>ejml-ddense</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.basin</groupId>
-      <artifactId>io.basin.fixtures</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.basin</groupId>
-      <artifactId>io.basin.field</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.basin</groupId>
-      <artifactId>io.basin.lyapunov</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.basin</groupId>
-      <artifactId>io.basin.region</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.basin</groupId>
-      <artifactId>io.basin.report</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.basin</groupId>
-      <artifactId>io.basin.source.modelica</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.basin</groupId>
-      <artifactId>io.basin.source.equations</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.basin</groupId>
-      <artifactId>io.basin.source.text</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.basin</groupId>
-      <artifactId>io.basin.kernel.gaussian</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.basin</groupId>
-      <artifactId>io.basin.kernel.matern</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.basin</groupId>
-      <artifactId>io.basin.solver.openblas</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <!-- Before the bundles are packaged, as under "mvn test", these two are not yet linked into them. -->
-    <dependency>
-      <groupId>io.basin</groupId>
-      <artifactId>io.basin.source.reading</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.basin</groupId>
-      <artifactId>io.basin.expression</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 </project>

@@ -16,8 +16,14 @@
   <dependencies>
     <dependency>
       <groupId>io.basin</groupId>
-      <artifactId>io.basin.internal</artifactId>
+      <artifactId>io.basin.api</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.basin</groupId>
+      <artifactId>io.basin.files</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

@@ -21,7 +21,7 @@
   <dependencies>
     <!-- Basin's bundles, one a line. Each goes into bundles/ with its compile and runtime dependencies. -->
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.api</artifactId><version>${project.version}</version></dependency>
-    <dependency><groupId>io.basin</groupId><artifactId>io.basin.internal</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>io.basin</groupId><artifactId>io.basin.core</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.ejml</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.kernel.wendland</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.kernel.gaussian</artifactId><version>${project.version}</version></dependency>
@@ -32,6 +32,8 @@
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.source.equations</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.jna</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.source.fmi</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>io.basin</groupId><artifactId>io.basin.verifier.subdivision</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>io.basin</groupId><artifactId>io.basin.recording</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.field</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.lyapunov</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.region</artifactId><version>${project.version}</version></dependency>

@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>io.basin</groupId>
-      <artifactId>io.basin.source.reading</artifactId>
+      <artifactId>io.basin.files</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

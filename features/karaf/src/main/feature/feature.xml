@@ -7,11 +7,13 @@
     <bundle dependency="true">mvn:org.hipparchus/hipparchus-core/${hipparchus.version}</bundle>
     <bundle dependency="true">mvn:org.hipparchus/hipparchus-ode/${hipparchus.version}</bundle>
     <bundle>mvn:io.basin/io.basin.api/${project.version}</bundle>
-    <bundle>mvn:io.basin/io.basin.internal/${project.version}</bundle>
+    <bundle>mvn:io.basin/io.basin.core/${project.version}</bundle>
     <bundle>mvn:io.basin/io.basin.ejml/${project.version}</bundle>
     <bundle>mvn:io.basin/io.basin.kernel.wendland/${project.version}</bundle>
     <bundle>mvn:io.basin/io.basin.solver.ejml/${project.version}</bundle>
     <bundle>mvn:io.basin/io.basin.source.text/${project.version}</bundle>
+    <bundle>mvn:io.basin/io.basin.verifier.subdivision/${project.version}</bundle>
+    <bundle>mvn:io.basin/io.basin.recording/${project.version}</bundle>
     <bundle>mvn:io.basin/io.basin.field/${project.version}</bundle>
     <bundle>mvn:io.basin/io.basin.lyapunov/${project.version}</bundle>
     <bundle>mvn:io.basin/io.basin.region/${project.version}</bundle>

@@ -21,10 +21,12 @@ import io.basin.api.spi.Kernel;
 import io.basin.api.spi.Learner;
 import io.basin.api.spi.Solver;
 import io.basin.api.spi.SystemSource;
-import io.basin.internal.stage.FieldStage;
-import io.basin.internal.stage.LyapunovStage;
-import io.basin.internal.stage.RegionStage;
-import io.basin.internal.stage.ReportStage;
+import io.basin.api.spi.Verifier;
+import io.basin.core.stage.FieldStage;
+import io.basin.core.stage.LyapunovStage;
+import io.basin.core.stage.RecordingStage;
+import io.basin.core.stage.RegionStage;
+import io.basin.core.stage.ReportStage;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -53,6 +55,7 @@ public final class AnalyzerComponent implements Analyzer {
 
     @Activate
     public AnalyzerComponent(
+            @Reference RecordingStage recording,
             @Reference FieldStage field,
             @Reference LyapunovStage lyapunov,
             @Reference RegionStage region,
@@ -60,8 +63,8 @@ public final class AnalyzerComponent implements Analyzer {
             @Reference(service = LoggerFactory.class) Logger log,
             Map<String, Object> properties) {
         this.log = log;
-        this.coordinator =
-                new Coordinator(providers, new Stages(field, lyapunov, region, report), Configuration.of(Map.of()));
+        this.coordinator = new Coordinator(
+                providers, new Stages(recording, field, lyapunov, region, report), Configuration.of(Map.of()));
         configure(properties);
     }
 
@@ -143,6 +146,15 @@ public final class AnalyzerComponent implements Analyzer {
 
     void removeDynamicalSystem(ServiceReference<DynamicalSystem> reference) {
         providers.systems.remove(id(reference));
+    }
+
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC, target = NAMED)
+    void addVerifier(Verifier service, ServiceReference<Verifier> reference) {
+        providers.verifiers.add(registration(service, reference, Provider.Kind.VERIFIER));
+    }
+
+    void removeVerifier(ServiceReference<Verifier> reference) {
+        providers.verifiers.remove(id(reference));
     }
 
     private static long id(ServiceReference<?> reference) {

@@ -1,18 +1,14 @@
 package io.basin.analysis;
 
-import io.basin.analysis.data.Inputs;
-import io.basin.analysis.data.Inspection;
-import io.basin.analysis.data.Recorder;
 import io.basin.analysis.job.JobWork;
 import io.basin.analysis.job.Workers;
 import io.basin.analysis.model.KernelModel;
-import io.basin.analysis.model.ModelData;
-import io.basin.analysis.model.ModelFile;
 import io.basin.analysis.provider.Providers;
 import io.basin.analysis.result.DeferredReport;
 import io.basin.analysis.result.Findings;
 import io.basin.analysis.result.FinishedAnalysis;
 import io.basin.analysis.result.HeldOut;
+import io.basin.analysis.source.Inputs;
 import io.basin.api.Analysis;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Analyzer;
@@ -23,11 +19,12 @@ import io.basin.api.Progress;
 import io.basin.api.Provider;
 import io.basin.api.Sampling;
 import io.basin.api.Table;
-import io.basin.internal.stage.Outcome;
-import io.basin.internal.stage.Region;
-import io.basin.internal.stage.ReportStage;
+import io.basin.core.claim.Outcome;
+import io.basin.core.claim.Region;
+import io.basin.core.model.ModelData;
+import io.basin.core.model.ModelFile;
+import io.basin.core.stage.ReportStage;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 
@@ -58,28 +55,32 @@ public final class Coordinator implements Analyzer, AutoCloseable {
 
     private Analysis analyse(AnalysisRequest request, JobWork work) {
         RequestChecks.consistent(request);
-        Toolkit tools = new Toolkit(request, configuration, providers, work.lease());
+        JobProviders tools = new JobProviders(request, configuration, providers, work.lease());
         work.enter(Progress.Stage.READ);
         try (Inputs inputs = Inputs.open(request, providers, work)) {
-            Investigation.Result result = new Investigation(request, stages, tools, work).of(inputs);
+            SourceAnalysis.Result result = new SourceAnalysis(request, stages, tools, work).of(inputs);
             return finish(request, result, work);
         }
     }
 
-    private Analysis finish(AnalysisRequest request, Investigation.Result result, JobWork work) {
+    private Analysis finish(AnalysisRequest request, SourceAnalysis.Result result, JobWork work) {
         Outcome outcome = result.outcome();
-        Toolkit.KernelPair kernels = result.kernels();
+        JobProviders.KernelPair kernels = result.kernels();
         Findings findings = new Findings(
                 outcome,
                 request.method(),
-                result.rows(),
+                result.recorded().rows(),
                 HeldOut.of(outcome, kernels.lyapunov().use().profile(), work),
                 kernels.field().identity(),
                 kernels.lyapunov().identity(),
                 work.lease().providers(),
                 work.timings());
-        ReportStage.Report report =
-                stages.report().prepare(outcome, result.recording(), request, findings.account(result.reading()));
+        ReportStage.Report report = stages.report()
+                .prepare(
+                        outcome,
+                        result.recorded().recording(),
+                        request,
+                        findings.account(result.recorded().description()));
         return new FinishedAnalysis(
                 findings,
                 new DeferredReport(report, findings, providers.kernels, workers.work()),
@@ -118,18 +119,9 @@ public final class Coordinator implements Analyzer, AutoCloseable {
 
     @Override
     public String inspect(AnalysisRequest request) {
-        return withInputs(request, inputs -> {
-            List<Table> tables = Investigation.tables(inputs);
-            List<String> lines = new ArrayList<>();
-            try {
-                lines.addAll(new Recorder(tables, request).description());
-            } catch (InvalidInputException e) {
-                // Seeing the columns is what tells the user which options the analysis needs.
-                tables.forEach(table -> lines.addAll(Inspection.of(table, column -> "no role yet")));
-                lines.add("It cannot be analysed as it is. " + e.getMessage());
-            }
-            return String.join("\n", lines);
-        });
+        return withInputs(
+                request,
+                inputs -> String.join("\n", stages.recording().inspect(SourceAnalysis.tables(inputs), request)));
     }
 
     @Override

@@ -3,7 +3,7 @@ package io.basin.analysis;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Decrease;
 import io.basin.api.InvalidInputException;
-import io.basin.internal.stage.State;
+import io.basin.core.space.State;
 import java.util.List;
 import java.util.stream.Collectors;
 

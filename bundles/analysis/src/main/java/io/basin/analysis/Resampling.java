@@ -3,19 +3,19 @@ package io.basin.analysis;
 import io.basin.api.Box;
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
-import io.basin.internal.math.PointSets;
-import io.basin.internal.math.Sobol;
-import io.basin.internal.stage.KnownField;
-import io.basin.internal.stage.Outcome;
-import io.basin.internal.stage.Region;
-import io.basin.internal.stage.Violation;
+import io.basin.api.spi.Counterexample;
+import io.basin.core.claim.Outcome;
+import io.basin.core.claim.Region;
+import io.basin.core.data.KnownField;
+import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Sobol;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 
 /** Where to ask a system for its derivatives: evenly at first, and then where the data limit the region. */
-final class Resampling {
+public final class Resampling {
     static final int MOST_ROUNDS = 2;
 
     private static final int SAMPLES_PER_STATE_SQUARED = 500;
@@ -23,7 +23,7 @@ final class Resampling {
     private Resampling() {}
 
     /** Returns evenly spread states, of which the last is the first again. */
-    static List<double[]> first(Box box) {
+    public static List<double[]> first(Box box) {
         double[][] points = Sobol.in(box, SAMPLES_PER_STATE_SQUARED * box.dimension() * box.dimension());
         return IntStream.range(0, PointSets.size(points))
                 .mapToObj(i -> PointSets.point(points, i % (PointSets.size(points) - 1)))
@@ -34,14 +34,14 @@ final class Resampling {
     static List<double[]> next(Outcome outcome, Box box, int round) {
         Optional<Region> limited = outcome.region()
                 .filter(region -> region.limit()
-                        .filter(limit ->
-                                limit.cause() == Violation.Cause.DATA || limit.cause() == Violation.Cause.NOISE)
+                        .filter(limit -> limit.cause() == Counterexample.Cause.DATA
+                                || limit.cause() == Counterexample.Cause.NOISE)
                         .isPresent());
         if (limited.isEmpty()) {
             return List.of();
         }
         KnownField field = outcome.field().orElseThrow();
-        Matrix centres = field.scaling().toUser(limited.get().nextStates());
+        Matrix centres = field.scaling().toUser(outcome.nextStates());
         Random random = new Random(round);
         int d = box.dimension();
         double spread = field.support().reach() / 2;

@@ -1,9 +1,11 @@
 package io.basin.analysis;
 
-import io.basin.internal.stage.FieldStage;
-import io.basin.internal.stage.LyapunovStage;
-import io.basin.internal.stage.RegionStage;
-import io.basin.internal.stage.ReportStage;
+import io.basin.core.stage.FieldStage;
+import io.basin.core.stage.LyapunovStage;
+import io.basin.core.stage.RecordingStage;
+import io.basin.core.stage.RegionStage;
+import io.basin.core.stage.ReportStage;
 
 /** Basin's own stages. */
-public record Stages(FieldStage field, LyapunovStage lyapunov, RegionStage region, ReportStage report) {}
+public record Stages(
+        RecordingStage recording, FieldStage field, LyapunovStage lyapunov, RegionStage region, ReportStage report) {}

@@ -71,6 +71,7 @@ public final class AnalysisRequest {
     private final Optional<String> solver;
     private final Optional<String> learner;
     private final Optional<String> interpolator;
+    private final Optional<String> verifier;
     private final Optional<Decrease> decrease;
     private final Optional<Table> collocation;
     private final Optional<Table> surface;
@@ -102,6 +103,7 @@ public final class AnalysisRequest {
         solver = builder.solver;
         learner = builder.learner;
         interpolator = builder.interpolator;
+        verifier = builder.verifier;
         decrease = builder.decrease;
         collocation = builder.collocation;
         surface = builder.surface;
@@ -215,6 +217,10 @@ public final class AnalysisRequest {
         return interpolator;
     }
 
+    public Optional<String> verifier() {
+        return verifier;
+    }
+
     public Optional<Decrease> decrease() {
         return decrease;
     }
@@ -255,6 +261,7 @@ public final class AnalysisRequest {
         private Optional<String> solver = Optional.empty();
         private Optional<String> learner = Optional.empty();
         private Optional<String> interpolator = Optional.empty();
+        private Optional<String> verifier = Optional.empty();
         private Optional<Decrease> decrease = Optional.empty();
         private Optional<Table> collocation = Optional.empty();
         private Optional<Table> surface = Optional.empty();
@@ -414,6 +421,12 @@ public final class AnalysisRequest {
         /** Names the interpolator. */
         public Builder interpolator(String interpolator) {
             this.interpolator = Optional.of(interpolator);
+            return this;
+        }
+
+        /** Names the verifier. */
+        public Builder verifier(String verifier) {
+            this.verifier = Optional.of(verifier);
             return this;
         }
 

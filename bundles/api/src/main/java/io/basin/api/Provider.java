@@ -17,6 +17,7 @@ public record Provider(Kind kind, String name, int ranking, String bundle, Strin
         LEARNER,
         INTERPOLATOR,
         SOURCE,
-        SYSTEM
+        SYSTEM,
+        VERIFIER
     }
 }

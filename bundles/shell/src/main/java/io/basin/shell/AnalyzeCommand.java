@@ -2,7 +2,7 @@ package io.basin.shell;
 
 import io.basin.api.Analysis;
 import io.basin.api.AnalysisRequest;
-import io.basin.internal.stage.ReportStage;
+import io.basin.files.write.ResultFiles;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -51,7 +51,7 @@ final class AnalyzeCommand implements Callable<Integer> {
         session.out().println(analysis.summary().stripTrailing());
         session.out().flush();
         folder.save(analysis);
-        session.err().println("Saved in " + out + ". To see the result, open " + out.resolve(ReportStage.PAGE));
+        session.err().println("Saved in " + out + ". To see the result, open " + out.resolve(ResultFiles.PAGE));
         return analysis.hasRegion() ? ExitCode.DONE : ExitCode.NO_REGION;
     }
 

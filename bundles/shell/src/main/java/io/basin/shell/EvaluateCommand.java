@@ -8,7 +8,7 @@ import io.basin.api.Membership;
 import io.basin.api.Model;
 import io.basin.api.Table;
 import io.basin.api.Vector;
-import io.basin.internal.output.Csv;
+import io.basin.files.write.Csv;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;

@@ -75,6 +75,9 @@ final class MethodOptions {
     @Option(names = "--interpolator", paramLabel = "NAME", description = "An interpolator of the Lyapunov function.")
     Optional<String> interpolator = Optional.empty();
 
+    @Option(names = "--verifier", paramLabel = "NAME", description = "A verifier of the region.")
+    Optional<String> verifier = Optional.empty();
+
     void applyTo(AnalysisRequest.Builder request, Function<Path, Table> reader) {
         equilibrium.ifPresent(request::equilibrium);
         confidence.ifPresent(request::confidence);
@@ -90,5 +93,6 @@ final class MethodOptions {
         solver.ifPresent(request::solver);
         learner.ifPresent(request::learner);
         interpolator.ifPresent(request::interpolator);
+        verifier.ifPresent(request::verifier);
     }
 }

@@ -2,12 +2,11 @@ package io.basin.shell;
 
 import io.basin.api.Analysis;
 import io.basin.api.InvalidInputException;
-import io.basin.internal.stage.ReportStage;
+import io.basin.files.write.ResultFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.List;
 
 /** Where an analysis is saved. */
 record OutputFolder(Path path) {
@@ -20,13 +19,7 @@ record OutputFolder(Path path) {
         if (!Files.isDirectory(existing)) {
             throw unusable(existing + " is not a folder");
         }
-        for (String name : List.of(
-                "result.json",
-                "model.json",
-                "next-states.csv",
-                ReportStage.PAGE,
-                ReportStage.PICTURE,
-                ReportStage.BOUNDARY)) {
+        for (String name : ResultFiles.ALL) {
             if (Files.isDirectory(path.resolve(name))) {
                 throw unusable(path.resolve(name) + " is a folder");
             }

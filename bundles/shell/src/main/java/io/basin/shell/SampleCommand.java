@@ -6,7 +6,7 @@ import io.basin.api.InvalidInputException;
 import io.basin.api.Matrix;
 import io.basin.api.Sampling;
 import io.basin.api.Table;
-import io.basin.internal.output.Csv;
+import io.basin.files.write.Csv;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.IntStream;

@@ -22,7 +22,7 @@ final class Blocks implements Runnable {
         this.unfinished = new CountDownLatch(count);
     }
 
-    static void run(int count, IntConsumer block, Pool helpers, int mostHelpers) {
+    static void run(int count, IntConsumer block, ThreadPool helpers, int mostHelpers) {
         Blocks blocks = new Blocks(count, block);
         int asked = Math.min(count - 1, mostHelpers);
         IntStream.range(0, asked).forEach(i -> helpers.offer(blocks));

@@ -10,8 +10,8 @@ import java.util.function.IntConsumer;
 
 /** A bounded pool of jobs, and the helper threads that their loops share. */
 public final class Workers {
-    private final Pool jobs;
-    private final Pool helpers;
+    private final ThreadPool jobs;
+    private final ThreadPool helpers;
     private final Set<BackgroundJob> unfinished = ConcurrentHashMap.newKeySet();
     private volatile Limits limits;
 
@@ -26,8 +26,8 @@ public final class Workers {
 
     public Workers(Limits limits) {
         this.limits = limits;
-        this.jobs = new Pool("basin-job-", limits.jobs());
-        this.helpers = new Pool("basin-helper-", Math.max(1, limits.threads() - 1));
+        this.jobs = new ThreadPool("basin-job-", limits.jobs());
+        this.helpers = new ThreadPool("basin-helper-", Math.max(1, limits.threads() - 1));
     }
 
     public void limit(Limits others) {

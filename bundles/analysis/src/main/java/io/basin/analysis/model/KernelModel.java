@@ -1,6 +1,5 @@
 package io.basin.analysis.model;
 
-import io.basin.analysis.export.SourceFile;
 import io.basin.analysis.provider.BorrowedKernel;
 import io.basin.analysis.provider.Registry;
 import io.basin.api.Evaluation;
@@ -11,13 +10,17 @@ import io.basin.api.Model;
 import io.basin.api.Vector;
 import io.basin.api.spi.Kernel;
 import io.basin.api.spi.Work;
-import io.basin.internal.dynamics.Dynamics;
-import io.basin.internal.dynamics.FieldModel;
-import io.basin.internal.math.Expansion;
-import io.basin.internal.math.Loops;
-import io.basin.internal.math.PointSets;
-import io.basin.internal.math.PointValue;
-import io.basin.internal.stage.State;
+import io.basin.core.dynamics.Dynamics;
+import io.basin.core.dynamics.FieldModel;
+import io.basin.core.export.SourceFile;
+import io.basin.core.kernel.Expansion;
+import io.basin.core.kernel.PointValue;
+import io.basin.core.model.ModelData;
+import io.basin.core.model.ModelFile;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.PointSets;
+import io.basin.core.space.State;
+import io.basin.files.write.WholeFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -71,7 +74,7 @@ public final class KernelModel implements Model {
     public Membership locate(double... state) {
         lyapunovKernel.borrow();
         double[] x = scaled(state);
-        return data.region().isPresent() && data.region().get().mayHold(x)
+        return data.region().isPresent() && data.region().get().shape().mayHold(x)
                 ? data.region().get().locate(x, pointValue.at(x))
                 : Membership.OUTSIDE;
     }

@@ -3,6 +3,7 @@ package io.basin.analysis.provider;
 import io.basin.api.ProviderUnavailableException;
 import io.basin.api.spi.Kernel;
 import io.basin.api.spi.RadialProfile;
+import io.basin.core.kernel.KernelIdentity;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;

@@ -5,7 +5,7 @@ import io.basin.analysis.provider.Registry;
 import io.basin.api.ProviderUnavailableException;
 import io.basin.api.spi.Kernel;
 import io.basin.api.spi.Work;
-import io.basin.internal.stage.ReportStage;
+import io.basin.core.stage.ReportStage;
 import java.util.Map;
 import java.util.Optional;
 

@@ -1,16 +1,16 @@
 package io.basin.analysis.result;
 
-import io.basin.analysis.data.Recorder;
-import io.basin.analysis.provider.KernelIdentity;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Equilibrium;
 import io.basin.api.Progress;
 import io.basin.api.Provider;
-import io.basin.internal.dynamics.Anomaly;
-import io.basin.internal.stage.KnownField;
-import io.basin.internal.stage.Measurements;
-import io.basin.internal.stage.Outcome;
-import io.basin.internal.stage.ReportStage;
+import io.basin.core.claim.Outcome;
+import io.basin.core.data.KnownField;
+import io.basin.core.data.Measurements;
+import io.basin.core.dynamics.Anomaly;
+import io.basin.core.kernel.KernelIdentity;
+import io.basin.core.stage.RecordingStage;
+import io.basin.core.stage.ReportStage;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,7 +31,7 @@ import java.util.Map;
 public record Findings(
         Outcome outcome,
         AnalysisRequest.Method method,
-        Recorder.Rows rows,
+        RecordingStage.Rows rows,
 
         HeldOut heldOut,
         KernelIdentity fieldKernel,

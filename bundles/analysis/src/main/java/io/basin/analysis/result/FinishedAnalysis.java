@@ -1,7 +1,7 @@
 package io.basin.analysis.result;
 
-import static io.basin.analysis.result.ResultFolder.MODEL;
-import static io.basin.analysis.result.ResultFolder.NEXT_STATES;
+import static io.basin.files.write.ResultFiles.MODEL;
+import static io.basin.files.write.ResultFiles.NEXT_STATES;
 
 import io.basin.analysis.model.KernelModel;
 import io.basin.api.Analysis;
@@ -9,9 +9,9 @@ import io.basin.api.Box;
 import io.basin.api.Equilibrium;
 import io.basin.api.Model;
 import io.basin.api.Provider;
-import io.basin.internal.output.Csv;
-import io.basin.internal.stage.Outcome;
-import io.basin.internal.stage.State;
+import io.basin.core.claim.Outcome;
+import io.basin.core.space.State;
+import io.basin.files.write.Csv;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -53,7 +53,11 @@ public final class FinishedAnalysis implements Analysis {
         outcome.region()
                 .ifPresent(region -> files.put(
                         NEXT_STATES,
-                        Csv.table(states, findings.field().scaling().toUser(region.nextStates()))));
+                        Csv.table(
+                                states,
+                                findings.field()
+                                        .scaling()
+                                        .toUser(findings.outcome().nextStates()))));
     }
 
     @Override

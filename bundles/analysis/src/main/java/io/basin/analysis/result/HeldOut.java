@@ -3,11 +3,11 @@ package io.basin.analysis.result;
 import io.basin.api.Membership;
 import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Work;
-import io.basin.internal.math.Expansion;
-import io.basin.internal.math.PointSets;
-import io.basin.internal.stage.KnownField;
-import io.basin.internal.stage.Outcome;
-import io.basin.internal.stage.Region;
+import io.basin.core.claim.Outcome;
+import io.basin.core.claim.Region;
+import io.basin.core.data.KnownField;
+import io.basin.core.kernel.Expansion;
+import io.basin.core.numerics.PointSets;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 

@@ -5,7 +5,7 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import io.basin.internal.stage.ReportStage;
+import io.basin.files.write.ResultFiles;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -33,12 +33,9 @@ import java.util.Map;
  * and by the next save after a kill.
  */
 final class ResultFolder {
-    static final String RESULT = "result.json";
-    static final String MODEL = "model.json";
-    static final String NEXT_STATES = "next-states.csv";
 
-    private static final List<String> COMPANIONS =
-            List.of(MODEL, NEXT_STATES, ReportStage.BOUNDARY, ReportStage.PAGE, ReportStage.PICTURE);
+    private static final List<String> COMPANIONS = List.of(
+            ResultFiles.MODEL, ResultFiles.NEXT_STATES, ResultFiles.BOUNDARY, ResultFiles.PAGE, ResultFiles.PICTURE);
 
     private final Path folder;
     private final FolderLock.Action beforeStep;
@@ -78,24 +75,24 @@ final class ResultFolder {
 
     private void replace(String result, Map<String, String> companions) throws IOException {
         List<String> names = COMPANIONS.stream().filter(companions::containsKey).toList();
-        write(draft(RESULT), result);
+        write(draft(ResultFiles.RESULT), result);
         for (Map.Entry<String, String> companion : companions.entrySet()) {
             write(draft(companion.getKey()), companion.getValue());
         }
-        moveIfPresent(named(RESULT), earlier(RESULT));
+        moveIfPresent(named(ResultFiles.RESULT), earlier(ResultFiles.RESULT));
         for (String name : COMPANIONS) {
             moveIfPresent(named(name), earlier(name));
         }
-        move(draft(RESULT), arriving());
+        move(draft(ResultFiles.RESULT), arriving());
         for (String name : names) {
             move(draft(name), named(name));
         }
-        move(arriving(), named(RESULT));
+        move(arriving(), named(ResultFiles.RESULT));
     }
 
     /** Undoes or finishes the last save, and leaves no hidden file. It may itself be stopped at any step. */
     private void settle() throws IOException {
-        if (!isFile(named(RESULT))) {
+        if (!isFile(named(ResultFiles.RESULT))) {
             undo();
         }
         for (String name : COMPANIONS) {
@@ -106,9 +103,9 @@ final class ResultFolder {
             }
             deleteIfPresent(draft(name));
         }
-        deleteIfPresent(earlier(RESULT));
+        deleteIfPresent(earlier(ResultFiles.RESULT));
         deleteIfPresent(arriving());
-        deleteIfPresent(draft(RESULT));
+        deleteIfPresent(draft(ResultFiles.RESULT));
     }
 
     private void undo() throws IOException {
@@ -116,13 +113,13 @@ final class ResultFolder {
             for (String name : COMPANIONS) {
                 deleteIfPresent(named(name));
             }
-            move(arriving(), draft(RESULT));
+            move(arriving(), draft(ResultFiles.RESULT));
         }
-        if (isFile(draft(RESULT))) {
+        if (isFile(draft(ResultFiles.RESULT))) {
             for (String name : COMPANIONS) {
                 moveIfPresent(earlier(name), named(name));
             }
-            moveIfPresent(earlier(RESULT), named(RESULT));
+            moveIfPresent(earlier(ResultFiles.RESULT), named(ResultFiles.RESULT));
         }
     }
 
@@ -139,7 +136,7 @@ final class ResultFolder {
     }
 
     private Path arriving() {
-        return folder.resolve(".basin.arriving." + RESULT);
+        return folder.resolve(".basin.arriving." + ResultFiles.RESULT);
     }
 
     /** A folder under one of the names is the user's, and is never moved or deleted. */

@@ -6,13 +6,13 @@ import io.basin.api.Equilibrium;
 import io.basin.api.Progress;
 import io.basin.api.Vector;
 import io.basin.api.spi.LearnedComponent;
-import io.basin.internal.math.Scaling;
-import io.basin.internal.output.Json;
-import io.basin.internal.stage.KnownField;
-import io.basin.internal.stage.LyapunovStage;
-import io.basin.internal.stage.Outcome;
-import io.basin.internal.stage.Region;
-import io.basin.internal.stage.State;
+import io.basin.core.claim.Candidate;
+import io.basin.core.claim.Outcome;
+import io.basin.core.claim.Region;
+import io.basin.core.data.KnownField;
+import io.basin.core.space.Scaling;
+import io.basin.core.space.State;
+import io.basin.core.text.Json;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -140,7 +140,7 @@ final class ResultJson {
                                 .with("down", scaling().differenceToUser(size.down()))
                                 .with("up", scaling().differenceToUser(size.up()))
                                 .with("combined", scaling().differenceToUser(size.nearest())))
-                .with("check", word(region.check()))
+                .with("check", region.check())
                 .with("beta", region.beta())
                 .with("largestGap", region.largestGap())
                 .with("restObserved", region.restObserved());
@@ -151,7 +151,7 @@ final class ResultJson {
                 .with(
                         "volume",
                         size.share()
-                                * scaling().toUser(region.set().grid().box()).volume())
+                                * scaling().toUser(region.set().shape().box()).volume())
                 .with("share", size.share())
                 .with("lower", scaling().toUser(size.lowest()))
                 .with("upper", scaling().toUser(size.highest()));
@@ -228,7 +228,7 @@ final class ResultJson {
                 .with("noise", component.noise() * scale);
     }
 
-    private Json lyapunovSettings(LyapunovStage.Candidate candidate) {
+    private Json lyapunovSettings(Candidate candidate) {
         int centres = candidate.function().centres().rows();
         return new Json()
                 .with("function", candidate.kind())

@@ -3,12 +3,12 @@ package io.basin.analysis.result;
 import io.basin.api.Box;
 import io.basin.api.Equilibrium;
 import io.basin.api.Vector;
-import io.basin.internal.stage.KnownField;
-import io.basin.internal.stage.Outcome;
-import io.basin.internal.stage.Region;
-import io.basin.internal.stage.State;
-import io.basin.internal.stage.Violation;
-import io.basin.internal.stage.Wording;
+import io.basin.core.claim.Outcome;
+import io.basin.core.claim.Region;
+import io.basin.core.claim.Violation;
+import io.basin.core.data.KnownField;
+import io.basin.core.space.State;
+import io.basin.core.text.Wording;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -27,8 +27,8 @@ public final class Summary {
         outcome.region().ifPresent(region -> describe(findings, region, lines));
         outcome.equilibria().stream()
                 .filter(other -> !outcome.rest().equals(Optional.of(other)))
-                .forEach(other ->
-                        lines.add("Also an equilibrium at " + findings.field().describe(other.state()) + ": "
+                .forEach(other -> lines.add(
+                        "Also an equilibrium at " + findings.field().space().describe(other.state()) + ": "
                                 + ResultJson.word(other.type()) + " (" + Wording.eigenvalues(other) + ")."));
         return lines;
     }
@@ -62,8 +62,8 @@ public final class Summary {
                 + ", and its core is "
                 + Wording.percent(region.core().share() / region.outer().share()) + " of it.");
         region.limit()
-                .ifPresent(limit ->
-                        lines.add("It is limited near " + field.describe(limit.state()) + " by " + cause(limit)));
+                .ifPresent(limit -> lines.add(
+                        "It is limited near " + field.space().describe(limit.state()) + " by " + cause(limit)));
         region.trial()
                 .smallestFeature()
                 .ifPresent(feature -> lines.add("These data could have shown a feature about "

@@ -1,0 +1,199 @@
+package io.basin.analysis;
+
+import io.basin.analysis.job.JobWork;
+import io.basin.api.AnalysisRequest;
+import io.basin.api.Matrix;
+import io.basin.api.Progress;
+import io.basin.api.Vector;
+import io.basin.core.claim.Candidate;
+import io.basin.core.claim.Outcome;
+import io.basin.core.claim.Refusal;
+import io.basin.core.claim.Region;
+import io.basin.core.claim.Verdict;
+import io.basin.core.claim.Violation;
+import io.basin.core.data.Field;
+import io.basin.core.dynamics.RestPoint;
+import io.basin.core.kernel.Expansion;
+import io.basin.core.kernel.KernelUse;
+import io.basin.core.levels.Assessment;
+import io.basin.core.levels.RegionProblem;
+import io.basin.core.space.StateSpace;
+import io.basin.core.stage.LyapunovProblem;
+import io.basin.core.stage.LyapunovSettings;
+import io.basin.core.stage.LyapunovStage;
+import io.basin.core.stage.RegionStage;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Takes a field through the later stages: equilibria, functions, their verification, and the trial against the data. */
+final class FieldAnalysis {
+    private final AnalysisRequest request;
+    private final LyapunovSettings settings;
+    private final Stages stages;
+    private final JobProviders tools;
+    private final Field field;
+    private final KernelUse kernel;
+    private final JobWork work;
+    private final List<RestPoint> equilibria;
+    private final Optional<Vector> given;
+
+    /** A function around one equilibrium, and what is claimed of it and of the quadratic one. */
+    private record Result(RegionProblem problem, Optional<Candidate> candidate, Verdict verdict, Verdict quadratic) {
+        double merit() {
+            return verdict instanceof Region region ? region.merit() : 0;
+        }
+
+        /** Returns the one with more merit, and this of equals; but data that refute the field refute every claim from it. */
+        Result orBetter(Result other) {
+            return Stream.of(this, other)
+                    .filter(result -> result.verdict instanceof Refusal refusal && refusal.refutesTheField())
+                    .findFirst()
+                    .orElse(other.merit() > merit() ? other : this);
+        }
+    }
+
+    private record Verified(Candidate candidate, RegionStage.Checked region) {}
+
+    FieldAnalysis(
+            AnalysisRequest request, Stages stages, JobProviders tools, Field field, KernelUse kernel, JobWork work) {
+        this.request = request;
+        this.settings = Defaults.lyapunov(request);
+        this.stages = stages;
+        this.tools = tools;
+        this.field = field;
+        this.kernel = kernel;
+        this.work = work;
+        this.equilibria = stages.region().equilibria(field.data(), field.dynamics(), work);
+        this.given = request.equilibrium().map(field.data().scaling()::toScaled);
+    }
+
+    Outcome outcome() {
+        List<RestPoint> ranked = equilibria.stream()
+                .sorted(Comparator.comparingDouble(e -> given.isPresent()
+                        ? field.data()
+                                .space()
+                                .distance(given.get().toArray(), e.state().toArray())
+                        : e.growth()))
+                .limit(given.isPresent() ? 1 : Long.MAX_VALUE)
+                .toList();
+        return ranked.stream()
+                .filter(RestPoint::isStable)
+                .map(this::around)
+                .reduce(Result::orBetter)
+                .map(this::withNextStates)
+                .orElseGet(() -> withoutRest(ranked.stream().findFirst()));
+    }
+
+    private Result around(RestPoint rest) {
+        work.enter(Progress.Stage.LYAPUNOV);
+        RegionProblem problem =
+                new RegionProblem(field.data(), field.dynamics(), rest, equilibria, request.confidence(), work);
+        Optional<Verified> built = best(search(rest, Optional.of(problem)), problem);
+        work.enter(Progress.Stage.REGION);
+        Candidate quadratic = stages.lyapunov().quadratic(rest);
+        Verdict baseline = verified(quadratic, problem).region().againstTheData();
+        work.progress(0.5);
+        Verdict verdict = built.map(function -> function.region().againstTheData())
+                .orElse(new Refusal("that function could not be built: too few trajectories of the field"
+                        + " come to rest where it is known, or its equations are singular. Leave the function and its kernel"
+                        + " to be chosen."));
+        Result result = new Result(problem, built.map(Verified::candidate), verdict, baseline);
+        // A function that the data contradict close to rest is not replaced by one whose levels happen to hide that.
+        if (!settings.kinds().contains(LyapunovSettings.Kind.QUADRATIC)
+                || (verdict instanceof Refusal refusal
+                        && refusal.violation().flatMap(Violation::objection).isPresent())) {
+            return result;
+        }
+        Result fallback = new Result(problem, Optional.of(quadratic), baseline, baseline);
+        return built.isEmpty() ? fallback : result.orBetter(fallback);
+    }
+
+    /** Verifies each function that a search offers, tells it what came of that, and returns the best, or the last of equals. */
+    private Optional<Verified> best(LyapunovStage.Search search, RegionProblem problem) {
+        Optional<Verified> best = Optional.empty();
+        double most = 0;
+        for (Optional<Candidate> offered = search.first(); offered.isPresent(); ) {
+            Verified last = verified(offered.get(), problem);
+            Assessment assessment = last.region().assessment();
+            best = assessment.merit() >= most ? Optional.of(last) : best;
+            most = Math.max(most, assessment.merit());
+            offered = search.next(assessment);
+        }
+        return best;
+    }
+
+    private Verified verified(Candidate candidate, RegionProblem problem) {
+        return new Verified(candidate, stages.region().check(problem, expansion(candidate), tools.verifier));
+    }
+
+    private LyapunovStage.Search search(RestPoint rest, Optional<RegionProblem> region) {
+        StateSpace space = field.data().space();
+        LyapunovProblem problem = new LyapunovProblem(
+                settings,
+                field,
+                rest,
+                given.filter(x -> Defaults.followsThePaper(request)).orElse(rest.state()),
+                request.collocation().map(table -> stages.recording().points(table, space, false, "--collocation")),
+                request.surface().map(table -> stages.recording().points(table, space, true, "--surface")),
+                kernel,
+                region);
+        return stages.lyapunov().search(problem, tools.interpolator, tools.solver, work);
+    }
+
+    private Expansion expansion(Candidate candidate) {
+        return new Expansion(candidate.function(), kernel.profile());
+    }
+
+    private Outcome withNextStates(Result result) {
+        return outcome(
+                Optional.of(result.problem().restPoint),
+                result.candidate(),
+                result.verdict(),
+                result.quadratic() instanceof Region region ? Optional.of(region) : Optional.empty(),
+                result.verdict() instanceof Region region && !field.data().isExact()
+                        ? stages.region()
+                                .nextStates(
+                                        result.problem(),
+                                        expansion(result.candidate().orElseThrow()),
+                                        region)
+                        : noStates());
+    }
+
+    private Outcome withoutRest(Optional<RestPoint> candidate) {
+        Refusal refusal = new Refusal(stages.region().explain(field.data(), field.dynamics(), candidate, work));
+        // The paper's algorithms can still be run, if they are told x̄ and where to collocate.
+        Optional<Candidate> built = given.filter(x -> Defaults.followsThePaper(request)
+                        && request.collocation().isPresent())
+                .map(x -> RestPoint.of(
+                        x.toArray(),
+                        field.dynamics().jacobian(x.toArray()),
+                        0,
+                        field.data().box()))
+                .flatMap(rest -> search(rest, Optional.empty()).first());
+        return outcome(candidate, built, refusal, Optional.empty(), noStates());
+    }
+
+    private Matrix noStates() {
+        return Matrix.of(0, field.dynamics().dimension(), (i, k) -> 0);
+    }
+
+    private Outcome outcome(
+            Optional<RestPoint> rest,
+            Optional<Candidate> candidate,
+            Verdict verdict,
+            Optional<Region> quadratic,
+            Matrix nextStates) {
+        return new Outcome(
+                field.data().space().states(),
+                request.confidence(),
+                Optional.of(field.data()),
+                equilibria.stream().map(RestPoint::equilibrium).toList(),
+                rest.map(RestPoint::equilibrium),
+                candidate,
+                verdict,
+                quadratic,
+                nextStates);
+    }
+}

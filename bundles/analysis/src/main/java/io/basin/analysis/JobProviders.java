@@ -1,0 +1,77 @@
+package io.basin.analysis;
+
+import io.basin.analysis.provider.ChosenKernel;
+import io.basin.analysis.provider.Lease;
+import io.basin.analysis.provider.Providers;
+import io.basin.analysis.provider.Ranking;
+import io.basin.api.AnalysisRequest;
+import io.basin.api.KernelChoice;
+import io.basin.api.spi.Interpolator;
+import io.basin.api.spi.Kernel;
+import io.basin.api.spi.Learner;
+import io.basin.api.spi.Solver;
+import io.basin.api.spi.Verifier;
+import java.util.Optional;
+
+/** The providers of one job. They are chosen from those present at its start, and leased. */
+final class JobProviders {
+    /** The smoothness that suits a field, which is often analytic, and a Lyapunov function, which has an edge. */
+    private static final int FIELD_SMOOTHNESS = 14;
+
+    private static final int LYAPUNOV_SMOOTHNESS = 8;
+
+    final Solver solver;
+    final Learner learner;
+    final Interpolator interpolator;
+    final Verifier verifier;
+
+    private final boolean paper;
+    private final KernelChoice fieldChoice;
+    private final KernelChoice lyapunovChoice;
+    private final Ranking<Kernel> fieldKernels;
+    private final Ranking<Kernel> lyapunovKernels;
+    private final Lease lease;
+
+    /** A kernel for each role. */
+    record KernelPair(ChosenKernel field, ChosenKernel lyapunov) {}
+
+    JobProviders(AnalysisRequest request, Configuration defaults, Providers providers, Lease lease) {
+        this.lease = lease;
+        paper = Defaults.followsThePaper(request);
+        fieldChoice =
+                request.fieldKernel().equals(KernelChoice.AUTOMATIC) ? defaults.fieldKernel() : request.fieldKernel();
+        lyapunovChoice = request.lyapunovKernel().equals(KernelChoice.AUTOMATIC)
+                ? defaults.lyapunovKernel()
+                : request.lyapunovKernel();
+        Ranking<Kernel> kernels = providers.kernels.ranking();
+        Optional<String> papers = Optional.of("wendland").filter(name -> paper);
+        fieldKernels = kernels.named(fieldChoice.name().or(() -> papers));
+        lyapunovKernels = kernels.named(lyapunovChoice.name().or(() -> papers));
+        solver = lease.hold(providers
+                .solvers
+                .ranking()
+                .named(request.solver().or(defaults::solver))
+                .best());
+        learner = lease.hold(providers
+                .learners
+                .ranking()
+                .named(request.learner().or(() -> Optional.of("full").filter(name -> paper)))
+                .best());
+        interpolator = lease.hold(
+                providers.interpolators.ranking().named(request.interpolator()).best());
+        verifier = lease.hold(
+                providers.verifiers.ranking().named(request.verifier()).best());
+    }
+
+    /** Chooses the kernels, which must wait until the number of states is known. */
+    KernelPair kernels(int d) {
+        // Theorem 2.1: k₁ is at least d + 3, or d + 5 if d is even; k₂ = k₁ − d − 2, or k₁ − d − 3 if d is even.
+        boolean odd = d % 2 == 1;
+        ChosenKernel field = ChosenKernel.choose(
+                fieldKernels, fieldChoice, d, paper ? 2 * (d + (odd ? 3 : 5)) : FIELD_SMOOTHNESS, lease);
+        int k2 = Math.max(odd ? 1 : 2, field.use().profile().smoothness() / 2 - d - (odd ? 2 : 3));
+        return new KernelPair(
+                field,
+                ChosenKernel.choose(lyapunovKernels, lyapunovChoice, d, paper ? 2 * k2 : LYAPUNOV_SMOOTHNESS, lease));
+    }
+}

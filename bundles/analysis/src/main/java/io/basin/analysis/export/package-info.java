@@ -1,5 +1,0 @@
-/** A model's function and region as source in other languages. */
-@NullMarked
-package io.basin.analysis.export;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,112 @@
+package io.basin.analysis.source;
+
+import io.basin.analysis.job.JobWork;
+import io.basin.analysis.provider.Providers;
+import io.basin.analysis.provider.Ranking;
+import io.basin.api.AnalysisRequest;
+import io.basin.api.DynamicalSystem;
+import io.basin.api.InvalidInputException;
+import io.basin.api.Table;
+import io.basin.api.spi.DataSource;
+import io.basin.api.spi.Source;
+import io.basin.api.spi.SystemSource;
+import io.basin.files.read.FileProblems;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+
+/** The data or the system of a request, opened with leased sources. */
+public final class Inputs implements AutoCloseable {
+    private final List<Table> tables = new ArrayList<>();
+    private Optional<DynamicalSystem> opened = Optional.empty();
+    private Optional<SystemSampler> sampler = Optional.empty();
+
+    private Inputs() {}
+
+    public static Inputs open(AnalysisRequest request, Providers providers, JobWork work) {
+        Inputs inputs = new Inputs();
+        try {
+            inputs.load(request, providers, work);
+            return inputs;
+        } catch (RuntimeException e) {
+            inputs.close();
+            throw e;
+        }
+    }
+
+    private void load(AnalysisRequest request, Providers providers, JobWork work) {
+        int count = request.files().size()
+                + request.tables().size()
+                + (int) Stream.of(request.system(), request.systemName())
+                        .filter(Optional::isPresent)
+                        .count();
+        BiConsumer<DynamicalSystem, String> sample = (system, name) -> {
+            if (count > 1) {
+                throw new InvalidInputException(
+                        name + " is a system, and cannot be mixed with other data. Give it alone.");
+            }
+            sampler = Optional.of(new SystemSampler(system, name, request.domain(), work));
+        };
+        request.system().ifPresent(system -> sample.accept(system, "the system"));
+        request.systemName()
+                .ifPresent(name -> sample.accept(
+                        work.lease()
+                                .hold(providers
+                                        .systems
+                                        .ranking()
+                                        .named(request.systemName())
+                                        .best()),
+                        name));
+        Ranking<Source> sources = providers.sources.ranking();
+        for (Path file : request.files()) {
+            String name = String.valueOf(file.getFileName());
+            try {
+                Source source =
+                        choose(sources.named(request.source()), request.source().isPresent(), file, work);
+                if (source instanceof DataSource data) {
+                    tables.add(data.read(file, name, work));
+                } else {
+                    opened = Optional.of(((SystemSource) source).open(file, name, request.parameters(), work));
+                    sample.accept(opened.get(), name);
+                }
+            } catch (IOException e) {
+                throw FileProblems.unreadable(file, e);
+            }
+        }
+        tables.addAll(request.tables());
+        if (opened.isEmpty() && !request.parameters().isEmpty()) {
+            throw new InvalidInputException(
+                    "--set gives parameters to a file of equations or an FMU, and none is named. Leave it out.");
+        }
+    }
+
+    private static Source choose(Ranking<Source> sources, boolean named, Path file, JobWork work) throws IOException {
+        FileProblems.requireFile(file);
+        for (Ranking.Entry<Source> entry : sources.entries()) {
+            Optional<Source> source = entry.peek();
+            if (source.isPresent() && (named || source.get().recognises(file))) {
+                return work.lease().hold(entry);
+            }
+        }
+        throw new InvalidInputException(file + ": no source recognises its content. The sources are: " + sources.names()
+                + ". Save the data as CSV.");
+    }
+
+    /** Returns the tables that were read or given. There are none if there is a system. */
+    public List<Table> tables() {
+        return List.copyOf(tables);
+    }
+
+    public Optional<SystemSampler> sampler() {
+        return sampler;
+    }
+
+    @Override
+    public void close() {
+        opened.ifPresent(DynamicalSystem::close);
+    }
+}

@@ -1,0 +1,229 @@
+package io.basin.analysis.source;
+
+import io.basin.api.Box;
+import io.basin.api.Column;
+import io.basin.api.DynamicalSystem;
+import io.basin.api.InvalidInputException;
+import io.basin.api.Matrix;
+import io.basin.api.Sampling;
+import io.basin.api.Table;
+import io.basin.api.Vector;
+import io.basin.api.spi.EquationSystem;
+import io.basin.api.spi.Work;
+import io.basin.core.dynamics.FieldModel;
+import io.basin.core.numerics.PointSets;
+import io.basin.core.space.Scaling;
+import io.basin.core.text.Wording;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.exception.MathRuntimeException;
+import org.hipparchus.ode.ODEState;
+import org.hipparchus.ode.OrdinaryDifferentialEquation;
+import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
+
+/** Draws data from a system, within a box. */
+public final class SystemSampler {
+    private static final double TOLERANCE = 1e-10;
+    private static final int MOST_EVALUATIONS_IN_A_STEP = 1_000_000;
+    private static final long MOST_ROWS = 50_000_000;
+
+    /** So many states are asked for twice. */
+    private static final int REPEATED = 256;
+
+    /** Answers are the same within this share of their size, which a simulator's inner iteration may leave. */
+    private static final double SAME = 1e-9;
+
+    private final DynamicalSystem system;
+    private final String name;
+    private final List<String> states;
+    private final Box box;
+    private final Work work;
+
+    public SystemSampler(DynamicalSystem system, String name, Optional<Box> domain, Work work) {
+        this.system = system;
+        this.name = name;
+        this.states = List.copyOf(system.states());
+        this.work = work;
+        this.box = domain.or(system::domain)
+                .orElseThrow(
+                        () -> new InvalidInputException(name + ": it does not say where to sample. Give --domain with"
+                                + " LO:HI for each of its states: " + String.join(", ", states) + "."));
+        if (box.dimension() != states.size()) {
+            throw new InvalidInputException(name + ": the domain has " + box.dimension() + " sides. Give --domain with"
+                    + " LO:HI for each of its states: " + String.join(", ", states) + ".");
+        }
+    }
+
+    public Box box() {
+        return box;
+    }
+
+    public List<String> states() {
+        return states;
+    }
+
+    /** Returns the system's equations, if it tells them. */
+    public Optional<FieldModel.Formulas> formulas() {
+        return system instanceof EquationSystem equations
+                ? Optional.of(new FieldModel.Formulas(name, equations.equations(), equations.parameters()))
+                : Optional.empty();
+    }
+
+    /**
+     * Says whether the system answers the same twice, given pairs whose last state is the same as their first. A noisy
+     * system, whose calls may be costly, shows itself by those two and is asked no more.
+     */
+    public boolean repeats(Table pairs) {
+        int d = states.size();
+        Matrix asked = Matrix.ofColumns(
+                pairs.columns().stream().limit(d).map(Column::values).toList());
+        Matrix answers = Matrix.ofColumns(
+                pairs.columns().stream().skip(d).map(Column::values).toList());
+        if (!same(answers, 0, answers.row(pairs.rows() - 1))) {
+            return false;
+        }
+        int[] rows = PointSets.spread(pairs.rows(), REPEATED);
+        Matrix again = derivatives(Matrix.of(rows.length, d, (j, k) -> asked.get(rows[j], k)));
+        return IntStream.range(0, rows.length).allMatch(j -> same(answers, rows[j], again.row(j)));
+    }
+
+    private static boolean same(Matrix answers, int row, Vector again) {
+        return IntStream.range(0, again.size()).allMatch(k -> {
+            double size = answers.column(k).stream()
+                    .filter(Double::isFinite)
+                    .map(Math::abs)
+                    .average()
+                    .orElse(0);
+            return Double.compare(answers.get(row, k), again.get(k)) == 0
+                    || Math.abs(answers.get(row, k) - again.get(k)) <= SAME * size;
+        });
+    }
+
+    public Table sample(Sampling sampling) {
+        if (sampling instanceof Sampling.Runs runs) {
+            return runs(runs);
+        }
+        Sampling.Pairs pairs = (Sampling.Pairs) sampling;
+        limit(pairs.count());
+        Random random = new Random(pairs.seed());
+        return pairsAt(Stream.generate(() -> draw(random)).limit(pairs.count()).toList(), pairs.noise(), random);
+    }
+
+    /** Returns the derivatives at these states, as the system gives them. */
+    public Table pairsAt(List<double[]> points) {
+        return pairsAt(points, 0, new Random(0));
+    }
+
+    private Table pairsAt(List<double[]> points, double noise, Random random) {
+        List<double[]> rows = new ArrayList<>();
+        for (int from = 0; from < points.size(); from += PointSets.BLOCK) {
+            List<double[]> block = points.subList(from, Math.min(points.size(), from + PointSets.BLOCK));
+            Matrix answers = derivatives(Matrix.ofRows(block.toArray(double[][]::new)));
+            for (int i = 0; i < block.size(); i++) {
+                rows.add(DoubleStream.concat(
+                                Arrays.stream(block.get(i)),
+                                noisy(answers.row(i).toArray(), noise, random))
+                        .toArray());
+            }
+        }
+        return table(
+                Stream.concat(states.stream(), states.stream().map(state -> "der(" + state + ")"))
+                        .toList(),
+                rows);
+    }
+
+    private Table runs(Sampling.Runs runs) {
+        double steps = Math.floor(runs.duration() / runs.step() * (1 + 1e-12));
+        limit((steps + 1) * runs.count());
+        Random random = new Random(runs.seed());
+        List<double[]> rows = new ArrayList<>();
+        for (int run = 1; run <= runs.count(); run++) {
+            double[] x = draw(random);
+            for (int i = 0; i <= steps && box.contains(x); i++, x = advance(x, runs.step())) {
+                double time = BigDecimal.valueOf(runs.step())
+                        .multiply(BigDecimal.valueOf(i))
+                        .doubleValue();
+                rows.add(DoubleStream.concat(DoubleStream.of(run, time), noisy(x, runs.noise(), random))
+                        .toArray());
+            }
+        }
+        return table(Stream.concat(Stream.of("run", "time"), states.stream()).toList(), rows);
+    }
+
+    private void limit(double rows) {
+        if (rows > MOST_ROWS) {
+            throw new InvalidInputException(name + ": that would be " + Wording.number(rows)
+                    + " rows, and the limit is " + MOST_ROWS + ". Ask for fewer.");
+        }
+    }
+
+    /** Returns the state one step later, or NaN if the solution does not last that long. */
+    private double[] advance(double[] x, double step) {
+        // In units of the box and of the step, so that the integrator's thresholds suit any units.
+        Scaling unit = Scaling.of(box);
+        OrdinaryDifferentialEquation equation = new OrdinaryDifferentialEquation() {
+            @Override
+            public int getDimension() {
+                return x.length;
+            }
+
+            @Override
+            public double[] computeDerivatives(double time, double[] xi) {
+                double[] f = derivatives(
+                                Matrix.ofRows(unit.toUser(Vector.of(xi)).toArray()))
+                        .row(0)
+                        .toArray();
+                return Vector.of(f.length, k -> step * f[k] / box.width(k)).toArray();
+            }
+        };
+        DormandPrince853Integrator integrator = new DormandPrince853Integrator(1e-9, 1, TOLERANCE, TOLERANCE);
+        integrator.setMaxEvaluations(MOST_EVALUATIONS_IN_A_STEP);
+        try {
+            ODEState start = new ODEState(0, unit.toScaled(Vector.of(x)).toArray());
+            return unit.toUser(
+                            Vector.of(integrator.integrate(equation, start, 1).getPrimaryState()))
+                    .toArray();
+        } catch (MathRuntimeException e) {
+            return Vector.of(x.length, k -> Double.NaN).toArray();
+        }
+    }
+
+    /** Returns the derivative at each row, with NaN where it is not finite. The system gets one call at a time. */
+    public synchronized Matrix derivatives(Matrix points) {
+        work.checkpoint();
+        if (points.rows() == 0) {
+            return points;
+        }
+        Matrix f = system.derivatives(points);
+        if (f.rows() != points.rows() || f.columns() != points.columns()) {
+            throw new InvalidInputException(name + ": it has " + points.columns() + " states and gave " + f.columns()
+                    + " derivatives. It must give one for each, at every state that it is asked about.");
+        }
+        return Matrix.of(f.rows(), f.columns(), (i, k) -> Double.isFinite(f.get(i, k)) ? f.get(i, k) : Double.NaN);
+    }
+
+    private double[] draw(Random random) {
+        return Vector.of(box.dimension(), k -> box.lower().get(k) + box.width(k) * random.nextDouble())
+                .toArray();
+    }
+
+    private static DoubleStream noisy(double[] values, double noise, Random random) {
+        return Vector.of(values.length, k -> values[k] + noise * random.nextGaussian()).stream();
+    }
+
+    private Table table(List<String> names, List<double[]> rows) {
+        double[][] columns = PointSets.of(names.size(), rows);
+        return Table.of(
+                name,
+                IntStream.range(0, names.size())
+                        .mapToObj(c -> Column.of(names.get(c), columns[c]))
+                        .toArray(Column[]::new));
+    }
+}

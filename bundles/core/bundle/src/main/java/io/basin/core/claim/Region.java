@@ -1,0 +1,61 @@
+package io.basin.core.claim;
+
+import io.basin.api.Vector;
+import io.basin.core.dynamics.RestPoint;
+import io.basin.core.levels.Assessment;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A region that a verifier passed, and that the data do not contradict.
+ *
+ * @param set the region and its core
+ * @param merit as in {@link Assessment}
+ * @param beta the multiple of the standard deviation that the check allowed for
+ * @param check the verifier's word for the check that backs it
+ * @param outer the size of the region
+ * @param core the size of the core
+ * @param limit what stops it from being larger, unless it fills the box
+ * @param largestGap the largest distance to a sample that was found in it, outside the core
+ * @param restObserved whether the equilibrium is near data
+ * @param restRadius as in {@link RestPoint}
+ * @param trial what came of trying it against the data
+ */
+public record Region(
+        SublevelSet set,
+        double merit,
+        double beta,
+        String check,
+        Size outer,
+        Size core,
+        Optional<Violation> limit,
+        double largestGap,
+        boolean restObserved,
+        double restRadius,
+
+        TrialFindings trial)
+        implements Verdict {
+
+    /**
+     * What came of trying a region against the data.
+     *
+     * @param objections a clause for each contradiction that shrank the region or widened its core
+     * @param smallestFeature the least that the data in it could have shown, if it rests on data
+     */
+    public record TrialFindings(List<String> objections, Optional<Feature> smallestFeature) {}
+
+    /** A bump in the field: its width along each state, and its height in each component. */
+    public record Feature(Vector width, Vector strength) {}
+
+    /**
+     * The size of a set.
+     *
+     * @param share of the box's volume
+     * @param lowest the least value of each state in it
+     * @param highest the greatest
+     * @param down how far each state alone can fall from rest and stay in it
+     * @param up how far it can rise
+     * @param nearest the shortest displacement from rest that reaches its boundary
+     */
+    public record Size(double share, Vector lowest, Vector highest, Vector down, Vector up, Vector nearest) {}
+}

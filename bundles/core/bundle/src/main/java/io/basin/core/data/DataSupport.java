@@ -1,0 +1,131 @@
+package io.basin.core.data;
+
+import io.basin.api.Box;
+import io.basin.api.Matrix;
+import io.basin.api.Vector;
+import io.basin.core.numerics.KdTree;
+import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Thinning;
+import io.basin.core.space.Scaling;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * The rule for "near data". Distances are in units of each state's range.
+ *
+ * <p>The reach is the largest gap that chance would leave among as many evenly scattered samples, judged from their
+ * spacing. Among n such samples in d dimensions a ball is empty with probability exp(−its expected count), so if nine
+ * in ten have a neighbour within ρ, a gap of ρ (c ln n / ln 10)^(1/d) is expected n^(1−c) times.
+ */
+public final class DataSupport {
+    /** c: with 2.5, chance gaps are bridged even beside a wall, where half of the ball is empty anyway. */
+    private static final double RARITY = 2.5;
+
+    /** However sparse the data, no gap is bridged beyond this much for each state. */
+    private static final double MOST_PER_STATE = 0.05;
+
+    /** However dense the data, gaps this small are bridged. */
+    private static final double LEAST = 0.02;
+
+    private static final int SPACING_SAMPLE = 4000;
+
+    private final Scaling unit;
+    private final Optional<KdTree> samples;
+    private final double reach;
+
+    /**
+     * @param sites the samples, in order of time within each run
+     * @param runs the run of each sample; or empty, if they are unrelated
+     * @param box the box whose sides are the states' ranges
+     */
+    public DataSupport(Matrix sites, int[] runs, Box box) {
+        int d = box.dimension();
+        unit = Scaling.of(box);
+        double[][] all = sites.toColumnArrays();
+        for (int k = 0; k < d; k++) {
+            for (int i = 0; i < all[k].length; i++) {
+                all[k][i] = unit.toScaled(k, all[k][i]);
+            }
+        }
+        double[][] distinct = distinct(all);
+        KdTree tree = new KdTree(distinct);
+        samples = Optional.of(tree);
+        // Spacing along a run says nothing about the gaps between runs.
+        double most = MOST_PER_STATE * d;
+        double[][] thinned = runs.length == 0 ? distinct : distinct(alongRuns(all, runs, most / 2));
+        KdTree spaced = runs.length == 0 ? tree : new KdTree(thinned);
+        double[] spacings = Arrays.stream(PointSets.spread(spaced.size(), SPACING_SAMPLE))
+                .mapToObj(i -> spaced.nearest(PointSets.point(thinned, i), 2))
+                .mapToDouble(found -> found.size() < 2 ? most : found.distance(1))
+                .toArray();
+        double chance = Math.pow(RARITY * Math.log(spaced.size() + 1.0) / Math.log(10), 1.0 / d);
+        reach = Math.max(LEAST, Math.min(most, PointSets.quantile(spacings, 0.9) * chance));
+    }
+
+    private DataSupport(Box box) {
+        unit = Scaling.of(box);
+        samples = Optional.empty();
+        reach = LEAST;
+    }
+
+    /** Returns the rule for a field that is known everywhere, so that every gap is 0. */
+    public static DataSupport everywhere(Box box) {
+        return new DataSupport(box);
+    }
+
+    private static double[][] distinct(double[][] points) {
+        return PointSets.select(points, Thinning.onePerCell(points, LEAST / 8));
+    }
+
+    private static double[][] alongRuns(double[][] points, int[] runs, double spacing) {
+        IntStream.Builder kept = IntStream.builder().add(0);
+        int last = 0;
+        for (int i = 1; i < runs.length; i++) {
+            if (runs[i] != runs[last] || Thinning.distance(points, i, last) >= spacing) {
+                kept.add(i);
+                last = i;
+            }
+        }
+        return PointSets.select(points, kept.build().toArray());
+    }
+
+    /** Returns the largest distance from a sample at which a state is still near data. */
+    public double reach() {
+        return reach;
+    }
+
+    /** Returns the distance from a state to the nearest sample. */
+    public double gap(double[] state) {
+        double[] query = new double[state.length];
+        Arrays.setAll(query, k -> unit.toScaled(k, state[k]));
+        return samples.isPresent() ? samples.get().distance(query) : 0;
+    }
+
+    /**
+     * Says whether a state is in an unsampled hole around an equilibrium that the data do not reach. The hole's edge is
+     * ragged, so it is enough that half of the way from the equilibrium is far from data.
+     */
+    public boolean inHoleAround(double[] rest, double[] state) {
+        int steps = 8;
+        return !covers(rest)
+                && 2
+                                * IntStream.range(0, steps)
+                                        .filter(i -> !covers(between(rest, state, (i + 0.5) / steps)))
+                                        .count()
+                        >= steps;
+    }
+
+    private static double[] between(double[] from, double[] to, double share) {
+        return Vector.of(from.length, k -> from[k] + share * (to[k] - from[k])).toArray();
+    }
+
+    /** Says whether a trajectory to this equilibrium may pass through a state. */
+    public boolean allows(double[] rest, double[] state) {
+        return covers(state) || inHoleAround(rest, state);
+    }
+
+    public boolean covers(double[] state) {
+        return gap(state) <= reach;
+    }
+}

@@ -1,0 +1,157 @@
+package io.basin.core.data;
+
+import io.basin.api.Box;
+import io.basin.api.Matrix;
+import io.basin.api.Vector;
+import io.basin.core.dynamics.Anomaly;
+import io.basin.core.dynamics.FieldModel;
+import io.basin.core.numerics.PointSets;
+import io.basin.core.space.Scaling;
+import io.basin.core.space.StateSpace;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+
+/**
+ * A field, with what later stages need to know of the data behind it.
+ *
+ * @param space its states, whose box is the smallest around the samples, or the domain of an exact field
+ * @param domain the user's domain, if there is one
+ * @param model the field as a result keeps it. For a system that is asked itself, that is a fit to its samples
+ * @param evidence what a claim would rest on
+ * @param suspects states at which the field may have a feature too narrow for the check's own points
+ * @param sites the samples that the fit used, if there is one
+ * @param shown a few of those, with their measured derivatives, for a report to show
+ * @param support which states are near them
+ * @param measurements what the data show beside the fit
+ * @param tracks states along the trajectories, if there were any
+ * @param figures what the result reports of the fit
+ * @param warnings sentences for the user
+ */
+public record KnownField(
+        StateSpace space,
+        Optional<Box> domain,
+        FieldModel model,
+        Evidence evidence,
+        Matrix suspects,
+        Matrix sites,
+        Shown shown,
+        DataSupport support,
+        Measurements measurements,
+        List<Track> tracks,
+        Figures figures,
+        List<String> warnings) {
+
+    /** Returns a field that is known from its equations all over a space's box. */
+    public static KnownField of(FieldModel.Formulas formulas, StateSpace space, Matrix suspects, boolean resolved) {
+        List<String> warnings = resolved
+                ? List.of()
+                : List.of(
+                        "The equations have more fine structure than was searched. Unless the check is by subdivision, a narrow feature may have been missed.");
+        Matrix none = Matrix.of(0, space.box().dimension(), (i, k) -> 0);
+        return exact(
+                space,
+                formulas,
+                suspects,
+                none,
+                new Shown(none, none),
+                new Figures(0, 0, 0, 0, "none", Optional.empty()),
+                warnings);
+    }
+
+    /** Returns the same fit as the stand-in of a system that is asked itself all over a box. */
+    public KnownField askedItself(Box wholeDomain, Matrix narrow) {
+        return exact(space.within(wholeDomain), model, narrow, sites, shown, figures, List.of());
+    }
+
+    private static KnownField exact(
+            StateSpace space,
+            FieldModel model,
+            Matrix suspects,
+            Matrix sites,
+            Shown shown,
+            Figures figures,
+            List<String> warnings) {
+        Box box = space.box();
+        return new KnownField(
+                space,
+                Optional.of(box),
+                model,
+                Evidence.NUMERICAL,
+                suspects,
+                sites,
+                shown,
+                DataSupport.everywhere(box),
+                Measurements.none(box.dimension()),
+                List.of(),
+                figures,
+                warnings);
+    }
+
+    /** Returns the places where data contradict the field, strongest first. Those of a mere stand-in are no such places. */
+    public List<Anomaly> anomalies() {
+        return isExact() ? List.of() : model.anomalies();
+    }
+
+    /** Says whether the field is the source's own, with no error. */
+    public boolean isExact() {
+        return evidence == Evidence.NUMERICAL;
+    }
+
+    /** States and their measured derivatives, a row for each sample. */
+    public record Shown(Matrix states, Matrix derivatives) {
+        /** More dots than these would only blacken a picture. */
+        private static final int MOST = 2500;
+
+        /** Draws from samples that are held by coordinate. A fixed stride could keep step with an oscillation. */
+        public static Shown of(double[][] states, double[][] derivatives) {
+            int n = PointSets.size(states);
+            int[] some = n <= MOST
+                    ? PointSets.spread(n, n)
+                    : new Random(0).ints(0, n).distinct().limit(MOST).sorted().toArray();
+            return new Shown(
+                    PointSets.toMatrix(PointSets.select(states, some)),
+                    PointSets.toMatrix(PointSets.select(derivatives, some)));
+        }
+    }
+
+    /** Smoothed states along a stretch of trajectory, which the fit either used or held out. */
+    public record Track(Vector times, Matrix states, boolean heldOut) {}
+
+    /**
+     * Facts about the fit.
+     *
+     * @param outsideDomain samples that lie outside the user's domain
+     * @param outliers samples that were left out because they contradict their neighbours
+     * @param window the rows that one derivative is estimated from, or 0 if derivatives were measured
+     * @param segments the segments of trajectory that the field was fitted to, or 0 if it was fitted to samples
+     * @param weighting the name of the weights
+     * @param theorem the computable parts of the paper's error bound, with Voronoi weights
+     */
+    public record Figures(
+            int outsideDomain, int outliers, int window, int segments, String weighting, Optional<Theorem> theorem) {}
+
+    /**
+     * The computable parts of the paper's bound, in scaled units.
+     *
+     * @param fillDistance that of the samples in the domain
+     * @param weightNorm ‖w‖
+     * @param sampleErrors ‖w‖ σ κ² / (λ √δ) for each component
+     */
+    public record Theorem(double fillDistance, double weightNorm, Vector sampleErrors) {}
+
+    public Scaling scaling() {
+        return space.scaling();
+    }
+
+    public Box box() {
+        return space.box();
+    }
+
+    /** Returns a clause that says where some samples contradict the fit, and how clearly. */
+    public String describe(Anomaly anomaly) {
+        return (anomaly.samples() == 1 ? "a sample near " : anomaly.samples() + " samples around ")
+                + space.describe(anomaly.centre()) + (anomaly.samples() == 1 ? " differs" : " differ")
+                + " from the fitted field by " + Math.round(anomaly.score()) + " standard deviations";
+    }
+}

@@ -1,0 +1,56 @@
+package io.basin.core.data;
+
+import io.basin.api.Vector;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What the data show beside the fit, for a claim to be tried against.
+ *
+ * @param change a clause that says when the system changed, if late data contradict early ones
+ * @param residuals what the fit leaves of the derivatives and, along runs, of the steps between samples
+ * @param segments what its trajectories leave of the rows, where derivatives were not measured
+ * @param runs the trajectories, whether the fit used them or not. One may stand twice, smoothed more and less
+ * @param sensorSteps the least change that the log shows of each state, or 0
+ */
+public record Measurements(
+        Optional<String> change,
+        List<Scores> residuals,
+        Optional<SegmentResiduals> segments,
+        List<Run> runs,
+        Vector sensorSteps) {
+
+    /** Returns those of a field that does not rest on measurements. */
+    public static Measurements none(int dimension) {
+        return new Measurements(
+                Optional.empty(), List.of(), Optional.empty(), List.of(), Vector.of(new double[dimension]));
+    }
+
+    /**
+     * Residuals, pooled with their neighbours if they are very many. Every array is indexed by state and then by site.
+     *
+     * @param sites where they are
+     * @param values each in its standard deviations, and limited, so that no single one is evidence
+     * @param deviations those standard deviations, which are 0 for a component that is exact
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Bulk data, which is never compared.
+    public record Scores(double[][] sites, double[][] values, double[][] deviations) {
+        /** The limit of one residual's score. With it, three that agree stand out, and two do not. */
+        public static final double LIMIT = 3.5;
+    }
+
+    /**
+     * States along an unbroken stretch of a trajectory.
+     *
+     * @param run numbers the trajectories
+     * @param label what messages call it
+     * @param times rising
+     * @param states by coordinate
+     * @param deviations the standard deviation of each of those
+     * @param disturbed the states at which something that was named as a disturbance acted, and later stopped
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Likewise.
+    public record Run(
+            int run, String label, double[] times, double[][] states, double[][] deviations, BitSet disturbed) {}
+}

@@ -1,0 +1,87 @@
+package io.basin.core.dynamics;
+
+import io.basin.api.spi.Work;
+import io.basin.core.numerics.Flow;
+import io.basin.core.numerics.PointSets;
+import io.basin.core.space.StateSpace;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+
+/** Which trajectories of a field come to rest without leaving the states that are allowed, and at what cost. */
+public final class Convergence {
+    /** A trajectory has arrived within this distance of rest, in units of the box. */
+    private static final double ARRIVED = 0.004;
+
+    /** Enough for about 500 turns of a weakly damped oscillation. */
+    private static final int MOST_STEPS = 4000;
+
+    /** A trajectory that comes no nearer to rest in this many steps has found another attractor. */
+    private static final int PATIENCE = 250;
+
+    private static final double STRIDE = 0.25;
+
+    private final Flow flow;
+    private final StateSpace space;
+    private final double[] rest;
+    private final double arrived;
+    private final Predicate<double[]> allowed;
+
+    public Convergence(Dynamics field, StateSpace space, RestPoint rest, Predicate<double[]> allowed) {
+        Dynamics simulated = field.forSimulation();
+        this.flow = new Flow(simulated::values, space.box(), STRIDE, simulated::resolves);
+        this.arrived = Math.max(ARRIVED, 2 * rest.radius());
+        this.space = space;
+        this.rest = rest.state().toArray();
+        this.allowed = allowed;
+    }
+
+    /** Says of each start whether it comes to rest, or to a state that is known to. */
+    public IntPredicate arrives(double[][] starts, Predicate<double[]> known, Work work) {
+        double[] time = costs(starts, List.of(x -> 1), known, work)[0];
+        return i -> Double.isFinite(time[i]);
+    }
+
+    /** Returns a row for each rate p, with ∫ p dt from each start to rest, or ∞ if it does not get there. */
+    public double[][] costs(double[][] starts, List<ToDoubleFunction<double[]>> rates, Work work) {
+        return costs(starts, rates, x -> false, work);
+    }
+
+    private double[][] costs(
+            double[][] starts, List<ToDoubleFunction<double[]>> rates, Predicate<double[]> known, Work work) {
+        return PointSets.map(starts, rates.size(), PointSets.BLOCK / 2, work, block -> {
+            int n = PointSets.size(block);
+            double[][] costs = new double[rates.size()][n];
+            double[] nearest = new double[n];
+            int[] idle = new int[n];
+            Arrays.setAll(nearest, i -> space.distance(PointSets.point(block, i), rest));
+            double[] farthest = nearest.clone();
+            flow.follow(
+                    block,
+                    MOST_STEPS,
+                    (i, from, to, duration) -> {
+                        if (!space.box().contains(to) || !allowed.test(from)) {
+                            return false;
+                        }
+                        for (int p = 0; p < costs.length; p++) {
+                            ToDoubleFunction<double[]> rate = rates.get(p);
+                            costs[p][i] += duration * (rate.applyAsDouble(from) + rate.applyAsDouble(to)) / 2;
+                        }
+                        double distance = known.test(to) ? 0 : space.distance(to, rest);
+                        // A stiff system may first jump away from rest, and its slow way back counts from there.
+                        boolean farther = 0.99 * distance > farthest[i];
+                        farthest[i] = farther ? distance : farthest[i];
+                        idle[i] = farther || distance < 0.99 * nearest[i] ? 0 : idle[i] + 1;
+                        nearest[i] = idle[i] == 0 || distance <= arrived ? distance : nearest[i];
+                        return distance > arrived && idle[i] < PATIENCE;
+                    },
+                    work);
+            for (double[] row : costs) {
+                Arrays.setAll(row, i -> nearest[i] <= arrived ? row[i] : Double.POSITIVE_INFINITY);
+            }
+            return costs;
+        });
+    }
+}

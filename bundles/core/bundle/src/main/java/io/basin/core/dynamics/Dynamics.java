@@ -1,0 +1,79 @@
+package io.basin.core.dynamics;
+
+import io.basin.api.spi.Work;
+import io.basin.core.kernel.Features;
+import io.basin.core.numerics.PointSets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** A field f of the scaled state, its Jacobian, and the standard deviation s of each component. Safe to share. */
+public interface Dynamics {
+    int dimension();
+
+    /** Returns f on one block. It is NaN where f is not defined. */
+    double[][] values(double[][] block);
+
+    /** Returns, for each component, a row for each of its partial derivatives and then its values, on one block. */
+    double[][][] jets(double[][] block);
+
+    /** Returns s on one block. */
+    default double[][] deviations(double[][] block) {
+        return new double[dimension()][PointSets.size(block)];
+    }
+
+    /** Returns the error of each component that has one. */
+    default List<ComponentError> errors() {
+        return List.of();
+    }
+
+    /** Returns what f can do between two corners, if that is known. If not, f is as smooth as its values suggest. */
+    default Optional<Variation> variation(double[] lower, double[] upper) {
+        return Optional.empty();
+    }
+
+    /** Names the parts of a formula that may jump between two corners. */
+    default List<String> jumps(double[] lower, double[] upper) {
+        return List.of();
+    }
+
+    /** Says whether a step of a trajectory is short enough not to pass over a feature unseen. */
+    default boolean resolves(double[] from, double[] to) {
+        return true;
+    }
+
+    /** Returns the field to follow many trajectories in: this one, or a cheaper one that is all but the same. */
+    default Dynamics forSimulation() {
+        return this;
+    }
+
+    default double[] at(double[] point) {
+        return PointSets.point(values(PointSets.single(point)), 0);
+    }
+
+    default double[][] values(double[][] points, Work work) {
+        return PointSets.map(points, dimension(), work, this::values);
+    }
+
+    default double[][] deviations(double[][] points, Work work) {
+        return PointSets.map(points, dimension(), work, this::deviations);
+    }
+
+    /** Returns the Jacobian, by rows. */
+    default double[][] jacobian(double[] point) {
+        return Arrays.stream(jets(PointSets.single(point)))
+                .map(jet -> Arrays.copyOf(PointSets.point(jet, 0), dimension()))
+                .toArray(double[][]::new);
+    }
+
+    /**
+     * The error of one component, as a Gaussian process.
+     *
+     * @param component which one
+     * @param basis the functions whose Gaussian combinations are the error
+     * @param floor the variance that they leave out
+     * @param noise the standard deviation of one measurement
+     * @param degreesOfFreedom those that the noise was estimated with
+     */
+    record ComponentError(int component, Features basis, double floor, double noise, double degreesOfFreedom) {}
+}

@@ -1,0 +1,126 @@
+package io.basin.core.dynamics;
+
+import io.basin.api.Vector;
+import io.basin.core.numerics.Loops;
+import io.basin.core.space.Scaling;
+import io.basin.core.text.Json;
+import io.basin.expression.Enclosure;
+import io.basin.expression.Equations;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The user's equations, as a field of the scaled states. */
+public final class EquationDynamics implements Dynamics {
+    /** A step of a trajectory may hide this share of the speed. */
+    private static final double HIDDEN_IN_A_STEP = 0.25;
+
+    /** A step this short is always taken, or no trajectory would cross a jump. */
+    private static final double SHORTEST_STEP = 1e-4;
+
+    private final Equations equations;
+    private final Scaling scaling;
+    private final boolean narrow;
+
+    /**
+     * Parses the equations.
+     *
+     * @throws io.basin.api.InvalidInputException if they are bad
+     */
+    public EquationDynamics(FieldModel.Formulas formulas, Scaling scaling) {
+        this(Equations.parse(formulas.text(), formulas.name(), formulas.parameters()), scaling, false);
+    }
+
+    private EquationDynamics(Equations equations, Scaling scaling, boolean narrow) {
+        this.equations = equations;
+        this.scaling = scaling;
+        this.narrow = narrow;
+    }
+
+    /** Returns the same field, known to have narrow features. It bounds each step of a trajectory, which is slow. */
+    public EquationDynamics withNarrowFeatures() {
+        return new EquationDynamics(equations, scaling, true);
+    }
+
+    public List<String> states() {
+        return equations.states();
+    }
+
+    @Override
+    public int dimension() {
+        return equations.states().size();
+    }
+
+    @Override
+    public double[][] values(double[][] block) {
+        return scaling.ratesToScaled(equations.values(scaling.toUser(block)));
+    }
+
+    @Override
+    public double[][][] jets(double[][] block) {
+        double[][][] jets = equations.jets(scaling.toUser(block));
+        int d = jets.length;
+        for (int k = 0; k < d; k++) {
+            for (int l = 0; l <= d; l++) {
+                Loops.scale(
+                        (l < d ? scaling.scale().get(l) : 1) / scaling.scale().get(k), jets[k][l]);
+            }
+        }
+        return jets;
+    }
+
+    @Override
+    public Optional<Variation> variation(double[] lower, double[] upper) {
+        int d = lower.length;
+        double[] from = toUser(lower);
+        double[] to = toUser(upper);
+        Enclosure enclosure = equations.enclose(from, to);
+        Variation variation = new Variation(new double[d], new double[d], new double[d][d]);
+        for (int k = 0; k < d; k++) {
+            double scale = scaling.scale().get(k);
+            variation.lowest()[k] = enclosure.values().get(k).low() / scale;
+            variation.highest()[k] = enclosure.values().get(k).high() / scale;
+            for (int l = 0; l < d; l++) {
+                variation.bends()[k][l] =
+                        to[l] > from[l] ? enclosure.slopes().get(k).get(l).width() * (to[l] - from[l]) / scale : 0;
+            }
+        }
+        return Optional.of(variation);
+    }
+
+    @Override
+    public List<String> jumps(double[] lower, double[] upper) {
+        return equations.jumps(toUser(lower), toUser(upper));
+    }
+
+    @Override
+    public boolean resolves(double[] from, double[] to) {
+        if (!narrow) {
+            return true;
+        }
+        double[] lower = new double[from.length];
+        double[] upper = new double[from.length];
+        Arrays.setAll(lower, k -> Math.min(from[k], to[k]));
+        Arrays.setAll(upper, k -> Math.max(from[k], to[k]));
+        return IntStream.range(0, from.length).allMatch(k -> upper[k] - lower[k] < SHORTEST_STEP)
+                || variation(lower, upper).orElseThrow().hiddenShare() < HIDDEN_IN_A_STEP;
+    }
+
+    private double[] toUser(double[] state) {
+        return scaling.toUser(Vector.of(state)).toArray();
+    }
+
+    /** Returns the steps that evaluate the equations in the user's units, as a report's page reads them. */
+    public Json program() {
+        return new Json()
+                .with(
+                        "operations",
+                        equations.operations().stream()
+                                // As text, since JSON has no infinity.
+                                .map(step ->
+                                        List.of(step.operator(), step.operands(), Double.toString(step.constant())))
+                                .toList())
+                .with("outputs", Arrays.stream(equations.outputs()).boxed().toList());
+    }
+}

@@ -1,0 +1,51 @@
+package io.basin.core.dynamics;
+
+import io.basin.api.spi.LearnedComponent;
+import io.basin.api.spi.RadialProfile;
+import io.basin.core.space.Scaling;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** A field as plain data, which a result and a saved model can keep. */
+public sealed interface FieldModel {
+    /** Returns the field of the scaled states. The kernel is not used unless the field is a fit. */
+    Dynamics dynamics(Scaling scaling, RadialProfile kernel);
+
+    /** Returns the fit's components, or none. */
+    default List<LearnedComponent> components() {
+        return List.of();
+    }
+
+    /** Returns the places where data contradict the fit, strongest first. */
+    default List<Anomaly> anomalies() {
+        return List.of();
+    }
+
+    /** A fit to samples. */
+    record Fit(List<LearnedComponent> components, List<Anomaly> anomalies) implements FieldModel {
+        @Override
+        public Dynamics dynamics(Scaling scaling, RadialProfile kernel) {
+            return new LearnedDynamics(components, anomalies, kernel);
+        }
+    }
+
+    /**
+     * The user's equations.
+     *
+     * @param name what messages call them
+     * @param text the file, unchanged
+     * @param parameters the values that replace those of its parameters
+     */
+    record Formulas(String name, String text, Map<String, String> parameters) implements FieldModel {
+        public Formulas {
+            parameters = Collections.unmodifiableMap(new TreeMap<>(parameters));
+        }
+
+        @Override
+        public Dynamics dynamics(Scaling scaling, RadialProfile kernel) {
+            return new EquationDynamics(this, scaling);
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package io.basin.core.dynamics;
+
+import io.basin.api.Box;
+import io.basin.api.Equilibrium;
+import io.basin.api.Matrix;
+import io.basin.api.Vector;
+import io.basin.core.space.StateSpace;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.hipparchus.complex.Complex;
+import org.hipparchus.linear.EigenDecompositionNonSymmetric;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+
+/**
+ * Where a field comes to rest: an equilibrium or, as with dry friction or a dead zone, the middle of a set of them.
+ *
+ * @param equilibrium the state, with the eigenvalues of the slope
+ * @param slope the Jacobian or, if the radius is not 0, the field's mean slope across that radius
+ * @param radius the distance, in units of the box, within which a state counts as at rest
+ */
+public record RestPoint(Equilibrium equilibrium, Matrix slope, double radius) {
+    /** A real part below this share of the slope's size is rounding. */
+    private static final double ROUNDING = 1e-9;
+
+    /** Takes the slope by rows, and the box whose widths balance it. */
+    public static RestPoint of(double[] state, double[][] slope, double radius, Box box) {
+        int d = state.length;
+        // The decomposition's thresholds are absolute, so it is given a balanced matrix of size 1.
+        RealMatrix balanced =
+                MatrixUtils.createRealMatrix(Matrix.of(d, d, (l, k) -> slope[k][l] * box.width(l) / box.width(k))
+                        .toColumnArrays());
+        double size = balanced.getFrobeniusNorm();
+        Stream<Complex> values = d == 1 || size == 0
+                ? Collections.nCopies(d, new Complex(Math.signum(slope[0][0]))).stream()
+                : Arrays.stream(new EigenDecompositionNonSymmetric(balanced.scalarMultiply(1 / size)).getEigenvalues());
+        List<Equilibrium.Eigenvalue> eigenvalues = values.map(z -> new Equilibrium.Eigenvalue(
+                        Math.abs(z.getReal()) < ROUNDING ? 0 : size * z.getReal(), size * z.getImaginary()))
+                .sorted(Comparator.comparingDouble(Equilibrium.Eigenvalue::real)
+                        .thenComparingDouble(Equilibrium.Eigenvalue::imaginary)
+                        .reversed())
+                .toList();
+        return new RestPoint(new Equilibrium(Vector.of(state), eigenvalues), Matrix.ofRows(slope), radius);
+    }
+
+    public Vector state() {
+        return equilibrium.state();
+    }
+
+    public boolean isStable() {
+        return equilibrium.type() == Equilibrium.Type.STABLE;
+    }
+
+    /** Returns the largest real part of an eigenvalue. */
+    public double growth() {
+        return equilibrium.eigenvalues().get(0).real();
+    }
+
+    /** Says whether a state is so close that no function need fall there. The set's ends were only estimated. */
+    public boolean holds(double[] other, StateSpace space) {
+        return radius > 0 && space.distance(other, state().toArray()) <= 2 * radius;
+    }
+}

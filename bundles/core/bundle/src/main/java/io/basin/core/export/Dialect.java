@@ -1,0 +1,152 @@
+package io.basin.core.export;
+
+import io.basin.api.Matrix;
+import io.basin.api.Model;
+import io.basin.api.Vector;
+import io.basin.api.spi.Formula;
+import io.basin.core.text.Template;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** How one language spells lists, texts and formulas. Numbers are spelt alike in all. */
+enum Dialect {
+    C("basin.c", "{", "}") {
+        @Override
+        String power(String base, String exponent) {
+            return "pow(" + base + ", " + exponent + ")";
+        }
+
+        @Override
+        String escape(int character) {
+            StringBuilder octets = new StringBuilder();
+            for (byte octet : Character.toString(character).getBytes(StandardCharsets.UTF_8)) {
+                octets.append(String.format("\\%03o", octet & 0xff));
+            }
+            return octets.toString();
+        }
+    },
+
+    PYTHON("basin.py", "[", "]") {
+        @Override
+        String power(String base, String exponent) {
+            return "(" + base + " ** " + exponent + ")";
+        }
+
+        @Override
+        String escape(int character) {
+            return String.format(Character.isBmpCodePoint(character) ? "\\u%04x" : "\\U%08x", character);
+        }
+    },
+
+    MODELICA("Basin.mo", "{", "}") {
+        @Override
+        String power(String base, String exponent) {
+            return "(" + base + " ^ " + exponent + ")";
+        }
+
+        /** Modelica's files are UTF-8, and it has no numeric escapes. */
+        @Override
+        String escape(int character) {
+            return switch (character) {
+                case '"', '\\', '?' -> "\\" + (char) character;
+                default -> Character.isISOControl(character) ? " " : Character.toString(character);
+            };
+        }
+    };
+
+    /** Whole numbers on one line of a long list. */
+    private static final int LINE = 14;
+
+    private final String template;
+    private final String open;
+    private final String close;
+
+    Dialect(String template, String open, String close) {
+        this.template = template;
+        this.open = open;
+        this.close = close;
+    }
+
+    static Dialect of(Model.Language language) {
+        return switch (language) {
+            case C -> C;
+            case PYTHON -> PYTHON;
+            case MODELICA -> MODELICA;
+        };
+    }
+
+    abstract String power(String base, String exponent);
+
+    abstract String escape(int character);
+
+    Template template() {
+        return Template.of(Dialect.class, template);
+    }
+
+    String texts(Stream<String> texts) {
+        return texts.map(this::literal).collect(Collectors.joining(", ", open, close));
+    }
+
+    /** A question mark is escaped too, since two of them start a trigraph in C. */
+    private String literal(String text) {
+        return text.codePoints()
+                .mapToObj(c -> c >= ' ' && c <= '~' && "\"\\?".indexOf(c) < 0 ? Character.toString(c) : escape(c))
+                .collect(Collectors.joining("", "\"", "\""));
+    }
+
+    String list(Vector numbers) {
+        return numbers.stream().mapToObj(Double::toString).collect(Collectors.joining(", ", open, close));
+    }
+
+    String list(Matrix rows) {
+        return lines(IntStream.range(0, rows.rows()).mapToObj(i -> list(rows.row(i))));
+    }
+
+    String list(int[] numbers) {
+        return lines(IntStream.iterate(0, from -> from < numbers.length, from -> from + LINE)
+                .mapToObj(from -> Arrays.stream(numbers, from, Math.min(numbers.length, from + LINE))
+                        .mapToObj(Integer::toString)
+                        .collect(Collectors.joining(", "))));
+    }
+
+    private String lines(Stream<String> lines) {
+        return lines.collect(Collectors.joining(",\n    ", open + "\n    ", close));
+    }
+
+    /** Returns an expression in {@code r} that can be an operand as it is, and rounds as {@link Formula#at} does. */
+    String expression(Formula formula) {
+        if (formula instanceof Formula.Series series) {
+            String x = expression(series.argument());
+            Vector c = series.coefficients();
+            String sum = operand(c.get(c.size() - 1));
+            for (int j = c.size() - 2; j >= 0; j--) {
+                sum = "(" + (c.get(j) == 0 ? "" : c.get(j) + " + ") + x + " * " + sum + ")";
+            }
+            return sum;
+        }
+        if (formula instanceof Formula.Sum sum) {
+            return "(" + expression(sum.left()) + " + " + expression(sum.right()) + ")";
+        }
+        if (formula instanceof Formula.Product product) {
+            return "(" + expression(product.left()) + " * " + expression(product.right()) + ")";
+        }
+        if (formula instanceof Formula.Power power) {
+            return power(expression(power.base()), operand(power.exponent()));
+        }
+        if (formula instanceof Formula.Exponential exponential) {
+            return "exp(" + expression(exponential.argument()) + ")";
+        }
+        if (formula instanceof Formula.Distance) {
+            return "r";
+        }
+        throw new IllegalStateException("There is no source for " + formula);
+    }
+
+    /** Modelica allows no sign after an operator. */
+    private static String operand(double number) {
+        return Double.compare(number, 0) < 0 ? "(" + number + ")" : Double.toString(number);
+    }
+}

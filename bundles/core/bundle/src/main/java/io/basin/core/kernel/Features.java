@@ -1,0 +1,79 @@
+package io.basin.core.kernel;
+
+import io.basin.api.Matrix;
+import io.basin.api.Vector;
+import io.basin.api.spi.RadialProfile;
+import io.basin.api.spi.Uncertainty;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.PointSets;
+import java.util.Arrays;
+
+/** The functions M k(x), where k(x) = (1, x₁, …, x_d, K(x, z₁), …, K(x, z_m)). M's rows may stop before their zeros. */
+public final class Features {
+    /** Rows whose length is a power of two would all compete for the same few lines of the cache. */
+    private static final int SKEW = 30;
+
+    private final RadialProfile kernel;
+    private final KernelCentres centres;
+    private final double[][] rows;
+
+    public Features(RadialProfile kernel, Vector radii, Matrix centres, double[][] rows) {
+        this.kernel = kernel;
+        this.centres = new KernelCentres(radii, centres);
+        this.rows = rows;
+    }
+
+    /** Returns the functions whose squares sum to an uncertainty's variance, less its floor. */
+    public static Features of(Uncertainty uncertainty, RadialProfile kernel) {
+        Matrix factor = uncertainty.factor();
+        double[][] rows = new double[factor.rows()][];
+        Arrays.setAll(rows, i -> withoutTrailingZeros(factor.row(i)));
+        return new Features(kernel, uncertainty.radii(), uncertainty.centres(), rows);
+    }
+
+    public static double[] withoutTrailingZeros(Vector row) {
+        int length = row.size();
+        while (length > 0 && row.get(length - 1) == 0) {
+            length--;
+        }
+        return Arrays.copyOf(row.toArray(), length);
+    }
+
+    public int size() {
+        return rows.length;
+    }
+
+    /** Returns a row of values for each function, on one block. */
+    public double[][] values(double[][] block) {
+        int n = PointSets.size(block);
+        double[][] values = padded(block);
+        return n == Loops.padded(n) ? values : PointSets.slice(values, 0, n);
+    }
+
+    /** Returns the sum of the functions' squares, on one block. */
+    public double[] squaredNorms(double[][] block) {
+        double[] sum = new double[PointSets.size(block)];
+        for (double[] value : padded(block)) {
+            Loops.addProduct(1, value, value, sum);
+        }
+        return sum;
+    }
+
+    private double[][] padded(double[][] block) {
+        int d = block.length;
+        int n = Loops.padded(PointSets.size(block));
+        double[][] raw = new double[1 + d + centres.size()][n + SKEW];
+        Arrays.fill(raw[0], 1);
+        for (int k = 0; k < d; k++) {
+            System.arraycopy(block[k], 0, raw[1 + k], 0, block[k].length);
+        }
+        double[][] x = centres.reduce(block, n);
+        double[] r = new double[n];
+        double[] unused = new double[n];
+        for (int j = 0; j < centres.size(); j++) {
+            Loops.BLOCKS.offsets(x, centres.centre(j), centres.centre(j), n, r, unused);
+            kernel.values(r, n, raw[1 + d + j]);
+        }
+        return Loops.combine(rows, raw, n);
+    }
+}

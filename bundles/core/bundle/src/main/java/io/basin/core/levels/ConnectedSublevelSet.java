@@ -1,0 +1,135 @@
+package io.basin.core.levels;
+
+import io.basin.core.kernel.Expansion;
+import io.basin.core.numerics.CellGrid;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import java.util.stream.IntStream;
+
+/**
+ * For each cell of a grid, the lowest level at which the sublevel set that grows from rest may reach it. Each cell has
+ * a lower bound of V, so V is above a level on the boundary of the cells that are reached at it.
+ */
+public final class ConnectedSublevelSet {
+    private static final int[] NODES = {1025, 9409, 29_791, 50_625, 100_000, 117_650};
+
+    /** The fewest nodes along an axis. */
+    private static final int COARSEST = 5;
+
+    /** V dips below its chord by an eighth of its second difference. Twice that allows for the curvature changing. */
+    private static final double SAG = 0.25;
+
+    private final CellGrid grid;
+    private final int source;
+    private final double[] floors;
+    private final double[] entries;
+    private boolean outdated;
+
+    /** Returns a set fine enough for a claim. */
+    public static ConnectedSublevelSet fine(RegionProblem problem, Expansion function) {
+        return new ConnectedSublevelSet(problem, function, nodes(problem));
+    }
+
+    /** Returns a set for an estimate, which only has to tell the wells of V apart. */
+    public static ConnectedSublevelSet coarse(RegionProblem problem, Expansion function) {
+        return new ConnectedSublevelSet(
+                problem, function, Math.max(nodes(problem) / 6, (int) Math.pow(COARSEST, problem.dimension())));
+    }
+
+    private static int nodes(RegionProblem problem) {
+        return NODES[Math.min(problem.dimension(), NODES.length) - 1];
+    }
+
+    private ConnectedSublevelSet(RegionProblem problem, Expansion function, int nodes) {
+        grid = CellGrid.withNodes(problem.box, nodes + 1);
+        source = grid.cellOf(problem.rest);
+        floors = floors(function.values(grid.nodes(), problem.work));
+        entries = new double[floors.length];
+    }
+
+    public CellGrid grid() {
+        return grid;
+    }
+
+    private double[] floors(double[] values) {
+        int side = grid.cellsPerAxis() + 1;
+        double[] low = values.clone();
+        for (int k = 0, stride = 1; k < grid.dimension(); k++, stride *= side) {
+            for (int i = 0; i < low.length; i++) {
+                int slot = i / stride % side;
+                int middle = i + (slot == 0 ? stride : slot == side - 1 ? -stride : 0);
+                low[i] -= SAG * Math.max(0, values[middle - stride] - 2 * values[middle] + values[middle + stride]);
+            }
+        }
+        // The least over a cell's corners, an axis at a time, ends at the cell's first corner.
+        for (int k = 0, stride = 1; k < grid.dimension(); k++, stride *= side) {
+            for (int i = 0; i + stride < low.length; i++) {
+                low[i] = Math.min(low[i], low[i + stride]);
+            }
+        }
+        double[] cells = new double[grid.cells()];
+        for (int cell = 0; cell < cells.length; cell++) {
+            int node = 0;
+            for (int k = 0, left = cell, stride = 1; k < grid.dimension(); k++, left /= side - 1, stride *= side) {
+                node += left % (side - 1) * stride;
+            }
+            cells[cell] = low[node];
+        }
+        return cells;
+    }
+
+    /** Takes in a value of V, in case it is below its cell's bound. */
+    void observe(double[] point, double value) {
+        int cell = grid.cellOf(point);
+        outdated |= value < floors[cell];
+        floors[cell] = Math.min(floors[cell], value);
+    }
+
+    /** Says whether V was seen below a cell's bound since the levels were found, which may then be too high. */
+    public boolean isOutdated() {
+        return outdated;
+    }
+
+    /** Finds each cell's level by a priority flood, with all that has been observed. */
+    void run() {
+        outdated = false;
+        BitSet reached = new BitSet();
+        PriorityQueue<Integer> rim = new PriorityQueue<>(Comparator.comparingDouble(cell -> entries[cell]));
+        entries[source] = Double.NEGATIVE_INFINITY;
+        reached.set(source);
+        rim.add(source);
+        int cells = grid.cellsPerAxis();
+        while (!rim.isEmpty()) {
+            int cell = rim.remove();
+            for (int k = 0, stride = 1; k < grid.dimension(); k++, stride *= cells) {
+                int slot = cell / stride % cells;
+                for (int step = slot > 0 ? -1 : 1; step <= (slot < cells - 1 ? 1 : -1); step += 2) {
+                    int next = cell + step * stride;
+                    if (!reached.get(next)) {
+                        reached.set(next);
+                        entries[next] = Math.max(entries[cell], floors[next]);
+                        rim.add(next);
+                    }
+                }
+            }
+        }
+    }
+
+    public double entry(int cell) {
+        return entries[cell];
+    }
+
+    /** Returns the lowest level at which the set holds a point where V has this value. */
+    public double level(double[] point, double value) {
+        return Math.max(value, entries[grid.cellOf(point)]);
+    }
+
+    public BitSet cover(double level) {
+        BitSet cover = new BitSet();
+        IntStream.range(0, entries.length)
+                .filter(cell -> entries[cell] <= level)
+                .forEach(cover::set);
+        return cover;
+    }
+}

@@ -1,0 +1,110 @@
+package io.basin.core.levels;
+
+import io.basin.core.dynamics.Dynamics;
+import io.basin.core.kernel.Features;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.PointSets;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.hipparchus.distribution.continuous.NormalDistribution;
+import org.hipparchus.distribution.continuous.TDistribution;
+
+/**
+ * Finds β: with the stated confidence, the error of the orbital derivative stays below β standard deviations everywhere
+ * in a region at once.
+ *
+ * <p>Errors are drawn from the field's posterior, which is conditional on the data, so it does no harm that V was made
+ * from the same data. Their largest values give the region's effective number of independent places, N. The tail beyond
+ * the draws follows the theory of smooth Gaussian fields, where N grows as β^d, with Student's distribution because
+ * the noise was estimated. Half of the risk is held back for the kernel's settings having been estimated too.
+ */
+public final class NoiseMargin {
+    private static final int DRAWS = 400;
+    private static final double MEASURED_TAIL = 0.1;
+    private static final int PLACES_PER_STATE = 512;
+    private static final long SEED = 1;
+
+    private final RegionProblem problem;
+    private final double risk;
+    private final int places;
+    /** Drawn errors by state, place and draw. The rows of an exact component are empty. */
+    private final double[][][] errors;
+
+    private final TDistribution student;
+
+    public NoiseMargin(RegionProblem problem, double confidence) {
+        Probes probes = problem.probes;
+        this.problem = problem;
+        this.risk = (1 - confidence) / 2;
+        this.places = Math.min(probes.interior(), PLACES_PER_STATE * problem.dimension());
+        double[][] points = PointSets.slice(probes.points(), 0, places);
+        SplittableRandom random = new SplittableRandom(SEED);
+        errors = new double[problem.dimension()][0][];
+        problem.field.errors().forEach(error -> errors[error.component()] = draw(error, points, random));
+        student = new TDistribution(Math.max(
+                1,
+                problem.field.errors().stream()
+                        .mapToDouble(Dynamics.ComponentError::degreesOfFreedom)
+                        .reduce(1e5, Math::min)));
+    }
+
+    private double[][] draw(Dynamics.ComponentError error, double[][] points, SplittableRandom random) {
+        Features basis = error.basis();
+        double[][] normals = gaussians(basis.size(), 1, random);
+        double[][] drawn = gaussians(places, Math.sqrt(error.floor()), random);
+        double[][] values = PointSets.map(points, basis.size(), problem.work, basis::values);
+        if (basis.size() > 0) {
+            problem.work.forEach(places, i -> Loops.addCombination(PointSets.point(values, i), normals, drawn[i]));
+        }
+        return drawn;
+    }
+
+    private static double[][] gaussians(int rows, double deviation, SplittableRandom random) {
+        double[][] values = new double[rows][DRAWS];
+        Arrays.stream(values).forEach(row -> Arrays.setAll(row, i -> deviation * random.nextGaussian()));
+        return values;
+    }
+
+    /** Returns how many of the first probes errors are drawn at. */
+    int places() {
+        return places;
+    }
+
+    /** Returns β for a single place, which no region's is below. */
+    double least() {
+        return problem.data.isExact() ? 0 : student.inverseCumulativeProbability(1 - risk);
+    }
+
+    /** Returns β for a region that holds these probes, all among the first {@link #places}. */
+    double beta(int[] probes, Readings readings) {
+        if (problem.data.isExact()) {
+            return 0;
+        }
+        double[] largest = new double[DRAWS];
+        double[] error = new double[DRAWS];
+        for (int i = 0; i < probes.length; i++) {
+            Arrays.fill(error, 0);
+            double spread = readings.spread(i);
+            for (int k = 0; k < errors.length; k++) {
+                if (errors[k].length > 0 && spread > 0) {
+                    Loops.addScaled(readings.gradient(k, i) / spread, errors[k][probes[i]], error);
+                }
+            }
+            for (int draw = 0; draw < DRAWS; draw++) {
+                largest[draw] = Math.max(largest[draw], error[draw]);
+            }
+        }
+        // A region has two sides at the least, which is also the answer where it holds no place.
+        NormalDistribution normal = new NormalDistribution();
+        double measured = Math.max(
+                normal.inverseCumulativeProbability(1 - MEASURED_TAIL / 2),
+                PointSets.quantile(largest, 1 - MEASURED_TAIL));
+        double count = MEASURED_TAIL / normal.cumulativeProbability(-measured);
+        double grown = count;
+        for (int i = 0; i < 4; i++) {
+            double gaussian = -normal.inverseCumulativeProbability(risk / grown);
+            grown = count * Math.pow(Math.max(1, gaussian / measured), problem.dimension());
+        }
+        return -student.inverseCumulativeProbability(risk / grown);
+    }
+}

@@ -1,0 +1,98 @@
+package io.basin.core.levels;
+
+import io.basin.api.spi.Counterexample;
+import io.basin.core.dynamics.DecreaseCondition;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** One function's {@link DecreaseCondition} at some points, each of which must also be near data. */
+public final class Readings {
+    private final RegionProblem problem;
+    private final int d;
+    private final DecreaseCondition condition;
+    private final double[] gaps;
+    private final double[][] jets;
+
+    /** Takes the rows of {@link RegionProblem#survey}, and the function's gradient and value. */
+    Readings(RegionProblem problem, double[][] points, double[][] survey, double[][] jets) {
+        this.problem = problem;
+        this.d = points.length;
+        this.condition = new DecreaseCondition(points, Arrays.copyOf(survey, d), Arrays.copyOfRange(survey, d, 2 * d));
+        this.gaps = survey[2 * d];
+        this.jets = jets;
+    }
+
+    public int size() {
+        return condition.size();
+    }
+
+    public double[] point(int i) {
+        return condition.state(i);
+    }
+
+    public double value(int i) {
+        return jets[d][i];
+    }
+
+    public double gradient(int axis, int i) {
+        return jets[axis][i];
+    }
+
+    public double[] gradient(int i) {
+        double[] gradient = new double[d];
+        for (int k = 0; k < d; k++) {
+            gradient[k] = jets[k][i];
+        }
+        return gradient;
+    }
+
+    public double gap(int i) {
+        return gaps[i];
+    }
+
+    public double spread(int i) {
+        return condition.spread(i, gradient(i));
+    }
+
+    public double rise(int i, double beta) {
+        return condition.rise(i, gradient(i), beta);
+    }
+
+    public double outflow(int i, int axis, int sign, double beta) {
+        return condition.outflow(i, axis, sign, beta);
+    }
+
+    /** Returns a number free of units that is negative where the point passes, and rises towards where it fails. */
+    public double score(int i, double beta) {
+        double[] flow = condition.flow(i);
+        double speedSquared = 0;
+        double slopeSquared = 0;
+        for (int k = 0; k < d; k++) {
+            double width = problem.box.width(k);
+            speedSquared += flow[k] * flow[k] / (width * width);
+            slopeSquared += jets[k][i] * jets[k][i] * width * width;
+        }
+        double speed = Math.sqrt(speedSquared) + Double.MIN_NORMAL;
+        // The size that the orbital derivative would have if the flow ran straight downhill.
+        double downhill = Math.sqrt(slopeSquared) * speed + Double.MIN_NORMAL;
+        return Math.max(
+                Math.max(rise(i, beta) / downhill, condition.outflow(i, problem.box, beta) / speed),
+                gap(i) / problem.data.support().reach() - 1);
+    }
+
+    /** Says why a point fails, if it does. */
+    public Optional<Counterexample.Cause> cause(int i, double beta) {
+        if (!condition.staysIn(i, problem.box, beta)) {
+            return Optional.of(Counterexample.Cause.WALL);
+        }
+        if (!(gap(i) < problem.data.support().reach())) {
+            return Optional.of(Counterexample.Cause.DATA);
+        }
+        double[] gradient = gradient(i);
+        if (!condition.falls(i, gradient, beta)) {
+            return Optional.of(
+                    condition.falls(i, gradient, 0) ? Counterexample.Cause.NOISE : Counterexample.Cause.FLOW);
+        }
+        return Optional.empty();
+    }
+}

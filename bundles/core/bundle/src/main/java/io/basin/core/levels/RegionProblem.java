@@ -1,0 +1,145 @@
+package io.basin.core.levels;
+
+import io.basin.api.Box;
+import io.basin.api.Equilibrium;
+import io.basin.api.Vector;
+import io.basin.api.spi.Counterexample;
+import io.basin.api.spi.Work;
+import io.basin.core.claim.Violation;
+import io.basin.core.data.KnownField;
+import io.basin.core.dynamics.Anomaly;
+import io.basin.core.dynamics.Dynamics;
+import io.basin.core.dynamics.RestPoint;
+import io.basin.core.kernel.Expansion;
+import io.basin.core.numerics.Boxes;
+import io.basin.core.numerics.PointSets;
+import io.basin.core.space.StateSpace;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** What stays the same for every function that is assessed around one equilibrium. It is used by one thread at a time. */
+public final class RegionProblem {
+    /** An equilibrium is located to this share of the box, so one on a wall is given that much room. */
+    public static final double RESOLUTION = 0.01;
+
+    /** The farthest from rest that the core of an exact field may have to reach, in units of the box. */
+    private static final double EXACT_CORE = 0.1;
+
+    /** An anomaly reaches a state where it has this weight. */
+    private static final double TOUCHING = 0.1;
+
+    public final KnownField data;
+    public final Dynamics field;
+    public final RestPoint restPoint;
+    public final Equilibrium equilibrium;
+    public final double[] rest;
+    final List<Equilibrium> others;
+    public final Box box;
+    public final Work work;
+    public final StateSpace space;
+    public final Probes probes;
+    final NoiseMargin margin;
+
+    public RegionProblem(
+            KnownField data, Dynamics field, RestPoint restPoint, List<RestPoint> all, double confidence, Work work) {
+        this.data = data;
+        this.field = field;
+        this.restPoint = restPoint;
+        this.equilibrium = restPoint.equilibrium();
+        this.rest = equilibrium.state().toArray();
+        this.others = all.stream()
+                .map(RestPoint::equilibrium)
+                .filter(other -> !other.equals(equilibrium)
+                        && !restPoint.holds(other.state().toArray(), data.space()))
+                .toList();
+        this.work = work;
+        // Data that come to rest from one side leave the equilibrium on a wall, with no room for a core.
+        Box around = data.box();
+        IntToDoubleFunction room = k -> RESOLUTION * around.width(k);
+        this.box = new Box(
+                Vector.of(
+                        rest.length, k -> allowed(k, Math.min(around.lower().get(k), rest[k] - room.applyAsDouble(k)))),
+                Vector.of(
+                        rest.length,
+                        k -> allowed(k, Math.max(around.upper().get(k), rest[k] + room.applyAsDouble(k)))));
+        this.space = data.space().within(box);
+        this.probes = new Probes(this);
+        this.margin = new NoiseMargin(this, confidence);
+    }
+
+    public double distanceToRest(double[] state) {
+        return space.distance(state, rest);
+    }
+
+    /** Returns a failure, which is fatal if no core could hold it. */
+    public Violation violation(double[] state, double low, double high, Counterexample.Cause cause) {
+        boolean fatal = cause == Counterexample.Cause.WALL
+                || beyondAnyCore(state)
+                || (cause == Counterexample.Cause.DATA && !data.support().inHoleAround(rest, state));
+        return new Violation(Vector.of(state), low, high, cause, fatal);
+    }
+
+    private double allowed(int axis, double x) {
+        return data.domain().map(domain -> Boxes.clamp(domain, axis, x)).orElse(x);
+    }
+
+    public int dimension() {
+        return rest.length;
+    }
+
+    /** Says whether an anomaly is so close to rest that it may be a part of the core. */
+    boolean nearRest(Anomaly anomaly) {
+        return anomaly.weight(PointSets.single(rest), 0) > TOUCHING
+                || distanceToRest(anomaly.centre().toArray()) <= data.support().reach();
+    }
+
+    /** Says whether a failing state is too far from rest to be in the core of an exact field, which has no noise to hide. */
+    private boolean beyondAnyCore(double[] state) {
+        return data.isExact() && distanceToRest(state) > EXACT_CORE + 2 * restPoint.radius();
+    }
+
+    /** Returns a clause on the anomaly that widens the field's error at a state most, if one does. */
+    public Optional<String> anomalyAt(Vector state) {
+        double[][] point = PointSets.single(state.toArray());
+        double[] deviation = PointSets.point(field.deviations(point), 0);
+        return data.anomalies().stream()
+                .filter(anomaly -> IntStream.range(0, dimension())
+                        .anyMatch(k -> deviation[k] > 0
+                                && anomaly.weight(point, 0)
+                                                * anomaly.deviation().get(k)
+                                        >= deviation[k]))
+                .findFirst()
+                .map(data::describe);
+    }
+
+    /** Returns rows with f, then rows with s, then a row with the distance to the nearest sample. */
+    double[][] survey(double[][] points) {
+        int d = dimension();
+        return PointSets.map(points, 2 * d + 1, blockFor(points), work, block -> {
+            double[][] rows = Arrays.copyOf(field.values(block), 2 * d + 1);
+            System.arraycopy(field.deviations(block), 0, rows, d, d);
+            rows[2 * d] = IntStream.range(0, PointSets.size(block))
+                    .mapToDouble(i -> data.support().gap(PointSets.point(block, i)))
+                    .toArray();
+            return rows;
+        });
+    }
+
+    /** Evaluates all that the check needs at some points. */
+    public Readings read(Expansion function, double[][] points) {
+        return read(function, points, survey(points));
+    }
+
+    Readings read(Expansion function, double[][] points, double[][] survey) {
+        return new Readings(
+                this, points, survey, PointSets.map(points, dimension() + 1, blockFor(points), work, function::jets));
+    }
+
+    /** Halves a small set, so that it is still shared between cores. */
+    private static int blockFor(double[][] points) {
+        return Math.max(32, Math.min(PointSets.BLOCK, (PointSets.size(points) + 1) / 2));
+    }
+}

@@ -1,0 +1,29 @@
+package io.basin.core.numerics;
+
+import io.basin.api.Box;
+import io.basin.api.Matrix;
+import io.basin.api.Vector;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Geometry of boxes. */
+public final class Boxes {
+    private Boxes() {}
+
+    public static double clamp(Box box, int axis, double x) {
+        return Math.max(box.lower().get(axis), Math.min(box.upper().get(axis), x));
+    }
+
+    public static double diameter(Box box) {
+        return Loops.norm(Vector.of(box.dimension(), box::width).toArray());
+    }
+
+    /** Returns the smallest box around some points, or nothing if they do not spread along every axis. */
+    public static Optional<Box> around(Matrix points) {
+        int d = points.columns();
+        Vector lower = Vector.of(d, k -> points.column(k).stream().min().orElse(0));
+        Vector upper = Vector.of(d, k -> points.column(k).stream().max().orElse(0));
+        boolean spread = IntStream.range(0, d).allMatch(k -> lower.get(k) < upper.get(k));
+        return spread ? Optional.of(new Box(lower, upper)) : Optional.empty();
+    }
+}

@@ -1,0 +1,33 @@
+package io.basin.core.stage;
+
+import io.basin.api.Box;
+import io.basin.api.Regularization;
+import java.util.Optional;
+
+/**
+ * How to learn a field.
+ *
+ * @param domain the box to look in, in the user's units
+ * @param standardised whether states are scaled to their range, each has its own radius, and the fit has an affine trend
+ * @param seeksRoles whether columns are looked for that are velocities of others, or inputs
+ * @param weights how much each sample counts
+ * @param regularization λ
+ * @param shooting whether a fit to windows may give way to one to whole segments
+ * @param confidence that of the claim
+ */
+public record FieldSettings(
+        Optional<Box> domain,
+        boolean standardised,
+        boolean seeksRoles,
+        Weights weights,
+        Regularization regularization,
+        boolean shooting,
+        double confidence) {
+
+    /** The weights of the samples. Only those by precision adapt to the residuals, and leave samples out. */
+    public enum Weights {
+        PRECISION,
+        VORONOI,
+        UNIFORM
+    }
+}

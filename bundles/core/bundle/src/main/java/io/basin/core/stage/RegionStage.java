@@ -1,0 +1,38 @@
+package io.basin.core.stage;
+
+import io.basin.api.Matrix;
+import io.basin.api.spi.Verifier;
+import io.basin.api.spi.Work;
+import io.basin.core.claim.Region;
+import io.basin.core.claim.Verdict;
+import io.basin.core.data.KnownField;
+import io.basin.core.dynamics.Dynamics;
+import io.basin.core.dynamics.RestPoint;
+import io.basin.core.kernel.Expansion;
+import io.basin.core.levels.Assessment;
+import io.basin.core.levels.RegionProblem;
+import java.util.List;
+import java.util.Optional;
+
+/** Finds equilibria, and the region that a function gives around one. */
+public interface RegionStage {
+    /** Returns the equilibria that the data reach or surround. */
+    List<RestPoint> equilibria(KnownField data, Dynamics field, Work work);
+
+    /** Says why there is no region around an equilibrium that is not stable, or around none. */
+    String explain(KnownField data, Dynamics field, Optional<RestPoint> candidate, Work work);
+
+    /** Has a verifier check the largest region that a function seems to give. */
+    Checked check(RegionProblem problem, Expansion function, Verifier verifier);
+
+    /** Returns where more measurements would most lower the uncertainty that holds a region's edge back. */
+    Matrix nextStates(RegionProblem problem, Expansion function, Region region);
+
+    /** What a verifier passed. */
+    interface Checked {
+        Assessment assessment();
+
+        /** Returns what is left of it once the data have had their say. It is called at most once, and last. */
+        Verdict againstTheData();
+    }
+}

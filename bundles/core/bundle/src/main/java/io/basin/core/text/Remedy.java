@@ -1,0 +1,32 @@
+package io.basin.core.text;
+
+/** The advice that names an option. The mathematics chooses among these, and never spells a flag itself. */
+public enum Remedy {
+    FEWER_STATES("Name fewer with --states."),
+    LEAVE_OUT("Leave it out with --states."),
+    OTHER_COLUMNS("Name the other columns with --states."),
+    HOLD_FIXED("If it is a parameter, hold it fixed and leave it out with --states."),
+    DEPENDENT_COLUMN("If one column follows from the others, leave it out with --states;"),
+    SECOND_ORDER("If it is the position or the velocity of something that oscillates, add --second-order."),
+    MISSING_COLUMNS("Add the missing columns to --states, or use --second-order if these are positions."),
+    LOG_THE_STATE(
+            "Log the missing one, and add it to --states. If a hand or an input acted at those times, leave them out with --from and --to."),
+    TIME_WINDOW("Choose a time window with --from and --to, or add the missing columns to --states."),
+    SKIP_DISTURBANCE("If a hand or an input acted, leave those times out with --from and --to."),
+    STEADY_INPUT(
+            "If it is an input, hold it constant, or choose a time when it is with --from and --to. If it is a state, add it to --states."),
+    WIDER_DOMAIN("Widen --domain on that side."),
+    NARROWER_DOMAIN("Narrow --domain around it."),
+    OTHER_DOMAIN("Look elsewhere with --domain.");
+
+    private final String sentence;
+
+    Remedy(String sentence) {
+        this.sentence = sentence;
+    }
+
+    @Override
+    public String toString() {
+        return sentence;
+    }
+}

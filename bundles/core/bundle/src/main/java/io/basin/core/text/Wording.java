@@ -1,0 +1,59 @@
+package io.basin.core.text;
+
+import io.basin.api.Box;
+import io.basin.api.Equilibrium;
+import io.basin.api.Vector;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Numbers as a sentence shows them. */
+public final class Wording {
+    private Wording() {}
+
+    /** Returns a number to four significant digits. */
+    public static String number(double value) {
+        if (!Double.isFinite(value)) {
+            return Double.toString(value);
+        }
+        BigDecimal rounded = new BigDecimal(value).round(new MathContext(4)).stripTrailingZeros();
+        return value == 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e7)
+                ? rounded.toPlainString()
+                : rounded.toString();
+    }
+
+    /** Returns a number with the digits that matter within a range of this width. */
+    public static String number(double value, double range) {
+        int decimals = 3 - (int) Math.floor(Math.log10(range));
+        BigDecimal rounded = new BigDecimal(value).setScale(decimals, RoundingMode.HALF_EVEN);
+        return Math.abs(decimals) < 10
+                ? rounded.toPlainString()
+                : rounded.stripTrailingZeros().toString();
+    }
+
+    /** Returns a state in the user's units, such as {@code (3.142, 0.00)}. */
+    public static String state(Vector state, Box ranges) {
+        return IntStream.range(0, state.size())
+                .mapToObj(k -> number(state.get(k), ranges.width(k)))
+                .collect(Collectors.joining(", ", "(", ")"));
+    }
+
+    /** Returns eigenvalues with each conjugate pair as one, such as {@code -0.5 ± 0.866i}. */
+    public static String eigenvalues(Equilibrium equilibrium) {
+        return equilibrium.eigenvalues().stream()
+                .filter(e -> e.imaginary() >= 0)
+                .map(e -> number(e.real()) + (e.imaginary() > 0 ? " ± " + number(e.imaginary()) + "i" : ""))
+                .collect(Collectors.joining(", "));
+    }
+
+    /** Returns a share as a percentage. */
+    public static String percent(double share) {
+        return new BigDecimal(100 * share)
+                        .round(new MathContext(share > 0.99 ? 6 : 2))
+                        .stripTrailingZeros()
+                        .toPlainString()
+                + "%";
+    }
+}

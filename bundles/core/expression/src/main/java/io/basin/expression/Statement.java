@@ -1,0 +1,81 @@
+package io.basin.expression;
+
+import static io.basin.files.read.EquationSyntax.NAME;
+
+import io.basin.api.InvalidInputException;
+import io.basin.files.read.EquationSyntax;
+import io.basin.files.read.Excerpt;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * One line, cut at its equals sign.
+ *
+ * @param subject the name that it defines, differentiates or bounds
+ * @param text the whole line without its comment
+ * @param start where the right-hand side begins
+ * @param place the file and the line, for messages
+ */
+record Statement(Kind kind, String subject, String text, int start, String place) {
+    enum Kind {
+        DERIVATIVE,
+        DOMAIN,
+        DEFINITION
+    }
+
+    private static final Pattern DOMAIN = Pattern.compile("\\h*+domain\\h++(" + NAME + ")\\h*+=");
+    private static final Pattern DEFINITION = Pattern.compile("\\h*+(" + NAME + ")\\h*+=");
+    private static final Pattern COMMENT = Pattern.compile("#|//");
+
+    static List<Statement> all(String content, String name) {
+        List<String> lines =
+                Normalizer.normalize(content, Normalizer.Form.NFC).lines().toList();
+        List<Statement> statements = new ArrayList<>();
+        for (int i = 0; i < lines.size(); i++) {
+            String text =
+                    COMMENT.split(lines.get(i), 2)[0].replaceAll("\\h", " ").stripTrailing();
+            if (!text.isEmpty()) {
+                statements.add(of(
+                        text.endsWith(";") ? text.substring(0, text.length() - 1) : text, name + ", line " + (i + 1)));
+            }
+        }
+        return statements;
+    }
+
+    private static Statement of(String text, String place) {
+        Matcher match = EquationSyntax.DERIVATIVE.matcher(text);
+        if (match.lookingAt()) {
+            return new Statement(
+                    Kind.DERIVATIVE,
+                    Objects.requireNonNullElse(match.group(1), match.group(2)),
+                    text,
+                    match.end(),
+                    place);
+        }
+        if (match.usePattern(DOMAIN).lookingAt()) {
+            return new Statement(Kind.DOMAIN, match.group(1), text, match.end(), place);
+        }
+        if (match.usePattern(DEFINITION).lookingAt()) {
+            return new Statement(Kind.DEFINITION, match.group(1), text, match.end(), place);
+        }
+        throw new InvalidInputException(
+                place + ": " + Excerpt.of(text.strip()) + " is not a statement. Write \"der(x) = ...\", "
+                        + "\"name = ...\" or \"domain x = LOW : HIGH\", each on one line, or begin a comment with #.");
+    }
+
+    InvalidInputException error(String message) {
+        return new InvalidInputException(place + ": " + message);
+    }
+
+    InvalidInputException error(int position, String message) {
+        return new InvalidInputException(place(position) + ": " + message);
+    }
+
+    String place(int position) {
+        return place + ", column " + (position + 1);
+    }
+}

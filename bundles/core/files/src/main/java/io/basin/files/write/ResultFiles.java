@@ -1,0 +1,16 @@
+package io.basin.files.write;
+
+import java.util.List;
+
+/** The names of the files of a result. */
+public final class ResultFiles {
+    public static final String RESULT = "result.json";
+    public static final String MODEL = "model.json";
+    public static final String NEXT_STATES = "next-states.csv";
+    public static final String PAGE = "report.html";
+    public static final String PICTURE = "report.svg";
+    public static final String BOUNDARY = "boundary.csv";
+    public static final List<String> ALL = List.of(RESULT, MODEL, NEXT_STATES, PAGE, PICTURE, BOUNDARY);
+
+    private ResultFiles() {}
+}

@@ -1,0 +1,5 @@
+/** What the writers of results share. */
+@NullMarked
+package io.basin.files.write;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-package io.basin.internal.stage;
-
-/** A state's name, and its unit or the empty string. */
-public record State(String name, String unit) {}

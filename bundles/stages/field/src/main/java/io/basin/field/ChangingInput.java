@@ -1,0 +1,141 @@
+package io.basin.field;
+
+import io.basin.core.data.Recording;
+import io.basin.core.numerics.KdTree;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.PointSets;
+import io.basin.core.space.Scaling;
+import io.basin.core.stage.NoRegionException;
+import io.basin.core.text.Remedy;
+import io.basin.core.text.Wording;
+import io.basin.field.sample.RowIndex;
+import io.basin.field.sample.Samples;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.SingularValueDecomposition;
+
+/**
+ * Refuses data in which a column that is no state drives a derivative. Along one run a flexible field absorbs much of a
+ * slow input, and shows damping that is not there. So the test uses a stiff one, a cubic: a column is an input if it is
+ * no function of the state, and what a cubic leaves of it explains what a cubic leaves of the derivative.
+ */
+final class ChangingInput {
+    private static final int DEGREE = 3;
+    private static final int TRIAL_SAMPLES = 1000;
+
+    /** With this many samples for each term, chance explains a few percent at the most. */
+    private static final int SAMPLES_PER_TERM = 6;
+
+    /** The share of the derivative's remainder that an input explains at the least. */
+    private static final double EXPLAINS = 0.6;
+
+    /** A column that explains this much of the derivative itself is a copy of it, noise and all. */
+    private static final double COPY = 0.98;
+
+    /** A remainder below this share of the derivative's size drives nothing. */
+    private static final double NEGLIGIBLE = 1e-3;
+
+    /** Between recurrences of a state, a function of the state differs by less than this share of its spread. */
+    private static final double UNRELATED = 0.25;
+
+    /** Along a run, samples this close in order are the same visit and no recurrence. */
+    private static final int SAME_VISIT = 5;
+
+    private final Samples samples;
+    /** Orthonormal vectors that span the polynomials' values. */
+    private final double[][] polynomials;
+
+    private final int[] recurrences;
+
+    private ChangingInput(Samples samples, List<double[]> monomials) {
+        this.samples = samples;
+        SingularValueDecomposition svd = new SingularValueDecomposition(
+                MatrixUtils.createRealMatrix(monomials.toArray(double[][]::new)).transpose());
+        polynomials = Arrays.copyOf(svd.getUT().getData(), svd.getRank());
+        KdTree tree = new KdTree(samples.sites());
+        recurrences =
+                IntStream.range(0, samples.size()).map(i -> recurrence(tree, i)).toArray();
+    }
+
+    /** Checks samples whose states are {@linkplain Scaling scaled}, in order of time if they have one. */
+    static void refuse(Recording recording, Samples all) {
+        if (recording.others().isEmpty()) {
+            return;
+        }
+        Samples some = all.select(PointSets.spread(all.size(), TRIAL_SAMPLES));
+        List<double[]> monomials = new ArrayList<>();
+        addMonomials(some.sites(), Arrays.stream(some.sites()[0]).map(x -> 1).toArray(), 0, DEGREE, monomials);
+        if (some.size() < SAMPLES_PER_TERM * monomials.size()) {
+            return;
+        }
+        ChangingInput test = new ChangingInput(some, monomials);
+        RowIndex index = new RowIndex(recording);
+        for (int c = 0; c < recording.others().size(); c++) {
+            int other = c;
+            double[] column = IntStream.range(0, some.size())
+                    .map(some.origins()::middleRow)
+                    .mapToDouble(row -> index.stretch(row).others().at(index.offset(row), other))
+                    .toArray();
+            for (int k : some.unknown()) {
+                if (test.drives(column, some.values()[k])) {
+                    var range = Arrays.stream(column).summaryStatistics();
+                    throw new NoRegionException("column \"" + recording.others().get(c) + "\" changes, between "
+                            + Wording.number(range.getMin()) + " and " + Wording.number(range.getMax())
+                            + ", and drives \"" + recording.states().get(k).name()
+                            + "\", so the system is not autonomous. " + Remedy.STEADY_INPUT);
+                }
+            }
+        }
+    }
+
+    private static void addMonomials(
+            double[][] sites, double[] monomial, int firstAxis, int degree, List<double[]> into) {
+        into.add(monomial);
+        for (int k = firstAxis; k < sites.length && degree > 0; k++) {
+            double[] product = new double[monomial.length];
+            Loops.addProduct(1, monomial, sites[k], product);
+            addMonomials(sites, product, k, degree - 1, into);
+        }
+    }
+
+    private int recurrence(KdTree tree, int sample) {
+        int visit = samples.hasRuns() ? SAME_VISIT : 0;
+        KdTree.Neighbours near = tree.nearest(PointSets.point(samples.sites(), sample), 2 * visit + 2);
+        return IntStream.range(0, near.size())
+                .map(near::index)
+                .filter(other -> Math.abs(other - sample) > visit)
+                .findFirst()
+                .orElse(sample);
+    }
+
+    /** A column with a missing value gives NaN, and fails every comparison. */
+    private boolean drives(double[] column, double[] derivative) {
+        double[] input = centred(column);
+        double[] differences = IntStream.range(0, input.length)
+                .mapToDouble(i -> Math.abs(input[i] - input[recurrences[i]]))
+                .toArray();
+        double[] unexplained = remainder(derivative);
+        return PointSets.quantile(differences, 0.5) > UNRELATED * Loops.norm(input) / Math.sqrt(input.length)
+                && Loops.norm(unexplained) > NEGLIGIBLE * Loops.norm(derivative)
+                && explained(remainder(input), unexplained) > EXPLAINS
+                && explained(input, centred(derivative)) < COPY;
+    }
+
+    private double[] remainder(double[] values) {
+        double[] left = values.clone();
+        Arrays.stream(polynomials).forEach(p -> Loops.addScaled(-Loops.dot(p, left), p, left));
+        return left;
+    }
+
+    private static double[] centred(double[] values) {
+        double mean = Arrays.stream(values).average().orElseThrow();
+        return Arrays.stream(values).map(x -> x - mean).toArray();
+    }
+
+    private static double explained(double[] a, double[] b) {
+        return Math.pow(Loops.dot(a, b) / Loops.norm(a) / Loops.norm(b), 2);
+    }
+}

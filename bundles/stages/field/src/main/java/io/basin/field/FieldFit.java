@@ -1,0 +1,173 @@
+package io.basin.field;
+
+import io.basin.api.BasinException;
+import io.basin.api.Box;
+import io.basin.api.Regularization;
+import io.basin.api.Vector;
+import io.basin.api.spi.KernelExpansion;
+import io.basin.api.spi.LearnedComponent;
+import io.basin.api.spi.Learner;
+import io.basin.api.spi.LearningProblem;
+import io.basin.api.spi.Polynomial;
+import io.basin.api.spi.Solver;
+import io.basin.api.spi.Target;
+import io.basin.api.spi.Uncertainty;
+import io.basin.api.spi.Work;
+import io.basin.core.data.KnownField;
+import io.basin.core.kernel.Expansion;
+import io.basin.core.kernel.KernelUse;
+import io.basin.core.numerics.FillDistance;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.PointSets;
+import io.basin.core.space.Scaling;
+import io.basin.core.stage.FieldSettings;
+import io.basin.field.learn.LowRankLearner;
+import io.basin.field.sample.Samples;
+import io.basin.field.sample.VoronoiWeights;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Poses Algorithm 1 for some samples, with the weights and the λ that the settings ask for, and runs a learner on it. */
+final class FieldFit {
+    private final FieldSettings settings;
+    private final KernelUse kernel;
+    private final Learner learner;
+    private final Solver solver;
+    private final Work work;
+
+    /** The components, and the paper's figures if the weights were Voronoi's. */
+    record Fitted(List<LearnedComponent> components, Optional<KnownField.Theorem> theorem) {}
+
+    FieldFit(FieldSettings settings, KernelUse kernel, Learner learner, Solver solver, Work work) {
+        this.settings = settings;
+        this.kernel = kernel;
+        this.learner = learner;
+        this.solver = solver;
+        this.work = work;
+    }
+
+    /**
+     * Fits the samples.
+     *
+     * @param box the smallest box around them
+     * @param domain the box that Voronoi cells are clipped to
+     */
+    Fitted fit(Samples unordered, Scaling scaling, Box box, Box domain) {
+        Samples samples = unordered.hasRuns() ? unordered.select(unordered.canonicalOrder()) : unordered;
+        int d = samples.dimension();
+        int[] unknown = samples.unknown();
+        Optional<double[]> cells = settings.weights() == FieldSettings.Weights.VORONOI
+                ? Optional.of(VoronoiWeights.of(samples.sites(), domain, work))
+                : Optional.empty();
+        IdentityHashMap<double[], Vector> weights = new IdentityHashMap<>();
+        List<Target> targets = Arrays.stream(unknown)
+                .mapToObj(k -> new Target(
+                        Vector.of(samples.values()[k]),
+                        weights.computeIfAbsent(
+                                samples.variances()[k], v -> Vector.of(cells.orElseGet(() -> byPrecision(v, domain)))),
+                        samples.biases().length == 0 ? Vector.of() : Vector.of(samples.biases()[k])))
+                .toList();
+        boolean theorem = cells.isPresent() || settings.regularization() instanceof Regularization.Paper;
+        double fill = theorem ? FillDistance.in(domain, samples.sites()) : Double.NaN;
+        double norm = theorem ? Loops.norm(targets.get(0).weights().toArray()) : Double.NaN;
+        LearningProblem problem = new LearningProblem(
+                PointSets.toMatrix(samples.sites()),
+                targets,
+                box,
+                kernel.radius(),
+                lambda(norm, fill),
+                settings.standardised(),
+                !settings.standardised());
+        List<LearnedComponent> learned = learner.learn(problem, kernel.profile(), solver, work);
+        if (learned.size() != targets.size()) {
+            throw new BasinException("The learner gave " + learned.size() + " components for " + targets.size() + ".");
+        }
+        List<LearnedComponent> components = IntStream.range(0, d)
+                .mapToObj(k -> samples.velocities()[k] < 0
+                        ? withError(
+                                learned.get(Arrays.binarySearch(unknown, k)), problem, Arrays.binarySearch(unknown, k))
+                        : exact(k, samples.velocities()[k], scaling))
+                .toList();
+        // κ² = K(x, x) = 1.
+        double delta = 1 - settings.confidence();
+        Vector sampleErrors = Vector.of(d, k -> {
+            LearnedComponent c = components.get(k);
+            return c.noise() == 0 ? 0 : norm * c.noise() / (c.lambda() * Math.sqrt(delta));
+        });
+        return new Fitted(
+                components, theorem ? Optional.of(new KnownField.Theorem(fill, norm, sampleErrors)) : Optional.empty());
+    }
+
+    /** Gives an error to a fit that states none: that of the low-rank fit to its residuals, and half of that fit itself. */
+    private LearnedComponent withError(LearnedComponent fit, LearningProblem problem, int index) {
+        if (!fit.uncertainty().isNone()) {
+            return fit;
+        }
+        Target target = problem.targets().get(index);
+        double[] fitted = new Expansion(fit.mean(), kernel.profile())
+                .values(problem.sites().toColumnArrays(), work);
+        Target left = new Target(
+                Vector.of(fitted.length, i -> target.values().get(i) - fitted[i]), target.weights(), target.bias());
+        LearnedComponent misfit = new LowRankLearner()
+                .learn(
+                        new LearningProblem(
+                                problem.sites(),
+                                List.of(left),
+                                problem.domain(),
+                                OptionalDouble.empty(),
+                                OptionalDouble.empty(),
+                                true,
+                                problem.isotropic()),
+                        kernel.profile(),
+                        solver,
+                        work)
+                .get(0);
+        KernelExpansion mean = misfit.mean();
+        Vector coefficients = Vector.of(
+                Stream.of(Vector.of(mean.trend().constant()), mean.trend().linear(), mean.weights())
+                        .flatMapToDouble(Vector::stream)
+                        .toArray());
+        return new LearnedComponent(
+                fit.mean(),
+                ErrorTerms.plus(misfit, coefficients, 0.5).uncertainty(),
+                fit.lambda(),
+                misfit.noise(),
+                misfit.residualDegreesOfFreedom());
+    }
+
+    private double[] byPrecision(double[] variances, Box domain) {
+        boolean uniform = settings.weights() == FieldSettings.Weights.UNIFORM;
+        double[] weights = new double[variances.length];
+        double sum = 0;
+        for (int i = 0; i < weights.length; i++) {
+            weights[i] = uniform ? 1 : 1 / variances[i];
+            sum += weights[i];
+        }
+        Loops.scale(domain.volume() / sum, weights);
+        return weights;
+    }
+
+    private OptionalDouble lambda(double weightNorm, double fillDistance) {
+        if (settings.regularization() instanceof Regularization.Fixed fixed) {
+            return OptionalDouble.of(fixed.lambda());
+        }
+        return settings.regularization() instanceof Regularization.Paper
+                ? OptionalDouble.of(Math.pow(Math.max(weightNorm, fillDistance * fillDistance), 2.0 / 3))
+                : OptionalDouble.empty();
+    }
+
+    /** Returns x' = v in scaled states. */
+    private static LearnedComponent exact(int position, int velocity, Scaling scaling) {
+        int d = scaling.scale().size();
+        double scale = scaling.scale().get(position);
+        Polynomial line = Polynomial.affine(
+                scaling.origin().get(velocity) / scale,
+                Vector.of(d, k -> k == velocity ? scaling.scale().get(velocity) / scale : 0));
+        return new LearnedComponent(KernelExpansion.of(line), Uncertainty.none(d), 0, 0, 0);
+    }
+}

@@ -1,0 +1,213 @@
+package io.basin.field;
+
+import io.basin.api.Box;
+import io.basin.api.Matrix;
+import io.basin.api.spi.LearnedComponent;
+import io.basin.api.spi.Learner;
+import io.basin.api.spi.Solver;
+import io.basin.api.spi.Work;
+import io.basin.core.data.Evidence;
+import io.basin.core.data.Field;
+import io.basin.core.data.KnownField;
+import io.basin.core.data.Recording;
+import io.basin.core.dynamics.FieldModel;
+import io.basin.core.dynamics.LearnedDynamics;
+import io.basin.core.kernel.KernelUse;
+import io.basin.core.numerics.PointSets;
+import io.basin.core.space.StateSpace;
+import io.basin.core.stage.FieldSettings;
+import io.basin.core.stage.FieldStage;
+import io.basin.core.stage.NoRegionException;
+import io.basin.core.text.Remedy;
+import io.basin.field.exact.ExactFields;
+import io.basin.field.learn.LowRankLearner;
+import io.basin.field.sample.Differentiator;
+import io.basin.field.sample.Samples;
+import io.basin.field.shoot.ShootingFit;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.osgi.service.component.annotations.Component;
+
+/**
+ * Learns the field, and then again without its outliers and with weights that suit its noise, until that settles. If
+ * derivatives estimated from trajectories leave it too uncertain, it is then fitted to the trajectories themselves.
+ */
+@Component
+public final class FieldLearning implements FieldStage {
+    private static final int MOST_FITS = 5;
+
+    /** Beyond this share, samples are not exceptions to an autonomous system: there is no such system. */
+    private static final double MOST_OUTLIERS = 0.25;
+
+    @Override
+    public KnownField learn(
+            Recording recording, FieldSettings settings, KernelUse kernel, Learner learner, Solver solver, Work work) {
+        Optional<String> jumps = Jumps.warning(recording);
+        Learning learning =
+                new Learning(Preparation.of(recording, settings, work), settings, kernel, learner, solver, work);
+        Round last = learning.settle();
+        return learning.conclude(last, learning.shoot(last), jumps);
+    }
+
+    @Override
+    public Field of(FieldModel.Formulas formulas, StateSpace space, Work work) {
+        return ExactFields.of(formulas, space, work);
+    }
+
+    @Override
+    public Field ask(UnaryOperator<Matrix> system, Box domain, Field fit, Work work) {
+        return ExactFields.ask(system, domain, fit, work);
+    }
+
+    /**
+     * One fit to the samples.
+     *
+     * @param used the samples that it used
+     * @param outliers those that it left out as outliers
+     * @param found those that its residuals show to be outliers
+     * @param components the field, with errors that allow for what its residuals show
+     */
+    private record Round(
+            Samples used,
+            Box box,
+            BitSet outliers,
+            BitSet found,
+            Residuals residuals,
+            List<LearnedComponent> components,
+            Optional<KnownField.Theorem> theorem) {}
+
+    private static final class Learning {
+        private final Preparation data;
+        private final Samples samples;
+        private final KernelUse kernel;
+        private final Solver solver;
+        private final Work work;
+        private final boolean shoots;
+        private final Optional<Box> domain;
+        private final FieldFit fitter;
+        private final FieldSettings.Weights weights;
+        private final boolean adapt;
+        private final BitSet held;
+
+        Learning(
+                Preparation data, FieldSettings settings, KernelUse kernel, Learner learner, Solver solver, Work work) {
+            this.data = data;
+            this.samples = data.samples();
+            this.kernel = kernel;
+            this.solver = solver;
+            this.work = work;
+            domain = settings.domain().map(data.scaling()::toScaled);
+            fitter = new FieldFit(settings, kernel, learner, solver, work);
+            weights = settings.weights();
+            adapt = weights == FieldSettings.Weights.PRECISION;
+            held = adapt ? HoldOut.choose(samples) : new BitSet();
+            // Shooting is the low-rank learner's own last step, whether that learner was named or chosen by rank.
+            shoots = settings.shooting() && learner instanceof LowRankLearner;
+        }
+
+        Round settle() {
+            Round round = fit(samples, new BitSet());
+            for (int fits = 1; fits < MOST_FITS && adapt; fits++) {
+                if (settled(round.outliers(), round.found())
+                        && !(fits == 1 && round.residuals().uneven())) {
+                    break;
+                }
+                round = fit(samples.withVariances(round.residuals().variances()), round.found());
+            }
+            int outliers = round.outliers().cardinality();
+            if (outliers > MOST_OUTLIERS * samples.size()) {
+                throw new NoRegionException(outliers + " of " + samples.size() + " samples contradict the"
+                        + " others, so the data are not of one autonomous system. " + Remedy.TIME_WINDOW);
+            }
+            return round;
+        }
+
+        private Round fit(Samples weighted, BitSet outliers) {
+            Samples used = without(weighted, held, outliers);
+            StateChecks.enough(used, " that agree with each other");
+            Box box = StateChecks.box(used);
+            FieldFit.Fitted outcome = fitter.fit(used, data.scaling(), box, domain.orElse(box));
+            Residuals residuals = residuals(outcome.components(), box);
+            data.differentiator()
+                    .ifPresent(d ->
+                            StateChecks.deterministic(data.recording(), samples, residuals.values(), d.noiseShare()));
+            BitSet found = data.recording().noiseless() ? new BitSet() : residuals.outliers();
+            List<LearnedComponent> components = adapt
+                    ? LastingErrors.allowedFor(outcome.components(), weighted, residuals.values(), found)
+                    : outcome.components();
+            return new Round(used, box, outliers, found, residuals, components, outcome.theorem());
+        }
+
+        private Residuals residuals(List<LearnedComponent> components, Box box) {
+            return new Residuals(samples, new LearnedDynamics(components, kernel.profile()), box, work);
+        }
+
+        Optional<ShootingFit.Result> shoot(Round round) {
+            return data.differentiator()
+                    .filter(d -> shoots)
+                    .map(d -> new ShootingFit.Problem(
+                            data.recording(),
+                            round.used(),
+                            d.loggedStates(),
+                            data.scaling(),
+                            round.box(),
+                            round.components()))
+                    .flatMap(task -> ShootingFit.improve(task, kernel, solver, work));
+        }
+
+        KnownField conclude(Round round, Optional<ShootingFit.Result> shot, Optional<String> jumps) {
+            BitSet outliers = round.outliers();
+            Box box = round.box();
+            FitValidation.Result tried = new FitValidation(data, solver, work)
+                    .of(
+                            shot.map(ShootingFit.Result::components).orElse(round.components()),
+                            kernel.profile(),
+                            box,
+                            shot.map(result -> residuals(result.components(), box))
+                                    .orElse(round.residuals()),
+                            round.found());
+            return new KnownField(
+                    new StateSpace(data.recording().states(), data.scaling(), box),
+                    domain,
+                    tried.fit(),
+                    Evidence.STATISTICAL,
+                    Matrix.of(0, samples.dimension(), (i, k) -> 0),
+                    PointSets.toMatrix(round.used().sites()),
+                    KnownField.Shown.of(round.used().sites(), round.used().values()),
+                    shot.map(result -> samples.select(held.stream()
+                                            .filter(i -> !outliers.get(i))
+                                            .toArray())
+                                    .support(box, result.paths()))
+                            .orElseGet(() ->
+                                    without(samples, new BitSet(), outliers).support(box)),
+                    tried.measurements(),
+                    HoldOut.tracks(samples, held, outliers),
+                    new KnownField.Figures(
+                            data.outsideDomain(),
+                            outliers.cardinality(),
+                            data.differentiator().map(Differentiator::window).orElse(0),
+                            shot.map(result -> result.paths().size()).orElse(0),
+                            weights.name().toLowerCase(Locale.ROOT),
+                            round.theorem()),
+                    Stream.concat(jumps.stream(), OutlierWarning.of(data.recording(), samples, outliers).stream())
+                            .toList());
+        }
+    }
+
+    /** A few samples near the threshold come and go for ever, and are too mild to matter. */
+    private static boolean settled(BitSet before, BitSet after) {
+        BitSet changed = (BitSet) before.clone();
+        changed.xor(after);
+        return 10 * changed.cardinality() <= before.cardinality();
+    }
+
+    private static Samples without(Samples samples, BitSet held, BitSet outliers) {
+        return held.isEmpty() && outliers.isEmpty()
+                ? samples
+                : samples.select(PointSets.where(samples.size(), i -> !held.get(i) && !outliers.get(i)));
+    }
+}

@@ -1,0 +1,196 @@
+package io.basin.field;
+
+import io.basin.api.Box;
+import io.basin.api.Vector;
+import io.basin.api.spi.LearnedComponent;
+import io.basin.api.spi.RadialProfile;
+import io.basin.api.spi.Solver;
+import io.basin.api.spi.Work;
+import io.basin.core.data.Measurements;
+import io.basin.core.data.Recording;
+import io.basin.core.data.SegmentResiduals;
+import io.basin.core.dynamics.Anomaly;
+import io.basin.core.dynamics.Dynamics;
+import io.basin.core.dynamics.FieldModel;
+import io.basin.core.dynamics.LearnedDynamics;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.PointSets;
+import io.basin.core.text.Wording;
+import io.basin.field.sample.RowIndex;
+import io.basin.field.sample.Samples;
+import io.basin.field.scan.AnomalyScan;
+import io.basin.field.scan.ChangeScan;
+import io.basin.field.scan.LateChangeScan;
+import io.basin.field.scan.PooledResiduals;
+import io.basin.field.scan.PushScan;
+import io.basin.field.shoot.SegmentReplay;
+import io.basin.field.shoot.ShootingFit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Tries a fit against all the samples, used or not, and gathers what a claim must later be tried against. */
+final class FitValidation {
+    /** A change widens the error by this share of itself, so that β times that covers where it is heading too. */
+    private static final double CHANGE_SHARE = 2.0 / 3;
+
+    /** A share of the speed. A feature that stops the flow within a tenth of a step gives about twice as much. */
+    private static final double DEFLECTING = 0.04;
+
+    private final Preparation data;
+    private final Samples samples;
+    private final Solver solver;
+    private final Work work;
+
+    /** The fit, with an error that allows for what the trial found, and the measurements. */
+    record Result(FieldModel.Fit fit, Measurements measurements) {}
+
+    FitValidation(Preparation data, Solver solver, Work work) {
+        this.solver = solver;
+        this.data = data;
+        this.samples = data.samples();
+        this.work = work;
+    }
+
+    /** Takes a fit with its residuals, and the samples that it left out as outliers. */
+    Result of(List<LearnedComponent> fitted, RadialProfile kernel, Box box, Residuals residuals, BitSet outliers) {
+        Dynamics plain = new LearnedDynamics(fitted, kernel);
+        double[][] deviations = residuals.deviations();
+        for (int k : samples.unknown()) {
+            Loops.scale(LastingErrors.factor(samples, k, residuals.values()[k], outliers), deviations[k]);
+        }
+        List<RunSamples.Followed> followed = follow(plain, box, outliers);
+        followed.forEach(each -> PartingRuns.refuse(data.recording(), each.steps()));
+        Optional<SegmentResiduals> segments = segments(fitted, kernel, box, outliers);
+
+        List<ChangeScan.Change> changes = new ArrayList<>(ChangeScan.of(samples, residuals.values(), deviations, work));
+        followed.stream()
+                .map(RunSamples.Followed::steps)
+                .forEach(steps -> changes.addAll(ChangeScan.of(
+                        steps.samples(),
+                        steps.residuals().values(),
+                        steps.residuals().deviations(),
+                        work)));
+        segments.ifPresent(all -> changes.addAll(LateChangeScan.of(all, new RowIndex(data.recording()).size())));
+        List<LearnedComponent> components = allowingFor(changes, fitted);
+
+        PooledResiduals ofSamples =
+                pooled(samples, residuals.values(), deviations, Residuals.episodes(samples, outliers));
+        List<Measurements.Scores> scores = new ArrayList<>(List.of(ofSamples.scores()));
+        List<Anomaly> anomalies = new ArrayList<>(
+                AnomalyScan.of(ofSamples, new LearnedDynamics(components, kernel), 0, !samples.hasRuns(), work));
+        anomalies.addAll(new LoneResiduals(samples, residuals, deviations).anomalies(outliers, anomalies, work));
+        for (RunSamples.Followed each : followed) {
+            Innovations steps = each.steps();
+            PooledResiduals ofSteps = pooled(
+                    steps.samples(),
+                    steps.residuals().values(),
+                    steps.residuals().deviations(),
+                    each.disturbed());
+            scores.add(ofSteps.scores());
+            anomalies.addAll(deflecting(
+                    AnomalyScan.of(
+                            ofSteps, new LearnedDynamics(components, anomalies, kernel), steps.blur(), false, work),
+                    plain));
+        }
+        segments.ifPresent(all -> anomalies.addAll(deflecting(PushScan.of(all, plain, work), plain)));
+        anomalies.sort(Comparator.comparingDouble(Anomaly::score).reversed());
+
+        return new Result(
+                new FieldModel.Fit(components, List.copyOf(anomalies)),
+                new Measurements(
+                        changes.stream()
+                                .max(Comparator.comparingDouble(ChangeScan.Change::score))
+                                .map(this::describe),
+                        List.copyOf(scores),
+                        segments,
+                        followed.stream().flatMap(each -> each.runs().stream()).toList(),
+                        samples.hasRuns()
+                                ? SensorSteps.of(data.recording(), data.scaling())
+                                : Vector.of(new double[samples.dimension()])));
+    }
+
+    /** Widens the error of each component by its largest change. The others are mostly the same one again. */
+    private static List<LearnedComponent> allowingFor(List<ChangeScan.Change> changes, List<LearnedComponent> fitted) {
+        return IntStream.range(0, fitted.size())
+                .mapToObj(k -> changes.stream()
+                        .filter(change -> change.component() == k)
+                        .max(Comparator.comparingDouble(ChangeScan.Change::size))
+                        .map(change -> ErrorTerms.plus(fitted.get(k), change.difference(), CHANGE_SHARE))
+                        .orElse(fitted.get(k)))
+                .toList();
+    }
+
+    private Optional<SegmentResiduals> segments(
+            List<LearnedComponent> fitted, RadialProfile kernel, Box box, BitSet outliers) {
+        return data.differentiator()
+                .map(d -> new ShootingFit.Problem(
+                        data.recording(),
+                        samples.select(PointSets.where(samples.size(), i -> !outliers.get(i))),
+                        d.loggedStates(),
+                        data.scaling(),
+                        box,
+                        fitted))
+                .flatMap(task -> SegmentReplay.of(task, kernel, solver, work))
+                .map(PushScan::standardised);
+    }
+
+    /**
+     * Keeps the anomalies of steps or pushes that could turn a trajectory aside. Those scans are so precise that they also
+     * show each ripple of a sensor. What a weak anomaly adds up to over a turn shows in the replay and along V's levels.
+     */
+    private static List<Anomaly> deflecting(List<Anomaly> anomalies, Dynamics field) {
+        return anomalies.stream().filter(anomaly -> deflects(anomaly, field)).toList();
+    }
+
+    private static boolean deflects(Anomaly anomaly, Dynamics field) {
+        return Loops.norm(anomaly.deviation().toArray())
+                > DEFLECTING * Loops.norm(field.at(anomaly.centre().toArray()));
+    }
+
+    /** Follows the runs through the samples, and through shorter windows too, since a sample's may span half a swing. */
+    private List<RunSamples.Followed> follow(Dynamics field, Box box, BitSet outliers) {
+        if (!samples.hasRuns()) {
+            return List.of();
+        }
+        BitSet outlyingRows = samples.origins().rowsOf(outliers);
+        return Stream.concat(Stream.of(samples), data.finerSamples(RunSamples.MOST_SAMPLES, work).stream())
+                .flatMap(each -> new RunSamples(data.recording(), each, outlyingRows).follow(field, box, work).stream())
+                .toList();
+    }
+
+    private PooledResiduals pooled(Samples of, double[][] residuals, double[][] deviations, BitSet without) {
+        double[][] learned = deviations.clone();
+        Arrays.setAll(learned, k -> of.velocities()[k] < 0 ? deviations[k] : new double[of.size()]);
+        if (without.isEmpty() || without.cardinality() == of.size()) {
+            return PooledResiduals.of(of.sites(), residuals, learned, work);
+        }
+        int[] kept = PointSets.where(of.size(), i -> !without.get(i));
+        return PooledResiduals.of(
+                PointSets.select(of.sites(), kept),
+                PointSets.select(residuals, kept),
+                PointSets.select(learned, kept),
+                work);
+    }
+
+    private String describe(ChangeScan.Change change) {
+        RowIndex index = new RowIndex(data.recording());
+        Recording.Stretch stretch = index.stretch(change.firstRow());
+        String part;
+        if (!samples.hasRuns()) {
+            part = "in the last " + (index.size() - change.firstRow()) + " rows";
+        } else if (change.toTheEnd()) {
+            part = "from time " + Wording.number(stretch.times().get(index.offset(change.firstRow()))) + " in "
+                    + stretch.label() + " on";
+        } else {
+            part = "in " + stretch.label();
+        }
+        return part + ", the states move otherwise than in the other data at the same places, by "
+                + Math.round(change.score()) + " standard deviations";
+    }
+}

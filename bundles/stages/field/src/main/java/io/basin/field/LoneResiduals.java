@@ -1,0 +1,129 @@
+package io.basin.field;
+
+import io.basin.api.Vector;
+import io.basin.api.spi.Work;
+import io.basin.core.dynamics.Anomaly;
+import io.basin.core.numerics.Gaussian;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.PointSets;
+import io.basin.field.sample.Samples;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * Samples that are far from the fit, and too few for a scan, which limits what each counts for. One is the trace of a
+ * feature unless it is known to be wrong. The sensor can be blamed only if it is seen to err elsewhere too.
+ */
+final class LoneResiduals {
+    /** The chance that Gaussian noise alone gives a sample that stands out. */
+    private static final double FALSE_ALARM = 0.003;
+
+    /** A sensor hardly ever errs if no more samples than this, and than this share of them, stand out. */
+    private static final int FEW = 5;
+
+    private static final double RARE = 0.005;
+
+    /** Nor may its tails be heavy: Gaussian noise passes this many standard deviations in this share of its values. */
+    private static final double TAIL = 3.3;
+
+    private static final double TAIL_SHARE = 1e-3;
+
+    /** A residual of this many times the derivative's size is a slip, such as a lost decimal point. */
+    private static final double WILD = 5;
+
+    /** A standard deviation allows for a residual of this many times itself, which is a usual β. */
+    private static final double MARGIN = 3;
+
+    /** A feature that one sample sees is at most this wide, as a share of the states' ranges. */
+    private static final double WIDEST = 0.05;
+
+    private final Samples samples;
+    private final Residuals residuals;
+    private final int[] unknown;
+
+    /** Each sample's largest residual, in standard deviations. */
+    private final double[] scores;
+
+    LoneResiduals(Samples samples, Residuals residuals, double[][] deviations) {
+        this.samples = samples;
+        this.residuals = residuals;
+        this.unknown = samples.unknown();
+        this.scores = new double[samples.size()];
+        for (int k : unknown) {
+            for (int i = 0; i < scores.length; i++) {
+                scores[i] = Math.max(scores[i], Math.abs(residuals.values()[k][i]) / deviations[k][i]);
+            }
+        }
+    }
+
+    /** Returns an anomaly for each such sample that no other anomaly allows for, or that runs against the fit. */
+    List<Anomaly> anomalies(BitSet outliers, List<Anomaly> known, Work work) {
+        int[] traces = traces(outliers);
+        double[][] sites = PointSets.select(samples.sites(), traces);
+        double[][] allowed = new double[samples.dimension()][traces.length];
+        known.forEach(anomaly -> anomaly.raise(sites, allowed));
+        // A scan's anomaly keeps only a mean residual, which may hide that the flow was seen to turn round.
+        for (int j : PointSets.where(traces.length, at -> opposesTheFit(traces[at]))) {
+            Arrays.stream(allowed).forEach(row -> row[j] = 0);
+        }
+        List<Anomaly> anomalies = new ArrayList<>();
+        for (int j : PointSets.order(
+                Arrays.stream(traces).mapToDouble(i -> -scores[i]).toArray())) {
+            int worst = residuals.worstState(traces[j]);
+            if (MARGIN * allowed[worst][j] < Math.abs(residuals.values()[worst][traces[j]])) {
+                work.checkpoint();
+                Anomaly anomaly = anomaly(traces[j]);
+                anomaly.raise(sites, allowed);
+                anomalies.add(anomaly);
+            }
+        }
+        return anomalies;
+    }
+
+    private int[] traces(BitSet outliers) {
+        int n = scores.length;
+        BitSet episodes = Residuals.episodes(samples, outliers);
+        // The noise's size is itself an estimate, with a relative error of about 1 / √n.
+        double threshold = Gaussian.exceeded(FALSE_ALARM / 2 / n / unknown.length) * (1 + 1 / Math.sqrt(n));
+        int[] tail = PointSets.where(n, i -> scores[i] > TAIL && !episodes.get(i));
+        long standingOut =
+                Arrays.stream(tail).filter(i -> scores[i] > threshold).count();
+        boolean reliable =
+                standingOut <= Math.min(FEW, RARE * n) && tail.length <= FEW + 2 * TAIL_SHARE * n * unknown.length;
+        return Arrays.stream(tail)
+                .filter(i ->
+                        (residuals.large(i) && !outliers.get(i)) || (reliable && scores[i] > threshold && !wild(i)))
+                .toArray();
+    }
+
+    private boolean opposesTheFit(int sample) {
+        double[] measured = PointSets.point(samples.values(), sample);
+        return Loops.dot(measured, measured) < Loops.dot(measured, PointSets.point(residuals.values(), sample));
+    }
+
+    private boolean wild(int sample) {
+        int k = residuals.worstState(sample);
+        double[] values = samples.values()[k];
+        return Math.abs(residuals.values()[k][sample]) > WILD * Loops.norm(values) / Math.sqrt(values.length);
+    }
+
+    private Anomaly anomaly(int sample) {
+        int d = samples.dimension();
+        double[] residual = Vector.of(
+                        d, k -> samples.velocities()[k] < 0 ? residuals.values()[k][sample] : 0)
+                .toArray();
+        double[] flow =
+                Vector.of(d, k -> samples.values()[k][sample] - residual[k]).toArray();
+        Vector radii = residuals.gapAround(sample, WIDEST);
+        Anomaly anomaly = new Anomaly(
+                Vector.of(PointSets.point(samples.sites(), sample)),
+                Vector.of(d, k -> 1 / radii.get(k)),
+                Vector.of(d, k -> Math.abs(residual[k]) / 2),
+                Vector.of(residual),
+                1,
+                scores[sample]);
+        return anomaly.glimpsed(flow);
+    }
+}

@@ -1,0 +1,72 @@
+package io.basin.field;
+
+import io.basin.api.Box;
+import io.basin.api.spi.Work;
+import io.basin.core.data.Recording;
+import io.basin.core.numerics.PointSets;
+import io.basin.core.space.Scaling;
+import io.basin.core.stage.FieldSettings;
+import io.basin.field.sample.Differentiator;
+import io.basin.field.sample.Samples;
+import io.basin.field.sample.Standstills;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Samples that are ready to be fitted: checked, inside the domain, ordered and scaled.
+ *
+ * @param recording the rows that they come from
+ * @param samples runs in order of time, and unrelated samples in their canonical order
+ * @param scaling from their states to the user's
+ * @param outsideDomain how many others there were
+ * @param differentiator what made them, unless derivatives were measured
+ */
+record Preparation(
+        Recording recording,
+        Samples samples,
+        Scaling scaling,
+        int outsideDomain,
+        Optional<Differentiator> differentiator) {
+    static Preparation of(Recording whole, FieldSettings settings, Work work) {
+
+        StateChecks.columns(whole);
+        Recording recording = whole.hasDerivatives() ? whole : Standstills.shortened(whole);
+        Optional<Differentiator> differentiator = recording.hasDerivatives()
+                ? Optional.empty()
+                : Optional.of(new Differentiator(recording, settings.seeksRoles()));
+        // One variable holds each copy in turn, so that millions of rows are in memory only twice.
+        Samples samples = differentiator.map(d -> d.samples(work)).orElseGet(() -> Samples.measured(recording));
+        StateChecks.enough(samples, "");
+        int total = samples.size();
+        samples = within(settings.domain(), samples);
+        StateChecks.enough(samples, " inside the domain");
+        Dependences.refuse(recording.states(), samples.sites());
+        StateChecks.moving(recording.states(), samples);
+
+        Scaling scaling =
+                settings.standardised() ? Scaling.of(StateChecks.box(samples)) : Scaling.identity(samples.dimension());
+        boolean learnAll = (!settings.seeksRoles() && !recording.secondOrder()) || samples.unknown().length == 0;
+        samples = (learnAll ? samples.withNothingExact() : samples).scaled(scaling);
+        if (settings.seeksRoles()) {
+            ChangingInput.refuse(recording, samples);
+        }
+        return new Preparation(recording, samples, scaling, total - samples.size(), differentiator);
+    }
+
+    /** Returns the runs in shorter windows than the samples have, if there can be such and they are at most so many. */
+    Optional<Samples> finerSamples(int most, Work work) {
+        return differentiator.flatMap(d -> d.finerSamples(most, work)).map(finer -> finer.scaled(scaling));
+    }
+
+    private static Samples within(Optional<Box> domain, Samples samples) {
+        if (samples.hasRuns() && domain.isEmpty()) {
+            return samples;
+        }
+        int[] order = samples.hasRuns() ? IntStream.range(0, samples.size()).toArray() : samples.canonicalOrder();
+        return samples.select(domain.map(box -> Arrays.stream(order)
+                        .filter(i -> box.contains(PointSets.point(samples.sites(), i)))
+                        .toArray())
+                .orElse(order));
+    }
+}

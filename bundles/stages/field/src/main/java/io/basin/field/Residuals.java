@@ -1,0 +1,290 @@
+package io.basin.field;
+
+import io.basin.api.Box;
+import io.basin.api.Vector;
+import io.basin.api.spi.Work;
+import io.basin.core.dynamics.Anomaly;
+import io.basin.core.dynamics.Dynamics;
+import io.basin.core.numerics.Gaussian;
+import io.basin.core.numerics.KdTree;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.PointSets;
+import io.basin.core.space.Scaling;
+import io.basin.field.sample.Samples;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+
+/** What a fit leaves of the samples: how the noise varies from place to place, and which samples do not belong. */
+final class Residuals {
+    /** Gaussian noise passes this many standard deviations once in two million samples. */
+    private static final double OUTLYING = 5;
+
+    /** A residual below this share of the derivative's size is never an outlier: exact data have them too. */
+    private static final double NEGLIGIBLE = 1e-3;
+
+    private static final int REFERENCE_SAMPLES = 20_000;
+    private static final int ANCHORS = 512;
+    private static final int NEIGHBOURHOOD = 48;
+    private static final int WITNESSES = 6;
+
+    /** Two outliers bear each other out if the chance that any two are so close is below this. */
+    private static final double COINCIDENCE = 0.02;
+
+    /** Chance spreads the logarithm of a scale from 48 differences by about 0.2, and real variation by more. */
+    private static final double UNEVEN = 0.3;
+
+    /** No place counts as more than this many times noisier or quieter than the typical one. */
+    private static final double MOST_UNEVEN = 8;
+
+    private final Samples samples;
+    private final double[][] residuals;
+    private final Scaling unit;
+    private final int[] reference;
+    private final KdTree tree;
+    private final Work work;
+    /** For each state, the standard deviation of the noise on a sample of variance 1. */
+    private final double[] scales;
+
+    private final double outlying;
+    private final double[][] variances;
+    private final double[] floors;
+    private boolean uneven;
+
+    Residuals(Samples samples, Dynamics field, Box box, Work work) {
+        this.samples = samples;
+        this.residuals = field.values(samples.sites(), work);
+        int d = samples.dimension();
+        for (int k = 0; k < d; k++) {
+            Loops.scale(-1, residuals[k]);
+            Loops.addScaled(1, samples.values()[k], residuals[k]);
+        }
+        this.work = work;
+        this.unit = Scaling.of(box);
+        this.reference = PointSets.spread(samples.size(), REFERENCE_SAMPLES);
+        this.tree = treeOf(reference);
+        this.scales = new double[d];
+        // The largest of n Gaussian values is close to √(2 ln n), and one more than that is as rare for any n.
+        this.outlying = Math.max(OUTLYING, Math.sqrt(2 * Math.log(samples.size())) + 1);
+        this.variances = samples.variances().clone();
+        this.floors = Arrays.stream(samples.values())
+                .mapToDouble(y -> NEGLIGIBLE * Loops.norm(y) / Math.sqrt(y.length))
+                .toArray();
+        int[] partners = Arrays.stream(reference).map(this::partner).toArray();
+        Arrays.stream(samples.unknown()).forEach(k -> estimateNoise(k, partners));
+    }
+
+    double[][] values() {
+        return residuals;
+    }
+
+    /** Returns the standard deviation of the noise on each value, or 0 in a component that is exact. */
+    double[][] deviations() {
+        double[][] deviations = new double[scales.length][samples.size()];
+        for (int k : samples.unknown()) {
+            Arrays.setAll(deviations[k], i -> deviation(k, i, 1));
+        }
+        return deviations;
+    }
+
+    /** Returns the standard deviation of values around 0, most of which are Gaussian. */
+    static double scale(double[] values) {
+        return PointSets.quantile(Arrays.stream(values).map(Math::abs).toArray(), 0.5) / Gaussian.MEDIAN_SIZE;
+    }
+
+    /** Says whether the noise differs by place more than the samples' own variances say. */
+    boolean uneven() {
+        return uneven;
+    }
+
+    /** Returns the samples' variances, corrected by place where the noise is uneven. */
+    double[][] variances() {
+        return variances;
+    }
+
+    private double[] place(int sample) {
+        double[] place = new double[samples.dimension()];
+        for (int k = 0; k < place.length; k++) {
+            place[k] = unit.toScaled(k, samples.sites()[k][sample]);
+        }
+        return place;
+    }
+
+    private KdTree treeOf(int[] some) {
+        return new KdTree(PointSets.of(
+                samples.dimension(), Arrays.stream(some).mapToObj(this::place).toList()));
+    }
+
+    private int[] neighbours(int sample, int count) {
+        KdTree.Neighbours found = tree.nearest(place(sample), count);
+        return IntStream.range(0, found.size()).map(found::index).toArray();
+    }
+
+    private int partner(int sample) {
+        return Arrays.stream(neighbours(sample, 2))
+                .map(r -> reference[r])
+                .filter(other -> other != sample)
+                .findFirst()
+                .orElse(sample);
+    }
+
+    /** Works from differences between neighbours, so that a feature which the fit missed is not taken for noise. */
+    private void estimateNoise(int k, int[] partners) {
+        double[] v = samples.variances()[k];
+        double[] sizes = new double[reference.length];
+        Arrays.setAll(
+                sizes,
+                r -> Math.abs(residuals[k][reference[r]] - residuals[k][partners[r]])
+                        / Math.sqrt(v[reference[r]] + v[partners[r]])
+                        / Gaussian.MEDIAN_SIZE);
+        double typical = PointSets.quantile(sizes, 0.5);
+        if (reference.length >= 4 * NEIGHBOURHOOD
+                && typical * Math.sqrt(PointSets.quantile(PointSets.select(v, reference), 0.5)) > floors[k] / 10) {
+            int[] anchors = PointSets.spread(samples.size(), ANCHORS);
+            double[] logs = Arrays.stream(anchors)
+                    .mapToDouble(a -> PointSets.quantile(PointSets.select(sizes, neighbours(a, NEIGHBOURHOOD)), 0.5))
+                    .map(local -> Math.log(Math.max(1 / MOST_UNEVEN, Math.min(MOST_UNEVEN, local / typical))))
+                    .toArray();
+            if (Loops.norm(logs) > UNEVEN * Math.sqrt(logs.length)) {
+                uneven = true;
+                variances[k] = corrected(v, treeOf(anchors), logs);
+            }
+        }
+        scales[k] = typical;
+    }
+
+    /** Returns variances whose square roots are multiplied by the geometric mean of the nearest anchors' factors. */
+    private double[] corrected(double[] given, KdTree anchors, double[] logs) {
+        double[] corrected = new double[given.length];
+        PointSets.forEach(given.length, work, i -> {
+            KdTree.Neighbours found = anchors.nearest(place(i), WITNESSES);
+            double sum = 0;
+            for (int j = 0; j < found.size(); j++) {
+                sum += logs[found.index(j)];
+            }
+            corrected[i] = given[i] * Math.exp(2 * sum / found.size());
+        });
+        return corrected;
+    }
+
+    private double deviation(int k, int sample, double doubt) {
+        return Math.max(floors[k] / OUTLYING + Double.MIN_NORMAL, doubt * scales[k] * Math.sqrt(variances[k][sample]));
+    }
+
+    private double score(int k, int sample) {
+        // From few samples the scale is itself uncertain, and the fit has taken some of the noise out of it.
+        return residuals[k][sample] / deviation(k, sample, 1 + 6 / Math.sqrt(reference.length));
+    }
+
+    int worstState(int sample) {
+        int worst = -1;
+        for (int k = 0; k < scales.length; k++) {
+            if (samples.velocities()[k] < 0
+                    && (worst < 0 || Math.abs(score(k, sample)) > Math.abs(score(worst, sample)))) {
+                worst = k;
+            }
+        }
+        return worst;
+    }
+
+    boolean large(int sample) {
+        for (int k = 0; k < scales.length; k++) {
+            if (samples.velocities()[k] < 0 && Math.abs(score(k, sample)) > outlying) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /**
+     * Returns the samples that are far from the fit and that the samples around them, taken at other times, do not bear
+     * out. Along a run they go by the episode: a hand or a valve spoils a whole stretch.
+     */
+    BitSet outliers() {
+        BitSet outliers = new BitSet();
+        for (int from = 0; from < samples.size(); from++) {
+            if (large(from)) {
+                int to = from + 1;
+                while (sameRun(from, to) && (large(to) || (sameRun(from, to + 1) && large(to + 1)))) {
+                    to++;
+                }
+                int start = from;
+                int end = to;
+                int[] judged = PointSets.spread(end - start, NEIGHBOURHOOD);
+                if (2
+                                * Arrays.stream(judged)
+                                        .filter(i -> borneOut(start + i, start, end))
+                                        .count()
+                        < judged.length) {
+                    outliers.set(start, end);
+                }
+                from = end - 1;
+            }
+        }
+        outliers.andNot(coinciding(outliers));
+        return outliers;
+    }
+
+    /** Returns the outliers that lie so close to a like one of another run that chance would hardly have put them there. */
+    private BitSet coinciding(BitSet outliers) {
+        BitSet single = (BitSet) outliers.clone();
+        single.andNot(episodes(samples, outliers));
+        int[] lone = single.stream().toArray();
+        BitSet coinciding = new BitSet();
+        KdTree others = treeOf(lone);
+        int d = samples.dimension();
+        for (int j = 0; lone.length > 1 && j < lone.length; j++) {
+            int sample = lone[j];
+            KdTree.Neighbours pair = others.nearest(place(sample), 2);
+            int other = lone[pair.index(pair.index(0) == j ? 1 : 0)];
+            KdTree.Neighbours around = tree.nearest(place(sample), WITNESSES);
+            double share =
+                    WITNESSES * Math.pow(pair.distance(1) / around.distance(around.size() - 1), d) / reference.length;
+            int k = worstState(sample);
+            coinciding.set(
+                    sample,
+                    !sameRun(sample, other)
+                            && residuals[k][other] / residuals[k][sample] > 1.0 / 3
+                            && share * samples.size() < WITNESSES
+                            && share * lone.length * lone.length / 2 < COINCIDENCE);
+        }
+        return coinciding;
+    }
+
+    /** Returns the outliers that follow or precede another in their run. */
+    static BitSet episodes(Samples samples, BitSet outliers) {
+        BitSet episodes = new BitSet();
+        outliers.stream()
+                .filter(i -> samples.hasRuns() && outliers.get(i + 1) && samples.runs()[i] == samples.runs()[i + 1])
+                .forEach(i -> episodes.set(i, i + 2));
+        return episodes;
+    }
+
+    private boolean sameRun(int a, int b) {
+        return samples.hasRuns() && b < samples.size() && samples.runs()[a] == samples.runs()[b];
+    }
+
+    private boolean borneOut(int sample, int from, int to) {
+        int k = worstState(sample);
+        int[] witnesses = Arrays.stream(neighbours(sample, WITNESSES + Math.min(to - from, ANCHORS)))
+                .map(r -> reference[r])
+                .filter(other -> other < from || other >= to)
+                .limit(WITNESSES)
+                .toArray();
+        long agreeing = Arrays.stream(witnesses)
+                .filter(other -> residuals[k][other] / residuals[k][sample] > 1.0 / 3
+                        && Math.abs(score(k, other)) > OUTLYING / 2)
+                .count();
+        return 3 * agreeing >= witnesses.length;
+    }
+
+    /** Returns how far it is from a sample to those around it along each state, up to a share of its range. */
+    Vector gapAround(int sample, double most) {
+        int d = samples.dimension();
+        KdTree.Neighbours around = tree.nearest(place(sample), Anomaly.enclosing(d) + 1);
+        double gap = around.distance(around.size() - 1) * Math.pow((double) reference.length / samples.size(), 1.0 / d);
+        return Vector.of(
+                d,
+                k -> Math.max(Math.ulp(1f), Math.min(most, gap)) * unit.scale().get(k));
+    }
+}

@@ -1,0 +1,99 @@
+package io.basin.field;
+
+import io.basin.api.Box;
+import io.basin.api.Matrix;
+import io.basin.core.data.Recording;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.PointSets;
+import io.basin.core.space.State;
+import io.basin.core.stage.FieldStage;
+import io.basin.core.stage.NoRegionException;
+import io.basin.core.text.Remedy;
+import io.basin.field.sample.RowIndex;
+import io.basin.field.sample.Samples;
+import java.util.Arrays;
+import java.util.List;
+
+/** Refuses columns that cannot be the state of an autonomous system, and says what to do about it. */
+final class StateChecks {
+
+    private static final int TRIAL_ROWS = 4000;
+
+    private StateChecks() {}
+
+    /** Checks rows as they were logged, since smoothing blurs a constant by rounding. */
+    static void columns(Recording recording) {
+        RowIndex index = new RowIndex(recording);
+        int[] rows = PointSets.spread(index.size(), TRIAL_ROWS);
+        int states = recording.states().size();
+        // Among a few rows, any columns depend on each other.
+        if (rows.length >= leastSamples(states)) {
+            Dependences.refuse(
+                    recording.columns(),
+                    Matrix.of(
+                                    rows.length,
+                                    Math.min(recording.columns().size(), Dependences.MOST_COLUMNS),
+                                    (i, k) -> index.stretch(rows[i]).states().get(index.offset(rows[i]), k))
+                            .toColumnArrays());
+        }
+        if (states > FieldStage.MOST_STATES) {
+            throw new NoRegionException("there are " + states + " states, and beyond " + FieldStage.MOST_STATES
+                    + " no check can cover the space well enough to be trusted. " + Remedy.FEWER_STATES);
+        }
+    }
+
+    /** Returns the smallest box around the samples. */
+    static Box box(Samples samples) {
+        return samples.box()
+                .orElseThrow(() -> new NoRegionException(
+                        "one state is constant in all samples but a few outliers. " + Remedy.LEAVE_OUT));
+    }
+
+    static int leastSamples(int states) {
+        return 4 * (states + 1);
+    }
+
+    static void enough(Samples samples, String where) {
+        int least = leastSamples(samples.dimension());
+        if (samples.size() < least) {
+            throw new NoRegionException("there are only " + samples.size() + " samples of the derivative" + where
+                    + ", and " + least + " are the fewest that can be used. Give more data.");
+        }
+    }
+
+    static void moving(List<State> states, Samples samples) {
+        for (int k = 0; k < states.size(); k++) {
+            if (Arrays.stream(samples.values()[k]).allMatch(y -> y == 0)) {
+                throw new NoRegionException(
+                        "the derivative of \"" + states.get(k).name()
+                                + "\" is zero in every row, so nothing brings it back to rest. " + Remedy.HOLD_FIXED);
+            }
+        }
+    }
+
+    /**
+     * Refuses trajectories along which the field explains little of the derivative, although noise cannot be why.
+     *
+     * @param residuals what the fit leaves of each derivative
+     */
+    static void deterministic(Recording recording, Samples samples, double[][] residuals, double noiseShare) {
+        for (int k : samples.unknown()) {
+            // By precision, since a few windows in short stretches may have nearly all the noise.
+            double[] precisions =
+                    Arrays.stream(samples.variances()[k]).map(v -> 1 / v).toArray();
+            double unexplained = sumOfSquares(residuals[k], precisions) / sumOfSquares(samples.values()[k], precisions);
+            if (unexplained > 0.5 && unexplained > 25 * noiseShare) {
+                Remedy cure = samples.dimension() == 1 ? Remedy.SECOND_ORDER : Remedy.MISSING_COLUMNS;
+                throw new NoRegionException("the same states recur with different derivatives of \""
+                        + recording.states().get(k).name() + "\", so the columns are not the whole state. " + cure
+                        + " If they are, look for spikes in that column: many large ones have the same effect.");
+            }
+        }
+    }
+
+    private static double sumOfSquares(double[] values, double[] weights) {
+        double[] weighted = new double[values.length];
+        Loops.addProduct(1, values, weights, weighted);
+        return Loops.dot(weighted, values);
+    }
+}

@@ -1,0 +1,156 @@
+package io.basin.field.learn;
+
+import io.basin.api.InvalidInputException;
+import io.basin.api.Vector;
+import io.basin.api.spi.BasinName;
+import io.basin.api.spi.LearnedComponent;
+import io.basin.api.spi.Learner;
+import io.basin.api.spi.LearningProblem;
+import io.basin.api.spi.RadialProfile;
+import io.basin.api.spi.Solver;
+import io.basin.api.spi.Target;
+import io.basin.api.spi.Work;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.PointSets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import org.osgi.service.component.annotations.Component;
+
+/**
+ * Algorithm 1 in a Newton basis. The best radius is usually many times the domain, so the kernel matrix is dense but of
+ * low rank, and the cost is linear in the samples.
+ */
+@Component(property = "service.ranking:Integer=100")
+@BasinName("low-rank")
+public final class LowRankLearner implements Learner {
+    /** The radii are searched on this many samples, and then only confirmed or shortened on more. */
+    private static final int TUNING_SAMPLES = 4096;
+
+    /** They are confirmed on at most this many, since a pass costs the square of the rank and short radii have most. */
+    private static final int CONFIRMING_SAMPLES = 1 << 17;
+
+    /** With so many samples a change must gain this much log likelihood. An affine component ties at every radius. */
+    private static final double CLEAR_GAIN = 5;
+
+    @Override
+    public List<LearnedComponent> learn(LearningProblem problem, RadialProfile kernel, Solver solver, Work work) {
+        List<Target> targets = problem.targets();
+        double[][] sites = problem.sites().toColumnArrays();
+        Map<List<Integer>, NewtonBasis> bases = new HashMap<>();
+        LearnedComponent[] learned = new LearnedComponent[targets.size()];
+        int done = 0;
+        for (int first = 0; first < learned.length; first++) {
+            if (learned[first] != null) {
+                continue;
+            }
+            // Targets with the same weights share every pass over the data.
+            Vector weights = targets.get(first).weights();
+            int[] group = PointSets.where(
+                    learned.length, t -> targets.get(t).weights().equals(weights));
+            Group fits = new Group(problem, sites, group, bases, kernel, solver, work);
+            for (int row = 0; row < group.length; row++) {
+                learned[group[row]] = fits.learn(row);
+                work.progress(++done / (double) learned.length);
+            }
+        }
+        return List.of(learned);
+    }
+
+    private static final class Group {
+        private final LearningProblem problem;
+        private final Solver solver;
+        private final Work work;
+        private final double meanWeight;
+        private final Observations data;
+        private final List<OptionalInt> biasRows = new ArrayList<>();
+        private final RadiusSearch onAll;
+        private final RadiusSearch onMany;
+        private final RadiusSearch onSome;
+
+        Group(
+                LearningProblem problem,
+                double[][] sites,
+                int[] members,
+                Map<List<Integer>, NewtonBasis> bases,
+                RadialProfile kernel,
+                Solver solver,
+                Work work) {
+            this.problem = problem;
+            this.solver = solver;
+            this.work = work;
+            List<Target> targets =
+                    Arrays.stream(members).mapToObj(problem.targets()::get).toList();
+            List<double[]> values = new ArrayList<>();
+            targets.forEach(target -> values.add(target.values().toArray()));
+            for (Target target : targets) {
+                biasRows.add(target.bias().size() == 0 ? OptionalInt.empty() : OptionalInt.of(values.size()));
+                if (target.bias().size() > 0) {
+                    values.add(target.bias().toArray());
+                }
+            }
+            double[] weights = targets.get(0).weights().toArray();
+            meanWeight = Arrays.stream(weights).average().orElseThrow();
+            Loops.scale(1 / meanWeight, weights);
+            data = new Observations(sites, weights, values.toArray(double[][]::new));
+            onAll = new RadiusSearch(problem, data, lambda(1), bases, kernel, solver, work);
+            IntFunction<RadiusSearch> on = most -> data.size() <= most
+                    ? onAll
+                    : new RadiusSearch(
+                            problem,
+                            data.select(PointSets.spread(data.size(), most)),
+                            lambda(most / (double) data.size()),
+                            bases,
+                            kernel,
+                            solver,
+                            work);
+            boolean tuned = problem.radius().isEmpty();
+            onMany = tuned ? on.apply(CONFIRMING_SAMPLES) : onAll;
+            onSome = tuned ? on.apply(TUNING_SAMPLES) : onAll;
+        }
+
+        private List<Integer> exponents(int row) {
+            if (data.size() <= CONFIRMING_SAMPLES) {
+                return onAll.shorten(row, onSome.search(row), 0);
+            }
+            // Rounding keeps λ above a floor that rises with the samples. A shorter radius needs no λ so small.
+            List<Integer> exponents = onMany.shortenUntil(
+                    row, onMany.shorten(row, onSome.search(row), CLEAR_GAIN), NormalEquations.leastLambda(data.size()));
+            // If all samples clearly want a smaller λ than those did, they show finer detail, and get their own trial.
+            NormalEquations.Ridge own = onAll.fit(row, exponents);
+            NormalEquations.Ridge inherited = onAll.equations(exponents)
+                    .at(row, onMany.fit(row, exponents).lambda());
+            boolean finer = own.lambda() < inherited.lambda() && own.evidence() > inherited.evidence() + CLEAR_GAIN;
+            return finer ? onAll.shorten(row, exponents, CLEAR_GAIN) : exponents;
+        }
+
+        /** Converts a given λ to weights of mean 1, on this share of the samples. */
+        private OptionalDouble lambda(double share) {
+            return problem.lambda().stream()
+                    .map(lambda -> share * lambda / meanWeight)
+                    .findAny();
+        }
+
+        LearnedComponent learn(int row) {
+            List<Integer> exponents = problem.radius().isPresent()
+                    ? RadiusSearch.start(problem.domain().dimension())
+                    : exponents(row);
+            NormalEquations equations = onAll.equations(exponents);
+            NormalEquations.Ridge ridge = onAll.fit(row, exponents);
+            if (ridge.evidence() == Double.NEGATIVE_INFINITY) {
+                throw new InvalidInputException("The field cannot be fitted: its equations are singular in floating"
+                        + " point. Give a larger lambda or a smaller radius, or leave both to be tuned.");
+            }
+            if (problem.lambda().isEmpty()) {
+                ridge = equations.cautious(row, ridge);
+            }
+            double lambda = problem.lambda().orElse(ridge.lambda() * meanWeight);
+            return new Posterior(equations, ridge).component(data, row, biasRows.get(row), lambda, solver, work);
+        }
+    }
+}

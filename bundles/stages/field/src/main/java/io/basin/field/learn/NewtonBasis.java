@@ -1,0 +1,178 @@
+package io.basin.field.learn;
+
+import io.basin.api.Box;
+import io.basin.api.Matrix;
+import io.basin.api.Vector;
+import io.basin.api.spi.RadialProfile;
+import io.basin.api.spi.Work;
+import io.basin.core.kernel.Features;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Sobol;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Functions φⱼ with K(x, y) ≈ Σ φⱼ(x) φⱼ(y) all over a box, from a pivoted Cholesky factorisation of the kernel matrix
+ * of many points. The first m of them are the best basis of that rank that the method finds.
+ *
+ * <p>With a trend, the basis starts with 1, x₁, …, x_d, and each φⱼ loses its affine part. That changes no fit, and
+ * keeps a flat kernel's first functions from being copies of the trend.
+ */
+final class NewtonBasis {
+    /** What is left of K's diagonal is rounding below this. */
+    static final double TOLERANCE = 2e-14;
+
+    private static final int CANDIDATES_PER_CENTRE = 6;
+
+    private final RadialProfile kernel;
+    private final Vector radii;
+    private final int trendSize;
+    private final List<double[]> centres = new ArrayList<>();
+    /** Each function's coefficients on (1, x, K(x, z₁), …). */
+    private final List<double[]> rows = new ArrayList<>();
+
+    private final List<Double> residuals = new ArrayList<>();
+
+    NewtonBasis(RadialProfile kernel, Vector radii, Box box, boolean trend, Work work) {
+        this.kernel = kernel;
+        this.radii = radii;
+        int d = box.dimension();
+        this.trendSize = trend ? d + 1 : 0;
+        int most = mostCentres(d);
+        double[][] candidates = candidates(box, CANDIDATES_PER_CENTRE * most);
+        double[][] values = factorize(candidates, most, work);
+        if (trend) {
+            removeAffineParts(candidates, values);
+        }
+    }
+
+    /** Enough for polynomials of degree 20 in two dimensions and of degree 8 in four; the cost is its square. */
+    private static int mostCentres(int dimension) {
+        return Math.min(900, 140 * dimension);
+    }
+
+    /** Crowds the points towards the walls, where a polynomial-like basis needs its centres. */
+    private static double[][] candidates(Box box, int count) {
+        double[][] points = Sobol.in(box, count);
+        for (int k = 0; k < points.length; k++) {
+            double low = box.lower().get(k);
+            for (int i = 0; i < count; i++) {
+                points[k][i] = low + box.width(k) * (1 - Math.cos(Math.PI * (points[k][i] - low) / box.width(k))) / 2;
+            }
+        }
+        return points;
+    }
+
+    private double[][] factorize(double[][] candidates, int most, Work work) {
+        int d = candidates.length;
+        int n = PointSets.size(candidates);
+        double[][] reduced = new double[d][];
+        Arrays.setAll(
+                reduced,
+                k -> Arrays.stream(candidates[k]).map(x -> x / radii.get(k)).toArray());
+        double[][] values = new double[most][];
+        double[] left = new double[n];
+        double[] r = new double[n];
+        Arrays.fill(left, 1);
+        for (int m = 0; ; m++) {
+            work.checkpoint();
+            int pivot = 0;
+
+            for (int i = 0; i < n; i++) {
+                // Near-ties go to the earlier point, so that rounding does not choose the centres.
+                pivot = left[i] > left[pivot] * (1 + 1e-9) ? i : pivot;
+            }
+            residuals.add(Math.max(left[pivot], Math.ulp(1.0)));
+            if (m == most || !(left[pivot] > TOLERANCE)) {
+                return Arrays.copyOf(values, m);
+            }
+            double[] overlap = new double[m];
+            double[] row = new double[d + m + 2];
+            row[d + m + 1] = 1;
+            for (int j = 0; j < m; j++) {
+                overlap[j] = -values[j][pivot];
+                double[] earlier = rows.get(j);
+                for (int c = 0; c < earlier.length; c++) {
+                    row[c] += overlap[j] * earlier[c];
+                }
+            }
+            values[m] = new double[n];
+            Loops.distances(reduced, PointSets.point(reduced, pivot), r);
+            kernel.values(r, n, values[m]);
+            Loops.addCombination(overlap, values, values[m]);
+            double scale = 1 / Math.sqrt(left[pivot]);
+            Loops.scale(scale, values[m]);
+            Loops.scale(scale, row);
+            Loops.addProduct(-1, values[m], values[m], left);
+            left[pivot] = 0;
+            rows.add(row);
+            centres.add(PointSets.point(candidates, pivot));
+        }
+    }
+
+    /** The candidates' coordinates are all but uncorrelated, so each slope can be found by itself. */
+    private void removeAffineParts(double[][] candidates, double[][] values) {
+        int d = candidates.length;
+        List<double[]> affine = new ArrayList<>(List.of(new double[] {1}));
+        for (int j = 0; j < values.length; j++) {
+            rows.get(j)[0] -= Arrays.stream(values[j]).average().orElseThrow();
+        }
+        for (int k = 0; k < d; k++) {
+            double mean = Arrays.stream(candidates[k]).average().orElseThrow();
+            double[] centred = Arrays.stream(candidates[k]).map(x -> x - mean).toArray();
+            double spread = Loops.dot(centred, centred);
+            for (int j = 0; j < values.length; j++) {
+                double slope = Loops.dot(centred, values[j]) / spread;
+                rows.get(j)[1 + k] -= slope;
+                rows.get(j)[0] += slope * mean;
+            }
+            double[] row = new double[k + 2];
+            row[0] = -mean;
+            row[k + 1] = 1;
+            affine.add(row);
+        }
+        rows.addAll(0, affine);
+    }
+
+    Vector radii() {
+        return radii;
+    }
+
+    /** Returns how many functions at the start of the basis are the trend's. */
+    int trendSize() {
+        return trendSize;
+    }
+
+    int rank() {
+        return centres.size();
+    }
+
+    /** Returns the most that this many functions leave of K(x, x) in the box. */
+    double residual(int rank) {
+        return residuals.get(rank);
+    }
+    /** Returns the least rank that leaves no more than this of K(x, x), or else the full rank. */
+    int rankFor(double residual) {
+        return IntStream.range(1, rank())
+                .filter(m -> residual(m) <= residual)
+                .findFirst()
+                .orElse(rank());
+    }
+
+    Matrix centres(int rank) {
+        return PointSets.toMatrix(PointSets.of(radii.size(), centres.subList(0, rank)));
+    }
+
+    /** Returns the coefficients of the trend's functions and of the first {@code rank} others. */
+    double[][] rows(int rank) {
+        return rows.subList(0, trendSize + rank).toArray(double[][]::new);
+    }
+
+    /** Returns the functions with these coefficients on (1, x, K(x, z₁), …, K(x, z_rank)). */
+    Features features(int rank, double[][] coefficients) {
+        return new Features(kernel, radii, centres(rank), coefficients);
+    }
+}

@@ -1,0 +1,43 @@
+package io.basin.field.sample;
+
+import io.basin.core.data.Recording;
+import java.util.Arrays;
+import java.util.List;
+
+/** Numbers the rows of a recording from 0, through all its stretches. */
+public final class RowIndex {
+    private final List<Recording.Stretch> stretches;
+    private final int[] starts;
+
+    public RowIndex(Recording recording) {
+        stretches = recording.stretches();
+        starts = new int[stretches.size() + 1];
+        for (int s = 0; s < stretches.size(); s++) {
+            starts[s + 1] = starts[s] + stretches.get(s).states().rows();
+        }
+    }
+
+    public int size() {
+        return starts[stretches.size()];
+    }
+
+    /** Returns the number of the first row of the stretch at this position. */
+    int start(int position) {
+        return starts[position];
+    }
+
+    public Recording.Stretch stretch(int row) {
+        return stretches.get(position(row));
+    }
+
+    /** Returns a row's number within its stretch. */
+    public int offset(int row) {
+        return row - starts[position(row)];
+    }
+
+    /** Returns the position of the stretch that holds a row. */
+    public int position(int row) {
+        int found = Arrays.binarySearch(starts, row);
+        return found >= 0 ? found : -found - 2;
+    }
+}

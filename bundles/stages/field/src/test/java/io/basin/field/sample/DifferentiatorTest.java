@@ -1,0 +1,87 @@
+package io.basin.field.sample;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.basin.api.Matrix;
+import io.basin.api.Vector;
+import io.basin.api.spi.Work;
+import io.basin.core.data.Recording;
+import io.basin.core.space.State;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.QRDecomposition;
+import org.junit.jupiter.api.Test;
+
+class DifferentiatorTest {
+    private static final double DECAY = 0.03;
+    private static final double FREQUENCY = 8;
+
+    @Test
+    void findsWeakDampingOnUnevenTimeSteps() {
+        Random random = new Random(1);
+        double[] times = new double[6000];
+        Arrays.setAll(times, i -> 0.01 * (i + 0.6 * random.nextDouble()));
+        Matrix positions = Matrix.of(times.length, 1, (i, k) -> position(times[i]) + 1e-4 * random.nextGaussian());
+        Samples samples = new Differentiator(recording(times, positions, true), true).samples(Work.serial());
+
+        assertArrayEquals(new int[] {1, -1}, samples.velocities());
+        // q'' = −(ω² + δ²) q − 2δ q'. A forward difference would give ten times this decay.
+        double[] fitted = new QRDecomposition(
+                        MatrixUtils.createRealMatrix(samples.sites()).transpose())
+                .getSolver()
+                .solve(new ArrayRealVector(samples.values()[1]))
+                .toArray();
+        assertEquals(-FREQUENCY * FREQUENCY, fitted[0], 0.1);
+        assertEquals(-2 * DECAY, fitted[1], 0.1 * 2 * DECAY);
+    }
+
+    @Test
+    void readsANoisyVelocityOffItsCleanPosition() {
+        Random random = new Random(2);
+        double[] times = IntStream.range(0, 6000).mapToDouble(i -> 0.005 * i).toArray();
+        Matrix states = Matrix.of(
+                times.length,
+                2,
+                (i, k) -> k == 0
+                        ? position(times[i]) + 1e-5 * random.nextGaussian()
+                        : (position(times[i] + 1e-6) - position(times[i] - 1e-6)) / 2e-6
+                                + 0.03 * random.nextGaussian());
+        assertArrayEquals(
+                new int[] {1, -1},
+                new Differentiator(recording(times, states, false), true)
+                        .samples(Work.serial())
+                        .velocities());
+    }
+
+    @Test
+    void aWindowIsExactForPolynomialsAtEveryPlace() {
+        Vector times = Vector.of(0, 0.1, 0.1, 0.5, 0.7, 1.2, 1.3, 2);
+        Matrix cubic = Matrix.of(times.size(), 1, (i, k) -> Math.pow(times.get(i), 3));
+        WindowFit.Curve curve = new WindowFit(times, 0, times.size(), OptionalInt.empty(), 5).curve(cubic, 0, 5);
+        assertArrayEquals(
+                new double[] {1, 3, 6}, Vector.of(3, curve::derivative).toArray(), 1e-11);
+        assertEquals(3 * 1.75 * 1.75, curve.derivative(1, 3), 1e-11);
+    }
+
+    private static double position(double time) {
+        return Math.exp(-DECAY * time) * Math.cos(FREQUENCY * time);
+    }
+
+    private static Recording recording(double[] times, Matrix states, boolean secondOrder) {
+        return new Recording(
+                IntStream.range(0, states.columns())
+                        .mapToObj(k -> new State("x" + k, ""))
+                        .toList(),
+                List.of(),
+                List.of(new Recording.Stretch(
+                        0, "log", Vector.of(times), states, Matrix.of(times.length, 0, (i, k) -> 0), (i, k) -> 0)),
+                secondOrder,
+                false);
+    }
+}

@@ -1,0 +1,43 @@
+package io.basin.lyapunov;
+
+import io.basin.api.spi.BasinName;
+import io.basin.api.spi.Condition;
+import io.basin.api.spi.Interpolator;
+import io.basin.api.spi.KernelExpansion;
+import io.basin.api.spi.RadialProfile;
+import io.basin.api.spi.Solver;
+import io.basin.api.spi.Work;
+import io.basin.core.kernel.SymmetricSystem;
+import io.basin.core.numerics.Loops;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.osgi.service.component.annotations.Component;
+
+/** Symmetric collocation, with equations or with bounds. */
+@Component
+@BasinName("collocation")
+public final class Collocation implements Interpolator {
+    @Override
+    public Optional<KernelExpansion> interpolate(
+            List<Condition> conditions, double radius, RadialProfile kernel, Solver solver, Work work) {
+        CollocationMatrix matrix = new CollocationMatrix(conditions, radius, kernel);
+        return new SymmetricSystem(matrix.size(), solver, work)
+                .factorize(matrix)
+                .flatMap(system -> matrix.function(system.solve(matrix.rightHandSide())));
+    }
+
+    /** The function of least norm with B c ≤ b has c = −z, where z ≥ 0 is zero wherever the bound is not met exactly. */
+    @Override
+    public Optional<KernelExpansion> bound(
+            List<Condition> conditions, double radius, RadialProfile kernel, Solver solver, Work work) {
+        CollocationMatrix matrix = new CollocationMatrix(conditions, radius, kernel);
+        SymmetricSystem system = new SymmetricSystem(matrix.size(), solver, work);
+        double[][] rows = new double[matrix.size()][];
+        system.forEachRow(matrix, (entries, i) -> rows[i] = Arrays.copyOf(entries, i + 1));
+        return Complementarity.solve(rows, matrix.rightHandSide(), system).flatMap(z -> {
+            Loops.scale(-1, z);
+            return matrix.function(z);
+        });
+    }
+}

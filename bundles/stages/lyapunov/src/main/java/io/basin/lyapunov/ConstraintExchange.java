@@ -1,0 +1,264 @@
+package io.basin.lyapunov;
+
+import io.basin.api.Box;
+import io.basin.api.Matrix;
+import io.basin.api.Vector;
+import io.basin.api.spi.Work;
+import io.basin.core.kernel.Expansion;
+import io.basin.core.numerics.Boxes;
+import io.basin.core.numerics.FocusedPoints;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Sobol;
+import io.basin.core.numerics.Thinning;
+import io.basin.core.stage.LyapunovProblem;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** Keeps the conditions of a {@link ZubovInequality} at the points where the last function fails it, within a budget. */
+final class ConstraintExchange {
+    /** Points at the start, by the number of states. */
+    private static final int[] SIZES = {500, 4000, 16_000, 32_000, 48_000};
+
+    /** The shares of the budget that stay at evenly spread points of the basin, and of its surroundings. */
+    private static final double BASIN_SHARE = 0.25;
+
+    private static final double SURROUNDINGS_SHARE = 1.0 / 12;
+
+    /** A point fails once it has used up this share of its condition's margin. */
+    private static final double FAILING = 0.2;
+
+    /** The points that get conditions in one round are this many spacings apart, and at most this share of the budget. */
+    private static final double APART = 0.5;
+
+    private static final double NEW_SHARE = 0.2;
+
+    /** The known failures that become points in one round, as a share of the budget. */
+    private static final double FOUND_SHARE = 0.125;
+
+    private final LyapunovProblem problem;
+    private final ZubovInequality inequality;
+    private final LearnedBasin basin;
+    private final Box box;
+    private final double beta;
+    private final double spacing;
+    private final int budget;
+    private final Work work;
+    private final SplittableRandom random = new SplittableRandom(1);
+    private final List<Member> members = new ArrayList<>();
+    private ZubovInequality.Round round;
+
+    /** Where the flow takes a point. */
+    private enum Fate {
+        UNKNOWN,
+        REST,
+        ELSEWHERE
+    }
+
+    /** One point. The field there is looked up only once the region reaches it. */
+    private static final class Member {
+        final double[] state;
+
+        /** Whether it keeps its condition however much room that has. */
+        final boolean fixed;
+
+        final boolean wanted;
+        Fate fate;
+
+        /** Whether it has a condition now. */
+        boolean active;
+
+        double height;
+        Vector gradient = Vector.of();
+        Optional<Site> site = Optional.empty();
+
+        /** A point whose fate is known from the start keeps its condition. */
+        Member(double[] state, Fate fate) {
+            this.state = state;
+            this.fate = fate;
+            this.fixed = fate != Fate.UNKNOWN;
+            this.wanted = fate == Fate.REST;
+            this.active = fixed;
+        }
+
+        ZubovInequality.Point point() {
+            return new ZubovInequality.Point(
+                    Vector.of(state), height, gradient, fate == Fate.ELSEWHERE ? Optional.empty() : site, wanted);
+        }
+    }
+
+    /**
+     * @param start a solution of the equation itself
+     * @param spacing that of its collocation points
+     * @param budget the most conditions in a round
+     */
+    ConstraintExchange(
+            LyapunovProblem problem, LearnedBasin basin, Attempt start, double spacing, int budget, Work work) {
+        this.problem = problem;
+        this.inequality = new ZubovInequality(problem, start);
+        this.basin = basin;
+        this.box = problem.space().box();
+        this.beta = start.assessment().beta();
+        this.spacing = spacing;
+        this.budget = budget;
+        this.work = work;
+        int d = box.dimension();
+        int size = SIZES[Math.min(d, SIZES.length) - 1];
+        add(
+                FocusedPoints.in(box, problem.rest().toArray(), size, Math.max(1.3, d / 2.5))
+                        .points(),
+                Fate.UNKNOWN);
+        add(Sobol.onWalls(box, size / (16 * d)), Fate.UNKNOWN);
+        add(problem.field().data().suspects().toColumnArrays(), Fate.UNKNOWN);
+        add(basin.spread((int) (BASIN_SHARE * budget)), Fate.REST);
+        add(basin.surroundings((int) (SURROUNDINGS_SHARE * budget)), Fate.ELSEWHERE);
+        round = new ZubovInequality.Round(0, 0, read(start.function()));
+    }
+
+    ZubovInequality.Round round() {
+        return round;
+    }
+
+    /** Returns the root mean square distance of the basin's points from rest. */
+    double basinSize() {
+        return Math.sqrt(members.stream()
+                .filter(member -> member.wanted)
+                .mapToDouble(member -> Math.pow(distanceToRest(member), 2))
+                .average()
+                .orElseThrow());
+    }
+
+    /** Returns the smoothest function that meets the present conditions. */
+    Optional<Attempt> solve(FunctionBuilder builder, Equation equation, double radius) {
+        List<Member> active = where(member -> member.active);
+        return builder.attempt(
+                new Attempt.Plan(
+                        equation,
+                        active.stream().flatMap(member -> member.site.stream()).toList(),
+                        radius),
+                active.stream()
+                        .flatMap(member -> inequality.conditions(member.point(), round))
+                        .toList(),
+                inequality.trend());
+    }
+
+    /**
+     * Gives conditions to the worst of the failing points. Those with most room lose theirs only to keep the budget:
+     * where one is dropped, the next function tends to fail again.
+     */
+    void exchange(Attempt last, Attempt best) {
+        explore(last);
+        round = new ZubovInequality.Round(round.number() + 1, round.crowded(), read(last.function()));
+        List<Member> failing = where(m -> !m.active
+                && m.height < 0
+                && !problem.restPoint().holds(m.state, problem.space())
+                && excess(m) > FAILING);
+        List<Member> chosen = Arrays.stream(Thinning.apart(
+                        states(failing),
+                        PointSets.order(
+                                failing.stream().mapToDouble(m -> -excess(m)).toArray()),
+                        i -> Math.min(APART * spacing, distanceToRest(failing.get(i)) / 2),
+                        (int) (NEW_SHARE * budget)))
+                .mapToObj(failing::get)
+                .toList();
+        List<Member> unknown =
+                chosen.stream().filter(m -> m.fate == Fate.UNKNOWN).toList();
+        IntPredicate arrives = basin.arrives(states(unknown), best);
+        IntStream.range(0, unknown.size())
+                .forEach(i -> unknown.get(i).fate = arrives.test(i) ? Fate.REST : Fate.ELSEWHERE);
+
+        int over = where(m -> m.active).size()
+                + where(m -> m.wanted && inequality.isDrawn(m.point(), round)).size()
+                + chosen.size()
+                - budget;
+        if (over > 0) {
+            round = new ZubovInequality.Round(round.number(), round.crowded() + 1, round.depth());
+            List<Member> movable = where(m -> m.active && !m.fixed);
+            int[] order =
+                    PointSets.order(movable.stream().mapToDouble(this::excess).toArray());
+            Arrays.stream(order).limit(over).forEach(i -> movable.get(i).active = false);
+        }
+        chosen.forEach(member -> member.active = true);
+    }
+
+    /** Adds the known failures, and a point near each condition, since that is where others hide. */
+    private void explore(Attempt last) {
+        int d = box.dimension();
+        double[][] found = PointSets.of(
+                d,
+                last.assessment().violations().stream()
+                        .filter(violation -> violation.low() < 1)
+                        .map(violation -> violation.state().toArray())
+                        .toList());
+        int[] all = IntStream.range(0, PointSets.size(found)).toArray();
+        add(
+                PointSets.select(
+                        found, Thinning.apart(found, all, i -> APART / 2 * spacing, (int) (FOUND_SHARE * budget))),
+                Fate.UNKNOWN);
+        List<Member> active = where(member -> member.active);
+        double step = APART * spacing / Math.sqrt(d);
+        add(
+                Matrix.of(
+                                active.size(),
+                                d,
+                                (i, k) -> Boxes.clamp(box, k, active.get(i).state[k] + step * random.nextGaussian()))
+                        .toColumnArrays(),
+                Fate.UNKNOWN);
+    }
+
+    /** Evaluates a function W at every point, and returns its 1 − W at rest. */
+    private double read(Expansion function) {
+        double depth = Math.max(1e-3, 1 - function.value(problem.rest().toArray()));
+        double[] values = function.values(states(members), work);
+        IntStream.range(0, values.length).forEach(i -> members.get(i).height = (values[i] - 1) / depth);
+        List<Member> near = where(member -> member.fate != Fate.ELSEWHERE && (member.height < 0 || member.active));
+        survey(near.stream().filter(member -> member.site.isEmpty()).toList());
+        double[][] jets = function.jets(states(near), work);
+        IntStream.range(0, near.size())
+                .forEach(i -> near.get(i).gradient = Vector.of(box.dimension(), k -> jets[k][i]));
+        return depth;
+    }
+
+    private void survey(List<Member> fresh) {
+        List<Site> sites = Site.at(states(fresh), problem.field().dynamics(), work);
+        for (int i = 0; i < sites.size(); i++) {
+            Member member = fresh.get(i);
+            member.site = Optional.of(sites.get(i));
+            if (!sites.get(i).flow().stream().allMatch(Double::isFinite)
+                    || !sites.get(i).condition().staysIn(i, box, beta)
+                    || !problem.field().data().support().allows(problem.rest().toArray(), member.state)) {
+                member.fate = Fate.ELSEWHERE;
+            }
+        }
+    }
+
+    private void add(double[][] states, Fate fate) {
+        IntStream.range(0, PointSets.size(states))
+                .forEach(i -> members.add(new Member(PointSets.point(states, i), fate)));
+    }
+
+    private List<Member> where(Predicate<Member> test) {
+        return members.stream().filter(test).toList();
+    }
+
+    private double[][] states(List<Member> some) {
+        return PointSets.of(
+                box.dimension(), some.stream().map(member -> member.state).toList());
+    }
+
+    private double excess(Member member) {
+        return inequality.excess(member.point(), round);
+    }
+
+    private double distanceToRest(Member member) {
+        return Loops.norm(
+                Vector.of(box.dimension(), k -> member.state[k] - problem.rest().get(k))
+                        .toArray());
+    }
+}

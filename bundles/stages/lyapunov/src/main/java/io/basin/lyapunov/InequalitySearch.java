@@ -1,0 +1,113 @@
+package io.basin.lyapunov;
+
+import io.basin.api.spi.Work;
+import io.basin.core.kernel.Kernels;
+import io.basin.core.levels.Assessment;
+import io.basin.core.stage.LyapunovProblem;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Adaptive collocation of an {@link ZubovInequality}. Each round finds the smoothest function that meets its conditions, estimates
+ * its region, and lets a {@link ConstraintExchange} move the conditions to where it fails.
+ */
+final class InequalitySearch {
+    private static final int MOST_ROUNDS = 16;
+
+    /** Rounds that have to drop conditions for the budget's sake cost most and gain least. */
+    private static final int MOST_CROWDED_ROUNDS = 8;
+
+    /** A round is idle unless it raises the merit by this factor, and the search ends after so many in a row. */
+    private static final double GAIN = 1.0025;
+
+    private static final int PATIENCE = 6;
+
+    /** One idle round is enough once the region's level is within this share of the depth of W = 1. */
+    private static final double SHORTFALL = 0.005;
+
+    /** But not if that round's merit is below this share of the best: the edge is then still on the move. */
+    private static final double SETTLED = 0.98;
+
+    /** The search goes on if a verifier takes more than this share of the best region. */
+    private static final double TOLERATED_LOSS = 0.008;
+
+    /** The kernel's length, relative to the basin's root mean square radius. */
+    private static final double LENGTH = 0.7;
+
+    private final FunctionBuilder builder;
+    private final ConstraintExchange exchange;
+    private final double radius;
+    private final Work work;
+
+    /** The functions that were offered, each with what a verifier made of it. */
+    private final List<Attempt> verified = new ArrayList<>();
+
+    private Attempt best;
+    private boolean over;
+
+    /**
+     * @param start a solution of the equation itself
+     * @param spacing that of its collocation points
+     * @param budget the most conditions in a round
+     */
+    InequalitySearch(
+            LyapunovProblem problem,
+            LearnedBasin basin,
+            FunctionBuilder builder,
+            Attempt start,
+            double spacing,
+            int budget,
+            Work work) {
+        this.builder = builder;
+        this.exchange = new ConstraintExchange(problem, basin, start, spacing, budget, work);
+        this.radius = problem.kernel()
+                .radius()
+                .orElse(Kernels.radius(problem.kernel().profile(), LENGTH * exchange.basinSize()));
+        this.work = work;
+        this.best = start;
+    }
+
+    /** Returns the best function by the estimate, or nothing if the interpolator takes no bounds. */
+    Optional<Attempt> first() {
+        return solve().map(this::settle);
+    }
+
+    /** The estimate misses small failing spots. If a verifier found any that cost much, they get conditions too. */
+    Optional<Attempt> next(Assessment assessment) {
+        Attempt last = new Attempt(best.plan(), best.function(), assessment);
+        verified.add(last);
+        if (over || last.merit() >= (1 - TOLERATED_LOSS) * best.merit()) {
+            return Optional.empty();
+        }
+        best = Attempt.best(verified.stream()).orElseThrow();
+        exchange.exchange(last, best);
+        return solve().map(this::settle).filter(attempt -> !verified.contains(attempt));
+    }
+
+    private Optional<Attempt> solve() {
+        return exchange.solve(builder, best.plan().equation(), radius);
+    }
+
+    /** Goes on from a round's function until the rounds gain no more, and returns the best of all. */
+    private Attempt settle(Attempt first) {
+        int idle = 0;
+        for (Optional<Attempt> next = Optional.of(first); next.isPresent(); next = solve()) {
+            Attempt last = next.get();
+            idle = last.merit() > GAIN * best.merit() ? 0 : idle + 1;
+            best = last.merit() > best.merit() ? last : best;
+            ZubovInequality.Round round = exchange.round();
+            double done = (round.number() + 1.0) / MOST_ROUNDS;
+            work.progress(LyapunovSearch.FIRST_SHARE + (1 - LyapunovSearch.FIRST_SHARE) * done);
+            over = done >= 1 || round.crowded() == MOST_CROWDED_ROUNDS || idle >= PATIENCE;
+            boolean settled =
+                    last.merit() > SETTLED * best.merit() && last.assessment().level() > 1 - SHORTFALL * round.depth();
+            if (over || (idle > 0 && settled)) {
+                return best;
+            }
+            exchange.exchange(last, best);
+        }
+        over = true;
+        return best;
+    }
+}

@@ -1,0 +1,133 @@
+package io.basin.lyapunov;
+
+import io.basin.api.Box;
+import io.basin.api.Matrix;
+import io.basin.api.spi.Work;
+import io.basin.core.data.DataSupport;
+import io.basin.core.dynamics.Convergence;
+import io.basin.core.kernel.PointValue;
+import io.basin.core.numerics.Boxes;
+import io.basin.core.numerics.FillDistance;
+import io.basin.core.numerics.FocusedPoints;
+import io.basin.core.numerics.KdTree;
+import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Thinning;
+import io.basin.core.stage.LyapunovProblem;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+
+/** A sample of the states from which the learned flow comes to rest without leaving the data, found by simulation. */
+final class LearnedBasin {
+    private static final int MOST_GROWTH_ROUNDS = 6;
+
+    /** Other wells of a function seldom reach below this share of the way from rest to the region's level. */
+    private static final double WELL_INSIDE = 0.8;
+
+    private final LyapunovProblem problem;
+    private final Convergence convergence;
+    private final List<ToDoubleFunction<double[]>> rates;
+    private final Work work;
+    private double[][] points;
+    private double[][] costs;
+
+    /** Simulates from about twice as many states as are wanted, and then around the ones that converge. */
+    LearnedBasin(LyapunovProblem problem, List<Rate> rates, int wanted, Work work) {
+        this.problem = problem;
+        this.rates = rates.stream().map(Rate::p).toList();
+        this.work = work;
+        Box box = problem.space().box();
+        DataSupport support = problem.field().data().support();
+        double[] rest = problem.rest().toArray();
+        convergence = new Convergence(
+                problem.field().dynamics(), problem.space(), problem.restPoint(), x -> support.allows(rest, x));
+        int d = box.dimension();
+        points = FocusedPoints.in(box, rest, 2 * wanted, Math.max(1.1, d / 3.0)).points();
+        costs = convergence.costs(points, this.rates, work);
+        SplittableRandom random = new SplittableRandom(1);
+        for (int round = 0;
+                round < MOST_GROWTH_ROUNDS && inside().length > 1 && inside().length < 1.2 * wanted;
+                round++) {
+            grow(wanted, random);
+        }
+    }
+
+    private void grow(int count, SplittableRandom random) {
+        double[][] inside = PointSets.select(points, inside());
+        double[][] seeds = PointSets.select(inside, Thinning.farthestFirst(inside, count / 4));
+        double step = Math.max(FillDistance.over(inside, seeds), spacing(seeds)) / Math.sqrt(inside.length);
+        int n = PointSets.size(seeds);
+        double[][] fresh = Matrix.of(
+                        count,
+                        inside.length,
+                        (i, k) -> Boxes.clamp(problem.space().box(), k, seeds[k][i % n] + step * random.nextGaussian()))
+                .toColumnArrays();
+        points = PointSets.concat(points, fresh);
+        costs = PointSets.concat(costs, convergence.costs(fresh, rates, work));
+    }
+
+    /** Returns the median distance from a point to its nearest neighbour, among at least two. */
+    static double spacing(double[][] points) {
+        KdTree tree = new KdTree(points);
+        return PointSets.quantile(
+                Arrays.stream(PointSets.spread(tree.size(), 500))
+                        .mapToDouble(
+                                i -> tree.nearest(PointSets.point(points, i), 2).distance(1))
+                        .toArray(),
+                0.5);
+    }
+
+    private int[] inside() {
+        return PointSets.where(
+                PointSets.size(points),
+                i -> Double.isFinite(costs[0][i])
+                        && !problem.restPoint().holds(PointSets.point(points, i), problem.space()));
+    }
+
+    /** Returns the states that were found to converge. */
+    double[][] states() {
+        return PointSets.select(points, inside());
+    }
+
+    /** Returns the value of V = ∫ p dt that this share of the basin stays below, for one of the rates. */
+    double cost(int rate, double share) {
+        double[][] inside = states();
+        int[] even = Thinning.farthestFirst(inside, Math.min(300, (PointSets.size(inside) + 1) / 2));
+        return PointSets.quantile(PointSets.select(PointSets.select(costs[rate], inside()), even), share);
+    }
+
+    /** Returns up to this many evenly spread states that converge. */
+    double[][] spread(int count) {
+        return evenly(states(), count);
+    }
+
+    /** Returns up to this many evenly spread states that do not. */
+    double[][] surroundings(int count) {
+        return evenly(
+                PointSets.select(points, PointSets.where(PointSets.size(points), i -> Double.isInfinite(costs[0][i]))),
+                count);
+    }
+
+    private static double[][] evenly(double[][] states, int count) {
+        return PointSets.select(states, Thinning.farthestFirst(states, count));
+    }
+
+    /** Says of more states whether they converge. To save time, reaching the region of an attempt counts as that. */
+    IntPredicate arrives(double[][] states, Attempt known) {
+        PointValue function =
+                new PointValue(known.function().data(), problem.kernel().profile());
+        double atRest = function.at(problem.rest().toArray());
+        double level = atRest + WELL_INSIDE * (known.assessment().level() - atRest);
+        return convergence.arrives(states, x -> function.at(x) < level, work);
+    }
+
+    /** Returns sites at those of some states that converge. */
+    List<Site> convergingSites(double[][] states, Attempt known) {
+        return Site.at(
+                PointSets.select(states, PointSets.where(PointSets.size(states), arrives(states, known))),
+                problem.field().dynamics(),
+                work);
+    }
+}

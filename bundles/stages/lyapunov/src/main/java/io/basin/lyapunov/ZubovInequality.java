@@ -1,0 +1,179 @@
+package io.basin.lyapunov;
+
+import io.basin.api.Matrix;
+import io.basin.api.Vector;
+import io.basin.api.spi.Condition;
+import io.basin.api.spi.Polynomial;
+import io.basin.core.dynamics.Linearisation;
+import io.basin.core.numerics.Loops;
+import io.basin.core.stage.LyapunovProblem;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Zubov's equation as an inequality, against the worst field F that the data allow. With w = W − 1, it asks for
+ *
+ * <ul>
+ *   <li>⟨∇w, F⟩ ≤ κ w − ε at points whose learned trajectories come to rest, which makes W fall wherever w ≤ 0;
+ *   <li>w &gt; 0 at points whose trajectories do not, that are far from data, or that are on a wall where the flow leaves;
+ *   <li>w &lt; 0, as far as that is cheap, at evenly spread points of the basin.
+ * </ul>
+ *
+ * The equation's own solution is singular at the basin's edge, and an interpolant of it fails well inside. The
+ * inequality has smooth solutions, and gives way only where it must.
+ *
+ * <p>κ is a part of Zubov's αp inside the region, and rises at its edge, where a point that cannot be held may then
+ * leave. No constant here bears on soundness: a verifier checks whatever function comes out.
+ */
+final class ZubovInequality {
+    /** κ inside the region, relative to αp, and at its edge, relative to a typical αp. */
+    private static final double INNER_GAIN = 0.1;
+
+    private static final double EDGE_GAIN = 2.5;
+
+    /** The edge starts this share of the function's depth wide. ε is what κ gives at {@link #MARGIN} of the depth. */
+    private static final double EDGE = 0.03;
+
+    private static final double MARGIN = 0.05;
+
+    /** A wide edge moves far in a round but never settles, so each round narrows it by this factor, down to a limit. */
+    private static final double NARROWING = 0.7;
+
+    private static final double NARROWEST = 0.003;
+
+    /** w far from every point, and the w that a wanted point is drawn below. */
+    private static final double FAR = 0.2;
+
+    private static final double WANTED = -0.02;
+
+    /** The least w at points that must stay out. With none, w is flat around 0 there, and dips below between them. */
+    private static final double BARRED = 0.005;
+
+    /** The slack of the conditions that must hold, and of those that are only wanted. */
+    private static final double FIRM = 1e-10;
+
+    private static final double SOFT = 1e-4;
+
+    /** Once the budget is too small for the function, it is asked for less: a smoother one has fewer places to fail. */
+    private static final double SOFTEN = 5;
+
+    private static final double SOFTEST = 5e-3;
+
+    /** The conditions allow for a little more noise than the check, which leaves room between their points. */
+    private static final double EXTRA_NOISE = 1.1;
+
+    /** Near rest no function falls along every allowed field, so the noise may take only this share of the fall. */
+    private static final double NEAR_REST = 0.8;
+
+    /** A wanted point needs a condition within this many widths of the edge from its goal. */
+    private static final double DRAWN = 5;
+
+    private final Equation.Zubov equation;
+    private final double typicalRate;
+    private final Matrix quadratic;
+    private final Vector rest;
+    private final double beta;
+
+    /**
+     * What the last function is at a point.
+     *
+     * @param state the point
+     * @param height its w, as a share of its depth at rest: −1 there, and 0 at the region's edge
+     * @param gradient its gradient
+     * @param site the field there, unless the point must stay out
+     * @param wanted whether the region is rewarded for holding it
+     */
+    record Point(Vector state, double height, Vector gradient, Optional<Site> site, boolean wanted) {}
+
+    /**
+     * One round's form of the inequality.
+     *
+     * @param number counts from 0
+     * @param crowded in how many rounds before it the budget was too small
+     * @param depth the last function's −w at rest
+     */
+    record Round(int number, int crowded, double depth) {}
+
+    /** Takes a solution of the equation itself. */
+    ZubovInequality(LyapunovProblem problem, Attempt start) {
+        this.equation = (Equation.Zubov) start.plan().equation();
+        this.typicalRate = start.plan().sites().stream()
+                .mapToDouble(
+                        site -> equation.rate().p().applyAsDouble(site.point().toArray()))
+                .average()
+                .orElseThrow();
+        this.rest = problem.rest();
+        this.quadratic = Linearisation.lyapunovMatrix(problem.restPoint().slope());
+        this.beta = EXTRA_NOISE * start.assessment().beta();
+    }
+
+    /** Returns the part of W that the conditions leave out. */
+    Polynomial trend() {
+        return Polynomial.affine(1 + FAR, Vector.of(rest.size(), k -> 0));
+    }
+
+    /** Returns a point's conditions on the interpolant, which is w − {@link #FAR}. */
+    Stream<Condition> conditions(Point point, Round round) {
+        Vector none = Vector.of(rest.size(), k -> 0);
+        if (point.site().isEmpty()) {
+            return Stream.of(new Condition(point.state(), none, -1, FAR - BARRED, FIRM));
+        }
+        double kappa = kappa(point, round);
+        double softness = Math.min(SOFTEST, SOFT * Math.pow(SOFTEN, round.crowded()));
+        Stream.Builder<Condition> conditions = Stream.builder();
+        if (kappa > 0) {
+            conditions.add(new Condition(
+                    point.state(),
+                    worstFlow(point),
+                    -kappa,
+                    kappa * FAR - MARGIN * round.depth() * innerGain(point),
+                    FIRM));
+        }
+        // Before the first round, no function has shown which of the wanted points are near the edge.
+        if (isDrawn(point, round) || (round.number() == 0 && point.wanted())) {
+            conditions.add(new Condition(point.state(), none, 1, WANTED - FAR, softness));
+        }
+        return conditions.build();
+    }
+
+    /** Says whether a wanted point is near enough to the edge for its wish to need a condition. */
+    boolean isDrawn(Point point, Round round) {
+        return point.wanted() && point.height() > WANTED / round.depth() - DRAWN * EDGE;
+    }
+
+    private double innerGain(Point point) {
+        return INNER_GAIN
+                * equation.alpha()
+                * equation.rate().p().applyAsDouble(point.state().toArray());
+    }
+
+    private double kappa(Point point, Round round) {
+        double width = Math.max(NARROWEST, EDGE * Math.pow(NARROWING, round.number()));
+        double edge = Math.max(0, Math.min(1, 1 + point.height() / width));
+        return innerGain(point) + edge * EDGE_GAIN * equation.alpha() * typicalRate;
+    }
+
+    private Vector worstFlow(Point point) {
+        Site site = point.site().orElseThrow();
+        double[] offset =
+                Vector.of(rest.size(), k -> point.state().get(k) - rest.get(k)).toArray();
+        Vector slope =
+                Vector.of(rest.size(), k -> 2 * Loops.dot(quadratic.row(k).toArray(), offset));
+        double noise = site.condition().spread(site.index(), slope.toArray());
+        // The local quadratic function falls by ‖x − x̄‖², and so bears this many standard deviations.
+        double borne = noise == 0 ? 0 : Loops.dot(offset, offset) / noise;
+        return site.condition().worstFlow(site.index(), point.gradient().toArray(), Math.min(beta, NEAR_REST * borne));
+    }
+
+    /** Returns by how much a point misses its condition, relative to the condition's own margin. */
+    double excess(Point point, Round round) {
+        double height = point.height();
+        if (point.site().isEmpty()) {
+            return -height / EDGE + (height < 0 ? 1 : 0);
+        }
+        double rise = Loops.dot(point.gradient().toArray(), worstFlow(point).toArray()) / round.depth();
+        double inner = innerGain(point);
+        return (rise - kappa(point, round) * height + MARGIN * inner)
+                / (inner * (MARGIN + Math.abs(height)) + Double.MIN_NORMAL);
+    }
+}

@@ -1,0 +1,130 @@
+package io.basin.lyapunov;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.basin.api.Matrix;
+import io.basin.api.Vector;
+import io.basin.api.spi.Condition;
+import io.basin.api.spi.KernelExpansion;
+import io.basin.api.spi.Polynomial;
+import io.basin.api.spi.RadialProfile;
+import io.basin.api.spi.Work;
+import io.basin.core.dynamics.Linearisation;
+import io.basin.core.kernel.Expansion;
+import io.basin.core.kernel.PointValue;
+import io.basin.core.kernel.SymmetricSystem;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.PointSets;
+import io.basin.kernel.wendland.WendlandKernel;
+import io.basin.solver.ejml.EjmlSolver;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+
+class CollocationTest {
+    private static final double RADIUS = 1.5;
+
+    @Property(seed = "5", tries = 30)
+    void theMatrixIsSymmetricAndPositiveDefinite(
+            @ForAll @IntRange(min = 1, max = 5) int d, @ForAll @IntRange(min = 1, max = 3) int k, @ForAll long seed) {
+        List<Condition> conditions = conditions(d, seed, 0);
+        int n = conditions.size();
+        CollocationMatrix matrix = new CollocationMatrix(conditions, RADIUS, kernel(d, k));
+        CollocationMatrix reversed = new CollocationMatrix(
+                IntStream.range(0, n).mapToObj(i -> conditions.get(n - 1 - i)).toList(), RADIUS, kernel(d, k));
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j <= i; j++) {
+                assertEquals(matrix.reader().apply(i)[j], reversed.reader().apply(n - 1 - j)[n - 1 - i], 1e-13);
+            }
+        }
+        assertTrue(new SymmetricSystem(n, new EjmlSolver(), Work.serial())
+                .factorize(matrix)
+                .isPresent());
+    }
+
+    @Property(seed = "6", tries = 30)
+    void theInterpolantMeetsItsConditionsAndItsGradientAgreesWithDifferences(
+            @ForAll @IntRange(min = 1, max = 5) int d, @ForAll @IntRange(min = 1, max = 3) int k, @ForAll long seed) {
+        List<Condition> conditions = conditions(d, seed, 0);
+        KernelExpansion data = new Collocation()
+                .interpolate(conditions, RADIUS, kernel(d, k), new EjmlSolver(), Work.serial())
+                .orElseThrow();
+        conditions.forEach(c -> assertEquals(c.value(), applied(c, new Expansion(data, kernel(d, k))), 1e-7));
+
+        KernelExpansion trended =
+                data.withTrend(new Polynomial(1, Vector.of(d, i -> i), Matrix.of(d, d, (i, j) -> i + j)));
+        Expansion u = new Expansion(trended, kernel(d, k));
+        double[] x = Vector.of(d, i -> 0.37).toArray();
+        double[] jet = PointSets.point(u.jets(PointSets.single(x)), 0);
+        assertEquals(jet[d], new PointValue(trended, kernel(d, k)).at(x), 1e-9);
+        for (int axis = 0; axis < d; axis++) {
+            double[] up = x.clone();
+            double[] down = x.clone();
+            up[axis] += 1e-5;
+            down[axis] -= 1e-5;
+            assertEquals((u.value(up) - u.value(down)) / 2e-5, jet[axis], 1e-5 * (1 + Math.abs(jet[axis])));
+        }
+    }
+
+    @Property(seed = "7", tries = 20)
+    void boundsAreMet(@ForAll @IntRange(min = 1, max = 4) int d, @ForAll long seed) {
+        List<Condition> conditions = conditions(d, seed, 1e-12);
+        Expansion u = new Expansion(
+                new Collocation()
+                        .bound(conditions, RADIUS, kernel(d, 2), new EjmlSolver(), Work.serial())
+                        .orElseThrow(),
+                kernel(d, 2));
+        conditions.forEach(c -> assertTrue(applied(c, u) <= c.value() + 1e-3, () -> applied(c, u) + " > " + c.value()));
+    }
+
+    @Test
+    void ofTwoBoundsOnlyTheTighterActs() {
+        // The least function with u(0) ≤ −2 is −2 K(·, 0), which meets u(0.1) ≤ 5 with room to spare.
+        List<Condition> bounds = List.of(
+                new Condition(Vector.of(0), Vector.of(0), 1, -2, 1e-12),
+                new Condition(Vector.of(0.1), Vector.of(0), 1, 5, 1e-12));
+        Vector weights = new Collocation()
+                .bound(bounds, RADIUS, kernel(1, 2), new EjmlSolver(), Work.serial())
+                .orElseThrow()
+                .weights();
+        // The solver stops within 5% of the least squared norm.
+        assertArrayEquals(new double[] {-2, 0}, weights.toArray(), 0.1);
+    }
+
+    @Test
+    void theQuadraticSolvesLyapunovsEquation() {
+        // For x'' + x' + x = 0, by hand.
+        Matrix p = Linearisation.lyapunovMatrix(Matrix.ofRows(new double[] {0, 1}, new double[] {-1, -1}));
+        assertArrayEquals(new double[] {1.5, 0.5}, p.row(0).toArray(), 1e-14);
+        assertArrayEquals(new double[] {0.5, 1}, p.row(1).toArray(), 1e-14);
+    }
+
+    private static double applied(Condition c, Expansion u) {
+        double[] jet = PointSets.point(u.jets(PointSets.single(c.point().toArray())), 0);
+        return Loops.dot(c.direction().toArray(), jet) + c.gain() * jet[jet.length - 1];
+    }
+
+    /** Conditions of all three kinds, at points that keep apart along the first axis. */
+    private static List<Condition> conditions(int d, long seed, double slack) {
+        Random random = new Random(seed);
+        return IntStream.range(0, 9)
+                .mapToObj(i -> new Condition(
+                        Vector.of(d, k -> k == 0 ? i / 4.0 : random.nextDouble() / 2),
+                        Vector.of(d, k -> i % 3 == 0 ? 0 : 0.5 + random.nextDouble()),
+                        i % 3 == 1 ? 0 : 0.5 + random.nextDouble(),
+                        random.nextGaussian(),
+                        slack))
+                .toList();
+    }
+
+    static RadialProfile kernel(int d, int k) {
+        return new WendlandKernel().profile(d, Map.of("k", Integer.toString(k)));
+    }
+}

@@ -1,0 +1,227 @@
+package io.basin.recording;
+
+import io.basin.api.AnalysisRequest;
+import io.basin.api.Column;
+import io.basin.api.InvalidInputException;
+import io.basin.api.Table;
+import io.basin.api.Vector;
+import io.basin.core.space.State;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * What each column of a table is for, by position.
+ *
+ * @param table the table
+ * @param states the state columns
+ * @param derivatives their derivatives, or none
+ * @param time the time column
+ * @param run the column that tells trajectories apart
+ */
+public record ColumnRoles(
+        Table table, List<Integer> states, List<Integer> derivatives, OptionalInt time, OptionalInt run) {
+    /**
+     * Gives the columns their roles.
+     *
+     * @param stateNames the states that the request names or, for a later table, those of the first
+     */
+    public static ColumnRoles of(Table table, AnalysisRequest request, List<String> stateNames) {
+        List<Integer> named =
+                stateNames.stream().map(name -> find(table, name, "--states")).toList();
+        List<Integer> given = request.derivatives().stream()
+                .map(name -> find(table, name, "--derivatives"))
+                .toList();
+        IntPredicate free = c -> !named.contains(c)
+                && !given.contains(c)
+                && derivativeOf(table, c).isEmpty();
+        OptionalInt time = request.time().isPresent()
+                ? OptionalInt.of(find(table, request.time().get(), "--time"))
+                : IntStream.concat(
+                                Stream.of("time", "t").flatMapToInt(name -> table.indexOf(name).stream()),
+                                all(table).filter(c -> table.columns().get(c).kind() == Column.Kind.CLOCK))
+                        .filter(free)
+                        .findFirst();
+        OptionalInt run = request.run().isPresent()
+                ? OptionalInt.of(find(table, request.run().get(), "--run"))
+                : table.indexOf("run").stream().filter(free).findFirst();
+        List<Integer> taken = Stream.concat(
+                        given.stream(),
+                        IntStream.concat(time.stream(), run.stream()).boxed())
+                .toList();
+        List<Integer> states = named.isEmpty() ? unnamedStates(table, taken, given.isEmpty()) : named;
+        ColumnRoles roles = new ColumnRoles(
+                table,
+                states,
+                given.isEmpty() && !request.secondOrder() ? derivatives(table, states) : given,
+                time,
+                run);
+        roles.check(request);
+        return roles;
+    }
+
+    private static IntStream all(Table table) {
+        return IntStream.range(0, table.columns().size());
+    }
+
+    /** Finds a column by name or, failing that, by its number from 1. */
+    static int find(Table table, String name, String option) {
+        OptionalInt found = table.indexOf(name.strip());
+        if (found.isPresent()) {
+            return found.getAsInt();
+        }
+        if (name.strip().matches("[1-9][0-9]{0,8}")
+                && Integer.parseInt(name.strip()) <= table.columns().size()) {
+            return Integer.parseInt(name.strip()) - 1;
+        }
+        int shown = 20;
+        throw new InvalidInputException(table.name() + ": there is no column \"" + name + "\" for " + option
+                + ". Give a number from 1 to " + table.columns().size() + ", or one of: "
+                + table.columns().stream().limit(shown).map(Column::name).collect(Collectors.joining(", "))
+                + (table.columns().size() > shown ? ", ..." : "."));
+    }
+
+    private static OptionalInt derivativeOf(Table table, int column) {
+        String name = "der(" + table.columns().get(column).name() + ")";
+        OptionalInt exact = all(table)
+                .filter(c -> table.columns().get(c).name().equals(name))
+                .findFirst();
+        // der(x) belongs to x, if there is one, and not to X.
+        return exact.isPresent()
+                        || all(table)
+                                .anyMatch(c -> c != column
+                                        && table.columns()
+                                                .get(c)
+                                                .name()
+                                                .equalsIgnoreCase(table.columns()
+                                                        .get(column)
+                                                        .name()))
+                ? exact
+                : table.indexOf(name);
+    }
+
+    private static boolean isDerivative(Column column) {
+        return column.name().regionMatches(true, 0, "der(", 0, 4)
+                && column.name().endsWith(")");
+    }
+
+    private static List<Integer> unnamedStates(Table table, List<Integer> taken, boolean byDerivatives) {
+        List<Integer> others =
+                all(table).filter(c -> !taken.contains(c)).boxed().toList();
+        List<Integer> derived = table.columns().stream().noneMatch(ColumnRoles::isDerivative) || !byDerivatives
+                ? List.of()
+                : others.stream()
+                        .filter(c -> derivativeOf(table, c).isPresent())
+                        .toList();
+        if (!derived.isEmpty()) {
+            return derived;
+        }
+        Optional<Column> orphan = others.stream()
+                .map(table.columns()::get)
+                .filter(ColumnRoles::isDerivative)
+                .findFirst();
+        if (orphan.isPresent()) {
+            throw new InvalidInputException(
+                    table.name() + ", column \"" + orphan.get().name() + "\": there is no column"
+                            + " that it is the derivative of. Add that column, or pair them with --states and --derivatives.");
+        }
+        return others.stream().filter(c -> mayBeState(table.columns().get(c))).toList();
+    }
+
+    /** A column that is empty, or only numbers the rows, is no state. */
+    private static boolean mayBeState(Column column) {
+        Vector values = column.values();
+        boolean counts = values.size() > 2
+                && IntStream.range(1, values.size()).allMatch(i -> values.get(i) == values.get(i - 1) + 1);
+        boolean empty = column.defect().isEmpty() && values.stream().allMatch(Double::isNaN);
+        return column.kind() == Column.Kind.NUMBER && !counts && !empty;
+    }
+
+    private static List<Integer> derivatives(Table table, List<Integer> states) {
+        List<Integer> found = states.stream()
+                .flatMap(c -> derivativeOf(table, c).stream().boxed())
+                .toList();
+        return found.size() == states.size() ? found : List.of();
+    }
+
+    private void check(AnalysisRequest request) {
+        if (table.rows() == 0) {
+            throw problem("it has no rows of data. Give a file with a row for each measurement.");
+        }
+        if (states.isEmpty()) {
+            throw problem("no column of numbers is left to be a state. Name the states with --states.");
+        }
+        if (!derivatives.isEmpty() && derivatives.size() != states.size()) {
+            throw problem("there are " + states.size() + " states and " + derivatives.size()
+                    + " derivatives. Name one of each, in the same order, with --states and --derivatives.");
+        }
+        if (!derivatives.isEmpty() && request.secondOrder()) {
+            throw problem("--second-order works from positions and time. Leave out either it or --derivatives.");
+        }
+        Set<Integer> seen = new HashSet<>();
+        Stream.concat(
+                        states.stream(),
+                        IntStream.concat(time.stream(), run.stream()).boxed())
+                .filter(c -> !seen.add(c))
+                .findFirst()
+                .ifPresent(c -> {
+                    throw problem("column \"" + name(c) + "\" is given two roles. Name it once.");
+                });
+        if (time.isPresent() && request.rate().isPresent()) {
+            throw problem("it has the time column \"" + name(time.getAsInt())
+                    + "\", so --rate does not apply. Leave it out.");
+        }
+        boolean timed = time.isPresent() || request.rate().isPresent();
+        if (!timed && derivatives.isEmpty()) {
+            throw problem("it has neither a time column nor a derivative for every state. Name the time with --time,"
+                    + " give the sampling rate with --rate, or name the derivatives with --derivatives.");
+        }
+        if (!timed && (request.from().isPresent() || request.to().isPresent())) {
+            throw problem("it has no time column, so --from and --to do not apply. Leave them out, or give --time.");
+        }
+    }
+
+    private InvalidInputException problem(String text) {
+        return new InvalidInputException(table.name() + ": " + text);
+    }
+
+    String name(int column) {
+        return table.columns().get(column).name();
+    }
+
+    List<State> stateColumns() {
+        return states.stream()
+                .map(table.columns()::get)
+                .map(c -> new State(c.name(), c.unit()))
+                .toList();
+    }
+
+    /** Returns the columns of numbers that have no role, other than derivatives. */
+    IntStream others() {
+        return all(table)
+                .filter(c -> !states.contains(c) && !derivatives.contains(c))
+                .filter(c -> !time.equals(OptionalInt.of(c)) && !run.equals(OptionalInt.of(c)))
+                .filter(c -> table.columns().get(c).kind() == Column.Kind.NUMBER
+                        && !isDerivative(table.columns().get(c)));
+    }
+
+    /** Returns a column's role, in words. */
+    String role(int column) {
+        if (states.contains(column)) {
+            return "state";
+        }
+        if (derivatives.contains(column)) {
+            return "derivative of " + name(states.get(derivatives.indexOf(column)));
+        }
+        if (time.equals(OptionalInt.of(column))) {
+            return "time";
+        }
+        return run.equals(OptionalInt.of(column)) ? "run" : "not used";
+    }
+}

@@ -1,0 +1,39 @@
+package io.basin.recording;
+
+import io.basin.api.AnalysisRequest;
+import io.basin.api.InvalidInputException;
+import io.basin.api.Matrix;
+import io.basin.api.Table;
+import io.basin.core.space.StateSpace;
+import io.basin.core.stage.RecordingStage;
+import java.util.List;
+import java.util.stream.Stream;
+import org.osgi.service.component.annotations.Component;
+
+/** The stage that makes a recording. */
+@Component
+public final class RecordingComponent implements RecordingStage {
+    @Override
+    public Recorded record(List<Table> tables, AnalysisRequest request, boolean noiseless) {
+        Recorder recorder = new Recorder(tables, request);
+        return new Recorded(recorder.recording(noiseless), recorder.rows(), recorder.description());
+    }
+
+    @Override
+    public List<String> inspect(List<Table> tables, AnalysisRequest request) {
+        try {
+            return new Recorder(tables, request).description();
+        } catch (InvalidInputException e) {
+            // Seeing the columns is what tells the user which options the analysis needs.
+            return Stream.concat(
+                            tables.stream().flatMap(table -> Inspection.of(table, column -> "no role yet").stream()),
+                            Stream.of("It cannot be analysed as it is. " + e.getMessage()))
+                    .toList();
+        }
+    }
+
+    @Override
+    public Matrix points(Table table, StateSpace space, boolean withValues, String option) {
+        return PointTable.read(table, space.states(), space.scaling(), withValues, option);
+    }
+}

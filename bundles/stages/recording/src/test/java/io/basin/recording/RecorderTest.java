@@ -1,0 +1,104 @@
+package io.basin.recording;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.basin.api.AnalysisRequest;
+import io.basin.api.Column;
+import io.basin.api.InvalidInputException;
+import io.basin.api.Table;
+import io.basin.api.Vector;
+import io.basin.core.data.Recording;
+import io.basin.core.space.State;
+import io.basin.core.stage.RecordingStage;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class RecorderTest {
+    private static final double NAN = Double.NaN;
+
+    @Test
+    void whereDerivativesAreGivenOnlyTheirColumnsAreStates() {
+        Recording recording = record(b -> b, Column.of("u", 5, 7), Column.of("der(x)", 3, 4), Column.of("x", 1, 2))
+                .recording(false);
+        assertEquals(List.of(new State("x", "")), recording.columns());
+        assertEquals(Vector.of(3, 4), recording.stretches().get(0).derivatives().column(0));
+    }
+
+    @Test
+    void neverJoinsRowsAcrossAMissingValueARestartOrAnotherRun() {
+        Recorder recorder = record(
+                b -> b,
+                Column.of("Time", 0, 1, 2, 3, 4, 0, 1, 0, 1),
+                Column.of("run", 1, 1, 1, 1, 1, 1, 1, 2, 2),
+                Column.of("x", 9, 8, NAN, 6, 5, 4, 3, 2, 1));
+        assertEquals(List.of(Vector.of(9, 8), Vector.of(6, 5), Vector.of(4, 3), Vector.of(2, 1)), states(recorder));
+        assertEquals(
+                List.of(0, 0, 1, 2),
+                recorder.recording(false).stretches().stream()
+                        .map(Recording.Stretch::run)
+                        .toList());
+        assertEquals(new RecordingStage.Rows(9, 1, 0), recorder.rows());
+    }
+
+    @Test
+    void cutsAtAGapInTimeAndKeepsToTheWindow() {
+        Recorder recorder = record(
+                b -> b.from(1).to(51), Column.of("t", 0, 1, 2, 3, 50, 51, 52), Column.of("x", 7, 6, 5, 4, 3, 2, 1));
+        assertEquals(List.of(Vector.of(6, 5, 4), Vector.of(3, 2)), states(recorder));
+        assertEquals(2, recorder.rows().outsideWindow());
+    }
+
+    @Test
+    void sortsALogThatRunsBackwards() {
+        assertEquals(
+                List.of(Vector.of(8, 4, 2, 1)),
+                states(record(b -> b, Column.of("t", 3, 2, 1, 0), Column.of("x", 1, 2, 4, 8))));
+    }
+
+    @Test
+    void restoresRoundedStampsButNotUnevenOnes() {
+        double[] rounded = IntStream.range(0, 600)
+                .mapToDouble(i -> Math.round(i / 0.3) / 1000.0)
+                .toArray();
+        assertArrayEquals(Vector.of(600, i -> i / 300.0).toArray(), TimeStamps.unrounded(rounded), 1e-5);
+        double[] lostRow = IntStream.range(0, 600)
+                .filter(i -> i != 300)
+                .mapToDouble(i -> i / 100.0)
+                .toArray();
+        assertArrayEquals(lostRow, TimeStamps.unrounded(lostRow));
+    }
+
+    @Test
+    void badInputNamesPlaceCauseAndCure() {
+        Column x = Column.of("x", 3, 1);
+        assertRefused("log: it has neither a time column nor a derivative", b -> b, x);
+        assertRefused("no column \"y\" for --states. Give a number from 1 to 1, or one of: x.", b -> b.states("y"), x);
+        assertRefused("log, row 2, column \"x\": the value is infinite", b -> b.rate(1), Column.of("x", 0, 1 / 0.0));
+        assertRefused("Widen --from and --to", b -> b.rate(1).from(9), x);
+        assertRefused("is given two roles", b -> b.states("x").time("1"), x);
+    }
+
+    private static void assertRefused(String text, UnaryOperator<AnalysisRequest.Builder> settings, Column... columns) {
+        String message = assertThrows(InvalidInputException.class, () -> record(settings, columns))
+                .getMessage();
+        assertTrue(message.contains(text), message);
+    }
+
+    private static List<Vector> states(Recorder recorder) {
+        return recorder.recording(false).stretches().stream()
+                .map(stretch -> stretch.states().column(0))
+                .toList();
+    }
+
+    private static Recorder record(UnaryOperator<AnalysisRequest.Builder> settings, Column... columns) {
+        Table table = Table.of("log", columns);
+        return new Recorder(
+                List.of(table),
+                settings.apply(AnalysisRequest.builder().table(table)).build());
+    }
+}

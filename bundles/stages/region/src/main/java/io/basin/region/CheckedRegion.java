@@ -1,0 +1,171 @@
+package io.basin.region;
+
+import io.basin.api.Membership;
+import io.basin.api.Vector;
+import io.basin.api.spi.Counterexample;
+import io.basin.api.spi.Verification;
+import io.basin.api.spi.Verifier;
+import io.basin.core.claim.Refusal;
+import io.basin.core.claim.Region;
+import io.basin.core.claim.RegionShape;
+import io.basin.core.claim.SublevelSet;
+import io.basin.core.claim.Verdict;
+import io.basin.core.claim.Violation;
+import io.basin.core.dynamics.Convergence;
+import io.basin.core.kernel.Expansion;
+import io.basin.core.levels.Assessment;
+import io.basin.core.levels.ConnectedSublevelSet;
+import io.basin.core.levels.LevelRange;
+import io.basin.core.levels.LevelSetSearch;
+import io.basin.core.levels.ProposedClaim;
+import io.basin.core.levels.RegionProblem;
+import io.basin.core.numerics.PointSets;
+import io.basin.core.stage.RegionStage;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** Proposes a function's region to a verifier, and tries what that passes against the data. */
+final class CheckedRegion implements RegionStage.Checked {
+    private static final int MOST_PROPOSALS = 30;
+    private static final int CORE_TRAJECTORIES = 64;
+
+    /** The noise limits a region that would be this much larger without it. */
+    private static final double NOISE_LIMITED = 1.02;
+
+    /** Data that spend this share of their time in the core, and never come near rest, have found something else. */
+    private static final double LINGERING = 0.2;
+
+    private final RegionProblem problem;
+    private final LevelSetSearch search;
+    private final String check;
+
+    private CheckedRegion(LevelSetSearch search, String check) {
+        this.problem = search.problem;
+        this.search = search;
+        this.check = check;
+    }
+
+    /** Proposes again for as long as the verifier's states show the connected set to be larger than was thought. */
+    static CheckedRegion of(RegionProblem problem, Expansion function, Verifier verifier) {
+        ConnectedSublevelSet sublevelSet = ConnectedSublevelSet.fine(problem, function);
+        for (int proposals = 1; ; proposals++) {
+            LevelSetSearch search = new LevelSetSearch(problem, function, sublevelSet);
+            keepOtherAttractorsOutOfTheCore(search);
+            Verification verification = search.band().isPresent()
+                    ? verifier.verify(new ProposedClaim(search), problem.work)
+                    : new Verification("", Optional.empty(), List.of());
+            search.accept(verification);
+            if (!sublevelSet.isOutdated() || proposals == MOST_PROPOSALS) {
+                return new CheckedRegion(search, verification.check());
+            }
+        }
+    }
+
+    @Override
+    public Assessment assessment() {
+        return search.sublevelSet.isOutdated() ? Assessment.NONE : search.assessment();
+    }
+
+    @Override
+    public Verdict againstTheData() {
+        if (search.sublevelSet.isOutdated()) {
+            return new Refusal("the Lyapunov function varies too fast for its level sets to be followed.");
+        }
+        if (search.band().isEmpty()) {
+            return Refusals.of(search);
+        }
+        RegionValidation tried = new RegionValidation(search);
+        return tried.refusal().map(Verdict.class::cast).orElseGet(() -> conclude(tried.findings()));
+    }
+
+    /** Nothing is claimed inside the core, but one that holds a cycle of the learned flow would not be "rest". */
+    private static void keepOtherAttractorsOutOfTheCore(LevelSetSearch search) {
+        RegionProblem problem = search.problem;
+        Convergence convergence = new Convergence(problem.field, problem.space, problem.restPoint, x -> true);
+        while (search.band().isPresent()) {
+            int inCore = search.ranks.rank(search.band().get().core());
+            int[] places = PointSets.spread(inCore, CORE_TRAJECTORIES);
+            int[] order = search.ranks.probes(0, inCore);
+            double core = search.band().get().core();
+            int[] failing = PointSets.where(
+                    search.suspects.size(),
+                    i -> search.level(search.suspects, i) < core
+                            && search.suspects.cause(i, search.beta).isPresent());
+            double[][] starts = PointSets.concat(
+                    PointSets.select(
+                            problem.probes.points(),
+                            Arrays.stream(places).map(r -> order[r]).toArray()),
+                    PointSets.of(
+                            problem.dimension(),
+                            Arrays.stream(PointSets.spread(failing.length, CORE_TRAJECTORIES))
+                                    .mapToObj(j -> search.suspects.point(failing[j]))
+                                    .toList()));
+            IntPredicate arrives = convergence.arrives(starts, x -> false, problem.work);
+            List<Violation> strays = IntStream.range(0, PointSets.size(starts))
+                    .filter(arrives.negate())
+                    .mapToObj(i -> search.at(Vector.of(PointSets.point(starts, i)), true))
+                    .toList();
+            if (strays.isEmpty()) {
+                return;
+            }
+            search.reconsider(strays);
+        }
+    }
+
+    private Verdict conclude(Region.TrialFindings findings) {
+        LevelRange band = search.band().orElseThrow();
+        SublevelSet set = new SublevelSet(
+                new RegionShape.Grid(search.sublevelSet.grid(), search.sublevelSet.cover(band.level())),
+                band.level(),
+                band.core());
+        boolean restObserved = problem.data.support().covers(problem.rest);
+        if (!restObserved && lingers(set)) {
+            return new Refusal("the data settle on an orbit around "
+                    + problem.data.space().describe(problem.equilibrium.state()) + " and never come near rest.");
+        }
+        double gap = search.steps().stream()
+                .flatMapToDouble(readings -> IntStream.range(0, readings.size())
+                        .filter(i -> band.holds(search.level(readings, i)))
+                        .mapToDouble(readings::gap))
+                .reduce(0, Math::max);
+        return new Region(
+                set,
+                search.ranks.merit(band),
+                search.beta,
+                check,
+                RegionSize.of(search, band.level()),
+                RegionSize.of(search, band.core()),
+                band.limit().map(limit -> limit(band, limit)),
+                gap,
+                restObserved,
+                problem.restPoint.radius(),
+                findings);
+    }
+
+    private boolean lingers(SublevelSet set) {
+        double[][] some = PointSets.some(problem.data.sites(), 2000);
+        double[] values = search.function.values(some, problem.work);
+        return IntStream.range(0, values.length)
+                        .filter(i -> set.locate(PointSets.point(some, i), values[i]) == Membership.CORE)
+                        .count()
+                > LINGERING * values.length;
+    }
+
+    /** The first point to fail always does so by its margin alone, so the cause is told by dropping the margin. */
+    private Violation limit(LevelRange band, Violation limit) {
+        Optional<String> objection = limit.objection().or(() -> problem.anomalyAt(limit.state()));
+        if (objection.isPresent() && limit.cause() != Counterexample.Cause.DATA) {
+            return limit.because(limit.cause(), objection);
+        }
+        if (limit.cause() != Counterexample.Cause.NOISE) {
+            return limit;
+        }
+        boolean noise = !problem.data.isExact()
+                && search.bandAt(0).map(b -> search.ranks.volume(b.level())).orElse(0.0)
+                        > NOISE_LIMITED * search.ranks.volume(band.level());
+        return limit.because(noise ? Counterexample.Cause.NOISE : Counterexample.Cause.FLOW, Optional.empty());
+    }
+}

@@ -1,0 +1,130 @@
+package io.basin.region;
+
+import io.basin.api.Box;
+import io.basin.api.Matrix;
+import io.basin.api.Vector;
+import io.basin.api.spi.Work;
+import io.basin.core.data.KnownField;
+import io.basin.core.dynamics.Dynamics;
+import io.basin.core.dynamics.RestPoint;
+import io.basin.core.levels.RegionProblem;
+import io.basin.core.numerics.Boxes;
+import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Sobol;
+import io.basin.core.space.StateSpace;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.DecompositionSolver;
+import org.hipparchus.linear.LUDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+
+/** Finds the zeros of a field by Newton's method from many starts. */
+final class Equilibria {
+
+    private static final int STARTS_PER_STATE = 96;
+
+    /** Newton's method finds an equilibrium in a narrow feature only from close by. */
+    private static final int SUSPECTS_PER_START = 4;
+
+    private static final int MOST_STEPS = 40;
+    private static final double LONGEST_STEP = 0.15;
+
+    /** A flat kernel's values carry rounding noise, so Newton's steps do not shrink much below this. */
+    private static final double SETTLED = 1e-6;
+
+    static final double SAME_POINT = 1e-3;
+
+    private final KnownField data;
+    private final Dynamics field;
+    private final StateSpace space;
+    private final Box box;
+
+    Equilibria(KnownField data, Dynamics field) {
+        this.data = data;
+        this.field = field;
+        this.space = data.space();
+        this.box = data.box();
+    }
+
+    List<RestPoint> find(Work work) {
+        int count = STARTS_PER_STATE * box.dimension();
+        double[][] starts = PointSets.concat(
+                Sobol.in(box, count),
+                PointSets.concat(
+                        PointSets.some(data.sites(), count / 2),
+                        PointSets.some(data.suspects(), SUSPECTS_PER_START * count)));
+        double[][] ends = PointSets.map(starts, box.dimension(), PointSets.BLOCK / 2, work, this::newton);
+        List<double[]> zeros = new ArrayList<>();
+        for (int i = 0; i < PointSets.size(ends); i++) {
+            double[] x = PointSets.point(ends, i);
+            if (reached(x) && zeros.stream().allMatch(z -> space.distance(x, z) > SAME_POINT)) {
+                zeros.add(x);
+            }
+        }
+        zeros.removeIf(x -> !data.support().covers(x) && !surrounded(x));
+        zeros.sort(Arrays::compare);
+        return data.isExact()
+                ? new RestSets(field, data.space(), work).around(zeros)
+                : zeros.stream()
+                        .map(x -> RestPoint.of(x, field.jacobian(x), 0, box))
+                        .toList();
+    }
+
+    /** Returns where each start ends, or NaN if it does not settle. */
+    private double[][] newton(double[][] starts) {
+        double[][] ends = new double[starts.length][PointSets.size(starts)];
+        Arrays.stream(ends).forEach(row -> Arrays.fill(row, Double.NaN));
+        int[] live = IntStream.range(0, PointSets.size(starts)).toArray();
+        for (int step = 0; step < MOST_STEPS && live.length > 0; step++) {
+            double[][][] jets = field.jets(PointSets.select(starts, live));
+            IntStream.Builder going = IntStream.builder();
+            for (int j = 0; j < live.length; j++) {
+                double[] move = move(jets, j);
+                double length = space.distance(move, new double[move.length]);
+                for (int k = 0; k < move.length; k++) {
+                    starts[k][live[j]] -= move[k] * Math.min(1, LONGEST_STEP / length);
+                    ends[k][live[j]] = length < SETTLED ? starts[k][live[j]] : Double.NaN;
+                }
+                if (length >= SETTLED) {
+                    going.add(live[j]);
+                }
+            }
+            live = going.build().toArray();
+        }
+        return ends;
+    }
+
+    private static double[] move(double[][][] jets, int point) {
+        int d = jets.length;
+        double[][] jacobian = Matrix.of(d, d, (l, k) -> jets[k][l][point]).toColumnArrays();
+        DecompositionSolver solver =
+                new LUDecomposition(MatrixUtils.createRealMatrix(jacobian), Double.MIN_NORMAL).getSolver();
+        return solver.isNonSingular()
+                ? solver.solve(new ArrayRealVector(
+                                Vector.of(d, k -> jets[k][d][point]).toArray()))
+                        .toArray()
+                : Vector.of(d, k -> Double.NaN).toArray();
+    }
+
+    private boolean reached(double[] x) {
+        return IntStream.range(0, x.length)
+                        .allMatch(k ->
+                                Math.abs(x[k] - Boxes.clamp(box, k, x[k])) <= RegionProblem.RESOLUTION * box.width(k))
+                && data.domain().map(domain -> domain.contains(x)).orElse(true);
+    }
+
+    /** Says whether every ray from a state passes near data before it leaves the box. */
+    private boolean surrounded(double[] x) {
+        double[][] directions = Sobol.directions(x.length, 16 * x.length);
+        double step = data.support().reach() / 2;
+        return IntStream.range(0, PointSets.size(directions))
+                .allMatch(i -> IntStream.iterate(1, n -> n + 1)
+                        .mapToObj(n -> Vector.of(x.length, k -> x[k] + n * step * box.width(k) * directions[k][i])
+                                .toArray())
+                        .takeWhile(box::contains)
+                        .anyMatch(data.support()::covers));
+    }
+}

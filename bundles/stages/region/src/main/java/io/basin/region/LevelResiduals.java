@@ -1,0 +1,153 @@
+package io.basin.region;
+
+import io.basin.api.Vector;
+import io.basin.core.claim.Region;
+import io.basin.core.data.Measurements;
+import io.basin.core.dynamics.DecreaseCondition;
+import io.basin.core.levels.LevelSetSearch;
+import io.basin.core.levels.RegionProblem;
+import io.basin.core.numerics.Gaussian;
+import io.basin.core.numerics.KdTree;
+import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Windows;
+import io.basin.core.space.Scaling;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Residuals along ∇V, at the samples that a region holds, in rising order of level. */
+final class LevelResiduals {
+    /** The chance that noise alone makes a shell stand out. */
+    private static final double FALSE_ALARM = 0.002;
+
+    /** The samples within a level show V falling once they do so by this many standard deviations together. */
+    private static final double SHOWN = 3;
+
+    /** This many samples that agree can stand out, given the limit on each. */
+    private static final int FEWEST = 4;
+
+    private static final int PLACES = 256;
+
+    private final LevelSetSearch search;
+    private final double[][] sites;
+    private final double[][] deviations;
+    private final double[] levels;
+
+    /** In the noise's standard deviations: how fast V falls along the fit, and how much faster than that it was seen to rise. */
+    private final double[] falls;
+
+    private final double[] rises;
+
+    LevelResiduals(LevelSetSearch search, Measurements.Scores scores, double level) {
+        this.search = search;
+        RegionProblem problem = search.problem;
+        int d = problem.dimension();
+        int[] near = PointSets.where(PointSets.size(scores.sites()), i -> {
+            double[] site = PointSets.point(scores.sites(), i);
+            return problem.box.contains(site) && search.sublevelSet.level(site, Double.NEGATIVE_INFINITY) <= level;
+        });
+        double[][] candidates = PointSets.select(scores.sites(), near);
+        double[][] jets = search.function.jets(candidates, problem.work);
+        double[] all = new double[near.length];
+        Arrays.setAll(all, j -> search.sublevelSet.level(PointSets.point(candidates, j), jets[d][j]));
+        int[] order =
+                Arrays.stream(PointSets.order(all)).filter(j -> all[j] <= level).toArray();
+        int[] chosen = Arrays.stream(order).map(j -> near[j]).toArray();
+        sites = PointSets.select(candidates, order);
+        deviations = PointSets.select(scores.deviations(), chosen);
+        levels = PointSets.select(all, order);
+        falls = new double[order.length];
+        rises = new double[order.length];
+        DecreaseCondition fit = new DecreaseCondition(sites, problem.field.values(sites, problem.work), deviations);
+        for (int j = 0; j < order.length; j++) {
+            double[] gradient = PointSets.point(jets, order[j]);
+            double spread = fit.spread(j, gradient);
+            for (int k = 0; spread > 0 && k < d; k++) {
+                rises[j] += gradient[k] * deviations[k][j] * scores.values()[k][chosen[j]] / spread;
+            }
+            falls[j] = spread > 0 ? -fit.rise(j, gradient, 0) / spread : 0;
+        }
+    }
+
+    /**
+     * Returns the highest level up to which the samples do not show by themselves that V falls: ∞ if they never do, and
+     * −∞ if the first does. The fit is sure of rest because of samples far from it, and would miss a small cycle there.
+     *
+     * @param fewest how many samples it takes at the least
+     */
+    double resolved(int fewest) {
+        int unresolved = 0;
+        double shown = 0;
+        double variance = 0;
+        for (int j = 0; j < levels.length; j++) {
+            // A residual that is large beside the noise may have been limited, and is larger than it reads.
+            double weight = rises[j] > SHOWN ? 0 : Math.max(0, falls[j]);
+            shown += weight * (falls[j] - rises[j]);
+            variance += weight * weight;
+            unresolved = j + 1 >= fewest && shown > SHOWN * Math.sqrt(variance) ? unresolved : j + 1;
+        }
+        if (unresolved == levels.length) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return unresolved == 0 ? Double.NEGATIVE_INFINITY : levels[unresolved - 1];
+    }
+
+    /** Returns the {@link Shells} in which the residuals stand out, and at their peak would take all of V's fall. */
+    List<Objection> shells(double core) {
+        int[] byLevel = PointSets.where(levels.length, j -> levels[j] > core);
+        double threshold = Gaussian.exceeded(FALSE_ALARM / Windows.independent(byLevel.length + 1));
+        return Shells.orders(search.problem, byLevel, sites, levels)
+                .flatMap(order -> shells(order, threshold))
+                .toList();
+    }
+
+    private Stream<Objection> shells(int[] order, double threshold) {
+        double[] rise = Windows.runningSums(PointSets.select(rises, order));
+        double[] fall = Windows.runningSums(PointSets.select(falls, order));
+        return Windows.standingOut(
+                        order.length,
+                        (from, to) -> LevelSetSearch.PEAK * (rise[to] - rise[from]) > fall[to] - fall[from]
+                                ? (rise[to] - rise[from]) / Math.sqrt(to - from) - threshold
+                                : 0)
+                .stream()
+                .map(window -> {
+                    int[] members = Arrays.stream(order, window.from(), window.to())
+                            .sorted()
+                            .toArray();
+                    Vector state = Vector.of(PointSets.point(sites, members[0]));
+                    return new Objection(
+                            state,
+                            levels[members[0]],
+                            levels[members[members.length - 1]],
+                            "the samples in a ring around rest, through "
+                                    + search.problem.data.space().describe(state)
+                                    + ", move towards rest more slowly than the fitted field, or away from it, by "
+                                    + Math.round(window.excess() + threshold) + " standard deviations");
+                });
+    }
+
+    /** Returns the narrowest feature that enough samples would see at a typical place below a level, and its least height. */
+    Optional<Region.Feature> smallestFeature(double level) {
+        if (levels.length == 0) {
+            return Optional.empty();
+        }
+        RegionProblem problem = search.problem;
+        Scaling unit = Scaling.of(problem.box);
+        KdTree tree = new KdTree(unit.toScaled(PointSets.toMatrix(sites)).toColumnArrays());
+        // The first probes are spread evenly, whatever their number.
+        int[] places = Arrays.stream(search.ranks.probes(0, search.ranks.rank(level)))
+                .sorted()
+                .limit(PLACES)
+                .toArray();
+        double[] radii = Arrays.stream(places)
+                .mapToObj(probe -> unit.toScaled(Vector.of(PointSets.point(search.problem.probes.points(), probe))))
+                .map(place -> tree.nearest(place.toArray(), FEWEST))
+                .mapToDouble(found -> found.distance(found.size() - 1))
+                .toArray();
+        double width = 2 * PointSets.quantile(radii, 0.5);
+        return Optional.of(new Region.Feature(
+                Vector.of(sites.length, k -> width * problem.box.width(k)),
+                Vector.of(sites.length, k -> Measurements.Scores.LIMIT * PointSets.quantile(deviations[k], 0.5))));
+    }
+}

@@ -1,0 +1,162 @@
+package io.basin.region;
+
+import io.basin.api.Matrix;
+import io.basin.api.Vector;
+import io.basin.api.spi.Counterexample;
+import io.basin.core.claim.Refusal;
+import io.basin.core.claim.Region;
+import io.basin.core.claim.Violation;
+import io.basin.core.dynamics.Anomaly;
+import io.basin.core.levels.LevelRange;
+import io.basin.core.levels.LevelSetSearch;
+import io.basin.core.levels.RegionProblem;
+import io.basin.core.numerics.Boxes;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/**
+ * Tries a region that passed the check on the fitted field against the data themselves. What they contradict widens the
+ * core if it is close to rest, and otherwise ends the region below it. Runs that contradict it often end the claim.
+ */
+final class RegionValidation {
+
+    /** So many samples for each state lie all around rest. */
+    private static final int VOUCHING = 4;
+
+    private final LevelSetSearch search;
+    private final RegionProblem problem;
+    private final List<String> clauses = new ArrayList<>();
+    private Optional<Refusal> refusal = Optional.empty();
+    private Optional<Region.Feature> smallestFeature = Optional.empty();
+
+    /** Narrows the band of a trial, which has one. */
+    RegionValidation(LevelSetSearch search) {
+        this.search = search;
+        this.problem = search.problem;
+        LevelRange checked = search.band().orElseThrow();
+        List<LevelResiduals> residuals = problem.data.measurements().residuals().stream()
+                .map(scores -> new LevelResiduals(search, scores, checked.level()))
+                .toList();
+        if (residuals.isEmpty()) {
+            return;
+        }
+        RunVerdict runs = new RunVerdict(search, checked);
+        refusal = runs.refusal();
+        List<Replay> replays = runs.replays();
+        uphold(replays.stream().flatMap(replay -> replay.objections().stream()).toList(), checked, RunVerdict.CURE);
+        uphold(
+                Stream.concat(
+                                residuals.stream().map(r -> r.shells(checked.core())),
+                                problem.data.measurements().segments().stream()
+                                        .map(segments -> new LevelPushes(search, segments, checked).shells()))
+                        .flatMap(List::stream)
+                        .toList(),
+                checked,
+                ". There may be a limit cycle. Measure more there.");
+        Optional<String> cramping = clauses.stream()
+                .findFirst()
+                .or(() -> search.band().flatMap(LevelRange::limit).flatMap(limit -> problem.anomalyAt(limit.state())));
+        // Where the fit has been seen to be wrong, one sample or run that happens to fall does not vouch for what is
+        // left.
+        int fewest = cramping.isPresent() ? VOUCHING * problem.dimension() : 1;
+        double resolved = DoubleStream.concat(
+                        residuals.stream().mapToDouble(r -> r.resolved(fewest)),
+                        replays.stream().mapToDouble(Replay::resolved).sorted().skip(fewest - 1L))
+                .min()
+                .orElseThrow();
+        widenCore(
+                Math.max(
+                        levelAround(
+                                problem.equilibrium.state(),
+                                problem.data.measurements().sensorSteps()),
+                        resolved),
+                cramping);
+        holdTurningAnomalies();
+        smallestFeature = search.band().flatMap(band -> residuals.get(0).smallestFeature(band.level()));
+    }
+
+    /** Returns why the data leave no region, if they do not. */
+    Optional<Refusal> refusal() {
+        return refusal;
+    }
+
+    Region.TrialFindings findings() {
+        return new Region.TrialFindings(List.copyOf(clauses), smallestFeature);
+    }
+
+    /** Gives way to the highest objection that is close to rest, and to the lowest of the others. */
+    private void uphold(List<Objection> objections, LevelRange checked, String cure) {
+        Map<Boolean, List<Objection>> close =
+                objections.stream().collect(Collectors.partitioningBy(o -> o.closeToRest(search.ranks, checked)));
+        Stream.concat(
+                        close.getOrDefault(true, List.of()).stream()
+                                .max(Comparator.comparingDouble(Objection::high))
+                                .stream(),
+                        close.getOrDefault(false, List.of()).stream()
+                                .min(Comparator.comparingDouble(Objection::low))
+                                .stream())
+                .forEach(objection -> giveWay(objection, checked, cure));
+    }
+
+    private void giveWay(Objection objection, LevelRange checked, String cure) {
+        Optional<LevelRange> before = search.band();
+        search.add(List.of(objection.violation(search.ranks, checked)));
+        if (search.band().isEmpty()) {
+            refusal = refusal.or(() -> Optional.of(
+                    objection.refusal("the data contradict the fitted field: " + objection.clause() + cure, false)));
+        } else if (!search.band().equals(before)) {
+            clauses.add(objection.clause());
+        }
+    }
+
+    /** An anomaly in the core that turns the flow may start a cycle, which reaches as high as the anomaly does. */
+    private void holdTurningAnomalies() {
+        double core = search.band().map(LevelRange::core).orElse(Double.NEGATIVE_INFINITY);
+        List<Anomaly> held = search.turningAnomalies().stream()
+                .filter(anomaly -> search.at(anomaly.centre(), false).low() <= core)
+                .toList();
+        if (held.isEmpty()) {
+            return;
+        }
+        String clause = problem.data.describe(held.get(0));
+        double level = held.stream()
+                .mapToDouble(anomaly -> levelAround(anomaly.centre(), anomaly.radii()))
+                .max()
+                .orElseThrow();
+        widenCore(search.ranks.scaled(level, Objection.CLEARANCE), Optional.of(clause));
+        clauses.add(clause + ", so the system may rest or circle there, inside the core");
+    }
+
+    /** Returns the level that holds the states one step from a centre, along each state and either way. */
+    private double levelAround(Vector centre, Vector steps) {
+        int d = problem.dimension();
+        double[][] states = Matrix.of(
+                        2 * d,
+                        d,
+                        (i, k) -> Boxes.clamp(
+                                problem.box, k, centre.get(k) + (i / 2 != k ? 0 : i % 2 == 0 ? -1 : 1) * steps.get(k)))
+                .toColumnArrays();
+        return Arrays.stream(search.function.values(states)).max().orElseThrow();
+    }
+
+    /** Takes a clause on the data that have already cut the region down, if any have. */
+    private void widenCore(double level, Optional<String> cramping) {
+        search.add(List.of(new Violation(
+                problem.equilibrium.state(), Double.NEGATIVE_INFINITY, level, Counterexample.Cause.NOISE, false)));
+        if (search.band().isEmpty() && refusal.isEmpty()) {
+            refusal = Optional.of(new Refusal(
+                    cramping.map(clause -> "no region reaches past a feature: " + clause + ". Short of it, ")
+                                    .orElse("") + "the data around the equilibrium at "
+                            + problem.data.space().describe(problem.equilibrium.state())
+                            + " are too few, too noisy or too coarse to show by themselves that states come back"
+                            + ". Measure more near it, or more precisely."));
+        }
+    }
+}

@@ -1,0 +1,194 @@
+package io.basin.region;
+
+import io.basin.api.Matrix;
+import io.basin.api.Vector;
+import io.basin.core.data.Measurements;
+import io.basin.core.dynamics.DecreaseCondition;
+import io.basin.core.levels.LevelRange;
+import io.basin.core.levels.LevelSetSearch;
+import io.basin.core.levels.Readings;
+import io.basin.core.levels.RegionProblem;
+import io.basin.core.numerics.PointSets;
+import io.basin.core.text.Wording;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * Follows V along one logged run. From each state in the region the claim gives a ceiling for V at all later times, which
+ * sinks until it meets the core. A run that rises, leaves, stands still or keeps circling breaks through it.
+ */
+final class Replay {
+    /** A state's level is known to this many of its standard deviations. */
+    private static final double NOISE = 3;
+
+    /** The ceiling sinks by this share of the least fall that the check allows, since that is summed in coarse steps. */
+    private static final double PROMISED = 0.25;
+
+    private final LevelSetSearch search;
+    private final LevelRange band;
+    private final Measurements.Run run;
+
+    /** At each state: the bounds of its level, and the least rate at which V falls there. */
+    private final double[] lows;
+
+    private final double[] highs;
+    private final double[] falls;
+
+    private final List<Objection> objections = new ArrayList<>();
+    private final List<Objection> excused = new ArrayList<>();
+    private boolean entered;
+
+    private Replay(
+            LevelSetSearch search,
+            LevelRange band,
+            Measurements.Run run,
+            double[] lows,
+            double[] highs,
+            double[] falls) {
+        this.search = search;
+        this.band = band;
+        this.run = run;
+        this.lows = lows;
+        this.highs = highs;
+        this.falls = falls;
+        follow();
+    }
+
+    /** Replays every run. Their states are read together, since a run may have very few. */
+    static List<Replay> all(LevelSetSearch search, LevelRange band) {
+        RegionProblem problem = search.problem;
+        List<Measurements.Run> runs = problem.data.measurements().runs();
+        int d = problem.dimension();
+        double[][] states = joined(d, runs, Measurements.Run::states);
+        double[][] deviations = joined(d, runs, Measurements.Run::deviations);
+        int n = PointSets.size(states);
+        Readings readings = problem.read(search.function, states);
+        // Where V bends within the noise, its slope alone would say too little, so it is also read up and down the
+        // slope.
+        DecreaseCondition noise = new DecreaseCondition(states, new double[d][n], deviations);
+        List<Vector> shifts = IntStream.range(0, n)
+                .mapToObj(i -> noise.worstFlow(i, readings.gradient(i), NOISE))
+                .toList();
+        double[] above = levels(
+                search,
+                Matrix.of(n, d, (i, k) -> states[k][i] + shifts.get(i).get(k)).toColumnArrays());
+        double[] below = levels(
+                search,
+                Matrix.of(n, d, (i, k) -> states[k][i] - shifts.get(i).get(k)).toColumnArrays());
+        double[] falls = new double[n];
+        for (int i = 0; i < n; i++) {
+            double level = level(search, readings.point(i), readings.value(i));
+            double slack = NOISE * noise.spread(i, readings.gradient(i));
+            above[i] = Math.max(above[i], level + slack);
+            below[i] = Math.min(below[i], level - slack);
+            falls[i] = Math.max(0, -readings.rise(i, search.beta));
+        }
+        List<Replay> replays = new ArrayList<>();
+        int from = 0;
+        for (Measurements.Run run : runs) {
+            int to = from + run.times().length;
+            replays.add(new Replay(
+                    search,
+                    band,
+                    run,
+                    Arrays.copyOfRange(below, from, to),
+                    Arrays.copyOfRange(above, from, to),
+                    Arrays.copyOfRange(falls, from, to)));
+            from = to;
+        }
+        return replays;
+    }
+
+    private static double[][] joined(int d, List<Measurements.Run> runs, Function<Measurements.Run, double[][]> part) {
+        double[][] joined = new double[d][];
+        Arrays.setAll(
+                joined,
+                k -> runs.stream()
+                        .flatMapToDouble(run -> Arrays.stream(part.apply(run)[k]))
+                        .toArray());
+        return joined;
+    }
+
+    private static double[] levels(LevelSetSearch search, double[][] states) {
+        double[] levels = search.function.values(states, search.problem.work);
+        Arrays.setAll(levels, i -> level(search, PointSets.point(states, i), levels[i]));
+        return levels;
+    }
+
+    private static double level(LevelSetSearch search, double[] state, double value) {
+        return search.problem.box.contains(state) ? search.sublevelSet.level(state, value) : Double.POSITIVE_INFINITY;
+    }
+
+    /** One wild state proves nothing, so it takes two in a row to set the ceiling, and two to break through it. */
+    private void follow() {
+        double ceiling = Double.POSITIVE_INFINITY;
+        int anchor = 0;
+        for (int i = 1; i + 1 < lows.length; i++) {
+            if (run.disturbed().get(i)) {
+                continue;
+            }
+            if (ceiling <= band.level()) {
+                entered = true;
+                // The geometric mean of two rates is below their mean along an exponential.
+                double fall = Math.sqrt(falls[i - 1] * falls[i]) * (run.times()[i] - run.times()[i - 1]);
+                ceiling = Math.max(band.core(), ceiling - PROMISED * fall);
+                if (Math.min(lows[i], lows[i + 1]) > ceiling) {
+                    int next = run.disturbed().nextSetBit(anchor);
+                    (next >= 0 && next <= i + 1 ? excused : objections).add(objection(anchor, i));
+                    ceiling = Double.POSITIVE_INFINITY;
+                }
+            }
+            double own = Math.max(band.core(), Math.max(highs[i - 1], highs[i]));
+            if (own <= ceiling) {
+                ceiling = own;
+                anchor = i;
+            }
+        }
+    }
+
+    private Objection objection(int from, int to) {
+        Vector state = Vector.of(PointSets.point(run.states(), from));
+        String what = lows[to] > band.level()
+                ? "leaves the region"
+                : lows[to] > highs[from] ? "moves away from rest" : "comes no nearer to rest";
+        return new Objection(
+                state,
+                Arrays.stream(lows, from, to + 1).min().orElseThrow(),
+                Arrays.stream(highs, from, to + 1).max().orElseThrow(),
+                "between times " + Wording.number(run.times()[from]) + " and " + Wording.number(run.times()[to])
+                        + " in " + run.label() + ", the state " + what + " from "
+                        + search.problem.data.space().describe(state));
+    }
+
+    int run() {
+        return run.run();
+    }
+
+    /** Says whether the run was ever in the region. */
+    boolean entered() {
+        return entered;
+    }
+
+    List<Objection> objections() {
+        return objections;
+    }
+
+    /** Returns the contradictions that came with samples which were named as a disturbance. */
+    List<Objection> excused() {
+        return excused;
+    }
+
+    /** Returns the lowest level from which the run was seen to fall, beyond its noise; or ∞. */
+    double resolved() {
+        double resolved = Double.POSITIVE_INFINITY;
+        double later = Double.POSITIVE_INFINITY;
+        for (int i = lows.length - 1; i >= 0; i--) {
+            resolved = later < lows[i] ? Math.min(resolved, highs[i]) : resolved;
+            later = Math.min(later, highs[i]);
+        }
+        return resolved;
+    }
+}

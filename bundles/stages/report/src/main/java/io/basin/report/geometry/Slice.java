@@ -1,0 +1,82 @@
+package io.basin.report.geometry;
+
+import io.basin.api.Box;
+import io.basin.api.Vector;
+import io.basin.core.numerics.PointSets;
+import io.basin.report.figure.Curve;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The plane through a state along two axes. With one state it is the line, and {@code up} is {@link #NONE}: a set then
+ * becomes a band across the whole height of any figure.
+ */
+public record Slice(Vector anchor, int across, int up) {
+    public static final int NONE = -1;
+
+    /** Beyond the ends of any axis, and still finite. */
+    private static final double BEYOND = 1e300;
+
+    /** Returns the slice along each pair of axes. */
+    public static List<Slice> through(Vector anchor) {
+        List<Slice> slices = new ArrayList<>();
+        for (int across = 0; across < anchor.size(); across++) {
+            for (int up = across + 1; up < anchor.size(); up++) {
+                slices.add(new Slice(anchor, across, up));
+            }
+        }
+        return slices.isEmpty() ? List.of(new Slice(anchor, 0, NONE)) : slices;
+    }
+
+    /** Says whether there are states that this leaves out. */
+    public boolean isPartial() {
+        return anchor.size() > 2;
+    }
+
+    public boolean isLine() {
+        return up == NONE;
+    }
+
+    public boolean shows(int axis) {
+        return axis == across || axis == up;
+    }
+
+    /** Returns a lattice on a box's shadow, with this many nodes along each side of a plane. */
+    public Lattice lattice(Box box, int side) {
+        double[] x = Lattice.nodes(box.lower().get(across), box.upper().get(across), isLine() ? 8 * side : side);
+        double[] y = isLine()
+                ? Lattice.nodes(-BEYOND, BEYOND, 2)
+                : Lattice.nodes(box.lower().get(up), box.upper().get(up), side);
+        return new Lattice(x, y);
+    }
+
+    /** Returns the states at points of the plane, by coordinate. */
+    public double[][] states(Curve points) {
+        double[][] states = new double[anchor.size()][points.size()];
+        for (int k = 0; k < states.length; k++) {
+            Arrays.fill(states[k], anchor.get(k));
+        }
+        states[across] = points.x();
+        if (!isLine()) {
+            states[up] = points.y();
+        }
+        return states;
+    }
+
+    /** Returns the shadows of states on the plane. On a line they lie at height 0. */
+    public Curve shadow(double[][] states) {
+        return new Curve(states[across], isLine() ? new double[states[across].length] : states[up]);
+    }
+
+    /** Returns how far each state is from the plane, in units of a box's sides. */
+    public double[] distances(double[][] states, Box box) {
+        double[] distances = new double[PointSets.size(states)];
+        for (int k = 0; k < states.length; k++) {
+            for (int i = 0; i < distances.length && !shows(k); i++) {
+                distances[i] = Math.hypot(distances[i], (states[k][i] - anchor.get(k)) / box.width(k));
+            }
+        }
+        return distances;
+    }
+}

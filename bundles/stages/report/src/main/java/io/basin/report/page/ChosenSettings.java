@@ -1,0 +1,111 @@
+package io.basin.report.page;
+
+import io.basin.api.AnalysisRequest;
+import io.basin.api.spi.KernelExpansion;
+import io.basin.api.spi.LearnedComponent;
+import io.basin.core.claim.Candidate;
+import io.basin.core.claim.Outcome;
+import io.basin.core.claim.Region;
+import io.basin.core.data.Evidence;
+import io.basin.core.data.KnownField;
+import io.basin.core.dynamics.FieldModel;
+import io.basin.core.space.State;
+import io.basin.core.stage.ReportStage;
+import io.basin.core.text.Wording;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+
+/** The settings that an analysis ended with, in words. {@code result.json} has them all as numbers. */
+final class ChosenSettings {
+    private final List<List<String>> rows = new ArrayList<>();
+
+    private ChosenSettings() {}
+
+    static List<List<String>> of(Outcome outcome, AnalysisRequest request, ReportStage.Account account) {
+        ChosenSettings settings = new ChosenSettings();
+        if (outcome.evidence() == Evidence.NUMERICAL) {
+            settings.add("Evidence", "Numerical: the source's own field was checked, with no margin for noise");
+        } else {
+            settings.add("Confidence", Wording.percent(outcome.confidence()));
+        }
+        settings.add(
+                "Method",
+                request.method() == AnalysisRequest.Method.PAPER
+                        ? "The paper's, to the letter"
+                        : "Automatic: what was not given was tuned. Radii are in units of each state's range");
+        if (outcome.field().isPresent() && outcome.field().get().model() instanceof FieldModel.Fit) {
+            settings.field(outcome.states(), outcome.field().get(), account.fieldKernel());
+        }
+        if (outcome.candidate().isPresent()) {
+            settings.function(outcome.candidate().get(), account.lyapunovKernel());
+        }
+        if (outcome.region().isPresent()) {
+            settings.region(outcome.region().get());
+        }
+        return List.copyOf(settings.rows);
+    }
+
+    private void add(String name, String value) {
+        rows.add(List.of(name, value));
+    }
+
+    private void field(List<State> states, KnownField field, String kernel) {
+        KnownField.Figures figures = field.figures();
+        add(
+                "Samples of the derivative",
+                field.sites().rows() + " used, " + figures.outliers() + " left out as outliers, "
+                        + figures.outsideDomain() + " outside the domain");
+        add(
+                "Derivatives",
+                figures.window() == 0 ? "Measured" : "Estimated from windows of " + figures.window() + " rows");
+        if (figures.segments() > 0) {
+            add("Final fit", "To " + figures.segments() + " whole segments of trajectory");
+        }
+        add("Kernel of the field", kernel);
+        add("Weights", figures.weighting());
+        for (int k = 0; k < states.size(); k++) {
+            LearnedComponent component = field.model().components().get(k);
+            add(
+                    "der(" + states.get(k).name() + ")",
+                    component.uncertainty().isNone()
+                            ? "Known exactly"
+                            : "Noise "
+                                    + Wording.number(component.noise()
+                                            * field.scaling().scale().get(k))
+                                    + "; λ " + Wording.number(component.lambda()) + "; " + centres(component.mean()));
+        }
+        add("Near data", "Within " + Wording.number(field.support().reach()) + " of a sample, in units of the ranges");
+    }
+
+    private static String centres(KernelExpansion expansion) {
+        StringJoiner radii = new StringJoiner(", ", " centres with radii ", "");
+        for (double radius : expansion.radii().toArray()) {
+            radii.add(Wording.number(radius));
+        }
+        return expansion.centres().rows() == 0
+                ? "no centres"
+                : expansion.centres().rows() + radii.toString();
+    }
+
+    private void function(Candidate candidate, String kernel) {
+        add("Lyapunov function", candidate.kind() + "; " + centres(candidate.function()));
+        add("Its rate of decrease", candidate.decrease());
+        add("Its kernel", kernel);
+    }
+
+    private void region(Region region) {
+        add(
+                "Levels of V",
+                "Region " + Wording.number(region.set().level()) + "; core "
+                        + Wording.number(region.set().coreLevel()));
+        add("Margin for noise", Wording.number(region.beta()) + " standard deviations");
+        add(
+                "Check",
+                switch (region.check()) {
+                    case "subdivision" -> "Subdivision into cells, and then a search for failures";
+                    case "sampling" -> "Many fixed points, and then a search for failures. This is the weaker check";
+                    default -> region.check();
+                });
+    }
+}

@@ -1,0 +1,151 @@
+package io.basin.report.page;
+
+import io.basin.api.Provider;
+import io.basin.core.data.Evidence;
+import io.basin.core.stage.ReportStage;
+import io.basin.core.text.Template;
+import io.basin.report.figure.Figure;
+import io.basin.report.figure.Markup;
+import io.basin.report.figure.Svg;
+import io.basin.report.plots.Gallery;
+import io.basin.report.plots.Panel;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
+
+/** Fills the template of {@code report.html}. */
+public final class Page {
+    private static final List<String> SCRIPTS =
+            List.of("axes.js", "formulas.js", "model.js", "trajectory.js", "drawing.js", "probe.js", "main.js");
+
+    /** Thousands of files would each have their lines. */
+    private static final int MOST_LINES = 300;
+
+    private Page() {}
+
+    /** Returns the page. It falls back on {@code picture}, the main picture as a document, where no script may run. */
+    public static String of(Facts facts, Gallery gallery, String picture, Optional<PageModel> model) {
+        ReportStage.Account account = facts.account();
+        Html evidence = new Html();
+        for (Panel panel : gallery.evidence()) {
+            evidence.raw("<section>\n").element("h3", panel.heading()).element("p", panel.caption());
+            evidence.raw(figures(panel)).raw("</section>\n");
+        }
+        Map<String, String> slots = new HashMap<>();
+        slots.put("subject", Markup.text(facts.subject()));
+        slots.put("outcome", facts.hasRegion() ? "region" : "none");
+        slots.put("verdict", new Html().text(facts.verdict()).toString());
+        slots.put("notice", notice(account.warnings().size()));
+        slots.put("chooser", model.isPresent() ? chooser(model.get().slices()) : "");
+        slots.put("picture", figures(gallery.main()));
+        slots.put("still", picture);
+        slots.put("probe", model.isPresent() ? probe(model.get().labels()) : "");
+        slots.put("caption", Markup.text(gallery.main().caption()));
+        slots.put(
+                "summary",
+                new Html()
+                        .list(account.summary().subList(1, account.summary().size()))
+                        .toString());
+        slots.put(
+                "evidence", gallery.evidence().isEmpty() ? "" : "<h2>The evidence</h2>\n".concat(evidence.toString()));
+        slots.put(
+                "assumptions",
+                resource(facts.evidence() == Evidence.NUMERICAL ? "numerical.html" : "statistical.html"));
+        slots.put("reading", reading(account.reading()));
+        slots.put(
+                "warnings",
+                account.warnings().isEmpty()
+                        ? "<p>None.</p>"
+                        : new Html().list(account.warnings()).toString());
+        slots.put("settings", new Html().rows(facts.settings()).toString());
+        slots.put("providers", providers(account.providers()));
+        slots.put("command", Markup.text(facts.command().line()));
+        slots.put("notes", Markup.text(String.join(" ", facts.command().notes())));
+        slots.put("model", model.isPresent() ? model.get().json() : "null");
+        slots.put("style", resource("report.css"));
+        slots.put("d3", resource("d3/d3.min.js"));
+        slots.put("licence", Markup.text(resource("d3/LICENSE")));
+        StringJoiner scripts = new StringJoiner("\n");
+        for (String script : SCRIPTS) {
+            scripts.add(resource(script));
+        }
+        slots.put("scripts", scripts.toString());
+        return Template.of(Page.class, "report.html").fill(slots);
+    }
+
+    private static String resource(String name) {
+        return Template.of(Page.class, name).text();
+    }
+
+    private static String notice(int warnings) {
+        return warnings == 0
+                ? ""
+                : "<p class='notice'>Read <a href='#warnings'>the "
+                        + (warnings == 1 ? "warning" : warnings + " warnings") + "</a> below.</p>";
+    }
+
+    private static String figures(Panel panel) {
+        Html html = new Html();
+        for (int group = 0; group < panel.groups().size(); group++) {
+            html.raw("<div class='figures'");
+            if (panel.groups().size() > 1) {
+                html.raw(" data-slice='").raw(Integer.toString(group)).raw(group > 0 ? "' hidden" : "'");
+            }
+            html.raw(">\n");
+            for (Figure figure : panel.groups().get(group)) {
+                html.raw(figure.size() == Figure.Size.SMALL ? "<div class='half'>" : "<div>");
+                html.raw(Svg.element(figure)).raw("</div>\n");
+            }
+            html.raw("</div>\n");
+        }
+        return html.toString();
+    }
+
+    private static String chooser(List<String> slices) {
+        if (slices.size() == 1) {
+            return "";
+        }
+        Html html = new Html().raw("<p class='chooser'><label>Axes of the slice <select id='slice'>\n");
+        for (String slice : slices) {
+            html.element("option", slice);
+        }
+        return html.raw("</select></label></p>\n").toString();
+    }
+
+    private static String probe(List<String> labels) {
+        Html inputs = new Html();
+        for (String label : labels) {
+            inputs.raw("<label>").text(label).raw(" <input type='number' step='any' required></label>\n");
+        }
+        return Template.of(Page.class, "probe.html").fill(Map.of("inputs", inputs.toString()));
+    }
+
+    /** The last line sums up, so it is always kept. */
+    private static String reading(List<String> lines) {
+        Html html = new Html();
+        for (int i = 0; i < lines.size(); i++) {
+            if (i < MOST_LINES || i == lines.size() - 1) {
+                html.text(lines.get(i)).raw("\n");
+            } else if (i == MOST_LINES) {
+                html.raw("… \"basin inspect\" shows the rest.\n");
+            }
+        }
+        return html.toString();
+    }
+
+    private static String providers(List<Provider> providers) {
+        List<List<String>> rows = new ArrayList<>();
+        for (Provider provider : providers) {
+            rows.add(List.of(
+                    provider.kind().name().toLowerCase(Locale.ROOT),
+                    provider.name(),
+                    provider.bundle(),
+                    provider.version()));
+        }
+        return new Html().rows(rows).toString();
+    }
+}

@@ -1,0 +1,151 @@
+package io.basin.report.page;
+
+import io.basin.api.Box;
+import io.basin.api.Matrix;
+import io.basin.api.Vector;
+import io.basin.api.spi.KernelExpansion;
+import io.basin.api.spi.LearnedComponent;
+import io.basin.api.spi.RadialProfile;
+import io.basin.core.claim.RegionShape;
+import io.basin.core.claim.SublevelSet;
+import io.basin.core.dynamics.EquationDynamics;
+import io.basin.core.dynamics.FieldModel;
+import io.basin.core.export.Discrepancy;
+import io.basin.core.space.State;
+import io.basin.core.stage.ReportStage;
+import io.basin.core.text.Json;
+import io.basin.report.geometry.Slice;
+import io.basin.report.plots.Scene;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What the page's scripts need to answer for a state, as model.js reads it.
+ *
+ * @param json the text of the script element
+ * @param labels the states' names and units
+ * @param slices the names of each slice's axes
+ */
+public record PageModel(String json, List<String> labels, List<String> slices) {
+    /** Numbers of the expansions. They take 2.1 MB, which leaves the figures their share of a page of 5 MB. */
+    private static final int MOST_NUMBERS = 200_000;
+
+    /** A table reaches this much further than the frame needs, since a trajectory's last step ends beyond it. */
+    private static final double OVERSHOOT = 1.1;
+
+    /** Returns the model, unless it is too large for a page. */
+    public static Optional<PageModel> of(Scene scene, ReportStage.Profiles kernels) {
+        List<KernelExpansion> field = new ArrayList<>();
+        for (LearnedComponent component : scene.field().components()) {
+            field.add(component.mean());
+        }
+        List<KernelExpansion> function =
+                scene.function().isPresent() ? List.of(scene.function().get()) : List.of();
+        if (numbers(field) + numbers(function) > MOST_NUMBERS) {
+            return Optional.empty();
+        }
+        Box frame = scene.scaling().toScaled(scene.frame());
+        ProfileTable table = table(kernels.lyapunov(), function, frame);
+        List<String> labels = new ArrayList<>();
+        for (State state : scene.states()) {
+            labels.add(Scene.label(state));
+        }
+        List<String> names = new ArrayList<>();
+        List<Vector> axes = new ArrayList<>();
+        for (Scene.View view : scene.views()) {
+            Slice slice = view.slice();
+            names.add(slice.isLine() ? "" : scene.name(slice.across()) + " and " + scene.name(slice.up()));
+            axes.add(slice.isLine() ? Vector.of(slice.across()) : Vector.of(slice.across(), slice.up()));
+        }
+        Json json = new Json()
+                .with("labels", labels)
+                .with("origin", scene.scaling().origin())
+                .with("scale", scene.scaling().scale())
+                .with("lower", scene.frame().lower())
+                .with("upper", scene.frame().upper())
+                .with("anchor", scene.views().get(0).slice().anchor())
+                .with("slices", axes)
+                .with(
+                        "field",
+                        scene.field() instanceof FieldModel.Formulas formulas
+                                ? new EquationDynamics(formulas, scene.scaling()).program()
+                                : expansions(field, table(kernels.field(), field, frame)))
+                .with("lyapunov", expansions(function, table));
+        if (scene.region().isPresent()) {
+            SublevelSet set = scene.region().get().set();
+            json.with(
+                    "region",
+                    region(
+                            set,
+                            table.discrepancy()
+                                    .margin(
+                                            function.get(0),
+                                            kernels.lyapunov(),
+                                            set.shape().box())));
+        }
+        return Optional.of(new PageModel(json.embedded(), labels, names));
+    }
+
+    private static long numbers(List<KernelExpansion> expansions) {
+        long numbers = 0;
+        for (KernelExpansion u : expansions) {
+            numbers += (long) u.dimension() * (u.centres().rows() + u.dipoles().rows())
+                    + u.weights().size();
+        }
+        return numbers;
+    }
+
+    private static ProfileTable table(RadialProfile kernel, List<KernelExpansion> expansions, Box frame) {
+        double reach = 0;
+        for (KernelExpansion u : expansions) {
+            reach = Math.max(reach, Discrepancy.reach(u, frame));
+        }
+        return ProfileTable.of(kernel, reach > 0 ? OVERSHOOT * reach : 1);
+    }
+
+    private static Json expansions(List<KernelExpansion> expansions, ProfileTable table) {
+        List<Json> parts = new ArrayList<>();
+        for (KernelExpansion u : expansions) {
+            parts.add(new Json()
+                    .with("radii", u.radii())
+                    .with("constant", u.trend().constant())
+                    .with("linear", u.trend().linear())
+                    .with("quadratic", u.trend().quadratic())
+                    .with("centres", packed(u.centres()))
+                    .with("weights", packed(u.weights().toArray()))
+                    .with("dipoles", packed(u.dipoles())));
+        }
+        return new Json().with("kernel", table.json()).with("expansions", parts);
+    }
+
+    private static Json region(SublevelSet set, double margin) {
+        RegionShape.Grid shape = (RegionShape.Grid) set.shape();
+        return new Json()
+                .with("level", set.level())
+                .with("coreLevel", set.coreLevel())
+                // JSON has no NaN, and a margin that is not known must admit nothing.
+                .with("margin", Double.isFinite(margin) ? margin : Double.MAX_VALUE)
+                .with("lower", set.shape().box().lower())
+                .with("upper", set.shape().box().upper())
+                .with("cellsPerAxis", shape.grid().cellsPerAxis())
+                .with("cover", Base64.getEncoder().encodeToString(shape.cover().toByteArray()));
+    }
+
+    private static List<String> packed(Matrix matrix) {
+        List<String> columns = new ArrayList<>();
+        for (double[] column : matrix.toColumnArrays()) {
+            columns.add(packed(column));
+        }
+        return columns;
+    }
+
+    /** Returns numbers as Base64 of their bits, which is exact, and both shorter and quicker than their digits. */
+    static String packed(double[] numbers) {
+        ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * numbers.length);
+        bytes.asDoubleBuffer().put(numbers);
+        return Base64.getEncoder().encodeToString(bytes.array());
+    }
+}

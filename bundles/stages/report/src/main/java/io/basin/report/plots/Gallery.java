@@ -1,0 +1,69 @@
+package io.basin.report.plots;
+
+import io.basin.api.spi.Work;
+import io.basin.core.stage.ReportStage;
+import io.basin.report.figure.Figure;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * All the figures of a report.
+ *
+ * @param main the main picture
+ * @param evidence the rest
+ * @param boundary the outlines that the main picture draws, as CSV, if there is a region
+ */
+public record Gallery(Panel main, List<Panel> evidence, Optional<String> boundary) {
+    public static Gallery of(Scene scene, ReportStage.Profiles kernels, Work work) {
+        Evaluator model = new Evaluator(scene, kernels, work);
+        boolean line = scene.states().size() == 1;
+        Optional<double[][]> orbit = line || scene.landmarks().settles() ? Optional.empty() : ClosedOrbit.find(model);
+        BoundaryFile boundary = new BoundaryFile(scene.states());
+        List<List<Figure>> portraits = new ArrayList<>();
+        List<List<Figure>> checks = new ArrayList<>();
+        List<List<Figure>> uncertainties = new ArrayList<>();
+        for (Scene.View view : scene.views()) {
+            SetOutlines sets = SetOutlines.of(model, view);
+            boundary.add(view.slice(), sets);
+            portraits.add(line ? Portrait.line(model, view, sets) : List.of(Portrait.plane(model, view, sets, orbit)));
+            uncertainties.add(UncertaintyMap.of(model, view, sets));
+            if (scene.function().isPresent()) {
+                checks.add(List.of(line ? CheckMap.line(model, view, sets) : CheckMap.plane(model, view, sets)));
+            }
+        }
+        List<Panel> evidence = new ArrayList<>();
+        if (!checks.isEmpty()) {
+            evidence.add(new Panel("Where V falls", CheckMap.caption(scene), checks));
+        }
+        if (!scene.exact()) {
+            evidence.add(new Panel("How well the field is known", UncertaintyMap.CAPTION, uncertainties));
+            evidence.add(ResidualPlots.of(model));
+            evidence.add(TrackPlots.simulations(model));
+            scene.region().ifPresent(region -> evidence.add(TrackPlots.heldOut(model, region)));
+        }
+        return new Gallery(
+                new Panel("", caption(scene, orbit.isPresent()), portraits),
+                evidence,
+                scene.region().isPresent() ? Optional.of(boundary.text()) : Optional.empty());
+    }
+
+    private static String caption(Scene scene, boolean hasOrbit) {
+        String sets = scene.region().isPresent()
+                ? "The claim is for the blue region. Its core is the small dark set around the equilibrium, which the"
+                        + " equilibrium's mark may hide. V is the Lyapunov function: it falls along the flow, as an"
+                        + " energy would. Nothing is claimed outside the region, which does not make a state there"
+                        + " unstable."
+                : "Nothing is claimed for any state. A region needs a stable equilibrium, drawn as a black dot, and"
+                        + (scene.exact()
+                                ? " a flow that leads there from all around it."
+                                : " data all around it that show the flow leading there. Grey is where there are no data.")
+                        + (hasOrbit
+                                ? " Here the flow keeps going round the orange loop, and does not come to rest."
+                                : "");
+        return scene.states().size() > 2
+                ? sets + " This is a slice, with the other states held where its title says. It tells nothing of"
+                        + " states off it, and trajectories leave it."
+                : sets;
+    }
+}

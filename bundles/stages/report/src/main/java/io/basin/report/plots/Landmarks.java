@@ -1,0 +1,84 @@
+package io.basin.report.plots;
+
+import io.basin.api.Equilibrium;
+import io.basin.api.Vector;
+import io.basin.core.claim.Outcome;
+import io.basin.core.claim.Violation;
+import io.basin.core.numerics.PointSets;
+import io.basin.core.space.Scaling;
+import io.basin.report.figure.Curve;
+import io.basin.report.figure.Layer;
+import io.basin.report.figure.Style;
+import io.basin.report.geometry.Slice;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The single states that a picture marks.
+ *
+ * @param equilibria those that the data reach or surround
+ * @param limit what stops the region from being larger, or from being there at all
+ * @param settles whether the analysis was around a stable equilibrium
+ */
+record Landmarks(List<Equilibrium> equilibria, Optional<Violation> limit, boolean settles) {
+    /** A state this near to a slice, in units of the frame, is drawn as if it were in it. */
+    private static final double IN_SLICE = 0.01;
+
+    static Landmarks of(Outcome outcome, Scaling scaling) {
+        List<Equilibrium> equilibria = new ArrayList<>();
+        for (Equilibrium scaled : outcome.equilibria()) {
+            equilibria.add(new Equilibrium(scaling.toUser(scaled.state()), scaled.eigenvalues()));
+        }
+        return new Landmarks(
+                equilibria,
+                outcome.limit()
+                        .map(v -> new Violation(
+                                scaling.toUser(v.state()), v.low(), v.high(), v.cause(), v.fatal(), v.objection())),
+                outcome.rest().isPresent() && outcome.rest().get().type() == Equilibrium.Type.STABLE);
+    }
+
+    List<Layer> layers(Scene scene, Slice slice) {
+        List<Layer> layers = new ArrayList<>();
+        layers.add(limit(scene, slice));
+        layers.add(equilibria(scene, slice, Equilibrium.Type.STABLE, Style.STABLE, "Stable equilibrium"));
+        layers.add(equilibria(scene, slice, Equilibrium.Type.SADDLE, Style.SADDLE, "Saddle"));
+        layers.add(equilibria(scene, slice, Equilibrium.Type.REPELLING, Style.REPELLING, "Repelling equilibrium"));
+        return layers;
+    }
+
+    private Layer equilibria(Scene scene, Slice slice, Equilibrium.Type type, Style style, String name) {
+        List<Curve> marks = new ArrayList<>();
+        for (Equilibrium equilibrium : equilibria) {
+            if (equilibrium.type() == type && isIn(scene, slice, equilibrium.state())) {
+                marks.add(slice.shadow(PointSets.single(equilibrium.state().toArray())));
+            }
+        }
+        return new Layer(style, name, marks);
+    }
+
+    Layer limit(Scene scene, Slice slice) {
+        if (limit.isEmpty()) {
+            return new Layer(Style.LIMIT, "", List.of());
+        }
+        Vector state = limit.get().state();
+        String cause = limit.get().objection().isPresent()
+                ? "data that contradict the fit"
+                : switch (limit.get().cause()) {
+                    case DATA -> "the data end";
+                    case NOISE -> "too much noise";
+                    case WALL -> "a wall of the box";
+                    case FLOW -> "V stops falling";
+                };
+        return new Layer(
+                Style.LIMIT,
+                (scene.region().isPresent() ? "What limits the region: " : "What prevents a region: ")
+                        + cause
+                        + (isIn(scene, slice, state) ? "" : " (off this slice)"),
+                slice.shadow(PointSets.single(state.toArray())));
+    }
+
+    private static boolean isIn(Scene scene, Slice slice, Vector state) {
+        return slice.distances(PointSets.single(state.toArray()), scene.frame())[0] <= IN_SLICE;
+    }
+}

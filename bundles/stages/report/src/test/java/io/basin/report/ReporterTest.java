@@ -1,0 +1,153 @@
+package io.basin.report;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.abort;
+
+import io.basin.api.AnalysisRequest;
+import io.basin.api.Table;
+import io.basin.core.space.State;
+import io.basin.fixtures.Browser;
+import java.io.ByteArrayInputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.w3c.dom.Document;
+
+class ReporterTest {
+    private static final String HOSTILE = "</script><b id='x'>\"&lt;<!--@@d3@@";
+    private static final AnalysisRequest REQUEST =
+            AnalysisRequest.builder().file(Path.of("a.csv")).build();
+
+    @TempDir
+    Path folder;
+
+    private static List<State> states(int count) {
+        return IntStream.rangeClosed(1, count)
+                .mapToObj(k -> new State("x" + k, "m"))
+                .toList();
+    }
+
+    private List<String> browse(Map<String, String> files, String script) throws Exception {
+        return Browser.find().orElseGet(() -> abort(Browser.MISSING)).run(folder, files.get("report.html"), script);
+    }
+
+    @Test
+    void threeStatesGetSlicesThatSayWhatTheyAre() throws Exception {
+        List<String> said = browse(Bowl.files(states(3), 500, REQUEST, "text"), """
+                const titles = () => shown("svg.figure > text[font-weight]").map(title => title.textContent);
+                say(all("#slice option").map(option => option.text).join("; "));
+                say(titles().slice(0, 3).join("; "));
+                one("#slice").selectedIndex = 2;
+                one("#slice").dispatchEvent(new Event("change"));
+                say(titles().slice(0, 3).join("; "));
+                say(shown("#picture .figure")[0].getAttribute("aria-label"));
+                mouse("pointermove", 0.75, 0.4);
+                say(state(), answer());
+                type(0.5, 0.5, 0.2);
+                say(answer());
+                type(0.9, 0, 0);
+                say(answer());
+                """);
+        assertEquals(
+                List.of(
+                        "x1 and x2; x1 and x3; x2 and x3",
+                        "Slice at x3 = 0.000; Slice at x3 = 0.000; der(x1), slice at x3 = 0.000",
+                        "Slice at x1 = 0.000; Slice at x1 = 0.000; der(x1), slice at x1 = 0.000",
+                        "Slice at x1 = 0.000 x3 [m] against x2 [m]",
+                        // The frame is ±1.1, and 2 × 0.55² + 3 × 0.22² = 0.7502.
+                        "0 0.55 -0.22 region 0.750200",
+                        "outside 0.870000",
+                        "edge 0.810000"),
+                said);
+    }
+
+    @Test
+    void oneStateGetsALinePlotAndItsTrajectoryDecaysAsItShould() throws Exception {
+        List<String> said = browse(Bowl.files(states(1), 100, REQUEST, "text"), """
+                say(shown("#picture .figure").map(figure => figure.getAttribute("aria-label").trim()).join("; "));
+                say(all("svg.figure").every(figure => figure.querySelectorAll(".tick").length >= 6));
+                mouse("click", 0.75, 0.3);
+                say(one("#fate").dataset.end, shown(".trajectory").length);
+                const {points} = follow(modelOf(modelData), [0.8]);
+                say(Math.max(...points.map(({time, state}) => Math.abs(state[0] - 0.8 * Math.exp(-time)))));
+                """);
+        assertEquals(List.of("der(x1) against x1 [m]; V against x1 [m]", "true", "rests 2"), said.subList(0, 3));
+        // The steps' tolerance is 2e-5 of their length.
+        assertEquals(0, Double.parseDouble(said.get(3)), 2e-5);
+    }
+
+    @Test
+    void usersTextStaysTextInThePage() throws Exception {
+        List<State> states = List.of(new State(HOSTILE, "<i>"), new State("y", ""), new State("z", ""));
+        AnalysisRequest request = AnalysisRequest.builder()
+                .table(Table.of(HOSTILE))
+                .states(HOSTILE)
+                .build();
+        List<String> said = browse(Bowl.files(states, 100, request, HOSTILE), """
+                mouse("click", 0.6, 0.6);
+                say(all("#x, i").length);
+                say(document.title);
+                say(one("#probe label").textContent.trim());
+                say(all("#course text").some(text => text.textContent === one("#probe label").textContent.trim()));
+                say(one("#slice option").text);
+                say(one("#reading").textContent.trim());
+                say(one("#warnings + ul").textContent.trim());
+                """);
+        assertEquals(
+                List.of("0", "Basin: " + HOSTILE, HOSTILE + " [<i>]", "true", HOSTILE + " and y", HOSTILE, HOSTILE),
+                said);
+    }
+
+    @Test
+    void usersTextStaysTextInThePictureAndTheBoundary() throws Exception {
+        Map<String, String> files =
+                Bowl.files(List.of(new State(HOSTILE, ""), new State("=1+1;@a\u0001", "")), 100, REQUEST, "text");
+        Document svg = DocumentBuilderFactory.newInstance()
+                .newDocumentBuilder()
+                .parse(new ByteArrayInputStream(files.get("report.svg").getBytes(StandardCharsets.UTF_8)));
+        String text = svg.getDocumentElement().getTextContent();
+        assertTrue(text.contains(HOSTILE) && text.contains("=1+1;@a\uFFFD"), text);
+        assertEquals(0, svg.getElementsByTagName("b").getLength());
+        assertEquals(
+                "\"" + HOSTILE.replace("\"", "\"\"") + "\",\"'=1+1;'@a\u0001\",set,curve,slice",
+                files.get("boundary.csv").lines().findFirst().orElseThrow());
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void theBoundaryLiesJustInsideEachEllipse(int d) {
+        List<String[]> rows = Bowl.files(states(d), 100, REQUEST, "text")
+                .get("boundary.csv")
+                .lines()
+                .skip(1)
+                .map(line -> line.split(",", -1))
+                .toList();
+        for (String[] row : rows) {
+            double value = IntStream.range(0, d)
+                    .mapToDouble(k -> (k + 1) * Math.pow(Double.parseDouble(row[k]), 2))
+                    .sum();
+            double level = row[d].equals("core") ? 0.01 : 0.81;
+            // The core's edges are 2.6 / 19 of its radius long, and are halved eight times. V doubles that share.
+            assertTrue(value <= level && value > 0.9989 * level, String.join(",", row));
+            assertEquals(d == 3, row[d + 2].startsWith("states "));
+        }
+        assertEquals(
+                d == 3 ? 6 : 2, rows.stream().map(row -> row[d + 1]).distinct().count());
+    }
+
+    @Test
+    void aMillionSamplesOfSixStatesMakeAPageUnderFiveMegabytes() {
+        String page = Bowl.files(states(6), 1_000_000, REQUEST, "text").get("report.html");
+        assertTrue(page.contains("2500 of 1000000 samples") && page.contains("data-slice='14'"));
+        // The largest model that a page takes adds 2.1 MB to these figures.
+        assertTrue(page.length() < 2_800_000, page.length() + " characters");
+    }
+}

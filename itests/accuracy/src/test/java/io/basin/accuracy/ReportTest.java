@@ -1,0 +1,130 @@
+package io.basin.accuracy;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.abort;
+
+import io.basin.api.Analysis;
+import io.basin.api.Model;
+import io.basin.api.Table;
+import io.basin.api.Vector;
+import io.basin.fixtures.Browser;
+import io.basin.fixtures.KnownSystem;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Reports of real analyses, against the models that they show. */
+class ReportTest extends OnBench {
+    @TempDir
+    Path folder;
+
+    private String page(Analysis analysis) throws IOException {
+        analysis.save(folder);
+        return Files.readString(folder.resolve("report.html"));
+    }
+
+    private List<String> browse(String page, String script) throws Exception {
+        return Browser.find().orElseGet(() -> abort(Browser.MISSING)).run(folder, page, script);
+    }
+
+    @Test
+    void theBoundaryAndThePageAgreeWithTheModel() throws Exception {
+        Analysis analysis = bench.run(KnownSystem.DOUBLE_WELL.runs(60, 100, 0.04, 0.002, 1));
+        Model model = analysis.model().orElseThrow();
+        String page = page(analysis);
+        assertTrue(page.contains("A stretch that the fit did not see") && page.contains("V at the measured states"));
+
+        Table boundary = bench.analyzer.read(folder.resolve("boundary.csv"));
+        double[] rest = analysis.equilibrium().orElseThrow().state().toArray();
+        StringBuilder script = new StringBuilder();
+        for (int row = 0; row < boundary.rows(); row++) {
+            double[] inside = {boundary.numbers(0).get(row), boundary.numbers(1).get(row)};
+            assertTrue(model.contains(inside), "row " + row);
+            script.append("type(...").append(Arrays.toString(justBeyond(model, rest, inside)));
+            script.append("); say(state(), answer());\n");
+        }
+        List<String> said = browse(page, script + """
+                for (let i = 0; i < 900; i++) {
+                  mouse("pointermove", (i % 30 + 0.5) / 30, (Math.floor(i / 30) + 0.5) / 30);
+                  say(state(), answer());
+                }
+                """);
+        assertTrue(boundary.rows() > 100 && said.size() == boundary.rows() + 900);
+        for (int i = 0; i < said.size(); i++) {
+            String[] words = said.get(i).split(" ", -1);
+            double[] state = {Double.parseDouble(words[0]), Double.parseDouble(words[1])};
+            String verdict = i < boundary.rows() && words[2].equals("edge") ? "outside" : words[2];
+            assertEquals(model.locate(state).name().toLowerCase(Locale.ROOT), verdict, said.get(i));
+            // The page shows six digits.
+            double value = model.value(state);
+            assertEquals(value, Double.parseDouble(words[3]), 1e-5 * Math.abs(value), said.get(i));
+        }
+        assertTrue(said.stream().filter(line -> line.contains("region")).count() > 100);
+    }
+
+    /** Returns a state on the ray from rest through another that is outside by less than V's rounding can tell. */
+    private static double[] justBeyond(Model model, double[] rest, double[] through) {
+        double[] inside = through;
+        double[] outside =
+                Vector.of(2, k -> rest[k] + 1e4 * (through[k] - rest[k])).toArray();
+        for (int halving = 0; halving < 80; halving++) {
+            double[] middle = {(inside[0] + outside[0]) / 2, (inside[1] + outside[1]) / 2};
+            if (model.contains(middle)) {
+                inside = middle;
+            } else {
+                outside = middle;
+            }
+        }
+        return outside;
+    }
+
+    @Test
+    void aLimitCycleIsDrawnAndAClickRunsOntoIt() throws Exception {
+        // The ring with time reversed: every trajectory but one ends on the unit circle.
+        KnownSystem cycle = new KnownSystem(
+                x -> Arrays.stream(KnownSystem.RING.field().apply(x))
+                        .map(rate -> -rate)
+                        .toArray(),
+                KnownSystem.RING.box());
+        String page = page(bench.run(cycle.pairs(400, 0.01, 1)));
+        assertFalse(Files.exists(folder.resolve("boundary.csv")));
+        String picture = Files.readString(folder.resolve("report.svg"));
+        assertTrue(picture.contains("Closed orbit") && picture.contains("Repelling equilibrium"));
+        List<String> said = browse(page, """
+                mouse("click", 0.55, 0.5);
+                say(answer(), one("#fate").dataset.end, shown("#picture .trajectory").length);
+                say(Math.hypot(...follow(modelOf(modelData), [0.1, 0]).points.at(-1).state));
+                """);
+        assertEquals("none NaN moves 1", said.get(0));
+        // The field is learned to within its noise of 0.01, and pulls towards the circle at a rate of 2.
+        assertEquals(1, Double.parseDouble(said.get(1)), 0.005);
+    }
+
+    @Test
+    void dataThatAreRefusedAreStillShownAndAnEarlierBoundaryIsSetAside() throws Exception {
+        page(bench.run(KnownSystem.LINE.pairs(200, 0.05, 1)));
+        Analysis refused = bench.run(KnownSystem.RING.pairs(3, 0.05, 1));
+        String page = page(refused);
+        assertTrue(Files.exists(folder.resolve("boundary.previous.csv")));
+        assertFalse(Files.exists(folder.resolve("boundary.csv")));
+        assertEquals(List.of(refused.reason(), "3 0"), browse(page, """
+                        say(one("#verdict").textContent);
+                        say(one("#picture .area path").getAttribute("d").match(/M/g).length, all("#probe").length);
+                        """));
+    }
+
+    @Test
+    void aResultWhoseKernelHasLeftIsSavedWithAReportThatSaysSo() throws IOException {
+        Analysis analysis = bench.run(KnownSystem.LINE.pairs(200, 0.05, 1));
+        bench.providers.kernels.remove(0);
+        assertTrue(page(analysis).contains("no longer installed"));
+        assertTrue(Files.exists(folder.resolve("model.json")));
+    }
+}

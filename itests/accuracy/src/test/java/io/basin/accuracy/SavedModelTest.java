@@ -1,0 +1,157 @@
+package io.basin.accuracy;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.basin.api.AnalysisRequest;
+import io.basin.api.Evaluation;
+import io.basin.api.InvalidInputException;
+import io.basin.api.Matrix;
+import io.basin.api.Membership;
+import io.basin.api.Model;
+import io.basin.api.ProviderUnavailableException;
+import io.basin.api.Table;
+import io.basin.api.Vector;
+import io.basin.fixtures.KnownSystem;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SavedModelTest extends OnBench {
+    private static final Path FORMAT_1 = Path.of("src/test/resources/formats/1");
+    private static final Path FORMAT_2 = Path.of("src/test/resources/formats/2/model.json");
+
+    @Property(seed = "10", tries = 6)
+    void evaluatesAsTheOneInMemoryDid(@ForAll long seed, @ForAll AnalysisRequest.LyapunovFunction function)
+            throws IOException {
+        Model model = bench.run(AnalysisRequest.builder()
+                        .table(KnownSystem.LINE.pairs(200, 0.05, seed))
+                        .function(function))
+                .model()
+                .orElseThrow();
+        Path file = Files.createTempFile("model", ".json");
+        try {
+            model.save(file);
+            Matrix probes = Matrix.of(81, 1, (i, k) -> i / 20.0 - 2);
+            assertEquals(model.evaluate(probes), bench.analyzer.load(file).evaluate(probes));
+        } finally {
+            Files.delete(file);
+        }
+    }
+
+    @Test
+    void aFileOfFormat1GivesTheValuesThatItWasSavedWith(@TempDir Path folder) throws IOException {
+        Model model = bench.analyzer.load(FORMAT_1.resolve("model.json"));
+        Table saved = bench.analyzer.read(FORMAT_1.resolve("values.csv"));
+        List<Evaluation> values = model.evaluate(Matrix.ofColumns(List.of(saved.numbers(0), saved.numbers(1))));
+        List<String> lines = Files.readAllLines(FORMAT_1.resolve("values.csv"));
+        for (int i = 0; i < saved.rows(); i++) {
+            Evaluation e = values.get(i);
+            double[] actual = {
+                e.field().get(0),
+                e.field().get(1),
+                e.standardDeviation().get(0),
+                e.standardDeviation().get(1),
+                e.value(),
+                e.orbitalDerivative()
+            };
+            for (int c = 0; c < actual.length; c++) {
+                // Another order of summation may change a flat kernel's rounding.
+                assertEquals(saved.numbers(2 + c).get(i), actual[c], 1e-4);
+            }
+            assertTrue(lines.get(i + 1).endsWith(e.membership().name().toLowerCase(Locale.ROOT)));
+            assertEquals(
+                    e.membership(),
+                    model.locate(saved.numbers(0).get(i), saved.numbers(1).get(i)));
+        }
+        model.save(folder.resolve("again.json"));
+        assertEquals(
+                values,
+                bench.analyzer
+                        .load(folder.resolve("again.json"))
+                        .evaluate(Matrix.ofColumns(List.of(saved.numbers(0), saved.numbers(1)))));
+    }
+
+    @Property(seed = "11", tries = 300)
+    void aDamagedFileIsReadOrRefused(@ForAll long seed) throws IOException {
+        Random random = new Random(seed);
+        StringBuilder text = new StringBuilder(Files.readString(FORMAT_1.resolve("model.json")));
+        // Most of the file is numbers, so the damage starts at one of its names.
+        int at = Math.max(0, text.indexOf("\"", random.nextInt(text.length()) >> random.nextInt(8)))
+                + random.nextInt(20);
+        String[] scraps = {"", "null", "-1", "[]", "{}", "\"", "1e999", "0", ",", "]"};
+        text.replace(Math.min(at, text.length()), at + random.nextInt(12), scraps[random.nextInt(scraps.length)]);
+        Path file = Files.writeString(Files.createTempFile("model", ".json"), text);
+        try {
+            assertEquals(
+                    1,
+                    bench.analyzer
+                            .load(file)
+                            .evaluate(Matrix.ofRows(new double[] {0.3, 0.2}))
+                            .size());
+        } catch (InvalidInputException | ProviderUnavailableException e) {
+            assertTrue(
+                    e.getMessage().contains(file.toString()) || e.getMessage().contains("kernel"), e.getMessage());
+        } finally {
+            Files.delete(file);
+        }
+    }
+
+    @Test
+    void aLaterFormatIsRefusedByName(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("model.json"), "{\"format\": 3}");
+        assertTrue(assertThrows(InvalidInputException.class, () -> bench.analyzer.load(file))
+                .getMessage()
+                .contains("format 3"));
+    }
+
+    @Test
+    void aFileOfFormat2GivesItsEquationsAndItsRegion() {
+        // x' = 4x³ − x, whose basin ends at ±0.5.
+        Model model = bench.analyzer.load(FORMAT_2);
+        assertEquals(Vector.of(12), model.field(1.5));
+        assertEquals(
+                List.of(Membership.OUTSIDE, Membership.REGION, Membership.CORE, Membership.REGION, Membership.OUTSIDE),
+                DoubleStream.of(-0.5, -0.49, 0, 0.49, 0.5)
+                        .mapToObj(model::locate)
+                        .toList());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            "equations" ]    | "equations", "maps" ]        | it requires "maps"
+            k*x^3            | k*z^3                        | Its equations cannot be read
+            der(x) =         | der(y) = -y\\nder(x) =       | Its equations
+            "coreLevel" :    | "coreLevel" : 1e9, "before": | it is not a whole model
+            """)
+    void aFileThatCannotBeTrustedIsRefused(String text, String replacement, String reason, @TempDir Path folder)
+            throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("model.json"), Files.readString(FORMAT_2).replace(text, replacement));
+        String message = assertThrows(InvalidInputException.class, () -> bench.analyzer.load(file))
+                .getMessage();
+        assertTrue(message.contains(reason), message);
+    }
+
+    @Test
+    void aResultWithNoModelSetsTheEarlierOneAside(@TempDir Path folder) throws IOException {
+        bench.run(KnownSystem.LINE.pairs(200, 0.05, 1)).save(folder);
+        String earlier = Files.readString(folder.resolve("model.json"));
+        bench.run(KnownSystem.LINE.pairs(3, 0.05, 1)).save(folder);
+        assertFalse(Files.exists(folder.resolve("model.json")));
+        assertEquals(earlier, Files.readString(folder.resolve("model.previous.json")));
+        assertTrue(Files.readString(folder.resolve("result.json")).contains("\"verdict\" : \"none\""));
+    }
+}
