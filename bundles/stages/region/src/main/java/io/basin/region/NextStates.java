@@ -62,7 +62,7 @@ final class NextStates {
         return PointSets.toMatrix(PointSets.concat(gaps, next.mostInformative(COUNT - PointSets.size(gaps))));
     }
 
-    /** Returns at most this many of the probes between two rungs, evenly spread over them. */
+    /** Returns at most this many of the probes between two ranks, evenly spread over them. */
     private int[] some(int from, int to, int most) {
         int[] all = ranks.probes(from, to);
         return Arrays.stream(PointSets.spread(all.length, most))

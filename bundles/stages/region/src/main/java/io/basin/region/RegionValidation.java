@@ -36,7 +36,7 @@ final class RegionValidation {
     private Optional<Refusal> refusal = Optional.empty();
     private Optional<Region.Feature> smallestFeature = Optional.empty();
 
-    /** Narrows the band of a trial, which has one. */
+    /** Narrows the range of a search, which has one. */
     RegionValidation(LevelSetSearch search) {
         this.search = search;
         this.problem = search.problem;

@@ -49,7 +49,7 @@ public final class ProbeRanks {
         return PointSets.countBelow(levels, level);
     }
 
-    /** Returns the rung at which the rim of the set below a level starts. */
+    /** Returns the rank at which the rim of the set below a level starts. */
     public int rim(double level) {
         return (int) ((1 - RIM) * rank(level));
     }

@@ -53,7 +53,7 @@ final class Subdivision {
      *
      * @param corner its first corner, packed {@link #BITS} to an axis
      * @param half half of its side
-     * @param entry the flood's level in it
+     * @param entry the level at which the connected set reaches it
      */
     private record Cell(long corner, long half, double entry) {}
 
@@ -70,7 +70,7 @@ final class Subdivision {
         Arrays.setAll(toChildren, n -> packed(n, 2));
     }
 
-    /** Narrows the trial's band until every cell in it passes. Returns false if fine enough cells are not affordable. */
+    /** Narrows the search's range until every cell in it passes. Returns false if fine enough cells are not affordable. */
     boolean run() {
         List<Cell> cells = search.band().stream()
                 .flatMap(band -> search.sublevelSet.cover(band.level()).stream().mapToObj(this::topCell))
@@ -144,7 +144,7 @@ final class Subdivision {
         return packed;
     }
 
-    /** Reads the cells' nodes, gives the trial those that fail, and returns the cells that are in doubt after that. */
+    /** Reads the cells' nodes, gives the search those that fail, and returns the cells that are in doubt after that. */
     private List<Doubt> examine(List<Cell> cells) {
         long[] keys = nodes(cells);
         double[][] points = new double[d][keys.length];
@@ -216,7 +216,7 @@ final class Subdivision {
             if (low > band.level()) {
                 return Optional.empty();
             }
-            // Where the flood enters above the core's level, even the lowest V in the cell is in the band.
+            // Where the set enters above the core's level, even the lowest V in the cell is in the band.
             double floor = cell.entry() >= band.core() ? Double.NEGATIVE_INFINITY : band.core();
             Optional<Variation> variation = problem.field.variation(first(), last());
             Optional<Counterexample.Cause> cause = Optional.empty();
