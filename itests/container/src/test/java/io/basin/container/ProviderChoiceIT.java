@@ -1,6 +1,7 @@
 package io.basin.container;
 
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
@@ -10,8 +11,11 @@ import io.basin.api.spi.Interpolator;
 import io.basin.api.spi.Kernel;
 import io.basin.api.spi.Learner;
 import io.basin.api.spi.Solver;
+import io.basin.api.spi.Verification;
+import io.basin.api.spi.Verifier;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.junit.Test;
 import org.ops4j.pax.exam.Configuration;
 import org.ops4j.pax.exam.Option;
@@ -100,5 +104,15 @@ public class ProviderChoiceIT extends InContainer {
 
         assertTrue(learner.calls() > 0);
         assertTrue(interpolator.calls() > 0);
+    }
+
+    @Test
+    public void aVerifierOfHigherRankDecidesTheClaimUntilItLeaves() throws Exception {
+        Verifier refusing = (claim, work) -> new Verification("never", Optional.empty(), List.of());
+        ServiceRegistration<Verifier> strict = host.register(Verifier.class, refusing, "strict", TOP);
+        assertFalse(host.run(Host.request()).hasRegion());
+        assertTrue(host.run(Host.request().verifier("subdivision")).hasRegion());
+        host.unregister(strict);
+        assertEquals(List.of("subdivision"), Host.names(host.run(Host.request()).providers(), Provider.Kind.VERIFIER));
     }
 }

@@ -4,6 +4,7 @@ import io.basin.api.InvalidInputException;
 import io.basin.api.spi.ClosedForm;
 import io.basin.api.spi.Formula;
 import io.basin.api.spi.RadialProfile;
+import io.basin.core.text.Remedy;
 import io.basin.core.text.Wording;
 import java.util.Arrays;
 
@@ -25,7 +26,7 @@ record CheckedForm(ClosedForm form, Discrepancy discrepancy) {
      */
     static CheckedForm of(RadialProfile kernel, String label, double reach) {
         String refusal = "This model cannot be exported: the kernel " + label + " of its Lyapunov function gives ";
-        String cure = " Analyse the data again with another --lyapunov-kernel, or ask the kernel's author to ";
+        String cure = " " + Remedy.OTHER_KERNEL + " or ask the kernel's author to ";
         ClosedForm form = kernel.closedForm()
                 .orElseThrow(() -> new InvalidInputException(
                         refusal + "no formula." + cure + "implement RadialProfile.closedForm."));
