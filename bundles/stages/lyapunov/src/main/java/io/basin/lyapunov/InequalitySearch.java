@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Adaptive collocation of an {@link ZubovInequality}. Each round finds the smoothest function that meets its conditions, estimates
- * its region, and lets a {@link ConstraintExchange} move the conditions to where it fails.
+ * Adaptive collocation of a {@link ZubovInequality}. Each round finds the smoothest function that meets its conditions,
+ * estimates its region, and lets a {@link ConstraintExchange} move the conditions to where it fails.
  */
 final class InequalitySearch {
     private static final int MOST_ROUNDS = 16;

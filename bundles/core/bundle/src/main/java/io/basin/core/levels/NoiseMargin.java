@@ -2,6 +2,7 @@ package io.basin.core.levels;
 
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.kernel.Features;
+import io.basin.core.numerics.Gaussian;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.PointSets;
 import java.util.Arrays;
@@ -18,7 +19,7 @@ import org.hipparchus.distribution.continuous.TDistribution;
  * the draws follows the theory of smooth Gaussian fields, where N grows as β^d, with Student's distribution because
  * the noise was estimated. Half of the risk is held back for the kernel's settings having been estimated too.
  */
-public final class NoiseMargin {
+final class NoiseMargin {
     private static final int DRAWS = 400;
     private static final double MEASURED_TAIL = 0.1;
     private static final int PLACES_PER_STATE = 512;
@@ -32,7 +33,7 @@ public final class NoiseMargin {
 
     private final TDistribution student;
 
-    public NoiseMargin(RegionProblem problem, double confidence) {
+    NoiseMargin(RegionProblem problem, double confidence) {
         Probes probes = problem.probes;
         this.problem = problem;
         this.risk = (1 - confidence) / 2;
@@ -102,7 +103,7 @@ public final class NoiseMargin {
         double count = MEASURED_TAIL / normal.cumulativeProbability(-measured);
         double grown = count;
         for (int i = 0; i < 4; i++) {
-            double gaussian = -normal.inverseCumulativeProbability(risk / grown);
+            double gaussian = Gaussian.exceeded(risk / grown);
             grown = count * Math.pow(Math.max(1, gaussian / measured), problem.dimension());
         }
         return -student.inverseCumulativeProbability(risk / grown);

@@ -22,7 +22,7 @@ public final class Probes {
     private final double[][] suspects;
     private final double[][] suspectsSurvey;
 
-    public Probes(RegionProblem problem) {
+    Probes(RegionProblem problem) {
         this.problem = problem;
         int d = problem.dimension();
         interior = COUNTS[Math.min(d, COUNTS.length) - 1];

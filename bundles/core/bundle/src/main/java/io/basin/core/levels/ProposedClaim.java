@@ -13,9 +13,9 @@ import java.util.stream.IntStream;
 public final class ProposedClaim implements Claim {
     private final LevelSetSearch search;
 
-    /** Takes a search that has a range. */
+    /** Takes a search that has a range, and that is left as it is until the verifier returns. */
     public ProposedClaim(LevelSetSearch search) {
-        this.search = new LevelSetSearch(search);
+        this.search = search;
     }
 
     /** Returns a search to go on with, which spares Basin's own verifiers from testing the probes again. */
@@ -56,9 +56,10 @@ public final class ProposedClaim implements Claim {
             throw new IllegalArgumentException("Only states of the box " + box() + " can be read.");
         }
         Readings readings = search.problem.read(search.function, states.toColumnArrays());
+        double top = levels().region();
         return IntStream.range(0, readings.size())
                 .mapToObj(i -> new Reading(
-                        search.observedLevel(readings, i, levels().region()),
+                        search.observedLevel(readings, i, top),
                         readings.score(i, search.beta),
                         readings.cause(i, search.beta)))
                 .toList();

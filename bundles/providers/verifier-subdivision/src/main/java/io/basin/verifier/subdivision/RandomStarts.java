@@ -14,7 +14,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** Tests fresh random points of a band, where no subdivision covers what lies between the probes. */
-public final class RandomStarts {
+final class RandomStarts {
     private static final int POINTS_PER_STATE = 6144;
 
     /** Points are scattered by this share of their distance from rest, and one of Newton's steps moves no farther. */
