@@ -7,7 +7,7 @@ import io.basin.api.spi.Counterexample;
 import io.basin.core.claim.Outcome;
 import io.basin.core.claim.Region;
 import io.basin.core.data.KnownField;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Sobol;
 import java.util.List;
 import java.util.Optional;
@@ -24,9 +24,9 @@ public final class Resampling {
 
     /** Returns evenly spread states, of which the last is the first again. */
     public static List<double[]> first(Box box) {
-        double[][] points = Sobol.in(box, SAMPLES_PER_STATE_SQUARED * box.dimension() * box.dimension());
-        return IntStream.range(0, PointSets.size(points))
-                .mapToObj(i -> PointSets.point(points, i % (PointSets.size(points) - 1)))
+        Points points = Sobol.in(box, SAMPLES_PER_STATE_SQUARED * box.dimension() * box.dimension());
+        return IntStream.range(0, points.size())
+                .mapToObj(i -> points.point(i % (points.size() - 1)))
                 .toList();
     }
 

@@ -11,8 +11,9 @@ import io.basin.core.data.KnownField;
 import io.basin.core.data.Recording;
 import io.basin.core.dynamics.LearnedDynamics;
 import io.basin.core.kernel.KernelUse;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.field.FieldLearning;
 import io.basin.field.learn.LowRankLearner;
 import io.basin.fixtures.KnownSystem;
@@ -64,30 +65,30 @@ record FieldOnly(KnownField data, LearnedDynamics field) {
 
     /** Returns the sizes of the learned components' errors at some of the samples, in standard deviations. */
     double[] scores(KnownSystem truth) {
-        double[][] sites = PointSets.some(data.sites(), SITES);
-        double[][] values = field.values(sites);
-        double[][] deviations = field.deviations(sites);
-        return IntStream.range(0, PointSets.size(sites))
+        Points sites = Points.some(data.sites(), SITES);
+        Points values = field.values(sites);
+        Points deviations = field.deviations(sites);
+        return IntStream.range(0, sites.size())
                 .boxed()
                 .flatMapToDouble(i -> {
                     double[] exact = truth.field()
                             .apply(data.scaling()
-                                    .toUser(Vector.of(PointSets.point(sites, i)))
+                                    .toUser(Vector.of(sites.point(i)))
                                     .toArray());
                     return IntStream.range(0, exact.length)
-                            .filter(k -> deviations[k][i] > 0)
-                            .mapToDouble(k -> Math.abs(values[k][i]
+                            .filter(k -> deviations.get(i, k) > 0)
+                            .mapToDouble(k -> Math.abs(values.get(i, k)
                                             - exact[k] / data.scaling().scale().get(k))
-                                    / deviations[k][i]);
+                                    / deviations.get(i, k));
                 })
                 .toArray();
     }
 
     /** Returns the median standard deviation at the samples, with states scaled to their range. */
     double typicalDeviation() {
-        double[][] deviations = field.deviations(PointSets.some(data.sites(), SITES));
-        double[] sizes = new double[PointSets.size(deviations)];
-        Arrays.setAll(sizes, i -> Loops.norm(PointSets.point(deviations, i)));
-        return PointSets.quantile(sizes, 0.5);
+        Points deviations = field.deviations(Points.some(data.sites(), SITES));
+        double[] sizes = new double[deviations.size()];
+        Arrays.setAll(sizes, i -> Loops.norm(deviations.point(i)));
+        return Indices.quantile(sizes, 0.5);
     }
 }

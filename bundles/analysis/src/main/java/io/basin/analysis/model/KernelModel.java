@@ -17,8 +17,9 @@ import io.basin.core.kernel.Expansion;
 import io.basin.core.kernel.PointValue;
 import io.basin.core.model.ModelData;
 import io.basin.core.model.ModelFile;
+import io.basin.core.numerics.Jets;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.space.State;
 import io.basin.files.write.WholeFiles;
 import java.io.IOException;
@@ -114,18 +115,18 @@ public final class KernelModel implements Model {
             return List.of();
         }
         requireDimension(states.columns());
-        double[][] points = data.scaling().toScaled(states).toColumnArrays();
-        double[][] flow = field.values(points, work);
-        double[][] deviations = field.deviations(points, work);
-        double[][] jets = function.jets(points, work);
+        Points points = Points.of(data.scaling().toScaled(states));
+        Points flow = field.values(points, work);
+        Points deviations = field.deviations(points, work);
+        Jets jets = function.jets(points, work);
         return IntStream.range(0, states.rows())
                 .mapToObj(i -> new Evaluation(
-                        data.scaling().differenceToUser(Vector.of(PointSets.point(flow, i))),
-                        data.scaling().differenceToUser(Vector.of(PointSets.point(deviations, i))),
-                        jets[dimension][i],
-                        Loops.dot(PointSets.point(flow, i), PointSets.point(jets, i)),
+                        data.scaling().differenceToUser(Vector.of(flow.point(i))),
+                        data.scaling().differenceToUser(Vector.of(deviations.point(i))),
+                        jets.value(i),
+                        Loops.dot(flow.point(i), jets.gradient(i)),
                         data.region()
-                                .map(set -> set.locate(PointSets.point(points, i), jets[dimension][i]))
+                                .map(set -> set.locate(points.point(i), jets.value(i)))
                                 .orElse(Membership.OUTSIDE)))
                 .toList();
     }

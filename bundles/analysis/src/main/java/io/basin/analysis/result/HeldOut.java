@@ -7,7 +7,7 @@ import io.basin.core.claim.Outcome;
 import io.basin.core.claim.Region;
 import io.basin.core.data.KnownField;
 import io.basin.core.kernel.Expansion;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
@@ -25,12 +25,11 @@ public record HeldOut(int stretches, int fell) {
             Expansion function = new Expansion(outcome.candidate().orElseThrow().function(), kernel);
             for (KnownField.Track track : outcome.field().orElseThrow().tracks()) {
                 if (track.heldOut()) {
-                    double[][] states = track.states().toColumnArrays();
+                    Points states = Points.of(track.states());
                     double[] values = function.values(states, work);
                     int last = values.length - 1;
                     OptionalInt entry = IntStream.range(0, last)
-                            .filter(i ->
-                                    region.set().locate(PointSets.point(states, i), values[i]) == Membership.REGION)
+                            .filter(i -> region.set().locate(states.point(i), values[i]) == Membership.REGION)
                             .findFirst();
                     stretches += entry.isPresent() ? 1 : 0;
                     fell += entry.isPresent() && values[last] < values[entry.getAsInt()] ? 1 : 0;

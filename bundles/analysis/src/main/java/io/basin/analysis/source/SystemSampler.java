@@ -11,7 +11,8 @@ import io.basin.api.Vector;
 import io.basin.api.spi.EquationSystem;
 import io.basin.api.spi.Work;
 import io.basin.core.dynamics.FieldModel;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
 import io.basin.core.text.Wording;
 import java.math.BigDecimal;
@@ -89,7 +90,7 @@ public final class SystemSampler {
         if (!same(answers, 0, answers.row(pairs.rows() - 1))) {
             return false;
         }
-        int[] rows = PointSets.spread(pairs.rows(), REPEATED);
+        int[] rows = Indices.spread(pairs.rows(), REPEATED);
         Matrix again = derivatives(Matrix.of(rows.length, d, (j, k) -> asked.get(rows[j], k)));
         return IntStream.range(0, rows.length).allMatch(j -> same(answers, rows[j], again.row(j)));
     }
@@ -123,8 +124,8 @@ public final class SystemSampler {
 
     private Table pairsAt(List<double[]> points, double noise, Random random) {
         List<double[]> rows = new ArrayList<>();
-        for (int from = 0; from < points.size(); from += PointSets.BLOCK) {
-            List<double[]> block = points.subList(from, Math.min(points.size(), from + PointSets.BLOCK));
+        for (int from = 0; from < points.size(); from += Points.BLOCK) {
+            List<double[]> block = points.subList(from, Math.min(points.size(), from + Points.BLOCK));
             Matrix answers = derivatives(Matrix.ofRows(block.toArray(double[][]::new)));
             for (int i = 0; i < block.size(); i++) {
                 rows.add(DoubleStream.concat(
@@ -219,11 +220,11 @@ public final class SystemSampler {
     }
 
     private Table table(List<String> names, List<double[]> rows) {
-        double[][] columns = PointSets.of(names.size(), rows);
+        Points columns = Points.of(names.size(), rows);
         return Table.of(
                 name,
                 IntStream.range(0, names.size())
-                        .mapToObj(c -> Column.of(names.get(c), columns[c]))
+                        .mapToObj(c -> Column.of(names.get(c), columns.axis(c)))
                         .toArray(Column[]::new));
     }
 }

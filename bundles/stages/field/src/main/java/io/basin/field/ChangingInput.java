@@ -1,9 +1,10 @@
 package io.basin.field;
 
 import io.basin.core.data.Recording;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.KdTree;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
 import io.basin.core.stage.NoRegionException;
 import io.basin.core.text.Remedy;
@@ -65,9 +66,10 @@ final class ChangingInput {
         if (recording.others().isEmpty()) {
             return;
         }
-        Samples some = all.select(PointSets.spread(all.size(), TRIAL_SAMPLES));
+        Samples some = all.select(Indices.spread(all.size(), TRIAL_SAMPLES));
         List<double[]> monomials = new ArrayList<>();
-        addMonomials(some.sites(), Arrays.stream(some.sites()[0]).map(x -> 1).toArray(), 0, DEGREE, monomials);
+        addMonomials(
+                some.sites(), Arrays.stream(some.sites().axis(0)).map(x -> 1).toArray(), 0, DEGREE, monomials);
         if (some.size() < SAMPLES_PER_TERM * monomials.size()) {
             return;
         }
@@ -80,7 +82,7 @@ final class ChangingInput {
                     .mapToDouble(row -> index.stretch(row).others().at(index.offset(row), other))
                     .toArray();
             for (int k : some.unknown()) {
-                if (test.drives(column, some.values()[k])) {
+                if (test.drives(column, some.values().axis(k))) {
                     var range = Arrays.stream(column).summaryStatistics();
                     throw new NoRegionException("column \"" + recording.others().get(c) + "\" changes, between "
                             + Wording.number(range.getMin()) + " and " + Wording.number(range.getMax())
@@ -91,19 +93,18 @@ final class ChangingInput {
         }
     }
 
-    private static void addMonomials(
-            double[][] sites, double[] monomial, int firstAxis, int degree, List<double[]> into) {
+    private static void addMonomials(Points sites, double[] monomial, int firstAxis, int degree, List<double[]> into) {
         into.add(monomial);
-        for (int k = firstAxis; k < sites.length && degree > 0; k++) {
+        for (int k = firstAxis; k < sites.dimension() && degree > 0; k++) {
             double[] product = new double[monomial.length];
-            Loops.addProduct(1, monomial, sites[k], product);
+            Loops.addProduct(1, monomial, sites.axis(k), product);
             addMonomials(sites, product, k, degree - 1, into);
         }
     }
 
     private int recurrence(KdTree tree, int sample) {
         int visit = samples.hasRuns() ? SAME_VISIT : 0;
-        KdTree.Neighbours near = tree.nearest(PointSets.point(samples.sites(), sample), 2 * visit + 2);
+        KdTree.Neighbours near = tree.nearest(samples.sites().point(sample), 2 * visit + 2);
         return IntStream.range(0, near.size())
                 .map(near::index)
                 .filter(other -> Math.abs(other - sample) > visit)
@@ -118,7 +119,7 @@ final class ChangingInput {
                 .mapToDouble(i -> Math.abs(input[i] - input[recurrences[i]]))
                 .toArray();
         double[] unexplained = remainder(derivative);
-        return PointSets.quantile(differences, 0.5) > UNRELATED * Loops.norm(input) / Math.sqrt(input.length)
+        return Indices.quantile(differences, 0.5) > UNRELATED * Loops.norm(input) / Math.sqrt(input.length)
                 && Loops.norm(unexplained) > NEGLIGIBLE * Loops.norm(derivative)
                 && explained(remainder(input), unexplained) > EXPLAINS
                 && explained(input, centred(derivative)) < COPY;

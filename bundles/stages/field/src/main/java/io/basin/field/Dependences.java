@@ -1,7 +1,8 @@
 package io.basin.field;
 
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.space.State;
 import io.basin.core.stage.NoRegionException;
 import io.basin.core.text.Remedy;
@@ -29,27 +30,28 @@ final class Dependences {
     private static final int MOST_NAMED = 3;
 
     private final List<State> states;
-    private final double[][] centred;
+    private final Points centred;
     private final double[] means;
 
     /** A sum of columns with these weights that never changes. */
     private record Relation(List<Integer> columns, List<Double> weights) {}
 
-    private Dependences(List<State> states, double[][] rows) {
+    private Dependences(List<State> states, Points rows) {
         this.states = states;
-        centred = PointSets.select(rows, PointSets.spread(PointSets.size(rows), TRIAL_ROWS));
-        means = Arrays.stream(centred)
+        centred = rows.select(Indices.spread(rows.size(), TRIAL_ROWS));
+        means = Arrays.stream(centred.axes())
                 .mapToDouble(column -> Arrays.stream(column).average().orElseThrow())
                 .toArray();
         Arrays.setAll(
-                centred, k -> Arrays.stream(centred[k]).map(x -> x - means[k]).toArray());
+                centred.axes(),
+                k -> Arrays.stream(centred.axis(k)).map(x -> x - means[k]).toArray());
     }
 
     /** Checks rows that are held by column. */
-    static void refuse(List<State> states, double[][] rows) {
-        for (int k = 0; k < rows.length; k++) {
-            double first = rows[k][0];
-            if (Arrays.stream(rows[k]).allMatch(x -> x == first)) {
+    static void refuse(List<State> states, Points rows) {
+        for (int k = 0; k < rows.dimension(); k++) {
+            double first = rows.get(0, k);
+            if (Arrays.stream(rows.axis(k)).allMatch(x -> x == first)) {
                 throw new NoRegionException("column \"" + states.get(k).name() + "\" is always " + Wording.number(first)
                         + ", so it is not a state. " + Remedy.OTHER_COLUMNS);
             }
@@ -65,7 +67,7 @@ final class Dependences {
     private List<Relation> relations() {
         List<Relation> relations = new ArrayList<>();
         List<Integer> free = new ArrayList<>();
-        for (int k = 0; k < centred.length; k++) {
+        for (int k = 0; k < centred.dimension(); k++) {
             Optional<Relation> found = relation(free, k);
             if (found.isEmpty()) {
                 free.add(k);
@@ -84,19 +86,19 @@ final class Dependences {
     }
 
     private Optional<Relation> relation(List<Integer> others, int column) {
-        double size = Loops.norm(centred[column]);
+        double size = Loops.norm(centred.axis(column));
         if (others.isEmpty() || size == 0) {
             return Optional.empty();
         }
-        double[][] basis = others.stream().map(j -> centred[j]).toArray(double[][]::new);
+        double[][] basis = others.stream().map(j -> centred.axis(j)).toArray(double[][]::new);
         var solver = new QRDecomposition(MatrixUtils.createRealMatrix(basis).transpose()).getSolver();
         if (!solver.isNonSingular()) {
             return Optional.empty();
         }
-        double[] weights =
-                Arrays.copyOf(solver.solve(new ArrayRealVector(centred[column])).toArray(), basis.length + 1);
+        double[] weights = Arrays.copyOf(
+                solver.solve(new ArrayRealVector(centred.axis(column))).toArray(), basis.length + 1);
         weights[basis.length] = -1;
-        double[] left = centred[column].clone();
+        double[] left = centred.axis(column).clone();
         IntStream.range(0, basis.length).forEach(j -> Loops.addScaled(-weights[j], basis[j], left));
         List<Integer> columns = new ArrayList<>(others);
         columns.add(column);
@@ -119,8 +121,7 @@ final class Dependences {
         int more = relations.size() - MOST_NAMED;
         return named + (more > 0 ? "; and " + more + " more columns follow from others" : "")
                 + ", so the data lie on a " + (states.size() == 2 ? "line" : "plane")
-                + " and show nothing off it. " + Remedy.DEPENDENT_COLUMN
-                + " if not, measure from other starting points.";
+                + " and show nothing off it. " + Remedy.DEPENDENT_COLUMN;
     }
 
     private String describe(Relation relation) {
@@ -134,7 +135,8 @@ final class Dependences {
                     .append(factor(weight))
                     .append(states.get(j).name());
             total += weight * means[j];
-            size += Math.abs(weight) * (Math.abs(means[j]) + Loops.norm(centred[j]) / Math.sqrt(centred[j].length));
+            size += Math.abs(weight)
+                    * (Math.abs(means[j]) + Loops.norm(centred.axis(j)) / Math.sqrt(centred.axis(j).length));
         }
         return sum + " is always " + Wording.number(Math.abs(total) < DEPENDENT * size ? 0 : total);
     }

@@ -18,7 +18,7 @@ import io.basin.core.kernel.Expansion;
 import io.basin.core.kernel.KernelUse;
 import io.basin.core.numerics.FillDistance;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
 import io.basin.core.stage.FieldSettings;
 import io.basin.field.learn.LowRankLearner;
@@ -67,16 +67,19 @@ final class FieldFit {
         IdentityHashMap<double[], Vector> weights = new IdentityHashMap<>();
         List<Target> targets = Arrays.stream(unknown)
                 .mapToObj(k -> new Target(
-                        Vector.of(samples.values()[k]),
+                        Vector.of(samples.values().axis(k)),
                         weights.computeIfAbsent(
-                                samples.variances()[k], v -> Vector.of(cells.orElseGet(() -> byPrecision(v, domain)))),
-                        samples.biases().length == 0 ? Vector.of() : Vector.of(samples.biases()[k])))
+                                samples.variances().axis(k),
+                                v -> Vector.of(cells.orElseGet(() -> byPrecision(v, domain)))),
+                        samples.biases().dimension() == 0
+                                ? Vector.of()
+                                : Vector.of(samples.biases().axis(k))))
                 .toList();
         boolean theorem = cells.isPresent() || settings.regularization() instanceof Regularization.Paper;
         double fill = theorem ? FillDistance.in(domain, samples.sites()) : Double.NaN;
         double norm = theorem ? Loops.norm(targets.get(0).weights().toArray()) : Double.NaN;
         LearningProblem problem = new LearningProblem(
-                PointSets.toMatrix(samples.sites()),
+                samples.sites().toMatrix(),
                 targets,
                 box,
                 kernel.radius(),
@@ -109,8 +112,7 @@ final class FieldFit {
             return fit;
         }
         Target target = problem.targets().get(index);
-        double[] fitted = new Expansion(fit.mean(), kernel.profile())
-                .values(problem.sites().toColumnArrays(), work);
+        double[] fitted = new Expansion(fit.mean(), kernel.profile()).values(Points.of(problem.sites()), work);
         Target left = new Target(
                 Vector.of(fitted.length, i -> target.values().get(i) - fitted[i]), target.weights(), target.bias());
         LearnedComponent misfit = new LowRankLearner()

@@ -13,7 +13,7 @@ import io.basin.core.data.Recording;
 import io.basin.core.dynamics.FieldModel;
 import io.basin.core.dynamics.LearnedDynamics;
 import io.basin.core.kernel.KernelUse;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Indices;
 import io.basin.core.space.StateSpace;
 import io.basin.core.stage.FieldSettings;
 import io.basin.core.stage.FieldStage;
@@ -176,7 +176,7 @@ public final class FieldLearning implements FieldStage {
                     tried.fit(),
                     Evidence.STATISTICAL,
                     Matrix.of(0, samples.dimension(), (i, k) -> 0),
-                    PointSets.toMatrix(round.used().sites()),
+                    round.used().sites().toMatrix(),
                     KnownField.Shown.of(round.used().sites(), round.used().values()),
                     shot.map(result -> samples.select(held.stream()
                                             .filter(i -> !outliers.get(i))
@@ -208,6 +208,6 @@ public final class FieldLearning implements FieldStage {
     private static Samples without(Samples samples, BitSet held, BitSet outliers) {
         return held.isEmpty() && outliers.isEmpty()
                 ? samples
-                : samples.select(PointSets.where(samples.size(), i -> !held.get(i) && !outliers.get(i)));
+                : samples.select(Indices.where(samples.size(), i -> !held.get(i) && !outliers.get(i)));
     }
 }

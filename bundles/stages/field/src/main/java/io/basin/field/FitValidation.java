@@ -13,8 +13,9 @@ import io.basin.core.dynamics.Anomaly;
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.dynamics.FieldModel;
 import io.basin.core.dynamics.LearnedDynamics;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.text.Wording;
 import io.basin.field.sample.RowIndex;
 import io.basin.field.sample.Samples;
@@ -26,7 +27,6 @@ import io.basin.field.scan.PushScan;
 import io.basin.field.shoot.SegmentReplay;
 import io.basin.field.shoot.ShootingFit;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -60,9 +60,9 @@ final class FitValidation {
     /** Takes a fit with its residuals, and the samples that it left out as outliers. */
     Result of(List<LearnedComponent> fitted, RadialProfile kernel, Box box, Residuals residuals, BitSet outliers) {
         Dynamics plain = new LearnedDynamics(fitted, kernel);
-        double[][] deviations = residuals.deviations();
+        Points deviations = residuals.deviations();
         for (int k : samples.unknown()) {
-            Loops.scale(LastingErrors.factor(samples, k, residuals.values()[k], outliers), deviations[k]);
+            Loops.scale(LastingErrors.factor(samples, k, residuals.values().axis(k), outliers), deviations.axis(k));
         }
         List<RunSamples.Followed> followed = follow(plain, box, outliers);
         followed.forEach(each -> PartingRuns.refuse(data.recording(), each.steps()));
@@ -131,7 +131,7 @@ final class FitValidation {
         return data.differentiator()
                 .map(d -> new ShootingFit.Problem(
                         data.recording(),
-                        samples.select(PointSets.where(samples.size(), i -> !outliers.get(i))),
+                        samples.select(Indices.where(samples.size(), i -> !outliers.get(i))),
                         d.loggedStates(),
                         data.scaling(),
                         box,
@@ -164,18 +164,14 @@ final class FitValidation {
                 .toList();
     }
 
-    private PooledResiduals pooled(Samples of, double[][] residuals, double[][] deviations, BitSet without) {
-        double[][] learned = deviations.clone();
-        Arrays.setAll(learned, k -> of.velocities()[k] < 0 ? deviations[k] : new double[of.size()]);
+    private PooledResiduals pooled(Samples of, Points residuals, Points deviations, BitSet without) {
+        Points learned = Points.byAxis(
+                deviations.dimension(), k -> of.velocities()[k] < 0 ? deviations.axis(k) : new double[of.size()]);
         if (without.isEmpty() || without.cardinality() == of.size()) {
             return PooledResiduals.of(of.sites(), residuals, learned, work);
         }
-        int[] kept = PointSets.where(of.size(), i -> !without.get(i));
-        return PooledResiduals.of(
-                PointSets.select(of.sites(), kept),
-                PointSets.select(residuals, kept),
-                PointSets.select(learned, kept),
-                work);
+        int[] kept = Indices.where(of.size(), i -> !without.get(i));
+        return PooledResiduals.of(of.sites().select(kept), residuals.select(kept), learned.select(kept), work);
     }
 
     private String describe(ChangeScan.Change change) {

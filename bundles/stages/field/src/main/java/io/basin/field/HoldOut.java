@@ -2,7 +2,6 @@ package io.basin.field;
 
 import io.basin.api.Vector;
 import io.basin.core.data.KnownField;
-import io.basin.core.numerics.PointSets;
 import io.basin.field.sample.Samples;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -49,7 +48,7 @@ final class HoldOut {
             }
             tracks.add(new KnownField.Track(
                     Vector.of(Arrays.copyOfRange(samples.times(), from, to)),
-                    PointSets.toMatrix(PointSets.slice(samples.sites(), from, to)),
+                    samples.sites().slice(from, to).toMatrix(),
                     held.get(from)));
         }
         return tracks;

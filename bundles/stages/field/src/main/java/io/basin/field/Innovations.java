@@ -4,13 +4,12 @@ import io.basin.api.Box;
 import io.basin.api.spi.Work;
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.numerics.Flow;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
-import io.basin.core.numerics.Thinning;
+import io.basin.core.numerics.Points;
 import io.basin.field.sample.Samples;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -33,15 +32,15 @@ final class Innovations {
     private final double[] lengths;
 
     private Innovations(
-            Samples samples, int[] starts, double[][] middles, double[][] ends, Dynamics field, Box box, Work work) {
+            Samples samples, int[] starts, Points middles, Points ends, Dynamics field, Box box, Work work) {
         this.starts = starts;
         int d = samples.dimension();
         int n = starts.length;
         durations = durations(samples, starts);
-        double[][] rates = field.values(middles, work);
+        Points rates = field.values(middles, work);
         for (int k = 0; k < d; k++) {
             for (int j = 0; j < n; j++) {
-                rates[k][j] += (samples.sites()[k][starts[j] + 1] - ends[k][j]) / durations[j];
+                rates.axis(k)[j] += (samples.sites().get(starts[j] + 1, k) - ends.get(j, k)) / durations[j];
             }
         }
         int[] rows = samples.origins().lengths();
@@ -54,14 +53,14 @@ final class Innovations {
         steps = new Samples(
                 middles,
                 rates,
-                Collections.nCopies(d, variances).toArray(double[][]::new),
-                new double[0][],
-                new double[0][],
+                Points.byAxis(d, k -> variances),
+                Points.NONE,
+                Points.NONE,
                 first.origins(),
                 first.velocities());
         residuals = new Residuals(steps.withNothingExact(), field, box, work);
         lengths = Arrays.stream(starts)
-                .mapToDouble(i -> Thinning.distance(samples.sites(), i, i + 1))
+                .mapToDouble(i -> samples.sites().distance(i, i + 1))
                 .toArray();
     }
 
@@ -70,23 +69,17 @@ final class Innovations {
         int d = samples.dimension();
         double[] halves = durations(samples, starts);
         Loops.scale(0.5, halves);
-        double[][] rows = Arrays.copyOf(PointSets.select(samples.sites(), starts), d + 1);
-        rows[d] = halves;
         Flow flow = new Flow(field::values, box, STRIDE);
-        double[][] reached = PointSets.map(rows, 2 * d, work, block -> {
-            double[][] both = Arrays.copyOf(flow.advance(Arrays.copyOf(block, d), block[d], MOST_STEPS, work), 2 * d);
-            System.arraycopy(flow.advance(Arrays.copyOf(both, d), block[d], MOST_STEPS, work), 0, both, d, d);
-            return both;
-        });
-        int[] followed = PointSets.where(starts.length, j -> Double.isFinite(reached[d][j]));
-        double[][] kept = PointSets.select(reached, followed);
+        Points middles = flow.advance(samples.sites().select(starts), halves, MOST_STEPS, work);
+        Points ends = flow.advance(middles, halves, MOST_STEPS, work);
+        int[] followed = Indices.where(starts.length, j -> Double.isFinite(ends.get(j, 0)));
         return followed.length < StateChecks.leastSamples(d)
                 ? Optional.empty()
                 : Optional.of(new Innovations(
                         samples,
                         Arrays.stream(followed).map(j -> starts[j]).toArray(),
-                        Arrays.copyOf(kept, d),
-                        Arrays.copyOfRange(kept, d, 2 * d),
+                        middles.select(followed),
+                        ends.select(followed),
                         field,
                         box,
                         work));
@@ -117,7 +110,7 @@ final class Innovations {
 
     /** Returns half the length of a typical step. */
     double blur() {
-        return PointSets.quantile(lengths, 0.5) / 2;
+        return Indices.quantile(lengths, 0.5) / 2;
     }
 
     double length(int step) {
@@ -125,17 +118,17 @@ final class Innovations {
     }
 
     /** Returns the standard deviation of each state of this many samples: that of the steps beside it, or a typical one. */
-    double[][] stateDeviations(int count) {
-        double[][] ofRates = residuals.deviations();
-        double[][] ofStates = new double[ofRates.length][count];
-        for (int k = 0; k < ofRates.length; k++) {
+    Points stateDeviations(int count) {
+        Points ofRates = residuals.deviations();
+        Points ofStates = Points.zeros(ofRates.dimension(), count);
+        for (int k = 0; k < ofRates.dimension(); k++) {
             double[] misses = new double[starts.length];
-            Loops.addProduct(1, residuals.values()[k], durations, misses);
+            Loops.addProduct(1, residuals.values().axis(k), durations, misses);
             // Errors that neighbours share, such as a window's truncation, show only in the steps' own sizes.
-            Arrays.fill(ofStates[k], Residuals.scale(misses));
+            Arrays.fill(ofStates.axis(k), Residuals.scale(misses));
             for (int j = 0; j < starts.length; j++) {
                 for (int i = starts[j]; i <= starts[j] + 1; i++) {
-                    ofStates[k][i] = Math.max(ofStates[k][i], ofRates[k][j] * durations[j]);
+                    ofStates.axis(k)[i] = Math.max(ofStates.get(i, k), ofRates.get(j, k) * durations[j]);
                 }
             }
         }

@@ -1,6 +1,7 @@
 package io.basin.field;
 
 import io.basin.api.spi.LearnedComponent;
+import io.basin.core.numerics.Points;
 import io.basin.field.sample.Samples;
 import java.util.BitSet;
 import java.util.List;
@@ -17,17 +18,17 @@ final class LastingErrors {
     private LastingErrors() {}
 
     static List<LearnedComponent> allowedFor(
-            List<LearnedComponent> components, Samples samples, double[][] residuals, BitSet outliers) {
+            List<LearnedComponent> components, Samples samples, Points residuals, BitSet outliers) {
         return IntStream.range(0, components.size())
                 .mapToObj(k -> samples.hasRuns() && samples.velocities()[k] < 0
-                        ? ErrorTerms.times(components.get(k), factor(samples, k, residuals[k], outliers))
+                        ? ErrorTerms.times(components.get(k), factor(samples, k, residuals.axis(k), outliers))
                         : components.get(k))
                 .toList();
     }
 
     /** Returns by how much the error of a mean of one component's residuals exceeds that of independent ones. */
     static double factor(Samples samples, int component, double[] residuals, BitSet outliers) {
-        double[] variances = samples.variances()[component];
+        double[] variances = samples.variances().axis(component);
         double squares = Double.MIN_NORMAL;
         double products = 0;
         int pairs = 0;

@@ -4,8 +4,9 @@ import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.core.dynamics.Anomaly;
 import io.basin.core.numerics.Gaussian;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.field.sample.Samples;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -46,14 +47,14 @@ final class LoneResiduals {
     /** Each sample's largest residual, in standard deviations. */
     private final double[] scores;
 
-    LoneResiduals(Samples samples, Residuals residuals, double[][] deviations) {
+    LoneResiduals(Samples samples, Residuals residuals, Points deviations) {
         this.samples = samples;
         this.residuals = residuals;
         this.unknown = samples.unknown();
         this.scores = new double[samples.size()];
         for (int k : unknown) {
             for (int i = 0; i < scores.length; i++) {
-                scores[i] = Math.max(scores[i], Math.abs(residuals.values()[k][i]) / deviations[k][i]);
+                scores[i] = Math.max(scores[i], Math.abs(residuals.values().get(i, k)) / deviations.get(i, k));
             }
         }
     }
@@ -61,18 +62,18 @@ final class LoneResiduals {
     /** Returns an anomaly for each such sample that no other anomaly allows for, or that runs against the fit. */
     List<Anomaly> anomalies(BitSet outliers, List<Anomaly> known, Work work) {
         int[] traces = traces(outliers);
-        double[][] sites = PointSets.select(samples.sites(), traces);
-        double[][] allowed = new double[samples.dimension()][traces.length];
+        Points sites = samples.sites().select(traces);
+        Points allowed = Points.zeros(samples.dimension(), traces.length);
         known.forEach(anomaly -> anomaly.raise(sites, allowed));
         // A scan's anomaly keeps only a mean residual, which may hide that the flow was seen to turn round.
-        for (int j : PointSets.where(traces.length, at -> opposesTheFit(traces[at]))) {
-            Arrays.stream(allowed).forEach(row -> row[j] = 0);
+        for (int j : Indices.where(traces.length, at -> opposesTheFit(traces[at]))) {
+            Arrays.stream(allowed.axes()).forEach(row -> row[j] = 0);
         }
         List<Anomaly> anomalies = new ArrayList<>();
-        for (int j : PointSets.order(
-                Arrays.stream(traces).mapToDouble(i -> -scores[i]).toArray())) {
+        for (int j :
+                Indices.order(Arrays.stream(traces).mapToDouble(i -> -scores[i]).toArray())) {
             int worst = residuals.worstState(traces[j]);
-            if (MARGIN * allowed[worst][j] < Math.abs(residuals.values()[worst][traces[j]])) {
+            if (MARGIN * allowed.get(j, worst) < Math.abs(residuals.values().get(traces[j], worst))) {
                 work.checkpoint();
                 Anomaly anomaly = anomaly(traces[j]);
                 anomaly.raise(sites, allowed);
@@ -87,7 +88,7 @@ final class LoneResiduals {
         BitSet episodes = Residuals.episodes(samples, outliers);
         // The noise's size is itself an estimate, with a relative error of about 1 / √n.
         double threshold = Gaussian.exceeded(FALSE_ALARM / 2 / n / unknown.length) * (1 + 1 / Math.sqrt(n));
-        int[] tail = PointSets.where(n, i -> scores[i] > TAIL && !episodes.get(i));
+        int[] tail = Indices.where(n, i -> scores[i] > TAIL && !episodes.get(i));
         long standingOut =
                 Arrays.stream(tail).filter(i -> scores[i] > threshold).count();
         boolean reliable =
@@ -99,26 +100,27 @@ final class LoneResiduals {
     }
 
     private boolean opposesTheFit(int sample) {
-        double[] measured = PointSets.point(samples.values(), sample);
-        return Loops.dot(measured, measured) < Loops.dot(measured, PointSets.point(residuals.values(), sample));
+        double[] measured = samples.values().point(sample);
+        return Loops.dot(measured, measured)
+                < Loops.dot(measured, residuals.values().point(sample));
     }
 
     private boolean wild(int sample) {
         int k = residuals.worstState(sample);
-        double[] values = samples.values()[k];
-        return Math.abs(residuals.values()[k][sample]) > WILD * Loops.norm(values) / Math.sqrt(values.length);
+        double[] values = samples.values().axis(k);
+        return Math.abs(residuals.values().get(sample, k)) > WILD * Loops.norm(values) / Math.sqrt(values.length);
     }
 
     private Anomaly anomaly(int sample) {
         int d = samples.dimension();
         double[] residual = Vector.of(
-                        d, k -> samples.velocities()[k] < 0 ? residuals.values()[k][sample] : 0)
+                        d, k -> samples.velocities()[k] < 0 ? residuals.values().get(sample, k) : 0)
                 .toArray();
         double[] flow =
-                Vector.of(d, k -> samples.values()[k][sample] - residual[k]).toArray();
+                Vector.of(d, k -> samples.values().get(sample, k) - residual[k]).toArray();
         Vector radii = residuals.gapAround(sample, WIDEST);
         Anomaly anomaly = new Anomaly(
-                Vector.of(PointSets.point(samples.sites(), sample)),
+                Vector.of(samples.sites().point(sample)),
                 Vector.of(d, k -> 1 / radii.get(k)),
                 Vector.of(d, k -> Math.abs(residual[k]) / 2),
                 Vector.of(residual),

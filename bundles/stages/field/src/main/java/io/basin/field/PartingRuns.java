@@ -1,9 +1,10 @@
 package io.basin.field;
 
 import io.basin.core.data.Recording;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.KdTree;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.stage.NoRegionException;
 import io.basin.core.text.Remedy;
 import io.basin.core.text.Wording;
@@ -33,7 +34,7 @@ final class PartingRuns {
     private static final int NEAREST = 4;
 
     private final Samples steps;
-    private final double[][] misses;
+    private final Points misses;
     private final Innovations innovations;
     private final KdTree tree;
 
@@ -69,14 +70,14 @@ final class PartingRuns {
 
     /** Returns the steps that miss the fit as the next one does too, which a spike does not, and as another run does not. */
     private int[] parting(int k) {
-        double[] miss = misses[k];
+        double[] miss = misses.axis(k);
         double usual = STANDS_OUT * Residuals.scale(miss);
-        double[] fitted = steps.values()[k].clone();
+        double[] fitted = steps.values().axis(k).clone();
         Loops.addScaled(-1, miss, fitted);
         double speed = Loops.norm(fitted) / Math.sqrt(fitted.length);
         IntPredicate large =
                 j -> Math.abs(miss[j]) > Math.max(usual, SHARE_OF_SPEED * Math.max(speed, Math.abs(fitted[j])));
-        return PointSets.where(
+        return Indices.where(
                 miss.length - 1,
                 j -> steps.runs()[j] == steps.runs()[j + 1]
                         && large.test(j)
@@ -85,7 +86,7 @@ final class PartingRuns {
     }
 
     private boolean contradicted(int k, int step) {
-        KdTree.Neighbours near = tree.nearest(PointSets.point(steps.sites(), step), NEAREST);
+        KdTree.Neighbours near = tree.nearest(steps.sites().point(step), NEAREST);
         int[] others = IntStream.range(0, near.size())
                 .filter(rank -> near.distance(rank) < innovations.length(step))
                 .map(near::index)
@@ -93,7 +94,7 @@ final class PartingRuns {
                 .toArray();
         return 2
                         * Arrays.stream(others)
-                                .filter(other -> misses[k][other] / misses[k][step] < 1.0 / 3)
+                                .filter(other -> misses.get(other, k) / misses.get(step, k) < 1.0 / 3)
                                 .count()
                 > others.length;
     }

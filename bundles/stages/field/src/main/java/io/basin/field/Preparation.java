@@ -3,7 +3,6 @@ package io.basin.field;
 import io.basin.api.Box;
 import io.basin.api.spi.Work;
 import io.basin.core.data.Recording;
-import io.basin.core.numerics.PointSets;
 import io.basin.core.space.Scaling;
 import io.basin.core.stage.FieldSettings;
 import io.basin.field.sample.Differentiator;
@@ -65,7 +64,7 @@ record Preparation(
         }
         int[] order = samples.hasRuns() ? IntStream.range(0, samples.size()).toArray() : samples.canonicalOrder();
         return samples.select(domain.map(box -> Arrays.stream(order)
-                        .filter(i -> box.contains(PointSets.point(samples.sites(), i)))
+                        .filter(i -> box.contains(samples.sites().point(i)))
                         .toArray())
                 .orElse(order));
     }

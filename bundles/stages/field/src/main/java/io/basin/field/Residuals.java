@@ -6,9 +6,10 @@ import io.basin.api.spi.Work;
 import io.basin.core.dynamics.Anomaly;
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.numerics.Gaussian;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.KdTree;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
 import io.basin.field.sample.Samples;
 import java.util.Arrays;
@@ -38,7 +39,7 @@ final class Residuals {
     private static final double MOST_UNEVEN = 8;
 
     private final Samples samples;
-    private final double[][] residuals;
+    private final Points residuals;
     private final Scaling unit;
     private final int[] reference;
     private final KdTree tree;
@@ -47,7 +48,7 @@ final class Residuals {
     private final double[] scales;
 
     private final double outlying;
-    private final double[][] variances;
+    private final Points variances;
     private final double[] floors;
     private boolean uneven;
 
@@ -56,40 +57,40 @@ final class Residuals {
         this.residuals = field.values(samples.sites(), work);
         int d = samples.dimension();
         for (int k = 0; k < d; k++) {
-            Loops.scale(-1, residuals[k]);
-            Loops.addScaled(1, samples.values()[k], residuals[k]);
+            Loops.scale(-1, residuals.axis(k));
+            Loops.addScaled(1, samples.values().axis(k), residuals.axis(k));
         }
         this.work = work;
         this.unit = Scaling.of(box);
-        this.reference = PointSets.spread(samples.size(), REFERENCE_SAMPLES);
+        this.reference = Indices.spread(samples.size(), REFERENCE_SAMPLES);
         this.tree = treeOf(reference);
         this.scales = new double[d];
         // The largest of n Gaussian values is close to √(2 ln n), and one more than that is as rare for any n.
         this.outlying = Math.max(OUTLYING, Math.sqrt(2 * Math.log(samples.size())) + 1);
-        this.variances = samples.variances().clone();
-        this.floors = Arrays.stream(samples.values())
+        this.variances = Points.byAxis(samples.variances().axes().clone());
+        this.floors = Arrays.stream(samples.values().axes())
                 .mapToDouble(y -> NEGLIGIBLE * Loops.norm(y) / Math.sqrt(y.length))
                 .toArray();
         int[] partners = Arrays.stream(reference).map(this::partner).toArray();
         Arrays.stream(samples.unknown()).forEach(k -> estimateNoise(k, partners));
     }
 
-    double[][] values() {
+    Points values() {
         return residuals;
     }
 
     /** Returns the standard deviation of the noise on each value, or 0 in a component that is exact. */
-    double[][] deviations() {
-        double[][] deviations = new double[scales.length][samples.size()];
+    Points deviations() {
+        Points deviations = Points.zeros(scales.length, samples.size());
         for (int k : samples.unknown()) {
-            Arrays.setAll(deviations[k], i -> deviation(k, i, 1));
+            Arrays.setAll(deviations.axis(k), i -> deviation(k, i, 1));
         }
         return deviations;
     }
 
     /** Returns the standard deviation of values around 0, most of which are Gaussian. */
     static double scale(double[] values) {
-        return PointSets.quantile(Arrays.stream(values).map(Math::abs).toArray(), 0.5) / Gaussian.MEDIAN_SIZE;
+        return Indices.quantile(Arrays.stream(values).map(Math::abs).toArray(), 0.5) / Gaussian.MEDIAN_SIZE;
     }
 
     /** Says whether the noise differs by place more than the samples' own variances say. */
@@ -98,20 +99,20 @@ final class Residuals {
     }
 
     /** Returns the samples' variances, corrected by place where the noise is uneven. */
-    double[][] variances() {
+    Points variances() {
         return variances;
     }
 
     private double[] place(int sample) {
         double[] place = new double[samples.dimension()];
         for (int k = 0; k < place.length; k++) {
-            place[k] = unit.toScaled(k, samples.sites()[k][sample]);
+            place[k] = unit.toScaled(k, samples.sites().get(sample, k));
         }
         return place;
     }
 
     private KdTree treeOf(int[] some) {
-        return new KdTree(PointSets.of(
+        return new KdTree(Points.of(
                 samples.dimension(), Arrays.stream(some).mapToObj(this::place).toList()));
     }
 
@@ -130,24 +131,24 @@ final class Residuals {
 
     /** Works from differences between neighbours, so that a feature which the fit missed is not taken for noise. */
     private void estimateNoise(int k, int[] partners) {
-        double[] v = samples.variances()[k];
+        double[] v = samples.variances().axis(k);
         double[] sizes = new double[reference.length];
         Arrays.setAll(
                 sizes,
-                r -> Math.abs(residuals[k][reference[r]] - residuals[k][partners[r]])
+                r -> Math.abs(residuals.get(reference[r], k) - residuals.get(partners[r], k))
                         / Math.sqrt(v[reference[r]] + v[partners[r]])
                         / Gaussian.MEDIAN_SIZE);
-        double typical = PointSets.quantile(sizes, 0.5);
+        double typical = Indices.quantile(sizes, 0.5);
         if (reference.length >= 4 * NEIGHBOURHOOD
-                && typical * Math.sqrt(PointSets.quantile(PointSets.select(v, reference), 0.5)) > floors[k] / 10) {
-            int[] anchors = PointSets.spread(samples.size(), ANCHORS);
+                && typical * Math.sqrt(Indices.quantile(Indices.select(v, reference), 0.5)) > floors[k] / 10) {
+            int[] anchors = Indices.spread(samples.size(), ANCHORS);
             double[] logs = Arrays.stream(anchors)
-                    .mapToDouble(a -> PointSets.quantile(PointSets.select(sizes, neighbours(a, NEIGHBOURHOOD)), 0.5))
+                    .mapToDouble(a -> Indices.quantile(Indices.select(sizes, neighbours(a, NEIGHBOURHOOD)), 0.5))
                     .map(local -> Math.log(Math.max(1 / MOST_UNEVEN, Math.min(MOST_UNEVEN, local / typical))))
                     .toArray();
             if (Loops.norm(logs) > UNEVEN * Math.sqrt(logs.length)) {
                 uneven = true;
-                variances[k] = corrected(v, treeOf(anchors), logs);
+                variances.axes()[k] = corrected(v, treeOf(anchors), logs);
             }
         }
         scales[k] = typical;
@@ -156,7 +157,7 @@ final class Residuals {
     /** Returns variances whose square roots are multiplied by the geometric mean of the nearest anchors' factors. */
     private double[] corrected(double[] given, KdTree anchors, double[] logs) {
         double[] corrected = new double[given.length];
-        PointSets.forEach(given.length, work, i -> {
+        Indices.forEach(given.length, work, i -> {
             KdTree.Neighbours found = anchors.nearest(place(i), WITNESSES);
             double sum = 0;
             for (int j = 0; j < found.size(); j++) {
@@ -168,12 +169,13 @@ final class Residuals {
     }
 
     private double deviation(int k, int sample, double doubt) {
-        return Math.max(floors[k] / OUTLYING + Double.MIN_NORMAL, doubt * scales[k] * Math.sqrt(variances[k][sample]));
+        return Math.max(
+                floors[k] / OUTLYING + Double.MIN_NORMAL, doubt * scales[k] * Math.sqrt(variances.get(sample, k)));
     }
 
     private double score(int k, int sample) {
         // From few samples the scale is itself uncertain, and the fit has taken some of the noise out of it.
-        return residuals[k][sample] / deviation(k, sample, 1 + 6 / Math.sqrt(reference.length));
+        return residuals.get(sample, k) / deviation(k, sample, 1 + 6 / Math.sqrt(reference.length));
     }
 
     int worstState(int sample) {
@@ -210,7 +212,7 @@ final class Residuals {
                 }
                 int start = from;
                 int end = to;
-                int[] judged = PointSets.spread(end - start, NEIGHBOURHOOD);
+                int[] judged = Indices.spread(end - start, NEIGHBOURHOOD);
                 if (2
                                 * Arrays.stream(judged)
                                         .filter(i -> borneOut(start + i, start, end))
@@ -244,7 +246,7 @@ final class Residuals {
             coinciding.set(
                     sample,
                     !sameRun(sample, other)
-                            && residuals[k][other] / residuals[k][sample] > 1.0 / 3
+                            && residuals.get(other, k) / residuals.get(sample, k) > 1.0 / 3
                             && share * samples.size() < WITNESSES
                             && share * lone.length * lone.length / 2 < COINCIDENCE);
         }
@@ -272,7 +274,7 @@ final class Residuals {
                 .limit(WITNESSES)
                 .toArray();
         long agreeing = Arrays.stream(witnesses)
-                .filter(other -> residuals[k][other] / residuals[k][sample] > 1.0 / 3
+                .filter(other -> residuals.get(other, k) / residuals.get(sample, k) > 1.0 / 3
                         && Math.abs(score(k, other)) > OUTLYING / 2)
                 .count();
         return 3 * agreeing >= witnesses.length;

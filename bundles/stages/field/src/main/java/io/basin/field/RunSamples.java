@@ -5,7 +5,8 @@ import io.basin.api.spi.Work;
 import io.basin.core.data.Measurements;
 import io.basin.core.data.Recording;
 import io.basin.core.dynamics.Dynamics;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Points;
 import io.basin.field.sample.RowIndex;
 import io.basin.field.sample.Samples;
 import java.util.Arrays;
@@ -33,14 +34,14 @@ final class RunSamples {
     /** Takes the rows that outliers came from. */
     RunSamples(Recording recording, Samples all, BitSet outlyingRows) {
         index = new RowIndex(recording);
-        int[] kept = Arrays.stream(PointSets.spread(all.size(), MOST_SAMPLES))
+        int[] kept = Arrays.stream(Indices.spread(all.size(), MOST_SAMPLES))
                 .filter(i -> i == 0 || all.times()[i] != all.times()[i - 1] || all.runs()[i] != all.runs()[i - 1])
                 .toArray();
         samples = all.select(kept);
         IntStream.range(0, kept.length)
                 .forEach(i -> outliers.set(i, outlyingRows.get(samples.origins().middleRow(i))));
         int[] rows = samples.origins().rows();
-        bounds = PointSets.where(
+        bounds = Indices.where(
                 kept.length + 1,
                 i -> i == 0 || i == kept.length || index.position(rows[i]) != index.position(rows[i - 1]));
     }
@@ -66,20 +67,20 @@ final class RunSamples {
         int[] starts = IntStream.range(1, bounds.length)
                 .flatMap(s -> IntStream.range(bounds[s - 1], bounds[s] - 1))
                 .filter(i -> samples.origins().stillFor(i) == 0)
-                .filter(i -> box.contains(PointSets.point(samples.sites(), i)))
+                .filter(i -> box.contains(samples.sites().point(i)))
                 .toArray();
         return Innovations.of(samples, starts, field, box, work);
     }
 
     private List<Measurements.Run> runs(Innovations innovations) {
-        double[][] deviations = innovations.stateDeviations(samples.size());
+        Points deviations = innovations.stateDeviations(samples.size());
         return IntStream.range(1, bounds.length)
                 .mapToObj(s -> run(bounds[s - 1], bounds[s], deviations))
                 .toList();
     }
 
     /** A standstill has one sample, which stands here for its middle and its end too. */
-    private Measurements.Run run(int from, int to, double[][] deviations) {
+    private Measurements.Run run(int from, int to, Points deviations) {
         IntStream.Builder sources = IntStream.builder();
         DoubleStream.Builder times = DoubleStream.builder();
         for (int i = from; i < to; i++) {
@@ -103,8 +104,8 @@ final class RunSamples {
                 stretch.run(),
                 stretch.label(),
                 times.build().toArray(),
-                PointSets.select(samples.sites(), chosen),
-                PointSets.select(deviations, chosen),
+                samples.sites().select(chosen),
+                deviations.select(chosen),
                 disturbed);
     }
 }

@@ -2,7 +2,7 @@ package io.basin.field;
 
 import io.basin.api.Vector;
 import io.basin.core.data.Recording;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Indices;
 import io.basin.core.space.Scaling;
 import io.basin.field.sample.RowIndex;
 import java.util.Arrays;
@@ -19,7 +19,7 @@ final class SensorSteps {
     static Vector of(Recording recording, Scaling scaling) {
         double[] steps = new double[scaling.scale().size()];
         RowIndex index = new RowIndex(recording);
-        int[] rows = PointSets.spread(index.size(), ROWS);
+        int[] rows = Indices.spread(index.size(), ROWS);
         for (int c = 0; c < recording.columns().size(); c++) {
             int column = c;
             double[] values = Arrays.stream(rows)

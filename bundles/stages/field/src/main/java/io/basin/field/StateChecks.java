@@ -1,10 +1,10 @@
 package io.basin.field;
 
 import io.basin.api.Box;
-import io.basin.api.Matrix;
 import io.basin.core.data.Recording;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.space.State;
 import io.basin.core.stage.FieldStage;
 import io.basin.core.stage.NoRegionException;
@@ -24,17 +24,16 @@ final class StateChecks {
     /** Checks rows as they were logged, since smoothing blurs a constant by rounding. */
     static void columns(Recording recording) {
         RowIndex index = new RowIndex(recording);
-        int[] rows = PointSets.spread(index.size(), TRIAL_ROWS);
+        int[] rows = Indices.spread(index.size(), TRIAL_ROWS);
         int states = recording.states().size();
         // Among a few rows, any columns depend on each other.
         if (rows.length >= leastSamples(states)) {
             Dependences.refuse(
                     recording.columns(),
-                    Matrix.of(
-                                    rows.length,
-                                    Math.min(recording.columns().size(), Dependences.MOST_COLUMNS),
-                                    (i, k) -> index.stretch(rows[i]).states().get(index.offset(rows[i]), k))
-                            .toColumnArrays());
+                    Points.of(
+                            rows.length,
+                            Math.min(recording.columns().size(), Dependences.MOST_COLUMNS),
+                            (i, k) -> index.stretch(rows[i]).states().get(index.offset(rows[i]), k)));
         }
         if (states > FieldStage.MOST_STATES) {
             throw new NoRegionException("there are " + states + " states, and beyond " + FieldStage.MOST_STATES
@@ -63,7 +62,7 @@ final class StateChecks {
 
     static void moving(List<State> states, Samples samples) {
         for (int k = 0; k < states.size(); k++) {
-            if (Arrays.stream(samples.values()[k]).allMatch(y -> y == 0)) {
+            if (Arrays.stream(samples.values().axis(k)).allMatch(y -> y == 0)) {
                 throw new NoRegionException(
                         "the derivative of \"" + states.get(k).name()
                                 + "\" is zero in every row, so nothing brings it back to rest. " + Remedy.HOLD_FIXED);
@@ -76,12 +75,13 @@ final class StateChecks {
      *
      * @param residuals what the fit leaves of each derivative
      */
-    static void deterministic(Recording recording, Samples samples, double[][] residuals, double noiseShare) {
+    static void deterministic(Recording recording, Samples samples, Points residuals, double noiseShare) {
         for (int k : samples.unknown()) {
             // By precision, since a few windows in short stretches may have nearly all the noise.
             double[] precisions =
-                    Arrays.stream(samples.variances()[k]).map(v -> 1 / v).toArray();
-            double unexplained = sumOfSquares(residuals[k], precisions) / sumOfSquares(samples.values()[k], precisions);
+                    Arrays.stream(samples.variances().axis(k)).map(v -> 1 / v).toArray();
+            double unexplained = sumOfSquares(residuals.axis(k), precisions)
+                    / sumOfSquares(samples.values().axis(k), precisions);
             if (unexplained > 0.5 && unexplained > 25 * noiseShare) {
                 Remedy cure = samples.dimension() == 1 ? Remedy.SECOND_ORDER : Remedy.MISSING_COLUMNS;
                 throw new NoRegionException("the same states recur with different derivatives of \""

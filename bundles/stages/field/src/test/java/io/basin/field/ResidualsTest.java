@@ -12,6 +12,7 @@ import io.basin.api.spi.Uncertainty;
 import io.basin.api.spi.Work;
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.dynamics.LearnedDynamics;
+import io.basin.core.numerics.Points;
 import io.basin.field.sample.Origins;
 import io.basin.field.sample.Samples;
 import io.basin.kernel.wendland.WendlandKernel;
@@ -29,19 +30,17 @@ class ResidualsTest {
 
     private static Residuals of(IntToDoubleFunction added) {
         Random random = new Random(1);
-        double[][] sites = {Vector.of(N, i -> (i + 0.5) / N).toArray()};
-        double[][] values = {
-            Vector.of(N, i -> 0.1 * random.nextGaussian() + added.applyAsDouble(i))
-                    .toArray()
-        };
+        Points sites = Points.byAxis(Vector.of(N, i -> (i + 0.5) / N).toArray());
+        Points values = Points.byAxis(Vector.of(N, i -> 0.1 * random.nextGaussian() + added.applyAsDouble(i))
+                .toArray());
         Origins origins =
                 new Origins(IntStream.range(0, N).toArray(), new int[0], new int[0], new double[0], new double[0]);
         Samples samples = new Samples(
                 sites,
                 values,
-                new double[][] {Vector.of(N, i -> 1).toArray()},
-                new double[0][],
-                new double[0][],
+                Points.byAxis(Vector.of(N, i -> 1).toArray()),
+                Points.NONE,
+                Points.NONE,
                 origins,
                 new int[] {-1});
         LearnedComponent zero =
@@ -53,7 +52,7 @@ class ResidualsTest {
     @Test
     void aMisfitIsNotTakenForNoise() {
         // A median of 1,000 independent differences is good to 4%, and this allows three times that.
-        assertEquals(0.1, of(i -> Math.sin(6.0 * i / N)).deviations()[0][N / 2], 0.012);
+        assertEquals(0.1, of(i -> Math.sin(6.0 * i / N)).deviations().get(N / 2, 0), 0.012);
     }
 
     @Test

@@ -8,7 +8,7 @@ import io.basin.api.spi.Polynomial;
 import io.basin.api.spi.RadialProfile;
 import io.basin.core.kernel.SymmetricSystem;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -85,7 +85,7 @@ final class CollocationMatrix implements SymmetricSystem.Rows {
         @Override
         public double[] apply(int i) {
             int count = Loops.padded(i + 1);
-            Loops.offsets(points, PointSets.point(points, i), directions, count, r, back);
+            Loops.offsets(points, Points.byAxis(points).point(i), directions, count, r, back);
             Arrays.fill(forth, 0, count, 0);
             Arrays.fill(inner, 0, count, 0);
             for (int k = 0; k < points.length; k++) {

@@ -1,14 +1,15 @@
 package io.basin.lyapunov;
 
 import io.basin.api.Box;
-import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.numerics.Boxes;
 import io.basin.core.numerics.FocusedPoints;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Jets;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Sobol;
 import io.basin.core.numerics.Thinning;
 import io.basin.core.stage.LyapunovProblem;
@@ -115,7 +116,7 @@ final class ConstraintExchange {
                         .points(),
                 Fate.UNKNOWN);
         add(Sobol.onWalls(box, size / (16 * d)), Fate.UNKNOWN);
-        add(problem.field().data().suspects().toColumnArrays(), Fate.UNKNOWN);
+        add(Points.of(problem.field().data().suspects()), Fate.UNKNOWN);
         add(basin.spread((int) (BASIN_SHARE * budget)), Fate.REST);
         add(basin.surroundings((int) (SURROUNDINGS_SHARE * budget)), Fate.ELSEWHERE);
         round = new ZubovInequality.Round(0, 0, read(start.function()));
@@ -161,7 +162,7 @@ final class ConstraintExchange {
                 && excess(m) > FAILING);
         List<Member> chosen = Arrays.stream(Thinning.apart(
                         states(failing),
-                        PointSets.order(
+                        Indices.order(
                                 failing.stream().mapToDouble(m -> -excess(m)).toArray()),
                         i -> Math.min(APART * spacing, distanceToRest(failing.get(i)) / 2),
                         (int) (NEW_SHARE * budget)))
@@ -181,7 +182,7 @@ final class ConstraintExchange {
             round = new ZubovInequality.Round(round.number(), round.crowded() + 1, round.depth());
             List<Member> movable = where(m -> m.active && !m.fixed);
             int[] order =
-                    PointSets.order(movable.stream().mapToDouble(this::excess).toArray());
+                    Indices.order(movable.stream().mapToDouble(this::excess).toArray());
             Arrays.stream(order).limit(over).forEach(i -> movable.get(i).active = false);
         }
         chosen.forEach(member -> member.active = true);
@@ -190,25 +191,23 @@ final class ConstraintExchange {
     /** Adds the known failures, and a point near each condition, since that is where others hide. */
     private void explore(Attempt last) {
         int d = box.dimension();
-        double[][] found = PointSets.of(
+        Points found = Points.of(
                 d,
                 last.assessment().violations().stream()
                         .filter(violation -> violation.low() < 1)
                         .map(violation -> violation.state().toArray())
                         .toList());
-        int[] all = IntStream.range(0, PointSets.size(found)).toArray();
+        int[] all = IntStream.range(0, found.size()).toArray();
         add(
-                PointSets.select(
-                        found, Thinning.apart(found, all, i -> APART / 2 * spacing, (int) (FOUND_SHARE * budget))),
+                found.select(Thinning.apart(found, all, i -> APART / 2 * spacing, (int) (FOUND_SHARE * budget))),
                 Fate.UNKNOWN);
         List<Member> active = where(member -> member.active);
         double step = APART * spacing / Math.sqrt(d);
         add(
-                Matrix.of(
-                                active.size(),
-                                d,
-                                (i, k) -> Boxes.clamp(box, k, active.get(i).state[k] + step * random.nextGaussian()))
-                        .toColumnArrays(),
+                Points.of(
+                        active.size(),
+                        d,
+                        (i, k) -> Boxes.clamp(box, k, active.get(i).state[k] + step * random.nextGaussian())),
                 Fate.UNKNOWN);
     }
 
@@ -219,9 +218,8 @@ final class ConstraintExchange {
         IntStream.range(0, values.length).forEach(i -> members.get(i).height = (values[i] - 1) / depth);
         List<Member> near = where(member -> member.fate != Fate.ELSEWHERE && (member.height < 0 || member.active));
         survey(near.stream().filter(member -> member.site.isEmpty()).toList());
-        double[][] jets = function.jets(states(near), work);
-        IntStream.range(0, near.size())
-                .forEach(i -> near.get(i).gradient = Vector.of(box.dimension(), k -> jets[k][i]));
+        Jets jets = function.jets(states(near), work);
+        IntStream.range(0, near.size()).forEach(i -> near.get(i).gradient = Vector.of(jets.gradient(i)));
         return depth;
     }
 
@@ -238,17 +236,16 @@ final class ConstraintExchange {
         }
     }
 
-    private void add(double[][] states, Fate fate) {
-        IntStream.range(0, PointSets.size(states))
-                .forEach(i -> members.add(new Member(PointSets.point(states, i), fate)));
+    private void add(Points states, Fate fate) {
+        IntStream.range(0, states.size()).forEach(i -> members.add(new Member(states.point(i), fate)));
     }
 
     private List<Member> where(Predicate<Member> test) {
         return members.stream().filter(test).toList();
     }
 
-    private double[][] states(List<Member> some) {
-        return PointSets.of(
+    private Points states(List<Member> some) {
+        return Points.of(
                 box.dimension(), some.stream().map(member -> member.state).toList());
     }
 

@@ -7,8 +7,8 @@ import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.Polynomial;
 import io.basin.api.spi.RadialProfile;
 import io.basin.core.kernel.Expansion;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -32,7 +32,7 @@ sealed interface Equation {
         ToDoubleFunction<Site> slope =
                 site -> rate().p().applyAsDouble(site.point().toArray())
                         / Loops.norm(site.flow().toArray());
-        double typical = PointSets.quantile(sites.stream().mapToDouble(slope).toArray(), 0.5);
+        double typical = Indices.quantile(sites.stream().mapToDouble(slope).toArray(), 0.5);
         return sites.stream()
                 .filter(site -> slope.applyAsDouble(site) <= STEEPEST * typical)
                 .toList();

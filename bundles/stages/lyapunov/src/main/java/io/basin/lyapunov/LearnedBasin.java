@@ -1,7 +1,6 @@
 package io.basin.lyapunov;
 
 import io.basin.api.Box;
-import io.basin.api.Matrix;
 import io.basin.api.spi.Work;
 import io.basin.core.data.DataSupport;
 import io.basin.core.dynamics.Convergence;
@@ -9,8 +8,9 @@ import io.basin.core.kernel.PointValue;
 import io.basin.core.numerics.Boxes;
 import io.basin.core.numerics.FillDistance;
 import io.basin.core.numerics.FocusedPoints;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.KdTree;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Thinning;
 import io.basin.core.stage.LyapunovProblem;
 import java.util.Arrays;
@@ -30,8 +30,8 @@ final class LearnedBasin {
     private final Convergence convergence;
     private final List<ToDoubleFunction<double[]>> rates;
     private final Work work;
-    private double[][] points;
-    private double[][] costs;
+    private Points points;
+    private Points costs;
 
     /** Simulates from about twice as many states as are wanted, and then around the ones that converge. */
     LearnedBasin(LyapunovProblem problem, List<Rate> rates, int wanted, Work work) {
@@ -55,67 +55,62 @@ final class LearnedBasin {
     }
 
     private void grow(int count, SplittableRandom random) {
-        double[][] inside = PointSets.select(points, inside());
-        double[][] seeds = PointSets.select(inside, Thinning.farthestFirst(inside, count / 4));
-        double step = Math.max(FillDistance.over(inside, seeds), spacing(seeds)) / Math.sqrt(inside.length);
-        int n = PointSets.size(seeds);
-        double[][] fresh = Matrix.of(
-                        count,
-                        inside.length,
-                        (i, k) -> Boxes.clamp(problem.space().box(), k, seeds[k][i % n] + step * random.nextGaussian()))
-                .toColumnArrays();
-        points = PointSets.concat(points, fresh);
-        costs = PointSets.concat(costs, convergence.costs(fresh, rates, work));
+        Points inside = points.select(inside());
+        Points seeds = inside.select(Thinning.farthestFirst(inside, count / 4));
+        double step = Math.max(FillDistance.over(inside, seeds), spacing(seeds)) / Math.sqrt(inside.dimension());
+        int n = seeds.size();
+        Points fresh = Points.of(
+                count,
+                inside.dimension(),
+                (i, k) -> Boxes.clamp(problem.space().box(), k, seeds.get(i % n, k) + step * random.nextGaussian()));
+        points = points.concat(fresh);
+        costs = costs.concat(convergence.costs(fresh, rates, work));
     }
 
     /** Returns the median distance from a point to its nearest neighbour, among at least two. */
-    static double spacing(double[][] points) {
+    static double spacing(Points points) {
         KdTree tree = new KdTree(points);
-        return PointSets.quantile(
-                Arrays.stream(PointSets.spread(tree.size(), 500))
-                        .mapToDouble(
-                                i -> tree.nearest(PointSets.point(points, i), 2).distance(1))
+        return Indices.quantile(
+                Arrays.stream(Indices.spread(tree.size(), 500))
+                        .mapToDouble(i -> tree.nearest(points.point(i), 2).distance(1))
                         .toArray(),
                 0.5);
     }
 
     private int[] inside() {
-        return PointSets.where(
-                PointSets.size(points),
-                i -> Double.isFinite(costs[0][i])
-                        && !problem.restPoint().holds(PointSets.point(points, i), problem.space()));
+        return Indices.where(
+                points.size(),
+                i -> Double.isFinite(costs.get(i, 0)) && !problem.restPoint().holds(points.point(i), problem.space()));
     }
 
     /** Returns the states that were found to converge. */
-    double[][] states() {
-        return PointSets.select(points, inside());
+    Points states() {
+        return points.select(inside());
     }
 
     /** Returns the value of V = ∫ p dt that this share of the basin stays below, for one of the rates. */
     double cost(int rate, double share) {
-        double[][] inside = states();
-        int[] even = Thinning.farthestFirst(inside, Math.min(300, (PointSets.size(inside) + 1) / 2));
-        return PointSets.quantile(PointSets.select(PointSets.select(costs[rate], inside()), even), share);
+        Points inside = states();
+        int[] even = Thinning.farthestFirst(inside, Math.min(300, (inside.size() + 1) / 2));
+        return Indices.quantile(Indices.select(Indices.select(costs.axis(rate), inside()), even), share);
     }
 
     /** Returns up to this many evenly spread states that converge. */
-    double[][] spread(int count) {
+    Points spread(int count) {
         return evenly(states(), count);
     }
 
     /** Returns up to this many evenly spread states that do not. */
-    double[][] surroundings(int count) {
-        return evenly(
-                PointSets.select(points, PointSets.where(PointSets.size(points), i -> Double.isInfinite(costs[0][i]))),
-                count);
+    Points surroundings(int count) {
+        return evenly(points.select(Indices.where(points.size(), i -> Double.isInfinite(costs.get(i, 0)))), count);
     }
 
-    private static double[][] evenly(double[][] states, int count) {
-        return PointSets.select(states, Thinning.farthestFirst(states, count));
+    private static Points evenly(Points states, int count) {
+        return states.select(Thinning.farthestFirst(states, count));
     }
 
     /** Says of more states whether they converge. To save time, reaching the region of an attempt counts as that. */
-    IntPredicate arrives(double[][] states, Attempt known) {
+    IntPredicate arrives(Points states, Attempt known) {
         PointValue function =
                 new PointValue(known.function().data(), problem.kernel().profile());
         double atRest = function.at(problem.rest().toArray());
@@ -124,9 +119,9 @@ final class LearnedBasin {
     }
 
     /** Returns sites at those of some states that converge. */
-    List<Site> convergingSites(double[][] states, Attempt known) {
+    List<Site> convergingSites(Points states, Attempt known) {
         return Site.at(
-                PointSets.select(states, PointSets.where(PointSets.size(states), arrives(states, known))),
+                states.select(Indices.where(states.size(), arrives(states, known))),
                 problem.field().dynamics(),
                 work);
     }

@@ -12,7 +12,7 @@ import io.basin.core.dynamics.Linearisation;
 import io.basin.core.kernel.Kernels;
 import io.basin.core.levels.Assessment;
 import io.basin.core.numerics.FillDistance;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.stage.LyapunovProblem;
 import io.basin.core.stage.LyapunovSettings;
 import io.basin.core.stage.LyapunovStage;
@@ -86,7 +86,7 @@ final class LyapunovSearch implements LyapunovStage.Search {
     }
 
     private boolean hasBasin() {
-        return PointSets.size(basin.states()) >= LEAST_SITES;
+        return basin.states().size() >= LEAST_SITES;
     }
 
     @Override
@@ -173,7 +173,7 @@ final class LyapunovSearch implements LyapunovStage.Search {
                 .filter(point -> !point.equals(problem.centre()))
                 .map(Vector::toArray)
                 .toList();
-        return Site.at(PointSets.of(points.columns(), distinct), problem.field().dynamics(), work);
+        return Site.at(Points.of(points.columns(), distinct), problem.field().dynamics(), work);
     }
 
     private double[] radii(double spacing) {

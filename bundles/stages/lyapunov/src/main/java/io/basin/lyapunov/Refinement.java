@@ -1,7 +1,7 @@
 package io.basin.lyapunov;
 
 import io.basin.core.numerics.KdTree;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Thinning;
 import java.util.List;
 import java.util.Optional;
@@ -43,10 +43,10 @@ final class Refinement {
         return best;
     }
 
-    private static double[][] failing(Attempt attempt, double spacing, int most) {
+    private static Points failing(Attempt attempt, double spacing, int most) {
         int d = attempt.function().data().dimension();
         KdTree taken = new KdTree(Site.points(attempt.plan().sites(), d));
-        double[][] points = PointSets.of(
+        Points points = Points.of(
                 d,
                 attempt.assessment().violations().stream()
                         .filter(violation ->
@@ -54,7 +54,7 @@ final class Refinement {
                         .map(violation -> violation.state().toArray())
                         .filter(x -> taken.distance(x) > FROM_OLD * spacing)
                         .toList());
-        int[] order = IntStream.range(0, PointSets.size(points)).toArray();
-        return PointSets.select(points, Thinning.apart(points, order, i -> FROM_NEW * spacing, most));
+        int[] order = IntStream.range(0, points.size()).toArray();
+        return points.select(Thinning.apart(points, order, i -> FROM_NEW * spacing, most));
     }
 }

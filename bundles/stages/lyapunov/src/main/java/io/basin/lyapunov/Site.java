@@ -4,7 +4,7 @@ import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.core.dynamics.DecreaseCondition;
 import io.basin.core.dynamics.Dynamics;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -15,15 +15,15 @@ import java.util.stream.IntStream;
  * @param index which of those it is
  */
 record Site(DecreaseCondition condition, int index) {
-    static List<Site> at(double[][] points, Dynamics field, Work work) {
+    static List<Site> at(Points points, Dynamics field, Work work) {
         DecreaseCondition condition = DecreaseCondition.at(points, field, work);
         return IntStream.range(0, condition.size())
                 .mapToObj(i -> new Site(condition, i))
                 .toList();
     }
 
-    static double[][] points(List<Site> sites, int dimension) {
-        return PointSets.of(
+    static Points points(List<Site> sites, int dimension) {
+        return Points.of(
                 dimension, sites.stream().map(site -> site.point().toArray()).toList());
     }
 

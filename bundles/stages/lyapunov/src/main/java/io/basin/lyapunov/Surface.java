@@ -7,8 +7,10 @@ import io.basin.api.spi.Work;
 import io.basin.core.dynamics.Linearisation;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.numerics.FillDistance;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Jets;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Sobol;
 import io.basin.core.numerics.Thinning;
 import io.basin.core.stage.LyapunovProblem;
@@ -29,33 +31,30 @@ record Surface(Matrix points, Expansion quadratic, double level, double fillDist
 
     private static final int MOST_HALVINGS = 8;
 
-    static Optional<Surface> find(LyapunovProblem problem, double[][] basin, Work work) {
-        int d = basin.length;
+    static Optional<Surface> find(LyapunovProblem problem, Points basin, Work work) {
+        int d = basin.dimension();
         Expansion quadratic = new Expansion(
                 KernelExpansion.of(Linearisation.quadratic(problem.restPoint())),
                 problem.kernel().profile());
         int count = 6 * d * d;
-        double level = PointSets.quantile(quadratic.values(basin, work), FIRST_SHARE);
+        double level = Indices.quantile(quadratic.values(basin, work), FIRST_SHARE);
         for (int halving = 0; halving < MOST_HALVINGS && level > 0; halving++, level /= 4) {
-            double[][] dense = onLevel(quadratic, problem.rest(), Sobol.directions(d, 32 * count), level);
-            double[][] flow = problem.field().dynamics().values(dense, work);
-            double[][] jets = quadratic.jets(dense, work);
-            if (IntStream.range(0, PointSets.size(dense))
-                    .allMatch(i -> Loops.dot(PointSets.point(flow, i), PointSets.point(jets, i)) < 0)) {
-                double[][] some = PointSets.select(dense, Thinning.farthestFirst(dense, count));
-                Matrix points = Matrix.of(PointSets.size(some), d + 1, (i, k) -> k < d ? some[k][i] : 0);
+            Points dense = onLevel(quadratic, problem.rest(), Sobol.directions(d, 32 * count), level);
+            Points flow = problem.field().dynamics().values(dense, work);
+            Jets jets = quadratic.jets(dense, work);
+            if (IntStream.range(0, dense.size()).allMatch(i -> Loops.dot(flow.point(i), jets.gradient(i)) < 0)) {
+                Points some = dense.select(Thinning.farthestFirst(dense, count));
+                Matrix points = Matrix.of(some.size(), d + 1, (i, k) -> k < d ? some.get(i, k) : 0);
                 return Optional.of(new Surface(points, quadratic, level, FillDistance.over(dense, some)));
             }
         }
         return Optional.empty();
     }
 
-    private static double[][] onLevel(Expansion quadratic, Vector rest, double[][] directions, double level) {
-        int n = PointSets.size(directions);
-        double[] atUnit = quadratic.values(Matrix.of(n, rest.size(), (i, k) -> rest.get(k) + directions[k][i])
-                .toColumnArrays());
-        return Matrix.of(n, rest.size(), (i, k) -> rest.get(k) + directions[k][i] * Math.sqrt(level / atUnit[i]))
-                .toColumnArrays();
+    private static Points onLevel(Expansion quadratic, Vector rest, Points directions, double level) {
+        int n = directions.size();
+        double[] atUnit = quadratic.values(Points.of(n, rest.size(), (i, k) -> rest.get(k) + directions.get(i, k)));
+        return Points.of(n, rest.size(), (i, k) -> rest.get(k) + directions.get(i, k) * Math.sqrt(level / atUnit[i]));
     }
 
     /** Says whether T may be collocated at a state. It falls without bound towards rest, so not far inside Γ. */

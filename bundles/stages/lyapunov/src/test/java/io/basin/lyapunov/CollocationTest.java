@@ -15,8 +15,9 @@ import io.basin.core.dynamics.Linearisation;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.kernel.PointValue;
 import io.basin.core.kernel.SymmetricSystem;
+import io.basin.core.numerics.Jets;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.kernel.wendland.WendlandKernel;
 import io.basin.solver.ejml.EjmlSolver;
 import java.util.List;
@@ -62,14 +63,17 @@ class CollocationTest {
                 data.withTrend(new Polynomial(1, Vector.of(d, i -> i), Matrix.of(d, d, (i, j) -> i + j)));
         Expansion u = new Expansion(trended, kernel(d, k));
         double[] x = Vector.of(d, i -> 0.37).toArray();
-        double[] jet = PointSets.point(u.jets(PointSets.single(x)), 0);
-        assertEquals(jet[d], new PointValue(trended, kernel(d, k)).at(x), 1e-9);
+        Jets jet = u.jets(Points.single(x));
+        assertEquals(jet.value(0), new PointValue(trended, kernel(d, k)).at(x), 1e-9);
         for (int axis = 0; axis < d; axis++) {
             double[] up = x.clone();
             double[] down = x.clone();
             up[axis] += 1e-5;
             down[axis] -= 1e-5;
-            assertEquals((u.value(up) - u.value(down)) / 2e-5, jet[axis], 1e-5 * (1 + Math.abs(jet[axis])));
+            assertEquals(
+                    (u.value(up) - u.value(down)) / 2e-5,
+                    jet.gradient(0)[axis],
+                    1e-5 * (1 + Math.abs(jet.gradient(0)[axis])));
         }
     }
 
@@ -107,8 +111,8 @@ class CollocationTest {
     }
 
     private static double applied(Condition c, Expansion u) {
-        double[] jet = PointSets.point(u.jets(PointSets.single(c.point().toArray())), 0);
-        return Loops.dot(c.direction().toArray(), jet) + c.gain() * jet[jet.length - 1];
+        Jets jet = u.jets(Points.single(c.point().toArray()));
+        return Loops.dot(c.direction().toArray(), jet.gradient(0)) + c.gain() * jet.value(0);
     }
 
     /** Conditions of all three kinds, at points that keep apart along the first axis. */

@@ -12,8 +12,10 @@ import io.basin.core.dynamics.DecreaseCondition;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.numerics.CellGrid;
 import io.basin.core.numerics.FillDistance;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Jets;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
 import io.basin.fixtures.KnownSystem;
 import io.basin.solver.ejml.EjmlSolver;
@@ -53,15 +55,15 @@ class ConvergenceOrderTest {
                 ? new Equation.V(Rate.of(new Decrease.Quadratic(), origin, none), origin, Polynomial.zero(2))
                 : new Equation.T(Rate.of(new Decrease.Constant(1), origin, none), surface);
         // The points reach past the annulus in which the error is measured, as the theorem's domain does.
-        double[][] points = grid(spacing, v ? 0.01 : INNER - 0.08, OUTER + 0.08);
+        Points points = grid(spacing, v ? 0.01 : INNER - 0.08, OUTER + 0.08);
         DecreaseCondition exact = new DecreaseCondition(
                 points,
-                PointSets.of(
+                Points.of(
                         2,
-                        IntStream.range(0, PointSets.size(points))
-                                .mapToObj(i -> KnownSystem.RING.field().apply(PointSets.point(points, i)))
+                        IntStream.range(0, points.size())
+                                .mapToObj(i -> KnownSystem.RING.field().apply(points.point(i)))
                                 .toList()),
-                new double[2][PointSets.size(points)]);
+                Points.zeros(2, points.size()));
         List<Site> sites = IntStream.range(0, exact.size())
                 .mapToObj(i -> new Site(exact, i))
                 .toList();
@@ -73,15 +75,15 @@ class ConvergenceOrderTest {
                                 .orElseThrow(),
                         kernel),
                 kernel);
-        double[][] probes = grid(0.013, INNER, OUTER);
-        double[][] jets = function.jets(probes, Work.serial());
+        Points probes = grid(0.013, INNER, OUTER);
+        Jets jets = function.jets(probes, Work.serial());
         double[] errors = {FillDistance.over(probes, points), 0, 0};
-        for (int i = 0; i < PointSets.size(probes); i++) {
-            double[] x = PointSets.point(probes, i);
+        for (int i = 0; i < probes.size(); i++) {
+            double[] x = probes.point(i);
             double r = Loops.norm(x);
-            double derivative = Loops.dot(KnownSystem.RING.field().apply(x), PointSets.point(jets, i));
+            double derivative = Loops.dot(KnownSystem.RING.field().apply(x), jets.gradient(i));
             errors[1] = Math.max(errors[1], Math.abs(derivative + (v ? r * r : 1)));
-            errors[2] = Math.max(errors[2], Math.abs(jets[2][i] - exact(v, r)));
+            errors[2] = Math.max(errors[2], Math.abs(jets.value(i) - exact(v, r)));
         }
         return errors;
     }
@@ -90,10 +92,10 @@ class ConvergenceOrderTest {
         return (v ? 0 : Math.log(r)) - Math.log(1 - r * r) / 2;
     }
 
-    private static double[][] grid(double spacing, double inner, double outer) {
-        double[][] nodes = new CellGrid(KnownSystem.centred(1, 1), (int) Math.round(2 / spacing)).nodes();
-        return PointSets.select(nodes, PointSets.where(PointSets.size(nodes), i -> {
-            double r = Loops.norm(PointSets.point(nodes, i));
+    private static Points grid(double spacing, double inner, double outer) {
+        Points nodes = new CellGrid(KnownSystem.centred(1, 1), (int) Math.round(2 / spacing)).nodes();
+        return nodes.select(Indices.where(nodes.size(), i -> {
+            double r = Loops.norm(nodes.point(i));
             return r >= inner && r <= outer;
         }));
     }

@@ -7,7 +7,7 @@ import io.basin.api.Matrix;
 import io.basin.api.Table;
 import io.basin.api.Vector;
 import io.basin.core.data.Recording;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Indices;
 import io.basin.core.space.State;
 import io.basin.core.stage.RecordingStage;
 import java.util.ArrayList;
@@ -121,7 +121,7 @@ public final class Recorder {
         void cut() {
             read += table.rows();
             if (!timed(columns)) {
-                int[] complete = PointSets.where(table.rows(), this::complete);
+                int[] complete = Indices.where(table.rows(), this::complete);
                 missing += table.rows() - complete.length;
                 add(table.name(), Vector.of(), complete);
                 return;
@@ -152,7 +152,7 @@ public final class Recorder {
         private List<int[]> groups() {
             Optional<Vector> labels =
                     columns.run().stream().mapToObj(this::labels).findAny();
-            int[] placed = PointSets.where(
+            int[] placed = Indices.where(
                     table.rows(),
                     row -> !(times.size() > 0 && Double.isNaN(times.get(row)))
                             && !(labels.isPresent() && Double.isNaN(labels.get().get(row))));
@@ -181,13 +181,13 @@ public final class Recorder {
             if (times.size() == 0) {
                 return Stream.of(rows);
             }
-            int[] starts = PointSets.where(
+            int[] starts = Indices.where(
                     rows.length + 1, i -> i == 0 || i == rows.length || times.get(rows[i]) < times.get(rows[i - 1]));
             double[] own = Arrays.stream(rows).mapToDouble(times::get).toArray();
             if (starts.length - 2 > DISORDERED * (rows.length - 1)
                     && Arrays.stream(own).distinct().count() == own.length) {
                 return Stream.of(
-                        Arrays.stream(PointSets.order(own)).map(i -> rows[i]).toArray());
+                        Arrays.stream(Indices.order(own)).map(i -> rows[i]).toArray());
             }
             return IntStream.range(1, starts.length).mapToObj(s -> Arrays.copyOfRange(rows, starts[s - 1], starts[s]));
         }

@@ -1,7 +1,7 @@
 package io.basin.recording;
 
 import io.basin.api.Vector;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Indices;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
@@ -78,6 +78,6 @@ final class TimeStamps {
                 .mapToDouble(i -> times[i] - times[i - 1])
                 .filter(step -> step > 0)
                 .toArray();
-        return PointSets.quantile(steps, 0.49);
+        return Indices.quantile(steps, 0.49);
     }
 }

@@ -19,7 +19,8 @@ import io.basin.core.levels.LevelRange;
 import io.basin.core.levels.LevelSetSearch;
 import io.basin.core.levels.ProposedClaim;
 import io.basin.core.levels.RegionProblem;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Points;
 import io.basin.core.stage.RegionStage;
 import java.util.Arrays;
 import java.util.List;
@@ -87,26 +88,25 @@ final class CheckedRegion implements RegionStage.Checked {
         Convergence convergence = new Convergence(problem.field, problem.space, problem.restPoint, x -> true);
         while (search.band().isPresent()) {
             int inCore = search.ranks.rank(search.band().get().core());
-            int[] places = PointSets.spread(inCore, CORE_TRAJECTORIES);
+            int[] places = Indices.spread(inCore, CORE_TRAJECTORIES);
             int[] order = search.ranks.probes(0, inCore);
             double core = search.band().get().core();
-            int[] failing = PointSets.where(
+            int[] failing = Indices.where(
                     search.suspects.size(),
                     i -> search.level(search.suspects, i) < core
                             && search.suspects.cause(i, search.beta).isPresent());
-            double[][] starts = PointSets.concat(
-                    PointSets.select(
-                            problem.probes.points(),
-                            Arrays.stream(places).map(r -> order[r]).toArray()),
-                    PointSets.of(
+            Points starts = problem.probes
+                    .points()
+                    .select(Arrays.stream(places).map(r -> order[r]).toArray())
+                    .concat(Points.of(
                             problem.dimension(),
-                            Arrays.stream(PointSets.spread(failing.length, CORE_TRAJECTORIES))
+                            Arrays.stream(Indices.spread(failing.length, CORE_TRAJECTORIES))
                                     .mapToObj(j -> search.suspects.point(failing[j]))
                                     .toList()));
             IntPredicate arrives = convergence.arrives(starts, x -> false, problem.work);
-            List<Violation> strays = IntStream.range(0, PointSets.size(starts))
+            List<Violation> strays = IntStream.range(0, starts.size())
                     .filter(arrives.negate())
-                    .mapToObj(i -> search.at(Vector.of(PointSets.point(starts, i)), true))
+                    .mapToObj(i -> search.at(Vector.of(starts.point(i)), true))
                     .toList();
             if (strays.isEmpty()) {
                 return;
@@ -146,10 +146,10 @@ final class CheckedRegion implements RegionStage.Checked {
     }
 
     private boolean lingers(SublevelSet set) {
-        double[][] some = PointSets.some(problem.data.sites(), 2000);
+        Points some = Points.some(problem.data.sites(), 2000);
         double[] values = search.function.values(some, problem.work);
         return IntStream.range(0, values.length)
-                        .filter(i -> set.locate(PointSets.point(some, i), values[i]) == Membership.CORE)
+                        .filter(i -> set.locate(some.point(i), values[i]) == Membership.CORE)
                         .count()
                 > LINGERING * values.length;
     }

@@ -1,7 +1,6 @@
 package io.basin.region;
 
 import io.basin.api.Box;
-import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.core.data.KnownField;
@@ -9,7 +8,8 @@ import io.basin.core.dynamics.Dynamics;
 import io.basin.core.dynamics.RestPoint;
 import io.basin.core.levels.RegionProblem;
 import io.basin.core.numerics.Boxes;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Jets;
+import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Sobol;
 import io.basin.core.space.StateSpace;
 import java.util.ArrayList;
@@ -51,15 +51,13 @@ final class Equilibria {
 
     List<RestPoint> find(Work work) {
         int count = STARTS_PER_STATE * box.dimension();
-        double[][] starts = PointSets.concat(
-                Sobol.in(box, count),
-                PointSets.concat(
-                        PointSets.some(data.sites(), count / 2),
-                        PointSets.some(data.suspects(), SUSPECTS_PER_START * count)));
-        double[][] ends = PointSets.map(starts, box.dimension(), PointSets.BLOCK / 2, work, this::newton);
+        Points starts = Sobol.in(box, count)
+                .concat(Points.some(data.sites(), count / 2)
+                        .concat(Points.some(data.suspects(), SUSPECTS_PER_START * count)));
+        Points ends = Points.join(box.dimension(), starts.inBlocks(Points.BLOCK / 2, work, this::newton));
         List<double[]> zeros = new ArrayList<>();
-        for (int i = 0; i < PointSets.size(ends); i++) {
-            double[] x = PointSets.point(ends, i);
+        for (int i = 0; i < ends.size(); i++) {
+            double[] x = ends.point(i);
             if (reached(x) && zeros.stream().allMatch(z -> space.distance(x, z) > SAME_POINT)) {
                 zeros.add(x);
             }
@@ -74,19 +72,18 @@ final class Equilibria {
     }
 
     /** Returns where each start ends, or NaN if it does not settle. */
-    private double[][] newton(double[][] starts) {
-        double[][] ends = new double[starts.length][PointSets.size(starts)];
-        Arrays.stream(ends).forEach(row -> Arrays.fill(row, Double.NaN));
-        int[] live = IntStream.range(0, PointSets.size(starts)).toArray();
+    private Points newton(Points starts) {
+        Points ends = Points.filled(starts.dimension(), starts.size(), Double.NaN);
+        int[] live = IntStream.range(0, starts.size()).toArray();
         for (int step = 0; step < MOST_STEPS && live.length > 0; step++) {
-            double[][][] jets = field.jets(PointSets.select(starts, live));
+            List<Jets> jets = field.jets(starts.select(live));
             IntStream.Builder going = IntStream.builder();
             for (int j = 0; j < live.length; j++) {
                 double[] move = move(jets, j);
                 double length = space.distance(move, new double[move.length]);
                 for (int k = 0; k < move.length; k++) {
-                    starts[k][live[j]] -= move[k] * Math.min(1, LONGEST_STEP / length);
-                    ends[k][live[j]] = length < SETTLED ? starts[k][live[j]] : Double.NaN;
+                    starts.axis(k)[live[j]] -= move[k] * Math.min(1, LONGEST_STEP / length);
+                    ends.axis(k)[live[j]] = length < SETTLED ? starts.get(live[j], k) : Double.NaN;
                 }
                 if (length >= SETTLED) {
                     going.add(live[j]);
@@ -97,16 +94,13 @@ final class Equilibria {
         return ends;
     }
 
-    private static double[] move(double[][][] jets, int point) {
-        int d = jets.length;
-        double[][] jacobian = Matrix.of(d, d, (l, k) -> jets[k][l][point]).toColumnArrays();
+    private static double[] move(List<Jets> jets, int point) {
+        double[][] jacobian = Jets.jacobian(jets, point);
         DecompositionSolver solver =
                 new LUDecomposition(MatrixUtils.createRealMatrix(jacobian), Double.MIN_NORMAL).getSolver();
         return solver.isNonSingular()
-                ? solver.solve(new ArrayRealVector(
-                                Vector.of(d, k -> jets[k][d][point]).toArray()))
-                        .toArray()
-                : Vector.of(d, k -> Double.NaN).toArray();
+                ? solver.solve(new ArrayRealVector(Jets.field(jets, point))).toArray()
+                : Vector.of(jets.size(), k -> Double.NaN).toArray();
     }
 
     private boolean reached(double[] x) {
@@ -118,11 +112,11 @@ final class Equilibria {
 
     /** Says whether every ray from a state passes near data before it leaves the box. */
     private boolean surrounded(double[] x) {
-        double[][] directions = Sobol.directions(x.length, 16 * x.length);
+        Points directions = Sobol.directions(x.length, 16 * x.length);
         double step = data.support().reach() / 2;
-        return IntStream.range(0, PointSets.size(directions))
+        return IntStream.range(0, directions.size())
                 .allMatch(i -> IntStream.iterate(1, n -> n + 1)
-                        .mapToObj(n -> Vector.of(x.length, k -> x[k] + n * step * box.width(k) * directions[k][i])
+                        .mapToObj(n -> Vector.of(x.length, k -> x[k] + n * step * box.width(k) * directions.get(i, k))
                                 .toArray())
                         .takeWhile(box::contains)
                         .anyMatch(data.support()::covers));

@@ -2,7 +2,7 @@ package io.basin.region;
 
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,11 +18,12 @@ final class ExperimentDesign {
     private final List<Component> components = new ArrayList<>();
 
     /** Takes a row of weights for each component. */
-    ExperimentDesign(Dynamics field, double[][] places, double[][] weights) {
-        size = PointSets.size(places);
+    ExperimentDesign(Dynamics field, Points places, Points weights) {
+        size = places.size();
         for (Dynamics.ComponentError error : field.errors()) {
             if (error.basis().size() > 0) {
-                components.add(new Component(error.basis().values(places), weights[error.component()], error.noise()));
+                components.add(
+                        new Component(error.basis().values(places), weights.axis(error.component()), error.noise()));
             }
         }
     }
@@ -54,7 +55,7 @@ final class ExperimentDesign {
 
         Component(double[][] features, double[] weights, double noise) {
             double[][] byPlace = new double[size][];
-            Arrays.setAll(byPlace, i -> PointSets.point(features, i));
+            Arrays.setAll(byPlace, i -> Points.byAxis(features).point(i));
             this.covariance = Loops.combine(byPlace, features, size);
             this.weights = weights;
             this.noiseVariance = noise * noise + Double.MIN_NORMAL;

@@ -6,8 +6,8 @@ import io.basin.core.levels.LevelRange;
 import io.basin.core.levels.LevelSetSearch;
 import io.basin.core.levels.Readings;
 import io.basin.core.numerics.Gaussian;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
 import io.basin.core.numerics.Windows;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -37,7 +37,7 @@ final class LevelPushes {
         int n = residuals.size();
         Readings readings = search.problem.read(search.function, residuals.sites());
         levels = Vector.of(n, i -> search.level(readings, i)).toArray();
-        inside = PointSets.where(n, i -> search.problem.box.contains(readings.point(i)) && band.holds(levels[i]));
+        inside = Indices.where(n, i -> search.problem.box.contains(readings.point(i)) && band.holds(levels[i]));
         uphill = new double[n][];
         falls = new double[n];
         for (int i : inside) {
@@ -77,8 +77,8 @@ final class LevelPushes {
     }
 
     private Objection objection(int[] members, double score) {
-        double[] own = PointSets.select(levels, members);
-        int[] order = PointSets.order(own);
+        double[] own = Indices.select(levels, members);
+        int[] order = Indices.order(own);
         // A step's site is its middle, and the ring may lie anywhere between the steps before and after.
         DoubleSummaryStatistics around = Arrays.stream(members)
                 .flatMap(i -> IntStream.of(i - 1, i, i + 1)

@@ -7,8 +7,10 @@ import io.basin.core.dynamics.DecreaseCondition;
 import io.basin.core.levels.LevelSetSearch;
 import io.basin.core.levels.RegionProblem;
 import io.basin.core.numerics.Gaussian;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Jets;
 import io.basin.core.numerics.KdTree;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Windows;
 import io.basin.core.space.Scaling;
 import java.util.Arrays;
@@ -30,8 +32,8 @@ final class LevelResiduals {
     private static final int PLACES = 256;
 
     private final LevelSetSearch search;
-    private final double[][] sites;
-    private final double[][] deviations;
+    private final Points sites;
+    private final Points deviations;
     private final double[] levels;
 
     /** In the noise's standard deviations: how fast V falls along the fit, and how much faster than that it was seen to rise. */
@@ -43,28 +45,28 @@ final class LevelResiduals {
         this.search = search;
         RegionProblem problem = search.problem;
         int d = problem.dimension();
-        int[] near = PointSets.where(PointSets.size(scores.sites()), i -> {
-            double[] site = PointSets.point(scores.sites(), i);
+        int[] near = Indices.where(scores.sites().size(), i -> {
+            double[] site = scores.sites().point(i);
             return problem.box.contains(site) && search.sublevelSet.level(site, Double.NEGATIVE_INFINITY) <= level;
         });
-        double[][] candidates = PointSets.select(scores.sites(), near);
-        double[][] jets = search.function.jets(candidates, problem.work);
+        Points candidates = scores.sites().select(near);
+        Jets jets = search.function.jets(candidates, problem.work);
         double[] all = new double[near.length];
-        Arrays.setAll(all, j -> search.sublevelSet.level(PointSets.point(candidates, j), jets[d][j]));
+        Arrays.setAll(all, j -> search.sublevelSet.level(candidates.point(j), jets.value(j)));
         int[] order =
-                Arrays.stream(PointSets.order(all)).filter(j -> all[j] <= level).toArray();
+                Arrays.stream(Indices.order(all)).filter(j -> all[j] <= level).toArray();
         int[] chosen = Arrays.stream(order).map(j -> near[j]).toArray();
-        sites = PointSets.select(candidates, order);
-        deviations = PointSets.select(scores.deviations(), chosen);
-        levels = PointSets.select(all, order);
+        sites = candidates.select(order);
+        deviations = scores.deviations().select(chosen);
+        levels = Indices.select(all, order);
         falls = new double[order.length];
         rises = new double[order.length];
         DecreaseCondition fit = new DecreaseCondition(sites, problem.field.values(sites, problem.work), deviations);
         for (int j = 0; j < order.length; j++) {
-            double[] gradient = PointSets.point(jets, order[j]);
+            double[] gradient = jets.gradient(order[j]);
             double spread = fit.spread(j, gradient);
             for (int k = 0; spread > 0 && k < d; k++) {
-                rises[j] += gradient[k] * deviations[k][j] * scores.values()[k][chosen[j]] / spread;
+                rises[j] += gradient[k] * deviations.get(j, k) * scores.values().get(chosen[j], k) / spread;
             }
             falls[j] = spread > 0 ? -fit.rise(j, gradient, 0) / spread : 0;
         }
@@ -95,7 +97,7 @@ final class LevelResiduals {
 
     /** Returns the {@link Shells} in which the residuals stand out, and at their peak would take all of V's fall. */
     List<Objection> shells(double core) {
-        int[] byLevel = PointSets.where(levels.length, j -> levels[j] > core);
+        int[] byLevel = Indices.where(levels.length, j -> levels[j] > core);
         double threshold = Gaussian.exceeded(FALSE_ALARM / Windows.independent(byLevel.length + 1));
         return Shells.orders(search.problem, byLevel, sites, levels)
                 .flatMap(order -> shells(order, threshold))
@@ -103,8 +105,8 @@ final class LevelResiduals {
     }
 
     private Stream<Objection> shells(int[] order, double threshold) {
-        double[] rise = Windows.runningSums(PointSets.select(rises, order));
-        double[] fall = Windows.runningSums(PointSets.select(falls, order));
+        double[] rise = Windows.runningSums(Indices.select(rises, order));
+        double[] fall = Windows.runningSums(Indices.select(falls, order));
         return Windows.standingOut(
                         order.length,
                         (from, to) -> LevelSetSearch.PEAK * (rise[to] - rise[from]) > fall[to] - fall[from]
@@ -115,7 +117,7 @@ final class LevelResiduals {
                     int[] members = Arrays.stream(order, window.from(), window.to())
                             .sorted()
                             .toArray();
-                    Vector state = Vector.of(PointSets.point(sites, members[0]));
+                    Vector state = Vector.of(sites.point(members[0]));
                     return new Objection(
                             state,
                             levels[members[0]],
@@ -134,20 +136,23 @@ final class LevelResiduals {
         }
         RegionProblem problem = search.problem;
         Scaling unit = Scaling.of(problem.box);
-        KdTree tree = new KdTree(unit.toScaled(PointSets.toMatrix(sites)).toColumnArrays());
+        KdTree tree = new KdTree(unit.toScaled(sites));
         // The first probes are spread evenly, whatever their number.
         int[] places = Arrays.stream(search.ranks.probes(0, search.ranks.rank(level)))
                 .sorted()
                 .limit(PLACES)
                 .toArray();
         double[] radii = Arrays.stream(places)
-                .mapToObj(probe -> unit.toScaled(Vector.of(PointSets.point(search.problem.probes.points(), probe))))
+                .mapToObj(probe ->
+                        unit.toScaled(Vector.of(search.problem.probes.points().point(probe))))
                 .map(place -> tree.nearest(place.toArray(), FEWEST))
                 .mapToDouble(found -> found.distance(found.size() - 1))
                 .toArray();
-        double width = 2 * PointSets.quantile(radii, 0.5);
+        double width = 2 * Indices.quantile(radii, 0.5);
         return Optional.of(new Region.Feature(
-                Vector.of(sites.length, k -> width * problem.box.width(k)),
-                Vector.of(sites.length, k -> Measurements.Scores.LIMIT * PointSets.quantile(deviations[k], 0.5))));
+                Vector.of(sites.dimension(), k -> width * problem.box.width(k)),
+                Vector.of(
+                        sites.dimension(),
+                        k -> Measurements.Scores.LIMIT * Indices.quantile(deviations.axis(k), 0.5))));
     }
 }

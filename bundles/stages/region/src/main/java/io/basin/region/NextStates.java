@@ -9,8 +9,9 @@ import io.basin.core.kernel.Expansion;
 import io.basin.core.levels.ProbeRanks;
 import io.basin.core.levels.Readings;
 import io.basin.core.levels.RegionProblem;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.KdTree;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Thinning;
 import io.basin.core.space.Scaling;
 import java.util.Arrays;
@@ -42,11 +43,9 @@ final class NextStates {
     private NextStates(RegionProblem problem, Expansion function, SublevelSet set) {
         this.problem = problem;
         this.function = function;
-        double[][] probes = problem.probes.points();
+        Points probes = problem.probes.points();
         double[] levels = function.values(probes, problem.work);
-        Arrays.setAll(
-                levels,
-                i -> set.shape().mayHold(PointSets.point(probes, i)) ? levels[i] : Math.max(levels[i], set.level()));
+        Arrays.setAll(levels, i -> set.shape().mayHold(probes.point(i)) ? levels[i] : Math.max(levels[i], set.level()));
         this.ranks = new ProbeRanks(problem.probes, levels);
         this.top = ranks.rank(set.level());
         this.rim = some(ranks.rim(set.level()), top, PLACES);
@@ -58,24 +57,22 @@ final class NextStates {
                 .filter(limit -> limit.cause() == Counterexample.Cause.DATA)
                 .map(limit -> limit.state().toArray())
                 .toList();
-        double[][] gaps = next.gaps(PointSets.of(problem.dimension(), dataEnd), dataEnd.isEmpty() ? FOR_GAPS : COUNT);
-        return PointSets.toMatrix(PointSets.concat(gaps, next.mostInformative(COUNT - PointSets.size(gaps))));
+        Points gaps = next.gaps(Points.of(problem.dimension(), dataEnd), dataEnd.isEmpty() ? FOR_GAPS : COUNT);
+        return gaps.concat(next.mostInformative(COUNT - gaps.size())).toMatrix();
     }
 
     /** Returns at most this many of the probes between two ranks, evenly spread over them. */
     private int[] some(int from, int to, int most) {
         int[] all = ranks.probes(from, to);
-        return Arrays.stream(PointSets.spread(all.length, most))
-                .map(i -> all[i])
-                .toArray();
+        return Arrays.stream(Indices.spread(all.length, most)).map(i -> all[i]).toArray();
     }
 
-    private double[][] states(int[] probes) {
-        return PointSets.select(problem.probes.points(), probes);
+    private Points states(int[] probes) {
+        return problem.probes.points().select(probes);
     }
 
-    private double[][] inUnitBox(double[][] states) {
-        return Scaling.of(problem.box).toScaled(PointSets.toMatrix(states)).toColumnArrays();
+    private Points inUnitBox(Points states) {
+        return Points.of(Scaling.of(problem.box).toScaled(states.toMatrix()));
     }
 
     /**
@@ -83,31 +80,31 @@ final class NextStates {
      *
      * @param known such states on the region's very edge, whose gap may be too small to hold a probe
      */
-    private double[][] gaps(double[][] known, int most) {
+    private Points gaps(Points known, int most) {
         DataSupport support = problem.data.support();
-        double[][] outside = PointSets.concat(known, states(some(top, ranks.size(), OUTSIDE)));
-        double[][] unit = inUnitBox(outside);
-        KdTree unitRim = new KdTree(inUnitBox(PointSets.concat(known, states(rim))));
-        double[] toRim = new double[PointSets.size(outside)];
-        Arrays.setAll(toRim, i -> unitRim.distance(PointSets.point(unit, i)));
-        int[] far = Arrays.stream(PointSets.order(toRim))
-                .filter(i -> toRim[i] < support.reach() && !support.covers(PointSets.point(outside, i)))
+        Points outside = known.concat(states(some(top, ranks.size(), OUTSIDE)));
+        Points unit = inUnitBox(outside);
+        KdTree unitRim = new KdTree(inUnitBox(known.concat(states(rim))));
+        double[] toRim = new double[outside.size()];
+        Arrays.setAll(toRim, i -> unitRim.distance(unit.point(i)));
+        int[] far = Arrays.stream(Indices.order(toRim))
+                .filter(i -> toRim[i] < support.reach() && !support.covers(outside.point(i)))
                 .toArray();
-        return PointSets.select(outside, Thinning.apart(unit, far, i -> support.reach() / 2, most));
+        return outside.select(Thinning.apart(unit, far, i -> support.reach() / 2, most));
     }
 
-    private double[][] mostInformative(int count) {
-        double[][] places = states(rim);
+    private Points mostInformative(int count) {
+        Points places = states(rim);
         Readings readings = problem.probes.read(function, rim);
         double[] catchments = UpstreamVolume.at(places, problem.field, problem.box, problem.work);
         // A probe stands for an area of its volume times ‖∇V‖. These are the lost volume's derivatives in each s².
-        double[][] weights = new double[problem.dimension()][rim.length];
+        Points weights = Points.zeros(problem.dimension(), rim.length);
         for (int i = 0; i < rim.length; i++) {
             double scale = problem.probes.share(rim[i]) * catchments[i] / (readings.spread(i) + Double.MIN_NORMAL);
-            for (int k = 0; k < weights.length; k++) {
-                weights[k][i] = scale * readings.gradient(k, i) * readings.gradient(k, i);
+            for (int k = 0; k < weights.dimension(); k++) {
+                weights.axis(k)[i] = scale * readings.gradient(k, i) * readings.gradient(k, i);
             }
         }
-        return PointSets.select(places, new ExperimentDesign(problem.field, places, weights).choose(count));
+        return places.select(new ExperimentDesign(problem.field, places, weights).choose(count));
     }
 }

@@ -12,7 +12,7 @@ import io.basin.core.levels.LevelRange;
 import io.basin.core.levels.LevelSetSearch;
 import io.basin.core.levels.Readings;
 import io.basin.core.levels.RegionProblem;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Indices;
 import io.basin.core.text.Remedy;
 import io.basin.core.text.Wording;
 import java.util.Arrays;
@@ -50,7 +50,7 @@ final class Refusals {
                 .sorted(Comparator.comparingDouble(Violation::low))
                 .toList();
         this.failing = below.size();
-        this.inner = Arrays.stream(PointSets.spread(failing, BLAMED))
+        this.inner = Arrays.stream(Indices.spread(failing, BLAMED))
                 .mapToObj(below::get)
                 .toList();
     }

@@ -14,9 +14,8 @@ import io.basin.core.kernel.Expansion;
 import io.basin.core.levels.RegionProblem;
 import io.basin.core.numerics.Boxes;
 import io.basin.core.numerics.Flow;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Sobol;
-import io.basin.core.numerics.Thinning;
 import io.basin.core.space.Scaling;
 import io.basin.core.stage.RegionStage;
 import io.basin.core.text.Remedy;
@@ -94,23 +93,23 @@ public final class RegionFinder implements RegionStage {
 
     /** Says whether a track goes to and fro across the box, as widely in its second half as in its first. */
     private static boolean keepsSwinging(KnownField.Track track, Box box) {
-        double[][] states = Scaling.of(box).toScaled(track.states()).toColumnArrays();
-        int n = PointSets.size(states);
+        Points states = Points.of(Scaling.of(box).toScaled(track.states()));
+        int n = states.size();
         double travelled = IntStream.range(n / 2 + 1, n)
-                .mapToDouble(i -> Thinning.distance(states, i - 1, i))
+                .mapToDouble(i -> states.distance(i - 1, i))
                 .sum();
-        double late = diameter(PointSets.slice(states, n / 2, n));
-        return late > 0.5 && travelled > 2 * late && late > UNDIMINISHED * diameter(PointSets.slice(states, 0, n / 2));
+        double late = diameter(states.slice(n / 2, n));
+        return late > 0.5 && travelled > 2 * late && late > UNDIMINISHED * diameter(states.slice(0, n / 2));
     }
 
-    private static double diameter(double[][] points) {
-        return Boxes.around(PointSets.toMatrix(points)).map(Boxes::diameter).orElse(0.0);
+    private static double diameter(Points points) {
+        return Boxes.around(points.toMatrix()).map(Boxes::diameter).orElse(0.0);
     }
 
     /** Says whether the learned flow from some sample keeps moving among the data for many times their extent. */
     private static boolean circles(KnownField data, Dynamics field, Work work) {
-        double[][] starts = data.isExact() ? Sobol.in(data.box(), 16) : PointSets.some(data.sites(), 16);
-        double[] travelled = new double[PointSets.size(starts)];
+        Points starts = data.isExact() ? Sobol.in(data.box(), 16) : Points.some(data.sites(), 16);
+        double[] travelled = new double[starts.size()];
         new Flow(field::values, data.box(), 0.1)
                 .follow(
                         starts,

@@ -5,7 +5,8 @@ import io.basin.api.Vector;
 import io.basin.core.claim.Region;
 import io.basin.core.levels.LevelSetSearch;
 import io.basin.core.levels.RegionProblem;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Sobol;
 import java.util.Arrays;
 
@@ -20,28 +21,27 @@ final class RegionSize {
     static Region.Size of(LevelSetSearch search, double level) {
         RegionProblem problem = search.problem;
         int d = problem.dimension();
-        double[][] axes = Matrix.of(2 * d, d, (ray, k) -> ray / 2 != k ? 0 : ray % 2 == 0 ? -1 : 1)
-                .toColumnArrays();
-        double[][] rays = PointSets.concat(axes, Sobol.directions(d, RAYS_PER_STATE * d));
+        Points axes = Points.of(2 * d, d, (ray, k) -> ray / 2 != k ? 0 : ray % 2 == 0 ? -1 : 1);
+        Points rays = axes.concat(Sobol.directions(d, RAYS_PER_STATE * d));
         double[] lengths = lengths(search, rays, level);
-        double[][] ends = along(problem, rays, lengths);
-        Matrix held = PointSets.toMatrix(PointSets.concat(
-                ends,
-                PointSets.select(search.problem.probes.points(), search.ranks.probes(0, search.ranks.rank(level)))));
-        int shortest = PointSets.order(lengths)[0];
+        Points ends = along(problem, rays, lengths);
+        Matrix held = ends.concat(
+                        search.problem.probes.points().select(search.ranks.probes(0, search.ranks.rank(level))))
+                .toMatrix();
+        int shortest = Indices.order(lengths)[0];
         return new Region.Size(
                 search.ranks.volume(level),
                 Vector.of(d, k -> held.column(k).stream().min().orElseThrow()),
                 Vector.of(d, k -> held.column(k).stream().max().orElseThrow()),
-                Vector.of(d, k -> problem.rest[k] - ends[k][2 * k]),
-                Vector.of(d, k -> ends[k][2 * k + 1] - problem.rest[k]),
-                Vector.of(d, k -> ends[k][shortest] - problem.rest[k]));
+                Vector.of(d, k -> problem.rest[k] - ends.get(2 * k, k)),
+                Vector.of(d, k -> ends.get(2 * k + 1, k) - problem.rest[k]),
+                Vector.of(d, k -> ends.get(shortest, k) - problem.rest[k]));
     }
 
     /** Returns how far each ray runs before it first leaves the set, in units of the box. */
-    private static double[] lengths(LevelSetSearch search, double[][] rays, double level) {
+    private static double[] lengths(LevelSetSearch search, Points rays, double level) {
         RegionProblem problem = search.problem;
-        int n = PointSets.size(rays);
+        int n = rays.size();
         double step = Math.sqrt(problem.dimension()) / MARCHES;
         double[] inside = new double[n];
         double[] outside = new double[n];
@@ -49,10 +49,10 @@ final class RegionSize {
         for (int pass = 0; pass < MARCHES + BISECTIONS; pass++) {
             double[] tried = new double[n];
             Arrays.setAll(tried, i -> Double.isNaN(outside[i]) ? inside[i] + step : (inside[i] + outside[i]) / 2);
-            double[][] points = along(problem, rays, tried);
+            Points points = along(problem, rays, tried);
             double[] values = search.function.values(points, problem.work);
             for (int i = 0; i < n; i++) {
-                double[] point = PointSets.point(points, i);
+                double[] point = points.point(i);
                 boolean in = problem.box.contains(point) && search.sublevelSet.level(point, values[i]) <= level;
                 (in ? inside : outside)[i] = tried[i];
             }
@@ -60,11 +60,10 @@ final class RegionSize {
         return inside;
     }
 
-    private static double[][] along(RegionProblem problem, double[][] rays, double[] lengths) {
-        return Matrix.of(
-                        lengths.length,
-                        rays.length,
-                        (i, k) -> problem.rest[k] + lengths[i] * problem.box.width(k) * rays[k][i])
-                .toColumnArrays();
+    private static Points along(RegionProblem problem, Points rays, double[] lengths) {
+        return Points.of(
+                lengths.length,
+                rays.dimension(),
+                (i, k) -> problem.rest[k] + lengths[i] * problem.box.width(k) * rays.get(i, k));
     }
 }

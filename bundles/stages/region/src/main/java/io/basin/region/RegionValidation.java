@@ -1,6 +1,5 @@
 package io.basin.region;
 
-import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.Counterexample;
 import io.basin.core.claim.Refusal;
@@ -11,6 +10,7 @@ import io.basin.core.levels.LevelRange;
 import io.basin.core.levels.LevelSetSearch;
 import io.basin.core.levels.RegionProblem;
 import io.basin.core.numerics.Boxes;
+import io.basin.core.numerics.Points;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -137,12 +137,11 @@ final class RegionValidation {
     /** Returns the level that holds the states one step from a centre, along each state and either way. */
     private double levelAround(Vector centre, Vector steps) {
         int d = problem.dimension();
-        double[][] states = Matrix.of(
-                        2 * d,
-                        d,
-                        (i, k) -> Boxes.clamp(
-                                problem.box, k, centre.get(k) + (i / 2 != k ? 0 : i % 2 == 0 ? -1 : 1) * steps.get(k)))
-                .toColumnArrays();
+        Points states = Points.of(
+                2 * d,
+                d,
+                (i, k) -> Boxes.clamp(
+                        problem.box, k, centre.get(k) + (i / 2 != k ? 0 : i % 2 == 0 ? -1 : 1) * steps.get(k)));
         return Arrays.stream(search.function.values(states)).max().orElseThrow();
     }
 

@@ -1,6 +1,5 @@
 package io.basin.region;
 
-import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.core.data.Measurements;
 import io.basin.core.dynamics.DecreaseCondition;
@@ -8,12 +7,11 @@ import io.basin.core.levels.LevelRange;
 import io.basin.core.levels.LevelSetSearch;
 import io.basin.core.levels.Readings;
 import io.basin.core.levels.RegionProblem;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.text.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -62,22 +60,24 @@ final class Replay {
         RegionProblem problem = search.problem;
         List<Measurements.Run> runs = problem.data.measurements().runs();
         int d = problem.dimension();
-        double[][] states = joined(d, runs, Measurements.Run::states);
-        double[][] deviations = joined(d, runs, Measurements.Run::deviations);
-        int n = PointSets.size(states);
+        Points states =
+                Points.join(d, runs.stream().map(Measurements.Run::states).toList());
+        Points deviations =
+                Points.join(d, runs.stream().map(Measurements.Run::deviations).toList());
+        int n = states.size();
         Readings readings = problem.read(search.function, states);
         // Where V bends within the noise, its slope alone would say too little, so it is also read up and down the
         // slope.
-        DecreaseCondition noise = new DecreaseCondition(states, new double[d][n], deviations);
+        DecreaseCondition noise = new DecreaseCondition(states, Points.zeros(d, n), deviations);
         List<Vector> shifts = IntStream.range(0, n)
                 .mapToObj(i -> noise.worstFlow(i, readings.gradient(i), NOISE))
                 .toList();
         double[] above = levels(
                 search,
-                Matrix.of(n, d, (i, k) -> states[k][i] + shifts.get(i).get(k)).toColumnArrays());
+                Points.of(n, d, (i, k) -> states.get(i, k) + shifts.get(i).get(k)));
         double[] below = levels(
                 search,
-                Matrix.of(n, d, (i, k) -> states[k][i] - shifts.get(i).get(k)).toColumnArrays());
+                Points.of(n, d, (i, k) -> states.get(i, k) - shifts.get(i).get(k)));
         double[] falls = new double[n];
         for (int i = 0; i < n; i++) {
             double level = level(search, readings.point(i), readings.value(i));
@@ -102,19 +102,9 @@ final class Replay {
         return replays;
     }
 
-    private static double[][] joined(int d, List<Measurements.Run> runs, Function<Measurements.Run, double[][]> part) {
-        double[][] joined = new double[d][];
-        Arrays.setAll(
-                joined,
-                k -> runs.stream()
-                        .flatMapToDouble(run -> Arrays.stream(part.apply(run)[k]))
-                        .toArray());
-        return joined;
-    }
-
-    private static double[] levels(LevelSetSearch search, double[][] states) {
+    private static double[] levels(LevelSetSearch search, Points states) {
         double[] levels = search.function.values(states, search.problem.work);
-        Arrays.setAll(levels, i -> level(search, PointSets.point(states, i), levels[i]));
+        Arrays.setAll(levels, i -> level(search, states.point(i), levels[i]));
         return levels;
     }
 
@@ -150,7 +140,7 @@ final class Replay {
     }
 
     private Objection objection(int from, int to) {
-        Vector state = Vector.of(PointSets.point(run.states(), from));
+        Vector state = Vector.of(run.states().point(from));
         String what = lows[to] > band.level()
                 ? "leaves the region"
                 : lows[to] > highs[from] ? "moves away from rest" : "comes no nearer to rest";

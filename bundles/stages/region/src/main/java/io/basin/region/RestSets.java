@@ -7,8 +7,9 @@ import io.basin.api.spi.Work;
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.dynamics.RestPoint;
 import io.basin.core.numerics.Flow;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Sobol;
 import io.basin.core.space.StateSpace;
 import java.util.ArrayList;
@@ -110,15 +111,16 @@ final class RestSets {
     }
 
     private boolean sticks(double[] state) {
-        return Arrays.stream(field.values(stencil(state, STICKING)))
+        return Arrays.stream(field.values(stencil(state, STICKING)).axes())
                 .allMatch(row -> Arrays.stream(row).anyMatch(f -> f <= 0)
                         && Arrays.stream(row).anyMatch(f -> f >= 0));
     }
 
     /** Returns nothing where the field has no slope to speak of, as at the edge of where it is defined. */
     private Optional<RestPoint> restPoint(List<double[]> set) {
-        double[][] states = PointSets.of(d, set);
-        double[] middle = Vector.of(d, k -> (PointSets.quantile(states[k], 0) + PointSets.quantile(states[k], 1)) / 2)
+        Points states = Points.of(d, set);
+        double[] middle = Vector.of(
+                        d, k -> (Indices.quantile(states.axis(k), 0) + Indices.quantile(states.axis(k), 1)) / 2)
                 .toArray();
         double extent =
                 set.stream().mapToDouble(x -> space.distance(x, middle)).max().orElseThrow();
@@ -146,14 +148,15 @@ final class RestSets {
     }
 
     /** Returns the states that lie this far down and up each axis in turn. */
-    private double[][] stencil(double[] state, double radius) {
-        return Matrix.of(2 * d, d, (i, k) -> state[k] + (i / 2 != k ? 0 : i % 2 == 0 ? -radius : radius) * box.width(k))
-                .toColumnArrays();
+    private Points stencil(double[] state, double radius) {
+        return Points.of(
+                2 * d, d, (i, k) -> state[k] + (i / 2 != k ? 0 : i % 2 == 0 ? -radius : radius) * box.width(k));
     }
 
     private double[][] slope(double[] state, double radius) {
-        double[][] values = field.values(stencil(state, radius));
-        return Matrix.of(d, d, (l, k) -> (values[k][2 * l + 1] - values[k][2 * l]) / (2 * radius * box.width(l)))
+        Points values = field.values(stencil(state, radius));
+        return Matrix.of(
+                        d, d, (l, k) -> (values.get(2 * l + 1, k) - values.get(2 * l, k)) / (2 * radius * box.width(l)))
                 .toColumnArrays();
     }
 
@@ -164,10 +167,10 @@ final class RestSets {
 
     /** Returns the states at which some trajectories stop, or have come to when their steps run out. */
     private Stream<double[]> ends() {
-        double[][] starts = Sobol.in(box, STARTS_PER_STATE * d);
-        int n = PointSets.size(starts);
+        Points starts = Sobol.in(box, STARTS_PER_STATE * d);
+        int n = starts.size();
         double[][] last = new double[n][];
-        Arrays.setAll(last, i -> PointSets.point(starts, i));
+        Arrays.setAll(last, i -> starts.point(i));
         double[][] anchors = last.clone();
         int[] idle = new int[n];
         new Flow(field.forSimulation()::values, box, MOST_RADIUS)

@@ -4,8 +4,9 @@ import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.core.dynamics.Linearisation;
 import io.basin.core.levels.RegionProblem;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
@@ -18,18 +19,18 @@ final class Shells {
     private Shells() {}
 
     /** Returns some of the sites in order from the inside out, once for each family. */
-    static Stream<int[]> orders(RegionProblem problem, int[] some, double[][] sites, double[] levels) {
+    static Stream<int[]> orders(RegionProblem problem, int[] some, Points sites, double[] levels) {
         Matrix p = Linearisation.lyapunovMatrix(problem.restPoint.slope());
         int d = problem.dimension();
         IntToDoubleFunction quadratic = i -> {
-            double[] offset = Vector.of(d, k -> sites[k][i] - problem.rest[k]).toArray();
+            double[] offset =
+                    Vector.of(d, k -> sites.get(i, k) - problem.rest[k]).toArray();
             return Loops.dot(
                     offset,
                     Vector.of(d, k -> Loops.dot(p.row(k).toArray(), offset)).toArray());
         };
-        return Stream.<IntToDoubleFunction>of(
-                        i -> levels[i], quadratic, i -> problem.distanceToRest(PointSets.point(sites, i)))
-                .map(key -> PointSets.order(Arrays.stream(some).mapToDouble(key).toArray()))
+        return Stream.<IntToDoubleFunction>of(i -> levels[i], quadratic, i -> problem.distanceToRest(sites.point(i)))
+                .map(key -> Indices.order(Arrays.stream(some).mapToDouble(key).toArray()))
                 .map(order -> Arrays.stream(order).map(j -> some[j]).toArray());
     }
 }

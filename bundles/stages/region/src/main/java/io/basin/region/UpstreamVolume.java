@@ -6,8 +6,9 @@ import io.basin.api.spi.Work;
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.numerics.Boxes;
 import io.basin.core.numerics.Flow;
+import io.basin.core.numerics.Jets;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -26,7 +27,7 @@ final class UpstreamVolume {
 
     private record Step(int place, Vector middle, double duration) {}
 
-    static double[] at(double[][] places, Dynamics field, Box box, Work work) {
+    static double[] at(Points places, Dynamics field, Box box, Work work) {
         List<Step> steps = new ArrayList<>();
         new Flow(block -> reversed(field.values(block)), box, STRIDE)
                 .follow(
@@ -39,11 +40,11 @@ final class UpstreamVolume {
                             return box.contains(to);
                         },
                         work);
-        double[][] middles = PointSets.of(
+        Points middles = Points.of(
                 box.dimension(),
                 steps.stream().map(step -> step.middle().toArray()).toList());
-        double[] divergences = PointSets.map(middles, 1, work, block -> new double[][] {divergence(field, block)})[0];
-        double[] logStretch = new double[PointSets.size(places)];
+        double[] divergences = middles.measure(work, block -> divergence(field, block));
+        double[] logStretch = new double[places.size()];
         double[] volumes = new double[logStretch.length];
         for (int i = 0; i < steps.size(); i++) {
             Step step = steps.get(i);
@@ -63,18 +64,18 @@ final class UpstreamVolume {
                 .reduce(1, Math::min);
     }
 
-    private static double[][] reversed(double[][] flow) {
-        for (double[] component : flow) {
+    private static Points reversed(Points flow) {
+        for (double[] component : flow.axes()) {
             Loops.scale(-1, component);
         }
         return flow;
     }
 
-    private static double[] divergence(Dynamics field, double[][] block) {
-        double[][][] jets = field.jets(block);
-        double[] sum = new double[PointSets.size(block)];
-        for (int k = 0; k < jets.length; k++) {
-            Loops.addScaled(1, jets[k][k], sum);
+    private static double[] divergence(Dynamics field, Points block) {
+        List<Jets> jets = field.jets(block);
+        double[] sum = new double[block.size()];
+        for (int k = 0; k < jets.size(); k++) {
+            Loops.addScaled(1, jets.get(k).gradients().axis(k), sum);
         }
         return sum;
     }

@@ -9,6 +9,7 @@ import io.basin.api.spi.LearnedComponent;
 import io.basin.api.spi.Polynomial;
 import io.basin.api.spi.Uncertainty;
 import io.basin.core.dynamics.LearnedDynamics;
+import io.basin.core.numerics.Points;
 import io.basin.kernel.wendland.WendlandKernel;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +17,7 @@ import org.junit.jupiter.api.Test;
 
 /** A line a + b x, with a and b independent and of variance 1, so that c(x, y) = 1 + x y. The noise is 0.1. */
 class ExperimentDesignTest {
-    private static final double[][] PLACES = {{-1, -0.9, 0, 0.9, 1}};
+    private static final Points PLACES = Points.byAxis(new double[] {-1, -0.9, 0, 0.9, 1});
 
     private final LearnedDynamics line = new LearnedDynamics(
             List.of(new LearnedComponent(
@@ -30,13 +31,13 @@ class ExperimentDesignTest {
 
     @Test
     void measuresOneEndAndThenTheOtherRatherThanItsNeighbour() {
-        double[][] weights = {{1, 0, 0, 0, 2}};
+        Points weights = Points.byAxis(new double[] {1, 0, 0, 0, 2});
         assertArrayEquals(new int[] {4, 0}, new ExperimentDesign(line, PLACES, weights).choose(2));
     }
 
     @Test
     void measuresWhereItMatters() {
-        double[][] weights = {{0, 0, 1, 0, 0}};
+        Points weights = Points.byAxis(new double[] {0, 0, 1, 0, 0});
         assertArrayEquals(new int[] {2}, new ExperimentDesign(line, PLACES, weights).choose(1));
     }
 }

@@ -33,8 +33,9 @@ import io.basin.core.dynamics.FieldModel;
 import io.basin.core.dynamics.RestPoint;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.levels.RegionProblem;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Sobol;
 import io.basin.core.space.Scaling;
 import io.basin.core.space.State;
@@ -176,12 +177,12 @@ class RegionFinderTest {
     @Test
     void aCatchmentIsTheVolumeUpstreamOverTheFlux() {
         // In the sink, a ray from radius r to the wall at R has the area (R² − r²) / 2 and the flux r² per radian.
-        double[][] places = {{0.1, 0.5, 1, 0.4}, {0, 0, 1, -0.2}};
+        Points places = Points.byAxis(new double[] {0.1, 0.5, 1, 0.4}, new double[] {0, 0, 1, -0.2});
         double[] wallsSquared = {4, 4, 8, 5};
         double[] volumes =
                 UpstreamVolume.at(places, dynamics(data(SINK, 0, x -> true)), KnownSystem.centred(2, 2), Work.serial());
         for (int i = 0; i < wallsSquared.length; i++) {
-            double squared = Math.pow(Math.hypot(places[0][i], places[1][i]), 2);
+            double squared = Math.pow(Math.hypot(places.get(i, 0), places.get(i, 1)), 2);
             double expected = (wallsSquared[i] - squared) / 2 / squared;
             assertEquals(expected, volumes[i], 0.03 * expected);
         }
@@ -276,9 +277,9 @@ class RegionFinderTest {
 
     private static KnownField data(List<KernelExpansion> field, double deviation, Predicate<double[]> sampled) {
         Box box = KnownSystem.centred(2, 2);
-        double[][] all = Sobol.in(box, 8192);
-        Matrix sites = PointSets.toMatrix(PointSets.select(
-                all, PointSets.where(8192, i -> sampled.test(PointSets.point(all, i)))));
+        Points all = Sobol.in(box, 8192);
+        Matrix sites =
+                all.select(Indices.where(8192, i -> sampled.test(all.point(i)))).toMatrix();
         Uncertainty error = new Uncertainty(
                 Vector.of(1, 1), Matrix.of(0, 2, (i, k) -> 0), Matrix.ofRows(new double[] {deviation, 0, 0}), 0);
         return new KnownField(

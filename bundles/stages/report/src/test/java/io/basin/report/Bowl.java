@@ -26,7 +26,7 @@ import io.basin.core.data.Measurements;
 import io.basin.core.data.Recording;
 import io.basin.core.dynamics.FieldModel;
 import io.basin.core.numerics.CellGrid;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
 import io.basin.core.space.State;
 import io.basin.core.space.StateSpace;
@@ -114,7 +114,7 @@ final class Bowl {
                 Matrix.of(0, d, (i, k) -> 0),
                 Matrix.of(d + 1, d + 1, (i, k) -> i == k ? 0.01 : 0),
                 0);
-        Matrix few = PointSets.toMatrix(PointSets.some(sites, 20_000));
+        Matrix few = Points.some(sites, 20_000).toMatrix();
         return new KnownField(
                 new StateSpace(
                         IntStream.range(0, d)
@@ -133,7 +133,7 @@ final class Bowl {
                 Evidence.STATISTICAL,
                 Matrix.of(0, d, (i, k) -> 0),
                 sites,
-                KnownField.Shown.of(sites.toColumnArrays(), derivatives.toColumnArrays()),
+                KnownField.Shown.of(Points.of(sites), Points.of(derivatives)),
                 new DataSupport(few, new int[0], box),
                 Measurements.none(d),
                 List.of(),

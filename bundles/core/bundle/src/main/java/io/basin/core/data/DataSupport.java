@@ -3,8 +3,9 @@ package io.basin.core.data;
 import io.basin.api.Box;
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.KdTree;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Thinning;
 import io.basin.core.space.Scaling;
 import java.util.Arrays;
@@ -42,25 +43,25 @@ public final class DataSupport {
     public DataSupport(Matrix sites, int[] runs, Box box) {
         int d = box.dimension();
         unit = Scaling.of(box);
-        double[][] all = sites.toColumnArrays();
+        Points all = Points.of(sites);
         for (int k = 0; k < d; k++) {
-            for (int i = 0; i < all[k].length; i++) {
-                all[k][i] = unit.toScaled(k, all[k][i]);
+            for (int i = 0; i < all.axis(k).length; i++) {
+                all.axis(k)[i] = unit.toScaled(k, all.get(i, k));
             }
         }
-        double[][] distinct = distinct(all);
+        Points distinct = distinct(all);
         KdTree tree = new KdTree(distinct);
         samples = Optional.of(tree);
         // Spacing along a run says nothing about the gaps between runs.
         double most = MOST_PER_STATE * d;
-        double[][] thinned = runs.length == 0 ? distinct : distinct(alongRuns(all, runs, most / 2));
+        Points thinned = runs.length == 0 ? distinct : distinct(alongRuns(all, runs, most / 2));
         KdTree spaced = runs.length == 0 ? tree : new KdTree(thinned);
-        double[] spacings = Arrays.stream(PointSets.spread(spaced.size(), SPACING_SAMPLE))
-                .mapToObj(i -> spaced.nearest(PointSets.point(thinned, i), 2))
+        double[] spacings = Arrays.stream(Indices.spread(spaced.size(), SPACING_SAMPLE))
+                .mapToObj(i -> spaced.nearest(thinned.point(i), 2))
                 .mapToDouble(found -> found.size() < 2 ? most : found.distance(1))
                 .toArray();
         double chance = Math.pow(RARITY * Math.log(spaced.size() + 1.0) / Math.log(10), 1.0 / d);
-        reach = Math.max(LEAST, Math.min(most, PointSets.quantile(spacings, 0.9) * chance));
+        reach = Math.max(LEAST, Math.min(most, Indices.quantile(spacings, 0.9) * chance));
     }
 
     private DataSupport(Box box) {
@@ -74,20 +75,20 @@ public final class DataSupport {
         return new DataSupport(box);
     }
 
-    private static double[][] distinct(double[][] points) {
-        return PointSets.select(points, Thinning.onePerCell(points, LEAST / 8));
+    private static Points distinct(Points points) {
+        return points.select(Thinning.onePerCell(points, LEAST / 8));
     }
 
-    private static double[][] alongRuns(double[][] points, int[] runs, double spacing) {
+    private static Points alongRuns(Points points, int[] runs, double spacing) {
         IntStream.Builder kept = IntStream.builder().add(0);
         int last = 0;
         for (int i = 1; i < runs.length; i++) {
-            if (runs[i] != runs[last] || Thinning.distance(points, i, last) >= spacing) {
+            if (runs[i] != runs[last] || points.distance(i, last) >= spacing) {
                 kept.add(i);
                 last = i;
             }
         }
-        return PointSets.select(points, kept.build().toArray());
+        return points.select(kept.build().toArray());
     }
 
     /** Returns the largest distance from a sample at which a state is still near data. */

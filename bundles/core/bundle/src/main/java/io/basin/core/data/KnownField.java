@@ -5,7 +5,8 @@ import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.core.dynamics.Anomaly;
 import io.basin.core.dynamics.FieldModel;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
 import io.basin.core.space.StateSpace;
 import java.util.List;
@@ -104,14 +105,13 @@ public record KnownField(
         private static final int MOST = 2500;
 
         /** Draws from samples that are held by coordinate. A fixed stride could keep step with an oscillation. */
-        public static Shown of(double[][] states, double[][] derivatives) {
-            int n = PointSets.size(states);
+        public static Shown of(Points states, Points derivatives) {
+            int n = states.size();
             int[] some = n <= MOST
-                    ? PointSets.spread(n, n)
+                    ? Indices.spread(n, n)
                     : new Random(0).ints(0, n).distinct().limit(MOST).sorted().toArray();
             return new Shown(
-                    PointSets.toMatrix(PointSets.select(states, some)),
-                    PointSets.toMatrix(PointSets.select(derivatives, some)));
+                    states.select(some).toMatrix(), derivatives.select(some).toMatrix());
         }
     }
 

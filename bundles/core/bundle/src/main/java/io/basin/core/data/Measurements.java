@@ -1,6 +1,7 @@
 package io.basin.core.data;
 
 import io.basin.api.Vector;
+import io.basin.core.numerics.Points;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -35,7 +36,7 @@ public record Measurements(
      * @param deviations those standard deviations, which are 0 for a component that is exact
      */
     @SuppressWarnings("ArrayRecordComponent") // Bulk data, which is never compared.
-    public record Scores(double[][] sites, double[][] values, double[][] deviations) {
+    public record Scores(Points sites, Points values, Points deviations) {
         /** The limit of one residual's score. With it, three that agree stand out, and two do not. */
         public static final double LIMIT = 3.5;
     }
@@ -51,6 +52,5 @@ public record Measurements(
      * @param disturbed the states at which something that was named as a disturbance acted, and later stopped
      */
     @SuppressWarnings("ArrayRecordComponent") // Likewise.
-    public record Run(
-            int run, String label, double[] times, double[][] states, double[][] deviations, BitSet disturbed) {}
+    public record Run(int run, String label, double[] times, Points states, Points deviations, BitSet disturbed) {}
 }

@@ -1,7 +1,8 @@
 package io.basin.core.data;
 
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
@@ -30,7 +31,7 @@ public final class SegmentResiduals {
     private final List<Step> steps;
     private final double[][] residuals;
     private final double[] absorbed;
-    private final double[][] sites;
+    private final Points sites;
 
     /**
      * One step of a trajectory.
@@ -88,7 +89,7 @@ public final class SegmentResiduals {
         this.steps = List.copyOf(steps);
         this.residuals = residuals;
         this.absorbed = absorbed;
-        this.sites = PointSets.of(
+        this.sites = Points.of(
                 steps.get(0).site().length, steps.stream().map(Step::site).toList());
     }
 
@@ -101,13 +102,13 @@ public final class SegmentResiduals {
     }
 
     /** Returns the steps' sites, by coordinate. */
-    public double[][] sites() {
+    public Points sites() {
         return sites;
     }
 
     /** Returns the components that were learned. */
     public int[] learned() {
-        return PointSets.where(sites.length, k -> steps.get(0).responses()[k].length > 0);
+        return Indices.where(sites.dimension(), k -> steps.get(0).responses()[k].length > 0);
     }
 
     /** Fits a feature. */

@@ -2,7 +2,7 @@ package io.basin.core.dynamics;
 
 import io.basin.api.Vector;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import java.util.Arrays;
 
 /**
@@ -32,7 +32,7 @@ public record Anomaly(Vector centre, Vector sharpness, Vector deviation, Vector 
 
     /** Returns the anomaly for a feature that too few samples touch to surround its peak, given f there. */
     public Anomaly glimpsed(double[] flow) {
-        return Loops.norm(residual.toArray()) > FLANK * Loops.norm(flow) ? unresolved(PointSets.single(flow)) : this;
+        return Loops.norm(residual.toArray()) > FLANK * Loops.norm(flow) ? unresolved(Points.single(flow)) : this;
     }
 
     /**
@@ -40,8 +40,8 @@ public record Anomaly(Vector centre, Vector sharpness, Vector deviation, Vector 
      *
      * @param flow f at some states in it
      */
-    public Anomaly unresolved(double[][] flow) {
-        double speed = Math.sqrt(Arrays.stream(flow)
+    public Anomaly unresolved(Points flow) {
+        double speed = Math.sqrt(Arrays.stream(flow.axes())
                 .mapToDouble(row -> Loops.dot(row, row) / row.length)
                 .sum());
         double factor = Math.max(1, UNRESOLVED * speed / Loops.norm(deviation.toArray()));
@@ -60,28 +60,28 @@ public record Anomaly(Vector centre, Vector sharpness, Vector deviation, Vector 
     }
 
     /** Returns the distance of one of some points from the centre, in radii. */
-    private double distance(double[][] points, int i) {
+    private double distance(Points points, int i) {
         double sum = 0;
-        for (int k = 0; k < points.length; k++) {
-            double part = (points[k][i] - centre.get(k)) * sharpness.get(k);
+        for (int k = 0; k < points.dimension(); k++) {
+            double part = (points.get(i, k) - centre.get(k)) * sharpness.get(k);
             sum += part * part;
         }
         return Math.sqrt(sum);
     }
 
     /** Returns the share of the deviation that applies at one of some points. */
-    public double weight(double[][] points, int i) {
+    public double weight(Points points, int i) {
         double ratio = distance(points, i) / REACH;
         double within = Math.max(0, 1 - ratio * ratio);
         return within * within * within * within;
     }
 
     /** Raises some standard deviations to those of this anomaly, wherever they are lower. */
-    public void raise(double[][] points, double[][] deviations) {
-        for (int i = 0; i < PointSets.size(points); i++) {
+    public void raise(Points points, Points deviations) {
+        for (int i = 0; i < points.size(); i++) {
             double weight = weight(points, i);
-            for (int k = 0; weight > 0 && k < deviations.length; k++) {
-                deviations[k][i] = Math.max(deviations[k][i], weight * deviation.get(k));
+            for (int k = 0; weight > 0 && k < deviations.dimension(); k++) {
+                deviations.axis(k)[i] = Math.max(deviations.get(i, k), weight * deviation.get(k));
             }
         }
     }

@@ -2,7 +2,7 @@ package io.basin.core.dynamics;
 
 import io.basin.api.spi.Work;
 import io.basin.core.numerics.Flow;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.space.StateSpace;
 import java.util.Arrays;
 import java.util.List;
@@ -39,24 +39,23 @@ public final class Convergence {
     }
 
     /** Says of each start whether it comes to rest, or to a state that is known to. */
-    public IntPredicate arrives(double[][] starts, Predicate<double[]> known, Work work) {
-        double[] time = costs(starts, List.of(x -> 1), known, work)[0];
+    public IntPredicate arrives(Points starts, Predicate<double[]> known, Work work) {
+        double[] time = costs(starts, List.of(x -> 1), known, work).axis(0);
         return i -> Double.isFinite(time[i]);
     }
 
-    /** Returns a row for each rate p, with ∫ p dt from each start to rest, or ∞ if it does not get there. */
-    public double[][] costs(double[][] starts, List<ToDoubleFunction<double[]>> rates, Work work) {
+    /** Returns ∫ p dt from each start to rest, along an axis for each rate p; or ∞ if it does not get there. */
+    public Points costs(Points starts, List<ToDoubleFunction<double[]>> rates, Work work) {
         return costs(starts, rates, x -> false, work);
     }
 
-    private double[][] costs(
-            double[][] starts, List<ToDoubleFunction<double[]>> rates, Predicate<double[]> known, Work work) {
-        return PointSets.map(starts, rates.size(), PointSets.BLOCK / 2, work, block -> {
-            int n = PointSets.size(block);
-            double[][] costs = new double[rates.size()][n];
+    private Points costs(Points starts, List<ToDoubleFunction<double[]>> rates, Predicate<double[]> known, Work work) {
+        return Points.join(rates.size(), starts.inBlocks(Points.BLOCK / 2, work, block -> {
+            int n = block.size();
+            Points costs = Points.zeros(rates.size(), n);
             double[] nearest = new double[n];
             int[] idle = new int[n];
-            Arrays.setAll(nearest, i -> space.distance(PointSets.point(block, i), rest));
+            Arrays.setAll(nearest, i -> space.distance(block.point(i), rest));
             double[] farthest = nearest.clone();
             flow.follow(
                     block,
@@ -65,9 +64,9 @@ public final class Convergence {
                         if (!space.box().contains(to) || !allowed.test(from)) {
                             return false;
                         }
-                        for (int p = 0; p < costs.length; p++) {
+                        for (int p = 0; p < costs.dimension(); p++) {
                             ToDoubleFunction<double[]> rate = rates.get(p);
-                            costs[p][i] += duration * (rate.applyAsDouble(from) + rate.applyAsDouble(to)) / 2;
+                            costs.axis(p)[i] += duration * (rate.applyAsDouble(from) + rate.applyAsDouble(to)) / 2;
                         }
                         double distance = known.test(to) ? 0 : space.distance(to, rest);
                         // A stiff system may first jump away from rest, and its slow way back counts from there.
@@ -78,10 +77,10 @@ public final class Convergence {
                         return distance > arrived && idle[i] < PATIENCE;
                     },
                     work);
-            for (double[] row : costs) {
+            for (double[] row : costs.axes()) {
                 Arrays.setAll(row, i -> nearest[i] <= arrived ? row[i] : Double.POSITIVE_INFINITY);
             }
             return costs;
-        });
+        }));
     }
 }

@@ -2,8 +2,8 @@ package io.basin.core.dynamics;
 
 import io.basin.api.spi.Work;
 import io.basin.core.kernel.Features;
-import io.basin.core.numerics.PointSets;
-import java.util.Arrays;
+import io.basin.core.numerics.Jets;
+import io.basin.core.numerics.Points;
 import java.util.List;
 import java.util.Optional;
 
@@ -12,14 +12,14 @@ public interface Dynamics {
     int dimension();
 
     /** Returns f on one block. It is NaN where f is not defined. */
-    double[][] values(double[][] block);
+    Points values(Points block);
 
-    /** Returns, for each component, a row for each of its partial derivatives and then its values, on one block. */
-    double[][][] jets(double[][] block);
+    /** Returns each component with its gradient, on one block. */
+    List<Jets> jets(Points block);
 
     /** Returns s on one block. */
-    default double[][] deviations(double[][] block) {
-        return new double[dimension()][PointSets.size(block)];
+    default Points deviations(Points block) {
+        return Points.zeros(dimension(), block.size());
     }
 
     /** Returns the error of each component that has one. */
@@ -48,22 +48,20 @@ public interface Dynamics {
     }
 
     default double[] at(double[] point) {
-        return PointSets.point(values(PointSets.single(point)), 0);
+        return values(Points.single(point)).point(0);
     }
 
-    default double[][] values(double[][] points, Work work) {
-        return PointSets.map(points, dimension(), work, this::values);
+    default Points values(Points points, Work work) {
+        return points.map(dimension(), work, this::values);
     }
 
-    default double[][] deviations(double[][] points, Work work) {
-        return PointSets.map(points, dimension(), work, this::deviations);
+    default Points deviations(Points points, Work work) {
+        return points.map(dimension(), work, this::deviations);
     }
 
     /** Returns the Jacobian, by rows. */
     default double[][] jacobian(double[] point) {
-        return Arrays.stream(jets(PointSets.single(point)))
-                .map(jet -> Arrays.copyOf(PointSets.point(jet, 0), dimension()))
-                .toArray(double[][]::new);
+        return Jets.jacobian(jets(Points.single(point)), 0);
     }
 
     /**

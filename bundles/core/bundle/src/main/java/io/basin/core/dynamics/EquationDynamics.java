@@ -1,7 +1,9 @@
 package io.basin.core.dynamics;
 
 import io.basin.api.Vector;
+import io.basin.core.numerics.Jets;
 import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
 import io.basin.core.text.Json;
 import io.basin.expression.Enclosure;
@@ -53,21 +55,24 @@ public final class EquationDynamics implements Dynamics {
     }
 
     @Override
-    public double[][] values(double[][] block) {
-        return scaling.ratesToScaled(equations.values(scaling.toUser(block)));
+    public Points values(Points block) {
+        return scaling.ratesToScaled(
+                Points.byAxis(equations.values(scaling.toUser(block).axes())));
     }
 
     @Override
-    public double[][][] jets(double[][] block) {
-        double[][][] jets = equations.jets(scaling.toUser(block));
-        int d = jets.length;
+    public List<Jets> jets(Points block) {
+        double[][][] rows = equations.jets(scaling.toUser(block).axes());
+        int d = rows.length;
         for (int k = 0; k < d; k++) {
             for (int l = 0; l <= d; l++) {
                 Loops.scale(
-                        (l < d ? scaling.scale().get(l) : 1) / scaling.scale().get(k), jets[k][l]);
+                        (l < d ? scaling.scale().get(l) : 1) / scaling.scale().get(k), rows[k][l]);
             }
         }
-        return jets;
+        return Arrays.stream(rows)
+                .map(each -> new Jets(Points.byAxis(d, l -> each[l]), each[d]))
+                .toList();
     }
 
     @Override

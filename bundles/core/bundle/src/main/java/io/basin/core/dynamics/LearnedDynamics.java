@@ -4,7 +4,8 @@ import io.basin.api.spi.LearnedComponent;
 import io.basin.api.spi.RadialProfile;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.kernel.Features;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Jets;
+import io.basin.core.numerics.Points;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -45,24 +46,22 @@ public final class LearnedDynamics implements Dynamics {
     }
 
     @Override
-    public double[][] values(double[][] block) {
-        double[][] values = new double[dimension()][];
-        Arrays.setAll(values, k -> means.get(k).values(block));
-        return values;
+    public Points values(Points block) {
+        return Points.byAxis(dimension(), k -> means.get(k).values(block));
     }
 
     /** Uses the kernel's own derivatives: differences would drown in a flat kernel's rounding. */
     @Override
-    public double[][][] jets(double[][] block) {
-        return means.stream().map(mean -> mean.jets(block)).toArray(double[][][]::new);
+    public List<Jets> jets(Points block) {
+        return means.stream().map(mean -> mean.jets(block)).toList();
     }
 
     @Override
-    public double[][] deviations(double[][] block) {
-        double[][] deviations = new double[dimension()][PointSets.size(block)];
+    public Points deviations(Points block) {
+        Points deviations = Points.zeros(dimension(), block.size());
         for (ComponentError error : errors) {
             double[] variance = error.basis().squaredNorms(block);
-            Arrays.setAll(deviations[error.component()], i -> Math.sqrt(variance[i] + error.floor()));
+            Arrays.setAll(deviations.axis(error.component()), i -> Math.sqrt(variance[i] + error.floor()));
         }
         anomalies.forEach(anomaly -> anomaly.raise(block, deviations));
         return deviations;

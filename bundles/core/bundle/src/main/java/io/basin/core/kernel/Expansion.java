@@ -4,8 +4,9 @@ import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.Polynomial;
 import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Work;
+import io.basin.core.numerics.Jets;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import java.util.Arrays;
 
 /**
@@ -43,39 +44,41 @@ public final class Expansion {
     }
 
     public double value(double[] point) {
-        return values(PointSets.single(point))[0];
+        return values(Points.single(point))[0];
     }
 
-    public double[] values(double[][] points, Work work) {
-        return PointSets.map(points, 1, work, block -> new double[][] {values(block)})[0];
+    public double[] values(Points points, Work work) {
+        return points.measure(work, this::values);
     }
 
     /** Returns the values on one block. */
-    public double[] values(double[][] block) {
-        return evaluate(block, false)[data.dimension()];
+    public double[] values(Points block) {
+        return evaluate(block, false).values();
     }
 
-    public double[][] jets(double[][] points, Work work) {
-        return PointSets.map(points, data.dimension() + 1, work, this::jets);
+    public Jets jets(Points points, Work work) {
+        return Jets.join(data.dimension(), points.inBlocks(Points.BLOCK, work, this::jets));
     }
 
-    /** Returns, for one block, a row for each component of the gradient and then a row of values. */
-    public double[][] jets(double[][] block) {
+    /** Returns the gradients and values on one block. */
+    public Jets jets(Points block) {
         return evaluate(block, true);
     }
 
-    private double[][] evaluate(double[][] block, boolean withGradient) {
+    private Jets evaluate(Points block, boolean withGradient) {
         int d = data.dimension();
         Sums sums = new Sums(block);
         for (int j = 0; j < weights.length; j++) {
             sums.add(j, withGradient);
         }
-        double[][] out = PointSets.slice(sums.out, 0, PointSets.size(block));
+        Jets jets = new Jets(
+                Points.byAxis(d, k -> Arrays.copyOf(sums.out[k], block.size())),
+                Arrays.copyOf(sums.out[d], block.size()));
         for (int k = 0; k < d; k++) {
-            Loops.scale(1 / centres.radius(k), out[k]);
+            Loops.scale(1 / centres.radius(k), jets.gradients().axis(k));
         }
-        addTrend(block, out);
-        return out;
+        addTrend(block, jets.gradients(), jets.values());
+        return jets;
     }
 
     /** The kernel part on one block. A profile that is not needed is not asked for, and its array is multiplied by 0. */
@@ -90,8 +93,8 @@ public final class Expansion {
         final double[] psi2;
         final double[] radial;
 
-        Sums(double[][] block) {
-            n = Loops.padded(PointSets.size(block));
+        Sums(Points block) {
+            n = Loops.padded(block.size());
             x = centres.reduce(block, n);
             out = new double[x.length + 1][n];
             r = new double[n];
@@ -125,23 +128,19 @@ public final class Expansion {
         }
     }
 
-    private void addTrend(double[][] x, double[][] out) {
+    private void addTrend(Points x, Points gradients, double[] values) {
         Polynomial trend = data.trend();
-        int d = data.dimension();
-        for (int i = 0; i < out[d].length; i++) {
-            out[d][i] += trend.constant();
-        }
-        for (int k = 0; k < d; k++) {
+        Arrays.setAll(values, i -> values[i] + trend.constant());
+        for (int k = 0; k < x.dimension(); k++) {
             double slope = trend.linear().get(k);
-            for (int i = 0; i < out[k].length; i++) {
-                out[k][i] += slope;
-            }
-            Loops.addScaled(slope, x[k], out[d]);
-            for (int l = 0; l < d; l++) {
+            double[] partial = gradients.axis(k);
+            Arrays.setAll(partial, i -> partial[i] + slope);
+            Loops.addScaled(slope, x.axis(k), values);
+            for (int l = 0; l < x.dimension(); l++) {
                 double curvature = trend.quadratic().get(k, l);
                 if (curvature != 0) {
-                    Loops.addScaled(2 * curvature, x[l], out[k]);
-                    Loops.addProduct(curvature, x[k], x[l], out[d]);
+                    Loops.addScaled(2 * curvature, x.axis(l), partial);
+                    Loops.addProduct(curvature, x.axis(k), x.axis(l), values);
                 }
             }
         }

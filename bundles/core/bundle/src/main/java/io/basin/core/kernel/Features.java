@@ -5,7 +5,7 @@ import io.basin.api.Vector;
 import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Uncertainty;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import java.util.Arrays;
 
 /** The functions M k(x), where k(x) = (1, x₁, …, x_d, K(x, z₁), …, K(x, z_m)). M's rows may stop before their zeros. */
@@ -44,28 +44,28 @@ public final class Features {
     }
 
     /** Returns a row of values for each function, on one block. */
-    public double[][] values(double[][] block) {
-        int n = PointSets.size(block);
+    public double[][] values(Points block) {
+        int n = block.size();
         double[][] values = padded(block);
-        return n == Loops.padded(n) ? values : PointSets.slice(values, 0, n);
+        return n == Loops.padded(n) ? values : Points.byAxis(values).slice(0, n).axes();
     }
 
     /** Returns the sum of the functions' squares, on one block. */
-    public double[] squaredNorms(double[][] block) {
-        double[] sum = new double[PointSets.size(block)];
+    public double[] squaredNorms(Points block) {
+        double[] sum = new double[block.size()];
         for (double[] value : padded(block)) {
             Loops.addProduct(1, value, value, sum);
         }
         return sum;
     }
 
-    private double[][] padded(double[][] block) {
-        int d = block.length;
-        int n = Loops.padded(PointSets.size(block));
+    private double[][] padded(Points block) {
+        int d = block.dimension();
+        int n = Loops.padded(block.size());
         double[][] raw = new double[1 + d + centres.size()][n + SKEW];
         Arrays.fill(raw[0], 1);
         for (int k = 0; k < d; k++) {
-            System.arraycopy(block[k], 0, raw[1 + k], 0, block[k].length);
+            System.arraycopy(block.axis(k), 0, raw[1 + k], 0, block.axis(k).length);
         }
         double[][] x = centres.reduce(block, n);
         double[] r = new double[n];

@@ -2,6 +2,7 @@ package io.basin.core.kernel;
 
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
+import io.basin.core.numerics.Points;
 
 /** The centres and radii of a set of kernel functions, in coordinates where every radius is 1. */
 final class KernelCentres {
@@ -31,10 +32,10 @@ final class KernelCentres {
     }
 
     /** Returns the points in those coordinates, followed by zeros up to a length. */
-    double[][] reduce(double[][] points, int length) {
+    double[][] reduce(Points points, int length) {
         double[][] reduced = new double[radii.length][length];
         for (int k = 0; k < radii.length; k++) {
-            divide(points[k], radii[k], reduced[k]);
+            divide(points.axis(k), radii[k], reduced[k]);
         }
         return reduced;
     }

@@ -5,7 +5,7 @@ import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.Polynomial;
 import io.basin.api.spi.RadialProfile;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -34,8 +34,8 @@ public final class PointValue {
 
         Chunk(double[][] centres, double[][] dipoles, double[] weights, int from) {
             int to = from + Loops.padded(Math.min(CHUNK, weights.length - from));
-            this.centres = PointSets.slice(centres, from, to);
-            this.dipoles = PointSets.slice(dipoles, from, to);
+            this.centres = Points.byAxis(centres).slice(from, to).axes();
+            this.dipoles = Points.byAxis(dipoles).slice(from, to).axes();
             this.weights = Arrays.copyOfRange(weights, from, to);
         }
     }

@@ -5,7 +5,7 @@ import io.basin.api.spi.Factorization;
 import io.basin.api.spi.Solver;
 import io.basin.api.spi.SparseMatrix;
 import io.basin.api.spi.Work;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Indices;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -56,7 +56,7 @@ public final class SymmetricSystem {
     private boolean isSparse(IntFunction<double[]> row) {
         long entries = 0;
         long nonzero = 0;
-        for (int i : PointSets.spread(n, SAMPLED_ROWS)) {
+        for (int i : Indices.spread(n, SAMPLED_ROWS)) {
             entries += i + 1;
             nonzero += Arrays.stream(row.apply(i), 0, i + 1).filter(v -> v != 0).count();
         }
@@ -67,8 +67,8 @@ public final class SymmetricSystem {
         int[][] columns = new int[n][];
         double[][] values = new double[n][];
         forEachRow(rows, (entries, i) -> {
-            columns[i] = PointSets.where(i + 1, j -> entries[j] != 0);
-            values[i] = PointSets.select(entries, columns[i]);
+            columns[i] = Indices.where(i + 1, j -> entries[j] != 0);
+            values[i] = Indices.select(entries, columns[i]);
         });
         int[] starts = new int[n + 1];
         for (int i = 0; i < n; i++) {

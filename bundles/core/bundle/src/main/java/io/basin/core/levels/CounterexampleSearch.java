@@ -4,7 +4,7 @@ import io.basin.api.Box;
 import io.basin.api.Vector;
 import io.basin.core.claim.Violation;
 import io.basin.core.numerics.Boxes;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -80,7 +80,7 @@ public final class CounterexampleSearch {
             boolean first = move == 0;
             Readings readings = problem.read(
                     search.function,
-                    PointSets.of(
+                    Points.of(
                             problem.dimension(),
                             walkers.stream()
                                     .map(w -> first ? w.point : propose(w))

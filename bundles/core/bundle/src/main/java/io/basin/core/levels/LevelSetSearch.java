@@ -6,8 +6,9 @@ import io.basin.api.spi.Verification;
 import io.basin.core.claim.Violation;
 import io.basin.core.dynamics.Anomaly;
 import io.basin.core.kernel.Expansion;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -73,12 +74,12 @@ public final class LevelSetSearch {
         this.known = new ArrayList<>();
         Probes probes = problem.probes;
         NoiseMargin margin = problem.margin;
-        double[][] points = probes.points();
+        Points points = probes.points();
         double[] values = function.values(points, problem.work);
-        IntStream.range(0, values.length).forEach(i -> sublevelSet.observe(PointSets.point(points, i), values[i]));
+        IntStream.range(0, values.length).forEach(i -> sublevelSet.observe(points.point(i), values[i]));
         sublevelSet.run();
         double[] levels = new double[values.length];
-        Arrays.setAll(levels, i -> sublevelSet.level(PointSets.point(points, i), values[i]));
+        Arrays.setAll(levels, i -> sublevelSet.level(points.point(i), values[i]));
         ranks = new ProbeRanks(probes, levels);
         suspects = probes.readSuspects(function);
         addKnownFailures();
@@ -87,7 +88,7 @@ public final class LevelSetSearch {
         // β is found for the largest region that any β could give, so it holds for the one that it does give.
         Optional<LevelRange> widest = bandAt(margin.least());
         double top = widest.map(LevelRange::level).orElse(Double.NEGATIVE_INFINITY);
-        int[] places = PointSets.where(margin.places(), i -> levels[i] <= top);
+        int[] places = Indices.where(margin.places(), i -> levels[i] <= top);
         beta = margin.beta(places, probes.read(function, places));
         violations = violationsAt(beta);
         band = widest;
@@ -107,7 +108,7 @@ public final class LevelSetSearch {
     /** Returns the anomalies at whose peak V was measured to rise. */
     public List<Anomaly> turningAnomalies() {
         List<Anomaly> anomalies = problem.data.anomalies();
-        double[][] centres = PointSets.of(
+        Points centres = Points.of(
                 problem.dimension(),
                 anomalies.stream().map(anomaly -> anomaly.centre().toArray()).toList());
         Readings readings = problem.read(function, centres);

@@ -3,8 +3,9 @@ package io.basin.core.levels;
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.kernel.Features;
 import io.basin.core.numerics.Gaussian;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.hipparchus.distribution.continuous.NormalDistribution;
@@ -38,7 +39,7 @@ final class NoiseMargin {
         this.problem = problem;
         this.risk = (1 - confidence) / 2;
         this.places = Math.min(probes.interior(), PLACES_PER_STATE * problem.dimension());
-        double[][] points = PointSets.slice(probes.points(), 0, places);
+        Points points = probes.points().slice(0, places);
         SplittableRandom random = new SplittableRandom(SEED);
         errors = new double[problem.dimension()][0][];
         problem.field.errors().forEach(error -> errors[error.component()] = draw(error, points, random));
@@ -49,13 +50,13 @@ final class NoiseMargin {
                         .reduce(1e5, Math::min)));
     }
 
-    private double[][] draw(Dynamics.ComponentError error, double[][] points, SplittableRandom random) {
+    private double[][] draw(Dynamics.ComponentError error, Points points, SplittableRandom random) {
         Features basis = error.basis();
         double[][] normals = gaussians(basis.size(), 1, random);
         double[][] drawn = gaussians(places, Math.sqrt(error.floor()), random);
-        double[][] values = PointSets.map(points, basis.size(), problem.work, basis::values);
+        Points values = points.map(basis.size(), problem.work, block -> Points.byAxis(basis.values(block)));
         if (basis.size() > 0) {
-            problem.work.forEach(places, i -> Loops.addCombination(PointSets.point(values, i), normals, drawn[i]));
+            problem.work.forEach(places, i -> Loops.addCombination(values.point(i), normals, drawn[i]));
         }
         return drawn;
     }
@@ -99,7 +100,7 @@ final class NoiseMargin {
         NormalDistribution normal = new NormalDistribution();
         double measured = Math.max(
                 normal.inverseCumulativeProbability(1 - MEASURED_TAIL / 2),
-                PointSets.quantile(largest, 1 - MEASURED_TAIL));
+                Indices.quantile(largest, 1 - MEASURED_TAIL));
         double count = MEASURED_TAIL / normal.cumulativeProbability(-measured);
         double grown = count;
         for (int i = 0; i < 4; i++) {

@@ -1,7 +1,7 @@
 package io.basin.core.levels;
 
 import io.basin.core.claim.Violation;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Indices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -24,8 +24,8 @@ public final class ProbeRanks {
     private final double[] volumes;
 
     public ProbeRanks(Probes probes, double[] probeLevels) {
-        order = PointSets.order(probeLevels);
-        levels = PointSets.select(probeLevels, order);
+        order = Indices.order(probeLevels);
+        levels = Indices.select(probeLevels, order);
         volumes = new double[order.length + 1];
         for (int rank = 0; rank < order.length; rank++) {
             volumes[rank + 1] = volumes[rank] + probes.share(order[rank]);
@@ -46,7 +46,7 @@ public final class ProbeRanks {
 
     /** Returns how many probes are below a level. */
     public int rank(double level) {
-        return PointSets.countBelow(levels, level);
+        return Indices.countBelow(levels, level);
     }
 
     /** Returns the rank at which the rim of the set below a level starts. */
@@ -61,7 +61,7 @@ public final class ProbeRanks {
 
     /** Returns the level below which lies this multiple of the volume that is below another. */
     public double scaled(double level, double factor) {
-        double moved = level(PointSets.countBelow(volumes, factor * volume(level)) - 1);
+        double moved = level(Indices.countBelow(volumes, factor * volume(level)) - 1);
         return factor < 1 ? Math.min(level, moved) : Math.max(level, moved);
     }
 

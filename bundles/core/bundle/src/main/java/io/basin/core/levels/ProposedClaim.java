@@ -6,6 +6,7 @@ import io.basin.api.Vector;
 import io.basin.api.spi.Claim;
 import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.RadialProfile;
+import io.basin.core.numerics.Points;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -55,7 +56,7 @@ public final class ProposedClaim implements Claim {
                         .allMatch(i -> box().contains(states.row(i).toArray()))) {
             throw new IllegalArgumentException("Only states of the box " + box() + " can be read.");
         }
-        Readings readings = search.problem.read(search.function, states.toColumnArrays());
+        Readings readings = search.problem.read(search.function, Points.of(states));
         double top = levels().region();
         return IntStream.range(0, readings.size())
                 .mapToObj(i -> new Reading(

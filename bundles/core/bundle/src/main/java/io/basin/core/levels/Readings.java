@@ -2,23 +2,21 @@ package io.basin.core.levels;
 
 import io.basin.api.spi.Counterexample;
 import io.basin.core.dynamics.DecreaseCondition;
-import java.util.Arrays;
+import io.basin.core.numerics.Jets;
 import java.util.Optional;
 
 /** One function's {@link DecreaseCondition} at some points, each of which must also be near data. */
 public final class Readings {
     private final RegionProblem problem;
-    private final int d;
+
     private final DecreaseCondition condition;
     private final double[] gaps;
-    private final double[][] jets;
+    private final Jets jets;
 
-    /** Takes the rows of {@link RegionProblem#survey}, and the function's gradient and value. */
-    Readings(RegionProblem problem, double[][] points, double[][] survey, double[][] jets) {
+    Readings(RegionProblem problem, Survey survey, Jets jets) {
         this.problem = problem;
-        this.d = points.length;
-        this.condition = new DecreaseCondition(points, Arrays.copyOf(survey, d), Arrays.copyOfRange(survey, d, 2 * d));
-        this.gaps = survey[2 * d];
+        this.condition = survey.condition();
+        this.gaps = survey.gaps();
         this.jets = jets;
     }
 
@@ -31,19 +29,15 @@ public final class Readings {
     }
 
     public double value(int i) {
-        return jets[d][i];
+        return jets.value(i);
     }
 
     public double gradient(int axis, int i) {
-        return jets[axis][i];
+        return jets.gradients().get(i, axis);
     }
 
     public double[] gradient(int i) {
-        double[] gradient = new double[d];
-        for (int k = 0; k < d; k++) {
-            gradient[k] = jets[k][i];
-        }
-        return gradient;
+        return jets.gradient(i);
     }
 
     public double gap(int i) {
@@ -67,10 +61,10 @@ public final class Readings {
         double[] flow = condition.flow(i);
         double speedSquared = 0;
         double slopeSquared = 0;
-        for (int k = 0; k < d; k++) {
+        for (int k = 0; k < flow.length; k++) {
             double width = problem.box.width(k);
             speedSquared += flow[k] * flow[k] / (width * width);
-            slopeSquared += jets[k][i] * jets[k][i] * width * width;
+            slopeSquared += gradient(k, i) * gradient(k, i) * width * width;
         }
         double speed = Math.sqrt(speedSquared) + Double.MIN_NORMAL;
         // The size that the orbital derivative would have if the flow ran straight downhill.

@@ -12,9 +12,9 @@ import io.basin.core.dynamics.Dynamics;
 import io.basin.core.dynamics.RestPoint;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.numerics.Boxes;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Jets;
+import io.basin.core.numerics.Points;
 import io.basin.core.space.StateSpace;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -92,7 +92,7 @@ public final class RegionProblem {
 
     /** Says whether an anomaly is so close to rest that it may be a part of the core. */
     boolean nearRest(Anomaly anomaly) {
-        return anomaly.weight(PointSets.single(rest), 0) > TOUCHING
+        return anomaly.weight(Points.single(rest), 0) > TOUCHING
                 || distanceToRest(anomaly.centre().toArray()) <= data.support().reach();
     }
 
@@ -103,8 +103,8 @@ public final class RegionProblem {
 
     /** Returns a clause on the anomaly that widens the field's error at a state most, if one does. */
     public Optional<String> anomalyAt(Vector state) {
-        double[][] point = PointSets.single(state.toArray());
-        double[] deviation = PointSets.point(field.deviations(point), 0);
+        Points point = Points.single(state.toArray());
+        double[] deviation = field.deviations(point).point(0);
         return data.anomalies().stream()
                 .filter(anomaly -> IntStream.range(0, dimension())
                         .anyMatch(k -> deviation[k] > 0
@@ -115,31 +115,33 @@ public final class RegionProblem {
                 .map(data::describe);
     }
 
-    /** Returns rows with f, then rows with s, then a row with the distance to the nearest sample. */
-    double[][] survey(double[][] points) {
-        int d = dimension();
-        return PointSets.map(points, 2 * d + 1, blockFor(points), work, block -> {
-            double[][] rows = Arrays.copyOf(field.values(block), 2 * d + 1);
-            System.arraycopy(field.deviations(block), 0, rows, d, d);
-            rows[2 * d] = IntStream.range(0, PointSets.size(block))
-                    .mapToDouble(i -> data.support().gap(PointSets.point(block, i)))
-                    .toArray();
-            return rows;
-        });
+    /** Fills in some of a survey's states. */
+    void survey(Survey survey, int[] indices) {
+        Points points = survey.states().select(indices);
+        int size = blockFor(points);
+        List<Survey> parts = points.inBlocks(size, work, block -> Survey.of(block, field, data.support()));
+        IntStream.range(0, parts.size()).forEach(b -> survey.fill(indices, b * size, parts.get(b)));
+    }
+
+    Survey survey(Points points) {
+        Survey survey = Survey.blank(points);
+        survey(survey, IntStream.range(0, points.size()).toArray());
+        return survey;
     }
 
     /** Evaluates all that the check needs at some points. */
-    public Readings read(Expansion function, double[][] points) {
-        return read(function, points, survey(points));
+    public Readings read(Expansion function, Points points) {
+        return read(function, survey(points));
     }
 
-    Readings read(Expansion function, double[][] points, double[][] survey) {
+    Readings read(Expansion function, Survey survey) {
+        Points points = survey.states();
         return new Readings(
-                this, points, survey, PointSets.map(points, dimension() + 1, blockFor(points), work, function::jets));
+                this, survey, Jets.join(dimension(), points.inBlocks(blockFor(points), work, function::jets)));
     }
 
     /** Halves a small set, so that it is still shared between cores. */
-    private static int blockFor(double[][] points) {
-        return Math.max(32, Math.min(PointSets.BLOCK, (PointSets.size(points) + 1) / 2));
+    private static int blockFor(Points points) {
+        return Math.max(32, Math.min(Points.BLOCK, (points.size() + 1) / 2));
     }
 }

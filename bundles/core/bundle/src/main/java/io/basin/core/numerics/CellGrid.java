@@ -45,13 +45,13 @@ public record CellGrid(Box box, int cellsPerAxis) {
     }
 
     /** Returns every corner of every cell once, with the first axis running fastest. */
-    public double[][] nodes() {
+    public Points nodes() {
         int side = cellsPerAxis + 1;
-        double[][] nodes = new double[dimension()][(int) Math.round(Math.pow(side, dimension()))];
+        Points nodes = Points.zeros(dimension(), (int) Math.round(Math.pow(side, dimension())));
         for (int k = 0, stride = 1; k < dimension(); k++, stride *= side) {
-            for (int i = 0; i < nodes[k].length; i++) {
+            for (int i = 0; i < nodes.axis(k).length; i++) {
                 int slot = i / stride % side;
-                nodes[k][i] = coordinate(k, slot);
+                nodes.axis(k)[i] = coordinate(k, slot);
             }
         }
         return nodes;

@@ -13,38 +13,38 @@ public final class FillDistance {
     private FillDistance() {}
 
     /** Returns the largest distance from one of the probes to the nearest site. */
-    public static double over(double[][] probes, double[][] sites) {
+    public static double over(Points probes, Points sites) {
         KdTree tree = new KdTree(sites);
-        return IntStream.range(0, PointSets.size(probes))
-                .mapToDouble(i -> tree.distance(PointSets.point(probes, i)))
+        return IntStream.range(0, probes.size())
+                .mapToDouble(i -> tree.distance(probes.point(i)))
                 .max()
                 .orElse(0);
     }
 
     /** Returns the fill distance in a box, from below: the widest gaps among many probes, each widened by a search. */
-    public static double in(Box box, double[][] sites) {
+    public static double in(Box box, Points sites) {
         KdTree tree = new KdTree(sites);
-        double[][] probes = Sobol.in(box, PROBES);
+        Points probes = Sobol.in(box, PROBES);
         double[] gaps = new double[PROBES];
-        Arrays.setAll(gaps, i -> -tree.distance(PointSets.point(probes, i)));
-        int[] starts = Thinning.apart(probes, PointSets.order(gaps), i -> -gaps[i] / 2, STARTS);
-        double[][] directions = Sobol.directions(box.dimension(), 16 * box.dimension());
+        Arrays.setAll(gaps, i -> -tree.distance(probes.point(i)));
+        int[] starts = Thinning.apart(probes, Indices.order(gaps), i -> -gaps[i] / 2, STARTS);
+        Points directions = Sobol.directions(box.dimension(), 16 * box.dimension());
         return Arrays.stream(starts)
-                .mapToDouble(i -> widen(PointSets.point(probes, i), box, tree, directions))
+                .mapToDouble(i -> widen(probes.point(i), box, tree, directions))
                 .max()
                 .orElseThrow();
     }
 
-    private static double widen(double[] start, Box box, KdTree tree, double[][] directions) {
+    private static double widen(double[] start, Box box, KdTree tree, Points directions) {
         double[] best = start;
         double gap = tree.distance(best);
         double step = gap / 2;
         for (int halvings = 0; halvings < HALVINGS; ) {
             double before = gap;
-            for (int i = 0; i < PointSets.size(directions); i++) {
+            for (int i = 0; i < directions.size(); i++) {
                 double[] trial = best.clone();
                 for (int k = 0; k < trial.length; k++) {
-                    trial[k] = Boxes.clamp(box, k, trial[k] + step * directions[k][i]);
+                    trial[k] = Boxes.clamp(box, k, trial[k] + step * directions.get(i, k));
                 }
                 double wider = tree.distance(trial);
                 if (wider > gap) {

@@ -3,6 +3,7 @@ package io.basin.core.numerics;
 import io.basin.api.Box;
 import io.basin.api.spi.Work;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -38,7 +39,7 @@ public final class Flow {
     /** The error that is always allowed, since a learned field's rounding noise does not shrink with its size. */
     private static final double ROUNDING = 2e-7;
 
-    private final UnaryOperator<double[][]> field;
+    private final UnaryOperator<Points> field;
     private final Box box;
     private final double stride;
     private final BiPredicate<double[], double[]> resolves;
@@ -48,12 +49,12 @@ public final class Flow {
      * @param box the box whose widths are the units of length
      * @param stride about the longest step, in those units
      */
-    public Flow(UnaryOperator<double[][]> field, Box box, double stride) {
+    public Flow(UnaryOperator<Points> field, Box box, double stride) {
         this(field, box, stride, (from, to) -> true);
     }
 
     /** As the other constructor, with a test that each step must pass, or else be shortened. */
-    public Flow(UnaryOperator<double[][]> field, Box box, double stride, BiPredicate<double[], double[]> resolves) {
+    public Flow(UnaryOperator<Points> field, Box box, double stride, BiPredicate<double[], double[]> resolves) {
         this.resolves = resolves;
         this.field = field;
         this.box = box;
@@ -61,15 +62,24 @@ public final class Flow {
     }
 
     /** Follows a block of trajectories until the observer ends each, or it has tried this many steps. */
-    public void follow(double[][] starts, int mostSteps, Observer observer, Work work) {
+    public void follow(Points starts, int mostSteps, Observer observer, Work work) {
         follow(starts, trajectory -> Double.POSITIVE_INFINITY, mostSteps, observer, work);
     }
 
-    /** Returns where each of a block of trajectories is after its own time, or NaN if that takes too many steps. */
-    public double[][] advance(double[][] starts, double[] times, int mostSteps, Work work) {
-        double[] left = times.clone();
-        double[][] ends = new double[starts.length][times.length];
-        Arrays.stream(ends).forEach(row -> Arrays.fill(row, Double.NaN));
+    /** Returns where each trajectory is after its own time, or NaN if that takes too many steps. */
+    public Points advance(Points starts, double[] times, int mostSteps, Work work) {
+        Points[] blocks = new Points[(times.length + Points.BLOCK - 1) / Points.BLOCK];
+        work.forEach(blocks.length, b -> {
+            int from = b * Points.BLOCK;
+            int to = Math.min(times.length, from + Points.BLOCK);
+            blocks[b] = advanceBlock(starts.slice(from, to), Arrays.copyOfRange(times, from, to), mostSteps, work);
+        });
+        return Points.join(starts.dimension(), List.of(blocks));
+    }
+
+    private Points advanceBlock(Points starts, double[] left, int mostSteps, Work work) {
+
+        Points ends = Points.filled(starts.dimension(), left.length, Double.NaN);
         follow(
                 starts,
                 i -> left[i],
@@ -77,7 +87,7 @@ public final class Flow {
                 (i, from, to, duration) -> {
                     left[i] -= duration;
                     for (int k = 0; left[i] <= 0 && k < to.length; k++) {
-                        ends[k][i] = to[k];
+                        ends.axis(k)[i] = to[k];
                     }
                     return left[i] > 0;
                 },
@@ -85,10 +95,10 @@ public final class Flow {
         return ends;
     }
 
-    private void follow(double[][] starts, IntToDoubleFunction longest, int mostSteps, Observer observer, Work work) {
-        int[] live = IntStream.range(0, PointSets.size(starts)).toArray();
-        double[][] x = PointSets.select(starts, live);
-        double[][] slope = field.apply(x);
+    private void follow(Points starts, IntToDoubleFunction longest, int mostSteps, Observer observer, Work work) {
+        int[] live = IntStream.range(0, starts.size()).toArray();
+        Points x = starts.select(live);
+        Points slope = field.apply(x);
         double[] steps = new double[live.length];
         for (int i = 0; i < steps.length; i++) {
             steps[i] = stride / 8 / length(slope, i);
@@ -98,29 +108,29 @@ public final class Flow {
             for (int i = 0; i < live.length; i++) {
                 steps[i] = Math.min(steps[i], longest.applyAsDouble(live[i]));
             }
-            double[][][] slopes = new double[STAGES.length + 1][][];
+            Points[] slopes = new Points[STAGES.length + 1];
             slopes[0] = slope;
-            double[][] next = x;
+            Points next = x;
             for (int s = 0; s < STAGES.length; s++) {
                 next = advance(x, steps, STAGES[s], slopes);
                 slopes[s + 1] = field.apply(next);
             }
-            double[][] error = advance(new double[x.length][live.length], steps, ERROR, slopes);
+            Points error = advance(Points.zeros(x.dimension(), live.length), steps, ERROR, slopes);
             IntStream.Builder going = IntStream.builder();
             for (int i = 0; i < live.length; i++) {
                 double travel = steps[i] * length(slope, i);
                 double excess = length(error, i) / (TOLERANCE * travel + ROUNDING);
                 boolean goes = steps[i] > 0 && Double.isFinite(steps[i]);
-                double[] from = PointSets.point(x, i);
-                double[] to = PointSets.point(next, i);
+                double[] from = x.point(i);
+                double[] to = next.point(i);
                 if (excess <= 1 && !resolves.test(from, to)) {
                     excess = Double.POSITIVE_INFINITY;
                 }
                 if (excess <= 1) {
                     goes = observer.stepped(live[i], from, to, steps[i]);
-                    for (int k = 0; k < x.length; k++) {
-                        x[k][i] = next[k][i];
-                        slope[k][i] = slopes[STAGES.length][k][i];
+                    for (int k = 0; k < x.dimension(); k++) {
+                        x.axis(k)[i] = next.get(i, k);
+                        slope.axis(k)[i] = slopes[STAGES.length].get(i, k);
                     }
                 }
                 double growth = Double.isNaN(excess) ? 0.2 : Math.max(0.2, Math.min(3, 0.9 * Math.pow(excess, -0.25)));
@@ -133,27 +143,27 @@ public final class Flow {
             if (kept.length < live.length) {
                 int[] before = live;
                 live = Arrays.stream(kept).map(i -> before[i]).toArray();
-                x = PointSets.select(x, kept);
-                slope = PointSets.select(slope, kept);
-                steps = PointSets.select(steps, kept);
+                x = x.select(kept);
+                slope = slope.select(kept);
+                steps = Indices.select(steps, kept);
             }
         }
     }
 
-    private static double[][] advance(double[][] x, double[] steps, double[] weights, double[][][] slopes) {
-        double[][] next = PointSets.slice(x, 0, steps.length);
-        for (int k = 0; k < x.length; k++) {
+    private static Points advance(Points x, double[] steps, double[] weights, Points[] slopes) {
+        Points next = x.slice(0, steps.length);
+        for (int k = 0; k < x.dimension(); k++) {
             for (int s = 0; s < weights.length; s++) {
-                Loops.addProduct(weights[s], steps, slopes[s][k], next[k]);
+                Loops.addProduct(weights[s], steps, slopes[s].axis(k), next.axis(k));
             }
         }
         return next;
     }
 
-    private double length(double[][] vectors, int i) {
+    private double length(Points vectors, int i) {
         double sum = 0;
-        for (int k = 0; k < vectors.length; k++) {
-            double part = vectors[k][i] / box.width(k);
+        for (int k = 0; k < vectors.dimension(); k++) {
+            double part = vectors.get(i, k) / box.width(k);
             sum += part * part;
         }
         return Math.sqrt(sum);

@@ -11,9 +11,9 @@ public final class KdTree {
     private final int[] order;
     private final byte[] axes;
 
-    public KdTree(double[][] points) {
-        this.points = PointSets.slice(points, 0, PointSets.size(points));
-        this.order = IntStream.range(0, PointSets.size(points)).toArray();
+    public KdTree(Points points) {
+        this.points = points.slice(0, points.size()).axes();
+        this.order = IntStream.range(0, points.size()).toArray();
         this.axes = new byte[order.length];
         build(0, order.length);
     }
@@ -74,12 +74,12 @@ public final class KdTree {
     }
 
     /** Returns the nearest point in the leaf of one of some queries. That is mostly the nearest of all, at far less cost. */
-    public int nearby(double[][] queries, int query) {
+    public int nearby(Points queries, int query) {
         int from = 0;
         int to = size();
         while (to - from > LEAF) {
             int middle = (from + to) >>> 1;
-            if (queries[axes[middle]][query] < points[axes[middle]][middle]) {
+            if (queries.get(query, axes[middle]) < points[axes[middle]][middle]) {
                 to = middle;
             } else {
                 from = middle + 1;
@@ -91,7 +91,7 @@ public final class KdTree {
         for (int slot = Math.max(0, from - 1); slot < Math.min(size(), to + 1); slot++) {
             double square = 0;
             for (int k = 0; k < points.length; k++) {
-                square += (points[k][slot] - queries[k][query]) * (points[k][slot] - queries[k][query]);
+                square += (points[k][slot] - queries.get(query, k)) * (points[k][slot] - queries.get(query, k));
             }
             if (square < least) {
                 least = square;

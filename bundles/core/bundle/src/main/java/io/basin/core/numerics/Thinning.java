@@ -9,12 +9,12 @@ public final class Thinning {
     private Thinning() {}
 
     /** Returns the index of the first point in each occupied cell of a grid with this spacing. */
-    public static int[] onePerCell(double[][] points, double spacing) {
+    public static int[] onePerCell(Points points, double spacing) {
         CellSet seen = new CellSet();
         IntStream.Builder kept = IntStream.builder();
-        for (int i = 0; i < PointSets.size(points); i++) {
+        for (int i = 0; i < points.size(); i++) {
             long key = 0;
-            for (double[] coordinate : points) {
+            for (double[] coordinate : points.axes()) {
                 key = (key + (long) Math.floor(coordinate[i] / spacing)) * CellSet.MIXER;
             }
             if (seen.add(key)) {
@@ -71,7 +71,7 @@ public final class Thinning {
      *
      * @return at most {@code most} indices
      */
-    public static int[] apart(double[][] points, int[] candidates, IntToDoubleFunction spacing, int most) {
+    public static int[] apart(Points points, int[] candidates, IntToDoubleFunction spacing, int most) {
         int[] taken = new int[Math.min(most, candidates.length)];
         int count = 0;
         for (int c = 0; c < candidates.length && count < taken.length; c++) {
@@ -79,7 +79,7 @@ public final class Thinning {
             double least = spacing.applyAsDouble(i);
             boolean clear = true;
             for (int t = count - 1; t >= 0 && clear; t--) {
-                clear = distance(points, i, taken[t]) >= least;
+                clear = points.distance(i, taken[t]) >= least;
             }
             if (clear) {
                 taken[count++] = i;
@@ -89,8 +89,8 @@ public final class Thinning {
     }
 
     /** Returns up to {@code most} indices, each that of the point farthest from those before it. */
-    public static int[] farthestFirst(double[][] points, int most) {
-        int n = PointSets.size(points);
+    public static int[] farthestFirst(Points points, int most) {
+        int n = points.size();
         int[] taken = new int[Math.min(most, n)];
         double[] gap = new double[n];
         double[] r = new double[n];
@@ -101,7 +101,7 @@ public final class Thinning {
                 return Arrays.copyOf(taken, count);
             }
             taken[count] = next;
-            Loops.distances(points, PointSets.point(points, next), r);
+            Loops.distances(points.axes(), points.point(next), r);
             next = 0;
             for (int i = 0; i < n; i++) {
                 gap[i] = Math.min(gap[i], r[i]);
@@ -109,13 +109,5 @@ public final class Thinning {
             }
         }
         return taken;
-    }
-
-    public static double distance(double[][] points, int a, int b) {
-        double sum = 0;
-        for (double[] coordinate : points) {
-            sum += (coordinate[a] - coordinate[b]) * (coordinate[a] - coordinate[b]);
-        }
-        return Math.sqrt(sum);
     }
 }

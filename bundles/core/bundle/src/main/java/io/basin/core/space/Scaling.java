@@ -4,7 +4,7 @@ import io.basin.api.Box;
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import java.util.Arrays;
 
 /** The change of units x = origin + scale ∘ ξ from the scaled states ξ that the mathematics works in to the user's x. */
@@ -53,20 +53,23 @@ public record Scaling(Vector origin, Vector scale) {
         return Vector.of(difference.size(), k -> scale.get(k) * difference.get(k));
     }
 
-    /** Converts points that are held by coordinate. */
-    public double[][] toUser(double[][] points) {
-        double[][] converted = new double[points.length][PointSets.size(points)];
-        for (int k = 0; k < points.length; k++) {
-            Arrays.fill(converted[k], origin.get(k));
-            Loops.addScaled(scale.get(k), points[k], converted[k]);
+    public Points toScaled(Points points) {
+        return Points.of(points.size(), points.dimension(), (i, k) -> toScaled(k, points.get(i, k)));
+    }
+
+    public Points toUser(Points points) {
+        Points converted = Points.zeros(points.dimension(), points.size());
+        for (int k = 0; k < points.dimension(); k++) {
+            Arrays.fill(converted.axis(k), origin.get(k));
+            Loops.addScaled(scale.get(k), points.axis(k), converted.axis(k));
         }
         return converted;
     }
 
-    /** Converts rates of change that are held by coordinate, in place. */
-    public double[][] ratesToScaled(double[][] rates) {
-        for (int k = 0; k < rates.length; k++) {
-            Loops.scale(1 / scale.get(k), rates[k]);
+    /** Converts rates of change, in place. */
+    public Points ratesToScaled(Points rates) {
+        for (int k = 0; k < rates.dimension(); k++) {
+            Loops.scale(1 / scale.get(k), rates.axis(k));
         }
         return rates;
     }

@@ -6,7 +6,8 @@ public enum Remedy {
     LEAVE_OUT("Leave it out with --states."),
     OTHER_COLUMNS("Name the other columns with --states."),
     HOLD_FIXED("If it is a parameter, hold it fixed and leave it out with --states."),
-    DEPENDENT_COLUMN("If one column follows from the others, leave it out with --states;"),
+    DEPENDENT_COLUMN(
+            "If one column follows from the others, leave it out with --states; if not, measure from other starting points."),
     SECOND_ORDER("If it is the position or the velocity of something that oscillates, add --second-order."),
     MISSING_COLUMNS("Add the missing columns to --states, or use --second-order if these are positions."),
     LOG_THE_STATE(

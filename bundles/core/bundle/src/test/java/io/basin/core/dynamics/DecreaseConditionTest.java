@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.basin.api.Box;
 import io.basin.api.Vector;
 import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
 import org.junit.jupiter.api.Test;
 
 class DecreaseConditionTest {
@@ -14,8 +15,10 @@ class DecreaseConditionTest {
     private static final double[] GRADIENT = {3, 2};
 
     /** At (1, 0), with f = (−2, 1) and s = (1, 2): ⟨∇V, f⟩ = −4 and ‖s ∘ ∇V‖ = 5. */
-    private final DecreaseCondition onAWall =
-            new DecreaseCondition(new double[][] {{1}, {0}}, new double[][] {{-2}, {1}}, new double[][] {{1}, {2}});
+    private final DecreaseCondition onAWall = new DecreaseCondition(
+            Points.byAxis(new double[] {1}, new double[] {0}),
+            Points.byAxis(new double[] {-2}, new double[] {1}),
+            Points.byAxis(new double[] {1}, new double[] {2}));
 
     @Test
     void theMarginIsBetaStandardDeviationsOfTheOrbitalDerivative() {
@@ -41,8 +44,10 @@ class DecreaseConditionTest {
 
     @Test
     void aStateAtWhichTheFieldIsNotDefinedFails() {
-        DecreaseCondition undefined =
-                new DecreaseCondition(new double[][] {{1}, {0}}, new double[][] {{Double.NaN}, {-1}}, new double[2][1]);
+        DecreaseCondition undefined = new DecreaseCondition(
+                Points.byAxis(new double[] {1}, new double[] {0}),
+                Points.byAxis(new double[] {Double.NaN}, new double[] {-1}),
+                Points.zeros(2, 1));
         assertFalse(undefined.falls(0, GRADIENT, 0));
         assertFalse(undefined.staysIn(0, WALLS, 0));
     }

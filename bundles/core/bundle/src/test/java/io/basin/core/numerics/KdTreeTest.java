@@ -3,7 +3,6 @@ package io.basin.core.numerics;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import java.util.Arrays;
 import java.util.Random;
@@ -13,14 +12,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class KdTreeTest {
     /** Coordinates are rounded, so that many points tie along an axis and some coincide. */
-    private static double[][] points(int dimension, int count, Random random) {
-        return Matrix.of(count, dimension, (i, k) -> Math.rint(20 * random.nextGaussian()) / 20)
-                .toColumnArrays();
+    private static Points points(int dimension, int count, Random random) {
+        return Points.of(count, dimension, (i, k) -> Math.rint(20 * random.nextGaussian()) / 20);
     }
 
-    private static double[] distances(double[][] points, double[] query) {
-        double[] distances = new double[PointSets.size(points)];
-        Loops.distances(points, query, distances);
+    private static double[] distances(Points points, double[] query) {
+        double[] distances = new double[points.size()];
+        Loops.distances(points.axes(), query, distances);
         return distances;
     }
 
@@ -28,7 +26,7 @@ class KdTreeTest {
     @CsvSource({"1, 300", "2, 5", "2, 500", "5, 500"})
     void findsWhatBruteForceFinds(int dimension, int count) {
         Random random = new Random(dimension);
-        double[][] points = points(dimension, count, random);
+        Points points = points(dimension, count, random);
         KdTree tree = new KdTree(points);
         for (int query = 0; query < 50; query++) {
             double[] state = Vector.of(dimension, k -> random.nextGaussian()).toArray();
@@ -46,12 +44,11 @@ class KdTreeTest {
     @Test
     void aNearbyPointIsMostlyTheNearest() {
         Random random = new Random(1);
-        double[][] points = Matrix.of(1000, 2, (i, k) -> random.nextDouble()).toColumnArrays();
-        double[][] queries = Matrix.of(500, 2, (i, k) -> random.nextDouble()).toColumnArrays();
+        Points points = Points.of(1000, 2, (i, k) -> random.nextDouble());
+        Points queries = Points.of(500, 2, (i, k) -> random.nextDouble());
         KdTree tree = new KdTree(points);
-        int[] exact = PointSets.where(
-                500,
-                i -> tree.nearby(queries, i) == PointSets.order(distances(points, PointSets.point(queries, i)))[0]);
+        int[] exact = Indices.where(
+                500, i -> tree.nearby(queries, i) == Indices.order(distances(points, queries.point(i)))[0]);
         assertTrue(exact.length > 250, exact.length + " of 500");
     }
 }

@@ -1,13 +1,14 @@
 package io.basin.verifier.subdivision;
 
 import io.basin.api.Box;
-import io.basin.api.Matrix;
 import io.basin.core.levels.LevelRange;
 import io.basin.core.levels.LevelSetSearch;
 import io.basin.core.levels.Readings;
 import io.basin.core.levels.RegionProblem;
 import io.basin.core.numerics.Boxes;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Jets;
+import io.basin.core.numerics.Points;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -42,54 +43,52 @@ final class RandomStarts {
         int top = search.ranks.rank(band.level());
         int bottom = search.ranks.rim(band.level());
         double target = band.level() - INSIDE * (band.level() - search.ranks.level(bottom));
-        double[][] points = scattered(search, search.ranks.probes(bottom, top), random);
+        Points points = scattered(search, search.ranks.probes(bottom, top), random);
         for (int step = 0; step < NEWTON_STEPS; step++) {
-            double[][] jets = search.function.jets(points, problem.work);
-            IntStream.range(0, PointSets.size(points))
-                    .forEach(i -> approach(problem, points, i, PointSets.point(jets, i), target));
+            Jets jets = search.function.jets(points, problem.work);
+            IntStream.range(0, points.size()).forEach(i -> approach(problem, points, i, jets, target));
         }
         return worst(search, band, points, count);
     }
 
-    private static List<double[]> worst(LevelSetSearch search, LevelRange band, double[][] points, int count) {
+    private static List<double[]> worst(LevelSetSearch search, LevelRange band, Points points, int count) {
         Readings readings = search.problem.read(search.function, points);
         double[] ease = new double[readings.size()];
         Arrays.setAll(ease, i -> -readings.score(i, search.beta));
-        return Arrays.stream(PointSets.order(ease))
+        return Arrays.stream(Indices.order(ease))
                 .filter(i -> band.holds(search.level(readings, i)))
                 .limit(count)
                 .mapToObj(readings::point)
                 .toList();
     }
 
-    private static double[][] scattered(LevelSetSearch search, int[] probes, SplittableRandom random) {
+    private static Points scattered(LevelSetSearch search, int[] probes, SplittableRandom random) {
         Box box = search.problem.box;
         int d = box.dimension();
-        double[][] centres = PointSets.select(search.problem.probes.points(), probes);
+        Points centres = search.problem.probes.points().select(probes);
         double[] sizes = new double[probes.length];
-        Arrays.setAll(sizes, i -> stride(search.problem, PointSets.point(centres, i)) / Math.sqrt(d));
+        Arrays.setAll(sizes, i -> stride(search.problem, centres.point(i)) / Math.sqrt(d));
         int count = POINTS_PER_STATE * d;
-        return Matrix.of(count, d, (i, k) -> {
-                    int centre = (int) ((long) i * probes.length / count);
-                    return Boxes.clamp(
-                            box, k, centres[k][centre] + sizes[centre] * box.width(k) * random.nextGaussian());
-                })
-                .toColumnArrays();
+        return Points.of(count, d, (i, k) -> {
+            int centre = (int) ((long) i * probes.length / count);
+            return Boxes.clamp(box, k, centres.get(centre, k) + sizes[centre] * box.width(k) * random.nextGaussian());
+        });
     }
 
     /** Moves one point along the gradient towards a level, with lengths in units of the box. */
-    private static void approach(RegionProblem problem, double[][] points, int i, double[] jet, double level) {
+    private static void approach(RegionProblem problem, Points points, int i, Jets jets, double level) {
+        double[] gradient = jets.gradient(i);
         Box box = problem.box;
         int d = box.dimension();
         double slope = Math.sqrt(IntStream.range(0, d)
-                .mapToDouble(k -> Math.pow(jet[k] * box.width(k), 2))
+                .mapToDouble(k -> Math.pow(gradient[k] * box.width(k), 2))
                 .sum());
         if (slope > 0) {
-            double most = stride(problem, PointSets.point(points, i));
-            double length = Math.max(-most, Math.min(most, (level - jet[d]) / slope));
+            double most = stride(problem, points.point(i));
+            double length = Math.max(-most, Math.min(most, (level - jets.value(i)) / slope));
             for (int k = 0; k < d; k++) {
-                points[k][i] =
-                        Boxes.clamp(box, k, points[k][i] + length * jet[k] * box.width(k) * box.width(k) / slope);
+                points.axis(k)[i] = Boxes.clamp(
+                        box, k, points.get(i, k) + length * gradient[k] * box.width(k) * box.width(k) / slope);
             }
         }
     }

@@ -8,7 +8,8 @@ import io.basin.core.levels.LevelSetSearch;
 import io.basin.core.levels.Readings;
 import io.basin.core.levels.RegionProblem;
 import io.basin.core.numerics.CellGrid;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Points;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -101,7 +102,7 @@ final class Subdivision {
         double[] savings = doubts.stream()
                 .mapToDouble(doubt -> doubt.cell().half() == 1 ? 0 : -cost(doubt.violation(), band))
                 .toArray();
-        int[] order = PointSets.order(savings);
+        int[] order = Indices.order(savings);
         // A cell's children have 5^d nodes, of which its neighbours' share about half.
         int affordable = (MOST_NODES - nodesRead) / 2 / (int) Math.pow(5, d);
         int count = 0;
@@ -147,10 +148,10 @@ final class Subdivision {
     /** Reads the cells' nodes, gives the search those that fail, and returns the cells that are in doubt after that. */
     private List<Doubt> examine(List<Cell> cells) {
         long[] keys = nodes(cells);
-        double[][] points = new double[d][keys.length];
+        Points points = Points.zeros(d, keys.length);
         for (int k = 0; k < d; k++) {
             for (int i = 0; i < keys.length; i++) {
-                points[k][i] = grid.coordinate(k, (keys[i] >> (BITS * k)) % (1 << BITS) / (double) (2 << DEPTH));
+                points.axis(k)[i] = grid.coordinate(k, (keys[i] >> (BITS * k)) % (1 << BITS) / (double) (2 << DEPTH));
             }
         }
         Readings readings = problem.read(search.function, points);
@@ -158,7 +159,7 @@ final class Subdivision {
         search.add(search.failures(readings, search.beta));
         Doubt[] doubts = new Doubt[cells.size()];
         search.band()
-                .ifPresent(band -> PointSets.forEach(
+                .ifPresent(band -> Indices.forEach(
                         doubts.length,
                         problem.work,
                         i -> new Nodes(cells.get(i), keys, readings)

@@ -5,8 +5,9 @@ import io.basin.api.Matrix;
 import io.basin.api.spi.Work;
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.numerics.Boxes;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Thinning;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -33,10 +34,10 @@ public record Disagreements(Matrix states) {
 
     private static final int ROUNDS = 10;
 
-    public static Disagreements of(Dynamics system, Dynamics fit, double[][] sites, Box box, Work work) {
+    public static Disagreements of(Dynamics system, Dynamics fit, Points sites, Box box, Work work) {
         int d = box.dimension();
-        int n = PointSets.size(sites);
-        double size = Math.sqrt(Arrays.stream(fit.values(sites, work))
+        int n = sites.size();
+        double size = Math.sqrt(Arrays.stream(fit.values(sites, work).axes())
                         .mapToDouble(row -> Loops.dot(row, row))
                         .sum()
                 / n);
@@ -44,7 +45,7 @@ public record Disagreements(Matrix states) {
         double spacing = Math.pow(n, -1.0 / d);
         // One start in each neighbourhood, so that a wide misfit does not take them all.
         int[] worstFirst = Arrays.stream(
-                        PointSets.order(Arrays.stream(misses).map(miss -> -miss).toArray()))
+                        Indices.order(Arrays.stream(misses).map(miss -> -miss).toArray()))
                 .filter(i -> misses[i] > ROUNDING * size)
                 .toArray();
         int[] starts = IntStream.concat(
@@ -52,45 +53,40 @@ public record Disagreements(Matrix states) {
                         Arrays.stream(worstFirst).limit((long) STARTS_PER_STATE * d))
                 .distinct()
                 .toArray();
-        double[][] best = PointSets.select(sites, starts);
-        double[] worst = PointSets.select(misses, starts);
-        double[][] asked = PointSets.select(
-                sites,
-                Arrays.stream(worstFirst)
-                        .filter(i -> misses[i] > NEGLIGIBLE * size)
-                        .toArray());
+        Points best = sites.select(starts);
+        double[] worst = Indices.select(misses, starts);
+        Points asked = sites.select(Arrays.stream(worstFirst)
+                .filter(i -> misses[i] > NEGLIGIBLE * size)
+                .toArray());
         SplittableRandom random = new SplittableRandom(1);
         for (int round = 0; round < ROUNDS; round++) {
             double reach = spacing / 2 * Math.pow(NARROWING, round);
-            double[][] tries = Matrix.of(
-                            TRIES_PER_STATE * d * starts.length,
-                            d,
-                            (j, k) -> Boxes.clamp(box, k, best[k][j % starts.length] + reach * random.nextGaussian()))
-                    .toColumnArrays();
+            Points tries = Points.of(
+                    TRIES_PER_STATE * d * starts.length,
+                    d,
+                    (j, k) -> Boxes.clamp(box, k, best.get(j % starts.length, k) + reach * random.nextGaussian()));
             double[] found = misses(system, fit, tries, work);
             for (int j = 0; j < found.length; j++) {
                 int start = j % starts.length;
                 if (found[j] > worst[start]) {
                     worst[start] = found[j];
                     for (int k = 0; k < d; k++) {
-                        best[k][start] = tries[k][j];
+                        best.axis(k)[start] = tries.get(j, k);
                     }
                 }
             }
-            asked = PointSets.concat(
-                    asked,
-                    PointSets.select(tries, PointSets.where(found.length, j -> !(found[j] <= NEGLIGIBLE * size))));
+            asked = asked.concat(tries.select(Indices.where(found.length, j -> !(found[j] <= NEGLIGIBLE * size))));
         }
-        return new Disagreements(PointSets.toMatrix(asked));
+        return new Disagreements(asked.toMatrix());
     }
 
-    private static double[] misses(Dynamics system, Dynamics fit, double[][] points, Work work) {
-        double[][] differences = system.values(points, work);
-        double[][] fitted = fit.values(points, work);
-        double[] misses = new double[PointSets.size(points)];
-        for (int k = 0; k < points.length; k++) {
-            Loops.addScaled(-1, fitted[k], differences[k]);
-            Loops.addProduct(1, differences[k], differences[k], misses);
+    private static double[] misses(Dynamics system, Dynamics fit, Points points, Work work) {
+        Points differences = system.values(points, work);
+        Points fitted = fit.values(points, work);
+        double[] misses = new double[points.size()];
+        for (int k = 0; k < points.dimension(); k++) {
+            Loops.addScaled(-1, fitted.axis(k), differences.axis(k));
+            Loops.addProduct(1, differences.axis(k), differences.axis(k), misses);
         }
         Loops.squareRoots(misses);
         return misses;

@@ -8,6 +8,7 @@ import io.basin.core.data.Field;
 import io.basin.core.data.KnownField;
 import io.basin.core.dynamics.EquationDynamics;
 import io.basin.core.dynamics.FieldModel;
+import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
 import io.basin.core.space.State;
 import io.basin.core.space.StateSpace;
@@ -37,7 +38,7 @@ public final class ExactFields {
         Box box = scaling.toScaled(domain);
         SystemDynamics field = new SystemDynamics(system, domain, scaling, Optional.empty());
         Matrix found = Disagreements.of(
-                        field, fit.dynamics(), fit.data().sites().toColumnArrays(), box, work)
+                        field, fit.dynamics(), Points.of(fit.data().sites()), box, work)
                 .states();
         // Following trajectories in a fit that agrees spares the system millions of calls.
         return new Field(

@@ -5,7 +5,7 @@ import io.basin.api.Matrix;
 import io.basin.api.spi.Work;
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.dynamics.Variation;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Indices;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -87,7 +87,7 @@ public record NarrowFeatures(Matrix states, boolean resolved) {
                 .filter(cell ->
                         IntStream.range(0, d).anyMatch(k -> cell.upper()[k] - cell.lower()[k] < NARROW * box.width(k)))
                 .toList();
-        int[] some = PointSets.spread(narrow.size(), STATES_PER_STATE * d);
+        int[] some = Indices.spread(narrow.size(), STATES_PER_STATE * d);
         // At random within its cell, since all the cells of a ridge have the same middle along it.
         SplittableRandom random = new SplittableRandom(1);
         return new NarrowFeatures(

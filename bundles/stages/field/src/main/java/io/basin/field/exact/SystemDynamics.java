@@ -4,12 +4,15 @@ import io.basin.api.Box;
 import io.basin.api.Matrix;
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.numerics.Boxes;
-import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Jets;
+import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** A system that answers the same twice, as a field of the scaled states. It is never asked outside its domain. */
 final class SystemDynamics implements Dynamics {
@@ -41,43 +44,43 @@ final class SystemDynamics implements Dynamics {
 
     /** Beyond a wall, where an integrator's stage may lie, it gives the value on the wall. */
     @Override
-    public double[][] values(double[][] block) {
-        double[][] states = scaling.toUser(block);
-        int n = PointSets.size(states);
-        int[] asked = PointSets.where(n, i -> Arrays.stream(states).noneMatch(row -> Double.isNaN(row[i])));
-        Matrix answers = system.apply(
-                Matrix.of(asked.length, dimension(), (j, k) -> Boxes.clamp(domain, k, states[k][asked[j]])));
-        double[][] values = new double[dimension()][n];
-        for (int k = 0; k < values.length; k++) {
-            Arrays.fill(values[k], Double.NaN);
+    public Points values(Points block) {
+        Points states = scaling.toUser(block);
+        int n = states.size();
+        int[] asked = Indices.where(n, i -> Arrays.stream(states.axes()).noneMatch(row -> Double.isNaN(row[i])));
+        Matrix answers = system.apply(Matrix.of(
+                asked.length, dimension(), (j, k) -> Boxes.clamp(domain, k, states.get(asked[j], k))));
+        Points values = Points.filled(dimension(), n, Double.NaN);
+        for (int k = 0; k < values.dimension(); k++) {
+
             for (int j = 0; j < asked.length; j++) {
-                values[k][asked[j]] = answers.get(j, k);
+                values.axis(k)[asked[j]] = answers.get(j, k);
             }
         }
         return scaling.ratesToScaled(values);
     }
 
     @Override
-    public double[][][] jets(double[][] block) {
+    public List<Jets> jets(Points block) {
         int d = dimension();
-        double[][][] jets = new double[d][d + 1][];
-        double[][] values = values(block);
-        for (int l = 0; l < d; l++) {
-            double[][] up = values(moved(block, l, STEP));
-            double[][] down = values(moved(block, l, -STEP));
-            for (int k = 0; k < d; k++) {
-                Loops.addScaled(-1, down[k], up[k]);
-                Loops.scale(1 / (2 * STEP), up[k]);
-                jets[k][l] = up[k];
-            }
-            jets[l][d] = values[l];
-        }
-        return jets;
+        Points values = values(block);
+        List<Points> ups = IntStream.range(0, d)
+                .mapToObj(l -> values(moved(block, l, STEP)))
+                .toList();
+        List<Points> downs = IntStream.range(0, d)
+                .mapToObj(l -> values(moved(block, l, -STEP)))
+                .toList();
+        return IntStream.range(0, d)
+                .mapToObj(k -> new Jets(
+                        Points.of(
+                                block.size(),
+                                d,
+                                (i, l) -> (ups.get(l).get(i, k) - downs.get(l).get(i, k)) * (1 / (2 * STEP))),
+                        values.axis(k)))
+                .toList();
     }
 
-    private static double[][] moved(double[][] block, int axis, double step) {
-        double[][] moved = block.clone();
-        moved[axis] = Arrays.stream(block[axis]).map(x -> x + step).toArray();
-        return moved;
+    private static Points moved(Points block, int axis, double step) {
+        return Points.of(block.size(), block.dimension(), (i, k) -> block.get(i, k) + (k == axis ? step : 0));
     }
 }

@@ -16,7 +16,7 @@ import io.basin.api.spi.Target;
 import io.basin.api.spi.Work;
 import io.basin.core.kernel.SymmetricSystem;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -68,13 +68,12 @@ public final class FullLearner implements Learner {
         Matrix sites = problem.sites();
         Vector radii = tuned.mean().radii();
         int n = sites.rows();
-        double[][] reduced = Matrix.of(n, sites.columns(), (i, k) -> sites.get(i, k) / radii.get(k))
-                .toColumnArrays();
+        Points reduced = Points.of(n, sites.columns(), (i, k) -> sites.get(i, k) / radii.get(k));
         Factorization system = new SymmetricSystem(n, solver, work)
                 .factorize(() -> i -> {
                     double[] r = new double[i + 1];
                     double[] row = new double[i + 1];
-                    Loops.distances(reduced, PointSets.point(reduced, i), r);
+                    Loops.distances(reduced.axes(), reduced.point(i), r);
                     kernel.values(r, i + 1, row);
                     row[i] += tuned.lambda() / target.weights().get(i);
                     return row;

@@ -10,8 +10,9 @@ import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Solver;
 import io.basin.api.spi.Target;
 import io.basin.api.spi.Work;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -41,7 +42,7 @@ public final class LowRankLearner implements Learner {
     @Override
     public List<LearnedComponent> learn(LearningProblem problem, RadialProfile kernel, Solver solver, Work work) {
         List<Target> targets = problem.targets();
-        double[][] sites = problem.sites().toColumnArrays();
+        Points sites = Points.of(problem.sites());
         Map<List<Integer>, NewtonBasis> bases = new HashMap<>();
         LearnedComponent[] learned = new LearnedComponent[targets.size()];
         int done = 0;
@@ -51,8 +52,8 @@ public final class LowRankLearner implements Learner {
             }
             // Targets with the same weights share every pass over the data.
             Vector weights = targets.get(first).weights();
-            int[] group = PointSets.where(
-                    learned.length, t -> targets.get(t).weights().equals(weights));
+            int[] group =
+                    Indices.where(learned.length, t -> targets.get(t).weights().equals(weights));
             Group fits = new Group(problem, sites, group, bases, kernel, solver, work);
             for (int row = 0; row < group.length; row++) {
                 learned[group[row]] = fits.learn(row);
@@ -75,7 +76,7 @@ public final class LowRankLearner implements Learner {
 
         Group(
                 LearningProblem problem,
-                double[][] sites,
+                Points sites,
                 int[] members,
                 Map<List<Integer>, NewtonBasis> bases,
                 RadialProfile kernel,
@@ -97,13 +98,13 @@ public final class LowRankLearner implements Learner {
             double[] weights = targets.get(0).weights().toArray();
             meanWeight = Arrays.stream(weights).average().orElseThrow();
             Loops.scale(1 / meanWeight, weights);
-            data = new Observations(sites, weights, values.toArray(double[][]::new));
+            data = new Observations(sites, weights, Points.byAxis(values.toArray(double[][]::new)));
             onAll = new RadiusSearch(problem, data, lambda(1), bases, kernel, solver, work);
             IntFunction<RadiusSearch> on = most -> data.size() <= most
                     ? onAll
                     : new RadiusSearch(
                             problem,
-                            data.select(PointSets.spread(data.size(), most)),
+                            data.select(Indices.spread(data.size(), most)),
                             lambda(most / (double) data.size()),
                             bases,
                             kernel,
@@ -147,7 +148,7 @@ public final class LowRankLearner implements Learner {
                         + " point. Give a larger lambda or a smaller radius, or leave both to be tuned.");
             }
             if (problem.lambda().isEmpty()) {
-                ridge = equations.cautious(row, ridge);
+                ridge = equations.search(row).cautious(ridge);
             }
             double lambda = problem.lambda().orElse(ridge.lambda() * meanWeight);
             return new Posterior(equations, ridge).component(data, row, biasRows.get(row), lambda, solver, work);

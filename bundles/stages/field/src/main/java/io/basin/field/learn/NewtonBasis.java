@@ -7,7 +7,7 @@ import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Work;
 import io.basin.core.kernel.Features;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Sobol;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,7 +42,7 @@ final class NewtonBasis {
         int d = box.dimension();
         this.trendSize = trend ? d + 1 : 0;
         int most = mostCentres(d);
-        double[][] candidates = candidates(box, CANDIDATES_PER_CENTRE * most);
+        Points candidates = candidates(box, CANDIDATES_PER_CENTRE * most);
         double[][] values = factorize(candidates, most, work);
         if (trend) {
             removeAffineParts(candidates, values);
@@ -55,24 +55,27 @@ final class NewtonBasis {
     }
 
     /** Crowds the points towards the walls, where a polynomial-like basis needs its centres. */
-    private static double[][] candidates(Box box, int count) {
-        double[][] points = Sobol.in(box, count);
-        for (int k = 0; k < points.length; k++) {
+    private static Points candidates(Box box, int count) {
+        Points points = Sobol.in(box, count);
+        for (int k = 0; k < points.dimension(); k++) {
             double low = box.lower().get(k);
             for (int i = 0; i < count; i++) {
-                points[k][i] = low + box.width(k) * (1 - Math.cos(Math.PI * (points[k][i] - low) / box.width(k))) / 2;
+                points.axis(k)[i] =
+                        low + box.width(k) * (1 - Math.cos(Math.PI * (points.get(i, k) - low) / box.width(k))) / 2;
             }
         }
         return points;
     }
 
-    private double[][] factorize(double[][] candidates, int most, Work work) {
-        int d = candidates.length;
-        int n = PointSets.size(candidates);
+    private double[][] factorize(Points candidates, int most, Work work) {
+        int d = candidates.dimension();
+        int n = candidates.size();
         double[][] reduced = new double[d][];
         Arrays.setAll(
                 reduced,
-                k -> Arrays.stream(candidates[k]).map(x -> x / radii.get(k)).toArray());
+                k -> Arrays.stream(candidates.axis(k))
+                        .map(x -> x / radii.get(k))
+                        .toArray());
         double[][] values = new double[most][];
         double[] left = new double[n];
         double[] r = new double[n];
@@ -100,7 +103,7 @@ final class NewtonBasis {
                 }
             }
             values[m] = new double[n];
-            Loops.distances(reduced, PointSets.point(reduced, pivot), r);
+            Loops.distances(reduced, Points.byAxis(reduced).point(pivot), r);
             kernel.values(r, n, values[m]);
             Loops.addCombination(overlap, values, values[m]);
             double scale = 1 / Math.sqrt(left[pivot]);
@@ -109,20 +112,21 @@ final class NewtonBasis {
             Loops.addProduct(-1, values[m], values[m], left);
             left[pivot] = 0;
             rows.add(row);
-            centres.add(PointSets.point(candidates, pivot));
+            centres.add(candidates.point(pivot));
         }
     }
 
     /** The candidates' coordinates are all but uncorrelated, so each slope can be found by itself. */
-    private void removeAffineParts(double[][] candidates, double[][] values) {
-        int d = candidates.length;
+    private void removeAffineParts(Points candidates, double[][] values) {
+        int d = candidates.dimension();
         List<double[]> affine = new ArrayList<>(List.of(new double[] {1}));
         for (int j = 0; j < values.length; j++) {
             rows.get(j)[0] -= Arrays.stream(values[j]).average().orElseThrow();
         }
         for (int k = 0; k < d; k++) {
-            double mean = Arrays.stream(candidates[k]).average().orElseThrow();
-            double[] centred = Arrays.stream(candidates[k]).map(x -> x - mean).toArray();
+            double mean = Arrays.stream(candidates.axis(k)).average().orElseThrow();
+            double[] centred =
+                    Arrays.stream(candidates.axis(k)).map(x -> x - mean).toArray();
             double spread = Loops.dot(centred, centred);
             for (int j = 0; j < values.length; j++) {
                 double slope = Loops.dot(centred, values[j]) / spread;
@@ -163,7 +167,7 @@ final class NewtonBasis {
     }
 
     Matrix centres(int rank) {
-        return PointSets.toMatrix(PointSets.of(radii.size(), centres.subList(0, rank)));
+        return Points.of(radii.size(), centres.subList(0, rank)).toMatrix();
     }
 
     /** Returns the coefficients of the trend's functions and of the first {@code rank} others. */

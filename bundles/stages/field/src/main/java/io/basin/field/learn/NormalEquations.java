@@ -26,14 +26,6 @@ final class NormalEquations {
     /** yᵀ W y less the fitted part cannot be told from rounding below this share of yᵀ W y. */
     private static final double ROUNDING = 1e-13;
 
-    /** A λ whose log likelihood is within this of the best cannot be ruled out, at about 95%. */
-    private static final double PLAUSIBLE = 2;
-
-    private static final double DECADE = Math.log(10);
-
-    /** λ is found to within this step in its logarithm, which moves the fit by far less than its error. */
-    private static final double FINEST_STEP = 0.1;
-
     private final NewtonBasis basis;
     private final int rank;
     private final int count;
@@ -41,7 +33,12 @@ final class NormalEquations {
     private final Solver solver;
 
     /** A fit at one λ, in the first {@code rank} functions of the basis. */
-    record Ridge(double lambda, int rank, double noiseVariance, double evidence) {}
+    record Ridge(double lambda, int rank, double noiseVariance, double evidence) implements RidgeSearch.Fit {
+        @Override
+        public double[] lambdas() {
+            return new double[] {lambda};
+        }
+    }
 
     /** Sums the equations for every λ from {@code leastLambda} up. */
     NormalEquations(NewtonBasis basis, double leastLambda, Observations data, Solver solver, Work work) {
@@ -51,9 +48,9 @@ final class NormalEquations {
         this.solver = solver;
         Features features = basis.features(rank, basis.rows(rank));
         this.sums = data.sumOfOuterProducts(
-                features.size() + data.values().length,
+                features.size() + data.values().dimension(),
                 block -> Observations.weighted(
-                        Stream.of(features.values(block.sites()), block.values())
+                        Stream.of(features.values(block.sites()), block.values().axes())
                                 .flatMap(Arrays::stream)
                                 .toArray(double[][]::new),
                         block.weights()),
@@ -106,50 +103,13 @@ final class NormalEquations {
         return at(row, Double.MAX_VALUE);
     }
 
-    /** Returns the fit with the most evidence. */
-    Ridge best(int row) {
-        // From a λ that leaves nothing but the trend, down to where the basis itself is the limit.
-        double top = Math.log(10.0 * count);
-        double bottom = Math.log(leastLambda());
-        Ridge best = at(row, Math.exp(top));
-        for (double log = top - 2 * DECADE; log > bottom; log -= 2 * DECADE) {
-            best = better(best, at(row, Math.exp(log)));
-        }
-        for (double step = DECADE; step > FINEST_STEP; step /= 2) {
-            double centre = best.lambda();
-            best = better(best, at(row, centre * Math.exp(step)));
-            best = better(best, at(row, Math.max(leastLambda(), centre * Math.exp(-step))));
-        }
-        return best;
-    }
-    /**
-     * Returns the least smoothed fit that the data cannot rule out. The best λ may be infinite, which would claim to
-     * know that the field is affine when the data only fail to show otherwise.
-     */
-    Ridge cautious(int row, Ridge best) {
-        Ridge plausible = best;
-        double step = DECADE;
-        while (step > FINEST_STEP) {
-            Ridge trial = at(row, plausible.lambda() * Math.exp(-step));
-            if (trial.lambda() >= leastLambda() && trial.evidence() > best.evidence() - PLAUSIBLE) {
-                plausible = trial;
-            } else {
-                step /= 2;
-            }
-        }
-        return plausible;
+    /** Returns the search for one row's λ, down to where the basis itself is the limit. */
+    RidgeSearch<Ridge> search(int row) {
+        return new RidgeSearch<>(lambdas -> at(row, lambdas[0]), new double[] {count}, leastLambda(1));
     }
 
     /** Below this, the rounding of a flat kernel's huge coefficients would show beside the fit's own error. */
     static double leastLambda(int samples) {
         return samples * NewtonBasis.TOLERANCE / 4;
-    }
-
-    private double leastLambda() {
-        return leastLambda(count);
-    }
-
-    private static Ridge better(Ridge a, Ridge b) {
-        return b.evidence() > a.evidence() ? b : a;
     }
 }

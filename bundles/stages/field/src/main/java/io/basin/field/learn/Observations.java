@@ -3,8 +3,9 @@ package io.basin.field.learn;
 import io.basin.api.spi.DenseMatrix;
 import io.basin.api.spi.Solver;
 import io.basin.api.spi.Work;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import java.util.Arrays;
 
 /**
@@ -15,7 +16,7 @@ import java.util.Arrays;
  * @param values one row for each function to fit
  */
 @SuppressWarnings("ArrayRecordComponent") // Bulk data, which is never compared.
-record Observations(double[][] sites, double[] weights, double[][] values) {
+record Observations(Points sites, double[] weights, Points values) {
     /** Fixed, so that the order of the sums, and with it the answer, does not depend on the number of cores. */
     private static final int PARTS = 8;
 
@@ -33,10 +34,7 @@ record Observations(double[][] sites, double[] weights, double[][] values) {
     }
 
     Observations select(int[] indices) {
-        return new Observations(
-                PointSets.select(sites, indices),
-                PointSets.select(weights, indices),
-                PointSets.select(values, indices));
+        return new Observations(sites.select(indices), Indices.select(weights, indices), values.select(indices));
     }
 
     /** Returns Σᵢ tᵢ tᵢᵀ, a block of observations at a time, so that memory does not grow with their number. */
@@ -63,10 +61,7 @@ record Observations(double[][] sites, double[] weights, double[][] values) {
     }
 
     private Observations slice(int from, int to) {
-        return new Observations(
-                PointSets.slice(sites, from, to),
-                Arrays.copyOfRange(weights, from, to),
-                PointSets.slice(values, from, to));
+        return new Observations(sites.slice(from, to), Arrays.copyOfRange(weights, from, to), values.slice(from, to));
     }
 
     /** Multiplies each column by the square root of its factor, in place. */

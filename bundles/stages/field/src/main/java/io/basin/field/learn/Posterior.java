@@ -10,8 +10,8 @@ import io.basin.api.spi.Solver;
 import io.basin.api.spi.Uncertainty;
 import io.basin.api.spi.Work;
 import io.basin.core.kernel.Features;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -115,7 +115,7 @@ final class Posterior {
     private RealMatrix residualShare(Observations data, int row, double[] coefficients, Solver solver, Work work) {
         Features features = basis.features(ridge.rank(), whitened);
         Observations some =
-                data.size() > MOST_RESIDUALS ? data.select(PointSets.spread(data.size(), MOST_RESIDUALS)) : data;
+                data.size() > MOST_RESIDUALS ? data.select(Indices.spread(data.size(), MOST_RESIDUALS)) : data;
         DenseMatrix sum = some.sumOfOuterProducts(
                 whitened.length,
                 block -> {
@@ -125,7 +125,7 @@ final class Posterior {
                     Loops.addCombination(coefficients, psi, fitted);
                     Arrays.stream(psi).forEach(line -> Loops.addProduct(1, line, line, variance));
                     for (int i = 0; i < variance.length; i++) {
-                        double residual = block.values()[row][i] - fitted[i];
+                        double residual = block.values().get(i, row) - fitted[i];
                         double w = block.weights()[i];
                         variance[i] = w * w * (residual * residual / ridge.noiseVariance() + variance[i]);
                     }

@@ -133,7 +133,11 @@ final class RadiusSearch {
     NormalEquations.Ridge fit(int row, List<Integer> exponents) {
         NormalEquations sums = equations(exponents);
         return fits.computeIfAbsent(exponents, key -> new HashMap<>())
-                .computeIfAbsent(row, key -> lambda.isPresent() ? sums.at(row, lambda.getAsDouble()) : sums.best(row));
+                .computeIfAbsent(
+                        row,
+                        key -> lambda.isPresent()
+                                ? sums.at(row, lambda.getAsDouble())
+                                : sums.search(row).best());
     }
 
     NormalEquations equations(List<Integer> exponents) {

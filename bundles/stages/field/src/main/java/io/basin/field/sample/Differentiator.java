@@ -3,7 +3,8 @@ package io.basin.field.sample;
 import io.basin.api.Matrix;
 import io.basin.api.spi.Work;
 import io.basin.core.data.Recording;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Points;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -93,7 +94,7 @@ public final class Differentiator {
                         .noiseVariance())
                 .filter(v -> v > 0)
                 .toArray();
-        return variances.length == 0 ? 0 : PointSets.quantile(variances, 0.6);
+        return variances.length == 0 ? 0 : Indices.quantile(variances, 0.6);
     }
 
     /** Reads a velocity off its position's column, where the two agree and the position is the better record. */
@@ -129,7 +130,7 @@ public final class Differentiator {
             sizes[i] = Math.abs(logged);
             differences[i] = Math.abs(fit.curve(rows, position, degree).derivative(1) - logged);
         }
-        return PointSets.quantile(differences, 0.95) < SAME_SIGNAL * PointSets.quantile(sizes, 0.95);
+        return Indices.quantile(differences, 0.95) < SAME_SIGNAL * Indices.quantile(sizes, 0.95);
     }
 
     /** Returns a sample for each window, in order of time within each run. */
@@ -159,12 +160,12 @@ public final class Differentiator {
     private Samples samples(List<Window> windows, Work work) {
         List<Recording.Stretch> stretches = recording.stretches();
         List<List<Estimate>> parts = new ArrayList<>();
-        for (int from = 0; from < windows.size(); from += PointSets.BLOCK) {
+        for (int from = 0; from < windows.size(); from += Points.BLOCK) {
             parts.add(new ArrayList<>());
         }
         work.forEach(
                 parts.size(),
-                b -> windows.subList(b * PointSets.BLOCK, Math.min(windows.size(), (b + 1) * PointSets.BLOCK))
+                b -> windows.subList(b * Points.BLOCK, Math.min(windows.size(), (b + 1) * Points.BLOCK))
                         .forEach(window -> estimate(window, parts.get(b))));
         List<Estimate> all =
                 withoutStandstills(parts.stream().flatMap(List::stream).toList());
@@ -173,12 +174,11 @@ public final class Differentiator {
         IdentityHashMap<Recording.Stretch, Integer> starts = new IdentityHashMap<>();
         IntStream.range(0, stretches.size()).forEach(s -> starts.put(stretches.get(s), index.start(s)));
         return new Samples(
-                PointSets.of(d, all.stream().map(e -> e.state).toList()),
-                PointSets.of(d, all.stream().map(e -> e.value).toList()),
-                PointSets.of(d, all.stream().map(e -> e.variance).toList()),
-                PointSets.of(d, all.stream().map(e -> e.bias).toList()),
-                PointSets.of(
-                        WindowFit.QUARTERS * d, all.stream().map(e -> e.path).toList()),
+                Points.of(d, all.stream().map(e -> e.state).toList()),
+                Points.of(d, all.stream().map(e -> e.value).toList()),
+                Points.of(d, all.stream().map(e -> e.variance).toList()),
+                Points.of(d, all.stream().map(e -> e.bias).toList()),
+                Points.of(WindowFit.QUARTERS * d, all.stream().map(e -> e.path).toList()),
                 new Origins(
                         all.stream()
                                 .mapToInt(e -> starts.getOrDefault(e.window.stretch(), 0) + e.window.from())

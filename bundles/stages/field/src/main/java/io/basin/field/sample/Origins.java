@@ -1,6 +1,6 @@
 package io.basin.field.sample;
 
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Indices;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
@@ -42,8 +42,8 @@ public record Origins(int[] rows, int[] lengths, int[] runs, double[] times, dou
                 select(rows, indices),
                 select(lengths, indices),
                 select(runs, indices),
-                times.length == 0 ? times : PointSets.select(times, indices),
-                stills.length == 0 ? stills : PointSets.select(stills, indices));
+                times.length == 0 ? times : Indices.select(times, indices),
+                stills.length == 0 ? stills : Indices.select(stills, indices));
     }
 
     private static int[] select(int[] values, int[] indices) {

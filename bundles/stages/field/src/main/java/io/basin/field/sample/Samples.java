@@ -6,12 +6,12 @@ import io.basin.api.Vector;
 import io.basin.core.data.DataSupport;
 import io.basin.core.data.Recording;
 import io.basin.core.numerics.Boxes;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
@@ -32,13 +32,7 @@ import java.util.stream.Stream;
  */
 @SuppressWarnings("ArrayRecordComponent") // Bulk data, which is never compared.
 public record Samples(
-        double[][] sites,
-        double[][] values,
-        double[][] variances,
-        double[][] biases,
-        double[][] paths,
-        Origins origins,
-        int[] velocities) {
+        Points sites, Points values, Points variances, Points biases, Points paths, Origins origins, int[] velocities) {
 
     /** A derivative column is another state if they agree to this share of its size, as in a single-precision file. */
     private static final double SAME_COLUMN = 1e-6;
@@ -47,12 +41,11 @@ public record Samples(
     public static Samples measured(Recording recording) {
         List<Recording.Stretch> stretches = recording.stretches();
         int d = recording.columns().size();
-        double[][] sites = new double[d][];
-        double[][] values = new double[d][];
-        Arrays.setAll(sites, k -> join(stretches, stretch -> stretch.states().column(k)));
-        Arrays.setAll(
-                values, k -> join(stretches, stretch -> stretch.derivatives().column(k)));
-        double[] ones = new double[PointSets.size(sites)];
+        Points sites = Points.byAxis(
+                d, k -> join(stretches, stretch -> stretch.states().column(k)));
+        Points values = Points.byAxis(
+                d, k -> join(stretches, stretch -> stretch.derivatives().column(k)));
+        double[] ones = new double[sites.size()];
         Arrays.fill(ones, 1);
         int[] runs = new int[stretches.get(0).times().size() == 0 ? 0 : ones.length];
         int from = 0;
@@ -63,16 +56,18 @@ public record Samples(
         return new Samples(
                 sites,
                 values,
-                Collections.nCopies(d, ones).toArray(double[][]::new),
-                new double[0][],
-                new double[0][],
+                Points.byAxis(d, k -> ones),
+                Points.NONE,
+                Points.NONE,
                 new Origins(
                         IntStream.range(0, ones.length).toArray(),
                         new int[0],
                         runs,
                         join(stretches, Recording.Stretch::times),
                         new double[0]),
-                IntStream.range(0, d).map(k -> sameColumn(values[k], sites, k)).toArray());
+                IntStream.range(0, d)
+                        .map(k -> sameColumn(values.axis(k), sites, k))
+                        .toArray());
     }
 
     private static double[] join(List<Recording.Stretch> stretches, Function<Recording.Stretch, Vector> part) {
@@ -88,22 +83,22 @@ public record Samples(
         return joined;
     }
 
-    private static int sameColumn(double[] derivative, double[][] sites, int own) {
+    private static int sameColumn(double[] derivative, Points sites, int own) {
         double tolerance = SAME_COLUMN * Loops.norm(derivative) / Math.sqrt(derivative.length);
-        return IntStream.range(0, sites.length)
+        return IntStream.range(0, sites.dimension())
                 .filter(j -> j != own
                         && IntStream.range(0, derivative.length)
-                                .allMatch(i -> Math.abs(derivative[i] - sites[j][i]) < tolerance))
+                                .allMatch(i -> Math.abs(derivative[i] - sites.get(i, j)) < tolerance))
                 .findFirst()
                 .orElse(-1);
     }
 
     public int size() {
-        return PointSets.size(sites);
+        return sites.size();
     }
 
     public int dimension() {
-        return sites.length;
+        return sites.dimension();
     }
 
     public boolean hasRuns() {
@@ -122,38 +117,38 @@ public record Samples(
     public Optional<Box> box() {
         double[][] corners = new double[dimension()][];
         for (int k = 0; k < corners.length; k++) {
-            double low = sites[k][0];
+            double low = sites.get(0, k);
             double high = low;
-            for (double x : sites[k]) {
+            for (double x : sites.axis(k)) {
                 low = x < low ? x : low;
                 high = x > high ? x : high;
             }
             corners[k] = new double[] {low, high};
         }
-        return Boxes.around(PointSets.toMatrix(corners));
+        return Boxes.around(Points.byAxis(corners).toMatrix());
     }
 
     /** Returns the states whose derivatives are to be learned. */
     public int[] unknown() {
-        return PointSets.where(dimension(), k -> velocities[k] < 0);
+        return Indices.where(dimension(), k -> velocities[k] < 0);
     }
 
     public Samples select(int[] indices) {
         // States that share their variances go on sharing them.
         IdentityHashMap<double[], double[]> chosen = new IdentityHashMap<>();
         return new Samples(
-                PointSets.select(sites, indices),
-                PointSets.select(values, indices),
-                Arrays.stream(variances)
-                        .map(row -> chosen.computeIfAbsent(row, all -> PointSets.select(all, indices)))
-                        .toArray(double[][]::new),
-                PointSets.select(biases, indices),
-                PointSets.select(paths, indices),
+                sites.select(indices),
+                values.select(indices),
+                Points.byAxis(Arrays.stream(variances.axes())
+                        .map(row -> chosen.computeIfAbsent(row, all -> Indices.select(all, indices)))
+                        .toArray(double[][]::new)),
+                biases.select(indices),
+                paths.select(indices),
                 origins.select(indices),
                 velocities);
     }
 
-    public Samples withVariances(double[][] others) {
+    public Samples withVariances(Points others) {
         return new Samples(sites, values, others, biases, paths, origins, velocities);
     }
 
@@ -180,28 +175,23 @@ public record Samples(
                 velocities);
     }
 
-    private static double[][] divided(double[][] rows, Scaling scaling, boolean shifted) {
-        double[][] scaled = new double[rows.length][];
-        for (int k = 0; k < rows.length; k++) {
+    private static Points divided(Points rows, Scaling scaling, boolean shifted) {
+        return Points.byAxis(rows.dimension(), k -> {
             double origin = shifted ? scaling.origin().get(k % scaling.origin().size()) : 0;
             double scale = scaling.scale().get(k % scaling.scale().size());
-            scaled[k] = new double[rows[k].length];
-            for (int i = 0; i < scaled[k].length; i++) {
-                scaled[k][i] = (rows[k][i] - origin) / scale;
-            }
-        }
-        return scaled;
+            return Arrays.stream(rows.axis(k)).map(x -> (x - origin) / scale).toArray();
+        });
     }
 
     /** Returns which states the samples were seen near: along a trajectory, that is all of each window. */
     public DataSupport support(Box box) {
         int d = dimension();
-        int each = paths.length / d;
+        int each = paths.dimension() / d;
         if (each == 0) {
-            return new DataSupport(PointSets.toMatrix(sites), runs(), box);
+            return new DataSupport(sites.toMatrix(), runs(), box);
         }
         return new DataSupport(
-                Matrix.of(each * size(), d, (i, k) -> paths[i % each * d + k][i / each]),
+                Matrix.of(each * size(), d, (i, k) -> paths.get(i / each, i % each * d + k)),
                 IntStream.range(0, each * size()).map(i -> runs()[i / each]).toArray(),
                 box);
     }
@@ -212,7 +202,7 @@ public record Samples(
         List<double[]> states = new ArrayList<>();
         IntStream.Builder pieces = IntStream.builder();
         for (int i = 0; i < size(); i++) {
-            double[] path = PointSets.point(paths, i);
+            double[] path = paths.point(i);
             for (int from = 0; from < path.length; from += d) {
                 states.add(Arrays.copyOfRange(path, from, from + d));
                 pieces.add(runs()[i]);
@@ -224,12 +214,12 @@ public record Samples(
                 pieces.add(-1 - p);
             }
         }
-        return new DataSupport(
-                PointSets.toMatrix(PointSets.of(d, states)), pieces.build().toArray(), box);
+        return new DataSupport(Points.of(d, states).toMatrix(), pieces.build().toArray(), box);
     }
 
     /** Returns an order that depends on the samples alone: by each state in turn, and then by each derivative. */
     public int[] canonicalOrder() {
-        return RowOrder.of(Stream.of(sites, values).flatMap(Arrays::stream).toArray(double[][]::new));
+        return RowOrder.of(
+                Stream.of(sites.axes(), values.axes()).flatMap(Arrays::stream).toArray(double[][]::new));
     }
 }

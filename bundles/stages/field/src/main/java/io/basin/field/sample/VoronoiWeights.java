@@ -3,9 +3,10 @@ package io.basin.field.sample;
 import io.basin.api.Box;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.KdTree;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Sobol;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,19 +29,20 @@ public final class VoronoiWeights {
     private VoronoiWeights() {}
 
     /** Returns positive weights that sum to the box's volume. The sites must lie in the box. */
-    public static double[] of(double[][] sites, Box box, Work work) {
-        int n = PointSets.size(sites);
+    public static double[] of(Points sites, Box box, Work work) {
+        int n = sites.size();
         Map<Vector, Integer> numbers = new LinkedHashMap<>();
         int[] cell = new int[n];
         for (int i = 0; i < n; i++) {
-            double[] site = PointSets.point(sites, i);
+            double[] site = sites.point(i);
             // Adding 0 turns −0 into 0, which is the same site.
             cell[i] = numbers.computeIfAbsent(Vector.of(site.length, k -> site[k] + 0.0), key -> numbers.size());
         }
-        double[][] distinct = PointSets.of(
-                sites.length, numbers.keySet().stream().map(Vector::toArray).toList());
-        double[] volumes = switch (sites.length) {
-            case 1 -> lengths(distinct[0], box);
+        Points distinct = Points.of(
+                sites.dimension(),
+                numbers.keySet().stream().map(Vector::toArray).toList());
+        double[] volumes = switch (sites.dimension()) {
+            case 1 -> lengths(distinct.axis(0), box);
             case 2 -> areas(distinct, box, work);
             default -> counted(distinct, box, work);
         };
@@ -54,7 +56,7 @@ public final class VoronoiWeights {
     }
 
     private static double[] lengths(double[] x, Box box) {
-        int[] order = PointSets.order(x);
+        int[] order = Indices.order(x);
         double[] lengths = new double[x.length];
         double left = box.lower().get(0);
         for (int i = 0; i < x.length; i++) {
@@ -67,20 +69,20 @@ public final class VoronoiWeights {
         return lengths;
     }
 
-    private static double[] areas(double[][] sites, Box box, Work work) {
+    private static double[] areas(Points sites, Box box, Work work) {
         KdTree tree = new KdTree(sites);
-        return PointSets.map(sites, 1, work, block -> new double[][] {
-            IntStream.range(0, PointSets.size(block))
-                    .mapToDouble(i -> area(PointSets.point(block, i), sites, tree, box))
-                    .toArray()
-        })[0];
+        return sites.measure(
+                work,
+                block -> IntStream.range(0, block.size())
+                        .mapToDouble(i -> area(block.point(i), sites, tree, box))
+                        .toArray());
     }
 
     /**
      * Cuts the box by the bisector with each corner's nearest site, until every corner is nearest to this one. Unlike a
      * triangulation, that has no trouble with sites on a grid, a line or a circle.
      */
-    private static double area(double[] site, double[][] sites, KdTree tree, Box box) {
+    private static double area(double[] site, Points sites, KdTree tree, Box box) {
         double left = box.lower().get(0) - site[0];
         double right = box.upper().get(0) - site[0];
         double bottom = box.lower().get(1) - site[1];
@@ -96,7 +98,7 @@ public final class VoronoiWeights {
                             1)
                     .index(0);
             if (used.add(rival)) {
-                cell = cut(cell, sites[0][rival] - site[0], sites[1][rival] - site[1]);
+                cell = cut(cell, sites.get(rival, 0) - site[0], sites.get(rival, 1) - site[1]);
                 c = -1;
             }
         }
@@ -130,15 +132,17 @@ public final class VoronoiWeights {
     }
 
     /** Counts probes by their nearest site. Each site counts as half a probe too, so that no weight is 0. */
-    private static double[] counted(double[][] sites, Box box, Work work) {
-        int n = PointSets.size(sites);
+    private static double[] counted(Points sites, Box box, Work work) {
+        int n = sites.size();
         int probes = (int) Math.max(LEAST_PROBES, Math.min(MOST_PROBES, (long) PROBES_PER_SITE * n));
         KdTree tree = new KdTree(sites);
-        double[] owners = PointSets.map(Sobol.in(box, probes), 1, work, block -> new double[][] {
-            IntStream.range(0, PointSets.size(block))
-                    .mapToDouble(i -> tree.nearest(PointSets.point(block, i), 1).index(0))
-                    .toArray()
-        })[0];
+        double[] owners = Sobol.in(box, probes)
+                .measure(
+                        work,
+                        block -> IntStream.range(0, block.size())
+                                .mapToDouble(
+                                        i -> tree.nearest(block.point(i), 1).index(0))
+                                .toArray());
         double[] volumes = new double[n];
         Arrays.fill(volumes, 0.5);
         Arrays.stream(owners).forEach(owner -> volumes[(int) owner]++);

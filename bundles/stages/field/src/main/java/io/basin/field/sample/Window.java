@@ -1,7 +1,7 @@
 package io.basin.field.sample;
 
 import io.basin.core.data.Recording;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Indices;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
@@ -65,7 +65,7 @@ record Window(Recording.Stretch stretch, int from, int to, OptionalInt focus) {
     /** Returns some of the disjoint windows, evenly spread. */
     static List<Window> some(List<Recording.Stretch> stretches, int length, int most) {
         List<Window> all = disjoint(stretches, length).toList();
-        return Arrays.stream(PointSets.spread(all.size(), most))
+        return Arrays.stream(Indices.spread(all.size(), most))
                 .mapToObj(all::get)
                 .toList();
     }

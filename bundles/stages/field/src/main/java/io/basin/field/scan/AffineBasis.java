@@ -1,6 +1,7 @@
 package io.basin.field.scan;
 
 import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,13 +17,13 @@ final class AffineBasis {
     private final List<double[]> coefficients = new ArrayList<>();
 
     /** Takes the number of axes to use: all of them, or none for the constant alone. */
-    AffineBasis(double[][] points, double[] weights, int axes) {
+    AffineBasis(Points points, double[] weights, int axes) {
         for (int term = 0; term <= axes; term++) {
             double[] function = term == 0 ? weights.clone() : new double[weights.length];
-            double[] own = new double[points.length + 1];
+            double[] own = new double[points.dimension() + 1];
             own[term] = 1;
             if (term > 0) {
-                Loops.addProduct(1, weights, points[term - 1], function);
+                Loops.addProduct(1, weights, points.axis(term - 1), function);
             }
             double whole = Loops.norm(function);
             for (int j = 0; j < values.size(); j++) {

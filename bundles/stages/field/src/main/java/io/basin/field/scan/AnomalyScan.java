@@ -4,9 +4,9 @@ import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.core.dynamics.Anomaly;
 import io.basin.core.dynamics.Dynamics;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
-import io.basin.core.numerics.Thinning;
+import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Windows;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -57,7 +57,7 @@ public final class AnomalyScan {
     private final ChiSquared chance;
 
     /** For each level, the standard deviations that the fit and the anomalies so far give at its groups. */
-    private final List<double[][]> allowed = new ArrayList<>();
+    private final List<Points> allowed = new ArrayList<>();
 
     /**
      * Some groups of one level, with a model for their residuals.
@@ -70,7 +70,7 @@ public final class AnomalyScan {
 
     private AnomalyScan(PooledResiduals residuals, Dynamics field, double blur, boolean isolated, Work work) {
         int d = field.dimension();
-        this.learned = PointSets.where(d, k -> residuals.deviations[k][0] > 0);
+        this.learned = Indices.where(d, k -> residuals.deviations.get(0, k) > 0);
         this.field = field;
         this.blur = blur;
         this.isolated = isolated;
@@ -104,7 +104,7 @@ public final class AnomalyScan {
     private List<Candidate> balls(int level) {
         PooledResiduals groups = levels.get(level);
         Candidate[] best = new Candidate[groups.size()];
-        PointSets.forEach(best.length, work, i -> {
+        Indices.forEach(best.length, work, i -> {
             double most = 0;
             for (int size : BALLS) {
                 int[] members = Arrays.copyOf(groups.neighbours[i], Math.min(size, groups.size()));
@@ -125,13 +125,13 @@ public final class AnomalyScan {
     /** Returns the slabs across an axis that stand out, and share no group with one that stands out more. */
     private List<Candidate> slabs(int axis) {
         PooledResiduals groups = levels.get(0);
-        int[] order = PointSets.order(groups.sites[axis]);
-        double[][] sums = Arrays.stream(learned)
-                .mapToObj(k -> Windows.runningSums(PointSets.select(groups.scores[k], order)))
-                .toArray(double[][]::new);
+        int[] order = Indices.order(groups.sites.axis(axis));
+        Points sums = Points.byAxis(Arrays.stream(learned)
+                .mapToObj(k -> Windows.runningSums(Indices.select(groups.scores.axis(k), order)))
+                .toArray(double[][]::new));
         return Windows.standingOut(order.length, (from, to) -> {
                     double squares = 0;
-                    for (double[] sum : sums) {
+                    for (double[] sum : sums.axes()) {
                         squares += (sum[to] - sum[from]) * (sum[to] - sum[from]) / (to - from);
                     }
                     return chance.excess(squares, learned.length);
@@ -142,11 +142,10 @@ public final class AnomalyScan {
     }
 
     private AffineBasis basis(PooledResiduals groups, int[] members, boolean sloped) {
-        double[] weights = PointSets.select(groups.counts, members);
+        double[] weights = Indices.select(groups.counts, members);
         Loops.squareRoots(weights);
         int d = field.dimension();
-        return new AffineBasis(
-                sloped ? PointSets.select(groups.sites, members) : groups.sites, weights, sloped ? d : 0);
+        return new AffineBasis(sloped ? groups.sites.select(members) : groups.sites, weights, sloped ? d : 0);
     }
 
     /** Returns how far beyond chance a model explains the scores of some groups, of which only some count. */
@@ -156,7 +155,7 @@ public final class AnomalyScan {
         double squares = 0;
         for (int k : learned) {
             for (int j = 0; j < members.length; j++) {
-                scores[j] = counts.test(members[j]) ? groups.scores[k][members[j]] : 0;
+                scores[j] = counts.test(members[j]) ? groups.scores.get(members[j], k) : 0;
             }
             double[] coordinates = basis.project(scores);
             squares += Loops.dot(coordinates, coordinates);
@@ -167,8 +166,8 @@ public final class AnomalyScan {
     /** Takes the candidates, strongest first, that still stand out without the groups that are already allowed for. */
     private List<Anomaly> distinct(List<Candidate> candidates) {
         for (PooledResiduals groups : levels) {
-            double[][] own = field.deviations(groups.sites, work);
-            Arrays.stream(own).forEach(row -> Loops.scale(ALLOWED_FOR, row));
+            Points own = field.deviations(groups.sites, work);
+            Arrays.stream(own.axes()).forEach(row -> Loops.scale(ALLOWED_FOR, row));
             allowed.add(own);
         }
         candidates.sort(Comparator.comparingDouble(Candidate::excess).reversed());
@@ -176,10 +175,10 @@ public final class AnomalyScan {
         for (Candidate candidate : candidates) {
             work.checkpoint();
             PooledResiduals groups = levels.get(candidate.level());
-            double[][] covered = allowed.get(candidate.level());
+            Points covered = allowed.get(candidate.level());
             Anomaly anomaly = anomaly(candidate);
             IntPredicate exposed = i -> Arrays.stream(learned)
-                    .anyMatch(k -> 2 * covered[k][i] < anomaly.deviation().get(k));
+                    .anyMatch(k -> 2 * covered.get(i, k) < anomaly.deviation().get(k));
             if (excess(groups, candidate.members(), candidate.sloped(), exposed) > 0
                     && adds(anomaly, groups, candidate.members(), covered)) {
                 anomalies.add(anomaly);
@@ -191,25 +190,25 @@ public final class AnomalyScan {
     }
 
     /** Says whether an anomaly is more than a repeat of those that cover its groups. */
-    private boolean adds(Anomaly anomaly, PooledResiduals groups, int[] members, double[][] covered) {
+    private boolean adds(Anomaly anomaly, PooledResiduals groups, int[] members, Points covered) {
         return Arrays.stream(members)
                 .anyMatch(i -> Arrays.stream(learned)
                         .anyMatch(k -> anomaly.weight(groups.sites, i)
                                         * anomaly.deviation().get(k)
-                                > REPEAT * covered[k][i]));
+                                > REPEAT * covered.get(i, k)));
     }
 
     private Anomaly anomaly(Candidate candidate) {
         PooledResiduals groups = levels.get(candidate.level());
         int[] members = candidate.members();
         int d = field.dimension();
-        double[] counts = PointSets.select(groups.counts, members);
+        double[] counts = Indices.select(groups.counts, members);
         double total = Arrays.stream(counts).sum();
-        double[][] sites = PointSets.select(groups.sites, members);
+        Points sites = groups.sites.select(members);
 
         double[] energies = new double[members.length];
         for (int k : learned) {
-            double[] means = PointSets.select(groups.means[k], members);
+            double[] means = Indices.select(groups.means.axis(k), members);
             Loops.addProduct(1, means, means, energies);
         }
         Arrays.setAll(energies, j -> counts[j] * energies[j] + Double.MIN_NORMAL);
@@ -228,7 +227,7 @@ public final class AnomalyScan {
         double carriers =
                 Math.pow(Arrays.stream(energies).sum(), 2) / Loops.dot(energies, energies) * total / members.length;
         boolean glimpsed = isolated && carriers < Anomaly.enclosing(whole.axes());
-        int clearest = members[PointSets.order(energies)[members.length - 1]];
+        int clearest = members[Indices.order(energies)[members.length - 1]];
         // The samples of a slab are not each other's neighbours, so its width is given its sampling error instead.
         double radius = whole.axes() < d
                 ? reach * (1 + 1 / Math.sqrt(carriers))
@@ -238,10 +237,10 @@ public final class AnomalyScan {
                 own.sharpness(Math.hypot(radius, blur)),
                 Vector.of(d, k -> {
                     double[] weighted = new double[members.length];
-                    Loops.addProduct(1, roots, PointSets.select(groups.means[k], members), weighted);
+                    Loops.addProduct(1, roots, Indices.select(groups.means.axis(k), members), weighted);
                     return DEVIATION * focus * Loops.norm(basis.project(weighted)) / Math.sqrt(total);
                 }),
-                Vector.of(d, k -> Loops.dot(counts, PointSets.select(groups.means[k], members)) / total),
+                Vector.of(d, k -> Loops.dot(counts, Indices.select(groups.means.axis(k), members)) / total),
                 (int) total,
                 Math.sqrt(candidate.excess() - chance.excess(0, learned.length * basis.size())));
         return glimpsed ? anomaly.glimpsed(field.at(own.centre().toArray())) : anomaly;
@@ -250,6 +249,6 @@ public final class AnomalyScan {
     /** Returns the distance from a group to its neighbour of some rank, or to the farthest that is known. */
     private static double distance(PooledResiduals groups, int group, int rank) {
         int[] neighbours = groups.neighbours[group];
-        return Thinning.distance(groups.sites, group, neighbours[Math.min(rank, neighbours.length - 1)]);
+        return groups.sites.distance(group, neighbours[Math.min(rank, neighbours.length - 1)]);
     }
 }

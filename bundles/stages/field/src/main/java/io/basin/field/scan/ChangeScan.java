@@ -3,8 +3,9 @@ package io.basin.field.scan;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.core.data.Measurements;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.field.sample.Samples;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,8 +38,8 @@ public final class ChangeScan {
     private static final double TERM = 3;
 
     private final Samples samples;
-    private final double[][] residuals;
-    private final double[][] deviations;
+    private final Points residuals;
+    private final Points deviations;
 
     /**
      * A part of the data whose field differs from the fit.
@@ -56,14 +57,14 @@ public final class ChangeScan {
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     private record Part(int[] members, int fromRow, int toRow) {}
 
-    private ChangeScan(Samples samples, double[][] residuals, double[][] deviations) {
+    private ChangeScan(Samples samples, Points residuals, Points deviations) {
         this.samples = samples;
         this.residuals = residuals;
         this.deviations = deviations;
     }
 
     /** Returns the changes, of which several may be the same one, seen in different parts. */
-    public static List<Change> of(Samples samples, double[][] residuals, double[][] deviations, Work work) {
+    public static List<Change> of(Samples samples, Points residuals, Points deviations, Work work) {
         ChangeScan scan = new ChangeScan(samples, residuals, deviations);
         List<Part> parts = scan.parts();
         int[] unknown = samples.unknown();
@@ -114,7 +115,7 @@ public final class ChangeScan {
     private Part part(int[] inOrder, int from, int to) {
         int[] rows = samples.origins().rows();
         return new Part(
-                Arrays.stream(PointSets.spread(to - from, MOST_SAMPLES))
+                Arrays.stream(Indices.spread(to - from, MOST_SAMPLES))
                         .map(i -> inOrder[from + i])
                         .toArray(),
                 rows[inOrder[from]],
@@ -123,13 +124,14 @@ public final class ChangeScan {
 
     private Optional<Change> change(Part part, int k, ChiSquared chance) {
         int[] members = part.members();
-        double[][] sites = PointSets.select(samples.sites(), members);
-        double[] weights =
-                Arrays.stream(members).mapToDouble(i -> 1 / deviations[k][i]).toArray();
-        double[] scores = Arrays.stream(members)
-                .mapToDouble(i -> residuals[k][i] / deviations[k][i])
+        Points sites = samples.sites().select(members);
+        double[] weights = Arrays.stream(members)
+                .mapToDouble(i -> 1 / deviations.get(i, k))
                 .toArray();
-        AffineBasis basis = new AffineBasis(sites, weights, sites.length);
+        double[] scores = Arrays.stream(members)
+                .mapToDouble(i -> residuals.get(i, k) / deviations.get(i, k))
+                .toArray();
+        AffineBasis basis = new AffineBasis(sites, weights, sites.dimension());
         double[] limited = basis.project(
                 Arrays.stream(scores).map(PooledResiduals::limited).toArray());
         if (chance.excess(Loops.dot(limited, limited), basis.size()) <= 0) {
@@ -156,13 +158,13 @@ public final class ChangeScan {
     }
 
     /** Returns the root mean square of an affine function over some sites. */
-    static double size(double[] function, double[][] sites) {
-        double[] values = values(function, PointSets.select(sites, PointSets.spread(PointSets.size(sites), COMPARED)));
+    static double size(double[] function, Points sites) {
+        double[] values = values(function, sites.select(Indices.spread(sites.size(), COMPARED)));
         return Loops.norm(values) / Math.sqrt(values.length);
     }
 
-    private static double[] robustFit(double[][] sites, double[] weights, double[] scores) {
-        double[] fit = new double[sites.length + 1];
+    private static double[] robustFit(Points sites, double[] weights, double[] scores) {
+        double[] fit = new double[sites.dimension() + 1];
         for (int pass = 0; pass < REWEIGHTINGS; pass++) {
             double[] explained = weighted(fit, sites, weights);
             double[] reweighted = new double[weights.length];
@@ -172,22 +174,22 @@ public final class ChangeScan {
                 reweighted[j] = factor * weights[j];
                 targets[j] = factor * scores[j];
             }
-            AffineBasis basis = new AffineBasis(sites, reweighted, sites.length);
+            AffineBasis basis = new AffineBasis(sites, reweighted, sites.dimension());
             fit = basis.coefficients(basis.project(targets));
         }
         return fit;
     }
 
-    private static double[] values(double[] function, double[][] sites) {
-        double[] values = new double[PointSets.size(sites)];
+    private static double[] values(double[] function, Points sites) {
+        double[] values = new double[sites.size()];
         Arrays.fill(values, function[0]);
-        for (int k = 0; k < sites.length; k++) {
-            Loops.addScaled(function[k + 1], sites[k], values);
+        for (int k = 0; k < sites.dimension(); k++) {
+            Loops.addScaled(function[k + 1], sites.axis(k), values);
         }
         return values;
     }
 
-    private static double[] weighted(double[] function, double[][] sites, double[] weights) {
+    private static double[] weighted(double[] function, Points sites, double[] weights) {
         double[] weighted = new double[weights.length];
         Loops.addProduct(1, weights, values(function, sites), weighted);
         return weighted;
@@ -196,27 +198,28 @@ public final class ChangeScan {
     /** Says whether other samples visit most of a part's states, and differ from it there by more than half of its difference. */
     private boolean contradicted(Part part, int k, double[] difference) {
         int[] rows = samples.origins().rows();
-        int[] others = Arrays.stream(PointSets.spread(rows.length, 2 * MOST_SAMPLES))
+        int[] others = Arrays.stream(Indices.spread(rows.length, 2 * MOST_SAMPLES))
                 .filter(i -> rows[i] < part.fromRow() || rows[i] >= part.toRow())
                 .toArray();
 
-        int[] members = Arrays.stream(PointSets.spread(part.members().length, COMPARED))
+        int[] members = Arrays.stream(Indices.spread(part.members().length, COMPARED))
                 .map(j -> part.members()[j])
                 .toArray();
-        double[][] own = PointSets.select(samples.sites(), members);
+        Points own = samples.sites().select(members);
         int[] counterparts =
-                Counterparts.of(own, PointSets.select(samples.sites(), others)).orElse(new int[0]);
+                Counterparts.of(own, samples.sites().select(others)).orElse(new int[0]);
         double[] expected = values(difference, own);
         double found = 0;
         double whole = 0;
         for (int j = 0; j < counterparts.length; j++) {
             if (counterparts[j] >= 0) {
                 int other = others[counterparts[j]];
-                double variance = deviations[k][other] * deviations[k][other]
-                        + deviations[k][members[j]] * deviations[k][members[j]];
+                double variance = deviations.get(other, k) * deviations.get(other, k)
+                        + deviations.get(members[j], k) * deviations.get(members[j], k);
                 double limit = 2 * Math.abs(expected[j]) + Measurements.Scores.LIMIT * Math.sqrt(variance);
                 double weight = expected[j] / variance;
-                found += weight * Math.max(-limit, Math.min(limit, residuals[k][members[j]] - residuals[k][other]));
+                found += weight
+                        * Math.max(-limit, Math.min(limit, residuals.get(members[j], k) - residuals.get(other, k)));
                 whole += weight * expected[j];
             }
         }

@@ -1,8 +1,9 @@
 package io.basin.field.scan;
 
 import io.basin.api.Vector;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.KdTree;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
 import java.util.Arrays;
 import java.util.Optional;
@@ -16,20 +17,21 @@ final class Counterparts {
     private Counterparts() {}
 
     /** Returns the nearest of the others to each of a part's states, or −1; or nothing, if most of them have none. */
-    static Optional<int[]> of(double[][] own, double[][] others) {
-        if (PointSets.size(others) == 0) {
+    static Optional<int[]> of(Points own, Points others) {
+        if (others.size() == 0) {
             return Optional.empty();
         }
-        int d = own.length;
+        int d = own.dimension();
         Scaling spread = new Scaling(
                 Vector.of(new double[d]),
                 Vector.of(
                         d,
-                        k -> (PointSets.quantile(own[k], 0.84) - PointSets.quantile(own[k], 0.16)) / 2 + Math.ulp(1f)));
-        KdTree tree = new KdTree(spread.toScaled(PointSets.toMatrix(others)).toColumnArrays());
-        int[] nearest = IntStream.range(0, PointSets.size(own))
-                .mapToObj(j -> tree.nearest(
-                        spread.toScaled(Vector.of(PointSets.point(own, j))).toArray(), 1))
+                        k -> (Indices.quantile(own.axis(k), 0.84) - Indices.quantile(own.axis(k), 0.16)) / 2
+                                + Math.ulp(1f)));
+        KdTree tree = new KdTree(spread.toScaled(others));
+        int[] nearest = IntStream.range(0, own.size())
+                .mapToObj(j ->
+                        tree.nearest(spread.toScaled(Vector.of(own.point(j))).toArray(), 1))
                 .mapToInt(near -> near.distance(0) <= SAME_STATE * Math.sqrt(d) ? near.index(0) : -1)
                 .toArray();
         return Optional.of(nearest)

@@ -2,7 +2,7 @@ package io.basin.field.scan;
 
 import io.basin.api.Vector;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import java.util.Arrays;
 
 /**
@@ -14,12 +14,13 @@ record Extent(Vector centre, double radius, int slab) {
     /** Sites that differ by less than this are one. */
     private static final double SAME = Math.ulp(1f);
 
-    static Extent of(double[][] sites, double[] weights, int slab) {
+    static Extent of(Points sites, double[] weights, int slab) {
         double total = Arrays.stream(weights).sum();
-        Extent middle = new Extent(Vector.of(sites.length, k -> Loops.dot(weights, sites[k]) / total), 0, slab);
+        Extent middle =
+                new Extent(Vector.of(sites.dimension(), k -> Loops.dot(weights, sites.axis(k)) / total), 0, slab);
         double spread = 0;
         for (int j = 0; j < weights.length; j++) {
-            spread += weights[j] / total * Math.pow(middle.distance(PointSets.point(sites, j)), 2);
+            spread += weights[j] / total * Math.pow(middle.distance(sites.point(j)), 2);
         }
         double radius = Math.sqrt(spread * (1 + 2.0 / middle.axes()));
         return new Extent(middle.centre(), radius > SAME ? radius : 0, slab);

@@ -2,7 +2,7 @@ package io.basin.field.scan;
 
 import io.basin.api.Vector;
 import io.basin.core.data.SegmentResiduals;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -23,7 +23,7 @@ public final class LateChangeScan {
     private static final int LEAST_SEGMENTS = 2;
 
     private final SegmentResiduals residuals;
-    private final double[][] sites;
+    private final Points sites;
     private final int[] learned;
     private final int each;
 
@@ -31,7 +31,7 @@ public final class LateChangeScan {
         this.residuals = residuals;
         this.sites = residuals.sites();
         this.learned = residuals.learned();
-        this.each = sites.length + 1;
+        this.each = sites.dimension() + 1;
     }
 
     /** Returns the changes in a log of this many rows. The row at which one starts is estimated from its share of the steps. */
@@ -48,7 +48,7 @@ public final class LateChangeScan {
     }
 
     private double term(int term, int step, int component) {
-        return learned[term / each] != component ? 0 : term % each == 0 ? 1 : sites[term % each - 1][step];
+        return learned[term / each] != component ? 0 : term % each == 0 ? 1 : sites.get(step, term % each - 1);
     }
 
     private Stream<ChangeScan.Change> changes(int from, int row, ChiSquared chance) {
@@ -75,7 +75,7 @@ public final class LateChangeScan {
 
     /** Says whether earlier steps visit most of some late ones' states, and show less than half of their difference. */
     private boolean contradicted(int[] late, double[] difference) {
-        return Counterparts.of(PointSets.select(sites, late), PointSets.slice(sites, 0, late[0]))
+        return Counterparts.of(sites.select(late), sites.slice(0, late[0]))
                 .map(nearest -> Arrays.stream(nearest)
                         .filter(step -> step >= 0)
                         .distinct()

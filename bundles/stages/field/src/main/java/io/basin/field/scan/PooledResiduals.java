@@ -3,9 +3,10 @@ package io.basin.field.scan;
 import io.basin.api.spi.Work;
 import io.basin.core.data.Measurements;
 import io.basin.core.numerics.Gaussian;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.KdTree;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import java.util.Arrays;
 
 /**
@@ -22,13 +23,13 @@ public final class PooledResiduals {
     /** A median of {@link #NEIGHBOURS} sizes is this much too large by chance about one time in seven. */
     private static final double CHANCE = 1.3;
 
-    final double[][] sites;
+    final Points sites;
     final double[] counts;
-    final double[][] means;
-    final double[][] deviations;
+    final Points means;
+    final Points deviations;
 
     /** With standard deviation 1 where the fit is right. */
-    final double[][] scores;
+    final Points scores;
 
     /** For each group, itself and then its nearest others. */
     final int[][] neighbours;
@@ -42,30 +43,31 @@ public final class PooledResiduals {
         scores = sums.scores;
         KdTree tree = new KdTree(sites);
         neighbours = new int[n][];
-        PointSets.forEach(n, work, i -> {
-            KdTree.Neighbours found = tree.nearest(PointSets.point(sites, i), NEIGHBOURS);
+        Indices.forEach(n, work, i -> {
+            KdTree.Neighbours found = tree.nearest(sites.point(i), NEIGHBOURS);
             neighbours[i] = new int[found.size()];
             Arrays.setAll(neighbours[i], found::index);
         });
-        for (int k = 0; k < scores.length; k++) {
+        for (int k = 0; k < scores.dimension(); k++) {
             standardise(k, work);
         }
     }
 
     /** Takes the sites, the residuals, and the standard deviation of each, which is 0 for an exact component. */
-    public static PooledResiduals of(double[][] sites, double[][] residuals, double[][] deviations, Work work) {
-        int n = PointSets.size(sites);
-        double[][] scores = new double[sites.length][n];
-        double[][] means = new double[sites.length][];
-        for (int k = 0; k < sites.length; k++) {
-            means[k] = deviations[k][0] > 0 ? residuals[k] : scores[k];
-            for (int i = 0; deviations[k][0] > 0 && i < n; i++) {
-                scores[k][i] = limited(residuals[k][i] / deviations[k][i]);
+    public static PooledResiduals of(Points sites, Points residuals, Points deviations, Work work) {
+        int n = sites.size();
+        Points scores = Points.zeros(sites.dimension(), n);
+        Points means =
+                Points.byAxis(sites.dimension(), k -> deviations.get(0, k) > 0 ? residuals.axis(k) : scores.axis(k));
+        for (int k = 0; k < sites.dimension(); k++) {
+
+            for (int i = 0; deviations.get(0, k) > 0 && i < n; i++) {
+                scores.axis(k)[i] = limited(residuals.get(i, k) / deviations.get(i, k));
             }
         }
         double[] ones = new double[n];
         Arrays.fill(ones, 1);
-        Sums single = new Sums(sites, ones, means, PointSets.slice(deviations, 0, n), scores);
+        Sums single = new Sums(sites, ones, means, deviations.slice(0, n), scores);
         return new PooledResiduals(n > MOST_GROUPS ? single.pooled(MOST_GROUPS, work) : single, work);
     }
 
@@ -95,25 +97,26 @@ public final class PooledResiduals {
         int n = size();
         double[] differences = new double[n];
         Arrays.setAll(
-                differences, i -> Math.abs(scores[k][i] - scores[k][neighbours[i][Math.min(1, n - 1)]]) / Math.sqrt(2));
+                differences,
+                i -> Math.abs(scores.get(i, k) - scores.get(neighbours[i][Math.min(1, n - 1)], k)) / Math.sqrt(2));
         // An estimate from n differences is too small by more than 1 / √n one time in eight.
         double overall = Math.max(1, Loops.norm(differences) / Math.sqrt(n) * (1 + 1 / Math.sqrt(n)));
-        PointSets.forEach(n, work, i -> {
-            double local = PointSets.quantile(PointSets.select(differences, neighbours[i]), 0.5) / Gaussian.MEDIAN_SIZE;
+        Indices.forEach(n, work, i -> {
+            double local = Indices.quantile(Indices.select(differences, neighbours[i]), 0.5) / Gaussian.MEDIAN_SIZE;
             double spread = Math.max(overall, local / CHANCE);
-            scores[k][i] /= spread;
-            deviations[k][i] *= spread;
+            scores.axis(k)[i] /= spread;
+            deviations.axis(k)[i] *= spread;
         });
     }
 
     @SuppressWarnings("ArrayRecordComponent") // Bulk data, which is never compared.
-    private record Sums(double[][] sites, double[] counts, double[][] means, double[][] deviations, double[][] scores) {
+    private record Sums(Points sites, double[] counts, Points means, Points deviations, Points scores) {
         /** Gives each group to a nearby one of some, so that the new groups are as dense as the samples are. */
         Sums pooled(int groups, Work work) {
             int n = counts.length;
-            KdTree seeds = new KdTree(PointSets.select(sites, PointSets.spread(n, groups)));
+            KdTree seeds = new KdTree(sites.select(Indices.spread(n, groups)));
             int[] owners = new int[n];
-            PointSets.forEach(n, work, i -> owners[i] = seeds.nearby(sites, i));
+            Indices.forEach(n, work, i -> owners[i] = seeds.nearby(sites, i));
             double[] totals = new double[groups];
             for (int i = 0; i < n; i++) {
                 totals[owners[i]] += counts[i];
@@ -123,22 +126,22 @@ public final class PooledResiduals {
             double[] roots = shares.clone();
             Loops.squareRoots(roots);
             // Seeds at one state leave all but one of them empty.
-            int[] used = PointSets.where(groups, g -> totals[g] > 0);
+            int[] used = Indices.where(groups, g -> totals[g] > 0);
             double[] reduced = new double[n];
             Arrays.setAll(reduced, i -> shares[i] * roots[i]);
             return new Sums(
-                    PointSets.select(sums(sites, shares, owners, groups), used),
-                    PointSets.select(totals, used),
-                    PointSets.select(sums(means, shares, owners, groups), used),
-                    PointSets.select(sums(deviations, reduced, owners, groups), used),
-                    PointSets.select(sums(scores, roots, owners, groups), used));
+                    sums(sites, shares, owners, groups).select(used),
+                    Indices.select(totals, used),
+                    sums(means, shares, owners, groups).select(used),
+                    sums(deviations, reduced, owners, groups).select(used),
+                    sums(scores, roots, owners, groups).select(used));
         }
 
-        private static double[][] sums(double[][] rows, double[] weights, int[] owners, int groups) {
-            double[][] sums = new double[rows.length][groups];
-            for (int k = 0; k < rows.length; k++) {
+        private static Points sums(Points rows, double[] weights, int[] owners, int groups) {
+            Points sums = Points.zeros(rows.dimension(), groups);
+            for (int k = 0; k < rows.dimension(); k++) {
                 for (int i = 0; i < owners.length; i++) {
-                    sums[k][owners[i]] += weights[i] * rows[k][i];
+                    sums.axis(k)[owners[i]] += weights[i] * rows.get(i, k);
                 }
             }
             return sums;

@@ -1,15 +1,15 @@
 package io.basin.field.scan;
 
-import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.core.data.SegmentResiduals;
 import io.basin.core.dynamics.Anomaly;
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.numerics.Gaussian;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.KdTree;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Windows;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,11 +41,11 @@ public final class PushScan {
     /** A shape that explains this much less of the squared scores than the best is a twentieth as likely. */
     private static final double PLAUSIBLE = 6;
 
-    private final double[][] flow;
+    private final Points flow;
     private final Work work;
     private final int d;
     private final int[] learned;
-    private final double[][] sites;
+    private final Points sites;
     private final ChiSquared chance;
     private SegmentResiduals residuals;
 
@@ -78,8 +78,8 @@ public final class PushScan {
     /** Returns residuals whose typical push at one step is no more than noise, whatever the noise model missed. */
     public static SegmentResiduals standardised(SegmentResiduals residuals) {
         double spread = Arrays.stream(residuals.learned())
-                .mapToDouble(k -> PointSets.quantile(
-                        Arrays.stream(PointSets.spread(residuals.size(), LARGEST_BALL * OVERLAP))
+                .mapToDouble(k -> Indices.quantile(
+                        Arrays.stream(Indices.spread(residuals.size(), LARGEST_BALL * OVERLAP))
                                 .mapToDouble(i -> residuals
                                         .estimate(
                                                 SegmentResiduals.Exposure.whole(i),
@@ -144,10 +144,10 @@ public final class PushScan {
         List<Candidate> found = new ArrayList<>();
         for (int size = 1; size <= Math.min(n, LARGEST_BALL); size *= 2) {
             int count = size;
-            int[] anchors = PointSets.spread(n, OVERLAP * n / size + 1);
+            int[] anchors = Indices.spread(n, OVERLAP * n / size + 1);
             Candidate[] best = new Candidate[anchors.length];
-            PointSets.forEach(anchors.length, work, a -> {
-                KdTree.Neighbours near = tree.nearest(PointSets.point(sites, anchors[a]), count);
+            Indices.forEach(anchors.length, work, a -> {
+                KdTree.Neighbours near = tree.nearest(sites.point(anchors[a]), count);
                 int[] members =
                         IntStream.range(0, count).map(near::index).sorted().toArray();
                 best[a] = (count > 2 * d ? IntStream.of(0, d) : IntStream.of(0))
@@ -162,7 +162,7 @@ public final class PushScan {
     }
 
     private List<Candidate> slabs(int axis) {
-        int[] order = PointSets.order(sites[axis]);
+        int[] order = Indices.order(sites.axis(axis));
         int fewest = residuals.step(order.length - 1).segment() / SEGMENTS_PER_STEP;
         return Windows.standingOut(
                         order.length, (from, to) -> to - from < fewest ? 0 : excess(slab(order, from, to, axis)))
@@ -173,18 +173,18 @@ public final class PushScan {
 
     /** Returns the slab that holds some sites. It acts on every step that crosses it, for as long as that takes. */
     private Group slab(int[] order, int from, int to, int axis) {
-        double low = sites[axis][order[from]];
-        double high = sites[axis][order[to - 1]];
+        double low = sites.get(order[from], axis);
+        double high = sites.get(order[to - 1], axis);
         double[] shares = new double[order.length];
         Arrays.setAll(shares, i -> {
-            double site = sites[axis][i];
-            double half = Math.abs(flow[axis][i]) * residuals.step(i).duration() / 2;
+            double site = sites.get(i, axis);
+            double half = Math.abs(flow.get(i, axis)) * residuals.step(i).duration() / 2;
             return site - half >= low && site + half <= high
                     ? 1
                     : (Math.min(high, site + half) - Math.max(low, site - half)) / (2 * half);
         });
-        int[] members = PointSets.where(shares.length, i -> shares[i] > 0);
-        return new Group(new SegmentResiduals.Exposure(members, PointSets.select(shares, members)), axis, 0);
+        int[] members = Indices.where(shares.length, i -> shares[i] > 0);
+        return new Group(new SegmentResiduals.Exposure(members, Indices.select(shares, members)), axis, 0);
     }
 
     /** Each learned component has an offset and then its slopes, which are taken from the group's first site. */
@@ -193,7 +193,9 @@ public final class PushScan {
         int origin = group.members()[0];
         return (term, step, component) -> {
             int axis = term % each - 1;
-            return learned[term / each] != component ? 0 : axis < 0 ? 1 : sites[axis][step] - sites[axis][origin];
+            return learned[term / each] != component
+                    ? 0
+                    : axis < 0 ? 1 : sites.get(step, axis) - sites.get(origin, axis);
         };
     }
 
@@ -215,7 +217,7 @@ public final class PushScan {
         Arrays.stream(members).forEach(i -> own.set(residuals.step(i).segment()));
         return IntStream.range(0, residuals.size())
                 .filter(i -> !own.get(residuals.step(i).segment()))
-                .mapToDouble(i -> extent.distance(PointSets.point(sites, i)))
+                .mapToDouble(i -> extent.distance(sites.point(i)))
                 .min()
                 .orElse(0);
     }
@@ -224,22 +226,19 @@ public final class PushScan {
         SegmentResiduals.Estimate estimate = estimate(group);
         int[] members = group.members();
         SegmentResiduals.Shape shape = shape(group);
-        double[][] pushes = Matrix.of(
-                        members.length,
-                        d,
-                        (j, k) -> IntStream.range(0, estimate.coefficients().length)
-                                .mapToDouble(term -> estimate.coefficients()[term] * shape.at(term, members[j], k))
-                                .sum())
-                .toColumnArrays();
-        Vector sizes = Vector.of(d, k -> Loops.norm(pushes[k]) / Math.sqrt(members.length));
-        double[][] own = PointSets.select(sites, members);
+        Points pushes = Points.of(
+                members.length,
+                d,
+                (j, k) -> IntStream.range(0, estimate.coefficients().length)
+                        .mapToDouble(term -> estimate.coefficients()[term] * shape.at(term, members[j], k))
+                        .sum());
+        Vector sizes = Vector.of(d, k -> Loops.norm(pushes.axis(k)) / Math.sqrt(members.length));
+        Points own = sites.select(members);
         Extent extent = Extent.of(own, group.exposure().shares(), group.slab());
-        double[][] along = PointSets.select(flow, members);
+        Points along = flow.select(members);
         // A site stands for its whole step.
-        double blur = PointSets.quantile(
-                Vector.of(
-                                members.length,
-                                j -> residuals.step(members[j]).duration() * extent.length(PointSets.point(along, j)))
+        double blur = Indices.quantile(
+                Vector.of(members.length, j -> residuals.step(members[j]).duration() * extent.length(along.point(j)))
                         .toArray(),
                 0.5);
         Anomaly anomaly = new Anomaly(
@@ -247,7 +246,7 @@ public final class PushScan {
                 extent.sharpness(
                         Math.max(Math.hypot(extent.radius(), blur), Math.min(WIDEST_GAP, gap(members, extent)) / 2)),
                 Vector.of(d, k -> AnomalyScan.DEVIATION * sizes.get(k)),
-                Vector.of(d, k -> Arrays.stream(pushes[k]).average().orElseThrow()),
+                Vector.of(d, k -> Arrays.stream(pushes.axis(k)).average().orElseThrow()),
                 members.length,
                 Math.sqrt(estimate.squares()));
         return estimate.mayStopTheFlow(Loops.norm(sizes.toArray())) ? anomaly.unresolved(along) : anomaly;

@@ -26,9 +26,9 @@ final class Covariance {
 
     Covariance(LinearProblem problem, LinearProblem.Fit fit, Solver solver, Work work) {
         this.problem = problem;
-        DenseMatrix inverse = Dense.inverseRoot(problem.matrix(fit.logLambdas()));
+        DenseMatrix inverse = Dense.inverseRoot(problem.matrix(fit.lambdas()));
         double sigma = Math.sqrt(fit.noiseVariance());
-        DenseMatrix prior = solver.gram(timesRoots(inverse, problem.penalties(fit.logLambdas())));
+        DenseMatrix prior = solver.gram(timesRoots(inverse, problem.penalties(fit.lambdas())));
         parameters = IntStream.range(0, problem.size())
                 .mapToDouble(i -> 1 - prior.get(i, i))
                 .sum();

@@ -7,6 +7,7 @@ import io.basin.api.spi.Work;
 import io.basin.core.kernel.Features;
 import io.basin.core.numerics.Loops;
 import io.basin.field.learn.KernelPrior;
+import io.basin.field.learn.RidgeSearch;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -17,11 +18,6 @@ import java.util.stream.IntStream;
  * σ², and a coefficient of component j the prior variance σ² / λⱼ. The λⱼ maximise the marginal likelihood.
  */
 final class LinearProblem {
-    private static final double DECADE = Math.log(10);
-    private static final double FINEST_STEP = 0.2;
-
-    /** A λ whose log likelihood is within this of the best cannot be ruled out, at about 95%. */
-    private static final double PLAUSIBLE = 2;
 
     /** Below this share of the data's weight, λ would let rounding in the kernel's values into the fit. */
     private static final double LEAST_LAMBDA = 1e-14;
@@ -40,9 +36,10 @@ final class LinearProblem {
 
     private final int freedom;
 
-    /** A fit, with the logarithm of each λ, σ², and the log marginal likelihood. */
+    /** A fit, with each λ, σ², and the log marginal likelihood. */
     @SuppressWarnings("ArrayRecordComponent") // Bulk data, which is never compared.
-    record Fit(double[] logLambdas, double[] coefficients, double noiseVariance, double evidence) {}
+    record Fit(double[] lambdas, double[] coefficients, double noiseVariance, double evidence)
+            implements RidgeSearch.Fit {}
 
     LinearProblem(List<Response> responses, List<KernelPrior> priors, Solver solver, Work work) {
         this.priors = priors;
@@ -113,17 +110,17 @@ final class LinearProblem {
     }
 
     /** Returns each coefficient's λ, which is 0 for those of the trends. */
-    double[] penalties(double[] logLambdas) {
+    double[] penalties(double[] lambdas) {
         double[] penalties = new double[size()];
         for (int j = 0; j < priors.size(); j++) {
-            Arrays.fill(penalties, offsets[j] + priors.get(j).trendSize(), offsets[j + 1], Math.exp(logLambdas[j]));
+            Arrays.fill(penalties, offsets[j] + priors.get(j).trendSize(), offsets[j + 1], lambdas[j]);
         }
         return penalties;
     }
 
     /** Returns Jᵀ J + λ. */
-    DenseMatrix matrix(double[] logLambdas) {
-        double[] penalties = penalties(logLambdas);
+    DenseMatrix matrix(double[] lambdas) {
+        double[] penalties = penalties(lambdas);
         DenseMatrix matrix = new DenseMatrix(size(), size());
         for (int i = 0; i < size(); i++) {
             System.arraycopy(sums.data(), i * sums.columns(), matrix.data(), i * size(), size());
@@ -133,9 +130,9 @@ final class LinearProblem {
     }
 
     /** Returns the fit with these λ. Its evidence is −∞ if there is none. */
-    Fit at(double[] logLambdas) {
-        Fit none = new Fit(logLambdas, new double[size()], Double.NaN, Double.NEGATIVE_INFINITY);
-        Optional<Factorization> factors = solver.factorize(matrix(logLambdas));
+    Fit at(double[] lambdas) {
+        Fit none = new Fit(lambdas, new double[size()], Double.NaN, Double.NEGATIVE_INFINITY);
+        Optional<Factorization> factors = solver.factorize(matrix(lambdas));
         if (factors.isEmpty()) {
             return none;
         }
@@ -146,10 +143,10 @@ final class LinearProblem {
         for (int j = 0; j < priors.size(); j++) {
             KernelPrior prior = priors.get(j);
             // The second term is Titsias's charge for the part of the kernel that the functions leave out.
-            deviance += -(prior.size() - prior.trendSize()) * logLambdas[j]
-                    + masses[j] * prior.residual() / Math.exp(logLambdas[j]);
+            deviance += -(prior.size() - prior.trendSize()) * Math.log(lambdas[j])
+                    + masses[j] * prior.residual() / lambdas[j];
         }
-        return Double.isFinite(deviance) ? new Fit(logLambdas, coefficients, misfit / freedom, -deviance / 2) : none;
+        return Double.isFinite(deviance) ? new Fit(lambdas, coefficients, misfit / freedom, -deviance / 2) : none;
     }
 
     /** Returns the coefficients of a field that goes only this share of the way from the orbits' field to a fit. */
@@ -162,9 +159,7 @@ final class LinearProblem {
         }
         double[] coefficients = fit.coefficients().clone();
         Loops.addScaled(
-                share - 1,
-                solver.factorize(matrix(fit.logLambdas())).orElseThrow().solve(pull),
-                coefficients);
+                share - 1, solver.factorize(matrix(fit.lambdas())).orElseThrow().solve(pull), coefficients);
         return coefficients;
     }
 
@@ -179,50 +174,7 @@ final class LinearProblem {
         return Math.sqrt(sum / fit.noiseVariance());
     }
 
-    /** Returns the fit with the most evidence. */
-    Fit best() {
-        Fit best = at(shared(DECADE));
-        for (double log = -DECADE; log > Math.log(LEAST_LAMBDA); log -= 2 * DECADE) {
-            best = better(best, at(shared(log)));
-        }
-        for (double step = 2 * DECADE; step > FINEST_STEP; step /= 2) {
-            for (int j = 0; j < priors.size(); j++) {
-                best = better(better(best, moved(best, j, step)), moved(best, j, -step));
-            }
-        }
-        return best;
-    }
-
-    /** Returns the least smoothed fit that the data cannot rule out, as the learner does for samples. */
-    Fit cautious(Fit best) {
-        Fit plausible = best;
-        for (int j = 0; j < priors.size(); j++) {
-            double least = plausible.evidence() - PLAUSIBLE;
-            double step = DECADE;
-            while (step > FINEST_STEP) {
-                Fit trial = moved(plausible, j, -step);
-                if (trial.evidence() > least
-                        && trial.logLambdas()[j] < plausible.logLambdas()[j]) {
-                    plausible = trial;
-                } else {
-                    step /= 2;
-                }
-            }
-        }
-        return plausible;
-    }
-
-    private double[] shared(double logShare) {
-        return Arrays.stream(masses).map(mass -> Math.log(mass) + logShare).toArray();
-    }
-
-    private Fit moved(Fit from, int component, double step) {
-        double[] logs = from.logLambdas().clone();
-        logs[component] = Math.max(logs[component] + step, Math.log(LEAST_LAMBDA * masses[component]));
-        return at(logs);
-    }
-
-    private static Fit better(Fit a, Fit b) {
-        return b.evidence() > a.evidence() ? b : a;
+    RidgeSearch<Fit> search() {
+        return new RidgeSearch<>(this::at, masses, LEAST_LAMBDA);
     }
 }

@@ -4,8 +4,9 @@ import io.basin.api.Box;
 import io.basin.api.spi.Work;
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.numerics.Boxes;
+import io.basin.core.numerics.Jets;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -40,8 +41,8 @@ final class Orbit {
     private Orbit(Segment segment, double[] start) {
         this.segment = segment;
         nodes = new double[STAGES * segment.steps()][];
-        slopes = new double[nodes.length][start.length];
-        jacobians = new double[nodes.length][start.length][start.length];
+        slopes = new double[nodes.length][];
+        jacobians = new double[nodes.length][][];
         nodes[0] = start;
     }
 
@@ -60,7 +61,7 @@ final class Orbit {
             List<Orbit> live = orbits.subList(group * TOGETHER, Math.min(orbits.size(), (group + 1) * TOGETHER));
             for (int node = 0; !live.isEmpty(); node++) {
                 int at = node;
-                double[][][] jets = field.jets(PointSets.of(
+                List<Jets> jets = field.jets(Points.of(
                         field.dimension(),
                         live.stream().map(orbit -> orbit.nodes[at]).toList()));
                 for (int i = 0; i < live.size(); i++) {
@@ -72,14 +73,9 @@ final class Orbit {
         return orbits;
     }
 
-    private void advance(int node, double[][][] jets, int point) {
-        int d = jets.length;
-        for (int k = 0; k < d; k++) {
-            slopes[node][k] = jets[k][d][point];
-            for (int l = 0; l < d; l++) {
-                jacobians[node][k][l] = jets[k][l][point];
-            }
-        }
+    private void advance(int node, List<Jets> jets, int point) {
+        slopes[node] = Jets.field(jets, point);
+        jacobians[node] = Jets.jacobian(jets, point);
         if (node + 1 < size()) {
             int first = node - node % STAGES;
             nodes[node + 1] = moved(nodes[first], towardsNext(node), Arrays.copyOfRange(slopes, first, node + 1));
@@ -140,8 +136,8 @@ final class Orbit {
     }
 
     /** Returns the nodes, by coordinate. */
-    double[][] nodes() {
-        return PointSets.of(start().length, Arrays.asList(nodes));
+    Points nodes() {
+        return Points.of(start().length, Arrays.asList(nodes));
     }
 
     /** Returns one component of the field at the nodes. */

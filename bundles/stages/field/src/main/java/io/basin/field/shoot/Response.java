@@ -3,6 +3,7 @@ package io.basin.field.shoot;
 import io.basin.api.spi.DenseMatrix;
 import io.basin.core.dynamics.LearnedDynamics;
 import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -64,7 +65,7 @@ final class Response {
         }
     }
 
-    double[][] nodes() {
+    Points nodes() {
         return orbit.nodes();
     }
 
@@ -105,26 +106,26 @@ final class Response {
 
     /** Returns z. */
     double[] measurements() {
-        double[] values = laidOut(IntStream.range(0, d).mapToObj(orbit::slopes).toArray(double[][]::new));
+        double[] values = laidOut(Points.byAxis(d, orbit::slopes));
         return Arrays.stream(rows).mapToDouble(row -> Loops.dot(values, row)).toArray();
     }
 
     /** Returns the best start for the orbit's own field. */
     double[] start() {
-        return start(new double[d][orbit.size()], 1);
+        return start(Points.zeros(d, orbit.size()), 1);
     }
 
     /** Returns the best start for another field, which is to remove this share of the residuals. */
     double[] start(LearnedDynamics other, double share) {
-        double[][] loss = other.values(nodes());
+        Points loss = other.values(nodes());
         for (int k : unknown) {
-            Loops.scale(-1, loss[k]);
-            Loops.addScaled(1, orbit.slopes(k), loss[k]);
+            Loops.scale(-1, loss.axis(k));
+            Loops.addScaled(1, orbit.slopes(k), loss.axis(k));
         }
         return start(loss, share);
     }
 
-    private double[] start(double[][] loss, double share) {
+    private double[] start(Points loss, double share) {
         double[] values = laidOut(loss);
         values[values.length - 1] = share;
         return IntStream.range(0, d)
@@ -133,10 +134,10 @@ final class Response {
     }
 
     /** Returns the vector whose product with a row is its residual, plus its response to these values at the nodes. */
-    private double[] laidOut(double[][] values) {
+    private double[] laidOut(Points values) {
         double[] vector = new double[rows[0].length];
         for (int j = 0; j < unknown.length; j++) {
-            System.arraycopy(values[unknown[j]], 0, vector, d + j * orbit.size(), orbit.size());
+            System.arraycopy(values.axis(unknown[j]), 0, vector, d + j * orbit.size(), orbit.size());
         }
         vector[vector.length - 1] = 1;
         return vector;

@@ -8,8 +8,9 @@ import io.basin.api.spi.Work;
 import io.basin.core.data.SegmentResiduals;
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.dynamics.LearnedDynamics;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -44,7 +45,7 @@ public final class SegmentReplay {
         List<Segment> all =
                 new Segments(input.recording(), input.samples(), field, work).cut(input.logged(), input.scaling());
         long steps = all.stream().mapToLong(Segment::steps).sum();
-        List<Segment> some = Arrays.stream(PointSets.spread(
+        List<Segment> some = Arrays.stream(Indices.spread(
                         all.size(), (int) ((long) all.size() * affordable / Math.max(affordable, steps))))
                 .mapToObj(all::get)
                 .toList();
@@ -67,7 +68,7 @@ public final class SegmentReplay {
      * @param responses by component and then by step, the effect of a push; with no entries if the component is exact
      */
     @SuppressWarnings("ArrayRecordComponent") // Bulk data, which is never compared.
-    private record Replayed(double[][] sites, double step, double[][][] responses, double[] residuals) {
+    private record Replayed(Points sites, double step, double[][][] responses, double[] residuals) {
         /** Returns a row with the effect of each function of the field's error. */
         DenseMatrix design(Dynamics field) {
             double[][] rows = field.errors().stream()
@@ -83,10 +84,10 @@ public final class SegmentReplay {
             double[][][] absorbed = Arrays.stream(responses)
                     .map(each -> each[0].length == 0 ? each : Loops.combine(each, absorbing, absorbing[0].length))
                     .toArray(double[][][]::new);
-            return IntStream.range(0, PointSets.size(sites))
+            return IntStream.range(0, sites.size())
                     .mapToObj(i -> new SegmentResiduals.Step(
                             segment,
-                            PointSets.point(sites, i),
+                            sites.point(i),
                             step,
                             Arrays.stream(responses).map(each -> each[i]).toArray(double[][]::new),
                             Arrays.stream(absorbed).map(each -> each[i]).toArray(double[][]::new)))
@@ -119,7 +120,7 @@ public final class SegmentReplay {
             IntStream.range(0, unknown.length)
                     .forEach(j -> Arrays.setAll(responses[unknown[j]], step -> response.toPush(j, step)));
             replayed[s] = new Replayed(
-                    PointSets.of(
+                    Points.of(
                             d, IntStream.range(0, steps).mapToObj(orbit::middle).toList()),
                     orbit.segment().step(),
                     responses,

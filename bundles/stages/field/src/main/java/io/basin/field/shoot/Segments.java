@@ -1,17 +1,17 @@
 package io.basin.field.shoot;
 
-import io.basin.api.Matrix;
 import io.basin.api.spi.Work;
 import io.basin.core.data.Recording;
 import io.basin.core.dynamics.Dynamics;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Jets;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
 import io.basin.field.sample.Origins;
 import io.basin.field.sample.RowIndex;
 import io.basin.field.sample.Samples;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
@@ -49,33 +49,30 @@ final class Segments {
         this.index = new RowIndex(recording);
         this.samples = samples;
         this.origins = samples.origins();
-        double[][] survey = PointSets.map(samples.sites(), 3, work, block -> survey(field.jets(block)));
-        rates = survey[0];
-        growths = survey[1];
-        dampings = survey[2];
+        List<Pace> paces = samples.sites().inBlocks(Points.BLOCK, work, field::jets).stream()
+                .flatMap(jets -> IntStream.range(0, jets.get(0).values().length).mapToObj(i -> Pace.at(jets, i)))
+                .toList();
+        rates = paces.stream().mapToDouble(Pace::rate).toArray();
+        growths = paces.stream().mapToDouble(Pace::growth).toArray();
+        dampings = paces.stream().mapToDouble(Pace::damping).toArray();
     }
 
-    private static double[][] survey(double[][][] jets) {
-        int d = jets.length;
-        double[][] survey = new double[3][jets[0][0].length];
-        for (int i = 0; i < survey[0].length; i++) {
-            int at = i;
-            RealMatrix jacobian = MatrixUtils.createRealMatrix(
-                    Matrix.of(d, d, (l, k) -> jets[k][l][at]).toColumnArrays());
+    /** In unit time at one state: the steps that are needed, how much an error may grow, and the mean eigenvalue's size. */
+    private record Pace(double rate, double growth, double damping) {
+        static Pace at(List<Jets> jets, int point) {
+            RealMatrix jacobian = MatrixUtils.createRealMatrix(Jets.jacobian(jets, point));
             double size = jacobian.getFrobeniusNorm() + Double.MIN_NORMAL;
-            double speed = Loops.norm(
-                    Arrays.stream(jets).mapToDouble(jet -> jet[d][at]).toArray());
             RealMatrix strain = jacobian.add(jacobian.transpose()).scalarMultiply(0.5 / size);
-            survey[0][i] = Math.max(size / STEP, speed / LONGEST_MOVE);
-            survey[1][i] = size * Math.max(0, new EigenDecompositionSymmetric(strain).getEigenvalue(0));
-            survey[2][i] = Math.abs(jacobian.getTrace()) / d;
+            return new Pace(
+                    Math.max(size / STEP, Loops.norm(Jets.field(jets, point)) / LONGEST_MOVE),
+                    size * Math.max(0, new EigenDecompositionSymmetric(strain).getEigenvalue(0)),
+                    Math.abs(jacobian.getTrace()) / jets.size());
         }
-        return survey;
     }
 
     /** Returns the typical rate at which neighbouring trajectories close up or part: the mean eigenvalue's size. */
     double damping() {
-        return PointSets.quantile(dampings, 0.5);
+        return Indices.quantile(dampings, 0.5);
     }
 
     /** Returns about how many steps all the segments take. */
@@ -104,7 +101,7 @@ final class Segments {
             if (steps <= 2 * MOST_STEPS) {
                 int row = origins.rows()[first];
                 int from = index.offset(row);
-                double[] guess = PointSets.point(samples.sites(), first);
+                double[] guess = samples.sites().point(first);
                 segments.add(Segment.of(
                         index.stretch(row),
                         from,

@@ -9,8 +9,9 @@ import io.basin.api.spi.Work;
 import io.basin.core.data.Recording;
 import io.basin.core.dynamics.LearnedDynamics;
 import io.basin.core.kernel.KernelUse;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
 import io.basin.field.learn.KernelPrior;
 import io.basin.field.sample.Samples;
@@ -115,8 +116,8 @@ public final class ShootingFit {
     /** Returns a field that is more certain than the input's, if that one is too uncertain and the steps settle. */
     public static Optional<Result> improve(Problem input, KernelUse kernel, Solver solver, Work work) {
         LearnedDynamics field = new LearnedDynamics(input.components(), kernel.profile());
-        double[][] sites = PointSets.select(
-                input.samples().sites(), PointSets.spread(input.samples().size(), TRIAL_SITES));
+        Points sites =
+                input.samples().sites().select(Indices.spread(input.samples().size(), TRIAL_SITES));
         double error = typicalError(field, sites, work);
         int d = field.dimension();
         // Every window takes a step at the least. Windows that share rows have no noise to speak of.
@@ -140,11 +141,11 @@ public final class ShootingFit {
         }
     }
 
-    private static double typicalError(LearnedDynamics field, double[][] sites, Work work) {
-        double[][] deviations = field.deviations(sites, work);
-        return PointSets.quantile(
-                IntStream.range(0, PointSets.size(sites))
-                        .mapToDouble(i -> Loops.norm(PointSets.point(deviations, i)))
+    private static double typicalError(LearnedDynamics field, Points sites, Work work) {
+        Points deviations = field.deviations(sites, work);
+        return Indices.quantile(
+                IntStream.range(0, sites.size())
+                        .mapToDouble(i -> Loops.norm(deviations.point(i)))
                         .toArray(),
                 0.5);
     }
@@ -154,7 +155,7 @@ public final class ShootingFit {
             return Optional.empty();
         }
         List<KernelPrior> priors = priors(0);
-        double[] logLambdas = {};
+        double[] lambdas = {};
         boolean tuning = true;
         for (int pass = 0; pass < MOST_PASSES; pass++) {
             if (tuning) {
@@ -164,7 +165,8 @@ public final class ShootingFit {
             LinearProblem problem = new LinearProblem(responses, priors, solver, work);
             // By the second pass the residuals are noise, and no longer the first field's error.
             problem = pass == 1 && kernel.radius().isEmpty() ? shortened(problem, responses) : problem;
-            LinearProblem.Fit fit = tuning ? problem.cautious(problem.best()) : problem.at(logLambdas);
+            LinearProblem.Fit fit =
+                    tuning ? problem.search().cautious(problem.search().best()) : problem.at(lambdas);
             if (fit.evidence() == Double.NEGATIVE_INFINITY) {
                 break;
             }
@@ -181,7 +183,7 @@ public final class ShootingFit {
             }
             tuning &= pass == 0 || length >= NEARLY_SETTLED;
             priors = problem.priors();
-            logLambdas = fit.logLambdas();
+            lambdas = fit.lambdas();
         }
         return Optional.empty();
     }
@@ -204,7 +206,7 @@ public final class ShootingFit {
         double[] sizes = responses.stream()
                 .mapToDouble(response -> Loops.norm(response.residuals()) / Math.sqrt(response.freedom()))
                 .toArray();
-        double typical = PointSets.quantile(sizes, 0.5);
+        double typical = Indices.quantile(sizes, 0.5);
         noise = IntStream.range(0, sizes.length)
                 .mapToObj(s -> {
                     double chance =
@@ -268,10 +270,10 @@ public final class ShootingFit {
     /** Halves the radii for as long as that gains evidence, since the rows may show detail that windows blurred. */
     private LinearProblem shortened(LinearProblem from, List<Response> responses) {
         LinearProblem best = from;
-        double evidence = from.best().evidence();
+        double evidence = from.search().best().evidence();
         for (int halvings = 1; halvings <= MOST_HALVINGS; halvings++) {
             LinearProblem trial = new LinearProblem(responses, priors(halvings), solver, work);
-            double gained = trial.best().evidence();
+            double gained = trial.search().best().evidence();
             if (!(gained > evidence)) {
                 break;
             }
@@ -302,7 +304,7 @@ public final class ShootingFit {
         for (int j = 0; j < unknown.length; j++) {
             int k = unknown[j];
             KernelPrior prior = problem.priors().get(j);
-            double lambda = Math.exp(fit.logLambdas()[j]);
+            double lambda = fit.lambdas()[j];
             double fastest = orbits.stream()
                     .flatMapToDouble(orbit -> Arrays.stream(orbit.slopes(k)))
                     .map(Math::abs)

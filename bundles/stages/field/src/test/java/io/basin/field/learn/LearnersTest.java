@@ -14,7 +14,7 @@ import io.basin.api.spi.Work;
 import io.basin.core.dynamics.LearnedDynamics;
 import io.basin.core.kernel.Kernels;
 import io.basin.core.numerics.Boxes;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Sobol;
 import io.basin.fixtures.KnownSystem;
 import io.basin.kernel.wendland.WendlandKernel;
@@ -37,14 +37,14 @@ class LearnersTest {
         LearningProblem problem = problem(400, seed, OptionalDouble.of(25), OptionalDouble.of(1e-6), trend);
         LearnedDynamics low = learn(new LowRankLearner(), problem);
         LearnedDynamics full = learn(new FullLearner(), problem);
-        double[][] points = Sobol.in(SYSTEM.box(), 200);
-        double[][] deviations = low.deviations(points);
-        double[][] expected = full.values(points);
-        double[][] actual = low.values(points);
+        Points points = Sobol.in(SYSTEM.box(), 200);
+        Points deviations = low.deviations(points);
+        double[][] expected = full.values(points).axes();
+        double[][] actual = low.values(points).axes();
         for (int k = 0; k < 2; k++) {
             for (int i = 0; i < 200; i++) {
                 // The basis stops where what it leaves out is a small part of the fit's own error.
-                assertEquals(expected[k][i], actual[k][i], 0.1 * deviations[k][i]);
+                assertEquals(expected[k][i], actual[k][i], 0.1 * deviations.get(i, k));
             }
         }
     }
@@ -80,14 +80,14 @@ class LearnersTest {
         // Four standard errors of an estimate from n samples.
         assertEquals(2, field.errors().size());
         field.errors().forEach(c -> assertEquals(0.05, c.noise(), 4 * 0.05 / Math.sqrt(2.0 * n)));
-        double[][] points = Sobol.in(SYSTEM.box(), 200);
-        double[][] deviations = field.deviations(points);
-        double[][] values = field.values(points);
+        Points points = Sobol.in(SYSTEM.box(), 200);
+        Points deviations = field.deviations(points);
+        Points values = field.values(points);
         for (int i = 0; i < 200; i++) {
-            double[] truth = SYSTEM.field().apply(PointSets.point(points, i));
+            double[] truth = SYSTEM.field().apply(points.point(i));
             for (int k = 0; k < 2; k++) {
-                assertEquals(truth[k], values[k][i], 4.5 * deviations[k][i]);
-                assertTrue(deviations[k][i] < 0.03 * Math.sqrt(1000.0 / n), "sd " + deviations[k][i]);
+                assertEquals(truth[k], values.get(i, k), 4.5 * deviations.get(i, k));
+                assertTrue(deviations.get(i, k) < 0.03 * Math.sqrt(1000.0 / n), "sd " + deviations.get(i, k));
             }
         }
     }

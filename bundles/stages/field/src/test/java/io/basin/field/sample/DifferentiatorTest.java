@@ -33,9 +33,9 @@ class DifferentiatorTest {
         assertArrayEquals(new int[] {1, -1}, samples.velocities());
         // q'' = −(ω² + δ²) q − 2δ q'. A forward difference would give ten times this decay.
         double[] fitted = new QRDecomposition(
-                        MatrixUtils.createRealMatrix(samples.sites()).transpose())
+                        MatrixUtils.createRealMatrix(samples.sites().axes()).transpose())
                 .getSolver()
-                .solve(new ArrayRealVector(samples.values()[1]))
+                .solve(new ArrayRealVector(samples.values().axis(1)))
                 .toArray();
         assertEquals(-FREQUENCY * FREQUENCY, fitted[0], 0.1);
         assertEquals(-2 * DECAY, fitted[1], 0.1 * 2 * DECAY);

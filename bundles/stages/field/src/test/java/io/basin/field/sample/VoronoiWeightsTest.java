@@ -5,11 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.basin.api.Box;
-import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.core.numerics.CellGrid;
 import io.basin.core.numerics.FillDistance;
+import io.basin.core.numerics.Points;
 import io.basin.fixtures.KnownSystem;
 import io.basin.fixtures.ReferenceValues;
 import java.util.Arrays;
@@ -23,7 +23,8 @@ class VoronoiWeightsTest {
     @Test
     void matchesHighPrecisionValues() {
         double[][] reference = ReferenceValues.matrix("weights").toColumnArrays();
-        double[] weights = VoronoiWeights.of(Arrays.copyOf(reference, 2), KnownSystem.centred(1, 1), Work.serial());
+        double[] weights =
+                VoronoiWeights.of(Points.byAxis(Arrays.copyOf(reference, 2)), KnownSystem.centred(1, 1), Work.serial());
         assertArrayEquals(reference[2], weights, 1e-12);
     }
 
@@ -36,11 +37,10 @@ class VoronoiWeightsTest {
         Random random = new Random(seed);
         Box box = new Box(Vector.of(d, k -> -k), Vector.of(d, k -> 1 + k));
         // Rounding puts sites on a grid, on the walls, and on each other.
-        double[][] sites = Matrix.of(n, d, (i, k) -> {
-                    double u = rounded ? random.nextInt(5) / 4.0 : random.nextDouble();
-                    return box.lower().get(k) + u * box.width(k);
-                })
-                .toColumnArrays();
+        Points sites = Points.of(n, d, (i, k) -> {
+            double u = rounded ? random.nextInt(5) / 4.0 : random.nextDouble();
+            return box.lower().get(k) + u * box.width(k);
+        });
         double[] weights = VoronoiWeights.of(sites, box, Work.serial());
         assertEquals(box.volume(), Arrays.stream(weights).sum(), 1e-11 * box.volume());
         assertTrue(Arrays.stream(weights).allMatch(w -> w > 0));
@@ -48,7 +48,7 @@ class VoronoiWeightsTest {
 
     @Test
     void splitsACubeAtTheBisector() {
-        double[][] sites = {{-0.5, 1}, {0, 0}, {0, 0}};
+        Points sites = Points.byAxis(new double[] {-0.5, 1}, new double[] {0, 0}, new double[] {0, 0});
         // The bisector is x = 0.25. The tolerance is ten probes of 65,536.
         assertArrayEquals(
                 new double[] {5, 3}, VoronoiWeights.of(sites, KnownSystem.centred(1, 1, 1), Work.serial()), 1.3e-3);

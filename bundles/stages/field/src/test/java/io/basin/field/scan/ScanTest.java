@@ -3,7 +3,6 @@ package io.basin.field.scan;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.LearnedComponent;
@@ -14,7 +13,7 @@ import io.basin.core.dynamics.Anomaly;
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.dynamics.LearnedDynamics;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.field.sample.Origins;
 import io.basin.field.sample.Samples;
 import io.basin.kernel.wendland.WendlandKernel;
@@ -39,19 +38,19 @@ class ScanTest {
     private static final Dynamics FIELD =
             new LearnedDynamics(List.of(ZERO, ZERO), new WendlandKernel().profile(2, Map.of("k", "2")));
 
-    private static double[][] rows(DoubleSupplier entries) {
-        return Matrix.of(N, 2, (i, k) -> entries.getAsDouble()).toColumnArrays();
+    private static Points rows(DoubleSupplier entries) {
+        return Points.of(N, 2, (i, k) -> entries.getAsDouble());
     }
 
     /** Scans noise with a feature in the first component, which is scaled so that a matched filter gives this much. */
     private static List<Anomaly> scan(
             long seed, ToDoubleFunction<Random> noise, ToDoubleFunction<double[]> feature, double strength) {
         Random random = new Random(seed);
-        double[][] sites = rows(random::nextDouble);
-        double[][] residuals = rows(() -> noise.applyAsDouble(random));
-        double[] shape = Vector.of(N, i -> feature.applyAsDouble(PointSets.point(sites, i)))
-                .toArray();
-        Loops.addScaled(strength / Loops.norm(shape), shape, residuals[0]);
+        Points sites = rows(random::nextDouble);
+        Points residuals = rows(() -> noise.applyAsDouble(random));
+        double[] shape =
+                Vector.of(N, i -> feature.applyAsDouble(sites.point(i))).toArray();
+        Loops.addScaled(strength / Loops.norm(shape), shape, residuals.axis(0));
         return AnomalyScan.of(
                 PooledResiduals.of(sites, residuals, rows(() -> 1), Work.serial()), FIELD, 0, true, Work.serial());
     }
@@ -62,7 +61,7 @@ class ScanTest {
 
     private static void assertCovers(List<Anomaly> anomalies, double... state) {
         assertTrue(
-                anomalies.stream().anyMatch(anomaly -> anomaly.weight(PointSets.single(state), 0) > 0.5),
+                anomalies.stream().anyMatch(anomaly -> anomaly.weight(Points.single(state), 0) > 0.5),
                 anomalies.toString());
     }
 
@@ -105,14 +104,13 @@ class ScanTest {
     }
 
     /** Adds a difference to the second component of the last eighth of the rows. */
-    private static List<ChangeScan.Change> changes(double[][] sites, ToDoubleFunction<double[]> difference) {
-        double[][] residuals = rows(new Random(5)::nextGaussian);
-        IntStream.range(N - N / 8, N)
-                .forEach(i -> residuals[1][i] += difference.applyAsDouble(PointSets.point(sites, i)));
+    private static List<ChangeScan.Change> changes(Points sites, ToDoubleFunction<double[]> difference) {
+        Points residuals = rows(new Random(5)::nextGaussian);
+        IntStream.range(N - N / 8, N).forEach(i -> residuals.axis(1)[i] += difference.applyAsDouble(sites.point(i)));
         Origins origins =
                 new Origins(IntStream.range(0, N).toArray(), new int[0], new int[0], new double[0], new double[0]);
-        Samples samples = new Samples(
-                sites, residuals, rows(() -> 1), new double[0][], new double[0][], origins, new int[] {-1, -1});
+        Samples samples =
+                new Samples(sites, residuals, rows(() -> 1), Points.NONE, Points.NONE, origins, new int[] {-1, -1});
         return ChangeScan.of(samples, residuals, rows(() -> 1), Work.serial());
     }
 
@@ -128,8 +126,8 @@ class ScanTest {
 
     @Test
     void aMisfitWhereOnlyTheLastRowsGoIsNoChange() {
-        double[][] sorted = rows(new Random(4)::nextDouble);
-        Arrays.sort(sorted[0]);
+        Points sorted = rows(new Random(4)::nextDouble);
+        Arrays.sort(sorted.axis(0));
         assertEquals(List.of(), changes(sorted, x -> 3));
     }
 }

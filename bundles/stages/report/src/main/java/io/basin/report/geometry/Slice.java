@@ -2,10 +2,9 @@ package io.basin.report.geometry;
 
 import io.basin.api.Box;
 import io.basin.api.Vector;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.report.figure.Curve;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -52,29 +51,24 @@ public record Slice(Vector anchor, int across, int up) {
     }
 
     /** Returns the states at points of the plane, by coordinate. */
-    public double[][] states(Curve points) {
-        double[][] states = new double[anchor.size()][points.size()];
-        for (int k = 0; k < states.length; k++) {
-            Arrays.fill(states[k], anchor.get(k));
-        }
-        states[across] = points.x();
-        if (!isLine()) {
-            states[up] = points.y();
-        }
-        return states;
+    public Points states(Curve points) {
+        return Points.of(
+                points.size(),
+                anchor.size(),
+                (i, k) -> k == across ? points.x()[i] : k == up && !isLine() ? points.y()[i] : anchor.get(k));
     }
 
     /** Returns the shadows of states on the plane. On a line they lie at height 0. */
-    public Curve shadow(double[][] states) {
-        return new Curve(states[across], isLine() ? new double[states[across].length] : states[up]);
+    public Curve shadow(Points states) {
+        return new Curve(states.axis(across), isLine() ? new double[states.axis(across).length] : states.axis(up));
     }
 
     /** Returns how far each state is from the plane, in units of a box's sides. */
-    public double[] distances(double[][] states, Box box) {
-        double[] distances = new double[PointSets.size(states)];
-        for (int k = 0; k < states.length; k++) {
+    public double[] distances(Points states, Box box) {
+        double[] distances = new double[states.size()];
+        for (int k = 0; k < states.dimension(); k++) {
             for (int i = 0; i < distances.length && !shows(k); i++) {
-                distances[i] = Math.hypot(distances[i], (states[k][i] - anchor.get(k)) / box.width(k));
+                distances[i] = Math.hypot(distances[i], (states.get(i, k) - anchor.get(k)) / box.width(k));
             }
         }
         return distances;

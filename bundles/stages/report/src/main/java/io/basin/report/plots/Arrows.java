@@ -1,7 +1,8 @@
 package io.basin.report.plots;
 
 import io.basin.api.Box;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Points;
 import io.basin.report.figure.Curve;
 import io.basin.report.geometry.Slice;
 import java.util.ArrayList;
@@ -22,15 +23,15 @@ final class Arrows {
     static List<Curve> of(Evaluator model, Scene.View view) {
         int columns = view.lattice().x().length;
         Curve nodes = view.lattice().points();
-        double[][] states = view.slice().states(nodes);
-        int[] starts = PointSets.where(nodes.size(), node -> {
+        Points states = view.slice().states(nodes);
+        int[] starts = Indices.where(nodes.size(), node -> {
             int row = node / columns;
             return row % EVERY == 1
                     && (node % columns + row % 2) % EVERY == 1
                     && view.gaps()[node] <= 1
-                    && model.scene.walls().contains(PointSets.point(states, node));
+                    && model.scene.walls().contains(states.point(node));
         });
-        Curve at = new Curve(PointSets.select(nodes.x(), starts), PointSets.select(nodes.y(), starts));
+        Curve at = new Curve(Indices.select(nodes.x(), starts), Indices.select(nodes.y(), starts));
         List<Curve> arrows = new ArrayList<>();
         for (int i = 0; i < starts.length; i++) {
             arrows.add(new Curve(new double[STEPS + 1], new double[STEPS + 1]));

@@ -1,7 +1,8 @@
 package io.basin.report.plots;
 
 import io.basin.api.Vector;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Points;
 import io.basin.core.space.State;
 import io.basin.files.write.Csv;
 import io.basin.report.figure.Curve;
@@ -31,10 +32,10 @@ final class BoundaryFile {
     private void add(Slice slice, String set, List<Curve> rings) {
         String plane = slice.isPartial() ? "states " + (slice.across() + 1) + " and " + (slice.up() + 1) : "";
         for (Curve ring : rings) {
-            double[][] states = slice.isLine() ? ends(ring) : slice.states(ring.closed());
+            Points states = slice.isLine() ? ends(ring) : slice.states(ring.closed());
             curves++;
-            for (int i = 0; i < PointSets.size(states); i++) {
-                text.append(Csv.numbers(Vector.of(PointSets.point(states, i))));
+            for (int i = 0; i < states.size(); i++) {
+                text.append(Csv.numbers(Vector.of(states.point(i))));
                 text.append(',')
                         .append(set)
                         .append(',')
@@ -46,8 +47,8 @@ final class BoundaryFile {
         }
     }
 
-    private static double[][] ends(Curve band) {
-        return new double[][] {{PointSets.quantile(band.x(), 0), PointSets.quantile(band.x(), 1)}};
+    private static Points ends(Curve band) {
+        return Points.byAxis(new double[] {Indices.quantile(band.x(), 0), Indices.quantile(band.x(), 1)});
     }
 
     String text() {

@@ -2,8 +2,9 @@ package io.basin.report.plots;
 
 import io.basin.core.claim.Region;
 import io.basin.core.dynamics.FieldModel;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.text.Wording;
 import io.basin.report.figure.Axis;
 import io.basin.report.figure.Curve;
@@ -83,12 +84,12 @@ final class CheckMap {
     static Figure line(Evaluator model, Scene.View view, SetOutlines sets) {
         Scene scene = model.scene;
         double[] x = view.lattice().x();
-        Evaluator.Change change = model.change(new double[][] {x});
+        Evaluator.Change change = model.change(Points.byAxis(x));
         double[] highest = change.raised(beta(scene));
         // The scale is that of the region, if there is one: beyond it the rate may be huge.
-        double[] heights = scene.region().isEmpty() ? new double[x.length] : model.heights(new double[][] {x});
+        double[] heights = scene.region().isEmpty() ? new double[x.length] : model.heights(Points.byAxis(x));
         double level = scene.region().map(region -> region.set().level()).orElse(0.0);
-        double[] within = PointSets.select(change.rates(), PointSets.where(x.length, i -> heights[i] <= level));
+        double[] within = Indices.select(change.rates(), Indices.where(x.length, i -> heights[i] <= level));
         double size = Arrays.stream(within).map(Math::abs).max().orElse(1);
         return new Figure(
                 Figure.Size.WIDE,

@@ -1,7 +1,8 @@
 package io.basin.report.plots;
 
 import io.basin.core.numerics.Flow;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Sobol;
 import io.basin.core.space.Scaling;
 import io.basin.core.space.StateSpace;
@@ -27,18 +28,18 @@ final class ClosedOrbit {
     private ClosedOrbit() {}
 
     /** Returns states along the orbit, by coordinate. */
-    static Optional<double[][]> find(Evaluator model) {
+    static Optional<Points> find(Evaluator model) {
         Scene.Samples samples = model.scene.samples();
         StateSpace space = new StateSpace(
                 model.scene.states(), Scaling.identity(samples.box().dimension()), samples.box());
-        double[][] among = model.scene.exact() ? Sobol.in(samples.box(), STARTS) : samples.states();
-        int[] starts = PointSets.spread(PointSets.size(among), STARTS);
+        Points among = model.scene.exact() ? Sobol.in(samples.box(), STARTS) : samples.states();
+        int[] starts = Indices.spread(among.size(), STARTS);
         List<List<double[]>> paths = new ArrayList<>();
         Arrays.stream(starts).forEach(start -> paths.add(new ArrayList<>()));
         double[] travelled = new double[starts.length];
         new Flow(model::flow, samples.box(), STRIDE)
                 .follow(
-                        PointSets.select(among, starts),
+                        among.select(starts),
                         MOST_STEPS,
                         (i, from, to, duration) -> {
                             paths.get(i).add(to);
@@ -51,7 +52,7 @@ final class ClosedOrbit {
                 .filter(loop ->
                         model.scene.exact() || loop.stream().allMatch(state -> isNearData(state, samples, space)))
                 .findFirst()
-                .map(loop -> PointSets.of(samples.states().length, loop));
+                .map(loop -> Points.of(samples.states().dimension(), loop));
     }
 
     private static Optional<List<double[]>> lastLoop(List<double[]> path, StateSpace space) {
@@ -72,8 +73,8 @@ final class ClosedOrbit {
 
     /** Only some of the samples are at hand, so the reach is doubled. */
     private static boolean isNearData(double[] state, Scene.Samples samples, StateSpace space) {
-        for (int i = 0; i < PointSets.size(samples.states()); i++) {
-            if (space.distance(PointSets.point(samples.states(), i), state) <= 2 * samples.reach()) {
+        for (int i = 0; i < samples.states().size(); i++) {
+            if (space.distance(samples.states().point(i), state) <= 2 * samples.reach()) {
                 return true;
             }
         }

@@ -1,7 +1,8 @@
 package io.basin.report.plots;
 
 import io.basin.core.data.Recording;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Points;
 import io.basin.core.space.State;
 import io.basin.report.figure.Axis;
 import io.basin.report.figure.Curve;
@@ -52,7 +53,7 @@ public final class DataPlots {
 
     /** Returns evenly spread rows by column, with their times or their numbers last. */
     private static double[][] someRows(Recording recording, int d, int total) {
-        int[] chosen = PointSets.spread(total, MOST_ROWS);
+        int[] chosen = Indices.spread(total, MOST_ROWS);
         double[][] rows = new double[d + 1][chosen.length];
         int next = 0;
         int first = 0;
@@ -74,8 +75,8 @@ public final class DataPlots {
 
     /** Shows the samples of a field that cannot be evaluated. */
     public static Gallery withoutKernels(Scene scene) {
-        double[][] states = scene.samples().states();
-        boolean line = states.length == 1;
+        Points states = scene.samples().states();
+        boolean line = states.dimension() == 1;
         return new Gallery(
                 Panel.of(
                         "",
@@ -84,10 +85,10 @@ public final class DataPlots {
                         List.of(scatter(
                                 Figure.Size.LARGE,
                                 scene.axis(0).label(),
-                                states[0],
+                                states.axis(0),
                                 line ? scene.rateName(0) : scene.axis(1).label(),
-                                line ? scene.samples().derivatives()[0] : states[1],
-                                scene.samples().name(states[0].length)))),
+                                line ? scene.samples().derivatives().axis(0) : states.axis(1),
+                                scene.samples().name(states.size())))),
                 List.of(),
                 Optional.empty());
     }

@@ -6,8 +6,10 @@ import io.basin.core.dynamics.DecreaseCondition;
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.export.Discrepancy;
 import io.basin.core.kernel.Expansion;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Jets;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.stage.ReportStage;
 import java.util.Arrays;
 import java.util.Optional;
@@ -22,11 +24,11 @@ final class Evaluator {
 
     /** The test at some states, and V's gradient there. */
     @SuppressWarnings("ArrayRecordComponent") // Bulk data, which is never compared.
-    record Change(DecreaseCondition condition, double[][] jets) {
+    record Change(DecreaseCondition condition, Jets jets) {
         /** Returns V's rate of change along the field, raised by this many standard deviations. */
         double[] raised(double beta) {
             double[] raised = new double[condition.size()];
-            Arrays.setAll(raised, i -> condition.rise(i, PointSets.point(jets, i), beta));
+            Arrays.setAll(raised, i -> condition.rise(i, jets.gradient(i), beta));
             return raised;
         }
 
@@ -49,32 +51,32 @@ final class Evaluator {
                                 scene.region().get().set().shape().box());
     }
 
-    private double[][] scaled(double[][] states) {
-        double[][] scaled = new double[states.length][PointSets.size(states)];
-        for (int k = 0; k < states.length; k++) {
-            for (int i = 0; i < scaled[k].length; i++) {
-                scaled[k][i] = scene.scaling().toScaled(k, states[k][i]);
+    private Points scaled(Points states) {
+        Points scaled = Points.zeros(states.dimension(), states.size());
+        for (int k = 0; k < states.dimension(); k++) {
+            for (int i = 0; i < scaled.axis(k).length; i++) {
+                scaled.axis(k)[i] = scene.scaling().toScaled(k, states.get(i, k));
             }
         }
         return scaled;
     }
 
-    private double[][] unscaled(double[][] rates) {
-        for (int k = 0; k < rates.length; k++) {
-            Loops.scale(scene.scaling().scale().get(k), rates[k]);
+    private Points unscaled(Points rates) {
+        for (int k = 0; k < rates.dimension(); k++) {
+            Loops.scale(scene.scaling().scale().get(k), rates.axis(k));
         }
         return rates;
     }
 
-    double[][] flow(double[][] states) {
+    Points flow(Points states) {
         return unscaled(field.values(scaled(states), work));
     }
 
-    double[][] deviations(double[][] states) {
+    Points deviations(Points states) {
         return unscaled(field.deviations(scaled(states), work));
     }
 
-    double[] values(double[][] states) {
+    double[] values(Points states) {
         return function.orElseThrow().values(scaled(states), work);
     }
 
@@ -82,12 +84,12 @@ final class Evaluator {
      * Returns V where a state may be in the region, and infinity elsewhere. It is raised by what its rounding may differ
      * by, so a state that is at most a level here is so for the model too.
      */
-    double[] heights(double[][] states) {
+    double[] heights(Points states) {
         SublevelSet set = scene.region().orElseThrow().set();
-        double[][] scaled = scaled(states);
-        int[] covered = PointSets.where(PointSets.size(states), i -> set.shape().mayHold(PointSets.point(scaled, i)));
-        double[] values = function.orElseThrow().values(PointSets.select(scaled, covered), work);
-        double[] heights = new double[PointSets.size(states)];
+        Points scaled = scaled(states);
+        int[] covered = Indices.where(states.size(), i -> set.shape().mayHold(scaled.point(i)));
+        double[] values = function.orElseThrow().values(scaled.select(covered), work);
+        double[] heights = new double[states.size()];
         Arrays.fill(heights, Double.POSITIVE_INFINITY);
         for (int c = 0; c < covered.length; c++) {
             heights[covered[c]] = values[c] + margin;
@@ -95,8 +97,8 @@ final class Evaluator {
         return heights;
     }
 
-    Change change(double[][] states) {
-        double[][] scaled = scaled(states);
+    Change change(Points states) {
+        Points scaled = scaled(states);
         return new Change(
                 DecreaseCondition.at(scaled, field, work),
                 function.orElseThrow().jets(scaled, work));

@@ -1,6 +1,7 @@
 package io.basin.report.plots;
 
 import io.basin.api.spi.Work;
+import io.basin.core.numerics.Points;
 import io.basin.core.stage.ReportStage;
 import io.basin.report.figure.Figure;
 import java.util.ArrayList;
@@ -18,7 +19,7 @@ public record Gallery(Panel main, List<Panel> evidence, Optional<String> boundar
     public static Gallery of(Scene scene, ReportStage.Profiles kernels, Work work) {
         Evaluator model = new Evaluator(scene, kernels, work);
         boolean line = scene.states().size() == 1;
-        Optional<double[][]> orbit = line || scene.landmarks().settles() ? Optional.empty() : ClosedOrbit.find(model);
+        Optional<Points> orbit = line || scene.landmarks().settles() ? Optional.empty() : ClosedOrbit.find(model);
         BoundaryFile boundary = new BoundaryFile(scene.states());
         List<List<Figure>> portraits = new ArrayList<>();
         List<List<Figure>> checks = new ArrayList<>();

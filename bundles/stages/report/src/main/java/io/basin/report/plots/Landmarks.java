@@ -4,7 +4,7 @@ import io.basin.api.Equilibrium;
 import io.basin.api.Vector;
 import io.basin.core.claim.Outcome;
 import io.basin.core.claim.Violation;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
 import io.basin.report.figure.Curve;
 import io.basin.report.figure.Layer;
@@ -51,7 +51,7 @@ record Landmarks(List<Equilibrium> equilibria, Optional<Violation> limit, boolea
         List<Curve> marks = new ArrayList<>();
         for (Equilibrium equilibrium : equilibria) {
             if (equilibrium.type() == type && isIn(scene, slice, equilibrium.state())) {
-                marks.add(slice.shadow(PointSets.single(equilibrium.state().toArray())));
+                marks.add(slice.shadow(Points.single(equilibrium.state().toArray())));
             }
         }
         return new Layer(style, name, marks);
@@ -75,10 +75,10 @@ record Landmarks(List<Equilibrium> equilibria, Optional<Violation> limit, boolea
                 (scene.region().isPresent() ? "What limits the region: " : "What prevents a region: ")
                         + cause
                         + (isIn(scene, slice, state) ? "" : " (off this slice)"),
-                slice.shadow(PointSets.single(state.toArray())));
+                slice.shadow(Points.single(state.toArray())));
     }
 
     private static boolean isIn(Scene scene, Slice slice, Vector state) {
-        return slice.distances(PointSets.single(state.toArray()), scene.frame())[0] <= IN_SLICE;
+        return slice.distances(Points.single(state.toArray()), scene.frame())[0] <= IN_SLICE;
     }
 }

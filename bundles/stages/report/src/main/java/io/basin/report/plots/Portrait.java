@@ -1,8 +1,9 @@
 package io.basin.report.plots;
 
 import io.basin.core.claim.SublevelSet;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.text.Wording;
 import io.basin.report.figure.Axis;
 import io.basin.report.figure.Curve;
@@ -29,7 +30,7 @@ final class Portrait {
 
     private Portrait() {}
 
-    static Figure plane(Evaluator model, Scene.View view, SetOutlines sets, Optional<double[][]> orbit) {
+    static Figure plane(Evaluator model, Scene.View view, SetOutlines sets, Optional<Points> orbit) {
         Scene scene = model.scene;
         Slice slice = view.slice();
         List<Layer> layers = new ArrayList<>();
@@ -61,23 +62,22 @@ final class Portrait {
 
     private static Layer samples(Scene.Samples samples, Slice slice) {
         if (!slice.isPartial()) {
-            return new Layer(
-                    Style.SAMPLES, samples.name(PointSets.size(samples.states())), slice.shadow(samples.states()));
+            return new Layer(Style.SAMPLES, samples.name(samples.states().size()), slice.shadow(samples.states()));
         }
-        int[] order = PointSets.order(slice.distances(samples.states(), samples.box()));
+        int[] order = Indices.order(slice.distances(samples.states(), samples.box()));
         int[] nearest = Arrays.copyOf(order, Math.min(NEAREST, order.length / 4));
         return new Layer(
                 Style.SAMPLES,
                 "Some samples near the slice (projected)",
-                slice.shadow(PointSets.select(samples.states(), nearest)));
+                slice.shadow(samples.states().select(nearest)));
     }
 
     static List<Figure> line(Evaluator model, Scene.View view, SetOutlines sets) {
         Scene scene = model.scene;
         double[] x = view.lattice().x();
-        double[] f = model.flow(new double[][] {x})[0];
-        double[] s = model.deviations(new double[][] {x})[0];
-        double[] measured = scene.samples().derivatives()[0];
+        double[] f = model.flow(Points.byAxis(x)).axis(0);
+        double[] s = model.deviations(Points.byAxis(x)).axis(0);
+        double[] measured = scene.samples().derivatives().axis(0);
         double[] low = f.clone();
         double[] high = f.clone();
         Loops.addScaled(-BAND, s, low);
@@ -91,7 +91,7 @@ final class Portrait {
             layers.add(new Layer(
                     Style.SAMPLES,
                     scene.samples().name(measured.length),
-                    new Curve(scene.samples().states()[0], measured)));
+                    new Curve(scene.samples().states().axis(0), measured)));
             layers.add(new Layer(
                     Style.BAND, "± " + Wording.number(BAND) + " standard deviations", Curve.band(x, low, high)));
         }
@@ -108,13 +108,13 @@ final class Portrait {
 
     private static Figure function(Evaluator model, double[] x, SetOutlines sets) {
         Scene scene = model.scene;
-        double[] values = model.values(new double[][] {x});
+        double[] values = model.values(Points.byAxis(x));
         Axis height = Axis.around("V", values);
         List<Layer> layers = new ArrayList<>(
                 List.of(sets.regionLayer(), sets.coreLayer(), new Layer(Style.CURVE, "V", new Curve(x, values))));
         if (scene.region().isPresent()) {
             SublevelSet set = scene.region().get().set();
-            double bottom = Math.min(set.coreLevel(), PointSets.quantile(model.heights(new double[][] {x}), 0));
+            double bottom = Math.min(set.coreLevel(), Indices.quantile(model.heights(Points.byAxis(x)), 0));
             height = Axis.around("V", new double[] {bottom, bottom + HEADROOM * (set.level() - bottom)});
             layers.add(new Layer(Style.GUIDE, "Level of the region", Curve.level(scene.axis(0), set.level())));
         }

@@ -1,6 +1,7 @@
 package io.basin.report.plots;
 
 import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
 import io.basin.core.text.Wording;
 import io.basin.report.figure.Axis;
 import io.basin.report.figure.Curve;
@@ -19,14 +20,14 @@ final class ResidualPlots {
 
     static Panel of(Evaluator model) {
         Scene scene = model.scene;
-        double[][] learned = model.flow(scene.samples().states());
+        Points learned = model.flow(scene.samples().states());
         List<Figure> figures = new ArrayList<>();
         for (int k : scene.learned()) {
-            double[] residuals = scene.samples().derivatives()[k].clone();
-            Loops.addScaled(-1, learned[k], residuals);
+            double[] residuals = scene.samples().derivatives().axis(k).clone();
+            Loops.addScaled(-1, learned.axis(k), residuals);
             double noise = scene.field().components().get(k).noise()
                     * scene.scaling().scale().get(k);
-            Axis x = Axis.around("Learned " + scene.rateName(k), learned[k]);
+            Axis x = Axis.around("Learned " + scene.rateName(k), learned.axis(k));
             figures.add(new Figure(
                     Figure.Size.SMALL,
                     scene.rateName(k),
@@ -36,7 +37,7 @@ final class ResidualPlots {
                             new Layer(
                                     Style.SAMPLES,
                                     scene.samples().name(residuals.length),
-                                    new Curve(learned[k], residuals)),
+                                    new Curve(learned.axis(k), residuals)),
                             new Layer(
                                     Style.GUIDE,
                                     "± " + Wording.number(GUIDE) + " × the noise of " + Wording.number(noise),

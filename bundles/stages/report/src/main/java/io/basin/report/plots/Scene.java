@@ -9,8 +9,9 @@ import io.basin.core.claim.Outcome;
 import io.basin.core.claim.Region;
 import io.basin.core.data.KnownField;
 import io.basin.core.dynamics.FieldModel;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
 import io.basin.core.space.State;
 import io.basin.core.text.Wording;
@@ -74,7 +75,7 @@ public record Scene(
      * @param reach how far from a sample a state is still near data, in units of that box
      */
     @SuppressWarnings("ArrayRecordComponent") // Bulk data, which is never compared.
-    record Samples(double[][] states, double[][] derivatives, int total, int window, Box box, double reach) {
+    record Samples(Points states, Points derivatives, int total, int window, Box box, double reach) {
         /** Returns what a legend calls this many of them. */
         String name(int drawn) {
             return (drawn < total ? drawn + " of " + total + " samples" : "Samples")
@@ -108,9 +109,9 @@ public record Scene(
             Lattice lattice = slice.lattice(frame, slice.isPartial() ? SLICE_SIDE : SIDE);
             views.add(new View(slice, lattice, gaps(data, slice.states(lattice.points()))));
         }
-        double[][] derivatives = data.shown().derivatives().toColumnArrays();
+        Points derivatives = Points.of(data.shown().derivatives());
         for (int k = 0; k < d; k++) {
-            Loops.scale(scaling.scale().get(k), derivatives[k]);
+            Loops.scale(scaling.scale().get(k), derivatives.axis(k));
         }
         return new Scene(
                 outcome.states(),
@@ -122,7 +123,7 @@ public record Scene(
                 outcome.candidate().map(Candidate::function),
                 outcome.region(),
                 new Samples(
-                        scaling.toUser(data.shown().states()).toColumnArrays(),
+                        Points.of(scaling.toUser(data.shown().states())),
                         derivatives,
                         data.sites().rows(),
                         data.figures().window(),
@@ -144,12 +145,12 @@ public record Scene(
         return new Box(Vector.of(lower), Vector.of(upper));
     }
 
-    private static double[] gaps(KnownField data, double[][] states) {
-        double[] gaps = new double[PointSets.size(states)];
-        double[] scaled = new double[states.length];
+    private static double[] gaps(KnownField data, Points states) {
+        double[] gaps = new double[states.size()];
+        double[] scaled = new double[states.dimension()];
         for (int i = 0; i < gaps.length; i++) {
             for (int k = 0; k < scaled.length; k++) {
-                scaled[k] = data.scaling().toScaled(k, states[k][i]);
+                scaled[k] = data.scaling().toScaled(k, states.get(i, k));
             }
             gaps[i] = data.support().gap(scaled) / data.support().reach();
         }
@@ -179,7 +180,7 @@ public record Scene(
 
     /** Returns the states whose derivatives were learned, and not known exactly. */
     int[] learned() {
-        return PointSets.where(
+        return Indices.where(
                 field.components().size(),
                 k -> !field.components().get(k).uncertainty().isNone());
     }

@@ -3,7 +3,7 @@ package io.basin.report.plots;
 import io.basin.api.Box;
 import io.basin.api.Vector;
 import io.basin.core.claim.Region;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Indices;
 import io.basin.report.figure.Curve;
 import io.basin.report.figure.Layer;
 import io.basin.report.figure.Style;
@@ -77,10 +77,10 @@ record SetOutlines(List<Curve> region, List<Curve> core, List<Curve> levels) {
 
     /** The lines hold areas that grow as squares, and so are evenly spaced however steep V is towards its edge. */
     private static List<Curve> levels(Lattice lattice, double[] values, double top) {
-        double[] below = PointSets.select(values, PointSets.where(values.length, node -> values[node] <= top));
+        double[] below = Indices.select(values, Indices.where(values.length, node -> values[node] <= top));
         List<Curve> lines = new ArrayList<>();
         for (int line = 1; line < LEVELS && below.length > 0; line++) {
-            double level = PointSets.quantile(below, Math.pow((double) line / LEVELS, 2));
+            double level = Indices.quantile(below, Math.pow((double) line / LEVELS, 2));
             for (Curve ring : Contours.below(lattice, values, level)) {
                 lines.add(ring.closed());
             }

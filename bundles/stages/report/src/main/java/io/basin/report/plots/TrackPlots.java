@@ -4,7 +4,7 @@ import io.basin.core.claim.Region;
 import io.basin.core.claim.SublevelSet;
 import io.basin.core.data.KnownField;
 import io.basin.core.numerics.Flow;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Points;
 import io.basin.report.figure.Axis;
 import io.basin.report.figure.Curve;
 import io.basin.report.figure.Figure;
@@ -30,18 +30,20 @@ final class TrackPlots {
         List<Figure> figures = new ArrayList<>();
         for (KnownField.Track track : scene.tracks().compared()) {
             double[] times = track.times().toArray();
-            double[][] measured = track.states().toColumnArrays();
-            double[][] simulated = simulate(model, PointSets.point(measured, 0), times[times.length - 1]);
-            for (int k = 0; k < measured.length; k++) {
+            Points measured = Points.of(track.states());
+            Points simulated = simulate(model, measured.point(0), times[times.length - 1]);
+            for (int k = 0; k < measured.dimension(); k++) {
                 figures.add(new Figure(
                         Figure.Size.SMALL,
                         track.heldOut() ? "A stretch that the fit did not see" : "A stretch that the fit used",
                         Axis.around(TIME, times),
-                        Axis.around(scene.axis(k).label(), measured[k], simulated[k]),
+                        Axis.around(scene.axis(k).label(), measured.axis(k), simulated.axis(k)),
                         List.of(
                                 new Layer(
-                                        Style.TRACE, "Simulated", new Curve(simulated[measured.length], simulated[k])),
-                                new Layer(Style.MEASURED, "Measured", new Curve(times, measured[k])))));
+                                        Style.TRACE,
+                                        "Simulated",
+                                        new Curve(simulated.axis(measured.dimension()), simulated.axis(k))),
+                                new Layer(Style.MEASURED, "Measured", new Curve(times, measured.axis(k))))));
             }
         }
         return Panel.of(
@@ -55,13 +57,13 @@ final class TrackPlots {
     }
 
     /** Returns a row for each state, and then a row of times. */
-    private static double[][] simulate(Evaluator model, double[] start, double end) {
+    private static Points simulate(Evaluator model, double[] start, double end) {
         int d = start.length;
         List<double[]> rows = new ArrayList<>();
         rows.add(Arrays.copyOf(start, d + 1));
         new Flow(model::flow, model.scene.frame(), STRIDE)
                 .follow(
-                        PointSets.single(start),
+                        Points.single(start),
                         MOST_STEPS,
                         (trajectory, from, to, duration) -> {
                             double[] row = Arrays.copyOf(to, d + 1);
@@ -70,14 +72,14 @@ final class TrackPlots {
                             return row[d] < end && model.scene.frame().contains(to);
                         },
                         model.work);
-        return PointSets.of(d + 1, rows);
+        return Points.of(d + 1, rows);
     }
 
     static Panel heldOut(Evaluator model, Region region) {
         SublevelSet set = region.set();
         List<Curve> curves = new ArrayList<>();
         for (KnownField.Track track : model.scene.tracks().heldOut()) {
-            double[][] states = track.states().toColumnArrays();
+            Points states = Points.of(track.states());
             double[] heights = model.heights(states);
             int entry = 0;
             while (entry < heights.length && heights[entry] > set.level()) {
@@ -86,7 +88,7 @@ final class TrackPlots {
             if (entry < heights.length - 1) {
                 curves.add(new Curve(
                         Arrays.copyOfRange(track.times().toArray(), entry, heights.length),
-                        model.values(PointSets.slice(states, entry, heights.length))));
+                        model.values(states.slice(entry, heights.length))));
             }
         }
         String heading = "V along held-out runs";

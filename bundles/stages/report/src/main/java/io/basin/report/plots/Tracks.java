@@ -3,7 +3,7 @@ package io.basin.report.plots;
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.core.data.KnownField;
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Indices;
 import io.basin.core.space.Scaling;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -37,13 +37,13 @@ record Tracks(List<KnownField.Track> compared, List<KnownField.Track> heldOut) {
                         kind, Comparator.comparingInt(track -> track.times().size()));
                 // Its start, and not rows from all of it, which could miss the swings in between.
                 int rows = Math.min(MOST_POINTS, longest.times().size());
-                compared.add(part(longest, PointSets.spread(rows, rows), data.scaling()));
+                compared.add(part(longest, Indices.spread(rows, rows), data.scaling()));
             }
         }
         List<KnownField.Track> heldOut = new ArrayList<>();
-        for (int index : PointSets.spread(unseen.size(), MOST_HELD_OUT)) {
+        for (int index : Indices.spread(unseen.size(), MOST_HELD_OUT)) {
             KnownField.Track track = unseen.get(index);
-            heldOut.add(part(track, PointSets.spread(track.times().size(), MOST_POINTS), data.scaling()));
+            heldOut.add(part(track, Indices.spread(track.times().size(), MOST_POINTS), data.scaling()));
         }
         return new Tracks(compared, heldOut);
     }

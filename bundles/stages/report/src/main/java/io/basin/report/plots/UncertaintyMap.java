@@ -1,6 +1,7 @@
 package io.basin.report.plots;
 
-import io.basin.core.numerics.PointSets;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Points;
 import io.basin.core.text.Wording;
 import io.basin.report.figure.Axis;
 import io.basin.report.figure.Curve;
@@ -28,26 +29,25 @@ final class UncertaintyMap {
 
     static List<Figure> of(Evaluator model, Scene.View view, SetOutlines sets) {
         Scene scene = model.scene;
-        double[][] deviations =
-                model.deviations(view.slice().states(view.lattice().points()));
+        Points deviations = model.deviations(view.slice().states(view.lattice().points()));
         List<Figure> figures = new ArrayList<>();
         for (int k : scene.learned()) {
             figures.add(
                     view.slice().isLine()
-                            ? line(scene, view, sets, deviations[k])
+                            ? line(scene, view, sets, deviations.axis(k))
                             : scene.on(
                                     view.slice(),
                                     Figure.Size.SMALL,
                                     scene.rateName(k),
-                                    shades(view, sets, deviations[k])));
+                                    shades(view, sets, deviations.axis(k))));
         }
         return figures;
     }
 
     /** Returns the values near data. Far from it they grow without bound, and would set the scale. */
     private static double[] nearData(Scene.View view, double[] values) {
-        int[] near = PointSets.where(values.length, node -> view.gaps()[node] <= 1);
-        return near.length == 0 ? values : PointSets.select(values, near);
+        int[] near = Indices.where(values.length, node -> view.gaps()[node] <= 1);
+        return near.length == 0 ? values : Indices.select(values, near);
     }
 
     private static List<Layer> shades(Scene.View view, SetOutlines sets, double[] deviations) {
@@ -55,7 +55,7 @@ final class UncertaintyMap {
         List<Layer> layers = new ArrayList<>();
         double before = 0;
         for (double share : STEPS) {
-            double level = BigDecimal.valueOf(PointSets.quantile(near, share))
+            double level = BigDecimal.valueOf(Indices.quantile(near, share))
                     .round(new MathContext(2))
                     .doubleValue();
             if (layers.isEmpty()) {

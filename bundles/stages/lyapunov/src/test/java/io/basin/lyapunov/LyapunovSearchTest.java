@@ -1,0 +1,80 @@
+package io.basin.lyapunov;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.basin.api.Box;
+import io.basin.api.Matrix;
+import io.basin.api.spi.Work;
+import io.basin.core.claim.Candidate;
+import io.basin.core.data.Field;
+import io.basin.core.data.KnownField;
+import io.basin.core.dynamics.Dynamics;
+import io.basin.core.dynamics.EquationDynamics;
+import io.basin.core.dynamics.FieldModel;
+import io.basin.core.dynamics.RestPoint;
+import io.basin.core.kernel.Expansion;
+import io.basin.core.kernel.KernelUse;
+import io.basin.core.levels.LevelSetSearch;
+import io.basin.core.levels.RegionProblem;
+import io.basin.core.space.Scaling;
+import io.basin.core.space.State;
+import io.basin.core.space.StateSpace;
+import io.basin.core.stage.LyapunovProblem;
+import io.basin.core.stage.LyapunovSettings;
+import io.basin.fixtures.KnownSystem;
+import io.basin.kernel.wendland.WendlandKernel;
+import io.basin.solver.ejml.EjmlSolver;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+class LyapunovSearchTest {
+
+    private static RegionProblem problem(String equations, double halfWidth) {
+        Box box = KnownSystem.centred(halfWidth, halfWidth);
+        StateSpace space = new StateSpace(List.of(new State("x", ""), new State("y", "")), Scaling.identity(2), box);
+        FieldModel.Formulas formulas = new FieldModel.Formulas("test", equations, Map.of());
+        Dynamics field = new EquationDynamics(formulas, space.scaling());
+        RestPoint rest = RestPoint.of(new double[2], field.jacobian(new double[2]), 0, box);
+        return new RegionProblem(
+                KnownField.of(formulas, space, Matrix.of(0, 2, (i, k) -> 0), true),
+                field,
+                rest,
+                List.of(rest),
+                0.95,
+                Work.serial());
+    }
+
+    /** The basin of x' = −x + 2 x² y, y' = −y is x y &lt; 1 (Hahn). Some of it leaves the box on its way. */
+    @Test
+    void theInequalityFillsABasinThatTheEquationDoesNot() {
+        double basin = 1 - 2 * (4 - 1 - Math.log(4)) / 16;
+        double equation = share(false);
+        double inequality = share(true);
+        assertTrue(equation < inequality, equation + " is not below " + inequality);
+        assertTrue(0.85 * basin < inequality && inequality < basin, inequality + " of " + basin);
+    }
+
+    /** Returns the share of the box that the first function seems to claim. */
+    private static double share(boolean adaptive) {
+        RegionProblem region = problem("der(x) = -x + 2*x^2*y\nder(y) = -y", 2);
+        KernelUse kernel = new KernelUse(new WendlandKernel().profile(2, Map.of("k", "3")), OptionalDouble.empty());
+        LyapunovProblem problem = new LyapunovProblem(
+                new LyapunovSettings(Set.of(LyapunovSettings.Kind.ZUBOV), Optional.empty(), true, true, adaptive),
+                new Field(region.data, region.field),
+                region.restPoint,
+                region.restPoint.state(),
+                Optional.empty(),
+                Optional.empty(),
+                kernel,
+                Optional.of(region));
+        Candidate first = new LyapunovSearch(problem, new Collocation(), new EjmlSolver(), Work.serial())
+                .first()
+                .orElseThrow();
+        return LevelSetSearch.estimate(region, new Expansion(first.function(), kernel.profile()))
+                .merit();
+    }
+}
