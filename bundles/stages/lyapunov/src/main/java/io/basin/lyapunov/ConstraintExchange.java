@@ -27,10 +27,10 @@ final class ConstraintExchange {
     /** Points at the start, by the number of states. */
     private static final int[] SIZES = {500, 4000, 16_000, 32_000, 48_000};
 
-    /** The shares of the budget that stay at evenly spread points of the basin, and of its surroundings. */
+    /** The share of the budget that stays at evenly spread points of the basin. */
     private static final double BASIN_SHARE = 0.25;
 
-    private static final double SURROUNDINGS_SHARE = 1.0 / 12;
+
 
     /** A point fails once it has used up this share of its condition's margin. */
     private static final double FAILING = 0.2;
@@ -54,6 +54,7 @@ final class ConstraintExchange {
     private final SplittableRandom random = new SplittableRandom(1);
     private final List<Member> members = new ArrayList<>();
     private ZubovInequality.Round round;
+private int crowded;
 
     /** Where the flow takes a point. */
     private enum Fate {
@@ -66,8 +67,7 @@ final class ConstraintExchange {
     private static final class Member {
         final double[] state;
 
-        /** Whether it keeps its condition however much room that has. */
-        final boolean fixed;
+        /** Whether it is one of the basin's evenly spread points, which keep their conditions. */
 
         final boolean wanted;
         Fate fate;
@@ -79,13 +79,12 @@ final class ConstraintExchange {
         Vector gradient = Vector.of();
         Optional<Site> site = Optional.empty();
 
-        /** A point whose fate is known from the start keeps its condition. */
+        
         Member(double[] state, Fate fate) {
-            this.state = state;
-            this.fate = fate;
-            this.fixed = fate != Fate.UNKNOWN;
-            this.wanted = fate == Fate.REST;
-            this.active = fixed;
+this.state = state;
+this.fate = fate;
+this.wanted = fate == Fate.REST;
+this.active = wanted;
         }
 
         ZubovInequality.Point point() {
@@ -118,15 +117,20 @@ final class ConstraintExchange {
         add(Sobol.onWalls(box, size / (16 * d)), Fate.UNKNOWN);
         add(Points.of(problem.field().data().suspects()), Fate.UNKNOWN);
         add(basin.spread((int) (BASIN_SHARE * budget)), Fate.REST);
-        add(basin.surroundings((int) (SURROUNDINGS_SHARE * budget)), Fate.ELSEWHERE);
-        round = new ZubovInequality.Round(0, 0, read(start.function()));
+        
+        round = new ZubovInequality.Round(0, read(start.function()));
     }
 
     ZubovInequality.Round round() {
         return round;
     }
 
-    /** Returns the root mean square distance of the basin's points from rest. */
+    /** Returns in how many rounds the budget was too small. */
+int crowdedRounds() {
+return crowded;
+}
+
+/** Returns the root mean square distance of the basin's points from rest. */
     double basinSize() {
         return Math.sqrt(members.stream()
                 .filter(member -> member.wanted)
@@ -155,7 +159,7 @@ final class ConstraintExchange {
      */
     void exchange(Attempt last, Attempt best) {
         explore(last);
-        round = new ZubovInequality.Round(round.number() + 1, round.crowded(), read(last.function()));
+        round = new ZubovInequality.Round(round.number() + 1, read(last.function()));
         List<Member> failing = where(m -> !m.active
                 && m.height < 0
                 && !problem.restPoint().holds(m.state, problem.space())
@@ -179,8 +183,8 @@ final class ConstraintExchange {
                 + chosen.size()
                 - budget;
         if (over > 0) {
-            round = new ZubovInequality.Round(round.number(), round.crowded() + 1, round.depth());
-            List<Member> movable = where(m -> m.active && !m.fixed);
+            crowded++;
+            List<Member> movable = where(m -> m.active && !m.wanted);
             int[] order =
                     Indices.order(movable.stream().mapToDouble(this::excess).toArray());
             Arrays.stream(order).limit(over).forEach(i -> movable.get(i).active = false);

@@ -18,16 +18,15 @@ final class InequalitySearch {
     /** Rounds that have to drop conditions for the budget's sake cost most and gain least. */
     private static final int MOST_CROWDED_ROUNDS = 8;
 
-    /** A round is idle unless it raises the merit by this factor, and the search ends after so many in a row. */
+    /** A round is idle unless it raises the merit by this factor. */
     private static final double GAIN = 1.0025;
 
-    private static final int PATIENCE = 6;
 
-    /** One idle round is enough once the region's level is within this share of the depth of W = 1. */
+
+    /** An idle round ends the search once the region's level is within this share of the depth of W = 1. */
     private static final double SHORTFALL = 0.005;
 
-    /** But not if that round's merit is below this share of the best: the edge is then still on the move. */
-    private static final double SETTLED = 0.98;
+
 
     /** The search goes on if a verifier takes more than this share of the best region. */
     private static final double TOLERATED_LOSS = 0.008;
@@ -91,18 +90,16 @@ final class InequalitySearch {
 
     /** Goes on from a round's function until the rounds gain no more, and returns the best of all. */
     private Attempt settle(Attempt first) {
-        int idle = 0;
+        
         for (Optional<Attempt> next = Optional.of(first); next.isPresent(); next = solve()) {
             Attempt last = next.get();
-            idle = last.merit() > GAIN * best.merit() ? 0 : idle + 1;
+            boolean idle = !(last.merit() > GAIN * best.merit());
             best = last.merit() > best.merit() ? last : best;
             ZubovInequality.Round round = exchange.round();
             double done = (round.number() + 1.0) / MOST_ROUNDS;
             work.progress(LyapunovSearch.FIRST_SHARE + (1 - LyapunovSearch.FIRST_SHARE) * done);
-            over = done >= 1 || round.crowded() == MOST_CROWDED_ROUNDS || idle >= PATIENCE;
-            boolean settled =
-                    last.merit() > SETTLED * best.merit() && last.assessment().level() > 1 - SHORTFALL * round.depth();
-            if (over || (idle > 0 && settled)) {
+            over = done >= 1 || exchange.crowdedRounds() == MOST_CROWDED_ROUNDS;
+if (over || (idle && last.assessment().level() > 1 - SHORTFALL * round.depth())) {
                 return best;
             }
             exchange.exchange(last, best);

@@ -97,17 +97,13 @@ final class LearnedBasin {
 
     /** Returns up to this many evenly spread states that converge. */
     Points spread(int count) {
-        return evenly(states(), count);
+        Points states = states();
+return states.select(Thinning.farthestFirst(states, count));
     }
 
-    /** Returns up to this many evenly spread states that do not. */
-    Points surroundings(int count) {
-        return evenly(points.select(Indices.where(points.size(), i -> Double.isInfinite(costs.get(i, 0)))), count);
-    }
 
-    private static Points evenly(Points states, int count) {
-        return states.select(Thinning.farthestFirst(states, count));
-    }
+
+
 
     /** Says of more states whether they converge. To save time, reaching the region of an attempt counts as that. */
     IntPredicate arrives(Points states, Attempt known) {

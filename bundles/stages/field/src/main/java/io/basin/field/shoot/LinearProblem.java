@@ -149,19 +149,7 @@ final class LinearProblem {
         return Double.isFinite(deviance) ? new Fit(lambdas, coefficients, misfit / freedom, -deviance / 2) : none;
     }
 
-    /** Returns the coefficients of a field that goes only this share of the way from the orbits' field to a fit. */
-    double[] towards(Fit fit, double share) {
-        double[] pull = new double[size()];
-        for (int s = 0; s < designs.length; s++) {
-            double[][] rows = Dense.rows(designs[s]);
-            double[] residuals = responses.get(s).residuals();
-            IntStream.range(0, size()).forEach(c -> pull[c] += Loops.dot(rows[c], residuals));
-        }
-        double[] coefficients = fit.coefficients().clone();
-        Loops.addScaled(
-                share - 1, solver.factorize(matrix(fit.lambdas())).orElseThrow().solve(pull), coefficients);
-        return coefficients;
-    }
+
 
     /** Returns how far a fit moves the predicted readings from the orbits', in standard deviations of one reading. */
     double stepLength(Fit fit) {

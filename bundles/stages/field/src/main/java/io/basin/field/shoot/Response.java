@@ -112,22 +112,22 @@ final class Response {
 
     /** Returns the best start for the orbit's own field. */
     double[] start() {
-        return start(Points.zeros(d, orbit.size()), 1);
+        return start(Points.zeros(d, orbit.size()));
     }
 
-    /** Returns the best start for another field, which is to remove this share of the residuals. */
-    double[] start(LearnedDynamics other, double share) {
+    /** Returns the best start for another field. */
+    double[] start(LearnedDynamics other) {
         Points loss = other.values(nodes());
         for (int k : unknown) {
             Loops.scale(-1, loss.axis(k));
             Loops.addScaled(1, orbit.slopes(k), loss.axis(k));
         }
-        return start(loss, share);
+        return start(loss);
     }
 
-    private double[] start(Points loss, double share) {
+    private double[] start(Points loss) {
         double[] values = laidOut(loss);
-        values[values.length - 1] = share;
+        
         return IntStream.range(0, d)
                 .mapToDouble(k -> orbit.start()[k] + Loops.dot(values, imitation[k]))
                 .toArray();

@@ -42,18 +42,16 @@ public final class ShootingFit {
     private static final int LEAST_SEGMENTS = 4;
 
     private static final int MOST_FUNCTIONS = 480;
-    private static final int LEAST_FUNCTIONS_PER_STATE = 40;
+
 
     /** Once a step is shorter than this many standard deviations, the noise and λ stay, so that the steps can settle. */
     private static final double NEARLY_SETTLED = 3;
 
     private static final int MOST_PASSES = 15;
 
-    /** A step that would raise the misfit is halved, down to this share. */
-    private static final double SHORTEST_STEP = 0.1;
 
-    /** A step may raise the misfit by this factor, since it also lowers the penalty. */
-    private static final double TOLERATED = 1.05;
+
+
 
     /** The steps have settled once one moves the field by less than this many standard deviations, in any direction. */
     private static final double SETTLED = 0.5;
@@ -61,8 +59,7 @@ public final class ShootingFit {
     /** Radii are halved at most this often. */
     private static final int MOST_HALVINGS = 2;
 
-    /** A segment is noisier than the others if its residuals are larger by this many standard errors. */
-    private static final double NOISIER = 3;
+
 
     /** If the first field loses more than this share of the segments, it is too poor to start from. */
     private static final double MOST_LOST = 0.2;
@@ -161,7 +158,7 @@ public final class ShootingFit {
             if (tuning) {
                 estimateNoise();
             }
-            List<Response> responses = responses(orbits);
+            List<Response> responses = responses();
             LinearProblem problem = new LinearProblem(responses, priors, solver, work);
             // By the second pass the residuals are noise, and no longer the first field's error.
             problem = pass == 1 && kernel.radius().isEmpty() ? shortened(problem, responses) : problem;
@@ -194,57 +191,32 @@ public final class ShootingFit {
         return orbits.size() >= Math.max(LEAST_SEGMENTS, (1 - MOST_LOST) * all.size());
     }
 
-    private List<Segment> segments() {
-        return orbits.stream().map(Orbit::segment).toList();
-    }
 
-    /** A segment that fits clearly worse than most counts as that much noisier, so that it cannot bend the field. */
+
+    /** A segment that fits worse than most counts as that much noisier, so that it cannot bend the field. */
     private void estimateNoise() {
         List<ReadingNoise> common = ReadingNoise.of(orbits, logged);
         noise = Collections.nCopies(orbits.size(), common);
-        List<Response> responses = responses(orbits);
-        double[] sizes = responses.stream()
+        double[] sizes = responses().stream()
                 .mapToDouble(response -> Loops.norm(response.residuals()) / Math.sqrt(response.freedom()))
                 .toArray();
         double typical = Indices.quantile(sizes, 0.5);
-        noise = IntStream.range(0, sizes.length)
-                .mapToObj(s -> {
-                    double chance =
-                            1 + NOISIER / Math.sqrt(2.0 * responses.get(s).freedom());
-                    double size = sizes[s] > chance * typical ? sizes[s] : typical;
-                    return common.stream().map(each -> each.times(size)).toList();
-                })
-                .toList();
+        noise = Arrays.stream(sizes).mapToObj(size -> common.stream().map(each -> each.times(Math.max(size, typical))).toList()).toList();
     }
 
-    /** Moves the orbits as far towards a fit as lowers their misfit, and says whether any step does. */
-    private boolean step(LinearProblem problem, LinearProblem.Fit fit, List<Response> responses) {
-        for (double share = 1; share > SHORTEST_STEP; share /= 2) {
-            LearnedDynamics field = new LearnedDynamics(means(problem, problem.towards(fit, share)), kernel.profile());
-            double[][] starts = new double[responses.size()][];
-            for (int s = 0; s < starts.length; s++) {
-                starts[s] = responses.get(s).start(field, share);
-            }
-            List<Orbit> trial = Orbit.follow(field, segments(), List.of(starts), work);
-            if (trial.stream().noneMatch(orbit -> orbit.isLost(box))
-                    && misfit(responses(trial)) < TOLERATED * misfit(responses)) {
-                orbits = trial;
-                return true;
-            }
-        }
-        return false;
-    }
+/** Moves the orbits to a fit, and says whether none is lost. */
+private boolean step(LinearProblem problem, LinearProblem.Fit fit, List<Response> responses) {
+LearnedDynamics field = new LearnedDynamics(means(problem, fit.coefficients()), kernel.profile());
+List<double[]> starts = responses.stream().map(response -> response.start(field)).toList();
+orbits = Orbit.follow(field, orbits.stream().map(Orbit::segment).toList(), starts, work);
+return orbits.stream().noneMatch(orbit -> orbit.isLost(box));
+}
 
-    private static double misfit(List<Response> responses) {
-        return responses.stream()
-                .map(Response::residuals)
-                .mapToDouble(residuals -> Loops.dot(residuals, residuals))
-                .sum();
-    }
 
-    private List<Response> responses(List<Orbit> of) {
-        Response[] responses = new Response[of.size()];
-        work.forEach(responses.length, s -> responses[s] = new Response(of.get(s), logged, unknown, noise.get(s)));
+
+    private List<Response> responses() {
+        Response[] responses = new Response[orbits.size()];
+        work.forEach(responses.length, s -> responses[s] = new Response(orbits.get(s), logged, unknown, noise.get(s)));
         return List.of(responses);
     }
 
@@ -260,9 +232,7 @@ public final class ShootingFit {
                         box,
                         Math.min(
                                 MOST_FUNCTIONS / unknown.length,
-                                Math.max(
-                                        LEAST_FUNCTIONS_PER_STATE * box.dimension(),
-                                        2 * before.centres().rows())),
+                                2 * before.centres().rows()),
                         work))
                 .toList();
     }

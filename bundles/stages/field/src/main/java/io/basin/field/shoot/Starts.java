@@ -5,9 +5,9 @@ import io.basin.api.spi.Work;
 import io.basin.core.dynamics.Dynamics;
 import java.util.List;
 
-/** Fits the start of each segment under a given field. */
+/** Fits the start of each segment under a given field, by one Gauss–Newton step. */
 final class Starts {
-    private static final int PASSES = 3;
+
 
     private Starts() {}
 
@@ -22,15 +22,11 @@ final class Starts {
                 .map(Orbit::lastState)
                 .toList();
         List<Orbit> orbits = kept(Orbit.follow(field, segments, guesses, work), box);
-        for (int pass = 0; pass < PASSES && !orbits.isEmpty(); pass++) {
-            List<Orbit> last = orbits;
-            List<ReadingNoise> noise = ReadingNoise.of(last, logged);
-            double[][] starts = new double[last.size()][];
-            work.forEach(starts.length, s -> starts[s] = new Response(last.get(s), logged, new int[0], noise).start());
-            orbits = kept(Orbit.follow(field, last.stream().map(Orbit::segment).toList(), List.of(starts), work), box);
-        }
-        return orbits;
-    }
+        List<ReadingNoise> noise = ReadingNoise.of(orbits, logged);
+double[][] starts = new double[orbits.size()][];
+work.forEach(starts.length, s -> starts[s] = new Response(orbits.get(s), logged, new int[0], noise).start());
+return kept(Orbit.follow(field, orbits.stream().map(Orbit::segment).toList(), List.of(starts), work), box);
+}
 
     private static List<Orbit> kept(List<Orbit> orbits, Box box) {
         return orbits.stream().filter(orbit -> !orbit.isLost(box)).toList();
