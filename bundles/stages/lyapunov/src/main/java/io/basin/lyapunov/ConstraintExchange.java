@@ -54,7 +54,7 @@ final class ConstraintExchange {
     private final SplittableRandom random = new SplittableRandom(1);
     private final List<Member> members = new ArrayList<>();
     private ZubovInequality.Round round;
-private int crowded;
+
 
     /** Where the flow takes a point. */
     private enum Fate {
@@ -68,8 +68,8 @@ private int crowded;
         final double[] state;
 
         /** Whether it is one of the basin's evenly spread points, which keep their conditions. */
+final boolean wanted;
 
-        final boolean wanted;
         Fate fate;
 
         /** Whether it has a condition now. */
@@ -118,17 +118,14 @@ this.active = wanted;
         add(Points.of(problem.field().data().suspects()), Fate.UNKNOWN);
         add(basin.spread((int) (BASIN_SHARE * budget)), Fate.REST);
         
-        round = new ZubovInequality.Round(0, read(start.function()));
+        round = new ZubovInequality.Round(0, 0, read(start.function()));
     }
 
     ZubovInequality.Round round() {
         return round;
     }
 
-    /** Returns in how many rounds the budget was too small. */
-int crowdedRounds() {
-return crowded;
-}
+
 
 /** Returns the root mean square distance of the basin's points from rest. */
     double basinSize() {
@@ -159,7 +156,7 @@ return crowded;
      */
     void exchange(Attempt last, Attempt best) {
         explore(last);
-        round = new ZubovInequality.Round(round.number() + 1, read(last.function()));
+        round = new ZubovInequality.Round(round.number() + 1, round.crowded(), read(last.function()));
         List<Member> failing = where(m -> !m.active
                 && m.height < 0
                 && !problem.restPoint().holds(m.state, problem.space())
@@ -183,7 +180,7 @@ return crowded;
                 + chosen.size()
                 - budget;
         if (over > 0) {
-            crowded++;
+            round = new ZubovInequality.Round(round.number(), round.crowded() + 1, round.depth());
             List<Member> movable = where(m -> m.active && !m.wanted);
             int[] order =
                     Indices.order(movable.stream().mapToDouble(this::excess).toArray());

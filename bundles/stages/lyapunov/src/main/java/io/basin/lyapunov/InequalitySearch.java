@@ -98,7 +98,7 @@ final class InequalitySearch {
             ZubovInequality.Round round = exchange.round();
             double done = (round.number() + 1.0) / MOST_ROUNDS;
             work.progress(LyapunovSearch.FIRST_SHARE + (1 - LyapunovSearch.FIRST_SHARE) * done);
-            over = done >= 1 || exchange.crowdedRounds() == MOST_CROWDED_ROUNDS;
+            over = done >= 1 || round.crowded() == MOST_CROWDED_ROUNDS;
 if (over || (idle && last.assessment().level() > 1 - SHORTFALL * round.depth())) {
                 return best;
             }

@@ -54,9 +54,10 @@ final class ZubovInequality {
 
     private static final double SOFT = 1e-4;
 
+    /** Once the budget is too small for the function, it is asked for less: a smoother one has fewer places to fail. */
+    private static final double SOFTEN = 5;
 
-
-
+    private static final double SOFTEST = 5e-3;
 
     /** The conditions allow for a little more noise than the check, which leaves room between their points. */
     private static final double EXTRA_NOISE = 1.1;
@@ -88,10 +89,10 @@ final class ZubovInequality {
      * One round's form of the inequality.
      *
      * @param number counts from 0
-     
+     * @param crowded in how many rounds before it the budget was too small
      * @param depth the last function's −w at rest
      */
-    record Round(int number, double depth) {}
+    record Round(int number, int crowded, double depth) {}
 
     /** Takes a solution of the equation itself. */
     ZubovInequality(LyapunovProblem problem, Attempt start) {
@@ -118,7 +119,7 @@ final class ZubovInequality {
             return Stream.of(new Condition(point.state(), none, -1, FAR - BARRED, FIRM));
         }
         double kappa = kappa(point, round);
-        
+        double softness = Math.min(SOFTEST, SOFT * Math.pow(SOFTEN, round.crowded()));
         Stream.Builder<Condition> conditions = Stream.builder();
         if (kappa > 0) {
             conditions.add(new Condition(
@@ -130,7 +131,7 @@ final class ZubovInequality {
         }
         // Before the first round, no function has shown which of the wanted points are near the edge.
         if (isDrawn(point, round) || (round.number() == 0 && point.wanted())) {
-            conditions.add(new Condition(point.state(), none, 1, WANTED - FAR, SOFT));
+            conditions.add(new Condition(point.state(), none, 1, WANTED - FAR, softness));
         }
         return conditions.build();
     }

@@ -26,7 +26,7 @@ record CheckedForm(ClosedForm form, Discrepancy discrepancy) {
      */
     static CheckedForm of(RadialProfile kernel, String label, double reach) {
         String refusal = "This model cannot be exported: the kernel " + label + " of its Lyapunov function gives ";
-        String cure = " " + Remedy.OTHER_KERNEL + " or ask the kernel's author to ";
+        String cure = " " + Remedy.OTHER_KERNEL + " Or ask the kernel's author to ";
         ClosedForm form = kernel.closedForm()
                 .orElseThrow(() -> new InvalidInputException(
                         refusal + "no formula." + cure + "implement RadialProfile.closedForm."));

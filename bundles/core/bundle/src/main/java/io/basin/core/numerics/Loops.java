@@ -36,12 +36,7 @@ public final class Loops {
         }
     }
 
-    /** y += a (x − c). */
-    public static void addScaledOffset(double a, double[] x, double c, double[] y) {
-        for (int i = 0; i < y.length; i++) {
-            y[i] += a * (x[i] - c);
-        }
-    }
+
 
     /** y += a u ∘ v. */
     public static void addProduct(double a, double[] u, double[] v, double[] y) {

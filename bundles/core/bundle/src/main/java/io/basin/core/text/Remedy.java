@@ -16,7 +16,7 @@ public enum Remedy {
     SKIP_DISTURBANCE("If a hand or an input acted, leave those times out with --from and --to."),
     STEADY_INPUT(
             "If it is an input, hold it constant, or choose a time when it is with --from and --to. If it is a state, add it to --states."),
-    OTHER_KERNEL("Analyse the data again with another --lyapunov-kernel,"),
+    OTHER_KERNEL("Analyse the data again with another --lyapunov-kernel."),
     WIDER_DOMAIN("Widen --domain on that side."),
     NARROWER_DOMAIN("Narrow --domain around it."),
     OTHER_DOMAIN("Look elsewhere with --domain.");
