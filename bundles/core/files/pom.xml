@@ -20,5 +20,11 @@
       <artifactId>io.basin.api</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Newer jars lack the licence that decode.bnd ships, and tell Unicode in the same way. -->
+    <dependency>
+      <groupId>com.ibm.icu</groupId>
+      <artifactId>icu4j</artifactId>
+      <version>73.2</version>
+    </dependency>
   </dependencies>
 </project>

@@ -93,7 +93,7 @@ public final class Inputs implements AutoCloseable {
             }
         }
         throw new InvalidInputException(file + ": no source recognises its content. The sources are: " + sources.names()
-                + ". Save the data as CSV.");
+                + ". Save the data as CSV. If it is UTF-16 without a byte-order mark, save it as UTF-8.");
     }
 
     /** Returns the tables that were read or given. There are none if there is a system. */

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The first bytes of a file, which tell its format. */
@@ -22,10 +21,5 @@ public final class Signature {
         byte[] start = read(file, signature.length);
         return start.length == signature.length
                 && IntStream.range(0, start.length).allMatch(i -> Byte.toUnsignedInt(start[i]) == signature[i]);
-    }
-
-    static boolean opens(byte[] content, byte[] signature) {
-        return content.length >= signature.length
-                && Arrays.equals(content, 0, signature.length, signature, 0, signature.length);
     }
 }

@@ -5,7 +5,7 @@ import io.basin.api.spi.BasinName;
 import io.basin.api.spi.SystemSource;
 import io.basin.api.spi.Work;
 import io.basin.expression.Equations;
-import io.basin.files.read.DecodedText;
+import io.basin.files.decode.DecodedText;
 import io.basin.files.read.EquationSyntax;
 import io.basin.files.read.Limit;
 import java.io.EOFException;

@@ -3,7 +3,7 @@ package io.basin.source.fmi;
 import io.basin.api.DynamicalSystem;
 import io.basin.api.spi.SystemSource;
 import io.basin.api.spi.Work;
-import io.basin.files.read.Archive;
+import io.basin.files.decode.Archive;
 import io.basin.source.fmi.protocol.Assignment;
 import io.basin.source.fmi.protocol.ModelDescription;
 import io.basin.source.fmi.protocol.PrivateFolder;

@@ -1,7 +1,7 @@
 package io.basin.source.fmi;
 
 import io.basin.api.InvalidInputException;
-import io.basin.files.read.Archive;
+import io.basin.files.decode.Archive;
 import io.basin.files.read.Excerpt;
 import io.basin.source.fmi.protocol.Assignment;
 import io.basin.source.fmi.protocol.ModelDescription;

@@ -8,7 +8,7 @@ import io.basin.api.DynamicalSystem;
 import io.basin.api.InvalidInputException;
 import io.basin.api.spi.SystemSource;
 import io.basin.api.spi.Work;
-import io.basin.files.read.Archive;
+import io.basin.files.decode.Archive;
 import java.lang.ref.WeakReference;
 import java.net.URL;
 import java.net.URLClassLoader;

@@ -4,7 +4,7 @@ import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import io.basin.api.InvalidInputException;
-import io.basin.files.read.DecodedText;
+import io.basin.files.decode.DecodedText;
 import io.basin.files.read.Limit;
 import io.basin.source.text.table.Row;
 import io.basin.source.text.table.Sheet;

@@ -2,7 +2,7 @@ package io.basin.source.text;
 
 import io.basin.api.InvalidInputException;
 import io.basin.api.spi.Work;
-import io.basin.files.read.DecodedText;
+import io.basin.files.decode.DecodedText;
 import io.basin.files.read.Excerpt;
 import io.basin.source.text.table.Layout;
 import io.basin.source.text.table.Row;

@@ -5,7 +5,7 @@ import io.basin.api.Table;
 import io.basin.api.spi.BasinName;
 import io.basin.api.spi.DataSource;
 import io.basin.api.spi.Work;
-import io.basin.files.read.DecodedText;
+import io.basin.files.decode.DecodedText;
 import io.basin.source.text.table.Sheet;
 import io.basin.source.text.table.TableReader;
 import java.io.EOFException;
@@ -31,7 +31,8 @@ public final class TextSource implements DataSource {
         try (DecodedText text = DecodedText.open(file, name, work)) {
             if (DecodedText.head(file).isEmpty()) {
                 throw new InvalidInputException(
-                        name + ": it does not hold text. Unpack it, or export the data as CSV.");
+                        name + ": it does not hold text. Unpack it, or export the data as CSV."
+ + " If it is UTF-16 without a byte-order mark, save it as UTF-8.");
             }
             Dialect dialect = Dialect.of(file, name, text.head(), work);
             boolean packed = DecodedText.isPacked(file);

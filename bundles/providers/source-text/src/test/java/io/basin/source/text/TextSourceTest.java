@@ -160,6 +160,35 @@ class TextSourceTest {
         assertEquals("‰", table.columns().get(1).unit());
     }
 
+    // ICU's own first choice for such a table is often a Chinese or a Central European code page.
+    @ParameterizedTest
+    @ValueSource(strings = {"µm", "m/s²", "°C", "€"})
+    void oneSignAmongNumbersTellsTheEncoding(String unit) throws IOException {
+        String text = CLEAN.replace("x", "x [" + unit + "]");
+        for (String charset : List.of("UTF-8", "windows-1252")) {
+            for (int padding : new int[] {0, 4096}) {
+                Table table = read((text + "\0".repeat(padding)).getBytes(Charset.forName(charset)));
+                assertClean(table, "t", "x");
+                assertEquals(unit, table.columns().get(1).unit());
+                assertEquals("The file is " + charset + " text.", table.notes().get(0));
+            }
+        }
+    }
+
+    @Test
+    void aByteOrderMarkIsNoPartOfANameEvenIfTheRestIsNotUnicode() throws IOException {
+        assertClean(read(("ï»¿" + CLEAN + "# 20 °C\n").getBytes(StandardCharsets.ISO_8859_1)), "t", "x");
+    }
+
+    @Test
+    void refusesUnmarkedUtf16ThatOpensInAnotherAlphabet() {
+        byte[] content = CLEAN.replace("t,x", "Продолжительность,x").getBytes(StandardCharsets.UTF_16LE);
+        InvalidInputException refusal = assertThrows(
+                InvalidInputException.class,
+                () -> new TextSource().read(Files.write(folder.resolve("log"), content), "log", Work.serial()));
+        assertTrue(refusal.getMessage().contains("UTF-16 without a byte-order mark, save it as UTF-8"));
+    }
+
     @Test
     void readsAllMembersOfAGzipFileAndRefusesOneCutShort() throws IOException {
         ByteArrayOutputStream joined = new ByteArrayOutputStream();

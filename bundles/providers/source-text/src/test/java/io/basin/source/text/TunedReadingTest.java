@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Table;
 import io.basin.api.spi.Work;
-import io.basin.files.read.DecodedText;
+import io.basin.files.decode.DecodedText;
 import io.basin.source.text.table.Row;
 import io.basin.source.text.table.Sheet;
 import io.basin.source.text.table.TableReader;

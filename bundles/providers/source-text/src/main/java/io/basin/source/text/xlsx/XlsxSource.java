@@ -5,7 +5,7 @@ import io.basin.api.Table;
 import io.basin.api.spi.BasinName;
 import io.basin.api.spi.DataSource;
 import io.basin.api.spi.Work;
-import io.basin.files.read.Archive;
+import io.basin.files.decode.Archive;
 import io.basin.files.read.Excerpt;
 import io.basin.files.read.Signature;
 import io.basin.source.text.table.Layout;

@@ -1,4 +1,4 @@
-package io.basin.files.read;
+package io.basin.files.decode;
 
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,7 +1,10 @@
-package io.basin.files.read;
+package io.basin.files.decode;
 
 import io.basin.api.InvalidInputException;
 import io.basin.api.spi.Work;
+import io.basin.files.read.Excerpt;
+import io.basin.files.read.Limit;
+import io.basin.files.read.Signature;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;

@@ -1,7 +1,10 @@
-package io.basin.files.read;
+package io.basin.files.decode;
 
+import com.ibm.icu.text.CharsetDetector;
 import io.basin.api.InvalidInputException;
 import io.basin.api.spi.Work;
+import io.basin.files.read.Limit;
+import io.basin.files.read.Signature;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.EOFException;
@@ -9,27 +12,31 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.LongConsumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 
 /**
- * The characters of a file, whatever its encoding and whether or not it is packed with gzip.
+ * The characters of a file, in Unicode or else Windows-1252, and whether or not it is packed with gzip. ICU tells the
+ * encoding. It knows other code pages by their prose, and so cannot tell them in a table of numbers.
  *
  * @param reader all the characters, without a byte-order mark
  * @param head the first few tens of thousands of them, by which a format can be recognised
  */
 public record DecodedText(Reader reader, String head, Charset charset) implements Closeable {
     private static final int HEAD_BYTES = 1 << 16;
-    private static final char BYTE_ORDER_MARK = '\uFEFF';
+
+    /** The second form is what is left of UTF-8's mark in a file to which Windows-1252 was appended. */
+    private static final Pattern BYTE_ORDER_MARK = Pattern.compile("^(?:\uFEFF|ï»¿)");
+
+    /** ICU gives UTF-16 and UTF-32 up to this confidence on no evidence, as for text that is padded with NUL. */
+    private static final int GUESS = 25;
 
     /** Text may hold a stray control character. Random bytes hold one in ten. */
     private static final double MOST_CONTROL_CHARACTERS = 0.04;
@@ -96,37 +103,17 @@ public record DecodedText(Reader reader, String head, Charset charset) implement
         buffered.mark(HEAD_BYTES);
         byte[] start = buffered.readNBytes(HEAD_BYTES);
         buffered.reset();
-        Charset charset = charsetOf(start);
-        byte[] mark = String.valueOf(BYTE_ORDER_MARK).getBytes(charset);
-        int skipped = charset.newEncoder().canEncode(BYTE_ORDER_MARK) && Signature.opens(start, mark) ? mark.length : 0;
-        buffered.skipNBytes(skipped);
-        return new DecodedText(
-                new InputStreamReader(buffered, charset),
-                new String(start, skipped, start.length - skipped, charset),
-                charset);
-    }
-
-    private static Charset charsetOf(byte[] start) {
-        // The mark of UTF-32LE begins with that of UTF-16LE, so it comes first.
-        for (String candidate : List.of("UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE")) {
-            Charset charset = Charset.forName(candidate);
-            if (Signature.opens(start, String.valueOf(BYTE_ORDER_MARK).getBytes(charset))) {
-                return charset;
-            }
-        }
-        // Digits in UTF-16 have a zero in every second byte, and none in between.
-        int[] zeros = new int[2];
-        for (int i = 0; i < start.length; i++) {
-            zeros[i % 2] += start[i] == 0 ? 1 : 0;
-        }
-        if (Math.abs(zeros[0] - zeros[1]) > start.length / 3) {
-            return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
-        }
-        boolean malformed = StandardCharsets.UTF_8
-                .newDecoder()
-                .decode(ByteBuffer.wrap(start), CharBuffer.allocate(start.length), false)
-                .isError();
-        return malformed ? Charset.forName("windows-1252") : StandardCharsets.UTF_8;
+        Charset charset = Stream.of(new CharsetDetector().setText(start).detectAll())
+                .filter(match -> match.getName().equals("UTF-8")
+                        || (match.getName().startsWith("UTF") && match.getConfidence() > GUESS))
+                .map(match -> Charset.forName(match.getName()))
+                .findFirst()
+                .orElse(Charset.forName("windows-1252"));
+        String marked = new String(start, charset);
+        String head = BYTE_ORDER_MARK.matcher(marked).replaceFirst("");
+        Reader reader = new InputStreamReader(buffered, charset);
+        reader.skip(marked.length() - head.length());
+        return new DecodedText(reader, head, charset);
     }
 
     @Override

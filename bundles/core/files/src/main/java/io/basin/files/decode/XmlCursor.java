@@ -1,6 +1,7 @@
-package io.basin.files.read;
+package io.basin.files.decode;
 
 import io.basin.api.InvalidInputException;
+import io.basin.files.read.Limit;
 import java.io.Closeable;
 import java.io.FilterReader;
 import java.io.IOException;
