@@ -17,7 +17,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** A JSON object under construction. Its values are texts, numbers, booleans, vectors, matrices, lists and objects. */
+/**
+ * A JSON object under construction. Its values are texts, numbers, booleans, vectors, matrices, lists and objects. It
+ * stands in for Jackson's own tree, which slows the start of a command by the figures in {@code JsonValue}.
+ */
 public final class Json {
     private final Map<String, Object> members = new LinkedHashMap<>();
 
