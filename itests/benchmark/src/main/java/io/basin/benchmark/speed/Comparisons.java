@@ -87,6 +87,13 @@ public final class Comparisons {
                         analyses.seconds(Case.TEN_MILLION),
                         "1,000,000 rows",
                         analyses.seconds(Case.MILLION)));
+            case READ ->
+                List.of(Line.faster(
+                        1.2,
+                        "Reading 1,000,000 rows of CSV",
+                        Jmh.seconds(jmh.run(ReadBenchmark.class, "read", Map.of("tuned", "true"))),
+                        "FastCSV alone",
+                        Jmh.seconds(jmh.run(ReadBenchmark.class, "read", Map.of("tuned", "false")))));
         };
     }
 

@@ -16,7 +16,8 @@ public enum Row {
     PLAIN,
     INSIDE,
     REGISTRY,
-    SCALING;
+    SCALING,
+    READ;
 
     /** Returns the row's name on the command line. */
     public String word() {

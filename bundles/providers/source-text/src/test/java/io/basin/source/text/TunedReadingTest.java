@@ -110,6 +110,15 @@ class TunedReadingTest {
         assertTrue(linesTaken > 49_990);
     }
 
+    // ReadBenchmark relies on this to time the plain path.
+    @Test
+    void linesThatEndInCarriageReturnsAreLeftToThePlainPath() throws IOException {
+        Path file = Files.writeString(folder.resolve("log"), "x,y\r" + "1.5,2.5\r".repeat(5000));
+
+        assertEquals(5000, ((Table) outcome(file, true)).rows());
+        assertEquals(0, linesTaken);
+    }
+
     @Test
     void theEstimateOfRowsIsNotMisledByTheStartOfAFile() throws IOException {
         String text =

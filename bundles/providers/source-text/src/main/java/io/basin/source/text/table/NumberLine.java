@@ -5,7 +5,8 @@ import java.util.stream.DoubleStream;
 
 /**
  * Reads a line of nothing but plain numbers in one pass. It is the tuned twin of cutting a {@link Row} and reading each
- * cell with a {@link Numeral}, and declines any line on which the two might differ.
+ * cell with a {@link Numeral}, and declines any line on which the two might differ. The benchmark {@code read} in
+ * docs/performance.md shows what it gains.
  */
 final class NumberLine {
     private static final int DECLINED = -1;
