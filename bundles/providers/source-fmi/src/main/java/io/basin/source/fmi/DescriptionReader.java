@@ -2,10 +2,10 @@ package io.basin.source.fmi;
 
 import io.basin.api.InvalidInputException;
 import io.basin.files.decode.Archive;
+import io.basin.files.decode.XmlCursor;
 import io.basin.files.read.Excerpt;
 import io.basin.files.read.Heap;
 import io.basin.files.read.Limit;
-import io.basin.files.decode.XmlCursor;
 import io.basin.source.fmi.protocol.ModelDescription;
 import io.basin.source.fmi.protocol.ModelDescription.Variable;
 import java.io.IOException;

@@ -30,9 +30,8 @@ public final class TextSource implements DataSource {
     public Table read(Path file, String name, Work work) throws IOException {
         try (DecodedText text = DecodedText.open(file, name, work)) {
             if (DecodedText.head(file).isEmpty()) {
-                throw new InvalidInputException(
-                        name + ": it does not hold text. Unpack it, or export the data as CSV."
- + " If it is UTF-16 without a byte-order mark, save it as UTF-8.");
+                throw new InvalidInputException(name + ": it does not hold text. Unpack it, or export the data as CSV."
+                        + " If it is UTF-16 without a byte-order mark, save it as UTF-8.");
             }
             Dialect dialect = Dialect.of(file, name, text.head(), work);
             boolean packed = DecodedText.isPacked(file);

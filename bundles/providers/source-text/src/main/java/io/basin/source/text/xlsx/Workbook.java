@@ -1,9 +1,9 @@
 package io.basin.source.text.xlsx;
 
 import io.basin.files.decode.Archive;
+import io.basin.files.decode.XmlCursor;
 import io.basin.files.read.Heap;
 import io.basin.files.read.Limit;
-import io.basin.files.decode.XmlCursor;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -1,8 +1,8 @@
 package io.basin.source.text.xlsx;
 
 import io.basin.api.InvalidInputException;
-import io.basin.files.read.Limit;
 import io.basin.files.decode.XmlCursor;
+import io.basin.files.read.Limit;
 import io.basin.source.text.table.Row;
 import io.basin.source.text.table.Sheet;
 import java.io.IOException;
