@@ -103,17 +103,25 @@ public record DecodedText(Reader reader, String head, Charset charset) implement
         buffered.mark(HEAD_BYTES);
         byte[] start = buffered.readNBytes(HEAD_BYTES);
         buffered.reset();
-        Charset charset = Stream.of(new CharsetDetector().setText(start).detectAll())
-                .filter(match -> match.getName().equals("UTF-8")
-                        || (match.getName().startsWith("UTF") && match.getConfidence() > GUESS))
-                .map(match -> Charset.forName(match.getName()))
-                .findFirst()
-                .orElse(Charset.forName("windows-1252"));
+        Charset charset = charsetOf(start);
         String marked = new String(start, charset);
         String head = BYTE_ORDER_MARK.matcher(marked).replaceFirst("");
         Reader reader = new InputStreamReader(buffered, charset);
         reader.skip(marked.length() - head.length());
         return new DecodedText(reader, head, charset);
+    }
+
+    @SuppressWarnings("deprecation") // ICU has no other way to leave out the code pages, which are slow to try.
+    private static Charset charsetOf(byte[] start) {
+        CharsetDetector detector = new CharsetDetector().setText(start);
+        for (String name : CharsetDetector.getAllDetectableCharsets()) {
+            detector.setDetectableCharset(name, name.startsWith("UTF"));
+        }
+        return Stream.of(detector.detectAll())
+                .filter(match -> match.getName().equals("UTF-8") || match.getConfidence() > GUESS)
+                .map(match -> Charset.forName(match.getName()))
+                .findFirst()
+                .orElse(Charset.forName("windows-1252"));
     }
 
     @Override
