@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Table;
 import io.basin.api.spi.Work;
-import io.basin.files.read.DecodedText;
+import io.basin.files.decode.DecodedText;
 import io.basin.source.text.table.Row;
 import io.basin.source.text.table.Sheet;
 import io.basin.source.text.table.TableReader;
@@ -108,6 +108,15 @@ class TunedReadingTest {
                 cells.stream().mapToDouble(Double::parseDouble).toArray(),
                 table.numbers(0).toArray());
         assertTrue(linesTaken > 49_990);
+    }
+
+    // ReadBenchmark relies on this to time the plain path.
+    @Test
+    void linesThatEndInCarriageReturnsAreLeftToThePlainPath() throws IOException {
+        Path file = Files.writeString(folder.resolve("log"), "x,y\r" + "1.5,2.5\r".repeat(5000));
+
+        assertEquals(5000, ((Table) outcome(file, true)).rows());
+        assertEquals(0, linesTaken);
     }
 
     @Test
