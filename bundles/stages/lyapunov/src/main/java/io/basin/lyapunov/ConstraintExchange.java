@@ -30,8 +30,6 @@ final class ConstraintExchange {
     /** The share of the budget that stays at evenly spread points of the basin. */
     private static final double BASIN_SHARE = 0.25;
 
-
-
     /** A point fails once it has used up this share of its condition's margin. */
     private static final double FAILING = 0.2;
 
@@ -55,7 +53,6 @@ final class ConstraintExchange {
     private final List<Member> members = new ArrayList<>();
     private ZubovInequality.Round round;
 
-
     /** Where the flow takes a point. */
     private enum Fate {
         UNKNOWN,
@@ -68,7 +65,7 @@ final class ConstraintExchange {
         final double[] state;
 
         /** Whether it is one of the basin's evenly spread points, which keep their conditions. */
-final boolean wanted;
+        final boolean wanted;
 
         Fate fate;
 
@@ -79,12 +76,11 @@ final boolean wanted;
         Vector gradient = Vector.of();
         Optional<Site> site = Optional.empty();
 
-        
         Member(double[] state, Fate fate) {
-this.state = state;
-this.fate = fate;
-this.wanted = fate == Fate.REST;
-this.active = wanted;
+            this.state = state;
+            this.fate = fate;
+            this.wanted = fate == Fate.REST;
+            this.active = wanted;
         }
 
         ZubovInequality.Point point() {
@@ -117,7 +113,7 @@ this.active = wanted;
         add(Sobol.onWalls(box, size / (16 * d)), Fate.UNKNOWN);
         add(Points.of(problem.field().data().suspects()), Fate.UNKNOWN);
         add(basin.spread((int) (BASIN_SHARE * budget)), Fate.REST);
-        
+
         round = new ZubovInequality.Round(0, 0, read(start.function()));
     }
 
@@ -125,9 +121,7 @@ this.active = wanted;
         return round;
     }
 
-
-
-/** Returns the root mean square distance of the basin's points from rest. */
+    /** Returns the root mean square distance of the basin's points from rest. */
     double basinSize() {
         return Math.sqrt(members.stream()
                 .filter(member -> member.wanted)

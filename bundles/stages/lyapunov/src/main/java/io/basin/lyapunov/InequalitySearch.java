@@ -21,12 +21,8 @@ final class InequalitySearch {
     /** A round is idle unless it raises the merit by this factor. */
     private static final double GAIN = 1.0025;
 
-
-
     /** An idle round ends the search once the region's level is within this share of the depth of W = 1. */
     private static final double SHORTFALL = 0.005;
-
-
 
     /** The search goes on if a verifier takes more than this share of the best region. */
     private static final double TOLERATED_LOSS = 0.008;
@@ -90,7 +86,7 @@ final class InequalitySearch {
 
     /** Goes on from a round's function until the rounds gain no more, and returns the best of all. */
     private Attempt settle(Attempt first) {
-        
+
         for (Optional<Attempt> next = Optional.of(first); next.isPresent(); next = solve()) {
             Attempt last = next.get();
             boolean idle = !(last.merit() > GAIN * best.merit());
@@ -99,7 +95,7 @@ final class InequalitySearch {
             double done = (round.number() + 1.0) / MOST_ROUNDS;
             work.progress(LyapunovSearch.FIRST_SHARE + (1 - LyapunovSearch.FIRST_SHARE) * done);
             over = done >= 1 || round.crowded() == MOST_CROWDED_ROUNDS;
-if (over || (idle && last.assessment().level() > 1 - SHORTFALL * round.depth())) {
+            if (over || (idle && last.assessment().level() > 1 - SHORTFALL * round.depth())) {
                 return best;
             }
             exchange.exchange(last, best);

@@ -98,12 +98,8 @@ final class LearnedBasin {
     /** Returns up to this many evenly spread states that converge. */
     Points spread(int count) {
         Points states = states();
-return states.select(Thinning.farthestFirst(states, count));
+        return states.select(Thinning.farthestFirst(states, count));
     }
-
-
-
-
 
     /** Says of more states whether they converge. To save time, reaching the region of an attempt counts as that. */
     IntPredicate arrives(Points states, Attempt known) {

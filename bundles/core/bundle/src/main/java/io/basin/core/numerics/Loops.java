@@ -36,8 +36,6 @@ public final class Loops {
         }
     }
 
-
-
     /** y += a u ∘ v. */
     public static void addProduct(double a, double[] u, double[] v, double[] y) {
         for (int i = 0; i < y.length; i++) {

@@ -149,8 +149,6 @@ final class LinearProblem {
         return Double.isFinite(deviance) ? new Fit(lambdas, coefficients, misfit / freedom, -deviance / 2) : none;
     }
 
-
-
     /** Returns how far a fit moves the predicted readings from the orbits', in standard deviations of one reading. */
     double stepLength(Fit fit) {
         double sum = 0;

@@ -127,7 +127,7 @@ final class Response {
 
     private double[] start(Points loss) {
         double[] values = laidOut(loss);
-        
+
         return IntStream.range(0, d)
                 .mapToDouble(k -> orbit.start()[k] + Loops.dot(values, imitation[k]))
                 .toArray();

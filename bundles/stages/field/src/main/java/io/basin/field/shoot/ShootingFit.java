@@ -43,23 +43,16 @@ public final class ShootingFit {
 
     private static final int MOST_FUNCTIONS = 480;
 
-
     /** Once a step is shorter than this many standard deviations, the noise and λ stay, so that the steps can settle. */
     private static final double NEARLY_SETTLED = 3;
 
     private static final int MOST_PASSES = 15;
-
-
-
-
 
     /** The steps have settled once one moves the field by less than this many standard deviations, in any direction. */
     private static final double SETTLED = 0.5;
 
     /** Radii are halved at most this often. */
     private static final int MOST_HALVINGS = 2;
-
-
 
     /** If the first field loses more than this share of the segments, it is too poor to start from. */
     private static final double MOST_LOST = 0.2;
@@ -191,8 +184,6 @@ public final class ShootingFit {
         return orbits.size() >= Math.max(LEAST_SEGMENTS, (1 - MOST_LOST) * all.size());
     }
 
-
-
     /** A segment that fits worse than most counts as that much noisier, so that it cannot bend the field. */
     private void estimateNoise() {
         List<ReadingNoise> common = ReadingNoise.of(orbits, logged);
@@ -201,18 +192,21 @@ public final class ShootingFit {
                 .mapToDouble(response -> Loops.norm(response.residuals()) / Math.sqrt(response.freedom()))
                 .toArray();
         double typical = Indices.quantile(sizes, 0.5);
-        noise = Arrays.stream(sizes).mapToObj(size -> common.stream().map(each -> each.times(Math.max(size, typical))).toList()).toList();
+        noise = Arrays.stream(sizes)
+                .mapToObj(size -> common.stream()
+                        .map(each -> each.times(Math.max(size, typical)))
+                        .toList())
+                .toList();
     }
 
-/** Moves the orbits to a fit, and says whether none is lost. */
-private boolean step(LinearProblem problem, LinearProblem.Fit fit, List<Response> responses) {
-LearnedDynamics field = new LearnedDynamics(means(problem, fit.coefficients()), kernel.profile());
-List<double[]> starts = responses.stream().map(response -> response.start(field)).toList();
-orbits = Orbit.follow(field, orbits.stream().map(Orbit::segment).toList(), starts, work);
-return orbits.stream().noneMatch(orbit -> orbit.isLost(box));
-}
-
-
+    /** Moves the orbits to a fit, and says whether none is lost. */
+    private boolean step(LinearProblem problem, LinearProblem.Fit fit, List<Response> responses) {
+        LearnedDynamics field = new LearnedDynamics(means(problem, fit.coefficients()), kernel.profile());
+        List<double[]> starts =
+                responses.stream().map(response -> response.start(field)).toList();
+        orbits = Orbit.follow(field, orbits.stream().map(Orbit::segment).toList(), starts, work);
+        return orbits.stream().noneMatch(orbit -> orbit.isLost(box));
+    }
 
     private List<Response> responses() {
         Response[] responses = new Response[orbits.size()];

@@ -8,7 +8,6 @@ import java.util.List;
 /** Fits the start of each segment under a given field, by one Gauss–Newton step. */
 final class Starts {
 
-
     private Starts() {}
 
     /** Returns the orbits that pass closest to the segments' readings, but for those that are lost. */
@@ -23,10 +22,10 @@ final class Starts {
                 .toList();
         List<Orbit> orbits = kept(Orbit.follow(field, segments, guesses, work), box);
         List<ReadingNoise> noise = ReadingNoise.of(orbits, logged);
-double[][] starts = new double[orbits.size()][];
-work.forEach(starts.length, s -> starts[s] = new Response(orbits.get(s), logged, new int[0], noise).start());
-return kept(Orbit.follow(field, orbits.stream().map(Orbit::segment).toList(), List.of(starts), work), box);
-}
+        double[][] starts = new double[orbits.size()][];
+        work.forEach(starts.length, s -> starts[s] = new Response(orbits.get(s), logged, new int[0], noise).start());
+        return kept(Orbit.follow(field, orbits.stream().map(Orbit::segment).toList(), List.of(starts), work), box);
+    }
 
     private static List<Orbit> kept(List<Orbit> orbits, Box box) {
         return orbits.stream().filter(orbit -> !orbit.isLost(box)).toList();
