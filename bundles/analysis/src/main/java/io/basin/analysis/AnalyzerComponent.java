@@ -1,4 +1,5 @@
 package io.basin.analysis;
+import io.basin.api.RunCheck;
 
 import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIPLE;
 import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
@@ -203,7 +204,10 @@ public final class AnalyzerComponent implements Analyzer {
     }
 
     @Override
-    public List<Provider> providers() {
+public List<RunCheck> check(Model model, AnalysisRequest logs) { return coordinator.check(model, logs); }
+
+@Override
+public List<Provider> providers() {
         return coordinator.providers();
     }
 }

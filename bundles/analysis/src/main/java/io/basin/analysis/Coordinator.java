@@ -1,5 +1,8 @@
 package io.basin.analysis;
 
+import io.basin.analysis.source.SystemSampler;
+import io.basin.api.RunCheck;
+
 import io.basin.analysis.job.JobWork;
 import io.basin.analysis.job.Workers;
 import io.basin.analysis.model.KernelModel;
@@ -69,7 +72,7 @@ public final class Coordinator implements Analyzer, AutoCloseable {
         Findings findings = new Findings(
                 outcome,
                 request.method(),
-                result.recorded().rows(),
+                result.recorded().rows(), result.recorded().doubts(),
                 HeldOut.of(outcome, kernels.lyapunov().use().profile(), work),
                 kernels.field().identity(),
                 kernels.lyapunov().identity(),
@@ -89,7 +92,7 @@ public final class Coordinator implements Analyzer, AutoCloseable {
                                 outcome.states(),
                                 outcome.field().orElseThrow().scaling(),
                                 findings.fieldKernel(),
-                                outcome.field().orElseThrow().model(),
+                                outcome.field().orElseThrow().model(), outcome.field().orElseThrow().operating(),
                                 findings.lyapunovKernel(),
                                 candidate.kind(),
                                 candidate.function(),
@@ -121,7 +124,7 @@ public final class Coordinator implements Analyzer, AutoCloseable {
     public String inspect(AnalysisRequest request) {
         return withInputs(
                 request,
-                inputs -> String.join("\n", stages.recording().inspect(SourceAnalysis.tables(inputs), request)));
+                inputs -> String.join("\n", stages.recording().inspect(SourceAnalysis.tables(inputs), request, Drive.roles(request, inputs.sampler().map(SystemSampler::ranges).orElse(request.inputs()), false))));
     }
 
     @Override
@@ -136,7 +139,15 @@ public final class Coordinator implements Analyzer, AutoCloseable {
                         .sample(sampling));
     }
 
-    private <T> T withInputs(AnalysisRequest request, Function<Inputs, T> action) {
+    @Override
+public List<RunCheck> check(Model model, AnalysisRequest logs) {
+if (!(model instanceof KernelModel own)) {
+throw new InvalidInputException("The model was not made by this service. Save it, and load it here.");
+}
+return withInputs(logs, inputs -> LogCheck.of(own, inputs.tables(), logs, stages, workers.work()));
+}
+
+private <T> T withInputs(AnalysisRequest request, Function<Inputs, T> action) {
         JobWork work = workers.work();
         return work.complete(() -> {
             try (Inputs inputs = Inputs.open(request, providers, work)) {

@@ -63,12 +63,12 @@ final class JobProviders {
                 providers.verifiers.ranking().named(request.verifier()).best());
     }
 
-    /** Chooses the kernels, which must wait until the number of states is known. */
-    KernelPair kernels(int d) {
+    /** Chooses the kernels, which must wait until the numbers of states and inputs are known. */
+KernelPair kernels(int d, int inputs) {
         // Theorem 2.1: k₁ is at least d + 3, or d + 5 if d is even; k₂ = k₁ − d − 2, or k₁ − d − 3 if d is even.
         boolean odd = d % 2 == 1;
         ChosenKernel field = ChosenKernel.choose(
-                fieldKernels, fieldChoice, d, paper ? 2 * (d + (odd ? 3 : 5)) : FIELD_SMOOTHNESS, lease);
+                fieldKernels, fieldChoice, d + inputs, paper ? 2 * (d + (odd ? 3 : 5)) : FIELD_SMOOTHNESS, lease);
         int k2 = Math.max(odd ? 1 : 2, field.use().profile().smoothness() / 2 - d - (odd ? 2 : 3));
         return new KernelPair(
                 field,

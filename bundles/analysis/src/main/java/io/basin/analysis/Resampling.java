@@ -48,7 +48,7 @@ public final class Resampling {
         return IntStream.range(0, SAMPLES_PER_STATE_SQUARED * d * d)
                 .mapToObj(i -> Vector.of(
                                 d,
-                                k -> centres.get(i % centres.rows(), k) + spread * box.width(k) * random.nextGaussian())
+                                k -> k < centres.columns() ? centres.get(i % centres.rows(), k) + spread * box.width(k) * random.nextGaussian() : box.lower().get(k) + box.width(k) * random.nextDouble())
                         .toArray())
                 .filter(box::contains)
                 .toList();

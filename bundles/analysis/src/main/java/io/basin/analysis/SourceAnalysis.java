@@ -1,5 +1,14 @@
 package io.basin.analysis;
 
+import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.stream.Collectors;
+import io.basin.api.InvalidInputException;
+import io.basin.api.Box;
+import io.basin.core.space.Angle;
+import io.basin.core.dynamics.Operating;
+import java.util.function.Function;
+
 import io.basin.analysis.job.JobWork;
 import io.basin.analysis.source.Inputs;
 import io.basin.analysis.source.SystemSampler;
@@ -26,7 +35,10 @@ import java.util.stream.Stream;
 
 /** Takes a request's inputs to an outcome, by the way that suits them: data, equations, or a system to ask. */
 final class SourceAnalysis {
+
+
     private final AnalysisRequest request;
+    private final Operating operating;
     private final Stages stages;
     private final JobProviders tools;
     private final JobWork work;
@@ -36,6 +48,7 @@ final class SourceAnalysis {
 
     SourceAnalysis(AnalysisRequest request, Stages stages, JobProviders tools, JobWork work) {
         this.request = request;
+        this.operating = Drive.operating(request);
         this.stages = stages;
         this.tools = tools;
         this.work = work;
@@ -43,88 +56,106 @@ final class SourceAnalysis {
 
     /** Returns the tables that were read, or the first samples of a system. */
     static List<Table> tables(Inputs inputs) {
-        return inputs.sampler()
-                .map(sampler -> List.of(sampler.pairsAt(Resampling.first(sampler.box()))))
-                .orElseGet(inputs::tables);
+        return inputs.sampler().map(sampler -> List.of(sampler.pairsAt(Resampling.first(sampler.whole())))).orElseGet(inputs::tables);
     }
 
     Result of(Inputs inputs) {
-        Optional<SystemSampler> asItIs =
-                inputs.sampler().filter(system -> Defaults.leavesExact(request, system.states()));
-        Optional<FieldModel.Formulas> formulas = asItIs.flatMap(SystemSampler::formulas);
-        if (formulas.isPresent()) {
-            return ofEquations(formulas.get(), asItIs.get());
-        }
-        List<Table> tables = new ArrayList<>(tables(inputs));
-        boolean noiseless =
-                inputs.sampler().filter(system -> system.repeats(tables.get(0))).isPresent();
-        RecordingStage.Recorded recorded = stages.recording().record(tables, request, noiseless);
-        JobProviders.KernelPair kernels = kernels(recorded.recording().states());
-        UnaryOperator<Field> use = noiseless && asItIs.isPresent()
-                ? fit -> stages.field()
-                        .ask(asItIs.get()::derivatives, asItIs.get().box(), fit, work)
-                : fit -> fit;
-        Outcome outcome = ofData(recorded.recording(), kernels, use);
-        for (int round = 0; round < Resampling.MOST_ROUNDS && inputs.sampler().isPresent(); round++) {
-            SystemSampler sampler = inputs.sampler().get();
-            List<double[]> more = Resampling.next(outcome, sampler.box(), round);
-            if (more.isEmpty()) {
-                break;
-            }
-            work.enter(Progress.Stage.READ);
-            tables.add(sampler.pairsAt(more));
-            recorded = stages.recording().record(tables, request, noiseless);
-            // The later answer stands even if it is smaller: it has seen more of the system.
-            outcome = ofData(recorded.recording(), kernels, use);
-        }
-        return new Result(outcome, kernels, recorded);
+        Drive.requireEachOnce(request, request.inputs());
+        return inputs.sampler().map(this::ofSystem).orElseGet(() -> ofLogs(inputs.tables()));
     }
 
-    /** Learns a field, and finds the region of the field that a function makes of it. */
-    private Outcome ofData(Recording recording, JobProviders.KernelPair kernels, UnaryOperator<Field> use) {
-        work.enter(Progress.Stage.LEARN);
-        try {
-            KernelUse kernel = kernels.field().use();
-            KnownField fit =
-                    stages.field().learn(recording, Defaults.field(request), kernel, tools.learner, tools.solver, work);
-            return ofField(use.apply(new Field(fit, fit.model().dynamics(fit.scaling(), kernel.profile()))), kernels);
-        } catch (NoRegionException e) {
-            return Outcome.refused(
-                    recording.states(), request.confidence(), new Refusal(String.valueOf(e.getMessage())));
+    private Result ofLogs(List<Table> tables) {
+        Drive.requireKnown(request, request.inputs(), "If it is a column, name it with --inputs. If it is a parameter, give equations or an FMU.");
+        RecordingStage.Roles roles = Drive.roles(request, request.inputs(), false);
+        RecordingStage.Recorded recorded = stages.recording().record(tables, request, roles);
+        List<String> logged = State.names(recorded.recording().inputs());
+        if (!logged.equals(request.inputs())) {
+            throw new InvalidInputException("--inputs must have the names of the columns, since formulas use them. Write: " + String.join(",", logged) + ".");
         }
+        RequestChecks.fits(request, recorded.recording().states());
+        operating.check(recorded.recording().states());
+        Map<String, Double> centres = AngleCentres.given(request, recorded.recording().states());
+        if (!centres.isEmpty()) {
+            recorded = stages.recording().record(tables, request, roles.around(centres));
+        }
+        return ofData(recorded, fit -> fit, fit -> AngleCentres.ofRest(fit, stages.region(),  centres, work).map(moved -> stages.recording().record(tables, request, roles.around(moved))));
+    }
+
+    private Result ofSystem(SystemSampler system) {
+        List<State> states = IntStream.range(0, system.states().size()).mapToObj(k -> {
+            State state = new State(system.states().get(k), "");
+            Double period = request.angles().get(state.name());
+            return period == null ? state : state.wrapping(Angle.around(Scaling.of(system.box()).origin().get(k), period));
+        }).toList();
+        boolean asItIs = Defaults.leavesExact(request, system.states());
+        if (asItIs && system.formulas().isPresent()) {
+            return ofEquations(system.formulas().get(), states, system.box());
+        }
+        operating.check(states);
+        List<Table> tables = new ArrayList<>(List.of(system.pairsAt(Resampling.first(system.whole()))));
+        boolean noiseless = system.repeats(tables.get(0));
+        RecordingStage.Roles roles = Drive.roles(request, system.ranges(), noiseless)
+                .around(states.stream().filter(state -> state.angle().isPresent()).collect(Collectors.toMap(State::name, state -> state.angle().orElseThrow().centre())));
+        UnaryOperator<Field> use = noiseless && asItIs ? fit -> stages.field().ask(system::field, system.box(), fit, work) : fit -> fit;
+        for (int round = 0; ; round++) {
+            // The later answer stands even if it is smaller: it has seen more of the system.
+            Result result = ofData(stages.recording().record(tables, request, roles), use, fit -> Optional.empty());
+            List<double[]> more = round < Resampling.MOST_ROUNDS ? Resampling.next(result.outcome(), system.whole(), round) : List.of();
+            if (more.isEmpty()) {
+                return result;
+            }
+            work.enter(Progress.Stage.READ);
+            tables.add(system.pairsAt(more));
+        }
+    }
+
+    /** Learns a field, once more if it shows a better way to record the data, and finds the region of what a function makes of it. */
+    private Result ofData(RecordingStage.Recorded recorded, UnaryOperator<Field> use, Function<Field, Optional<RecordingStage.Recorded>> better) {
+        Recording recording = recorded.recording().withoutInputsHeldAt(operating.values());
+        JobProviders.KernelPair kernels = kernels(recording.states(), recording.inputs().size());
+        work.enter(Progress.Stage.LEARN);
+        Outcome outcome;
+        try {
+            Field fit = stages.field().learn(recording, operating, Defaults.field(request), kernels.field().use(), tools.learner, tools.solver, work);
+            Optional<RecordingStage.Recorded> again = better.apply(fit);
+            if (again.isPresent()) {
+                return ofData(again.get(), use, any -> Optional.empty());
+            }
+            outcome = ofField(use.apply(fit), kernels);
+        } catch (NoRegionException e) {
+            outcome = refused(recording.states(), e);
+        }
+        return new Result(outcome.inViewOf(recorded.doubts()), kernels, recorded);
+    }
+
+    private Outcome refused(List<State> states, NoRegionException e) {
+        return Outcome.refused(states, request.confidence(), new Refusal(String.valueOf(e.getMessage())));
     }
 
     private Outcome ofField(Field field, JobProviders.KernelPair kernels) {
-        return new FieldAnalysis(
-                        request, stages, tools, field, kernels.lyapunov().use(), work)
-                .outcome();
+        return new FieldAnalysis(request, stages, tools, field, kernels.lyapunov().use(), work).outcome();
     }
 
-    private Result ofEquations(FieldModel.Formulas formulas, SystemSampler system) {
-        List<State> states =
-                system.states().stream().map(name -> new State(name, "")).toList();
-        JobProviders.KernelPair kernels = kernels(states);
-        Scaling scaling = Scaling.of(system.box());
-        StateSpace space = new StateSpace(states, scaling, scaling.toScaled(system.box()));
-        Outcome outcome = ofField(stages.field().of(formulas, space, work), kernels);
+    private Result ofEquations(FieldModel.Formulas formulas, List<State> states, Box box) {
+        JobProviders.KernelPair kernels = kernels(states, 0);
+        Scaling scaling = Scaling.of(box);
+        Outcome outcome;
+        try {
+            outcome = ofField(stages.field().of(formulas, operating, new StateSpace(states, scaling, scaling.toScaled(box)), work), kernels);
+        } catch (NoRegionException e) {
+            outcome = refused(states, e);
+        }
         List<String> reading = Stream.of(
                         Stream.of(formulas.name() + ": equations, used as they are."),
                         formulas.text().lines().map(line -> "  " + line),
-                        formulas.parameters().entrySet().stream()
-                                .map(set -> "Set: " + set.getKey() + " = " + set.getValue()))
+                        formulas.parameters().entrySet().stream().map(set -> "Set: " + set.getKey() + " = " + set.getValue()))
                 .flatMap(lines -> lines)
                 .toList();
-        return new Result(
-                outcome,
-                kernels,
-                new RecordingStage.Recorded(
-                        new Recording(states, List.of(), List.of(), false, true),
-                        new RecordingStage.Rows(0, 0, 0),
-                        reading));
+        return new Result(outcome, kernels, new RecordingStage.Recorded(Recording.of(states, List.of()), new RecordingStage.Rows(0, 0, 0), List.of(), reading, List.of()));
     }
 
-    private JobProviders.KernelPair kernels(List<State> states) {
+    private JobProviders.KernelPair kernels(List<State> states, int inputs) {
         RequestChecks.fits(request, states);
-        return tools.kernels(states.size());
+        return tools.kernels(states.size(), inputs);
     }
 }

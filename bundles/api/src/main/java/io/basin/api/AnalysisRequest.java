@@ -59,6 +59,13 @@ public final class AnalysisRequest {
     private final OptionalDouble from;
     private final OptionalDouble to;
     private final boolean secondOrder;
+private final List<String> inputs;
+private final List<String> feedback;
+private final Map<String, Range> ranges;
+private final List<String> limits;
+private final Map<String, Double> angles;
+private final boolean discrete;
+
     private final Optional<Box> domain;
     private final Optional<Vector> equilibrium;
     private final double confidence;
@@ -91,6 +98,12 @@ public final class AnalysisRequest {
         from = builder.from;
         to = builder.to;
         secondOrder = builder.secondOrder;
+inputs = builder.inputs;
+feedback = List.copyOf(builder.feedback);
+ranges = Collections.unmodifiableMap(new TreeMap<>(builder.ranges));
+limits = List.copyOf(builder.limits);
+angles = Collections.unmodifiableMap(new TreeMap<>(builder.angles));
+discrete = builder.discrete;
         domain = builder.domain;
         equilibrium = builder.equilibrium;
         confidence = builder.confidence;
@@ -169,7 +182,31 @@ public final class AnalysisRequest {
         return secondOrder;
     }
 
-    public Optional<Box> domain() {
+    public List<String> inputs() {
+return inputs;
+}
+
+public List<String> feedback() {
+return feedback;
+}
+
+public Map<String, Range> ranges() {
+return ranges;
+}
+
+public List<String> limits() {
+return limits;
+}
+
+public Map<String, Double> angles() {
+return angles;
+}
+
+public boolean discrete() {
+return discrete;
+}
+
+public Optional<Box> domain() {
         return domain;
     }
 
@@ -249,6 +286,12 @@ public final class AnalysisRequest {
         private OptionalDouble from = OptionalDouble.empty();
         private OptionalDouble to = OptionalDouble.empty();
         private boolean secondOrder = false;
+private List<String> inputs = List.of();
+private final List<String> feedback = new ArrayList<>();
+private final Map<String, Range> ranges = new HashMap<>();
+private final List<String> limits = new ArrayList<>();
+private final Map<String, Double> angles = new HashMap<>();
+private boolean discrete = false;
         private Optional<Box> domain = Optional.empty();
         private Optional<Vector> equilibrium = Optional.empty();
         private double confidence = 0.95;
@@ -292,7 +335,7 @@ public final class AnalysisRequest {
             return this;
         }
 
-        /** Sets a parameter or an input of a system that is read from a file. */
+        /** Sets a parameter or an input. For data, the claim is for this constant value, which need not have been logged. */
         public Builder parameter(String name, String value) {
             parameters.put(name, value);
             return this;
@@ -352,7 +395,43 @@ public final class AnalysisRequest {
             return this;
         }
 
-        /** Gives the box to look in. By default it is the data's. */
+        /** Names the columns that act on the system. Each needs a {@link #parameter}, a {@link #range} or {@link #feedback}. */
+public Builder inputs(String... inputs) {
+this.inputs = List.of(inputs);
+return this;
+}
+
+/** Closes the loop with a law such as {@code u = -2 * x}, in the syntax of equation files. It may use earlier laws. */
+public Builder feedback(String law) {
+feedback.add(law);
+return this;
+}
+
+/** Asks for one region for every signal within a range, however fast an input or a parameter varies in it. */
+public Builder range(String name, Range range) {
+ranges.put(name, range);
+return this;
+}
+
+/** Adds a limit such as {@code abs(x) < 1}, with &lt; or &gt;, that is to hold in the whole region. */
+public Builder keep(String limit) {
+limits.add(limit);
+return this;
+}
+
+/** Says that a state wraps with this period. Logs may wrap it at any seam, or not at all. */
+public Builder angle(String state, double period) {
+angles.put(state, Settings.positive("The period of " + state, period));
+return this;
+}
+
+/** Takes each row of a log as one step of a map. Columns and equations named {@code next(x)} need not say so. */
+public Builder discrete(boolean discrete) {
+this.discrete = discrete;
+return this;
+}
+
+/** Gives the box to look in. By default it is the data's. */
         public Builder domain(Box domain) {
             this.domain = Optional.of(domain);
             return this;

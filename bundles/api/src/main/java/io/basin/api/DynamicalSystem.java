@@ -30,7 +30,12 @@ public interface DynamicalSystem extends AutoCloseable {
         return Matrix.ofRows(rows);
     }
 
-    /** Returns the box to sample where the request gives none. */
+    /** Says whether this is a map. Then {@link #derivative} returns the next state in place of a derivative. */
+default boolean isDiscrete() {
+return false;
+}
+
+/** Returns the box to sample where the request gives none. */
     default Optional<Box> domain() {
         return Optional.empty();
     }

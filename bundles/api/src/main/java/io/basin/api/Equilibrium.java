@@ -6,11 +6,17 @@ import java.util.List;
  * A zero of the learned field.
  *
  * @param state where it is
- * @param eigenvalues those of the field's Jacobian there, per unit of the data's time, largest real part first
+ * @param eigenvalues those of the field's Jacobian there, per unit of the data's time, largest real part first. For a map they are the logarithms of its Jacobian's eigenvalues, so that a real part below 0 is again stable
  */
 public record Equilibrium(Vector state, List<Eigenvalue> eigenvalues) {
     /** A complex number. */
-    public record Eigenvalue(double real, double imaginary) {}
+    public record Eigenvalue(double real, double imaginary) {
+/** Returns e to this power. For a map that is the eigenvalue itself, which is stable within the unit circle. */
+public Eigenvalue exp() {
+double size = Math.exp(real);
+return new Eigenvalue(size * Math.cos(imaginary), Math.abs(imaginary) == Math.PI ? 0 : size * Math.sin(imaginary));
+}
+}
 
     /** What the linearisation does to nearby states. */
     public enum Type {

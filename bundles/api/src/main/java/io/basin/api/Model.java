@@ -24,7 +24,13 @@ public interface Model {
     /** Returns the names of the states, in the order in which every method takes them. */
     List<String> states();
 
-    /** Returns the field f(x): as it was learned, or as its equations give it. */
+    /** Says whether this is the model of a map. */
+default boolean isDiscrete() { return false; }
+
+/**
+ * Returns the field f(x) or, for a map, the next state: as it was learned, or as its equations give it. An input with a
+ * range is taken at its middle. Here as in every method, an angle is taken modulo its period.
+ */
     Vector field(double... state);
 
     /** Returns the Lyapunov function V(x). */

@@ -17,49 +17,26 @@ final class DataOptions {
             description = "Measurements, simulation results, an FMU or equations; - for standard input.")
     List<Path> files = new ArrayList<>();
 
-    @Option(
-            names = "--states",
-            paramLabel = "A,B",
-            description = "The state columns, by name or by number from 1. Default: those with a der() column,"
-                    + " or else every other column of numbers.")
-    Optional<String> states = Optional.empty();
+@Mixin
+ColumnOptions columns = new ColumnOptions();
 
-    @Option(
-            names = "--derivatives",
-            paramLabel = "DA,DB",
-            description = "The derivative of each state. Default: der(A), der(B).")
-    Optional<String> derivatives = Optional.empty();
+@Option(names = "--inputs", paramLabel = "U,V", description = "Columns that act on the system. Each needs a --set, a --range or a --feedback.")
+Optional<String> acting = Optional.empty();
 
-    @Option(names = "--time", paramLabel = "COLUMN", description = "The time column. Default: time or t.")
-    Optional<String> time = Optional.empty();
+@Option(names = "--discrete", description = "Each row is one step of a map. Columns named next(A) say so by themselves.")
+boolean discrete;
 
-    @Option(names = "--run", paramLabel = "COLUMN", description = "Tells trajectories apart. Default: run.")
-    Optional<String> run = Optional.empty();
-
-    @Option(names = "--rate", paramLabel = "HZ", description = "The sampling rate, where there is no time column.")
-    Optional<Double> rate = Optional.empty();
-
-    @Option(names = "--from", paramLabel = "T", description = "Leave out the rows before this time.")
-    Optional<Double> from = Optional.empty();
-
-    @Option(names = "--to", paramLabel = "T", description = "Leave out the rows after this time.")
-    Optional<Double> to = Optional.empty();
-
-    @Option(names = "--second-order", description = "Each state column q is a position: the state is (q, q_dot).")
-    boolean secondOrder;
+@Option(names = "--keep", paramLabel = "LIMIT", description = "A limit that holds in the whole region, such as 'abs(x) < 1'. May be repeated.")
+List<String> limits = new ArrayList<>();
 
     @Mixin
     SourceOptions source = new SourceOptions();
 
     AnalysisRequest.Builder request(InputFiles inputs) {
-        AnalysisRequest.Builder request = AnalysisRequest.builder().secondOrder(secondOrder);
-        states.map(OptionValues::columns).ifPresent(request::states);
-        derivatives.map(OptionValues::columns).ifPresent(request::derivatives);
-        time.ifPresent(request::time);
-        run.ifPresent(request::run);
-        rate.ifPresent(request::rate);
-        from.ifPresent(request::from);
-        to.ifPresent(request::to);
+        AnalysisRequest.Builder request = AnalysisRequest.builder().discrete(discrete);
+columns.applyTo(request);
+acting.map(OptionValues::columns).ifPresent(request::inputs);
+limits.forEach(request::keep);
         source.applyTo(request);
         files.forEach(file -> request.file(inputs.regular(file)));
         return request;

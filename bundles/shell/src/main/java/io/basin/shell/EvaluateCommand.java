@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
         description = "Say what a saved model gives at each of a file's states.",
         footer = {
             "%nPrints CSV: the states; der(x) and sd(x), the learned field and its standard deviation; V; dV, its rate"
-                    + " of change along the field; and the verdict: core, region or outside.",
+                    + " of change along the field; and the verdict: core, region or outside. A map has next(x), and the change of V in one step.",
             "%nExamples:",
             "  basin evaluate basin-result/model.json points.csv",
             "  printf 'theta,theta_dot\\n2.5,0\\n' | basin evaluate basin-result/model.json -"
@@ -68,7 +68,7 @@ final class EvaluateCommand implements Runnable {
     private void print(Model model, Matrix points) {
         // The first block comes before the header, so that a model whose kernel is missing prints nothing.
         List<String> first = block(model, points, 0);
-        session.line(Csv.header(header(model.states())));
+        session.line(Csv.header(header(model)));
         first.forEach(session::line);
         for (int start = BLOCK; start < points.rows(); start += BLOCK) {
             session.deliver();
@@ -85,12 +85,12 @@ final class EvaluateCommand implements Runnable {
                 + ". Name a column for each state in its first line.")));
     }
 
-    private List<String> header(List<String> states) {
+    private List<String> header(Model model) { List<String> states = model.states();
         states.stream()
                 .filter(RESULTS::contains)
                 .forEach(name -> session.warn("Two columns are named " + name + ". The first is the state."));
         List<String> header = new ArrayList<>(states);
-        states.forEach(state -> header.add("der(" + state + ")"));
+        states.forEach(state -> header.add((model.isDiscrete() ? "next(" : "der(") + state + ")"));
         states.forEach(state -> header.add("sd(" + state + ")"));
         header.addAll(RESULTS);
         return header;

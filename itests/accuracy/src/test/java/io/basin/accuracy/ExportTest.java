@@ -1,4 +1,5 @@
 package io.basin.accuracy;
+import io.basin.core.dynamics.Operating;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -182,6 +183,7 @@ class ExportTest extends OnBench {
                         new Scaling(Vector.of(0.1, 0, -0.1), Vector.of(2, 1, 1.5)),
                         identity,
                         new FieldModel.Fit(List.of(still, still, still), List.of()),
+Operating.AUTONOMOUS,
                         identity,
                         "v",
                         function,

@@ -1,4 +1,6 @@
 package io.basin.accuracy;
+import io.basin.analysis.Drive;
+import io.basin.core.dynamics.Operating;
 
 import io.basin.analysis.Defaults;
 import io.basin.api.AnalysisRequest;
@@ -39,17 +41,15 @@ record FieldOnly(KnownField data, LearnedDynamics field) {
     static FieldOnly learn(AnalysisRequest.Builder builder, Learner learner) {
         AnalysisRequest request = builder.build();
         Recording recording = new RecordingComponent()
-                .record(request.tables(), request, false)
+                .record(request.tables(), request, Drive.roles(request, List.of(), false))
                 .recording();
         RadialProfile kernel = new WendlandKernel().profile(recording.states().size(), Map.of("k", "7"));
         KnownField data = new FieldLearning()
                 .learn(
-                        recording,
-                        Defaults.field(request),
+                        recording, Operating.AUTONOMOUS, Defaults.field(request),
                         new KernelUse(kernel, OptionalDouble.empty()),
                         learner,
-                        new EjmlSolver(),
-                        Work.serial());
+                        new EjmlSolver(), Work.serial()).data();
         return new FieldOnly(data, new LearnedDynamics(data.model().components(), kernel));
     }
 

@@ -1,5 +1,7 @@
 package io.basin.analysis.model;
 
+import io.basin.api.spi.RadialProfile;
+
 import io.basin.analysis.provider.BorrowedKernel;
 import io.basin.analysis.provider.Registry;
 import io.basin.api.Evaluation;
@@ -47,8 +49,8 @@ public final class KernelModel implements Model {
         this.data = data;
         this.dimension = data.states().size();
         this.lyapunovKernel = new BorrowedKernel(kernels, data.lyapunovKernel(), dimension);
-        this.fieldKernel = new BorrowedKernel(kernels, data.fieldKernel(), dimension);
-        this.field = data.field().dynamics(data.scaling(), fieldKernel);
+        this.fieldKernel = new BorrowedKernel(kernels, data.fieldKernel(), dimension + data.operating().inputs().size());
+        this.field = data.dynamics(fieldKernel);
         this.function = new Expansion(data.function(), lyapunovKernel);
         this.pointValue = new PointValue(data.function(), lyapunovKernel);
         this.work = work;
@@ -62,8 +64,29 @@ public final class KernelModel implements Model {
     @Override
     public Vector field(double... state) {
         requireFieldKernel();
-        return data.scaling().differenceToUser(Vector.of(field.at(scaled(state))));
-    }
+        return toUser(state, field.at(scaled(state)));
+}
+
+/** Returns a derivative in the user's units or, for a map, the state that a step leads to. */
+private Vector toUser(double[] state, double[] flow) {
+Vector change = data.scaling().differenceToUser(Vector.of(flow));
+return isDiscrete() ? Vector.of(dimension, k -> state[k] + change.get(k)) : change;
+}
+
+@Override
+public boolean isDiscrete() {
+return data.operating().discrete();
+}
+
+public ModelData data() {
+return data;
+}
+
+/** Returns the field's kernel, which is borrowed whenever it is used. */
+public RadialProfile fieldKernel() {
+requireFieldKernel();
+return fieldKernel;
+}
 
     @Override
     public double value(double... state) {
@@ -89,7 +112,7 @@ public final class KernelModel implements Model {
         }
         double[] x = arrays[dimension];
         for (int k = 0; k < dimension; k++) {
-            x[k] = data.scaling().toScaled(k, state[k]);
+            x[k] = data.scaling().toScaled(k, data.states().get(k).wrap(state[k]));
         }
         return x;
     }
@@ -115,16 +138,17 @@ public final class KernelModel implements Model {
             return List.of();
         }
         requireDimension(states.columns());
-        Points points = Points.of(data.scaling().toScaled(states));
+        Points points = Points.of(states.rows(), dimension, (i, k) -> data.scaling().toScaled(k, data.states().get(k).wrap(states.get(i, k))));
         Points flow = field.values(points, work);
         Points deviations = field.deviations(points, work);
         Jets jets = function.jets(points, work);
+double[] next = isDiscrete() ? function.values(points.plus(flow), work) : new double[0];
         return IntStream.range(0, states.rows())
                 .mapToObj(i -> new Evaluation(
-                        data.scaling().differenceToUser(Vector.of(flow.point(i))),
+                        toUser(states.row(i).toArray(), flow.point(i)),
                         data.scaling().differenceToUser(Vector.of(deviations.point(i))),
                         jets.value(i),
-                        Loops.dot(flow.point(i), jets.gradient(i)),
+                        isDiscrete() ? next[i] - jets.value(i) : Loops.dot(flow.point(i), jets.gradient(i)),
                         data.region()
                                 .map(set -> set.locate(points.point(i), jets.value(i)))
                                 .orElse(Membership.OUTSIDE)))

@@ -22,6 +22,7 @@ import java.util.Map;
  * @param outcome what the stages found
  * @param method the request's method
  * @param rows what became of the rows
+ * @param doubts clauses on what the rows seem to show and no option has said
  * @param heldOut what V did along the trajectories that the fit did not see
  * @param fieldKernel the field's kernel
  * @param lyapunovKernel the function's kernel
@@ -31,7 +32,7 @@ import java.util.Map;
 public record Findings(
         Outcome outcome,
         AnalysisRequest.Method method,
-        RecordingStage.Rows rows,
+        RecordingStage.Rows rows, List<String> doubts,
 
         HeldOut heldOut,
         KernelIdentity fieldKernel,
@@ -61,7 +62,8 @@ public record Findings(
         }
         outcome.field().ifPresent(field -> warnings.addAll(field.warnings()));
         outcome.region().ifPresent(region -> {
-            Measurements measurements = field().measurements();
+            doubts.forEach(doubt -> warnings.add("Note that " + doubt));
+Measurements measurements = field().measurements();
             measurements
                     .change()
                     .ifPresent(change -> warnings.add("The system changed while it was measured: " + change

@@ -1,4 +1,6 @@
 package io.basin.analysis.result;
+import io.basin.core.space.Angle;
+import io.basin.core.model.OperatingJson;
 
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Box;
@@ -52,8 +54,10 @@ final class ResultJson {
                 .with("confidence", outcome.confidence())
                 .with("states", outcome.states().stream().map(State::name).toList())
                 .with("units", outcome.states().stream().map(State::unit).toList())
-                .with("equilibrium", rest.map(Equilibrium::state))
-                .with("eigenvalues", rest.map(ResultJson::eigenvalues))
+                .with("periods", outcome.states().stream().map(state -> state.angle().map(Angle::period)).toList())
+.with("operating", outcome.field().map(KnownField::operating).map(OperatingJson::of))
+.with("equilibrium", rest.map(Equilibrium::state))
+                .with("eigenvalues", rest.map(this::eigenvalues))
                 .with("warnings", findings.warnings())
                 .with("region", outcome.region().map(this::region))
                 .with(
@@ -124,8 +128,7 @@ final class ResultJson {
         return findings.field().scaling();
     }
 
-    private static List<Vector> eigenvalues(Equilibrium equilibrium) {
-        return equilibrium.eigenvalues().stream()
+    private List<Vector> eigenvalues(Equilibrium equilibrium) { return equilibrium.eigenvalues().stream().map(e -> findings.field().operating().discrete() ? e.exp() : e)
                 .map(e -> Vector.of(e.real(), e.imaginary()))
                 .toList();
     }
@@ -140,7 +143,7 @@ final class ResultJson {
                                 .with("down", scaling().differenceToUser(size.down()))
                                 .with("up", scaling().differenceToUser(size.up()))
                                 .with("combined", scaling().differenceToUser(size.nearest())))
-                .with("check", region.check())
+                .with("touchedLimits", region.touchedLimits()).with("check", region.check())
                 .with("beta", region.beta())
                 .with("largestGap", region.largestGap())
                 .with("restObserved", region.restObserved());

@@ -1,5 +1,8 @@
 package io.basin.analysis.result;
 
+import java.util.stream.IntStream;
+import io.basin.api.spi.Counterexample;
+
 import io.basin.api.Box;
 import io.basin.api.Equilibrium;
 import io.basin.api.Vector;
@@ -29,7 +32,7 @@ public final class Summary {
                 .filter(other -> !outcome.rest().equals(Optional.of(other)))
                 .forEach(other -> lines.add(
                         "Also an equilibrium at " + findings.field().space().describe(other.state()) + ": "
-                                + ResultJson.word(other.type()) + " (" + Wording.eigenvalues(other) + ")."));
+                                + ResultJson.word(other.type()) + " (" + findings.field().eigenvalues(other) + ")."));
         return lines;
     }
 
@@ -52,7 +55,7 @@ public final class Summary {
                     + ". The region spans "
                     + Wording.number(lowest.get(k), range) + " to " + Wording.number(highest.get(k), range) + ".");
         }
-        lines.add("Eigenvalues at rest: " + Wording.eigenvalues(rest) + ".");
+        lines.add("Eigenvalues at rest: " + field.eigenvalues(rest) + ".");
         lines.add("The region fills " + Wording.percent(region.outer().share())
                 + (field.isExact() ? " of the domain" : " of the box around the data")
                 + outcome.quadratic()
@@ -61,8 +64,16 @@ public final class Summary {
                         .orElse("")
                 + ", and its core is "
                 + Wording.percent(region.core().share() / region.outer().share()) + " of it.");
-        region.limit()
-                .ifPresent(limit -> lines.add(
+        if (!field.operating().ranges().axes().isEmpty()) {
+Vector least = field.scaling().toUser(region.core().lowest());
+Vector most = field.scaling().toUser(region.core().highest());
+lines.add("At rest it can wander within the core: " + IntStream.range(0, at.size()).mapToObj(k -> outcome.states().get(k).name() + " from " + Wording.number(least.get(k), ranges.width(k)) + " to " + Wording.number(most.get(k), ranges.width(k))
++ (outcome.states().get(k).unit().isEmpty() ? "" : " " + outcome.states().get(k).unit())).collect(Collectors.joining(", ")) + ".");
+}
+if (!region.touchedLimits().isEmpty()) {
+lines.add("It comes up against the limit " + String.join(" and ", region.touchedLimits()) + ".");
+}
+region.limit().filter(limit -> limit.cause() != Counterexample.Cause.LIMIT || region.touchedLimits().isEmpty()).ifPresent(limit -> lines.add(
                         "It is limited near " + field.space().describe(limit.state()) + " by " + cause(limit)));
         region.trial()
                 .smallestFeature()
@@ -84,7 +95,8 @@ public final class Summary {
                     case DATA -> "the end of the data.";
                     case NOISE -> "noise in the data.";
                     case WALL -> "a wall of the domain, where the flow is not shown to enter.";
-                    case FLOW -> "the flow itself, along which the Lyapunov function stops falling.";
+                    case LIMIT -> "a limit.";
+case FLOW -> "the flow itself, along which the Lyapunov function stops falling.";
                 });
     }
 

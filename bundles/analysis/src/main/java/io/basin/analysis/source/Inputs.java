@@ -1,5 +1,7 @@
 package io.basin.analysis.source;
 
+import io.basin.analysis.Drive;
+
 import io.basin.analysis.job.JobWork;
 import io.basin.analysis.provider.Providers;
 import io.basin.analysis.provider.Ranking;
@@ -49,7 +51,7 @@ public final class Inputs implements AutoCloseable {
                 throw new InvalidInputException(
                         name + " is a system, and cannot be mixed with other data. Give it alone.");
             }
-            sampler = Optional.of(new SystemSampler(system, name, request.domain(), work));
+            sampler = Optional.of(new SystemSampler(system, name, request, opened.isPresent(), work));
         };
         request.system().ifPresent(system -> sample.accept(system, "the system"));
         request.systemName()
@@ -70,7 +72,7 @@ public final class Inputs implements AutoCloseable {
                 if (source instanceof DataSource data) {
                     tables.add(data.read(file, name, work));
                 } else {
-                    opened = Optional.of(((SystemSource) source).open(file, name, request.parameters(), work));
+                    opened = Optional.of(((SystemSource) source).open(file, name, request.parameters(), Drive.inputsOfAFile(request), work));
                     sample.accept(opened.get(), name);
                 }
             } catch (IOException e) {
@@ -78,10 +80,7 @@ public final class Inputs implements AutoCloseable {
             }
         }
         tables.addAll(request.tables());
-        if (opened.isEmpty() && !request.parameters().isEmpty()) {
-            throw new InvalidInputException(
-                    "--set gives parameters to a file of equations or an FMU, and none is named. Leave it out.");
-        }
+        
     }
 
     private static Source choose(Ranking<Source> sources, boolean named, Path file, JobWork work) throws IOException {

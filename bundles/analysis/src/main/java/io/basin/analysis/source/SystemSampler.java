@@ -1,5 +1,9 @@
 package io.basin.analysis.source;
 
+import io.basin.core.numerics.Boxes;
+import io.basin.api.AnalysisRequest;
+import java.util.function.UnaryOperator;
+
 import io.basin.api.Box;
 import io.basin.api.Column;
 import io.basin.api.DynamicalSystem;
@@ -29,7 +33,7 @@ import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 
-/** Draws data from a system, within a box. */
+/** Draws data from a system as a request runs it, within a box. Each range is a further column. */
 public final class SystemSampler {
     private static final double TOLERANCE = 1e-10;
     private static final int MOST_EVALUATIONS_IN_A_STEP = 1_000_000;
@@ -41,30 +45,68 @@ public final class SystemSampler {
     /** Answers are the same within this share of their size, which a simulator's inner iteration may leave. */
     private static final double SAME = 1e-9;
 
-    private final DynamicalSystem system;
+    private final Optional<FieldModel.Formulas> formulas;
+private final UnaryOperator<Matrix> plant;
+private final boolean discrete;
+private final List<String> ranges;
     private final String name;
     private final List<String> states;
     private final Box box;
+
+/** The box with a further side for each range. */
+private final Box whole;
+
     private final Work work;
 
-    public SystemSampler(DynamicalSystem system, String name, Optional<Box> domain, Work work) {
-        this.system = system;
+    public SystemSampler(DynamicalSystem system, String name, AnalysisRequest request, boolean opened, Work work) {
+this.formulas = system instanceof EquationSystem equations ? Optional.of(DrivenPlant.formulas(equations, name, request)) : Optional.empty();
+this.plant = DrivenPlant.of(system, name, request, opened);
+this.discrete = system.isDiscrete();
+if (request.discrete() && !discrete) {
+throw new InvalidInputException(name + " is a flow, so --discrete does not apply. Leave it out, or write the equations of a map as next(x) = FORMULA.");
+}
+this.ranges = List.copyOf(request.ranges().keySet());
         this.name = name;
         this.states = List.copyOf(system.states());
         this.work = work;
-        this.box = domain.or(system::domain)
+        Box given = request.domain().or(system::domain)
                 .orElseThrow(
                         () -> new InvalidInputException(name + ": it does not say where to sample. Give --domain with"
                                 + " LO:HI for each of its states: " + String.join(", ", states) + "."));
-        if (box.dimension() != states.size()) {
-            throw new InvalidInputException(name + ": the domain has " + box.dimension() + " sides. Give --domain with"
-                    + " LO:HI for each of its states: " + String.join(", ", states) + ".");
-        }
+        if (given.dimension() != states.size()) {
+throw new InvalidInputException(name + ": the domain has " + given.dimension() + " sides. Give --domain with" + " LO:HI for each of its states: " + String.join(", ", states) + "."); }
+request.angles().keySet().stream().filter(angle -> !states.contains(angle)).findFirst().ifPresent(angle -> {
+throw new InvalidInputException("--angles names \"" + angle + "\", which is not a state of " + name + ". Give any of: " + String.join(", ", states) + ".");
+});
+this.box = withinOneTurn(given, request);
+this.whole = Boxes.with(box, List.copyOf(request.ranges().values()));
     }
 
-    public Box box() {
-        return box;
-    }
+    /** Cuts a side that is longer than an angle's period down to that, around the equilibrium that is asked for or the middle. */
+private Box withinOneTurn(Box given, AnalysisRequest request) {
+double[] lower = given.lower().toArray();
+double[] upper = given.upper().toArray();
+request.angles().forEach((angle, period) -> {
+int k = states.indexOf(angle);
+if (given.width(k) > period) {
+double centre = request.equilibrium().filter(x -> x.size() == lower.length).map(x -> x.get(k)).orElse((lower[k] + upper[k]) / 2);
+lower[k] = Math.max(lower[k], Math.min(upper[k] - period, centre - period / 2));
+upper[k] = lower[k] + period;
+}
+});
+return new Box(Vector.of(lower), Vector.of(upper));
+}
+
+public Box box() { return box; }
+
+/** Returns the box with a further side for each range. */
+public Box whole() {
+return whole;
+}
+
+public List<String> ranges() {
+return ranges;
+}
 
     public List<String> states() {
         return states;
@@ -72,9 +114,7 @@ public final class SystemSampler {
 
     /** Returns the system's equations, if it tells them. */
     public Optional<FieldModel.Formulas> formulas() {
-        return system instanceof EquationSystem equations
-                ? Optional.of(new FieldModel.Formulas(name, equations.equations(), equations.parameters()))
-                : Optional.empty();
+        return formulas;
     }
 
     /**
@@ -82,8 +122,7 @@ public final class SystemSampler {
      * system, whose calls may be costly, shows itself by those two and is asked no more.
      */
     public boolean repeats(Table pairs) {
-        int d = states.size();
-        Matrix asked = Matrix.ofColumns(
+        int d = whole.dimension(); Matrix asked = Matrix.ofColumns(
                 pairs.columns().stream().limit(d).map(Column::values).toList());
         Matrix answers = Matrix.ofColumns(
                 pairs.columns().stream().skip(d).map(Column::values).toList());
@@ -91,7 +130,7 @@ public final class SystemSampler {
             return false;
         }
         int[] rows = Indices.spread(pairs.rows(), REPEATED);
-        Matrix again = derivatives(Matrix.of(rows.length, d, (j, k) -> asked.get(rows[j], k)));
+        Matrix again = answers(Matrix.of(rows.length, d, (j, k) -> asked.get(rows[j], k)));
         return IntStream.range(0, rows.length).allMatch(j -> same(answers, rows[j], again.row(j)));
     }
 
@@ -126,7 +165,7 @@ public final class SystemSampler {
         List<double[]> rows = new ArrayList<>();
         for (int from = 0; from < points.size(); from += Points.BLOCK) {
             List<double[]> block = points.subList(from, Math.min(points.size(), from + Points.BLOCK));
-            Matrix answers = derivatives(Matrix.ofRows(block.toArray(double[][]::new)));
+            Matrix answers = answers(Matrix.ofRows(block.toArray(double[][]::new)));
             for (int i = 0; i < block.size(); i++) {
                 rows.add(DoubleStream.concat(
                                 Arrays.stream(block.get(i)),
@@ -135,27 +174,30 @@ public final class SystemSampler {
             }
         }
         return table(
-                Stream.concat(states.stream(), states.stream().map(state -> "der(" + state + ")"))
-                        .toList(),
+                Stream.of(states.stream(), ranges.stream(), states.stream().map(state -> (discrete ? "next(" : "der(") + state + ")")).flatMap(names -> names).toList(),
                 rows);
     }
 
     private Table runs(Sampling.Runs runs) {
-        double steps = Math.floor(runs.duration() / runs.step() * (1 + 1e-12));
+        if (discrete && runs.step() != 1) {
+throw new InvalidInputException(name + " is a map, whose time counts its steps. Give a step of 1, and the number of steps as the duration.");
+}
+double steps = Math.floor(runs.duration() / runs.step() * (1 + 1e-12));
         limit((steps + 1) * runs.count());
         Random random = new Random(runs.seed());
         List<double[]> rows = new ArrayList<>();
         for (int run = 1; run <= runs.count(); run++) {
-            double[] x = draw(random);
-            for (int i = 0; i <= steps && box.contains(x); i++, x = advance(x, runs.step())) {
+            double[] start = draw(random);
+double[] held = Arrays.copyOfRange(start, states.size(), start.length);
+double[] x = Arrays.copyOf(start, states.size());
+for (int i = 0; i <= steps && box.contains(x); i++, x = discrete ? answer(x, held) : advance(x, held, runs.step())) {
                 double time = BigDecimal.valueOf(runs.step())
                         .multiply(BigDecimal.valueOf(i))
                         .doubleValue();
-                rows.add(DoubleStream.concat(DoubleStream.of(run, time), noisy(x, runs.noise(), random))
-                        .toArray());
+                rows.add(Stream.of(DoubleStream.of(run, time), noisy(x, runs.noise(), random), Arrays.stream(held)).flatMapToDouble(part -> part).toArray());
             }
         }
-        return table(Stream.concat(Stream.of("run", "time"), states.stream()).toList(), rows);
+        return table(Stream.of(List.of("run", "time"), states, ranges).flatMap(List::stream).toList(), rows);
     }
 
     private void limit(double rows) {
@@ -166,7 +208,7 @@ public final class SystemSampler {
     }
 
     /** Returns the state one step later, or NaN if the solution does not last that long. */
-    private double[] advance(double[] x, double step) {
+    private double[] advance(double[] x, double[] held, double step) {
         // In units of the box and of the step, so that the integrator's thresholds suit any units.
         Scaling unit = Scaling.of(box);
         OrdinaryDifferentialEquation equation = new OrdinaryDifferentialEquation() {
@@ -177,10 +219,7 @@ public final class SystemSampler {
 
             @Override
             public double[] computeDerivatives(double time, double[] xi) {
-                double[] f = derivatives(
-                                Matrix.ofRows(unit.toUser(Vector.of(xi)).toArray()))
-                        .row(0)
-                        .toArray();
+                double[] f = answer(unit.toUser(Vector.of(xi)).toArray(), held);
                 return Vector.of(f.length, k -> step * f[k] / box.width(k)).toArray();
             }
         };
@@ -196,22 +235,32 @@ public final class SystemSampler {
         }
     }
 
-    /** Returns the derivative at each row, with NaN where it is not finite. The system gets one call at a time. */
-    public synchronized Matrix derivatives(Matrix points) {
+    private double[] answer(double[] state, double[] held) {
+return answers(Matrix.ofRows(DoubleStream.concat(Arrays.stream(state), Arrays.stream(held)).toArray())).row(0).toArray();
+}
+
+/** Returns f at each row. For a map that is the next state less the present one. */
+public Matrix field(Matrix points) {
+Matrix answers = answers(points);
+return discrete ? Matrix.of(answers.rows(), answers.columns(), (i, k) -> answers.get(i, k) - points.get(i, k)) : answers;
+}
+
+/** Returns the derivative or the next state at each row, with NaN where it is not finite. The system gets one call at a time. */
+private synchronized Matrix answers(Matrix points) {
         work.checkpoint();
         if (points.rows() == 0) {
             return points;
         }
-        Matrix f = system.derivatives(points);
-        if (f.rows() != points.rows() || f.columns() != points.columns()) {
-            throw new InvalidInputException(name + ": it has " + points.columns() + " states and gave " + f.columns()
+        Matrix f = plant.apply(points);
+        if (f.rows() != points.rows() || f.columns() != states.size()) {
+            throw new InvalidInputException(name + ": it has " + states.size() + " states and gave " + f.columns()
                     + " derivatives. It must give one for each, at every state that it is asked about.");
         }
         return Matrix.of(f.rows(), f.columns(), (i, k) -> Double.isFinite(f.get(i, k)) ? f.get(i, k) : Double.NaN);
     }
 
     private double[] draw(Random random) {
-        return Vector.of(box.dimension(), k -> box.lower().get(k) + box.width(k) * random.nextDouble())
+        return Vector.of(whole.dimension(), k -> whole.lower().get(k) + whole.width(k) * random.nextDouble())
                 .toArray();
     }
 

@@ -10,7 +10,7 @@ import org.osgi.annotation.versioning.ProviderType;
 /**
  * A region that is proposed for a function V, in scaled states. The <em>level</em> of a state is the lowest at which
  * the connected sublevel set of V around the equilibrium holds it. The claim is that no state fails whose level is from
- * the core's to the region's, and that none fails on a wall whose level is at most the region's.
+ * the core's to the region's, and that none fails on a wall or at a limit whose level is at most the region's. For a map, a state of the core fails if the next may be above the core's level.
  */
 @ProviderType
 public interface Claim {

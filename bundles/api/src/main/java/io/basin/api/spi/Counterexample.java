@@ -17,9 +17,10 @@ public record Counterexample(Vector state, double low, double high, Cause cause)
         DATA,
         /** The function falls along the field, but not by more than the field's uncertainty. */
         NOISE,
-        /** It is on a wall of the box, and the flow is not shown to enter there. */
+        /** It is on a wall of the box, and the flow is not shown to enter there; or a map is not shown to keep it in the box. */
         WALL,
         /** The function does not fall along the flow. */
-        FLOW
-    }
+        FLOW,
+/** It breaks one of the user's limits. */
+LIMIT }
 }

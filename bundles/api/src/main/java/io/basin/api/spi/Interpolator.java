@@ -26,4 +26,12 @@ public interface Interpolator {
             List<Condition> conditions, double radius, RadialProfile kernel, Solver solver, Work work) {
         return Optional.empty();
     }
+
+/**
+ * Returns the interpolator for maps, if there is one. It reads a condition's direction F as one step, and so takes
+ * u(q + F) − u(q) in place of ⟨∇u(q), F⟩.
+ */
+default Optional<Interpolator> inSteps() {
+return Optional.empty();
+}
 }

@@ -17,7 +17,7 @@ final class BlockJets {
 
     private BlockJets(Program program, double[][] block) {
         this.program = program;
-        dimension = program.dimension();
+        dimension = block.length;
         values = new BlockValues(program, block, dimension + 1);
         partials = new double[values.width()];
         depends = new boolean[program.registers()][dimension];
@@ -27,7 +27,7 @@ final class BlockJets {
     static double[][][] of(Program program, double[][] block) {
         BlockJets strip = new BlockJets(program, block);
         int points = block[0].length;
-        double[][][] jets = new double[strip.dimension][strip.dimension + 1][points];
+        double[][][] jets = new double[program.dimension()][strip.dimension + 1][points];
         for (int start = 0; start < points; start += strip.values.width()) {
             int count = Math.min(strip.values.width(), points - start);
             for (int index = 0; index < program.size(); index++) {

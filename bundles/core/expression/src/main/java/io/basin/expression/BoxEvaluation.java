@@ -52,7 +52,7 @@ final class BoxEvaluation {
             int register = program.register(program.output(k));
             values[k] = ranges[register];
             BitSet jumping = jumps.axes(register);
-            Interval[] row = new Interval[values.length];
+            Interval[] row = new Interval[lower.length];
             for (int axis = 0; axis < row.length; axis++) {
                 row[axis] = jumping.get(axis) ? Interval.WHOLE : slopes.get(register, axis);
             }

@@ -6,15 +6,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** A file of equations x' = f(x), as a syntax tree. It is immutable and safe to share between threads. */
+/** Functions f of some states, as a syntax tree. It is immutable and safe to share between threads. */
 public final class Equations {
     private final List<String> states;
-    private final Optional<Box> domain;
+    private final boolean discrete;
     private final Program program;
 
-    Equations(List<String> states, Optional<Box> domain, Program program) {
+    Equations(List<String> states, boolean discrete, Program program) {
         this.states = states;
-        this.domain = domain;
+        this.discrete = discrete;
         this.program = program;
     }
 
@@ -26,16 +26,18 @@ public final class Equations {
      * @throws io.basin.api.InvalidInputException if the text or a parameter is at fault
      */
     public static Equations parse(String text, String name, Map<String, String> parameters) {
-        return new SystemBuilder(name, parameters).build(Statement.all(text, name));
+        return Scope.ofFile(text, name, parameters, List.of(), List.of()).field();
     }
 
-    public List<String> states() {
+    /** Returns the arguments: the states, and then any names that were left free. */
+public List<String> states() {
         return states;
     }
 
-    public Optional<Box> domain() {
-        return domain;
-    }
+/** Says whether f is the step of a map: the next state less the present one. */
+public boolean isDiscrete() {
+return discrete;
+}
 
     /** Takes points by state and then point. Returns f by component and then point, with NaN where it is not finite. */
     public double[][] values(double[][] block) {

@@ -1,4 +1,7 @@
 package io.basin.expression;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
 
 import io.basin.api.InvalidInputException;
 import io.basin.files.read.EquationSyntax;
@@ -30,11 +33,14 @@ final class ExpressionParser {
     private final Statement statement;
     private final String text;
     private final Map<String, Integer> scope;
-    private final SyntaxTree tree;
+    private final List<String> columns;
+private final SyntaxTree tree;
     private int position;
     private int depth;
 
-    ExpressionParser(Statement statement, Map<String, Integer> scope, SyntaxTree tree) {
+    /** Takes the names in scope, and those of them that are not spelt as names. */
+ExpressionParser(Statement statement, Map<String, Integer> scope, List<String> columns, SyntaxTree tree) {
+this.columns = columns;
         this.statement = statement;
         this.scope = scope;
         this.tree = tree;
@@ -52,7 +58,21 @@ final class ExpressionParser {
         return sum;
     }
 
-    /** Parses an expression and the symbol after it. */
+    /** Parses a comparison, and returns by how much it is broken. Equality has no width, so ≤ is taken as &lt;. */
+int excess() {
+int left = sum();
+boolean below = take("<=") || take("<") || take("≤");
+if (!below && !(take(">=") || take(">") || take("≥"))) {
+throw unexpected("an operator, < or >", " Write FORMULA < FORMULA.");
+}
+int right = sum();
+if (position < text.length()) {
+throw unexpected("an operator or the end", " Give each side of an interval as a limit of its own.");
+}
+return below ? tree.apply(Operator.SUBTRACT, left, right) : tree.apply(Operator.SUBTRACT, right, left);
+}
+
+/** Parses an expression and the symbol after it. */
     int before(String symbol) {
         int sum = sum();
         if (!take(symbol)) {
@@ -101,7 +121,13 @@ final class ExpressionParser {
             return before(")");
         }
         int start = position;
-        Optional<String> number = take(NUMBER);
+// A column may be called tank.level or x[1], which no file of equations could declare.
+Optional<String> column = columns.stream().filter(name -> text.startsWith(name, start)).max(Comparator.comparingInt(String::length));
+if (column.isPresent()) {
+position += column.get().length();
+return Objects.requireNonNull(scope.get(column.get()));
+}
+Optional<String> number = take(NUMBER);
         if (number.isPresent()) {
             double value = Double.parseDouble(number.get());
             if (Double.isInfinite(value)) {

@@ -58,7 +58,7 @@ final class Program {
         return nodes[index];
     }
 
-    /** Returns the number of states, which is also that of the outputs. */
+    /** Returns the number of outputs. */
     int dimension() {
         return outputs.length;
     }

@@ -24,7 +24,7 @@ import org.hipparchus.linear.SingularValueDecomposition;
  * no function of the state, and what a cubic leaves of it explains what a cubic leaves of the derivative.
  */
 final class ChangingInput {
-    private static final int DEGREE = 3;
+
     private static final int TRIAL_SAMPLES = 1000;
 
     /** With this many samples for each term, chance explains a few percent at the most. */
@@ -46,16 +46,13 @@ final class ChangingInput {
     private static final int SAME_VISIT = 5;
 
     private final Samples samples;
-    /** Orthonormal vectors that span the polynomials' values. */
-    private final double[][] polynomials;
+private final Cubic cubic;
 
     private final int[] recurrences;
 
-    private ChangingInput(Samples samples, List<double[]> monomials) {
-        this.samples = samples;
-        SingularValueDecomposition svd = new SingularValueDecomposition(
-                MatrixUtils.createRealMatrix(monomials.toArray(double[][]::new)).transpose());
-        polynomials = Arrays.copyOf(svd.getUT().getData(), svd.getRank());
+    private ChangingInput(Samples samples, Cubic cubic) {
+this.samples = samples;
+this.cubic = cubic;
         KdTree tree = new KdTree(samples.sites());
         recurrences =
                 IntStream.range(0, samples.size()).map(i -> recurrence(tree, i)).toArray();
@@ -67,13 +64,11 @@ final class ChangingInput {
             return;
         }
         Samples some = all.select(Indices.spread(all.size(), TRIAL_SAMPLES));
-        List<double[]> monomials = new ArrayList<>();
-        addMonomials(
-                some.sites(), Arrays.stream(some.sites().axis(0)).map(x -> 1).toArray(), 0, DEGREE, monomials);
-        if (some.size() < SAMPLES_PER_TERM * monomials.size()) {
+        Cubic cubic = new Cubic(some.sites());
+if (some.size() < SAMPLES_PER_TERM * cubic.terms()) {
             return;
         }
-        ChangingInput test = new ChangingInput(some, monomials);
+        ChangingInput test = new ChangingInput(some, cubic);
         RowIndex index = new RowIndex(recording);
         for (int c = 0; c < recording.others().size(); c++) {
             int other = c;
@@ -93,14 +88,7 @@ final class ChangingInput {
         }
     }
 
-    private static void addMonomials(Points sites, double[] monomial, int firstAxis, int degree, List<double[]> into) {
-        into.add(monomial);
-        for (int k = firstAxis; k < sites.dimension() && degree > 0; k++) {
-            double[] product = new double[monomial.length];
-            Loops.addProduct(1, monomial, sites.axis(k), product);
-            addMonomials(sites, product, k, degree - 1, into);
-        }
-    }
+
 
     private int recurrence(KdTree tree, int sample) {
         int visit = samples.hasRuns() ? SAME_VISIT : 0;
@@ -118,18 +106,14 @@ final class ChangingInput {
         double[] differences = IntStream.range(0, input.length)
                 .mapToDouble(i -> Math.abs(input[i] - input[recurrences[i]]))
                 .toArray();
-        double[] unexplained = remainder(derivative);
+        double[] unexplained = cubic.remainder(derivative);
         return Indices.quantile(differences, 0.5) > UNRELATED * Loops.norm(input) / Math.sqrt(input.length)
                 && Loops.norm(unexplained) > NEGLIGIBLE * Loops.norm(derivative)
-                && explained(remainder(input), unexplained) > EXPLAINS
+                && explained(cubic.remainder(input), unexplained) > EXPLAINS
                 && explained(input, centred(derivative)) < COPY;
     }
 
-    private double[] remainder(double[] values) {
-        double[] left = values.clone();
-        Arrays.stream(polynomials).forEach(p -> Loops.addScaled(-Loops.dot(p, left), p, left));
-        return left;
-    }
+
 
     private static double[] centred(double[] values) {
         double mean = Arrays.stream(values).average().orElseThrow();

@@ -163,13 +163,13 @@ final class FieldFit {
                 : OptionalDouble.empty();
     }
 
-    /** Returns x' = v in scaled states. */
+    /** Returns x' = v in scaled states, or 0 for an input. */
     private static LearnedComponent exact(int position, int velocity, Scaling scaling) {
         int d = scaling.scale().size();
         double scale = scaling.scale().get(position);
         Polynomial line = Polynomial.affine(
                 scaling.origin().get(velocity) / scale,
                 Vector.of(d, k -> k == velocity ? scaling.scale().get(velocity) / scale : 0));
-        return new LearnedComponent(KernelExpansion.of(line), Uncertainty.none(d), 0, 0, 0);
+        return new LearnedComponent(KernelExpansion.of(position == velocity ? Polynomial.zero(d) : line), Uncertainty.none(d), 0, 0, 0);
     }
 }

@@ -1,5 +1,19 @@
 package io.basin.field;
 
+import java.util.stream.IntStream;
+import io.basin.core.data.DataSupport;
+import java.util.Map;
+import java.util.function.Predicate;
+import io.basin.api.spi.RadialProfile;
+import io.basin.core.numerics.Boxes;
+import io.basin.api.Vector;
+import io.basin.core.numerics.Points;
+import io.basin.core.dynamics.Operating;
+import io.basin.api.Range;
+import io.basin.core.dynamics.Dynamics;
+import io.basin.core.model.ModelData;
+import java.util.function.Function;
+
 import io.basin.api.Box;
 import io.basin.api.Matrix;
 import io.basin.api.spi.LearnedComponent;
@@ -43,19 +57,18 @@ public final class FieldLearning implements FieldStage {
     /** Beyond this share, samples are not exceptions to an autonomous system: there is no such system. */
     private static final double MOST_OUTLIERS = 0.25;
 
-    @Override
-    public KnownField learn(
-            Recording recording, FieldSettings settings, KernelUse kernel, Learner learner, Solver solver, Work work) {
-        Optional<String> jumps = Jumps.warning(recording);
-        Learning learning =
-                new Learning(Preparation.of(recording, settings, work), settings, kernel, learner, solver, work);
-        Round last = learning.settle();
-        return learning.conclude(last, learning.shoot(last), jumps);
-    }
+@Override
+public Field learn(Recording recording, Operating operating, FieldSettings settings, KernelUse kernel, Learner learner, Solver solver, Work work) {
+Optional<String> jumps = Jumps.warning(recording);
+Preparation data = Preparation.of(recording, settings, work);
+ClaimedInputs inputs = new ClaimedInputs(data.recording(), data.samples(), data.scaling(), operating);
+Learning learning = new Learning(data, settings, kernel, learner, solver, work);
+Round last = learning.settle();
+return learning.conclude(last, learning.shoot(last), inputs, jumps);
+}
 
     @Override
-    public Field of(FieldModel.Formulas formulas, StateSpace space, Work work) {
-        return ExactFields.of(formulas, space, work);
+    public Field of(FieldModel.Formulas formulas, Operating operating, StateSpace space, Work work) { return ExactFields.of(formulas, operating, space, work);
     }
 
     @Override
@@ -63,8 +76,13 @@ public final class FieldLearning implements FieldStage {
         return ExactFields.ask(system, domain, fit, work);
     }
 
-    /**
-     * One fit to the samples.
+    @Override
+public Map<Integer, Compared> compare(Recording recording, ModelData model, RadialProfile kernel, Predicate<double[]> inside, Work work) {
+return LogComparison.of(recording, model, kernel, inside, work);
+}
+
+/**
+ * One fit to the samples.
      *
      * @param used the samples that it used
      * @param outliers those that it left out as outliers
@@ -100,23 +118,23 @@ public final class FieldLearning implements FieldStage {
             this.kernel = kernel;
             this.solver = solver;
             this.work = work;
-            domain = settings.domain().map(data.scaling()::toScaled);
+            domain = settings.domain().map(data.scaling().part(0, samples.states())::toScaled);
             fitter = new FieldFit(settings, kernel, learner, solver, work);
             weights = settings.weights();
             adapt = weights == FieldSettings.Weights.PRECISION;
             held = adapt ? HoldOut.choose(samples) : new BitSet();
             // Shooting is the low-rank learner's own last step, whether that learner was named or chosen by rank.
-            shoots = settings.shooting() && learner instanceof LowRankLearner;
+            shoots = settings.shooting() && data.recording().inputs().isEmpty() && learner instanceof LowRankLearner;
         }
 
         Round settle() {
             Round round = fit(samples, new BitSet());
+boolean lagged = data.recording().isMap() && samples.hasRuns();
             for (int fits = 1; fits < MOST_FITS && adapt; fits++) {
                 if (settled(round.outliers(), round.found())
-                        && !(fits == 1 && round.residuals().uneven())) {
-                    break;
-                }
-                round = fit(samples.withVariances(round.residuals().variances()), round.found());
+                        && !(fits == 1 && (lagged || round.residuals().uneven()))) { break; }
+Samples weighted = samples.withVariances(round.residuals().variances());
+round = fit(lagged ? weighted.withBiases(LaggedNoise.biases(samples, round.residuals().values(), new LearnedDynamics(round.components(), kernel.profile()), work)) : weighted, round.found());
             }
             int outliers = round.outliers().cardinality();
             if (outliers > MOST_OUTLIERS * samples.size()) {
@@ -130,7 +148,7 @@ public final class FieldLearning implements FieldStage {
             Samples used = without(weighted, held, outliers);
             StateChecks.enough(used, " that agree with each other");
             Box box = StateChecks.box(used);
-            FieldFit.Fitted outcome = fitter.fit(used, data.scaling(), box, domain.orElse(box));
+            FieldFit.Fitted outcome = fitter.fit(used, data.scaling(), box, domain.map(given -> Boxes.with(given, IntStream.range(given.dimension(), box.dimension()).mapToObj(k -> new Range(box.lower().get(k), box.upper().get(k))).toList())).orElse(box));
             Residuals residuals = residuals(outcome.components(), box);
             data.differentiator()
                     .ifPresent(d ->
@@ -159,7 +177,7 @@ public final class FieldLearning implements FieldStage {
                     .flatMap(task -> ShootingFit.improve(task, kernel, solver, work));
         }
 
-        KnownField conclude(Round round, Optional<ShootingFit.Result> shot, Optional<String> jumps) {
+        Field conclude(Round round, Optional<ShootingFit.Result> shot, ClaimedInputs inputs, Optional<String> jumps) {
             BitSet outliers = round.outliers();
             Box box = round.box();
             FitValidation.Result tried = new FitValidation(data, solver, work)
@@ -170,22 +188,21 @@ public final class FieldLearning implements FieldStage {
                             shot.map(result -> residuals(result.components(), box))
                                     .orElse(round.residuals()),
                             round.found());
-            return new KnownField(
-                    new StateSpace(data.recording().states(), data.scaling(), box),
-                    domain,
-                    tried.fit(),
-                    Evidence.STATISTICAL,
-                    Matrix.of(0, samples.dimension(), (i, k) -> 0),
-                    round.used().sites().toMatrix(),
-                    KnownField.Shown.of(round.used().sites(), round.used().values()),
-                    shot.map(result -> samples.select(held.stream()
-                                            .filter(i -> !outliers.get(i))
-                                            .toArray())
-                                    .support(box, result.paths()))
-                            .orElseGet(() ->
-                                    without(samples, new BitSet(), outliers).support(box)),
-                    tried.measurements(),
-                    HoldOut.tracks(samples, held, outliers),
+            int d = samples.states();
+StateSpace space = new StateSpace(data.recording().states(), data.scaling().part(0, d), Boxes.firstAxes(box, d));
+FieldModel.Fit fit = new FieldModel.Fit(List.copyOf(tried.fit().components().subList(0, d)), tried.fit().anomalies());
+Function<Vector, Dynamics> at = inputs.operating().closed(fit, space.states(), space.scaling(), kernel.profile());
+Operating operating = inputs.operating().with(RangeValues.of(inputs.operating().ranges(), at, Optional.empty(), space.box(), Points.zeros(d, 0), work));
+Dynamics dynamics = operating.dynamics(fit, space.states(), space.scaling(), at);
+DataSupport support = shot.map(result -> samples.select(held.stream().filter(i -> !outliers.get(i)).toArray()).support(space.box(), result.paths()))
+.orElseGet(() -> without(samples, new BitSet(), outliers).support(space.box()));
+KnownField known = new KnownField(space, domain, fit, operating, Evidence.STATISTICAL,
+Matrix.of(0, d, (i, k) -> 0),
+round.used().sites().firstAxes(d).toMatrix(),
+inputs.ofStates(KnownField.Shown.of(round.used().sites(), round.used().values()), new LearnedDynamics(fit.components(), kernel.profile()), dynamics, work),
+inputs.support(support),
+inputs.ofStates(tried.measurements()),
+inputs.ofStates(HoldOut.tracks(samples, held, outliers)),
                     new KnownField.Figures(
                             data.outsideDomain(),
                             outliers.cardinality(),
@@ -193,8 +210,8 @@ public final class FieldLearning implements FieldStage {
                             shot.map(result -> result.paths().size()).orElse(0),
                             weights.name().toLowerCase(Locale.ROOT),
                             round.theorem()),
-                    Stream.concat(jumps.stream(), OutlierWarning.of(data.recording(), samples, outliers).stream())
-                            .toList());
+                    Stream.concat(jumps.stream(), OutlierWarning.of(data.recording(), samples, outliers).stream()).toList());
+return new Field(known, dynamics);
         }
     }
 

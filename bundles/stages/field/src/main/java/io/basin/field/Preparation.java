@@ -1,5 +1,7 @@
 package io.basin.field;
 
+import io.basin.core.numerics.Points;
+
 import io.basin.api.Box;
 import io.basin.api.spi.Work;
 import io.basin.core.data.Recording;
@@ -29,18 +31,18 @@ record Preparation(
         Optional<Differentiator> differentiator) {
     static Preparation of(Recording whole, FieldSettings settings, Work work) {
 
-        StateChecks.columns(whole);
-        Recording recording = whole.hasDerivatives() ? whole : Standstills.shortened(whole);
-        Optional<Differentiator> differentiator = recording.hasDerivatives()
-                ? Optional.empty()
-                : Optional.of(new Differentiator(recording, settings.seeksRoles()));
-        // One variable holds each copy in turn, so that millions of rows are in memory only twice.
-        Samples samples = differentiator.map(d -> d.samples(work)).orElseGet(() -> Samples.measured(recording));
-        StateChecks.enough(samples, "");
+        Excitation.ofColumns(whole);
+StateChecks.columns(whole);
+Sampled sampled = Sampled.of(whole, settings.seeksRoles(), work);
+Recording recording = sampled.recording();
+Optional<Differentiator> differentiator = sampled.differentiator();
+Samples samples = sampled.samples();
+StateChecks.enough(samples, "");
         int total = samples.size();
         samples = within(settings.domain(), samples);
         StateChecks.enough(samples, " inside the domain");
-        Dependences.refuse(recording.states(), samples.sites());
+        Excitation.ofSamples(recording, samples);
+Dependences.refuse(recording.arguments(), samples.sites());
         StateChecks.moving(recording.states(), samples);
 
         Scaling scaling =
@@ -62,9 +64,10 @@ record Preparation(
         if (samples.hasRuns() && domain.isEmpty()) {
             return samples;
         }
-        int[] order = samples.hasRuns() ? IntStream.range(0, samples.size()).toArray() : samples.canonicalOrder();
+        Points states = samples.sites().firstAxes(samples.states());
+int[] order = samples.hasRuns() ? IntStream.range(0, samples.size()).toArray() : samples.canonicalOrder();
         return samples.select(domain.map(box -> Arrays.stream(order)
-                        .filter(i -> box.contains(samples.sites().point(i)))
+                        .filter(i -> box.contains(states.point(i)))
                         .toArray())
                 .orElse(order));
     }

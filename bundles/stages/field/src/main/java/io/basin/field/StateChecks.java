@@ -86,7 +86,7 @@ final class StateChecks {
                 Remedy cure = samples.dimension() == 1 ? Remedy.SECOND_ORDER : Remedy.MISSING_COLUMNS;
                 throw new NoRegionException("the same states recur with different derivatives of \""
                         + recording.states().get(k).name() + "\", so the columns are not the whole state. " + cure
-                        + " If they are, look for spikes in that column: many large ones have the same effect.");
+                        + " " + Remedy.NAME_THE_INPUT + " If they are the whole state, look for spikes in that column: many large ones have the same effect.");
             }
         }
     }

@@ -1,4 +1,5 @@
 package io.basin.field;
+import io.basin.core.dynamics.Operating;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -37,11 +38,10 @@ class ShootingFitTest {
                         double swing = k == 0 ? Math.cos(angle) : -0.2 * Math.cos(angle) - omega * Math.sin(angle);
                         return Math.exp(-0.2 * times.get(i)) * swing + 0.03 * random.nextGaussian();
                     });
-                    return new Recording.Stretch(
-                            run, "run " + run, times, states, Matrix.ofColumns(List.of()), (i, k) -> 0);
+                    return Recording.Stretch.of(run, "run " + run, times, states);
                 })
                 .toList();
-        return new Recording(List.of(new State("x", ""), new State("v", "")), List.of(), runs, false, false);
+        return Recording.of(List.of(new State("x", ""), new State("v", "")), runs);
     }
 
     @Test
@@ -56,10 +56,9 @@ class ShootingFitTest {
                 true,
                 0.95);
         KnownField field = new FieldLearning()
-                .learn(coarseLog(), settings, kernel, new LowRankLearner(), new EjmlSolver(), Work.serial());
+                .learn(coarseLog(), Operating.AUTONOMOUS, settings, kernel, new LowRankLearner(), new EjmlSolver(), Work.serial()).data();
         assertTrue(field.figures().segments() > 0, "The fit was to windows.");
-        double[][] slope = field.model()
-                .dynamics(field.scaling(), kernel.profile())
+        double[][] slope = field.dynamics(kernel.profile())
                 .jacobian(field.scaling().toScaled(Vector.of(0, 0)).toArray());
         // Scaling changes neither trace nor determinant. The noise leaves each uncertain by some 0.01.
         assertEquals(-0.4, slope[0][0] + slope[1][1], 0.03);

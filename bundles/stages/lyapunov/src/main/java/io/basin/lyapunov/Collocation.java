@@ -18,26 +18,49 @@ import org.osgi.service.component.annotations.Component;
 @Component
 @BasinName("collocation")
 public final class Collocation implements Interpolator {
+private final boolean inSteps;
+
+public Collocation() {
+this(false);
+}
+
+private Collocation(boolean inSteps) {
+this.inSteps = inSteps;
+}
+
+@Override
+public Optional<Interpolator> inSteps() {
+return Optional.of(new Collocation(true));
+}
+
+private ConditionMatrix matrix(List<Condition> conditions, double radius, RadialProfile kernel) {
+return inSteps ? new StepMatrix(conditions, radius, kernel) : new CollocationMatrix(conditions, radius, kernel);
+}
+
+private static Optional<KernelExpansion> function(ConditionMatrix matrix, double[] c) {
+return Arrays.stream(c).allMatch(Double::isFinite) ? Optional.of(matrix.function(c)) : Optional.empty();
+}
+
     @Override
     public Optional<KernelExpansion> interpolate(
             List<Condition> conditions, double radius, RadialProfile kernel, Solver solver, Work work) {
-        CollocationMatrix matrix = new CollocationMatrix(conditions, radius, kernel);
+        ConditionMatrix matrix = matrix(conditions, radius, kernel);
         return new SymmetricSystem(matrix.size(), solver, work)
                 .factorize(matrix)
-                .flatMap(system -> matrix.function(system.solve(matrix.rightHandSide())));
+                .flatMap(system -> function(matrix, system.solve(matrix.rightHandSide())));
     }
 
     /** The function of least norm with B c ≤ b has c = −z, where z ≥ 0 is zero wherever the bound is not met exactly. */
     @Override
     public Optional<KernelExpansion> bound(
             List<Condition> conditions, double radius, RadialProfile kernel, Solver solver, Work work) {
-        CollocationMatrix matrix = new CollocationMatrix(conditions, radius, kernel);
+        ConditionMatrix matrix = matrix(conditions, radius, kernel);
         SymmetricSystem system = new SymmetricSystem(matrix.size(), solver, work);
         double[][] rows = new double[matrix.size()][];
         system.forEachRow(matrix, (entries, i) -> rows[i] = Arrays.copyOf(entries, i + 1));
         return Complementarity.solve(rows, matrix.rightHandSide(), system).flatMap(z -> {
             Loops.scale(-1, z);
-            return matrix.function(z);
+            return function(matrix, z);
         });
     }
 }

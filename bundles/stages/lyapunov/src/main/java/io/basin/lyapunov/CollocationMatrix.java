@@ -24,7 +24,7 @@ import java.util.function.IntFunction;
  * which is that of Algorithm 2A where g = 0, and of Algorithm 2B where some conditions have F = 0 and g = 1. Each
  * condition is scaled to a diagonal entry of 1, so that units play no part.
  */
-final class CollocationMatrix implements SymmetricSystem.Rows {
+final class CollocationMatrix implements ConditionMatrix {
     private final List<Condition> conditions;
     private final double radius;
     private final RadialProfile kernel;
@@ -60,11 +60,13 @@ final class CollocationMatrix implements SymmetricSystem.Rows {
         }
     }
 
-    int size() {
+    @Override
+public int size() {
         return scales.length;
     }
 
-    double[] rightHandSide() {
+    @Override
+public double[] rightHandSide() {
         return Vector.of(size(), i -> scales[i] * conditions.get(i).value()).toArray();
     }
 
@@ -130,12 +132,10 @@ final class CollocationMatrix implements SymmetricSystem.Rows {
         }
     }
 
-    /** Returns the function with these coefficients, if they are finite. Conditions at one point share a centre. */
-    Optional<KernelExpansion> function(double[] c) {
-        if (!Arrays.stream(c).allMatch(Double::isFinite)) {
-            return Optional.empty();
-        }
-        int d = points.length;
+    /** Conditions at one point share a centre. */
+@Override
+public KernelExpansion function(double[] c) {
+int d = points.length;
         Map<Vector, double[]> terms = new LinkedHashMap<>();
         for (int i = 0; i < c.length; i++) {
             double[] term = terms.computeIfAbsent(conditions.get(i).point(), point -> new double[d + 1]);
@@ -146,11 +146,11 @@ final class CollocationMatrix implements SymmetricSystem.Rows {
         }
         List<Vector> centres = List.copyOf(terms.keySet());
         List<double[]> sums = List.copyOf(terms.values());
-        return Optional.of(new KernelExpansion(
+        return new KernelExpansion(
                 Vector.of(d, k -> radius),
                 Matrix.of(centres.size(), d, (j, k) -> centres.get(j).get(k)),
                 Vector.of(sums.size(), j -> sums.get(j)[d]),
                 Matrix.of(sums.size(), d, (j, k) -> sums.get(j)[k]),
-                Polynomial.zero(d)));
+                Polynomial.zero(d));
     }
 }

@@ -1,5 +1,9 @@
 package io.basin.lyapunov;
 
+import io.basin.core.dynamics.OrbitalDerivative;
+import java.util.BitSet;
+import io.basin.core.dynamics.DecreaseCondition;
+
 import io.basin.api.Box;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
@@ -30,6 +34,8 @@ final class ConstraintExchange {
     /** The share of the budget that stays at evenly spread points of the basin. */
     private static final double BASIN_SHARE = 0.25;
 
+
+
     /** A point fails once it has used up this share of its condition's margin. */
     private static final double FAILING = 0.2;
 
@@ -53,6 +59,8 @@ final class ConstraintExchange {
     private final List<Member> members = new ArrayList<>();
     private ZubovInequality.Round round;
 
+private DecreaseCondition surveyed;
+
     /** Where the flow takes a point. */
     private enum Fate {
         UNKNOWN,
@@ -65,27 +73,33 @@ final class ConstraintExchange {
         final double[] state;
 
         /** Whether it is one of the basin's evenly spread points, which keep their conditions. */
-        final boolean wanted;
 
+        final boolean wanted;
         Fate fate;
 
         /** Whether it has a condition now. */
         boolean active;
 
         double height;
-        Vector gradient = Vector.of();
-        Optional<Site> site = Optional.empty();
+        List<ZubovInequality.Course> courses = List.of();
 
+/** The courses that have been the worst while it had a condition. Each keeps one, or the next function would turn to it. */
+final BitSet binding = new BitSet();
+
+/** Its place among the surveyed points, or −1. */
+int row = -1;
+
+        
         Member(double[] state, Fate fate) {
-            this.state = state;
-            this.fate = fate;
-            this.wanted = fate == Fate.REST;
-            this.active = wanted;
+this.state = state;
+this.fate = fate;
+this.wanted = fate == Fate.REST;
+this.active = wanted;
         }
 
         ZubovInequality.Point point() {
             return new ZubovInequality.Point(
-                    Vector.of(state), height, gradient, fate == Fate.ELSEWHERE ? Optional.empty() : site, wanted);
+                    Vector.of(state), height, fate == Fate.ELSEWHERE ? List.of() : courses, wanted);
         }
     }
 
@@ -105,23 +119,27 @@ final class ConstraintExchange {
         this.budget = budget;
         this.work = work;
         int d = box.dimension();
-        int size = SIZES[Math.min(d, SIZES.length) - 1];
+this.surveyed = DecreaseCondition.of(Points.zeros(d, 0), problem.field().dynamics());
+int size = SIZES[Math.min(d, SIZES.length) - 1];
         add(
                 FocusedPoints.in(box, problem.rest().toArray(), size, Math.max(1.3, d / 2.5))
                         .points(),
                 Fate.UNKNOWN);
         add(Sobol.onWalls(box, size / (16 * d)), Fate.UNKNOWN);
-        add(Points.of(problem.field().data().suspects()), Fate.UNKNOWN);
+        problem.region().ifPresent(region -> add(region.suspects, Fate.UNKNOWN));
         add(basin.spread((int) (BASIN_SHARE * budget)), Fate.REST);
-
+        
         round = new ZubovInequality.Round(0, 0, read(start.function()));
+where(member -> member.active).forEach(this::bind);
     }
 
     ZubovInequality.Round round() {
         return round;
     }
 
-    /** Returns the root mean square distance of the basin's points from rest. */
+
+
+/** Returns the root mean square distance of the basin's points from rest. */
     double basinSize() {
         return Math.sqrt(members.stream()
                 .filter(member -> member.wanted)
@@ -136,10 +154,10 @@ final class ConstraintExchange {
         return builder.attempt(
                 new Attempt.Plan(
                         equation,
-                        active.stream().flatMap(member -> member.site.stream()).toList(),
+                        active.stream().filter(member -> member.row >= 0).map(member -> new Site(surveyed, member.row)).toList(),
                         radius),
                 active.stream()
-                        .flatMap(member -> inequality.conditions(member.point(), round))
+                        .flatMap(member -> inequality.conditions(member.point(), member.binding, round))
                         .toList(),
                 inequality.trend());
     }
@@ -169,7 +187,8 @@ final class ConstraintExchange {
         IntStream.range(0, unknown.size())
                 .forEach(i -> unknown.get(i).fate = arrives.test(i) ? Fate.REST : Fate.ELSEWHERE);
 
-        int over = where(m -> m.active).size()
+        where(m -> m.active && excess(m) > 0).forEach(this::bind);
+int over = where(m -> m.active).stream().mapToInt(m -> Math.max(1, m.binding.cardinality())).sum()
                 + where(m -> m.wanted && inequality.isDrawn(m.point(), round)).size()
                 + chosen.size()
                 - budget;
@@ -180,8 +199,16 @@ final class ConstraintExchange {
                     Indices.order(movable.stream().mapToDouble(this::excess).toArray());
             Arrays.stream(order).limit(over).forEach(i -> movable.get(i).active = false);
         }
-        chosen.forEach(member -> member.active = true);
-    }
+        chosen.forEach(this::bind);
+}
+
+private void bind(Member member) {
+if (!member.active) {
+member.binding.clear();
+}
+member.active = true;
+member.binding.set(ZubovInequality.worst(member.point()));
+}
 
     /** Adds the known failures, and a point near each condition, since that is where others hide. */
     private void explore(Attempt last) {
@@ -212,24 +239,24 @@ final class ConstraintExchange {
         double[] values = function.values(states(members), work);
         IntStream.range(0, values.length).forEach(i -> members.get(i).height = (values[i] - 1) / depth);
         List<Member> near = where(member -> member.fate != Fate.ELSEWHERE && (member.height < 0 || member.active));
-        survey(near.stream().filter(member -> member.site.isEmpty()).toList());
-        Jets jets = function.jets(states(near), work);
-        IntStream.range(0, near.size()).forEach(i -> near.get(i).gradient = Vector.of(jets.gradient(i)));
-        return depth;
+        survey(near.stream().filter(member -> member.row < 0).toList());
+OrbitalDerivative last = surveyed.select(near.stream().mapToInt(member -> member.row).toArray()).of(function, work);
+Indices.forEach(near.size(), work, i -> near.get(i).courses = inequality.courses(last, i));
+return depth;
     }
 
-    private void survey(List<Member> fresh) {
-        List<Site> sites = Site.at(states(fresh), problem.field().dynamics(), work);
-        for (int i = 0; i < sites.size(); i++) {
-            Member member = fresh.get(i);
-            member.site = Optional.of(sites.get(i));
-            if (!sites.get(i).flow().stream().allMatch(Double::isFinite)
-                    || !sites.get(i).condition().staysIn(i, box, beta)
-                    || !problem.field().data().support().allows(problem.rest().toArray(), member.state)) {
-                member.fate = Fate.ELSEWHERE;
-            }
-        }
-    }
+private void survey(List<Member> fresh) {
+DecreaseCondition condition = DecreaseCondition.at(states(fresh), problem.field().dynamics(), work);
+for (int i = 0; i < fresh.size(); i++) {
+Member member = fresh.get(i);
+member.row = surveyed.size() + i;
+if (!Arrays.stream(condition.flow(i)).allMatch(Double::isFinite) || !condition.staysIn(i, box, beta) || condition.excess(i) >= 0
+|| !problem.field().data().support().allows(problem.rest().toArray(), member.state)) {
+member.fate = Fate.ELSEWHERE;
+}
+}
+surveyed = surveyed.and(List.of(condition));
+}
 
     private void add(Points states, Fate fate) {
         IntStream.range(0, states.size()).forEach(i -> members.add(new Member(states.point(i), fate)));

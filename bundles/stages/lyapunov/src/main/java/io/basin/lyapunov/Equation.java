@@ -75,7 +75,11 @@ sealed interface Equation {
                             * (trend.linear().get(k)
                                     + 2 * Loops.dot(trend.quadratic().row(k).toArray(), x)))
                     .sum();
-            return new Condition(site.point(), site.flow(), 0, -rate.p().applyAsDouble(x) - alongTrend, slack);
+            if (site.condition().isMap()) {
+double[] step = site.flow().toArray();
+alongTrend += Loops.dot(step, Vector.of(x.length, k -> Loops.dot(trend.quadratic().row(k).toArray(), step)).toArray());
+}
+return new Condition(site.point(), site.flow(), 0, -rate.p().applyAsDouble(x) - alongTrend, slack);
         }
 
         @Override

@@ -1,4 +1,5 @@
 package io.basin.lyapunov;
+import io.basin.api.InvalidInputException;
 
 import io.basin.api.spi.Condition;
 import io.basin.api.spi.Interpolator;
@@ -35,7 +36,7 @@ final class FunctionBuilder {
     FunctionBuilder(LyapunovProblem problem, Interpolator interpolator, Solver solver, Work work) {
         this.problem = problem;
         this.kernel = problem.kernel().profile();
-        this.interpolator = interpolator;
+        this.interpolator = problem.restPoint().discrete() ? interpolator.inSteps().orElseThrow(() -> new InvalidInputException("The interpolator takes no conditions on the steps of a map. Choose another, such as collocation.")) : interpolator;
         this.solver = solver;
         this.work = work;
     }

@@ -29,7 +29,7 @@ record Site(DecreaseCondition condition, int index) {
 
     /** Returns q. */
     Vector point() {
-        return Vector.of(condition.state(index));
+        return Vector.of(condition.states().point(index));
     }
 
     /** Returns f(q). */

@@ -1,5 +1,12 @@
 package io.basin.lyapunov;
 
+import java.util.stream.IntStream;
+import java.util.List;
+import io.basin.core.dynamics.OrbitalDerivative;
+import java.util.BitSet;
+import io.basin.core.dynamics.Dynamics;
+import io.basin.core.dynamics.Velocities;
+
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.Condition;
@@ -15,7 +22,7 @@ import java.util.stream.Stream;
  *
  * <ul>
  *   <li>⟨∇w, F⟩ ≤ κ w − ε at points whose learned trajectories come to rest, which makes W fall wherever w ≤ 0;
- *   <li>w &gt; 0 at points whose trajectories do not, that are far from data, or that are on a wall where the flow leaves;
+ *   <li>w &gt; 0 at points whose trajectories do not, that are far from data, that break a limit, or that are on a wall where the flow leaves;
  *   <li>w &lt; 0, as far as that is cheap, at evenly spread points of the basin.
  * </ul>
  *
@@ -62,7 +69,7 @@ final class ZubovInequality {
     /** The conditions allow for a little more noise than the check, which leaves room between their points. */
     private static final double EXTRA_NOISE = 1.1;
 
-    /** Near rest no function falls along every allowed field, so the noise may take only this share of the fall. */
+    /** Near rest no function falls along every allowed field, so noise or a disturbance may take only this share of the fall. */
     private static final double NEAR_REST = 0.8;
 
     /** A wanted point needs a condition within this many widths of the edge from its goal. */
@@ -74,16 +81,21 @@ final class ZubovInequality {
     private final Vector rest;
     private final double beta;
 
+/** For each node of the ranges, the field at rest. */
+private final List<double[]> disturbances;
+
     /**
      * What the last function is at a point.
      *
      * @param state the point
      * @param height its w, as a share of its depth at rest: −1 there, and 0 at the region's edge
-     * @param gradient its gradient
-     * @param site the field there, unless the point must stay out
+     * @param courses the worst fields there, one for each node of the ranges; or none, if the point must stay out
      * @param wanted whether the region is rewarded for holding it
      */
-    record Point(Vector state, double height, Vector gradient, Optional<Site> site, boolean wanted) {}
+    record Point(Vector state, double height, List<Course> courses, boolean wanted) {}
+
+/** A field F at a point, and how the last function changes along it. */
+record Course(Vector flow, double rise) {}
 
     /**
      * One round's form of the inequality.
@@ -103,7 +115,9 @@ final class ZubovInequality {
                 .average()
                 .orElseThrow();
         this.rest = problem.rest();
-        this.quadratic = Linearisation.lyapunovMatrix(problem.restPoint().slope());
+        this.quadratic = Linearisation.lyapunovMatrix(problem.restPoint());
+List<Dynamics> variants = problem.field().dynamics().variants().fields();
+this.disturbances = variants.stream().map(each -> variants.size() == 1 ? new double[rest.size()] : each.at(rest.toArray())).toList();
         this.beta = EXTRA_NOISE * start.assessment().beta();
     }
 
@@ -112,22 +126,17 @@ final class ZubovInequality {
         return Polynomial.affine(1 + FAR, Vector.of(rest.size(), k -> 0));
     }
 
-    /** Returns a point's conditions on the interpolant, which is w − {@link #FAR}. */
-    Stream<Condition> conditions(Point point, Round round) {
+    /** Returns a point's conditions on the interpolant, which is w − {@link #FAR}, for some of its courses. */
+Stream<Condition> conditions(Point point, BitSet binding, Round round) {
         Vector none = Vector.of(rest.size(), k -> 0);
-        if (point.site().isEmpty()) {
+        if (point.courses().isEmpty()) {
             return Stream.of(new Condition(point.state(), none, -1, FAR - BARRED, FIRM));
         }
         double kappa = kappa(point, round);
         double softness = Math.min(SOFTEST, SOFT * Math.pow(SOFTEN, round.crowded()));
         Stream.Builder<Condition> conditions = Stream.builder();
         if (kappa > 0) {
-            conditions.add(new Condition(
-                    point.state(),
-                    worstFlow(point),
-                    -kappa,
-                    kappa * FAR - MARGIN * round.depth() * innerGain(point),
-                    FIRM));
+            binding.stream().forEach(j -> conditions.add(new Condition(point.state(), point.courses().get(j).flow(), -kappa, kappa * FAR - MARGIN * round.depth() * innerGain(point), FIRM)));
         }
         // Before the first round, no function has shown which of the wanted points are near the edge.
         if (isDrawn(point, round) || (round.number() == 0 && point.wanted())) {
@@ -153,27 +162,44 @@ final class ZubovInequality {
         return innerGain(point) + edge * EDGE_GAIN * equation.alpha() * typicalRate;
     }
 
-    private Vector worstFlow(Point point) {
-        Site site = point.site().orElseThrow();
-        double[] offset =
-                Vector.of(rest.size(), k -> point.state().get(k) - rest.get(k)).toArray();
-        Vector slope =
-                Vector.of(rest.size(), k -> 2 * Loops.dot(quadratic.row(k).toArray(), offset));
-        double noise = site.condition().spread(site.index(), slope.toArray());
-        // The local quadratic function falls by ‖x − x̄‖², and so bears this many standard deviations.
-        double borne = noise == 0 ? 0 : Loops.dot(offset, offset) / noise;
-        return site.condition().worstFlow(site.index(), point.gradient().toArray(), Math.min(beta, NEAR_REST * borne));
-    }
+/** Returns the worst fields at one of the states that a function was read at. */
+List<Course> courses(OrbitalDerivative last, int i) {
+double[] offset = last.condition().states().point(i);
+Loops.addScaled(-1, rest.toArray(), offset);
+double[] slope = Vector.of(rest.size(), k -> 2 * Loops.dot(quadratic.row(k).toArray(), offset)).toArray();
+// The local quadratic function falls by ‖x − x̄‖², and so bears only so much noise and so much disturbance.
+double fall = NEAR_REST * Loops.dot(offset, offset);
+return IntStream.range(0, disturbances.size()).mapToObj(j -> {
+Velocities field = last.condition().variants().get(j);
+double[] gradient = last.gradientAhead(j, i);
+double noise = field.spread(i, slope);
+double push = Math.abs(Loops.dot(slope, disturbances.get(j)));
+double[] flow = field.worstError(i, gradient, noise == 0 ? 0 : Math.min(beta, fall / noise)).toArray();
+Loops.addScaled(push > fall ? fall / push - 1 : 0, disturbances.get(j), flow);
+double rise = last.change(j, i) + Loops.dot(gradient, flow);
+Loops.addScaled(1, field.flow().point(i), flow);
+return new Course(Vector.of(flow), rise);
+}).toList();
+}
 
     /** Returns by how much a point misses its condition, relative to the condition's own margin. */
     double excess(Point point, Round round) {
         double height = point.height();
-        if (point.site().isEmpty()) {
+        if (point.courses().isEmpty()) {
             return -height / EDGE + (height < 0 ? 1 : 0);
         }
-        double rise = Loops.dot(point.gradient().toArray(), worstFlow(point).toArray()) / round.depth();
+        double rise = point.courses().get(worst(point)).rise() / round.depth();
         double inner = innerGain(point);
         return (rise - kappa(point, round) * height + MARGIN * inner)
                 / (inner * (MARGIN + Math.abs(height)) + Double.MIN_NORMAL);
     }
+
+/** Returns which of a point's courses the last function rises most along. */
+static int worst(Point point) {
+int worst = 0;
+for (int j = 1; j < point.courses().size(); j++) {
+worst = point.courses().get(j).rise() > point.courses().get(worst).rise() ? j : worst;
+}
+return worst;
+}
 }

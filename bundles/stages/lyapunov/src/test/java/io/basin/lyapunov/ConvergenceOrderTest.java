@@ -1,4 +1,5 @@
 package io.basin.lyapunov;
+import io.basin.core.dynamics.Velocities;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -56,14 +57,7 @@ class ConvergenceOrderTest {
                 : new Equation.T(Rate.of(new Decrease.Constant(1), origin, none), surface);
         // The points reach past the annulus in which the error is measured, as the theorem's domain does.
         Points points = grid(spacing, v ? 0.01 : INNER - 0.08, OUTER + 0.08);
-        DecreaseCondition exact = new DecreaseCondition(
-                points,
-                Points.of(
-                        2,
-                        IntStream.range(0, points.size())
-                                .mapToObj(i -> KnownSystem.RING.field().apply(points.point(i)))
-                                .toList()),
-                Points.zeros(2, points.size()));
+        DecreaseCondition exact = DecreaseCondition.of(points, new Velocities(Points.of(2, points.stream().map(KnownSystem.RING.field()).toList()), Points.zeros(2, points.size())));
         List<Site> sites = IntStream.range(0, exact.size())
                 .mapToObj(i -> new Site(exact, i))
                 .toList();

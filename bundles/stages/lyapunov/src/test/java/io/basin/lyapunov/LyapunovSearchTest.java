@@ -1,4 +1,6 @@
 package io.basin.lyapunov;
+import io.basin.core.dynamics.Operating;
+import io.basin.api.Vector;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -37,10 +39,10 @@ class LyapunovSearchTest {
         Box box = KnownSystem.centred(halfWidth, halfWidth);
         StateSpace space = new StateSpace(List.of(new State("x", ""), new State("y", "")), Scaling.identity(2), box);
         FieldModel.Formulas formulas = new FieldModel.Formulas("test", equations, Map.of());
-        Dynamics field = new EquationDynamics(formulas, space.scaling());
-        RestPoint rest = RestPoint.of(new double[2], field.jacobian(new double[2]), 0, box);
+        Dynamics field = Operating.AUTONOMOUS.equations(formulas, Vector.of(), space.scaling());
+        RestPoint rest = RestPoint.of(new double[2], field.jacobian(new double[2]), 0, box, false);
         return new RegionProblem(
-                KnownField.of(formulas, space, Matrix.of(0, 2, (i, k) -> 0), true),
+                KnownField.of(formulas, Operating.AUTONOMOUS, space, Matrix.of(0, 2, (i, k) -> 0), true),
                 field,
                 rest,
                 List.of(rest),

@@ -1,4 +1,6 @@
 package io.basin.recording;
+import io.basin.core.data.Recording;
+import io.basin.core.stage.RecordingStage;
 
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Column;
@@ -21,26 +23,31 @@ import java.util.stream.Stream;
  *
  * @param table the table
  * @param states the state columns
- * @param derivatives their derivatives, or none
+ * @param derivatives their derivatives or next values, or none
+ * @param inputs the columns that act on the system
+ * @param form what the state columns are
  * @param time the time column
  * @param run the column that tells trajectories apart
  */
 public record ColumnRoles(
-        Table table, List<Integer> states, List<Integer> derivatives, OptionalInt time, OptionalInt run) {
+        Table table, List<Integer> states, List<Integer> derivatives, List<Integer> inputs, Recording.Form form, OptionalInt time, OptionalInt run) {
+private static final String DERIVATIVE = "der";
+private static final String NEXT = "next";
+
     /**
      * Gives the columns their roles.
      *
      * @param stateNames the states that the request names or, for a later table, those of the first
      */
-    public static ColumnRoles of(Table table, AnalysisRequest request, List<String> stateNames) {
+    public static ColumnRoles of(Table table, AnalysisRequest request, RecordingStage.Roles asked, List<String> stateNames) {
+List<Integer> inputs = asked.inputs().stream().map(name -> find(table, name, "--inputs")).toList();
         List<Integer> named =
                 stateNames.stream().map(name -> find(table, name, "--states")).toList();
         List<Integer> given = request.derivatives().stream()
                 .map(name -> find(table, name, "--derivatives"))
                 .toList();
         IntPredicate free = c -> !named.contains(c)
-                && !given.contains(c)
-                && derivativeOf(table, c).isEmpty();
+                && !given.contains(c) && !inputs.contains(c) && derivativeOf(table, c).isEmpty();
         OptionalInt time = request.time().isPresent()
                 ? OptionalInt.of(find(table, request.time().get(), "--time"))
                 : IntStream.concat(
@@ -52,16 +59,15 @@ public record ColumnRoles(
                 ? OptionalInt.of(find(table, request.run().get(), "--run"))
                 : table.indexOf("run").stream().filter(free).findFirst();
         List<Integer> taken = Stream.concat(
-                        given.stream(),
-                        IntStream.concat(time.stream(), run.stream()).boxed())
+                        Stream.concat(given.stream(), inputs.stream()), IntStream.concat(time.stream(), run.stream()).boxed())
                 .toList();
         List<Integer> states = named.isEmpty() ? unnamedStates(table, taken, given.isEmpty()) : named;
-        ColumnRoles roles = new ColumnRoles(
-                table,
-                states,
-                given.isEmpty() && !request.secondOrder() ? derivatives(table, states) : given,
-                time,
-                run);
+        List<Integer> derivatives = given.isEmpty() && asked.form() != Recording.Form.SECOND_ORDER ? derivatives(table, states) : given;
+List<String> words = derivatives.stream().flatMap(c -> word(table.columns().get(c)).stream()).distinct().toList();
+if (words.contains(DERIVATIVE) && (words.contains(NEXT) || asked.form() == Recording.Form.MAP)) {
+throw new InvalidInputException(table.name() + ": it has derivatives, and " + (words.contains(NEXT) ? "next states too. Give der(x) for every state of a flow, or next(x) for every state of a map." : "so is of a flow. Leave out --discrete, or name the columns next(x)."));
+}
+ColumnRoles roles = new ColumnRoles(table, states, derivatives, inputs, words.contains(NEXT) ? Recording.Form.MAP : asked.form(), time, run);
         roles.check(request);
         return roles;
     }
@@ -88,7 +94,10 @@ public record ColumnRoles(
     }
 
     private static OptionalInt derivativeOf(Table table, int column) {
-        String name = "der(" + table.columns().get(column).name() + ")";
+return Stream.of(DERIVATIVE, NEXT).flatMapToInt(word -> partner(table, column, word).stream()).findFirst();
+}
+
+private static OptionalInt partner(Table table, int column, String word) { String name = word + "(" + table.columns().get(column).name() + ")";
         OptionalInt exact = all(table)
                 .filter(c -> table.columns().get(c).name().equals(name))
                 .findFirst();
@@ -107,9 +116,13 @@ public record ColumnRoles(
     }
 
     private static boolean isDerivative(Column column) {
-        return column.name().regionMatches(true, 0, "der(", 0, 4)
-                && column.name().endsWith(")");
-    }
+        return word(column).isPresent();
+}
+
+/** Returns which of der(x) and next(x) a column is called. */
+private static Optional<String> word(Column column) {
+return Stream.of(DERIVATIVE, NEXT).filter(word -> column.name().regionMatches(true, 0, word + "(", 0, word.length() + 1) && column.name().endsWith(")")).findFirst();
+}
 
     private static List<Integer> unnamedStates(Table table, List<Integer> taken, boolean byDerivatives) {
         List<Integer> others =
@@ -161,14 +174,12 @@ public record ColumnRoles(
             throw problem("there are " + states.size() + " states and " + derivatives.size()
                     + " derivatives. Name one of each, in the same order, with --states and --derivatives.");
         }
-        if (!derivatives.isEmpty() && request.secondOrder()) {
+        if (!derivatives.isEmpty() && form == Recording.Form.SECOND_ORDER) {
             throw problem("--second-order works from positions and time. Leave out either it or --derivatives.");
         }
         Set<Integer> seen = new HashSet<>();
         Stream.concat(
-                        states.stream(),
-                        IntStream.concat(time.stream(), run.stream()).boxed())
-                .filter(c -> !seen.add(c))
+                        Stream.concat(states.stream(), inputs.stream()), IntStream.concat(time.stream(), run.stream()).boxed()) .filter(c -> !seen.add(c))
                 .findFirst()
                 .ifPresent(c -> {
                     throw problem("column \"" + name(c) + "\" is given two roles. Name it once.");
@@ -177,17 +188,22 @@ public record ColumnRoles(
             throw problem("it has the time column \"" + name(time.getAsInt())
                     + "\", so --rate does not apply. Leave it out.");
         }
-        boolean timed = time.isPresent() || request.rate().isPresent();
+        boolean timed = timed(request);
         if (!timed && derivatives.isEmpty()) {
             throw problem("it has neither a time column nor a derivative for every state. Name the time with --time,"
-                    + " give the sampling rate with --rate, or name the derivatives with --derivatives.");
+                    + " give the sampling rate with --rate, name the derivatives with --derivatives, or add --discrete if each row is one step of a map.");
         }
         if (!timed && (request.from().isPresent() || request.to().isPresent())) {
             throw problem("it has no time column, so --from and --to do not apply. Leave them out, or give --time.");
         }
     }
 
-    private InvalidInputException problem(String text) {
+    /** Says whether the rows follow one another. The steps of a map need no clock, and are then counted. */
+boolean timed(AnalysisRequest request) {
+return time.isPresent() || request.rate().isPresent() || (form == Recording.Form.MAP && derivatives.isEmpty());
+}
+
+private InvalidInputException problem(String text) {
         return new InvalidInputException(table.name() + ": " + text);
     }
 
@@ -195,8 +211,7 @@ public record ColumnRoles(
         return table.columns().get(column).name();
     }
 
-    List<State> stateColumns() {
-        return states.stream()
+    List<State> named(List<Integer> columns) { return columns.stream()
                 .map(table.columns()::get)
                 .map(c -> new State(c.name(), c.unit()))
                 .toList();
@@ -205,7 +220,7 @@ public record ColumnRoles(
     /** Returns the columns of numbers that have no role, other than derivatives. */
     IntStream others() {
         return all(table)
-                .filter(c -> !states.contains(c) && !derivatives.contains(c))
+                .filter(c -> !states.contains(c) && !derivatives.contains(c) && !inputs.contains(c))
                 .filter(c -> !time.equals(OptionalInt.of(c)) && !run.equals(OptionalInt.of(c)))
                 .filter(c -> table.columns().get(c).kind() == Column.Kind.NUMBER
                         && !isDerivative(table.columns().get(c)));
@@ -217,8 +232,10 @@ public record ColumnRoles(
             return "state";
         }
         if (derivatives.contains(column)) {
-            return "derivative of " + name(states.get(derivatives.indexOf(column)));
-        }
+            return (form == Recording.Form.MAP ? "next value of " : "derivative of ") + name(states.get(derivatives.indexOf(column))); }
+if (inputs.contains(column)) {
+return "input";
+}
         if (time.equals(OptionalInt.of(column))) {
             return "time";
         }

@@ -1,4 +1,5 @@
 package io.basin.recording;
+import java.math.BigDecimal;
 
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Column;
@@ -30,28 +31,29 @@ public final class Recorder {
     private static final int MOST_OTHERS = 256;
 
     private final AnalysisRequest request;
+private final RecordingStage.Roles asked;
     private final List<ColumnRoles> roles = new ArrayList<>();
     private final List<Recording.Stretch> stretches = new ArrayList<>();
-    private int runs;
+    private final List<String> runs = new ArrayList<>();
     private long read;
     private long missing;
     private long outsideWindow;
 
-    Recorder(List<Table> tables, AnalysisRequest request) {
-        this.request = request;
+    Recorder(List<Table> tables, AnalysisRequest request, RecordingStage.Roles asked) { this.request = request;
+this.asked = asked;
         for (Table table : tables) {
-            List<String> names = roles.isEmpty() || !request.states().isEmpty()
-                    ? request.states()
-                    : roles.get(0).stateColumns().stream().map(State::name).toList();
-            ColumnRoles next = ColumnRoles.of(table, request, names);
+            List<String> names = roles.isEmpty() || !asked.states().isEmpty()
+                    ? asked.states()
+                    : State.names(roles.get(0).named(roles.get(0).states()));
+            ColumnRoles next = ColumnRoles.of(table, request, asked, names);
             ColumnRoles first = roles.isEmpty() ? next : roles.get(0);
-            if (next.derivatives().size() != first.derivatives().size() || timed(next) != timed(first)) {
+            if (next.derivatives().size() != first.derivatives().size() || timed(next) != timed(first) || next.form() != first.form()) {
                 throw new InvalidInputException(
                         table.name() + " and " + first.table().name() + " differ in whether they"
                                 + " have time and derivatives. Give files with the same columns.");
             }
             roles.add(next);
-            new Cutter(next).cut();
+            new Cutter(next).cut(tables.size() == 1);
         }
         if (stretches.isEmpty()) {
             throw new InvalidInputException(tables.get(0).name() + ": of " + read + " rows, " + missing
@@ -61,14 +63,15 @@ public final class Recorder {
     }
 
     private boolean timed(ColumnRoles of) {
-        return of.time().isPresent() || request.rate().isPresent();
+        return of.timed(request);
     }
 
-    /** Returns the recording of rows that may be known to be free of noise. */
-    Recording recording(boolean noiseless) {
-        return new Recording(
-                roles.get(0).stateColumns(), otherNames(), List.copyOf(stretches), request.secondOrder(), noiseless);
-    }
+RecordingStage.Recorded recorded() {
+ColumnRoles first = roles.get(0);
+Recording logged = new Recording(first.named(first.states()), first.named(first.inputs()), otherNames(), List.copyOf(stretches), first.form(), asked.noiseless());
+Recording recording = Turns.of(logged, asked);
+return new RecordingStage.Recorded(recording, rows(), List.copyOf(runs), description(), Stream.concat(Seams.in(recording).stream(), SparseRows.in(recording).stream()).limit(1).toList());
+}
 
     private List<String> otherNames() {
         return roles.get(0)
@@ -78,19 +81,19 @@ public final class Recorder {
                 .toList();
     }
 
-    RecordingStage.Rows rows() {
+    private RecordingStage.Rows rows() {
         return new RecordingStage.Rows(read, missing, outsideWindow);
     }
 
     /** Returns sentences on how each table was read, and what each column is for. */
-    List<String> description() {
+    private List<String> description() {
         List<String> lines = new ArrayList<>();
         for (ColumnRoles of : roles) {
             lines.addAll(Inspection.of(of.table(), of::role));
         }
         lines.add("Rows: " + rows().used() + " used, " + missing + " with a missing value, " + outsideWindow
                 + " outside the time window."
-                + (timed(roles.get(0)) ? " Runs: " + runs + ". Unbroken stretches: " + stretches.size() + "." : ""));
+                + (timed(roles.get(0)) ? " Runs: " + runs.size() + ". Unbroken stretches: " + stretches.size() + "." : ""));
         return lines;
     }
 
@@ -99,7 +102,8 @@ public final class Recorder {
         private final Table table;
         private final List<Vector> states;
         private final List<Vector> derivatives;
-        private final Vector times;
+        private final List<Vector> inputs;
+private final Vector times;
         /** The first table's other columns. One that this table lacks is empty. */
         private final List<Vector> others;
 
@@ -109,7 +113,8 @@ public final class Recorder {
             this.states = columns.states().stream().map(table::numbers).toList();
             this.derivatives =
                     columns.derivatives().stream().map(table::numbers).toList();
-            this.times =
+            this.inputs = columns.inputs().stream().map(table::numbers).toList();
+this.times =
                     columns.time().isPresent() ? table.numbers(columns.time().getAsInt()) : Vector.of();
             Map<String, Vector> byName = new HashMap<>();
             table.columns().forEach(column -> byName.putIfAbsent(column.name(), column.values()));
@@ -118,25 +123,27 @@ public final class Recorder {
                     .toList();
         }
 
-        void cut() {
+        void cut(boolean alone) {
             read += table.rows();
             if (!timed(columns)) {
                 int[] complete = Indices.where(table.rows(), this::complete);
                 missing += table.rows() - complete.length;
                 add(table.name(), Vector.of(), complete);
-                return;
+runs.add(Integer.toString(runs.size() + 1));
+return;
             }
             List<int[]> groups = groups();
             List<int[]> all = groups.stream().flatMap(this::restarts).toList();
             for (int i = 0; i < all.size(); i++) {
                 int[] rows = all.get(i);
                 cutRun(all.size() == 1 ? table.name() : "the run that starts at " + table.place(rows[0]), rows);
-                runs++;
+                boolean numbered = alone && all.size() == groups.size() && columns.run().stream().anyMatch(c -> table.columns().get(c).kind() == Column.Kind.NUMBER);
+runs.add(numbered ? BigDecimal.valueOf(labels(columns.run().getAsInt()).get(rows[0])).stripTrailingZeros().toPlainString() : Integer.toString(runs.size() + 1));
             }
         }
 
         private boolean complete(int row) {
-            return present(states, row) && present(derivatives, row);
+            return present(states, row) && present(derivatives, row) && present(inputs, row);
         }
 
         private static boolean present(List<Vector> values, int row) {
@@ -194,7 +201,7 @@ public final class Recorder {
 
         private void cutRun(String label, int[] rows) {
             double[] stamps = times.size() == 0
-                    ? Vector.of(rows.length, i -> i / request.rate().orElseThrow())
+                    ? Vector.of(rows.length, i -> i / request.rate().orElse(1))
                             .toArray()
                     : TimeStamps.unrounded(
                             Arrays.stream(rows).mapToDouble(times::get).toArray());
@@ -218,12 +225,11 @@ public final class Recorder {
 
         private void add(String label, Vector stamps, int[] rows) {
             if (rows.length > 0) {
-                stretches.add(new Recording.Stretch(
-                        runs,
-                        label,
-                        stamps,
-                        select(states, rows),
-                        select(derivatives, rows),
+                Matrix present = select(states, rows);
+Matrix measured = select(derivatives, rows);
+stretches.add(new Recording.Stretch(runs.size(), label, stamps, present,
+columns.form() == Recording.Form.MAP ? Matrix.of(rows.length, derivatives.size(), (i, k) -> measured.get(i, k) - present.get(i, k)) : measured,
+select(inputs, rows),
                         (i, k) -> others.get(k).size() == 0
                                 ? Double.NaN
                                 : others.get(k).get(rows[i])));

@@ -14,15 +14,13 @@ import org.osgi.service.component.annotations.Component;
 @Component
 public final class RecordingComponent implements RecordingStage {
     @Override
-    public Recorded record(List<Table> tables, AnalysisRequest request, boolean noiseless) {
-        Recorder recorder = new Recorder(tables, request);
-        return new Recorded(recorder.recording(noiseless), recorder.rows(), recorder.description());
+    public Recorded record(List<Table> tables, AnalysisRequest request, Roles roles) {
+return new Recorder(tables, request, roles).recorded();
     }
 
     @Override
-    public List<String> inspect(List<Table> tables, AnalysisRequest request) {
-        try {
-            return new Recorder(tables, request).description();
+    public List<String> inspect(List<Table> tables, AnalysisRequest request, Roles roles) { try { Recorded recorded = record(tables, request, roles);
+return Stream.concat(recorded.description().stream(), recorded.doubts().stream().map(doubt -> "Note that " + doubt)).toList();
         } catch (InvalidInputException e) {
             // Seeing the columns is what tells the user which options the analysis needs.
             return Stream.concat(

@@ -1,4 +1,5 @@
 package io.basin.recording;
+import java.util.Map;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -24,7 +25,7 @@ class RecorderTest {
     @Test
     void whereDerivativesAreGivenOnlyTheirColumnsAreStates() {
         Recording recording = record(b -> b, Column.of("u", 5, 7), Column.of("der(x)", 3, 4), Column.of("x", 1, 2))
-                .recording(false);
+                .recorded().recording();
         assertEquals(List.of(new State("x", "")), recording.columns());
         assertEquals(Vector.of(3, 4), recording.stretches().get(0).derivatives().column(0));
     }
@@ -39,10 +40,10 @@ class RecorderTest {
         assertEquals(List.of(Vector.of(9, 8), Vector.of(6, 5), Vector.of(4, 3), Vector.of(2, 1)), states(recorder));
         assertEquals(
                 List.of(0, 0, 1, 2),
-                recorder.recording(false).stretches().stream()
+                recorder.recorded().recording().stretches().stream()
                         .map(Recording.Stretch::run)
                         .toList());
-        assertEquals(new RecordingStage.Rows(9, 1, 0), recorder.rows());
+        assertEquals(new RecordingStage.Rows(9, 1, 0), recorder.recorded().rows());
     }
 
     @Test
@@ -50,7 +51,7 @@ class RecorderTest {
         Recorder recorder = record(
                 b -> b.from(1).to(51), Column.of("t", 0, 1, 2, 3, 50, 51, 52), Column.of("x", 7, 6, 5, 4, 3, 2, 1));
         assertEquals(List.of(Vector.of(6, 5, 4), Vector.of(3, 2)), states(recorder));
-        assertEquals(2, recorder.rows().outsideWindow());
+        assertEquals(2, recorder.recorded().rows().outsideWindow());
     }
 
     @Test
@@ -90,15 +91,14 @@ class RecorderTest {
     }
 
     private static List<Vector> states(Recorder recorder) {
-        return recorder.recording(false).stretches().stream()
+        return recorder.recorded().recording().stretches().stream()
                 .map(stretch -> stretch.states().column(0))
                 .toList();
     }
 
     private static Recorder record(UnaryOperator<AnalysisRequest.Builder> settings, Column... columns) {
         Table table = Table.of("log", columns);
-        return new Recorder(
-                List.of(table),
-                settings.apply(AnalysisRequest.builder().table(table)).build());
+        AnalysisRequest request = settings.apply(AnalysisRequest.builder().table(table)).build();
+return new Recorder(List.of(table), request, new RecordingStage.Roles(request.states(), request.inputs(), request.discrete() ? Recording.Form.MAP : Recording.Form.FLOW, request.angles(), Map.of(), false, true));
     }
 }

@@ -39,7 +39,10 @@ final class CheckedRegion implements RegionStage.Checked {
     /** Data that spend this share of their time in the core, and never come near rest, have found something else. */
     private static final double LINGERING = 0.2;
 
-    private final RegionProblem problem;
+    /** A region comes up against a limit that it would break if it were this much larger. */
+private static final double TOUCHING = 1.02;
+
+private final RegionProblem problem;
     private final LevelSetSearch search;
     private final String check;
 
@@ -138,14 +141,23 @@ final class CheckedRegion implements RegionStage.Checked {
                 check,
                 RegionSize.of(search, band.level()),
                 RegionSize.of(search, band.core()),
-                band.limit().map(limit -> limit(band, limit)),
+                band.limit().map(limit -> limit(band, limit)), touchedLimits(band),
                 gap,
                 restObserved,
                 problem.restPoint.radius(),
                 findings);
     }
 
-    private boolean lingers(SublevelSet set) {
+    /** A function that fills the basin nearly fails in many places, so the first failure need not be at the limit that shaped it. */
+private List<String> touchedLimits(LevelRange band) {
+double beside = search.ranks.scaled(band.level(), TOUCHING);
+return search.violations().stream()
+.filter(violation -> violation.cause() == Counterexample.Cause.LIMIT && violation.low() <= beside)
+.flatMap(violation -> problem.field.limits().brokenAt(violation.state().toArray()).stream())
+.distinct().sorted().toList();
+}
+
+private boolean lingers(SublevelSet set) {
         Points some = Points.some(problem.data.sites(), 2000);
         double[] values = search.function.values(some, problem.work);
         return IntStream.range(0, values.length)
@@ -157,7 +169,7 @@ final class CheckedRegion implements RegionStage.Checked {
     /** The first point to fail always does so by its margin alone, so the cause is told by dropping the margin. */
     private Violation limit(LevelRange band, Violation limit) {
         Optional<String> objection = limit.objection().or(() -> problem.anomalyAt(limit.state()));
-        if (objection.isPresent() && limit.cause() != Counterexample.Cause.DATA) {
+        if (objection.isPresent() && limit.cause() != Counterexample.Cause.DATA && limit.cause() != Counterexample.Cause.LIMIT) {
             return limit.because(limit.cause(), objection);
         }
         if (limit.cause() != Counterexample.Cause.NOISE) {

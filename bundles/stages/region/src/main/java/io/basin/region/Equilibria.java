@@ -32,8 +32,7 @@ final class Equilibria {
     private static final int MOST_STEPS = 40;
     private static final double LONGEST_STEP = 0.15;
 
-    /** A flat kernel's values carry rounding noise, so Newton's steps do not shrink much below this. */
-    private static final double SETTLED = 1e-6;
+
 
     static final double SAME_POINT = 1e-3;
 
@@ -67,7 +66,7 @@ final class Equilibria {
         return data.isExact()
                 ? new RestSets(field, data.space(), work).around(zeros)
                 : zeros.stream()
-                        .map(x -> RestPoint.of(x, field.jacobian(x), 0, box))
+                        .map(x -> RestPoint.of(x, field.jacobian(x), 0, box, field.isMap()))
                         .toList();
     }
 
@@ -83,9 +82,9 @@ final class Equilibria {
                 double length = space.distance(move, new double[move.length]);
                 for (int k = 0; k < move.length; k++) {
                     starts.axis(k)[live[j]] -= move[k] * Math.min(1, LONGEST_STEP / length);
-                    ends.axis(k)[live[j]] = length < SETTLED ? starts.get(live[j], k) : Double.NaN;
+                    ends.axis(k)[live[j]] = length < RestPoint.SETTLED ? starts.get(live[j], k) : Double.NaN;
                 }
-                if (length >= SETTLED) {
+                if (length >= RestPoint.SETTLED) {
                     going.add(live[j]);
                 }
             }

@@ -41,7 +41,7 @@ final class LevelPushes {
         uphill = new double[n][];
         falls = new double[n];
         for (int i : inside) {
-            uphill[i] = readings.gradient(i);
+            uphill[i] = readings.derivative().gradient(i);
             double slope = Loops.norm(uphill[i]) + Double.MIN_NORMAL;
             Loops.scale(1 / slope, uphill[i]);
             falls[i] = -readings.rise(i, 0) / slope;

@@ -1,4 +1,6 @@
 package io.basin.region;
+import io.basin.core.dynamics.OrbitalDerivative;
+import io.basin.core.dynamics.Velocities;
 
 import io.basin.api.Vector;
 import io.basin.core.claim.Region;
@@ -50,9 +52,9 @@ final class LevelResiduals {
             return problem.box.contains(site) && search.sublevelSet.level(site, Double.NEGATIVE_INFINITY) <= level;
         });
         Points candidates = scores.sites().select(near);
-        Jets jets = search.function.jets(candidates, problem.work);
+        double[] values = search.function.values(candidates, problem.work);
         double[] all = new double[near.length];
-        Arrays.setAll(all, j -> search.sublevelSet.level(candidates.point(j), jets.value(j)));
+        Arrays.setAll(all, j -> search.sublevelSet.level(candidates.point(j), values[j]));
         int[] order =
                 Arrays.stream(Indices.order(all)).filter(j -> all[j] <= level).toArray();
         int[] chosen = Arrays.stream(order).map(j -> near[j]).toArray();
@@ -61,14 +63,15 @@ final class LevelResiduals {
         levels = Indices.select(all, order);
         falls = new double[order.length];
         rises = new double[order.length];
-        DecreaseCondition fit = new DecreaseCondition(sites, problem.field.values(sites, problem.work), deviations);
+        OrbitalDerivative fit = DecreaseCondition.withoutErrors(sites, problem.field, problem.work).of(search.function, problem.work);
+Velocities noise = new Velocities(sites, deviations);
         for (int j = 0; j < order.length; j++) {
-            double[] gradient = jets.gradient(order[j]);
-            double spread = fit.spread(j, gradient);
+            double[] gradient = fit.gradientAhead(j);
+            double spread = noise.spread(j, gradient);
             for (int k = 0; spread > 0 && k < d; k++) {
                 rises[j] += gradient[k] * deviations.get(j, k) * scores.values().get(chosen[j], k) / spread;
             }
-            falls[j] = spread > 0 ? -fit.rise(j, gradient, 0) / spread : 0;
+            falls[j] = spread > 0 ? -fit.rise(j, 0) / spread : 0;
         }
     }
 

@@ -40,7 +40,11 @@ public final class RegionFinder implements RegionStage {
     @Override
     public String explain(KnownField data, Dynamics field, Optional<RestPoint> candidate, Work work) {
         Optional<Equilibrium> equilibrium = candidate.map(RestPoint::equilibrium);
-        Optional<String> exact = data.isExact() ? explainExact(data, field, candidate, work) : Optional.empty();
+        Optional<String> broken = candidate.filter(RestPoint::isStable).map(rest -> "the equilibrium at " + data.space().describe(rest.state()) + " itself breaks the limit " + String.join(" and ", field.limits().brokenAt(rest.state().toArray())) + ". " + Remedy.LOOSER_LIMIT);
+if (broken.isPresent()) {
+return broken.get();
+}
+Optional<String> exact = data.isExact() ? explainExact(data, field, candidate, work) : Optional.empty();
         if (exact.isPresent()) {
             return exact.get();
         }
@@ -54,13 +58,16 @@ public final class RegionFinder implements RegionStage {
         }
         Equilibrium found = equilibrium.get();
         String subject = "the equilibrium at " + data.space().describe(found.state());
-        String rates = " (" + Wording.eigenvalues(found) + ").";
+        String rates = " (" + data.eigenvalues(found) + ").";
         if (found.type() == Equilibrium.Type.SADDLE
                 && found.eigenvalues().get(0).imaginary() == 0) {
             return subject + " is a saddle" + rates;
         }
         Equilibrium.Eigenvalue leading = found.eigenvalues().get(0);
-        if (leading.real() < 0.01 * leading.imaginary()) {
+        if (field.isMap()) {
+return subject + " has an eigenvalue " + (leading.real() > 0 ? "outside" : "on") + " the unit circle" + rates;
+}
+if (leading.real() < 0.01 * leading.imaginary()) {
             return subject + " shows no damping" + rates;
         }
         return (circles(data, field, work)
@@ -110,7 +117,7 @@ public final class RegionFinder implements RegionStage {
     private static boolean circles(KnownField data, Dynamics field, Work work) {
         Points starts = data.isExact() ? Sobol.in(data.box(), 16) : Points.some(data.sites(), 16);
         double[] travelled = new double[starts.size()];
-        new Flow(field::values, data.box(), 0.1)
+        field.motion(field, data.box(), 0.1)
                 .follow(
                         starts,
                         1000,

@@ -1,4 +1,5 @@
 package io.basin.region;
+import io.basin.core.dynamics.Velocities;
 
 import io.basin.api.Vector;
 import io.basin.core.data.Measurements;
@@ -68,9 +69,9 @@ final class Replay {
         Readings readings = problem.read(search.function, states);
         // Where V bends within the noise, its slope alone would say too little, so it is also read up and down the
         // slope.
-        DecreaseCondition noise = new DecreaseCondition(states, Points.zeros(d, n), deviations);
+        Velocities noise = new Velocities(Points.zeros(d, n), deviations);
         List<Vector> shifts = IntStream.range(0, n)
-                .mapToObj(i -> noise.worstFlow(i, readings.gradient(i), NOISE))
+                .mapToObj(i -> noise.worstError(i, readings.derivative().gradient(i), NOISE))
                 .toList();
         double[] above = levels(
                 search,
@@ -81,7 +82,7 @@ final class Replay {
         double[] falls = new double[n];
         for (int i = 0; i < n; i++) {
             double level = level(search, readings.point(i), readings.value(i));
-            double slack = NOISE * noise.spread(i, readings.gradient(i));
+            double slack = NOISE * noise.spread(i, readings.derivative().gradient(i));
             above[i] = Math.max(above[i], level + slack);
             below[i] = Math.min(below[i], level - slack);
             falls[i] = Math.max(0, -readings.rise(i, search.beta));
@@ -123,7 +124,7 @@ final class Replay {
             if (ceiling <= band.level()) {
                 entered = true;
                 // The geometric mean of two rates is below their mean along an exponential.
-                double fall = Math.sqrt(falls[i - 1] * falls[i]) * (run.times()[i] - run.times()[i - 1]);
+                double fall = search.problem.field.isMap() ? Math.min(falls[i - 1], falls[i]) : Math.sqrt(falls[i - 1] * falls[i]) * (run.times()[i] - run.times()[i - 1]);
                 ceiling = Math.max(band.core(), ceiling - PROMISED * fall);
                 if (Math.min(lows[i], lows[i + 1]) > ceiling) {
                     int next = run.disturbed().nextSetBit(anchor);

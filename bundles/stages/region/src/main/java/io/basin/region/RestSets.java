@@ -140,7 +140,7 @@ final class RestSets {
     }
 
     private Optional<RestPoint> with(double[] state, double[][] slope, double radius) {
-        return Double.isFinite(size(slope)) ? Optional.of(RestPoint.of(state, slope, radius, box)) : Optional.empty();
+        return Double.isFinite(size(slope)) ? Optional.of(RestPoint.of(state, slope, radius, box, field.isMap())) : Optional.empty();
     }
 
     private static double size(double[][] slope) {
@@ -173,7 +173,7 @@ final class RestSets {
         Arrays.setAll(last, i -> starts.point(i));
         double[][] anchors = last.clone();
         int[] idle = new int[n];
-        new Flow(field.forSimulation()::values, box, MOST_RADIUS)
+        field.motion(field.forSimulation(), box, MOST_RADIUS)
                 .follow(
                         starts,
                         MOST_STEPS,

@@ -20,7 +20,7 @@ final class Shells {
 
     /** Returns some of the sites in order from the inside out, once for each family. */
     static Stream<int[]> orders(RegionProblem problem, int[] some, Points sites, double[] levels) {
-        Matrix p = Linearisation.lyapunovMatrix(problem.restPoint.slope());
+        Matrix p = Linearisation.lyapunovMatrix(problem.restPoint);
         int d = problem.dimension();
         IntToDoubleFunction quadratic = i -> {
             double[] offset =

@@ -1,4 +1,5 @@
 package io.basin.region;
+import io.basin.core.dynamics.Operating;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -268,7 +269,7 @@ class RegionFinderTest {
     }
 
     private static Dynamics dynamics(KnownField data) {
-        return data.model().dynamics(data.scaling(), KERNEL);
+        return data.dynamics(KERNEL);
     }
 
     private static KernelExpansion linear(double a, double b) {
@@ -290,7 +291,7 @@ class RegionFinderTest {
                                 .map(mean -> new LearnedComponent(mean, error, 1, deviation, 1000))
                                 .toList(),
                         List.of()),
-                Evidence.STATISTICAL,
+                Operating.AUTONOMOUS, Evidence.STATISTICAL,
                 Matrix.of(0, 2, (i, k) -> 0),
                 sites,
                 new KnownField.Shown(sites, sites),

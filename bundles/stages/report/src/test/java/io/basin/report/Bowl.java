@@ -1,4 +1,5 @@
 package io.basin.report;
+import io.basin.core.dynamics.Operating;
 
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Box;
@@ -61,7 +62,7 @@ final class Bowl {
                 text,
                 List.of(new Provider(Provider.Kind.KERNEL, text, 0, text, text)));
         return new Reporter()
-                .prepare(outcome, new Recording(states, List.of(), List.of(), false, false), request, account)
+                .prepare(outcome, Recording.of(states, List.of()), request, account)
                 .files(Optional.of(new ReportStage.Profiles(kernel, kernel)), Work.serial());
     }
 
@@ -81,8 +82,7 @@ final class Bowl {
                 "sampling",
                 size(d, 0.9),
                 size(d, 0.1),
-                Optional.of(new Violation(Vector.of(d, k -> 0.4), 0.81, 0.81, Counterexample.Cause.NOISE, false)),
-                0,
+                Optional.of(new Violation(Vector.of(d, k -> 0.4), 0.81, 0.81, Counterexample.Cause.NOISE, false)), List.of(), 0,
                 true,
                 0,
                 new Region.TrialFindings(List.of(), Optional.empty()));
@@ -130,7 +130,7 @@ final class Bowl {
                                 .map(mean -> new LearnedComponent(mean, error, 1, 0.05, samples))
                                 .toList(),
                         List.of()),
-                Evidence.STATISTICAL,
+                Operating.AUTONOMOUS, Evidence.STATISTICAL,
                 Matrix.of(0, d, (i, k) -> 0),
                 sites,
                 KnownField.Shown.of(Points.of(sites), Points.of(derivatives)),

@@ -1,5 +1,7 @@
 package io.basin.core.claim;
 
+import io.basin.core.dynamics.Operating;
+
 import io.basin.api.Equilibrium;
 import io.basin.api.Matrix;
 import io.basin.core.data.Evidence;
@@ -46,7 +48,14 @@ public record Outcome(
                 Matrix.of(0, states.size(), (i, k) -> 0));
     }
 
-    public Optional<Region> region() {
+    /** Returns the same, but a refusal opens with these clauses on the data, which are likelier causes than what followed from them. */
+public Outcome inViewOf(List<String> doubts) {
+return verdict instanceof Refusal refusal && !doubts.isEmpty()
+? new Outcome(states, confidence, field, equilibria, rest, candidate, new Refusal(String.join(" ", doubts) + " As they were read, " + refusal.reason(), refusal.violation(), refusal.refutesTheField()), quadratic, nextStates)
+: this;
+}
+
+public Optional<Region> region() {
         return verdict instanceof Region region ? Optional.of(region) : Optional.empty();
     }
 
@@ -64,8 +73,12 @@ public record Outcome(
         if (verdict instanceof Refusal refusal) {
             return "No region: " + refusal.reason();
         }
-        return evidence().lead(confidence)
-                + " every trajectory that starts in the region stays in it, reaches the core around "
-                + field.orElseThrow().space().describe(rest.orElseThrow().state()) + ", and stays there.";
+        Operating operating = field.orElseThrow().operating();
+return evidence().lead(confidence)
++ (operating.clauses().isEmpty() ? "" : " for " + String.join(", and ", operating.clauses()) + ",")
++ " every trajectory that starts in the region stays in it, "
++ (operating.limits().isEmpty() ? "" : "keeps to " + String.join(" and ", operating.limits()) + ", ")
++ "reaches the core around "
++ field.orElseThrow().space().describe(rest.orElseThrow().state()) + ", and stays there.";
     }
 }

@@ -16,6 +16,7 @@ import java.util.Optional;
  * @param outer the size of the region
  * @param core the size of the core
  * @param limit what stops it from being larger, unless it fills the box
+ * @param touchedLimits those of the user's limits that it comes up against
  * @param largestGap the largest distance to a sample that was found in it, outside the core
  * @param restObserved whether the equilibrium is near data
  * @param restRadius as in {@link RestPoint}
@@ -28,7 +29,7 @@ public record Region(
         String check,
         Size outer,
         Size core,
-        Optional<Violation> limit,
+        Optional<Violation> limit, List<String> touchedLimits,
         double largestGap,
         boolean restObserved,
         double restRadius,

@@ -1,4 +1,5 @@
 package io.basin.core.data;
+import java.util.function.ToDoubleFunction;
 
 import io.basin.api.Box;
 import io.basin.api.Matrix;
@@ -35,6 +36,9 @@ public final class DataSupport {
     private final Optional<KdTree> samples;
     private final double reach;
 
+/** A further gap at each state, as a multiple of the reach. */
+private final ToDoubleFunction<double[]> further;
+
     /**
      * @param sites the samples, in order of time within each run
      * @param runs the run of each sample; or empty, if they are unrelated
@@ -42,8 +46,8 @@ public final class DataSupport {
      */
     public DataSupport(Matrix sites, int[] runs, Box box) {
         int d = box.dimension();
-        unit = Scaling.of(box);
-        Points all = Points.of(sites);
+        further = state -> 0;
+unit = Scaling.of(box); Points all = Points.of(sites);
         for (int k = 0; k < d; k++) {
             for (int i = 0; i < all.axis(k).length; i++) {
                 all.axis(k)[i] = unit.toScaled(k, all.get(i, k));
@@ -64,16 +68,22 @@ public final class DataSupport {
         reach = Math.max(LEAST, Math.min(most, Indices.quantile(spacings, 0.9) * chance));
     }
 
-    private DataSupport(Box box) {
-        unit = Scaling.of(box);
-        samples = Optional.empty();
-        reach = LEAST;
-    }
+    private DataSupport(Scaling unit, Optional<KdTree> samples, double reach, ToDoubleFunction<double[]> further) {
+this.unit = unit;
+this.samples = samples;
+this.reach = reach;
+this.further = further;
+}
 
     /** Returns the rule for a field that is known everywhere, so that every gap is 0. */
     public static DataSupport everywhere(Box box) {
-        return new DataSupport(box);
-    }
+        return new DataSupport(Scaling.of(box), Optional.empty(), LEAST, state -> 0);
+}
+
+/** Returns the same rule, under which a state is also far from data where a function is above 1. */
+public DataSupport and(ToDoubleFunction<double[]> other) {
+return new DataSupport(unit, samples, reach, other);
+}
 
     private static Points distinct(Points points) {
         return points.select(Thinning.onePerCell(points, LEAST / 8));
@@ -100,7 +110,7 @@ public final class DataSupport {
     public double gap(double[] state) {
         double[] query = new double[state.length];
         Arrays.setAll(query, k -> unit.toScaled(k, state[k]));
-        return samples.isPresent() ? samples.get().distance(query) : 0;
+        return samples.isPresent() ? Math.max(samples.get().distance(query), reach * further.applyAsDouble(state)) : 0;
     }
 
     /**

@@ -1,4 +1,9 @@
 package io.basin.core.data;
+import io.basin.core.dynamics.Dynamics;
+import io.basin.api.Equilibrium;
+import io.basin.core.dynamics.Operating;
+import io.basin.api.spi.RadialProfile;
+import io.basin.core.text.Wording;
 
 import io.basin.api.Box;
 import io.basin.api.Matrix;
@@ -19,6 +24,7 @@ import java.util.Random;
  * @param space its states, whose box is the smallest around the samples, or the domain of an exact field
  * @param domain the user's domain, if there is one
  * @param model the field as a result keeps it. For a system that is asked itself, that is a fit to its samples
+ * @param operating how it is run
  * @param evidence what a claim would rest on
  * @param suspects states at which the field may have a feature too narrow for the check's own points
  * @param sites the samples that the fit used, if there is one
@@ -32,8 +38,7 @@ import java.util.Random;
 public record KnownField(
         StateSpace space,
         Optional<Box> domain,
-        FieldModel model,
-        Evidence evidence,
+        FieldModel model, Operating operating, Evidence evidence,
         Matrix suspects,
         Matrix sites,
         Shown shown,
@@ -44,16 +49,14 @@ public record KnownField(
         List<String> warnings) {
 
     /** Returns a field that is known from its equations all over a space's box. */
-    public static KnownField of(FieldModel.Formulas formulas, StateSpace space, Matrix suspects, boolean resolved) {
+    public static KnownField of(FieldModel.Formulas formulas, Operating operating, StateSpace space, Matrix suspects, boolean resolved) {
         List<String> warnings = resolved
                 ? List.of()
                 : List.of(
                         "The equations have more fine structure than was searched. Unless the check is by subdivision, a narrow feature may have been missed.");
         Matrix none = Matrix.of(0, space.box().dimension(), (i, k) -> 0);
         return exact(
-                space,
-                formulas,
-                suspects,
+                space, formulas, operating, suspects,
                 none,
                 new Shown(none, none),
                 new Figures(0, 0, 0, 0, "none", Optional.empty()),
@@ -62,13 +65,12 @@ public record KnownField(
 
     /** Returns the same fit as the stand-in of a system that is asked itself all over a box. */
     public KnownField askedItself(Box wholeDomain, Matrix narrow) {
-        return exact(space.within(wholeDomain), model, narrow, sites, shown, figures, List.of());
+        return exact(space.within(wholeDomain), model, operating, narrow, sites, shown, figures, List.of());
     }
 
     private static KnownField exact(
             StateSpace space,
-            FieldModel model,
-            Matrix suspects,
+            FieldModel model, Operating operating, Matrix suspects,
             Matrix sites,
             Shown shown,
             Figures figures,
@@ -77,8 +79,7 @@ public record KnownField(
         return new KnownField(
                 space,
                 Optional.of(box),
-                model,
-                Evidence.NUMERICAL,
+                model, operating, Evidence.NUMERICAL,
                 suspects,
                 sites,
                 shown,
@@ -89,10 +90,20 @@ public record KnownField(
                 warnings);
     }
 
-    /** Returns the places where data contradict the field, strongest first. Those of a mere stand-in are no such places. */
+    /** Returns the places where data contradict the field, strongest first. Those of a mere stand-in are no such places. Each holds at any input. */
     public List<Anomaly> anomalies() {
-        return isExact() ? List.of() : model.anomalies();
-    }
+        return isExact() ? List.of() : model.anomalies().stream().map(anomaly -> anomaly.onFirstAxes(box().dimension())).toList();
+}
+
+/** Returns the field as it is run. */
+public Dynamics dynamics(RadialProfile kernel) {
+return operating.dynamics(model, space.states(), scaling(), kernel);
+}
+
+/** Names an equilibrium's eigenvalues. */
+public String eigenvalues(Equilibrium equilibrium) {
+return Wording.eigenvalues(equilibrium, operating.discrete());
+}
 
     /** Says whether the field is the source's own, with no error. */
     public boolean isExact() {

@@ -1,5 +1,12 @@
 package io.basin.core.data;
 
+import java.util.stream.IntStream;
+import java.util.Map;
+import io.basin.core.numerics.Indices;
+import io.basin.files.read.ParameterValue;
+import java.util.function.UnaryOperator;
+import java.util.Arrays;
+
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.core.space.State;
@@ -7,28 +14,74 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * The user's data once each column has its role, in the user's units and with no missing value.
+ * The user's data once each column has its role, in the user's units and with no missing value. Angles lie within one turn.
  *
  * @param columns the state columns
+ * @param inputs the columns that act on the system
  * @param others the names of columns of numbers that have no role
  * @param stretches rows that follow one another with no gap; or a single stretch of unrelated rows
- * @param secondOrder whether each column is a position
+ * @param form what the rows say of the motion
  * @param noiseless whether the rows come from a system that answers the same twice, so that none is an outlier
  */
-public record Recording(
-        List<State> columns, List<String> others, List<Stretch> stretches, boolean secondOrder, boolean noiseless) {
+public record Recording(List<State> columns, List<State> inputs, List<String> others, List<Stretch> stretches, Form form, boolean noiseless) {
+    /** What the state columns are. */
+    public enum Form {
+        /** States of a flow. */
+        FLOW,
+        /** Positions, whose velocities are states too. */
+        SECOND_ORDER,
+        /** States of a map. Their "derivatives" are the next state less the present one. */
+        MAP
+    }
+
     /**
      * Consecutive rows.
      *
-     * @param run numbers the trajectories; a gap starts a new stretch of the same run
+     * @param run numbers the trajectories; a gap or an angle's seam starts a new stretch of the same run
      * @param label what messages call the run
      * @param times never falling; or empty, if the rows are unrelated
      * @param states a column for each state column
      * @param derivatives the same, or no columns if they were not measured
+     * @param inputs a column for each input
      * @param others the columns that have no role, with NaN where a value is missing
      */
-    public record Stretch(
-            int run, String label, Vector times, Matrix states, Matrix derivatives, Matrix.Entries others) {}
+    public record Stretch(int run, String label, Vector times, Matrix states, Matrix derivatives, Matrix inputs, Matrix.Entries others) {
+        /** Returns a stretch of states alone. */
+        public static Stretch of(int run, String label, Vector times, Matrix states) {
+            Matrix none = Matrix.of(states.rows(), 0, (i, k) -> 0);
+            return new Stretch(run, label, times, states, none, none, (i, k) -> Double.NaN);
+        }
+
+        public Stretch select(int[] rows) {
+            UnaryOperator<Matrix> some = all -> Matrix.of(rows.length, all.columns(), (i, k) -> all.get(rows[i], k));
+            return new Stretch(run, label, Vector.of(times.size() == 0 ? 0 : rows.length, i -> times.get(rows[i])), some.apply(states), some.apply(derivatives), some.apply(inputs), (i, k) -> others.at(rows[i], k));
+        }
+
+        public Stretch part(int from, int to) {
+            return from == 0 && to == states.rows() ? this : select(IntStream.range(from, to).toArray());
+        }
+
+        public Stretch with(Matrix otherStates, Matrix otherDerivatives) {
+            return new Stretch(run, label, times, otherStates, otherDerivatives, inputs, others);
+        }
+    }
+
+    /** Returns the recording of a flow with no inputs, whose rows are noisy. */
+    public static Recording of(List<State> columns, List<Stretch> stretches) {
+        return new Recording(columns, List.of(), List.of(), stretches, Form.FLOW, false);
+    }
+
+    public Recording with(List<Stretch> parts) {
+        return new Recording(columns, inputs, others, parts, form, noiseless);
+    }
+
+    public boolean secondOrder() {
+        return form == Form.SECOND_ORDER;
+    }
+
+    public boolean isMap() {
+        return form == Form.MAP;
+    }
 
     public boolean hasDerivatives() {
         return stretches.get(0).derivatives().columns() > 0;
@@ -36,9 +89,29 @@ public record Recording(
 
     /** Returns the states: the columns, each followed by its velocity if they are positions. */
     public List<State> states() {
-        return columns.stream()
-                .flatMap(column ->
-                        secondOrder ? Stream.of(column, new State(column.name() + "_dot", "")) : Stream.of(column))
-                .toList();
+        return columns.stream().flatMap(column -> secondOrder() ? Stream.of(column, new State(column.name() + "_dot", "")) : Stream.of(column)).toList();
     }
+
+    /** Returns what the field is a function of: the states, and then the inputs. */
+    public List<State> arguments() {
+        return Stream.concat(states().stream(), inputs.stream()).toList();
+    }
+
+    /** Says whether no input changes within a stretch. */
+    public boolean hasSteadyInputs() {
+        return stretches.stream().allMatch(stretch -> IntStream.range(0, inputs.size()).mapToObj(stretch.inputs()::column).allMatch(input -> input.stream().allMatch(u -> u == input.get(0))));
+    }
+
+/** Returns the same without the inputs that have one value in every row, if that is the one given. */
+public Recording withoutInputsHeldAt(Map<String, String> values) {
+int[] kept = Indices.where(inputs.size(), input -> {
+String name = inputs.get(input).name();
+String value = values.get(name);
+double held = value == null ? Double.NaN : ParameterValue.number("The request", name, value);
+return stretches.stream().flatMapToDouble(stretch -> stretch.inputs().column(input).stream()).anyMatch(u -> u != held);
+});
+return kept.length == inputs.size() ? this : new Recording(columns, Arrays.stream(kept).mapToObj(inputs::get).toList(), others,
+stretches.stream().map(s -> new Stretch(s.run(), s.label(), s.times(), s.states(), s.derivatives(), Matrix.of(s.states().rows(), kept.length, (i, k) -> s.inputs().get(i, kept[k])), s.others())).toList(),
+form, noiseless);
+}
 }

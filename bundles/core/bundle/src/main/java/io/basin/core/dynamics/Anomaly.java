@@ -1,4 +1,5 @@
 package io.basin.core.dynamics;
+import java.util.function.UnaryOperator;
 
 import io.basin.api.Vector;
 import io.basin.core.numerics.Loops;
@@ -54,7 +55,13 @@ public record Anomaly(Vector centre, Vector sharpness, Vector deviation, Vector 
                 score);
     }
 
-    /** Returns its radius along each axis, or 0 where it has no end. */
+    /** Returns its shadow on the states, without the inputs that follow them. */
+public Anomaly onFirstAxes(int count) {
+UnaryOperator<Vector> first = all -> Vector.of(count, all::get);
+return new Anomaly(first.apply(centre), first.apply(sharpness), first.apply(deviation), first.apply(residual), samples, score);
+}
+
+/** Returns its radius along each axis, or 0 where it has no end. */
     public Vector radii() {
         return Vector.of(sharpness.size(), k -> sharpness.get(k) > 0 ? 1 / sharpness.get(k) : 0);
     }

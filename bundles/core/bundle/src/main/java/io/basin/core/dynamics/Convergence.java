@@ -1,4 +1,8 @@
 package io.basin.core.dynamics;
+import java.util.ArrayList;
+import io.basin.core.numerics.Indices;
+import java.util.stream.IntStream;
+import io.basin.core.numerics.Motion;
 
 import io.basin.api.spi.Work;
 import io.basin.core.numerics.Flow;
@@ -23,20 +27,33 @@ public final class Convergence {
 
     private static final double STRIDE = 0.25;
 
-    private final Flow flow;
-    private final StateSpace space;
-    private final double[] rest;
-    private final double arrived;
-    private final Predicate<double[]> allowed;
+    /** A step may pass over a limit unseen, so with limits it is this short. */
+private static final double CAREFUL_STRIDE = 0.03;
 
-    public Convergence(Dynamics field, StateSpace space, RestPoint rest, Predicate<double[]> allowed) {
-        Dynamics simulated = field.forSimulation();
-        this.flow = new Flow(simulated::values, space.box(), STRIDE, simulated::resolves);
-        this.arrived = Math.max(ARRIVED, 2 * rest.radius());
-        this.space = space;
-        this.rest = rest.state().toArray();
-        this.allowed = allowed;
-    }
+private final Motion flow;
+private final StateSpace space;
+private final double[] rest;
+private final double arrived;
+private final Predicate<double[]> allowed;
+
+/** The same for each corner of the ranges that has a stable rest. A state must come to rest under all of them. */
+private final List<Convergence> corners = new ArrayList<>();
+
+public Convergence(Dynamics field, StateSpace space, RestPoint rest, Predicate<double[]> allowed) {
+this(field, field, space, rest, allowed);
+for (int corner : field.variants().grid().corners()) {
+Dynamics variant = field.variants().fields().get(corner);
+rest.under(variant, space).filter(RestPoint::isStable).ifPresent(own -> corners.add(new Convergence(field, variant, space, own, allowed)));
+}
+}
+
+private Convergence(Dynamics field, Dynamics variant, StateSpace space, RestPoint rest, Predicate<double[]> allowed) {
+this.flow = field.motion(variant.forSimulation(), space.box(), field.limits().isEmpty() ? STRIDE : CAREFUL_STRIDE);
+this.arrived = Math.max(ARRIVED, 2 * rest.radius());
+this.space = space;
+this.rest = rest.state().toArray();
+this.allowed = allowed.and(field.limits()::holdAt);
+}
 
     /** Says of each start whether it comes to rest, or to a state that is known to. */
     public IntPredicate arrives(Points starts, Predicate<double[]> known, Work work) {
@@ -50,6 +67,16 @@ public final class Convergence {
     }
 
     private Points costs(Points starts, List<ToDoubleFunction<double[]>> rates, Predicate<double[]> known, Work work) {
+Points costs = ownCosts(starts, rates, known, work);
+for (Convergence corner : corners) {
+int[] left = Indices.where(starts.size(), i -> Double.isFinite(costs.get(i, 0)));
+IntPredicate arrives = corner.arrives(starts.select(left), known, work);
+IntStream.range(0, left.length).filter(arrives.negate()).forEach(j -> Arrays.stream(costs.axes()).forEach(row -> row[left[j]] = Double.POSITIVE_INFINITY));
+}
+return costs;
+}
+
+private Points ownCosts(Points starts, List<ToDoubleFunction<double[]>> rates, Predicate<double[]> known, Work work) {
         return Points.join(rates.size(), starts.inBlocks(Points.BLOCK / 2, work, block -> {
             int n = block.size();
             Points costs = Points.zeros(rates.size(), n);

@@ -1,4 +1,8 @@
 package io.basin.core.dynamics;
+import io.basin.api.Box;
+import io.basin.core.numerics.Flow;
+import io.basin.core.numerics.Iteration;
+import io.basin.core.numerics.Motion;
 
 import io.basin.api.spi.Work;
 import io.basin.core.kernel.Features;
@@ -7,9 +11,22 @@ import io.basin.core.numerics.Points;
 import java.util.List;
 import java.util.Optional;
 
-/** A field f of the scaled state, its Jacobian, and the standard deviation s of each component. Safe to share. */
+/** A field f of the scaled state, its Jacobian, and the standard deviation s of each component. For a map, f is the next state less the present one. Safe to share. */
 public interface Dynamics {
-    int dimension();
+    /** Returns the number of components. A fit with inputs has more arguments than that. */
+int dimension();
+
+default boolean isMap() {
+return false;
+}
+
+default Variants variants() {
+return new Variants(RangeGrid.NONE, List.of(this));
+}
+
+default Limits limits() {
+return Limits.NONE;
+}
 
     /** Returns f on one block. It is NaN where f is not defined. */
     Points values(Points block);
@@ -47,7 +64,12 @@ public interface Dynamics {
         return this;
     }
 
-    default double[] at(double[] point) {
+    /** Returns the motion of this field, or of one that stands in for it, in steps of about this share of a box. */
+default Motion motion(Dynamics field, Box box, double stride) {
+return isMap() ? new Iteration(field::values, box, stride) : new Flow(field::values, box, stride, field::resolves);
+}
+
+default double[] at(double[] point) {
         return values(Points.single(point)).point(0);
     }
 

@@ -1,4 +1,7 @@
 package io.basin.core.dynamics;
+import io.basin.expression.Scope;
+import java.util.HashMap;
+import java.util.Map;
 
 import io.basin.api.Vector;
 import io.basin.core.numerics.Jets;
@@ -25,14 +28,26 @@ public final class EquationDynamics implements Dynamics {
     private final Scaling scaling;
     private final boolean narrow;
 
-    /**
-     * Parses the equations.
-     *
-     * @throws io.basin.api.InvalidInputException if they are bad
-     */
-    public EquationDynamics(FieldModel.Formulas formulas, Scaling scaling) {
-        this(Equations.parse(formulas.text(), formulas.name(), formulas.parameters()), scaling, false);
-    }
+/** Takes equations whose arguments have this scaling. Any arguments after the states are inputs. */
+EquationDynamics(Equations equations, Scaling scaling) {
+this(equations, scaling, false);
+}
+
+/**
+ * Parses some equations, with some of their definitions as further arguments after the states.
+ *
+ * @throws io.basin.api.InvalidInputException if they are bad
+ */
+public static EquationDynamics open(FieldModel.Formulas formulas, List<String> laws, List<String> free, Scaling scaling) {
+Map<String, String> fixed = new HashMap<>(formulas.parameters());
+fixed.keySet().removeAll(free);
+return new EquationDynamics(Scope.ofFile(formulas.text(), formulas.name(), fixed, laws, free).field(), scaling);
+}
+
+/** Returns the names that some equations define, other than their states. */
+public static List<String> definitions(FieldModel.Formulas formulas) {
+return Scope.ofFile(formulas.text(), formulas.name(), formulas.parameters(), List.of(), List.of()).definitions();
+}
 
     private EquationDynamics(Equations equations, Scaling scaling, boolean narrow) {
         this.equations = equations;
@@ -51,8 +66,13 @@ public final class EquationDynamics implements Dynamics {
 
     @Override
     public int dimension() {
-        return equations.states().size();
-    }
+        return equations.outputs().length;
+}
+
+@Override
+public boolean isMap() {
+return equations.isDiscrete();
+}
 
     @Override
     public Points values(Points block) {
@@ -63,8 +83,8 @@ public final class EquationDynamics implements Dynamics {
     @Override
     public List<Jets> jets(Points block) {
         double[][][] rows = equations.jets(scaling.toUser(block).axes());
-        int d = rows.length;
-        for (int k = 0; k < d; k++) {
+        int d = block.dimension();
+for (int k = 0; k < rows.length; k++) {
             for (int l = 0; l <= d; l++) {
                 Loops.scale(
                         (l < d ? scaling.scale().get(l) : 1) / scaling.scale().get(k), rows[k][l]);
@@ -81,8 +101,9 @@ public final class EquationDynamics implements Dynamics {
         double[] from = toUser(lower);
         double[] to = toUser(upper);
         Enclosure enclosure = equations.enclose(from, to);
-        Variation variation = new Variation(new double[d], new double[d], new double[d][d]);
-        for (int k = 0; k < d; k++) {
+        int n = enclosure.values().size();
+Variation variation = new Variation(new double[n], new double[n], new double[n][d]);
+for (int k = 0; k < n; k++) {
             double scale = scaling.scale().get(k);
             variation.lowest()[k] = enclosure.values().get(k).low() / scale;
             variation.highest()[k] = enclosure.values().get(k).high() / scale;
@@ -116,16 +137,5 @@ public final class EquationDynamics implements Dynamics {
         return scaling.toUser(Vector.of(state)).toArray();
     }
 
-    /** Returns the steps that evaluate the equations in the user's units, as a report's page reads them. */
-    public Json program() {
-        return new Json()
-                .with(
-                        "operations",
-                        equations.operations().stream()
-                                // As text, since JSON has no infinity.
-                                .map(step ->
-                                        List.of(step.operator(), step.operands(), Double.toString(step.constant())))
-                                .toList())
-                .with("outputs", Arrays.stream(equations.outputs()).boxed().toList());
-    }
+
 }

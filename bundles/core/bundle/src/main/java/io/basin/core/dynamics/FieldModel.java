@@ -10,8 +10,7 @@ import java.util.TreeMap;
 
 /** A field as plain data, which a result and a saved model can keep. */
 public sealed interface FieldModel {
-    /** Returns the field of the scaled states. The kernel is not used unless the field is a fit. */
-    Dynamics dynamics(Scaling scaling, RadialProfile kernel);
+
 
     /** Returns the fit's components, or none. */
     default List<LearnedComponent> components() {
@@ -23,12 +22,8 @@ public sealed interface FieldModel {
         return List.of();
     }
 
-    /** A fit to samples. */
+    /** A fit to samples. It is a function of the states, and then of any inputs that {@link Operating} names. */
     record Fit(List<LearnedComponent> components, List<Anomaly> anomalies) implements FieldModel {
-        @Override
-        public Dynamics dynamics(Scaling scaling, RadialProfile kernel) {
-            return new LearnedDynamics(components, anomalies, kernel);
-        }
     }
 
     /**
@@ -41,11 +36,6 @@ public sealed interface FieldModel {
     record Formulas(String name, String text, Map<String, String> parameters) implements FieldModel {
         public Formulas {
             parameters = Collections.unmodifiableMap(new TreeMap<>(parameters));
-        }
-
-        @Override
-        public Dynamics dynamics(Scaling scaling, RadialProfile kernel) {
-            return new EquationDynamics(this, scaling);
         }
     }
 }

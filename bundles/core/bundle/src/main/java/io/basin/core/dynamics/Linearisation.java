@@ -15,8 +15,9 @@ import org.hipparchus.linear.RealVector;
 public final class Linearisation {
     private Linearisation() {}
 
-    /** Returns the P with Aᵀ P + P A = −I, which is positive definite if A is stable, and zero if there is none. */
-    public static Matrix lyapunovMatrix(Matrix a) {
+    /** Returns the P with Aᵀ P + P A = −I or, for a map, (I + A)ᵀ P (I + A) − P = −I. It is positive definite if A is stable, and zero if there is none. */
+    public static Matrix lyapunovMatrix(RestPoint point) {
+Matrix a = point.slope();
         int d = a.rows();
         RealMatrix operator = MatrixUtils.createRealMatrix(d * d, d * d);
         for (int i = 0; i < d; i++) {
@@ -24,6 +25,9 @@ public final class Linearisation {
                 for (int k = 0; k < d; k++) {
                     operator.addToEntry(i * d + j, k * d + j, a.get(k, i));
                     operator.addToEntry(i * d + j, i * d + k, a.get(k, j));
+for (int l = 0; point.discrete() && l < d; l++) {
+operator.addToEntry(i * d + j, k * d + l, a.get(k, i) * a.get(l, j));
+}
                 }
             }
         }
@@ -37,8 +41,8 @@ public final class Linearisation {
     /** Returns ⟨x − x̄, P (x − x̄)⟩, whose derivative along the linearised flow is −‖x − x̄‖². */
     public static Polynomial quadratic(RestPoint point) {
         Vector rest = point.state();
-        Matrix p = lyapunovMatrix(point.slope());
-        Vector pulled = Vector.of(rest.size(), k -> Loops.dot(p.row(k).toArray(), rest.toArray()));
+        Matrix p = lyapunovMatrix(point);
+Vector pulled = Vector.of(rest.size(), k -> Loops.dot(p.row(k).toArray(), rest.toArray()));
         return new Polynomial(
                 Loops.dot(pulled.toArray(), rest.toArray()), Vector.of(rest.size(), k -> -2 * pulled.get(k)), p);
     }

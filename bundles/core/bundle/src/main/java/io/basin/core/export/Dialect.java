@@ -91,7 +91,7 @@ enum Dialect {
     }
 
     /** A question mark is escaped too, since two of them start a trigraph in C. */
-    private String literal(String text) {
+    String literal(String text) {
         return text.codePoints()
                 .mapToObj(c -> c >= ' ' && c <= '~' && "\"\\?".indexOf(c) < 0 ? Character.toString(c) : escape(c))
                 .collect(Collectors.joining("", "\"", "\""));

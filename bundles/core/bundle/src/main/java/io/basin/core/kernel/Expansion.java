@@ -57,7 +57,7 @@ public final class Expansion {
     }
 
     public Jets jets(Points points, Work work) {
-        return Jets.join(data.dimension(), points.inBlocks(Points.BLOCK, work, this::jets));
+        return Jets.join(data.dimension(), points.inBlocks(points.sharedBlock(), work, this::jets));
     }
 
     /** Returns the gradients and values on one block. */

@@ -1,4 +1,5 @@
 package io.basin.core.kernel;
+import java.util.function.UnaryOperator;
 
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
@@ -16,12 +17,26 @@ public final class Features {
     private final RadialProfile kernel;
     private final KernelCentres centres;
     private final double[][] rows;
+private final UnaryOperator<Points> first;
 
     public Features(RadialProfile kernel, Vector radii, Matrix centres, double[][] rows) {
         this.kernel = kernel;
         this.centres = new KernelCentres(radii, centres);
         this.rows = rows;
-    }
+this.first = UnaryOperator.identity();
+}
+
+private Features(Features of, UnaryOperator<Points> first) {
+this.kernel = of.kernel;
+this.centres = of.centres;
+this.rows = of.rows;
+this.first = first;
+}
+
+/** Returns these functions of what another makes of each point. */
+public Features after(UnaryOperator<Points> other) {
+return new Features(this, block -> first.apply(other.apply(block)));
+}
 
     /** Returns the functions whose squares sum to an uncertainty's variance, less its floor. */
     public static Features of(Uncertainty uncertainty, RadialProfile kernel) {
@@ -46,14 +61,14 @@ public final class Features {
     /** Returns a row of values for each function, on one block. */
     public double[][] values(Points block) {
         int n = block.size();
-        double[][] values = padded(block);
+        double[][] values = padded(first.apply(block));
         return n == Loops.padded(n) ? values : Points.byAxis(values).slice(0, n).axes();
     }
 
     /** Returns the sum of the functions' squares, on one block. */
     public double[] squaredNorms(Points block) {
         double[] sum = new double[block.size()];
-        for (double[] value : padded(block)) {
+        for (double[] value : padded(first.apply(block))) {
             Loops.addProduct(1, value, value, sum);
         }
         return sum;

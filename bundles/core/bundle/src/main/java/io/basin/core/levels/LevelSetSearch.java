@@ -1,4 +1,5 @@
 package io.basin.core.levels;
+import io.basin.core.dynamics.Velocities;
 
 import io.basin.api.Vector;
 import io.basin.api.spi.Counterexample;
@@ -121,7 +122,7 @@ public final class LevelSetSearch {
                                                                 .get(i)
                                                                 .residual()
                                                                 .toArray(),
-                                                        readings.gradient(i))
+                                                        readings.derivative().gradientAhead(i))
                                 >= 0)
                 .mapToObj(anomalies::get)
                 .toList();
@@ -180,12 +181,27 @@ public final class LevelSetSearch {
         return failures;
     }
 
-    Optional<Violation> violation(Readings readings, int i, double anyBeta) {
-        return readings.cause(i, anyBeta).map(cause -> {
-            double level = level(readings, i);
-            return problem.violation(readings.point(i), level, level, cause);
-        });
-    }
+Optional<Violation> violation(Readings readings, int i, double anyBeta) {
+Optional<Counterexample.Cause> cause = readings.cause(i, anyBeta);
+if (cause.isEmpty() && !problem.field.isMap()) {
+return Optional.empty();
+}
+double level = level(readings, i);
+double next = problem.field.isMap() ? nextLevel(readings, i, anyBeta) : level;
+return cause.or(() -> Optional.of(Counterexample.Cause.FLOW).filter(any -> next > level))
+.map(why -> problem.violation(readings.point(i), level, next > level ? next : level, why));
+}
+
+/** Returns the highest level that a map may take a state to. A core that holds the state must hold that level too. */
+private double nextLevel(Readings readings, int i, double anyBeta) {
+double level = readings.value(i) + readings.rise(i, anyBeta);
+for (Velocities variant : readings.condition().variants()) {
+double[] next = readings.point(i);
+Loops.addScaled(1, variant.flow().point(i), next);
+level = sublevelSet.level(next, level);
+}
+return level;
+}
 
     public double level(Readings readings, int i) {
         return sublevelSet.level(readings.point(i), readings.value(i));

@@ -86,10 +86,11 @@ final class NoiseMargin {
         double[] error = new double[DRAWS];
         for (int i = 0; i < probes.length; i++) {
             Arrays.fill(error, 0);
-            double spread = readings.spread(i);
+            double spread = readings.derivative().spread(i);
+double[] gradient = readings.derivative().gradientAhead(i);
             for (int k = 0; k < errors.length; k++) {
                 if (errors[k].length > 0 && spread > 0) {
-                    Loops.addScaled(readings.gradient(k, i) / spread, errors[k][probes[i]], error);
+                    Loops.addScaled(gradient[k] / spread, errors[k][probes[i]], error);
                 }
             }
             for (int draw = 0; draw < DRAWS; draw++) {
@@ -101,7 +102,8 @@ final class NoiseMargin {
         double measured = Math.max(
                 normal.inverseCumulativeProbability(1 - MEASURED_TAIL / 2),
                 Indices.quantile(largest, 1 - MEASURED_TAIL));
-        double count = MEASURED_TAIL / normal.cumulativeProbability(-measured);
+        // The errors were drawn at the middle of the ranges. Those at each node count as places of their own.
+double count = problem.field.variants().fields().size() * MEASURED_TAIL / normal.cumulativeProbability(-measured);
         double grown = count;
         for (int i = 0; i < 4; i++) {
             double gaussian = Gaussian.exceeded(risk / grown);

@@ -1,4 +1,5 @@
 package io.basin.core.levels;
+import java.util.List;
 
 import io.basin.core.kernel.Expansion;
 import io.basin.core.numerics.FocusedPoints;
@@ -15,8 +16,10 @@ public final class Probes {
     private final Points points;
     private final double[] shares;
     private final int interior;
-    /** The field at the probes, filled in as functions reach them. */
-    private final Survey survey;
+    /** The field at the probes that functions have reached so far, and where each of those is in it. */
+private Survey survey;
+
+private final int[] places;
 
     private final BitSet surveyed = new BitSet();
     private final Survey suspects;
@@ -28,8 +31,9 @@ public final class Probes {
         FocusedPoints inside = FocusedPoints.in(problem.box, problem.rest, interior, Math.max(1.5, d / 2.0));
         points = inside.points().concat(Sobol.onWalls(problem.box, interior / (16 * d)));
         shares = Arrays.copyOf(inside.shares(), points.size());
-        survey = Survey.blank(points);
-        suspects = problem.survey(Points.of(problem.data.suspects()));
+        survey = Survey.of(points.slice(0, 0), problem);
+places = new int[shares.length];
+suspects = Survey.of(problem.suspects, problem);
     }
 
     public Points points() {
@@ -52,13 +56,18 @@ public final class Probes {
 
     /** Reads the states at which the field may have a narrow feature. */
     Readings readSuspects(Expansion function) {
-        return problem.read(function, suspects);
+        return new Readings(problem, suspects, function);
     }
 
     public Readings read(Expansion function, int[] probes) {
         int[] fresh = Arrays.stream(probes).filter(i -> !surveyed.get(i)).toArray();
-        problem.survey(survey, fresh);
-        Arrays.stream(fresh).forEach(surveyed::set);
-        return problem.read(function, survey.select(probes));
+        if (fresh.length > 0) {
+for (int j = 0; j < fresh.length; j++) {
+surveyed.set(fresh[j]);
+places[fresh[j]] = survey.gaps().length + j;
+}
+survey = survey.and(List.of(Survey.of(points.select(fresh), problem)));
+}
+return new Readings(problem, survey.select(Arrays.stream(probes).map(i -> places[i]).toArray()), function);
     }
 }

@@ -1,4 +1,6 @@
 package io.basin.core.levels;
+import io.basin.core.kernel.Expansion;
+import io.basin.core.dynamics.OrbitalDerivative;
 
 import io.basin.api.spi.Counterexample;
 import io.basin.core.dynamics.DecreaseCondition;
@@ -8,84 +10,77 @@ import java.util.Optional;
 /** One function's {@link DecreaseCondition} at some points, each of which must also be near data. */
 public final class Readings {
     private final RegionProblem problem;
-
     private final DecreaseCondition condition;
+    private final OrbitalDerivative derivative;
     private final double[] gaps;
-    private final Jets jets;
 
-    Readings(RegionProblem problem, Survey survey, Jets jets) {
+    Readings(RegionProblem problem, Survey survey, Expansion function) {
         this.problem = problem;
         this.condition = survey.condition();
+        this.derivative = condition.of(function, problem.work);
         this.gaps = survey.gaps();
-        this.jets = jets;
     }
 
     public int size() {
         return condition.size();
     }
 
+    public DecreaseCondition condition() {
+        return condition;
+    }
+
+    public OrbitalDerivative derivative() {
+        return derivative;
+    }
+
     public double[] point(int i) {
-        return condition.state(i);
+        return condition.states().point(i);
     }
 
     public double value(int i) {
-        return jets.value(i);
-    }
-
-    public double gradient(int axis, int i) {
-        return jets.gradients().get(i, axis);
-    }
-
-    public double[] gradient(int i) {
-        return jets.gradient(i);
+        return derivative.value(i);
     }
 
     public double gap(int i) {
         return gaps[i];
     }
 
-    public double spread(int i) {
-        return condition.spread(i, gradient(i));
-    }
-
     public double rise(int i, double beta) {
-        return condition.rise(i, gradient(i), beta);
-    }
-
-    public double outflow(int i, int axis, int sign, double beta) {
-        return condition.outflow(i, axis, sign, beta);
+        return derivative.rise(i, beta);
     }
 
     /** Returns a number free of units that is negative where the point passes, and rises towards where it fails. */
     public double score(int i, double beta) {
         double[] flow = condition.flow(i);
+        double[] gradient = derivative.gradient(i);
         double speedSquared = 0;
         double slopeSquared = 0;
         for (int k = 0; k < flow.length; k++) {
             double width = problem.box.width(k);
             speedSquared += flow[k] * flow[k] / (width * width);
-            slopeSquared += gradient(k, i) * gradient(k, i) * width * width;
+            slopeSquared += gradient[k] * gradient[k] * width * width;
         }
         double speed = Math.sqrt(speedSquared) + Double.MIN_NORMAL;
         // The size that the orbital derivative would have if the flow ran straight downhill.
         double downhill = Math.sqrt(slopeSquared) * speed + Double.MIN_NORMAL;
         return Math.max(
                 Math.max(rise(i, beta) / downhill, condition.outflow(i, problem.box, beta) / speed),
-                gap(i) / problem.data.support().reach() - 1);
+                Math.max(gap(i) / problem.data.support().reach() - 1, condition.excess(i)));
     }
 
     /** Says why a point fails, if it does. */
     public Optional<Counterexample.Cause> cause(int i, double beta) {
+        if (condition.excess(i) >= 0) {
+            return Optional.of(Counterexample.Cause.LIMIT);
+        }
         if (!condition.staysIn(i, problem.box, beta)) {
             return Optional.of(Counterexample.Cause.WALL);
         }
         if (!(gap(i) < problem.data.support().reach())) {
             return Optional.of(Counterexample.Cause.DATA);
         }
-        double[] gradient = gradient(i);
-        if (!condition.falls(i, gradient, beta)) {
-            return Optional.of(
-                    condition.falls(i, gradient, 0) ? Counterexample.Cause.NOISE : Counterexample.Cause.FLOW);
+        if (!derivative.falls(i, beta)) {
+            return Optional.of(derivative.falls(i, 0) ? Counterexample.Cause.NOISE : Counterexample.Cause.FLOW);
         }
         return Optional.empty();
     }

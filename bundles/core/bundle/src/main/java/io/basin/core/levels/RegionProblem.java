@@ -40,7 +40,11 @@ public final class RegionProblem {
     public final Box box;
     public final Work work;
     public final StateSpace space;
-    public final Probes probes;
+    
+/** States that fixed points would miss: in narrow features of the field, and at the edge of the limits. */
+public final Points suspects;
+
+public final Probes probes;
     final NoiseMargin margin;
 
     public RegionProblem(
@@ -66,7 +70,8 @@ public final class RegionProblem {
                         rest.length,
                         k -> allowed(k, Math.max(around.upper().get(k), rest[k] + room.applyAsDouble(k)))));
         this.space = data.space().within(box);
-        this.probes = new Probes(this);
+        this.suspects = Points.of(data.suspects()).concat(field.limits().edge(box));
+this.probes = new Probes(this);
         this.margin = new NoiseMargin(this, confidence);
     }
 
@@ -76,7 +81,7 @@ public final class RegionProblem {
 
     /** Returns a failure, which is fatal if no core could hold it. */
     public Violation violation(double[] state, double low, double high, Counterexample.Cause cause) {
-        boolean fatal = cause == Counterexample.Cause.WALL
+        boolean fatal = cause == Counterexample.Cause.WALL || cause == Counterexample.Cause.LIMIT
                 || beyondAnyCore(state)
                 || (cause == Counterexample.Cause.DATA && !data.support().inHoleAround(rest, state));
         return new Violation(Vector.of(state), low, high, cause, fatal);
@@ -96,9 +101,9 @@ public final class RegionProblem {
                 || distanceToRest(anomaly.centre().toArray()) <= data.support().reach();
     }
 
-    /** Says whether a failing state is too far from rest to be in the core of an exact field, which has no noise to hide. */
+    /** Says whether a failing state is too far from rest to be in the core of an exact field, which has no noise to hide. A range may move rest any way. */
     private boolean beyondAnyCore(double[] state) {
-        return data.isExact() && distanceToRest(state) > EXACT_CORE + 2 * restPoint.radius();
+        return data.isExact() && field.variants().fields().size() == 1 && distanceToRest(state) > EXACT_CORE + 2 * restPoint.radius();
     }
 
     /** Returns a clause on the anomaly that widens the field's error at a state most, if one does. */
@@ -115,33 +120,8 @@ public final class RegionProblem {
                 .map(data::describe);
     }
 
-    /** Fills in some of a survey's states. */
-    void survey(Survey survey, int[] indices) {
-        Points points = survey.states().select(indices);
-        int size = blockFor(points);
-        List<Survey> parts = points.inBlocks(size, work, block -> Survey.of(block, field, data.support()));
-        IntStream.range(0, parts.size()).forEach(b -> survey.fill(indices, b * size, parts.get(b)));
-    }
-
-    Survey survey(Points points) {
-        Survey survey = Survey.blank(points);
-        survey(survey, IntStream.range(0, points.size()).toArray());
-        return survey;
-    }
-
     /** Evaluates all that the check needs at some points. */
-    public Readings read(Expansion function, Points points) {
-        return read(function, survey(points));
-    }
-
-    Readings read(Expansion function, Survey survey) {
-        Points points = survey.states();
-        return new Readings(
-                this, survey, Jets.join(dimension(), points.inBlocks(blockFor(points), work, function::jets)));
-    }
-
-    /** Halves a small set, so that it is still shared between cores. */
-    private static int blockFor(Points points) {
-        return Math.max(32, Math.min(Points.BLOCK, (points.size() + 1) / 2));
-    }
+public Readings read(Expansion function, Points points) {
+return new Readings(this, Survey.of(points, this), function);
+}
 }

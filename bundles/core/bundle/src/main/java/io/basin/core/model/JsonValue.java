@@ -1,4 +1,5 @@
 package io.basin.core.model;
+import java.util.stream.Collectors;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParseException;
@@ -136,4 +137,10 @@ record JsonValue(String path, Object value) {
                 columns,
                 (i, j) -> j < rows.get(i).size() ? rows.get(i).get(j) : 0);
     }
+
+Map<String, String> texts() {
+return members().entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().text()));
+}
+
+List<String> lines() { return elements().stream().map(JsonValue::text).toList(); }
 }

@@ -1,5 +1,11 @@
 package io.basin.core.model;
 
+import io.basin.api.spi.RadialProfile;
+import io.basin.core.dynamics.EquationDynamics;
+import io.basin.core.dynamics.LearnedDynamics;
+import io.basin.core.dynamics.Operating;
+import io.basin.core.dynamics.Dynamics;
+
 import io.basin.api.spi.KernelExpansion;
 import io.basin.core.claim.SublevelSet;
 import io.basin.core.data.Evidence;
@@ -18,6 +24,7 @@ import java.util.stream.Stream;
  * @param scaling from the scaled states, which everything below is in, to the user's
  * @param fieldKernel the kernel of the field, which equations do not use
  * @param field the field
+ * @param operating how it is run
  * @param lyapunovKernel the kernel of the function
  * @param kind which function it is
  * @param function the function
@@ -29,7 +36,7 @@ public record ModelData(
         List<State> states,
         Scaling scaling,
         KernelIdentity fieldKernel,
-        FieldModel field,
+        FieldModel field, Operating operating,
         KernelIdentity lyapunovKernel,
         String kind,
         KernelExpansion function,
@@ -39,21 +46,51 @@ public record ModelData(
 
     public ModelData {
         int d = states.size();
-        boolean fits = d > 0
+        int arguments = d + operating.inputs().size();
+boolean fits = d > 0
+&& operating.inputScaling().origin().size() == arguments - d
+&& operating.inputScaling().scale().size() == arguments - d
+&& operating.inputScaling().scale().stream().allMatch(scale -> scale > 0)
                 && scaling.origin().size() == d
                 && scaling.scale().size() == d
                 && scaling.scale().stream().allMatch(scale -> scale > 0)
                 && (field instanceof FieldModel.Formulas || field.components().size() == d)
                 && field.components().stream()
-                        .allMatch(c -> c.mean().dimension() == d
-                                && c.uncertainty().radii().size() == d)
+                        .allMatch(c -> c.mean().dimension() == arguments
+                                && c.uncertainty().radii().size() == arguments)
                 && field.anomalies().stream()
                         .flatMap(a -> Stream.of(a.centre(), a.sharpness(), a.deviation(), a.residual()))
-                        .allMatch(part -> part.size() == d)
+                        .allMatch(part -> part.size() == arguments)
                 && function.dimension() == d
                 && region.map(set -> set.shape().box().dimension() == d).orElse(true);
         if (!fits) {
             throw new IllegalArgumentException("Its parts do not all have " + d + " states and positive scales.");
         }
     }
+
+/** Returns the field as it is run, on the scaled states. */
+public Dynamics dynamics(RadialProfile kernel) {
+return operating.dynamics(field, states, scaling, kernel);
+}
+
+/** Returns those of a log's columns that the field can be given as inputs. It takes none unless they hold every range. */
+public List<String> inputsAmong(List<String> columns) {
+List<String> found = (field instanceof FieldModel.Formulas formulas ? EquationDynamics.definitions(formulas) : operating.inputs()).stream().filter(columns::contains).toList();
+return found.containsAll(operating.inputs()) && found.containsAll(operating.ranges().names()) ? found : List.of();
+}
+
+/** Returns the scaling of the states, and then of those inputs. */
+public Scaling scaling(List<String> inputs) {
+return scaling.and(inputs.isEmpty() || field instanceof FieldModel.Formulas ? Scaling.identity(inputs.size()) : operating.inputScaling());
+}
+
+/** Returns the field with those inputs as further arguments, or as it is run if there are none. */
+public Dynamics dynamics(List<String> inputs, RadialProfile kernel) {
+if (inputs.isEmpty()) {
+return dynamics(kernel);
+}
+return field instanceof FieldModel.Formulas formulas
+? EquationDynamics.open(formulas, operating.feedback(), inputs, scaling(inputs))
+: new LearnedDynamics(field.components(), field.anomalies(), kernel);
+}
 }

@@ -1,4 +1,7 @@
 package io.basin.core.model;
+import io.basin.core.dynamics.Operating;
+import java.util.Set;
+import java.util.stream.Stream;
 
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -40,22 +43,40 @@ import java.util.stream.IntStream;
 public final class ModelFile {
     private static final int NEWEST_FORMAT = 2;
 
-    /** What a file of format 2 may need its reader to understand. */
-    private static final String EQUATIONS = "equations";
+private static final String EQUATIONS = "equations";
+
+/** What a file of format 2 may need its reader to understand, and whether a model does. */
+private enum Part {
+EQUATIONS, ANGLES, MAP, INPUTS, RANGES, FEEDBACK;
+
+boolean isIn(ModelData model) {
+return switch (this) {
+case EQUATIONS -> model.field() instanceof FieldModel.Formulas;
+case ANGLES -> model.states().stream().anyMatch(state -> state.angle().isPresent());
+case MAP -> model.operating().discrete();
+case INPUTS -> !model.operating().inputs().isEmpty();
+case RANGES -> !model.operating().ranges().axes().isEmpty();
+case FEEDBACK -> !model.operating().feedback().isEmpty();
+};
+}
+
+String word() { return name().toLowerCase(Locale.ROOT); }
+}
+
+private static List<String> required(ModelData model) {
+return Stream.of(Part.values()).filter(part -> part.isIn(model)).map(Part::word).toList();
+}
 
     private ModelFile() {}
 
     public static String text(ModelData model) {
         // Format 1 wherever it says everything, so that older releases can read the file.
-        Json head = model.field() instanceof FieldModel.Formulas
-                ? new Json().with("format", NEWEST_FORMAT).with("requires", List.of(EQUATIONS))
-                : new Json().with("format", 1);
+        Json head = required(model).isEmpty() ? new Json().with("format", 1) : new Json().with("format", NEWEST_FORMAT).with("requires", required(model));
         return head.with("evidence", model.evidence().name().toLowerCase(Locale.ROOT))
                 .with(
                         "states",
                         model.states().stream()
-                                .map(s -> new Json().with("name", s.name()).with("unit", s.unit()))
-                                .toList())
+                                .map(OperatingJson::of).toList()).with("operating", OperatingJson.of(model.operating()))
                 .with("origin", model.scaling().origin())
                 .with("scale", model.scaling().scale())
                 .with("confidence", model.confidence())
@@ -101,7 +122,7 @@ public final class ModelFile {
         if (equations) {
             JsonValue own = json.get(EQUATIONS);
             return new FieldModel.Formulas(
-                    own.get("name").text(), own.get("text").text(), texts(own.get("parameters")));
+                    own.get("name").text(), own.get("text").text(), own.get("parameters").texts());
         }
         return new FieldModel.Fit(
                 json.get("components").elements().stream()
@@ -119,11 +140,7 @@ public final class ModelFile {
                         .toList());
     }
 
-    private static Map<String, String> texts(JsonValue json) {
-        return json.members().entrySet().stream()
-                .collect(Collectors.toMap(
-                        Map.Entry::getKey, entry -> entry.getValue().text()));
-    }
+
 
     public static ModelData read(Path file) {
         FileProblems.requireFile(file);
@@ -138,16 +155,14 @@ public final class ModelFile {
             }
             List<String> required = format == 1
                     ? List.of()
-                    : root.get("requires").elements().stream()
-                            .map(JsonValue::text)
-                            .toList();
+                    : root.get("requires").lines();
             for (String feature : required) {
-                if (!feature.equals(EQUATIONS)) {
+                if (Stream.of(Part.values()).map(Part::word).noneMatch(feature::equals)) {
                     throw new InvalidInputException(
                             file + ": it requires \"" + feature + "\", which this release does not have" + later);
                 }
             }
-            return checked(model(root, required.contains(EQUATIONS)));
+            return checked(model(root, required.contains(EQUATIONS)), required);
         } catch (JsonProcessingException e) {
             JsonLocation at = e.getLocation();
             throw new InvalidInputException(
@@ -161,21 +176,18 @@ public final class ModelFile {
         }
     }
 
-    /** Parses a model's equations, so that damage to them shows when the file is read. */
-    private static ModelData checked(ModelData model) {
-        if (model.field() instanceof FieldModel.Formulas formulas) {
-            List<String> states;
-            try {
-                states = new EquationDynamics(formulas, model.scaling()).states();
-            } catch (InvalidInputException e) {
-                throw new IllegalArgumentException("Its equations cannot be read: " + e.getMessage(), e);
-            }
-            if (!states.equals(model.states().stream().map(State::name).toList())) {
-                throw new IllegalArgumentException("Its equations are of other states.");
-            }
-        }
-        return model;
-    }
+/** Parses a model's formulas, so that damage to them shows when the file is read. */
+private static ModelData checked(ModelData model, List<String> required) {
+if (!Set.copyOf(required).equals(Set.copyOf(required(model)))) {
+throw new IllegalArgumentException("It requires " + required + ", and has " + required(model) + ".");
+}
+try {
+model.operating().check(model.field(), model.states());
+} catch (InvalidInputException e) {
+throw new IllegalArgumentException("Its equations cannot be read: " + e.getMessage(), e);
+}
+return model;
+}
 
     private static Evidence evidence(JsonValue json) {
         return Arrays.stream(Evidence.values())
@@ -189,11 +201,11 @@ public final class ModelFile {
         JsonValue lyapunov = root.get("lyapunov");
         return new ModelData(
                 root.get("states").elements().stream()
-                        .map(s -> new State(s.get("name").text(), s.get("unit").text()))
+                        .map(OperatingJson::state)
                         .toList(),
                 new Scaling(root.get("origin").vector(), root.get("scale").vector()),
                 kernel(field.get("kernel")),
-                field(field, equations),
+                field(field, equations), root.find("operating").map(OperatingJson::operating).orElse(Operating.AUTONOMOUS),
                 kernel(lyapunov.get("kernel")),
                 lyapunov.get("kind").text(),
                 expansion(lyapunov.get("function")),
@@ -214,7 +226,7 @@ public final class ModelFile {
         return new KernelIdentity(
                 json.get("name").text(),
                 json.get("revision").integer(),
-                texts(json.get("parameters")),
+                json.get("parameters").texts(),
                 json.get("fingerprint").matrix(4, false));
     }
 

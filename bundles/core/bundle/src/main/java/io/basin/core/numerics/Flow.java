@@ -13,13 +13,8 @@ import java.util.stream.IntStream;
  * Follows many trajectories at once by the Dormand–Prince 5(4) pair, each with its own step. Library integrators take
  * one trajectory at a time, which would call the kernel with blocks of one point.
  */
-public final class Flow {
-    /** Watches the trajectories. */
-    @FunctionalInterface
-    public interface Observer {
-        /** Is told of a step of one trajectory, and says whether to follow it further. */
-        boolean stepped(int trajectory, double[] from, double[] to, double duration);
-    }
+public final class Flow implements Motion {
+
 
     private static final double[][] STAGES = {
         {1.0 / 5},
@@ -61,7 +56,7 @@ public final class Flow {
         this.stride = stride;
     }
 
-    /** Follows a block of trajectories until the observer ends each, or it has tried this many steps. */
+    @Override
     public void follow(Points starts, int mostSteps, Observer observer, Work work) {
         follow(starts, trajectory -> Double.POSITIVE_INFINITY, mostSteps, observer, work);
     }

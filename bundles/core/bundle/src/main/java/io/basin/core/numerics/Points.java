@@ -125,7 +125,21 @@ public final class Points {
         return byAxis(axes.length, k -> Arrays.copyOfRange(axes[k], from, to));
     }
 
-    public Points concat(Points more) {
+    /** Returns the points' shadows on their first axes, without a copy. */
+public Points firstAxes(int count) {
+return byAxis(count, this::axis);
+}
+
+/** Returns the same points with further coordinates, without a copy. */
+public Points withAxes(Points more) {
+return byAxis(axes.length + more.axes.length, k -> k < axes.length ? axes[k] : more.axes[k - axes.length]);
+}
+
+public Points plus(Points moves) {
+return of(size(), axes.length, (i, k) -> axes[k][i] + moves.axes[k][i]);
+}
+
+public Points concat(Points more) {
         return join(axes.length, List.of(this, more));
     }
 
@@ -150,7 +164,12 @@ public final class Points {
         return parts;
     }
 
-    /** Returns a vector for each point, from a function of blocks. */
+    /** Returns a size of block that halves a small set, so that it is still shared between cores. */
+public int sharedBlock() {
+return Math.max(32, Math.min(BLOCK, (size() + 1) / 2));
+}
+
+/** Returns a vector for each point, from a function of blocks. */
     public Points map(int outputs, Work work, UnaryOperator<Points> function) {
         return join(outputs, inBlocks(BLOCK, work, function));
     }

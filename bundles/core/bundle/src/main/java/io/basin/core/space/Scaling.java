@@ -1,4 +1,5 @@
 package io.basin.core.space;
+import java.util.stream.DoubleStream;
 
 import io.basin.api.Box;
 import io.basin.api.Matrix;
@@ -20,7 +21,19 @@ public record Scaling(Vector origin, Vector scale) {
                 Vector.of(box.dimension(), box::width));
     }
 
-    public double toScaled(int axis, double x) {
+    /** Returns the scaling of a range of the axes. */
+public Scaling part(int from, int to) {
+return new Scaling(Vector.of(to - from, k -> origin.get(from + k)), Vector.of(to - from, k -> scale.get(from + k)));
+}
+
+/** Returns the scaling of these axes and then some more. */
+public Scaling and(Scaling more) {
+return new Scaling(
+Vector.of(DoubleStream.concat(origin.stream(), more.origin.stream()).toArray()),
+Vector.of(DoubleStream.concat(scale.stream(), more.scale.stream()).toArray()));
+}
+
+public double toScaled(int axis, double x) {
         return (x - origin.get(axis)) / scale.get(axis);
     }
 

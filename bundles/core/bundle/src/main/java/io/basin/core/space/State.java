@@ -1,4 +1,24 @@
 package io.basin.core.space;
+import java.util.List;
+import java.util.Optional;
 
-/** A state's name, and its unit or the empty string. */
-public record State(String name, String unit) {}
+
+/** A state's name, its unit or the empty string, and how it wraps if it is an angle. */
+public record State(String name, String unit, Optional<Angle> angle) {
+    public State(String name, String unit) {
+        this(name, unit, Optional.empty());
+    }
+
+    public static List<String> names(List<State> states) {
+        return states.stream().map(State::name).toList();
+    }
+
+    public State wrapping(Angle how) {
+        return new State(name, unit, Optional.of(how));
+    }
+
+    /** Returns a value of this state, within the turn if it is an angle. */
+    public double wrap(double value) {
+        return angle.isPresent() ? angle.get().wrap(value) : value;
+    }
+}

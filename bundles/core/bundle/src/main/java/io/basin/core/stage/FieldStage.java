@@ -1,4 +1,11 @@
 package io.basin.core.stage;
+import java.util.Map;
+import io.basin.core.model.ModelData;
+import io.basin.core.dynamics.Operating;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import io.basin.api.spi.RadialProfile;
 
 import io.basin.api.Box;
 import io.basin.api.Matrix;
@@ -13,27 +20,35 @@ import io.basin.core.kernel.KernelUse;
 import io.basin.core.space.StateSpace;
 import java.util.function.UnaryOperator;
 
-/** From a recording or an exact source to a field. */
+/** From a recording or an exact source to a field, as it is run. Each method settles at how many values a range is tried. */
 public interface FieldStage {
     /** The checks look at a fixed number of points, which is too few to say anything beyond this many states. */
     int MOST_STATES = 6;
+
+    /** Each input is another axis to learn along. */
+    int MOST_INPUTS = 4;
 
     /**
      * Learns the field.
      *
      * @throws NoRegionException if the data cannot support one
      */
-    KnownField learn(
-            Recording recording, FieldSettings settings, KernelUse kernel, Learner learner, Solver solver, Work work);
+    Field learn(Recording recording, Operating operating, FieldSettings settings, KernelUse kernel, Learner learner, Solver solver, Work work);
 
     /** Returns the field of some equations, all over a space's box. */
-    Field of(FieldModel.Formulas formulas, StateSpace space, Work work);
+    Field of(FieldModel.Formulas formulas, Operating operating, StateSpace space, Work work);
 
     /**
      * Returns the own field of a system that answers the same twice, given a fit to some of its answers.
      *
-     * @param system gives the derivatives at each row of states, both in the user's units
-     * @param domain where it may be asked, in those units
+     * @param system gives f at each row, which has a state and then a value for each range, all in the user's units
+     * @param domain the states at which it may be asked, in those units
      */
     Field ask(UnaryOperator<Matrix> system, Box domain, Field fit, Work work);
+
+    /** Says of each run that has rows, by its number, how it goes through a model's region and whether the model explains it. */
+    Map<Integer, Compared> compare(Recording recording, ModelData model, RadialProfile kernel, Predicate<double[]> inside, Work work);
+
+    /** As in {@link io.basin.api.RunCheck}. */
+    record Compared(OptionalDouble enters, OptionalDouble leaves, Optional<String> disagreement) {}
 }

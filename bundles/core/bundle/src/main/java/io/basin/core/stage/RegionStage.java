@@ -19,7 +19,7 @@ public interface RegionStage {
     /** Returns the equilibria that the data reach or surround. */
     List<RestPoint> equilibria(KnownField data, Dynamics field, Work work);
 
-    /** Says why there is no region around an equilibrium that is not stable, or around none. */
+    /** Says why there is no region around an equilibrium that is not stable or breaks a limit, or around none. */
     String explain(KnownField data, Dynamics field, Optional<RestPoint> candidate, Work work);
 
     /** Has a verifier check the largest region that a function seems to give. */

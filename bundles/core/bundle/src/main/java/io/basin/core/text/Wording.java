@@ -40,13 +40,12 @@ public final class Wording {
                 .collect(Collectors.joining(", ", "(", ")"));
     }
 
-    /** Returns eigenvalues with each conjugate pair as one, such as {@code -0.5 ± 0.866i}. */
-    public static String eigenvalues(Equilibrium equilibrium) {
-        return equilibrium.eigenvalues().stream()
-                .filter(e -> e.imaginary() >= 0)
-                .map(e -> number(e.real()) + (e.imaginary() > 0 ? " ± " + number(e.imaginary()) + "i" : ""))
-                .collect(Collectors.joining(", "));
-    }
+/** Returns eigenvalues with each conjugate pair as one, such as {@code -0.5 ± 0.866i}. Those of a map come with the largest modulus. */
+public static String eigenvalues(Equilibrium equilibrium, boolean discrete) {
+return equilibrium.eigenvalues().stream().filter(e -> e.imaginary() >= 0).map(e -> discrete ? e.exp() : e)
+.map(e -> number(e.real()) + (e.imaginary() > 0 ? " ± " + number(e.imaginary()) + "i" : "")).collect(Collectors.joining(", "))
++ (discrete ? "; the largest has modulus " + number(Math.exp(equilibrium.eigenvalues().get(0).real())) : "");
+}
 
     /** Returns a share as a percentage. */
     public static String percent(double share) {

@@ -1,10 +1,11 @@
 // @@claim@@
-// A claim is statistical evidence, and rests on the assumptions in the analysis's report.
+// A claim is no proof. It rests on the conditions below, and on the assumptions in the analysis's report.
 // Nothing is claimed for a state that is outside.
 package Basin "A Lyapunov function V and its region of attraction, exported by Basin"
   constant Integer dimension = @@dimension@@;
   constant String states[dimension] = @@names@@ "The entries of a state, in order";
   constant String units[dimension] = @@units@@;
+  constant String conditions = @@conditions@@ "The inputs, laws and ranges that the claim is for, and the limits that the region keeps to";
 
   type Verdict = enumeration(outside, region, core);
 
@@ -12,7 +13,7 @@ package Basin "A Lyapunov function V and its region of attraction, exported by B
     input Real state[dimension];
     output Real v;
   protected
-    Real x[dimension] = (state - Data.origin) ./ Data.scale;
+    Real x[dimension] = Data.scaled(state);
     Real reduced[dimension] = x ./ Data.radii;
     Real offset, square, along, r, psi, psi1;
   algorithm
@@ -41,7 +42,7 @@ package Basin "A Lyapunov function V and its region of attraction, exported by B
   protected
     Real v;
   algorithm
-    if Data.covers((state - Data.origin) ./ Data.scale) then
+    if Data.covers(Data.scaled(state)) then
       v := value(state);
       if v <= Data.level - Data.margin then
         verdict := if v <= Data.coreLevel - Data.margin then Verdict.core else Verdict.region;
@@ -82,6 +83,22 @@ package Basin "A Lyapunov function V and its region of attraction, exported by B
     constant Real support = @@support@@;
     constant Integer count = @@count@@;
     constant Real terms[count, 2 * dimension + 1] = @@terms@@;
+
+    // An angle is brought into the turn that starts at its seam. Other states have the period 0.
+    constant Real period[dimension] = @@periods@@;
+    constant Real seam[dimension] = @@seams@@;
+
+    function scaled "Returns the scaled state"
+      input Real state[dimension];
+      output Real x[dimension];
+    protected
+      Real turns;
+    algorithm
+      for k in 1:dimension loop
+        turns := if period[k] > 0 then floor((state[k] - seam[k]) / period[k]) else 0;
+        x[k] := (state[k] - period[k] * turns - origin[k]) / scale[k];
+      end for;
+    end scaled;
 
     function covers "Says whether a scaled state is in one of the region's cells"
       input Real x[dimension];

@@ -2,7 +2,7 @@
  * A Lyapunov function V and its region of attraction, exported by Basin.
  *
  * @@claim@@
- * A claim is statistical evidence, and rests on the assumptions in the analysis's report.
+ * A claim is no proof. It rests on the conditions below, and on the assumptions in the analysis's report.
  * Nothing is claimed for a state that is outside.
  *
  * This is C99. It allocates nothing and keeps no state. Link with -lm, and do not compile
@@ -18,6 +18,9 @@ enum { BASIN_OUTSIDE = 0, BASIN_REGION = 1, BASIN_CORE = 2 };
 const char *const basin_states[BASIN_DIMENSION] = @@names@@;
 const char *const basin_units[BASIN_DIMENSION] = @@units@@;
 
+/* The inputs, laws and ranges that the claim is for, and the limits that the region keeps to. */
+const char *const basin_conditions = @@conditions@@;
+
 /* Returns V. */
 double basin_value(const double state[BASIN_DIMENSION]);
 
@@ -26,6 +29,10 @@ int basin_locate(const double state[BASIN_DIMENSION]);
 
 /* Returns 1 for a state in the region, core included, and otherwise 0. */
 int basin_contains(const double state[BASIN_DIMENSION]);
+
+/* An angle is brought into the turn that starts at its seam. Other states have the period 0. */
+static const double period[BASIN_DIMENSION] = @@periods@@;
+static const double seam[BASIN_DIMENSION] = @@seams@@;
 
 /* All that follows is in the scaled states (state - origin) / scale. */
 static const double origin[BASIN_DIMENSION] = @@origin@@;
@@ -59,7 +66,8 @@ static const double terms[BASIN_TERMS][2 * BASIN_DIMENSION + 1] = @@terms@@;
 static void to_scaled(const double state[BASIN_DIMENSION], double x[BASIN_DIMENSION])
 {
     for (int k = 0; k < BASIN_DIMENSION; k++) {
-        x[k] = (state[k] - origin[k]) / scale[k];
+        double turns = period[k] > 0 ? floor((state[k] - seam[k]) / period[k]) : 0;
+        x[k] = (state[k] - period[k] * turns - origin[k]) / scale[k];
     }
 }
 

@@ -1,7 +1,7 @@
 """A Lyapunov function V and its region of attraction, exported by Basin.
 
 @@claim@@
-A claim is statistical evidence, and rests on the assumptions in the analysis's report.
+A claim is no proof. It rests on the conditions below, and on the assumptions in the analysis's report.
 Nothing is claimed for a state that is outside.
 """
 from bisect import bisect_right
@@ -10,6 +10,9 @@ from math import exp, sqrt
 # A state is a sequence with these entries, in this order and in these units.
 STATES = @@names@@
 UNITS = @@units@@
+
+# The inputs, laws and ranges that the claim is for, and the limits that the region keeps to.
+CONDITIONS = @@conditions@@
 
 
 def value(state):
@@ -45,7 +48,12 @@ def contains(state):
 def _scaled(state):
     if len(state) != len(STATES):
         raise ValueError(f"A state has {len(state)} numbers. Give one for each of {STATES}.")
-    return [(float(xk) - origin) / scale for xk, origin, scale in zip(state, _ORIGIN, _SCALE)]
+    wrapped = [_wrapped(float(xk), period, seam) for xk, period, seam in zip(state, _PERIODS, _SEAMS)]
+    return [(xk - origin) / scale for xk, origin, scale in zip(wrapped, _ORIGIN, _SCALE)]
+
+
+def _wrapped(angle, period, seam):
+    return angle - period * ((angle - seam) / period // 1) if period > 0 else angle
 
 
 def _dot(a, b):
@@ -60,6 +68,10 @@ def _is_covered(x):
         cell = cell * _CELLS + min(_CELLS - 1, int((xk - lower) / (upper - lower) * _CELLS))
     return bisect_right(_EDGES, cell) % 2 == 1
 
+
+# An angle is brought into the turn that starts at its seam. Other states have the period 0.
+_PERIODS = @@periods@@
+_SEAMS = @@seams@@
 
 # All that follows is in the scaled states (state - origin) / scale.
 _ORIGIN = @@origin@@

@@ -10,5 +10,8 @@ public final class EquationSyntax {
     public static final Pattern DERIVATIVE =
             Pattern.compile("\\h*+(?:der\\h*+\\(\\h*+(" + NAME + ")\\h*+\\)|(" + NAME + ")['’])\\h*+=");
 
-    private EquationSyntax() {}
+    /** Matches {@code next(x) =}, with the state in group 1. */
+public static final Pattern NEXT = Pattern.compile("\\h*+next\\h*+\\(\\h*+(" + NAME + ")\\h*+\\)\\h*+=");
+
+private EquationSyntax() {}
 }

@@ -1,4 +1,5 @@
 package io.basin.source.equations;
+import io.basin.expression.Scope;
 
 import io.basin.api.DynamicalSystem;
 import io.basin.api.spi.BasinName;
@@ -45,7 +46,7 @@ public final class EquationsSource implements SystemSource {
         List<String> lines = DecodedText.head(file).orElse("").lines().toList();
         return lines.stream()
                         .anyMatch(
-                                line -> EquationSyntax.DERIVATIVE.matcher(line).lookingAt())
+                                line -> EquationSyntax.DERIVATIVE.matcher(line).lookingAt() || EquationSyntax.NEXT.matcher(line).lookingAt())
                 && lines.stream()
                                 .filter(line -> line.length() < LONGEST_DATA_LINE
                                         && DATA.matcher(line).matches())
@@ -56,7 +57,8 @@ public final class EquationsSource implements SystemSource {
     @Override
     public DynamicalSystem open(Path file, String name, Map<String, String> parameters, Work work) throws IOException {
         String text = text(file, name, work);
-        return new ParsedSystem(text, parameters, Equations.parse(text, name, parameters));
+        Scope scope = Scope.ofFile(text, name, parameters, List.of(), List.of());
+return new ParsedSystem(text, parameters, scope.field(), scope.domain());
     }
 
     private static String text(Path file, String name, Work work) throws IOException {

@@ -1,4 +1,7 @@
 package io.basin.source.fmi;
+import io.basin.api.DrivenSystem;
+import io.basin.files.read.Excerpt;
+import io.basin.api.InvalidInputException;
 
 import io.basin.api.Box;
 import io.basin.api.DynamicalSystem;
@@ -10,13 +13,14 @@ import java.util.List;
 import java.util.Optional;
 
 /** An FMU in its process, as a system. A block of states takes one round trip. */
-final class FmuSystem implements DynamicalSystem {
+final class FmuSystem implements DrivenSystem {
     private final FmuProcess process;
     private final ModelDescription model;
     private final List<String> states;
-    private final String name;
+    private final List<ModelDescription.Variable> driven;
+private final String name;
 
-    FmuSystem(FmuProcess process, ModelDescription model, String name) {
+    FmuSystem(FmuProcess process, ModelDescription model, List<ModelDescription.Variable> driven, String name) { this.driven = driven;
         this.process = process;
         this.model = model;
         this.name = name;
@@ -44,24 +48,33 @@ final class FmuSystem implements DynamicalSystem {
                 : Optional.empty();
     }
 
-    @Override
-    public double[] derivative(double[] state) {
-        requireDimension(state.length);
-        return process.derivatives(state);
-    }
+@Override
+public List<String> inputs() { return driven.stream().map(ModelDescription.Variable::name).toList(); }
 
-    @Override
-    public Matrix derivatives(Matrix block) {
-        if (block.rows() == 0) {
-            return block;
-        }
-        int dimension = block.columns();
-        requireDimension(dimension);
-        double[] rows = new double[Math.multiplyExact(block.rows(), dimension)];
-        Arrays.setAll(rows, i -> block.get(i / dimension, i % dimension));
-        double[] derivatives = process.derivatives(rows);
-        return Matrix.of(block.rows(), dimension, (i, k) -> derivatives[i * dimension + k]);
-    }
+@Override
+public double[] derivative(double[] state, double[] inputs) { return derivatives(Matrix.ofRows(state), Matrix.ofRows(inputs)).row(0).toArray(); }
+
+@Override
+public Matrix derivatives(Matrix block) { return derivatives(block, Matrix.of(block.rows(), driven.size(), (i, k) -> 0)); }
+
+@Override
+public Matrix derivatives(Matrix block, Matrix inputs) {
+if (block.rows() == 0) { return block; }
+int d = block.columns();
+requireDimension(d);
+int width = d + driven.size();
+double[] rows = new double[Math.multiplyExact(block.rows(), width)];
+Arrays.setAll(rows, i -> i % width < d ? block.get(i / width, i % width) : allowed(driven.get(i % width - d), inputs.get(i / width, i % width - d)));
+double[] derivatives = process.derivatives(rows);
+return Matrix.of(block.rows(), d, (i, k) -> derivatives[i * width + k]);
+}
+
+private double allowed(ModelDescription.Variable variable, double value) {
+if (value < variable.min() || value > variable.max()) {
+throw new InvalidInputException(name + ": " + Excerpt.of(variable.name()) + " would be " + value + ", and the FMU takes it from " + variable.min() + " to " + variable.max() + ". Narrow its range, or clip its law with min and max.");
+}
+return value;
+}
 
     private void requireDimension(int dimension) {
         if (dimension != states.size()) {

@@ -213,22 +213,27 @@ final class Subdivision {
         Optional<Doubt> doubt(LevelRange band) {
             double[] values = read(readings::value);
             double low = Math.max(CellBounds.lowest(values), cell.entry());
-            double high = Math.max(CellBounds.highest(values), cell.entry());
+            
             if (low > band.level()) {
                 return Optional.empty();
             }
-            // Where the set enters above the core's level, even the lowest V in the cell is in the band.
-            double floor = cell.entry() >= band.core() ? Double.NEGATIVE_INFINITY : band.core();
             Optional<Variation> variation = problem.field.variation(first(), last());
-            Optional<Counterexample.Cause> cause = Optional.empty();
-            if (mayLeave(variation)) {
+boolean map = problem.field.isMap();
+double high = Math.max(Math.max(CellBounds.highest(values), cell.entry()), map ? highestNext(variation) : low);
+// Where the set enters above the core's level, even the lowest V in the cell is in the band. So it is for a
+// map that may take it there.
+double floor = map || cell.entry() >= band.core() ? Double.NEGATIVE_INFINITY : band.core();
+Optional<Counterexample.Cause> cause = Optional.empty();
+if (problem.field.limits().mayBreak(first(), last())) {
+cause = Optional.of(Counterexample.Cause.LIMIT);
+} else if (mayLeave(variation)) {
                 cause = Optional.of(Counterexample.Cause.WALL);
             } else if (band.meets(low, high) && !nearData()) {
                 cause = Optional.of(Counterexample.Cause.DATA);
             } else if (band.meets(low, high)
                     && !passes(
                             variation,
-                            readings::gradient,
+                            readings.derivative()::gradientAhead,
                             i -> readings.rise(i, search.beta),
                             rises -> CellBounds.negativeBetween(rises, values, floor, band.level()))) {
                 cause = Optional.of(Counterexample.Cause.NOISE);
@@ -237,7 +242,14 @@ final class Subdivision {
                     new Doubt(cell, problem.violation(readings.point(indices[indices.length / 2]), low, high, why)));
         }
 
-        /** Every point is within half a diagonal of the lattice from a node, and the gap changes no faster. */
+        /** Returns the highest value of V that a map may take the cell to. */
+private double highestNext(Optional<Variation> variation) {
+double highest = CellBounds.highest(read(i -> readings.value(i) + readings.rise(i, search.beta)
++ variation.map(known -> known.hiddenProduct(readings.derivative().gradientAhead(i))).orElse(0.0)));
+return Double.isNaN(highest) ? Double.POSITIVE_INFINITY : highest;
+}
+
+/** Every point is within half a diagonal of the lattice from a node, and the gap changes no faster. */
         private boolean nearData() {
             double slack = Math.sqrt(d) * cell.half() / (4L << DEPTH) / grid.cellsPerAxis();
             for (int i : indices) {
@@ -256,12 +268,16 @@ final class Subdivision {
             return readings.point(indices[indices.length - 1]);
         }
 
-        private boolean mayLeave(Optional<Variation> variation) {
+        /** A map that jumps may land in any well of V. One that does not takes the connected region into itself. */
+private boolean mayLeave(Optional<Variation> variation) {
+if (problem.field.isMap() && variation.filter(known -> !known.isContinuous()).isPresent()) {
+return true;
+}
             double[] first = first();
             double[] last = last();
             for (int k = 0; k < d; k++) {
-                if ((first[k] == problem.box.lower().get(k) && mayCross(variation, k, -1))
-                        || (last[k] == problem.box.upper().get(k) && mayCross(variation, k, 1))) {
+                if ((readings.condition().faces(first[k], problem.box, k, -1) && mayCross(variation, k, -1))
+                        || (readings.condition().faces(last[k], problem.box, k, 1) && mayCross(variation, k, 1))) {
                     return true;
                 }
             }
@@ -274,7 +290,7 @@ final class Subdivision {
             return !passes(
                     variation,
                     i -> normal,
-                    i -> readings.outflow(i, axis, sign, search.beta),
+                    i -> readings.condition().outflow(i, problem.box, axis, sign, search.beta),
                     speeds -> CellBounds.highest(speeds) < 0);
         }
 
@@ -289,7 +305,7 @@ final class Subdivision {
                 Predicate<double[]> test) {
             return variation
                     .map(known -> test.test(read(i -> product.applyAsDouble(i) + known.hiddenProduct(g.apply(i))))
-                            || test.test(read(i -> known.largestProduct(g.apply(i)))))
+                            || (!problem.field.isMap() && test.test(read(i -> known.largestProduct(g.apply(i))))))
                     .orElseGet(() -> test.test(read(product)));
         }
     }

@@ -1,4 +1,5 @@
 package io.basin.verifier.subdivision;
+import io.basin.core.dynamics.Operating;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -58,7 +59,7 @@ class RandomStartsTest {
                 space,
                 Optional.empty(),
                 fit,
-                Evidence.STATISTICAL,
+                Operating.AUTONOMOUS, Evidence.STATISTICAL,
                 none,
                 none,
                 new KnownField.Shown(none, none),
@@ -67,9 +68,9 @@ class RandomStartsTest {
                 List.of(),
                 new KnownField.Figures(0, 0, 0, 0, "uniform", Optional.empty()),
                 List.of());
-        RestPoint rest = RestPoint.of(new double[2], new double[][] {{-1, 0}, {0, -1}}, 0, box);
+        RestPoint rest = RestPoint.of(new double[2], new double[][] {{-1, 0}, {0, -1}}, 0, box, false);
         RegionProblem problem = new RegionProblem(
-                data, fit.dynamics(space.scaling(), kernel), rest, List.of(rest), 0.95, Work.serial());
+                data, data.dynamics(kernel), rest, List.of(rest), 0.95, Work.serial());
         Expansion function = new Expansion(
                 KernelExpansion.of(new Polynomial(0, Vector.of(0, 0), Matrix.of(2, 2, (i, j) -> i == j ? 1 : 0))),
                 kernel);

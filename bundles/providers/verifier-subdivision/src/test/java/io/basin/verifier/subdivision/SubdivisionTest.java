@@ -1,4 +1,5 @@
 package io.basin.verifier.subdivision;
+import io.basin.core.dynamics.Operating;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -32,10 +33,10 @@ class SubdivisionTest {
         Box box = KnownSystem.centred(halfWidth, halfWidth);
         StateSpace space = new StateSpace(List.of(new State("x", ""), new State("y", "")), Scaling.identity(2), box);
         FieldModel.Formulas formulas = new FieldModel.Formulas("test", equations, Map.of());
-        Dynamics field = new EquationDynamics(formulas, space.scaling());
-        RestPoint rest = RestPoint.of(new double[2], field.jacobian(new double[2]), 0, box);
+        Dynamics field = Operating.AUTONOMOUS.equations(formulas, Vector.of(), space.scaling());
+        RestPoint rest = RestPoint.of(new double[2], field.jacobian(new double[2]), 0, box, false);
         return new RegionProblem(
-                KnownField.of(formulas, space, Matrix.of(0, 2, (i, k) -> 0), true),
+                KnownField.of(formulas, Operating.AUTONOMOUS, space, Matrix.of(0, 2, (i, k) -> 0), true),
                 field,
                 rest,
                 List.of(rest),

@@ -1,5 +1,22 @@
 package io.basin.field.exact;
 
+import java.util.stream.IntStream;
+import io.basin.api.Vector;
+import io.basin.core.dynamics.Operating;
+import java.util.Arrays;
+import io.basin.core.dynamics.Variation;
+import java.util.stream.DoubleStream;
+import io.basin.core.dynamics.RangeGrid;
+import io.basin.core.numerics.Sobol;
+import java.util.Map;
+import io.basin.core.numerics.Indices;
+import io.basin.field.RangeValues;
+import io.basin.core.text.Remedy;
+import io.basin.core.dynamics.Dynamics;
+import java.util.HashMap;
+import io.basin.core.text.Wording;
+import java.util.function.Function;
+
 import io.basin.api.Box;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Matrix;
@@ -18,31 +35,72 @@ import java.util.function.UnaryOperator;
 
 /** Makes the field of a source that is exact: equations, or a system that answers the same twice. */
 public final class ExactFields {
+    /** A field repeats with an angle if a turn changes it by less than this share of its size. A period is typed to a few digits. */
+    private static final double PERIODIC = 1e-3;
+
+    private static final int TRIAL_STATES = 256;
+
     private ExactFields() {}
 
-    public static Field of(FieldModel.Formulas formulas, StateSpace space, Work work) {
-        EquationDynamics field = new EquationDynamics(formulas, space.scaling());
-        List<String> names = space.states().stream().map(State::name).toList();
-        if (!field.states().equals(names)) {
-            throw new InvalidInputException(formulas.name() + ": its states are " + names
-                    + ", and those of its equations " + field.states() + ". Give the same in the same order.");
+    public static Field of(FieldModel.Formulas formulas, Operating asked, StateSpace space, Work work) {
+        Scaling scaling = space.scaling();
+        EquationDynamics middle = asked.equations(formulas, asked.ranges().middle(), scaling);
+        List<String> names = State.names(space.states());
+        if (!middle.states().equals(names)) {
+            throw new InvalidInputException(formulas.name() + ": its states are " + names + ", and those of its equations " + middle.states() + ". Give the same in the same order.");
         }
-        NarrowFeatures narrow = NarrowFeatures.of(field, space.box(), work);
+        requirePeriodic(formulas.name(), middle, space);
+        Function<Vector, Dynamics> at = ranging -> asked.equations(formulas, ranging, scaling);
+        NarrowFeatures narrow = NarrowFeatures.of(asked.dynamics(formulas, space.states(), scaling, at), space.box(), work);
+        Operating operating = asked.ofFit(middle.isMap(), List.of(), Scaling.identity(0))
+                .with(RangeValues.of(asked.ranges(), at, Optional.of(bend(formulas, asked, scaling)), space.box(), Points.of(narrow.states()), work));
         return new Field(
-                KnownField.of(formulas, space, narrow.states(), narrow.resolved()),
-                narrow.states().rows() == 0 ? field : field.withNarrowFeatures());
+                KnownField.of(formulas, operating, space, narrow.states(), narrow.resolved()),
+                operating.dynamics(formulas, space.states(), scaling, narrow.states().rows() == 0 ? at : ranging -> asked.equations(formulas, ranging, scaling).withNarrowFeatures()));
+    }
+
+    private static RangeValues.Bend bend(FieldModel.Formulas formulas, Operating operating, Scaling scaling) {
+        List<String> names = operating.ranges().names();
+        Dynamics open = EquationDynamics.open(formulas, operating.feedback(), names, scaling.and(Scaling.identity(names.size())));
+        return (state, from, to) -> {
+            Variation variation = open.variation(DoubleStream.concat(Arrays.stream(state), from.stream()).toArray(), DoubleStream.concat(Arrays.stream(state), to.stream()).toArray()).orElseThrow();
+            // What is hidden between three nodes is half of what is between two.
+            return Vector.of(state.length, k -> 2 * variation.hidden(k)).toArray();
+        };
+    }
+
+    private static void requirePeriodic(String name, Dynamics field, StateSpace space) {
+        Points states = Sobol.in(space.box(), TRIAL_STATES);
+        Points values = field.values(states);
+        for (int axis : Indices.where(states.dimension(), k -> space.states().get(k).angle().isPresent())) {
+            State state = space.states().get(axis);
+            double period = state.angle().orElseThrow().period();
+            Points turned = field.values(Points.of(states.size(), states.dimension(), (i, k) -> states.get(i, k) + (k == axis ? period / space.scaling().scale().get(k) : 0)));
+            for (int k = 0; k < states.dimension(); k++) {
+                double[] before = values.axis(k);
+                double[] after = turned.axis(k);
+                double size = Arrays.stream(before).filter(Double::isFinite).map(Math::abs).max().orElse(0);
+                if (IntStream.range(0, before.length).anyMatch(i -> Math.abs(after[i] - before[i]) > PERIODIC * size)) {
+                    throw new InvalidInputException(name + ": the equation of " + space.states().get(k).name() + " changes when " + state.name() + " turns by " + Wording.number(period) + ". " + Remedy.NOT_AN_ANGLE);
+                }
+            }
+        }
     }
 
     public static Field ask(UnaryOperator<Matrix> system, Box domain, Field fit, Work work) {
-        Scaling scaling = fit.data().scaling();
+        KnownField data = fit.data();
+        Scaling scaling = data.scaling();
         Box box = scaling.toScaled(domain);
-        SystemDynamics field = new SystemDynamics(system, domain, scaling, Optional.empty());
-        Matrix found = Disagreements.of(
-                        field, fit.dynamics(), Points.of(fit.data().sites()), box, work)
-                .states();
+        RangeGrid grid = data.operating().ranges();
+        Function<Vector, SystemDynamics> at = ranging -> new SystemDynamics(states -> system.apply(Matrix.of(states.rows(), states.columns() + ranging.size(), (i, k) -> k < states.columns() ? states.get(i, k) : ranging.get(k - states.columns()))), domain, scaling, Optional.empty());
+        List<Dynamics> fits = fit.dynamics().variants().fields();
+        Points found = Points.join(box.dimension(), IntStream.range(0, grid.size())
+                .mapToObj(node -> Points.of(Disagreements.of(at.apply(grid.at(node)), fits.get(node), Points.of(data.sites()), box, work).states())).toList());
+        Map<Vector, Dynamics> standIns = new HashMap<>(Map.of(grid.middle(), fit.dynamics()));
+        IntStream.range(0, grid.size()).forEach(node -> standIns.put(grid.at(node), fits.get(node)));
         // Following trajectories in a fit that agrees spares the system millions of calls.
         return new Field(
-                fit.data().askedItself(box, found),
-                found.rows() == 0 ? new SystemDynamics(system, domain, scaling, Optional.of(fit.dynamics())) : field);
+                data.askedItself(box, found.toMatrix()),
+                data.operating().dynamics(data.model(), data.space().states(), scaling, ranging -> at.apply(ranging).withStandIn(Optional.ofNullable(standIns.get(ranging)).filter(any -> found.size() == 0))));
     }
 }

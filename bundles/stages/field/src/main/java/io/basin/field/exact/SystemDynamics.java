@@ -32,8 +32,12 @@ final class SystemDynamics implements Dynamics {
         this.standIn = standIn;
     }
 
-    @Override
-    public Dynamics forSimulation() {
+    SystemDynamics withStandIn(Optional<Dynamics> other) {
+return new SystemDynamics(system, domain, scaling, other);
+}
+
+@Override
+public Dynamics forSimulation() {
         return standIn.orElse(this);
     }
 

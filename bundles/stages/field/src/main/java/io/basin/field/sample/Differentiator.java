@@ -53,18 +53,27 @@ public final class Differentiator {
                 .flatMap(
                         c -> IntStream.range(0, recording.secondOrder() ? 2 : 1).mapToObj(m -> new Channel(c, m)))
                 .collect(Collectors.toCollection(ArrayList::new));
-        if (findVelocities && !recording.secondOrder()) {
-            deriveVelocities(plan);
-        }
-        this.states = List.copyOf(plan);
-        this.targets = states.stream()
-                .map(Channel::derivative)
-                .filter(channel -> !states.contains(channel))
-                .toList();
+        List<Channel> logged = List.copyOf(plan);
+if (findVelocities && !recording.secondOrder()) {
+deriveVelocities(plan);
+}
+// An input that changes within a window is put through one filter, which must then be that of every derivative.
+boolean alike = targets(plan).stream().map(Channel::order).distinct().count() == 1;
+this.states = alike || recording.hasSteadyInputs() ? List.copyOf(plan) : logged;
+this.targets = targets(states);
         this.choice = choose(targets);
     }
 
-    /** Returns the rows in a window. */
+    private static List<Channel> targets(List<Channel> states) {
+return states.stream().map(Channel::derivative).filter(channel -> !states.contains(channel)).toList();
+}
+
+/** Returns the standard deviation of the noise on the column that a state is read off. */
+public double noise(int state) {
+return Math.sqrt(noise[states.get(state).column()]);
+}
+
+/** Returns the rows in a window. */
     public int window() {
         return choice.length();
     }
@@ -134,7 +143,7 @@ public final class Differentiator {
     }
 
     /** Returns a sample for each window, in order of time within each run. */
-    public Samples samples(Work work) {
+    public Samples samples(InputCourse course, Work work) {
         List<Recording.Stretch> stretches = recording.stretches();
         int count = WindowChoice.count(stretches, choice.length());
         int wanted = WindowChoice.enoughSamples(states.size());
@@ -142,7 +151,7 @@ public final class Differentiator {
                         ? Window.sliding(stretches, choice.length(), Math.max(1, choice.length() * count / wanted))
                         : Window.disjoint(stretches, choice.length()))
                 .toList();
-        return samples(windows, work);
+        return samples(windows, course, work);
     }
 
     /**
@@ -154,10 +163,15 @@ public final class Differentiator {
         return 2 * length > choice.length() || WindowChoice.count(recording.stretches(), length) > most
                 ? Optional.empty()
                 : Optional.of(
-                        samples(Window.disjoint(recording.stretches(), length).toList(), work));
-    }
+                        samples(Window.disjoint(recording.stretches(), length).toList(), InputCourse.HELD, work)); }
 
-    private Samples samples(List<Window> windows, Work work) {
+/** Returns samples from short windows that overlap, so that there is one at most rows of a short log. */
+public Samples everyFewRows(Work work) {
+int length = Math.max(WindowChoice.shortest(choice.excess()), choice.length() / FINER) | 1;
+return samples(Window.sliding(recording.stretches(), length, 1 + length / (4 * FINER)).toList(), InputCourse.HELD, work);
+}
+
+    private Samples samples(List<Window> windows, InputCourse course, Work work) {
         List<Recording.Stretch> stretches = recording.stretches();
         List<List<Estimate>> parts = new ArrayList<>();
         for (int from = 0; from < windows.size(); from += Points.BLOCK) {
@@ -187,8 +201,20 @@ public final class Differentiator {
                         all.stream().mapToInt(e -> e.window.stretch().run()).toArray(),
                         all.stream().mapToDouble(e -> e.time).toArray(),
                         all.stream().mapToDouble(e -> e.stillFor).toArray()),
-                states.stream().mapToInt(s -> states.indexOf(s.derivative())).toArray());
-    }
+                states.stream().mapToInt(s -> states.indexOf(s.derivative())).toArray()).withInputs(inputs(all, course, work)); }
+
+private Points inputs(List<Estimate> all, InputCourse course, Work work) {
+Points inputs = Points.zeros(recording.inputs().size(), all.size());
+int order = targets.get(0).order();
+Indices.forEach(inputs.dimension() == 0 ? 0 : all.size(), work, i -> {
+Window window = all.get(i).window;
+WindowFit fit = window.fit(choice.excess() + 2);
+for (int input = 0; input < inputs.dimension(); input++) {
+inputs.axis(input)[i] = course.during(window, fit, input, order, choice.excess() + order);
+}
+});
+return inputs;
+}
 
     /**
      * Keeps one sample of each standstill. The others differ only by noise, which a window's state shares with its

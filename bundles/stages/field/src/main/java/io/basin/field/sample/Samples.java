@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * States with noisy derivatives. Every array is indexed by state and then by sample.
+ * States with noisy derivatives. Any inputs follow the states, as states that are known not to change.
  *
  * @param sites the states
  * @param values their derivatives
@@ -28,7 +28,7 @@ import java.util.stream.Stream;
  * @param biases estimates of their systematic errors; or no rows, if there are none
  * @param paths states along the window that each sample was taken from, one after another; or no rows
  * @param origins where in the recording each sample comes from
- * @param velocities for each state, the state that is exactly its derivative, or −1
+ * @param velocities for each state, the state that is exactly its derivative, or −1; and for each input, itself
  */
 @SuppressWarnings("ArrayRecordComponent") // Bulk data, which is never compared.
 public record Samples(
@@ -66,11 +66,9 @@ public record Samples(
                         join(stretches, Recording.Stretch::times),
                         new double[0]),
                 IntStream.range(0, d)
-                        .map(k -> sameColumn(values.axis(k), sites, k))
-                        .toArray());
-    }
+                        .map(k -> sameColumn(values.axis(k), sites, k)).toArray()).withInputs(Points.byAxis(recording.inputs().size(), k -> join(stretches, stretch -> stretch.inputs().column(k)))); }
 
-    private static double[] join(List<Recording.Stretch> stretches, Function<Recording.Stretch, Vector> part) {
+private static double[] join(List<Recording.Stretch> stretches, Function<Recording.Stretch, Vector> part) {
         double[] joined =
                 new double[stretches.stream().map(part).mapToInt(Vector::size).sum()];
         int at = 0;
@@ -101,7 +99,23 @@ public record Samples(
         return sites.dimension();
     }
 
-    public boolean hasRuns() {
+    /** Returns the number of states, without the inputs. */
+public int states() {
+return Indices.where(dimension(), k -> velocities[k] != k).length;
+}
+
+Samples withInputs(Points inputs) {
+int m = inputs.dimension();
+Points zeros = Points.zeros(m, size());
+return new Samples(sites.withAxes(inputs), values.withAxes(zeros), variances.withAxes(Points.filled(m, size(), 1)), biases.dimension() == 0 ? biases : biases.withAxes(zeros), paths, origins,
+IntStream.concat(Arrays.stream(velocities), IntStream.range(dimension(), dimension() + m)).toArray());
+}
+
+public Samples withBiases(Points others) {
+return new Samples(sites, values, variances, others, paths, origins, velocities);
+}
+
+public boolean hasRuns() {
         return runs().length > 0;
     }
 
@@ -161,7 +175,7 @@ public record Samples(
                 biases,
                 paths,
                 origins,
-                Arrays.stream(velocities).map(j -> -1).toArray());
+                IntStream.range(0, dimension()).map(k -> velocities[k] == k ? k : -1).toArray());
     }
 
     public Samples scaled(Scaling scaling) {
@@ -170,7 +184,7 @@ public record Samples(
                 divided(values, scaling, false),
                 variances,
                 divided(biases, scaling, false),
-                divided(paths, scaling, true),
+                divided(paths, scaling.part(0, states()), true),
                 origins,
                 velocities);
     }
@@ -185,10 +199,10 @@ public record Samples(
 
     /** Returns which states the samples were seen near: along a trajectory, that is all of each window. */
     public DataSupport support(Box box) {
-        int d = dimension();
-        int each = paths.dimension() / d;
+        int d = states();
+int each = paths.dimension() / d;
         if (each == 0) {
-            return new DataSupport(sites.toMatrix(), runs(), box);
+            return new DataSupport(sites.firstAxes(d).toMatrix(), runs(), box);
         }
         return new DataSupport(
                 Matrix.of(each * size(), d, (i, k) -> paths.get(i / each, i % each * d + k)),
@@ -198,8 +212,8 @@ public record Samples(
 
     /** As the other {@code support}, for windows and also for some more paths, each a list of states in order of time. */
     public DataSupport support(Box box, List<List<double[]>> others) {
-        int d = dimension();
-        List<double[]> states = new ArrayList<>();
+        int d = states();
+List<double[]> states = new ArrayList<>();
         IntStream.Builder pieces = IntStream.builder();
         for (int i = 0; i < size(); i++) {
             double[] path = paths.point(i);

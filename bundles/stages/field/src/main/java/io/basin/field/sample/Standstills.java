@@ -51,14 +51,7 @@ public final class Standstills {
                         .summaryStatistics())
                 .mapToDouble(values -> values.getMax() - values.getMin())
                 .toArray();
-        return new Recording(
-                recording.columns(),
-                recording.others(),
-                recording.stretches().stream()
-                        .flatMap(stretch -> new Standstills(stretch, ranges).parts().stream())
-                        .toList(),
-                recording.secondOrder(),
-                recording.noiseless());
+        return recording.with(recording.stretches().stream().flatMap(stretch -> new Standstills(stretch, ranges).parts().stream()).toList());
     }
 
     private List<Recording.Stretch> parts() {
@@ -73,12 +66,12 @@ public final class Standstills {
         int from = 0;
         for (Span standstill : standstills) {
             if (standstill.rows() > kept) {
-                parts.add(part(from, standstill.from() + kept));
+                parts.add(stretch.part(from, standstill.from() + kept));
                 from = standstill.to();
             }
         }
         if (from < rows) {
-            parts.add(part(from, rows));
+            parts.add(stretch.part(from, rows));
         }
         return parts;
     }
@@ -126,13 +119,5 @@ public final class Standstills {
         return true;
     }
 
-    private Recording.Stretch part(int from, int to) {
-        return new Recording.Stretch(
-                stretch.run(),
-                stretch.label(),
-                Vector.of(to - from, i -> stretch.times().get(from + i)),
-                Matrix.of(to - from, ranges.length, (i, k) -> stretch.states().get(from + i, k)),
-                Matrix.of(to - from, 0, (i, k) -> 0),
-                (i, k) -> stretch.others().at(from + i, k));
-    }
+
 }

@@ -85,9 +85,8 @@ final class WindowFit {
         private final double[] coefficients;
         private final double[] residuals;
 
-        private Curve(Matrix states, int column, int mostDegree) {
-            residuals = Vector.of(polynomials[0].length, i -> states.get(from + i, column))
-                    .toArray();
+        private Curve(double[] values, int mostDegree) {
+residuals = values;
             coefficients = new double[Math.min(degree, mostDegree) + 1];
             for (int j = 0; j < coefficients.length; j++) {
                 coefficients[j] = Loops.dot(residuals, polynomials[j]);
@@ -134,6 +133,11 @@ final class WindowFit {
     }
 
     Curve curve(Matrix states, int column, int mostDegree) {
-        return new Curve(states, column, mostDegree);
-    }
+        return curve(Vector.of(polynomials[0].length, i -> states.get(from + i, column)).toArray(), mostDegree);
+}
+
+/** Takes a value for each row of the window, and overwrites them. */
+Curve curve(double[] values, int mostDegree) {
+return new Curve(values, mostDegree);
+}
 }

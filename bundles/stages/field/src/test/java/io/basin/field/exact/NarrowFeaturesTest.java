@@ -1,4 +1,5 @@
 package io.basin.field.exact;
+import io.basin.core.dynamics.Operating;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -18,7 +19,7 @@ import org.junit.jupiter.api.Test;
 
 class NarrowFeaturesTest {
     private static EquationDynamics of(String text, Box domain) {
-        return new EquationDynamics(new FieldModel.Formulas("a.eq", text, Map.of()), Scaling.of(domain));
+        return Operating.AUTONOMOUS.equations(new FieldModel.Formulas("a.eq", text, Map.of()), Vector.of(), Scaling.of(domain));
     }
 
     private static Box cube(int d, double half) {

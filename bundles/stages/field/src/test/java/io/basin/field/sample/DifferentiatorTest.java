@@ -28,7 +28,7 @@ class DifferentiatorTest {
         double[] times = new double[6000];
         Arrays.setAll(times, i -> 0.01 * (i + 0.6 * random.nextDouble()));
         Matrix positions = Matrix.of(times.length, 1, (i, k) -> position(times[i]) + 1e-4 * random.nextGaussian());
-        Samples samples = new Differentiator(recording(times, positions, true), true).samples(Work.serial());
+        Samples samples = new Differentiator(recording(times, positions, true), true).samples(InputCourse.HELD, Work.serial());
 
         assertArrayEquals(new int[] {1, -1}, samples.velocities());
         // q'' = −(ω² + δ²) q − 2δ q'. A forward difference would give ten times this decay.
@@ -55,7 +55,7 @@ class DifferentiatorTest {
         assertArrayEquals(
                 new int[] {1, -1},
                 new Differentiator(recording(times, states, false), true)
-                        .samples(Work.serial())
+                        .samples(InputCourse.HELD, Work.serial())
                         .velocities());
     }
 
@@ -78,10 +78,6 @@ class DifferentiatorTest {
                 IntStream.range(0, states.columns())
                         .mapToObj(k -> new State("x" + k, ""))
                         .toList(),
-                List.of(),
-                List.of(new Recording.Stretch(
-                        0, "log", Vector.of(times), states, Matrix.of(times.length, 0, (i, k) -> 0), (i, k) -> 0)),
-                secondOrder,
-                false);
+                List.of(), List.of(), List.of(Recording.Stretch.of(0, "log", Vector.of(times), states)), secondOrder ? Recording.Form.SECOND_ORDER : Recording.Form.FLOW, false);
     }
 }

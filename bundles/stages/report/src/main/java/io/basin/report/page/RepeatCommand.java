@@ -1,4 +1,5 @@
 package io.basin.report.page;
+import java.util.stream.Collectors;
 
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Box;
@@ -70,7 +71,13 @@ record RepeatCommand(String line, List<String> notes) {
             for (Map.Entry<String, String> parameter : request.parameters().entrySet()) {
                 option("--set", parameter.getKey() + "=" + parameter.getValue());
             }
-            option("--source", request.source().orElse(""));
+            option("--inputs", String.join(",", request.inputs()));
+request.ranges().forEach((name, range) -> option("--range", name + "=" + range.low() + ":" + range.high()));
+request.feedback().forEach(law -> option("--feedback", law));
+request.limits().forEach(limit -> option("--keep", limit));
+option("--angles", request.angles().entrySet().stream().map(angle -> angle.getKey() + (angle.getValue() == 2 * Math.PI ? "" : ":" + angle.getValue())).collect(Collectors.joining(",")));
+if (request.discrete()) { word("--discrete"); }
+option("--source", request.source().orElse(""));
         }
 
         void method(AnalysisRequest request) {

@@ -37,7 +37,7 @@ final class ClosedOrbit {
         List<List<double[]>> paths = new ArrayList<>();
         Arrays.stream(starts).forEach(start -> paths.add(new ArrayList<>()));
         double[] travelled = new double[starts.length];
-        new Flow(model::flow, samples.box(), STRIDE)
+        model.motion(samples.box(), STRIDE)
                 .follow(
                         among.select(starts),
                         MOST_STEPS,

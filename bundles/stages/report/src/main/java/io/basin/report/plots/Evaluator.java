@@ -1,4 +1,17 @@
 package io.basin.report.plots;
+import io.basin.api.Box;
+import io.basin.report.geometry.Contours;
+import io.basin.report.figure.Curve;
+import io.basin.core.numerics.Flow;
+import java.util.function.Function;
+import io.basin.core.numerics.Iteration;
+import io.basin.report.geometry.Lattice;
+import io.basin.report.figure.Layer;
+import java.util.List;
+import io.basin.core.numerics.Motion;
+import io.basin.report.figure.Style;
+
+import io.basin.core.dynamics.OrbitalDerivative;
 
 import io.basin.api.spi.Work;
 import io.basin.core.claim.SublevelSet;
@@ -16,19 +29,23 @@ import java.util.Optional;
 
 /** Evaluates a scene's field and function at the user's states, which it scales just as a model does. */
 final class Evaluator {
-    final Scene scene;
+    /** Limits cost little to evaluate, and an obstacle may be small. */
+private static final int BARRED_SIDE = 160;
+
+private static final int BARRED_HALVINGS = 4;
+
+final Scene scene;
     final Work work;
     private final Dynamics field;
     private final Optional<Expansion> function;
     private final double margin;
 
     /** The test at some states, and V's gradient there. */
-    @SuppressWarnings("ArrayRecordComponent") // Bulk data, which is never compared.
-    record Change(DecreaseCondition condition, Jets jets) {
+    record Change(OrbitalDerivative derivative) {
         /** Returns V's rate of change along the field, raised by this many standard deviations. */
         double[] raised(double beta) {
-            double[] raised = new double[condition.size()];
-            Arrays.setAll(raised, i -> condition.rise(i, jets.gradient(i), beta));
+            double[] raised = new double[derivative.condition().size()];
+            Arrays.setAll(raised, i -> derivative.rise(i, beta));
             return raised;
         }
 
@@ -40,7 +57,7 @@ final class Evaluator {
     Evaluator(Scene scene, ReportStage.Profiles kernels, Work work) {
         this.scene = scene;
         this.work = work;
-        this.field = scene.field().dynamics(scene.scaling(), kernels.field());
+        this.field = scene.operating().dynamics(scene.field(), scene.states(), scene.scaling(), kernels.field());
         this.function = scene.function().map(data -> new Expansion(data, kernels.lyapunov()));
         this.margin = scene.region().isEmpty()
                 ? 0
@@ -52,13 +69,7 @@ final class Evaluator {
     }
 
     private Points scaled(Points states) {
-        Points scaled = Points.zeros(states.dimension(), states.size());
-        for (int k = 0; k < states.dimension(); k++) {
-            for (int i = 0; i < scaled.axis(k).length; i++) {
-                scaled.axis(k)[i] = scene.scaling().toScaled(k, states.get(i, k));
-            }
-        }
-        return scaled;
+        return scene.scaling().toScaled(states);
     }
 
     private Points unscaled(Points rates) {
@@ -72,7 +83,19 @@ final class Evaluator {
         return unscaled(field.values(scaled(states), work));
     }
 
-    Points deviations(Points states) {
+    /** Returns the motion of the states, in steps of about this share of a box. */
+Motion motion(Box box, double stride) {
+return field.isMap() ? new Iteration(this::flow, box, stride) : new Flow(this::flow, box, stride);
+}
+
+/** Returns the states of a slice that break a limit. */
+Layer barred(Scene.View view) {
+Function<Curve, double[]> room = points -> Arrays.stream(field.limits().excess(scaled(view.slice().states(points)))).map(excess -> -excess).toArray();
+Lattice lattice = view.slice().lattice(scene.frame(), BARRED_SIDE);
+return new Layer(Style.BARRED, "Breaks " + String.join(" or ", scene.operating().limits()), field.limits().isEmpty() ? List.of() : new Contours(lattice, room.apply(lattice.points()), 0).bisected(room, BARRED_HALVINGS));
+}
+
+Points deviations(Points states) {
         return unscaled(field.deviations(scaled(states), work));
     }
 
@@ -98,9 +121,6 @@ final class Evaluator {
     }
 
     Change change(Points states) {
-        Points scaled = scaled(states);
-        return new Change(
-                DecreaseCondition.at(scaled, field, work),
-                function.orElseThrow().jets(scaled, work));
+        return new Change(DecreaseCondition.at(scaled(states), field, work).of(function.orElseThrow(), work));
     }
 }

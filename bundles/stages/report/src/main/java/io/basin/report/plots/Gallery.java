@@ -19,7 +19,7 @@ public record Gallery(Panel main, List<Panel> evidence, Optional<String> boundar
     public static Gallery of(Scene scene, ReportStage.Profiles kernels, Work work) {
         Evaluator model = new Evaluator(scene, kernels, work);
         boolean line = scene.states().size() == 1;
-        Optional<Points> orbit = line || scene.landmarks().settles() ? Optional.empty() : ClosedOrbit.find(model);
+        Optional<Points> orbit = line || scene.operating().discrete() || scene.landmarks().settles() ? Optional.empty() : ClosedOrbit.find(model);
         BoundaryFile boundary = new BoundaryFile(scene.states());
         List<List<Figure>> portraits = new ArrayList<>();
         List<List<Figure>> checks = new ArrayList<>();
@@ -51,7 +51,7 @@ public record Gallery(Panel main, List<Panel> evidence, Optional<String> boundar
 
     private static String caption(Scene scene, boolean hasOrbit) {
         String sets = scene.region().isPresent()
-                ? "The claim is for the blue region. Its core is the small dark set around the equilibrium, which the"
+                ? "The claim is for the blue region. Its core is the dark set around the equilibrium, which the"
                         + " equilibrium's mark may hide. V is the Lyapunov function: it falls along the flow, as an"
                         + " energy would. Nothing is claimed outside the region, which does not make a state there"
                         + " unstable."
@@ -62,8 +62,8 @@ public record Gallery(Panel main, List<Panel> evidence, Optional<String> boundar
                         + (hasOrbit
                                 ? " Here the flow keeps going round the orange loop, and does not come to rest."
                                 : "");
-        return scene.states().size() > 2
-                ? sets + " This is a slice, with the other states held where its title says. It tells nothing of"
+        if (!scene.operating().ranges().axes().isEmpty()) { sets += " The field is drawn for the middle of the ranges. Within them the state may wander anywhere in the core."; }
+return scene.states().size() > 2 ? sets + " This is a slice, with the other states held where its title says. It tells nothing of"
                         + " states off it, and trajectories leave it."
                 : sets;
     }

@@ -1,5 +1,7 @@
 package io.basin.report.plots;
 
+import io.basin.core.dynamics.Operating;
+
 import io.basin.api.Box;
 import io.basin.api.Equilibrium;
 import io.basin.api.Vector;
@@ -36,7 +38,8 @@ import java.util.StringJoiner;
  * @param walls the box that a region was looked for in
  * @param frame the box that the pictures show
  * @param field the field
- * @param exact whether the claim is for the source's own field
+ * @param operating how it is run
+* @param exact whether the claim is for the source's own field
  * @param function the Lyapunov function, if one was built
  * @param region the region, if there is one
  * @param samples some of the samples
@@ -49,8 +52,7 @@ public record Scene(
         Scaling scaling,
         Box walls,
         Box frame,
-        FieldModel field,
-        boolean exact,
+        FieldModel field, Operating operating, boolean exact,
         Optional<KernelExpansion> function,
         Optional<Region> region,
         Samples samples,
@@ -118,7 +120,7 @@ public record Scene(
                 scaling,
                 searched,
                 frame,
-                data.model(),
+                data.model(), data.operating(),
                 data.isExact(),
                 outcome.candidate().map(Candidate::function),
                 outcome.region(),
@@ -168,7 +170,7 @@ public record Scene(
     }
 
     String rateName(int state) {
-        return "der(" + name(state) + ")";
+        return operating.discrete() ? "next(" + name(state) + ") − " + name(state) : "der(" + name(state) + ")";
     }
 
     Axis axis(int state) {

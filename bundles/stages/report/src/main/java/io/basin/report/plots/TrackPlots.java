@@ -61,7 +61,7 @@ final class TrackPlots {
         int d = start.length;
         List<double[]> rows = new ArrayList<>();
         rows.add(Arrays.copyOf(start, d + 1));
-        new Flow(model::flow, model.scene.frame(), STRIDE)
+        model.motion(model.scene.frame(), STRIDE)
                 .follow(
                         Points.single(start),
                         MOST_STEPS,

@@ -80,19 +80,33 @@ function verdictsOf(region) {
   };
 }
 
+// Returns a fit as a field of the state alone: its inputs are those that the claim is for.
+function fitOf(components, {field: {inputs}, scale}, scaled) {
+  const law = formulasOf(inputs);
+  return state => {
+    const at = [...scaled(state), ...law(state).map((input, k) => (input - inputs.origin[k]) / inputs.scale[k])];
+    return components.map((component, k) => component(at) * scale[k]);
+  };
+}
+
 // Returns the model, for states in the user's units. It answers only within the frame of the picture.
 function modelOf(data) {
   const components = data.field.expansions && functionsOf(data.field);
   const [lyapunov] = functionsOf(data.lyapunov);
   const verdict = data.region ? verdictsOf(data.region) : () => "none";
   const scaled = state => state.map((entry, k) => (entry - data.origin[k]) / data.scale[k]);
+  const wrapped = state => state.map((entry, k) => {
+    const [seam, period] = data.turns[k] ?? [];
+    return period ? entry - period * Math.floor((entry - seam) / period) : entry;
+  });
   return {
+    discrete: data.discrete,
     widths: data.upper.map((upper, k) => upper - data.lower[k]),
     shows: state => isWithin(data, state),
-    field: components
-      ? state => components.map((component, k) => component(scaled(state)) * data.scale[k])
-      : formulasOf(data.field),
-    read(state) {
+    wrapped,
+    field: components ? fitOf(components, data, scaled) : formulasOf(data.field),
+    read(typed) {
+      const state = wrapped(typed);
       const value = lyapunov && isWithin(data, state) ? lyapunov(scaled(state)) : NaN;
       return {value, verdict: verdict(scaled(state), value)};
     },

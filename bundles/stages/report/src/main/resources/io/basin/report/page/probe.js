@@ -41,7 +41,7 @@ function startProbe(data) {
   }
 
   function draw() {
-    const {points, end} = follow(model, typed());
+    const {points, end} = (model.discrete ? iterate : follow)(model, model.wrapped(typed()));
     const words = state => `(${state.map((entry, k) => rounded(entry, model.widths[k])).join(", ")})`;
     groups.forEach((group, slice) => drawOnPicture(group.querySelector(".figure"), data.slices[slice], points));
     drawCourse(document.getElementById("course"), data.labels, points);

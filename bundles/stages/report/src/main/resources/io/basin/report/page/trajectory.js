@@ -43,6 +43,23 @@ function follow(model, start) {
   return {points: stillSince > 0 ? points.filter(point => point.time <= 1.5 * stillSince) : points, end: "rests"};
 }
 
+// As follow, for a map. Its field is the next state less the present one.
+function iterate(model, start) {
+  const points = [{time: 0, state: start}];
+  let fastest = 0;
+  for (let time = 1; time <= MOST_STEPS; time++) {
+    const {state} = points.at(-1);
+    if (!model.shows(state)) return {points, end: "leaves"};
+    const step = model.field(state);
+    const speed = Math.hypot(...step.map((entry, k) => entry / model.widths[k]));
+    if (Number.isNaN(speed)) return {points, end: "leaves"};
+    points.push({time, state: state.map((entry, k) => entry + step[k])});
+    fastest = Math.max(fastest, speed);
+    if (speed <= STEP_TOLERANCE * fastest + STEP_ROUNDING) return {points, end: "rests"};
+  }
+  return {points, end: "moves"};
+}
+
 function tryStep(model, state, first, step) {
   const combined = (weights, slopes) => state.map((_, k) => step * d3.sum(weights, (weight, s) => weight * slopes[s][k]));
   const moved = (weights, slopes) => combined(weights, slopes).map((change, k) => state[k] + change);

@@ -38,13 +38,17 @@ public record ModelDescription(
      * A variable that the FMU declares.
      *
      * @param type the element that declares it, such as Real or Float64
-     * @param elements the names of an array's elements, or the one name of a scalar
-     * @param min its least value, or minus infinity
+     * @param continuous whether it is an input that may change at any time
+* @param elements the names of an array's elements, or the one name of a scalar
+     * @param start its start value, if that is one real number; or else 0
+* @param min its least value, or minus infinity
      * @param max its greatest value, or infinity
      */
     public record Variable(
-            String name, int reference, String type, boolean input, List<String> elements, double min, double max)
-            implements Serializable {}
+            String name, int reference, String type, boolean input, boolean continuous, List<String> elements, double start, double min, double max) implements Serializable {
+/** Says whether it is one number in double precision. */
+public boolean isReal() { return elements.size() == 1 && (type.equals("Real") || type.equals("Float64")); }
+}
 
     public List<String> stateNames() {
         return states.stream().flatMap(state -> state.elements().stream()).toList();
@@ -53,8 +57,8 @@ public record ModelDescription(
     /** Returns a state as messages give it. */
     public String place(double[] state) {
         List<String> names = stateNames();
-        return IntStream.range(0, Math.min(state.length, MOST_COORDINATES))
+        return IntStream.range(0, Math.min(names.size(), MOST_COORDINATES))
                 .mapToObj(k -> names.get(k) + " = " + (float) state[k])
-                .collect(Collectors.joining(", ", "", state.length > MOST_COORDINATES ? ", ..." : ""));
+                .collect(Collectors.joining(", ", "", names.size() > MOST_COORDINATES ? ", ..." : ""));
     }
 }

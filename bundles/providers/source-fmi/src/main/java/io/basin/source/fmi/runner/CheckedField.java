@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An FMU as a field x' = f(x), with its inputs held. An FMU can be more than that, and a claim about part of it would be
+ * An FMU as a field x' = f(x, u), with its other inputs held. An FMU can be more than that, and a claim about part of it would be
  * false. This class chooses which questions to repeat, so that memory and time show, and few states cost extra:
  *
  * <ul>
@@ -57,7 +57,7 @@ final class CheckedField {
         this.field = field;
         repetition = new Repetition(field, model);
         approach = new Approach(field.start());
-        dimension = model.stateNames().size();
+        dimension = field.start().length;
         sides.add(field.side());
     }
 

@@ -39,7 +39,7 @@ final class Repetition {
     Repetition(SwitchedField field, ModelDescription model) {
         this.field = field;
         this.model = model;
-        scale = new double[model.stateNames().size()];
+        scale = new double[field.start().length];
     }
 
     Answer ask(double[] state) {

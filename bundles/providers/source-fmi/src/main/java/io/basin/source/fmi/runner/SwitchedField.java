@@ -1,4 +1,8 @@
 package io.basin.source.fmi.runner;
+import io.basin.source.fmi.protocol.Assignment;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.List;
 
 import io.basin.source.fmi.protocol.ModelDescription;
 import java.util.Arrays;
@@ -7,7 +11,8 @@ import java.util.Optional;
 
 /**
  * Asks an FMU for its derivative as an integrator would that had just stepped to the state: the step is completed, and
- * state events and step events are handled, so that the FMU switches to the equations that hold there.
+ * state events and step events are handled, so that the FMU switches to the equations that hold there. A
+ * state has the driven variables after the FMU's own, and their derivatives are 0.
  */
 final class SwitchedField {
     private static final int MOST_EVENT_ITERATIONS = 1000;
@@ -16,6 +21,8 @@ final class SwitchedField {
     private final ModelDescription model;
     private final int dimension;
     private final double[] start;
+private final List<ModelDescription.Variable> driven;
+private double[] values;
 
     private BitSet side = new BitSet();
     private long events;
@@ -29,7 +36,9 @@ final class SwitchedField {
         time = model.startTime();
         instance.initialise();
         finishEvent();
-        start = currentState();
+        driven = instance.setup.driven();
+values = driven.stream().mapToDouble(ModelDescription.Variable::start).toArray();
+start = DoubleStream.concat(Arrays.stream(currentState()), Arrays.stream(values)).toArray();
     }
 
     /** Returns the state that the FMU had when it was initialised. */
@@ -48,10 +57,11 @@ final class SwitchedField {
     }
 
     /** Returns the derivative, which is all NaN where there is none. */
-    double[] at(double[] state) {
-        if (!finite(state) || !instance.moveTo(state)) {
-            return undefined();
-        }
+    double[] at(double[] whole) {
+if (!finite(whole)) { return undefined(); }
+drive(Arrays.copyOfRange(whole, dimension, whole.length));
+double[] state = Arrays.copyOf(whole, dimension);
+if (!instance.moveTo(state)) { return undefined(); }
         Optional<BitSet> current = currentSide();
         if (current.isEmpty()) {
             return undefined();
@@ -95,7 +105,21 @@ final class SwitchedField {
         instance.require("SetTime", time);
     }
 
-    private void handleEvent(double[] state) {
+    /** Only a continuous input may change while the FMU runs. For any other variable it is initialised again. */
+private void drive(double[] wanted) {
+if (Arrays.equals(values, wanted)) { return; }
+boolean running = IntStream.range(0, wanted.length).allMatch(k -> wanted[k] == values[k] || driven.get(k).continuous());
+List<Assignment> assignments = IntStream.range(0, wanted.length).filter(k -> !running || wanted[k] != values[k])
+.mapToObj(k -> new Assignment(driven.get(k), driven.get(k).type(), new double[] {wanted[k]})).toList();
+values = wanted;
+if (running) { assignments.forEach(instance::set); } else {
+instance.restart(assignments);
+finishEvent();
+advance(time);
+}
+}
+
+private void handleEvent(double[] state) {
         events++;
         instance.require("EnterEventMode");
         finishEvent();
@@ -138,13 +162,9 @@ final class SwitchedField {
 
     /** Zero counts as a third sign. An FMU that starts right on a switch may have chosen the equations of either side. */
     private Optional<BitSet> currentSide() {
-        return instance.indicators().map(values -> {
-            BitSet signs = new BitSet(2 * values.length);
-            for (int k = 0; k < values.length; k++) {
-                signs.set(2 * k, values[k] > 0);
-                signs.set(2 * k + 1, values[k] == 0);
-            }
-            return signs;
+        return instance.indicators().map(indicators -> { BitSet signs = new BitSet(2 * indicators.length);
+for (int k = 0; k < indicators.length; k++) { signs.set(2 * k, indicators[k] > 0); signs.set(2 * k + 1, indicators[k] == 0); }
+return signs;
         });
     }
 
@@ -153,13 +173,11 @@ final class SwitchedField {
     }
 
     private double[] defined(Optional<double[]> derivative) {
-        return derivative.filter(SwitchedField::finite).orElseGet(this::undefined);
+        return derivative.filter(SwitchedField::finite).map(own -> Arrays.copyOf(own, start.length)).orElseGet(this::undefined);
     }
 
     private double[] undefined() {
-        double[] values = new double[dimension];
-        Arrays.fill(values, Double.NaN);
-        return values;
+        double[] none = new double[start.length]; Arrays.fill(none, Double.NaN); return none;
     }
 
     static boolean finite(double[] values) {

@@ -1,0 +1,58 @@
+package io.basin.analysis.source;
+
+import java.util.Map;
+import io.basin.api.InvalidInputException;
+import io.basin.core.dynamics.FieldModel;
+import io.basin.api.AnalysisRequest;
+import io.basin.api.spi.EquationSystem;
+import io.basin.core.dynamics.EquationDynamics;
+import io.basin.analysis.Drive;
+import java.util.List;
+import io.basin.core.numerics.Points;
+import io.basin.core.space.Scaling;
+import io.basin.core.dynamics.Operating;
+import io.basin.api.DynamicalSystem;
+import io.basin.core.dynamics.Dynamics;
+import java.util.HashMap;
+import java.util.function.UnaryOperator;
+import io.basin.api.Matrix;
+import io.basin.api.DrivenSystem;
+
+
+/** A system as a request runs it. It answers at rows that have a state, and then a value for each range. */
+final class DrivenPlant {
+    private DrivenPlant() {}
+
+    /** Takes whether the system was opened from a file, and so has the request's parameters already. */
+    static UnaryOperator<Matrix> of(DynamicalSystem system, String name, AnalysisRequest request, boolean opened) {
+        int d = system.states().size();
+        Operating operating = Drive.operating(request);
+        List<String> ranges = operating.ranges().names();
+        if (system instanceof EquationSystem equations && (!Drive.varied(request).isEmpty() || !(opened || request.parameters().isEmpty()))) {
+            Dynamics open = EquationDynamics.open(formulas(equations, name, request), request.feedback(), ranges, Scaling.identity(d + ranges.size()));
+            return rows -> {
+                Points at = Points.of(rows);
+                return (open.isMap() ? at.firstAxes(d).plus(open.values(at)) : open.values(at)).toMatrix();
+            };
+        }
+        if (system instanceof DrivenSystem driven) {
+            List<String> inputs = List.copyOf(driven.inputs());
+            Drive.requireEachOnce(request, inputs);
+            if (!opened) {
+                Drive.requireKnown(request, inputs, "Those of " + name + " are: " + String.join(", ", inputs) + ".");
+            }
+            UnaryOperator<Points> law = operating.law(List.copyOf(system.states()), inputs);
+            return rows -> driven.derivatives(Points.of(rows).firstAxes(d).toMatrix(), law.apply(Points.of(rows)).toMatrix());
+        }
+        if (!Drive.varied(request).isEmpty() || !(opened || request.parameters().isEmpty())) {
+            throw new InvalidInputException(name + " takes no inputs, so --set, --range and --feedback do not apply. Leave them out, or give equations, an FMU or a DrivenSystem.");
+        }
+        return system::derivatives;
+    }
+
+    static FieldModel.Formulas formulas(EquationSystem system, String name, AnalysisRequest request) {
+        Map<String, String> parameters = new HashMap<>(system.parameters());
+        parameters.putAll(request.parameters());
+        return new FieldModel.Formulas(name, system.equations(), parameters);
+    }
+}

@@ -1,0 +1,31 @@
+package io.basin.api;
+import java.util.Arrays;
+import org.osgi.annotation.versioning.ConsumerType;
+import java.util.List;
+
+
+/**
+ * A system x' = f(x, u) that can be asked at any state and any values of its inputs. A request must give each input a
+ * value, a range or a law of feedback.
+ */
+@ConsumerType
+public interface DrivenSystem extends DynamicalSystem {
+    /** Returns the names of the inputs, among which may be parameters. */
+    List<String> inputs();
+
+    /** Returns f(x, u), as {@link DynamicalSystem#derivative} does. */
+    double[] derivative(double[] state, double[] inputs);
+
+    /** Returns f at each row of states, with the same row of inputs. Basin asks through this method. */
+    default Matrix derivatives(Matrix states, Matrix inputs) {
+        double[][] rows = new double[states.rows()][];
+        Arrays.setAll(rows, i -> derivative(states.row(i).toArray(), inputs.row(i).toArray()));
+        return Matrix.ofRows(rows);
+    }
+
+    /** Returns f with every input at 0. */
+    @Override
+    default double[] derivative(double[] state) {
+        return derivative(state, new double[inputs().size()]);
+    }
+}

@@ -1,0 +1,57 @@
+package io.basin.core.dynamics;
+import io.basin.expression.Equations;
+import io.basin.core.numerics.Jets;
+import java.util.List;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
+import io.basin.core.space.Scaling;
+
+
+/**
+ * A fit f(x, u) whose inputs follow from the state, as a field of the scaled states alone.
+ *
+ * @param open the fit, of the scaled states and then the scaled inputs
+ * @param law gives the inputs from the states, both in the user's units
+ */
+record ClosedLoop(Dynamics open, Equations law, Scaling states, Scaling inputs) implements Dynamics {
+    @Override
+    public int dimension() {
+        return states.scale().size();
+    }
+
+    private Points withInputs(Points block) {
+        return block.withAxes(inputs.toScaled(Points.byAxis(law.values(states.toUser(block).axes()))));
+    }
+
+    @Override
+    public Points values(Points block) {
+        return open.values(withInputs(block));
+    }
+
+    @Override
+    public List<Jets> jets(Points block) {
+        int d = dimension();
+        double[][][] gains = law.jets(states.toUser(block).axes());
+        List<Jets> jets = open.jets(withInputs(block));
+        for (Jets component : jets) {
+            for (int input = 0; input < gains.length; input++) {
+                for (int k = 0; k < d; k++) {
+                    Loops.addProduct(states.scale().get(k) / inputs.scale().get(input), component.gradients().axis(d + input), gains[input][k], component.gradients().axis(k));
+                }
+            }
+        }
+        return jets.stream().map(component -> new Jets(component.gradients().firstAxes(d), component.values())).toList();
+    }
+
+    @Override
+    public Points deviations(Points block) {
+        return open.deviations(withInputs(block));
+    }
+
+    @Override
+    public List<ComponentError> errors() {
+        return open.errors().stream()
+                .map(error -> new ComponentError(error.component(), error.basis().after(this::withInputs), error.floor(), error.noise(), error.degreesOfFreedom()))
+                .toList();
+    }
+}

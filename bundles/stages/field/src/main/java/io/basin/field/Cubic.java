@@ -1,0 +1,48 @@
+package io.basin.field;
+
+import io.basin.core.numerics.Loops;
+import java.util.List;
+import org.hipparchus.linear.MatrixUtils;
+import io.basin.core.numerics.Points;
+import java.util.ArrayList;
+import org.hipparchus.linear.SingularValueDecomposition;
+import java.util.Arrays;
+
+
+/** The polynomials of degree three at some sites: a fit too stiff to absorb what does not follow the state. */
+final class Cubic {
+    private static final int DEGREE = 3;
+
+    /** Orthonormal vectors that span the polynomials' values. */
+    private final double[][] polynomials;
+
+    private final int terms;
+
+    Cubic(Points sites) {
+        List<double[]> monomials = new ArrayList<>();
+        addMonomials(sites, Arrays.stream(sites.axis(0)).map(x -> 1).toArray(), 0, DEGREE, monomials);
+        SingularValueDecomposition svd = new SingularValueDecomposition(MatrixUtils.createRealMatrix(monomials.toArray(double[][]::new)).transpose());
+        polynomials = Arrays.copyOf(svd.getUT().getData(), svd.getRank());
+        terms = monomials.size();
+    }
+
+    private static void addMonomials(Points sites, double[] monomial, int firstAxis, int degree, List<double[]> into) {
+        into.add(monomial);
+        for (int k = firstAxis; k < sites.dimension() && degree > 0; k++) {
+            double[] product = new double[monomial.length];
+            Loops.addProduct(1, monomial, sites.axis(k), product);
+            addMonomials(sites, product, k, degree - 1, into);
+        }
+    }
+
+    int terms() {
+        return terms;
+    }
+
+    /** Returns what the best of them leaves of some values. */
+    double[] remainder(double[] values) {
+        double[] left = values.clone();
+        Arrays.stream(polynomials).forEach(p -> Loops.addScaled(-Loops.dot(p, left), p, left));
+        return left;
+    }
+}

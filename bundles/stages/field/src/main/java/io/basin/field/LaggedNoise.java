@@ -1,0 +1,27 @@
+package io.basin.field;
+
+import io.basin.field.sample.Samples;
+import io.basin.core.numerics.Loops;
+import java.util.List;
+import io.basin.core.numerics.Points;
+import io.basin.api.spi.Work;
+import io.basin.core.dynamics.Dynamics;
+import io.basin.core.numerics.Jets;
+
+
+/**
+ * In a map's log, noise on a row enters both the state and the step from it, and makes the map seem to contract more than
+ * it does. The residual of the step before holds that same noise, so a fit to −J times it measures the bias, where J is
+ * the map's Jacobian. Noise that drives the plant causes no bias and is counted all the same.
+ */
+final class LaggedNoise {
+    private LaggedNoise() {}
+
+    static Points biases(Samples samples, Points residuals, Dynamics field, Work work) {
+        List<List<Jets>> blocks = samples.sites().inBlocks(Points.BLOCK, work, field::jets);
+        int[] rows = samples.origins().rows();
+        return Points.of(samples.size(), samples.dimension(), (i, k) -> i == 0 || samples.runs()[i] != samples.runs()[i - 1] || rows[i] != rows[i - 1] + 1
+                ? 0
+                : -residuals.get(i - 1, k) - Loops.dot(blocks.get(i / Points.BLOCK).get(k).gradient(i % Points.BLOCK), residuals.point(i - 1)));
+    }
+}
