@@ -19,6 +19,8 @@ import java.util.stream.IntStream;
  * <p>The reach is the largest gap that chance would leave among as many evenly scattered samples, judged from their
  * spacing. Among n such samples in d dimensions a ball is empty with probability exp(−its expected count), so if nine
  * in ten have a neighbour within ρ, a gap of ρ (c ln n / ln 10)^(1/d) is expected n^(1−c) times.
+ *
+ * <p>Runs crowd where the flow takes them, and upstream there are only their starts. So many runs have at least the reach that their starts would have alone.
  */
 public final class DataSupport {
     /** c: with 2.5, chance gaps are bridged even beside a wall, where half of the ball is empty anyway. */
@@ -30,7 +32,10 @@ public final class DataSupport {
     /** However dense the data, gaps this small are bridged. */
     private static final double LEAST = 0.02;
 
-    private static final int SPACING_SAMPLE = 4000;
+    /** Fewer starts than this do not show how they are scattered. */
+private static final int MANY_RUNS = 30;
+
+private static final int SPACING_SAMPLE = 4000;
 
     private final Scaling unit;
     private final Optional<KdTree> samples;
@@ -58,15 +63,18 @@ unit = Scaling.of(box); Points all = Points.of(sites);
         samples = Optional.of(tree);
         // Spacing along a run says nothing about the gaps between runs.
         double most = MOST_PER_STATE * d;
-        Points thinned = runs.length == 0 ? distinct : distinct(alongRuns(all, runs, most / 2));
-        KdTree spaced = runs.length == 0 ? tree : new KdTree(thinned);
-        double[] spacings = Arrays.stream(Indices.spread(spaced.size(), SPACING_SAMPLE))
-                .mapToObj(i -> spaced.nearest(thinned.point(i), 2))
-                .mapToDouble(found -> found.size() < 2 ? most : found.distance(1))
-                .toArray();
-        double chance = Math.pow(RARITY * Math.log(spaced.size() + 1.0) / Math.log(10), 1.0 / d);
-        reach = Math.max(LEAST, Math.min(most, Indices.quantile(spacings, 0.9) * chance));
-    }
+Points thinned = runs.length == 0 ? distinct : distinct(alongRuns(all, runs, most / 2));
+double gap = chanceGap(thinned, runs.length == 0 ? tree : new KdTree(thinned));
+Points starts = distinct(all.select(Indices.where(runs.length, i -> i == 0 || runs[i] != runs[i - 1])));
+if (starts.size() >= MANY_RUNS) { gap = Math.max(gap, chanceGap(starts, new KdTree(starts))); }
+reach = Math.max(LEAST, Math.min(most, gap));
+}
+
+private static double chanceGap(Points points, KdTree tree) {
+double[] spacings = Arrays.stream(Indices.spread(points.size(), SPACING_SAMPLE)).mapToObj(i -> tree.nearest(points.point(i), 2))
+.mapToDouble(found -> found.size() < 2 ? Double.POSITIVE_INFINITY : found.distance(1)).toArray();
+return Indices.quantile(spacings, 0.9) * Math.pow(RARITY * Math.log(points.size() + 1.0) / Math.log(10), 1.0 / points.dimension());
+}
 
     private DataSupport(Scaling unit, Optional<KdTree> samples, double reach, ToDoubleFunction<double[]> further) {
 this.unit = unit;

@@ -87,9 +87,11 @@ this.probes = new Probes(this);
         return new Violation(Vector.of(state), low, high, cause, fatal);
     }
 
-    private double allowed(int axis, double x) {
-        return data.domain().map(domain -> Boxes.clamp(domain, axis, x)).orElse(x);
-    }
+/** Keeps a wall within the user's domain, and within an angle's turn. */
+private double allowed(int axis, double x) {
+double within = data.domain().map(domain -> Boxes.clamp(domain, axis, x)).orElse(x);
+return data.space().states().get(axis).angle().map(turn -> Math.max(data.scaling().toScaled(axis, turn.seam()), Math.min(data.scaling().toScaled(axis, turn.seam() + turn.period()), within))).orElse(within);
+}
 
     public int dimension() {
         return rest.length;
