@@ -47,7 +47,10 @@ final class ConstraintExchange {
     /** The known failures that become points in one round, as a share of the budget. */
     private static final double FOUND_SHARE = 0.125;
 
-    private final LyapunovProblem problem;
+    /** A round is crowded if it has to drop more than this share of the budget. Fewer conditions than that have room to spare. */
+private static final double CROWDED = 0.02;
+
+private final LyapunovProblem problem;
     private final ZubovInequality inequality;
     private final LearnedBasin basin;
     private final Box box;
@@ -105,13 +108,14 @@ this.active = wanted;
 
     /**
      * @param start a solution of the equation itself
-     * @param spacing that of its collocation points
+     * @param corrects whether to correct that solution
+* @param spacing that of its collocation points
      * @param budget the most conditions in a round
      */
     ConstraintExchange(
-            LyapunovProblem problem, LearnedBasin basin, Attempt start, double spacing, int budget, Work work) {
+            LyapunovProblem problem, LearnedBasin basin, Attempt start, boolean corrects, double spacing, int budget, Work work) {
         this.problem = problem;
-        this.inequality = new ZubovInequality(problem, start);
+        this.inequality = new ZubovInequality(problem, start, corrects);
         this.basin = basin;
         this.box = problem.space().box();
         this.beta = start.assessment().beta();
@@ -129,7 +133,7 @@ int size = SIZES[Math.min(d, SIZES.length) - 1];
         problem.region().ifPresent(region -> add(region.suspects, Fate.UNKNOWN));
         add(basin.spread((int) (BASIN_SHARE * budget)), Fate.REST);
         
-        round = new ZubovInequality.Round(0, 0, read(start.function()));
+        round = new ZubovInequality.Round(0, 0, read(corrects ? new Expansion(inequality.prior(), start.function().kernel()) : start.function()));
 where(member -> member.active).forEach(this::bind);
     }
 
@@ -159,7 +163,7 @@ where(member -> member.active).forEach(this::bind);
                 active.stream()
                         .flatMap(member -> inequality.conditions(member.point(), member.binding, round))
                         .toList(),
-                inequality.trend());
+                inequality.prior());
     }
 
     /**
@@ -192,8 +196,7 @@ int over = where(m -> m.active).stream().mapToInt(m -> Math.max(1, m.binding.car
                 + where(m -> m.wanted && inequality.isDrawn(m.point(), round)).size()
                 + chosen.size()
                 - budget;
-        if (over > 0) {
-            round = new ZubovInequality.Round(round.number(), round.crowded() + 1, round.depth());
+        if (over > 0) {  round = new ZubovInequality.Round(round.number(), round.crowded() + (over > CROWDED * budget ? 1 : 0), round.depth());
             List<Member> movable = where(m -> m.active && !m.wanted);
             int[] order =
                     Indices.order(movable.stream().mapToDouble(this::excess).toArray());

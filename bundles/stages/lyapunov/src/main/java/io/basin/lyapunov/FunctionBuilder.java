@@ -52,20 +52,14 @@ final class FunctionBuilder {
                 .map(interpolant -> assessed(plan, plan.equation().complete(interpolant, kernel)));
     }
 
-    /** Meets bounds on what is left of the function without its trend. */
-    Optional<Attempt> attempt(Attempt.Plan plan, List<Condition> bounds, Polynomial trend) {
-        return interpolator
-                .bound(bounds, plan.radius(), kernel, solver, work)
-                .map(u -> assessed(plan, u.withTrend(trend)));
-    }
+/** Meets bounds with the least change of a function. */
+Optional<Attempt> attempt(Attempt.Plan plan, List<Condition> bounds, KernelExpansion from) {
+Prior prior = new Prior(new Expansion(from, kernel), problem.restPoint().discrete());
+return interpolator.bound(prior.remaining(bounds, work), plan.radius(), kernel, solver, work).map(u -> assessed(plan, prior.plus(u)));
+}
 
     private Attempt assessed(Attempt.Plan plan, KernelExpansion data) {
         Expansion function = new Expansion(data, kernel);
-        return new Attempt(
-                plan,
-                function,
-                problem.region()
-                        .map(region -> LevelSetSearch.estimate(region, function))
-                        .orElse(Assessment.NONE));
+        return new Attempt(plan, function, problem.region().map(region -> LevelSetSearch.estimate(region, function)).orElse(Assessment.NONE));
     }
 }

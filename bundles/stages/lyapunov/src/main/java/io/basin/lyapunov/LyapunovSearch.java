@@ -43,6 +43,8 @@ final class LyapunovSearch implements LyapunovStage.Search {
 
     private static final int LEAST_SITES = 4;
 
+private static final double FAR_LESS = 0.1;
+
     /** The share of the work that comes before the points are adapted. */
     static final double FIRST_SHARE = 0.25;
 
@@ -125,12 +127,8 @@ final class LyapunovSearch implements LyapunovStage.Search {
         if (best.isEmpty() || !settings.adaptive()) {
             return best.map(this::candidate);
         }
-        // Zubov's function gives way to its inequality, with the p that grows least. Any other is refined.
-        Rate gentlest = rates.get(rates.size() - 1);
-        inequality = Attempt.best(attempts.stream()
-                        .filter(attempt -> attempt.plan().equation() instanceof Equation.Zubov zubov
-                                && zubov.rate().equals(gentlest)))
-                .map(start -> new InequalitySearch(problem, basin, builder, start, spacing, MOST_SITES[size], work));
+        // Zubov's function gives way to its inequality. Any other is refined.
+inequality = inequality(attempts, spacing);
         Optional<Attempt> first = inequality.flatMap(InequalitySearch::first);
         reserve = best.filter(
                 attempt -> first.filter(other -> !other.equals(attempt)).isPresent());
@@ -139,8 +137,21 @@ final class LyapunovSearch implements LyapunovStage.Search {
                 first.orElseGet(() -> Refinement.improve(best.get(), basin, builder, spacing, MOST_SITES[size]))));
     }
 
-    @Override
-    public Optional<Candidate> next(Assessment verified) {
+    /**
+ * The inequality begins anew, with the p that grows least. If that p gave far less than another, as weak damping makes it do,
+ * few functions fall at all and smoothness alone will not find one. The other's solution is then corrected.
+ */
+private Optional<InequalitySearch> inequality(List<Attempt> attempts, double spacing) {
+List<Attempt> solutions = attempts.stream().filter(attempt -> attempt.plan().equation() instanceof Equation.Zubov).toList();
+Rate gentlest = rates.get(rates.size() - 1);
+return Attempt.best(solutions.stream().filter(attempt -> attempt.plan().equation().rate().equals(gentlest))).map(gentle -> {
+Optional<Attempt> other = Attempt.best(solutions.stream()).filter(best -> gentle.merit() < FAR_LESS * best.merit());
+return new InequalitySearch(problem, basin, builder, other.orElse(gentle), other.isPresent(), spacing, MOST_SITES[size], work);
+});
+}
+
+@Override
+public Optional<Candidate> next(Assessment verified) {
         verifiedMerit = Math.max(verifiedMerit, verified.merit());
         Optional<Attempt> next = inequality.flatMap(search -> search.next(verified));
         if (next.isEmpty()) {

@@ -1,4 +1,5 @@
 package io.basin.lyapunov;
+import io.basin.api.spi.KernelExpansion;
 
 import java.util.stream.IntStream;
 import java.util.List;
@@ -53,7 +54,10 @@ final class ZubovInequality {
 
     private static final double WANTED = -0.02;
 
-    /** The least w at points that must stay out. With none, w is flat around 0 there, and dips below between them. */
+    /** A solution of the equation is scaled so that this level of it, which holds most of the basin, is w = 0. */
+private static final double AIM = 0.8;
+
+/** The least w at points that must stay out. With none, w is flat around 0 there, and dips below between them. */
     private static final double BARRED = 0.005;
 
     /** The slack of the conditions that must hold, and of those that are only wanted. */
@@ -79,7 +83,7 @@ final class ZubovInequality {
     private final double typicalRate;
     private final Matrix quadratic;
     private final Vector rest;
-    private final double beta;
+    private final double beta; private final KernelExpansion prior;
 
 /** For each node of the ranges, the field at rest. */
 private final List<double[]> disturbances;
@@ -106,8 +110,8 @@ record Course(Vector flow, double rise) {}
      */
     record Round(int number, int crowded, double depth) {}
 
-    /** Takes a solution of the equation itself. */
-    ZubovInequality(LyapunovProblem problem, Attempt start) {
+    /** Takes a solution of the equation itself, and whether to correct that rather than a constant. */
+ZubovInequality(LyapunovProblem problem, Attempt start, boolean corrects) {
         this.equation = (Equation.Zubov) start.plan().equation();
         this.typicalRate = start.plan().sites().stream()
                 .mapToDouble(
@@ -118,29 +122,28 @@ record Course(Vector flow, double rise) {}
         this.quadratic = Linearisation.lyapunovMatrix(problem.restPoint());
 List<Dynamics> variants = problem.field().dynamics().variants().fields();
 this.disturbances = variants.stream().map(each -> variants.size() == 1 ? new double[rest.size()] : each.at(rest.toArray())).toList();
-        this.beta = EXTRA_NOISE * start.assessment().beta();
+        this.prior = corrects ? Prior.times(1 / AIM, start.function().data()) : KernelExpansion.of(Polynomial.affine(1 + FAR, Vector.of(rest.size(), k -> 0)));
+this.beta = EXTRA_NOISE * start.assessment().beta();
     }
 
-    /** Returns the part of W that the conditions leave out. */
-    Polynomial trend() {
-        return Polynomial.affine(1 + FAR, Vector.of(rest.size(), k -> 0));
-    }
+/** Returns the function that W is to differ from as smoothly as it can. */
+KernelExpansion prior() { return prior; }
 
-    /** Returns a point's conditions on the interpolant, which is w − {@link #FAR}, for some of its courses. */
+    /** Returns a point's conditions on W, for some of its courses. */
 Stream<Condition> conditions(Point point, BitSet binding, Round round) {
         Vector none = Vector.of(rest.size(), k -> 0);
         if (point.courses().isEmpty()) {
-            return Stream.of(new Condition(point.state(), none, -1, FAR - BARRED, FIRM));
+            return Stream.of(new Condition(point.state(), none, -1, -1 - BARRED, FIRM));
         }
         double kappa = kappa(point, round);
         double softness = Math.min(SOFTEST, SOFT * Math.pow(SOFTEN, round.crowded()));
         Stream.Builder<Condition> conditions = Stream.builder();
         if (kappa > 0) {
-            binding.stream().forEach(j -> conditions.add(new Condition(point.state(), point.courses().get(j).flow(), -kappa, kappa * FAR - MARGIN * round.depth() * innerGain(point), FIRM)));
+            binding.stream().forEach(j -> conditions.add(new Condition(point.state(), point.courses().get(j).flow(), -kappa, -kappa - MARGIN * round.depth() * innerGain(point), FIRM)));
         }
         // Before the first round, no function has shown which of the wanted points are near the edge.
         if (isDrawn(point, round) || (round.number() == 0 && point.wanted())) {
-            conditions.add(new Condition(point.state(), none, 1, WANTED - FAR, softness));
+            conditions.add(new Condition(point.state(), none, 1, 1 + WANTED, softness));
         }
         return conditions.build();
     }
