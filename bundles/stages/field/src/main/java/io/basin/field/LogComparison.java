@@ -1,4 +1,5 @@
 package io.basin.field;
+import io.basin.field.sample.Differentiator;
 
 import java.util.stream.IntStream;
 import java.util.stream.Collectors;
@@ -33,7 +34,7 @@ final class LogComparison {
     private LogComparison() {}
 
     static Map<Integer, FieldStage.Compared> of(Recording recording, ModelData model, RadialProfile kernel, Predicate<double[]> inside, Work work) {
-        Sampled sampled = Sampled.of(recording, true, work);
+        Sampled sampled = Sampled.of(recording, Differentiator.Purpose.COMPARING, work);
         Map<Integer, String> causes = disagreements(sampled, model, kernel, work);
         Map<Integer, FieldStage.Compared> runs = new TreeMap<>();
         recording.stretches().forEach(stretch -> runs.put(stretch.run(), new FieldStage.Compared(OptionalDouble.empty(), OptionalDouble.empty(), Optional.ofNullable(causes.get(stretch.run())))));

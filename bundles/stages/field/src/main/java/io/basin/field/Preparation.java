@@ -33,7 +33,7 @@ record Preparation(
 
         Excitation.ofColumns(whole);
 StateChecks.columns(whole);
-Sampled sampled = Sampled.of(whole, settings.seeksRoles(), work);
+Sampled sampled = Sampled.of(whole, settings.seeksRoles() ? Differentiator.Purpose.LEARNING : Differentiator.Purpose.PLAIN_LEARNING, work);
 Recording recording = sampled.recording();
 Optional<Differentiator> differentiator = sampled.differentiator();
 Samples samples = sampled.samples();

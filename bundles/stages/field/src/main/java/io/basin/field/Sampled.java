@@ -25,14 +25,13 @@ import io.basin.api.Matrix;
 record Sampled(Recording recording, Samples samples, Optional<Differentiator> differentiator) {
     private static final int TRIAL_SAMPLES = 4000;
 
-    /** Takes whether to look for columns that are the derivatives of others. */
-    static Sampled of(Recording whole, boolean findVelocities, Work work) {
+    static Sampled of(Recording whole, Differentiator.Purpose purpose, Work work) {
         Recording rows = whole.hasDerivatives() ? whole : Standstills.shortened(whole);
         if (rows.isMap() || rows.hasDerivatives()) {
             Recording recording = rows.hasDerivatives() ? rows : inSteps(rows);
             return new Sampled(recording, Samples.measured(recording), Optional.empty());
         }
-        Differentiator differentiator = new Differentiator(rows, findVelocities);
+        Differentiator differentiator = new Differentiator(rows, purpose);
         Samples samples = differentiator.samples(InputCourse.HELD, work);
         if (!rows.hasSteadyInputs()) {
             Samples other = differentiator.samples(InputCourse.STRAIGHT, work);

@@ -1,4 +1,5 @@
 package io.basin.field.sample;
+import java.util.Arrays;
 
 import io.basin.api.Matrix;
 import io.basin.api.spi.Work;
@@ -33,17 +34,23 @@ public final class Differentiator {
     private static final int FINER = 4;
 
     private final Recording recording;
-    private final double[] noise;
+    private final Purpose purpose; private final double[] noise;
     private final List<Channel> states;
     private final List<Channel> targets;
     private final WindowChoice choice;
 
-    /**
-     * Plans the work.
-     *
-     * @param findVelocities whether to look for columns that are the derivatives of others
-     */
-    public Differentiator(Recording recording, boolean findVelocities) {
+    /** What the samples are for. */
+public enum Purpose {
+/** A fit that takes each column as it is. */
+PLAIN_LEARNING,
+/** A fit, for which columns are looked for that are the derivatives of others. */
+LEARNING,
+/** A test of a known field. Such columns are looked for too. */
+COMPARING
+}
+
+/** Plans the work. */
+public Differentiator(Recording recording, Purpose purpose) { this.purpose = purpose;
         this.recording = recording;
         int columns = recording.columns().size();
         this.noise =
@@ -54,14 +61,14 @@ public final class Differentiator {
                         c -> IntStream.range(0, recording.secondOrder() ? 2 : 1).mapToObj(m -> new Channel(c, m)))
                 .collect(Collectors.toCollection(ArrayList::new));
         List<Channel> logged = List.copyOf(plan);
-if (findVelocities && !recording.secondOrder()) {
+if (purpose != Purpose.PLAIN_LEARNING && !recording.secondOrder()) {
 deriveVelocities(plan);
 }
 // An input that changes within a window is put through one filter, which must then be that of every derivative.
 boolean alike = targets(plan).stream().map(Channel::order).distinct().count() == 1;
 this.states = alike || recording.hasSteadyInputs() ? List.copyOf(plan) : logged;
 this.targets = targets(states);
-        this.choice = choose(targets);
+        this.choice = choose(targets); 
     }
 
     private static List<Channel> targets(List<Channel> states) {
@@ -92,16 +99,15 @@ return Math.sqrt(noise[states.get(state).column()]);
 
     private WindowChoice choose(List<Channel> channels) {
         return WindowChoice.best(
-                recording.stretches(), channels, noise, recording.states().size());
+                recording.stretches(), channels, noise, recording.states().size(), purpose);
     }
 
     private double noiseVariance(int column) {
         int degree = 7;
         double[] variances = Window.some(recording.stretches(), 2 * degree, TRIAL_WINDOWS).stream()
-                .mapToDouble(w -> w.fit(degree)
-                        .curve(w.stretch().states(), column, Math.min(degree, w.rows() - 2))
-                        .noiseVariance())
-                .filter(v -> v > 0)
+                // What a constant leaves is rounding, which depends on the origin and is no noise.
+.filter(w -> IntStream.range(w.from() + 1, w.to()).anyMatch(i -> w.stretch().states().get(i, column) != w.stretch().states().get(w.from(), column)))
+.mapToDouble(w -> w.fit(degree).curve(w.stretch().states(), column, Math.min(degree, w.rows() - 2)).noiseVariance()).filter(v -> v > 0)
                 .toArray();
         return variances.length == 0 ? 0 : Indices.quantile(variances, 0.6);
     }

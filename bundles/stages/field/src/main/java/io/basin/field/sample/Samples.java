@@ -127,22 +127,19 @@ public boolean hasRuns() {
         return origins.times();
     }
 
-    /** Returns the smallest box around the sites and their windows, or nothing if they do not spread along every axis. */
+    /** Returns the smallest box around the sites, or nothing if they do not spread along every axis. */
     public Optional<Box> box() {
         double[][] corners = new double[dimension()][];
         for (int k = 0; k < corners.length; k++) {
             double low = sites.get(0, k);
             double high = low;
-            for (double[] along : along(k)) { for (double x : along) { low = x < low ? x : low; high = x > high ? x : high; } }
+            for (double x : sites.axis(k)) { low = x < low ? x : low; high = x > high ? x : high; }
             corners[k] = new double[] {low, high};
         }
         return Boxes.around(Points.byAxis(corners).toMatrix());
     }
 
-    private List<double[]> along(int axis) {
-int d = states();
-return Stream.concat(Stream.of(sites.axis(axis)), IntStream.range(0, paths.dimension()).filter(row -> row % d == axis).mapToObj(paths::axis)).toList();
-}
+
 
 /** Returns the states whose derivatives are to be learned. */
     public int[] unknown() {

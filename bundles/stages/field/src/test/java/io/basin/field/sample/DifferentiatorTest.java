@@ -28,7 +28,7 @@ class DifferentiatorTest {
         double[] times = new double[6000];
         Arrays.setAll(times, i -> 0.01 * (i + 0.6 * random.nextDouble()));
         Matrix positions = Matrix.of(times.length, 1, (i, k) -> position(times[i]) + 1e-4 * random.nextGaussian());
-        Samples samples = new Differentiator(recording(times, positions, true), true).samples(InputCourse.HELD, Work.serial());
+        Samples samples = new Differentiator(recording(times, positions, true), Differentiator.Purpose.LEARNING).samples(InputCourse.HELD, Work.serial());
 
         assertArrayEquals(new int[] {1, -1}, samples.velocities());
         // q'' = −(ω² + δ²) q − 2δ q'. A forward difference would give ten times this decay.
@@ -54,7 +54,7 @@ class DifferentiatorTest {
                                 + 0.03 * random.nextGaussian());
         assertArrayEquals(
                 new int[] {1, -1},
-                new Differentiator(recording(times, states, false), true)
+                new Differentiator(recording(times, states, false), Differentiator.Purpose.LEARNING)
                         .samples(InputCourse.HELD, Work.serial())
                         .velocities());
     }
