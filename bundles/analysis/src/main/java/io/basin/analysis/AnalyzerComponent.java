@@ -1,5 +1,4 @@
 package io.basin.analysis;
-import io.basin.api.RunCheck;
 
 import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIPLE;
 import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
@@ -13,6 +12,7 @@ import io.basin.api.InvalidInputException;
 import io.basin.api.Job;
 import io.basin.api.Model;
 import io.basin.api.Provider;
+import io.basin.api.RunCheck;
 import io.basin.api.Sampling;
 import io.basin.api.Table;
 import io.basin.api.spi.BasinName;
@@ -204,10 +204,12 @@ public final class AnalyzerComponent implements Analyzer {
     }
 
     @Override
-public List<RunCheck> check(Model model, AnalysisRequest logs) { return coordinator.check(model, logs); }
+    public List<RunCheck> check(Model model, AnalysisRequest logs) {
+        return coordinator.check(model, logs);
+    }
 
-@Override
-public List<Provider> providers() {
+    @Override
+    public List<Provider> providers() {
         return coordinator.providers();
     }
 }

@@ -1,22 +1,21 @@
 package io.basin.analysis;
 
-import io.basin.core.space.Angle;
-import io.basin.core.space.State;
-import java.util.Arrays;
 import io.basin.api.AnalysisRequest;
-import io.basin.core.stage.RegionStage;
-import java.util.Comparator;
-import io.basin.core.data.Field;
 import io.basin.api.spi.Work;
-import java.util.Map;
-import io.basin.core.numerics.Indices;
-import java.util.Optional;
-import java.util.List;
-import io.basin.core.space.Scaling;
-import java.util.HashMap;
+import io.basin.core.data.Field;
 import io.basin.core.dynamics.RestPoint;
 import io.basin.core.levels.RegionProblem;
-
+import io.basin.core.numerics.Indices;
+import io.basin.core.space.Angle;
+import io.basin.core.space.Scaling;
+import io.basin.core.space.State;
+import io.basin.core.stage.RegionStage;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** Where the turn of each angle should have its middle. A region ends at the seam, so that is best opposite to rest. */
 final class AngleCentres {
@@ -28,9 +27,12 @@ final class AngleCentres {
     /** Returns the middles that a request gives: those of a domain of at most one turn, or else its equilibrium. */
     static Map<String, Double> given(AnalysisRequest request, List<State> states) {
         Map<String, Double> centres = new HashMap<>();
-        for (int k : Indices.where(states.size(), axis -> states.get(axis).angle().isPresent())) {
+        for (int k :
+                Indices.where(states.size(), axis -> states.get(axis).angle().isPresent())) {
             request.domain()
-                    .filter(box -> box.width(k) <= (1 + RegionProblem.RESOLUTION) * states.get(k).angle().orElseThrow().period())
+                    .filter(box -> box.width(k)
+                            <= (1 + RegionProblem.RESOLUTION)
+                                    * states.get(k).angle().orElseThrow().period())
                     .map(box -> Scaling.of(box).origin())
                     .or(request::equilibrium)
                     .ifPresent(middle -> centres.put(states.get(k).name(), middle.get(k)));
@@ -41,7 +43,10 @@ final class AngleCentres {
     /** Returns middles at the most stable rest of a fit, if that is far from the middle of a turn that was not given. */
     static Optional<Map<String, Double>> ofRest(Field fit, RegionStage region, Map<String, Double> given, Work work) {
         List<State> states = fit.data().space().states();
-        int[] free = Indices.where(states.size(), k -> states.get(k).angle().isPresent() && !given.containsKey(states.get(k).name()));
+        int[] free = Indices.where(
+                states.size(),
+                k -> states.get(k).angle().isPresent()
+                        && !given.containsKey(states.get(k).name()));
         if (free.length == 0) {
             return Optional.empty();
         }
@@ -49,7 +54,9 @@ final class AngleCentres {
                 .filter(RestPoint::isStable)
                 .min(Comparator.comparingDouble(RestPoint::growth))
                 .map(rest -> fit.data().scaling().toUser(rest.state()))
-                .filter(rest -> Arrays.stream(free).anyMatch(k -> isOffCentre(rest.get(k), states.get(k).angle().orElseThrow())))
+                .filter(rest -> Arrays.stream(free)
+                        .anyMatch(k ->
+                                isOffCentre(rest.get(k), states.get(k).angle().orElseThrow())))
                 .map(rest -> {
                     Map<String, Double> centres = new HashMap<>(given);
                     Arrays.stream(free).forEach(k -> centres.put(states.get(k).name(), rest.get(k)));

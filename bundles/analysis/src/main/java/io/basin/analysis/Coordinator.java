@@ -1,8 +1,5 @@
 package io.basin.analysis;
 
-import io.basin.analysis.source.SystemSampler;
-import io.basin.api.RunCheck;
-
 import io.basin.analysis.job.JobWork;
 import io.basin.analysis.job.Workers;
 import io.basin.analysis.model.KernelModel;
@@ -12,6 +9,7 @@ import io.basin.analysis.result.Findings;
 import io.basin.analysis.result.FinishedAnalysis;
 import io.basin.analysis.result.HeldOut;
 import io.basin.analysis.source.Inputs;
+import io.basin.analysis.source.SystemSampler;
 import io.basin.api.Analysis;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Analyzer;
@@ -20,6 +18,7 @@ import io.basin.api.Job;
 import io.basin.api.Model;
 import io.basin.api.Progress;
 import io.basin.api.Provider;
+import io.basin.api.RunCheck;
 import io.basin.api.Sampling;
 import io.basin.api.Table;
 import io.basin.core.claim.Outcome;
@@ -72,7 +71,8 @@ public final class Coordinator implements Analyzer, AutoCloseable {
         Findings findings = new Findings(
                 outcome,
                 request.method(),
-                result.recorded().rows(), result.recorded().doubts(),
+                result.recorded().rows(),
+                result.recorded().doubts(),
                 HeldOut.of(outcome, kernels.lyapunov().use().profile(), work),
                 kernels.field().identity(),
                 kernels.lyapunov().identity(),
@@ -92,7 +92,8 @@ public final class Coordinator implements Analyzer, AutoCloseable {
                                 outcome.states(),
                                 outcome.field().orElseThrow().scaling(),
                                 findings.fieldKernel(),
-                                outcome.field().orElseThrow().model(), outcome.field().orElseThrow().operating(),
+                                outcome.field().orElseThrow().model(),
+                                outcome.field().orElseThrow().operating(),
                                 findings.lyapunovKernel(),
                                 candidate.kind(),
                                 candidate.function(),
@@ -124,7 +125,18 @@ public final class Coordinator implements Analyzer, AutoCloseable {
     public String inspect(AnalysisRequest request) {
         return withInputs(
                 request,
-                inputs -> String.join("\n", stages.recording().inspect(SourceAnalysis.tables(inputs), request, Drive.roles(request, inputs.sampler().map(SystemSampler::ranges).orElse(request.inputs()), false))));
+                inputs -> String.join(
+                        "\n",
+                        stages.recording()
+                                .inspect(
+                                        SourceAnalysis.tables(inputs),
+                                        request,
+                                        Drive.roles(
+                                                request,
+                                                inputs.sampler()
+                                                        .map(SystemSampler::ranges)
+                                                        .orElse(request.inputs()),
+                                                false))));
     }
 
     @Override
@@ -140,14 +152,14 @@ public final class Coordinator implements Analyzer, AutoCloseable {
     }
 
     @Override
-public List<RunCheck> check(Model model, AnalysisRequest logs) {
-if (!(model instanceof KernelModel own)) {
-throw new InvalidInputException("The model was not made by this service. Save it, and load it here.");
-}
-return withInputs(logs, inputs -> LogCheck.of(own, inputs.tables(), logs, stages, workers.work()));
-}
+    public List<RunCheck> check(Model model, AnalysisRequest logs) {
+        if (!(model instanceof KernelModel own)) {
+            throw new InvalidInputException("The model was not made by this service. Save it, and load it here.");
+        }
+        return withInputs(logs, inputs -> LogCheck.of(own, inputs.tables(), logs, stages, workers.work()));
+    }
 
-private <T> T withInputs(AnalysisRequest request, Function<Inputs, T> action) {
+    private <T> T withInputs(AnalysisRequest request, Function<Inputs, T> action) {
         JobWork work = workers.work();
         return work.complete(() -> {
             try (Inputs inputs = Inputs.open(request, providers, work)) {

@@ -1,19 +1,18 @@
 package io.basin.analysis;
 
-import java.util.Map;
-import io.basin.api.InvalidInputException;
 import io.basin.api.AnalysisRequest;
-import java.util.Collections;
-import java.util.List;
-import java.util.regex.Pattern;
-import io.basin.core.space.Scaling;
+import io.basin.api.InvalidInputException;
 import io.basin.core.data.Recording;
-import io.basin.core.dynamics.RangeGrid;
 import io.basin.core.dynamics.Operating;
-import java.util.HashMap;
+import io.basin.core.dynamics.RangeGrid;
+import io.basin.core.space.Scaling;
 import io.basin.core.stage.RecordingStage;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-
 
 /** Resolves what a request says of inputs, ranges, laws and limits, and refuses what does not fit together. */
 public final class Drive {
@@ -21,33 +20,48 @@ public final class Drive {
 
     /** Returns the names that the request varies: by a range, and then by a law. */
     public static List<String> varied(AnalysisRequest request) {
-        return Stream.concat(request.ranges().keySet().stream(), operating(request).fedBack().stream()).toList();
+        return Stream.concat(request.ranges().keySet().stream(), operating(request).fedBack().stream())
+                .toList();
     }
 
     /** Returns the names that a file's system is to take at each call. A law that only helps another is no concern of its. */
-public static List<String> inputsOfAFile(AnalysisRequest request) {
-return varied(request).stream().filter(name -> request.inputs().contains(name) || !operating(request).fedBack().contains(name) || !helpsALaw(request, name)).toList();
-}
+    public static List<String> inputsOfAFile(AnalysisRequest request) {
+        return varied(request).stream()
+                .filter(name -> request.inputs().contains(name)
+                        || !operating(request).fedBack().contains(name)
+                        || !helpsALaw(request, name))
+                .toList();
+    }
 
-private static boolean helpsALaw(AnalysisRequest request, String name) {
-return mentions(request.feedback().stream().map(law -> law.substring(law.indexOf('=') + 1)), name);
-}
+    private static boolean helpsALaw(AnalysisRequest request, String name) {
+        return mentions(request.feedback().stream().map(law -> law.substring(law.indexOf('=') + 1)), name);
+    }
 
-/** A simulator may take values that are no numbers, so only those are kept that are of an input or that a formula uses. */
+    /** A simulator may take values that are no numbers, so only those are kept that are of an input or that a formula uses. */
     public static Operating operating(AnalysisRequest request) {
         Map<String, String> values = new HashMap<>(request.parameters());
-        values.keySet().removeIf(name -> !request.inputs().contains(name) && !usedInAFormula(request, name) && request.system().isEmpty() && request.systemName().isEmpty());
+        values.keySet()
+                .removeIf(name -> !request.inputs().contains(name)
+                        && !usedInAFormula(request, name)
+                        && request.system().isEmpty()
+                        && request.systemName().isEmpty());
         return new Operating(
-                request.discrete(), List.of(), Scaling.identity(0), values,
-                new RangeGrid(request.ranges().entrySet().stream().map(range -> new RangeGrid.Axis(range.getKey(), range.getValue(), 2)).toList()),
-                request.feedback(), request.limits());
+                request.discrete(),
+                List.of(),
+                Scaling.identity(0),
+                values,
+                new RangeGrid(request.ranges().entrySet().stream()
+                        .map(range -> new RangeGrid.Axis(range.getKey(), range.getValue(), 2))
+                        .toList()),
+                request.feedback(),
+                request.limits());
     }
 
     private static boolean usedInAFormula(AnalysisRequest request, String name) {
-return helpsALaw(request, name) || mentions(request.limits().stream(), name);
-}
+        return helpsALaw(request, name) || mentions(request.limits().stream(), name);
+    }
 
-private static boolean mentions(Stream<String> formulas, String name) {
+    private static boolean mentions(Stream<String> formulas, String name) {
         Pattern word = Pattern.compile("(?<![\\p{L}\\p{N}_.])" + Pattern.quote(name) + "(?![\\p{L}\\p{N}_.])");
         return formulas.anyMatch(formula -> word.matcher(formula).find());
     }
@@ -55,21 +69,35 @@ private static boolean mentions(Stream<String> formulas, String name) {
     /** Returns what the columns of a request's own data are for. */
     public static RecordingStage.Roles roles(AnalysisRequest request, List<String> inputs, boolean noiseless) {
         if (request.secondOrder() && request.discrete()) {
-            throw new InvalidInputException("--second-order is for flows, and --discrete for maps. Leave one out, or add a column with the row before.");
+            throw new InvalidInputException(
+                    "--second-order is for flows, and --discrete for maps. Leave one out, or add a column with the row before.");
         }
-        return new RecordingStage.Roles(request.states(), inputs,
-                request.discrete() ? Recording.Form.MAP : request.secondOrder() ? Recording.Form.SECOND_ORDER : Recording.Form.FLOW,
-                request.angles(), Map.of(), noiseless, request.domain().isEmpty());
+        return new RecordingStage.Roles(
+                request.states(),
+                inputs,
+                request.discrete()
+                        ? Recording.Form.MAP
+                        : request.secondOrder() ? Recording.Form.SECOND_ORDER : Recording.Form.FLOW,
+                request.angles(),
+                Map.of(),
+                noiseless,
+                request.domain().isEmpty());
     }
 
     /** Checks that no name is given twice, and that each of some inputs is given. */
     public static void requireEachOnce(AnalysisRequest request, List<String> inputs) {
-        List<String> given = Stream.concat(request.parameters().keySet().stream(), varied(request).stream()).toList();
-        given.stream().filter(name -> Collections.frequency(given, name) > 1).findFirst().ifPresent(name -> {
-            throw new InvalidInputException("\"" + name + "\" is given more than once by --set, --range and --feedback. Keep one.");
-        });
+        List<String> given = Stream.concat(request.parameters().keySet().stream(), varied(request).stream())
+                .toList();
+        given.stream()
+                .filter(name -> Collections.frequency(given, name) > 1)
+                .findFirst()
+                .ifPresent(name -> {
+                    throw new InvalidInputException(
+                            "\"" + name + "\" is given more than once by --set, --range and --feedback. Keep one.");
+                });
         inputs.stream().filter(name -> !given.contains(name)).findFirst().ifPresent(name -> {
-            throw new InvalidInputException("Input \"" + name + "\" has no value. Say what the claim is for: --set " + name + "=VALUE, --range " + name + "=LO:HI, or --feedback '" + name + " = FORMULA'.");
+            throw new InvalidInputException("Input \"" + name + "\" has no value. Say what the claim is for: --set "
+                    + name + "=VALUE, --range " + name + "=LO:HI, or --feedback '" + name + " = FORMULA'.");
         });
     }
 
@@ -79,7 +107,8 @@ private static boolean mentions(Stream<String> formulas, String name) {
                 .filter(name -> !inputs.contains(name) && !usedInAFormula(request, name))
                 .findFirst()
                 .ifPresent(name -> {
-                    throw new InvalidInputException("\"" + name + "\" is given by --set, --range or --feedback, and is not an input. " + cure);
+                    throw new InvalidInputException(
+                            "\"" + name + "\" is given by --set, --range or --feedback, and is not an input. " + cure);
                 });
     }
 }

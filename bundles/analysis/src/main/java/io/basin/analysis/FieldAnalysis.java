@@ -66,7 +66,10 @@ final class FieldAnalysis {
         this.kernel = kernel;
         this.work = work;
         this.equilibria = stages.region().equilibria(field.data(), field.dynamics(), work);
-        this.given = request.equilibrium().map(x -> Vector.of(x.size(), k -> field.data().space().states().get(k).wrap(x.get(k)))).map(field.data().scaling()::toScaled);
+        this.given = request.equilibrium()
+                .map(x -> Vector.of(
+                        x.size(), k -> field.data().space().states().get(k).wrap(x.get(k))))
+                .map(field.data().scaling()::toScaled);
     }
 
     Outcome outcome() {
@@ -79,7 +82,9 @@ final class FieldAnalysis {
                 .limit(given.isPresent() ? 1 : Long.MAX_VALUE)
                 .toList();
         return ranked.stream()
-                .filter(RestPoint::isStable).filter(rest -> field.dynamics().limits().holdAt(rest.state().toArray())).map(this::around)
+                .filter(RestPoint::isStable)
+                .filter(rest -> field.dynamics().limits().holdAt(rest.state().toArray()))
+                .map(this::around)
                 .reduce(Result::orBetter)
                 .map(this::withNextStates)
                 .orElseGet(() -> withoutRest(ranked.stream().findFirst()));
@@ -169,7 +174,8 @@ final class FieldAnalysis {
                         x.toArray(),
                         field.dynamics().jacobian(x.toArray()),
                         0,
-                        field.data().box(), field.dynamics().isMap()))
+                        field.data().box(),
+                        field.dynamics().isMap()))
                 .flatMap(rest -> search(rest, Optional.empty()).first());
         return outcome(candidate, built, refusal, Optional.empty(), noStates());
     }

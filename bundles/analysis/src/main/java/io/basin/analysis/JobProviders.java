@@ -64,7 +64,7 @@ final class JobProviders {
     }
 
     /** Chooses the kernels, which must wait until the numbers of states and inputs are known. */
-KernelPair kernels(int d, int inputs) {
+    KernelPair kernels(int d, int inputs) {
         // Theorem 2.1: k₁ is at least d + 3, or d + 5 if d is even; k₂ = k₁ − d − 2, or k₁ − d − 3 if d is even.
         boolean odd = d % 2 == 1;
         ChosenKernel field = ChosenKernel.choose(

@@ -1,22 +1,21 @@
 package io.basin.analysis;
 
-import java.util.stream.IntStream;
-import io.basin.core.stage.NoRegionException;
 import io.basin.analysis.model.KernelModel;
-import io.basin.core.space.State;
-import io.basin.core.stage.RecordingStage;
-import io.basin.api.InvalidInputException;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Column;
+import io.basin.api.InvalidInputException;
+import io.basin.api.RunCheck;
+import io.basin.api.Table;
 import io.basin.api.spi.Work;
 import io.basin.core.data.Recording;
 import io.basin.core.model.ModelData;
-import java.util.Map;
-import java.util.List;
-import io.basin.api.Table;
-import io.basin.api.RunCheck;
+import io.basin.core.space.State;
+import io.basin.core.stage.NoRegionException;
+import io.basin.core.stage.RecordingStage;
 import java.util.HashMap;
-
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Reads logs as a model's own data were read, and has them compared with it. */
 final class LogCheck {
@@ -26,20 +25,44 @@ final class LogCheck {
 
     static List<RunCheck> of(KernelModel model, List<Table> tables, AnalysisRequest request, Stages stages, Work work) {
         if (tables.isEmpty()) {
-            throw new InvalidInputException("A model is checked against logs, and a system was given. Sample it first.");
+            throw new InvalidInputException(
+                    "A model is checked against logs, and a system was given. Sample it first.");
         }
         ModelData data = model.data();
-        RecordingStage.Recorded recorded = stages.recording().record(tables, request, roles(data, tables, request));
+        RecordingStage.Roles roles = roles(data, tables, request);
+        for (Table table : tables) {
+            roles.states().stream()
+                    .filter(state ->
+                            request.states().isEmpty() && table.indexOf(state).isEmpty())
+                    .findFirst()
+                    .ifPresent(state -> {
+                        throw new InvalidInputException(table.name() + " has no column \"" + state
+                                + "\", which is a state of the model. Name the columns with --states, in the order "
+                                + String.join(", ", roles.states()) + ".");
+                    });
+        }
+        RecordingStage.Recorded recorded = stages.recording().record(tables, request, roles);
         Recording recording = recorded.recording();
         if (recording.states().size() != data.states().size()) {
-            throw new InvalidInputException("--states gives " + recording.states().size() + " states. Name a column for each of the model's: " + String.join(", ", model.states()) + ".");
+            throw new InvalidInputException(
+                    "--states gives " + recording.states().size() + " states. Name a column for each of the model's: "
+                            + String.join(", ", model.states()) + ".");
         }
         if (recording.isMap() != data.operating().discrete()) {
-            throw new InvalidInputException(tables.get(0).name() + " is of a map, and the model of a flow. Give a log with time and states.");
+            throw new InvalidInputException(
+                    tables.get(0).name() + " is of a map, and the model of a flow. Give a log with time and states.");
         }
         try {
-            return stages.field().compare(recording, data, model.fieldKernel(), model::contains, work).entrySet().stream()
-                    .map(run -> new RunCheck(recorded.runs().get(run.getKey()), run.getValue().enters(), run.getValue().leaves(), run.getValue().disagreement()))
+            return stages
+                    .field()
+                    .compare(recording, data, model.fieldKernel(), model::contains, work)
+                    .entrySet()
+                    .stream()
+                    .map(run -> new RunCheck(
+                            recorded.runs().get(run.getKey()),
+                            run.getValue().enters(),
+                            run.getValue().leaves(),
+                            run.getValue().disagreement()))
                     .toList();
         } catch (NoRegionException e) {
             throw new InvalidInputException(tables.get(0).name() + ": " + e.getMessage(), e);
@@ -48,10 +71,26 @@ final class LogCheck {
 
     private static RecordingStage.Roles roles(ModelData model, List<Table> tables, AnalysisRequest request) {
         List<State> states = model.states();
-        List<String> columns = tables.get(0).columns().stream().map(Column::name).filter(name -> tables.stream().allMatch(table -> table.columns().stream().anyMatch(column -> column.name().equals(name)))).toList();
-        boolean pairsOfStates = states.size() % 2 == 0 && IntStream.range(0, states.size() / 2).allMatch(k -> states.get(2 * k + 1).name().equals(states.get(2 * k).name() + VELOCITY));
-        boolean positions = request.secondOrder() || (pairsOfStates && (request.states().isEmpty() ? !columns.contains(states.get(1).name()) : request.states().size() < states.size()));
-        List<State> logged = IntStream.range(0, states.size()).filter(k -> !positions || k % 2 == 0).mapToObj(states::get).toList();
+        List<String> columns = tables.get(0).columns().stream()
+                .map(Column::name)
+                .filter(name -> tables.stream()
+                        .allMatch(table -> table.columns().stream()
+                                .anyMatch(column -> column.name().equals(name))))
+                .toList();
+        boolean pairsOfStates = states.size() % 2 == 0
+                && IntStream.range(0, states.size() / 2)
+                        .allMatch(k -> states.get(2 * k + 1)
+                                .name()
+                                .equals(states.get(2 * k).name() + VELOCITY));
+        boolean positions = request.secondOrder()
+                || (pairsOfStates
+                        && (request.states().isEmpty()
+                                ? !columns.contains(states.get(1).name())
+                                : request.states().size() < states.size()));
+        List<State> logged = IntStream.range(0, states.size())
+                .filter(k -> !positions || k % 2 == 0)
+                .mapToObj(states::get)
+                .toList();
         List<String> names = request.states().isEmpty() ? State.names(logged) : request.states();
         Map<String, Double> periods = new HashMap<>();
         Map<String, Double> centres = new HashMap<>();
@@ -62,7 +101,16 @@ final class LogCheck {
                 centres.put(name, angle.centre());
             });
         }
-        return new RecordingStage.Roles(names, model.inputsAmong(columns.stream().filter(name -> !names.contains(name)).toList()),
-                model.operating().discrete() ? Recording.Form.MAP : positions ? Recording.Form.SECOND_ORDER : Recording.Form.FLOW, periods, centres, false, false);
+        return new RecordingStage.Roles(
+                names,
+                model.inputsAmong(
+                        columns.stream().filter(name -> !names.contains(name)).toList()),
+                model.operating().discrete()
+                        ? Recording.Form.MAP
+                        : positions ? Recording.Form.SECOND_ORDER : Recording.Form.FLOW,
+                periods,
+                centres,
+                false,
+                false);
     }
 }

@@ -48,7 +48,10 @@ public final class Resampling {
         return IntStream.range(0, SAMPLES_PER_STATE_SQUARED * d * d)
                 .mapToObj(i -> Vector.of(
                                 d,
-                                k -> k < centres.columns() ? centres.get(i % centres.rows(), k) + spread * box.width(k) * random.nextGaussian() : box.lower().get(k) + box.width(k) * random.nextDouble())
+                                k -> k < centres.columns()
+                                        ? centres.get(i % centres.rows(), k)
+                                                + spread * box.width(k) * random.nextGaussian()
+                                        : box.lower().get(k) + box.width(k) * random.nextDouble())
                         .toArray())
                 .filter(box::contains)
                 .toList();

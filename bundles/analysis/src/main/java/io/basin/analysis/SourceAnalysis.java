@@ -1,27 +1,20 @@
 package io.basin.analysis;
 
-import java.util.stream.IntStream;
-import java.util.Map;
-import java.util.stream.Collectors;
-import io.basin.api.InvalidInputException;
-import io.basin.api.Box;
-import io.basin.core.space.Angle;
-import io.basin.core.dynamics.Operating;
-import java.util.function.Function;
-
 import io.basin.analysis.job.JobWork;
 import io.basin.analysis.source.Inputs;
 import io.basin.analysis.source.SystemSampler;
 import io.basin.api.AnalysisRequest;
+import io.basin.api.Box;
+import io.basin.api.InvalidInputException;
 import io.basin.api.Progress;
 import io.basin.api.Table;
 import io.basin.core.claim.Outcome;
 import io.basin.core.claim.Refusal;
 import io.basin.core.data.Field;
-import io.basin.core.data.KnownField;
 import io.basin.core.data.Recording;
 import io.basin.core.dynamics.FieldModel;
-import io.basin.core.kernel.KernelUse;
+import io.basin.core.dynamics.Operating;
+import io.basin.core.space.Angle;
 import io.basin.core.space.Scaling;
 import io.basin.core.space.State;
 import io.basin.core.space.StateSpace;
@@ -29,13 +22,16 @@ import io.basin.core.stage.NoRegionException;
 import io.basin.core.stage.RecordingStage;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Takes a request's inputs to an outcome, by the way that suits them: data, equations, or a system to ask. */
 final class SourceAnalysis {
-
 
     private final AnalysisRequest request;
     private final Operating operating;
@@ -56,7 +52,9 @@ final class SourceAnalysis {
 
     /** Returns the tables that were read, or the first samples of a system. */
     static List<Table> tables(Inputs inputs) {
-        return inputs.sampler().map(sampler -> List.of(sampler.pairsAt(Resampling.first(sampler.whole())))).orElseGet(inputs::tables);
+        return inputs.sampler()
+                .map(sampler -> List.of(sampler.pairsAt(Resampling.first(sampler.whole()))))
+                .orElseGet(inputs::tables);
     }
 
     Result of(Inputs inputs) {
@@ -65,28 +63,43 @@ final class SourceAnalysis {
     }
 
     private Result ofLogs(List<Table> tables) {
-        Drive.requireKnown(request, request.inputs(), "If it is a column, name it with --inputs. If it is a parameter, give equations or an FMU.");
+        Drive.requireKnown(
+                request,
+                request.inputs(),
+                "If it is a column, name it with --inputs. If it is a parameter, give equations or an FMU.");
         RecordingStage.Roles roles = Drive.roles(request, request.inputs(), false);
         RecordingStage.Recorded recorded = stages.recording().record(tables, request, roles);
         List<String> logged = State.names(recorded.recording().inputs());
         if (!logged.equals(request.inputs())) {
-            throw new InvalidInputException("--inputs must have the names of the columns, since formulas use them. Write: " + String.join(",", logged) + ".");
+            throw new InvalidInputException(
+                    "--inputs must have the names of the columns, since formulas use them. Write: "
+                            + String.join(",", logged) + ".");
         }
         RequestChecks.fits(request, recorded.recording().states());
         operating.check(recorded.recording().states());
-        Map<String, Double> centres = AngleCentres.given(request, recorded.recording().states());
+        Map<String, Double> centres =
+                AngleCentres.given(request, recorded.recording().states());
         if (!centres.isEmpty()) {
             recorded = stages.recording().record(tables, request, roles.around(centres));
         }
-        return ofData(recorded, fit -> fit, fit -> AngleCentres.ofRest(fit, stages.region(),  centres, work).map(moved -> stages.recording().record(tables, request, roles.around(moved))));
+        return ofData(
+                recorded,
+                fit -> fit,
+                fit -> AngleCentres.ofRest(fit, stages.region(), centres, work)
+                        .map(moved -> stages.recording().record(tables, request, roles.around(moved))));
     }
 
     private Result ofSystem(SystemSampler system) {
-        List<State> states = IntStream.range(0, system.states().size()).mapToObj(k -> {
-            State state = new State(system.states().get(k), "");
-            Double period = request.angles().get(state.name());
-            return period == null ? state : state.wrapping(Angle.around(Scaling.of(system.box()).origin().get(k), period));
-        }).toList();
+        List<State> states = IntStream.range(0, system.states().size())
+                .mapToObj(k -> {
+                    State state = new State(system.states().get(k), "");
+                    Double period = request.angles().get(state.name());
+                    return period == null
+                            ? state
+                            : state.wrapping(Angle.around(
+                                    Scaling.of(system.box()).origin().get(k), period));
+                })
+                .toList();
         boolean asItIs = Defaults.leavesExact(request, system.states());
         if (asItIs && system.formulas().isPresent()) {
             return ofEquations(system.formulas().get(), states, system.box());
@@ -95,12 +108,19 @@ final class SourceAnalysis {
         List<Table> tables = new ArrayList<>(List.of(system.pairsAt(Resampling.first(system.whole()))));
         boolean noiseless = system.repeats(tables.get(0));
         RecordingStage.Roles roles = Drive.roles(request, system.ranges(), noiseless)
-                .around(states.stream().filter(state -> state.angle().isPresent()).collect(Collectors.toMap(State::name, state -> state.angle().orElseThrow().centre())));
-        UnaryOperator<Field> use = noiseless && asItIs ? fit -> stages.field().ask(system::field, system.box(), fit, work) : fit -> fit;
+                .around(states.stream()
+                        .filter(state -> state.angle().isPresent())
+                        .collect(Collectors.toMap(
+                                State::name,
+                                state -> state.angle().orElseThrow().centre())));
+        UnaryOperator<Field> use =
+                noiseless && asItIs ? fit -> stages.field().ask(system::field, system.box(), fit, work) : fit -> fit;
         for (int round = 0; ; round++) {
             // The later answer stands even if it is smaller: it has seen more of the system.
             Result result = ofData(stages.recording().record(tables, request, roles), use, fit -> Optional.empty());
-            List<double[]> more = round < Resampling.MOST_ROUNDS ? Resampling.next(result.outcome(), system.whole(), round) : List.of();
+            List<double[]> more = round < Resampling.MOST_ROUNDS
+                    ? Resampling.next(result.outcome(), system.whole(), round)
+                    : List.of();
             if (more.isEmpty()) {
                 return result;
             }
@@ -110,13 +130,25 @@ final class SourceAnalysis {
     }
 
     /** Learns a field, once more if it shows a better way to record the data, and finds the region of what a function makes of it. */
-    private Result ofData(RecordingStage.Recorded recorded, UnaryOperator<Field> use, Function<Field, Optional<RecordingStage.Recorded>> better) {
+    private Result ofData(
+            RecordingStage.Recorded recorded,
+            UnaryOperator<Field> use,
+            Function<Field, Optional<RecordingStage.Recorded>> better) {
         Recording recording = recorded.recording().withoutInputsHeldAt(operating.values());
-        JobProviders.KernelPair kernels = kernels(recording.states(), recording.inputs().size());
+        JobProviders.KernelPair kernels =
+                kernels(recording.states(), recording.inputs().size());
         work.enter(Progress.Stage.LEARN);
         Outcome outcome;
         try {
-            Field fit = stages.field().learn(recording, operating, Defaults.field(request), kernels.field().use(), tools.learner, tools.solver, work);
+            Field fit = stages.field()
+                    .learn(
+                            recording,
+                            operating,
+                            Defaults.field(request),
+                            kernels.field().use(),
+                            tools.learner,
+                            tools.solver,
+                            work);
             Optional<RecordingStage.Recorded> again = better.apply(fit);
             if (again.isPresent()) {
                 return ofData(again.get(), use, any -> Optional.empty());
@@ -133,7 +165,9 @@ final class SourceAnalysis {
     }
 
     private Outcome ofField(Field field, JobProviders.KernelPair kernels) {
-        return new FieldAnalysis(request, stages, tools, field, kernels.lyapunov().use(), work).outcome();
+        return new FieldAnalysis(
+                        request, stages, tools, field, kernels.lyapunov().use(), work)
+                .outcome();
     }
 
     private Result ofEquations(FieldModel.Formulas formulas, List<State> states, Box box) {
@@ -141,17 +175,29 @@ final class SourceAnalysis {
         Scaling scaling = Scaling.of(box);
         Outcome outcome;
         try {
-            outcome = ofField(stages.field().of(formulas, operating, new StateSpace(states, scaling, scaling.toScaled(box)), work), kernels);
+            outcome = ofField(
+                    stages.field()
+                            .of(formulas, operating, new StateSpace(states, scaling, scaling.toScaled(box)), work),
+                    kernels);
         } catch (NoRegionException e) {
             outcome = refused(states, e);
         }
         List<String> reading = Stream.of(
                         Stream.of(formulas.name() + ": equations, used as they are."),
                         formulas.text().lines().map(line -> "  " + line),
-                        formulas.parameters().entrySet().stream().map(set -> "Set: " + set.getKey() + " = " + set.getValue()))
+                        formulas.parameters().entrySet().stream()
+                                .map(set -> "Set: " + set.getKey() + " = " + set.getValue()))
                 .flatMap(lines -> lines)
                 .toList();
-        return new Result(outcome, kernels, new RecordingStage.Recorded(Recording.of(states, List.of()), new RecordingStage.Rows(0, 0, 0), List.of(), reading, List.of()));
+        return new Result(
+                outcome,
+                kernels,
+                new RecordingStage.Recorded(
+                        Recording.of(states, List.of()),
+                        new RecordingStage.Rows(0, 0, 0),
+                        List.of(),
+                        reading,
+                        List.of()));
     }
 
     private JobProviders.KernelPair kernels(List<State> states, int inputs) {

@@ -59,12 +59,12 @@ public final class AnalysisRequest {
     private final OptionalDouble from;
     private final OptionalDouble to;
     private final boolean secondOrder;
-private final List<String> inputs;
-private final List<String> feedback;
-private final Map<String, Range> ranges;
-private final List<String> limits;
-private final Map<String, Double> angles;
-private final boolean discrete;
+    private final List<String> inputs;
+    private final List<String> feedback;
+    private final Map<String, Range> ranges;
+    private final List<String> limits;
+    private final Map<String, Double> angles;
+    private final boolean discrete;
 
     private final Optional<Box> domain;
     private final Optional<Vector> equilibrium;
@@ -98,12 +98,12 @@ private final boolean discrete;
         from = builder.from;
         to = builder.to;
         secondOrder = builder.secondOrder;
-inputs = builder.inputs;
-feedback = List.copyOf(builder.feedback);
-ranges = Collections.unmodifiableMap(new TreeMap<>(builder.ranges));
-limits = List.copyOf(builder.limits);
-angles = Collections.unmodifiableMap(new TreeMap<>(builder.angles));
-discrete = builder.discrete;
+        inputs = builder.inputs;
+        feedback = List.copyOf(builder.feedback);
+        ranges = Collections.unmodifiableMap(new TreeMap<>(builder.ranges));
+        limits = List.copyOf(builder.limits);
+        angles = Collections.unmodifiableMap(new TreeMap<>(builder.angles));
+        discrete = builder.discrete;
         domain = builder.domain;
         equilibrium = builder.equilibrium;
         confidence = builder.confidence;
@@ -183,30 +183,30 @@ discrete = builder.discrete;
     }
 
     public List<String> inputs() {
-return inputs;
-}
+        return inputs;
+    }
 
-public List<String> feedback() {
-return feedback;
-}
+    public List<String> feedback() {
+        return feedback;
+    }
 
-public Map<String, Range> ranges() {
-return ranges;
-}
+    public Map<String, Range> ranges() {
+        return ranges;
+    }
 
-public List<String> limits() {
-return limits;
-}
+    public List<String> limits() {
+        return limits;
+    }
 
-public Map<String, Double> angles() {
-return angles;
-}
+    public Map<String, Double> angles() {
+        return angles;
+    }
 
-public boolean discrete() {
-return discrete;
-}
+    public boolean discrete() {
+        return discrete;
+    }
 
-public Optional<Box> domain() {
+    public Optional<Box> domain() {
         return domain;
     }
 
@@ -286,12 +286,12 @@ public Optional<Box> domain() {
         private OptionalDouble from = OptionalDouble.empty();
         private OptionalDouble to = OptionalDouble.empty();
         private boolean secondOrder = false;
-private List<String> inputs = List.of();
-private final List<String> feedback = new ArrayList<>();
-private final Map<String, Range> ranges = new HashMap<>();
-private final List<String> limits = new ArrayList<>();
-private final Map<String, Double> angles = new HashMap<>();
-private boolean discrete = false;
+        private List<String> inputs = List.of();
+        private final List<String> feedback = new ArrayList<>();
+        private final Map<String, Range> ranges = new HashMap<>();
+        private final List<String> limits = new ArrayList<>();
+        private final Map<String, Double> angles = new HashMap<>();
+        private boolean discrete = false;
         private Optional<Box> domain = Optional.empty();
         private Optional<Vector> equilibrium = Optional.empty();
         private double confidence = 0.95;
@@ -396,42 +396,42 @@ private boolean discrete = false;
         }
 
         /** Names the columns that act on the system. Each needs a {@link #parameter}, a {@link #range} or {@link #feedback}. */
-public Builder inputs(String... inputs) {
-this.inputs = List.of(inputs);
-return this;
-}
+        public Builder inputs(String... inputs) {
+            this.inputs = List.of(inputs);
+            return this;
+        }
 
-/** Closes the loop with a law such as {@code u = -2 * x}, in the syntax of equation files. It may use earlier laws. */
-public Builder feedback(String law) {
-feedback.add(law);
-return this;
-}
+        /** Closes the loop with a law such as {@code u = -2 * x}, in the syntax of equation files. It may use earlier laws. */
+        public Builder feedback(String law) {
+            feedback.add(law);
+            return this;
+        }
 
-/** Asks for one region for every signal within a range, however fast an input or a parameter varies in it. */
-public Builder range(String name, Range range) {
-ranges.put(name, range);
-return this;
-}
+        /** Asks for one region for every signal within a range, however fast an input or a parameter varies in it. */
+        public Builder range(String name, Range range) {
+            ranges.put(name, range);
+            return this;
+        }
 
-/** Adds a limit such as {@code abs(x) < 1}, with &lt; or &gt;, that is to hold in the whole region. */
-public Builder keep(String limit) {
-limits.add(limit);
-return this;
-}
+        /** Adds a limit such as {@code abs(x) < 1}, with &lt; or &gt;, that is to hold in the whole region. */
+        public Builder keep(String limit) {
+            limits.add(limit);
+            return this;
+        }
 
-/** Says that a state wraps with this period. Logs may wrap it at any seam, or not at all. */
-public Builder angle(String state, double period) {
-angles.put(state, Settings.positive("The period of " + state, period));
-return this;
-}
+        /** Says that a state wraps with this period. Logs may wrap it at any seam, or not at all. */
+        public Builder angle(String state, double period) {
+            angles.put(state, Settings.positive("The period of " + state, period));
+            return this;
+        }
 
-/** Takes each row of a log as one step of a map. Columns and equations named {@code next(x)} need not say so. */
-public Builder discrete(boolean discrete) {
-this.discrete = discrete;
-return this;
-}
+        /** Takes each row of a log as one step of a map. Columns and equations named {@code next(x)} need not say so. */
+        public Builder discrete(boolean discrete) {
+            this.discrete = discrete;
+            return this;
+        }
 
-/** Gives the box to look in. By default it is the data's. */
+        /** Gives the box to look in. By default it is the data's. */
         public Builder domain(Box domain) {
             this.domain = Optional.of(domain);
             return this;

@@ -39,15 +39,17 @@ public interface Analyzer {
     Table sample(AnalysisRequest request, Sampling sampling);
 
     /**
- * Says of each run of some logs whether a model explains it within noise, and when it is in the region. The logs need a
- * column for each of the model's states. An input that has no column is taken to be as the model's claim has it.
- *
- * @param model one that this service made or loaded
- * @param logs names the files or tables, and may say which columns are which and what times to use
- * @throws InvalidInputException if the logs cannot be read, or lack a state
- */
-default List<RunCheck> check(Model model, AnalysisRequest logs) { throw new UnsupportedOperationException("This Analyzer is not Basin's own, and does not check logs."); }
+     * Says of each run of some logs whether a model explains it within noise, and when it is in the region. The logs need a
+     * column for each of the model's states. An input that has no column is taken to be as the model's claim has it.
+     *
+     * @param model one that this service made or loaded
+     * @param logs names the files or tables, and may say which columns are which and what times to use
+     * @throws InvalidInputException if the logs cannot be read, or lack a state
+     */
+    default List<RunCheck> check(Model model, AnalysisRequest logs) {
+        throw new UnsupportedOperationException("This Analyzer is not Basin's own, and does not check logs.");
+    }
 
-/** Returns the providers present now, by kind and then in order of preference. */
+    /** Returns the providers present now, by kind and then in order of preference. */
     List<Provider> providers();
 }

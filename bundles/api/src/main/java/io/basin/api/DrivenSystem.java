@@ -1,8 +1,8 @@
 package io.basin.api;
-import java.util.Arrays;
-import org.osgi.annotation.versioning.ConsumerType;
-import java.util.List;
 
+import java.util.Arrays;
+import java.util.List;
+import org.osgi.annotation.versioning.ConsumerType;
 
 /**
  * A system x' = f(x, u) that can be asked at any state and any values of its inputs. A request must give each input a
@@ -19,7 +19,8 @@ public interface DrivenSystem extends DynamicalSystem {
     /** Returns f at each row of states, with the same row of inputs. Basin asks through this method. */
     default Matrix derivatives(Matrix states, Matrix inputs) {
         double[][] rows = new double[states.rows()][];
-        Arrays.setAll(rows, i -> derivative(states.row(i).toArray(), inputs.row(i).toArray()));
+        Arrays.setAll(
+                rows, i -> derivative(states.row(i).toArray(), inputs.row(i).toArray()));
         return Matrix.ofRows(rows);
     }
 

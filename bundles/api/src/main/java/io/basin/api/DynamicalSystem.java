@@ -31,11 +31,11 @@ public interface DynamicalSystem extends AutoCloseable {
     }
 
     /** Says whether this is a map. Then {@link #derivative} returns the next state in place of a derivative. */
-default boolean isDiscrete() {
-return false;
-}
+    default boolean isDiscrete() {
+        return false;
+    }
 
-/** Returns the box to sample where the request gives none. */
+    /** Returns the box to sample where the request gives none. */
     default Optional<Box> domain() {
         return Optional.empty();
     }

@@ -11,12 +11,13 @@ import java.util.List;
 public record Equilibrium(Vector state, List<Eigenvalue> eigenvalues) {
     /** A complex number. */
     public record Eigenvalue(double real, double imaginary) {
-/** Returns e to this power. For a map that is the eigenvalue itself, which is stable within the unit circle. */
-public Eigenvalue exp() {
-double size = Math.exp(real);
-return new Eigenvalue(size * Math.cos(imaginary), Math.abs(imaginary) == Math.PI ? 0 : size * Math.sin(imaginary));
-}
-}
+        /** Returns e to this power. For a map that is the eigenvalue itself, which is stable within the unit circle. */
+        public Eigenvalue exp() {
+            double size = Math.exp(real);
+            return new Eigenvalue(
+                    size * Math.cos(imaginary), Math.abs(imaginary) == Math.PI ? 0 : size * Math.sin(imaginary));
+        }
+    }
 
     /** What the linearisation does to nearby states. */
     public enum Type {

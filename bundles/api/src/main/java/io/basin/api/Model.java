@@ -25,12 +25,14 @@ public interface Model {
     List<String> states();
 
     /** Says whether this is the model of a map. */
-default boolean isDiscrete() { return false; }
+    default boolean isDiscrete() {
+        return false;
+    }
 
-/**
- * Returns the field f(x) or, for a map, the next state: as it was learned, or as its equations give it. An input with a
- * range is taken at its middle. Here as in every method, an angle is taken modulo its period.
- */
+    /**
+     * Returns the field f(x) or, for a map, the next state: as it was learned, or as its equations give it. An input with a
+     * range is taken at its middle. Here as in every method, an angle is taken modulo its period.
+     */
     Vector field(double... state);
 
     /** Returns the Lyapunov function V(x). */

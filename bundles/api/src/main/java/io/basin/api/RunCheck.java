@@ -1,7 +1,7 @@
 package io.basin.api;
+
 import java.util.Optional;
 import java.util.OptionalDouble;
-
 
 /**
  * What a model says of one run of a log.

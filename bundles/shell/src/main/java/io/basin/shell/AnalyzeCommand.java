@@ -20,7 +20,9 @@ import picocli.CommandLine.Option;
             "  basin analyze swing.csv --states theta --second-order --from 5.5 --to 88",
             "  basin analyze run1.txt run2.txt --states 2,3 --rate 1000 --out rig",
             "  basin analyze plant.fmu --domain -2:2,-3:3 --set mu=1.5",
-            "  basin analyze loads.csv --inputs load --set load=0.9 --angles delta", "  basin analyze plant.eq --range wind=-1:1 --keep 'abs(x) < 0.5'", "%nExit codes: 0 a region is claimed, 3 the data support none, 2 bad input, 1 a fault in Basin."
+            "  basin analyze loads.csv --inputs load --set load=0.9 --angles delta",
+            "  basin analyze plant.eq --range wind=-1:1 --keep 'abs(x) < 0.5'",
+            "%nExit codes: 0 a region is claimed, 3 the data support none, 2 bad input, 1 a fault in Basin."
         })
 final class AnalyzeCommand implements Callable<Integer> {
     private final Session session;

@@ -1,62 +1,86 @@
 package io.basin.shell;
+
 import io.basin.api.AnalysisRequest;
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import io.basin.files.write.Csv;
-import java.util.List;
 import io.basin.api.Model;
-import java.util.OptionalDouble;
-import java.nio.file.Path;
 import io.basin.api.RunCheck;
 import io.basin.api.Vector;
-
+import io.basin.files.write.Csv;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "check", description = "Say whether new logs agree with a saved model, and when they leave its region.", sortOptions = false, abbreviateSynopsis = true,
-footer = {"%nPrints CSV, a row for each run: run; enters and leaves, the first times at which it is in the region and then out" + " of it again; and agrees, whether the model explains it within noise.",
-"%nExample:", "  basin check basin-result/model.json monday.csv tuesday.csv", "%nExit codes: 0 all runs agree, 3 some do not, 2 bad input, 1 a fault in Basin."})
+@Command(
+        name = "check",
+        description = "Say whether new logs agree with a saved model, and when they leave its region.",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footer = {
+            "%nPrints CSV, a row for each run: run; enters and leaves, the first times at which it is in the region and then out"
+                    + " of it again; and agrees, whether the model explains it within noise.",
+            "%nExample:",
+            "  basin check basin-result/model.json monday.csv tuesday.csv",
+            "%nExit codes: 0 all runs agree, 3 some do not, 2 bad input, 1 a fault in Basin."
+        })
 final class CheckCommand implements Callable<Integer> {
-/** A plant that has changed gives much the same cause in every run. */
-private static final int MOST_CAUSES = 3;
+    /** A plant that has changed gives much the same cause in every run. */
+    private static final int MOST_CAUSES = 3;
 
-private final Session session;
+    private final Session session;
 
-@Parameters(index = "0", paramLabel = "MODEL", description = "The model.json that analyze wrote.")
-Path modelFile = Path.of("");
+    @Parameters(index = "0", paramLabel = "MODEL", description = "The model.json that analyze wrote.")
+    Path modelFile = Path.of("");
 
-@Parameters(index = "1..*", arity = "1..*", paramLabel = "LOG", description = "Logs with a column for each state; - for standard input.")
-List<Path> logs = new ArrayList<>();
+    @Parameters(
+            index = "1..*",
+            arity = "1..*",
+            paramLabel = "LOG",
+            description = "Logs with a column for each state; - for standard input.")
+    List<Path> logs = new ArrayList<>();
 
-@Mixin
-ColumnOptions columns = new ColumnOptions();
+    @Mixin
+    ColumnOptions columns = new ColumnOptions();
 
-CheckCommand(Session session) { this.session = session; }
+    CheckCommand(Session session) {
+        this.session = session;
+    }
 
-@Override
-public Integer call() {
-List<RunCheck> runs = check();
-session.line("run,enters,leaves,agrees");
-runs.forEach(run -> session.line(String.join(",", run.run(), time(run.enters()), time(run.leaves()), Boolean.toString(run.agrees()))));
-session.out().flush();
-List<String> causes = runs.stream().flatMap(run -> run.disagreement().map(cause -> "In run " + run.run() + ", " + cause + ".").stream()).toList();
-if (causes.isEmpty()) { return ExitCode.DONE; }
-session.err().println("The model does not explain " + causes.size() + " of " + runs.size() + " runs.");
-causes.stream().limit(MOST_CAUSES).forEach(cause -> session.err().println("  " + cause));
-session.err().println("If nothing acted that the log lacks, the plant has changed: analyse new data. If something did, leave those times out with --from and --to.");
-return ExitCode.NO_REGION;
-}
+    @Override
+    public Integer call() {
+        List<RunCheck> runs = check();
+        session.line("run,enters,leaves,agrees");
+        runs.forEach(run -> session.line(
+                String.join(",", run.run(), time(run.enters()), time(run.leaves()), Boolean.toString(run.agrees()))));
+        session.out().flush();
+        List<String> causes = runs.stream()
+                .flatMap(run -> run.disagreement().map(cause -> "In run " + run.run() + ", " + cause + ".").stream())
+                .toList();
+        if (causes.isEmpty()) {
+            return ExitCode.DONE;
+        }
+        session.err().println("The model does not explain " + causes.size() + " of " + runs.size() + " runs.");
+        causes.stream().limit(MOST_CAUSES).forEach(cause -> session.err().println("  " + cause));
+        session.err()
+                .println(
+                        "If nothing acted that the log lacks, the plant has changed: analyse new data. If something did, leave those times out with --from and --to.");
+        return ExitCode.NO_REGION;
+    }
 
-private List<RunCheck> check() {
-try (InputFiles inputs = new InputFiles(session)) {
-Model model = session.analyzer().load(inputs.regular(modelFile));
-AnalysisRequest.Builder request = AnalysisRequest.builder();
-columns.applyTo(request);
-logs.forEach(log -> request.file(inputs.regular(log)));
-return session.analyzer().check(model, request.build());
-}
-}
+    private List<RunCheck> check() {
+        try (InputFiles inputs = new InputFiles(session)) {
+            Model model = session.analyzer().load(inputs.regular(modelFile));
+            AnalysisRequest.Builder request = AnalysisRequest.builder();
+            columns.applyTo(request);
+            logs.forEach(log -> request.file(inputs.regular(log)));
+            return session.analyzer().check(model, request.build());
+        }
+    }
 
-private static String time(OptionalDouble time) { return time.isPresent() ? Csv.numbers(Vector.of(time.getAsDouble())) : ""; }
+    private static String time(OptionalDouble time) {
+        return time.isPresent() ? Csv.numbers(Vector.of(time.getAsDouble())) : "";
+    }
 }

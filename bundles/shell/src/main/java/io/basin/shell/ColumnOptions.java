@@ -1,7 +1,7 @@
 package io.basin.shell;
+
 import io.basin.api.AnalysisRequest;
 import java.util.Optional;
-
 import picocli.CommandLine.Option;
 
 /** Which column of a log is which, and what times to use. */
@@ -37,14 +37,14 @@ final class ColumnOptions {
     @Option(names = "--second-order", description = "Each state column q is a position: the state is (q, q_dot).")
     boolean secondOrder;
 
-void applyTo(AnalysisRequest.Builder request) {
-request.secondOrder(secondOrder);
-states.map(OptionValues::columns).ifPresent(request::states);
-derivatives.map(OptionValues::columns).ifPresent(request::derivatives);
-time.ifPresent(request::time);
-run.ifPresent(request::run);
-rate.ifPresent(request::rate);
-from.ifPresent(request::from);
-to.ifPresent(request::to);
-}
+    void applyTo(AnalysisRequest.Builder request) {
+        request.secondOrder(secondOrder);
+        states.map(OptionValues::columns).ifPresent(request::states);
+        derivatives.map(OptionValues::columns).ifPresent(request::derivatives);
+        time.ifPresent(request::time);
+        run.ifPresent(request::run);
+        rate.ifPresent(request::rate);
+        from.ifPresent(request::from);
+        to.ifPresent(request::to);
+    }
 }

@@ -47,7 +47,8 @@ final class Commands {
     static CommandLine parser(Session session) {
         CommandLine parser = new CommandLine(new Commands());
         return parser.addSubcommand(new AnalyzeCommand(session))
-                .addSubcommand(new CheckCommand(session)).addSubcommand(new EvaluateCommand(session))
+                .addSubcommand(new CheckCommand(session))
+                .addSubcommand(new EvaluateCommand(session))
                 .addSubcommand(new ExportCommand(session))
                 .addSubcommand(new InspectCommand(session))
                 .addSubcommand(new SampleCommand(session))

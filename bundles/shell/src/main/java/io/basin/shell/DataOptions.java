@@ -17,26 +17,34 @@ final class DataOptions {
             description = "Measurements, simulation results, an FMU or equations; - for standard input.")
     List<Path> files = new ArrayList<>();
 
-@Mixin
-ColumnOptions columns = new ColumnOptions();
+    @Mixin
+    ColumnOptions columns = new ColumnOptions();
 
-@Option(names = "--inputs", paramLabel = "U,V", description = "Columns that act on the system. Each needs a --set, a --range or a --feedback.")
-Optional<String> acting = Optional.empty();
+    @Option(
+            names = "--inputs",
+            paramLabel = "U,V",
+            description = "Columns that act on the system. Each needs a --set, a --range or a --feedback.")
+    Optional<String> acting = Optional.empty();
 
-@Option(names = "--discrete", description = "Each row is one step of a map. Columns named next(A) say so by themselves.")
-boolean discrete;
+    @Option(
+            names = "--discrete",
+            description = "Each row is one step of a map. Columns named next(A) say so by themselves.")
+    boolean discrete;
 
-@Option(names = "--keep", paramLabel = "LIMIT", description = "A limit that holds in the whole region, such as 'abs(x) < 1'. May be repeated.")
-List<String> limits = new ArrayList<>();
+    @Option(
+            names = "--keep",
+            paramLabel = "LIMIT",
+            description = "A limit that holds in the whole region, such as 'abs(x) < 1'. May be repeated.")
+    List<String> limits = new ArrayList<>();
 
     @Mixin
     SourceOptions source = new SourceOptions();
 
     AnalysisRequest.Builder request(InputFiles inputs) {
         AnalysisRequest.Builder request = AnalysisRequest.builder().discrete(discrete);
-columns.applyTo(request);
-acting.map(OptionValues::columns).ifPresent(request::inputs);
-limits.forEach(request::keep);
+        columns.applyTo(request);
+        acting.map(OptionValues::columns).ifPresent(request::inputs);
+        limits.forEach(request::keep);
         source.applyTo(request);
         files.forEach(file -> request.file(inputs.regular(file)));
         return request;

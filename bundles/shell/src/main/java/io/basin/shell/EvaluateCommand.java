@@ -85,7 +85,8 @@ final class EvaluateCommand implements Runnable {
                 + ". Name a column for each state in its first line.")));
     }
 
-    private List<String> header(Model model) { List<String> states = model.states();
+    private List<String> header(Model model) {
+        List<String> states = model.states();
         states.stream()
                 .filter(RESULTS::contains)
                 .forEach(name -> session.warn("Two columns are named " + name + ". The first is the state."));

@@ -1,5 +1,4 @@
 package io.basin.shell;
-import io.basin.api.Range;
 
 import io.basin.api.AnalysisRequest.LyapunovFunction;
 import io.basin.api.AnalysisRequest.Method;
@@ -9,6 +8,7 @@ import io.basin.api.Decrease;
 import io.basin.api.InvalidInputException;
 import io.basin.api.KernelChoice;
 import io.basin.api.Model;
+import io.basin.api.Range;
 import io.basin.api.Regularization;
 import io.basin.api.Vector;
 import java.math.BigDecimal;
@@ -76,40 +76,51 @@ final class OptionValues {
     }
 
     /** Reads each NAME=LO:HI. */
-static Map<String, Range> ranges(List<String> texts) {
-Map<String, Range> ranges = new LinkedHashMap<>();
-for (String text : texts) {
-int sign = text.lastIndexOf('=');
-String[] ends = text.substring(sign + 1).split(":", -1);
-within("--range " + text, () -> {
-if (sign < 1 || ends.length != 2) { throw new InvalidInputException("That is not a range. Write NAME=LO:HI, such as w=-1:1."); }
-once(ranges, text.substring(0, sign), new Range(number(ends[0]), number(ends[1])));
-});
-}
-return ranges;
-}
+    static Map<String, Range> ranges(List<String> texts) {
+        Map<String, Range> ranges = new LinkedHashMap<>();
+        for (String text : texts) {
+            int sign = text.lastIndexOf('=');
+            String[] ends = text.substring(sign + 1).split(":", -1);
+            within("--range " + text, () -> {
+                if (sign < 1 || ends.length != 2) {
+                    throw new InvalidInputException("That is not a range. Write NAME=LO:HI, such as w=-1:1.");
+                }
+                once(ranges, text.substring(0, sign), new Range(number(ends[0]), number(ends[1])));
+            });
+        }
+        return ranges;
+    }
 
-/** Reads a list of NAME or NAME:PERIOD. */
-static Map<String, Double> periods(String text) {
-Map<String, Double> periods = new LinkedHashMap<>();
-within("--angles " + text, () -> {
-for (String angle : columns(text)) {
-int colon = angle.lastIndexOf(':');
-once(periods, colon < 0 ? angle : angle.substring(0, colon), colon < 0 ? 2 * Math.PI : number(angle.substring(colon + 1)));
-}
-});
-return periods;
-}
+    /** Reads a list of NAME or NAME:PERIOD. */
+    static Map<String, Double> periods(String text) {
+        Map<String, Double> periods = new LinkedHashMap<>();
+        within("--angles " + text, () -> {
+            for (String angle : columns(text)) {
+                int colon = angle.lastIndexOf(':');
+                once(
+                        periods,
+                        colon < 0 ? angle : angle.substring(0, colon),
+                        colon < 0 ? 2 * Math.PI : number(angle.substring(colon + 1)));
+            }
+        });
+        return periods;
+    }
 
-private static <T> void once(Map<String, T> values, String name, T value) {
-if (values.put(name.strip(), value) != null) { throw new InvalidInputException("\"" + name.strip() + "\" is given twice. Keep one."); }
-}
+    private static <T> void once(Map<String, T> values, String name, T value) {
+        if (values.put(name.strip(), value) != null) {
+            throw new InvalidInputException("\"" + name.strip() + "\" is given twice. Keep one.");
+        }
+    }
 
-private static void within(String place, Runnable reading) {
-try { reading.run(); } catch (InvalidInputException e) { throw new InvalidInputException(place + ": " + e.getMessage(), e); }
-}
+    private static void within(String place, Runnable reading) {
+        try {
+            reading.run();
+        } catch (InvalidInputException e) {
+            throw new InvalidInputException(place + ": " + e.getMessage(), e);
+        }
+    }
 
-/** Unlike {@link Double#parseDouble}, refuses {@code NaN} and {@code 5d}. */
+    /** Unlike {@link Double#parseDouble}, refuses {@code NaN} and {@code 5d}. */
     private static double number(String text) {
         try {
             double value = new BigDecimal(text.strip()).doubleValue();

@@ -15,7 +15,8 @@ import picocli.CommandLine.ParseResult;
         property = {
             "osgi.command.scope=basin",
             "osgi.command.function=analyze",
-            "osgi.command.function=check", "osgi.command.function=evaluate",
+            "osgi.command.function=check",
+            "osgi.command.function=evaluate",
             "osgi.command.function=export",
             "osgi.command.function=inspect",
             "osgi.command.function=sample",

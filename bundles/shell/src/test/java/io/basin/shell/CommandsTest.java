@@ -14,7 +14,9 @@ import io.basin.api.KernelChoice;
 import io.basin.api.Progress;
 import io.basin.api.ProviderUnavailableException;
 import io.basin.api.ProviderWithdrawnException;
+import io.basin.api.Range;
 import io.basin.api.Regularization;
+import io.basin.api.RunCheck;
 import io.basin.api.Sampling;
 import io.basin.api.Table;
 import io.basin.api.Vector;
@@ -307,5 +309,56 @@ class CommandsTest {
                         "[2 s] Learning the vector field, 10%",
                         "[7 s] Learning the vector field, 90%", "[8 s] Finding the region"),
                 lines());
+    }
+
+    @Test
+    void passesHowAPlantIsRunToTheRequest() {
+        assertEquals(
+                0,
+                run(
+                        "analyze a.csv --inputs u,w --feedback u=-x --range w=-1:2.5 --keep -x<1 --keep y>0 --angles x,y:360 --discrete"));
+        AnalysisRequest request = analyzer.requests.get(0);
+        assertEquals(
+                List.of(List.of("u", "w"), List.of("u=-x"), List.of("-x<1", "y>0")),
+                List.of(request.inputs(), request.feedback(), request.limits()));
+        assertEquals(Map.of("w", new Range(-1, 2.5)), request.ranges());
+        assertEquals(Map.of("x", 2 * Math.PI, "y", 360.0), request.angles());
+        assertTrue(request.discrete());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "--range w=1:1, is empty",
+        "--range w=1, NAME=LO:HI",
+        "--range w=0:1 --range w=1:2, given twice",
+        "--angles a:b, not a number"
+    })
+    void aBadRangeOrPeriodIsNamed(String options, String cause) {
+        assertEquals(2, run("analyze a.csv " + options));
+        assertTrue(
+                err.toString().startsWith(options.substring(0, 8))
+                        && err.toString().contains(cause),
+                err.toString());
+    }
+
+    @Test
+    void checkPrintsEachRunAndFailsWithTheCause() {
+        RunCheck calm = new RunCheck("1", OptionalDouble.of(0.5), OptionalDouble.empty(), Optional.empty());
+        analyzer.runs = List.of(calm);
+        assertEquals(0, run("check model.json a.csv b.csv --from 2"));
+        assertEquals(2, analyzer.requests.get(0).files().size());
+        analyzer.runs = List.of(
+                calm, new RunCheck("7", OptionalDouble.of(0), OptionalDouble.of(0.25), Optional.of("it differs")));
+        assertEquals(3, run("check model.json a.csv"));
+        assertEquals(List.of("run,enters,leaves,agrees", "1,0.5,,true", "7,0.0,0.25,false"), lines().subList(2, 5));
+        assertTrue(err.toString().contains("In run 7, it differs."), err.toString());
+    }
+
+    @Test
+    void evaluateHeadsAMapsFieldWithNext() {
+        analyzer.model = ScriptedAnalyzer.model("map");
+        analyzer.table = Table.of("points.csv", Column.of("map", 0));
+        assertEquals(0, run("evaluate model.json points.csv"));
+        assertEquals("map,next(map),sd(map),V,dV,verdict", lines().get(0));
     }
 }

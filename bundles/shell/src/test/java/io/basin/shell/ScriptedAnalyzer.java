@@ -10,6 +10,7 @@ import io.basin.api.Matrix;
 import io.basin.api.Membership;
 import io.basin.api.Model;
 import io.basin.api.Provider;
+import io.basin.api.RunCheck;
 import io.basin.api.Sampling;
 import io.basin.api.Table;
 import io.basin.api.Vector;
@@ -32,6 +33,7 @@ final class ScriptedAnalyzer implements Analyzer {
     Function<AnalysisRequest, Analysis> outcome = request -> analysis(true);
     Table table = Table.of("points.csv", Column.of("x", 0));
     Model model = model("x");
+    List<RunCheck> runs = List.of();
 
     /** Returns an analysis that saves an empty result.json. */
     static Analysis analysis(boolean hasRegion) {
@@ -49,6 +51,9 @@ final class ScriptedAnalyzer implements Analyzer {
         return stub(Model.class, (proxy, method, arguments) -> {
             if (method.getName().equals("states")) {
                 return List.of(states);
+            }
+            if (method.getName().equals("isDiscrete")) {
+                return states[0].startsWith("map");
             }
             if (method.getName().equals("export")) {
                 return "source in " + arguments[0] + "\n";
@@ -111,5 +116,11 @@ final class ScriptedAnalyzer implements Analyzer {
     @Override
     public List<Provider> providers() {
         return List.of(new Provider(Provider.Kind.KERNEL, "wendland", 100, "some.bundle", "1.2.3"));
+    }
+
+    @Override
+    public List<RunCheck> check(Model checked, AnalysisRequest logs) {
+        requests.add(logs);
+        return runs;
     }
 }

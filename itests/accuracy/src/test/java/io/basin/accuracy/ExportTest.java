@@ -1,5 +1,4 @@
 package io.basin.accuracy;
-import io.basin.core.dynamics.Operating;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -28,9 +27,12 @@ import io.basin.core.claim.RegionShape;
 import io.basin.core.claim.SublevelSet;
 import io.basin.core.data.Evidence;
 import io.basin.core.dynamics.FieldModel;
+import io.basin.core.dynamics.Operating;
+import io.basin.core.dynamics.RangeGrid;
 import io.basin.core.kernel.KernelIdentity;
 import io.basin.core.model.ModelData;
 import io.basin.core.numerics.CellGrid;
+import io.basin.core.space.Angle;
 import io.basin.core.space.Scaling;
 import io.basin.core.space.State;
 import io.basin.fixtures.KnownSystem;
@@ -179,11 +181,21 @@ class ExportTest extends OnBench {
                 new LearnedComponent(KernelExpansion.of(Polynomial.zero(3)), Uncertainty.none(3), 0, 0, 0);
         return new KernelModel(
                 new ModelData(
-                        List.of(new State(HOSTILE, HOSTILE), new State("y", "m/s"), new State("z", "")),
+                        List.of(
+                                new State(HOSTILE, HOSTILE),
+                                new State("y", "m/s"),
+                                new State("z", "", Optional.of(new Angle(1.7, -0.9)))),
                         new Scaling(Vector.of(0.1, 0, -0.1), Vector.of(2, 1, 1.5)),
                         identity,
                         new FieldModel.Fit(List.of(still, still, still), List.of()),
-Operating.AUTONOMOUS,
+                        new Operating(
+                                false,
+                                List.of(),
+                                Scaling.identity(0),
+                                Map.of(HOSTILE, "1"),
+                                RangeGrid.NONE,
+                                List.of(),
+                                List.of()),
                         identity,
                         "v",
                         function,

@@ -1,8 +1,7 @@
 package io.basin.accuracy;
-import io.basin.analysis.Drive;
-import io.basin.core.dynamics.Operating;
 
 import io.basin.analysis.Defaults;
+import io.basin.analysis.Drive;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Equilibrium;
 import io.basin.api.Vector;
@@ -12,6 +11,7 @@ import io.basin.api.spi.Work;
 import io.basin.core.data.KnownField;
 import io.basin.core.data.Recording;
 import io.basin.core.dynamics.LearnedDynamics;
+import io.basin.core.dynamics.Operating;
 import io.basin.core.kernel.KernelUse;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
@@ -46,10 +46,14 @@ record FieldOnly(KnownField data, LearnedDynamics field) {
         RadialProfile kernel = new WendlandKernel().profile(recording.states().size(), Map.of("k", "7"));
         KnownField data = new FieldLearning()
                 .learn(
-                        recording, Operating.AUTONOMOUS, Defaults.field(request),
+                        recording,
+                        Operating.AUTONOMOUS,
+                        Defaults.field(request),
                         new KernelUse(kernel, OptionalDouble.empty()),
                         learner,
-                        new EjmlSolver(), Work.serial()).data();
+                        new EjmlSolver(),
+                        Work.serial())
+                .data();
         return new FieldOnly(data, new LearnedDynamics(data.model().components(), kernel));
     }
 

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.abort;
 
 import io.basin.api.Analysis;
+import io.basin.api.AnalysisRequest;
 import io.basin.api.Model;
 import io.basin.api.Table;
 import io.basin.api.Vector;
@@ -17,6 +18,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -126,5 +129,34 @@ class ReportTest extends OnBench {
         bench.providers.kernels.remove(0);
         assertTrue(page(analysis).contains("no longer installed"));
         assertTrue(Files.exists(folder.resolve("model.json")));
+    }
+
+    /** The map halves an angle's distance from rest at 0, with the help of a law for its input. */
+    @Test
+    void thePageStepsAMapUnderItsLawAndWrapsAnAngle() throws Exception {
+        Random random = new Random(1);
+        Table pairs = KnownSystem.table(
+                List.of("a", "u", "next(a)"),
+                Stream.generate(() -> {
+                            double a = random.nextDouble(-2, 2);
+                            double u = random.nextDouble(-0.6, 0.6);
+                            return new double[] {a, u, 0.75 * a + u + 1e-4 * random.nextGaussian()};
+                        })
+                        .limit(300)
+                        .toList());
+        String page = page(bench.run(AnalysisRequest.builder()
+                .table(pairs)
+                .inputs("u")
+                .feedback("u = -a/4")
+                .angle("a", 10)
+                .keep("a < 1.5")));
+        assertEquals(List.of("region", "outside", "1.00 0.50 0.25 rests"), browse(page, """
+        for (const angle of [21, -8.4]) {
+          type(angle);
+          say(one("#membership").dataset.verdict);
+        }
+        const {points, end} = iterate(modelOf(modelData), [1]);
+        say(...points.slice(0, 3).map(point => point.state[0].toFixed(2)), end);
+        """));
     }
 }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Evaluation;
 import io.basin.api.InvalidInputException;
@@ -153,5 +154,24 @@ class SavedModelTest extends OnBench {
         assertFalse(Files.exists(folder.resolve("model.json")));
         assertEquals(earlier, Files.readString(folder.resolve("model.previous.json")));
         assertTrue(Files.readString(folder.resolve("result.json")).contains("\"verdict\" : \"none\""));
+    }
+
+    /** The next a is 0.75 a + u + w, with the law u = −a / 4, |w| ≤ 0.05, a limit at 1.5 and the period 10. */
+    @Test
+    void aFileOfFormat2GivesAPlantAsItIsRun(@TempDir Path folder) throws IOException {
+        Path file = FORMAT_2.resolveSibling("plant.json");
+        Model model = bench.analyzer.load(file);
+        assertTrue(model.isDiscrete());
+        assertEquals(0.5, model.field(1).get(0), 1e-3);
+        assertEquals(
+                List.of(Membership.CORE, Membership.CORE, Membership.REGION, Membership.REGION, Membership.OUTSIDE),
+                DoubleStream.of(-0.1, 0.1, 1.4, 21.4, 1.5)
+                        .mapToObj(model::locate)
+                        .toList());
+        model.save(folder.resolve("again.json"));
+        ObjectMapper json = new ObjectMapper();
+        assertEquals(
+                json.readTree(file.toFile()),
+                json.readTree(folder.resolve("again.json").toFile()));
     }
 }

@@ -1,5 +1,4 @@
 package io.basin.benchmark;
-import java.util.function.IntUnaryOperator;
 
 import io.basin.api.Analysis;
 import io.basin.api.AnalysisRequest;
@@ -21,6 +20,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -110,26 +110,29 @@ public final class Calibration {
         return large(number) ? LARGE_FACTOR : 1;
     }
 
-/**
- * Takes the folder of bundles, and runs all the data sets. {@code FIRST [COUNT]} runs plain ones alone, {@code features [FIRST [COUNT]]}
- * those with a feature or drift, and {@code plants [FIRST [COUNT]]} those with inputs. Each family is numbered apart.
- */
-public static void main(String[] arguments) throws Exception {
-String family = arguments.length > 1 && !Character.isDigit(arguments[1].charAt(0)) ? arguments[1] : "";
-int at = family.isEmpty() ? 1 : 2;
-int first = arguments.length > at ? Integer.parseInt(arguments[at]) : 0;
-IntUnaryOperator count = all -> arguments.length > at + 1 ? Integer.parseInt(arguments[at + 1]) : all;
-try (Host host = new Host(Path.of(arguments[0]))) {
-for (String each : arguments.length == 1 ? List.of("", "features", "plants") : List.of(family)) {
-switch (each) {
-case "" -> runPlain(host, first, count.applyAsInt(SMALL_DATA_SETS + LARGE_DATA_SETS));
-case "features" -> FeatureCalibration.run(host.analyzer(), first, count.applyAsInt(FeatureCalibration.DATA_SETS));
-case "plants" -> PlantCalibration.run(host.analyzer(), first, count.applyAsInt(PlantCalibration.DATA_SETS));
-default -> throw new IllegalArgumentException("There is no family " + each + ". Give features or plants.");
-}
-}
-}
-}
+    /**
+     * Takes the folder of bundles, and runs all the data sets. {@code FIRST [COUNT]} runs plain ones alone, {@code features [FIRST [COUNT]]}
+     * those with a feature or drift, and {@code plants [FIRST [COUNT]]} those with inputs. Each family is numbered apart.
+     */
+    public static void main(String[] arguments) throws Exception {
+        String family = arguments.length > 1 && !Character.isDigit(arguments[1].charAt(0)) ? arguments[1] : "";
+        int at = family.isEmpty() ? 1 : 2;
+        int first = arguments.length > at ? Integer.parseInt(arguments[at]) : 0;
+        IntUnaryOperator count = all -> arguments.length > at + 1 ? Integer.parseInt(arguments[at + 1]) : all;
+        try (Host host = new Host(Path.of(arguments[0]))) {
+            for (String each : arguments.length == 1 ? List.of("", "features", "plants") : List.of(family)) {
+                switch (each) {
+                    case "" -> runPlain(host, first, count.applyAsInt(SMALL_DATA_SETS + LARGE_DATA_SETS));
+                    case "features" ->
+                        FeatureCalibration.run(host.analyzer(), first, count.applyAsInt(FeatureCalibration.DATA_SETS));
+                    case "plants" ->
+                        PlantCalibration.run(host.analyzer(), first, count.applyAsInt(PlantCalibration.DATA_SETS));
+                    default ->
+                        throw new IllegalArgumentException("There is no family " + each + ". Give features or plants.");
+                }
+            }
+        }
+    }
 
     private static void runPlain(Host host, int first, int count) throws InterruptedException {
         Map<String, int[]> tallies = new TreeMap<>();

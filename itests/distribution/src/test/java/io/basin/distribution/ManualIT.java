@@ -13,12 +13,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Follows the README and the manual's first page, in a folder where {@code ./basin} is the built distribution. */
+/** Follows the README and the manual's worked pages, in a folder where {@code ./basin} is the built distribution. */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "The commands are for a POSIX shell.")
 class ManualIT {
     private static final Pattern DECIMAL = Pattern.compile("-?\\d+\\.\\d+");
@@ -31,10 +32,14 @@ class ManualIT {
 
     private final Map<String, String> outputs = new HashMap<>();
 
-    @Test
-    void everyCommandRunsAndPrintsWhatIsShown() throws Exception {
+    @BeforeEach
+    void link() throws IOException {
         Files.createSymbolicLink(folder.resolve("basin"), Build.BUNDLES.resolveSibling("bin/basin"));
         Files.createSymbolicLink(folder.resolve("examples"), Build.ROOT.resolve("examples"));
+    }
+
+    @Test
+    void everyCommandRunsAndPrintsWhatIsShown() throws Exception {
 
         List<String> readme = found("README.md", "(?m)^(?: {4})?(\\./basin .*)$");
         assertFalse(readme.isEmpty(), "The README has no example.");
@@ -42,8 +47,17 @@ class ManualIT {
             output(command);
         }
 
+        follow("docs/first-analysis.md");
+    }
+
+    @Test
+    void theQuestionsOfAPlantGetTheAnswersThatAreShown() throws Exception {
+        follow("docs/plants.md");
+    }
+
+    private void follow(String page) throws Exception {
         // A step is a command after "$ ", and the first lines of what it prints.
-        List<String> steps = found("docs/first-analysis.md", "(?m)^\\$ (.*\\n(?:[^$`\\n].*\\n)*)");
+        List<String> steps = found(page, "(?m)^\\$ (.*\\n(?:[^$`\\n].*\\n)*)");
         assertFalse(steps.isEmpty(), "The manual has no command.");
         for (String step : steps) {
             List<String> lines = step.lines().toList();
@@ -51,7 +65,7 @@ class ManualIT {
                     output(lines.get(0)).lines().limit(lines.size() - 1L).collect(Collectors.joining("\n"));
             assertAlike(String.join("\n", lines.subList(1, lines.size())), printed);
         }
-        for (String report : found("docs/first-analysis.md", "`(\\S+/report\\.html)`")) {
+        for (String report : found(page, "`(\\S+/report\\.html)`")) {
             assertTrue(Files.readString(folder.resolve(report)).contains("<svg"), report);
         }
     }

@@ -1,7 +1,5 @@
 package io.basin.analysis.model;
 
-import io.basin.api.spi.RadialProfile;
-
 import io.basin.analysis.provider.BorrowedKernel;
 import io.basin.analysis.provider.Registry;
 import io.basin.api.Evaluation;
@@ -11,6 +9,7 @@ import io.basin.api.Membership;
 import io.basin.api.Model;
 import io.basin.api.Vector;
 import io.basin.api.spi.Kernel;
+import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Work;
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.dynamics.FieldModel;
@@ -49,7 +48,10 @@ public final class KernelModel implements Model {
         this.data = data;
         this.dimension = data.states().size();
         this.lyapunovKernel = new BorrowedKernel(kernels, data.lyapunovKernel(), dimension);
-        this.fieldKernel = new BorrowedKernel(kernels, data.fieldKernel(), dimension + data.operating().inputs().size());
+        this.fieldKernel = new BorrowedKernel(
+                kernels,
+                data.fieldKernel(),
+                dimension + data.operating().inputs().size());
         this.field = data.dynamics(fieldKernel);
         this.function = new Expansion(data.function(), lyapunovKernel);
         this.pointValue = new PointValue(data.function(), lyapunovKernel);
@@ -65,28 +67,28 @@ public final class KernelModel implements Model {
     public Vector field(double... state) {
         requireFieldKernel();
         return toUser(state, field.at(scaled(state)));
-}
+    }
 
-/** Returns a derivative in the user's units or, for a map, the state that a step leads to. */
-private Vector toUser(double[] state, double[] flow) {
-Vector change = data.scaling().differenceToUser(Vector.of(flow));
-return isDiscrete() ? Vector.of(dimension, k -> state[k] + change.get(k)) : change;
-}
+    /** Returns a derivative in the user's units or, for a map, the state that a step leads to. */
+    private Vector toUser(double[] state, double[] flow) {
+        Vector change = data.scaling().differenceToUser(Vector.of(flow));
+        return isDiscrete() ? Vector.of(dimension, k -> state[k] + change.get(k)) : change;
+    }
 
-@Override
-public boolean isDiscrete() {
-return data.operating().discrete();
-}
+    @Override
+    public boolean isDiscrete() {
+        return data.operating().discrete();
+    }
 
-public ModelData data() {
-return data;
-}
+    public ModelData data() {
+        return data;
+    }
 
-/** Returns the field's kernel, which is borrowed whenever it is used. */
-public RadialProfile fieldKernel() {
-requireFieldKernel();
-return fieldKernel;
-}
+    /** Returns the field's kernel, which is borrowed whenever it is used. */
+    public RadialProfile fieldKernel() {
+        requireFieldKernel();
+        return fieldKernel;
+    }
 
     @Override
     public double value(double... state) {
@@ -138,11 +140,14 @@ return fieldKernel;
             return List.of();
         }
         requireDimension(states.columns());
-        Points points = Points.of(states.rows(), dimension, (i, k) -> data.scaling().toScaled(k, data.states().get(k).wrap(states.get(i, k))));
+        Points points = Points.of(
+                states.rows(),
+                dimension,
+                (i, k) -> data.scaling().toScaled(k, data.states().get(k).wrap(states.get(i, k))));
         Points flow = field.values(points, work);
         Points deviations = field.deviations(points, work);
         Jets jets = function.jets(points, work);
-double[] next = isDiscrete() ? function.values(points.plus(flow), work) : new double[0];
+        double[] next = isDiscrete() ? function.values(points.plus(flow), work) : new double[0];
         return IntStream.range(0, states.rows())
                 .mapToObj(i -> new Evaluation(
                         toUser(states.row(i).toArray(), flow.point(i)),

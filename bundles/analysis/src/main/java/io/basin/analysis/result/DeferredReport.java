@@ -19,7 +19,14 @@ public final class DeferredReport {
     public DeferredReport(ReportStage.Report report, Findings findings, Registry<Kernel> kernels, Work work) {
         int dimension = findings.outcome().states().size();
         this.report = report;
-        this.fieldKernel = new BorrowedKernel(kernels, findings.fieldKernel(), dimension + findings.outcome().field().map(field -> field.operating().inputs().size()).orElse(0));
+        this.fieldKernel = new BorrowedKernel(
+                kernels,
+                findings.fieldKernel(),
+                dimension
+                        + findings.outcome()
+                                .field()
+                                .map(field -> field.operating().inputs().size())
+                                .orElse(0));
         this.lyapunovKernel = new BorrowedKernel(kernels, findings.lyapunovKernel(), dimension);
         this.work = work;
     }

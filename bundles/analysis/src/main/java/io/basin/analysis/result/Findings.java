@@ -32,7 +32,8 @@ import java.util.Map;
 public record Findings(
         Outcome outcome,
         AnalysisRequest.Method method,
-        RecordingStage.Rows rows, List<String> doubts,
+        RecordingStage.Rows rows,
+        List<String> doubts,
 
         HeldOut heldOut,
         KernelIdentity fieldKernel,
@@ -63,7 +64,7 @@ public record Findings(
         outcome.field().ifPresent(field -> warnings.addAll(field.warnings()));
         outcome.region().ifPresent(region -> {
             doubts.forEach(doubt -> warnings.add("Note that " + doubt));
-Measurements measurements = field().measurements();
+            Measurements measurements = field().measurements();
             measurements
                     .change()
                     .ifPresent(change -> warnings.add("The system changed while it was measured: " + change

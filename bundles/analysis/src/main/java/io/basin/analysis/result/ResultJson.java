@@ -1,6 +1,4 @@
 package io.basin.analysis.result;
-import io.basin.core.space.Angle;
-import io.basin.core.model.OperatingJson;
 
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Box;
@@ -12,6 +10,8 @@ import io.basin.core.claim.Candidate;
 import io.basin.core.claim.Outcome;
 import io.basin.core.claim.Region;
 import io.basin.core.data.KnownField;
+import io.basin.core.model.OperatingJson;
+import io.basin.core.space.Angle;
 import io.basin.core.space.Scaling;
 import io.basin.core.space.State;
 import io.basin.core.text.Json;
@@ -54,9 +54,13 @@ final class ResultJson {
                 .with("confidence", outcome.confidence())
                 .with("states", outcome.states().stream().map(State::name).toList())
                 .with("units", outcome.states().stream().map(State::unit).toList())
-                .with("periods", outcome.states().stream().map(state -> state.angle().map(Angle::period)).toList())
-.with("operating", outcome.field().map(KnownField::operating).map(OperatingJson::of))
-.with("equilibrium", rest.map(Equilibrium::state))
+                .with(
+                        "periods",
+                        outcome.states().stream()
+                                .map(state -> state.angle().map(Angle::period))
+                                .toList())
+                .with("operating", outcome.field().map(KnownField::operating).map(OperatingJson::of))
+                .with("equilibrium", rest.map(Equilibrium::state))
                 .with("eigenvalues", rest.map(this::eigenvalues))
                 .with("warnings", findings.warnings())
                 .with("region", outcome.region().map(this::region))
@@ -128,7 +132,9 @@ final class ResultJson {
         return findings.field().scaling();
     }
 
-    private List<Vector> eigenvalues(Equilibrium equilibrium) { return equilibrium.eigenvalues().stream().map(e -> findings.field().operating().discrete() ? e.exp() : e)
+    private List<Vector> eigenvalues(Equilibrium equilibrium) {
+        return equilibrium.eigenvalues().stream()
+                .map(e -> findings.field().operating().discrete() ? e.exp() : e)
                 .map(e -> Vector.of(e.real(), e.imaginary()))
                 .toList();
     }
@@ -143,7 +149,8 @@ final class ResultJson {
                                 .with("down", scaling().differenceToUser(size.down()))
                                 .with("up", scaling().differenceToUser(size.up()))
                                 .with("combined", scaling().differenceToUser(size.nearest())))
-                .with("touchedLimits", region.touchedLimits()).with("check", region.check())
+                .with("touchedLimits", region.touchedLimits())
+                .with("check", region.check())
                 .with("beta", region.beta())
                 .with("largestGap", region.largestGap())
                 .with("restObserved", region.restObserved());

@@ -1,11 +1,9 @@
 package io.basin.analysis.result;
 
-import java.util.stream.IntStream;
-import io.basin.api.spi.Counterexample;
-
 import io.basin.api.Box;
 import io.basin.api.Equilibrium;
 import io.basin.api.Vector;
+import io.basin.api.spi.Counterexample;
 import io.basin.core.claim.Outcome;
 import io.basin.core.claim.Region;
 import io.basin.core.claim.Violation;
@@ -18,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The few lines that a person reads first. */
 public final class Summary {
@@ -30,9 +29,9 @@ public final class Summary {
         outcome.region().ifPresent(region -> describe(findings, region, lines));
         outcome.equilibria().stream()
                 .filter(other -> !outcome.rest().equals(Optional.of(other)))
-                .forEach(other -> lines.add(
-                        "Also an equilibrium at " + findings.field().space().describe(other.state()) + ": "
-                                + ResultJson.word(other.type()) + " (" + findings.field().eigenvalues(other) + ")."));
+                .forEach(other -> lines.add("Also an equilibrium at "
+                        + findings.field().space().describe(other.state()) + ": " + ResultJson.word(other.type()) + " ("
+                        + findings.field().eigenvalues(other) + ")."));
         return lines;
     }
 
@@ -65,15 +64,26 @@ public final class Summary {
                 + ", and its core is "
                 + Wording.percent(region.core().share() / region.outer().share()) + " of it.");
         if (!field.operating().ranges().axes().isEmpty()) {
-Vector least = field.scaling().toUser(region.core().lowest());
-Vector most = field.scaling().toUser(region.core().highest());
-lines.add("At rest it can wander within the core: " + IntStream.range(0, at.size()).mapToObj(k -> outcome.states().get(k).name() + " from " + Wording.number(least.get(k), ranges.width(k)) + " to " + Wording.number(most.get(k), ranges.width(k))
-+ (outcome.states().get(k).unit().isEmpty() ? "" : " " + outcome.states().get(k).unit())).collect(Collectors.joining(", ")) + ".");
-}
-if (!region.touchedLimits().isEmpty()) {
-lines.add("It comes up against the limit " + String.join(" and ", region.touchedLimits()) + ".");
-}
-region.limit().filter(limit -> limit.cause() != Counterexample.Cause.LIMIT || region.touchedLimits().isEmpty()).ifPresent(limit -> lines.add(
+            Vector least = field.scaling().toUser(region.core().lowest());
+            Vector most = field.scaling().toUser(region.core().highest());
+            lines.add("At rest it can wander within the core: "
+                    + IntStream.range(0, at.size())
+                            .mapToObj(k -> outcome.states().get(k).name() + " from "
+                                    + Wording.number(least.get(k), ranges.width(k)) + " to "
+                                    + Wording.number(most.get(k), ranges.width(k))
+                                    + (outcome.states().get(k).unit().isEmpty()
+                                            ? ""
+                                            : " " + outcome.states().get(k).unit()))
+                            .collect(Collectors.joining(", "))
+                    + ".");
+        }
+        if (!region.touchedLimits().isEmpty()) {
+            lines.add("It comes up against the limit " + String.join(" and ", region.touchedLimits()) + ".");
+        }
+        region.limit()
+                .filter(limit -> limit.cause() != Counterexample.Cause.LIMIT
+                        || region.touchedLimits().isEmpty())
+                .ifPresent(limit -> lines.add(
                         "It is limited near " + field.space().describe(limit.state()) + " by " + cause(limit)));
         region.trial()
                 .smallestFeature()
@@ -96,7 +106,7 @@ region.limit().filter(limit -> limit.cause() != Counterexample.Cause.LIMIT || re
                     case NOISE -> "noise in the data.";
                     case WALL -> "a wall of the domain, where the flow is not shown to enter.";
                     case LIMIT -> "a limit.";
-case FLOW -> "the flow itself, along which the Lyapunov function stops falling.";
+                    case FLOW -> "the flow itself, along which the Lyapunov function stops falling.";
                 });
     }
 

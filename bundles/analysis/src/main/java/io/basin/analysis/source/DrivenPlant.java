@@ -1,23 +1,22 @@
 package io.basin.analysis.source;
 
-import java.util.Map;
-import io.basin.api.InvalidInputException;
-import io.basin.core.dynamics.FieldModel;
-import io.basin.api.AnalysisRequest;
-import io.basin.api.spi.EquationSystem;
-import io.basin.core.dynamics.EquationDynamics;
 import io.basin.analysis.Drive;
-import java.util.List;
+import io.basin.api.AnalysisRequest;
+import io.basin.api.DrivenSystem;
+import io.basin.api.DynamicalSystem;
+import io.basin.api.InvalidInputException;
+import io.basin.api.Matrix;
+import io.basin.api.spi.EquationSystem;
+import io.basin.core.dynamics.Dynamics;
+import io.basin.core.dynamics.EquationDynamics;
+import io.basin.core.dynamics.FieldModel;
+import io.basin.core.dynamics.Operating;
 import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
-import io.basin.core.dynamics.Operating;
-import io.basin.api.DynamicalSystem;
-import io.basin.core.dynamics.Dynamics;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
-import io.basin.api.Matrix;
-import io.basin.api.DrivenSystem;
-
 
 /** A system as a request runs it. It answers at rows that have a state, and then a value for each range. */
 final class DrivenPlant {
@@ -28,8 +27,14 @@ final class DrivenPlant {
         int d = system.states().size();
         Operating operating = Drive.operating(request);
         List<String> ranges = operating.ranges().names();
-        if (system instanceof EquationSystem equations && (!Drive.varied(request).isEmpty() || !(opened || request.parameters().isEmpty()))) {
-            Dynamics open = EquationDynamics.open(formulas(equations, name, request), request.feedback(), ranges, Scaling.identity(d + ranges.size()));
+        if (system instanceof EquationSystem equations
+                && (!Drive.varied(request).isEmpty()
+                        || !(opened || request.parameters().isEmpty()))) {
+            Dynamics open = EquationDynamics.open(
+                    formulas(equations, name, request),
+                    request.feedback(),
+                    ranges,
+                    Scaling.identity(d + ranges.size()));
             return rows -> {
                 Points at = Points.of(rows);
                 return (open.isMap() ? at.firstAxes(d).plus(open.values(at)) : open.values(at)).toMatrix();
@@ -42,10 +47,14 @@ final class DrivenPlant {
                 Drive.requireKnown(request, inputs, "Those of " + name + " are: " + String.join(", ", inputs) + ".");
             }
             UnaryOperator<Points> law = operating.law(List.copyOf(system.states()), inputs);
-            return rows -> driven.derivatives(Points.of(rows).firstAxes(d).toMatrix(), law.apply(Points.of(rows)).toMatrix());
+            return rows -> driven.derivatives(
+                    Points.of(rows).firstAxes(d).toMatrix(),
+                    law.apply(Points.of(rows)).toMatrix());
         }
         if (!Drive.varied(request).isEmpty() || !(opened || request.parameters().isEmpty())) {
-            throw new InvalidInputException(name + " takes no inputs, so --set, --range and --feedback do not apply. Leave them out, or give equations, an FMU or a DrivenSystem.");
+            throw new InvalidInputException(
+                    name
+                            + " takes no inputs, so --set, --range and --feedback do not apply. Leave them out, or give equations, an FMU or a DrivenSystem.");
         }
         return system::derivatives;
     }

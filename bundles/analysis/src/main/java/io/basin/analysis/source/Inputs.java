@@ -1,7 +1,6 @@
 package io.basin.analysis.source;
 
 import io.basin.analysis.Drive;
-
 import io.basin.analysis.job.JobWork;
 import io.basin.analysis.provider.Providers;
 import io.basin.analysis.provider.Ranking;
@@ -72,7 +71,8 @@ public final class Inputs implements AutoCloseable {
                 if (source instanceof DataSource data) {
                     tables.add(data.read(file, name, work));
                 } else {
-                    opened = Optional.of(((SystemSource) source).open(file, name, request.parameters(), Drive.inputsOfAFile(request), work));
+                    opened = Optional.of(((SystemSource) source)
+                            .open(file, name, request.parameters(), Drive.inputsOfAFile(request), work));
                     sample.accept(opened.get(), name);
                 }
             } catch (IOException e) {
@@ -80,7 +80,6 @@ public final class Inputs implements AutoCloseable {
             }
         }
         tables.addAll(request.tables());
-        
     }
 
     private static Source choose(Ranking<Source> sources, boolean named, Path file, JobWork work) throws IOException {

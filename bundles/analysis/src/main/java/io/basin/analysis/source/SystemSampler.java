@@ -1,9 +1,6 @@
 package io.basin.analysis.source;
 
-import io.basin.core.numerics.Boxes;
 import io.basin.api.AnalysisRequest;
-import java.util.function.UnaryOperator;
-
 import io.basin.api.Box;
 import io.basin.api.Column;
 import io.basin.api.DynamicalSystem;
@@ -15,6 +12,7 @@ import io.basin.api.Vector;
 import io.basin.api.spi.EquationSystem;
 import io.basin.api.spi.Work;
 import io.basin.core.dynamics.FieldModel;
+import io.basin.core.numerics.Boxes;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
@@ -25,6 +23,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -46,67 +45,84 @@ public final class SystemSampler {
     private static final double SAME = 1e-9;
 
     private final Optional<FieldModel.Formulas> formulas;
-private final UnaryOperator<Matrix> plant;
-private final boolean discrete;
-private final List<String> ranges;
+    private final UnaryOperator<Matrix> plant;
+    private final boolean discrete;
+    private final List<String> ranges;
     private final String name;
     private final List<String> states;
     private final Box box;
 
-/** The box with a further side for each range. */
-private final Box whole;
+    /** The box with a further side for each range. */
+    private final Box whole;
 
     private final Work work;
 
     public SystemSampler(DynamicalSystem system, String name, AnalysisRequest request, boolean opened, Work work) {
-this.formulas = system instanceof EquationSystem equations ? Optional.of(DrivenPlant.formulas(equations, name, request)) : Optional.empty();
-this.plant = DrivenPlant.of(system, name, request, opened);
-this.discrete = system.isDiscrete();
-if (request.discrete() && !discrete) {
-throw new InvalidInputException(name + " is a flow, so --discrete does not apply. Leave it out, or write the equations of a map as next(x) = FORMULA.");
-}
-this.ranges = List.copyOf(request.ranges().keySet());
+        this.formulas = system instanceof EquationSystem equations
+                ? Optional.of(DrivenPlant.formulas(equations, name, request))
+                : Optional.empty();
+        this.plant = DrivenPlant.of(system, name, request, opened);
+        this.discrete = system.isDiscrete();
+        if (request.discrete() && !discrete) {
+            throw new InvalidInputException(
+                    name
+                            + " is a flow, so --discrete does not apply. Leave it out, or write the equations of a map as next(x) = FORMULA.");
+        }
+        this.ranges = List.copyOf(request.ranges().keySet());
         this.name = name;
         this.states = List.copyOf(system.states());
         this.work = work;
-        Box given = request.domain().or(system::domain)
+        Box given = request.domain()
+                .or(system::domain)
                 .orElseThrow(
                         () -> new InvalidInputException(name + ": it does not say where to sample. Give --domain with"
                                 + " LO:HI for each of its states: " + String.join(", ", states) + "."));
         if (given.dimension() != states.size()) {
-throw new InvalidInputException(name + ": the domain has " + given.dimension() + " sides. Give --domain with" + " LO:HI for each of its states: " + String.join(", ", states) + "."); }
-request.angles().keySet().stream().filter(angle -> !states.contains(angle)).findFirst().ifPresent(angle -> {
-throw new InvalidInputException("--angles names \"" + angle + "\", which is not a state of " + name + ". Give any of: " + String.join(", ", states) + ".");
-});
-this.box = withinOneTurn(given, request);
-this.whole = Boxes.with(box, List.copyOf(request.ranges().values()));
+            throw new InvalidInputException(
+                    name + ": the domain has " + given.dimension() + " sides. Give --domain with"
+                            + " LO:HI for each of its states: " + String.join(", ", states) + ".");
+        }
+        request.angles().keySet().stream()
+                .filter(angle -> !states.contains(angle))
+                .findFirst()
+                .ifPresent(angle -> {
+                    throw new InvalidInputException("--angles names \"" + angle + "\", which is not a state of " + name
+                            + ". Give any of: " + String.join(", ", states) + ".");
+                });
+        this.box = withinOneTurn(given, request);
+        this.whole = Boxes.with(box, List.copyOf(request.ranges().values()));
     }
 
     /** Cuts a side that is longer than an angle's period down to that, around the equilibrium that is asked for or the middle. */
-private Box withinOneTurn(Box given, AnalysisRequest request) {
-double[] lower = given.lower().toArray();
-double[] upper = given.upper().toArray();
-request.angles().forEach((angle, period) -> {
-int k = states.indexOf(angle);
-if (given.width(k) > period) {
-double centre = request.equilibrium().filter(x -> x.size() == lower.length).map(x -> x.get(k)).orElse((lower[k] + upper[k]) / 2);
-lower[k] = Math.max(lower[k], Math.min(upper[k] - period, centre - period / 2));
-upper[k] = lower[k] + period;
-}
-});
-return new Box(Vector.of(lower), Vector.of(upper));
-}
+    private Box withinOneTurn(Box given, AnalysisRequest request) {
+        double[] lower = given.lower().toArray();
+        double[] upper = given.upper().toArray();
+        request.angles().forEach((angle, period) -> {
+            int k = states.indexOf(angle);
+            if (given.width(k) > period) {
+                double centre = request.equilibrium()
+                        .filter(x -> x.size() == lower.length)
+                        .map(x -> x.get(k))
+                        .orElse((lower[k] + upper[k]) / 2);
+                lower[k] = Math.max(lower[k], Math.min(upper[k] - period, centre - period / 2));
+                upper[k] = lower[k] + period;
+            }
+        });
+        return new Box(Vector.of(lower), Vector.of(upper));
+    }
 
-public Box box() { return box; }
+    public Box box() {
+        return box;
+    }
 
-/** Returns the box with a further side for each range. */
-public Box whole() {
-return whole;
-}
+    /** Returns the box with a further side for each range. */
+    public Box whole() {
+        return whole;
+    }
 
-public List<String> ranges() {
-return ranges;
-}
+    public List<String> ranges() {
+        return ranges;
+    }
 
     public List<String> states() {
         return states;
@@ -122,7 +138,8 @@ return ranges;
      * system, whose calls may be costly, shows itself by those two and is asked no more.
      */
     public boolean repeats(Table pairs) {
-        int d = whole.dimension(); Matrix asked = Matrix.ofColumns(
+        int d = whole.dimension();
+        Matrix asked = Matrix.ofColumns(
                 pairs.columns().stream().limit(d).map(Column::values).toList());
         Matrix answers = Matrix.ofColumns(
                 pairs.columns().stream().skip(d).map(Column::values).toList());
@@ -174,30 +191,45 @@ return ranges;
             }
         }
         return table(
-                Stream.of(states.stream(), ranges.stream(), states.stream().map(state -> (discrete ? "next(" : "der(") + state + ")")).flatMap(names -> names).toList(),
+                Stream.of(
+                                states.stream(),
+                                ranges.stream(),
+                                states.stream().map(state -> (discrete ? "next(" : "der(") + state + ")"))
+                        .flatMap(names -> names)
+                        .toList(),
                 rows);
     }
 
     private Table runs(Sampling.Runs runs) {
         if (discrete && runs.step() != 1) {
-throw new InvalidInputException(name + " is a map, whose time counts its steps. Give a step of 1, and the number of steps as the duration.");
-}
-double steps = Math.floor(runs.duration() / runs.step() * (1 + 1e-12));
+            throw new InvalidInputException(
+                    name
+                            + " is a map, whose time counts its steps. Give a step of 1, and the number of steps as the duration.");
+        }
+        double steps = Math.floor(runs.duration() / runs.step() * (1 + 1e-12));
         limit((steps + 1) * runs.count());
         Random random = new Random(runs.seed());
         List<double[]> rows = new ArrayList<>();
         for (int run = 1; run <= runs.count(); run++) {
             double[] start = draw(random);
-double[] held = Arrays.copyOfRange(start, states.size(), start.length);
-double[] x = Arrays.copyOf(start, states.size());
-for (int i = 0; i <= steps && box.contains(x); i++, x = discrete ? answer(x, held) : advance(x, held, runs.step())) {
+            double[] held = Arrays.copyOfRange(start, states.size(), start.length);
+            double[] x = Arrays.copyOf(start, states.size());
+            for (int i = 0;
+                    i <= steps && box.contains(x);
+                    i++, x = discrete ? answer(x, held) : advance(x, held, runs.step())) {
                 double time = BigDecimal.valueOf(runs.step())
                         .multiply(BigDecimal.valueOf(i))
                         .doubleValue();
-                rows.add(Stream.of(DoubleStream.of(run, time), noisy(x, runs.noise(), random), Arrays.stream(held)).flatMapToDouble(part -> part).toArray());
+                rows.add(Stream.of(DoubleStream.of(run, time), noisy(x, runs.noise(), random), Arrays.stream(held))
+                        .flatMapToDouble(part -> part)
+                        .toArray());
             }
         }
-        return table(Stream.of(List.of("run", "time"), states, ranges).flatMap(List::stream).toList(), rows);
+        return table(
+                Stream.of(List.of("run", "time"), states, ranges)
+                        .flatMap(List::stream)
+                        .toList(),
+                rows);
     }
 
     private void limit(double rows) {
@@ -236,17 +268,22 @@ for (int i = 0; i <= steps && box.contains(x); i++, x = discrete ? answer(x, hel
     }
 
     private double[] answer(double[] state, double[] held) {
-return answers(Matrix.ofRows(DoubleStream.concat(Arrays.stream(state), Arrays.stream(held)).toArray())).row(0).toArray();
-}
+        return answers(Matrix.ofRows(DoubleStream.concat(Arrays.stream(state), Arrays.stream(held))
+                        .toArray()))
+                .row(0)
+                .toArray();
+    }
 
-/** Returns f at each row. For a map that is the next state less the present one. */
-public Matrix field(Matrix points) {
-Matrix answers = answers(points);
-return discrete ? Matrix.of(answers.rows(), answers.columns(), (i, k) -> answers.get(i, k) - points.get(i, k)) : answers;
-}
+    /** Returns f at each row. For a map that is the next state less the present one. */
+    public Matrix field(Matrix points) {
+        Matrix answers = answers(points);
+        return discrete
+                ? Matrix.of(answers.rows(), answers.columns(), (i, k) -> answers.get(i, k) - points.get(i, k))
+                : answers;
+    }
 
-/** Returns the derivative or the next state at each row, with NaN where it is not finite. The system gets one call at a time. */
-private synchronized Matrix answers(Matrix points) {
+    /** Returns the derivative or the next state at each row, with NaN where it is not finite. The system gets one call at a time. */
+    private synchronized Matrix answers(Matrix points) {
         work.checkpoint();
         if (points.rows() == 0) {
             return points;

@@ -21,6 +21,7 @@ public record Counterexample(Vector state, double low, double high, Cause cause)
         WALL,
         /** The function does not fall along the flow. */
         FLOW,
-/** It breaks one of the user's limits. */
-LIMIT }
+        /** It breaks one of the user's limits. */
+        LIMIT
+    }
 }

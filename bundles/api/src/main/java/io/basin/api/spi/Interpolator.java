@@ -27,11 +27,11 @@ public interface Interpolator {
         return Optional.empty();
     }
 
-/**
- * Returns the interpolator for maps, if there is one. It reads a condition's direction F as one step, and so takes
- * u(q + F) − u(q) in place of ⟨∇u(q), F⟩.
- */
-default Optional<Interpolator> inSteps() {
-return Optional.empty();
-}
+    /**
+     * Returns the interpolator for maps, if there is one. It reads a condition's direction F as one step, and so takes
+     * u(q + F) − u(q) in place of ⟨∇u(q), F⟩.
+     */
+    default Optional<Interpolator> inSteps() {
+        return Optional.empty();
+    }
 }

@@ -1,9 +1,9 @@
 package io.basin.api.spi;
-import java.util.List;
 
 import io.basin.api.DynamicalSystem;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -20,11 +20,12 @@ public interface SystemSource extends Source {
      */
     DynamicalSystem open(Path file, String name, Map<String, String> parameters, Work work) throws IOException;
 
-/**
- * Opens a system with some of its parameters or inputs left to be given at each call. A source that can do that returns
- * a {@link io.basin.api.DrivenSystem} with just these inputs. An {@link EquationSystem} needs no such help.
- */
-default DynamicalSystem open(Path file, String name, Map<String, String> parameters, List<String> inputs, Work work) throws IOException {
-return open(file, name, parameters, work);
-}
+    /**
+     * Opens a system with some of its parameters or inputs left to be given at each call. A source that can do that returns
+     * a {@link io.basin.api.DrivenSystem} with just these inputs. An {@link EquationSystem} needs no such help.
+     */
+    default DynamicalSystem open(Path file, String name, Map<String, String> parameters, List<String> inputs, Work work)
+            throws IOException {
+        return open(file, name, parameters, work);
+    }
 }

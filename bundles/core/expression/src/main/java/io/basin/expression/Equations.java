@@ -1,9 +1,7 @@
 package io.basin.expression;
 
-import io.basin.api.Box;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Functions f of some states, as a syntax tree. It is immutable and safe to share between threads. */
@@ -30,14 +28,14 @@ public final class Equations {
     }
 
     /** Returns the arguments: the states, and then any names that were left free. */
-public List<String> states() {
+    public List<String> states() {
         return states;
     }
 
-/** Says whether f is the step of a map: the next state less the present one. */
-public boolean isDiscrete() {
-return discrete;
-}
+    /** Says whether f is the step of a map: the next state less the present one. */
+    public boolean isDiscrete() {
+        return discrete;
+    }
 
     /** Takes points by state and then point. Returns f by component and then point, with NaN where it is not finite. */
     public double[][] values(double[][] block) {

@@ -1,13 +1,13 @@
 package io.basin.expression;
-import java.util.Comparator;
-import java.util.List;
-import java.util.Objects;
 
 import io.basin.api.InvalidInputException;
 import io.basin.files.read.EquationSyntax;
 import io.basin.files.read.Excerpt;
 import io.basin.files.read.Limit;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntSupplier;
 import java.util.regex.Matcher;
@@ -34,13 +34,13 @@ final class ExpressionParser {
     private final String text;
     private final Map<String, Integer> scope;
     private final List<String> columns;
-private final SyntaxTree tree;
+    private final SyntaxTree tree;
     private int position;
     private int depth;
 
     /** Takes the names in scope, and those of them that are not spelt as names. */
-ExpressionParser(Statement statement, Map<String, Integer> scope, List<String> columns, SyntaxTree tree) {
-this.columns = columns;
+    ExpressionParser(Statement statement, Map<String, Integer> scope, List<String> columns, SyntaxTree tree) {
+        this.columns = columns;
         this.statement = statement;
         this.scope = scope;
         this.tree = tree;
@@ -59,20 +59,20 @@ this.columns = columns;
     }
 
     /** Parses a comparison, and returns by how much it is broken. Equality has no width, so ≤ is taken as &lt;. */
-int excess() {
-int left = sum();
-boolean below = take("<=") || take("<") || take("≤");
-if (!below && !(take(">=") || take(">") || take("≥"))) {
-throw unexpected("an operator, < or >", " Write FORMULA < FORMULA.");
-}
-int right = sum();
-if (position < text.length()) {
-throw unexpected("an operator or the end", " Give each side of an interval as a limit of its own.");
-}
-return below ? tree.apply(Operator.SUBTRACT, left, right) : tree.apply(Operator.SUBTRACT, right, left);
-}
+    int excess() {
+        int left = sum();
+        boolean below = take("<=") || take("<") || take("≤");
+        if (!below && !(take(">=") || take(">") || take("≥"))) {
+            throw unexpected("an operator, < or >", " Write FORMULA < FORMULA.");
+        }
+        int right = sum();
+        if (position < text.length()) {
+            throw unexpected("an operator or the end", " Give each side of an interval as a limit of its own.");
+        }
+        return below ? tree.apply(Operator.SUBTRACT, left, right) : tree.apply(Operator.SUBTRACT, right, left);
+    }
 
-/** Parses an expression and the symbol after it. */
+    /** Parses an expression and the symbol after it. */
     int before(String symbol) {
         int sum = sum();
         if (!take(symbol)) {
@@ -121,13 +121,15 @@ return below ? tree.apply(Operator.SUBTRACT, left, right) : tree.apply(Operator.
             return before(")");
         }
         int start = position;
-// A column may be called tank.level or x[1], which no file of equations could declare.
-Optional<String> column = columns.stream().filter(name -> text.startsWith(name, start)).max(Comparator.comparingInt(String::length));
-if (column.isPresent()) {
-position += column.get().length();
-return Objects.requireNonNull(scope.get(column.get()));
-}
-Optional<String> number = take(NUMBER);
+        // A column may be called tank.level or x[1], which no file of equations could declare.
+        Optional<String> column = columns.stream()
+                .filter(name -> text.startsWith(name, start))
+                .max(Comparator.comparingInt(String::length));
+        if (column.isPresent()) {
+            position += column.get().length();
+            return Objects.requireNonNull(scope.get(column.get()));
+        }
+        Optional<String> number = take(NUMBER);
         if (number.isPresent()) {
             double value = Double.parseDouble(number.get());
             if (Double.isInfinite(value)) {

@@ -1,25 +1,25 @@
 package io.basin.expression;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
+
 import io.basin.api.Box;
-import java.util.Deque;
+import io.basin.api.InvalidInputException;
+import io.basin.api.Vector;
 import io.basin.files.read.EquationSyntax;
 import io.basin.files.read.Excerpt;
+import io.basin.files.read.ParameterValue;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import io.basin.api.InvalidInputException;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import io.basin.files.read.ParameterValue;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import io.basin.api.Vector;
-
 
 /** Gives the names of a system their meaning. A definition that depends on no state is a parameter. */
 public final class Scope {
@@ -36,7 +36,9 @@ public final class Scope {
     private Scope(String name, List<Statement> statements) {
         this.name = name;
         this.statements = statements;
-        this.equations = statements.stream().filter(s -> s.kind() == Statement.Kind.DERIVATIVE || s.kind() == Statement.Kind.NEXT).toList();
+        this.equations = statements.stream()
+                .filter(s -> s.kind() == Statement.Kind.DERIVATIVE || s.kind() == Statement.Kind.NEXT)
+                .toList();
     }
 
     /**
@@ -48,7 +50,8 @@ public final class Scope {
      * @param free definitions that become further arguments, after the states
      * @throws InvalidInputException if any of these is at fault
      */
-    public static Scope ofFile(String text, String name, Map<String, String> values, List<String> laws, List<String> free) {
+    public static Scope ofFile(
+            String text, String name, Map<String, String> values, List<String> laws, List<String> free) {
         Scope scope = new Scope(name, Statement.all(text, name));
         scope.declareStates();
         scope.define(values, laws.stream().map(Statement::law).toList(), free);
@@ -73,21 +76,27 @@ public final class Scope {
     /** Returns f or, for a map, the next state less the present one. */
     public Equations field() {
         boolean discrete = equations.get(0).kind() == Statement.Kind.NEXT;
-        int[] outputs = IntStream.range(0, equations.size()).map(k -> {
-            int right = parser(equations.get(k)).last();
-            return discrete ? tree.apply(Operator.SUBTRACT, right, tree.state(k)) : right;
-        }).toArray();
+        int[] outputs = IntStream.range(0, equations.size())
+                .map(k -> {
+                    int right = parser(equations.get(k)).last();
+                    return discrete ? tree.apply(Operator.SUBTRACT, right, tree.state(k)) : right;
+                })
+                .toArray();
         return new Equations(List.copyOf(arguments), discrete, tree.program(outputs));
     }
 
     /** Returns the values of some names that are defined. */
     public Equations values(List<String> names) {
-        return functions(names.stream().mapToInt(each -> Objects.requireNonNull(scope.get(each))).toArray());
+        return functions(names.stream()
+                .mapToInt(each -> Objects.requireNonNull(scope.get(each)))
+                .toArray());
     }
 
     /** Returns by how much each of some limits is broken, which is negative where it holds. */
     public Equations excesses(List<String> limits) {
-        return functions(limits.stream().mapToInt(limit -> parser(Statement.limit(limit)).excess()).toArray());
+        return functions(limits.stream()
+                .mapToInt(limit -> parser(Statement.limit(limit)).excess())
+                .toArray());
     }
 
     /** Returns the names that a text defines, other than its states. */
@@ -121,14 +130,17 @@ public final class Scope {
 
     private void declareStates() {
         if (equations.isEmpty()) {
-            throw new InvalidInputException(name + ": it has no equation. Write one for each state, such as \"der(x) = -x\".");
+            throw new InvalidInputException(
+                    name + ": it has no equation. Write one for each state, such as \"der(x) = -x\".");
         }
         for (Statement equation : equations) {
             if (arguments.contains(equation.subject())) {
-                throw equation.error("there is already an equation for " + equation.subject() + ". Remove one of the two.");
+                throw equation.error(
+                        "there is already an equation for " + equation.subject() + ". Remove one of the two.");
             }
             if (equation.kind() != equations.get(0).kind()) {
-                throw equation.error("der and next are mixed. Write der for every state of a flow, or next for every state of a map.");
+                throw equation.error(
+                        "der and next are mixed. Write der for every state of a flow, or next for every state of a map.");
             }
             declare(equation.subject());
         }
@@ -150,9 +162,12 @@ public final class Scope {
             }
         });
         // A law that the text has no place for must help a later one.
-Stream.concat(free.stream(), laws.stream().skip(Math.max(0, laws.size() - 1)).map(Statement::subject)).forEach(given -> require(given, defined));
-List<String> parameters = new ArrayList<>();
-int states = arguments.size();
+        Stream.concat(
+                        free.stream(),
+                        laws.stream().skip(Math.max(0, laws.size() - 1)).map(Statement::subject))
+                .forEach(given -> require(given, defined));
+        List<String> parameters = new ArrayList<>();
+        int states = arguments.size();
         arguments.addAll(free);
         for (Statement definition : only(Statement.Kind.DEFINITION)) {
             String subject = definition.subject();
@@ -162,32 +177,36 @@ int states = arguments.size();
             }
             define(law == null ? definition : law);
             int node = Objects.requireNonNull(scope.get(subject));
-String value = values.get(subject);
-// What follows from a law or a free name was a parameter before it did.
-if (tree.node(node).isConstant() || !laws.isEmpty() || !free.isEmpty()) {
-parameters.add(subject);
-}
-if (value != null) {
-put(subject, constant(subject, value));
-} else if (free.contains(subject)) {
-put(subject, tree.state(states + free.indexOf(subject)));
-} else if (tree.node(node).isConstant()) {
-finite(node, definition);
-}
-}
-values.keySet().forEach(given -> require(given, parameters));
-}
+            String value = values.get(subject);
+            // What follows from a law or a free name was a parameter before it did.
+            if (tree.node(node).isConstant() || !laws.isEmpty() || !free.isEmpty()) {
+                parameters.add(subject);
+            }
+            if (value != null) {
+                put(subject, constant(subject, value));
+            } else if (free.contains(subject)) {
+                put(subject, tree.state(states + free.indexOf(subject)));
+            } else if (tree.node(node).isConstant()) {
+                finite(node, definition);
+            }
+        }
+        values.keySet().forEach(given -> require(given, parameters));
+    }
 
-private void require(String given, List<String> known) {
-if (!known.contains(given)) {
-throw new InvalidInputException(name + ": it has no parameter " + Excerpt.of(given) + ". Its parameters are: " + Excerpt.of(known) + ".");
-}
-}
+    private void require(String given, List<String> known) {
+        if (!known.contains(given)) {
+            throw new InvalidInputException(name + ": it has no parameter " + Excerpt.of(given)
+                    + ". Its parameters are: " + Excerpt.of(known) + ".");
+        }
+    }
 
-private void define(Statement definition) {
+    private void define(Statement definition) {
         String subject = definition.subject();
         if (scope.containsKey(subject)) {
-            throw definition.error(subject + (arguments.contains(subject) ? " is a state, and takes no value. Remove this line." : " is already defined. Rename one of the two."));
+            throw definition.error(subject
+                    + (arguments.contains(subject)
+                            ? " is a state, and takes no value. Remove this line."
+                            : " is already defined. Rename one of the two."));
         }
         put(subject, parser(definition).last());
     }
@@ -202,7 +221,8 @@ private void define(Statement definition) {
         }
         double value = tree.node(expression).constant();
         if (!Double.isFinite(value)) {
-            throw statement.error("the value is " + value + ". Look for a division by zero, or a root or logarithm of a negative number.");
+            throw statement.error("the value is " + value
+                    + ". Look for a division by zero, or a root or logarithm of a negative number.");
         }
         return value;
     }
@@ -219,17 +239,21 @@ private void define(Statement definition) {
         for (Statement side : sides) {
             int axis = arguments.indexOf(side.subject());
             if (!unbounded.remove(side.subject())) {
-                throw side.error(side.subject() + (axis < 0 ? " is not a state" : " already has a domain") + ". Give one line for each of: " + Excerpt.of(arguments) + ".");
+                throw side.error(side.subject() + (axis < 0 ? " is not a state" : " already has a domain")
+                        + ". Give one line for each of: " + Excerpt.of(arguments) + ".");
             }
             ExpressionParser parser = parser(side);
             lower[axis] = finite(parser.before(":"), side);
             upper[axis] = finite(parser.last(), side);
             if (!(lower[axis] < upper[axis] && Double.isFinite(upper[axis] - lower[axis]))) {
-                throw side.error("the domain runs from " + lower[axis] + " to " + upper[axis] + ". Give finite bounds, the lower one first.");
+                throw side.error("the domain runs from " + lower[axis] + " to " + upper[axis]
+                        + ". Give finite bounds, the lower one first.");
             }
         }
         if (!unbounded.isEmpty()) {
-            throw sides.get(0).error("there is no domain for " + Excerpt.of(unbounded) + ". Give one for each state, or for none.");
+            throw sides.get(0)
+                    .error("there is no domain for " + Excerpt.of(unbounded)
+                            + ". Give one for each state, or for none.");
         }
         return Optional.of(new Box(Vector.of(lower), Vector.of(upper)));
     }

@@ -22,8 +22,12 @@ import java.util.regex.Pattern;
  */
 record Statement(Kind kind, String subject, String text, int start, String place) {
     enum Kind {
-        DERIVATIVE, NEXT, DOMAIN,
-        DEFINITION, LIMIT }
+        DERIVATIVE,
+        NEXT,
+        DOMAIN,
+        DEFINITION,
+        LIMIT
+    }
 
     private static final Pattern DOMAIN = Pattern.compile("\\h*+domain\\h++(" + NAME + ")\\h*+=");
     private static final Pattern DEFINITION = Pattern.compile("\\h*+(" + NAME + ")\\h*+=");
@@ -45,25 +49,27 @@ record Statement(Kind kind, String subject, String text, int start, String place
     }
 
     /** Returns a law of feedback. What it defines may be any name of a column. */
-static Statement law(String law) {
-String text = plain(law);
-int sign = text.indexOf('=');
-String place = "The law " + Excerpt.of(law);
-if (sign < 0 || text.substring(0, sign).isBlank()) {
-throw new InvalidInputException(place + ": it does not say which input it is for. Write NAME = FORMULA.");
-}
-return new Statement(Kind.DEFINITION, text.substring(0, sign).strip(), text, sign + 1, place);
-}
+    static Statement law(String law) {
+        String text = plain(law);
+        int sign = text.indexOf('=');
+        String place = "The law " + Excerpt.of(law);
+        if (sign < 0 || text.substring(0, sign).isBlank()) {
+            throw new InvalidInputException(place + ": it does not say which input it is for. Write NAME = FORMULA.");
+        }
+        return new Statement(Kind.DEFINITION, text.substring(0, sign).strip(), text, sign + 1, place);
+    }
 
-static Statement limit(String limit) {
-return new Statement(Kind.LIMIT, "", plain(limit), 0, "The limit " + Excerpt.of(limit));
-}
+    static Statement limit(String limit) {
+        return new Statement(Kind.LIMIT, "", plain(limit), 0, "The limit " + Excerpt.of(limit));
+    }
 
-private static String plain(String text) {
-return Normalizer.normalize(text, Normalizer.Form.NFC).replaceAll("[\\h\\v]", " ").stripTrailing();
-}
+    private static String plain(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFC)
+                .replaceAll("[\\h\\v]", " ")
+                .stripTrailing();
+    }
 
-private static Statement of(String text, String place) {
+    private static Statement of(String text, String place) {
         Matcher match = EquationSyntax.DERIVATIVE.matcher(text);
         if (match.lookingAt()) {
             return new Statement(
@@ -74,9 +80,9 @@ private static Statement of(String text, String place) {
                     place);
         }
         if (match.usePattern(EquationSyntax.NEXT).lookingAt()) {
-return new Statement(Kind.NEXT, match.group(1), text, match.end(), place);
-}
-if (match.usePattern(DOMAIN).lookingAt()) {
+            return new Statement(Kind.NEXT, match.group(1), text, match.end(), place);
+        }
+        if (match.usePattern(DOMAIN).lookingAt()) {
             return new Statement(Kind.DOMAIN, match.group(1), text, match.end(), place);
         }
         if (match.usePattern(DEFINITION).lookingAt()) {

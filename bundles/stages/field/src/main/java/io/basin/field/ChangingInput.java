@@ -4,19 +4,16 @@ import io.basin.core.data.Recording;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.KdTree;
 import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
 import io.basin.core.stage.NoRegionException;
 import io.basin.core.text.Remedy;
 import io.basin.core.text.Wording;
 import io.basin.field.sample.RowIndex;
 import io.basin.field.sample.Samples;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.SingularValueDecomposition;
 
 /**
  * Refuses data in which a column that is no state drives a derivative. Along one run a flexible field absorbs much of a
@@ -45,27 +42,30 @@ final class ChangingInput {
     /** Along a run, samples this close in order are the same visit and no recurrence. */
     private static final int SAME_VISIT = 5;
 
+    /** Noise that is filtered, or has spikes, may be several times as loud in a window as it seems from row to row. */
+    private static final double BEYOND_NOISE = 12;
+
     private final Samples samples;
-private final Cubic cubic;
+    private final Cubic cubic;
 
     private final int[] recurrences;
 
     private ChangingInput(Samples samples, Cubic cubic) {
-this.samples = samples;
-this.cubic = cubic;
+        this.samples = samples;
+        this.cubic = cubic;
         KdTree tree = new KdTree(samples.sites());
         recurrences =
                 IntStream.range(0, samples.size()).map(i -> recurrence(tree, i)).toArray();
     }
 
-    /** Checks samples whose states are {@linkplain Scaling scaled}, in order of time if they have one. */
-    static void refuse(Recording recording, Samples all) {
-        if (recording.others().isEmpty()) {
+    /** Checks samples whose states are {@linkplain Scaling scaled}, in order of time if they have one, given the noise on the rows that any were estimated from. */
+    static void refuse(Recording recording, Samples all, Optional<IntToDoubleFunction> rowNoise) {
+        if (recording.others().isEmpty() && rowNoise.isEmpty()) {
             return;
         }
         Samples some = all.select(Indices.spread(all.size(), TRIAL_SAMPLES));
         Cubic cubic = new Cubic(some.sites());
-if (some.size() < SAMPLES_PER_TERM * cubic.terms()) {
+        if (some.size() < SAMPLES_PER_TERM * cubic.terms()) {
             return;
         }
         ChangingInput test = new ChangingInput(some, cubic);
@@ -86,9 +86,48 @@ if (some.size() < SAMPLES_PER_TERM * cubic.terms()) {
                 }
             }
         }
+        rowNoise.ifPresent(noise -> test.refuseFreeStates(recording, noise));
     }
 
+    /** A state behaves like an input if it alone goes its own way, and drives another without being its velocity. */
+    private void refuseFreeStates(Recording recording, IntToDoubleFunction rowNoise) {
+        int[] learned = samples.unknown();
+        int[] free = Arrays.stream(learned)
+                .filter(k -> goesItsOwnWay(k, rowNoise.applyAsDouble(k)))
+                .toArray();
+        if (free.length == 1
+                && learned.length > 1
+                && !recording.secondOrder()
+                && IntStream.range(0, samples.states())
+                        .noneMatch(k -> explained(
+                                        centred(samples.sites().axis(free[0])),
+                                        centred(samples.values().axis(k)))
+                                > COPY)) {
+            throw new NoRegionException(
+                    "column \"" + recording.states().get(free[0]).name()
+                            + "\" looks like an input: the same states recur with different derivatives of it, and of no other. "
+                            + Remedy.NAME_THE_INPUT + " If it is a state, another is missing.");
+        }
+    }
 
+    private boolean goesItsOwnWay(int k, double rowNoise) {
+        double[] derivative = centred(samples.values().axis(k));
+        double[] left = cubic.remainder(derivative);
+        double apart = large(IntStream.range(0, left.length)
+                .mapToDouble(i -> left[i] - left[recurrences[i]])
+                .toArray());
+        return apart > UNRELATED * large(derivative)
+                && apart > large(left) / 2
+                && apart
+                        > BEYOND_NOISE
+                                * rowNoise
+                                * Math.sqrt(large(samples.variances().axis(k)));
+    }
+
+    /** Returns the size that a fifth of some values pass, which is more of them than a disturbance spoils. */
+    private static double large(double[] values) {
+        return Indices.quantile(Arrays.stream(values).map(Math::abs).toArray(), 0.8);
+    }
 
     private int recurrence(KdTree tree, int sample) {
         int visit = samples.hasRuns() ? SAME_VISIT : 0;
@@ -112,8 +151,6 @@ if (some.size() < SAMPLES_PER_TERM * cubic.terms()) {
                 && explained(cubic.remainder(input), unexplained) > EXPLAINS
                 && explained(input, centred(derivative)) < COPY;
     }
-
-
 
     private static double[] centred(double[] values) {
         double mean = Arrays.stream(values).average().orElseThrow();

@@ -1,29 +1,28 @@
 package io.basin.field;
 
-import java.util.stream.IntStream;
-import io.basin.core.stage.NoRegionException;
-import io.basin.api.Vector;
-import io.basin.core.data.KnownField;
-import io.basin.core.space.State;
-import io.basin.core.dynamics.Operating;
-import io.basin.core.data.Measurements;
-import java.util.Arrays;
-import io.basin.core.numerics.Points;
-import io.basin.core.dynamics.RangeGrid;
-import java.util.DoubleSummaryStatistics;
-import io.basin.core.data.Recording;
-import io.basin.api.spi.Work;
-import java.util.function.UnaryOperator;
 import io.basin.api.Matrix;
-import io.basin.field.sample.Samples;
+import io.basin.api.Vector;
+import io.basin.api.spi.Work;
 import io.basin.core.data.DataSupport;
-import io.basin.core.numerics.Indices;
-import io.basin.core.text.Remedy;
-import java.util.List;
-import io.basin.core.space.Scaling;
+import io.basin.core.data.KnownField;
+import io.basin.core.data.Measurements;
+import io.basin.core.data.Recording;
 import io.basin.core.dynamics.Dynamics;
+import io.basin.core.dynamics.Operating;
+import io.basin.core.dynamics.RangeGrid;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Points;
+import io.basin.core.space.Scaling;
+import io.basin.core.space.State;
+import io.basin.core.stage.NoRegionException;
+import io.basin.core.text.Remedy;
 import io.basin.core.text.Wording;
-
+import io.basin.field.sample.Samples;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** The inputs as they were logged, beside those that a claim is for. */
 final class ClaimedInputs {
@@ -47,19 +46,26 @@ final class ClaimedInputs {
         this.scaling = scaling;
         this.operating = asked.ofFit(recording.isMap(), names, scaling.part(d, samples.dimension()));
         this.law = operating.law(State.names(recording.states()), names);
-        this.logged = IntStream.range(0, names.size()).mapToObj(input -> logged(samples, input)).toList();
-        IntStream.range(0, names.size()).filter(input -> !operating.fedBack().contains(names.get(input))).forEach(this::refuseIfFar);
+        this.logged = IntStream.range(0, names.size())
+                .mapToObj(input -> logged(samples, input))
+                .toList();
+        IntStream.range(0, names.size())
+                .filter(input -> !operating.fedBack().contains(names.get(input)))
+                .forEach(this::refuseIfFar);
     }
 
     private LoggedInput logged(Samples samples, int input) {
-        return new LoggedInput(scaling.part(d + input, d + input + 1).toUser(Points.byAxis(samples.sites().axis(d + input))).axis(0));
+        return new LoggedInput(scaling.part(d + input, d + input + 1)
+                .toUser(Points.byAxis(samples.sites().axis(d + input)))
+                .axis(0));
     }
 
     private void refuseIfFar(int input) {
         String name = operating.inputs().get(input);
         double[] ends = ends(new double[d], input);
         logged.get(input).farWithin(ends[0], ends[1]).ifPresent(value -> {
-            throw new NoRegionException(name + " = " + Wording.number(value) + " is far from the logs: " + logged.get(input).describe(value) + ". " + Remedy.LOG_THE_INPUT);
+            throw new NoRegionException(name + " = " + Wording.number(value) + " is far from the logs: "
+                    + logged.get(input).describe(value) + ". " + Remedy.LOG_THE_INPUT);
         });
     }
 
@@ -71,41 +77,76 @@ final class ClaimedInputs {
     private double[] ends(double[] state, int input) {
         RangeGrid grid = operating.ranges();
         Vector x = scaling.toUser(Vector.of(Arrays.copyOf(state, d)));
-        DoubleSummaryStatistics values = Arrays.stream(law.apply(Points.of(grid.size(), d + grid.axes().size(), (node, k) -> k < d ? x.get(k) : grid.at(node).get(k - d))).axis(input)).summaryStatistics();
+        DoubleSummaryStatistics values = Arrays.stream(law.apply(Points.of(
+                                grid.size(),
+                                d + grid.axes().size(),
+                                (node, k) -> k < d ? x.get(k) : grid.at(node).get(k - d)))
+                        .axis(input))
+                .summaryStatistics();
         return new double[] {values.getMin(), values.getMax()};
     }
 
     /** Returns the rule for "near data", under which a law must also ask for inputs like those that were logged. */
     DataSupport support(DataSupport ofStates) {
-        int[] fed = Indices.where(logged.size(), input -> operating.fedBack().contains(operating.inputs().get(input)));
-        return fed.length == 0 ? ofStates : ofStates.and(state -> Arrays.stream(fed)
-                .mapToDouble(input -> Arrays.stream(ends(state, input)).map(logged.get(input)::distance).max().orElseThrow()).max().orElseThrow());
+        int[] fed = Indices.where(
+                logged.size(),
+                input -> operating.fedBack().contains(operating.inputs().get(input)));
+        return fed.length == 0
+                ? ofStates
+                : ofStates.and(state -> Arrays.stream(fed)
+                        .mapToDouble(input -> Arrays.stream(ends(state, input))
+                                .map(logged.get(input)::distance)
+                                .max()
+                                .orElseThrow())
+                        .max()
+                        .orElseThrow());
     }
 
     /** Says whether some scaled states with their inputs are of the system that the claim is for. */
     private boolean asClaimed(Points sites) {
-        return sites.stream().allMatch(site -> IntStream.range(0, logged.size()).allMatch(input -> {
-            double[] ends = ends(site, input);
-            double value = scaling.toUser(Vector.of(site)).get(d + input);
-            double slack = SAME * logged.get(input).range();
-            return ends[0] - slack <= value && value <= ends[1] + slack;
-        }));
+        return sites.stream()
+                .allMatch(site -> IntStream.range(0, logged.size()).allMatch(input -> {
+                    double[] ends = ends(site, input);
+                    double value = scaling.toUser(Vector.of(site)).get(d + input);
+                    double slack = SAME * logged.get(input).range();
+                    return ends[0] - slack <= value && value <= ends[1] + slack;
+                }));
     }
 
     /** A residual is evidence on the fit whatever the input was, but only a run under the claim's inputs has to obey the claim. */
     Measurements ofStates(Measurements all) {
         return new Measurements(
                 all.change(),
-                all.residuals().stream().map(scores -> new Measurements.Scores(scores.sites().firstAxes(d), scores.values().firstAxes(d), scores.deviations().firstAxes(d))).toList(),
+                all.residuals().stream()
+                        .map(scores -> new Measurements.Scores(
+                                scores.sites().firstAxes(d),
+                                scores.values().firstAxes(d),
+                                scores.deviations().firstAxes(d)))
+                        .toList(),
                 all.segments(),
-                all.runs().stream().filter(run -> asClaimed(run.states()))
-                        .map(run -> new Measurements.Run(run.run(), run.label(), run.times(), run.states().firstAxes(d), run.deviations().firstAxes(d), run.disturbed())).toList(),
+                all.runs().stream()
+                        .filter(run -> asClaimed(run.states()))
+                        .map(run -> new Measurements.Run(
+                                run.run(),
+                                run.label(),
+                                run.times(),
+                                run.states().firstAxes(d),
+                                run.deviations().firstAxes(d),
+                                run.disturbed()))
+                        .toList(),
                 Vector.of(d, all.sensorSteps()::get));
     }
 
     List<KnownField.Track> ofStates(List<KnownField.Track> all) {
-        return logged.isEmpty() ? all : all.stream().filter(track -> asClaimed(Points.of(track.states())))
-                .map(track -> new KnownField.Track(track.times(), Points.of(track.states()).firstAxes(d).toMatrix(), track.heldOut())).toList();
+        return logged.isEmpty()
+                ? all
+                : all.stream()
+                        .filter(track -> asClaimed(Points.of(track.states())))
+                        .map(track -> new KnownField.Track(
+                                track.times(),
+                                Points.of(track.states()).firstAxes(d).toMatrix(),
+                                track.heldOut()))
+                        .toList();
     }
 
     /** Returns samples with the derivatives that they would have had under the claim's inputs, residuals and all. */
@@ -116,6 +157,8 @@ final class ClaimedInputs {
         Points sites = Points.of(all.states());
         Points before = open.values(sites, work);
         Points after = closed.values(sites.firstAxes(d), work);
-        return new KnownField.Shown(sites.firstAxes(d).toMatrix(), Matrix.of(sites.size(), d, (i, k) -> all.derivatives().get(i, k) - before.get(i, k) + after.get(i, k)));
+        return new KnownField.Shown(
+                sites.firstAxes(d).toMatrix(),
+                Matrix.of(sites.size(), d, (i, k) -> all.derivatives().get(i, k) - before.get(i, k) + after.get(i, k)));
     }
 }

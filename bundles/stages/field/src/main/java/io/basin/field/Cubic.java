@@ -1,13 +1,12 @@
 package io.basin.field;
 
 import io.basin.core.numerics.Loops;
-import java.util.List;
-import org.hipparchus.linear.MatrixUtils;
 import io.basin.core.numerics.Points;
 import java.util.ArrayList;
-import org.hipparchus.linear.SingularValueDecomposition;
 import java.util.Arrays;
-
+import java.util.List;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.SingularValueDecomposition;
 
 /** The polynomials of degree three at some sites: a fit too stiff to absorb what does not follow the state. */
 final class Cubic {
@@ -21,7 +20,8 @@ final class Cubic {
     Cubic(Points sites) {
         List<double[]> monomials = new ArrayList<>();
         addMonomials(sites, Arrays.stream(sites.axis(0)).map(x -> 1).toArray(), 0, DEGREE, monomials);
-        SingularValueDecomposition svd = new SingularValueDecomposition(MatrixUtils.createRealMatrix(monomials.toArray(double[][]::new)).transpose());
+        SingularValueDecomposition svd = new SingularValueDecomposition(
+                MatrixUtils.createRealMatrix(monomials.toArray(double[][]::new)).transpose());
         polynomials = Arrays.copyOf(svd.getUT().getData(), svd.getRank());
         terms = monomials.size();
     }

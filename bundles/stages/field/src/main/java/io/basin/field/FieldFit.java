@@ -170,6 +170,7 @@ final class FieldFit {
         Polynomial line = Polynomial.affine(
                 scaling.origin().get(velocity) / scale,
                 Vector.of(d, k -> k == velocity ? scaling.scale().get(velocity) / scale : 0));
-        return new LearnedComponent(KernelExpansion.of(position == velocity ? Polynomial.zero(d) : line), Uncertainty.none(d), 0, 0, 0);
+        return new LearnedComponent(
+                KernelExpansion.of(position == velocity ? Polynomial.zero(d) : line), Uncertainty.none(d), 0, 0, 0);
     }
 }

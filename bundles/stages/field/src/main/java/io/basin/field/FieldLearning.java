@@ -1,33 +1,28 @@
 package io.basin.field;
 
-import java.util.stream.IntStream;
-import io.basin.core.data.DataSupport;
-import java.util.Map;
-import java.util.function.Predicate;
-import io.basin.api.spi.RadialProfile;
-import io.basin.core.numerics.Boxes;
-import io.basin.api.Vector;
-import io.basin.core.numerics.Points;
-import io.basin.core.dynamics.Operating;
-import io.basin.api.Range;
-import io.basin.core.dynamics.Dynamics;
-import io.basin.core.model.ModelData;
-import java.util.function.Function;
-
 import io.basin.api.Box;
 import io.basin.api.Matrix;
+import io.basin.api.Range;
+import io.basin.api.Vector;
 import io.basin.api.spi.LearnedComponent;
 import io.basin.api.spi.Learner;
+import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Solver;
 import io.basin.api.spi.Work;
+import io.basin.core.data.DataSupport;
 import io.basin.core.data.Evidence;
 import io.basin.core.data.Field;
 import io.basin.core.data.KnownField;
 import io.basin.core.data.Recording;
+import io.basin.core.dynamics.Dynamics;
 import io.basin.core.dynamics.FieldModel;
 import io.basin.core.dynamics.LearnedDynamics;
+import io.basin.core.dynamics.Operating;
 import io.basin.core.kernel.KernelUse;
+import io.basin.core.model.ModelData;
+import io.basin.core.numerics.Boxes;
 import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Points;
 import io.basin.core.space.StateSpace;
 import io.basin.core.stage.FieldSettings;
 import io.basin.core.stage.FieldStage;
@@ -41,8 +36,12 @@ import io.basin.field.shoot.ShootingFit;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 
@@ -57,18 +56,26 @@ public final class FieldLearning implements FieldStage {
     /** Beyond this share, samples are not exceptions to an autonomous system: there is no such system. */
     private static final double MOST_OUTLIERS = 0.25;
 
-@Override
-public Field learn(Recording recording, Operating operating, FieldSettings settings, KernelUse kernel, Learner learner, Solver solver, Work work) {
-Optional<String> jumps = Jumps.warning(recording);
-Preparation data = Preparation.of(recording, settings, work);
-ClaimedInputs inputs = new ClaimedInputs(data.recording(), data.samples(), data.scaling(), operating);
-Learning learning = new Learning(data, settings, kernel, learner, solver, work);
-Round last = learning.settle();
-return learning.conclude(last, learning.shoot(last), inputs, jumps);
-}
+    @Override
+    public Field learn(
+            Recording recording,
+            Operating operating,
+            FieldSettings settings,
+            KernelUse kernel,
+            Learner learner,
+            Solver solver,
+            Work work) {
+        Optional<String> jumps = Jumps.warning(recording);
+        Preparation data = Preparation.of(recording, settings, work);
+        ClaimedInputs inputs = new ClaimedInputs(data.recording(), data.samples(), data.scaling(), operating);
+        Learning learning = new Learning(data, settings, kernel, learner, solver, work);
+        Round last = learning.settle();
+        return learning.conclude(last, learning.shoot(last), inputs, jumps);
+    }
 
     @Override
-    public Field of(FieldModel.Formulas formulas, Operating operating, StateSpace space, Work work) { return ExactFields.of(formulas, operating, space, work);
+    public Field of(FieldModel.Formulas formulas, Operating operating, StateSpace space, Work work) {
+        return ExactFields.of(formulas, operating, space, work);
     }
 
     @Override
@@ -77,12 +84,13 @@ return learning.conclude(last, learning.shoot(last), inputs, jumps);
     }
 
     @Override
-public Map<Integer, Compared> compare(Recording recording, ModelData model, RadialProfile kernel, Predicate<double[]> inside, Work work) {
-return LogComparison.of(recording, model, kernel, inside, work);
-}
+    public Map<Integer, Compared> compare(
+            Recording recording, ModelData model, RadialProfile kernel, Predicate<double[]> inside, Work work) {
+        return LogComparison.of(recording, model, kernel, inside, work);
+    }
 
-/**
- * One fit to the samples.
+    /**
+     * One fit to the samples.
      *
      * @param used the samples that it used
      * @param outliers those that it left out as outliers
@@ -129,12 +137,22 @@ return LogComparison.of(recording, model, kernel, inside, work);
 
         Round settle() {
             Round round = fit(samples, new BitSet());
-boolean lagged = data.recording().isMap() && samples.hasRuns();
+            boolean lagged = data.recording().isMap() && samples.hasRuns();
             for (int fits = 1; fits < MOST_FITS && adapt; fits++) {
                 if (settled(round.outliers(), round.found())
-                        && !(fits == 1 && (lagged || round.residuals().uneven()))) { break; }
-Samples weighted = samples.withVariances(round.residuals().variances());
-round = fit(lagged ? weighted.withBiases(LaggedNoise.biases(samples, round.residuals().values(), new LearnedDynamics(round.components(), kernel.profile()), work)) : weighted, round.found());
+                        && !(fits == 1 && (lagged || round.residuals().uneven()))) {
+                    break;
+                }
+                Samples weighted = samples.withVariances(round.residuals().variances());
+                round = fit(
+                        lagged
+                                ? weighted.withBiases(LaggedNoise.biases(
+                                        samples,
+                                        round.residuals().values(),
+                                        new LearnedDynamics(round.components(), kernel.profile()),
+                                        work))
+                                : weighted,
+                        round.found());
             }
             int outliers = round.outliers().cardinality();
             if (outliers > MOST_OUTLIERS * samples.size()) {
@@ -148,7 +166,18 @@ round = fit(lagged ? weighted.withBiases(LaggedNoise.biases(samples, round.resid
             Samples used = without(weighted, held, outliers);
             StateChecks.enough(used, " that agree with each other");
             Box box = StateChecks.box(used);
-            FieldFit.Fitted outcome = fitter.fit(used, data.scaling(), box, domain.map(given -> Boxes.with(given, IntStream.range(given.dimension(), box.dimension()).mapToObj(k -> new Range(box.lower().get(k), box.upper().get(k))).toList())).orElse(box));
+            FieldFit.Fitted outcome = fitter.fit(
+                    used,
+                    data.scaling(),
+                    box,
+                    domain.map(given -> Boxes.with(
+                                    given,
+                                    IntStream.range(given.dimension(), box.dimension())
+                                            .mapToObj(k -> new Range(
+                                                    box.lower().get(k),
+                                                    box.upper().get(k)))
+                                            .toList()))
+                            .orElse(box));
             Residuals residuals = residuals(outcome.components(), box);
             data.differentiator()
                     .ifPresent(d ->
@@ -189,20 +218,38 @@ round = fit(lagged ? weighted.withBiases(LaggedNoise.biases(samples, round.resid
                                     .orElse(round.residuals()),
                             round.found());
             int d = samples.states();
-StateSpace space = new StateSpace(data.recording().states(), data.scaling().part(0, d), Boxes.firstAxes(box, d));
-FieldModel.Fit fit = new FieldModel.Fit(List.copyOf(tried.fit().components().subList(0, d)), tried.fit().anomalies());
-Function<Vector, Dynamics> at = inputs.operating().closed(fit, space.states(), space.scaling(), kernel.profile());
-Operating operating = inputs.operating().with(RangeValues.of(inputs.operating().ranges(), at, Optional.empty(), space.box(), Points.zeros(d, 0), work));
-Dynamics dynamics = operating.dynamics(fit, space.states(), space.scaling(), at);
-DataSupport support = shot.map(result -> samples.select(held.stream().filter(i -> !outliers.get(i)).toArray()).support(space.box(), result.paths()))
-.orElseGet(() -> without(samples, new BitSet(), outliers).support(space.box()));
-KnownField known = new KnownField(space, domain, fit, operating, Evidence.STATISTICAL,
-Matrix.of(0, d, (i, k) -> 0),
-round.used().sites().firstAxes(d).toMatrix(),
-inputs.ofStates(KnownField.Shown.of(round.used().sites(), round.used().values()), new LearnedDynamics(fit.components(), kernel.profile()), dynamics, work),
-inputs.support(support),
-inputs.ofStates(tried.measurements()),
-inputs.ofStates(HoldOut.tracks(samples, held, outliers)),
+            StateSpace space =
+                    new StateSpace(data.recording().states(), data.scaling().part(0, d), Boxes.firstAxes(box, d));
+            FieldModel.Fit fit = new FieldModel.Fit(
+                    List.copyOf(tried.fit().components().subList(0, d)),
+                    tried.fit().anomalies());
+            Function<Vector, Dynamics> at =
+                    inputs.operating().closed(fit, space.states(), space.scaling(), kernel.profile());
+            Operating operating = inputs.operating()
+                    .with(RangeValues.of(
+                            inputs.operating().ranges(), at, Optional.empty(), space.box(), Points.zeros(d, 0), work));
+            Dynamics dynamics = operating.dynamics(fit, space.states(), space.scaling(), at);
+            DataSupport support = shot.map(result -> samples.select(
+                                    held.stream().filter(i -> !outliers.get(i)).toArray())
+                            .support(space.box(), result.paths()))
+                    .orElseGet(() -> without(samples, new BitSet(), outliers).support(space.box()));
+            KnownField known = new KnownField(
+                    space,
+                    domain,
+                    fit,
+                    operating,
+                    Evidence.STATISTICAL,
+                    Matrix.of(0, d, (i, k) -> 0),
+                    round.used().sites().firstAxes(d).toMatrix(),
+                    inputs.ofStates(
+                            KnownField.Shown.of(
+                                    round.used().sites(), round.used().values()),
+                            new LearnedDynamics(fit.components(), kernel.profile()),
+                            dynamics,
+                            work),
+                    inputs.support(support),
+                    inputs.ofStates(tried.measurements()),
+                    inputs.ofStates(HoldOut.tracks(samples, held, outliers)),
                     new KnownField.Figures(
                             data.outsideDomain(),
                             outliers.cardinality(),
@@ -210,8 +257,9 @@ inputs.ofStates(HoldOut.tracks(samples, held, outliers)),
                             shot.map(result -> result.paths().size()).orElse(0),
                             weights.name().toLowerCase(Locale.ROOT),
                             round.theorem()),
-                    Stream.concat(jumps.stream(), OutlierWarning.of(data.recording(), samples, outliers).stream()).toList());
-return new Field(known, dynamics);
+                    Stream.concat(jumps.stream(), OutlierWarning.of(data.recording(), samples, outliers).stream())
+                            .toList());
+            return new Field(known, dynamics);
         }
     }
 

@@ -109,7 +109,15 @@ final class FitValidation {
                                 .map(this::describe),
                         List.copyOf(scores),
                         segments,
-                        data.recording().isMap() && samples.hasRuns() ? new RunSamples(data.recording(), samples, samples.origins().rowsOf(outliers)).ofAMap(residuals) : followed.stream().flatMap(each -> each.runs().stream()).toList(),
+                        data.recording().isMap() && samples.hasRuns()
+                                ? new RunSamples(
+                                                data.recording(),
+                                                samples,
+                                                samples.origins().rowsOf(outliers))
+                                        .ofAMap(residuals)
+                                : followed.stream()
+                                        .flatMap(each -> each.runs().stream())
+                                        .toList(),
                         samples.hasRuns()
                                 ? SensorSteps.of(data.recording(), data.scaling())
                                 : Vector.of(new double[samples.dimension()])));
@@ -128,7 +136,9 @@ final class FitValidation {
 
     private Optional<SegmentResiduals> segments(
             List<LearnedComponent> fitted, RadialProfile kernel, Box box, BitSet outliers) {
-        return data.differentiator().filter(d -> data.recording().inputs().isEmpty()).map(d -> new ShootingFit.Problem(
+        return data.differentiator()
+                .filter(d -> data.recording().inputs().isEmpty())
+                .map(d -> new ShootingFit.Problem(
                         data.recording(),
                         samples.select(Indices.where(samples.size(), i -> !outliers.get(i))),
                         d.loggedStates(),
@@ -154,7 +164,10 @@ final class FitValidation {
 
     /** Follows the runs through the samples, and through shorter windows too, since a sample's may span half a swing. */
     private List<RunSamples.Followed> follow(Dynamics field, Box box, BitSet outliers) {
-        if (!samples.hasRuns() || data.recording().isMap() || !data.recording().hasSteadyInputs()) { return List.of(); } BitSet outlyingRows = samples.origins().rowsOf(outliers);
+        if (!samples.hasRuns() || data.recording().isMap() || !data.recording().hasSteadyInputs()) {
+            return List.of();
+        }
+        BitSet outlyingRows = samples.origins().rowsOf(outliers);
         return Stream.concat(Stream.of(samples), data.finerSamples(RunSamples.MOST_SAMPLES, work).stream())
                 .flatMap(each -> new RunSamples(data.recording(), each, outlyingRows).follow(field, box, work).stream())
                 .toList();

@@ -1,13 +1,12 @@
 package io.basin.field;
 
-import io.basin.field.sample.Samples;
-import io.basin.core.numerics.Loops;
-import java.util.List;
-import io.basin.core.numerics.Points;
 import io.basin.api.spi.Work;
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.numerics.Jets;
-
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
+import io.basin.field.sample.Samples;
+import java.util.List;
 
 /**
  * In a map's log, noise on a row enters both the state and the step from it, and makes the map seem to contract more than
@@ -20,8 +19,14 @@ final class LaggedNoise {
     static Points biases(Samples samples, Points residuals, Dynamics field, Work work) {
         List<List<Jets>> blocks = samples.sites().inBlocks(Points.BLOCK, work, field::jets);
         int[] rows = samples.origins().rows();
-        return Points.of(samples.size(), samples.dimension(), (i, k) -> i == 0 || samples.runs()[i] != samples.runs()[i - 1] || rows[i] != rows[i - 1] + 1
-                ? 0
-                : -residuals.get(i - 1, k) - Loops.dot(blocks.get(i / Points.BLOCK).get(k).gradient(i % Points.BLOCK), residuals.point(i - 1)));
+        return Points.of(
+                samples.size(),
+                samples.dimension(),
+                (i, k) -> i == 0 || samples.runs()[i] != samples.runs()[i - 1] || rows[i] != rows[i - 1] + 1
+                        ? 0
+                        : -residuals.get(i - 1, k)
+                                - Loops.dot(
+                                        blocks.get(i / Points.BLOCK).get(k).gradient(i % Points.BLOCK),
+                                        residuals.point(i - 1)));
     }
 }

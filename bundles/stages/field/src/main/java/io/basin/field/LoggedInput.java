@@ -1,12 +1,11 @@
 package io.basin.field;
 
-import java.util.stream.IntStream;
 import io.basin.core.numerics.Indices;
-import java.util.OptionalDouble;
-import java.util.stream.DoubleStream;
 import io.basin.core.text.Wording;
 import java.util.Arrays;
-
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** The values that an input took, and how far from them another is. */
 final class LoggedInput {
@@ -37,8 +36,13 @@ final class LoggedInput {
 
     /** Returns a value of a range that is far from the data, if there is one. */
     OptionalDouble farWithin(double low, double high) {
-        return DoubleStream.concat(DoubleStream.of(low, high), IntStream.range(1, sorted.length).mapToDouble(i -> (sorted[i - 1] + sorted[i]) / 2).filter(u -> low < u && u < high))
-                .filter(u -> distance(u) > 1).findFirst();
+        return DoubleStream.concat(
+                        DoubleStream.of(low, high),
+                        IntStream.range(1, sorted.length)
+                                .mapToDouble(i -> (sorted[i - 1] + sorted[i]) / 2)
+                                .filter(u -> low < u && u < high))
+                .filter(u -> distance(u) > 1)
+                .findFirst();
     }
 
     /** Says where the data are, as seen from a value that is far from them. */
@@ -46,6 +50,7 @@ final class LoggedInput {
         int above = Indices.countBelow(sorted, value);
         return above == 0 || above == sorted.length
                 ? "they have it from " + Wording.number(sorted[0]) + " to " + Wording.number(sorted[sorted.length - 1])
-                : "they have nothing between " + Wording.number(sorted[above - 1]) + " and " + Wording.number(sorted[above]);
+                : "they have nothing between " + Wording.number(sorted[above - 1]) + " and "
+                        + Wording.number(sorted[above]);
     }
 }

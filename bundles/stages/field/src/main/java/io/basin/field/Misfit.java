@@ -1,25 +1,24 @@
 package io.basin.field;
 
-import java.util.stream.IntStream;
 import io.basin.api.Vector;
-import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
-import java.util.Arrays;
-import io.basin.core.numerics.Points;
-import java.util.DoubleSummaryStatistics;
-import io.basin.core.numerics.Loops;
-import org.hipparchus.linear.MatrixUtils;
 import io.basin.api.spi.Work;
-import org.hipparchus.linear.SingularValueDecomposition;
-import io.basin.field.sample.Samples;
-import io.basin.core.numerics.Indices;
-import java.util.Optional;
-import org.hipparchus.linear.RealMatrix;
-import java.util.List;
-import org.hipparchus.linear.RealVector;
-import java.util.ArrayList;
 import io.basin.core.dynamics.Dynamics;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
 import io.basin.core.text.Wording;
-
+import io.basin.field.sample.Samples;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+import org.hipparchus.linear.SingularValueDecomposition;
 
 /**
  * What a field leaves of one component of new samples. It is tested for an affine trend, which is how a change of damping,
@@ -58,25 +57,49 @@ final class Misfit {
         Points sites = samples.sites();
         values = samples.values().axis(component);
         // Within the ranges any value may have acted.
-        List<double[]> fitted = field.variants().fields().stream().map(each -> each.values(sites, work).axis(component)).toList();
-        residuals = IntStream.range(0, n).mapToDouble(i -> {
-            DoubleSummaryStatistics allowed = fitted.stream().mapToDouble(each -> each[i]).summaryStatistics();
-            double residual = values[i] - Math.max(allowed.getMin(), Math.min(allowed.getMax(), values[i]));
-            return Double.isNaN(residual) ? values[i] : residual;
-        }).toArray();
+        List<double[]> fitted = field.variants().fields().stream()
+                .map(each -> each.values(sites, work).axis(component))
+                .toList();
+        residuals = IntStream.range(0, n)
+                .mapToDouble(i -> {
+                    DoubleSummaryStatistics allowed =
+                            fitted.stream().mapToDouble(each -> each[i]).summaryStatistics();
+                    double residual = values[i] - Math.max(allowed.getMin(), Math.min(allowed.getMax(), values[i]));
+                    return Double.isNaN(residual) ? values[i] : residual;
+                })
+                .toArray();
         // A map's state holds noise that is also in its step. The state before it does not.
-        regressors = Points.of(n, sites.dimension() + 1, (i, k) -> k == 0 ? 1 : map && samples.hasRuns() ? (i > 0 && samples.runs()[i] == samples.runs()[i - 1] ? sites.get(i - 1, k - 1) : 0) : sites.get(i, k - 1));
-        field.errors().stream().filter(error -> error.component() == component && error.basis().size() > 0)
-                .forEach(error -> shared.addAll(List.of(sites.map(error.basis().size(), work, block -> Points.byAxis(error.basis().values(block))).axes())));
-        double[] bias = samples.biases().dimension() == 0 ? new double[n] : samples.biases().axis(component).clone();
+        regressors = Points.of(
+                n,
+                sites.dimension() + 1,
+                (i, k) -> k == 0
+                        ? 1
+                        : map && samples.hasRuns()
+                                ? (i > 0 && samples.runs()[i] == samples.runs()[i - 1] ? sites.get(i - 1, k - 1) : 0)
+                                : sites.get(i, k - 1));
+        field.errors().stream()
+                .filter(error -> error.component() == component && error.basis().size() > 0)
+                .forEach(error -> shared.addAll(List.of(sites.map(
+                                error.basis().size(),
+                                work,
+                                block -> Points.byAxis(error.basis().values(block)))
+                        .axes())));
+        double[] bias = samples.biases().dimension() == 0
+                ? new double[n]
+                : samples.biases().axis(component).clone();
         Loops.scale(TRUNCATION, bias);
         shared.add(bias);
         double[] given = samples.variances().axis(component);
         double noise = Math.max(rowNoise, noise(given));
         double floor = NEGLIGIBLE * Loops.norm(values) / Math.sqrt(n) + Double.MIN_NORMAL;
-        variances = IntStream.range(0, n).mapToDouble(i -> noise * noise * given[i] + floor * floor).toArray();
+        variances = IntStream.range(0, n)
+                .mapToDouble(i -> noise * noise * given[i] + floor * floor)
+                .toArray();
         double[] own = field.deviations(sites, work).axis(component);
-        deviations = IntStream.range(0, n).mapToDouble(i -> Math.sqrt(LOUDER * LOUDER * variances[i] + bias[i] * bias[i] + TRUNCATION * TRUNCATION * own[i] * own[i])).toArray();
+        deviations = IntStream.range(0, n)
+                .mapToDouble(i -> Math.sqrt(
+                        LOUDER * LOUDER * variances[i] + bias[i] * bias[i] + TRUNCATION * TRUNCATION * own[i] * own[i]))
+                .toArray();
     }
 
     /** Returns the noise on a sample of variance 1, from what an affine trend leaves. */
@@ -86,27 +109,39 @@ final class Misfit {
         if (freedom < LEAST_FREEDOM) {
             return 0;
         }
-        RealMatrix design = MatrixUtils.createRealMatrix(Points.of(regressors.dimension(), n, (k, i) -> regressors.get(i, k) / Math.sqrt(given[i])).axes());
-        RealVector scores = MatrixUtils.createRealVector(Vector.of(n, i -> residuals[i] / Math.sqrt(given[i])).toArray());
-        RealVector trend = new SingularValueDecomposition(design.transposeMultiply(design)).getSolver().solve(design.preMultiply(scores));
+        RealMatrix design = MatrixUtils.createRealMatrix(
+                Points.of(regressors.dimension(), n, (k, i) -> regressors.get(i, k) / Math.sqrt(given[i]))
+                        .axes());
+        RealVector scores = MatrixUtils.createRealVector(
+                Vector.of(n, i -> residuals[i] / Math.sqrt(given[i])).toArray());
+        RealVector trend = new SingularValueDecomposition(design.transposeMultiply(design))
+                .getSolver()
+                .solve(design.preMultiply(scores));
         double[] left = scores.subtract(design.operate(trend)).toArray();
         return Residuals.scale(left) * Math.sqrt((double) n / freedom) * (1 + 1 / Math.sqrt(freedom));
     }
 
     /** Returns a clause on how some samples contradict the field, unless noise would do that with more than this chance. */
     Optional<String> of(int[] members, double chance) {
-        double size = Loops.norm(Indices.select(residuals, members)) / (Loops.norm(Indices.select(values, members)) + Double.MIN_NORMAL);
-        double squares = Arrays.stream(members).mapToDouble(i -> Math.min(WILD * WILD, Math.pow(residuals[i] / deviations[i], 2))).sum();
-        boolean large = squares > new ChiSquaredDistribution(members.length).inverseCumulativeProbability(1 - chance / 2) + WILD * WILD;
+        double size = Loops.norm(Indices.select(residuals, members))
+                / (Loops.norm(Indices.select(values, members)) + Double.MIN_NORMAL);
+        double squares = Arrays.stream(members)
+                .mapToDouble(i -> Math.min(WILD * WILD, Math.pow(residuals[i] / deviations[i], 2)))
+                .sum();
+        boolean large = squares
+                > new ChiSquaredDistribution(members.length).inverseCumulativeProbability(1 - chance / 2) + WILD * WILD;
         return size > NEGLIGIBLE && (large || hasTrend(members, chance / 2))
-                ? Optional.of(" differs from the model's by " + Wording.percent(size) + " of its size, which is more than noise and the model's uncertainty explain")
+                ? Optional.of(" differs from the model's by " + Wording.percent(size)
+                        + " of its size, which is more than noise and the model's uncertainty explain")
                 : Optional.empty();
     }
 
     private boolean hasTrend(int[] members, double chance) {
         Points own = regressors.select(members);
         double[] variance = Indices.select(variances, members);
-        RealMatrix weighted = MatrixUtils.createRealMatrix(Points.of(members.length, own.dimension(), (j, k) -> own.get(j, k) / variance[j]).axes());
+        RealMatrix weighted = MatrixUtils.createRealMatrix(
+                Points.of(members.length, own.dimension(), (j, k) -> own.get(j, k) / variance[j])
+                        .axes());
         RealMatrix covariance = weighted.multiplyTransposed(MatrixUtils.createRealMatrix(own.axes()));
         for (double[] error : shared) {
             RealVector effect = MatrixUtils.createRealVector(weighted.operate(Indices.select(error, members)));
@@ -114,6 +149,8 @@ final class Misfit {
         }
         RealVector scores = MatrixUtils.createRealVector(weighted.operate(Indices.select(residuals, members)));
         SingularValueDecomposition decomposition = new SingularValueDecomposition(covariance);
-        return scores.dotProduct(decomposition.getSolver().solve(scores)) > new ChiSquaredDistribution(Math.max(1, decomposition.getRank())).inverseCumulativeProbability(1 - chance);
+        return scores.dotProduct(decomposition.getSolver().solve(scores))
+                > new ChiSquaredDistribution(Math.max(1, decomposition.getRank()))
+                        .inverseCumulativeProbability(1 - chance);
     }
 }

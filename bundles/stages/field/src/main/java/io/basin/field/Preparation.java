@@ -1,15 +1,13 @@
 package io.basin.field;
 
-import io.basin.core.numerics.Points;
-
 import io.basin.api.Box;
 import io.basin.api.spi.Work;
 import io.basin.core.data.Recording;
+import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
 import io.basin.core.stage.FieldSettings;
 import io.basin.field.sample.Differentiator;
 import io.basin.field.sample.Samples;
-import io.basin.field.sample.Standstills;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -32,17 +30,20 @@ record Preparation(
     static Preparation of(Recording whole, FieldSettings settings, Work work) {
 
         Excitation.ofColumns(whole);
-StateChecks.columns(whole);
-Sampled sampled = Sampled.of(whole, settings.seeksRoles() ? Differentiator.Purpose.LEARNING : Differentiator.Purpose.PLAIN_LEARNING, work);
-Recording recording = sampled.recording();
-Optional<Differentiator> differentiator = sampled.differentiator();
-Samples samples = sampled.samples();
-StateChecks.enough(samples, "");
+        StateChecks.columns(whole);
+        Sampled sampled = Sampled.of(
+                whole,
+                settings.seeksRoles() ? Differentiator.Purpose.LEARNING : Differentiator.Purpose.PLAIN_LEARNING,
+                work);
+        Recording recording = sampled.recording();
+        Optional<Differentiator> differentiator = sampled.differentiator();
+        Samples samples = sampled.samples();
+        StateChecks.enough(samples, "");
         int total = samples.size();
         samples = within(settings.domain(), samples);
         StateChecks.enough(samples, " inside the domain");
         Excitation.ofSamples(recording, samples);
-Dependences.refuse(recording.arguments(), samples.sites());
+        Dependences.refuse(recording.arguments(), samples.sites());
         StateChecks.moving(recording.states(), samples);
 
         Scaling scaling =
@@ -50,7 +51,11 @@ Dependences.refuse(recording.arguments(), samples.sites());
         boolean learnAll = (!settings.seeksRoles() && !recording.secondOrder()) || samples.unknown().length == 0;
         samples = (learnAll ? samples.withNothingExact() : samples).scaled(scaling);
         if (settings.seeksRoles()) {
-            ChangingInput.refuse(recording, samples);
+            ChangingInput.refuse(
+                    recording,
+                    samples,
+                    differentiator.map(
+                            each -> k -> each.noise(k) / scaling.scale().get(k)));
         }
         return new Preparation(recording, samples, scaling, total - samples.size(), differentiator);
     }
@@ -65,7 +70,7 @@ Dependences.refuse(recording.arguments(), samples.sites());
             return samples;
         }
         Points states = samples.sites().firstAxes(samples.states());
-int[] order = samples.hasRuns() ? IntStream.range(0, samples.size()).toArray() : samples.canonicalOrder();
+        int[] order = samples.hasRuns() ? IntStream.range(0, samples.size()).toArray() : samples.canonicalOrder();
         return samples.select(domain.map(box -> Arrays.stream(order)
                         .filter(i -> box.contains(states.point(i)))
                         .toArray())

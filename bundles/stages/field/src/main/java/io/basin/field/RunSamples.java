@@ -1,8 +1,7 @@
 package io.basin.field;
 
-import io.basin.api.Vector;
-
 import io.basin.api.Box;
+import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.core.data.Measurements;
 import io.basin.core.data.Recording;
@@ -60,7 +59,10 @@ final class RunSamples {
     /** Follows a field from each sample to the next, if there are enough. */
     Optional<Followed> follow(Dynamics field, Box box, Work work) {
         return innovations(field, box, work)
-                .map(steps -> new Followed(steps, steps.touching(Residuals.episodes(samples, outliers)), runs(steps.stateDeviations(samples.size()))));
+                .map(steps -> new Followed(
+                        steps,
+                        steps.touching(Residuals.episodes(samples, outliers)),
+                        runs(steps.stateDeviations(samples.size()))));
     }
 
     /** Returns the steps from each sample to the next, but for those over a standstill or far from the samples that were fitted. */
@@ -75,12 +77,13 @@ final class RunSamples {
     }
 
     /** Returns the runs of a map, whose states are as uncertain as its steps. */
-List<Measurements.Run> ofAMap(Residuals residuals) {
-Vector noise = Vector.of(samples.dimension(), k -> Residuals.scale(residuals.values().axis(k)));
-return runs(Points.of(samples.size(), noise.size(), (i, k) -> noise.get(k)));
-}
+    List<Measurements.Run> ofAMap(Residuals residuals) {
+        Vector noise = Vector.of(
+                samples.dimension(), k -> Residuals.scale(residuals.values().axis(k)));
+        return runs(Points.of(samples.size(), noise.size(), (i, k) -> noise.get(k)));
+    }
 
-private List<Measurements.Run> runs(Points deviations) {
+    private List<Measurements.Run> runs(Points deviations) {
         return IntStream.range(1, bounds.length)
                 .mapToObj(s -> run(bounds[s - 1], bounds[s], deviations))
                 .toList();

@@ -1,20 +1,19 @@
 package io.basin.field;
 
-import java.util.stream.IntStream;
-import io.basin.field.sample.Samples;
-import io.basin.core.stage.NoRegionException;
-import io.basin.core.numerics.Indices;
-import java.util.Optional;
-import io.basin.field.sample.InputCourse;
-import io.basin.field.sample.Differentiator;
-import java.util.List;
-import io.basin.core.space.Scaling;
-import io.basin.core.data.Recording;
+import io.basin.api.Matrix;
 import io.basin.api.spi.Work;
+import io.basin.core.data.Recording;
+import io.basin.core.numerics.Indices;
+import io.basin.core.space.Scaling;
+import io.basin.core.stage.NoRegionException;
+import io.basin.field.sample.Differentiator;
+import io.basin.field.sample.InputCourse;
+import io.basin.field.sample.Samples;
 import io.basin.field.sample.Standstills;
 import java.util.Arrays;
-import io.basin.api.Matrix;
-
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * A recording's samples of the field, in the user's units.
@@ -42,13 +41,19 @@ record Sampled(Recording recording, Samples samples, Optional<Differentiator> di
 
     /** Gives each row of a map's log, but for the last of a stretch, the step to the next. */
     private static Recording inSteps(Recording log) {
-        List<Recording.Stretch> steps = log.stretches().stream().filter(stretch -> stretch.states().rows() > 1).map(stretch -> {
-            Matrix x = stretch.states();
-            Recording.Stretch from = stretch.part(0, x.rows() - 1);
-            return from.with(from.states(), Matrix.of(x.rows() - 1, x.columns(), (i, k) -> x.get(i + 1, k) - x.get(i, k)));
-        }).toList();
+        List<Recording.Stretch> steps = log.stretches().stream()
+                .filter(stretch -> stretch.states().rows() > 1)
+                .map(stretch -> {
+                    Matrix x = stretch.states();
+                    Recording.Stretch from = stretch.part(0, x.rows() - 1);
+                    return from.with(
+                            from.states(),
+                            Matrix.of(x.rows() - 1, x.columns(), (i, k) -> x.get(i + 1, k) - x.get(i, k)));
+                })
+                .toList();
         if (steps.isEmpty()) {
-            throw new NoRegionException("no run has two rows in a row, so the log shows no step of the map. Give longer runs.");
+            throw new NoRegionException(
+                    "no run has two rows in a row, so the log shows no step of the map. Give longer runs.");
         }
         return log.with(steps);
     }
@@ -56,12 +61,23 @@ record Sampled(Recording recording, Samples samples, Optional<Differentiator> di
     /** Returns the logarithm of what a cubic leaves of the derivatives. An input that is half a row late leaves more. */
     private static double misfit(Samples all) {
         Samples some = all.select(Indices.spread(all.size(), TRIAL_SAMPLES));
-        return some.size() == 0 ? 0 : some.box().map(box -> {
-            Cubic cubic = new Cubic(Scaling.of(box).toScaled(some.sites()));
-            return Arrays.stream(some.unknown()).mapToDouble(k -> {
-                double[] left = cubic.remainder(some.values().axis(k));
-                return Math.log(IntStream.range(0, left.length).mapToDouble(i -> left[i] * left[i] / some.variances().get(i, k)).sum());
-            }).sum();
-        }).orElse(0.0);
+        return some.size() == 0
+                ? 0
+                : some.box()
+                        .map(box -> {
+                            Cubic cubic = new Cubic(Scaling.of(box).toScaled(some.sites()));
+                            return Arrays.stream(some.unknown())
+                                    .mapToDouble(k -> {
+                                        double[] left =
+                                                cubic.remainder(some.values().axis(k));
+                                        return Math.log(IntStream.range(0, left.length)
+                                                .mapToDouble(i -> left[i]
+                                                        * left[i]
+                                                        / some.variances().get(i, k))
+                                                .sum());
+                                    })
+                                    .sum();
+                        })
+                        .orElse(0.0);
     }
 }

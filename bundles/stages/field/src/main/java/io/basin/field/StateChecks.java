@@ -84,9 +84,12 @@ final class StateChecks {
                     / sumOfSquares(samples.values().axis(k), precisions);
             if (unexplained > 0.5 && unexplained > 25 * noiseShare) {
                 Remedy cure = samples.dimension() == 1 ? Remedy.SECOND_ORDER : Remedy.MISSING_COLUMNS;
-                throw new NoRegionException("the same states recur with different derivatives of \""
-                        + recording.states().get(k).name() + "\", so the columns are not the whole state. " + cure
-                        + " " + Remedy.NAME_THE_INPUT + " If they are the whole state, look for spikes in that column: many large ones have the same effect.");
+                throw new NoRegionException(
+                        "the same states recur with different derivatives of \""
+                                + recording.states().get(k).name() + "\", so the columns are not the whole state. "
+                                + cure
+                                + " " + Remedy.NAME_THE_INPUT
+                                + " If they are the whole state, look for spikes in that column: many large ones have the same effect.");
             }
         }
     }

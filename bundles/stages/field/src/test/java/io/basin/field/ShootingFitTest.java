@@ -1,5 +1,4 @@
 package io.basin.field;
-import io.basin.core.dynamics.Operating;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -10,6 +9,7 @@ import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.core.data.KnownField;
 import io.basin.core.data.Recording;
+import io.basin.core.dynamics.Operating;
 import io.basin.core.kernel.KernelUse;
 import io.basin.core.space.State;
 import io.basin.core.stage.FieldSettings;
@@ -56,7 +56,15 @@ class ShootingFitTest {
                 true,
                 0.95);
         KnownField field = new FieldLearning()
-                .learn(coarseLog(), Operating.AUTONOMOUS, settings, kernel, new LowRankLearner(), new EjmlSolver(), Work.serial()).data();
+                .learn(
+                        coarseLog(),
+                        Operating.AUTONOMOUS,
+                        settings,
+                        kernel,
+                        new LowRankLearner(),
+                        new EjmlSolver(),
+                        Work.serial())
+                .data();
         assertTrue(field.figures().segments() > 0, "The fit was to windows.");
         double[][] slope = field.dynamics(kernel.profile())
                 .jacobian(field.scaling().toScaled(Vector.of(0, 0)).toArray());

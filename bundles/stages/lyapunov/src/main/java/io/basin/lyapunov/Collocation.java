@@ -18,28 +18,28 @@ import org.osgi.service.component.annotations.Component;
 @Component
 @BasinName("collocation")
 public final class Collocation implements Interpolator {
-private final boolean inSteps;
+    private final boolean inSteps;
 
-public Collocation() {
-this(false);
-}
+    public Collocation() {
+        this(false);
+    }
 
-private Collocation(boolean inSteps) {
-this.inSteps = inSteps;
-}
+    private Collocation(boolean inSteps) {
+        this.inSteps = inSteps;
+    }
 
-@Override
-public Optional<Interpolator> inSteps() {
-return Optional.of(new Collocation(true));
-}
+    @Override
+    public Optional<Interpolator> inSteps() {
+        return Optional.of(new Collocation(true));
+    }
 
-private ConditionMatrix matrix(List<Condition> conditions, double radius, RadialProfile kernel) {
-return inSteps ? new StepMatrix(conditions, radius, kernel) : new CollocationMatrix(conditions, radius, kernel);
-}
+    private ConditionMatrix matrix(List<Condition> conditions, double radius, RadialProfile kernel) {
+        return inSteps ? new StepMatrix(conditions, radius, kernel) : new CollocationMatrix(conditions, radius, kernel);
+    }
 
-private static Optional<KernelExpansion> function(ConditionMatrix matrix, double[] c) {
-return Arrays.stream(c).allMatch(Double::isFinite) ? Optional.of(matrix.function(c)) : Optional.empty();
-}
+    private static Optional<KernelExpansion> function(ConditionMatrix matrix, double[] c) {
+        return Arrays.stream(c).allMatch(Double::isFinite) ? Optional.of(matrix.function(c)) : Optional.empty();
+    }
 
     @Override
     public Optional<KernelExpansion> interpolate(

@@ -6,14 +6,12 @@ import io.basin.api.spi.Condition;
 import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.Polynomial;
 import io.basin.api.spi.RadialProfile;
-import io.basin.core.kernel.SymmetricSystem;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.IntFunction;
 
 /**
@@ -61,12 +59,12 @@ final class CollocationMatrix implements ConditionMatrix {
     }
 
     @Override
-public int size() {
+    public int size() {
         return scales.length;
     }
 
     @Override
-public double[] rightHandSide() {
+    public double[] rightHandSide() {
         return Vector.of(size(), i -> scales[i] * conditions.get(i).value()).toArray();
     }
 
@@ -133,9 +131,9 @@ public double[] rightHandSide() {
     }
 
     /** Conditions at one point share a centre. */
-@Override
-public KernelExpansion function(double[] c) {
-int d = points.length;
+    @Override
+    public KernelExpansion function(double[] c) {
+        int d = points.length;
         Map<Vector, double[]> terms = new LinkedHashMap<>();
         for (int i = 0; i < c.length; i++) {
             double[] term = terms.computeIfAbsent(conditions.get(i).point(), point -> new double[d + 1]);

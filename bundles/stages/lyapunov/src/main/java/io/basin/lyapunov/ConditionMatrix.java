@@ -1,7 +1,7 @@
 package io.basin.lyapunov;
+
 import io.basin.api.spi.KernelExpansion;
 import io.basin.core.kernel.SymmetricSystem;
-
 
 /** The matrix of some conditions, each scaled to a diagonal entry of 1, with its slack added there. */
 interface ConditionMatrix extends SymmetricSystem.Rows {

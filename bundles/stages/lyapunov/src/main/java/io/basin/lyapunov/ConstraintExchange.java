@@ -1,17 +1,14 @@
 package io.basin.lyapunov;
 
-import io.basin.core.dynamics.OrbitalDerivative;
-import java.util.BitSet;
-import io.basin.core.dynamics.DecreaseCondition;
-
 import io.basin.api.Box;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
+import io.basin.core.dynamics.DecreaseCondition;
+import io.basin.core.dynamics.OrbitalDerivative;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.numerics.Boxes;
 import io.basin.core.numerics.FocusedPoints;
 import io.basin.core.numerics.Indices;
-import io.basin.core.numerics.Jets;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Sobol;
@@ -19,6 +16,7 @@ import io.basin.core.numerics.Thinning;
 import io.basin.core.stage.LyapunovProblem;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -34,8 +32,6 @@ final class ConstraintExchange {
     /** The share of the budget that stays at evenly spread points of the basin. */
     private static final double BASIN_SHARE = 0.25;
 
-
-
     /** A point fails once it has used up this share of its condition's margin. */
     private static final double FAILING = 0.2;
 
@@ -48,9 +44,9 @@ final class ConstraintExchange {
     private static final double FOUND_SHARE = 0.125;
 
     /** A round is crowded if it has to drop more than this share of the budget. Fewer conditions than that have room to spare. */
-private static final double CROWDED = 0.02;
+    private static final double CROWDED = 0.02;
 
-private final LyapunovProblem problem;
+    private final LyapunovProblem problem;
     private final ZubovInequality inequality;
     private final LearnedBasin basin;
     private final Box box;
@@ -62,7 +58,7 @@ private final LyapunovProblem problem;
     private final List<Member> members = new ArrayList<>();
     private ZubovInequality.Round round;
 
-private DecreaseCondition surveyed;
+    private DecreaseCondition surveyed;
 
     /** Where the flow takes a point. */
     private enum Fate {
@@ -76,8 +72,8 @@ private DecreaseCondition surveyed;
         final double[] state;
 
         /** Whether it is one of the basin's evenly spread points, which keep their conditions. */
-
         final boolean wanted;
+
         Fate fate;
 
         /** Whether it has a condition now. */
@@ -86,18 +82,17 @@ private DecreaseCondition surveyed;
         double height;
         List<ZubovInequality.Course> courses = List.of();
 
-/** The courses that have been the worst while it had a condition. Each keeps one, or the next function would turn to it. */
-final BitSet binding = new BitSet();
+        /** The courses that have been the worst while it had a condition. Each keeps one, or the next function would turn to it. */
+        final BitSet binding = new BitSet();
 
-/** Its place among the surveyed points, or −1. */
-int row = -1;
+        /** Its place among the surveyed points, or −1. */
+        int row = -1;
 
-        
         Member(double[] state, Fate fate) {
-this.state = state;
-this.fate = fate;
-this.wanted = fate == Fate.REST;
-this.active = wanted;
+            this.state = state;
+            this.fate = fate;
+            this.wanted = fate == Fate.REST;
+            this.active = wanted;
         }
 
         ZubovInequality.Point point() {
@@ -109,11 +104,17 @@ this.active = wanted;
     /**
      * @param start a solution of the equation itself
      * @param corrects whether to correct that solution
-* @param spacing that of its collocation points
+     * @param spacing that of its collocation points
      * @param budget the most conditions in a round
      */
     ConstraintExchange(
-            LyapunovProblem problem, LearnedBasin basin, Attempt start, boolean corrects, double spacing, int budget, Work work) {
+            LyapunovProblem problem,
+            LearnedBasin basin,
+            Attempt start,
+            boolean corrects,
+            double spacing,
+            int budget,
+            Work work) {
         this.problem = problem;
         this.inequality = new ZubovInequality(problem, start, corrects);
         this.basin = basin;
@@ -123,8 +124,8 @@ this.active = wanted;
         this.budget = budget;
         this.work = work;
         int d = box.dimension();
-this.surveyed = DecreaseCondition.of(Points.zeros(d, 0), problem.field().dynamics());
-int size = SIZES[Math.min(d, SIZES.length) - 1];
+        this.surveyed = DecreaseCondition.of(Points.zeros(d, 0), problem.field().dynamics());
+        int size = SIZES[Math.min(d, SIZES.length) - 1];
         add(
                 FocusedPoints.in(box, problem.rest().toArray(), size, Math.max(1.3, d / 2.5))
                         .points(),
@@ -132,18 +133,23 @@ int size = SIZES[Math.min(d, SIZES.length) - 1];
         add(Sobol.onWalls(box, size / (16 * d)), Fate.UNKNOWN);
         problem.region().ifPresent(region -> add(region.suspects, Fate.UNKNOWN));
         add(basin.spread((int) (BASIN_SHARE * budget)), Fate.REST);
-        
-        round = new ZubovInequality.Round(0, 0, read(corrects ? new Expansion(inequality.prior(), start.function().kernel()) : start.function()));
-where(member -> member.active).forEach(this::bind);
+
+        round = new ZubovInequality.Round(
+                0,
+                0,
+                read(
+                        corrects
+                                ? new Expansion(
+                                        inequality.prior(), start.function().kernel())
+                                : start.function()));
+        where(member -> member.active).forEach(this::bind);
     }
 
     ZubovInequality.Round round() {
         return round;
     }
 
-
-
-/** Returns the root mean square distance of the basin's points from rest. */
+    /** Returns the root mean square distance of the basin's points from rest. */
     double basinSize() {
         return Math.sqrt(members.stream()
                 .filter(member -> member.wanted)
@@ -158,7 +164,10 @@ where(member -> member.active).forEach(this::bind);
         return builder.attempt(
                 new Attempt.Plan(
                         equation,
-                        active.stream().filter(member -> member.row >= 0).map(member -> new Site(surveyed, member.row)).toList(),
+                        active.stream()
+                                .filter(member -> member.row >= 0)
+                                .map(member -> new Site(surveyed, member.row))
+                                .toList(),
                         radius),
                 active.stream()
                         .flatMap(member -> inequality.conditions(member.point(), member.binding, round))
@@ -192,26 +201,30 @@ where(member -> member.active).forEach(this::bind);
                 .forEach(i -> unknown.get(i).fate = arrives.test(i) ? Fate.REST : Fate.ELSEWHERE);
 
         where(m -> m.active && excess(m) > 0).forEach(this::bind);
-int over = where(m -> m.active).stream().mapToInt(m -> Math.max(1, m.binding.cardinality())).sum()
+        int over = where(m -> m.active).stream()
+                        .mapToInt(m -> Math.max(1, m.binding.cardinality()))
+                        .sum()
                 + where(m -> m.wanted && inequality.isDrawn(m.point(), round)).size()
                 + chosen.size()
                 - budget;
-        if (over > 0) {  round = new ZubovInequality.Round(round.number(), round.crowded() + (over > CROWDED * budget ? 1 : 0), round.depth());
+        if (over > 0) {
+            round = new ZubovInequality.Round(
+                    round.number(), round.crowded() + (over > CROWDED * budget ? 1 : 0), round.depth());
             List<Member> movable = where(m -> m.active && !m.wanted);
             int[] order =
                     Indices.order(movable.stream().mapToDouble(this::excess).toArray());
             Arrays.stream(order).limit(over).forEach(i -> movable.get(i).active = false);
         }
         chosen.forEach(this::bind);
-}
+    }
 
-private void bind(Member member) {
-if (!member.active) {
-member.binding.clear();
-}
-member.active = true;
-member.binding.set(ZubovInequality.worst(member.point()));
-}
+    private void bind(Member member) {
+        if (!member.active) {
+            member.binding.clear();
+        }
+        member.active = true;
+        member.binding.set(ZubovInequality.worst(member.point()));
+    }
 
     /** Adds the known failures, and a point near each condition, since that is where others hide. */
     private void explore(Attempt last) {
@@ -243,23 +256,28 @@ member.binding.set(ZubovInequality.worst(member.point()));
         IntStream.range(0, values.length).forEach(i -> members.get(i).height = (values[i] - 1) / depth);
         List<Member> near = where(member -> member.fate != Fate.ELSEWHERE && (member.height < 0 || member.active));
         survey(near.stream().filter(member -> member.row < 0).toList());
-OrbitalDerivative last = surveyed.select(near.stream().mapToInt(member -> member.row).toArray()).of(function, work);
-Indices.forEach(near.size(), work, i -> near.get(i).courses = inequality.courses(last, i));
-return depth;
+        OrbitalDerivative last = surveyed.select(
+                        near.stream().mapToInt(member -> member.row).toArray())
+                .of(function, work);
+        Indices.forEach(near.size(), work, i -> near.get(i).courses = inequality.courses(last, i));
+        return depth;
     }
 
-private void survey(List<Member> fresh) {
-DecreaseCondition condition = DecreaseCondition.at(states(fresh), problem.field().dynamics(), work);
-for (int i = 0; i < fresh.size(); i++) {
-Member member = fresh.get(i);
-member.row = surveyed.size() + i;
-if (!Arrays.stream(condition.flow(i)).allMatch(Double::isFinite) || !condition.staysIn(i, box, beta) || condition.excess(i) >= 0
-|| !problem.field().data().support().allows(problem.rest().toArray(), member.state)) {
-member.fate = Fate.ELSEWHERE;
-}
-}
-surveyed = surveyed.and(List.of(condition));
-}
+    private void survey(List<Member> fresh) {
+        DecreaseCondition condition =
+                DecreaseCondition.at(states(fresh), problem.field().dynamics(), work);
+        for (int i = 0; i < fresh.size(); i++) {
+            Member member = fresh.get(i);
+            member.row = surveyed.size() + i;
+            if (!Arrays.stream(condition.flow(i)).allMatch(Double::isFinite)
+                    || !condition.staysIn(i, box, beta)
+                    || condition.excess(i) >= 0
+                    || !problem.field().data().support().allows(problem.rest().toArray(), member.state)) {
+                member.fate = Fate.ELSEWHERE;
+            }
+        }
+        surveyed = surveyed.and(List.of(condition));
+    }
 
     private void add(Points states, Fate fate) {
         IntStream.range(0, states.size()).forEach(i -> members.add(new Member(states.point(i), fate)));

@@ -76,10 +76,15 @@ sealed interface Equation {
                                     + 2 * Loops.dot(trend.quadratic().row(k).toArray(), x)))
                     .sum();
             if (site.condition().isMap()) {
-double[] step = site.flow().toArray();
-alongTrend += Loops.dot(step, Vector.of(x.length, k -> Loops.dot(trend.quadratic().row(k).toArray(), step)).toArray());
-}
-return new Condition(site.point(), site.flow(), 0, -rate.p().applyAsDouble(x) - alongTrend, slack);
+                double[] step = site.flow().toArray();
+                alongTrend += Loops.dot(
+                        step,
+                        Vector.of(
+                                        x.length,
+                                        k -> Loops.dot(trend.quadratic().row(k).toArray(), step))
+                                .toArray());
+            }
+            return new Condition(site.point(), site.flow(), 0, -rate.p().applyAsDouble(x) - alongTrend, slack);
         }
 
         @Override

@@ -1,10 +1,9 @@
 package io.basin.lyapunov;
-import io.basin.api.InvalidInputException;
 
+import io.basin.api.InvalidInputException;
 import io.basin.api.spi.Condition;
 import io.basin.api.spi.Interpolator;
 import io.basin.api.spi.KernelExpansion;
-import io.basin.api.spi.Polynomial;
 import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Solver;
 import io.basin.api.spi.Work;
@@ -36,7 +35,13 @@ final class FunctionBuilder {
     FunctionBuilder(LyapunovProblem problem, Interpolator interpolator, Solver solver, Work work) {
         this.problem = problem;
         this.kernel = problem.kernel().profile();
-        this.interpolator = problem.restPoint().discrete() ? interpolator.inSteps().orElseThrow(() -> new InvalidInputException("The interpolator takes no conditions on the steps of a map. Choose another, such as collocation.")) : interpolator;
+        this.interpolator = problem.restPoint().discrete()
+                ? interpolator
+                        .inSteps()
+                        .orElseThrow(
+                                () -> new InvalidInputException(
+                                        "The interpolator takes no conditions on the steps of a map. Choose another, such as collocation."))
+                : interpolator;
         this.solver = solver;
         this.work = work;
     }
@@ -52,14 +57,21 @@ final class FunctionBuilder {
                 .map(interpolant -> assessed(plan, plan.equation().complete(interpolant, kernel)));
     }
 
-/** Meets bounds with the least change of a function. */
-Optional<Attempt> attempt(Attempt.Plan plan, List<Condition> bounds, KernelExpansion from) {
-Prior prior = new Prior(new Expansion(from, kernel), problem.restPoint().discrete());
-return interpolator.bound(prior.remaining(bounds, work), plan.radius(), kernel, solver, work).map(u -> assessed(plan, prior.plus(u)));
-}
+    /** Meets bounds with the least change of a function. */
+    Optional<Attempt> attempt(Attempt.Plan plan, List<Condition> bounds, KernelExpansion from) {
+        Prior prior = new Prior(new Expansion(from, kernel), problem.restPoint().discrete());
+        return interpolator
+                .bound(prior.remaining(bounds, work), plan.radius(), kernel, solver, work)
+                .map(u -> assessed(plan, prior.plus(u)));
+    }
 
     private Attempt assessed(Attempt.Plan plan, KernelExpansion data) {
         Expansion function = new Expansion(data, kernel);
-        return new Attempt(plan, function, problem.region().map(region -> LevelSetSearch.estimate(region, function)).orElse(Assessment.NONE));
+        return new Attempt(
+                plan,
+                function,
+                problem.region()
+                        .map(region -> LevelSetSearch.estimate(region, function))
+                        .orElse(Assessment.NONE));
     }
 }

@@ -44,21 +44,25 @@ final class InequalitySearch {
     /**
      * @param start a solution of the equation itself
      * @param corrects whether to correct that solution, with its own radius, rather than to begin anew
-* @param spacing that of its collocation points
+     * @param spacing that of its collocation points
      * @param budget the most conditions in a round
      */
     InequalitySearch(
             LyapunovProblem problem,
             LearnedBasin basin,
             FunctionBuilder builder,
-            Attempt start, boolean corrects, double spacing,
+            Attempt start,
+            boolean corrects,
+            double spacing,
             int budget,
             Work work) {
         this.builder = builder;
         this.exchange = new ConstraintExchange(problem, basin, start, corrects, spacing, budget, work);
-        this.radius = corrects ? start.plan().radius() : problem.kernel()
-                .radius()
-                .orElse(Kernels.radius(problem.kernel().profile(), LENGTH * exchange.basinSize()));
+        this.radius = corrects
+                ? start.plan().radius()
+                : problem.kernel()
+                        .radius()
+                        .orElse(Kernels.radius(problem.kernel().profile(), LENGTH * exchange.basinSize()));
         this.work = work;
         this.best = start;
     }

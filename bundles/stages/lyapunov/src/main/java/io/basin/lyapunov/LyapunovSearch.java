@@ -43,7 +43,7 @@ final class LyapunovSearch implements LyapunovStage.Search {
 
     private static final int LEAST_SITES = 4;
 
-private static final double FAR_LESS = 0.1;
+    private static final double FAR_LESS = 0.1;
 
     /** The share of the work that comes before the points are adapted. */
     static final double FIRST_SHARE = 0.25;
@@ -128,7 +128,7 @@ private static final double FAR_LESS = 0.1;
             return best.map(this::candidate);
         }
         // Zubov's function gives way to its inequality. Any other is refined.
-inequality = inequality(attempts, spacing);
+        inequality = inequality(attempts, spacing);
         Optional<Attempt> first = inequality.flatMap(InequalitySearch::first);
         reserve = best.filter(
                 attempt -> first.filter(other -> !other.equals(attempt)).isPresent());
@@ -138,20 +138,33 @@ inequality = inequality(attempts, spacing);
     }
 
     /**
- * The inequality begins anew, with the p that grows least. If that p gave far less than another, as weak damping makes it do,
- * few functions fall at all and smoothness alone will not find one. The other's solution is then corrected.
- */
-private Optional<InequalitySearch> inequality(List<Attempt> attempts, double spacing) {
-List<Attempt> solutions = attempts.stream().filter(attempt -> attempt.plan().equation() instanceof Equation.Zubov).toList();
-Rate gentlest = rates.get(rates.size() - 1);
-return Attempt.best(solutions.stream().filter(attempt -> attempt.plan().equation().rate().equals(gentlest))).map(gentle -> {
-Optional<Attempt> other = Attempt.best(solutions.stream()).filter(best -> gentle.merit() < FAR_LESS * best.merit());
-return new InequalitySearch(problem, basin, builder, other.orElse(gentle), other.isPresent(), spacing, MOST_SITES[size], work);
-});
-}
+     * The inequality begins anew, with the p that grows least. If that p gave far less than another, as weak damping makes it do,
+     * few functions fall at all and smoothness alone will not find one. The other's solution is then corrected.
+     */
+    private Optional<InequalitySearch> inequality(List<Attempt> attempts, double spacing) {
+        List<Attempt> solutions = attempts.stream()
+                .filter(attempt -> attempt.plan().equation() instanceof Equation.Zubov)
+                .toList();
+        Rate gentlest = rates.get(rates.size() - 1);
+        return Attempt.best(solutions.stream()
+                        .filter(attempt -> attempt.plan().equation().rate().equals(gentlest)))
+                .map(gentle -> {
+                    Optional<Attempt> other =
+                            Attempt.best(solutions.stream()).filter(best -> gentle.merit() < FAR_LESS * best.merit());
+                    return new InequalitySearch(
+                            problem,
+                            basin,
+                            builder,
+                            other.orElse(gentle),
+                            other.isPresent(),
+                            spacing,
+                            MOST_SITES[size],
+                            work);
+                });
+    }
 
-@Override
-public Optional<Candidate> next(Assessment verified) {
+    @Override
+    public Optional<Candidate> next(Assessment verified) {
         verifiedMerit = Math.max(verifiedMerit, verified.merit());
         Optional<Attempt> next = inequality.flatMap(search -> search.next(verified));
         if (next.isEmpty()) {

@@ -1,18 +1,18 @@
 package io.basin.lyapunov;
-import java.util.Arrays;
-import io.basin.api.spi.Condition;
-import java.util.function.IntFunction;
-import io.basin.api.spi.KernelExpansion;
-import java.util.LinkedHashMap;
-import java.util.List;
-import io.basin.core.numerics.Loops;
-import java.util.Map;
+
 import io.basin.api.Matrix;
-import io.basin.core.numerics.Points;
+import io.basin.api.Vector;
+import io.basin.api.spi.Condition;
+import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.Polynomial;
 import io.basin.api.spi.RadialProfile;
-import io.basin.api.Vector;
-
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
 
 /**
  * The matrix of conditions a u(p) + b u(q) on the steps of a map, where p = q + F, a = 1 and b = g − 1. A condition with
@@ -39,7 +39,11 @@ final class StepMatrix implements ConditionMatrix {
         this.kernel = kernel;
         int n = conditions.size();
         int d = conditions.get(0).point().size();
-        ends = Points.of(2 * n, d, (e, k) -> this.conditions.get(e / 2).point().get(k) + e % 2 * this.conditions.get(e / 2).direction().get(k));
+        ends = Points.of(
+                2 * n,
+                d,
+                (e, k) -> this.conditions.get(e / 2).point().get(k)
+                        + e % 2 * this.conditions.get(e / 2).direction().get(k));
         reduced = Points.of(2 * n, d, (e, k) -> ends.get(e, k) / radius);
         scales = new double[n];
         weights = new double[2 * n];
@@ -93,7 +97,8 @@ final class StepMatrix implements ConditionMatrix {
         return KernelExpansion.of(
                 Vector.of(d, k -> radius),
                 Matrix.of(centres.size(), d, (j, k) -> centres.get(j).get(k)),
-                Vector.of(terms.values().stream().mapToDouble(Double::doubleValue).toArray()),
+                Vector.of(
+                        terms.values().stream().mapToDouble(Double::doubleValue).toArray()),
                 Polynomial.zero(d));
     }
 }

@@ -1,21 +1,19 @@
 package io.basin.lyapunov;
-import io.basin.api.spi.KernelExpansion;
-
-import java.util.stream.IntStream;
-import java.util.List;
-import io.basin.core.dynamics.OrbitalDerivative;
-import java.util.BitSet;
-import io.basin.core.dynamics.Dynamics;
-import io.basin.core.dynamics.Velocities;
 
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.Condition;
+import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.Polynomial;
+import io.basin.core.dynamics.Dynamics;
 import io.basin.core.dynamics.Linearisation;
+import io.basin.core.dynamics.OrbitalDerivative;
+import io.basin.core.dynamics.Velocities;
 import io.basin.core.numerics.Loops;
 import io.basin.core.stage.LyapunovProblem;
-import java.util.Optional;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -55,9 +53,9 @@ final class ZubovInequality {
     private static final double WANTED = -0.02;
 
     /** A solution of the equation is scaled so that this level of it, which holds most of the basin, is w = 0. */
-private static final double AIM = 0.8;
+    private static final double AIM = 0.8;
 
-/** The least w at points that must stay out. With none, w is flat around 0 there, and dips below between them. */
+    /** The least w at points that must stay out. With none, w is flat around 0 there, and dips below between them. */
     private static final double BARRED = 0.005;
 
     /** The slack of the conditions that must hold, and of those that are only wanted. */
@@ -83,10 +81,11 @@ private static final double AIM = 0.8;
     private final double typicalRate;
     private final Matrix quadratic;
     private final Vector rest;
-    private final double beta; private final KernelExpansion prior;
+    private final double beta;
+    private final KernelExpansion prior;
 
-/** For each node of the ranges, the field at rest. */
-private final List<double[]> disturbances;
+    /** For each node of the ranges, the field at rest. */
+    private final List<double[]> disturbances;
 
     /**
      * What the last function is at a point.
@@ -98,8 +97,8 @@ private final List<double[]> disturbances;
      */
     record Point(Vector state, double height, List<Course> courses, boolean wanted) {}
 
-/** A field F at a point, and how the last function changes along it. */
-record Course(Vector flow, double rise) {}
+    /** A field F at a point, and how the last function changes along it. */
+    record Course(Vector flow, double rise) {}
 
     /**
      * One round's form of the inequality.
@@ -111,7 +110,7 @@ record Course(Vector flow, double rise) {}
     record Round(int number, int crowded, double depth) {}
 
     /** Takes a solution of the equation itself, and whether to correct that rather than a constant. */
-ZubovInequality(LyapunovProblem problem, Attempt start, boolean corrects) {
+    ZubovInequality(LyapunovProblem problem, Attempt start, boolean corrects) {
         this.equation = (Equation.Zubov) start.plan().equation();
         this.typicalRate = start.plan().sites().stream()
                 .mapToDouble(
@@ -120,17 +119,23 @@ ZubovInequality(LyapunovProblem problem, Attempt start, boolean corrects) {
                 .orElseThrow();
         this.rest = problem.rest();
         this.quadratic = Linearisation.lyapunovMatrix(problem.restPoint());
-List<Dynamics> variants = problem.field().dynamics().variants().fields();
-this.disturbances = variants.stream().map(each -> variants.size() == 1 ? new double[rest.size()] : each.at(rest.toArray())).toList();
-        this.prior = corrects ? Prior.times(1 / AIM, start.function().data()) : KernelExpansion.of(Polynomial.affine(1 + FAR, Vector.of(rest.size(), k -> 0)));
-this.beta = EXTRA_NOISE * start.assessment().beta();
+        List<Dynamics> variants = problem.field().dynamics().variants().fields();
+        this.disturbances = variants.stream()
+                .map(each -> variants.size() == 1 ? new double[rest.size()] : each.at(rest.toArray()))
+                .toList();
+        this.prior = corrects
+                ? Prior.times(1 / AIM, start.function().data())
+                : KernelExpansion.of(Polynomial.affine(1 + FAR, Vector.of(rest.size(), k -> 0)));
+        this.beta = EXTRA_NOISE * start.assessment().beta();
     }
 
-/** Returns the function that W is to differ from as smoothly as it can. */
-KernelExpansion prior() { return prior; }
+    /** Returns the function that W is to differ from as smoothly as it can. */
+    KernelExpansion prior() {
+        return prior;
+    }
 
     /** Returns a point's conditions on W, for some of its courses. */
-Stream<Condition> conditions(Point point, BitSet binding, Round round) {
+    Stream<Condition> conditions(Point point, BitSet binding, Round round) {
         Vector none = Vector.of(rest.size(), k -> 0);
         if (point.courses().isEmpty()) {
             return Stream.of(new Condition(point.state(), none, -1, -1 - BARRED, FIRM));
@@ -139,7 +144,13 @@ Stream<Condition> conditions(Point point, BitSet binding, Round round) {
         double softness = Math.min(SOFTEST, SOFT * Math.pow(SOFTEN, round.crowded()));
         Stream.Builder<Condition> conditions = Stream.builder();
         if (kappa > 0) {
-            binding.stream().forEach(j -> conditions.add(new Condition(point.state(), point.courses().get(j).flow(), -kappa, -kappa - MARGIN * round.depth() * innerGain(point), FIRM)));
+            binding.stream()
+                    .forEach(j -> conditions.add(new Condition(
+                            point.state(),
+                            point.courses().get(j).flow(),
+                            -kappa,
+                            -kappa - MARGIN * round.depth() * innerGain(point),
+                            FIRM)));
         }
         // Before the first round, no function has shown which of the wanted points are near the edge.
         if (isDrawn(point, round) || (round.number() == 0 && point.wanted())) {
@@ -165,25 +176,30 @@ Stream<Condition> conditions(Point point, BitSet binding, Round round) {
         return innerGain(point) + edge * EDGE_GAIN * equation.alpha() * typicalRate;
     }
 
-/** Returns the worst fields at one of the states that a function was read at. */
-List<Course> courses(OrbitalDerivative last, int i) {
-double[] offset = last.condition().states().point(i);
-Loops.addScaled(-1, rest.toArray(), offset);
-double[] slope = Vector.of(rest.size(), k -> 2 * Loops.dot(quadratic.row(k).toArray(), offset)).toArray();
-// The local quadratic function falls by ‖x − x̄‖², and so bears only so much noise and so much disturbance.
-double fall = NEAR_REST * Loops.dot(offset, offset);
-return IntStream.range(0, disturbances.size()).mapToObj(j -> {
-Velocities field = last.condition().variants().get(j);
-double[] gradient = last.gradientAhead(j, i);
-double noise = field.spread(i, slope);
-double push = Math.abs(Loops.dot(slope, disturbances.get(j)));
-double[] flow = field.worstError(i, gradient, noise == 0 ? 0 : Math.min(beta, fall / noise)).toArray();
-Loops.addScaled(push > fall ? fall / push - 1 : 0, disturbances.get(j), flow);
-double rise = last.change(j, i) + Loops.dot(gradient, flow);
-Loops.addScaled(1, field.flow().point(i), flow);
-return new Course(Vector.of(flow), rise);
-}).toList();
-}
+    /** Returns the worst fields at one of the states that a function was read at. */
+    List<Course> courses(OrbitalDerivative last, int i) {
+        double[] offset = last.condition().states().point(i);
+        Loops.addScaled(-1, rest.toArray(), offset);
+        double[] slope = Vector.of(
+                        rest.size(), k -> 2 * Loops.dot(quadratic.row(k).toArray(), offset))
+                .toArray();
+        // The local quadratic function falls by ‖x − x̄‖², and so bears only so much noise and so much disturbance.
+        double fall = NEAR_REST * Loops.dot(offset, offset);
+        return IntStream.range(0, disturbances.size())
+                .mapToObj(j -> {
+                    Velocities field = last.condition().variants().get(j);
+                    double[] gradient = last.gradientAhead(j, i);
+                    double noise = field.spread(i, slope);
+                    double push = Math.abs(Loops.dot(slope, disturbances.get(j)));
+                    double[] flow = field.worstError(i, gradient, noise == 0 ? 0 : Math.min(beta, fall / noise))
+                            .toArray();
+                    Loops.addScaled(push > fall ? fall / push - 1 : 0, disturbances.get(j), flow);
+                    double rise = last.change(j, i) + Loops.dot(gradient, flow);
+                    Loops.addScaled(1, field.flow().point(i), flow);
+                    return new Course(Vector.of(flow), rise);
+                })
+                .toList();
+    }
 
     /** Returns by how much a point misses its condition, relative to the condition's own margin. */
     double excess(Point point, Round round) {
@@ -197,12 +213,12 @@ return new Course(Vector.of(flow), rise);
                 / (inner * (MARGIN + Math.abs(height)) + Double.MIN_NORMAL);
     }
 
-/** Returns which of a point's courses the last function rises most along. */
-static int worst(Point point) {
-int worst = 0;
-for (int j = 1; j < point.courses().size(); j++) {
-worst = point.courses().get(j).rise() > point.courses().get(worst).rise() ? j : worst;
-}
-return worst;
-}
+    /** Returns which of a point's courses the last function rises most along. */
+    static int worst(Point point) {
+        int worst = 0;
+        for (int j = 1; j < point.courses().size(); j++) {
+            worst = point.courses().get(j).rise() > point.courses().get(worst).rise() ? j : worst;
+        }
+        return worst;
+    }
 }

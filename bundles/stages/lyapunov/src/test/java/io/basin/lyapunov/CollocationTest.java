@@ -1,6 +1,4 @@
 package io.basin.lyapunov;
-import io.basin.fixtures.KnownSystem;
-import io.basin.core.dynamics.RestPoint;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -14,12 +12,15 @@ import io.basin.api.spi.Polynomial;
 import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Work;
 import io.basin.core.dynamics.Linearisation;
+import io.basin.core.dynamics.RestPoint;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.kernel.PointValue;
 import io.basin.core.kernel.SymmetricSystem;
 import io.basin.core.numerics.Jets;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
+import io.basin.core.numerics.Sobol;
+import io.basin.fixtures.KnownSystem;
 import io.basin.kernel.wendland.WendlandKernel;
 import io.basin.solver.ejml.EjmlSolver;
 import java.util.List;
@@ -107,7 +108,8 @@ class CollocationTest {
     @Test
     void theQuadraticSolvesLyapunovsEquation() {
         // For x'' + x' + x = 0, by hand.
-        Matrix p = Linearisation.lyapunovMatrix(RestPoint.of(new double[2], new double[][] {{0, 1}, {-1, -1}}, 0, KnownSystem.centred(1, 1), false));
+        Matrix p = Linearisation.lyapunovMatrix(RestPoint.of(
+                new double[2], new double[][] {{0, 1}, {-1, -1}}, 0, KnownSystem.centred(1, 1), false));
         assertArrayEquals(new double[] {1.5, 0.5}, p.row(0).toArray(), 1e-14);
         assertArrayEquals(new double[] {0.5, 1}, p.row(1).toArray(), 1e-14);
     }
@@ -132,5 +134,27 @@ class CollocationTest {
 
     static RadialProfile kernel(int d, int k) {
         return new WendlandKernel().profile(d, Map.of("k", Integer.toString(k)));
+    }
+
+    @Test
+    void theConditionsOfAMapHoldAcrossEachStep() {
+        RadialProfile kernel = kernel(2, 3);
+        Points points = Sobol.in(KnownSystem.centred(1, 1), 30);
+        List<Condition> conditions = points.stream()
+                .map(x ->
+                        new Condition(Vector.of(x), Vector.of(-x[0] / 2 - x[1], -x[1] / 3), -0.1, -Loops.dot(x, x), 0))
+                .toList();
+        Expansion u = new Expansion(
+                new Collocation()
+                        .inSteps()
+                        .orElseThrow()
+                        .interpolate(conditions, 3, kernel, new EjmlSolver(), Work.serial())
+                        .orElseThrow(),
+                kernel);
+        for (Condition condition : conditions) {
+            double[] x = condition.point().toArray();
+            assertEquals(
+                    condition.value(), u.value(new double[] {x[0] / 2 - x[1], 2 * x[1] / 3}) - 1.1 * u.value(x), 1e-7);
+        }
     }
 }

@@ -1,5 +1,4 @@
 package io.basin.lyapunov;
-import io.basin.core.dynamics.Velocities;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -10,6 +9,7 @@ import io.basin.api.spi.Polynomial;
 import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Work;
 import io.basin.core.dynamics.DecreaseCondition;
+import io.basin.core.dynamics.Velocities;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.numerics.CellGrid;
 import io.basin.core.numerics.FillDistance;
@@ -57,7 +57,12 @@ class ConvergenceOrderTest {
                 : new Equation.T(Rate.of(new Decrease.Constant(1), origin, none), surface);
         // The points reach past the annulus in which the error is measured, as the theorem's domain does.
         Points points = grid(spacing, v ? 0.01 : INNER - 0.08, OUTER + 0.08);
-        DecreaseCondition exact = DecreaseCondition.of(points, new Velocities(Points.of(2, points.stream().map(KnownSystem.RING.field()).toList()), Points.zeros(2, points.size())));
+        DecreaseCondition exact = DecreaseCondition.of(
+                points,
+                new Velocities(
+                        Points.of(
+                                2, points.stream().map(KnownSystem.RING.field()).toList()),
+                        Points.zeros(2, points.size())));
         List<Site> sites = IntStream.range(0, exact.size())
                 .mapToObj(i -> new Site(exact, i))
                 .toList();

@@ -1,18 +1,17 @@
 package io.basin.lyapunov;
-import io.basin.core.dynamics.Operating;
-import io.basin.api.Vector;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.basin.api.Box;
 import io.basin.api.Matrix;
+import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.core.claim.Candidate;
 import io.basin.core.data.Field;
 import io.basin.core.data.KnownField;
 import io.basin.core.dynamics.Dynamics;
-import io.basin.core.dynamics.EquationDynamics;
 import io.basin.core.dynamics.FieldModel;
+import io.basin.core.dynamics.Operating;
 import io.basin.core.dynamics.RestPoint;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.kernel.KernelUse;

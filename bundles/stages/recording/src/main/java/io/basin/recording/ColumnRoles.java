@@ -1,13 +1,13 @@
 package io.basin.recording;
-import io.basin.core.data.Recording;
-import io.basin.core.stage.RecordingStage;
 
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Column;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Table;
 import io.basin.api.Vector;
+import io.basin.core.data.Recording;
 import io.basin.core.space.State;
+import io.basin.core.stage.RecordingStage;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -30,24 +30,35 @@ import java.util.stream.Stream;
  * @param run the column that tells trajectories apart
  */
 public record ColumnRoles(
-        Table table, List<Integer> states, List<Integer> derivatives, List<Integer> inputs, Recording.Form form, OptionalInt time, OptionalInt run) {
-private static final String DERIVATIVE = "der";
-private static final String NEXT = "next";
+        Table table,
+        List<Integer> states,
+        List<Integer> derivatives,
+        List<Integer> inputs,
+        Recording.Form form,
+        OptionalInt time,
+        OptionalInt run) {
+    private static final String DERIVATIVE = "der";
+    private static final String NEXT = "next";
 
     /**
      * Gives the columns their roles.
      *
      * @param stateNames the states that the request names or, for a later table, those of the first
      */
-    public static ColumnRoles of(Table table, AnalysisRequest request, RecordingStage.Roles asked, List<String> stateNames) {
-List<Integer> inputs = asked.inputs().stream().map(name -> find(table, name, "--inputs")).toList();
+    public static ColumnRoles of(
+            Table table, AnalysisRequest request, RecordingStage.Roles asked, List<String> stateNames) {
+        List<Integer> inputs = asked.inputs().stream()
+                .map(name -> find(table, name, "--inputs"))
+                .toList();
         List<Integer> named =
                 stateNames.stream().map(name -> find(table, name, "--states")).toList();
         List<Integer> given = request.derivatives().stream()
                 .map(name -> find(table, name, "--derivatives"))
                 .toList();
         IntPredicate free = c -> !named.contains(c)
-                && !given.contains(c) && !inputs.contains(c) && derivativeOf(table, c).isEmpty();
+                && !given.contains(c)
+                && !inputs.contains(c)
+                && derivativeOf(table, c).isEmpty();
         OptionalInt time = request.time().isPresent()
                 ? OptionalInt.of(find(table, request.time().get(), "--time"))
                 : IntStream.concat(
@@ -59,15 +70,30 @@ List<Integer> inputs = asked.inputs().stream().map(name -> find(table, name, "--
                 ? OptionalInt.of(find(table, request.run().get(), "--run"))
                 : table.indexOf("run").stream().filter(free).findFirst();
         List<Integer> taken = Stream.concat(
-                        Stream.concat(given.stream(), inputs.stream()), IntStream.concat(time.stream(), run.stream()).boxed())
+                        Stream.concat(given.stream(), inputs.stream()),
+                        IntStream.concat(time.stream(), run.stream()).boxed())
                 .toList();
         List<Integer> states = named.isEmpty() ? unnamedStates(table, taken, given.isEmpty()) : named;
-        List<Integer> derivatives = given.isEmpty() && asked.form() != Recording.Form.SECOND_ORDER ? derivatives(table, states) : given;
-List<String> words = derivatives.stream().flatMap(c -> word(table.columns().get(c)).stream()).distinct().toList();
-if (words.contains(DERIVATIVE) && (words.contains(NEXT) || asked.form() == Recording.Form.MAP)) {
-throw new InvalidInputException(table.name() + ": it has derivatives, and " + (words.contains(NEXT) ? "next states too. Give der(x) for every state of a flow, or next(x) for every state of a map." : "so is of a flow. Leave out --discrete, or name the columns next(x)."));
-}
-ColumnRoles roles = new ColumnRoles(table, states, derivatives, inputs, words.contains(NEXT) ? Recording.Form.MAP : asked.form(), time, run);
+        List<Integer> derivatives =
+                given.isEmpty() && asked.form() != Recording.Form.SECOND_ORDER ? derivatives(table, states) : given;
+        List<String> words = derivatives.stream()
+                .flatMap(c -> word(table.columns().get(c)).stream())
+                .distinct()
+                .toList();
+        if (words.contains(DERIVATIVE) && (words.contains(NEXT) || asked.form() == Recording.Form.MAP)) {
+            throw new InvalidInputException(table.name() + ": it has derivatives, and "
+                    + (words.contains(NEXT)
+                            ? "next states too. Give der(x) for every state of a flow, or next(x) for every state of a map."
+                            : "so is of a flow. Leave out --discrete, or name the columns next(x)."));
+        }
+        ColumnRoles roles = new ColumnRoles(
+                table,
+                states,
+                derivatives,
+                inputs,
+                words.contains(NEXT) ? Recording.Form.MAP : asked.form(),
+                time,
+                run);
         roles.check(request);
         return roles;
     }
@@ -94,10 +120,13 @@ ColumnRoles roles = new ColumnRoles(table, states, derivatives, inputs, words.co
     }
 
     private static OptionalInt derivativeOf(Table table, int column) {
-return Stream.of(DERIVATIVE, NEXT).flatMapToInt(word -> partner(table, column, word).stream()).findFirst();
-}
+        return Stream.of(DERIVATIVE, NEXT)
+                .flatMapToInt(word -> partner(table, column, word).stream())
+                .findFirst();
+    }
 
-private static OptionalInt partner(Table table, int column, String word) { String name = word + "(" + table.columns().get(column).name() + ")";
+    private static OptionalInt partner(Table table, int column, String word) {
+        String name = word + "(" + table.columns().get(column).name() + ")";
         OptionalInt exact = all(table)
                 .filter(c -> table.columns().get(c).name().equals(name))
                 .findFirst();
@@ -117,12 +146,15 @@ private static OptionalInt partner(Table table, int column, String word) { Strin
 
     private static boolean isDerivative(Column column) {
         return word(column).isPresent();
-}
+    }
 
-/** Returns which of der(x) and next(x) a column is called. */
-private static Optional<String> word(Column column) {
-return Stream.of(DERIVATIVE, NEXT).filter(word -> column.name().regionMatches(true, 0, word + "(", 0, word.length() + 1) && column.name().endsWith(")")).findFirst();
-}
+    /** Returns which of der(x) and next(x) a column is called. */
+    private static Optional<String> word(Column column) {
+        return Stream.of(DERIVATIVE, NEXT)
+                .filter(word -> column.name().regionMatches(true, 0, word + "(", 0, word.length() + 1)
+                        && column.name().endsWith(")"))
+                .findFirst();
+    }
 
     private static List<Integer> unnamedStates(Table table, List<Integer> taken, boolean byDerivatives) {
         List<Integer> others =
@@ -179,7 +211,9 @@ return Stream.of(DERIVATIVE, NEXT).filter(word -> column.name().regionMatches(tr
         }
         Set<Integer> seen = new HashSet<>();
         Stream.concat(
-                        Stream.concat(states.stream(), inputs.stream()), IntStream.concat(time.stream(), run.stream()).boxed()) .filter(c -> !seen.add(c))
+                        Stream.concat(states.stream(), inputs.stream()),
+                        IntStream.concat(time.stream(), run.stream()).boxed())
+                .filter(c -> !seen.add(c))
                 .findFirst()
                 .ifPresent(c -> {
                     throw problem("column \"" + name(c) + "\" is given two roles. Name it once.");
@@ -190,8 +224,9 @@ return Stream.of(DERIVATIVE, NEXT).filter(word -> column.name().regionMatches(tr
         }
         boolean timed = timed(request);
         if (!timed && derivatives.isEmpty()) {
-            throw problem("it has neither a time column nor a derivative for every state. Name the time with --time,"
-                    + " give the sampling rate with --rate, name the derivatives with --derivatives, or add --discrete if each row is one step of a map.");
+            throw problem(
+                    "it has neither a time column nor a derivative for every state. Name the time with --time,"
+                            + " give the sampling rate with --rate, name the derivatives with --derivatives, or add --discrete if each row is one step of a map.");
         }
         if (!timed && (request.from().isPresent() || request.to().isPresent())) {
             throw problem("it has no time column, so --from and --to do not apply. Leave them out, or give --time.");
@@ -199,11 +234,11 @@ return Stream.of(DERIVATIVE, NEXT).filter(word -> column.name().regionMatches(tr
     }
 
     /** Says whether the rows follow one another. The steps of a map need no clock, and are then counted. */
-boolean timed(AnalysisRequest request) {
-return time.isPresent() || request.rate().isPresent() || (form == Recording.Form.MAP && derivatives.isEmpty());
-}
+    boolean timed(AnalysisRequest request) {
+        return time.isPresent() || request.rate().isPresent() || (form == Recording.Form.MAP && derivatives.isEmpty());
+    }
 
-private InvalidInputException problem(String text) {
+    private InvalidInputException problem(String text) {
         return new InvalidInputException(table.name() + ": " + text);
     }
 
@@ -211,7 +246,8 @@ private InvalidInputException problem(String text) {
         return table.columns().get(column).name();
     }
 
-    List<State> named(List<Integer> columns) { return columns.stream()
+    List<State> named(List<Integer> columns) {
+        return columns.stream()
                 .map(table.columns()::get)
                 .map(c -> new State(c.name(), c.unit()))
                 .toList();
@@ -232,10 +268,12 @@ private InvalidInputException problem(String text) {
             return "state";
         }
         if (derivatives.contains(column)) {
-            return (form == Recording.Form.MAP ? "next value of " : "derivative of ") + name(states.get(derivatives.indexOf(column))); }
-if (inputs.contains(column)) {
-return "input";
-}
+            return (form == Recording.Form.MAP ? "next value of " : "derivative of ")
+                    + name(states.get(derivatives.indexOf(column)));
+        }
+        if (inputs.contains(column)) {
+            return "input";
+        }
         if (time.equals(OptionalInt.of(column))) {
             return "time";
         }

@@ -1,5 +1,4 @@
 package io.basin.recording;
-import java.math.BigDecimal;
 
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Column;
@@ -11,6 +10,7 @@ import io.basin.core.data.Recording;
 import io.basin.core.numerics.Indices;
 import io.basin.core.space.State;
 import io.basin.core.stage.RecordingStage;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -31,7 +31,7 @@ public final class Recorder {
     private static final int MOST_OTHERS = 256;
 
     private final AnalysisRequest request;
-private final RecordingStage.Roles asked;
+    private final RecordingStage.Roles asked;
     private final List<ColumnRoles> roles = new ArrayList<>();
     private final List<Recording.Stretch> stretches = new ArrayList<>();
     private final List<String> runs = new ArrayList<>();
@@ -39,15 +39,18 @@ private final RecordingStage.Roles asked;
     private long missing;
     private long outsideWindow;
 
-    Recorder(List<Table> tables, AnalysisRequest request, RecordingStage.Roles asked) { this.request = request;
-this.asked = asked;
+    Recorder(List<Table> tables, AnalysisRequest request, RecordingStage.Roles asked) {
+        this.request = request;
+        this.asked = asked;
         for (Table table : tables) {
             List<String> names = roles.isEmpty() || !asked.states().isEmpty()
                     ? asked.states()
                     : State.names(roles.get(0).named(roles.get(0).states()));
             ColumnRoles next = ColumnRoles.of(table, request, asked, names);
             ColumnRoles first = roles.isEmpty() ? next : roles.get(0);
-            if (next.derivatives().size() != first.derivatives().size() || timed(next) != timed(first) || next.form() != first.form()) {
+            if (next.derivatives().size() != first.derivatives().size()
+                    || timed(next) != timed(first)
+                    || next.form() != first.form()) {
                 throw new InvalidInputException(
                         table.name() + " and " + first.table().name() + " differ in whether they"
                                 + " have time and derivatives. Give files with the same columns.");
@@ -66,12 +69,25 @@ this.asked = asked;
         return of.timed(request);
     }
 
-RecordingStage.Recorded recorded() {
-ColumnRoles first = roles.get(0);
-Recording logged = new Recording(first.named(first.states()), first.named(first.inputs()), otherNames(), List.copyOf(stretches), first.form(), asked.noiseless());
-Recording recording = Turns.of(logged, asked);
-return new RecordingStage.Recorded(recording, rows(), List.copyOf(runs), description(), Stream.concat(Seams.in(recording).stream(), SparseRows.in(recording).stream()).limit(1).toList());
-}
+    RecordingStage.Recorded recorded() {
+        ColumnRoles first = roles.get(0);
+        Recording logged = new Recording(
+                first.named(first.states()),
+                first.named(first.inputs()),
+                otherNames(),
+                List.copyOf(stretches),
+                first.form(),
+                asked.noiseless());
+        Recording recording = Turns.of(logged, asked);
+        return new RecordingStage.Recorded(
+                recording,
+                rows(),
+                List.copyOf(runs),
+                description(),
+                Stream.concat(Seams.in(recording).stream(), SparseRows.in(recording).stream())
+                        .limit(1)
+                        .toList());
+    }
 
     private List<String> otherNames() {
         return roles.get(0)
@@ -93,7 +109,9 @@ return new RecordingStage.Recorded(recording, rows(), List.copyOf(runs), descrip
         }
         lines.add("Rows: " + rows().used() + " used, " + missing + " with a missing value, " + outsideWindow
                 + " outside the time window."
-                + (timed(roles.get(0)) ? " Runs: " + runs.size() + ". Unbroken stretches: " + stretches.size() + "." : ""));
+                + (timed(roles.get(0))
+                        ? " Runs: " + runs.size() + ". Unbroken stretches: " + stretches.size() + "."
+                        : ""));
         return lines;
     }
 
@@ -103,7 +121,7 @@ return new RecordingStage.Recorded(recording, rows(), List.copyOf(runs), descrip
         private final List<Vector> states;
         private final List<Vector> derivatives;
         private final List<Vector> inputs;
-private final Vector times;
+        private final Vector times;
         /** The first table's other columns. One that this table lacks is empty. */
         private final List<Vector> others;
 
@@ -114,7 +132,7 @@ private final Vector times;
             this.derivatives =
                     columns.derivatives().stream().map(table::numbers).toList();
             this.inputs = columns.inputs().stream().map(table::numbers).toList();
-this.times =
+            this.times =
                     columns.time().isPresent() ? table.numbers(columns.time().getAsInt()) : Vector.of();
             Map<String, Vector> byName = new HashMap<>();
             table.columns().forEach(column -> byName.putIfAbsent(column.name(), column.values()));
@@ -129,16 +147,25 @@ this.times =
                 int[] complete = Indices.where(table.rows(), this::complete);
                 missing += table.rows() - complete.length;
                 add(table.name(), Vector.of(), complete);
-runs.add(Integer.toString(runs.size() + 1));
-return;
+                runs.add(Integer.toString(runs.size() + 1));
+                return;
             }
             List<int[]> groups = groups();
             List<int[]> all = groups.stream().flatMap(this::restarts).toList();
             for (int i = 0; i < all.size(); i++) {
                 int[] rows = all.get(i);
                 cutRun(all.size() == 1 ? table.name() : "the run that starts at " + table.place(rows[0]), rows);
-                boolean numbered = alone && all.size() == groups.size() && columns.run().stream().anyMatch(c -> table.columns().get(c).kind() == Column.Kind.NUMBER);
-runs.add(numbered ? BigDecimal.valueOf(labels(columns.run().getAsInt()).get(rows[0])).stripTrailingZeros().toPlainString() : Integer.toString(runs.size() + 1));
+                boolean numbered = alone
+                        && all.size() == groups.size()
+                        && columns.run().stream()
+                                .anyMatch(c -> table.columns().get(c).kind() == Column.Kind.NUMBER);
+                runs.add(
+                        numbered
+                                ? BigDecimal.valueOf(
+                                                labels(columns.run().getAsInt()).get(rows[0]))
+                                        .stripTrailingZeros()
+                                        .toPlainString()
+                                : Integer.toString(runs.size() + 1));
             }
         }
 
@@ -201,8 +228,7 @@ runs.add(numbered ? BigDecimal.valueOf(labels(columns.run().getAsInt()).get(rows
 
         private void cutRun(String label, int[] rows) {
             double[] stamps = times.size() == 0
-                    ? Vector.of(rows.length, i -> i / request.rate().orElse(1))
-                            .toArray()
+                    ? Vector.of(rows.length, i -> i / request.rate().orElse(1)).toArray()
                     : TimeStamps.unrounded(
                             Arrays.stream(rows).mapToDouble(times::get).toArray());
             BitSet breaks =
@@ -226,10 +252,19 @@ runs.add(numbered ? BigDecimal.valueOf(labels(columns.run().getAsInt()).get(rows
         private void add(String label, Vector stamps, int[] rows) {
             if (rows.length > 0) {
                 Matrix present = select(states, rows);
-Matrix measured = select(derivatives, rows);
-stretches.add(new Recording.Stretch(runs.size(), label, stamps, present,
-columns.form() == Recording.Form.MAP ? Matrix.of(rows.length, derivatives.size(), (i, k) -> measured.get(i, k) - present.get(i, k)) : measured,
-select(inputs, rows),
+                Matrix measured = select(derivatives, rows);
+                stretches.add(new Recording.Stretch(
+                        runs.size(),
+                        label,
+                        stamps,
+                        present,
+                        columns.form() == Recording.Form.MAP
+                                ? Matrix.of(
+                                        rows.length,
+                                        derivatives.size(),
+                                        (i, k) -> measured.get(i, k) - present.get(i, k))
+                                : measured,
+                        select(inputs, rows),
                         (i, k) -> others.get(k).size() == 0
                                 ? Double.NaN
                                 : others.get(k).get(rows[i])));

@@ -15,12 +15,17 @@ import org.osgi.service.component.annotations.Component;
 public final class RecordingComponent implements RecordingStage {
     @Override
     public Recorded record(List<Table> tables, AnalysisRequest request, Roles roles) {
-return new Recorder(tables, request, roles).recorded();
+        return new Recorder(tables, request, roles).recorded();
     }
 
     @Override
-    public List<String> inspect(List<Table> tables, AnalysisRequest request, Roles roles) { try { Recorded recorded = record(tables, request, roles);
-return Stream.concat(recorded.description().stream(), recorded.doubts().stream().map(doubt -> "Note that " + doubt)).toList();
+    public List<String> inspect(List<Table> tables, AnalysisRequest request, Roles roles) {
+        try {
+            Recorded recorded = record(tables, request, roles);
+            return Stream.concat(
+                            recorded.description().stream(),
+                            recorded.doubts().stream().map(doubt -> "Note that " + doubt))
+                    .toList();
         } catch (InvalidInputException e) {
             // Seeing the columns is what tells the user which options the analysis needs.
             return Stream.concat(

@@ -1,17 +1,16 @@
 package io.basin.recording;
 
-import java.util.stream.IntStream;
-import java.util.Optional;
-import org.hipparchus.linear.RealMatrix;
-import io.basin.core.text.Remedy;
 import io.basin.api.Vector;
-import org.hipparchus.linear.RealVector;
-import io.basin.core.numerics.Points;
-import org.hipparchus.linear.MatrixUtils;
 import io.basin.core.data.Recording;
-import org.hipparchus.linear.SingularValueDecomposition;
+import io.basin.core.numerics.Points;
+import io.basin.core.text.Remedy;
 import java.util.Arrays;
-
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+import org.hipparchus.linear.SingularValueDecomposition;
 
 /** Notices rows that follow from one another, but are too far apart for a derivative. */
 final class SparseRows {
@@ -32,23 +31,42 @@ final class SparseRows {
         if (recording.isMap() || recording.hasDerivatives() || d > MOST_COLUMNS) {
             return Optional.empty();
         }
-        int stride = 1 + recording.stretches().stream().mapToInt(stretch -> stretch.states().rows()).sum() / TRIAL_ROWS;
+        int stride = 1
+                + recording.stretches().stream()
+                                .mapToInt(stretch -> stretch.states().rows())
+                                .sum()
+                        / TRIAL_ROWS;
         // Each has 1, two rows, and the row after them.
-        Points rows = Points.of(3 * d + 1, recording.stretches().stream().map(Recording.Stretch::states)
-                .flatMap(x -> IntStream.iterate(2, i -> i < x.rows(), i -> i + stride).mapToObj(i -> Vector.of(3 * d + 1, c -> c == 0 ? 1 : x.get(i - 2 + (c - 1) / d, (c - 1) % d)).toArray()))
-                .toList());
-        return rows.size() < 4 * rows.dimension() ? Optional.empty() : IntStream.range(0, d).filter(k -> isSparse(rows, d, k))
-                .mapToObj(k -> "the rows are too far apart for a derivative: from one to the next, column \"" + recording.columns().get(k).name() + "\" moves about as far as it ever does. " + Remedy.DISCRETE)
-                .findFirst();
+        Points rows = Points.of(
+                3 * d + 1,
+                recording.stretches().stream()
+                        .map(Recording.Stretch::states)
+                        .flatMap(x -> IntStream.iterate(2, i -> i < x.rows(), i -> i + stride)
+                                .mapToObj(i -> Vector.of(
+                                                3 * d + 1, c -> c == 0 ? 1 : x.get(i - 2 + (c - 1) / d, (c - 1) % d))
+                                        .toArray()))
+                        .toList());
+        return rows.size() < 4 * rows.dimension()
+                ? Optional.empty()
+                : IntStream.range(0, d)
+                        .filter(k -> isSparse(rows, d, k))
+                        .mapToObj(k -> "the rows are too far apart for a derivative: from one to the next, column \""
+                                + recording.columns().get(k).name() + "\" moves about as far as it ever does. "
+                                + Remedy.DISCRETE)
+                        .findFirst();
     }
 
     private static boolean isSparse(Points rows, int d, int column) {
         RealVector next = MatrixUtils.createRealVector(rows.axis(1 + 2 * d + column));
-        double spread = next.mapSubtract(Arrays.stream(next.toArray()).average().orElseThrow()).getNorm();
+        double spread = next.mapSubtract(Arrays.stream(next.toArray()).average().orElseThrow())
+                .getNorm();
         if (!(next.getDistance(MatrixUtils.createRealVector(rows.axis(1 + d + column))) > COARSE * spread)) {
             return false;
         }
-        RealMatrix before = MatrixUtils.createRealMatrix(rows.firstAxes(1 + 2 * d).axes()).transpose();
-        return next.getDistance(before.operate(new SingularValueDecomposition(before).getSolver().solve(next))) < UNEXPLAINED * spread;
+        RealMatrix before =
+                MatrixUtils.createRealMatrix(rows.firstAxes(1 + 2 * d).axes()).transpose();
+        return next.getDistance(before.operate(
+                        new SingularValueDecomposition(before).getSolver().solve(next)))
+                < UNEXPLAINED * spread;
     }
 }

@@ -1,19 +1,19 @@
 package io.basin.recording;
+
+import io.basin.api.InvalidInputException;
+import io.basin.api.Matrix;
+import io.basin.api.Vector;
+import io.basin.core.data.Recording;
+import io.basin.core.numerics.Indices;
 import io.basin.core.space.Angle;
+import io.basin.core.space.State;
+import io.basin.core.stage.RecordingStage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import io.basin.core.numerics.Indices;
-import java.util.stream.IntStream;
-import io.basin.api.InvalidInputException;
 import java.util.List;
-import io.basin.api.Matrix;
-import io.basin.core.data.Recording;
-import io.basin.core.stage.RecordingStage;
-import io.basin.core.space.State;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import io.basin.api.Vector;
-
 
 /**
  * Brings each angle into one turn, whatever seam the log wrapped it at, and cuts the runs where they cross that turn's own
@@ -46,44 +46,72 @@ final class Turns {
         asked.periods().forEach((name, period) -> {
             int k = names.indexOf(name);
             if (k < 0) {
-                throw new InvalidInputException("--angles names \"" + name + "\", which is not a state column. Give any of: " + String.join(", ", names) + ".");
+                throw new InvalidInputException("--angles names \"" + name
+                        + "\", which is not a state column. Give any of: " + String.join(", ", names) + ".");
             }
             Double given = asked.centres().get(name);
-            columns.set(k, columns.get(k).wrapping(Angle.around(given == null ? middle(logged, k, period) : given, period)));
+            columns.set(
+                    k,
+                    columns.get(k).wrapping(Angle.around(given == null ? middle(logged, k, period) : given, period)));
         });
         Turns turns = new Turns(List.copyOf(columns), logged.isMap());
         List<Part> parts = logged.stretches().stream().flatMap(turns::cut).toList();
         return new Recording(
-                turns.columns, logged.inputs(), logged.others(),
-                asked.mayTrim() && !logged.secondOrder() ? turns.trimmed(parts) : parts.stream().map(Part::rows).toList(),
-                logged.form(), logged.noiseless());
+                turns.columns,
+                logged.inputs(),
+                logged.others(),
+                asked.mayTrim() && !logged.secondOrder()
+                        ? turns.trimmed(parts)
+                        : parts.stream().map(Part::rows).toList(),
+                logged.form(),
+                logged.noiseless());
     }
 
     /** Returns the mean direction, in the turn that is nearest to most of the logged values. */
     private static double middle(Recording logged, int column, double period) {
-        double[] values = logged.stretches().stream().flatMapToDouble(stretch -> stretch.states().column(column).stream()).toArray();
+        double[] values = logged.stretches().stream()
+                .flatMapToDouble(stretch -> stretch.states().column(column).stream())
+                .toArray();
         double radians = 2 * Math.PI / period;
-        double x = Arrays.stream(values).map(value -> Math.cos(radians * value)).average().orElseThrow();
-        double y = Arrays.stream(values).map(value -> Math.sin(radians * value)).average().orElseThrow();
+        double x = Arrays.stream(values)
+                .map(value -> Math.cos(radians * value))
+                .average()
+                .orElseThrow();
+        double y = Arrays.stream(values)
+                .map(value -> Math.sin(radians * value))
+                .average()
+                .orElseThrow();
         double median = Indices.quantile(values, 0.5);
-        return Math.hypot(x, y) < DIRECTED ? median : Angle.around(median, period).wrap(Math.atan2(y, x) / radians);
+        return Math.hypot(x, y) < DIRECTED
+                ? median
+                : Angle.around(median, period).wrap(Math.atan2(y, x) / radians);
     }
 
     private Stream<Part> cut(Recording.Stretch logged) {
         int n = logged.states().rows();
-        Matrix states = Matrix.of(n, columns.size(), (i, k) -> columns.get(k).wrap(logged.states().get(i, k)));
+        Matrix states = Matrix.of(
+                n, columns.size(), (i, k) -> columns.get(k).wrap(logged.states().get(i, k)));
         Matrix measured = logged.derivatives();
-        Recording.Stretch wrapped = logged.with(states, map ? Matrix.of(n, measured.columns(), (i, k) -> shortest(k, measured.get(i, k))) : measured);
+        Recording.Stretch wrapped = logged.with(
+                states, map ? Matrix.of(n, measured.columns(), (i, k) -> shortest(k, measured.get(i, k))) : measured);
         if (logged.times().size() == 0) {
             return Stream.of(new Part(wrapped, false));
         }
-        int[] crossings = IntStream.rangeClosed(0, n).map(i -> i == 0 || i == n ? 0 : crossing(states, i)).toArray();
+        int[] crossings = IntStream.rangeClosed(0, n)
+                .map(i -> i == 0 || i == n ? 0 : crossing(states, i))
+                .toArray();
         int[] cuts = Indices.where(n + 1, i -> i == 0 || i == n || crossings[i] != 0);
-        return IntStream.range(1, cuts.length).mapToObj(c -> new Part(wrapped.part(cuts[c - 1], cuts[c]), crossings[cuts[c]] != 0 && crossings[cuts[c]] == crossings[cuts[c - 1]]));
+        return IntStream.range(1, cuts.length)
+                .mapToObj(c -> new Part(
+                        wrapped.part(cuts[c - 1], cuts[c]),
+                        crossings[cuts[c]] != 0 && crossings[cuts[c]] == crossings[cuts[c - 1]]));
     }
 
     private double shortest(int column, double step) {
-        return columns.get(column).angle().map(angle -> Angle.around(0, angle.period()).wrap(step)).orElse(step);
+        return columns.get(column)
+                .angle()
+                .map(angle -> Angle.around(0, angle.period()).wrap(step))
+                .orElse(step);
     }
 
     /** Returns 0 unless a row has crossed a seam, and otherwise a number for which angle and which way. */
@@ -100,18 +128,28 @@ final class Turns {
     /** A machine that slips poles may speed up without end. No region reaches there, and the box would be mostly empty. */
     private List<Recording.Stretch> trimmed(List<Part> parts) {
         List<DoubleSummaryStatistics> ranges = IntStream.range(0, columns.size())
-                .mapToObj(k -> swinging(parts).flatMapToDouble(rows -> rows.states().column(k).stream()).summaryStatistics())
+                .mapToObj(k -> swinging(parts)
+                        .flatMapToDouble(rows -> rows.states().column(k).stream())
+                        .summaryStatistics())
                 .toList();
         boolean anySwings = swinging(parts).findAny().isPresent();
-        return parts.stream().map(Part::rows)
-                .filter(rows -> !anySwings || IntStream.range(0, columns.size()).allMatch(k -> columns.get(k).angle().isPresent() || near(rows.states().column(k), ranges.get(k))))
+        return parts.stream()
+                .map(Part::rows)
+                .filter(rows -> !anySwings
+                        || IntStream.range(0, columns.size())
+                                .allMatch(k -> columns.get(k).angle().isPresent()
+                                        || near(rows.states().column(k), ranges.get(k))))
                 .toList();
     }
 
     /** Returns the stretches that are no full turn, nor what is left of one where a run ends. */
     private static Stream<Recording.Stretch> swinging(List<Part> parts) {
         return IntStream.range(0, parts.size())
-                .filter(p -> !parts.get(p).fullTurn() && !(p > 0 && parts.get(p - 1).fullTurn() && parts.get(p - 1).rows().run() == parts.get(p).rows().run()))
+                .filter(p -> !parts.get(p).fullTurn()
+                        && !(p > 0
+                                && parts.get(p - 1).fullTurn()
+                                && parts.get(p - 1).rows().run()
+                                        == parts.get(p).rows().run()))
                 .mapToObj(p -> parts.get(p).rows());
     }
 

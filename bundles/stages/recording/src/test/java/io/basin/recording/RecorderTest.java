@@ -1,5 +1,4 @@
 package io.basin.recording;
-import java.util.Map;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -14,7 +13,10 @@ import io.basin.api.Vector;
 import io.basin.core.data.Recording;
 import io.basin.core.space.State;
 import io.basin.core.stage.RecordingStage;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -25,7 +27,8 @@ class RecorderTest {
     @Test
     void whereDerivativesAreGivenOnlyTheirColumnsAreStates() {
         Recording recording = record(b -> b, Column.of("u", 5, 7), Column.of("der(x)", 3, 4), Column.of("x", 1, 2))
-                .recorded().recording();
+                .recorded()
+                .recording();
         assertEquals(List.of(new State("x", "")), recording.columns());
         assertEquals(Vector.of(3, 4), recording.stretches().get(0).derivatives().column(0));
     }
@@ -98,7 +101,83 @@ class RecorderTest {
 
     private static Recorder record(UnaryOperator<AnalysisRequest.Builder> settings, Column... columns) {
         Table table = Table.of("log", columns);
-        AnalysisRequest request = settings.apply(AnalysisRequest.builder().table(table)).build();
-return new Recorder(List.of(table), request, new RecordingStage.Roles(request.states(), request.inputs(), request.discrete() ? Recording.Form.MAP : Recording.Form.FLOW, request.angles(), Map.of(), false, true));
+        AnalysisRequest request =
+                settings.apply(AnalysisRequest.builder().table(table)).build();
+        return new Recorder(
+                List.of(table),
+                request,
+                new RecordingStage.Roles(
+                        request.states(),
+                        request.inputs(),
+                        request.discrete() ? Recording.Form.MAP : Recording.Form.FLOW,
+                        request.angles(),
+                        Map.of(),
+                        false,
+                        true));
+    }
+
+    @Test
+    void anAngleGivesTheSameRowsWhereverItsLogWraps() {
+        double[] turning = {-30, -10, 10, 30, 20, 0};
+        for (double seam : new double[] {-180, 0, 15}) {
+            Column angle = Column.of(
+                    "a",
+                    Arrays.stream(turning)
+                            .map(a -> a - 360 * Math.floor((a - seam) / 360))
+                            .toArray());
+            List<Vector> runs = states(record(b -> b.rate(1).angle("a", 360), angle));
+            assertEquals(1, runs.size());
+            assertEquals(
+                    Vector.of(turning),
+                    Vector.of(
+                            turning.length,
+                            i -> runs.get(0).get(i) - runs.get(0).get(5)));
+        }
+    }
+
+    @Test
+    void aSeamIsNoticedButAStepIsNot() {
+        List<String> doubts = record(b -> b.rate(1), Column.of("a", 330, 340, 350, 0, 10, 20))
+                .recorded()
+                .doubts();
+        assertTrue(doubts.get(0).endsWith("add --angles a:360."), doubts.toString());
+        assertEquals(
+                List.of(),
+                record(b -> b.rate(1), Column.of("a", 330, 340, 350, 30, 20, 10))
+                        .recorded()
+                        .doubts());
+    }
+
+    @Test
+    void aSwingWithFourRowsInATurnIsTooSparseAndNoiseIsNot() {
+        Random random = new Random(1);
+        Column swing = Column.of(
+                "x",
+                Vector.of(200, i -> Math.cos(1.5 * i) * Math.exp(-0.01 * i)).toArray());
+        assertTrue(record(b -> b.rate(1), swing).recorded().doubts().get(0).contains("--discrete"));
+        assertEquals(
+                List.of(),
+                SparseRows.in(record(
+                                        b -> b.rate(1),
+                                        Column.of(
+                                                "x",
+                                                Vector.of(200, i -> random.nextGaussian())
+                                                        .toArray()))
+                                .recorded()
+                                .recording())
+                        .stream()
+                        .toList());
+    }
+
+    @Test
+    void nextColumnsMakeAMapOfSteps() {
+        Recording recording = record(
+                        b -> b.inputs("u"), Column.of("x", 1, 2), Column.of("u", 5, 7), Column.of("next(x)", 4, 1))
+                .recorded()
+                .recording();
+        assertTrue(recording.isMap());
+        assertEquals(
+                Vector.of(3, -1), recording.stretches().get(0).derivatives().column(0));
+        assertEquals(Vector.of(5, 7), recording.stretches().get(0).inputs().column(0));
     }
 }

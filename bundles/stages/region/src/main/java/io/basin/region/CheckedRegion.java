@@ -39,10 +39,10 @@ final class CheckedRegion implements RegionStage.Checked {
     /** Data that spend this share of their time in the core, and never come near rest, have found something else. */
     private static final double LINGERING = 0.2;
 
-    /** A region comes up against a limit that it would break if it were this much larger. */
-private static final double TOUCHING = 1.02;
+    /** A region comes up against a limit that is broken within this share of the way from rest beyond its edge. */
+    private static final double TOUCHING = 0.05;
 
-private final RegionProblem problem;
+    private final RegionProblem problem;
     private final LevelSetSearch search;
     private final String check;
 
@@ -141,7 +141,8 @@ private final RegionProblem problem;
                 check,
                 RegionSize.of(search, band.level()),
                 RegionSize.of(search, band.core()),
-                band.limit().map(limit -> limit(band, limit)), touchedLimits(band),
+                band.limit().map(limit -> limit(band, limit)),
+                touchedLimits(band),
                 gap,
                 restObserved,
                 problem.restPoint.radius(),
@@ -149,15 +150,26 @@ private final RegionProblem problem;
     }
 
     /** A function that fills the basin nearly fails in many places, so the first failure need not be at the limit that shaped it. */
-private List<String> touchedLimits(LevelRange band) {
-double beside = search.ranks.scaled(band.level(), TOUCHING);
-return search.violations().stream()
-.filter(violation -> violation.cause() == Counterexample.Cause.LIMIT && violation.low() <= beside)
-.flatMap(violation -> problem.field.limits().brokenAt(violation.state().toArray()).stream())
-.distinct().sorted().toList();
-}
+    private List<String> touchedLimits(LevelRange band) {
+        List<Vector> breaking = search.violations().stream()
+                .filter(violation -> violation.cause() == Counterexample.Cause.LIMIT)
+                .map(Violation::state)
+                .toList();
+        Points nearer = Points.of(
+                breaking.size(),
+                problem.dimension(),
+                (i, k) -> (1 - TOUCHING) * breaking.get(i).get(k) + TOUCHING * problem.rest[k]);
+        double[] values = search.function.values(nearer, problem.work);
+        return IntStream.range(0, values.length)
+                .filter(i -> search.sublevelSet.level(nearer.point(i), values[i]) <= band.level())
+                .boxed()
+                .flatMap(i -> problem.field.limits().brokenAt(breaking.get(i).toArray()).stream())
+                .distinct()
+                .sorted()
+                .toList();
+    }
 
-private boolean lingers(SublevelSet set) {
+    private boolean lingers(SublevelSet set) {
         Points some = Points.some(problem.data.sites(), 2000);
         double[] values = search.function.values(some, problem.work);
         return IntStream.range(0, values.length)
@@ -169,7 +181,9 @@ private boolean lingers(SublevelSet set) {
     /** The first point to fail always does so by its margin alone, so the cause is told by dropping the margin. */
     private Violation limit(LevelRange band, Violation limit) {
         Optional<String> objection = limit.objection().or(() -> problem.anomalyAt(limit.state()));
-        if (objection.isPresent() && limit.cause() != Counterexample.Cause.DATA && limit.cause() != Counterexample.Cause.LIMIT) {
+        if (objection.isPresent()
+                && limit.cause() != Counterexample.Cause.DATA
+                && limit.cause() != Counterexample.Cause.LIMIT) {
             return limit.because(limit.cause(), objection);
         }
         if (limit.cause() != Counterexample.Cause.NOISE) {

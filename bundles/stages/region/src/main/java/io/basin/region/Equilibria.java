@@ -32,8 +32,6 @@ final class Equilibria {
     private static final int MOST_STEPS = 40;
     private static final double LONGEST_STEP = 0.15;
 
-
-
     static final double SAME_POINT = 1e-3;
 
     private final KnownField data;

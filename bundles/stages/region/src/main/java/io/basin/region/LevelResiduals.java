@@ -1,16 +1,15 @@
 package io.basin.region;
-import io.basin.core.dynamics.OrbitalDerivative;
-import io.basin.core.dynamics.Velocities;
 
 import io.basin.api.Vector;
 import io.basin.core.claim.Region;
 import io.basin.core.data.Measurements;
 import io.basin.core.dynamics.DecreaseCondition;
+import io.basin.core.dynamics.OrbitalDerivative;
+import io.basin.core.dynamics.Velocities;
 import io.basin.core.levels.LevelSetSearch;
 import io.basin.core.levels.RegionProblem;
 import io.basin.core.numerics.Gaussian;
 import io.basin.core.numerics.Indices;
-import io.basin.core.numerics.Jets;
 import io.basin.core.numerics.KdTree;
 import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Windows;
@@ -63,8 +62,9 @@ final class LevelResiduals {
         levels = Indices.select(all, order);
         falls = new double[order.length];
         rises = new double[order.length];
-        OrbitalDerivative fit = DecreaseCondition.withoutErrors(sites, problem.field, problem.work).of(search.function, problem.work);
-Velocities noise = new Velocities(sites, deviations);
+        OrbitalDerivative fit = DecreaseCondition.withoutErrors(sites, problem.field, problem.work)
+                .of(search.function, problem.work);
+        Velocities noise = new Velocities(sites, deviations);
         for (int j = 0; j < order.length; j++) {
             double[] gradient = fit.gradientAhead(j);
             double spread = noise.spread(j, gradient);

@@ -100,7 +100,9 @@ final class NextStates {
         // A probe stands for an area of its volume times ‖∇V‖. These are the lost volume's derivatives in each s².
         Points weights = Points.zeros(problem.dimension(), rim.length);
         for (int i = 0; i < rim.length; i++) {
-            double scale = problem.probes.share(rim[i]) * catchments[i] / (readings.derivative().spread(i) + Double.MIN_NORMAL);
+            double scale = problem.probes.share(rim[i])
+                    * catchments[i]
+                    / (readings.derivative().spread(i) + Double.MIN_NORMAL);
             for (int k = 0; k < weights.dimension(); k++) {
                 weights.axis(k)[i] = scale * Math.pow(readings.derivative().gradientAhead(i)[k], 2);
             }

@@ -1,6 +1,4 @@
 package io.basin.region;
-import io.basin.core.dynamics.RestPoint;
-import io.basin.core.dynamics.Variants;
 
 import io.basin.api.Box;
 import io.basin.api.Vector;
@@ -10,13 +8,14 @@ import io.basin.core.claim.Refusal;
 import io.basin.core.claim.Violation;
 import io.basin.core.data.KnownField;
 import io.basin.core.dynamics.Dynamics;
+import io.basin.core.dynamics.RestPoint;
+import io.basin.core.dynamics.Variants;
 import io.basin.core.levels.LevelRange;
 import io.basin.core.levels.LevelSetSearch;
 import io.basin.core.levels.Readings;
 import io.basin.core.levels.RegionProblem;
 import io.basin.core.numerics.Indices;
 import io.basin.core.text.Remedy;
-import io.basin.core.text.Wording;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -59,27 +58,42 @@ final class Refusals {
 
     static Refusal of(LevelSetSearch search) {
         Refusals refusals = new Refusals(search);
-        return refusals.ofLimits().or(refusals::ofRanges).orElseGet(() -> search.problem.data.isExact() ? refusals.ofExactField() : refusals.ofData());
-}
+        return refusals.ofLimits()
+                .or(refusals::ofRanges)
+                .orElseGet(() -> search.problem.data.isExact() ? refusals.ofExactField() : refusals.ofData());
+    }
 
-private Optional<Refusal> ofLimits() {
-return fatal.filter(violation -> violation.cause() == Counterexample.Cause.LIMIT).flatMap(violation -> {
-List<String> broken = problem.field.limits().brokenAt(violation.state().toArray());
-return broken.isEmpty() ? Optional.empty() : Optional.of(at(violation, "the limit " + String.join(" and ", broken) + " is broken", "No core that can be shown fits between them. " + Remedy.LOOSER_LIMIT));
-});
-}
+    private Optional<Refusal> ofLimits() {
+        return fatal.filter(violation -> violation.cause() == Counterexample.Cause.LIMIT)
+                .flatMap(violation -> {
+                    List<String> broken =
+                            problem.field.limits().brokenAt(violation.state().toArray());
+                    return broken.isEmpty()
+                            ? Optional.empty()
+                            : Optional.of(at(
+                                    violation,
+                                    "the limit " + String.join(" and ", broken) + " is broken",
+                                    "No core that can be shown fits between them. " + Remedy.LOOSER_LIMIT));
+                });
+    }
 
-/** Blames an end of the ranges at which there is no stable rest or, if there is no noise to blame, their width. */
-private Optional<Refusal> ofRanges() {
-Variants variants = problem.field.variants();
-return Arrays.stream(variants.grid().corners())
-.filter(corner -> problem.restPoint.under(variants.fields().get(corner), problem.space).filter(RestPoint::isStable).isEmpty())
-.mapToObj(corner -> "with " + variants.grid().describe(corner) + " held, nothing comes to rest near " + subject + ". ")
-.findFirst()
-.or(() -> Optional.of(subject + " is stable at every end of the ranges, but no function was found that falls around it for every signal in them. Switching may pump a swing up, or the disturbance may leave little but the core. ")
-.filter(any -> variants.fields().size() > 1 && problem.data.isExact()))
-.map(clause -> new Refusal(clause + Remedy.NARROWER_RANGE, fatal));
-}
+    /** Blames an end of the ranges at which there is no stable rest or, if there is no noise to blame, their width. */
+    private Optional<Refusal> ofRanges() {
+        Variants variants = problem.field.variants();
+        return Arrays.stream(variants.grid().corners())
+                .filter(corner -> problem.restPoint
+                        .under(variants.fields().get(corner), problem.space)
+                        .filter(RestPoint::isStable)
+                        .isEmpty())
+                .mapToObj(corner -> "with " + variants.grid().describe(corner) + " held, nothing comes to rest near "
+                        + subject + ". ")
+                .findFirst()
+                .or(() -> Optional.of(
+                                subject
+                                        + " is stable at every end of the ranges, but no function was found that falls around it for every signal in them. Switching may pump a swing up, or the disturbance may leave little but the core. ")
+                        .filter(any -> variants.fields().size() > 1 && problem.data.isExact()))
+                .map(clause -> new Refusal(clause + Remedy.NARROWER_RANGE, fatal));
+    }
 
     private double ceiling() {
         return fatal.map(Violation::low).orElse(Double.POSITIVE_INFINITY);
@@ -135,7 +149,8 @@ return Arrays.stream(variants.grid().corners())
                                                         + ". The system has a finer feature there than the fit can show, or the learner does not suit it.")))
                 .orElseGet(
                         () -> new Refusal(
-                                subject + " is stable in the learned field (" + problem.data.eigenvalues(problem.equilibrium)
+                                subject + " is stable in the learned field ("
+                                        + problem.data.eigenvalues(problem.equilibrium)
                                         + "), but the data are too noisy or too few to show that states around it come back. Measure more, or more precisely."));
     }
 

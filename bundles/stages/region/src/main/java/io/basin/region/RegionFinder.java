@@ -13,13 +13,11 @@ import io.basin.core.dynamics.RestPoint;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.levels.RegionProblem;
 import io.basin.core.numerics.Boxes;
-import io.basin.core.numerics.Flow;
 import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Sobol;
 import io.basin.core.space.Scaling;
 import io.basin.core.stage.RegionStage;
 import io.basin.core.text.Remedy;
-import io.basin.core.text.Wording;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -40,11 +38,15 @@ public final class RegionFinder implements RegionStage {
     @Override
     public String explain(KnownField data, Dynamics field, Optional<RestPoint> candidate, Work work) {
         Optional<Equilibrium> equilibrium = candidate.map(RestPoint::equilibrium);
-        Optional<String> broken = candidate.filter(RestPoint::isStable).map(rest -> "the equilibrium at " + data.space().describe(rest.state()) + " itself breaks the limit " + String.join(" and ", field.limits().brokenAt(rest.state().toArray())) + ". " + Remedy.LOOSER_LIMIT);
-if (broken.isPresent()) {
-return broken.get();
-}
-Optional<String> exact = data.isExact() ? explainExact(data, field, candidate, work) : Optional.empty();
+        Optional<String> broken = candidate
+                .filter(RestPoint::isStable)
+                .map(rest -> "the equilibrium at " + data.space().describe(rest.state()) + " itself breaks the limit "
+                        + String.join(
+                                " and ", field.limits().brokenAt(rest.state().toArray())) + ". " + Remedy.LOOSER_LIMIT);
+        if (broken.isPresent()) {
+            return broken.get();
+        }
+        Optional<String> exact = data.isExact() ? explainExact(data, field, candidate, work) : Optional.empty();
         if (exact.isPresent()) {
             return exact.get();
         }
@@ -65,9 +67,10 @@ Optional<String> exact = data.isExact() ? explainExact(data, field, candidate, w
         }
         Equilibrium.Eigenvalue leading = found.eigenvalues().get(0);
         if (field.isMap()) {
-return subject + " has an eigenvalue " + (leading.real() > 0 ? "outside" : "on") + " the unit circle" + rates;
-}
-if (leading.real() < 0.01 * leading.imaginary()) {
+            return subject + " has an eigenvalue " + (leading.real() > 0 ? "outside" : "on") + " the unit circle"
+                    + rates;
+        }
+        if (leading.real() < 0.01 * leading.imaginary()) {
             return subject + " shows no damping" + rates;
         }
         return (circles(data, field, work)

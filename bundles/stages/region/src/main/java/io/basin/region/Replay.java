@@ -1,9 +1,8 @@
 package io.basin.region;
-import io.basin.core.dynamics.Velocities;
 
 import io.basin.api.Vector;
 import io.basin.core.data.Measurements;
-import io.basin.core.dynamics.DecreaseCondition;
+import io.basin.core.dynamics.Velocities;
 import io.basin.core.levels.LevelRange;
 import io.basin.core.levels.LevelSetSearch;
 import io.basin.core.levels.Readings;
@@ -124,7 +123,9 @@ final class Replay {
             if (ceiling <= band.level()) {
                 entered = true;
                 // The geometric mean of two rates is below their mean along an exponential.
-                double fall = search.problem.field.isMap() ? Math.min(falls[i - 1], falls[i]) : Math.sqrt(falls[i - 1] * falls[i]) * (run.times()[i] - run.times()[i - 1]);
+                double fall = search.problem.field.isMap()
+                        ? Math.min(falls[i - 1], falls[i])
+                        : Math.sqrt(falls[i - 1] * falls[i]) * (run.times()[i] - run.times()[i - 1]);
                 ceiling = Math.max(band.core(), ceiling - PROMISED * fall);
                 if (Math.min(lows[i], lows[i + 1]) > ceiling) {
                     int next = run.disturbed().nextSetBit(anchor);

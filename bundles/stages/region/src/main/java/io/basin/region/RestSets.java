@@ -6,7 +6,6 @@ import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.dynamics.RestPoint;
-import io.basin.core.numerics.Flow;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
@@ -140,7 +139,9 @@ final class RestSets {
     }
 
     private Optional<RestPoint> with(double[] state, double[][] slope, double radius) {
-        return Double.isFinite(size(slope)) ? Optional.of(RestPoint.of(state, slope, radius, box, field.isMap())) : Optional.empty();
+        return Double.isFinite(size(slope))
+                ? Optional.of(RestPoint.of(state, slope, radius, box, field.isMap()))
+                : Optional.empty();
     }
 
     private static double size(double[][] slope) {

@@ -1,5 +1,4 @@
 package io.basin.region;
-import io.basin.core.dynamics.Operating;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -31,6 +30,7 @@ import io.basin.core.data.KnownField;
 import io.basin.core.data.Measurements;
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.dynamics.FieldModel;
+import io.basin.core.dynamics.Operating;
 import io.basin.core.dynamics.RestPoint;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.levels.RegionProblem;
@@ -291,7 +291,8 @@ class RegionFinderTest {
                                 .map(mean -> new LearnedComponent(mean, error, 1, deviation, 1000))
                                 .toList(),
                         List.of()),
-                Operating.AUTONOMOUS, Evidence.STATISTICAL,
+                Operating.AUTONOMOUS,
+                Evidence.STATISTICAL,
                 Matrix.of(0, 2, (i, k) -> 0),
                 sites,
                 new KnownField.Shown(sites, sites),

@@ -1,5 +1,4 @@
 package io.basin.report;
-import io.basin.core.dynamics.Operating;
 
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Box;
@@ -26,6 +25,7 @@ import io.basin.core.data.KnownField;
 import io.basin.core.data.Measurements;
 import io.basin.core.data.Recording;
 import io.basin.core.dynamics.FieldModel;
+import io.basin.core.dynamics.Operating;
 import io.basin.core.numerics.CellGrid;
 import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
@@ -82,7 +82,9 @@ final class Bowl {
                 "sampling",
                 size(d, 0.9),
                 size(d, 0.1),
-                Optional.of(new Violation(Vector.of(d, k -> 0.4), 0.81, 0.81, Counterexample.Cause.NOISE, false)), List.of(), 0,
+                Optional.of(new Violation(Vector.of(d, k -> 0.4), 0.81, 0.81, Counterexample.Cause.NOISE, false)),
+                List.of(),
+                0,
                 true,
                 0,
                 new Region.TrialFindings(List.of(), Optional.empty()));
@@ -130,7 +132,8 @@ final class Bowl {
                                 .map(mean -> new LearnedComponent(mean, error, 1, 0.05, samples))
                                 .toList(),
                         List.of()),
-                Operating.AUTONOMOUS, Evidence.STATISTICAL,
+                Operating.AUTONOMOUS,
+                Evidence.STATISTICAL,
                 Matrix.of(0, d, (i, k) -> 0),
                 sites,
                 KnownField.Shown.of(Points.of(sites), Points.of(derivatives)),

@@ -1,11 +1,10 @@
 package io.basin.core.claim;
 
-import io.basin.core.dynamics.Operating;
-
 import io.basin.api.Equilibrium;
 import io.basin.api.Matrix;
 import io.basin.core.data.Evidence;
 import io.basin.core.data.KnownField;
+import io.basin.core.dynamics.Operating;
 import io.basin.core.space.State;
 import java.util.List;
 import java.util.Optional;
@@ -49,13 +48,25 @@ public record Outcome(
     }
 
     /** Returns the same, but a refusal opens with these clauses on the data, which are likelier causes than what followed from them. */
-public Outcome inViewOf(List<String> doubts) {
-return verdict instanceof Refusal refusal && !doubts.isEmpty()
-? new Outcome(states, confidence, field, equilibria, rest, candidate, new Refusal(String.join(" ", doubts) + " As they were read, " + refusal.reason(), refusal.violation(), refusal.refutesTheField()), quadratic, nextStates)
-: this;
-}
+    public Outcome inViewOf(List<String> doubts) {
+        return verdict instanceof Refusal refusal && !doubts.isEmpty()
+                ? new Outcome(
+                        states,
+                        confidence,
+                        field,
+                        equilibria,
+                        rest,
+                        candidate,
+                        new Refusal(
+                                String.join(" ", doubts) + " As they were read, " + refusal.reason(),
+                                refusal.violation(),
+                                refusal.refutesTheField()),
+                        quadratic,
+                        nextStates)
+                : this;
+    }
 
-public Optional<Region> region() {
+    public Optional<Region> region() {
         return verdict instanceof Region region ? Optional.of(region) : Optional.empty();
     }
 
@@ -74,11 +85,11 @@ public Optional<Region> region() {
             return "No region: " + refusal.reason();
         }
         Operating operating = field.orElseThrow().operating();
-return evidence().lead(confidence)
-+ (operating.clauses().isEmpty() ? "" : " for " + String.join(", and ", operating.clauses()) + ",")
-+ " every trajectory that starts in the region stays in it, "
-+ (operating.limits().isEmpty() ? "" : "keeps to " + String.join(" and ", operating.limits()) + ", ")
-+ "reaches the core around "
-+ field.orElseThrow().space().describe(rest.orElseThrow().state()) + ", and stays there.";
+        return evidence().lead(confidence)
+                + (operating.clauses().isEmpty() ? "" : " for " + String.join(", and ", operating.clauses()) + ",")
+                + " every trajectory that starts in the region stays in it, "
+                + (operating.limits().isEmpty() ? "" : "keeps to " + String.join(" and ", operating.limits()) + ", ")
+                + "reaches the core around "
+                + field.orElseThrow().space().describe(rest.orElseThrow().state()) + ", and stays there.";
     }
 }

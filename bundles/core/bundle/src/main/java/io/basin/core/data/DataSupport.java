@@ -1,5 +1,4 @@
 package io.basin.core.data;
-import java.util.function.ToDoubleFunction;
 
 import io.basin.api.Box;
 import io.basin.api.Matrix;
@@ -11,6 +10,7 @@ import io.basin.core.numerics.Thinning;
 import io.basin.core.space.Scaling;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -33,16 +33,16 @@ public final class DataSupport {
     private static final double LEAST = 0.02;
 
     /** Fewer starts than this do not show how they are scattered. */
-private static final int MANY_RUNS = 30;
+    private static final int MANY_RUNS = 30;
 
-private static final int SPACING_SAMPLE = 4000;
+    private static final int SPACING_SAMPLE = 4000;
 
     private final Scaling unit;
     private final Optional<KdTree> samples;
     private final double reach;
 
-/** A further gap at each state, as a multiple of the reach. */
-private final ToDoubleFunction<double[]> further;
+    /** A further gap at each state, as a multiple of the reach. */
+    private final ToDoubleFunction<double[]> further;
 
     /**
      * @param sites the samples, in order of time within each run
@@ -52,7 +52,8 @@ private final ToDoubleFunction<double[]> further;
     public DataSupport(Matrix sites, int[] runs, Box box) {
         int d = box.dimension();
         further = state -> 0;
-unit = Scaling.of(box); Points all = Points.of(sites);
+        unit = Scaling.of(box);
+        Points all = Points.of(sites);
         for (int k = 0; k < d; k++) {
             for (int i = 0; i < all.axis(k).length; i++) {
                 all.axis(k)[i] = unit.toScaled(k, all.get(i, k));
@@ -63,35 +64,40 @@ unit = Scaling.of(box); Points all = Points.of(sites);
         samples = Optional.of(tree);
         // Spacing along a run says nothing about the gaps between runs.
         double most = MOST_PER_STATE * d;
-Points thinned = runs.length == 0 ? distinct : distinct(alongRuns(all, runs, most / 2));
-double gap = chanceGap(thinned, runs.length == 0 ? tree : new KdTree(thinned));
-Points starts = distinct(all.select(Indices.where(runs.length, i -> i == 0 || runs[i] != runs[i - 1])));
-if (starts.size() >= MANY_RUNS) { gap = Math.max(gap, chanceGap(starts, new KdTree(starts))); }
-reach = Math.max(LEAST, Math.min(most, gap));
-}
+        Points thinned = runs.length == 0 ? distinct : distinct(alongRuns(all, runs, most / 2));
+        double gap = chanceGap(thinned, runs.length == 0 ? tree : new KdTree(thinned));
+        Points starts = distinct(all.select(Indices.where(runs.length, i -> i == 0 || runs[i] != runs[i - 1])));
+        if (starts.size() >= MANY_RUNS) {
+            gap = Math.max(gap, chanceGap(starts, new KdTree(starts)));
+        }
+        reach = Math.max(LEAST, Math.min(most, gap));
+    }
 
-private static double chanceGap(Points points, KdTree tree) {
-double[] spacings = Arrays.stream(Indices.spread(points.size(), SPACING_SAMPLE)).mapToObj(i -> tree.nearest(points.point(i), 2))
-.mapToDouble(found -> found.size() < 2 ? Double.POSITIVE_INFINITY : found.distance(1)).toArray();
-return Indices.quantile(spacings, 0.9) * Math.pow(RARITY * Math.log(points.size() + 1.0) / Math.log(10), 1.0 / points.dimension());
-}
+    private static double chanceGap(Points points, KdTree tree) {
+        double[] spacings = Arrays.stream(Indices.spread(points.size(), SPACING_SAMPLE))
+                .mapToObj(i -> tree.nearest(points.point(i), 2))
+                .mapToDouble(found -> found.size() < 2 ? Double.POSITIVE_INFINITY : found.distance(1))
+                .toArray();
+        return Indices.quantile(spacings, 0.9)
+                * Math.pow(RARITY * Math.log(points.size() + 1.0) / Math.log(10), 1.0 / points.dimension());
+    }
 
     private DataSupport(Scaling unit, Optional<KdTree> samples, double reach, ToDoubleFunction<double[]> further) {
-this.unit = unit;
-this.samples = samples;
-this.reach = reach;
-this.further = further;
-}
+        this.unit = unit;
+        this.samples = samples;
+        this.reach = reach;
+        this.further = further;
+    }
 
     /** Returns the rule for a field that is known everywhere, so that every gap is 0. */
     public static DataSupport everywhere(Box box) {
         return new DataSupport(Scaling.of(box), Optional.empty(), LEAST, state -> 0);
-}
+    }
 
-/** Returns the same rule, under which a state is also far from data where a function is above 1. */
-public DataSupport and(ToDoubleFunction<double[]> other) {
-return new DataSupport(unit, samples, reach, other);
-}
+    /** Returns the same rule, under which a state is also far from data where a function is above 1. */
+    public DataSupport and(ToDoubleFunction<double[]> other) {
+        return new DataSupport(unit, samples, reach, other);
+    }
 
     private static Points distinct(Points points) {
         return points.select(Thinning.onePerCell(points, LEAST / 8));

@@ -1,19 +1,19 @@
 package io.basin.core.data;
-import io.basin.core.dynamics.Dynamics;
-import io.basin.api.Equilibrium;
-import io.basin.core.dynamics.Operating;
-import io.basin.api.spi.RadialProfile;
-import io.basin.core.text.Wording;
 
 import io.basin.api.Box;
+import io.basin.api.Equilibrium;
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
+import io.basin.api.spi.RadialProfile;
 import io.basin.core.dynamics.Anomaly;
+import io.basin.core.dynamics.Dynamics;
 import io.basin.core.dynamics.FieldModel;
+import io.basin.core.dynamics.Operating;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
 import io.basin.core.space.StateSpace;
+import io.basin.core.text.Wording;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -38,7 +38,9 @@ import java.util.Random;
 public record KnownField(
         StateSpace space,
         Optional<Box> domain,
-        FieldModel model, Operating operating, Evidence evidence,
+        FieldModel model,
+        Operating operating,
+        Evidence evidence,
         Matrix suspects,
         Matrix sites,
         Shown shown,
@@ -49,14 +51,18 @@ public record KnownField(
         List<String> warnings) {
 
     /** Returns a field that is known from its equations all over a space's box. */
-    public static KnownField of(FieldModel.Formulas formulas, Operating operating, StateSpace space, Matrix suspects, boolean resolved) {
+    public static KnownField of(
+            FieldModel.Formulas formulas, Operating operating, StateSpace space, Matrix suspects, boolean resolved) {
         List<String> warnings = resolved
                 ? List.of()
                 : List.of(
                         "The equations have more fine structure than was searched. Unless the check is by subdivision, a narrow feature may have been missed.");
         Matrix none = Matrix.of(0, space.box().dimension(), (i, k) -> 0);
         return exact(
-                space, formulas, operating, suspects,
+                space,
+                formulas,
+                operating,
+                suspects,
                 none,
                 new Shown(none, none),
                 new Figures(0, 0, 0, 0, "none", Optional.empty()),
@@ -70,7 +76,9 @@ public record KnownField(
 
     private static KnownField exact(
             StateSpace space,
-            FieldModel model, Operating operating, Matrix suspects,
+            FieldModel model,
+            Operating operating,
+            Matrix suspects,
             Matrix sites,
             Shown shown,
             Figures figures,
@@ -79,7 +87,9 @@ public record KnownField(
         return new KnownField(
                 space,
                 Optional.of(box),
-                model, operating, Evidence.NUMERICAL,
+                model,
+                operating,
+                Evidence.NUMERICAL,
                 suspects,
                 sites,
                 shown,
@@ -92,18 +102,22 @@ public record KnownField(
 
     /** Returns the places where data contradict the field, strongest first. Those of a mere stand-in are no such places. Each holds at any input. */
     public List<Anomaly> anomalies() {
-        return isExact() ? List.of() : model.anomalies().stream().map(anomaly -> anomaly.onFirstAxes(box().dimension())).toList();
-}
+        return isExact()
+                ? List.of()
+                : model.anomalies().stream()
+                        .map(anomaly -> anomaly.onFirstAxes(box().dimension()))
+                        .toList();
+    }
 
-/** Returns the field as it is run. */
-public Dynamics dynamics(RadialProfile kernel) {
-return operating.dynamics(model, space.states(), scaling(), kernel);
-}
+    /** Returns the field as it is run. */
+    public Dynamics dynamics(RadialProfile kernel) {
+        return operating.dynamics(model, space.states(), scaling(), kernel);
+    }
 
-/** Names an equilibrium's eigenvalues. */
-public String eigenvalues(Equilibrium equilibrium) {
-return Wording.eigenvalues(equilibrium, operating.discrete());
-}
+    /** Names an equilibrium's eigenvalues. */
+    public String eigenvalues(Equilibrium equilibrium) {
+        return Wording.eigenvalues(equilibrium, operating.discrete());
+    }
 
     /** Says whether the field is the source's own, with no error. */
     public boolean isExact() {

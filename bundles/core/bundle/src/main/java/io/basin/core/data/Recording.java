@@ -1,16 +1,15 @@
 package io.basin.core.data;
 
-import java.util.stream.IntStream;
-import java.util.Map;
-import io.basin.core.numerics.Indices;
-import io.basin.files.read.ParameterValue;
-import java.util.function.UnaryOperator;
-import java.util.Arrays;
-
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
+import io.basin.core.numerics.Indices;
 import io.basin.core.space.State;
+import io.basin.files.read.ParameterValue;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -23,7 +22,13 @@ import java.util.stream.Stream;
  * @param form what the rows say of the motion
  * @param noiseless whether the rows come from a system that answers the same twice, so that none is an outlier
  */
-public record Recording(List<State> columns, List<State> inputs, List<String> others, List<Stretch> stretches, Form form, boolean noiseless) {
+public record Recording(
+        List<State> columns,
+        List<State> inputs,
+        List<String> others,
+        List<Stretch> stretches,
+        Form form,
+        boolean noiseless) {
     /** What the state columns are. */
     public enum Form {
         /** States of a flow. */
@@ -45,7 +50,14 @@ public record Recording(List<State> columns, List<State> inputs, List<String> ot
      * @param inputs a column for each input
      * @param others the columns that have no role, with NaN where a value is missing
      */
-    public record Stretch(int run, String label, Vector times, Matrix states, Matrix derivatives, Matrix inputs, Matrix.Entries others) {
+    public record Stretch(
+            int run,
+            String label,
+            Vector times,
+            Matrix states,
+            Matrix derivatives,
+            Matrix inputs,
+            Matrix.Entries others) {
         /** Returns a stretch of states alone. */
         public static Stretch of(int run, String label, Vector times, Matrix states) {
             Matrix none = Matrix.of(states.rows(), 0, (i, k) -> 0);
@@ -54,11 +66,20 @@ public record Recording(List<State> columns, List<State> inputs, List<String> ot
 
         public Stretch select(int[] rows) {
             UnaryOperator<Matrix> some = all -> Matrix.of(rows.length, all.columns(), (i, k) -> all.get(rows[i], k));
-            return new Stretch(run, label, Vector.of(times.size() == 0 ? 0 : rows.length, i -> times.get(rows[i])), some.apply(states), some.apply(derivatives), some.apply(inputs), (i, k) -> others.at(rows[i], k));
+            return new Stretch(
+                    run,
+                    label,
+                    Vector.of(times.size() == 0 ? 0 : rows.length, i -> times.get(rows[i])),
+                    some.apply(states),
+                    some.apply(derivatives),
+                    some.apply(inputs),
+                    (i, k) -> others.at(rows[i], k));
         }
 
         public Stretch part(int from, int to) {
-            return from == 0 && to == states.rows() ? this : select(IntStream.range(from, to).toArray());
+            return from == 0 && to == states.rows()
+                    ? this
+                    : select(IntStream.range(from, to).toArray());
         }
 
         public Stretch with(Matrix otherStates, Matrix otherDerivatives) {
@@ -89,7 +110,10 @@ public record Recording(List<State> columns, List<State> inputs, List<String> ot
 
     /** Returns the states: the columns, each followed by its velocity if they are positions. */
     public List<State> states() {
-        return columns.stream().flatMap(column -> secondOrder() ? Stream.of(column, new State(column.name() + "_dot", "")) : Stream.of(column)).toList();
+        return columns.stream()
+                .flatMap(column ->
+                        secondOrder() ? Stream.of(column, new State(column.name() + "_dot", "")) : Stream.of(column))
+                .toList();
     }
 
     /** Returns what the field is a function of: the states, and then the inputs. */
@@ -99,19 +123,42 @@ public record Recording(List<State> columns, List<State> inputs, List<String> ot
 
     /** Says whether no input changes within a stretch. */
     public boolean hasSteadyInputs() {
-        return stretches.stream().allMatch(stretch -> IntStream.range(0, inputs.size()).mapToObj(stretch.inputs()::column).allMatch(input -> input.stream().allMatch(u -> u == input.get(0))));
+        return stretches.stream()
+                .allMatch(stretch -> IntStream.range(0, inputs.size())
+                        .mapToObj(stretch.inputs()::column)
+                        .allMatch(input -> input.stream().allMatch(u -> u == input.get(0))));
     }
 
-/** Returns the same without the inputs that have one value in every row, if that is the one given. */
-public Recording withoutInputsHeldAt(Map<String, String> values) {
-int[] kept = Indices.where(inputs.size(), input -> {
-String name = inputs.get(input).name();
-String value = values.get(name);
-double held = value == null ? Double.NaN : ParameterValue.number("The request", name, value);
-return stretches.stream().flatMapToDouble(stretch -> stretch.inputs().column(input).stream()).anyMatch(u -> u != held);
-});
-return kept.length == inputs.size() ? this : new Recording(columns, Arrays.stream(kept).mapToObj(inputs::get).toList(), others,
-stretches.stream().map(s -> new Stretch(s.run(), s.label(), s.times(), s.states(), s.derivatives(), Matrix.of(s.states().rows(), kept.length, (i, k) -> s.inputs().get(i, kept[k])), s.others())).toList(),
-form, noiseless);
-}
+    /** Returns the same without the inputs that have one value in every row, if that is the one given. */
+    public Recording withoutInputsHeldAt(Map<String, String> values) {
+        int[] kept = Indices.where(inputs.size(), input -> {
+            String name = inputs.get(input).name();
+            String value = values.get(name);
+            double held = value == null ? Double.NaN : ParameterValue.number("The request", name, value);
+            return stretches.stream()
+                    .flatMapToDouble(stretch -> stretch.inputs().column(input).stream())
+                    .anyMatch(u -> u != held);
+        });
+        return kept.length == inputs.size()
+                ? this
+                : new Recording(
+                        columns,
+                        Arrays.stream(kept).mapToObj(inputs::get).toList(),
+                        others,
+                        stretches.stream()
+                                .map(s -> new Stretch(
+                                        s.run(),
+                                        s.label(),
+                                        s.times(),
+                                        s.states(),
+                                        s.derivatives(),
+                                        Matrix.of(
+                                                s.states().rows(),
+                                                kept.length,
+                                                (i, k) -> s.inputs().get(i, kept[k])),
+                                        s.others()))
+                                .toList(),
+                        form,
+                        noiseless);
+    }
 }

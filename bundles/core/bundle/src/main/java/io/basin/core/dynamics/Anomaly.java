@@ -1,10 +1,10 @@
 package io.basin.core.dynamics;
-import java.util.function.UnaryOperator;
 
 import io.basin.api.Vector;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 
 /**
  * A place where the samples agree with each other and not with the fit. The field counts as that uncertain there.
@@ -56,12 +56,18 @@ public record Anomaly(Vector centre, Vector sharpness, Vector deviation, Vector 
     }
 
     /** Returns its shadow on the states, without the inputs that follow them. */
-public Anomaly onFirstAxes(int count) {
-UnaryOperator<Vector> first = all -> Vector.of(count, all::get);
-return new Anomaly(first.apply(centre), first.apply(sharpness), first.apply(deviation), first.apply(residual), samples, score);
-}
+    public Anomaly onFirstAxes(int count) {
+        UnaryOperator<Vector> first = all -> Vector.of(count, all::get);
+        return new Anomaly(
+                first.apply(centre),
+                first.apply(sharpness),
+                first.apply(deviation),
+                first.apply(residual),
+                samples,
+                score);
+    }
 
-/** Returns its radius along each axis, or 0 where it has no end. */
+    /** Returns its radius along each axis, or 0 where it has no end. */
     public Vector radii() {
         return Vector.of(sharpness.size(), k -> sharpness.get(k) > 0 ? 1 / sharpness.get(k) : 0);
     }

@@ -1,11 +1,11 @@
 package io.basin.core.dynamics;
-import io.basin.expression.Equations;
+
 import io.basin.core.numerics.Jets;
-import java.util.List;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
-
+import io.basin.expression.Equations;
+import java.util.List;
 
 /**
  * A fit f(x, u) whose inputs follow from the state, as a field of the scaled states alone.
@@ -20,7 +20,8 @@ record ClosedLoop(Dynamics open, Equations law, Scaling states, Scaling inputs) 
     }
 
     private Points withInputs(Points block) {
-        return block.withAxes(inputs.toScaled(Points.byAxis(law.values(states.toUser(block).axes()))));
+        return block.withAxes(
+                inputs.toScaled(Points.byAxis(law.values(states.toUser(block).axes()))));
     }
 
     @Override
@@ -36,11 +37,17 @@ record ClosedLoop(Dynamics open, Equations law, Scaling states, Scaling inputs) 
         for (Jets component : jets) {
             for (int input = 0; input < gains.length; input++) {
                 for (int k = 0; k < d; k++) {
-                    Loops.addProduct(states.scale().get(k) / inputs.scale().get(input), component.gradients().axis(d + input), gains[input][k], component.gradients().axis(k));
+                    Loops.addProduct(
+                            states.scale().get(k) / inputs.scale().get(input),
+                            component.gradients().axis(d + input),
+                            gains[input][k],
+                            component.gradients().axis(k));
                 }
             }
         }
-        return jets.stream().map(component -> new Jets(component.gradients().firstAxes(d), component.values())).toList();
+        return jets.stream()
+                .map(component -> new Jets(component.gradients().firstAxes(d), component.values()))
+                .toList();
     }
 
     @Override
@@ -51,7 +58,12 @@ record ClosedLoop(Dynamics open, Equations law, Scaling states, Scaling inputs) 
     @Override
     public List<ComponentError> errors() {
         return open.errors().stream()
-                .map(error -> new ComponentError(error.component(), error.basis().after(this::withInputs), error.floor(), error.noise(), error.degreesOfFreedom()))
+                .map(error -> new ComponentError(
+                        error.component(),
+                        error.basis().after(this::withInputs),
+                        error.floor(),
+                        error.noise(),
+                        error.degreesOfFreedom()))
                 .toList();
     }
 }

@@ -1,18 +1,17 @@
 package io.basin.core.dynamics;
-import java.util.ArrayList;
-import io.basin.core.numerics.Indices;
-import java.util.stream.IntStream;
-import io.basin.core.numerics.Motion;
 
 import io.basin.api.spi.Work;
-import io.basin.core.numerics.Flow;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Motion;
 import io.basin.core.numerics.Points;
 import io.basin.core.space.StateSpace;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Which trajectories of a field come to rest without leaving the states that are allowed, and at what cost. */
 public final class Convergence {
@@ -28,32 +27,36 @@ public final class Convergence {
     private static final double STRIDE = 0.25;
 
     /** A step may pass over a limit unseen, so with limits it is this short. */
-private static final double CAREFUL_STRIDE = 0.03;
+    private static final double CAREFUL_STRIDE = 0.03;
 
-private final Motion flow;
-private final StateSpace space;
-private final double[] rest;
-private final double arrived;
-private final Predicate<double[]> allowed;
+    private final Motion flow;
+    private final StateSpace space;
+    private final double[] rest;
+    private final double arrived;
+    private final Predicate<double[]> allowed;
 
-/** The same for each corner of the ranges that has a stable rest. A state must come to rest under all of them. */
-private final List<Convergence> corners = new ArrayList<>();
+    /** The same for each corner of the ranges that has a stable rest. A state must come to rest under all of them. */
+    private final List<Convergence> corners = new ArrayList<>();
 
-public Convergence(Dynamics field, StateSpace space, RestPoint rest, Predicate<double[]> allowed) {
-this(field, field, space, rest, allowed);
-for (int corner : field.variants().grid().corners()) {
-Dynamics variant = field.variants().fields().get(corner);
-rest.under(variant, space).filter(RestPoint::isStable).ifPresent(own -> corners.add(new Convergence(field, variant, space, own, allowed)));
-}
-}
+    public Convergence(Dynamics field, StateSpace space, RestPoint rest, Predicate<double[]> allowed) {
+        this(field, field, space, rest, allowed);
+        for (int corner : field.variants().grid().corners()) {
+            Dynamics variant = field.variants().fields().get(corner);
+            rest.under(variant, space)
+                    .filter(RestPoint::isStable)
+                    .ifPresent(own -> corners.add(new Convergence(field, variant, space, own, allowed)));
+        }
+    }
 
-private Convergence(Dynamics field, Dynamics variant, StateSpace space, RestPoint rest, Predicate<double[]> allowed) {
-this.flow = field.motion(variant.forSimulation(), space.box(), field.limits().isEmpty() ? STRIDE : CAREFUL_STRIDE);
-this.arrived = Math.max(ARRIVED, 2 * rest.radius());
-this.space = space;
-this.rest = rest.state().toArray();
-this.allowed = allowed.and(field.limits()::holdAt);
-}
+    private Convergence(
+            Dynamics field, Dynamics variant, StateSpace space, RestPoint rest, Predicate<double[]> allowed) {
+        this.flow = field.motion(
+                variant.forSimulation(), space.box(), field.limits().isEmpty() ? STRIDE : CAREFUL_STRIDE);
+        this.arrived = Math.max(ARRIVED, 2 * rest.radius());
+        this.space = space;
+        this.rest = rest.state().toArray();
+        this.allowed = allowed.and(field.limits()::holdAt);
+    }
 
     /** Says of each start whether it comes to rest, or to a state that is known to. */
     public IntPredicate arrives(Points starts, Predicate<double[]> known, Work work) {
@@ -67,16 +70,19 @@ this.allowed = allowed.and(field.limits()::holdAt);
     }
 
     private Points costs(Points starts, List<ToDoubleFunction<double[]>> rates, Predicate<double[]> known, Work work) {
-Points costs = ownCosts(starts, rates, known, work);
-for (Convergence corner : corners) {
-int[] left = Indices.where(starts.size(), i -> Double.isFinite(costs.get(i, 0)));
-IntPredicate arrives = corner.arrives(starts.select(left), known, work);
-IntStream.range(0, left.length).filter(arrives.negate()).forEach(j -> Arrays.stream(costs.axes()).forEach(row -> row[left[j]] = Double.POSITIVE_INFINITY));
-}
-return costs;
-}
+        Points costs = ownCosts(starts, rates, known, work);
+        for (Convergence corner : corners) {
+            int[] left = Indices.where(starts.size(), i -> Double.isFinite(costs.get(i, 0)));
+            IntPredicate arrives = corner.arrives(starts.select(left), known, work);
+            IntStream.range(0, left.length)
+                    .filter(arrives.negate())
+                    .forEach(j -> Arrays.stream(costs.axes()).forEach(row -> row[left[j]] = Double.POSITIVE_INFINITY));
+        }
+        return costs;
+    }
 
-private Points ownCosts(Points starts, List<ToDoubleFunction<double[]>> rates, Predicate<double[]> known, Work work) {
+    private Points ownCosts(
+            Points starts, List<ToDoubleFunction<double[]>> rates, Predicate<double[]> known, Work work) {
         return Points.join(rates.size(), starts.inBlocks(Points.BLOCK / 2, work, block -> {
             int n = block.size();
             Points costs = Points.zeros(rates.size(), n);

@@ -1,15 +1,14 @@
 package io.basin.core.dynamics;
-import io.basin.core.kernel.Expansion;
-import java.util.function.Function;
-import io.basin.core.numerics.Indices;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.stream.Stream;
 
 import io.basin.api.Box;
-import io.basin.api.Vector;
 import io.basin.api.spi.Work;
+import io.basin.core.kernel.Expansion;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Points;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The test that a state must pass, at each of some states, for every value of the ranges. The search for V, the check and
@@ -47,7 +46,9 @@ public final class DecreaseCondition {
         return new DecreaseCondition(
                 block,
                 variants.fields().stream()
-                        .map(each -> block.size() == 0 ? new Velocities(block, block) : new Velocities(each.values(block), each.deviations(block)))
+                        .map(each -> block.size() == 0
+                                ? new Velocities(block, block)
+                                : new Velocities(each.values(block), each.deviations(block)))
                         .toList(),
                 field.limits().excess(block),
                 variants.grid(),
@@ -55,23 +56,35 @@ public final class DecreaseCondition {
     }
 
     public static DecreaseCondition at(Points states, Dynamics field, Work work) {
-        return of(states.slice(0, 0), field).and(states.inBlocks(states.sharedBlock(), work, block -> of(block, field)));
+        return of(states.slice(0, 0), field)
+                .and(states.inBlocks(states.sharedBlock(), work, block -> of(block, field)));
     }
 
     /** Returns the test of a field as if it were certain, which spares finding its standard deviations. */
-public static DecreaseCondition withoutErrors(Points states, Dynamics field, Work work) {
-Points none = Points.zeros(states.dimension(), states.size());
-return new DecreaseCondition(states, field.variants().fields().stream().map(each -> new Velocities(each.values(states, work), none)).toList(), Limits.NONE.excess(states), field.variants().grid(), field.isMap());
-}
+    public static DecreaseCondition withoutErrors(Points states, Dynamics field, Work work) {
+        Points none = Points.zeros(states.dimension(), states.size());
+        return new DecreaseCondition(
+                states,
+                field.variants().fields().stream()
+                        .map(each -> new Velocities(each.values(states, work), none))
+                        .toList(),
+                Limits.NONE.excess(states),
+                field.variants().grid(),
+                field.isMap());
+    }
 
-/** Returns the test at these states, and then at those of some other tests of the same field. */
+    /** Returns the test at these states, and then at those of some other tests of the same field. */
     public DecreaseCondition and(List<DecreaseCondition> more) {
-        List<DecreaseCondition> all = Stream.concat(Stream.of(this), more.stream()).toList();
-        Function<Function<DecreaseCondition, Points>, Points> joined = part -> Points.join(states.dimension(), all.stream().map(part).toList());
+        List<DecreaseCondition> all =
+                Stream.concat(Stream.of(this), more.stream()).toList();
+        Function<Function<DecreaseCondition, Points>, Points> joined =
+                part -> Points.join(states.dimension(), all.stream().map(part).toList());
         return new DecreaseCondition(
                 joined.apply(each -> each.states),
                 IntStream.range(0, variants.size())
-                        .mapToObj(j -> new Velocities(joined.apply(each -> each.variants.get(j).flow()), joined.apply(each -> each.variants.get(j).deviations())))
+                        .mapToObj(j -> new Velocities(
+                                joined.apply(each -> each.variants.get(j).flow()),
+                                joined.apply(each -> each.variants.get(j).deviations())))
                         .toList(),
                 Indices.join(all.stream().map(each -> each.excess).toList()),
                 grid,
@@ -81,7 +94,10 @@ return new DecreaseCondition(states, field.variants().fields().stream().map(each
     public DecreaseCondition select(int[] indices) {
         return new DecreaseCondition(
                 states.select(indices),
-                variants.stream().map(each -> new Velocities(each.flow().select(indices), each.deviations().select(indices))).toList(),
+                variants.stream()
+                        .map(each -> new Velocities(
+                                each.flow().select(indices), each.deviations().select(indices)))
+                        .toList(),
                 Indices.select(excess, indices),
                 grid,
                 map);
@@ -127,12 +143,17 @@ return new DecreaseCondition(states, field.variants().fields().stream().map(each
     /** Returns the largest speed through a wall, the upper if the sign is 1 and the lower if −1; or how far a map may pass it. */
     public double outflow(int i, Box walls, int axis, int sign, double beta) {
         double room = map ? sign * ((sign > 0 ? walls.upper() : walls.lower()).get(axis) - states.get(i, axis)) : 0;
-        return grid.highest(j -> sign * variants.get(j).flow().get(i, axis) + beta * variants.get(j).deviations().get(i, axis)) - room;
+        return grid.highest(j -> sign * variants.get(j).flow().get(i, axis)
+                        + beta * variants.get(j).deviations().get(i, axis))
+                - room;
     }
 
     /** Says whether a state with this coordinate can leave through a wall at once. */
     public boolean faces(double coordinate, Box walls, int axis, int sign) {
-        return map || (sign > 0 ? coordinate >= walls.upper().get(axis) : coordinate <= walls.lower().get(axis));
+        return map
+                || (sign > 0
+                        ? coordinate >= walls.upper().get(axis)
+                        : coordinate <= walls.lower().get(axis));
     }
 
     /** Returns the largest outflow through the walls that a state faces, in units of the box; or −∞ if there are none. */

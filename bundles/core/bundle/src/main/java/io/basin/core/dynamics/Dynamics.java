@@ -1,12 +1,12 @@
 package io.basin.core.dynamics;
-import io.basin.api.Box;
-import io.basin.core.numerics.Flow;
-import io.basin.core.numerics.Iteration;
-import io.basin.core.numerics.Motion;
 
+import io.basin.api.Box;
 import io.basin.api.spi.Work;
 import io.basin.core.kernel.Features;
+import io.basin.core.numerics.Flow;
+import io.basin.core.numerics.Iteration;
 import io.basin.core.numerics.Jets;
+import io.basin.core.numerics.Motion;
 import io.basin.core.numerics.Points;
 import java.util.List;
 import java.util.Optional;
@@ -14,19 +14,19 @@ import java.util.Optional;
 /** A field f of the scaled state, its Jacobian, and the standard deviation s of each component. For a map, f is the next state less the present one. Safe to share. */
 public interface Dynamics {
     /** Returns the number of components. A fit with inputs has more arguments than that. */
-int dimension();
+    int dimension();
 
-default boolean isMap() {
-return false;
-}
+    default boolean isMap() {
+        return false;
+    }
 
-default Variants variants() {
-return new Variants(RangeGrid.NONE, List.of(this));
-}
+    default Variants variants() {
+        return new Variants(RangeGrid.NONE, List.of(this));
+    }
 
-default Limits limits() {
-return Limits.NONE;
-}
+    default Limits limits() {
+        return Limits.NONE;
+    }
 
     /** Returns f on one block. It is NaN where f is not defined. */
     Points values(Points block);
@@ -65,11 +65,13 @@ return Limits.NONE;
     }
 
     /** Returns the motion of this field, or of one that stands in for it, in steps of about this share of a box. */
-default Motion motion(Dynamics field, Box box, double stride) {
-return isMap() ? new Iteration(field::values, box, stride) : new Flow(field::values, box, stride, field::resolves);
-}
+    default Motion motion(Dynamics field, Box box, double stride) {
+        return isMap()
+                ? new Iteration(field::values, box, stride)
+                : new Flow(field::values, box, stride, field::resolves);
+    }
 
-default double[] at(double[] point) {
+    default double[] at(double[] point) {
         return values(Points.single(point)).point(0);
     }
 

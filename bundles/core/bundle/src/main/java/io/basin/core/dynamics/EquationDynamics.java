@@ -1,18 +1,17 @@
 package io.basin.core.dynamics;
-import io.basin.expression.Scope;
-import java.util.HashMap;
-import java.util.Map;
 
 import io.basin.api.Vector;
 import io.basin.core.numerics.Jets;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
-import io.basin.core.text.Json;
 import io.basin.expression.Enclosure;
 import io.basin.expression.Equations;
+import io.basin.expression.Scope;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -28,26 +27,31 @@ public final class EquationDynamics implements Dynamics {
     private final Scaling scaling;
     private final boolean narrow;
 
-/** Takes equations whose arguments have this scaling. Any arguments after the states are inputs. */
-EquationDynamics(Equations equations, Scaling scaling) {
-this(equations, scaling, false);
-}
+    /** Takes equations whose arguments have this scaling. Any arguments after the states are inputs. */
+    EquationDynamics(Equations equations, Scaling scaling) {
+        this(equations, scaling, false);
+    }
 
-/**
- * Parses some equations, with some of their definitions as further arguments after the states.
- *
- * @throws io.basin.api.InvalidInputException if they are bad
- */
-public static EquationDynamics open(FieldModel.Formulas formulas, List<String> laws, List<String> free, Scaling scaling) {
-Map<String, String> fixed = new HashMap<>(formulas.parameters());
-fixed.keySet().removeAll(free);
-return new EquationDynamics(Scope.ofFile(formulas.text(), formulas.name(), fixed, laws, free).field(), scaling);
-}
+    /**
+     * Parses some equations, with some of their definitions as further arguments after the states.
+     *
+     * @throws io.basin.api.InvalidInputException if they are bad
+     */
+    public static EquationDynamics open(
+            FieldModel.Formulas formulas, List<String> laws, List<String> free, Scaling scaling) {
+        Map<String, String> fixed = new HashMap<>(formulas.parameters());
+        fixed.keySet().removeAll(free);
+        return new EquationDynamics(
+                Scope.ofFile(formulas.text(), formulas.name(), fixed, laws, free)
+                        .field(),
+                scaling);
+    }
 
-/** Returns the names that some equations define, other than their states. */
-public static List<String> definitions(FieldModel.Formulas formulas) {
-return Scope.ofFile(formulas.text(), formulas.name(), formulas.parameters(), List.of(), List.of()).definitions();
-}
+    /** Returns the names that some equations define, other than their states. */
+    public static List<String> definitions(FieldModel.Formulas formulas) {
+        return Scope.ofFile(formulas.text(), formulas.name(), formulas.parameters(), List.of(), List.of())
+                .definitions();
+    }
 
     private EquationDynamics(Equations equations, Scaling scaling, boolean narrow) {
         this.equations = equations;
@@ -67,12 +71,12 @@ return Scope.ofFile(formulas.text(), formulas.name(), formulas.parameters(), Lis
     @Override
     public int dimension() {
         return equations.outputs().length;
-}
+    }
 
-@Override
-public boolean isMap() {
-return equations.isDiscrete();
-}
+    @Override
+    public boolean isMap() {
+        return equations.isDiscrete();
+    }
 
     @Override
     public Points values(Points block) {
@@ -84,7 +88,7 @@ return equations.isDiscrete();
     public List<Jets> jets(Points block) {
         double[][][] rows = equations.jets(scaling.toUser(block).axes());
         int d = block.dimension();
-for (int k = 0; k < rows.length; k++) {
+        for (int k = 0; k < rows.length; k++) {
             for (int l = 0; l <= d; l++) {
                 Loops.scale(
                         (l < d ? scaling.scale().get(l) : 1) / scaling.scale().get(k), rows[k][l]);
@@ -102,8 +106,8 @@ for (int k = 0; k < rows.length; k++) {
         double[] to = toUser(upper);
         Enclosure enclosure = equations.enclose(from, to);
         int n = enclosure.values().size();
-Variation variation = new Variation(new double[n], new double[n], new double[n][d]);
-for (int k = 0; k < n; k++) {
+        Variation variation = new Variation(new double[n], new double[n], new double[n][d]);
+        for (int k = 0; k < n; k++) {
             double scale = scaling.scale().get(k);
             variation.lowest()[k] = enclosure.values().get(k).low() / scale;
             variation.highest()[k] = enclosure.values().get(k).high() / scale;
@@ -136,6 +140,4 @@ for (int k = 0; k < n; k++) {
     private double[] toUser(double[] state) {
         return scaling.toUser(Vector.of(state)).toArray();
     }
-
-
 }

@@ -1,8 +1,6 @@
 package io.basin.core.dynamics;
 
 import io.basin.api.spi.LearnedComponent;
-import io.basin.api.spi.RadialProfile;
-import io.basin.core.space.Scaling;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +8,6 @@ import java.util.TreeMap;
 
 /** A field as plain data, which a result and a saved model can keep. */
 public sealed interface FieldModel {
-
 
     /** Returns the fit's components, or none. */
     default List<LearnedComponent> components() {
@@ -23,8 +20,7 @@ public sealed interface FieldModel {
     }
 
     /** A fit to samples. It is a function of the states, and then of any inputs that {@link Operating} names. */
-    record Fit(List<LearnedComponent> components, List<Anomaly> anomalies) implements FieldModel {
-    }
+    record Fit(List<LearnedComponent> components, List<Anomaly> anomalies) implements FieldModel {}
 
     /**
      * The user's equations.

@@ -1,22 +1,22 @@
 package io.basin.core.dynamics;
-import java.util.ArrayDeque;
-import java.util.Arrays;
+
 import io.basin.api.Box;
+import io.basin.api.Vector;
 import io.basin.core.numerics.Boxes;
-import java.util.Deque;
-import io.basin.expression.Enclosure;
-import io.basin.expression.Equations;
 import io.basin.core.numerics.Indices;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
-import io.basin.core.space.Scaling;
 import io.basin.core.numerics.Sobol;
-import java.util.stream.Stream;
 import io.basin.core.numerics.Thinning;
-import io.basin.api.Vector;
-
+import io.basin.core.space.Scaling;
+import io.basin.expression.Enclosure;
+import io.basin.expression.Equations;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The user's limits, on the scaled states. One that depends on a range holds only where it does all over that range. */
 public final class Limits {
@@ -46,8 +46,15 @@ public final class Limits {
         int d = scaling.scale().size();
         this.sizes = texts.isEmpty()
                 ? new double[0]
-                : Arrays.stream(excesses.get(0).values(scaling.toUser(Sobol.in(new Box(Vector.of(d, k -> -0.5), Vector.of(d, k -> 0.5)), 64)).axes()))
-                        .mapToDouble(row -> Arrays.stream(row).map(Math::abs).filter(size -> size > 0).average().orElse(1))
+                : Arrays.stream(excesses.get(0)
+                                .values(scaling.toUser(
+                                                Sobol.in(new Box(Vector.of(d, k -> -0.5), Vector.of(d, k -> 0.5)), 64))
+                                        .axes()))
+                        .mapToDouble(row -> Arrays.stream(row)
+                                .map(Math::abs)
+                                .filter(size -> size > 0)
+                                .average()
+                                .orElse(1))
                         .toArray();
     }
 
@@ -67,7 +74,9 @@ public final class Limits {
 
     /** A limit that is not defined at a state is broken there. */
     private List<double[]> each(Points block) {
-        List<double[][]> values = excesses.stream().map(formulas -> formulas.values(scaling.toUser(block).axes())).toList();
+        List<double[][]> values = excesses.stream()
+                .map(formulas -> formulas.values(scaling.toUser(block).axes()))
+                .toList();
         return IntStream.range(0, texts.size())
                 .mapToObj(limit -> IntStream.range(0, block.size())
                         .mapToDouble(i -> grid.highest(node -> values.get(node)[limit][i]) / sizes[limit])
@@ -83,27 +92,41 @@ public final class Limits {
     /** Returns the limits that a state breaks, as the user wrote them. */
     public List<String> brokenAt(double[] state) {
         List<double[]> each = each(Points.single(state));
-        return IntStream.range(0, texts.size()).filter(limit -> each.get(limit)[0] >= 0).mapToObj(texts::get).toList();
+        return IntStream.range(0, texts.size())
+                .filter(limit -> each.get(limit)[0] >= 0)
+                .mapToObj(texts::get)
+                .toList();
     }
 
     /** Says whether interval arithmetic leaves room for a limit to be broken between two corners. */
     public boolean mayBreak(double[] lower, double[] upper) {
         List<Enclosure> bounds = enclose(lower, upper);
-        return IntStream.range(0, texts.size()).anyMatch(limit -> !(grid.highest(node -> bounds.get(node).values().get(limit).high()) < 0));
+        return IntStream.range(0, texts.size())
+                .anyMatch(limit -> !(grid.highest(
+                                node -> bounds.get(node).values().get(limit).high())
+                        < 0));
     }
 
     private List<Enclosure> enclose(double[] lower, double[] upper) {
-        return excesses.stream().map(formulas -> formulas.enclose(scaling.toUser(Vector.of(lower)).toArray(), scaling.toUser(Vector.of(upper)).toArray())).toList();
+        return excesses.stream()
+                .map(formulas -> formulas.enclose(
+                        scaling.toUser(Vector.of(lower)).toArray(),
+                        scaling.toUser(Vector.of(upper)).toArray()))
+                .toList();
     }
 
     /** Returns states of a box that just break a limit. Halving the cells in doubt finds even a very small obstacle. */
     public Points edge(Box box) {
         int d = box.dimension();
         Deque<Box> cells = new ArrayDeque<>(isEmpty() ? List.of() : List.of(box));
-        for (int halvings = 0; halvings < 8 * CELLS_PER_STATE * d && !cells.isEmpty() && cells.size() < CELLS_PER_STATE * d; halvings++) {
+        for (int halvings = 0;
+                halvings < 8 * CELLS_PER_STATE * d && !cells.isEmpty() && cells.size() < CELLS_PER_STATE * d;
+                halvings++) {
             halves(cells.remove(), box).filter(this::inDoubt).forEach(cells::add);
         }
-        Points centres = Points.of(d, cells.stream().map(cell -> Scaling.of(cell).origin().toArray()).toList());
+        Points centres = Points.of(
+                d,
+                cells.stream().map(cell -> Scaling.of(cell).origin().toArray()).toList());
         List<double[]> edge = centres.select(Thinning.farthestFirst(centres, EDGE_STATES * d)).stream()
                 .map(state -> ontoTheEdge(state, box))
                 .filter(state -> !holdAt(state))
@@ -114,18 +137,30 @@ public final class Limits {
     private boolean inDoubt(Box cell) {
         double[] lower = cell.lower().toArray();
         double[] upper = cell.upper().toArray();
-        return mayBreak(lower, upper) && enclose(lower, upper).stream().flatMap(bounds -> bounds.values().stream()).allMatch(excess -> excess.low() < 0);
+        return mayBreak(lower, upper)
+                && enclose(lower, upper).stream()
+                        .flatMap(bounds -> bounds.values().stream())
+                        .allMatch(excess -> excess.low() < 0);
     }
 
     private static Stream<Box> halves(Box cell, Box box) {
         int d = box.dimension();
-        int axis = Indices.order(Vector.of(d, k -> -cell.width(k) / box.width(k)).toArray())[0];
+        int axis =
+                Indices.order(Vector.of(d, k -> -cell.width(k) / box.width(k)).toArray())[0];
         double middle = cell.lower().get(axis) + cell.width(axis) / 2;
         return cell.width(axis) < BARELY * box.width(axis)
                 ? Stream.of(cell)
                 : Stream.of(
-                        new Box(cell.lower(), Vector.of(d, k -> k == axis ? middle : cell.upper().get(k))),
-                        new Box(Vector.of(d, k -> k == axis ? middle : cell.lower().get(k)), cell.upper()));
+                        new Box(
+                                cell.lower(),
+                                Vector.of(
+                                        d,
+                                        k -> k == axis ? middle : cell.upper().get(k))),
+                        new Box(
+                                Vector.of(
+                                        d,
+                                        k -> k == axis ? middle : cell.lower().get(k)),
+                                cell.upper()));
     }
 
     /** Newton's steps, with slopes from differences since the worst of several limits has no formula. */
@@ -138,7 +173,8 @@ public final class Limits {
             double[] slope = Vector.of(d, k -> (near[k] - near[d]) / BARELY).toArray();
             double length = (BARELY - near[d]) / Loops.dot(slope, slope);
             if (Double.isFinite(length)) {
-                state = Vector.of(d, k -> Boxes.clamp(box, k, at[k] + length * slope[k] * box.width(k))).toArray();
+                state = Vector.of(d, k -> Boxes.clamp(box, k, at[k] + length * slope[k] * box.width(k)))
+                        .toArray();
             }
         }
         return holdAt(state) ? start : state;

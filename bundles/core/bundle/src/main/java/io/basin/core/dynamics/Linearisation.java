@@ -17,7 +17,7 @@ public final class Linearisation {
 
     /** Returns the P with Aᵀ P + P A = −I or, for a map, (I + A)ᵀ P (I + A) − P = −I. It is positive definite if A is stable, and zero if there is none. */
     public static Matrix lyapunovMatrix(RestPoint point) {
-Matrix a = point.slope();
+        Matrix a = point.slope();
         int d = a.rows();
         RealMatrix operator = MatrixUtils.createRealMatrix(d * d, d * d);
         for (int i = 0; i < d; i++) {
@@ -25,9 +25,9 @@ Matrix a = point.slope();
                 for (int k = 0; k < d; k++) {
                     operator.addToEntry(i * d + j, k * d + j, a.get(k, i));
                     operator.addToEntry(i * d + j, i * d + k, a.get(k, j));
-for (int l = 0; point.discrete() && l < d; l++) {
-operator.addToEntry(i * d + j, k * d + l, a.get(k, i) * a.get(l, j));
-}
+                    for (int l = 0; point.discrete() && l < d; l++) {
+                        operator.addToEntry(i * d + j, k * d + l, a.get(k, i) * a.get(l, j));
+                    }
                 }
             }
         }
@@ -42,7 +42,7 @@ operator.addToEntry(i * d + j, k * d + l, a.get(k, i) * a.get(l, j));
     public static Polynomial quadratic(RestPoint point) {
         Vector rest = point.state();
         Matrix p = lyapunovMatrix(point);
-Vector pulled = Vector.of(rest.size(), k -> Loops.dot(p.row(k).toArray(), rest.toArray()));
+        Vector pulled = Vector.of(rest.size(), k -> Loops.dot(p.row(k).toArray(), rest.toArray()));
         return new Polynomial(
                 Loops.dot(pulled.toArray(), rest.toArray()), Vector.of(rest.size(), k -> -2 * pulled.get(k)), p);
     }

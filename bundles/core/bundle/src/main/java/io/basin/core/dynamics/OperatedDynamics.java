@@ -1,9 +1,9 @@
 package io.basin.core.dynamics;
+
 import io.basin.core.numerics.Jets;
+import io.basin.core.numerics.Points;
 import java.util.List;
 import java.util.Optional;
-import io.basin.core.numerics.Points;
-
 
 /** A field with its ranges and limits. Asked for its values, it gives those at the middle of the ranges. */
 record OperatedDynamics(Dynamics middle, Variants variants, Limits limits, boolean isMap) implements Dynamics {
@@ -34,12 +34,17 @@ record OperatedDynamics(Dynamics middle, Variants variants, Limits limits, boole
 
     @Override
     public Optional<Variation> variation(double[] lower, double[] upper) {
-        return variants.fields().stream().flatMap(field -> field.variation(lower, upper).stream()).reduce(Variation::or);
+        return variants.fields().stream()
+                .flatMap(field -> field.variation(lower, upper).stream())
+                .reduce(Variation::or);
     }
 
     @Override
     public List<String> jumps(double[] lower, double[] upper) {
-        return variants.fields().stream().flatMap(field -> field.jumps(lower, upper).stream()).distinct().toList();
+        return variants.fields().stream()
+                .flatMap(field -> field.jumps(lower, upper).stream())
+                .distinct()
+                .toList();
     }
 
     @Override

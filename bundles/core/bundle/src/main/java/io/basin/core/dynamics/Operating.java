@@ -1,26 +1,25 @@
 package io.basin.core.dynamics;
-import java.util.Arrays;
-import io.basin.api.InvalidInputException;
-import io.basin.core.text.Json;
 
-import java.util.stream.IntStream;
-import java.util.Collections;
+import io.basin.api.InvalidInputException;
 import io.basin.api.Vector;
-import java.util.TreeMap;
-import io.basin.core.space.State;
+import io.basin.api.spi.RadialProfile;
 import io.basin.core.numerics.Points;
+import io.basin.core.space.Scaling;
+import io.basin.core.space.State;
+import io.basin.core.text.Json;
+import io.basin.core.text.Wording;
 import io.basin.expression.Equations;
 import io.basin.expression.Scope;
-import java.util.function.UnaryOperator;
-import java.util.Map;
-import io.basin.api.spi.RadialProfile;
-import java.util.List;
-import io.basin.core.space.Scaling;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
-import io.basin.core.text.Wording;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-
 
 /**
  * How a plant is run, which is what a claim is for. It is plain data, which a result and a saved model can keep.
@@ -33,9 +32,17 @@ import java.util.stream.Stream;
  * @param feedback the laws that give the other inputs, in the order in which they are defined
  * @param limits what must hold in the whole region
  */
-public record Operating(boolean discrete, List<String> inputs, Scaling inputScaling, Map<String, String> values, RangeGrid ranges, List<String> feedback, List<String> limits) {
+public record Operating(
+        boolean discrete,
+        List<String> inputs,
+        Scaling inputScaling,
+        Map<String, String> values,
+        RangeGrid ranges,
+        List<String> feedback,
+        List<String> limits) {
     /** That of a flow that is left to itself. */
-    public static final Operating AUTONOMOUS = new Operating(false, List.of(), Scaling.identity(0), Map.of(), RangeGrid.NONE, List.of(), List.of());
+    public static final Operating AUTONOMOUS =
+            new Operating(false, List.of(), Scaling.identity(0), Map.of(), RangeGrid.NONE, List.of(), List.of());
 
     public Operating {
         inputs = List.copyOf(inputs);
@@ -45,7 +52,8 @@ public record Operating(boolean discrete, List<String> inputs, Scaling inputScal
     }
 
     /** Returns the same, for a fit with these arguments after the states. */
-    public Operating ofFit(boolean map, List<String> arguments, Scaling scaling) { return new Operating(map, arguments, scaling, values, ranges, feedback, limits);
+    public Operating ofFit(boolean map, List<String> arguments, Scaling scaling) {
+        return new Operating(map, arguments, scaling, values, ranges, feedback, limits);
     }
 
     public Operating with(RangeGrid others) {
@@ -61,14 +69,16 @@ public record Operating(boolean discrete, List<String> inputs, Scaling inputScal
     Map<String, String> values(Map<String, String> others, Vector ranging) {
         Map<String, String> all = new HashMap<>(others);
         all.putAll(values);
-        IntStream.range(0, ranging.size()).forEach(k -> all.put(ranges.names().get(k), Double.toString(ranging.get(k))));
+        IntStream.range(0, ranging.size())
+                .forEach(k -> all.put(ranges.names().get(k), Double.toString(ranging.get(k))));
         return all;
     }
 
     /** Returns the names that formulas can use, for these values of the ranges. */
     Scope scope(FieldModel field, List<State> states, Vector ranging) {
         return field instanceof FieldModel.Formulas formulas
-                ? Scope.ofFile(formulas.text(), formulas.name(), values(formulas.parameters(), ranging), feedback, List.of())
+                ? Scope.ofFile(
+                        formulas.text(), formulas.name(), values(formulas.parameters(), ranging), feedback, List.of())
                 : Scope.ofColumns(State.names(states), values(Map.of(), ranging), feedback);
     }
 
@@ -78,67 +88,80 @@ public record Operating(boolean discrete, List<String> inputs, Scaling inputScal
      * @param states names the block's axes, which have the ranges after them
      */
     public UnaryOperator<Points> law(List<String> states, List<String> names) {
-        Scope scope = Scope.ofColumns(Stream.concat(states.stream(), ranges.names().stream()).toList(), values, feedback);
-        
+        Scope scope = Scope.ofColumns(
+                Stream.concat(states.stream(), ranges.names().stream()).toList(), values, feedback);
+
         Equations laws = scope.values(names);
-return block -> names.isEmpty() ? Points.NONE : Points.byAxis(laws.values(block.axes()));
+        return block -> names.isEmpty() ? Points.NONE : Points.byAxis(laws.values(block.axes()));
     }
 
     /**
- * Parses the laws and the limits over some states, so that a fault in them shows before any long work.
- *
- * @throws io.basin.api.InvalidInputException if there is one
- */
-public void check(List<State> states) {
-Scope.ofColumns(State.names(states), values(Map.of(), ranges.middle()), feedback).excesses(limits);
-}
+     * Parses the laws and the limits over some states, so that a fault in them shows before any long work.
+     *
+     * @throws io.basin.api.InvalidInputException if there is one
+     */
+    public void check(List<State> states) {
+        Scope.ofColumns(State.names(states), values(Map.of(), ranges.middle()), feedback)
+                .excesses(limits);
+    }
 
-/**
- * Parses all that a field would be run with.
- *
- * @throws InvalidInputException if it is at fault, or is of other states
- */
-public void check(FieldModel field, List<State> states) {
-Scope scope = scope(field, states, ranges.middle());
-scope.excesses(limits);
-Equations equations = equations(field, states);
-if (!equations.states().equals(State.names(states)) || (field instanceof FieldModel.Formulas && equations.isDiscrete() != discrete)) {
-throw new InvalidInputException("they are of another system.");
-}
-}
+    /**
+     * Parses all that a field would be run with.
+     *
+     * @throws InvalidInputException if it is at fault, or is of other states
+     */
+    public void check(FieldModel field, List<State> states) {
+        Scope scope = scope(field, states, ranges.middle());
+        scope.excesses(limits);
+        Equations equations = equations(field, states);
+        if (!equations.states().equals(State.names(states))
+                || (field instanceof FieldModel.Formulas && equations.isDiscrete() != discrete)) {
+            throw new InvalidInputException("they are of another system.");
+        }
+    }
 
-private Equations equations(FieldModel field, List<State> states) {
-Scope scope = scope(field, states, ranges.middle());
-return field instanceof FieldModel.Formulas ? scope.field() : scope.values(inputs);
-}
+    private Equations equations(FieldModel field, List<State> states) {
+        Scope scope = scope(field, states, ranges.middle());
+        return field instanceof FieldModel.Formulas ? scope.field() : scope.values(inputs);
+    }
 
-/** Returns the steps that give a field's equations or, for a fit, its inputs, as a report's page reads them. Ranges are at their middle. */
-public Json program(FieldModel field, List<State> states) {
-Equations equations = equations(field, states);
-return new Json().with("operations", equations.operations().stream()
-// As text, since JSON has no infinity.
-.map(step -> List.of(step.operator(), step.operands(), Double.toString(step.constant()))).toList())
-.with("outputs", Arrays.stream(equations.outputs()).boxed().toList());
-}
+    /** Returns the steps that give a field's equations or, for a fit, its inputs, as a report's page reads them. Ranges are at their middle. */
+    public Json program(FieldModel field, List<State> states) {
+        Equations equations = equations(field, states);
+        return new Json()
+                .with(
+                        "operations",
+                        equations.operations().stream()
+                                // As text, since JSON has no infinity.
+                                .map(step ->
+                                        List.of(step.operator(), step.operands(), Double.toString(step.constant())))
+                                .toList())
+                .with("outputs", Arrays.stream(equations.outputs()).boxed().toList());
+    }
 
-/** Returns a fit's scaled inputs at some states in the user's units, with the ranges at their middle. */
-public Points inputsAt(Points at, FieldModel field, List<State> states) {
-return inputs.isEmpty() ? Points.NONE : inputScaling.toScaled(Points.byAxis(equations(field, states).values(at.axes())));
-}
+    /** Returns a fit's scaled inputs at some states in the user's units, with the ranges at their middle. */
+    public Points inputsAt(Points at, FieldModel field, List<State> states) {
+        return inputs.isEmpty()
+                ? Points.NONE
+                : inputScaling.toScaled(Points.byAxis(equations(field, states).values(at.axes())));
+    }
 
-/** Returns a field as it is run, on the scaled states. The kernel is not used unless the field is a fit. */
+    /** Returns a field as it is run, on the scaled states. The kernel is not used unless the field is a fit. */
     public Dynamics dynamics(FieldModel field, List<State> states, Scaling scaling, RadialProfile kernel) {
         return dynamics(field, states, scaling, closed(field, states, scaling, kernel));
-}
+    }
 
-/** Returns what a field is for any values of the ranges, once every other input has its value or its law. */
-public Function<Vector, Dynamics> closed(FieldModel field, List<State> states, Scaling scaling, RadialProfile kernel) {
-if (field instanceof FieldModel.Formulas formulas) {
-return ranging -> equations(formulas, ranging, scaling);
-}
-Dynamics open = new LearnedDynamics(field.components(), field.anomalies(), kernel);
-return ranging -> inputs.isEmpty() ? open : new ClosedLoop(open, scope(field, states, ranging).values(inputs), scaling, inputScaling);
-}
+    /** Returns what a field is for any values of the ranges, once every other input has its value or its law. */
+    public Function<Vector, Dynamics> closed(
+            FieldModel field, List<State> states, Scaling scaling, RadialProfile kernel) {
+        if (field instanceof FieldModel.Formulas formulas) {
+            return ranging -> equations(formulas, ranging, scaling);
+        }
+        Dynamics open = new LearnedDynamics(field.components(), field.anomalies(), kernel);
+        return ranging -> inputs.isEmpty()
+                ? open
+                : new ClosedLoop(open, scope(field, states, ranging).values(inputs), scaling, inputScaling);
+    }
 
     /** Returns equations as they are run, for these values of the ranges. */
     public EquationDynamics equations(FieldModel.Formulas formulas, Vector ranging, Scaling scaling) {
@@ -147,12 +170,21 @@ return ranging -> inputs.isEmpty() ? open : new ClosedLoop(open, scope(field, st
 
     /** Returns a field as it is run, given what it is for any values of the ranges. */
     public Dynamics dynamics(FieldModel field, List<State> states, Scaling scaling, Function<Vector, Dynamics> at) {
-        List<Vector> nodes = IntStream.range(0, ranges.size()).mapToObj(ranges::at).toList();
+        List<Vector> nodes =
+                IntStream.range(0, ranges.size()).mapToObj(ranges::at).toList();
         List<Dynamics> fields = nodes.stream().map(at).toList();
         return new OperatedDynamics(
                 fields.size() == 1 ? fields.get(0) : at.apply(ranges.middle()),
                 new Variants(ranges, fields),
-                limits.isEmpty() ? Limits.NONE : new Limits(limits, ranges, nodes.stream().map(node -> scope(field, states, node).excesses(limits)).toList(), scaling),
+                limits.isEmpty()
+                        ? Limits.NONE
+                        : new Limits(
+                                limits,
+                                ranges,
+                                nodes.stream()
+                                        .map(node -> scope(field, states, node).excesses(limits))
+                                        .toList(),
+                                scaling),
                 discrete);
     }
 
@@ -161,7 +193,10 @@ return ranging -> inputs.isEmpty() ? open : new ClosedLoop(open, scope(field, st
         return Stream.of(
                         values.entrySet().stream().map(value -> value.getKey() + " = " + value.getValue()),
                         feedback.stream().map(String::strip),
-                        ranges.axes().stream().map(axis -> "any " + axis.name() + " from " + Wording.number(axis.range().low()) + " to " + Wording.number(axis.range().high()) + ", however it varies"))
+                        ranges.axes().stream()
+                                .map(axis -> "any " + axis.name() + " from "
+                                        + Wording.number(axis.range().low()) + " to "
+                                        + Wording.number(axis.range().high()) + ", however it varies"))
                 .flatMap(clauses -> clauses)
                 .toList();
     }

@@ -1,11 +1,11 @@
 package io.basin.core.dynamics;
-import java.util.Arrays;
+
+import io.basin.api.spi.Work;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.numerics.Jets;
-import java.util.List;
 import io.basin.core.numerics.Points;
-import io.basin.api.spi.Work;
-
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * How a function V changes at some states: by ⟨∇V, f⟩ along a flow, and by V(x + f) − V(x) in a step of a map. An error
@@ -25,7 +25,9 @@ public final class OrbitalDerivative {
         this.variants = condition.variants();
         this.here = function.jets(condition.states(), work);
         this.curvatures = new double[condition.size()];
-        this.ahead = variants.stream().map(variant -> condition.isMap() ? afterAStep(variant, function, work) : here).toList();
+        this.ahead = variants.stream()
+                .map(variant -> condition.isMap() ? afterAStep(variant, function, work) : here)
+                .toList();
     }
 
     private Jets afterAStep(Velocities variant, Expansion function, Work work) {
@@ -36,8 +38,17 @@ public final class OrbitalDerivative {
             int axis = k;
             double[] s = variant.deviations().axis(axis);
             if (Arrays.stream(s).anyMatch(deviation -> deviation > 0)) {
-                Points slopes = function.jets(Points.of(s.length, next.dimension(), (i, l) -> next.get(i, l) + (l == axis ? s[i] : 0)), work).gradients();
-                Arrays.setAll(sums, i -> sums[i] + s[i] * Math.abs(slopes.get(i, axis) - jets.gradients().get(i, axis)));
+                Points slopes = function.jets(
+                                Points.of(
+                                        s.length, next.dimension(), (i, l) -> next.get(i, l) + (l == axis ? s[i] : 0)),
+                                work)
+                        .gradients();
+                Arrays.setAll(
+                        sums,
+                        i -> sums[i]
+                                + s[i]
+                                        * Math.abs(slopes.get(i, axis)
+                                                - jets.gradients().get(i, axis)));
             }
         }
         Arrays.setAll(curvatures, i -> Math.max(curvatures[i], sums[i]));
@@ -76,7 +87,9 @@ public final class OrbitalDerivative {
     }
 
     private double change(int variant, int i, double[] gradient) {
-        return condition.isMap() ? ahead.get(variant).value(i) - here.value(i) : variants.get(variant).along(i, gradient);
+        return condition.isMap()
+                ? ahead.get(variant).value(i) - here.value(i)
+                : variants.get(variant).along(i, gradient);
     }
 
     /** Returns the change's standard deviation at the middle of the ranges. */
@@ -87,9 +100,10 @@ public final class OrbitalDerivative {
     /** Returns the largest change that the evidence and the ranges allow. */
     public double rise(int i, double beta) {
         return condition.grid().highest(j -> {
-            double[] gradient = gradientAhead(j, i);
-            return change(j, i, gradient) + beta * variants.get(j).spread(i, gradient);
-        }) + beta * beta / 2 * curvatures[i];
+                    double[] gradient = gradientAhead(j, i);
+                    return change(j, i, gradient) + beta * variants.get(j).spread(i, gradient);
+                })
+                + beta * beta / 2 * curvatures[i];
     }
 
     public boolean falls(int i, double beta) {

@@ -1,15 +1,15 @@
 package io.basin.core.dynamics;
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import io.basin.core.numerics.Indices;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
+
 import io.basin.api.InvalidInputException;
-import java.util.List;
 import io.basin.api.Range;
 import io.basin.api.Vector;
+import io.basin.core.numerics.Indices;
 import io.basin.core.text.Wording;
-
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * The values at which some ranges are tried: evenly spaced along each, ends included, and in every combination. Its
@@ -28,7 +28,8 @@ public record RangeGrid(List<Axis> axes) {
     public record Axis(String name, Range range, int values) {
         public Axis {
             if (values < 2 || values > MOST_NODES) {
-                throw new IllegalArgumentException("The range of " + name + " cannot be tried at " + values + " values.");
+                throw new IllegalArgumentException(
+                        "The range of " + name + " cannot be tried at " + values + " values.");
             }
         }
 
@@ -44,8 +45,9 @@ public record RangeGrid(List<Axis> axes) {
     public RangeGrid {
         axes = List.copyOf(axes);
         if (axes.stream().mapToDouble(Axis::values).reduce(1, (a, b) -> a * b) > MOST_NODES) {
-            throw new InvalidInputException("The ranges would have to be tried in more than " + MOST_NODES
-                    + " combinations: each needs 2 values if the field is affine in it, and more if not. Give fewer ranges, or narrower ones.");
+            throw new InvalidInputException(
+                    "The ranges would have to be tried in more than " + MOST_NODES
+                            + " combinations: each needs 2 values if the field is affine in it, and more if not. Give fewer ranges, or narrower ones.");
         }
     }
 
@@ -79,12 +81,17 @@ public record RangeGrid(List<Axis> axes) {
 
     /** Returns the nodes at which every range is at an end; or none, if there is no range. */
     public int[] corners() {
-        return Indices.where(axes.isEmpty() ? 0 : size(), node -> IntStream.range(0, axes.size()).allMatch(k -> slot(node, k) % (axes.get(k).values() - 1) == 0));
+        return Indices.where(
+                axes.isEmpty() ? 0 : size(),
+                node -> IntStream.range(0, axes.size())
+                        .allMatch(k -> slot(node, k) % (axes.get(k).values() - 1) == 0));
     }
 
     /** Names a node for a message, as {@code w = 1}. */
     public String describe(int node) {
-        return IntStream.range(0, axes.size()).mapToObj(k -> axes.get(k).name() + " = " + Wording.number(at(node).get(k))).collect(Collectors.joining(" and "));
+        return IntStream.range(0, axes.size())
+                .mapToObj(k -> axes.get(k).name() + " = " + Wording.number(at(node).get(k)))
+                .collect(Collectors.joining(" and "));
     }
 
     /** Returns the most that a quantity may be within the ranges, given its value at each node. It is NaN if one is. */
@@ -102,7 +109,9 @@ public record RangeGrid(List<Axis> axes) {
                 int last = axes.get(k).values() - 1;
                 int stride = stride(k);
                 int middle = node + (slot == 0 ? stride : slot == last ? -stride : 0);
-                bound += last < 2 ? 0 : BULGE * Math.max(0, 2 * values[middle] - values[middle - stride] - values[middle + stride]);
+                bound += last < 2
+                        ? 0
+                        : BULGE * Math.max(0, 2 * values[middle] - values[middle - stride] - values[middle + stride]);
             }
             highest = Math.max(highest, bound);
         }

@@ -1,22 +1,22 @@
 package io.basin.core.dynamics;
-import org.hipparchus.linear.LUDecomposition;
-import io.basin.core.numerics.Loops;
-import java.util.Optional;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.DecompositionSolver;
 
 import io.basin.api.Box;
 import io.basin.api.Equilibrium;
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
+import io.basin.core.numerics.Loops;
 import io.basin.core.space.StateSpace;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.DecompositionSolver;
 import org.hipparchus.linear.EigenDecompositionNonSymmetric;
+import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 
@@ -32,10 +32,10 @@ public record RestPoint(Equilibrium equilibrium, Matrix slope, double radius, bo
     /** A real part below this share of the slope's size is rounding. */
     private static final double ROUNDING = 1e-9;
 
-private static final int NEWTON_STEPS = 30;
+    private static final int NEWTON_STEPS = 30;
 
-/** A flat kernel's values carry rounding noise, so Newton's steps do not shrink much below this. */
-public static final double SETTLED = 1e-6;
+    /** A flat kernel's values carry rounding noise, so Newton's steps do not shrink much below this. */
+    public static final double SETTLED = 1e-6;
 
     /** Takes the slope by rows, and the box whose widths balance it. */
     public static RestPoint of(double[] state, double[][] slope, double radius, Box box, boolean discrete) {
@@ -48,35 +48,54 @@ public static final double SETTLED = 1e-6;
         Stream<Complex> values = d == 1 || size == 0
                 ? Collections.nCopies(d, new Complex(Math.signum(slope[0][0]))).stream()
                 : Arrays.stream(new EigenDecompositionNonSymmetric(balanced.scalarMultiply(1 / size)).getEigenvalues());
-        List<Equilibrium.Eigenvalue> eigenvalues = values.map(z -> discrete ? logarithm(z.multiply(size).add(1)) : new Equilibrium.Eigenvalue(Math.abs(z.getReal()) < ROUNDING ? 0 : size * z.getReal(), size * z.getImaginary()))
+        List<Equilibrium.Eigenvalue> eigenvalues = values.map(z -> discrete
+                        ? logarithm(z.multiply(size).add(1))
+                        : new Equilibrium.Eigenvalue(
+                                Math.abs(z.getReal()) < ROUNDING ? 0 : size * z.getReal(), size * z.getImaginary()))
                 .sorted(Comparator.comparingDouble(Equilibrium.Eigenvalue::real)
                         .thenComparingDouble(Equilibrium.Eigenvalue::imaginary)
                         .reversed())
                 .toList();
         return new RestPoint(new Equilibrium(Vector.of(state), eigenvalues), Matrix.ofRows(slope), radius, discrete);
-}
+    }
 
-private static Equilibrium.Eigenvalue logarithm(Complex multiplier) {
-double growth = Math.log(Math.max(multiplier.norm(), Math.ulp(1.0)));
-return new Equilibrium.Eigenvalue(Math.abs(growth) < ROUNDING ? 0 : growth, Math.atan2(multiplier.getImaginary() + 0.0, multiplier.getReal()));
-}
+    private static Equilibrium.Eigenvalue logarithm(Complex multiplier) {
+        double growth = Math.log(Math.max(multiplier.norm(), Math.ulp(1.0)));
+        return new Equilibrium.Eigenvalue(
+                Math.abs(growth) < ROUNDING ? 0 : growth,
+                Math.atan2(multiplier.getImaginary() + 0.0, multiplier.getReal()));
+    }
 
-/** Returns where a like field comes to rest near here, if Newton's method finds a place. */
-public Optional<RestPoint> under(Dynamics other, StateSpace space) {
-double[] x = state().toArray();
-for (int step = 0; step < NEWTON_STEPS && space.box().contains(x); step++) {
-DecompositionSolver solver = new LUDecomposition(MatrixUtils.createRealMatrix(radius > 0 ? Matrix.of(x.length, x.length, (l, k) -> slope.get(k, l)).toColumnArrays() : other.jacobian(x)), Double.MIN_NORMAL).getSolver();
-if (!solver.isNonSingular()) {
-break;
-}
-double[] before = x.clone();
-Loops.addScaled(-1, solver.solve(new ArrayRealVector(other.at(x))).toArray(), x);
-if (space.distance(x, before) < Math.max(SETTLED, radius)) {
-return Optional.of(radius > 0 ? new RestPoint(new Equilibrium(Vector.of(x), equilibrium.eigenvalues()), slope, radius, discrete) : of(x, other.jacobian(x), 0, space.box(), discrete));
-}
-}
-return Optional.empty();
-}
+    /** Returns where a like field comes to rest near here, if Newton's method finds a place. */
+    public Optional<RestPoint> under(Dynamics other, StateSpace space) {
+        double[] x = state().toArray();
+        for (int step = 0; step < NEWTON_STEPS && space.box().contains(x); step++) {
+            DecompositionSolver solver = new LUDecomposition(
+                            MatrixUtils.createRealMatrix(
+                                    radius > 0
+                                            ? Matrix.of(x.length, x.length, (l, k) -> slope.get(k, l))
+                                                    .toColumnArrays()
+                                            : other.jacobian(x)),
+                            Double.MIN_NORMAL)
+                    .getSolver();
+            if (!solver.isNonSingular()) {
+                break;
+            }
+            double[] before = x.clone();
+            Loops.addScaled(-1, solver.solve(new ArrayRealVector(other.at(x))).toArray(), x);
+            if (space.distance(x, before) < Math.max(SETTLED, radius)) {
+                return Optional.of(
+                        radius > 0
+                                ? new RestPoint(
+                                        new Equilibrium(Vector.of(x), equilibrium.eigenvalues()),
+                                        slope,
+                                        radius,
+                                        discrete)
+                                : of(x, other.jacobian(x), 0, space.box(), discrete));
+            }
+        }
+        return Optional.empty();
+    }
 
     public Vector state() {
         return equilibrium.state();

@@ -1,7 +1,8 @@
 package io.basin.core.dynamics;
-import java.util.Arrays;
+
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
+import java.util.Arrays;
 
 /**
  * What a field can do within a cell, by component. A bound is infinite where the field may not be defined.
@@ -36,19 +37,20 @@ public record Variation(double[] lowest, double[] highest, double[][] bends) {
     }
 
     /** Returns what this field or another can do. */
-public Variation or(Variation other) {
-int d = lowest.length;
-return new Variation(
-Vector.of(d, k -> Math.min(lowest[k], other.lowest[k])).toArray(),
-Vector.of(d, k -> Math.max(highest[k], other.highest[k])).toArray(),
-Matrix.of(bends[0].length, d, (l, k) -> Math.max(bends[k][l], other.bends[k][l])).toColumnArrays());
-}
+    public Variation or(Variation other) {
+        int d = lowest.length;
+        return new Variation(
+                Vector.of(d, k -> Math.min(lowest[k], other.lowest[k])).toArray(),
+                Vector.of(d, k -> Math.max(highest[k], other.highest[k])).toArray(),
+                Matrix.of(bends[0].length, d, (l, k) -> Math.max(bends[k][l], other.bends[k][l]))
+                        .toColumnArrays());
+    }
 
-public boolean isContinuous() {
-return Arrays.stream(bends).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite);
-}
+    public boolean isContinuous() {
+        return Arrays.stream(bends).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite);
+    }
 
-/** Returns the largest ⟨g, f⟩. */
+    /** Returns the largest ⟨g, f⟩. */
     public double largestProduct(double[] g) {
         double sum = 0;
         for (int k = 0; k < g.length; k++) {

@@ -1,7 +1,7 @@
 package io.basin.core.dynamics;
-import io.basin.core.numerics.Points;
-import io.basin.api.Vector;
 
+import io.basin.api.Vector;
+import io.basin.core.numerics.Points;
 
 /**
  * One field at each of some states, with what its uncertainty does to a function whose gradient g is given.
@@ -31,6 +31,8 @@ public record Velocities(Points flow, Points deviations) {
     /** Returns β s² ∘ g / ‖s ∘ g‖, the error within β standard deviations that raises it most. */
     public Vector worstError(int i, double[] gradient, double beta) {
         double spread = spread(i, gradient);
-        return Vector.of(gradient.length, k -> spread == 0 ? 0 : beta * deviations.get(i, k) * deviations.get(i, k) * gradient[k] / spread);
+        return Vector.of(
+                gradient.length,
+                k -> spread == 0 ? 0 : beta * deviations.get(i, k) * deviations.get(i, k) * gradient[k] / spread);
     }
 }

@@ -1,8 +1,4 @@
 package io.basin.core.export;
-import io.basin.core.space.Angle;
-import java.util.stream.Collectors;
-import java.util.function.Function;
-import java.util.stream.Stream;
 
 import io.basin.api.Box;
 import io.basin.api.Matrix;
@@ -15,11 +11,15 @@ import io.basin.core.claim.RegionShape;
 import io.basin.core.claim.SublevelSet;
 import io.basin.core.model.ModelData;
 import io.basin.core.numerics.CellGrid;
+import io.basin.core.space.Angle;
 import io.basin.core.space.State;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Fills a language's template with a model's numbers, as docs/export.md describes it. */
 public final class SourceFile {
@@ -58,16 +58,18 @@ public final class SourceFile {
         slots.put("names", dialect.texts(model.states().stream().map(State::name)));
         slots.put("units", dialect.texts(model.states().stream().map(State::unit)));
         slots.put("periods", dialect.list(angles(Angle::period)));
-slots.put("seams", dialect.list(angles(Angle::seam)));
-slots.put("origin", dialect.list(model.scaling().origin()));
+        slots.put("seams", dialect.list(angles(Angle::seam)));
+        slots.put("origin", dialect.list(model.scaling().origin()));
         slots.put("scale", dialect.list(model.scaling().scale()));
     }
 
     private Vector angles(Function<Angle, Double> part) {
-return Vector.of(model.states().stream().mapToDouble(state -> state.angle().map(part).orElse(0.0)).toArray());
-}
+        return Vector.of(model.states().stream()
+                .mapToDouble(state -> state.angle().map(part).orElse(0.0))
+                .toArray());
+    }
 
-private void function(ClosedForm form, double support) {
+    private void function(ClosedForm form, double support) {
         KernelExpansion u = model.function();
         int d = u.dimension();
         // Not every language has empty lists, so a function with no centres gets one that adds nothing.
@@ -102,8 +104,11 @@ private void function(ClosedForm form, double support) {
                                 + " every trajectory that starts in the region stays in it, reaches the"
                                 + " core, and stays there."
                         : "The analysis found NO REGION, so every state is outside.");
-        slots.put("conditions", dialect.literal(Stream.concat(model.operating().clauses().stream(), model.operating().limits().stream()).collect(Collectors.joining("; "))));
-slots.put("level", Double.toString(set.level()));
+        slots.put(
+                "conditions",
+                dialect.literal(Stream.concat(model.operating().clauses().stream(), model.operating().limits().stream())
+                        .collect(Collectors.joining("; "))));
+        slots.put("level", Double.toString(set.level()));
         slots.put("coreLevel", Double.toString(set.coreLevel()));
         slots.put("margin", Double.toString(margin));
         slots.put("lower", dialect.list(set.shape().box().lower()));

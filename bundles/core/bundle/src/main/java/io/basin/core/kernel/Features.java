@@ -1,5 +1,4 @@
 package io.basin.core.kernel;
-import java.util.function.UnaryOperator;
 
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
@@ -8,6 +7,7 @@ import io.basin.api.spi.Uncertainty;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 
 /** The functions M k(x), where k(x) = (1, x₁, …, x_d, K(x, z₁), …, K(x, z_m)). M's rows may stop before their zeros. */
 public final class Features {
@@ -17,26 +17,26 @@ public final class Features {
     private final RadialProfile kernel;
     private final KernelCentres centres;
     private final double[][] rows;
-private final UnaryOperator<Points> first;
+    private final UnaryOperator<Points> first;
 
     public Features(RadialProfile kernel, Vector radii, Matrix centres, double[][] rows) {
         this.kernel = kernel;
         this.centres = new KernelCentres(radii, centres);
         this.rows = rows;
-this.first = UnaryOperator.identity();
-}
+        this.first = UnaryOperator.identity();
+    }
 
-private Features(Features of, UnaryOperator<Points> first) {
-this.kernel = of.kernel;
-this.centres = of.centres;
-this.rows = of.rows;
-this.first = first;
-}
+    private Features(Features of, UnaryOperator<Points> first) {
+        this.kernel = of.kernel;
+        this.centres = of.centres;
+        this.rows = of.rows;
+        this.first = first;
+    }
 
-/** Returns these functions of what another makes of each point. */
-public Features after(UnaryOperator<Points> other) {
-return new Features(this, block -> first.apply(other.apply(block)));
-}
+    /** Returns these functions of what another makes of each point. */
+    public Features after(UnaryOperator<Points> other) {
+        return new Features(this, block -> first.apply(other.apply(block)));
+    }
 
     /** Returns the functions whose squares sum to an uncertainty's variance, less its floor. */
     public static Features of(Uncertainty uncertainty, RadialProfile kernel) {

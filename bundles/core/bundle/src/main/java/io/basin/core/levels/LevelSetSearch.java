@@ -1,11 +1,11 @@
 package io.basin.core.levels;
-import io.basin.core.dynamics.Velocities;
 
 import io.basin.api.Vector;
 import io.basin.api.spi.Counterexample;
 import io.basin.api.spi.Verification;
 import io.basin.core.claim.Violation;
 import io.basin.core.dynamics.Anomaly;
+import io.basin.core.dynamics.Velocities;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
@@ -181,27 +181,27 @@ public final class LevelSetSearch {
         return failures;
     }
 
-Optional<Violation> violation(Readings readings, int i, double anyBeta) {
-Optional<Counterexample.Cause> cause = readings.cause(i, anyBeta);
-if (cause.isEmpty() && !problem.field.isMap()) {
-return Optional.empty();
-}
-double level = level(readings, i);
-double next = problem.field.isMap() ? nextLevel(readings, i, anyBeta) : level;
-return cause.or(() -> Optional.of(Counterexample.Cause.FLOW).filter(any -> next > level))
-.map(why -> problem.violation(readings.point(i), level, next > level ? next : level, why));
-}
+    Optional<Violation> violation(Readings readings, int i, double anyBeta) {
+        Optional<Counterexample.Cause> cause = readings.cause(i, anyBeta);
+        if (cause.isEmpty() && !problem.field.isMap()) {
+            return Optional.empty();
+        }
+        double level = level(readings, i);
+        double next = problem.field.isMap() ? nextLevel(readings, i, anyBeta) : level;
+        return cause.or(() -> Optional.of(Counterexample.Cause.FLOW).filter(any -> next > level))
+                .map(why -> problem.violation(readings.point(i), level, next > level ? next : level, why));
+    }
 
-/** Returns the highest level that a map may take a state to. A core that holds the state must hold that level too. */
-private double nextLevel(Readings readings, int i, double anyBeta) {
-double level = readings.value(i) + readings.rise(i, anyBeta);
-for (Velocities variant : readings.condition().variants()) {
-double[] next = readings.point(i);
-Loops.addScaled(1, variant.flow().point(i), next);
-level = sublevelSet.level(next, level);
-}
-return level;
-}
+    /** Returns the highest level that a map may take a state to. A core that holds the state must hold that level too. */
+    private double nextLevel(Readings readings, int i, double anyBeta) {
+        double level = readings.value(i) + readings.rise(i, anyBeta);
+        for (Velocities variant : readings.condition().variants()) {
+            double[] next = readings.point(i);
+            Loops.addScaled(1, variant.flow().point(i), next);
+            level = sublevelSet.level(next, level);
+        }
+        return level;
+    }
 
     public double level(Readings readings, int i) {
         return sublevelSet.level(readings.point(i), readings.value(i));

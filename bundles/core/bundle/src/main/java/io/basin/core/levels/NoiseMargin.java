@@ -87,7 +87,7 @@ final class NoiseMargin {
         for (int i = 0; i < probes.length; i++) {
             Arrays.fill(error, 0);
             double spread = readings.derivative().spread(i);
-double[] gradient = readings.derivative().gradientAhead(i);
+            double[] gradient = readings.derivative().gradientAhead(i);
             for (int k = 0; k < errors.length; k++) {
                 if (errors[k].length > 0 && spread > 0) {
                     Loops.addScaled(gradient[k] / spread, errors[k][probes[i]], error);
@@ -103,7 +103,8 @@ double[] gradient = readings.derivative().gradientAhead(i);
                 normal.inverseCumulativeProbability(1 - MEASURED_TAIL / 2),
                 Indices.quantile(largest, 1 - MEASURED_TAIL));
         // The errors were drawn at the middle of the ranges. Those at each node count as places of their own.
-double count = problem.field.variants().fields().size() * MEASURED_TAIL / normal.cumulativeProbability(-measured);
+        double count =
+                problem.field.variants().fields().size() * MEASURED_TAIL / normal.cumulativeProbability(-measured);
         double grown = count;
         for (int i = 0; i < 4; i++) {
             double gaussian = Gaussian.exceeded(risk / grown);

@@ -1,5 +1,4 @@
 package io.basin.core.levels;
-import java.util.List;
 
 import io.basin.core.kernel.Expansion;
 import io.basin.core.numerics.FocusedPoints;
@@ -7,6 +6,7 @@ import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Sobol;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 
 /** Fixed points at which every function is checked: in the box, crowding towards rest, and on its walls. */
 public final class Probes {
@@ -17,9 +17,9 @@ public final class Probes {
     private final double[] shares;
     private final int interior;
     /** The field at the probes that functions have reached so far, and where each of those is in it. */
-private Survey survey;
+    private Survey survey;
 
-private final int[] places;
+    private final int[] places;
 
     private final BitSet surveyed = new BitSet();
     private final Survey suspects;
@@ -32,8 +32,8 @@ private final int[] places;
         points = inside.points().concat(Sobol.onWalls(problem.box, interior / (16 * d)));
         shares = Arrays.copyOf(inside.shares(), points.size());
         survey = Survey.of(points.slice(0, 0), problem);
-places = new int[shares.length];
-suspects = Survey.of(problem.suspects, problem);
+        places = new int[shares.length];
+        suspects = Survey.of(problem.suspects, problem);
     }
 
     public Points points() {
@@ -62,12 +62,13 @@ suspects = Survey.of(problem.suspects, problem);
     public Readings read(Expansion function, int[] probes) {
         int[] fresh = Arrays.stream(probes).filter(i -> !surveyed.get(i)).toArray();
         if (fresh.length > 0) {
-for (int j = 0; j < fresh.length; j++) {
-surveyed.set(fresh[j]);
-places[fresh[j]] = survey.gaps().length + j;
-}
-survey = survey.and(List.of(Survey.of(points.select(fresh), problem)));
-}
-return new Readings(problem, survey.select(Arrays.stream(probes).map(i -> places[i]).toArray()), function);
+            for (int j = 0; j < fresh.length; j++) {
+                surveyed.set(fresh[j]);
+                places[fresh[j]] = survey.gaps().length + j;
+            }
+            survey = survey.and(List.of(Survey.of(points.select(fresh), problem)));
+        }
+        return new Readings(
+                problem, survey.select(Arrays.stream(probes).map(i -> places[i]).toArray()), function);
     }
 }

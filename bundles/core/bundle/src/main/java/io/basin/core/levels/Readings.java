@@ -1,10 +1,9 @@
 package io.basin.core.levels;
-import io.basin.core.kernel.Expansion;
-import io.basin.core.dynamics.OrbitalDerivative;
 
 import io.basin.api.spi.Counterexample;
 import io.basin.core.dynamics.DecreaseCondition;
-import io.basin.core.numerics.Jets;
+import io.basin.core.dynamics.OrbitalDerivative;
+import io.basin.core.kernel.Expansion;
 import java.util.Optional;
 
 /** One function's {@link DecreaseCondition} at some points, each of which must also be near data. */

@@ -12,7 +12,6 @@ import io.basin.core.dynamics.Dynamics;
 import io.basin.core.dynamics.RestPoint;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.numerics.Boxes;
-import io.basin.core.numerics.Jets;
 import io.basin.core.numerics.Points;
 import io.basin.core.space.StateSpace;
 import java.util.List;
@@ -40,11 +39,11 @@ public final class RegionProblem {
     public final Box box;
     public final Work work;
     public final StateSpace space;
-    
-/** States that fixed points would miss: in narrow features of the field, and at the edge of the limits. */
-public final Points suspects;
 
-public final Probes probes;
+    /** States that fixed points would miss: in narrow features of the field, and at the edge of the limits. */
+    public final Points suspects;
+
+    public final Probes probes;
     final NoiseMargin margin;
 
     public RegionProblem(
@@ -71,7 +70,7 @@ public final Probes probes;
                         k -> allowed(k, Math.max(around.upper().get(k), rest[k] + room.applyAsDouble(k)))));
         this.space = data.space().within(box);
         this.suspects = Points.of(data.suspects()).concat(field.limits().edge(box));
-this.probes = new Probes(this);
+        this.probes = new Probes(this);
         this.margin = new NoiseMargin(this, confidence);
     }
 
@@ -81,17 +80,26 @@ this.probes = new Probes(this);
 
     /** Returns a failure, which is fatal if no core could hold it. */
     public Violation violation(double[] state, double low, double high, Counterexample.Cause cause) {
-        boolean fatal = cause == Counterexample.Cause.WALL || cause == Counterexample.Cause.LIMIT
+        boolean fatal = cause == Counterexample.Cause.WALL
+                || cause == Counterexample.Cause.LIMIT
                 || beyondAnyCore(state)
                 || (cause == Counterexample.Cause.DATA && !data.support().inHoleAround(rest, state));
         return new Violation(Vector.of(state), low, high, cause, fatal);
     }
 
-/** Keeps a wall within the user's domain, and within an angle's turn. */
-private double allowed(int axis, double x) {
-double within = data.domain().map(domain -> Boxes.clamp(domain, axis, x)).orElse(x);
-return data.space().states().get(axis).angle().map(turn -> Math.max(data.scaling().toScaled(axis, turn.seam()), Math.min(data.scaling().toScaled(axis, turn.seam() + turn.period()), within))).orElse(within);
-}
+    /** Keeps a wall within the user's domain, and within an angle's turn. */
+    private double allowed(int axis, double x) {
+        double within =
+                data.domain().map(domain -> Boxes.clamp(domain, axis, x)).orElse(x);
+        return data.space()
+                .states()
+                .get(axis)
+                .angle()
+                .map(turn -> Math.max(
+                        data.scaling().toScaled(axis, turn.seam()),
+                        Math.min(data.scaling().toScaled(axis, turn.seam() + turn.period()), within)))
+                .orElse(within);
+    }
 
     public int dimension() {
         return rest.length;
@@ -105,7 +113,9 @@ return data.space().states().get(axis).angle().map(turn -> Math.max(data.scaling
 
     /** Says whether a failing state is too far from rest to be in the core of an exact field, which has no noise to hide. A range may move rest any way. */
     private boolean beyondAnyCore(double[] state) {
-        return data.isExact() && field.variants().fields().size() == 1 && distanceToRest(state) > EXACT_CORE + 2 * restPoint.radius();
+        return data.isExact()
+                && field.variants().fields().size() == 1
+                && distanceToRest(state) > EXACT_CORE + 2 * restPoint.radius();
     }
 
     /** Returns a clause on the anomaly that widens the field's error at a state most, if one does. */
@@ -123,7 +133,7 @@ return data.space().states().get(axis).angle().map(turn -> Math.max(data.scaling
     }
 
     /** Evaluates all that the check needs at some points. */
-public Readings read(Expansion function, Points points) {
-return new Readings(this, Survey.of(points, this), function);
-}
+    public Readings read(Expansion function, Points points) {
+        return new Readings(this, Survey.of(points, this), function);
+    }
 }

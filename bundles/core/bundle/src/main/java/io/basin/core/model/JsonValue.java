@@ -1,5 +1,4 @@
 package io.basin.core.model;
-import java.util.stream.Collectors;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParseException;
@@ -15,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -138,9 +138,13 @@ record JsonValue(String path, Object value) {
                 (i, j) -> j < rows.get(i).size() ? rows.get(i).get(j) : 0);
     }
 
-Map<String, String> texts() {
-return members().entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().text()));
-}
+    Map<String, String> texts() {
+        return members().entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, entry -> entry.getValue().text()));
+    }
 
-List<String> lines() { return elements().stream().map(JsonValue::text).toList(); }
+    List<String> lines() {
+        return elements().stream().map(JsonValue::text).toList();
+    }
 }

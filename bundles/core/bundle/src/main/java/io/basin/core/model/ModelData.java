@@ -1,15 +1,14 @@
 package io.basin.core.model;
 
-import io.basin.api.spi.RadialProfile;
-import io.basin.core.dynamics.EquationDynamics;
-import io.basin.core.dynamics.LearnedDynamics;
-import io.basin.core.dynamics.Operating;
-import io.basin.core.dynamics.Dynamics;
-
 import io.basin.api.spi.KernelExpansion;
+import io.basin.api.spi.RadialProfile;
 import io.basin.core.claim.SublevelSet;
 import io.basin.core.data.Evidence;
+import io.basin.core.dynamics.Dynamics;
+import io.basin.core.dynamics.EquationDynamics;
 import io.basin.core.dynamics.FieldModel;
+import io.basin.core.dynamics.LearnedDynamics;
+import io.basin.core.dynamics.Operating;
 import io.basin.core.kernel.KernelIdentity;
 import io.basin.core.space.Scaling;
 import io.basin.core.space.State;
@@ -36,7 +35,8 @@ public record ModelData(
         List<State> states,
         Scaling scaling,
         KernelIdentity fieldKernel,
-        FieldModel field, Operating operating,
+        FieldModel field,
+        Operating operating,
         KernelIdentity lyapunovKernel,
         String kind,
         KernelExpansion function,
@@ -47,10 +47,10 @@ public record ModelData(
     public ModelData {
         int d = states.size();
         int arguments = d + operating.inputs().size();
-boolean fits = d > 0
-&& operating.inputScaling().origin().size() == arguments - d
-&& operating.inputScaling().scale().size() == arguments - d
-&& operating.inputScaling().scale().stream().allMatch(scale -> scale > 0)
+        boolean fits = d > 0
+                && operating.inputScaling().origin().size() == arguments - d
+                && operating.inputScaling().scale().size() == arguments - d
+                && operating.inputScaling().scale().stream().allMatch(scale -> scale > 0)
                 && scaling.origin().size() == d
                 && scaling.scale().size() == d
                 && scaling.scale().stream().allMatch(scale -> scale > 0)
@@ -68,29 +68,38 @@ boolean fits = d > 0
         }
     }
 
-/** Returns the field as it is run, on the scaled states. */
-public Dynamics dynamics(RadialProfile kernel) {
-return operating.dynamics(field, states, scaling, kernel);
-}
+    /** Returns the field as it is run, on the scaled states. */
+    public Dynamics dynamics(RadialProfile kernel) {
+        return operating.dynamics(field, states, scaling, kernel);
+    }
 
-/** Returns those of a log's columns that the field can be given as inputs. It takes none unless they hold every range. */
-public List<String> inputsAmong(List<String> columns) {
-List<String> found = (field instanceof FieldModel.Formulas formulas ? EquationDynamics.definitions(formulas) : operating.inputs()).stream().filter(columns::contains).toList();
-return found.containsAll(operating.inputs()) && found.containsAll(operating.ranges().names()) ? found : List.of();
-}
+    /** Returns those of a log's columns that the field can be given as inputs. It takes none unless they hold every range. */
+    public List<String> inputsAmong(List<String> columns) {
+        List<String> found = (field instanceof FieldModel.Formulas formulas
+                        ? EquationDynamics.definitions(formulas)
+                        : operating.inputs())
+                .stream().filter(columns::contains).toList();
+        return found.containsAll(operating.inputs())
+                        && found.containsAll(operating.ranges().names())
+                ? found
+                : List.of();
+    }
 
-/** Returns the scaling of the states, and then of those inputs. */
-public Scaling scaling(List<String> inputs) {
-return scaling.and(inputs.isEmpty() || field instanceof FieldModel.Formulas ? Scaling.identity(inputs.size()) : operating.inputScaling());
-}
+    /** Returns the scaling of the states, and then of those inputs. */
+    public Scaling scaling(List<String> inputs) {
+        return scaling.and(
+                inputs.isEmpty() || field instanceof FieldModel.Formulas
+                        ? Scaling.identity(inputs.size())
+                        : operating.inputScaling());
+    }
 
-/** Returns the field with those inputs as further arguments, or as it is run if there are none. */
-public Dynamics dynamics(List<String> inputs, RadialProfile kernel) {
-if (inputs.isEmpty()) {
-return dynamics(kernel);
-}
-return field instanceof FieldModel.Formulas formulas
-? EquationDynamics.open(formulas, operating.feedback(), inputs, scaling(inputs))
-: new LearnedDynamics(field.components(), field.anomalies(), kernel);
-}
+    /** Returns the field with those inputs as further arguments, or as it is run if there are none. */
+    public Dynamics dynamics(List<String> inputs, RadialProfile kernel) {
+        if (inputs.isEmpty()) {
+            return dynamics(kernel);
+        }
+        return field instanceof FieldModel.Formulas formulas
+                ? EquationDynamics.open(formulas, operating.feedback(), inputs, scaling(inputs))
+                : new LearnedDynamics(field.components(), field.anomalies(), kernel);
+    }
 }

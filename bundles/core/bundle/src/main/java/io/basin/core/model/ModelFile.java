@@ -1,7 +1,4 @@
 package io.basin.core.model;
-import io.basin.core.dynamics.Operating;
-import java.util.Set;
-import java.util.stream.Stream;
 
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -17,13 +14,12 @@ import io.basin.core.claim.RegionShape;
 import io.basin.core.claim.SublevelSet;
 import io.basin.core.data.Evidence;
 import io.basin.core.dynamics.Anomaly;
-import io.basin.core.dynamics.EquationDynamics;
 import io.basin.core.dynamics.FieldModel;
+import io.basin.core.dynamics.Operating;
 import io.basin.core.kernel.Features;
 import io.basin.core.kernel.KernelIdentity;
 import io.basin.core.numerics.CellGrid;
 import io.basin.core.space.Scaling;
-import io.basin.core.space.State;
 import io.basin.core.text.Json;
 import io.basin.files.read.FileProblems;
 import java.io.IOException;
@@ -35,48 +31,59 @@ import java.util.Base64;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads and writes {@code model.json}, as docs/model-format.md describes it. */
 public final class ModelFile {
     private static final int NEWEST_FORMAT = 2;
 
-private static final String EQUATIONS = "equations";
+    private static final String EQUATIONS = "equations";
 
-/** What a file of format 2 may need its reader to understand, and whether a model does. */
-private enum Part {
-EQUATIONS, ANGLES, MAP, INPUTS, RANGES, FEEDBACK;
+    /** What a file of format 2 may need its reader to understand, and whether a model does. */
+    private enum Part {
+        EQUATIONS,
+        ANGLES,
+        MAP,
+        INPUTS,
+        RANGES,
+        FEEDBACK;
 
-boolean isIn(ModelData model) {
-return switch (this) {
-case EQUATIONS -> model.field() instanceof FieldModel.Formulas;
-case ANGLES -> model.states().stream().anyMatch(state -> state.angle().isPresent());
-case MAP -> model.operating().discrete();
-case INPUTS -> !model.operating().inputs().isEmpty();
-case RANGES -> !model.operating().ranges().axes().isEmpty();
-case FEEDBACK -> !model.operating().feedback().isEmpty();
-};
-}
+        boolean isIn(ModelData model) {
+            return switch (this) {
+                case EQUATIONS -> model.field() instanceof FieldModel.Formulas;
+                case ANGLES ->
+                    model.states().stream().anyMatch(state -> state.angle().isPresent());
+                case MAP -> model.operating().discrete();
+                case INPUTS -> !model.operating().inputs().isEmpty();
+                case RANGES -> !model.operating().ranges().axes().isEmpty();
+                case FEEDBACK -> !model.operating().feedback().isEmpty();
+            };
+        }
 
-String word() { return name().toLowerCase(Locale.ROOT); }
-}
+        String word() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
 
-private static List<String> required(ModelData model) {
-return Stream.of(Part.values()).filter(part -> part.isIn(model)).map(Part::word).toList();
-}
+    private static List<String> required(ModelData model) {
+        return Stream.of(Part.values())
+                .filter(part -> part.isIn(model))
+                .map(Part::word)
+                .toList();
+    }
 
     private ModelFile() {}
 
     public static String text(ModelData model) {
         // Format 1 wherever it says everything, so that older releases can read the file.
-        Json head = required(model).isEmpty() ? new Json().with("format", 1) : new Json().with("format", NEWEST_FORMAT).with("requires", required(model));
+        Json head = required(model).isEmpty()
+                ? new Json().with("format", 1)
+                : new Json().with("format", NEWEST_FORMAT).with("requires", required(model));
         return head.with("evidence", model.evidence().name().toLowerCase(Locale.ROOT))
-                .with(
-                        "states",
-                        model.states().stream()
-                                .map(OperatingJson::of).toList()).with("operating", OperatingJson.of(model.operating()))
+                .with("states", model.states().stream().map(OperatingJson::of).toList())
+                .with("operating", OperatingJson.of(model.operating()))
                 .with("origin", model.scaling().origin())
                 .with("scale", model.scaling().scale())
                 .with("confidence", model.confidence())
@@ -122,7 +129,9 @@ return Stream.of(Part.values()).filter(part -> part.isIn(model)).map(Part::word)
         if (equations) {
             JsonValue own = json.get(EQUATIONS);
             return new FieldModel.Formulas(
-                    own.get("name").text(), own.get("text").text(), own.get("parameters").texts());
+                    own.get("name").text(),
+                    own.get("text").text(),
+                    own.get("parameters").texts());
         }
         return new FieldModel.Fit(
                 json.get("components").elements().stream()
@@ -140,8 +149,6 @@ return Stream.of(Part.values()).filter(part -> part.isIn(model)).map(Part::word)
                         .toList());
     }
 
-
-
     public static ModelData read(Path file) {
         FileProblems.requireFile(file);
         String cure = " Give the model.json that analyze wrote, or analyse the data again.";
@@ -153,9 +160,8 @@ return Stream.of(Part.values()).filter(part -> part.isIn(model)).map(Part::word)
                 throw new InvalidInputException(file + ": it has format " + format
                         + ", and this release reads formats 1 to " + NEWEST_FORMAT + later);
             }
-            List<String> required = format == 1
-                    ? List.of()
-                    : root.get("requires").lines();
+            List<String> required =
+                    format == 1 ? List.of() : root.get("requires").lines();
             for (String feature : required) {
                 if (Stream.of(Part.values()).map(Part::word).noneMatch(feature::equals)) {
                     throw new InvalidInputException(
@@ -176,18 +182,18 @@ return Stream.of(Part.values()).filter(part -> part.isIn(model)).map(Part::word)
         }
     }
 
-/** Parses a model's formulas, so that damage to them shows when the file is read. */
-private static ModelData checked(ModelData model, List<String> required) {
-if (!Set.copyOf(required).equals(Set.copyOf(required(model)))) {
-throw new IllegalArgumentException("It requires " + required + ", and has " + required(model) + ".");
-}
-try {
-model.operating().check(model.field(), model.states());
-} catch (InvalidInputException e) {
-throw new IllegalArgumentException("Its equations cannot be read: " + e.getMessage(), e);
-}
-return model;
-}
+    /** Parses a model's formulas, so that damage to them shows when the file is read. */
+    private static ModelData checked(ModelData model, List<String> required) {
+        if (!Set.copyOf(required).equals(Set.copyOf(required(model)))) {
+            throw new IllegalArgumentException("It requires " + required + ", and has " + required(model) + ".");
+        }
+        try {
+            model.operating().check(model.field(), model.states());
+        } catch (InvalidInputException e) {
+            throw new IllegalArgumentException("Its equations cannot be read: " + e.getMessage(), e);
+        }
+        return model;
+    }
 
     private static Evidence evidence(JsonValue json) {
         return Arrays.stream(Evidence.values())
@@ -200,12 +206,11 @@ return model;
         JsonValue field = root.get("field");
         JsonValue lyapunov = root.get("lyapunov");
         return new ModelData(
-                root.get("states").elements().stream()
-                        .map(OperatingJson::state)
-                        .toList(),
+                root.get("states").elements().stream().map(OperatingJson::state).toList(),
                 new Scaling(root.get("origin").vector(), root.get("scale").vector()),
                 kernel(field.get("kernel")),
-                field(field, equations), root.find("operating").map(OperatingJson::operating).orElse(Operating.AUTONOMOUS),
+                field(field, equations),
+                root.find("operating").map(OperatingJson::operating).orElse(Operating.AUTONOMOUS),
                 kernel(lyapunov.get("kernel")),
                 lyapunov.get("kind").text(),
                 expansion(lyapunov.get("function")),

@@ -1,12 +1,12 @@
 package io.basin.core.numerics;
-import java.util.stream.DoubleStream;
-import java.util.List;
-import io.basin.api.Range;
 
 import io.basin.api.Box;
 import io.basin.api.Matrix;
+import io.basin.api.Range;
 import io.basin.api.Vector;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Geometry of boxes. */
@@ -30,15 +30,19 @@ public final class Boxes {
         return spread ? Optional.of(new Box(lower, upper)) : Optional.empty();
     }
 
-/** Returns a box's shadow on its first axes. */
-public static Box firstAxes(Box box, int count) {
-return new Box(Vector.of(count, box.lower()::get), Vector.of(count, box.upper()::get));
-}
+    /** Returns a box's shadow on its first axes. */
+    public static Box firstAxes(Box box, int count) {
+        return new Box(Vector.of(count, box.lower()::get), Vector.of(count, box.upper()::get));
+    }
 
-/** Returns a box with further sides. */
-public static Box with(Box box, List<Range> sides) {
-return new Box(
-Vector.of(DoubleStream.concat(box.lower().stream(), sides.stream().mapToDouble(Range::low)).toArray()),
-Vector.of(DoubleStream.concat(box.upper().stream(), sides.stream().mapToDouble(Range::high)).toArray()));
-}
+    /** Returns a box with further sides. */
+    public static Box with(Box box, List<Range> sides) {
+        return new Box(
+                Vector.of(
+                        DoubleStream.concat(box.lower().stream(), sides.stream().mapToDouble(Range::low))
+                                .toArray()),
+                Vector.of(
+                        DoubleStream.concat(box.upper().stream(), sides.stream().mapToDouble(Range::high))
+                                .toArray()));
+    }
 }

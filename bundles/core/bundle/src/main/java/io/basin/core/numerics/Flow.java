@@ -15,7 +15,6 @@ import java.util.stream.IntStream;
  */
 public final class Flow implements Motion {
 
-
     private static final double[][] STAGES = {
         {1.0 / 5},
         {3.0 / 40, 9.0 / 40},

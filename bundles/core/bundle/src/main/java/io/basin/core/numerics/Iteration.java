@@ -1,11 +1,11 @@
 package io.basin.core.numerics;
-import java.util.ArrayList;
+
 import io.basin.api.Box;
-import java.util.stream.IntStream;
+import io.basin.api.spi.Work;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import io.basin.api.spi.Work;
-
+import java.util.stream.IntStream;
 
 /**
  * Follows many trajectories of a map. Iterations that hardly differ count as one step, so that an observer sees about as
@@ -38,10 +38,13 @@ public record Iteration(UnaryOperator<Points> increments, Box box, double stride
 
     @Override
     public void follow(Points starts, int mostSteps, Observer observer, Work work) {
-        List<Trajectory> live = IntStream.range(0, starts.size()).mapToObj(i -> new Trajectory(i, starts.point(i))).toList();
+        List<Trajectory> live = IntStream.range(0, starts.size())
+                .mapToObj(i -> new Trajectory(i, starts.point(i)))
+                .toList();
         while (!live.isEmpty()) {
             work.checkpoint();
-            Points moves = increments.apply(Points.of(box.dimension(), live.stream().map(each -> each.state).toList()));
+            Points moves = increments.apply(Points.of(
+                    box.dimension(), live.stream().map(each -> each.state).toList()));
             List<Trajectory> going = new ArrayList<>();
             for (int i = 0; i < live.size(); i++) {
                 if (iterate(live.get(i), moves.point(i), observer) && live.get(i).steps < mostSteps) {
@@ -62,7 +65,8 @@ public record Iteration(UnaryOperator<Points> increments, Box box, double stride
                 && trajectory.iterations < MOST_ITERATIONS) {
             return true;
         }
-        boolean goes = Double.isFinite(size) && observer.stepped(trajectory.number, trajectory.start, trajectory.state, trajectory.iterations);
+        boolean goes = Double.isFinite(size)
+                && observer.stepped(trajectory.number, trajectory.start, trajectory.state, trajectory.iterations);
         trajectory.start = trajectory.state;
         trajectory.iterations = 0;
         trajectory.steps++;

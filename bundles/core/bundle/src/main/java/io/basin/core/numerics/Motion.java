@@ -1,6 +1,6 @@
 package io.basin.core.numerics;
-import io.basin.api.spi.Work;
 
+import io.basin.api.spi.Work;
 
 /** Follows many trajectories at once. */
 public interface Motion {

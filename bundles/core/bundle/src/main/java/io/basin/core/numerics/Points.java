@@ -126,20 +126,20 @@ public final class Points {
     }
 
     /** Returns the points' shadows on their first axes, without a copy. */
-public Points firstAxes(int count) {
-return byAxis(count, this::axis);
-}
+    public Points firstAxes(int count) {
+        return byAxis(count, this::axis);
+    }
 
-/** Returns the same points with further coordinates, without a copy. */
-public Points withAxes(Points more) {
-return byAxis(axes.length + more.axes.length, k -> k < axes.length ? axes[k] : more.axes[k - axes.length]);
-}
+    /** Returns the same points with further coordinates, without a copy. */
+    public Points withAxes(Points more) {
+        return byAxis(axes.length + more.axes.length, k -> k < axes.length ? axes[k] : more.axes[k - axes.length]);
+    }
 
-public Points plus(Points moves) {
-return of(size(), axes.length, (i, k) -> axes[k][i] + moves.axes[k][i]);
-}
+    public Points plus(Points moves) {
+        return of(size(), axes.length, (i, k) -> axes[k][i] + moves.axes[k][i]);
+    }
 
-public Points concat(Points more) {
+    public Points concat(Points more) {
         return join(axes.length, List.of(this, more));
     }
 
@@ -165,11 +165,11 @@ public Points concat(Points more) {
     }
 
     /** Returns a size of block that halves a small set, so that it is still shared between cores. */
-public int sharedBlock() {
-return Math.max(32, Math.min(BLOCK, (size() + 1) / 2));
-}
+    public int sharedBlock() {
+        return Math.max(32, Math.min(BLOCK, (size() + 1) / 2));
+    }
 
-/** Returns a vector for each point, from a function of blocks. */
+    /** Returns a vector for each point, from a function of blocks. */
     public Points map(int outputs, Work work, UnaryOperator<Points> function) {
         return join(outputs, inBlocks(BLOCK, work, function));
     }

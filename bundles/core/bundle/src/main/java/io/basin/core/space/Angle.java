@@ -1,11 +1,11 @@
 package io.basin.core.space;
 
-
 /** How a state wraps. An analysis works in the one turn that starts at the seam, and no region crosses that. */
 public record Angle(double period, double seam) {
     public Angle {
         if (!(period > 0 && Double.isFinite(period + seam))) {
-            throw new IllegalArgumentException("An angle cannot have the period " + period + " and the seam " + seam + ".");
+            throw new IllegalArgumentException(
+                    "An angle cannot have the period " + period + " and the seam " + seam + ".");
         }
     }
 

@@ -1,5 +1,4 @@
 package io.basin.core.space;
-import java.util.stream.DoubleStream;
 
 import io.basin.api.Box;
 import io.basin.api.Matrix;
@@ -7,6 +6,7 @@ import io.basin.api.Vector;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 
 /** The change of units x = origin + scale ∘ ξ from the scaled states ξ that the mathematics works in to the user's x. */
 public record Scaling(Vector origin, Vector scale) {
@@ -22,18 +22,21 @@ public record Scaling(Vector origin, Vector scale) {
     }
 
     /** Returns the scaling of a range of the axes. */
-public Scaling part(int from, int to) {
-return new Scaling(Vector.of(to - from, k -> origin.get(from + k)), Vector.of(to - from, k -> scale.get(from + k)));
-}
+    public Scaling part(int from, int to) {
+        return new Scaling(
+                Vector.of(to - from, k -> origin.get(from + k)), Vector.of(to - from, k -> scale.get(from + k)));
+    }
 
-/** Returns the scaling of these axes and then some more. */
-public Scaling and(Scaling more) {
-return new Scaling(
-Vector.of(DoubleStream.concat(origin.stream(), more.origin.stream()).toArray()),
-Vector.of(DoubleStream.concat(scale.stream(), more.scale.stream()).toArray()));
-}
+    /** Returns the scaling of these axes and then some more. */
+    public Scaling and(Scaling more) {
+        return new Scaling(
+                Vector.of(DoubleStream.concat(origin.stream(), more.origin.stream())
+                        .toArray()),
+                Vector.of(
+                        DoubleStream.concat(scale.stream(), more.scale.stream()).toArray()));
+    }
 
-public double toScaled(int axis, double x) {
+    public double toScaled(int axis, double x) {
         return (x - origin.get(axis)) / scale.get(axis);
     }
 

@@ -1,7 +1,7 @@
 package io.basin.core.space;
+
 import java.util.List;
 import java.util.Optional;
-
 
 /** A state's name, its unit or the empty string, and how it wraps if it is an angle. */
 public record State(String name, String unit, Optional<Angle> angle) {

@@ -1,23 +1,22 @@
 package io.basin.core.stage;
-import java.util.Map;
-import io.basin.core.model.ModelData;
-import io.basin.core.dynamics.Operating;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.function.Predicate;
-import io.basin.api.spi.RadialProfile;
 
 import io.basin.api.Box;
 import io.basin.api.Matrix;
 import io.basin.api.spi.Learner;
+import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Solver;
 import io.basin.api.spi.Work;
 import io.basin.core.data.Field;
-import io.basin.core.data.KnownField;
 import io.basin.core.data.Recording;
 import io.basin.core.dynamics.FieldModel;
+import io.basin.core.dynamics.Operating;
 import io.basin.core.kernel.KernelUse;
+import io.basin.core.model.ModelData;
 import io.basin.core.space.StateSpace;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /** From a recording or an exact source to a field, as it is run. Each method settles at how many values a range is tried. */
@@ -33,7 +32,14 @@ public interface FieldStage {
      *
      * @throws NoRegionException if the data cannot support one
      */
-    Field learn(Recording recording, Operating operating, FieldSettings settings, KernelUse kernel, Learner learner, Solver solver, Work work);
+    Field learn(
+            Recording recording,
+            Operating operating,
+            FieldSettings settings,
+            KernelUse kernel,
+            Learner learner,
+            Solver solver,
+            Work work);
 
     /** Returns the field of some equations, all over a space's box. */
     Field of(FieldModel.Formulas formulas, Operating operating, StateSpace space, Work work);
@@ -47,7 +53,8 @@ public interface FieldStage {
     Field ask(UnaryOperator<Matrix> system, Box domain, Field fit, Work work);
 
     /** Says of each run that has rows, by its number, how it goes through a model's region and whether the model explains it. */
-    Map<Integer, Compared> compare(Recording recording, ModelData model, RadialProfile kernel, Predicate<double[]> inside, Work work);
+    Map<Integer, Compared> compare(
+            Recording recording, ModelData model, RadialProfile kernel, Predicate<double[]> inside, Work work);
 
     /** As in {@link io.basin.api.RunCheck}. */
     record Compared(OptionalDouble enters, OptionalDouble leaves, Optional<String> disagreement) {}

@@ -14,15 +14,19 @@ public enum Remedy {
             "Log the missing one, and add it to --states. If a hand or an input acted at those times, leave them out with --from and --to."),
     TIME_WINDOW("Choose a time window with --from and --to, or add the missing columns to --states."),
     SKIP_DISTURBANCE("If a hand or an input acted, leave those times out with --from and --to."),
-    STEADY_INPUT("If it is an input, name it with --inputs, or choose a time when it is constant with --from and --to. If it is a state, add it to --states."),
-NAME_THE_INPUT("If it acts on the system from outside, name it with --inputs, and give it a --set, a --range or a --feedback."),
-EXCITE("Log again with a signal added to it that does not follow the state, such as random steps or sines of a tenth of its range. Or leave out --inputs, for the region under the controller that was logged."),
-LOG_THE_INPUT("Log it there, or at values on both sides."),
-FEWER_INPUTS("Name fewer with --inputs."),
-NARROWER_RANGE("Narrow the --range."),
-NOT_AN_ANGLE("Leave it out of --angles, give its period as NAME:PERIOD, or write the equations with its sine and cosine."),
-DISCRETE("Add --discrete to take each row as one step of a map, or log faster."),
-LOOSER_LIMIT("Loosen the limit, or ask for another rest with --equilibrium."),
+    STEADY_INPUT(
+            "If it is an input, name it with --inputs, or choose a time when it is constant with --from and --to. If it is a state, add it to --states."),
+    NAME_THE_INPUT(
+            "If it acts on the system from outside, name it with --inputs, and give it a --set, a --range or a --feedback."),
+    EXCITE(
+            "Log again with a signal added to it that does not follow the state, such as random steps or sines of a tenth of its range. Or leave out --inputs, for the region under the controller that was logged."),
+    LOG_THE_INPUT("Log it there, or at values on both sides."),
+    FEWER_INPUTS("Name fewer with --inputs."),
+    NARROWER_RANGE("Narrow the --range."),
+    NOT_AN_ANGLE(
+            "Leave it out of --angles, give its period as NAME:PERIOD, or write the equations with its sine and cosine."),
+    DISCRETE("Add --discrete to take each row as one step of a map, or log faster."),
+    LOOSER_LIMIT("Loosen the limit, or ask for another rest with --equilibrium."),
     OTHER_KERNEL("Analyse the data again with another --lyapunov-kernel."),
     WIDER_DOMAIN("Widen --domain on that side."),
     NARROWER_DOMAIN("Narrow --domain around it."),

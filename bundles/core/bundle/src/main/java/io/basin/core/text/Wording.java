@@ -40,17 +40,24 @@ public final class Wording {
                 .collect(Collectors.joining(", ", "(", ")"));
     }
 
-/** Returns eigenvalues with each conjugate pair as one, such as {@code -0.5 ± 0.866i}. Those of a map come with the largest modulus. */
-public static String eigenvalues(Equilibrium equilibrium, boolean discrete) {
-return equilibrium.eigenvalues().stream().filter(e -> e.imaginary() >= 0).map(e -> discrete ? e.exp() : e)
-.map(e -> number(e.real()) + (e.imaginary() > 0 ? " ± " + number(e.imaginary()) + "i" : "")).collect(Collectors.joining(", "))
-+ (discrete ? "; the largest has modulus " + number(Math.exp(equilibrium.eigenvalues().get(0).real())) : "");
-}
+    /** Returns eigenvalues with each conjugate pair as one, such as {@code -0.5 ± 0.866i}. Those of a map come with the largest modulus. */
+    public static String eigenvalues(Equilibrium equilibrium, boolean discrete) {
+        return equilibrium.eigenvalues().stream()
+                        .filter(e -> e.imaginary() >= 0)
+                        .map(e -> discrete ? e.exp() : e)
+                        .map(e -> number(e.real()) + (e.imaginary() > 0 ? " ± " + number(e.imaginary()) + "i" : ""))
+                        .collect(Collectors.joining(", "))
+                + (discrete
+                        ? "; the largest has modulus "
+                                + number(Math.exp(
+                                        equilibrium.eigenvalues().get(0).real()))
+                        : "");
+    }
 
     /** Returns a share as a percentage. */
     public static String percent(double share) {
         return new BigDecimal(100 * share)
-                        .round(new MathContext(share > 0.99 ? 6 : 2))
+                        .round(new MathContext(share > 0.99 && share <= 1 ? 6 : 2))
                         .stripTrailingZeros()
                         .toPlainString()
                 + "%";

@@ -12,7 +12,8 @@ import org.junit.jupiter.api.Test;
 
 class EquationDynamicsTest {
     private static EquationDynamics of(String text, Box domain) {
-        return Operating.AUTONOMOUS.equations(new FieldModel.Formulas("a.eq", text, Map.of()), Vector.of(), Scaling.of(domain));
+        return Operating.AUTONOMOUS.equations(
+                new FieldModel.Formulas("a.eq", text, Map.of()), Vector.of(), Scaling.of(domain));
     }
 
     private static Box cube(int d, double half) {

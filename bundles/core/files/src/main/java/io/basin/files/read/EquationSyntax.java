@@ -11,7 +11,7 @@ public final class EquationSyntax {
             Pattern.compile("\\h*+(?:der\\h*+\\(\\h*+(" + NAME + ")\\h*+\\)|(" + NAME + ")['’])\\h*+=");
 
     /** Matches {@code next(x) =}, with the state in group 1. */
-public static final Pattern NEXT = Pattern.compile("\\h*+next\\h*+\\(\\h*+(" + NAME + ")\\h*+\\)\\h*+=");
+    public static final Pattern NEXT = Pattern.compile("\\h*+next\\h*+\\(\\h*+(" + NAME + ")\\h*+\\)\\h*+=");
 
-private EquationSyntax() {}
+    private EquationSyntax() {}
 }

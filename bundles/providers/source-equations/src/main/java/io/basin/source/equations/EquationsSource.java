@@ -1,11 +1,10 @@
 package io.basin.source.equations;
-import io.basin.expression.Scope;
 
 import io.basin.api.DynamicalSystem;
 import io.basin.api.spi.BasinName;
 import io.basin.api.spi.SystemSource;
 import io.basin.api.spi.Work;
-import io.basin.expression.Equations;
+import io.basin.expression.Scope;
 import io.basin.files.decode.DecodedText;
 import io.basin.files.read.EquationSyntax;
 import io.basin.files.read.Limit;
@@ -46,7 +45,8 @@ public final class EquationsSource implements SystemSource {
         List<String> lines = DecodedText.head(file).orElse("").lines().toList();
         return lines.stream()
                         .anyMatch(
-                                line -> EquationSyntax.DERIVATIVE.matcher(line).lookingAt() || EquationSyntax.NEXT.matcher(line).lookingAt())
+                                line -> EquationSyntax.DERIVATIVE.matcher(line).lookingAt()
+                                        || EquationSyntax.NEXT.matcher(line).lookingAt())
                 && lines.stream()
                                 .filter(line -> line.length() < LONGEST_DATA_LINE
                                         && DATA.matcher(line).matches())
@@ -58,7 +58,7 @@ public final class EquationsSource implements SystemSource {
     public DynamicalSystem open(Path file, String name, Map<String, String> parameters, Work work) throws IOException {
         String text = text(file, name, work);
         Scope scope = Scope.ofFile(text, name, parameters, List.of(), List.of());
-return new ParsedSystem(text, parameters, scope.field(), scope.domain());
+        return new ParsedSystem(text, parameters, scope.field(), scope.domain());
     }
 
     private static String text(Path file, String name, Work work) throws IOException {

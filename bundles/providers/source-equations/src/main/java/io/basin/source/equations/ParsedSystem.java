@@ -4,7 +4,6 @@ import io.basin.api.Box;
 import io.basin.api.Matrix;
 import io.basin.api.spi.EquationSystem;
 import io.basin.expression.Equations;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,7 +11,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /** A file's text, with the system that it and the parameters describe. */
-record ParsedSystem(String equations, Map<String, String> parameters, Equations parsed, Optional<Box> domain) implements EquationSystem {
+record ParsedSystem(String equations, Map<String, String> parameters, Equations parsed, Optional<Box> domain)
+        implements EquationSystem {
     ParsedSystem {
         // Map.copyOf would give another order in each run, and the parameters are saved in the model.
         parameters = Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
@@ -23,10 +23,10 @@ record ParsedSystem(String equations, Map<String, String> parameters, Equations 
         return parsed.states();
     }
 
-@Override
-public boolean isDiscrete() {
-return parsed.isDiscrete();
-}
+    @Override
+    public boolean isDiscrete() {
+        return parsed.isDiscrete();
+    }
 
     @Override
     public double[] derivative(double[] state) {
@@ -36,9 +36,10 @@ return parsed.isDiscrete();
     @Override
     public Matrix derivatives(Matrix states) {
         if (states.rows() == 0) {
-return Matrix.ofRows();
-}
-double[][] values = parsed.values(states.toColumnArrays());
-return Matrix.of(states.rows(), values.length, (i, k) -> isDiscrete() ? states.get(i, k) + values[k][i] : values[k][i]);
-}
+            return Matrix.ofRows();
+        }
+        double[][] values = parsed.values(states.toColumnArrays());
+        return Matrix.of(
+                states.rows(), values.length, (i, k) -> isDiscrete() ? states.get(i, k) + values[k][i] : values[k][i]);
+    }
 }

@@ -25,28 +25,33 @@ record AssignmentParser(Variable variable, String text, String file) {
     static List<Assignment> all(ModelDescription model, Map<String, String> parameters, String name) {
         List<Assignment> assignments = new ArrayList<>();
         new TreeMap<>(parameters).forEach((parameter, text) -> {
-            assignments.add(new AssignmentParser(settable(model, parameter, name), text, name).parse(model.version())); });
+            assignments.add(new AssignmentParser(settable(model, parameter, name), text, name).parse(model.version()));
+        });
         return assignments;
     }
 
     /** Returns the variables that are to be given at each call. */
-static List<Variable> driven(ModelDescription model, List<String> inputs, String name) {
-List<Variable> driven = inputs.stream().map(input -> settable(model, input, name)).toList();
-driven.stream().filter(variable -> !variable.isReal()).findFirst().ifPresent(variable -> {
-throw new InvalidInputException(name + ": " + Excerpt.of(variable.name()) + " is not one real number in double precision, so it can have no range and no law. Give it a value with --set.");
-});
-return driven;
-}
+    static List<Variable> driven(ModelDescription model, List<String> inputs, String name) {
+        List<Variable> driven =
+                inputs.stream().map(input -> settable(model, input, name)).toList();
+        driven.stream().filter(variable -> !variable.isReal()).findFirst().ifPresent(variable -> {
+            throw new InvalidInputException(
+                    name + ": " + Excerpt.of(variable.name())
+                            + " is not one real number in double precision, so it can have no range and no law. Give it a value with --set.");
+        });
+        return driven;
+    }
 
-private static Variable settable(ModelDescription model, String parameter, String name) {
-Variable variable = model.settable().get(parameter);
-if (variable == null) {
-throw new InvalidInputException(name + ": it has no parameter or input " + Excerpt.of(parameter) + ". It has: " + Excerpt.of(model.settable().keySet()) + ".");
-}
-return variable;
-}
+    private static Variable settable(ModelDescription model, String parameter, String name) {
+        Variable variable = model.settable().get(parameter);
+        if (variable == null) {
+            throw new InvalidInputException(name + ": it has no parameter or input " + Excerpt.of(parameter)
+                    + ". It has: " + Excerpt.of(model.settable().keySet()) + ".");
+        }
+        return variable;
+    }
 
-private Assignment parse(int version) {
+    private Assignment parse(int version) {
         int size = variable.elements().size();
         String[] items = size == 1 ? new String[] {text} : text.strip().split("[\\s,;]+");
         if (items.length != size) {

@@ -27,7 +27,9 @@ final class DescriptionReader {
     private static final List<String> ATTRIBUTES = List.of(
             "name",
             "valueReference",
-            "causality", "variability", "derivative",
+            "causality",
+            "variability",
+            "derivative",
             "start",
             "min",
             "max",
@@ -251,9 +253,15 @@ final class DescriptionReader {
                     Integer.parseUnsignedInt(declaration.get("valueReference")),
                     declaration.type(),
                     declaration.get("causality").equals("input"),
-declaration.get("causality").equals("input") && Set.of("", "continuous").contains(declaration.get("variability")),
-IntStream.range(0, (int) size(declaration)).mapToObj(index -> element(declaration, index)).toList(),
-Set.of("Real", "Float64").contains(declaration.type()) && declaration.dimensions().isEmpty() ? number(declaration.get("start"), 0) : 0,
+                    declaration.get("causality").equals("input")
+                            && Set.of("", "continuous").contains(declaration.get("variability")),
+                    IntStream.range(0, (int) size(declaration))
+                            .mapToObj(index -> element(declaration, index))
+                            .toList(),
+                    Set.of("Real", "Float64").contains(declaration.type())
+                                    && declaration.dimensions().isEmpty()
+                            ? number(declaration.get("start"), 0)
+                            : 0,
                     number(attribute(declaration, "min"), Double.NEGATIVE_INFINITY),
                     number(attribute(declaration, "max"), Double.POSITIVE_INFINITY));
         } catch (NumberFormatException e) {

@@ -44,17 +44,18 @@ public final class FmiSource implements SystemSource {
 
     @Override
     public DynamicalSystem open(Path file, String name, Map<String, String> parameters, Work work) throws IOException {
-return open(file, name, parameters, List.of(), work);
-}
+        return open(file, name, parameters, List.of(), work);
+    }
 
-@Override
-public DynamicalSystem open(Path file, String name, Map<String, String> parameters, List<String> inputs, Work work) throws IOException {
+    @Override
+    public DynamicalSystem open(Path file, String name, Map<String, String> parameters, List<String> inputs, Work work)
+            throws IOException {
         try (Archive archive = Archive.open(file, name, work)) {
             // All that can be refused without running the FMU is refused first.
             ModelDescription model = DescriptionReader.read(archive, name);
             List<Assignment> assignments = AssignmentParser.all(model, parameters, name);
             List<ModelDescription.Variable> driven = AssignmentParser.driven(model, inputs, name);
-Unpacking unpacking = Unpacking.of(archive, model, name);
+            Unpacking unpacking = Unpacking.of(archive, model, name);
             PrivateFolder folder = PrivateFolder.create();
             try {
                 Setup setup = unpacking.into(folder, assignments, driven);

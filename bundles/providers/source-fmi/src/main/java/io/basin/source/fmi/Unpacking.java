@@ -48,14 +48,16 @@ record Unpacking(Archive archive, ModelDescription model, String home, String fi
     }
 
     /** Writes the files, and returns what a process needs to know to run them. */
-    Setup into(PrivateFolder folder, List<Assignment> assignments, List<ModelDescription.Variable> driven) throws IOException {
+    Setup into(PrivateFolder folder, List<Assignment> assignments, List<ModelDescription.Variable> driven)
+            throws IOException {
         Path root = Files.createDirectory(folder.path().resolve("fmu"));
         // Some tools pack a file twice.
         Set<String> seen = new HashSet<>();
         archive.unpack(root, entry -> needed(entry) && seen.add(entry));
         return new Setup(
                 model,
-                assignments, driven,
+                assignments,
+                driven,
                 root.resolve(home + file).toString(),
                 root.resolve("resources").toString());
     }

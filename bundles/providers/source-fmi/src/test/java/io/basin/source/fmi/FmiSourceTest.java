@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.basin.api.Box;
+import io.basin.api.DrivenSystem;
 import io.basin.api.DynamicalSystem;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Matrix;
@@ -251,6 +252,22 @@ class FmiSourceTest {
             entries.put(entry, new byte[1]);
             assertRefused(entries, Map.of(), "points outside the archive");
             assertFalse(Files.exists(outside));
+        }
+    }
+
+    @Test
+    void anInputChangesAsItRunsAndAParameterByAReset() throws IOException {
+        for (String name : List.of("u", "mu")) {
+            try (DrivenSystem system = (DrivenSystem) new FmiSource()
+                    .open(fmu.pack(fmu.entries()), "a.fmu", Map.of("doubled", "true"), List.of(name), Work.serial())) {
+                for (double value : new double[] {0.5, 2, 0.5}) {
+                    assertArrayEquals(
+                            new double[] {-0.5, 4 + (name.equals("u") ? 1.5 + value : 1.5 * value)},
+                            system.derivative(BEYOND, new double[] {value}));
+                }
+            }
+            assertLegalCallsUpTo("FreeInstance");
+            assertEquals(name.equals("mu"), fmu.calls().contains("Reset"));
         }
     }
 }

@@ -10,6 +10,7 @@
 #include <math.h>
 #include <signal.h>
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -246,7 +247,8 @@ int fmi3GetContinuousStateDerivatives(Model *m, double *dx, size_t n) {
 }
 
 int fmi3SetFloat64(Model *m, const unsigned *references, size_t n, const double *values, size_t count) {
-    ALLOWED_IF(INSTANTIATED | INITIALIZATION, n == 1 && count == (*references == OFFSETS ? 2 : 1));
+    ALLOWED_IF(INSTANTIATED | INITIALIZATION | (*references == U ? EVENT | CONTINUOUS : 0),
+               n == 1 && count == (*references == OFFSETS ? 2 : 1));
     return setReal(m, *references, values);
 }
 
@@ -272,6 +274,13 @@ int API(SetBoolean)(Model *m, const unsigned *references, size_t n, const Boolea
 int API(SetString)(Model *m, const unsigned *references, size_t n, const char *const *values COUNT) {
     ALLOWED_IF(INSTANTIATED | INITIALIZATION, n == 1 && *references == SIGN);
     m->gain *= strcmp(*values, "négatif") ? 1 : -1;
+    return OK;
+}
+
+int API(Reset)(Model *m) {
+    ALLOWED(INSTANTIATED | INITIALIZATION | EVENT | CONTINUOUS | TERMINATED | FAILED);
+    memset(m, 0, offsetof(Model, offset) + sizeof m->offset);
+    start(m, true);
     return OK;
 }
 

@@ -213,20 +213,21 @@ final class Subdivision {
         Optional<Doubt> doubt(LevelRange band) {
             double[] values = read(readings::value);
             double low = Math.max(CellBounds.lowest(values), cell.entry());
-            
+
             if (low > band.level()) {
                 return Optional.empty();
             }
             Optional<Variation> variation = problem.field.variation(first(), last());
-boolean map = problem.field.isMap();
-double high = Math.max(Math.max(CellBounds.highest(values), cell.entry()), map ? highestNext(variation) : low);
-// Where the set enters above the core's level, even the lowest V in the cell is in the band. So it is for a
-// map that may take it there.
-double floor = map || cell.entry() >= band.core() ? Double.NEGATIVE_INFINITY : band.core();
-Optional<Counterexample.Cause> cause = Optional.empty();
-if (problem.field.limits().mayBreak(first(), last())) {
-cause = Optional.of(Counterexample.Cause.LIMIT);
-} else if (mayLeave(variation)) {
+            boolean map = problem.field.isMap();
+            double high =
+                    Math.max(Math.max(CellBounds.highest(values), cell.entry()), map ? highestNext(variation) : low);
+            // Where the set enters above the core's level, even the lowest V in the cell is in the band. So it is for a
+            // map that may take it there.
+            double floor = map || cell.entry() >= band.core() ? Double.NEGATIVE_INFINITY : band.core();
+            Optional<Counterexample.Cause> cause = Optional.empty();
+            if (problem.field.limits().mayBreak(first(), last())) {
+                cause = Optional.of(Counterexample.Cause.LIMIT);
+            } else if (mayLeave(variation)) {
                 cause = Optional.of(Counterexample.Cause.WALL);
             } else if (band.meets(low, high) && !nearData()) {
                 cause = Optional.of(Counterexample.Cause.DATA);
@@ -243,13 +244,17 @@ cause = Optional.of(Counterexample.Cause.LIMIT);
         }
 
         /** Returns the highest value of V that a map may take the cell to. */
-private double highestNext(Optional<Variation> variation) {
-double highest = CellBounds.highest(read(i -> readings.value(i) + readings.rise(i, search.beta)
-+ variation.map(known -> known.hiddenProduct(readings.derivative().gradientAhead(i))).orElse(0.0)));
-return Double.isNaN(highest) ? Double.POSITIVE_INFINITY : highest;
-}
+        private double highestNext(Optional<Variation> variation) {
+            double highest = CellBounds.highest(read(i -> readings.value(i)
+                    + readings.rise(i, search.beta)
+                    + variation
+                            .map(known ->
+                                    known.hiddenProduct(readings.derivative().gradientAhead(i)))
+                            .orElse(0.0)));
+            return Double.isNaN(highest) ? Double.POSITIVE_INFINITY : highest;
+        }
 
-/** Every point is within half a diagonal of the lattice from a node, and the gap changes no faster. */
+        /** Every point is within half a diagonal of the lattice from a node, and the gap changes no faster. */
         private boolean nearData() {
             double slack = Math.sqrt(d) * cell.half() / (4L << DEPTH) / grid.cellsPerAxis();
             for (int i : indices) {
@@ -269,10 +274,11 @@ return Double.isNaN(highest) ? Double.POSITIVE_INFINITY : highest;
         }
 
         /** A map that jumps may land in any well of V. One that does not takes the connected region into itself. */
-private boolean mayLeave(Optional<Variation> variation) {
-if (problem.field.isMap() && variation.filter(known -> !known.isContinuous()).isPresent()) {
-return true;
-}
+        private boolean mayLeave(Optional<Variation> variation) {
+            if (problem.field.isMap()
+                    && variation.filter(known -> !known.isContinuous()).isPresent()) {
+                return true;
+            }
             double[] first = first();
             double[] last = last();
             for (int k = 0; k < d; k++) {

@@ -1,5 +1,4 @@
 package io.basin.verifier.subdivision;
-import io.basin.core.dynamics.Operating;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -18,6 +17,7 @@ import io.basin.core.data.Evidence;
 import io.basin.core.data.KnownField;
 import io.basin.core.data.Measurements;
 import io.basin.core.dynamics.FieldModel;
+import io.basin.core.dynamics.Operating;
 import io.basin.core.dynamics.RestPoint;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.levels.ConnectedSublevelSet;
@@ -59,7 +59,8 @@ class RandomStartsTest {
                 space,
                 Optional.empty(),
                 fit,
-                Operating.AUTONOMOUS, Evidence.STATISTICAL,
+                Operating.AUTONOMOUS,
+                Evidence.STATISTICAL,
                 none,
                 none,
                 new KnownField.Shown(none, none),
@@ -69,8 +70,8 @@ class RandomStartsTest {
                 new KnownField.Figures(0, 0, 0, 0, "uniform", Optional.empty()),
                 List.of());
         RestPoint rest = RestPoint.of(new double[2], new double[][] {{-1, 0}, {0, -1}}, 0, box, false);
-        RegionProblem problem = new RegionProblem(
-                data, data.dynamics(kernel), rest, List.of(rest), 0.95, Work.serial());
+        RegionProblem problem =
+                new RegionProblem(data, data.dynamics(kernel), rest, List.of(rest), 0.95, Work.serial());
         Expansion function = new Expansion(
                 KernelExpansion.of(new Polynomial(0, Vector.of(0, 0), Matrix.of(2, 2, (i, j) -> i == j ? 1 : 0))),
                 kernel);

@@ -1,5 +1,4 @@
 package io.basin.verifier.subdivision;
-import io.basin.core.dynamics.Operating;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -11,8 +10,8 @@ import io.basin.api.spi.Polynomial;
 import io.basin.api.spi.Work;
 import io.basin.core.data.KnownField;
 import io.basin.core.dynamics.Dynamics;
-import io.basin.core.dynamics.EquationDynamics;
 import io.basin.core.dynamics.FieldModel;
+import io.basin.core.dynamics.Operating;
 import io.basin.core.dynamics.RestPoint;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.levels.ConnectedSublevelSet;

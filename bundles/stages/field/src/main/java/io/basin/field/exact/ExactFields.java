@@ -1,37 +1,36 @@
 package io.basin.field.exact;
 
-import java.util.stream.IntStream;
-import io.basin.api.Vector;
-import io.basin.core.dynamics.Operating;
-import java.util.Arrays;
-import io.basin.core.dynamics.Variation;
-import java.util.stream.DoubleStream;
-import io.basin.core.dynamics.RangeGrid;
-import io.basin.core.numerics.Sobol;
-import java.util.Map;
-import io.basin.core.numerics.Indices;
-import io.basin.field.RangeValues;
-import io.basin.core.text.Remedy;
-import io.basin.core.dynamics.Dynamics;
-import java.util.HashMap;
-import io.basin.core.text.Wording;
-import java.util.function.Function;
-
 import io.basin.api.Box;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Matrix;
+import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.core.data.Field;
 import io.basin.core.data.KnownField;
+import io.basin.core.dynamics.Dynamics;
 import io.basin.core.dynamics.EquationDynamics;
 import io.basin.core.dynamics.FieldModel;
+import io.basin.core.dynamics.Operating;
+import io.basin.core.dynamics.RangeGrid;
+import io.basin.core.dynamics.Variation;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Points;
+import io.basin.core.numerics.Sobol;
 import io.basin.core.space.Scaling;
 import io.basin.core.space.State;
 import io.basin.core.space.StateSpace;
+import io.basin.core.text.Remedy;
+import io.basin.core.text.Wording;
+import io.basin.field.RangeValues;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Makes the field of a source that is exact: equations, or a system that answers the same twice. */
 public final class ExactFields {
@@ -47,23 +46,44 @@ public final class ExactFields {
         EquationDynamics middle = asked.equations(formulas, asked.ranges().middle(), scaling);
         List<String> names = State.names(space.states());
         if (!middle.states().equals(names)) {
-            throw new InvalidInputException(formulas.name() + ": its states are " + names + ", and those of its equations " + middle.states() + ". Give the same in the same order.");
+            throw new InvalidInputException(formulas.name() + ": its states are " + names
+                    + ", and those of its equations " + middle.states() + ". Give the same in the same order.");
         }
         requirePeriodic(formulas.name(), middle, space);
         Function<Vector, Dynamics> at = ranging -> asked.equations(formulas, ranging, scaling);
-        NarrowFeatures narrow = NarrowFeatures.of(asked.dynamics(formulas, space.states(), scaling, at), space.box(), work);
+        NarrowFeatures narrow =
+                NarrowFeatures.of(asked.dynamics(formulas, space.states(), scaling, at), space.box(), work);
         Operating operating = asked.ofFit(middle.isMap(), List.of(), Scaling.identity(0))
-                .with(RangeValues.of(asked.ranges(), at, Optional.of(bend(formulas, asked, scaling)), space.box(), Points.of(narrow.states()), work));
+                .with(RangeValues.of(
+                        asked.ranges(),
+                        at,
+                        Optional.of(bend(formulas, asked, scaling)),
+                        space.box(),
+                        Points.of(narrow.states()),
+                        work));
         return new Field(
                 KnownField.of(formulas, operating, space, narrow.states(), narrow.resolved()),
-                operating.dynamics(formulas, space.states(), scaling, narrow.states().rows() == 0 ? at : ranging -> asked.equations(formulas, ranging, scaling).withNarrowFeatures()));
+                operating.dynamics(
+                        formulas,
+                        space.states(),
+                        scaling,
+                        narrow.states().rows() == 0
+                                ? at
+                                : ranging -> asked.equations(formulas, ranging, scaling)
+                                        .withNarrowFeatures()));
     }
 
     private static RangeValues.Bend bend(FieldModel.Formulas formulas, Operating operating, Scaling scaling) {
         List<String> names = operating.ranges().names();
-        Dynamics open = EquationDynamics.open(formulas, operating.feedback(), names, scaling.and(Scaling.identity(names.size())));
+        Dynamics open = EquationDynamics.open(
+                formulas, operating.feedback(), names, scaling.and(Scaling.identity(names.size())));
         return (state, from, to) -> {
-            Variation variation = open.variation(DoubleStream.concat(Arrays.stream(state), from.stream()).toArray(), DoubleStream.concat(Arrays.stream(state), to.stream()).toArray()).orElseThrow();
+            Variation variation = open.variation(
+                            DoubleStream.concat(Arrays.stream(state), from.stream())
+                                    .toArray(),
+                            DoubleStream.concat(Arrays.stream(state), to.stream())
+                                    .toArray())
+                    .orElseThrow();
             // What is hidden between three nodes is half of what is between two.
             return Vector.of(state.length, k -> 2 * variation.hidden(k)).toArray();
         };
@@ -72,16 +92,27 @@ public final class ExactFields {
     private static void requirePeriodic(String name, Dynamics field, StateSpace space) {
         Points states = Sobol.in(space.box(), TRIAL_STATES);
         Points values = field.values(states);
-        for (int axis : Indices.where(states.dimension(), k -> space.states().get(k).angle().isPresent())) {
+        for (int axis : Indices.where(
+                states.dimension(), k -> space.states().get(k).angle().isPresent())) {
             State state = space.states().get(axis);
             double period = state.angle().orElseThrow().period();
-            Points turned = field.values(Points.of(states.size(), states.dimension(), (i, k) -> states.get(i, k) + (k == axis ? period / space.scaling().scale().get(k) : 0)));
+            Points turned = field.values(Points.of(
+                    states.size(),
+                    states.dimension(),
+                    (i, k) -> states.get(i, k)
+                            + (k == axis ? period / space.scaling().scale().get(k) : 0)));
             for (int k = 0; k < states.dimension(); k++) {
                 double[] before = values.axis(k);
                 double[] after = turned.axis(k);
-                double size = Arrays.stream(before).filter(Double::isFinite).map(Math::abs).max().orElse(0);
+                double size = Arrays.stream(before)
+                        .filter(Double::isFinite)
+                        .map(Math::abs)
+                        .max()
+                        .orElse(0);
                 if (IntStream.range(0, before.length).anyMatch(i -> Math.abs(after[i] - before[i]) > PERIODIC * size)) {
-                    throw new InvalidInputException(name + ": the equation of " + space.states().get(k).name() + " changes when " + state.name() + " turns by " + Wording.number(period) + ". " + Remedy.NOT_AN_ANGLE);
+                    throw new InvalidInputException(
+                            name + ": the equation of " + space.states().get(k).name() + " changes when " + state.name()
+                                    + " turns by " + Wording.number(period) + ". " + Remedy.NOT_AN_ANGLE);
                 }
             }
         }
@@ -92,15 +123,34 @@ public final class ExactFields {
         Scaling scaling = data.scaling();
         Box box = scaling.toScaled(domain);
         RangeGrid grid = data.operating().ranges();
-        Function<Vector, SystemDynamics> at = ranging -> new SystemDynamics(states -> system.apply(Matrix.of(states.rows(), states.columns() + ranging.size(), (i, k) -> k < states.columns() ? states.get(i, k) : ranging.get(k - states.columns()))), domain, scaling, Optional.empty());
+        Function<Vector, SystemDynamics> at = ranging -> new SystemDynamics(
+                states -> system.apply(Matrix.of(
+                        states.rows(),
+                        states.columns() + ranging.size(),
+                        (i, k) -> k < states.columns() ? states.get(i, k) : ranging.get(k - states.columns()))),
+                domain,
+                scaling,
+                Optional.empty());
         List<Dynamics> fits = fit.dynamics().variants().fields();
-        Points found = Points.join(box.dimension(), IntStream.range(0, grid.size())
-                .mapToObj(node -> Points.of(Disagreements.of(at.apply(grid.at(node)), fits.get(node), Points.of(data.sites()), box, work).states())).toList());
+        Points found = Points.join(
+                box.dimension(),
+                IntStream.range(0, grid.size())
+                        .mapToObj(node -> Points.of(Disagreements.of(
+                                        at.apply(grid.at(node)), fits.get(node), Points.of(data.sites()), box, work)
+                                .states()))
+                        .toList());
         Map<Vector, Dynamics> standIns = new HashMap<>(Map.of(grid.middle(), fit.dynamics()));
         IntStream.range(0, grid.size()).forEach(node -> standIns.put(grid.at(node), fits.get(node)));
         // Following trajectories in a fit that agrees spares the system millions of calls.
         return new Field(
                 data.askedItself(box, found.toMatrix()),
-                data.operating().dynamics(data.model(), data.space().states(), scaling, ranging -> at.apply(ranging).withStandIn(Optional.ofNullable(standIns.get(ranging)).filter(any -> found.size() == 0))));
+                data.operating()
+                        .dynamics(
+                                data.model(),
+                                data.space().states(),
+                                scaling,
+                                ranging -> at.apply(ranging)
+                                        .withStandIn(Optional.ofNullable(standIns.get(ranging))
+                                                .filter(any -> found.size() == 0))));
     }
 }

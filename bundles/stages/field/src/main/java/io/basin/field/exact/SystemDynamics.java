@@ -33,11 +33,11 @@ final class SystemDynamics implements Dynamics {
     }
 
     SystemDynamics withStandIn(Optional<Dynamics> other) {
-return new SystemDynamics(system, domain, scaling, other);
-}
+        return new SystemDynamics(system, domain, scaling, other);
+    }
 
-@Override
-public Dynamics forSimulation() {
+    @Override
+    public Dynamics forSimulation() {
         return standIn.orElse(this);
     }
 

@@ -1,5 +1,4 @@
 package io.basin.field.sample;
-import java.util.Arrays;
 
 import io.basin.api.Matrix;
 import io.basin.api.spi.Work;
@@ -34,23 +33,25 @@ public final class Differentiator {
     private static final int FINER = 4;
 
     private final Recording recording;
-    private final Purpose purpose; private final double[] noise;
+    private final Purpose purpose;
+    private final double[] noise;
     private final List<Channel> states;
     private final List<Channel> targets;
     private final WindowChoice choice;
 
     /** What the samples are for. */
-public enum Purpose {
-/** A fit that takes each column as it is. */
-PLAIN_LEARNING,
-/** A fit, for which columns are looked for that are the derivatives of others. */
-LEARNING,
-/** A test of a known field. Such columns are looked for too. */
-COMPARING
-}
+    public enum Purpose {
+        /** A fit that takes each column as it is. */
+        PLAIN_LEARNING,
+        /** A fit, for which columns are looked for that are the derivatives of others. */
+        LEARNING,
+        /** A test of a known field. Such columns are looked for too. */
+        COMPARING
+    }
 
-/** Plans the work. */
-public Differentiator(Recording recording, Purpose purpose) { this.purpose = purpose;
+    /** Plans the work. */
+    public Differentiator(Recording recording, Purpose purpose) {
+        this.purpose = purpose;
         this.recording = recording;
         int columns = recording.columns().size();
         this.noise =
@@ -61,26 +62,29 @@ public Differentiator(Recording recording, Purpose purpose) { this.purpose = pur
                         c -> IntStream.range(0, recording.secondOrder() ? 2 : 1).mapToObj(m -> new Channel(c, m)))
                 .collect(Collectors.toCollection(ArrayList::new));
         List<Channel> logged = List.copyOf(plan);
-if (purpose != Purpose.PLAIN_LEARNING && !recording.secondOrder()) {
-deriveVelocities(plan);
-}
-// An input that changes within a window is put through one filter, which must then be that of every derivative.
-boolean alike = targets(plan).stream().map(Channel::order).distinct().count() == 1;
-this.states = alike || recording.hasSteadyInputs() ? List.copyOf(plan) : logged;
-this.targets = targets(states);
-        this.choice = choose(targets); 
+        if (purpose != Purpose.PLAIN_LEARNING && !recording.secondOrder()) {
+            deriveVelocities(plan);
+        }
+        // An input that changes within a window is put through one filter, which must then be that of every derivative.
+        boolean alike = targets(plan).stream().map(Channel::order).distinct().count() == 1;
+        this.states = alike || recording.hasSteadyInputs() ? List.copyOf(plan) : logged;
+        this.targets = targets(states);
+        this.choice = choose(targets);
     }
 
     private static List<Channel> targets(List<Channel> states) {
-return states.stream().map(Channel::derivative).filter(channel -> !states.contains(channel)).toList();
-}
+        return states.stream()
+                .map(Channel::derivative)
+                .filter(channel -> !states.contains(channel))
+                .toList();
+    }
 
-/** Returns the standard deviation of the noise on the column that a state is read off. */
-public double noise(int state) {
-return Math.sqrt(noise[states.get(state).column()]);
-}
+    /** Returns the standard deviation of the noise on the column that a state is read off. */
+    public double noise(int state) {
+        return Math.sqrt(noise[states.get(state).column()]);
+    }
 
-/** Returns the rows in a window. */
+    /** Returns the rows in a window. */
     public int window() {
         return choice.length();
     }
@@ -106,8 +110,13 @@ return Math.sqrt(noise[states.get(state).column()]);
         int degree = 7;
         double[] variances = Window.some(recording.stretches(), 2 * degree, TRIAL_WINDOWS).stream()
                 // What a constant leaves is rounding, which depends on the origin and is no noise.
-.filter(w -> IntStream.range(w.from() + 1, w.to()).anyMatch(i -> w.stretch().states().get(i, column) != w.stretch().states().get(w.from(), column)))
-.mapToDouble(w -> w.fit(degree).curve(w.stretch().states(), column, Math.min(degree, w.rows() - 2)).noiseVariance()).filter(v -> v > 0)
+                .filter(w -> IntStream.range(w.from() + 1, w.to())
+                        .anyMatch(i -> w.stretch().states().get(i, column)
+                                != w.stretch().states().get(w.from(), column)))
+                .mapToDouble(w -> w.fit(degree)
+                        .curve(w.stretch().states(), column, Math.min(degree, w.rows() - 2))
+                        .noiseVariance())
+                .filter(v -> v > 0)
                 .toArray();
         return variances.length == 0 ? 0 : Indices.quantile(variances, 0.6);
     }
@@ -169,13 +178,18 @@ return Math.sqrt(noise[states.get(state).column()]);
         return 2 * length > choice.length() || WindowChoice.count(recording.stretches(), length) > most
                 ? Optional.empty()
                 : Optional.of(
-                        samples(Window.disjoint(recording.stretches(), length).toList(), InputCourse.HELD, work)); }
+                        samples(Window.disjoint(recording.stretches(), length).toList(), InputCourse.HELD, work));
+    }
 
-/** Returns samples from short windows that overlap, so that there is one at most rows of a short log. */
-public Samples everyFewRows(Work work) {
-int length = Math.max(WindowChoice.shortest(choice.excess()), choice.length() / FINER) | 1;
-return samples(Window.sliding(recording.stretches(), length, 1 + length / (4 * FINER)).toList(), InputCourse.HELD, work);
-}
+    /** Returns samples from short windows that overlap, so that there is one at most rows of a short log. */
+    public Samples everyFewRows(Work work) {
+        int length = Math.max(WindowChoice.shortest(choice.excess()), choice.length() / FINER) | 1;
+        return samples(
+                Window.sliding(recording.stretches(), length, 1 + length / (4 * FINER))
+                        .toList(),
+                InputCourse.HELD,
+                work);
+    }
 
     private Samples samples(List<Window> windows, InputCourse course, Work work) {
         List<Recording.Stretch> stretches = recording.stretches();
@@ -194,33 +208,41 @@ return samples(Window.sliding(recording.stretches(), length, 1 + length / (4 * F
         IdentityHashMap<Recording.Stretch, Integer> starts = new IdentityHashMap<>();
         IntStream.range(0, stretches.size()).forEach(s -> starts.put(stretches.get(s), index.start(s)));
         return new Samples(
-                Points.of(d, all.stream().map(e -> e.state).toList()),
-                Points.of(d, all.stream().map(e -> e.value).toList()),
-                Points.of(d, all.stream().map(e -> e.variance).toList()),
-                Points.of(d, all.stream().map(e -> e.bias).toList()),
-                Points.of(WindowFit.QUARTERS * d, all.stream().map(e -> e.path).toList()),
-                new Origins(
-                        all.stream()
-                                .mapToInt(e -> starts.getOrDefault(e.window.stretch(), 0) + e.window.from())
-                                .toArray(),
-                        all.stream().mapToInt(e -> e.window.rows()).toArray(),
-                        all.stream().mapToInt(e -> e.window.stretch().run()).toArray(),
-                        all.stream().mapToDouble(e -> e.time).toArray(),
-                        all.stream().mapToDouble(e -> e.stillFor).toArray()),
-                states.stream().mapToInt(s -> states.indexOf(s.derivative())).toArray()).withInputs(inputs(all, course, work)); }
+                        Points.of(d, all.stream().map(e -> e.state).toList()),
+                        Points.of(d, all.stream().map(e -> e.value).toList()),
+                        Points.of(d, all.stream().map(e -> e.variance).toList()),
+                        Points.of(d, all.stream().map(e -> e.bias).toList()),
+                        Points.of(
+                                WindowFit.QUARTERS * d,
+                                all.stream().map(e -> e.path).toList()),
+                        new Origins(
+                                all.stream()
+                                        .mapToInt(e -> starts.getOrDefault(e.window.stretch(), 0) + e.window.from())
+                                        .toArray(),
+                                all.stream().mapToInt(e -> e.window.rows()).toArray(),
+                                all.stream()
+                                        .mapToInt(e -> e.window.stretch().run())
+                                        .toArray(),
+                                all.stream().mapToDouble(e -> e.time).toArray(),
+                                all.stream().mapToDouble(e -> e.stillFor).toArray()),
+                        states.stream()
+                                .mapToInt(s -> states.indexOf(s.derivative()))
+                                .toArray())
+                .withInputs(inputs(all, course, work));
+    }
 
-private Points inputs(List<Estimate> all, InputCourse course, Work work) {
-Points inputs = Points.zeros(recording.inputs().size(), all.size());
-int order = targets.get(0).order();
-Indices.forEach(inputs.dimension() == 0 ? 0 : all.size(), work, i -> {
-Window window = all.get(i).window;
-WindowFit fit = window.fit(choice.excess() + 2);
-for (int input = 0; input < inputs.dimension(); input++) {
-inputs.axis(input)[i] = course.during(window, fit, input, order, choice.excess() + order);
-}
-});
-return inputs;
-}
+    private Points inputs(List<Estimate> all, InputCourse course, Work work) {
+        Points inputs = Points.zeros(recording.inputs().size(), all.size());
+        int order = targets.get(0).order();
+        Indices.forEach(inputs.dimension() == 0 ? 0 : all.size(), work, i -> {
+            Window window = all.get(i).window;
+            WindowFit fit = window.fit(choice.excess() + 2);
+            for (int input = 0; input < inputs.dimension(); input++) {
+                inputs.axis(input)[i] = course.during(window, fit, input, order, choice.excess() + order);
+            }
+        });
+        return inputs;
+    }
 
     /**
      * Keeps one sample of each standstill. The others differ only by noise, which a window's state shares with its

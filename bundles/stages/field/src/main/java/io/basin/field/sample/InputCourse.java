@@ -2,7 +2,6 @@ package io.basin.field.sample;
 
 import io.basin.api.Vector;
 
-
 /** What an input does between two rows. */
 public enum InputCourse {
     HELD,

@@ -54,21 +54,26 @@ public record Samples(
             from += stretch.times().size();
         }
         return new Samples(
-                sites,
-                values,
-                Points.byAxis(d, k -> ones),
-                Points.NONE,
-                Points.NONE,
-                new Origins(
-                        IntStream.range(0, ones.length).toArray(),
-                        new int[0],
-                        runs,
-                        join(stretches, Recording.Stretch::times),
-                        new double[0]),
-                IntStream.range(0, d)
-                        .map(k -> sameColumn(values.axis(k), sites, k)).toArray()).withInputs(Points.byAxis(recording.inputs().size(), k -> join(stretches, stretch -> stretch.inputs().column(k)))); }
+                        sites,
+                        values,
+                        Points.byAxis(d, k -> ones),
+                        Points.NONE,
+                        Points.NONE,
+                        new Origins(
+                                IntStream.range(0, ones.length).toArray(),
+                                new int[0],
+                                runs,
+                                join(stretches, Recording.Stretch::times),
+                                new double[0]),
+                        IntStream.range(0, d)
+                                .map(k -> sameColumn(values.axis(k), sites, k))
+                                .toArray())
+                .withInputs(Points.byAxis(
+                        recording.inputs().size(),
+                        k -> join(stretches, stretch -> stretch.inputs().column(k))));
+    }
 
-private static double[] join(List<Recording.Stretch> stretches, Function<Recording.Stretch, Vector> part) {
+    private static double[] join(List<Recording.Stretch> stretches, Function<Recording.Stretch, Vector> part) {
         double[] joined =
                 new double[stretches.stream().map(part).mapToInt(Vector::size).sum()];
         int at = 0;
@@ -100,22 +105,29 @@ private static double[] join(List<Recording.Stretch> stretches, Function<Recordi
     }
 
     /** Returns the number of states, without the inputs. */
-public int states() {
-return Indices.where(dimension(), k -> velocities[k] != k).length;
-}
+    public int states() {
+        return Indices.where(dimension(), k -> velocities[k] != k).length;
+    }
 
-Samples withInputs(Points inputs) {
-int m = inputs.dimension();
-Points zeros = Points.zeros(m, size());
-return new Samples(sites.withAxes(inputs), values.withAxes(zeros), variances.withAxes(Points.filled(m, size(), 1)), biases.dimension() == 0 ? biases : biases.withAxes(zeros), paths, origins,
-IntStream.concat(Arrays.stream(velocities), IntStream.range(dimension(), dimension() + m)).toArray());
-}
+    Samples withInputs(Points inputs) {
+        int m = inputs.dimension();
+        Points zeros = Points.zeros(m, size());
+        return new Samples(
+                sites.withAxes(inputs),
+                values.withAxes(zeros),
+                variances.withAxes(Points.filled(m, size(), 1)),
+                biases.dimension() == 0 ? biases : biases.withAxes(zeros),
+                paths,
+                origins,
+                IntStream.concat(Arrays.stream(velocities), IntStream.range(dimension(), dimension() + m))
+                        .toArray());
+    }
 
-public Samples withBiases(Points others) {
-return new Samples(sites, values, variances, others, paths, origins, velocities);
-}
+    public Samples withBiases(Points others) {
+        return new Samples(sites, values, variances, others, paths, origins, velocities);
+    }
 
-public boolean hasRuns() {
+    public boolean hasRuns() {
         return runs().length > 0;
     }
 
@@ -133,15 +145,16 @@ public boolean hasRuns() {
         for (int k = 0; k < corners.length; k++) {
             double low = sites.get(0, k);
             double high = low;
-            for (double x : sites.axis(k)) { low = x < low ? x : low; high = x > high ? x : high; }
+            for (double x : sites.axis(k)) {
+                low = x < low ? x : low;
+                high = x > high ? x : high;
+            }
             corners[k] = new double[] {low, high};
         }
         return Boxes.around(Points.byAxis(corners).toMatrix());
     }
 
-
-
-/** Returns the states whose derivatives are to be learned. */
+    /** Returns the states whose derivatives are to be learned. */
     public int[] unknown() {
         return Indices.where(dimension(), k -> velocities[k] < 0);
     }
@@ -174,7 +187,9 @@ public boolean hasRuns() {
                 biases,
                 paths,
                 origins,
-                IntStream.range(0, dimension()).map(k -> velocities[k] == k ? k : -1).toArray());
+                IntStream.range(0, dimension())
+                        .map(k -> velocities[k] == k ? k : -1)
+                        .toArray());
     }
 
     public Samples scaled(Scaling scaling) {
@@ -199,7 +214,7 @@ public boolean hasRuns() {
     /** Returns which states the samples were seen near: along a trajectory, that is all of each window. */
     public DataSupport support(Box box) {
         int d = states();
-int each = paths.dimension() / d;
+        int each = paths.dimension() / d;
         if (each == 0) {
             return new DataSupport(sites.firstAxes(d).toMatrix(), runs(), box);
         }
@@ -212,7 +227,7 @@ int each = paths.dimension() / d;
     /** As the other {@code support}, for windows and also for some more paths, each a list of states in order of time. */
     public DataSupport support(Box box, List<List<double[]>> others) {
         int d = states();
-List<double[]> states = new ArrayList<>();
+        List<double[]> states = new ArrayList<>();
         IntStream.Builder pieces = IntStream.builder();
         for (int i = 0; i < size(); i++) {
             double[] path = paths.point(i);

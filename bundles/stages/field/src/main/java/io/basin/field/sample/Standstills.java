@@ -51,7 +51,9 @@ public final class Standstills {
                         .summaryStatistics())
                 .mapToDouble(values -> values.getMax() - values.getMin())
                 .toArray();
-        return recording.with(recording.stretches().stream().flatMap(stretch -> new Standstills(stretch, ranges).parts().stream()).toList());
+        return recording.with(recording.stretches().stream()
+                .flatMap(stretch -> new Standstills(stretch, ranges).parts().stream())
+                .toList());
     }
 
     private List<Recording.Stretch> parts() {
@@ -118,6 +120,4 @@ public final class Standstills {
         }
         return true;
     }
-
-
 }

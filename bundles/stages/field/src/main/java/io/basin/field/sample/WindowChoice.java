@@ -34,9 +34,9 @@ record WindowChoice(int length, int excess, double error, double noiseShare, Vec
     private static final int FEWEST_PER_STATE = 10;
 
     /** A field that is already known is told from another best by a few precise samples. */
-private static final int COMPARED_PER_STATE = 3;
+    private static final int COMPARED_PER_STATE = 3;
 
-/** Returns the fewest samples that still show the shape of a field with this many states. */
+    /** Returns the fewest samples that still show the shape of a field with this many states. */
     static int enoughSamples(int states) {
         return 75 * states * states;
     }
@@ -51,7 +51,13 @@ private static final int COMPARED_PER_STATE = 3;
      *
      * @param noise the variance of each column's noise
      */
-    static WindowChoice best(List<Recording.Stretch> stretches, List<Channel> targets, double[] noise, int states, Differentiator.Purpose purpose) { WindowChoice best = assess(stretches, targets, noise, states, shortest(EXCESSES[0]), EXCESSES[0]);
+    static WindowChoice best(
+            List<Recording.Stretch> stretches,
+            List<Channel> targets,
+            double[] noise,
+            int states,
+            Differentiator.Purpose purpose) {
+        WindowChoice best = assess(stretches, targets, noise, states, shortest(EXCESSES[0]), EXCESSES[0]);
         int longest = stretches.stream().mapToInt(s -> s.times().size()).max().orElseThrow();
         for (int excess : EXCESSES) {
             double least = Double.POSITIVE_INFINITY;
@@ -67,9 +73,11 @@ private static final int COMPARED_PER_STATE = 3;
                 }
                 least = Math.min(least, trial.error);
                 // A filtered sensor's noise is not seen from row to row, and shows only in the error.
-                needed = purpose == Differentiator.Purpose.COMPARING ? COMPARED_PER_STATE * states : Math.max(trial.noiseShare, trial.error) > TOO_NOISY
-                        ? FEWEST_PER_STATE * states
-                        : enoughSamples(states);
+                needed = purpose == Differentiator.Purpose.COMPARING
+                        ? COMPARED_PER_STATE * states
+                        : Math.max(trial.noiseShare, trial.error) > TOO_NOISY
+                                ? FEWEST_PER_STATE * states
+                                : enoughSamples(states);
                 best = trial.error < best.error ? trial : best;
             }
         }

@@ -86,7 +86,7 @@ final class WindowFit {
         private final double[] residuals;
 
         private Curve(double[] values, int mostDegree) {
-residuals = values;
+            residuals = values;
             coefficients = new double[Math.min(degree, mostDegree) + 1];
             for (int j = 0; j < coefficients.length; j++) {
                 coefficients[j] = Loops.dot(residuals, polynomials[j]);
@@ -133,11 +133,14 @@ residuals = values;
     }
 
     Curve curve(Matrix states, int column, int mostDegree) {
-        return curve(Vector.of(polynomials[0].length, i -> states.get(from + i, column)).toArray(), mostDegree);
-}
+        return curve(
+                Vector.of(polynomials[0].length, i -> states.get(from + i, column))
+                        .toArray(),
+                mostDegree);
+    }
 
-/** Takes a value for each row of the window, and overwrites them. */
-Curve curve(double[] values, int mostDegree) {
-return new Curve(values, mostDegree);
-}
+    /** Takes a value for each row of the window, and overwrites them. */
+    Curve curve(double[] values, int mostDegree) {
+        return new Curve(values, mostDegree);
+    }
 }

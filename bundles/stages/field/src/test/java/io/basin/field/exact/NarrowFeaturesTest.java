@@ -1,5 +1,4 @@
 package io.basin.field.exact;
-import io.basin.core.dynamics.Operating;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -11,6 +10,7 @@ import io.basin.api.spi.Work;
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.dynamics.EquationDynamics;
 import io.basin.core.dynamics.FieldModel;
+import io.basin.core.dynamics.Operating;
 import io.basin.core.numerics.Loops;
 import io.basin.core.space.Scaling;
 import java.util.Map;
@@ -19,7 +19,8 @@ import org.junit.jupiter.api.Test;
 
 class NarrowFeaturesTest {
     private static EquationDynamics of(String text, Box domain) {
-        return Operating.AUTONOMOUS.equations(new FieldModel.Formulas("a.eq", text, Map.of()), Vector.of(), Scaling.of(domain));
+        return Operating.AUTONOMOUS.equations(
+                new FieldModel.Formulas("a.eq", text, Map.of()), Vector.of(), Scaling.of(domain));
     }
 
     private static Box cube(int d, double half) {

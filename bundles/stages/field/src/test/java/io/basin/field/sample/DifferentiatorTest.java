@@ -2,6 +2,7 @@ package io.basin.field.sample;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
@@ -28,7 +29,8 @@ class DifferentiatorTest {
         double[] times = new double[6000];
         Arrays.setAll(times, i -> 0.01 * (i + 0.6 * random.nextDouble()));
         Matrix positions = Matrix.of(times.length, 1, (i, k) -> position(times[i]) + 1e-4 * random.nextGaussian());
-        Samples samples = new Differentiator(recording(times, positions, true), Differentiator.Purpose.LEARNING).samples(InputCourse.HELD, Work.serial());
+        Samples samples = new Differentiator(recording(times, positions, true), Differentiator.Purpose.LEARNING)
+                .samples(InputCourse.HELD, Work.serial());
 
         assertArrayEquals(new int[] {1, -1}, samples.velocities());
         // q'' = −(ω² + δ²) q − 2δ q'. A forward difference would give ten times this decay.
@@ -78,6 +80,38 @@ class DifferentiatorTest {
                 IntStream.range(0, states.columns())
                         .mapToObj(k -> new State("x" + k, ""))
                         .toList(),
-                List.of(), List.of(), List.of(Recording.Stretch.of(0, "log", Vector.of(times), states)), secondOrder ? Recording.Form.SECOND_ORDER : Recording.Form.FLOW, false);
+                List.of(),
+                List.of(),
+                List.of(Recording.Stretch.of(0, "log", Vector.of(times), states)),
+                secondOrder ? Recording.Form.SECOND_ORDER : Recording.Form.FLOW,
+                false);
+    }
+
+    /** For x' = u the input that goes with a window is that window's derivative, however wildly it varies. */
+    @Test
+    void aHeldInputGoesThroughTheFilterOfTheDerivative() {
+        Random random = new Random(1);
+        Vector times = Vector.of(400, i -> 0.1 * i);
+        Vector input = Vector.of(times.size(), i -> random.nextGaussian());
+        Matrix sums = Matrix.of(
+                times.size(), 1, (i, k) -> 0.1 * input.stream().limit(i).sum());
+        Recording log = new Recording(
+                List.of(new State("x", "")),
+                List.of(new State("u", "")),
+                List.of(),
+                List.of(new Recording.Stretch(
+                        0,
+                        "log",
+                        times,
+                        sums,
+                        Matrix.of(times.size(), 0, (i, k) -> 0),
+                        Matrix.ofColumns(List.of(input)),
+                        (i, k) -> 0)),
+                Recording.Form.FLOW,
+                false);
+        Samples samples =
+                new Differentiator(log, Differentiator.Purpose.LEARNING).samples(InputCourse.HELD, Work.serial());
+        assertTrue(samples.size() > 5);
+        assertArrayEquals(samples.values().axis(0), samples.sites().axis(1), 1e-10);
     }
 }

@@ -6,7 +6,8 @@ package io.basin.report.figure;
  */
 public enum Style {
     NO_DATA(Shape.AREA, "fill='#e2e2e2'"),
-    BARRED(Shape.AREA, "fill='#d55e00' fill-opacity='.3' stroke='#8a3c00' stroke-width='1.4'"), REGION(Shape.AREA, "fill='#56b4e9' fill-opacity='.28' stroke='#0072b2' stroke-width='2.2'"),
+    BARRED(Shape.AREA, "fill='#d55e00' fill-opacity='.3' stroke='#8a3c00' stroke-width='1.4'"),
+    REGION(Shape.AREA, "fill='#56b4e9' fill-opacity='.28' stroke='#0072b2' stroke-width='2.2'"),
     CORE(Shape.AREA, "fill='#0072b2' fill-opacity='.6' stroke='#003a5c' stroke-width='1.2'"),
     OUTLINE(Shape.AREA, "stroke='#003a5c' stroke-width='1.6'"),
     WALLS(Shape.AREA, "stroke='#666' stroke-dasharray='5 4'"),

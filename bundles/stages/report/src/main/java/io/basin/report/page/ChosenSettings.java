@@ -1,5 +1,4 @@
 package io.basin.report.page;
-import io.basin.core.dynamics.Operating;
 
 import io.basin.api.AnalysisRequest;
 import io.basin.api.spi.KernelExpansion;
@@ -10,6 +9,7 @@ import io.basin.core.claim.Region;
 import io.basin.core.data.Evidence;
 import io.basin.core.data.KnownField;
 import io.basin.core.dynamics.FieldModel;
+import io.basin.core.dynamics.Operating;
 import io.basin.core.space.State;
 import io.basin.core.stage.ReportStage;
 import io.basin.core.text.Wording;
@@ -36,7 +36,7 @@ final class ChosenSettings {
                         ? "The paper's, to the letter"
                         : "Automatic: what was not given was tuned. Radii are in units of each state's range");
         outcome.field().ifPresent(field -> settings.operating(outcome.states(), field.operating()));
-if (outcome.field().isPresent() && outcome.field().get().model() instanceof FieldModel.Fit) {
+        if (outcome.field().isPresent() && outcome.field().get().model() instanceof FieldModel.Fit) {
             settings.field(outcome.states(), outcome.field().get(), account.fieldKernel());
         }
         if (outcome.candidate().isPresent()) {
@@ -53,21 +53,35 @@ if (outcome.field().isPresent() && outcome.field().get().model() instanceof Fiel
     }
 
     private void operating(List<State> states, Operating operating) {
-if (operating.discrete()) { add("System", "A map: time counts its steps"); }
-states.forEach(state -> state.angle().ifPresent(angle -> add("Angle " + state.name(), "Period " + Wording.number(angle.period()) + ". The region lies in the turn from " + Wording.number(angle.seam()))));
-operating.clauses().forEach(clause -> add("The claim is for", clause));
-operating.ranges().axes().forEach(axis -> add("Range of " + axis.name(), axis.values() == 2 ? "Checked at its ends, since the field is affine in it" : "Checked at " + axis.values() + " values, with a margin for the bend between them"));
-operating.limits().forEach(limit -> add("Limit", limit));
-}
+        if (operating.discrete()) {
+            add("System", "A map: time counts its steps");
+        }
+        states.forEach(state -> state.angle()
+                .ifPresent(angle -> add(
+                        "Angle " + state.name(),
+                        "Period " + Wording.number(angle.period()) + ". The region lies in the turn from "
+                                + Wording.number(angle.seam()))));
+        operating.clauses().forEach(clause -> add("The claim is for", clause));
+        operating
+                .ranges()
+                .axes()
+                .forEach(axis -> add(
+                        "Range of " + axis.name(),
+                        axis.values() == 2
+                                ? "Checked at its ends, since the field is affine in it"
+                                : "Checked at " + axis.values() + " values, with a margin for the bend between them"));
+        operating.limits().forEach(limit -> add("Limit", limit));
+    }
 
-private void field(List<State> states, KnownField field, String kernel) {
+    private void field(List<State> states, KnownField field, String kernel) {
         KnownField.Figures figures = field.figures();
         add(
                 "Samples of the derivative",
                 field.sites().rows() + " used, " + figures.outliers() + " left out as outliers, "
                         + figures.outsideDomain() + " outside the domain");
         add(
-                field.operating().discrete() ? "Steps" : "Derivatives", figures.window() == 0 ? "Measured" : "Estimated from windows of " + figures.window() + " rows");
+                field.operating().discrete() ? "Steps" : "Derivatives",
+                figures.window() == 0 ? "Measured" : "Estimated from windows of " + figures.window() + " rows");
         if (figures.segments() > 0) {
             add("Final fit", "To " + figures.segments() + " whole segments of trajectory");
         }
@@ -76,7 +90,8 @@ private void field(List<State> states, KnownField field, String kernel) {
         for (int k = 0; k < states.size(); k++) {
             LearnedComponent component = field.model().components().get(k);
             add(
-                    (field.operating().discrete() ? "next(" : "der(") + states.get(k).name() + ")",
+                    (field.operating().discrete() ? "next(" : "der(")
+                            + states.get(k).name() + ")",
                     component.uncertainty().isNone()
                             ? "Known exactly"
                             : "Noise "

@@ -1,21 +1,19 @@
 package io.basin.report.page;
-import java.util.Arrays;
-import io.basin.core.numerics.Boxes;
-import io.basin.core.numerics.CellGrid;
-import io.basin.core.numerics.Points;
-import io.basin.api.Range;
 
 import io.basin.api.Box;
 import io.basin.api.Matrix;
+import io.basin.api.Range;
 import io.basin.api.Vector;
 import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.LearnedComponent;
 import io.basin.api.spi.RadialProfile;
 import io.basin.core.claim.RegionShape;
 import io.basin.core.claim.SublevelSet;
-import io.basin.core.dynamics.EquationDynamics;
 import io.basin.core.dynamics.FieldModel;
 import io.basin.core.export.Discrepancy;
+import io.basin.core.numerics.Boxes;
+import io.basin.core.numerics.CellGrid;
+import io.basin.core.numerics.Points;
 import io.basin.core.space.State;
 import io.basin.core.stage.ReportStage;
 import io.basin.core.text.Json;
@@ -23,6 +21,7 @@ import io.basin.report.geometry.Slice;
 import io.basin.report.plots.Scene;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
@@ -41,7 +40,7 @@ public record PageModel(String json, List<String> labels, List<String> slices) {
     /** A table reaches this much further than the frame needs, since a trajectory's last step ends beyond it. */
     private static final double OVERSHOOT = 1.1;
 
-private static final int FRAME_NODES = 1000;
+    private static final int FRAME_NODES = 1000;
 
     /** Returns the model, unless it is too large for a page. */
     public static Optional<PageModel> of(Scene scene, ReportStage.Profiles kernels) {
@@ -68,18 +67,38 @@ private static final int FRAME_NODES = 1000;
             axes.add(slice.isLine() ? Vector.of(slice.across()) : Vector.of(slice.across(), slice.up()));
         }
         Json program = scene.operating().program(scene.field(), scene.states());
-Json json = new Json().with("labels", labels)
+        Json json = new Json()
+                .with("labels", labels)
                 .with("origin", scene.scaling().origin())
                 .with("scale", scene.scaling().scale())
                 .with("lower", scene.frame().lower())
                 .with("upper", scene.frame().upper())
                 .with("anchor", scene.views().get(0).slice().anchor())
                 .with("slices", axes)
-                .with("turns", scene.states().stream().map(state -> state.angle().map(angle -> Vector.of(angle.seam(), angle.period()))).toList())
-.with("discrete", scene.operating().discrete())
-.with("field", scene.field() instanceof FieldModel.Formulas ? program : expansions(field, table(kernels.field(), field, withInputs(scene)))
-.with("inputs", program.with("origin", scene.operating().inputScaling().origin()).with("scale", scene.operating().inputScaling().scale())))
-.with("lyapunov", expansions(function, table));
+                .with(
+                        "turns",
+                        scene.states().stream()
+                                .map(state -> state.angle().map(angle -> Vector.of(angle.seam(), angle.period())))
+                                .toList())
+                .with("discrete", scene.operating().discrete())
+                .with(
+                        "field",
+                        scene.field() instanceof FieldModel.Formulas
+                                ? program
+                                : expansions(field, table(kernels.field(), field, withInputs(scene)))
+                                        .with(
+                                                "inputs",
+                                                program.with(
+                                                                "origin",
+                                                                scene.operating()
+                                                                        .inputScaling()
+                                                                        .origin())
+                                                        .with(
+                                                                "scale",
+                                                                scene.operating()
+                                                                        .inputScaling()
+                                                                        .scale())))
+                .with("lyapunov", expansions(function, table));
         if (scene.region().isPresent()) {
             SublevelSet set = scene.region().get().set();
             json.with(
@@ -96,13 +115,21 @@ Json json = new Json().with("labels", labels)
     }
 
     /** Returns the scaled frame, with a side for each input that holds the logged values and those that it takes in the frame. */
-private static Box withInputs(Scene scene) {
-Points inputs = scene.operating().inputsAt(CellGrid.withNodes(scene.frame(), FRAME_NODES).nodes(), scene.field(), scene.states());
-return Boxes.with(scene.scaling().toScaled(scene.frame()), Arrays.stream(inputs.axes())
-.map(values -> Arrays.stream(values).filter(Double::isFinite).map(Math::abs).reduce(1, Math::max)).map(most -> new Range(-most, most)).toList());
-}
+    private static Box withInputs(Scene scene) {
+        Points inputs = scene.operating()
+                .inputsAt(CellGrid.withNodes(scene.frame(), FRAME_NODES).nodes(), scene.field(), scene.states());
+        return Boxes.with(
+                scene.scaling().toScaled(scene.frame()),
+                Arrays.stream(inputs.axes())
+                        .map(values -> Arrays.stream(values)
+                                .filter(Double::isFinite)
+                                .map(Math::abs)
+                                .reduce(1, Math::max))
+                        .map(most -> new Range(-most, most))
+                        .toList());
+    }
 
-private static long numbers(List<KernelExpansion> expansions) {
+    private static long numbers(List<KernelExpansion> expansions) {
         long numbers = 0;
         for (KernelExpansion u : expansions) {
             numbers += (long) u.dimension() * (u.centres().rows() + u.dipoles().rows())

@@ -1,5 +1,4 @@
 package io.basin.report.page;
-import java.util.stream.Collectors;
 
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Box;
@@ -18,6 +17,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * The command line that makes the same request, for a POSIX shell.
@@ -72,12 +72,19 @@ record RepeatCommand(String line, List<String> notes) {
                 option("--set", parameter.getKey() + "=" + parameter.getValue());
             }
             option("--inputs", String.join(",", request.inputs()));
-request.ranges().forEach((name, range) -> option("--range", name + "=" + range.low() + ":" + range.high()));
-request.feedback().forEach(law -> option("--feedback", law));
-request.limits().forEach(limit -> option("--keep", limit));
-option("--angles", request.angles().entrySet().stream().map(angle -> angle.getKey() + (angle.getValue() == 2 * Math.PI ? "" : ":" + angle.getValue())).collect(Collectors.joining(",")));
-if (request.discrete()) { word("--discrete"); }
-option("--source", request.source().orElse(""));
+            request.ranges().forEach((name, range) -> option("--range", name + "=" + range.low() + ":" + range.high()));
+            request.feedback().forEach(law -> option("--feedback", law));
+            request.limits().forEach(limit -> option("--keep", limit));
+            option(
+                    "--angles",
+                    request.angles().entrySet().stream()
+                            .map(angle ->
+                                    angle.getKey() + (angle.getValue() == 2 * Math.PI ? "" : ":" + angle.getValue()))
+                            .collect(Collectors.joining(",")));
+            if (request.discrete()) {
+                word("--discrete");
+            }
+            option("--source", request.source().orElse(""));
         }
 
         void method(AnalysisRequest request) {

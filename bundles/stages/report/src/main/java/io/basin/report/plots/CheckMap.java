@@ -31,7 +31,13 @@ final class CheckMap {
     }
 
     static String caption(Scene scene) {
-        String beyond = (scene.operating().ranges().axes().isEmpty() ? "" : " It must do so for every value of the ranges.") + (scene.region().isEmpty() ? "" : " Every state between the core and the region's edge must pass, so the region ends at the first" + " failure that it meets. Beyond that edge V was not meant to fall, and a pass there" + " claims nothing. This figure is coarser than the check itself.");
+        String beyond =
+                (scene.operating().ranges().axes().isEmpty() ? "" : " It must do so for every value of the ranges.")
+                        + (scene.region().isEmpty()
+                                ? ""
+                                : " Every state between the core and the region's edge must pass, so the region ends at the first"
+                                        + " failure that it meets. Beyond that edge V was not meant to fall, and a pass there"
+                                        + " claims nothing. This figure is coarser than the check itself.");
         if (scene.exact()) {
             return "A state passes if V falls there." + beyond
                     + (scene.field() instanceof FieldModel.Fit
@@ -60,7 +66,9 @@ final class CheckMap {
                                 "Fails: V falls, but within the noise",
                                 scene.exact() ? List.of() : failures(model, view, change, beta(scene))),
                         new Layer(Style.FAILS, "Fails: V rises", failures(model, view, change, 0)),
-                        view.farFromData(), model.barred(view), sets.edgeLayer(),
+                        view.farFromData(),
+                        model.barred(view),
+                        sets.edgeLayer(),
                         sets.coreLayer(),
                         scene.landmarks().limit(scene, slice)));
     }

@@ -1,6 +1,5 @@
 package io.basin.report.plots;
 
-import io.basin.core.numerics.Flow;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Sobol;

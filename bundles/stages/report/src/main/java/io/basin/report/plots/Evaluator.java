@@ -1,40 +1,38 @@
 package io.basin.report.plots;
+
 import io.basin.api.Box;
-import io.basin.report.geometry.Contours;
-import io.basin.report.figure.Curve;
-import io.basin.core.numerics.Flow;
-import java.util.function.Function;
-import io.basin.core.numerics.Iteration;
-import io.basin.report.geometry.Lattice;
-import io.basin.report.figure.Layer;
-import java.util.List;
-import io.basin.core.numerics.Motion;
-import io.basin.report.figure.Style;
-
-import io.basin.core.dynamics.OrbitalDerivative;
-
 import io.basin.api.spi.Work;
 import io.basin.core.claim.SublevelSet;
 import io.basin.core.dynamics.DecreaseCondition;
 import io.basin.core.dynamics.Dynamics;
+import io.basin.core.dynamics.OrbitalDerivative;
 import io.basin.core.export.Discrepancy;
 import io.basin.core.kernel.Expansion;
+import io.basin.core.numerics.Flow;
 import io.basin.core.numerics.Indices;
-import io.basin.core.numerics.Jets;
+import io.basin.core.numerics.Iteration;
 import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Motion;
 import io.basin.core.numerics.Points;
 import io.basin.core.stage.ReportStage;
+import io.basin.report.figure.Curve;
+import io.basin.report.figure.Layer;
+import io.basin.report.figure.Style;
+import io.basin.report.geometry.Contours;
+import io.basin.report.geometry.Lattice;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** Evaluates a scene's field and function at the user's states, which it scales just as a model does. */
 final class Evaluator {
     /** Limits cost little to evaluate, and an obstacle may be small. */
-private static final int BARRED_SIDE = 160;
+    private static final int BARRED_SIDE = 160;
 
-private static final int BARRED_HALVINGS = 4;
+    private static final int BARRED_HALVINGS = 4;
 
-final Scene scene;
+    final Scene scene;
     final Work work;
     private final Dynamics field;
     private final Optional<Expansion> function;
@@ -84,18 +82,26 @@ final Scene scene;
     }
 
     /** Returns the motion of the states, in steps of about this share of a box. */
-Motion motion(Box box, double stride) {
-return field.isMap() ? new Iteration(this::flow, box, stride) : new Flow(this::flow, box, stride);
-}
+    Motion motion(Box box, double stride) {
+        return field.isMap() ? new Iteration(this::flow, box, stride) : new Flow(this::flow, box, stride);
+    }
 
-/** Returns the states of a slice that break a limit. */
-Layer barred(Scene.View view) {
-Function<Curve, double[]> room = points -> Arrays.stream(field.limits().excess(scaled(view.slice().states(points)))).map(excess -> -excess).toArray();
-Lattice lattice = view.slice().lattice(scene.frame(), BARRED_SIDE);
-return new Layer(Style.BARRED, "Breaks " + String.join(" or ", scene.operating().limits()), field.limits().isEmpty() ? List.of() : new Contours(lattice, room.apply(lattice.points()), 0).bisected(room, BARRED_HALVINGS));
-}
+    /** Returns the states of a slice that break a limit. */
+    Layer barred(Scene.View view) {
+        Function<Curve, double[]> room = points -> Arrays.stream(
+                        field.limits().excess(scaled(view.slice().states(points))))
+                .map(excess -> -excess)
+                .toArray();
+        Lattice lattice = view.slice().lattice(scene.frame(), BARRED_SIDE);
+        return new Layer(
+                Style.BARRED,
+                "Breaks " + String.join(" or ", scene.operating().limits()),
+                field.limits().isEmpty()
+                        ? List.of()
+                        : new Contours(lattice, room.apply(lattice.points()), 0).bisected(room, BARRED_HALVINGS));
+    }
 
-Points deviations(Points states) {
+    Points deviations(Points states) {
         return unscaled(field.deviations(scaled(states), work));
     }
 

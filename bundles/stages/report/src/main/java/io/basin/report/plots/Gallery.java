@@ -19,7 +19,10 @@ public record Gallery(Panel main, List<Panel> evidence, Optional<String> boundar
     public static Gallery of(Scene scene, ReportStage.Profiles kernels, Work work) {
         Evaluator model = new Evaluator(scene, kernels, work);
         boolean line = scene.states().size() == 1;
-        Optional<Points> orbit = line || scene.operating().discrete() || scene.landmarks().settles() ? Optional.empty() : ClosedOrbit.find(model);
+        Optional<Points> orbit =
+                line || scene.operating().discrete() || scene.landmarks().settles()
+                        ? Optional.empty()
+                        : ClosedOrbit.find(model);
         BoundaryFile boundary = new BoundaryFile(scene.states());
         List<List<Figure>> portraits = new ArrayList<>();
         List<List<Figure>> checks = new ArrayList<>();
@@ -62,8 +65,12 @@ public record Gallery(Panel main, List<Panel> evidence, Optional<String> boundar
                         + (hasOrbit
                                 ? " Here the flow keeps going round the orange loop, and does not come to rest."
                                 : "");
-        if (!scene.operating().ranges().axes().isEmpty()) { sets += " The field is drawn for the middle of the ranges. Within them the state may wander anywhere in the core."; }
-return scene.states().size() > 2 ? sets + " This is a slice, with the other states held where its title says. It tells nothing of"
+        if (!scene.operating().ranges().axes().isEmpty()) {
+            sets +=
+                    " The field is drawn for the middle of the ranges. Within them the state may wander anywhere in the core.";
+        }
+        return scene.states().size() > 2
+                ? sets + " This is a slice, with the other states held where its title says. It tells nothing of"
                         + " states off it, and trajectories leave it."
                 : sets;
     }

@@ -68,7 +68,8 @@ record Landmarks(List<Equilibrium> equilibria, Optional<Violation> limit, boolea
                     case DATA -> "the data end";
                     case NOISE -> "too much noise";
                     case WALL -> "a wall of the box";
-                    case LIMIT -> "a limit"; case FLOW -> "V stops falling";
+                    case LIMIT -> "a limit";
+                    case FLOW -> "V stops falling";
                 };
         return new Layer(
                 Style.LIMIT,

@@ -35,7 +35,8 @@ final class Portrait {
         Slice slice = view.slice();
         List<Layer> layers = new ArrayList<>();
         layers.add(view.farFromData());
-        layers.add(model.barred(view)); layers.add(sets.regionLayer());
+        layers.add(model.barred(view));
+        layers.add(sets.regionLayer());
         if (orbit.isPresent()) {
             layers.add(new Layer(
                     Style.ORBIT,
@@ -49,7 +50,10 @@ final class Portrait {
         layers.add(new Layer(Style.LEVELS, "Level lines of V", sets.levels()));
         layers.add(sets.coreLayer());
         layers.add(new Layer(
-                Style.FLOW, scene.named((scene.operating().discrete() ? "direction of a step" : "flow") + (slice.isPartial() ? " along the slice" : "")), Arrows.of(model, view)));
+                Style.FLOW,
+                scene.named((scene.operating().discrete() ? "direction of a step" : "flow")
+                        + (slice.isPartial() ? " along the slice" : "")),
+                Arrows.of(model, view)));
         if (scene.region().isPresent()) {
             layers.add(new Layer(
                     Style.WALLS,
@@ -82,7 +86,10 @@ final class Portrait {
         double[] high = f.clone();
         Loops.addScaled(-BAND, s, low);
         Loops.addScaled(BAND, s, high);
-        List<Layer> layers = new ArrayList<>(List.of(view.farFromData(), model.barred(view), sets.regionLayer(),
+        List<Layer> layers = new ArrayList<>(List.of(
+                view.farFromData(),
+                model.barred(view),
+                sets.regionLayer(),
                 sets.coreLayer(),
                 new Layer(Style.GUIDE, "", Curve.level(scene.axis(0), 0))));
         if (measured.length > 0) {
@@ -93,7 +100,8 @@ final class Portrait {
             layers.add(new Layer(
                     Style.BAND, "± " + Wording.number(BAND) + " standard deviations", Curve.band(x, low, high)));
         }
-        layers.add(new Layer(Style.CURVE, scene.named(scene.operating().discrete() ? "step" : "derivative"), new Curve(x, f)));
+        layers.add(new Layer(
+                Style.CURVE, scene.named(scene.operating().discrete() ? "step" : "derivative"), new Curve(x, f)));
         layers.addAll(scene.landmarks().layers(scene, view.slice()));
         Figure field = new Figure(
                 Figure.Size.WIDE,

@@ -1,7 +1,5 @@
 package io.basin.report.plots;
 
-import io.basin.core.dynamics.Operating;
-
 import io.basin.api.Box;
 import io.basin.api.Equilibrium;
 import io.basin.api.Vector;
@@ -11,6 +9,7 @@ import io.basin.core.claim.Outcome;
 import io.basin.core.claim.Region;
 import io.basin.core.data.KnownField;
 import io.basin.core.dynamics.FieldModel;
+import io.basin.core.dynamics.Operating;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
@@ -39,7 +38,7 @@ import java.util.StringJoiner;
  * @param frame the box that the pictures show
  * @param field the field
  * @param operating how it is run
-* @param exact whether the claim is for the source's own field
+ * @param exact whether the claim is for the source's own field
  * @param function the Lyapunov function, if one was built
  * @param region the region, if there is one
  * @param samples some of the samples
@@ -52,7 +51,9 @@ public record Scene(
         Scaling scaling,
         Box walls,
         Box frame,
-        FieldModel field, Operating operating, boolean exact,
+        FieldModel field,
+        Operating operating,
+        boolean exact,
         Optional<KernelExpansion> function,
         Optional<Region> region,
         Samples samples,
@@ -120,7 +121,8 @@ public record Scene(
                 scaling,
                 searched,
                 frame,
-                data.model(), data.operating(),
+                data.model(),
+                data.operating(),
                 data.isExact(),
                 outcome.candidate().map(Candidate::function),
                 outcome.region(),

@@ -3,7 +3,6 @@ package io.basin.report.plots;
 import io.basin.core.claim.Region;
 import io.basin.core.claim.SublevelSet;
 import io.basin.core.data.KnownField;
-import io.basin.core.numerics.Flow;
 import io.basin.core.numerics.Points;
 import io.basin.report.figure.Axis;
 import io.basin.report.figure.Curve;

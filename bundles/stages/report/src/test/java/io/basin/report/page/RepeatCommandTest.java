@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Decrease;
 import io.basin.api.KernelChoice;
+import io.basin.api.Range;
 import io.basin.api.Regularization;
 import io.basin.api.Table;
 import io.basin.api.Vector;
@@ -62,5 +63,22 @@ class RepeatCommandTest {
                 .build());
         assertEquals("basin analyze DATA --confidence 0.95", command.line());
         assertEquals(2, command.notes().size());
+    }
+
+    @Test
+    void givesHowThePlantIsRun() {
+        assertEquals(
+                "basin analyze a.csv --inputs u,w --range w=-1.0:1.0 --feedback 'u = -x' --keep 'x < 1' --angles x,y:360.0 --discrete --confidence 0.95",
+                RepeatCommand.of(AnalysisRequest.builder()
+                                .file(Path.of("a.csv"))
+                                .inputs("u", "w")
+                                .range("w", new Range(-1, 1))
+                                .feedback("u = -x")
+                                .keep("x < 1")
+                                .angle("x", 2 * Math.PI)
+                                .angle("y", 360)
+                                .discrete(true)
+                                .build())
+                        .line());
     }
 }

@@ -39,16 +39,27 @@ public record ModelDescription(
      *
      * @param type the element that declares it, such as Real or Float64
      * @param continuous whether it is an input that may change at any time
-* @param elements the names of an array's elements, or the one name of a scalar
+     * @param elements the names of an array's elements, or the one name of a scalar
      * @param start its start value, if that is one real number; or else 0
-* @param min its least value, or minus infinity
+     * @param min its least value, or minus infinity
      * @param max its greatest value, or infinity
      */
     public record Variable(
-            String name, int reference, String type, boolean input, boolean continuous, List<String> elements, double start, double min, double max) implements Serializable {
-/** Says whether it is one number in double precision. */
-public boolean isReal() { return elements.size() == 1 && (type.equals("Real") || type.equals("Float64")); }
-}
+            String name,
+            int reference,
+            String type,
+            boolean input,
+            boolean continuous,
+            List<String> elements,
+            double start,
+            double min,
+            double max)
+            implements Serializable {
+        /** Says whether it is one number in double precision. */
+        public boolean isReal() {
+            return elements.size() == 1 && (type.equals("Real") || type.equals("Float64"));
+        }
+    }
 
     public List<String> stateNames() {
         return states.stream().flatMap(state -> state.elements().stream()).toList();

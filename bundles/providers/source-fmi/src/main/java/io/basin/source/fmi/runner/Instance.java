@@ -102,23 +102,24 @@ abstract sealed class Instance implements AutoCloseable permits Fmi2Instance, Fm
                     .toArray());
         }
         start(List.of());
-}
+    }
 
-/** Begins anew and ends in event mode, with other values for the variables that are driven. */
-final void restart(List<Assignment> driven) {
-initialised = false;
-require("Reset");
-start(driven);
-}
+    /** Begins anew and ends in event mode, with other values for the variables that are driven. */
+    final void restart(List<Assignment> driven) {
+        initialised = false;
+        require("Reset");
+        start(driven);
+    }
 
-private void start(List<Assignment> driven) {
-List<Assignment> all = Stream.concat(setup.assignments().stream(), driven.stream()).toList();
-all.stream().filter(a -> !a.variable().input()).forEach(this::set);
-enterInitializationMode();
-all.stream().filter(a -> a.variable().input()).forEach(this::set);
-require("ExitInitializationMode");
-initialised = true;
-}
+    private void start(List<Assignment> driven) {
+        List<Assignment> all =
+                Stream.concat(setup.assignments().stream(), driven.stream()).toList();
+        all.stream().filter(a -> !a.variable().input()).forEach(this::set);
+        enterInitializationMode();
+        all.stream().filter(a -> a.variable().input()).forEach(this::set);
+        require("ExitInitializationMode");
+        initialised = true;
+    }
 
     /** Sets the continuous states, and returns false if the FMU discards them. */
     final boolean moveTo(double[] state) {

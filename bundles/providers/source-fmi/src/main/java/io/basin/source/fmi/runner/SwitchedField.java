@@ -1,13 +1,13 @@
 package io.basin.source.fmi.runner;
-import io.basin.source.fmi.protocol.Assignment;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.List;
 
+import io.basin.source.fmi.protocol.Assignment;
 import io.basin.source.fmi.protocol.ModelDescription;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * Asks an FMU for its derivative as an integrator would that had just stepped to the state: the step is completed, and
@@ -21,8 +21,8 @@ final class SwitchedField {
     private final ModelDescription model;
     private final int dimension;
     private final double[] start;
-private final List<ModelDescription.Variable> driven;
-private double[] values;
+    private final List<ModelDescription.Variable> driven;
+    private double[] values;
 
     private BitSet side = new BitSet();
     private long events;
@@ -37,8 +37,9 @@ private double[] values;
         instance.initialise();
         finishEvent();
         driven = instance.setup.driven();
-values = driven.stream().mapToDouble(ModelDescription.Variable::start).toArray();
-start = DoubleStream.concat(Arrays.stream(currentState()), Arrays.stream(values)).toArray();
+        values = driven.stream().mapToDouble(ModelDescription.Variable::start).toArray();
+        start = DoubleStream.concat(Arrays.stream(currentState()), Arrays.stream(values))
+                .toArray();
     }
 
     /** Returns the state that the FMU had when it was initialised. */
@@ -58,10 +59,14 @@ start = DoubleStream.concat(Arrays.stream(currentState()), Arrays.stream(values)
 
     /** Returns the derivative, which is all NaN where there is none. */
     double[] at(double[] whole) {
-if (!finite(whole)) { return undefined(); }
-drive(Arrays.copyOfRange(whole, dimension, whole.length));
-double[] state = Arrays.copyOf(whole, dimension);
-if (!instance.moveTo(state)) { return undefined(); }
+        if (!finite(whole)) {
+            return undefined();
+        }
+        drive(Arrays.copyOfRange(whole, dimension, whole.length));
+        double[] state = Arrays.copyOf(whole, dimension);
+        if (!instance.moveTo(state)) {
+            return undefined();
+        }
         Optional<BitSet> current = currentSide();
         if (current.isEmpty()) {
             return undefined();
@@ -106,20 +111,27 @@ if (!instance.moveTo(state)) { return undefined(); }
     }
 
     /** Only a continuous input may change while the FMU runs. For any other variable it is initialised again. */
-private void drive(double[] wanted) {
-if (Arrays.equals(values, wanted)) { return; }
-boolean running = IntStream.range(0, wanted.length).allMatch(k -> wanted[k] == values[k] || driven.get(k).continuous());
-List<Assignment> assignments = IntStream.range(0, wanted.length).filter(k -> !running || wanted[k] != values[k])
-.mapToObj(k -> new Assignment(driven.get(k), driven.get(k).type(), new double[] {wanted[k]})).toList();
-values = wanted;
-if (running) { assignments.forEach(instance::set); } else {
-instance.restart(assignments);
-finishEvent();
-advance(time);
-}
-}
+    private void drive(double[] wanted) {
+        if (Arrays.equals(values, wanted)) {
+            return;
+        }
+        boolean running = IntStream.range(0, wanted.length)
+                .allMatch(k -> wanted[k] == values[k] || driven.get(k).continuous());
+        List<Assignment> assignments = IntStream.range(0, wanted.length)
+                .filter(k -> !running || wanted[k] != values[k])
+                .mapToObj(k -> new Assignment(driven.get(k), driven.get(k).type(), new double[] {wanted[k]}))
+                .toList();
+        values = wanted;
+        if (running) {
+            assignments.forEach(instance::set);
+        } else {
+            instance.restart(assignments);
+            finishEvent();
+            advance(time);
+        }
+    }
 
-private void handleEvent(double[] state) {
+    private void handleEvent(double[] state) {
         events++;
         instance.require("EnterEventMode");
         finishEvent();
@@ -162,9 +174,13 @@ private void handleEvent(double[] state) {
 
     /** Zero counts as a third sign. An FMU that starts right on a switch may have chosen the equations of either side. */
     private Optional<BitSet> currentSide() {
-        return instance.indicators().map(indicators -> { BitSet signs = new BitSet(2 * indicators.length);
-for (int k = 0; k < indicators.length; k++) { signs.set(2 * k, indicators[k] > 0); signs.set(2 * k + 1, indicators[k] == 0); }
-return signs;
+        return instance.indicators().map(indicators -> {
+            BitSet signs = new BitSet(2 * indicators.length);
+            for (int k = 0; k < indicators.length; k++) {
+                signs.set(2 * k, indicators[k] > 0);
+                signs.set(2 * k + 1, indicators[k] == 0);
+            }
+            return signs;
         });
     }
 
@@ -173,11 +189,16 @@ return signs;
     }
 
     private double[] defined(Optional<double[]> derivative) {
-        return derivative.filter(SwitchedField::finite).map(own -> Arrays.copyOf(own, start.length)).orElseGet(this::undefined);
+        return derivative
+                .filter(SwitchedField::finite)
+                .map(own -> Arrays.copyOf(own, start.length))
+                .orElseGet(this::undefined);
     }
 
     private double[] undefined() {
-        double[] none = new double[start.length]; Arrays.fill(none, Double.NaN); return none;
+        double[] none = new double[start.length];
+        Arrays.fill(none, Double.NaN);
+        return none;
     }
 
     static boolean finite(double[] values) {
