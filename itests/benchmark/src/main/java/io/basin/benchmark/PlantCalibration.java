@@ -51,7 +51,7 @@ final class PlantCalibration {
     private record DataSet(String description, Kind kind, AnalysisRequest request, Function<Model, PlantAudit> audit) {
         static DataSet of(int number) {
             Random random = new Random(new SplittableRandom(number).nextLong());
-            Kind kind = Kind.values()[number % Kind.values().length];
+            Kind kind = List.of(Kind.values()).get(number % Kind.values().length);
             boolean other = random.nextBoolean();
             KnownPlant plant = switch (kind) {
                 case VALUE, LAW, RANGE -> other ? KnownPlant.MAGNET : KnownPlant.SPRING;

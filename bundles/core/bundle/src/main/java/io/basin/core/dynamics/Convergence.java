@@ -85,7 +85,7 @@ public final class Convergence {
             Points starts, List<ToDoubleFunction<double[]>> rates, Predicate<double[]> known, Work work) {
         return Points.join(rates.size(), starts.inBlocks(Points.BLOCK / 2, work, block -> {
             int n = block.size();
-            Points costs = Points.zeros(rates.size(), n);
+            Points costs = Points.zeros(/* dimension= */ rates.size(), /* size= */ n);
             double[] nearest = new double[n];
             int[] idle = new int[n];
             Arrays.setAll(nearest, i -> space.distance(block.point(i), rest));
