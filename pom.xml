@@ -11,6 +11,13 @@
   <name>Basin</name>
   <description>Lyapunov functions and regions of attraction from noisy data, as OSGi bundles.</description>
 
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
+    </license>
+  </licenses>
+
   <modules>
     <module>bundles</module>
     <module>features</module>
@@ -30,6 +37,8 @@
     <karaf.version>4.4.10</karaf.version>
     <picocli.version>4.7.7</picocli.version>
     <surefire.version>3.5.6</surefire.version>
+    <basin.release>${maven.multiModuleProjectDirectory}/target/release</basin.release>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <!-- A folder of third-party measurements. Tests that read it are skipped where it is absent. -->
     <basin.data/>
   </properties>
@@ -166,6 +175,10 @@
           <version>3.1.4</version>
         </plugin>
         <plugin>
+          <artifactId>maven-deploy-plugin</artifactId>
+          <version>3.1.4</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.8.1</version>
         </plugin>
@@ -280,6 +293,68 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Fills target/release. The slow tests build the examples against that, so they turn it on too. -->
+    <profile>
+      <id>release</id>
+      <activation>
+        <property>
+          <name>basin.all</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <configuration>
+              <excludeResources>true</excludeResources>
+            </configuration>
+            <executions>
+              <execution>
+                <id>sources</id>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- Only the modules that users compile against set maven.javadoc.skip to false. -->
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <notimestamp>true</notimestamp>
+              <detectOfflineLinks>false</detectOfflineLinks>
+            </configuration>
+            <executions>
+              <execution>
+                <id>javadoc</id>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-deploy-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>repository</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>deploy</goal>
+                </goals>
+                <configuration>
+                  <altDeploymentRepository>basin::file:${basin.release}/maven</altDeploymentRepository>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -17,5 +17,20 @@
     <module>launcher</module>
     <module>felix</module>
     <module>karaf</module>
+    <module>embedded</module>
   </modules>
+
+  <profiles>
+    <profile>
+      <id>release</id>
+      <activation>
+        <property>
+          <name>basin.all</name>
+        </property>
+      </activation>
+      <modules>
+        <module>release</module>
+      </modules>
+    </profile>
+  </profiles>
 </project>

@@ -13,6 +13,10 @@
   <name>Basin API</name>
   <description>Data types, the Analyzer that hosts call, and the interfaces that providers implement.</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <profiles>
     <!-- Fails the build if the API differs from the last release by more than its packages' versions say. -->
     <profile>

@@ -13,24 +13,13 @@
 
   <artifactId>simulation-host</artifactId>
   <name>Basin example: a simulation host</name>
-  <description>A simulator that embeds an OSGi framework, and has Basin watch over its plant.</description>
+  <description>A simulator that streams its samples to Basin, and has it watch over its plant.</description>
 
   <dependencies>
-    <!-- The host shares the API with the bundles. It needs nothing else of Basin's to compile. -->
     <dependency>
       <groupId>io.basin</groupId>
-      <artifactId>io.basin.api</artifactId>
+      <artifactId>basin-embedded</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.felix</groupId>
-      <artifactId>org.apache.felix.framework</artifactId>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.osgi</groupId>
@@ -53,7 +42,6 @@
               <useUniqueVersions>false</useUniqueVersions>
             </manifest>
             <manifestEntries>
-              <Add-Opens>java.base/java.net</Add-Opens>
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
             </manifestEntries>
           </archive>

@@ -60,6 +60,29 @@
               </resources>
             </configuration>
           </execution>
+          <execution>
+            <id>add-licenses</id>
+            <phase>process-resources</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.outputDirectory}/licenses/basin</outputDirectory>
+              <overwrite>true</overwrite>
+              <resources>
+                <resource>
+                  <directory>../licenses</directory>
+                </resource>
+                <resource>
+                  <directory>${maven.multiModuleProjectDirectory}</directory>
+                  <includes>
+                    <include>LICENSE</include>
+                    <include>NOTICE</include>
+                  </includes>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -121,6 +144,7 @@
             <configuration>
               <featuresFile>${project.build.directory}/feature/feature.xml</featuresFile>
               <classifier>all</classifier>
+              <resourcesDir>${project.build.outputDirectory}</resourcesDir>
               <!-- Take the libraries along too, although a host may have its own. -->
               <ignoreDependencyFlag>true</ignoreDependencyFlag>
             </configuration>

@@ -16,6 +16,8 @@
   <properties>
     <!-- These tests run the vector loops, and those in the containers the plain ones. -->
     <argLine>--add-modules jdk.incubator.vector</argLine>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
   </properties>
 
   <dependencies>

@@ -15,6 +15,8 @@
 
   <properties>
     <pax.exam.version>4.14.0</pax.exam.version>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
   </properties>
 
   <dependencies>

@@ -11,7 +11,11 @@
 
   <artifactId>io.basin.contract</artifactId>
   <name>Basin contract tests</name>
-  <description>JUnit tests that every kernel and every solver must pass.</description>
+  <description>JUnit tests that each kind of provider must pass.</description>
+
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -30,4 +34,17 @@
       <scope>compile</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>${maven.multiModuleProjectDirectory}</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>LICENSE</include>
+          <include>NOTICE</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
 </project>

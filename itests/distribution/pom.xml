@@ -13,10 +13,15 @@
   <name>Basin distribution tests</name>
   <description>The archive, the KAR, a fresh clone and the examples, run as a user runs them.</description>
 
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.basin</groupId>
-      <artifactId>basin-karaf</artifactId>
+      <artifactId>basin-release</artifactId>
       <version>${project.version}</version>
       <type>pom</type>
       <scope>test</scope>
@@ -36,13 +41,6 @@
     <dependency>
       <groupId>io.basin</groupId>
       <artifactId>io.basin.fixtures</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <!-- For examples/custom-kernel. -->
-    <dependency>
-      <groupId>io.basin</groupId>
-      <artifactId>io.basin.contract</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
@@ -75,7 +73,7 @@
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
           <execution>
-            <id>fetch-karaf</id>
+            <id>fetch-karaf-and-bnd</id>
             <phase>pre-integration-test</phase>
             <goals>
               <goal>copy</goal>
@@ -88,6 +86,11 @@
                   <version>${karaf.version}</version>
                   <type>tar.gz</type>
                 </artifactItem>
+                <artifactItem>
+                  <groupId>biz.aQute.bnd</groupId>
+                  <artifactId>biz.aQute.bnd</artifactId>
+                  <version>7.1.0</version>
+                </artifactItem>
               </artifactItems>
               <outputDirectory>${project.build.directory}</outputDirectory>
               <stripVersion>true</stripVersion>
@@ -95,7 +98,7 @@
           </execution>
         </executions>
       </plugin>
-      <!-- Builds the examples as the separate projects that they are, against a repository under target/. -->
+      <!-- Builds the examples as the separate projects that they are, against the released repository. -->
       <plugin>
         <artifactId>maven-invoker-plugin</artifactId>
         <version>3.9.1</version>
@@ -104,14 +107,19 @@
             <id>build-examples</id>
             <phase>pre-integration-test</phase>
             <goals>
-              <goal>install</goal>
               <goal>run</goal>
             </goals>
             <configuration>
               <projectsDirectory>${project.basedir}/../../examples</projectsDirectory>
               <cloneProjectsTo>${project.build.directory}/examples</cloneProjectsTo>
               <localRepositoryPath>${project.build.directory}/repository</localRepositoryPath>
-              <scope>test</scope>
+              <pomExcludes>
+                <!-- ReleaseIT builds this one outside the checkout. -->
+                <pomExclude>plain-java/pom.xml</pomExclude>
+              </pomExcludes>
+              <filterProperties>
+                <release>${basin.release}</release>
+              </filterProperties>
               <settingsFile>src/invoker/settings.xml</settingsFile>
               <mergeUserSettings>true</mergeUserSettings>
               <mavenOpts>-XX:TieredStopAtLevel=1</mavenOpts>
@@ -132,6 +140,7 @@
         <configuration>
           <systemPropertyVariables>
             <basin.version>${project.version}</basin.version>
+            <basin.maven>${maven.home}/bin/mvn</basin.maven>
             <basin.localRepository>${settings.localRepository}</basin.localRepository>
           </systemPropertyVariables>
         </configuration>

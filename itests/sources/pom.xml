@@ -13,6 +13,11 @@
   <name>Basin source tests</name>
   <description>Tests of all sources together: real files, damaged files, and which source takes which.</description>
 
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.basin</groupId>

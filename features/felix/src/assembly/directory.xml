@@ -21,9 +21,19 @@
       <includes>
         <include>README.md</include>
         <include>docs/**</include>
-        <include>examples/*.csv</include>
-        <include>examples/*.eq</include>
+        <include>LICENSE</include>
+        <include>NOTICE</include>
+        <include>examples/**</include>
       </includes>
+      <excludes>
+        <exclude>**/target/**</exclude>
+        <exclude>**/generated/**</exclude>
+        <exclude>**/cache/**</exclude>
+      </excludes>
+    </fileSet>
+    <fileSet>
+      <directory>../licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
     </fileSet>
   </fileSets>
   <files>

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- The examples take plugins and libraries from the outer build's local repository, and download only what it lacks. -->
+<!-- The examples take Basin from the release, the rest from the outer build's local repository, and download only what that lacks. -->
 <settings>
   <profiles>
     <profile>
@@ -8,6 +8,10 @@
         <activeByDefault>true</activeByDefault>
       </activation>
       <repositories>
+        <repository>
+          <id>basin</id>
+          <url>file:@release@/maven</url>
+        </repository>
         <repository>
           <id>outer</id>
           <url>@localRepositoryUrl@</url>

@@ -15,9 +15,9 @@ if "%BASIN_VECTOR%"=="off" set "BASIN_MODULES="
 
 rem Java refuses two collectors or two archives, so ours give way. A file of options might name either.
 set "BASIN_COLLECTOR=-XX:+UseSerialGC"
-call :given "-XX:+Use[A-Za-z0-9]*GC -XX:+AggressiveHeap @ -XX:Flags= -XX:VMOptionsFile=" && set "BASIN_COLLECTOR="
+call :given "[-]XX:+Use[A-Za-z0-9]*GC [-]XX:+AggressiveHeap @ [-]XX:Flags= [-]XX:VMOptionsFile=" && set "BASIN_COLLECTOR="
 set "BASIN_SHARING="
-call :given "-Xshare: -XX:[A-Za-z+]*Archive -XX:AOT -XX:+RecordDynamicDumpInfo @ -XX:Flags= -XX:VMOptionsFile=" && goto run
+call :given "[-]Xshare: [-]XX:[A-Za-z+]*Archive [-]XX:AOT [-]XX:+RecordDynamicDumpInfo @ [-]XX:Flags= [-]XX:VMOptionsFile=" && goto run
 
 rem The name changes with Java and with the build.
 for %%J in ("%BASIN_JAVA%") do for %%L in ("%BASIN_HOME%\lib\basin-launcher.jar") do set "BASIN_KEY=%%~zJ-%%~tJ-%%~tL"
@@ -33,7 +33,7 @@ if exist "%BASIN_ARCHIVE%" for %%A in ("%BASIN_ARCHIVE%") do if %%~zA gtr 0 set 
     %BASIN_OPTS% -jar "%BASIN_HOME%\lib\basin-launcher.jar" %*
 exit /b %ERRORLEVEL%
 
-rem Succeeds if the user's options match one of these patterns.
+rem Succeeds if the user's options match one of these patterns. findstr would take a leading hyphen for a switch.
 :given
 set 2>nul | findstr /b /i "BASIN_OPTS= JAVA_TOOL_OPTIONS= JDK_JAVA_OPTIONS= _JAVA_OPTIONS=" | findstr /r "%~1" >nul
 exit /b %ERRORLEVEL%

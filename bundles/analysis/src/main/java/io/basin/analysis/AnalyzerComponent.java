@@ -3,13 +3,17 @@ package io.basin.analysis;
 import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIPLE;
 import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
 
+import io.basin.analysis.job.ThreadPool;
+import io.basin.analysis.provider.Events;
 import io.basin.analysis.provider.Providers;
 import io.basin.analysis.provider.Registration;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Analyzer;
+import io.basin.api.AnalyzerListener;
 import io.basin.api.DynamicalSystem;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Job;
+import io.basin.api.LiveAnalysis;
 import io.basin.api.Model;
 import io.basin.api.Provider;
 import io.basin.api.RunCheck;
@@ -17,6 +21,7 @@ import io.basin.api.Sampling;
 import io.basin.api.Table;
 import io.basin.api.spi.BasinName;
 import io.basin.api.spi.DataSource;
+import io.basin.api.spi.FormulaLearner;
 import io.basin.api.spi.Interpolator;
 import io.basin.api.spi.Kernel;
 import io.basin.api.spi.Learner;
@@ -50,7 +55,9 @@ import org.osgi.service.metatype.annotations.Designate;
 public final class AnalyzerComponent implements Analyzer {
     private static final String NAMED = "(" + BasinName.PROPERTY + "=*)";
 
-    private final Providers providers = new Providers();
+    private final ThreadPool eventThread = new ThreadPool("basin-events-", 1);
+    private final Providers providers;
+    private final FieldStage field;
     private final Logger log;
     private final Coordinator coordinator;
 
@@ -64,6 +71,8 @@ public final class AnalyzerComponent implements Analyzer {
             @Reference(service = LoggerFactory.class) Logger log,
             Map<String, Object> properties) {
         this.log = log;
+        this.field = field;
+        this.providers = new Providers(new Events(eventThread::offer, message -> log.warn("{}", message)));
         this.coordinator = new Coordinator(
                 providers, new Stages(recording, field, lyapunov, region, report), Configuration.of(Map.of()));
         configure(properties);
@@ -84,6 +93,16 @@ public final class AnalyzerComponent implements Analyzer {
     @Deactivate
     void deactivate() {
         coordinator.close();
+        eventThread.close();
+    }
+
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+    void addListener(AnalyzerListener service, ServiceReference<AnalyzerListener> reference) {
+        providers.events().listen(id(reference), service);
+    }
+
+    void removeListener(ServiceReference<AnalyzerListener> reference) {
+        providers.events().forget(id(reference));
     }
 
     @Reference(cardinality = MULTIPLE, policy = DYNAMIC, target = NAMED)
@@ -110,6 +129,16 @@ public final class AnalyzerComponent implements Analyzer {
     }
 
     void removeLearner(ServiceReference<Learner> reference) {
+        providers.learners.remove(id(reference));
+    }
+
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC, target = NAMED)
+    void addFormulaLearner(FormulaLearner service, ServiceReference<FormulaLearner> reference) {
+        providers.learners.add(
+                registration(field.learner(service), service.getClass(), reference, Provider.Kind.LEARNER));
+    }
+
+    void removeFormulaLearner(ServiceReference<FormulaLearner> reference) {
         providers.learners.remove(id(reference));
     }
 
@@ -162,14 +191,20 @@ public final class AnalyzerComponent implements Analyzer {
         return ((Number) reference.getProperty(Constants.SERVICE_ID)).longValue();
     }
 
-    /** The name and the ranking are read from the live reference, since they can be changed in place. */
     private static <T> Registration<T> registration(T service, ServiceReference<?> reference, Provider.Kind kind) {
+        return registration(service, service.getClass(), reference, kind);
+    }
+
+    /** The name and the ranking are read from the live reference, since they can be changed in place. */
+    private static <T> Registration<T> registration(
+            T service, Class<?> type, ServiceReference<?> reference, Provider.Kind kind) {
         Optional<Bundle> bundle = Optional.ofNullable(reference.getBundle());
         String name = bundle.map(Bundle::getSymbolicName).orElse("");
         String version = bundle.map(b -> b.getVersion().toString()).orElse("");
         return new Registration<>(
                 id(reference),
                 service,
+                type.getName(),
                 () -> new Provider(
                         kind,
                         String.valueOf(reference.getProperty(BasinName.PROPERTY)),
@@ -181,6 +216,11 @@ public final class AnalyzerComponent implements Analyzer {
     @Override
     public Job submit(AnalysisRequest request) {
         return coordinator.submit(request);
+    }
+
+    @Override
+    public LiveAnalysis live(AnalysisRequest request) {
+        return coordinator.live(request);
     }
 
     @Override

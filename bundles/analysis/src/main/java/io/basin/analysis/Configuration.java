@@ -6,6 +6,7 @@ import io.basin.api.KernelChoice;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /**
  * The settings of the PID {@code io.basin.analysis}.
@@ -25,16 +26,18 @@ public record Configuration(
             List.of("jobs", "queue.length", "threads", "field.kernel", "lyapunov.kernel", "solver");
 
     /** What the framework, Declarative Services and the tools that deliver configurations add to them. */
-    private static final String OTHERS = "(service|component|felix|osgi|org\\.apache)\\..*|[:.].*|.*\\.target";
+    private static final String OTHERS = "(?i)(service|component|felix|osgi|org\\.apache)\\..*|[:.].*|.*\\.target";
 
     /**
-     * Reads the settings. Those that are absent or blank have their defaults.
+     * Reads the settings, whose keys may be in any case. Those that are absent or blank have their defaults.
      *
      * @throws InvalidInputException if a key is unknown or a value is bad
      */
-    public static Configuration of(Map<String, ?> properties) {
+    public static Configuration of(Map<String, ?> given) {
+        Map<String, Object> properties = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        properties.putAll(given);
         properties.keySet().stream()
-                .filter(key -> !KEYS.contains(key) && !key.matches(OTHERS))
+                .filter(key -> KEYS.stream().noneMatch(key::equalsIgnoreCase) && !key.matches(OTHERS))
                 .findFirst()
                 .ifPresent(key -> {
                     throw new InvalidInputException(

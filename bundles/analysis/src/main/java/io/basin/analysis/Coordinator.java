@@ -15,6 +15,7 @@ import io.basin.api.AnalysisRequest;
 import io.basin.api.Analyzer;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Job;
+import io.basin.api.LiveAnalysis;
 import io.basin.api.Model;
 import io.basin.api.Progress;
 import io.basin.api.Provider;
@@ -23,6 +24,7 @@ import io.basin.api.Sampling;
 import io.basin.api.Table;
 import io.basin.core.claim.Outcome;
 import io.basin.core.claim.Region;
+import io.basin.core.data.KnownField;
 import io.basin.core.model.ModelData;
 import io.basin.core.model.ModelFile;
 import io.basin.core.stage.ReportStage;
@@ -41,7 +43,7 @@ public final class Coordinator implements Analyzer, AutoCloseable {
         this.providers = providers;
         this.stages = stages;
         this.configuration = configuration;
-        this.workers = new Workers(configuration.limits());
+        this.workers = new Workers(configuration.limits(), providers.events());
     }
 
     /** Applies to the jobs that start from now on. */
@@ -52,16 +54,22 @@ public final class Coordinator implements Analyzer, AutoCloseable {
 
     @Override
     public Job submit(AnalysisRequest request) {
-        return workers.submit(work -> analyse(request, work));
+        return workers.submit(work -> analyse(request, work).analysis());
     }
 
-    private Analysis analyse(AnalysisRequest request, JobWork work) {
+    @Override
+    public LiveAnalysis live(AnalysisRequest request) {
+        return new GrowingAnalysis(request, stages, workers, this::analyse);
+    }
+
+    private GrowingAnalysis.Fitted analyse(AnalysisRequest request, JobWork work) {
         RequestChecks.consistent(request);
         JobProviders tools = new JobProviders(request, configuration, providers, work.lease());
         work.enter(Progress.Stage.READ);
         try (Inputs inputs = Inputs.open(request, providers, work)) {
             SourceAnalysis.Result result = new SourceAnalysis(request, stages, tools, work).of(inputs);
-            return finish(request, result, work);
+            return new GrowingAnalysis.Fitted(
+                    finish(request, result, work), result.outcome().field().map(KnownField::support));
         }
     }
 
@@ -129,7 +137,7 @@ public final class Coordinator implements Analyzer, AutoCloseable {
                         "\n",
                         stages.recording()
                                 .inspect(
-                                        SourceAnalysis.tables(inputs),
+                                        SourceAnalysis.tables(inputs, request),
                                         request,
                                         Drive.roles(
                                                 request,

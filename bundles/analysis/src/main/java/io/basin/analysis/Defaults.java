@@ -86,6 +86,7 @@ public final class Defaults {
                         .allMatch(Optional::isEmpty)
                 && Stream.of(request.rate(), request.from(), request.to()).allMatch(OptionalDouble::isEmpty)
                 && (request.states().isEmpty() || request.states().equals(states))
+                && request.samples().isEmpty()
                 && request.derivatives().isEmpty()
                 && !request.secondOrder()
                 && states.size() <= FieldStage.MOST_STATES;

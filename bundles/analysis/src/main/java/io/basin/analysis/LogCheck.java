@@ -23,7 +23,7 @@ final class LogCheck {
 
     private LogCheck() {}
 
-    static List<RunCheck> of(KernelModel model, List<Table> tables, AnalysisRequest request, Stages stages, Work work) {
+    static RecordingStage.Recorded read(KernelModel model, List<Table> tables, AnalysisRequest request, Stages stages) {
         if (tables.isEmpty()) {
             throw new InvalidInputException(
                     "A model is checked against logs, and a system was given. Sample it first.");
@@ -52,10 +52,15 @@ final class LogCheck {
             throw new InvalidInputException(
                     tables.get(0).name() + " is of a map, and the model of a flow. Give a log with time and states.");
         }
+        return recorded;
+    }
+
+    static List<RunCheck> of(KernelModel model, List<Table> tables, AnalysisRequest request, Stages stages, Work work) {
+        RecordingStage.Recorded recorded = read(model, tables, request, stages);
         try {
             return stages
                     .field()
-                    .compare(recording, data, model.fieldKernel(), model::contains, work)
+                    .compare(recorded.recording(), model.data(), model.fieldKernel(), model::contains, work)
                     .entrySet()
                     .stream()
                     .map(run -> new RunCheck(

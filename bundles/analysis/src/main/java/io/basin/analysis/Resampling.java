@@ -1,9 +1,9 @@
 package io.basin.analysis;
 
 import io.basin.api.Box;
+import io.basin.api.LimitingCause;
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
-import io.basin.api.spi.Counterexample;
 import io.basin.core.claim.Outcome;
 import io.basin.core.claim.Region;
 import io.basin.core.data.KnownField;
@@ -11,6 +11,7 @@ import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Sobol;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Random;
 import java.util.stream.IntStream;
 
@@ -22,11 +23,12 @@ public final class Resampling {
 
     private Resampling() {}
 
-    /** Returns evenly spread states, of which the last is the first again. */
-    public static List<double[]> first(Box box) {
-        Points points = Sobol.in(box, SAMPLES_PER_STATE_SQUARED * box.dimension() * box.dimension());
-        return IntStream.range(0, points.size())
-                .mapToObj(i -> points.point(i % (points.size() - 1)))
+    /** Returns evenly spread states, as many as were asked for if any were. The last is the first again. */
+    public static List<double[]> first(Box box, OptionalInt count) {
+        int size = count.orElse(SAMPLES_PER_STATE_SQUARED * box.dimension() * box.dimension());
+        Points points = Sobol.in(box, size);
+        return IntStream.range(0, size)
+                .mapToObj(i -> points.point(i == size - 1 ? 0 : i))
                 .toList();
     }
 
@@ -34,8 +36,7 @@ public final class Resampling {
     static List<double[]> next(Outcome outcome, Box box, int round) {
         Optional<Region> limited = outcome.region()
                 .filter(region -> region.limit()
-                        .filter(limit -> limit.cause() == Counterexample.Cause.DATA
-                                || limit.cause() == Counterexample.Cause.NOISE)
+                        .filter(limit -> limit.cause() == LimitingCause.DATA || limit.cause() == LimitingCause.NOISE)
                         .isPresent());
         if (limited.isEmpty()) {
             return List.of();

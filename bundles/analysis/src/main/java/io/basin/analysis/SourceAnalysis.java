@@ -51,9 +51,9 @@ final class SourceAnalysis {
     }
 
     /** Returns the tables that were read, or the first samples of a system. */
-    static List<Table> tables(Inputs inputs) {
+    static List<Table> tables(Inputs inputs, AnalysisRequest request) {
         return inputs.sampler()
-                .map(sampler -> List.of(sampler.pairsAt(Resampling.first(sampler.whole()))))
+                .map(sampler -> List.of(sampler.pairsAt(Resampling.first(sampler.whole(), request.samples()))))
                 .orElseGet(inputs::tables);
     }
 
@@ -63,6 +63,10 @@ final class SourceAnalysis {
     }
 
     private Result ofLogs(List<Table> tables) {
+        if (request.samples().isPresent()) {
+            throw new InvalidInputException(tables.get(0).name()
+                    + " holds data, and --samples is for a system that can be asked. Leave it out.");
+        }
         Drive.requireKnown(
                 request,
                 request.inputs(),
@@ -105,8 +109,9 @@ final class SourceAnalysis {
             return ofEquations(system.formulas().get(), states, system.box());
         }
         operating.check(states);
-        List<Table> tables = new ArrayList<>(List.of(system.pairsAt(Resampling.first(system.whole()))));
-        boolean noiseless = system.repeats(tables.get(0));
+        List<Table> tables =
+                new ArrayList<>(List.of(system.pairsAt(Resampling.first(system.whole(), request.samples()))));
+        boolean noiseless = system.repeats(tables.get(0), request.samples().isEmpty());
         RecordingStage.Roles roles = Drive.roles(request, system.ranges(), noiseless)
                 .around(states.stream()
                         .filter(state -> state.angle().isPresent())
@@ -118,9 +123,10 @@ final class SourceAnalysis {
         for (int round = 0; ; round++) {
             // The later answer stands even if it is smaller: it has seen more of the system.
             Result result = ofData(stages.recording().record(tables, request, roles), use, fit -> Optional.empty());
-            List<double[]> more = round < Resampling.MOST_ROUNDS
-                    ? Resampling.next(result.outcome(), system.whole(), round)
-                    : List.of();
+            List<double[]> more =
+                    round < Resampling.MOST_ROUNDS && request.samples().isEmpty()
+                            ? Resampling.next(result.outcome(), system.whole(), round)
+                            : List.of();
             if (more.isEmpty()) {
                 return result;
             }

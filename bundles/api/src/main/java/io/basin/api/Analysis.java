@@ -30,6 +30,17 @@ public interface Analysis {
     /** Returns the smallest box around the region. Not all of that box is in the region. */
     Optional<Box> extent();
 
+    /** Returns the region's level and size, if there is one. */
+    Optional<LevelSet> region();
+
+    /** Returns the same of its core. */
+    Optional<LevelSet> core();
+
+    Optional<Margins> margins();
+
+    /** Returns what limits the region, unless it fills the box or the data were refused before any state was tested. */
+    Optional<RegionLimit> limit();
+
     /** Returns the model, which exists whenever a Lyapunov function was built, even if no region follows from it. */
     Optional<Model> model();
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 
 /** What to analyse, and how. Immutable. Only the data are required; the {@link Builder} describes each setting. */
@@ -82,6 +83,7 @@ public final class AnalysisRequest {
     private final Optional<Decrease> decrease;
     private final Optional<Table> collocation;
     private final Optional<Table> surface;
+    private final OptionalInt samples;
 
     private AnalysisRequest(Builder builder) {
         files = List.copyOf(builder.files);
@@ -120,10 +122,54 @@ public final class AnalysisRequest {
         decrease = builder.decrease;
         collocation = builder.collocation;
         surface = builder.surface;
+        samples = builder.samples;
     }
 
     public static Builder builder() {
         return new Builder();
+    }
+
+    /** Returns a builder that has all the data and settings of this request. */
+    public Builder toBuilder() {
+        Builder builder = new Builder();
+        builder.files.addAll(files);
+        builder.tables.addAll(tables);
+        builder.system = system;
+        builder.systemName = systemName;
+        builder.parameters.putAll(parameters);
+        builder.source = source;
+        builder.states = states;
+        builder.derivatives = derivatives;
+        builder.time = time;
+        builder.run = run;
+        builder.rate = rate;
+        builder.from = from;
+        builder.to = to;
+        builder.secondOrder = secondOrder;
+        builder.inputs = inputs;
+        builder.feedback.addAll(feedback);
+        builder.ranges.putAll(ranges);
+        builder.limits.addAll(limits);
+        builder.angles.putAll(angles);
+        builder.discrete = discrete;
+        builder.domain = domain;
+        builder.equilibrium = equilibrium;
+        builder.confidence = confidence;
+        builder.method = method;
+        builder.function = function;
+        builder.fieldKernel = fieldKernel;
+        builder.lyapunovKernel = lyapunovKernel;
+        builder.regularization = regularization;
+        builder.weighting = weighting;
+        builder.solver = solver;
+        builder.learner = learner;
+        builder.interpolator = interpolator;
+        builder.verifier = verifier;
+        builder.decrease = decrease;
+        builder.collocation = collocation;
+        builder.surface = surface;
+        builder.samples = samples;
+        return builder;
     }
 
     public List<Path> files() {
@@ -270,6 +316,10 @@ public final class AnalysisRequest {
         return surface;
     }
 
+    public OptionalInt samples() {
+        return samples;
+    }
+
     /** Collects the settings of a request. Not safe to share between threads. */
     public static final class Builder {
         private final List<Path> files = new ArrayList<>();
@@ -308,6 +358,7 @@ public final class AnalysisRequest {
         private Optional<Decrease> decrease = Optional.empty();
         private Optional<Table> collocation = Optional.empty();
         private Optional<Table> surface = Optional.empty();
+        private OptionalInt samples = OptionalInt.empty();
 
         private Builder() {}
 
@@ -332,6 +383,25 @@ public final class AnalysisRequest {
         /** Names a {@link DynamicalSystem} service for Basin to ask, in place of data. */
         public Builder systemName(String systemName) {
             this.systemName = Optional.of(systemName);
+            return this;
+        }
+
+        /** Forgets the files, the tables and the system, and keeps the settings. */
+        public Builder withoutData() {
+            files.clear();
+            tables.clear();
+            system = Optional.empty();
+            systemName = Optional.empty();
+            return this;
+        }
+
+        /**
+         * Has a system asked at just this many states, and its field learned from the answers. By default Basin chooses how
+         * many, and asks an exact system wherever the check looks.
+         */
+        public Builder samples(int count) {
+            Settings.positive("The number of samples", count);
+            samples = OptionalInt.of(count);
             return this;
         }
 

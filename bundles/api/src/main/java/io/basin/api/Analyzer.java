@@ -11,6 +11,14 @@ public interface Analyzer {
     Job submit(AnalysisRequest request);
 
     /**
+     * Starts an analysis that rows can be appended to. Nothing is computed before its first update.
+     *
+     * @param request has the settings and, as its only data, one table with the first rows or with none
+     * @throws InvalidInputException if it has other data
+     */
+    LiveAnalysis live(AnalysisRequest request);
+
+    /**
      * Opens a saved model. Its kernels need be present only while it is evaluated.
      *
      * @throws InvalidInputException if the file is not a model that this release can read
@@ -46,9 +54,7 @@ public interface Analyzer {
      * @param logs names the files or tables, and may say which columns are which and what times to use
      * @throws InvalidInputException if the logs cannot be read, or lack a state
      */
-    default List<RunCheck> check(Model model, AnalysisRequest logs) {
-        throw new UnsupportedOperationException("This Analyzer is not Basin's own, and does not check logs.");
-    }
+    List<RunCheck> check(Model model, AnalysisRequest logs);
 
     /** Returns the providers present now, by kind and then in order of preference. */
     List<Provider> providers();

@@ -6,11 +6,11 @@ import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
- * A system x' = f(x) that can be asked for its derivative at any state. A job calls it from one thread at a time. A host
+ * A system x' = f(x) that can be asked for its derivative at any state. Basin calls it from one thread at a time, even for several jobs. A host
  * may pass one in a request, or register one as a service with a {@code basin.name}.
  *
  * <p>A system that gives the same answer twice is taken to be exact. It is then asked wherever the check looks, which
- * may be a million states. Name a learner in the request to have it sampled a few thousand times instead.
+ * may be a million states. Give the request a number of samples to have it asked only so often.
  */
 @ConsumerType
 public interface DynamicalSystem extends AutoCloseable {

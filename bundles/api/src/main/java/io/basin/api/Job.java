@@ -6,6 +6,18 @@ import org.osgi.annotation.versioning.ProviderType;
 /** An analysis that runs in the background. Safe to use from any thread. */
 @ProviderType
 public interface Job {
+    /** Whether a job has ended, and how. */
+    enum State {
+        WAITING,
+        RUNNING,
+        SUCCEEDED,
+        FAILED,
+        CANCELLED
+    }
+
+    State state();
+
+    /** Returns how far it has come. Once it has ended, in any way, the stage is {@link Progress.Stage#DONE}. */
     Progress progress();
 
     /** Ends the job with no result, unless it has ended already. The work stops at its next checkpoint. */
@@ -22,6 +34,9 @@ public interface Job {
      */
     Analysis await() throws InterruptedException;
 
-    /** Returns a stage that completes with what {@link #await} returns or throws. */
+    /**
+     * Returns a stage that completes with what {@link #await} returns or throws. Its callbacks do not run on the threads
+     * that run jobs, so they may submit others and wait for them. Cancelling its {@code toCompletableFuture()} cancels the job.
+     */
     CompletionStage<Analysis> completion();
 }

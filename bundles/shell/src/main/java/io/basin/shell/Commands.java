@@ -53,6 +53,7 @@ final class Commands {
                 .addSubcommand(new InspectCommand(session))
                 .addSubcommand(new SampleCommand(session))
                 .addSubcommand(new ServicesCommand(session))
+                .addSubcommand(new SweepCommand(session))
                 .addSubcommand(new HelpCommand(parser));
     }
 

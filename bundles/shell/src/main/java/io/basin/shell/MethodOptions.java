@@ -66,6 +66,12 @@ final class MethodOptions {
             description = "With paper, follow Giesl, Hamzi, Rasmussen and Webster to the letter.")
     Optional<Method> method = Optional.empty();
 
+    @Option(
+            names = "--samples",
+            paramLabel = "N",
+            description = "Ask a system at just N states, and learn its field from those.")
+    Optional<Integer> samples = Optional.empty();
+
     @Option(names = "--solver", paramLabel = "NAME", description = "A solver that \"basin services\" lists.")
     Optional<String> solver = Optional.empty();
 
@@ -90,6 +96,7 @@ final class MethodOptions {
         collocation.map(reader).ifPresent(request::collocation);
         surface.map(reader).ifPresent(request::surface);
         method.ifPresent(request::method);
+        samples.ifPresent(request::samples);
         solver.ifPresent(request::solver);
         learner.ifPresent(request::learner);
         interpolator.ifPresent(request::interpolator);

@@ -11,14 +11,18 @@ import io.basin.api.Model;
 import io.basin.api.Range;
 import io.basin.api.Regularization;
 import io.basin.api.Vector;
+import io.basin.shell.sweep.Case;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import picocli.CommandLine;
 import picocli.CommandLine.TypeConversionException;
 
@@ -89,6 +93,61 @@ final class OptionValues {
             });
         }
         return ranges;
+    }
+
+    /** Reads each NAME=A,B,C or NAME=LO:HI:COUNT. */
+    static Map<String, List<String>> varied(List<String> texts) {
+        Map<String, List<String>> varied = new LinkedHashMap<>();
+        for (String text : texts) {
+            int sign = text.lastIndexOf('=');
+            String values = text.substring(sign + 1);
+            within("--vary " + text, () -> {
+                List<String> each = values.contains(":")
+                        ? spaced(values.split(":", -1))
+                        : Arrays.stream(values.split(",", -1))
+                                .map(String::strip)
+                                .toList();
+                if (sign < 1 || text.substring(0, sign).isBlank() || each.isEmpty() || each.contains("")) {
+                    throw new InvalidInputException(
+                            "Write NAME=A,B,C, or NAME=LO:HI:COUNT with a count from 2 to " + Case.MOST + ".");
+                }
+                if (Set.copyOf(each).size() < each.size()) {
+                    throw new InvalidInputException("A value is there twice. Give each once.");
+                }
+                once(varied, text.substring(0, sign), each);
+            });
+        }
+        return varied;
+    }
+
+    /** Returns evenly spaced numbers in as few digits as they need, or none if the parts are not LO, HI and COUNT. */
+    private static List<String> spaced(String[] parts) {
+        int count = parts.length == 3 && parts[2].strip().matches("\\d{1,9}") ? Integer.parseInt(parts[2].strip()) : 0;
+        if (count < 2 || count > Case.MOST) {
+            return List.of();
+        }
+        BigDecimal low = BigDecimal.valueOf(number(parts[0]));
+        BigDecimal high = BigDecimal.valueOf(number(parts[1]));
+        return IntStream.range(0, count)
+                .mapToObj(i -> low.multiply(BigDecimal.valueOf(count - 1L - i))
+                        .add(high.multiply(BigDecimal.valueOf(i)))
+                        .divide(BigDecimal.valueOf(count - 1L), new MathContext(12))
+                        .stripTrailingZeros())
+                .map(value -> Math.abs(value.scale()) < 20 ? value.toPlainString() : value.toString())
+                .toList();
+    }
+
+    /** Reads I/N, and returns every Nth of a list from the Ith on. Neighbours, which take about as long, so go to different shares. */
+    static <T> List<T> share(String text, List<T> all) {
+        int[] parts = text.matches("\\d{1,9}/\\d{1,9}")
+                ? Arrays.stream(text.split("/", -1)).mapToInt(Integer::parseInt).toArray()
+                : new int[2];
+        if (parts[0] < 1 || parts[0] > parts[1]) {
+            throw new InvalidInputException("--shard " + text + ": Write I/N with I from 1 to N, such as 2/4.");
+        }
+        return IntStream.iterate(parts[0] - 1, i -> i < all.size(), i -> i + parts[1])
+                .mapToObj(all::get)
+                .toList();
     }
 
     /** Reads a list of NAME or NAME:PERIOD. */

@@ -41,7 +41,7 @@ record OutputFolder(Path path) {
         }
     }
 
-    private InvalidInputException unusable(String cause) {
+    InvalidInputException unusable(String cause) {
         return new InvalidInputException(
                 "The results cannot be written to " + path + ": " + cause + ". Name another folder with --out.");
     }

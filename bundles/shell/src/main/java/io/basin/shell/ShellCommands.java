@@ -21,6 +21,7 @@ import picocli.CommandLine.ParseResult;
             "osgi.command.function=inspect",
             "osgi.command.function=sample",
             "osgi.command.function=services",
+            "osgi.command.function=sweep",
             "osgi.command.function=help"
         })
 public final class ShellCommands {

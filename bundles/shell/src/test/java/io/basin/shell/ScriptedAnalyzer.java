@@ -6,6 +6,7 @@ import io.basin.api.Analyzer;
 import io.basin.api.Column;
 import io.basin.api.Evaluation;
 import io.basin.api.Job;
+import io.basin.api.LiveAnalysis;
 import io.basin.api.Matrix;
 import io.basin.api.Membership;
 import io.basin.api.Model;
@@ -122,5 +123,10 @@ final class ScriptedAnalyzer implements Analyzer {
     public List<RunCheck> check(Model checked, AnalysisRequest logs) {
         requests.add(logs);
         return runs;
+    }
+
+    @Override
+    public LiveAnalysis live(AnalysisRequest request) {
+        throw new UnsupportedOperationException("No command has a live log.");
     }
 }

@@ -66,8 +66,7 @@ record DeployFolders(List<Path> folders) {
             try {
                 Container.start(bundle);
             } catch (BundleException e) {
-                throw new UsageException(
-                        jar + " cannot start: " + e.getMessage() + " Add the bundles that it needs, or remove it.");
+                throw new UsageException(stalled(jar, e));
             }
         });
     }
@@ -77,13 +76,24 @@ record DeployFolders(List<Path> folders) {
         try {
             bundle = container.installCopy(jar);
         } catch (BundleException | IOException e) {
-            Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
-            throw new UsageException(jar + " cannot be installed: " + cause.getMessage() + ". Replace or remove it.");
+            throw new UsageException(damaged(jar, e));
         }
         if (bundle.getSymbolicName() == null) {
-            throw new UsageException(
-                    jar + " is not a bundle: it has no Bundle-SymbolicName. Build it with bnd, or remove it.");
+            throw new UsageException(notABundle(jar));
         }
         return bundle;
+    }
+
+    static String stalled(Path jar, BundleException e) {
+        return jar + " cannot start: " + e.getMessage() + " Add the bundles that it needs, or remove it.";
+    }
+
+    static String damaged(Path jar, Exception e) {
+        return jar + " cannot be installed: "
+                + Objects.requireNonNullElse(e.getCause(), e).getMessage() + ". Replace or remove it.";
+    }
+
+    static String notABundle(Path jar) {
+        return jar + " is not a bundle: it has no Bundle-SymbolicName. Build it with bnd, or remove it.";
     }
 }

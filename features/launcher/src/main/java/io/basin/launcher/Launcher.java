@@ -82,6 +82,7 @@ public final class Launcher {
         if (!deploy.folders().isEmpty()) {
             startTool(container, "fileinstall");
             deploy.folders().forEach(folder -> System.err.println("Watching " + folder));
+            DeployWatch.start(deploy, container);
         }
         // Gogo reads piped input at once, so the commands have to be there before it starts.
         terminal(container);

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.basin.analysis.Configuration;
 import io.basin.analysis.Coordinator;
 import io.basin.analysis.Stages;
+import io.basin.analysis.provider.Events;
 import io.basin.analysis.provider.Providers;
 import io.basin.analysis.provider.Registration;
 import io.basin.analysis.provider.Registry;
@@ -39,7 +40,7 @@ import java.util.stream.Stream;
 
 /** The coordinator with Basin's own providers, wired by hand. */
 final class Bench implements AutoCloseable {
-    final Providers providers = new Providers();
+    final Providers providers = new Providers(new Events(Runnable::run, System.err::println));
     final Coordinator analyzer = new Coordinator(
             providers,
             new Stages(
@@ -64,7 +65,8 @@ final class Bench implements AutoCloseable {
     }
 
     <T> void add(Registry<T> registry, Provider.Kind kind, String name, T service) {
-        registry.add(new Registration<>(ids++, service, () -> new Provider(kind, name, 0, "test", "1")));
+        registry.add(new Registration<>(
+                ids++, service, service.getClass().getName(), () -> new Provider(kind, name, 0, "test", "1")));
     }
 
     Analysis run(AnalysisRequest.Builder request) {

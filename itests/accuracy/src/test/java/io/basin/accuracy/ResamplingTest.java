@@ -12,11 +12,13 @@ import io.basin.api.Vector;
 import io.basin.fixtures.KnownSystem;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class ResamplingTest extends OnBench {
-    private static final int AT_FIRST = Resampling.first(KnownSystem.LINE.box()).size();
+    private static final int AT_FIRST =
+            Resampling.first(KnownSystem.LINE.box(), OptionalInt.empty()).size();
 
     /** x' = x³ − x, measured with noise. It remembers where it was asked. */
     private static final class Rig implements DynamicalSystem {

@@ -142,6 +142,30 @@ public abstract class SolverContract {
     }
 
     @Test
+    final void givesTheTriangleAndSolvesWithIt() {
+        for (int n : ORDERS) {
+            DenseMatrix lower = Matrices.triangle(n, 1, random);
+            DenseMatrix a = Matrices.gram(lower);
+            DenseMatrix lent = Matrices.copy(a);
+            assertArrayEquals(
+                    lower.data(),
+                    solver().cholesky(lent).orElseThrow().data(),
+                    64 * n * EPSILON,
+                    "cholesky at order " + n);
+            assertArrayEquals(a.data(), lent.data(), "cholesky changed A");
+            assertTrue(
+                    n == 0 || solver().cholesky(Matrices.scaled(a, -1)).isEmpty(),
+                    "A negative definite matrix has no triangle");
+            DenseMatrix x = Matrices.random(n, 3, random);
+            assertArrayEquals(
+                    x.data(),
+                    solver().solveLower(lower, Matrices.product(lower, x)).data(),
+                    64 * n * EPSILON,
+                    "solveLower at order " + n);
+        }
+    }
+
+    @Test
     final void multiplies() {
         for (int[] shape : SHAPES) {
             DenseMatrix a = Matrices.random(shape[0], shape[1], random);

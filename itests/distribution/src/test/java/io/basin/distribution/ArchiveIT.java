@@ -7,12 +7,16 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.basin.distribution.Program.Outcome;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -180,6 +184,34 @@ class ArchiveIT {
             shell.await("the kernel leaves", () -> !shell.ask("basin:services").contains("imq"));
             shell.ask("stop io.basin.kernel.wendland");
             assertFalse(shell.ask("basin:services").contains("wendland"));
+            shell.finish().expect(0);
+        }
+    }
+
+    @Test
+    void theShellSaysWhyAJarDoesNotStart() throws Exception {
+        try (Program shell = start(Map.of(), "shell", "--deploy", "plug ins")) {
+            shell.ask("basin:services");
+            Files.writeString(folder.resolve("plug ins/corrupt.jar"), "not a jar");
+            for (Map.Entry<String, String> jar : Map.of(
+                            "plain",
+                            "",
+                            "needy",
+                            "Bundle-ManifestVersion: 2\nBundle-SymbolicName: needy\nImport-Package: org.absent\n")
+                    .entrySet()) {
+                Manifest manifest = new Manifest(new ByteArrayInputStream(
+                        ("Manifest-Version: 1.0\n" + jar.getValue()).getBytes(StandardCharsets.UTF_8)));
+                new JarOutputStream(
+                                Files.newOutputStream(folder.resolve("plug ins/" + jar.getKey() + ".jar")), manifest)
+                        .close();
+            }
+            for (String warning : List.of(
+                    "corrupt.jar cannot be installed",
+                    "plain.jar is not a bundle",
+                    "needy.jar cannot start",
+                    "org.absent")) {
+                shell.await(warning, () -> shell.err().contains(warning));
+            }
             shell.finish().expect(0);
         }
     }

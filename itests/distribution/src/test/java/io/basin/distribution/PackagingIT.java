@@ -1,5 +1,6 @@
 package io.basin.distribution;
 
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -9,9 +10,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.xpath.XPathFactory;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -49,12 +52,33 @@ class PackagingIT {
 
     @ParameterizedTest
     @MethodSource("bundles")
-    void isInTheDistributionAndInAKarafFeature(String name) throws IOException {
+    void isInEveryKindOfRelease(String name) throws IOException {
         assertTrue(Files.exists(Build.BUNDLES.resolve(name + ".jar")), "Add " + name + " to features/felix/pom.xml.");
+        for (String list : List.of("bom/bom.xml", "p2/features/io.basin.feature/feature.xml")) {
+            assertTrue(
+                    Pattern.compile("[>\"]" + Pattern.quote(name) + "[<\"]")
+                            .matcher(Files.readString(Build.ROOT.resolve("features/release/src/" + list)))
+                            .find(),
+                    "Add " + name + " to features/release/src/" + list + ".");
+        }
+        assertTrue(Files.readString(Build.ROOT.resolve("target/release/p2/artifacts.xml"))
+                .contains("id='" + name + "'"));
         try (JarFile kar = new JarFile(Build.KAR.toFile())) {
             assertTrue(
                     kar.stream().anyMatch(entry -> entry.getName().startsWith("repository/io/basin/" + name + "/")),
                     "Add " + name + " to features/karaf/src/main/feature/feature.xml.");
         }
+    }
+
+    /** No Windows is at hand to run the script, so this reads it. */
+    @Test
+    void noPatternForFindstrStartsLikeASwitch() throws IOException {
+        List<String> patterns = Pattern.compile("call :given \"(.*?)\"")
+                .matcher(Files.readString(Build.BUNDLES.resolveSibling("bin/basin.cmd")))
+                .results()
+                .map(call -> call.group(1))
+                .toList();
+        assertFalse(patterns.isEmpty());
+        patterns.forEach(pattern -> assertFalse(pattern.matches("(.* )?[-/].*"), pattern));
     }
 }

@@ -15,7 +15,6 @@ class SimulationHostIT {
                         Path.of(System.getProperty("java.home"), "bin", "java"),
                         "-jar",
                         Build.TARGET.resolve("examples/simulation-host/target/simulation-host.jar"),
-                        Build.BUNDLES,
                         Build.customKernel(),
                         "imq")
                 .expect(0)

@@ -1,26 +1,38 @@
 package io.basin.analysis.job;
 
+import io.basin.analysis.provider.Events;
 import io.basin.api.Analysis;
 import io.basin.api.BasinException;
 import io.basin.api.Job;
 import io.basin.api.Progress;
+import io.basin.core.space.State;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A job. Once it has ended it holds its result and nothing of its request, which may have a host's objects in it. */
+/** A job. Once it has ended it holds its outcome and nothing of its request, which may have a host's objects in it. */
 final class BackgroundJob implements Job, Runnable {
+    private static final Progress ENDED = new Progress(Progress.Stage.DONE, 1);
+
     private final JobWork work;
+    private final Events events;
     private final AtomicReference<@Nullable Function<JobWork, Analysis>> task;
     private final CompletableFuture<Analysis> result = new CompletableFuture<>();
-    private volatile Runnable ending = () -> {};
 
-    BackgroundJob(JobWork work, Function<JobWork, Analysis> task) {
+    /** Follows the result. Callbacks hang on this one, so that they can be given a thread of their own. */
+    private final CompletableFuture<Analysis> announcement = new CompletableFuture<>();
+
+    private volatile Runnable ending = () -> {};
+    private Progress told = ENDED;
+
+    BackgroundJob(JobWork work, Function<JobWork, Analysis> task, Events events) {
         this.work = work;
+        this.events = events;
         this.task = new AtomicReference<>(task);
     }
 
@@ -29,25 +41,57 @@ final class BackgroundJob implements Job, Runnable {
         ending = action;
     }
 
+    /** Tells the listeners of the progress, unless they know it to a hundredth. */
+    synchronized void tell() {
+        Progress now = progress();
+        if (now.stage() != told.stage() || (int) (100 * now.fraction()) != (int) (100 * told.fraction())) {
+            told = now;
+            events.progressed(this, now);
+        }
+    }
+
     @Override
     public void run() {
         Function<JobWork, Analysis> analysis = task.getAndSet(null);
         if (analysis != null) {
             try {
                 Analysis done = work.complete(() -> analysis.apply(work));
-                work.enter(Progress.Stage.DONE);
                 ending.run();
                 result.complete(done);
+                tell();
             } catch (RuntimeException e) {
-                fail(e);
+                end(e);
             }
+            ThreadPool.thread("basin-completion", this::announce).start();
         }
     }
 
     void fail(RuntimeException cause) {
+        end(cause);
+        announce();
+    }
+
+    private void end(RuntimeException cause) {
         task.set(null);
         ending.run();
         result.completeExceptionally(cause);
+        tell();
+    }
+
+    private void announce() {
+        relay(result, announcement);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // Completing a future cannot fail.
+    private static void relay(CompletionStage<Analysis> from, CompletableFuture<Analysis> to) {
+        from.whenComplete((analysis, failure) -> {
+            if (failure == null) {
+                to.complete(analysis);
+            } else {
+                to.completeExceptionally(
+                        failure instanceof CompletionException ? failure : new CompletionException(failure));
+            }
+        });
     }
 
     /** Ends the job because the coordinator is stopping. One that is running ends itself, at its next checkpoint. */
@@ -57,8 +101,18 @@ final class BackgroundJob implements Job, Runnable {
     }
 
     @Override
+    public State state() {
+        if (!result.isDone()) {
+            return task.get() == null ? State.RUNNING : State.WAITING;
+        }
+        return result.isCancelled()
+                ? State.CANCELLED
+                : result.isCompletedExceptionally() ? State.FAILED : State.SUCCEEDED;
+    }
+
+    @Override
     public Progress progress() {
-        return work.current();
+        return result.isDone() ? ENDED : work.current();
     }
 
     @Override
@@ -78,6 +132,17 @@ final class BackgroundJob implements Job, Runnable {
 
     @Override
     public CompletionStage<Analysis> completion() {
-        return result.minimalCompletionStage();
+        CompletableFuture<Analysis> own = new CompletableFuture<>() {
+            @Override
+            public boolean cancel(boolean mayInterrupt) {
+                boolean cancelled = super.cancel(mayInterrupt);
+                if (cancelled) {
+                    BackgroundJob.this.cancel();
+                }
+                return cancelled;
+            }
+        };
+        relay(result.isDone() ? result : announcement, own);
+        return own;
     }
 }

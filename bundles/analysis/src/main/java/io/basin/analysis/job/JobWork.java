@@ -1,13 +1,9 @@
 package io.basin.analysis.job;
 
 import io.basin.analysis.provider.Lease;
-import io.basin.api.BasinException;
-import io.basin.api.InvalidInputException;
 import io.basin.api.Progress;
-import io.basin.api.ProviderUnavailableException;
 import io.basin.api.spi.Work;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -21,6 +17,7 @@ public final class JobWork implements Work {
     private final Map<Progress.Stage, Duration> timings = new EnumMap<>(Progress.Stage.class);
     private volatile Progress progress = new Progress(Progress.Stage.QUEUED, 0);
     private volatile boolean cancelled;
+    private volatile Runnable observer = () -> {};
     private long stageStart = System.nanoTime();
 
     JobWork(Workers workers) {
@@ -33,16 +30,26 @@ public final class JobWork implements Work {
 
     /** Starts a stage, or goes back to one. */
     public void enter(Progress.Stage stage) {
-        long now = System.nanoTime();
-        timings.merge(progress.stage(), Duration.ofNanos(now - stageStart), Duration::plus);
-        stageStart = now;
-        progress = new Progress(stage, stage == Progress.Stage.DONE ? 1 : 0);
+        clock();
+        progress = new Progress(stage, 0);
+        observer.run();
     }
 
     /** Returns the time spent in each stage so far. */
     public Map<Progress.Stage, Duration> timings() {
-        enter(progress.stage());
+        clock();
         return Map.copyOf(timings);
+    }
+
+    private void clock() {
+        long now = System.nanoTime();
+        timings.merge(progress.stage(), Duration.ofNanos(now - stageStart), Duration::plus);
+        stageStart = now;
+    }
+
+    /** Sets what to do whenever the progress has changed. */
+    void observe(Runnable action) {
+        observer = action;
     }
 
     Progress current() {
@@ -73,12 +80,13 @@ public final class JobWork implements Work {
     public void progress(double fraction) {
         if (fraction > progress.fraction()) {
             progress = new Progress(progress.stage(), Math.min(1, fraction));
+            observer.run();
         }
     }
 
     /**
      * Runs a task to its end, and publishes its result only if the lease still holds. Any failure under a revoked lease
-     * is a withdrawal. What is thrown is a copy, because an exception holds the class of every frame that it was made in.
+     * is a withdrawal.
      */
     public <T> T complete(Supplier<T> task) {
         try {
@@ -88,29 +96,7 @@ public final class JobWork implements Work {
             return result;
         } catch (RuntimeException | Error e) {
             checkpoint();
-            throw copy(e);
+            throw Failures.published(e, lease.blame());
         }
-    }
-
-    private static RuntimeException copy(Throwable thrown) {
-        String message = String.valueOf(thrown.getMessage());
-        RuntimeException copy;
-        if (thrown instanceof InvalidInputException) {
-            copy = new InvalidInputException(message);
-        } else if (thrown instanceof ProviderUnavailableException) {
-            copy = new ProviderUnavailableException(message);
-        } else if (thrown instanceof OutOfMemoryError) {
-            copy = new InvalidInputException(
-                    "The data need more than the " + (Runtime.getRuntime().maxMemory() >> 20)
-                            + " MB of memory that Java was given. Give it more, as with BASIN_OPTS=-Xmx8g, or use fewer rows.");
-        } else {
-            copy = new BasinException("Basin or one of its providers failed: " + thrown
-                    + (thrown.getCause() == null ? "" : ", caused by " + thrown.getCause()));
-        }
-        copy.setStackTrace(Arrays.stream(thrown.getStackTrace())
-                .map(f ->
-                        new StackTraceElement(f.getClassName(), f.getMethodName(), f.getFileName(), f.getLineNumber()))
-                .toArray(StackTraceElement[]::new));
-        return copy;
     }
 }

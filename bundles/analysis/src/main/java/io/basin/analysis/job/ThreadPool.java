@@ -7,19 +7,28 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Daemon threads that take tasks from one queue. */
-final class ThreadPool {
+public final class ThreadPool {
     private final ThreadPoolExecutor executor;
 
-    ThreadPool(String name, int size) {
+    public ThreadPool(String name, int size) {
         AtomicInteger number = new AtomicInteger();
-        executor = new ThreadPoolExecutor(size, size, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), task -> {
-            Thread thread = new Thread(null, task, name + number.incrementAndGet(), 0, false);
-            thread.setContextClassLoader(ThreadPool.class.getClassLoader());
-            thread.setDaemon(true);
-            return thread;
-        });
+        executor = new ThreadPoolExecutor(
+                size,
+                size,
+                1,
+                TimeUnit.SECONDS,
+                new LinkedBlockingQueue<>(),
+                task -> thread(name + number.incrementAndGet(), task));
         // A thread remembers the classes on the stack that started it, so none is started from a provider's call.
         executor.prestartAllCoreThreads();
+    }
+
+    /** Returns a daemon thread that takes nothing over from the one that makes it. */
+    static Thread thread(String name, Runnable task) {
+        Thread thread = new Thread(null, task, name, 0, false);
+        thread.setContextClassLoader(ThreadPool.class.getClassLoader());
+        thread.setDaemon(true);
+        return thread;
     }
 
     int size() {
@@ -38,7 +47,7 @@ final class ThreadPool {
     }
 
     /** Queues a task, and says whether the pool was still open to take it. */
-    boolean offer(Runnable task) {
+    public boolean offer(Runnable task) {
         try {
             executor.execute(task);
             return true;
@@ -52,7 +61,7 @@ final class ThreadPool {
     }
 
     /** Takes no more tasks. The threads end once the queue is empty. */
-    void close() {
+    public void close() {
         executor.shutdown();
     }
 }

@@ -1,5 +1,6 @@
 package io.basin.analysis.job;
 
+import io.basin.analysis.provider.Events;
 import io.basin.api.Analysis;
 import io.basin.api.BasinException;
 import io.basin.api.Job;
@@ -12,6 +13,7 @@ import java.util.function.IntConsumer;
 public final class Workers {
     private final ThreadPool jobs;
     private final ThreadPool helpers;
+    private final Events events;
     private final Set<BackgroundJob> unfinished = ConcurrentHashMap.newKeySet();
     private volatile Limits limits;
 
@@ -24,7 +26,8 @@ public final class Workers {
      */
     public record Limits(int jobs, int waiting, int threads) {}
 
-    public Workers(Limits limits) {
+    public Workers(Limits limits, Events events) {
+        this.events = events;
         this.limits = limits;
         this.jobs = new ThreadPool("basin-job-", limits.jobs());
         this.helpers = new ThreadPool("basin-helper-", Math.max(1, limits.threads() - 1));
@@ -47,7 +50,10 @@ public final class Workers {
 
     /** Queues an analysis. If it cannot be queued, the job has already failed. */
     public synchronized Job submit(Function<JobWork, Analysis> analysis) {
-        BackgroundJob job = new BackgroundJob(work(), analysis);
+        JobWork work = work();
+        BackgroundJob job = new BackgroundJob(work, analysis, events);
+        work.observe(job::tell);
+        job.tell();
         if (unfinished.size() >= jobs.size() + limits.waiting()) {
             job.fail(
                     new BasinException(jobs.waiting() + " jobs are already waiting, which is the limit. Submit this one"

@@ -29,6 +29,7 @@ public record ChosenKernel(KernelUse use, KernelIdentity identity) {
         List<String> objections = new ArrayList<>();
         for (Ranking.Entry<Kernel> entry : candidates.entries()) {
             String name = entry.description().name();
+            lease.blame().add(entry);
             Kernel kernel = entry.peek().orElseGet(() -> lease.hold(entry));
             Map<String, String> parameters = new TreeMap<>(kernel.defaults(dimension, smoothness));
             Optional<String> unknown = choice.parameters().keySet().stream()

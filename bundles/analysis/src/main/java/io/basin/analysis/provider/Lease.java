@@ -3,7 +3,6 @@ package io.basin.analysis.provider;
 import io.basin.api.Provider;
 import io.basin.api.ProviderWithdrawnException;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
@@ -11,14 +10,16 @@ import org.jspecify.annotations.Nullable;
 
 /** A job's hold on its providers. It is revoked when any of them leaves. */
 public final class Lease {
+    private final Blame blame = new Blame();
     private final List<Provider> held = new CopyOnWriteArrayList<>();
     private final AtomicReference<@Nullable String> revocation = new AtomicReference<>();
 
     /** Registrations hold their users weakly, so this field is what keeps the lease listening. */
-    private final Registration.User listener = registration -> revoke(name(registration.description()));
+    private final Registration.User listener = registration -> revoke(Blame.name(registration.description()));
 
     /** Takes a provider for the rest of the job. */
     public <T> T hold(Ranking.Entry<T> entry) {
+        blame.add(entry);
         Optional<T> service = entry.registration().use(listener);
         if (service.isEmpty()) {
             listener.withdrawn(entry.registration());
@@ -28,11 +29,6 @@ public final class Lease {
             held.add(entry.description());
         }
         return service.orElseThrow();
-    }
-
-    private static String name(Provider provider) {
-        return provider.kind().name().toLowerCase(Locale.ROOT) + " \"" + provider.name() + "\" of bundle "
-                + provider.bundle();
     }
 
     /** Revokes the lease because something has left. The first cause is the one that is reported. */
@@ -51,5 +47,9 @@ public final class Lease {
 
     public List<Provider> providers() {
         return List.copyOf(held);
+    }
+
+    public Blame blame() {
+        return blame;
     }
 }

@@ -13,13 +13,29 @@ import java.util.stream.Stream;
 
 /** A registry for each kind of provider. */
 public final class Providers {
-    public final Registry<Kernel> kernels = new Registry<>("kernel");
-    public final Registry<Solver> solvers = new Registry<>("solver");
-    public final Registry<Learner> learners = new Registry<>("learner");
-    public final Registry<Interpolator> interpolators = new Registry<>("interpolator");
-    public final Registry<Verifier> verifiers = new Registry<>("verifier");
-    public final Registry<Source> sources = new Registry<>("source");
-    public final Registry<DynamicalSystem> systems = new Registry<>("system");
+    public final Registry<Kernel> kernels;
+    public final Registry<Solver> solvers;
+    public final Registry<Learner> learners;
+    public final Registry<Interpolator> interpolators;
+    public final Registry<Verifier> verifiers;
+    public final Registry<Source> sources;
+    public final Registry<DynamicalSystem> systems;
+    private final Events events;
+
+    public Providers(Events events) {
+        this.events = events;
+        kernels = new Registry<>("kernel", events);
+        solvers = new Registry<>("solver", events);
+        learners = new Registry<>("learner", events);
+        interpolators = new Registry<>("interpolator", events);
+        verifiers = new Registry<>("verifier", events);
+        sources = new Registry<>("source", events);
+        systems = new Registry<>("system", events);
+    }
+
+    public Events events() {
+        return events;
+    }
 
     public List<Provider> describe() {
         return Stream.of(kernels, solvers, learners, interpolators, sources, systems, verifiers)

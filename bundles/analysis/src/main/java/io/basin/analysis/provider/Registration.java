@@ -17,22 +17,29 @@ public final class Registration<T> {
     }
 
     private final long id;
+    private final String type;
     private final Set<User> users = Collections.newSetFromMap(new WeakHashMap<>());
     private volatile Supplier<Provider> description;
     private volatile @Nullable T service;
 
     /**
      * @param id the service id
+     * @param type the name of the class that was registered, which the service may stand in front of
      * @param description reads the provider's properties as they are at that moment
      */
-    public Registration(long id, T service, Supplier<Provider> description) {
+    public Registration(long id, T service, String type, Supplier<Provider> description) {
         this.id = id;
+        this.type = type;
         this.service = service;
         this.description = description;
     }
 
     long id() {
         return id;
+    }
+
+    String type() {
+        return type;
     }
 
     public Provider description() {

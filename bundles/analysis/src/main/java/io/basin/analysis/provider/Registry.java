@@ -7,14 +7,17 @@ import java.util.concurrent.ConcurrentHashMap;
 /** The providers of one kind. Two may share a name, so they are kept by service id. */
 public final class Registry<T> {
     private final String noun;
+    private final Events events;
     private final Map<Long, Registration<T>> present = new ConcurrentHashMap<>();
 
-    Registry(String noun) {
+    Registry(String noun, Events events) {
         this.noun = noun;
+        this.events = events;
     }
 
     public void add(Registration<T> registration) {
         present.put(registration.id(), registration);
+        events.added(registration);
     }
 
     /** Revokes every lease and loan of a provider, and returns without waiting for them. */
@@ -22,6 +25,7 @@ public final class Registry<T> {
         Registration<T> gone = present.remove(id);
         if (gone != null) {
             gone.withdraw();
+            events.removed(gone);
         }
     }
 

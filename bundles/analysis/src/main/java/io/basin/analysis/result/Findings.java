@@ -2,19 +2,25 @@ package io.basin.analysis.result;
 
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Equilibrium;
+import io.basin.api.LevelSet;
+import io.basin.api.Margins;
 import io.basin.api.Progress;
 import io.basin.api.Provider;
+import io.basin.api.RegionLimit;
 import io.basin.core.claim.Outcome;
+import io.basin.core.claim.Region;
 import io.basin.core.data.KnownField;
 import io.basin.core.data.Measurements;
 import io.basin.core.dynamics.Anomaly;
 import io.basin.core.kernel.KernelIdentity;
+import io.basin.core.space.Scaling;
 import io.basin.core.stage.RecordingStage;
 import io.basin.core.stage.ReportStage;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Everything that a result reports.
@@ -44,6 +50,31 @@ public record Findings(
     /** Returns an equilibrium in the user's units. */
     Equilibrium toUser(Equilibrium scaled) {
         return new Equilibrium(field().scaling().toUser(scaled.state()), scaled.eigenvalues());
+    }
+
+    /** Returns the size of a region or of its core in the user's units. */
+    LevelSet measure(Region region, Region.Size size, double level) {
+        Scaling scaling = field().scaling();
+        return new LevelSet(
+                level,
+                size.share() * scaling.toUser(region.set().shape().box()).volume(),
+                size.share(),
+                scaling.toUser(size.lowest()),
+                scaling.toUser(size.highest()));
+    }
+
+    Margins margins(Region region) {
+        Scaling scaling = field().scaling();
+        Region.Size size = region.outer();
+        return new Margins(
+                scaling.differenceToUser(size.down()),
+                scaling.differenceToUser(size.up()),
+                scaling.differenceToUser(size.nearest()));
+    }
+
+    Optional<RegionLimit> limit() {
+        return outcome.limit()
+                .map(v -> new RegionLimit(v.cause(), field().scaling().toUser(v.state()), v.objection()));
     }
 
     KnownField field() {

@@ -7,8 +7,11 @@ import io.basin.analysis.model.KernelModel;
 import io.basin.api.Analysis;
 import io.basin.api.Box;
 import io.basin.api.Equilibrium;
+import io.basin.api.LevelSet;
+import io.basin.api.Margins;
 import io.basin.api.Model;
 import io.basin.api.Provider;
+import io.basin.api.RegionLimit;
 import io.basin.core.claim.Outcome;
 import io.basin.core.space.State;
 import io.basin.files.write.Csv;
@@ -25,7 +28,11 @@ public final class FinishedAnalysis implements Analysis {
     private final List<String> states;
     private final Optional<Equilibrium> equilibrium;
     private final List<Equilibrium> equilibria;
-    private final Optional<Box> extent;
+
+    private final Optional<LevelSet> region;
+    private final Optional<LevelSet> core;
+    private final Optional<Margins> margins;
+    private final Optional<RegionLimit> limit;
     private final Optional<KernelModel> model;
     private final List<String> warnings;
     private final List<Provider> providers;
@@ -40,10 +47,12 @@ public final class FinishedAnalysis implements Analysis {
         this.states = outcome.states().stream().map(State::name).toList();
         this.equilibrium = outcome.rest().map(findings::toUser);
         this.equilibria = outcome.equilibria().stream().map(findings::toUser).toList();
-        this.extent = outcome.region()
-                .map(region -> findings.field()
-                        .scaling()
-                        .toUser(new Box(region.outer().lowest(), region.outer().highest())));
+        this.region = outcome.region()
+                .map(found -> findings.measure(found, found.outer(), found.set().level()));
+        this.core = outcome.region()
+                .map(found -> findings.measure(found, found.core(), found.set().coreLevel()));
+        this.margins = outcome.region().map(findings::margins);
+        this.limit = findings.limit();
         this.model = model;
         this.report = report;
         this.warnings = findings.warnings();
@@ -51,7 +60,7 @@ public final class FinishedAnalysis implements Analysis {
         this.summary = String.join("\n  ", Summary.of(findings));
         this.json = ResultJson.of(findings);
         outcome.region()
-                .ifPresent(region -> files.put(
+                .ifPresent(found -> files.put(
                         NEXT_STATES,
                         Csv.table(
                                 states,
@@ -62,7 +71,7 @@ public final class FinishedAnalysis implements Analysis {
 
     @Override
     public boolean hasRegion() {
-        return extent.isPresent();
+        return region.isPresent();
     }
 
     @Override
@@ -87,7 +96,27 @@ public final class FinishedAnalysis implements Analysis {
 
     @Override
     public Optional<Box> extent() {
-        return extent;
+        return region.map(set -> new Box(set.lower(), set.upper()));
+    }
+
+    @Override
+    public Optional<LevelSet> region() {
+        return region;
+    }
+
+    @Override
+    public Optional<LevelSet> core() {
+        return core;
+    }
+
+    @Override
+    public Optional<Margins> margins() {
+        return margins;
+    }
+
+    @Override
+    public Optional<RegionLimit> limit() {
+        return limit;
     }
 
     @Override

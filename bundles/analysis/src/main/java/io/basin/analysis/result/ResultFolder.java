@@ -5,6 +5,7 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import io.basin.files.write.FolderLock;
 import io.basin.files.write.ResultFiles;
 import java.io.IOException;
 import java.nio.ByteBuffer;

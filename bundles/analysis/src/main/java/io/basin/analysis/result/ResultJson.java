@@ -3,6 +3,8 @@ package io.basin.analysis.result;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Box;
 import io.basin.api.Equilibrium;
+import io.basin.api.LevelSet;
+import io.basin.api.Margins;
 import io.basin.api.Progress;
 import io.basin.api.Vector;
 import io.basin.api.spi.LearnedComponent;
@@ -72,10 +74,10 @@ final class ResultJson {
                 .with("quadraticRegion", outcome.quadratic().map(region -> size(region, region.outer())))
                 .with(
                         "limit",
-                        outcome.limit()
+                        findings.limit()
                                 .map(v -> new Json()
                                         .with("cause", word(v.cause()))
-                                        .with("state", scaling().toUser(v.state()))
+                                        .with("state", v.state())
                                         .with("objection", v.objection())))
                 .with(
                         "trial",
@@ -140,15 +142,15 @@ final class ResultJson {
     }
 
     private Json region(Region region) {
-        Region.Size size = region.outer();
-        return size(region, size)
+        Margins margins = findings.margins(region);
+        return size(region, region.outer())
                 .with("level", region.set().level())
                 .with(
                         "smallestDisturbance",
                         new Json()
-                                .with("down", scaling().differenceToUser(size.down()))
-                                .with("up", scaling().differenceToUser(size.up()))
-                                .with("combined", scaling().differenceToUser(size.nearest())))
+                                .with("down", margins.down())
+                                .with("up", margins.up())
+                                .with("combined", margins.combined()))
                 .with("touchedLimits", region.touchedLimits())
                 .with("check", region.check())
                 .with("beta", region.beta())
@@ -157,14 +159,12 @@ final class ResultJson {
     }
 
     private Json size(Region region, Region.Size size) {
+        LevelSet set = findings.measure(region, size, Double.NaN);
         return new Json()
-                .with(
-                        "volume",
-                        size.share()
-                                * scaling().toUser(region.set().shape().box()).volume())
-                .with("share", size.share())
-                .with("lower", scaling().toUser(size.lowest()))
-                .with("upper", scaling().toUser(size.highest()));
+                .with("volume", set.volume())
+                .with("share", set.share())
+                .with("lower", set.lower())
+                .with("upper", set.upper());
     }
 
     private Json trial(KnownField field) {
@@ -212,6 +212,7 @@ final class ResultJson {
         return new Json()
                 .with("kernel", findings.fieldKernel().label())
                 .with("weights", field.figures().weighting())
+                .with("formulas", field.figures().formulas())
                 .with("window", Optional.of(field.figures().window()).filter(rows -> rows > 0))
                 .with("segments", Optional.of(field.figures().segments()).filter(count -> count > 0))
                 .with(

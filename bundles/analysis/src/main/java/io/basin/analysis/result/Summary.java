@@ -2,8 +2,8 @@ package io.basin.analysis.result;
 
 import io.basin.api.Box;
 import io.basin.api.Equilibrium;
+import io.basin.api.LimitingCause;
 import io.basin.api.Vector;
-import io.basin.api.spi.Counterexample;
 import io.basin.core.claim.Outcome;
 import io.basin.core.claim.Region;
 import io.basin.core.claim.Violation;
@@ -27,6 +27,8 @@ public final class Summary {
         Outcome outcome = findings.outcome();
         List<String> lines = new ArrayList<>(List.of(outcome.reason()));
         outcome.region().ifPresent(region -> describe(findings, region, lines));
+        outcome.field()
+                .ifPresent(field -> field.figures().formulas().forEach(formula -> lines.add("Learned: " + formula)));
         outcome.equilibria().stream()
                 .filter(other -> !outcome.rest().equals(Optional.of(other)))
                 .forEach(other -> lines.add("Also an equilibrium at "
@@ -81,7 +83,7 @@ public final class Summary {
             lines.add("It comes up against the limit " + String.join(" and ", region.touchedLimits()) + ".");
         }
         region.limit()
-                .filter(limit -> limit.cause() != Counterexample.Cause.LIMIT
+                .filter(limit -> limit.cause() != LimitingCause.LIMIT
                         || region.touchedLimits().isEmpty())
                 .ifPresent(limit -> lines.add(
                         "It is limited near " + field.space().describe(limit.state()) + " by " + cause(limit)));

@@ -2,6 +2,8 @@ package io.basin.analysis.source;
 
 import io.basin.analysis.Drive;
 import io.basin.analysis.job.JobWork;
+import io.basin.analysis.provider.Blame;
+import io.basin.analysis.provider.Events;
 import io.basin.analysis.provider.Providers;
 import io.basin.analysis.provider.Ranking;
 import io.basin.api.AnalysisRequest;
@@ -12,6 +14,7 @@ import io.basin.api.spi.DataSource;
 import io.basin.api.spi.Source;
 import io.basin.api.spi.SystemSource;
 import io.basin.files.read.FileProblems;
+import io.basin.files.read.Signature;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -50,9 +53,13 @@ public final class Inputs implements AutoCloseable {
                 throw new InvalidInputException(
                         name + " is a system, and cannot be mixed with other data. Give it alone.");
             }
-            sampler = Optional.of(new SystemSampler(system, name, request, opened.isPresent(), work));
+            sampler = Optional.of(SystemTurns.during(
+                    system, work, () -> new SystemSampler(system, name, request, opened.isPresent(), work)));
         };
-        request.system().ifPresent(system -> sample.accept(system, "the system"));
+        request.system().ifPresent(system -> {
+            work.lease().blame().addHostsSystem(system);
+            sample.accept(system, "the system");
+        });
         request.systemName()
                 .ifPresent(name -> sample.accept(
                         work.lease()
@@ -66,8 +73,8 @@ public final class Inputs implements AutoCloseable {
         for (Path file : request.files()) {
             String name = String.valueOf(file.getFileName());
             try {
-                Source source =
-                        choose(sources.named(request.source()), request.source().isPresent(), file, work);
+                Source source = choose(
+                        sources.named(request.source()), request.source().isPresent(), file, providers.events(), work);
                 if (source instanceof DataSource data) {
                     tables.add(data.read(file, name, work));
                 } else {
@@ -82,16 +89,30 @@ public final class Inputs implements AutoCloseable {
         tables.addAll(request.tables());
     }
 
-    private static Source choose(Ranking<Source> sources, boolean named, Path file, JobWork work) throws IOException {
+    /** A source that fails to say whether it knows a file is passed over. */
+    private static Source choose(Ranking<Source> sources, boolean named, Path file, Events events, JobWork work)
+            throws IOException {
         FileProblems.requireFile(file);
+        StringBuilder failures = new StringBuilder();
         for (Ranking.Entry<Source> entry : sources.entries()) {
             Optional<Source> source = entry.peek();
-            if (source.isPresent() && (named || source.get().recognises(file))) {
-                return work.lease().hold(entry);
+            try {
+                if (source.isEmpty() || !(named || source.get().recognises(file))) {
+                    continue;
+                }
+            } catch (IOException | RuntimeException | LinkageError | AssertionError e) {
+                // If the file itself is at fault, this says so.
+                Signature.read(file, 1);
+                String failure =
+                        "The " + Blame.name(entry.description()) + " failed to look at " + file + ": " + e + ".";
+                events.warn(failure + " It is passed over.");
+                failures.append(' ').append(failure);
+                continue;
             }
+            return work.lease().hold(entry);
         }
         throw new InvalidInputException(file + ": no source recognises its content. The sources are: " + sources.names()
-                + ". Save the data as CSV. If it is UTF-16 without a byte-order mark, save it as UTF-8.");
+                + ". Save the data as CSV. If it is UTF-16 without a byte-order mark, save it as UTF-8." + failures);
     }
 
     /** Returns the tables that were read or given. There are none if there is a system. */

@@ -61,7 +61,8 @@ public final class SystemSampler {
         this.formulas = system instanceof EquationSystem equations
                 ? Optional.of(DrivenPlant.formulas(equations, name, request))
                 : Optional.empty();
-        this.plant = DrivenPlant.of(system, name, request, opened);
+        UnaryOperator<Matrix> driven = DrivenPlant.of(system, name, request, opened);
+        this.plant = rows -> SystemTurns.during(system, work, () -> driven.apply(rows));
         this.discrete = system.isDiscrete();
         if (request.discrete() && !discrete) {
             throw new InvalidInputException(
@@ -91,6 +92,7 @@ public final class SystemSampler {
                 });
         this.box = withinOneTurn(given, request);
         this.whole = Boxes.with(box, List.copyOf(request.ranges().values()));
+        request.samples().ifPresent(this::limit);
     }
 
     /** Cuts a side that is longer than an angle's period down to that, around the equilibrium that is asked for or the middle. */
@@ -136,15 +138,18 @@ public final class SystemSampler {
     /**
      * Says whether the system answers the same twice, given pairs whose last state is the same as their first. A noisy
      * system, whose calls may be costly, shows itself by those two and is asked no more.
+     *
+     * @param mayAsk whether it may be asked again at some more of the states
      */
-    public boolean repeats(Table pairs) {
+    public boolean repeats(Table pairs, boolean mayAsk) {
         int d = whole.dimension();
         Matrix asked = Matrix.ofColumns(
                 pairs.columns().stream().limit(d).map(Column::values).toList());
         Matrix answers = Matrix.ofColumns(
                 pairs.columns().stream().skip(d).map(Column::values).toList());
-        if (!same(answers, 0, answers.row(pairs.rows() - 1))) {
-            return false;
+        boolean alike = same(answers, 0, answers.row(pairs.rows() - 1));
+        if (!alike || !mayAsk) {
+            return alike;
         }
         int[] rows = Indices.spread(pairs.rows(), REPEATED);
         Matrix again = answers(Matrix.of(rows.length, d, (j, k) -> asked.get(rows[j], k)));
@@ -282,8 +287,8 @@ public final class SystemSampler {
                 : answers;
     }
 
-    /** Returns the derivative or the next state at each row, with NaN where it is not finite. The system gets one call at a time. */
-    private synchronized Matrix answers(Matrix points) {
+    /** Returns the derivative or the next state at each row, with NaN where it is not finite.  */
+    private Matrix answers(Matrix points) {
         work.checkpoint();
         if (points.rows() == 0) {
             return points;

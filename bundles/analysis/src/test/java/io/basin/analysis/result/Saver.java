@@ -1,5 +1,6 @@
 package io.basin.analysis.result;
 
+import io.basin.files.write.FolderLock;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

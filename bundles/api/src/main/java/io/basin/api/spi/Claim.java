@@ -1,6 +1,7 @@
 package io.basin.api.spi;
 
 import io.basin.api.Box;
+import io.basin.api.LimitingCause;
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import java.util.List;
@@ -52,5 +53,5 @@ public interface Claim {
      * @param score free of units, negative where the state passes, and rising towards where it fails
      * @param failure why it fails, if it does
      */
-    record Reading(double level, double score, Optional<Counterexample.Cause> failure) {}
+    record Reading(double level, double score, Optional<LimitingCause> failure) {}
 }

@@ -2,6 +2,7 @@ package io.basin.api.spi;
 
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
+import java.util.Arrays;
 
 /**
  * The function u(x) = trend(x) + Σⱼ [aⱼ K(x, qⱼ) + ⟨bⱼ, ∇₂K(x, qⱼ)⟩], where K(x, y) = ψ(‖(x − y) / R‖), the division
@@ -44,5 +45,61 @@ public record KernelExpansion(Vector radii, Matrix centres, Vector weights, Matr
     /** Returns this function with another trend. */
     public KernelExpansion withTrend(Polynomial other) {
         return new KernelExpansion(radii, centres, weights, dipoles, other);
+    }
+
+    /** Returns u(x), given the profile ψ. */
+    public double value(RadialProfile kernel, double... x) {
+        Vector point = point(x);
+        double sum = trend.constant();
+        for (int k = 0; k < x.length; k++) {
+            sum += x[k] * (trend.linear().get(k) + dot(trend.quadratic().row(k), point));
+        }
+        for (int j = 0; j < weights.size(); j++) {
+            Vector e = offset(point, j);
+            double r = Math.sqrt(dot(e, e));
+            sum += weights.get(j) * kernel.value(r) - kernel.first(r) * dot(e, dipole(j));
+        }
+        return sum;
+    }
+
+    /** Returns ∇u(x). */
+    public Vector gradient(RadialProfile kernel, double... x) {
+        Vector point = point(x);
+        double[] sum = new double[x.length];
+        Arrays.setAll(
+                sum, k -> trend.linear().get(k) + 2 * dot(trend.quadratic().row(k), point));
+        for (int j = 0; j < weights.size(); j++) {
+            Vector e = offset(point, j);
+            Vector b = dipole(j);
+            double r = Math.sqrt(dot(e, e));
+            double first = kernel.first(r);
+            double radial = weights.get(j) * first - kernel.second(r) * dot(e, b);
+            Arrays.setAll(sum, k -> sum[k] + (radial * e.get(k) - first * b.get(k)) / radii.get(k));
+        }
+        return Vector.of(sum);
+    }
+
+    private Vector point(double[] x) {
+        if (x.length != dimension()) {
+            throw new IllegalArgumentException(
+                    "A point has " + x.length + " coordinates, and the expansion " + dimension() + ".");
+        }
+        return Vector.of(x);
+    }
+
+    private Vector offset(Vector x, int centre) {
+        return Vector.of(x.size(), k -> (x.get(k) - centres.get(centre, k)) / radii.get(k));
+    }
+
+    private Vector dipole(int centre) {
+        return Vector.of(dimension(), k -> dipoles.rows() == 0 ? 0 : dipoles.get(centre, k) / radii.get(k));
+    }
+
+    private static double dot(Vector a, Vector b) {
+        double sum = 0;
+        for (int k = 0; k < a.size(); k++) {
+            sum += a.get(k) * b.get(k);
+        }
+        return sum;
     }
 }

@@ -30,4 +30,19 @@ public interface Solver {
 
     /** Returns A Aᵀ with both triangles filled, and leaves A as it was. */
     DenseMatrix gram(DenseMatrix a);
+
+    /**
+     * Returns the lower triangle L with L Lᵀ = A, of which only the lower triangle is read, and leaves A as it was. The
+     * default is a plain loop, which suits orders up to some hundreds.
+     *
+     * @return nothing if the matrix is not positive definite in floating point, or an entry is not finite
+     */
+    default Optional<DenseMatrix> cholesky(DenseMatrix a) {
+        return Triangles.cholesky(a);
+    }
+
+    /** Returns the X with L X = B for a lower triangle L, and leaves both as they were. The default is a plain loop. */
+    default DenseMatrix solveLower(DenseMatrix lower, DenseMatrix b) {
+        return Triangles.solveLower(lower, b);
+    }
 }

@@ -33,4 +33,21 @@ public record Uncertainty(Vector radii, Matrix centres, Matrix factor, double fl
     public boolean isNone() {
         return factor.rows() == 0 && floor == 0;
     }
+
+    /** Returns the standard deviation at x, given the kernel's profile. */
+    public double deviation(RadialProfile kernel, double... x) {
+        int d = radii.size();
+        double variance = floor;
+        for (int i = 0; i < factor.rows(); i++) {
+            Vector row = factor.row(i);
+            double value = KernelExpansion.of(
+                            radii,
+                            centres,
+                            Vector.of(centres.rows(), j -> row.get(1 + d + j)),
+                            Polynomial.affine(row.get(0), Vector.of(d, k -> row.get(1 + k))))
+                    .value(kernel, x);
+            variance += value * value;
+        }
+        return Math.sqrt(variance);
+    }
 }

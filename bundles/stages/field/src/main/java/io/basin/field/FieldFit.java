@@ -12,15 +12,19 @@ import io.basin.api.spi.Polynomial;
 import io.basin.api.spi.Solver;
 import io.basin.api.spi.Target;
 import io.basin.api.spi.Uncertainty;
+import io.basin.api.spi.Variables;
 import io.basin.api.spi.Work;
 import io.basin.core.data.KnownField;
+import io.basin.core.data.Recording;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.kernel.KernelUse;
 import io.basin.core.numerics.FillDistance;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
+import io.basin.core.space.State;
 import io.basin.core.stage.FieldSettings;
+import io.basin.field.learn.FormulaProjection;
 import io.basin.field.learn.LowRankLearner;
 import io.basin.field.sample.Samples;
 import io.basin.field.sample.VoronoiWeights;
@@ -40,8 +44,8 @@ final class FieldFit {
     private final Solver solver;
     private final Work work;
 
-    /** The components, and the paper's figures if the weights were Voronoi's. */
-    record Fitted(List<LearnedComponent> components, Optional<KnownField.Theorem> theorem) {}
+    /** The components, the paper's figures if the weights were Voronoi's, and any equations that the learner found. */
+    record Fitted(List<LearnedComponent> components, Optional<KnownField.Theorem> theorem, List<String> formulas) {}
 
     FieldFit(FieldSettings settings, KernelUse kernel, Learner learner, Solver solver, Work work) {
         this.settings = settings;
@@ -57,7 +61,7 @@ final class FieldFit {
      * @param box the smallest box around them
      * @param domain the box that Voronoi cells are clipped to
      */
-    Fitted fit(Samples unordered, Scaling scaling, Box box, Box domain) {
+    Fitted fit(Samples unordered, Recording recording, Scaling scaling, Box box, Box domain) {
         Samples samples = unordered.hasRuns() ? unordered.select(unordered.canonicalOrder()) : unordered;
         int d = samples.dimension();
         int[] unknown = samples.unknown();
@@ -86,7 +90,18 @@ final class FieldFit {
                 lambda(norm, fill),
                 settings.standardised(),
                 !settings.standardised());
-        List<LearnedComponent> learned = learner.learn(problem, kernel.profile(), solver, work);
+        Variables variables = new Variables(
+                State.names(recording.arguments()),
+                scaling.origin(),
+                scaling.scale(),
+                Arrays.stream(unknown).boxed().toList(),
+                recording.isMap());
+        Optional<FormulaProjection.Projected> projected = learner instanceof FormulaProjection formulas
+                ? Optional.of(formulas.project(problem, variables, kernel.profile(), solver, work))
+                : Optional.empty();
+        List<LearnedComponent> learned = projected
+                .map(FormulaProjection.Projected::components)
+                .orElseGet(() -> learner.learn(problem, variables, kernel.profile(), solver, work));
         if (learned.size() != targets.size()) {
             throw new BasinException("The learner gave " + learned.size() + " components for " + targets.size() + ".");
         }
@@ -103,7 +118,9 @@ final class FieldFit {
             return c.noise() == 0 ? 0 : norm * c.noise() / (c.lambda() * Math.sqrt(delta));
         });
         return new Fitted(
-                components, theorem ? Optional.of(new KnownField.Theorem(fill, norm, sampleErrors)) : Optional.empty());
+                components,
+                theorem ? Optional.of(new KnownField.Theorem(fill, norm, sampleErrors)) : Optional.empty(),
+                projected.map(FormulaProjection.Projected::equations).orElse(List.of()));
     }
 
     /** Gives an error to a fit that states none: that of the low-rank fit to its residuals, and half of that fit itself. */
@@ -111,24 +128,14 @@ final class FieldFit {
         if (!fit.uncertainty().isNone()) {
             return fit;
         }
-        Target target = problem.targets().get(index);
-        double[] fitted = new Expansion(fit.mean(), kernel.profile()).values(Points.of(problem.sites()), work);
-        Target left = new Target(
-                Vector.of(fitted.length, i -> target.values().get(i) - fitted[i]), target.weights(), target.bias());
         LearnedComponent misfit = new LowRankLearner()
-                .learn(
-                        new LearningProblem(
-                                problem.sites(),
-                                List.of(left),
-                                problem.domain(),
-                                OptionalDouble.empty(),
-                                OptionalDouble.empty(),
-                                true,
-                                problem.isotropic()),
+                .learnResiduals(
+                        problem,
+                        index,
+                        new Expansion(fit.mean(), kernel.profile()).values(Points.of(problem.sites()), work),
                         kernel.profile(),
                         solver,
-                        work)
-                .get(0);
+                        work);
         KernelExpansion mean = misfit.mean();
         Vector coefficients = Vector.of(
                 Stream.of(Vector.of(mean.trend().constant()), mean.trend().linear(), mean.weights())
@@ -136,7 +143,8 @@ final class FieldFit {
                         .toArray());
         return new LearnedComponent(
                 fit.mean(),
-                ErrorTerms.plus(misfit, coefficients, 0.5).uncertainty(),
+                ErrorTerms.plus(misfit, coefficients, LowRankLearner.SHARE_OF_MISFIT)
+                        .uncertainty(),
                 fit.lambda(),
                 misfit.noise(),
                 misfit.residualDegreesOfFreedom());

@@ -4,6 +4,7 @@ import io.basin.api.Box;
 import io.basin.api.Matrix;
 import io.basin.api.Range;
 import io.basin.api.Vector;
+import io.basin.api.spi.FormulaLearner;
 import io.basin.api.spi.LearnedComponent;
 import io.basin.api.spi.Learner;
 import io.basin.api.spi.RadialProfile;
@@ -29,6 +30,7 @@ import io.basin.core.stage.FieldStage;
 import io.basin.core.stage.NoRegionException;
 import io.basin.core.text.Remedy;
 import io.basin.field.exact.ExactFields;
+import io.basin.field.learn.FormulaProjection;
 import io.basin.field.learn.LowRankLearner;
 import io.basin.field.sample.Differentiator;
 import io.basin.field.sample.Samples;
@@ -89,6 +91,16 @@ public final class FieldLearning implements FieldStage {
         return LogComparison.of(recording, model, kernel, inside, work);
     }
 
+    @Override
+    public boolean bearsOut(Recording recording, Fit fit, double chance, Work work) {
+        return NewRows.bearOut(recording, fit, chance, work);
+    }
+
+    @Override
+    public Learner learner(FormulaLearner formulas) {
+        return new FormulaProjection(formulas);
+    }
+
     /**
      * One fit to the samples.
      *
@@ -104,7 +116,7 @@ public final class FieldLearning implements FieldStage {
             BitSet found,
             Residuals residuals,
             List<LearnedComponent> components,
-            Optional<KnownField.Theorem> theorem) {}
+            FieldFit.Fitted fitted) {}
 
     private static final class Learning {
         private final Preparation data;
@@ -168,6 +180,7 @@ public final class FieldLearning implements FieldStage {
             Box box = StateChecks.box(used);
             FieldFit.Fitted outcome = fitter.fit(
                     used,
+                    data.recording(),
                     data.scaling(),
                     box,
                     domain.map(given -> Boxes.with(
@@ -186,7 +199,7 @@ public final class FieldLearning implements FieldStage {
             List<LearnedComponent> components = adapt
                     ? LastingErrors.allowedFor(outcome.components(), weighted, residuals.values(), found)
                     : outcome.components();
-            return new Round(used, box, outliers, found, residuals, components, outcome.theorem());
+            return new Round(used, box, outliers, found, residuals, components, outcome);
         }
 
         private Residuals residuals(List<LearnedComponent> components, Box box) {
@@ -256,7 +269,8 @@ public final class FieldLearning implements FieldStage {
                             data.differentiator().map(Differentiator::window).orElse(0),
                             shot.map(result -> result.paths().size()).orElse(0),
                             weights.name().toLowerCase(Locale.ROOT),
-                            round.theorem()),
+                            round.fitted().theorem(),
+                            round.fitted().formulas()),
                     Stream.concat(jumps.stream(), OutlierWarning.of(data.recording(), samples, outliers).stream())
                             .toList());
             return new Field(known, dynamics);

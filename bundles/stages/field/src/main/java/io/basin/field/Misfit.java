@@ -1,9 +1,11 @@
 package io.basin.field;
+import java.util.function.DoubleUnaryOperator;
 
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.KdTree;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import io.basin.core.text.Wording;
@@ -15,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
+import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
@@ -39,6 +42,10 @@ final class Misfit {
     /** Fewer spare samples than this say too little of the noise. */
     private static final int LEAST_FREEDOM = 4;
 
+    /** A spot has at most this many samples. */
+    private static final int SPOT = 64;
+
+
     private final double[] residuals;
     private final double[] values;
     private final double[] variances;
@@ -51,8 +58,8 @@ final class Misfit {
     /** Functions whose Gaussian combinations are errors that the samples share. */
     private final List<double[]> shared = new ArrayList<>();
 
-    /** Takes the noise on the rows that the samples were read off, or 0 if that is not known. */
-    Misfit(Samples samples, Dynamics field, int component, double rowNoise, boolean map, Work work) {
+    /** Takes a rule for the noise on a sample of variance 1, which is given what these samples show of it. */
+Misfit(Samples samples, Dynamics field, int component, DoubleUnaryOperator noiseRule, boolean map, Work work) {
         int n = samples.size();
         Points sites = samples.sites();
         values = samples.values().axis(component);
@@ -90,7 +97,7 @@ final class Misfit {
         Loops.scale(TRUNCATION, bias);
         shared.add(bias);
         double[] given = samples.variances().axis(component);
-        double noise = Math.max(rowNoise, noise(given));
+        double noise = noiseRule.applyAsDouble(noise(given));
         double floor = NEGLIGIBLE * Loops.norm(values) / Math.sqrt(n) + Double.MIN_NORMAL;
         variances = IntStream.range(0, n)
                 .mapToDouble(i -> noise * noise * given[i] + floor * floor)
@@ -134,6 +141,27 @@ final class Misfit {
                 ? Optional.of(" differs from the model's by " + Wording.percent(size)
                         + " of its size, which is more than noise and the model's uncertainty explain")
                 : Optional.empty();
+    }
+
+
+
+    /** Says whether one sample, or some that are neighbours, differ from the field by more than noise would with this chance. */
+    boolean hasSpot(Points sites, double chance, Work work) {
+        int most = Math.min(SPOT, sites.size());
+        double limit = -new NormalDistribution().inverseCumulativeProbability(chance / 2 / most / sites.size());
+        KdTree tree = new KdTree(sites);
+        return IntStream.range(0, sites.size()).anyMatch(i -> {
+            work.checkpoint();
+            var near = tree.nearest(sites.point(i), most);
+            double sum = 0;
+            for (int j = 0; j < near.size(); j++) {
+                sum += residuals[near.index(j)] / deviations[near.index(j)];
+                if (Math.abs(sum) > limit * Math.sqrt(j + 1.0)) {
+                    return true;
+                }
+            }
+            return false;
+        });
     }
 
     private boolean hasTrend(int[] members, double chance) {

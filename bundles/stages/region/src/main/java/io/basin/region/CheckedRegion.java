@@ -1,8 +1,8 @@
 package io.basin.region;
 
+import io.basin.api.LimitingCause;
 import io.basin.api.Membership;
 import io.basin.api.Vector;
-import io.basin.api.spi.Counterexample;
 import io.basin.api.spi.Verification;
 import io.basin.api.spi.Verifier;
 import io.basin.core.claim.Refusal;
@@ -152,7 +152,7 @@ final class CheckedRegion implements RegionStage.Checked {
     /** A function that fills the basin nearly fails in many places, so the first failure need not be at the limit that shaped it. */
     private List<String> touchedLimits(LevelRange band) {
         List<Vector> breaking = search.violations().stream()
-                .filter(violation -> violation.cause() == Counterexample.Cause.LIMIT)
+                .filter(violation -> violation.cause() == LimitingCause.LIMIT)
                 .map(Violation::state)
                 .toList();
         Points nearer = Points.of(
@@ -181,17 +181,15 @@ final class CheckedRegion implements RegionStage.Checked {
     /** The first point to fail always does so by its margin alone, so the cause is told by dropping the margin. */
     private Violation limit(LevelRange band, Violation limit) {
         Optional<String> objection = limit.objection().or(() -> problem.anomalyAt(limit.state()));
-        if (objection.isPresent()
-                && limit.cause() != Counterexample.Cause.DATA
-                && limit.cause() != Counterexample.Cause.LIMIT) {
+        if (objection.isPresent() && limit.cause() != LimitingCause.DATA && limit.cause() != LimitingCause.LIMIT) {
             return limit.because(limit.cause(), objection);
         }
-        if (limit.cause() != Counterexample.Cause.NOISE) {
+        if (limit.cause() != LimitingCause.NOISE) {
             return limit;
         }
         boolean noise = !problem.data.isExact()
                 && search.bandAt(0).map(b -> search.ranks.volume(b.level())).orElse(0.0)
                         > NOISE_LIMITED * search.ranks.volume(band.level());
-        return limit.because(noise ? Counterexample.Cause.NOISE : Counterexample.Cause.FLOW, Optional.empty());
+        return limit.because(noise ? LimitingCause.NOISE : LimitingCause.FLOW, Optional.empty());
     }
 }

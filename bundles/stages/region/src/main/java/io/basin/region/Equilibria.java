@@ -80,9 +80,9 @@ final class Equilibria {
                 double length = space.distance(move, new double[move.length]);
                 for (int k = 0; k < move.length; k++) {
                     starts.axis(k)[live[j]] -= move[k] * Math.min(1, LONGEST_STEP / length);
-                    ends.axis(k)[live[j]] = length < RestPoint.SETTLED ? starts.get(live[j], k) : Double.NaN;
+                    ends.axis(k)[live[j]] = length < RestPoint.settledBelow(step) ? starts.get(live[j], k) : Double.NaN;
                 }
-                if (length >= RestPoint.SETTLED) {
+                if (length >= RestPoint.settledBelow(step)) {
                     going.add(live[j]);
                 }
             }

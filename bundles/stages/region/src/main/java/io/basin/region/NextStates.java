@@ -1,7 +1,7 @@
 package io.basin.region;
 
+import io.basin.api.LimitingCause;
 import io.basin.api.Matrix;
-import io.basin.api.spi.Counterexample;
 import io.basin.core.claim.Region;
 import io.basin.core.claim.SublevelSet;
 import io.basin.core.data.DataSupport;
@@ -54,7 +54,7 @@ final class NextStates {
     static Matrix of(RegionProblem problem, Expansion function, Region region) {
         NextStates next = new NextStates(problem, function, region.set());
         List<double[]> dataEnd = region.limit().stream()
-                .filter(limit -> limit.cause() == Counterexample.Cause.DATA)
+                .filter(limit -> limit.cause() == LimitingCause.DATA)
                 .map(limit -> limit.state().toArray())
                 .toList();
         Points gaps = next.gaps(Points.of(problem.dimension(), dataEnd), dataEnd.isEmpty() ? FOR_GAPS : COUNT);

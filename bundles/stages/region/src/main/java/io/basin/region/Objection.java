@@ -1,7 +1,7 @@
 package io.basin.region;
 
+import io.basin.api.LimitingCause;
 import io.basin.api.Vector;
-import io.basin.api.spi.Counterexample;
 import io.basin.core.claim.Refusal;
 import io.basin.core.claim.Violation;
 import io.basin.core.levels.LevelRange;
@@ -35,7 +35,7 @@ record Objection(Vector state, double low, double high, String clause) {
                 state,
                 close ? Double.NEGATIVE_INFINITY : ranks.scaled(low, 1 / Math.sqrt(CLEARANCE)),
                 ranks.scaled(high, CLEARANCE),
-                Counterexample.Cause.FLOW,
+                LimitingCause.FLOW,
                 !close,
                 Optional.of(clause));
     }
@@ -43,7 +43,7 @@ record Objection(Vector state, double low, double high, String clause) {
     Refusal refusal(String reason, boolean refutesTheField) {
         return new Refusal(
                 reason,
-                Optional.of(new Violation(state, low, high, Counterexample.Cause.FLOW, true, Optional.of(clause))),
+                Optional.of(new Violation(state, low, high, LimitingCause.FLOW, true, Optional.of(clause))),
                 refutesTheField);
     }
 }

@@ -1,8 +1,8 @@
 package io.basin.region;
 
 import io.basin.api.Box;
+import io.basin.api.LimitingCause;
 import io.basin.api.Vector;
-import io.basin.api.spi.Counterexample;
 import io.basin.api.spi.Work;
 import io.basin.core.claim.Refusal;
 import io.basin.core.claim.Violation;
@@ -64,7 +64,7 @@ final class Refusals {
     }
 
     private Optional<Refusal> ofLimits() {
-        return fatal.filter(violation -> violation.cause() == Counterexample.Cause.LIMIT)
+        return fatal.filter(violation -> violation.cause() == LimitingCause.LIMIT)
                 .flatMap(violation -> {
                     List<String> broken =
                             problem.field.limits().brokenAt(violation.state().toArray());
@@ -100,7 +100,7 @@ final class Refusals {
     }
 
     /** Returns the failure of this kind that ends every region, if it is so close that it is the cause. */
-    private Optional<Violation> crowding(Counterexample.Cause cause) {
+    private Optional<Violation> crowding(LimitingCause cause) {
         int probes = search.ranks.rank(ceiling());
         return fatal.filter(violation -> violation.cause() == cause && (probes < 100 || 50 * failing < probes));
     }
@@ -135,8 +135,8 @@ final class Refusals {
         return bandOfTheFit()
                 .flatMap(band -> new RunVerdict(search, band).refusal())
                 .or(() -> problem.data.measurements().change().map(change -> new Refusal(changed(change))))
-                .or(() -> crowding(Counterexample.Cause.DATA).map(f -> at(f, "the data leave a gap", "Measure there.")))
-                .or(() -> crowding(Counterexample.Cause.WALL)
+                .or(() -> crowding(LimitingCause.DATA).map(f -> at(f, "the data leave a gap", "Measure there.")))
+                .or(() -> crowding(LimitingCause.WALL)
                         .map(f -> at(f, "the flow is not shown to enter the domain", "Measure on that side of it.")))
                 .or(
                         () -> anomalies.stream()
@@ -167,7 +167,7 @@ final class Refusals {
                                 .anyMatch(Double::isNaN))
                         .findFirst()
                         .map(f -> at(f, "the field is not defined", "Check the equations there.")))
-                .or(() -> crowding(Counterexample.Cause.WALL)
+                .or(() -> crowding(LimitingCause.WALL)
                         .map(f -> at(f, "the flow leaves the domain", Remedy.WIDER_DOMAIN.toString())))
                 .orElseGet(() -> new Refusal(
                         subject + " is stable (" + problem.data.eigenvalues(problem.equilibrium)

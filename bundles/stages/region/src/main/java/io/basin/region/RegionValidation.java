@@ -1,7 +1,7 @@
 package io.basin.region;
 
+import io.basin.api.LimitingCause;
 import io.basin.api.Vector;
-import io.basin.api.spi.Counterexample;
 import io.basin.core.claim.Refusal;
 import io.basin.core.claim.Region;
 import io.basin.core.claim.Violation;
@@ -148,7 +148,7 @@ final class RegionValidation {
     /** Takes a clause on the data that have already cut the region down, if any have. */
     private void widenCore(double level, Optional<String> cramping) {
         search.add(List.of(new Violation(
-                problem.equilibrium.state(), Double.NEGATIVE_INFINITY, level, Counterexample.Cause.NOISE, false)));
+                problem.equilibrium.state(), Double.NEGATIVE_INFINITY, level, LimitingCause.NOISE, false)));
         if (search.band().isEmpty() && refusal.isEmpty()) {
             refusal = Optional.of(new Refusal(
                     cramping.map(clause -> "no region reaches past a feature: " + clause + ". Short of it, ")

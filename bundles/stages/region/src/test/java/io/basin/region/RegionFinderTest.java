@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.basin.api.Box;
 import io.basin.api.Equilibrium;
+import io.basin.api.LimitingCause;
 import io.basin.api.Matrix;
 import io.basin.api.Membership;
 import io.basin.api.Vector;
@@ -90,7 +91,7 @@ class RegionFinderTest {
                 region.set().level() < 1 && region.set().level() > 0.98,
                 "level " + region.set().level());
         assertEquals("subdivision", region.check());
-        assertEquals(Counterexample.Cause.FLOW, region.limit().orElseThrow().cause());
+        assertEquals(LimitingCause.FLOW, region.limit().orElseThrow().cause());
         assertEquals(Math.PI / 16, region.outer().share(), 0.006);
         assertEquals(1, region.outer().up().get(1), 0.011);
     }
@@ -123,7 +124,7 @@ class RegionFinderTest {
         assertTrue(
                 region.set().level() < 5 && region.set().level() > 4.9,
                 "level " + region.set().level());
-        assertEquals(Counterexample.Cause.WALL, region.limit().orElseThrow().cause());
+        assertEquals(LimitingCause.WALL, region.limit().orElseThrow().cause());
     }
 
     @Test
@@ -151,7 +152,7 @@ class RegionFinderTest {
     void doesNotBridgeAGapInTheData() {
         Region region =
                 verify(data(SINK, 0, x -> Math.hypot(x[0] - 1.2, x[1]) > 0.5), KernelExpansion.of(SQUARED_NORM));
-        assertEquals(Counterexample.Cause.DATA, region.limit().orElseThrow().cause());
+        assertEquals(LimitingCause.DATA, region.limit().orElseThrow().cause());
         assertTrue(region.set().level() < 1, "level " + region.set().level());
     }
 
@@ -299,7 +300,7 @@ class RegionFinderTest {
                 new DataSupport(sites, new int[0], box),
                 Measurements.none(2),
                 List.of(),
-                new KnownField.Figures(0, 0, 0, 0, "uniform", Optional.empty()),
+                new KnownField.Figures(0, 0, 0, 0, "uniform", Optional.empty(), List.of()),
                 List.of());
     }
 }

@@ -3,10 +3,10 @@ package io.basin.report;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Box;
 import io.basin.api.Equilibrium;
+import io.basin.api.LimitingCause;
 import io.basin.api.Matrix;
 import io.basin.api.Provider;
 import io.basin.api.Vector;
-import io.basin.api.spi.Counterexample;
 import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.LearnedComponent;
 import io.basin.api.spi.Polynomial;
@@ -82,7 +82,7 @@ final class Bowl {
                 "sampling",
                 size(d, 0.9),
                 size(d, 0.1),
-                Optional.of(new Violation(Vector.of(d, k -> 0.4), 0.81, 0.81, Counterexample.Cause.NOISE, false)),
+                Optional.of(new Violation(Vector.of(d, k -> 0.4), 0.81, 0.81, LimitingCause.NOISE, false)),
                 List.of(),
                 0,
                 true,
@@ -140,7 +140,7 @@ final class Bowl {
                 new DataSupport(few, new int[0], box),
                 Measurements.none(d),
                 List.of(),
-                new KnownField.Figures(0, 0, 0, 0, "uniform", Optional.empty()),
+                new KnownField.Figures(0, 0, 0, 0, "uniform", Optional.empty(), List.of()),
                 List.of());
     }
 }

@@ -6,12 +6,14 @@ import java.util.Locale;
 /** A running plant, with a monitor that asks a model at every step whether the state is still in the region. */
 final class Simulation {
     private final Generator plant = new Generator(Generator.REST, 0);
+    private final Sensors sensors;
     private Model model;
     private boolean inside = true;
     private long steps;
 
-    Simulation(Model model) {
+    Simulation(Model model, Sensors sensors) {
         this.model = model;
+        this.sensors = sensors;
     }
 
     void watchWith(Model next) {
@@ -22,6 +24,7 @@ final class Simulation {
     void fault(double gain, double duration) {
         say("a fault adds " + gain + " to the speed");
         plant.kick(gain);
+        sensors.newRun();
         for (long i = 0; i < Math.round(duration / Generator.STEP); i++) {
             step();
         }
@@ -29,6 +32,7 @@ final class Simulation {
 
     void step() {
         plant.step();
+        sensors.read(plant);
         steps++;
         boolean wasInside = inside;
         inside = model.contains(plant.state());

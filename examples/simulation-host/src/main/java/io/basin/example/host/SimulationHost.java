@@ -2,17 +2,20 @@ package io.basin.example.host;
 
 import io.basin.api.Analysis;
 import io.basin.api.AnalysisRequest;
-import io.basin.api.Analyzer;
 import io.basin.api.Job;
 import io.basin.api.KernelChoice;
+import io.basin.api.LiveAnalysis;
 import io.basin.api.Model;
+import io.basin.api.Progress;
 import io.basin.api.Provider;
+import io.basin.embedded.Basin;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Random;
 
-/** Learns a plant's region from its log, watches a simulation with it, and changes kernel without stopping. */
+/** Streams a plant's samples to Basin, watches the simulation with the region, and changes kernel without stopping. */
 public final class SimulationHost {
+    private static final int BATCHES = 2;
+
     /** Time enough for the plant to come back to rest. */
     private static final double SETTLING = 30;
 
@@ -21,26 +24,37 @@ public final class SimulationHost {
 
     private SimulationHost() {}
 
-    public static void main(String[] arguments) throws Exception {
-        if (arguments.length != 3) {
-            System.err.println("Usage: java -jar simulation-host.jar BUNDLES_FOLDER KERNEL_JAR KERNEL_NAME");
+    public static void main(String[] arguments) throws InterruptedException {
+        if (arguments.length != 2) {
+            System.err.println("Usage: java -jar simulation-host.jar KERNEL_JAR KERNEL_NAME");
             System.exit(2);
         }
-        try (EmbeddedBasin basin = new EmbeddedBasin()) {
-            Analyzer analyzer = basin.start(Path.of(arguments[0]));
-            AnalysisRequest.Builder request = AnalysisRequest.builder().table(PlantLog.record(new Random(1)));
+        try (Basin basin = Basin.start()) {
+            Sensors sensors = new Sensors(new Random(1));
+            LiveAnalysis live = basin.analyzer()
+                    .live(AnalysisRequest.builder().table(sensors.drain()).build());
+            for (int batch = 0; batch < BATCHES; batch++) {
+                sensors.testRuns();
+                live.append(sensors.drain());
+                Analysis analysis = live.update().await();
+                System.out.println("After " + live.rows() + " rows: "
+                        + analysis.region()
+                                .map(region -> "a region of volume " + region.volume())
+                                .orElse(analysis.reason()));
+            }
 
-            Analysis first = analyzer.submit(request.build()).await();
-            System.out.println(first.summary());
-            Simulation simulation = new Simulation(claimed(first));
+            Simulation simulation = new Simulation(claimed(live.update().await()), sensors);
             simulation.fault(0.3, SETTLING);
             simulation.fault(-2.0, SETTLING);
+            live.append(sensors.drain());
 
-            basin.install(List.of(Path.of(arguments[1])));
-            simulation.say("refitting with kernel " + arguments[2]);
-            Job refit = analyzer.submit(
-                    request.fieldKernel(KernelChoice.parse(arguments[2])).build());
-            while (!refit.completion().toCompletableFuture().isDone()) {
+            basin.install(Path.of(arguments[0]));
+            simulation.say("refitting with kernel " + arguments[1]);
+            Job refit = basin.analyzer()
+                    .submit(live.request().toBuilder()
+                            .fieldKernel(KernelChoice.parse(arguments[1]))
+                            .build());
+            while (refit.progress().stage() != Progress.Stage.DONE) {
                 simulation.step();
                 Thread.sleep(PACE_MILLIS);
             }

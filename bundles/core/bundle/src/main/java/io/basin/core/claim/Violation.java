@@ -1,7 +1,7 @@
 package io.basin.core.claim;
 
+import io.basin.api.LimitingCause;
 import io.basin.api.Vector;
-import io.basin.api.spi.Counterexample;
 import java.util.Optional;
 
 /**
@@ -15,14 +15,14 @@ import java.util.Optional;
  * @param objection a clause that says which data contradict the claim there, if some do
  */
 public record Violation(
-        Vector state, double low, double high, Counterexample.Cause cause, boolean fatal, Optional<String> objection) {
+        Vector state, double low, double high, LimitingCause cause, boolean fatal, Optional<String> objection) {
 
-    public Violation(Vector state, double low, double high, Counterexample.Cause cause, boolean fatal) {
+    public Violation(Vector state, double low, double high, LimitingCause cause, boolean fatal) {
         this(state, low, high, cause, fatal, Optional.empty());
     }
 
     /** Returns the same place with another explanation. */
-    public Violation because(Counterexample.Cause other, Optional<String> clause) {
+    public Violation because(LimitingCause other, Optional<String> clause) {
         return new Violation(state, low, high, other, fatal, clause);
     }
 }

@@ -65,7 +65,7 @@ public record KnownField(
                 suspects,
                 none,
                 new Shown(none, none),
-                new Figures(0, 0, 0, 0, "none", Optional.empty()),
+                new Figures(0, 0, 0, 0, "none", Optional.empty(), List.of()),
                 warnings);
     }
 
@@ -152,9 +152,16 @@ public record KnownField(
      * @param segments the segments of trajectory that the field was fitted to, or 0 if it was fitted to samples
      * @param weighting the name of the weights
      * @param theorem the computable parts of the paper's error bound, with Voronoi weights
+     * @param formulas the equations that the learner found, if it finds any
      */
     public record Figures(
-            int outsideDomain, int outliers, int window, int segments, String weighting, Optional<Theorem> theorem) {}
+            int outsideDomain,
+            int outliers,
+            int window,
+            int segments,
+            String weighting,
+            Optional<Theorem> theorem,
+            List<String> formulas) {}
 
     /**
      * The computable parts of the paper's bound, in scaled units.

@@ -56,6 +56,10 @@ public record Operating(
         return new Operating(map, arguments, scaling, values, ranges, feedback, limits);
     }
 
+    public Operating withLaws(List<String> laws) {
+        return new Operating(discrete, inputs, inputScaling, values, ranges, laws, limits);
+    }
+
     public Operating with(RangeGrid others) {
         return new Operating(discrete, inputs, inputScaling, values, others, feedback, limits);
     }

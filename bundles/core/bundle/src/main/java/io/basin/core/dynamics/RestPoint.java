@@ -34,8 +34,13 @@ public record RestPoint(Equilibrium equilibrium, Matrix slope, double radius, bo
 
     private static final int NEWTON_STEPS = 30;
 
-    /** A flat kernel's values carry rounding noise, so Newton's steps do not shrink much below this. */
-    public static final double SETTLED = 1e-6;
+    private static final double SETTLED = 1e-6;
+
+    /** A flat kernel's values carry rounding noise, which can keep Newton's steps from shrinking below this. */
+    private static final double STALLED = 1e-4;
+
+    /** Where there is no such noise, Newton's method has settled long before this many steps. */
+    private static final int AMPLE_STEPS = 25;
 
     /** Takes the slope by rows, and the box whose widths balance it. */
     public static RestPoint of(double[] state, double[][] slope, double radius, Box box, boolean discrete) {
@@ -83,7 +88,7 @@ public record RestPoint(Equilibrium equilibrium, Matrix slope, double radius, bo
             }
             double[] before = x.clone();
             Loops.addScaled(-1, solver.solve(new ArrayRealVector(other.at(x))).toArray(), x);
-            if (space.distance(x, before) < Math.max(SETTLED, radius)) {
+            if (space.distance(x, before) < Math.max(settledBelow(step), radius)) {
                 return Optional.of(
                         radius > 0
                                 ? new RestPoint(
@@ -113,5 +118,10 @@ public record RestPoint(Equilibrium equilibrium, Matrix slope, double radius, bo
     /** Says whether a state is so close that no function need fall there. The set's ends were only estimated. */
     public boolean holds(double[] other, StateSpace space) {
         return radius > 0 && space.distance(other, state().toArray()) <= 2 * radius;
+    }
+
+    /** Returns the length of a move at which Newton's method ends, after so many steps. */
+    public static double settledBelow(int steps) {
+        return steps < AMPLE_STEPS ? SETTLED : STALLED;
     }
 }

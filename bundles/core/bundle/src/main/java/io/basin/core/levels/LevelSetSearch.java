@@ -1,7 +1,7 @@
 package io.basin.core.levels;
 
+import io.basin.api.LimitingCause;
 import io.basin.api.Vector;
-import io.basin.api.spi.Counterexample;
 import io.basin.api.spi.Verification;
 import io.basin.core.claim.Violation;
 import io.basin.core.dynamics.Anomaly;
@@ -131,7 +131,7 @@ public final class LevelSetSearch {
     /** Returns a failure of the flow at a state. */
     public Violation at(Vector state, boolean fatal) {
         double level = sublevelSet.level(state.toArray(), function.value(state.toArray()));
-        return new Violation(state, level, level, Counterexample.Cause.FLOW, fatal);
+        return new Violation(state, level, level, LimitingCause.FLOW, fatal);
     }
 
     private int stepSize() {
@@ -182,13 +182,13 @@ public final class LevelSetSearch {
     }
 
     Optional<Violation> violation(Readings readings, int i, double anyBeta) {
-        Optional<Counterexample.Cause> cause = readings.cause(i, anyBeta);
+        Optional<LimitingCause> cause = readings.cause(i, anyBeta);
         if (cause.isEmpty() && !problem.field.isMap()) {
             return Optional.empty();
         }
         double level = level(readings, i);
         double next = problem.field.isMap() ? nextLevel(readings, i, anyBeta) : level;
-        return cause.or(() -> Optional.of(Counterexample.Cause.FLOW).filter(any -> next > level))
+        return cause.or(() -> Optional.of(LimitingCause.FLOW).filter(any -> next > level))
                 .map(why -> problem.violation(readings.point(i), level, next > level ? next : level, why));
     }
 

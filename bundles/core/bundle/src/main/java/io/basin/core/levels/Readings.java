@@ -1,6 +1,6 @@
 package io.basin.core.levels;
 
-import io.basin.api.spi.Counterexample;
+import io.basin.api.LimitingCause;
 import io.basin.core.dynamics.DecreaseCondition;
 import io.basin.core.dynamics.OrbitalDerivative;
 import io.basin.core.kernel.Expansion;
@@ -68,18 +68,18 @@ public final class Readings {
     }
 
     /** Says why a point fails, if it does. */
-    public Optional<Counterexample.Cause> cause(int i, double beta) {
+    public Optional<LimitingCause> cause(int i, double beta) {
         if (condition.excess(i) >= 0) {
-            return Optional.of(Counterexample.Cause.LIMIT);
+            return Optional.of(LimitingCause.LIMIT);
         }
         if (!condition.staysIn(i, problem.box, beta)) {
-            return Optional.of(Counterexample.Cause.WALL);
+            return Optional.of(LimitingCause.WALL);
         }
         if (!(gap(i) < problem.data.support().reach())) {
-            return Optional.of(Counterexample.Cause.DATA);
+            return Optional.of(LimitingCause.DATA);
         }
         if (!derivative.falls(i, beta)) {
-            return Optional.of(derivative.falls(i, 0) ? Counterexample.Cause.NOISE : Counterexample.Cause.FLOW);
+            return Optional.of(derivative.falls(i, 0) ? LimitingCause.NOISE : LimitingCause.FLOW);
         }
         return Optional.empty();
     }

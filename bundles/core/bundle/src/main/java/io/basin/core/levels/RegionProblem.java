@@ -2,8 +2,8 @@ package io.basin.core.levels;
 
 import io.basin.api.Box;
 import io.basin.api.Equilibrium;
+import io.basin.api.LimitingCause;
 import io.basin.api.Vector;
-import io.basin.api.spi.Counterexample;
 import io.basin.api.spi.Work;
 import io.basin.core.claim.Violation;
 import io.basin.core.data.KnownField;
@@ -79,11 +79,11 @@ public final class RegionProblem {
     }
 
     /** Returns a failure, which is fatal if no core could hold it. */
-    public Violation violation(double[] state, double low, double high, Counterexample.Cause cause) {
-        boolean fatal = cause == Counterexample.Cause.WALL
-                || cause == Counterexample.Cause.LIMIT
+    public Violation violation(double[] state, double low, double high, LimitingCause cause) {
+        boolean fatal = cause == LimitingCause.WALL
+                || cause == LimitingCause.LIMIT
                 || beyondAnyCore(state)
-                || (cause == Counterexample.Cause.DATA && !data.support().inHoleAround(rest, state));
+                || (cause == LimitingCause.DATA && !data.support().inHoleAround(rest, state));
         return new Violation(Vector.of(state), low, high, cause, fatal);
     }
 

@@ -2,10 +2,12 @@ package io.basin.core.stage;
 
 import io.basin.api.Box;
 import io.basin.api.Matrix;
+import io.basin.api.spi.FormulaLearner;
 import io.basin.api.spi.Learner;
 import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Solver;
 import io.basin.api.spi.Work;
+import io.basin.core.data.DataSupport;
 import io.basin.core.data.Field;
 import io.basin.core.data.Recording;
 import io.basin.core.dynamics.FieldModel;
@@ -55,6 +57,19 @@ public interface FieldStage {
     /** Says of each run that has rows, by its number, how it goes through a model's region and whether the model explains it. */
     Map<Integer, Compared> compare(
             Recording recording, ModelData model, RadialProfile kernel, Predicate<double[]> inside, Work work);
+
+    /**
+     * Says whether new rows leave a fit as it is: they lie near its data, and differ from it nowhere by more than its noise.
+     *
+     * @param chance that with which rows of the same system may be refused
+     */
+    boolean bearsOut(Recording recording, Fit fit, double chance, Work work);
+
+    /** A model that was fitted to data, with its field's kernel, where those data were, and the user's domain. */
+    record Fit(ModelData model, RadialProfile kernel, DataSupport support, Optional<Box> domain) {}
+
+    /** Returns a learner that expresses another's formulas in the job's kernel. */
+    Learner learner(FormulaLearner formulas);
 
     /** As in {@link io.basin.api.RunCheck}. */
     record Compared(OptionalDouble enters, OptionalDouble leaves, Optional<String> disagreement) {}

@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 
 /** How long one call into an FMU may take. It is the one setting of its PID. */
 record TimeLimit(Duration duration) {
@@ -21,16 +22,19 @@ record TimeLimit(Duration duration) {
     private static final double MOST_SECONDS = 1e9;
 
     /** The service's own properties, and what Declarative Services and the tools that deliver configurations add. */
-    private static final String OTHERS = "(basin|service|component|felix|osgi|org\\.apache)\\..*|[:.].*|.*\\.target";
+    private static final String OTHERS =
+            "(?i)(basin|service|component|felix|osgi|org\\.apache)\\..*|[:.].*|.*\\.target";
 
     /**
-     * Reads a configuration.
+     * Reads a configuration, whose keys may be in any case.
      *
      * @throws InvalidInputException if a key is unknown or the value is bad
      */
-    static TimeLimit of(Map<String, ?> properties) {
+    static TimeLimit of(Map<String, ?> given) {
+        Map<String, Object> properties = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        properties.putAll(given);
         for (String key : properties.keySet()) {
-            if (!key.equals(KEY) && !key.matches(OTHERS)) {
+            if (!key.equalsIgnoreCase(KEY) && !key.matches(OTHERS)) {
                 throw new InvalidInputException(Excerpt.of(key) + " is not a setting. The only one is " + KEY + ".");
             }
         }

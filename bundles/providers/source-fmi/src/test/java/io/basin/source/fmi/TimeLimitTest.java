@@ -29,4 +29,11 @@ class TimeLimitTest {
     void refusesABadSetting(String key, String value) {
         assertThrows(InvalidInputException.class, () -> TimeLimit.of(Map.of(key, value)));
     }
+
+    @Test
+    void theKeyMayBeInAnyCase() {
+        assertEquals(
+                Duration.ofSeconds(5),
+                TimeLimit.of(Map.of("Time.Limit", "5", "SERVICE.PID", "any")).duration());
+    }
 }

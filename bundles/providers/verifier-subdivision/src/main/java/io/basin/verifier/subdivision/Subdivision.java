@@ -1,6 +1,6 @@
 package io.basin.verifier.subdivision;
 
-import io.basin.api.spi.Counterexample;
+import io.basin.api.LimitingCause;
 import io.basin.core.claim.Violation;
 import io.basin.core.dynamics.Variation;
 import io.basin.core.levels.LevelRange;
@@ -224,20 +224,20 @@ final class Subdivision {
             // Where the set enters above the core's level, even the lowest V in the cell is in the band. So it is for a
             // map that may take it there.
             double floor = map || cell.entry() >= band.core() ? Double.NEGATIVE_INFINITY : band.core();
-            Optional<Counterexample.Cause> cause = Optional.empty();
+            Optional<LimitingCause> cause = Optional.empty();
             if (problem.field.limits().mayBreak(first(), last())) {
-                cause = Optional.of(Counterexample.Cause.LIMIT);
+                cause = Optional.of(LimitingCause.LIMIT);
             } else if (mayLeave(variation)) {
-                cause = Optional.of(Counterexample.Cause.WALL);
+                cause = Optional.of(LimitingCause.WALL);
             } else if (band.meets(low, high) && !nearData()) {
-                cause = Optional.of(Counterexample.Cause.DATA);
+                cause = Optional.of(LimitingCause.DATA);
             } else if (band.meets(low, high)
                     && !passes(
                             variation,
                             readings.derivative()::gradientAhead,
                             i -> readings.rise(i, search.beta),
                             rises -> CellBounds.negativeBetween(rises, values, floor, band.level()))) {
-                cause = Optional.of(Counterexample.Cause.NOISE);
+                cause = Optional.of(LimitingCause.NOISE);
             }
             return cause.map(why ->
                     new Doubt(cell, problem.violation(readings.point(indices[indices.length / 2]), low, high, why)));

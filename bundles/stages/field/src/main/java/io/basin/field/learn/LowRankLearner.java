@@ -30,6 +30,9 @@ import org.osgi.service.component.annotations.Component;
 @Component(property = "service.ranking:Integer=100")
 @BasinName("low-rank")
 public final class LowRankLearner implements Learner {
+    /** Of a pattern in another learner's residuals, this much counts as one standard deviation. The check allows for three or more. */
+    public static final double SHARE_OF_MISFIT = 0.5;
+
     /** The radii are searched on this many samples, and then only confirmed or shortened on more. */
     private static final int TUNING_SAMPLES = 4096;
 
@@ -61,6 +64,27 @@ public final class LowRankLearner implements Learner {
             }
         }
         return List.of(learned);
+    }
+
+    /** Returns the fit to what another learner's values at the sites leave of one target. */
+    public LearnedComponent learnResiduals(
+            LearningProblem problem, int index, double[] fitted, RadialProfile kernel, Solver solver, Work work) {
+        Target target = problem.targets().get(index);
+        Target left = new Target(
+                Vector.of(fitted.length, i -> target.values().get(i) - fitted[i]), target.weights(), target.bias());
+        return learn(
+                        new LearningProblem(
+                                problem.sites(),
+                                List.of(left),
+                                problem.domain(),
+                                OptionalDouble.empty(),
+                                OptionalDouble.empty(),
+                                true,
+                                problem.isotropic()),
+                        kernel,
+                        solver,
+                        work)
+                .get(0);
     }
 
     private static final class Group {

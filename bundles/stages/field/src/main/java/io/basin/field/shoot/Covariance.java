@@ -26,7 +26,7 @@ final class Covariance {
 
     Covariance(LinearProblem problem, LinearProblem.Fit fit, Solver solver, Work work) {
         this.problem = problem;
-        DenseMatrix inverse = Dense.inverseRoot(problem.matrix(fit.lambdas()));
+        DenseMatrix inverse = Dense.inverseRoot(problem.matrix(fit.lambdas()), solver);
         double sigma = Math.sqrt(fit.noiseVariance());
         DenseMatrix prior = solver.gram(timesRoots(inverse, problem.penalties(fit.lambdas())));
         parameters = IntStream.range(0, problem.size())

@@ -6,9 +6,7 @@ import io.basin.api.spi.Work;
 import io.basin.core.numerics.Loops;
 import java.util.Arrays;
 import java.util.List;
-import org.hipparchus.linear.CholeskyDecomposition;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
+import java.util.stream.IntStream;
 
 /** Matrices in the form that a solver takes. */
 final class Dense {
@@ -32,17 +30,10 @@ final class Dense {
     }
 
     /** Returns L⁻¹ for the lower triangle L with L Lᵀ = A. */
-    static DenseMatrix inverseRoot(DenseMatrix a) {
-        RealMatrix lower = new CholeskyDecomposition(MatrixUtils.createRealMatrix(rows(a)), Double.MAX_VALUE, 0).getL();
-        double[][] inverse = new double[a.rows()][a.rows()];
-        for (int i = 0; i < inverse.length; i++) {
-            inverse[i][i] = 1;
-            for (int j = 0; j < i; j++) {
-                Loops.addScaled(-lower.getEntry(i, j), inverse[j], inverse[i]);
-            }
-            Loops.scale(1 / lower.getEntry(i, i), inverse[i]);
-        }
-        return of(inverse);
+    static DenseMatrix inverseRoot(DenseMatrix a, Solver solver) {
+        DenseMatrix identity = new DenseMatrix(a.rows(), a.rows());
+        IntStream.range(0, a.rows()).forEach(i -> identity.set(i, i, 1));
+        return solver.solveLower(solver.cholesky(a).orElseThrow(), identity);
     }
 
     static DenseMatrix transposed(DenseMatrix a) {

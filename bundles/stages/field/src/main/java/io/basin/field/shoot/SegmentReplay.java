@@ -184,7 +184,7 @@ public final class SegmentReplay {
         work.forEach(designs.length, s -> designs[s] = replayed.get(s).design(field));
         DenseMatrix normal = Dense.sumOfGrams(List.of(designs), solver, work);
         IntStream.range(0, normal.rows()).forEach(i -> normal.set(i, i, normal.get(i, i) + 1));
-        DenseMatrix root = Dense.inverseRoot(normal);
+        DenseMatrix root = Dense.inverseRoot(normal, solver);
         double[][] residuals = replayed.stream().map(Replayed::residuals).toArray(double[][]::new);
         double[][] absorbed = new double[designs.length][];
         SegmentResiduals.Step[][] steps = new SegmentResiduals.Step[designs.length][];

@@ -1,7 +1,7 @@
 package io.basin.report.geometry;
 
 import io.basin.core.numerics.Loops;
-import io.basin.report.figure.Curve;
+import io.basin.files.figure.Curve;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

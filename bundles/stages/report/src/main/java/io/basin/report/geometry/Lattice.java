@@ -1,6 +1,6 @@
 package io.basin.report.geometry;
 
-import io.basin.report.figure.Curve;
+import io.basin.files.figure.Curve;
 
 /** The nodes where some values of x meet some values of y. They are numbered with x running fastest. */
 @SuppressWarnings("ArrayRecordComponent") // Bulk data, which is never compared.

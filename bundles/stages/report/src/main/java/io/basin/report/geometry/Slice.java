@@ -3,7 +3,7 @@ package io.basin.report.geometry;
 import io.basin.api.Box;
 import io.basin.api.Vector;
 import io.basin.core.numerics.Points;
-import io.basin.report.figure.Curve;
+import io.basin.files.figure.Curve;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -5,7 +5,7 @@ import io.basin.api.Table;
 import io.basin.core.claim.Outcome;
 import io.basin.core.data.Evidence;
 import io.basin.core.stage.ReportStage;
-import io.basin.report.figure.Markup;
+import io.basin.files.figure.Markup;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.StringJoiner;

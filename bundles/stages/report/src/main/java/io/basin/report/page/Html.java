@@ -1,6 +1,6 @@
 package io.basin.report.page;
 
-import io.basin.report.figure.Markup;
+import io.basin.files.figure.Markup;
 import java.util.List;
 
 /** A piece of HTML under construction. Whatever is given as text is escaped. */

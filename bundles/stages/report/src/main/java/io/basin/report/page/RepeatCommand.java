@@ -105,6 +105,7 @@ record RepeatCommand(String line, List<String> notes) {
             }
             table("--collocation", request.collocation());
             table("--surface", request.surface());
+            request.samples().ifPresent(count -> option("--samples", Integer.toString(count)));
             option("--solver", request.solver().orElse(""));
             option("--learner", request.learner().orElse(""));
             option("--interpolator", request.interpolator().orElse(""));

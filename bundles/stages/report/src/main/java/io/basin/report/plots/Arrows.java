@@ -3,7 +3,7 @@ package io.basin.report.plots;
 import io.basin.api.Box;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Points;
-import io.basin.report.figure.Curve;
+import io.basin.files.figure.Curve;
 import io.basin.report.geometry.Slice;
 import java.util.ArrayList;
 import java.util.List;

@@ -3,7 +3,7 @@ package io.basin.report.plots;
 import io.basin.api.spi.Work;
 import io.basin.core.numerics.Points;
 import io.basin.core.stage.ReportStage;
-import io.basin.report.figure.Figure;
+import io.basin.files.figure.Figure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

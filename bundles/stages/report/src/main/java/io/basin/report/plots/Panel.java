@@ -1,6 +1,6 @@
 package io.basin.report.plots;
 
-import io.basin.report.figure.Figure;
+import io.basin.files.figure.Figure;
 import java.util.List;
 
 /**

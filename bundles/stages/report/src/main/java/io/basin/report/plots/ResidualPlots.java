@@ -3,11 +3,11 @@ package io.basin.report.plots;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import io.basin.core.text.Wording;
-import io.basin.report.figure.Axis;
-import io.basin.report.figure.Curve;
-import io.basin.report.figure.Figure;
-import io.basin.report.figure.Layer;
-import io.basin.report.figure.Style;
+import io.basin.files.figure.Axis;
+import io.basin.files.figure.Curve;
+import io.basin.files.figure.Figure;
+import io.basin.files.figure.Layer;
+import io.basin.files.figure.Style;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.basin.api.Vector;
-import io.basin.report.figure.Curve;
+import io.basin.files.figure.Curve;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

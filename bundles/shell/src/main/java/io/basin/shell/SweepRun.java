@@ -1,0 +1,100 @@
+package io.basin.shell;
+
+import io.basin.api.Analysis;
+import io.basin.api.AnalysisRequest;
+import io.basin.api.BasinException;
+import io.basin.api.InvalidInputException;
+import io.basin.api.Job;
+import io.basin.api.ProviderUnavailableException;
+import io.basin.shell.sweep.Answer;
+import io.basin.shell.sweep.Case;
+import io.basin.shell.sweep.Study;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Runs those of some cases that have no answer yet. */
+final class SweepRun {
+    /** While one case is saved or is in a part that uses one core, another has the rest. */
+    private static final int AT_ONCE = 2;
+
+    private static final Duration BETWEEN_TABLES = Duration.ofSeconds(10);
+
+    private final Session session;
+    private final Study study;
+    private final AnalysisRequest common;
+    private int status = ExitCode.DONE;
+
+    SweepRun(Session session, Study study, AnalysisRequest common) {
+        this.session = session;
+        this.study = study;
+        this.common = common;
+    }
+
+    /** Returns the exit code. */
+    int of(List<Case> cases) throws IOException, InterruptedException {
+        List<Case> open = cases.stream()
+                .filter(each -> !study.answer(each).verdict().isFinished())
+                .toList();
+        if (open.size() < cases.size()) {
+            session.err()
+                    .println((cases.size() - open.size()) + " of " + cases.size() + " cases are finished already.");
+        }
+        Deque<Job> running = new ArrayDeque<>();
+        open.stream().limit(AT_ONCE).map(this::submit).forEach(running::add);
+        try {
+            long published = System.nanoTime();
+            for (int i = 0; i < open.size(); i++) {
+                Optional<Analysis> analysis = await(open.get(i), running.element());
+                running.remove();
+                if (i + AT_ONCE < open.size()) {
+                    running.add(submit(open.get(i + AT_ONCE)));
+                }
+                Answer answer =
+                        analysis.isPresent() ? study.save(open.get(i), analysis.get()) : study.answer(open.get(i));
+                session.err()
+                        .println("[" + (i + 1) + "/" + open.size() + "] " + open.get(i) + ": "
+                                + (answer.verdict() == Answer.Verdict.REGION ? "a region" : answer.reason()));
+                if (System.nanoTime() - published > BETWEEN_TABLES.toNanos()) {
+                    study.publish();
+                    published = System.nanoTime();
+                }
+            }
+        } finally {
+            running.forEach(Job::cancel);
+        }
+        Map<Answer.Verdict, Long> counts = study.publish().stream()
+                .collect(Collectors.groupingBy(Answer::verdict, TreeMap::new, Collectors.counting()));
+        session.line(study.cases().size() + " cases: "
+                + counts.entrySet().stream()
+                        .map(count -> count.getValue() + " " + count.getKey().word())
+                        .collect(Collectors.joining(", "))
+                + ".");
+        session.err()
+                .println("The table is " + study.folder().resolve(Study.TABLE) + ". To see it plotted, open "
+                        + study.folder().resolve(Study.PAGE));
+        return status;
+    }
+
+    private Job submit(Case each) {
+        return session.analyzer().submit(each.request(common));
+    }
+
+    /** Returns a case's result, or records why it has none. */
+    private Optional<Analysis> await(Case each, Job job) throws IOException, InterruptedException {
+        try {
+            return Optional.of(job.await());
+        } catch (BasinException e) {
+            boolean input = e instanceof InvalidInputException || e instanceof ProviderUnavailableException;
+            status = input && status != ExitCode.FAULT ? ExitCode.BAD_INPUT : ExitCode.FAULT;
+            study.keep(each, Answer.failed(String.valueOf(e.getMessage())));
+            return Optional.empty();
+        }
+    }
+}

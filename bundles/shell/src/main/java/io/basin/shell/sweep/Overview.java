@@ -1,0 +1,60 @@
+package io.basin.shell.sweep;
+
+import io.basin.api.Vector;
+import io.basin.files.write.Csv;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Every case of a sweep beside its answer. */
+record Overview(List<Case> cases, List<Answer> answers) {
+    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+
+    /** Returns a varied value as a number, or NaN if it is a word. */
+    static double number(String value) {
+        return NUMBER.matcher(value).matches() ? Double.parseDouble(value) : Double.NaN;
+    }
+
+    List<String> varied() {
+        return List.copyOf(cases.get(0).values().keySet());
+    }
+
+    List<String> states() {
+        return answers.stream()
+                .map(Answer::states)
+                .filter(states -> !states.isEmpty())
+                .findFirst()
+                .orElse(List.of());
+    }
+
+    /** Returns the names of an {@link Answer#figures}. */
+    List<String> figures() {
+        return Stream.concat(
+                        Stream.of("volume"),
+                        states().stream().flatMap(state -> Stream.of("down(" + state + ")", "up(" + state + ")")))
+                .toList();
+    }
+
+    String csv() {
+        List<String> figures = figures();
+        StringJoiner lines = new StringJoiner("\n", "", "\n");
+        lines.add(Csv.header(Stream.of(varied(), List.of("verdict"), figures, List.of("folder", "reason"))
+                .flatMap(List::stream)
+                .toList()));
+        for (int i = 0; i < cases.size(); i++) {
+            Answer answer = answers.get(i);
+            StringJoiner line = new StringJoiner(",");
+            cases.get(i)
+                    .values()
+                    .values()
+                    .forEach(value -> line.add(Double.isNaN(number(value)) ? Csv.header(List.of(value)) : value));
+            line.add(answer.verdict().word());
+            line.add(Csv.numbers(Vector.of(figures.size(), answer::figure)));
+            lines.add(line.add(Csv.header(
+                            List.of(cases.get(i).folder(), answer.reason().replaceAll("\\R", " "))))
+                    .toString());
+        }
+        return lines.toString();
+    }
+}

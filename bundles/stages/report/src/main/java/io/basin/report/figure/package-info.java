@@ -1,5 +1,0 @@
-/** Figures as data, and as SVG. Nothing here knows what they show. */
-@NullMarked
-package io.basin.report.figure;
-
-import org.jspecify.annotations.NullMarked;
