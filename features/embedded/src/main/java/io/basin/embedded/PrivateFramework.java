@@ -57,7 +57,6 @@ final class PrivateFramework {
                                     storage.toString(),
                                     Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
                                     api + "," + log,
-                                    
                                     "felix.resolver.parallelism",
                                     "1")));
             try {

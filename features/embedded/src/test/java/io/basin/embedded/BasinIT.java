@@ -1,14 +1,11 @@
 package io.basin.embedded;
-import org.junit.jupiter.api.condition.EnabledOnOs;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import org.junit.jupiter.api.condition.OS;
-import io.basin.benchmark.speed.Line;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.basin.api.Analysis;
 import io.basin.api.AnalysisRequest;
@@ -32,6 +29,7 @@ import io.basin.api.spi.FormulaLearner;
 import io.basin.api.spi.Kernel;
 import io.basin.api.spi.LearnedFormula;
 import io.basin.api.spi.Work;
+import io.basin.benchmark.speed.Line;
 import io.basin.fixtures.DecayFmu;
 import io.basin.fixtures.KnownSystem;
 import java.lang.reflect.Method;
@@ -42,6 +40,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.osgi.framework.Constants;
 import org.osgi.framework.FrameworkUtil;
@@ -135,11 +135,14 @@ class BasinIT extends OnBasin {
     }
 
     @Test
-@EnabledOnOs(value = OS.LINUX, architectures = "amd64")
-void hasTheNativeSolver() { assertTrue(basin.analyzer().providers().stream().anyMatch(provider -> provider.name().equals("openblas"))); }
+    @EnabledOnOs(value = OS.LINUX, architectures = "amd64")
+    void hasTheNativeSolver() {
+        assertTrue(basin.analyzer().providers().stream()
+                .anyMatch(provider -> provider.name().equals("openblas")));
+    }
 
-@Test
-void aSecondOneRunsBesideItAndLeavesNothing() throws Exception {
+    @Test
+    void aSecondOneRunsBesideItAndLeavesNothing() throws Exception {
         Basin second = Basin.start();
         Path storage = Path.of(second.context().getProperty(Constants.FRAMEWORK_STORAGE));
         assertTrue(second.analyze(line().build()).hasRegion());

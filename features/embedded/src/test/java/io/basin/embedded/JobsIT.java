@@ -1,5 +1,4 @@
 package io.basin.embedded;
-import io.basin.benchmark.speed.Line;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -16,6 +15,7 @@ import io.basin.api.Job;
 import io.basin.api.Progress;
 import io.basin.api.Provider;
 import io.basin.api.spi.Learner;
+import io.basin.benchmark.speed.Line;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -30,11 +30,12 @@ class KarafIT {
     void takesTheKarAndAnalyzes() throws Exception {
         Build.unpack(Build.TARGET.resolve("apache-karaf.tar.gz"), home);
         isolate();
-// The two steps of docs/deploying.md.
-Path config = home.resolve("etc/config.properties");
-String extra = "org.osgi.framework.system.packages.extra = ";
-Files.writeString(config, Files.readString(config).replace(extra, extra + "jdk.incubator.vector, "));
-Map<String, String> environment = Map.of("KARAF_EXEC", "exec", "EXTRA_JAVA_OPTS", "--add-modules=jdk.incubator.vector");
+        // The two steps of docs/deploying.md.
+        Path config = home.resolve("etc/config.properties");
+        String extra = "org.osgi.framework.system.packages.extra = ";
+        Files.writeString(config, Files.readString(config).replace(extra, extra + "jdk.incubator.vector, "));
+        Map<String, String> environment =
+                Map.of("KARAF_EXEC", "exec", "EXTRA_JAVA_OPTS", "--add-modules=jdk.incubator.vector");
         Path data = Files.writeString(home.resolve("cubic.csv"), Build.cubic("x", 1));
 
         try (Program karaf = new Program(home, environment, List.of(home.resolve("bin/karaf")))) {
@@ -59,8 +60,8 @@ Map<String, String> environment = Map.of("KARAF_EXEC", "exec", "EXTRA_JAVA_OPTS"
                 assertTrue(samples.contains("der(x)"), samples);
             }
             String wires = karaf.ask("bundle:requirements --namespace osgi.wiring.package io.basin.core");
-assertTrue(wires.contains("jdk.incubator.vector 0.0.0 from"), wires);
-assertEquals(List.of(), karaf.sockets());
+            assertTrue(wires.contains("jdk.incubator.vector 0.0.0 from"), wires);
+            assertEquals(List.of(), karaf.sockets());
             // A library that satisfies an optional import of the host's would have Karaf restart the host's bundles.
             assertEquals(
                     List.of(),

@@ -107,8 +107,14 @@ final class LogComparison {
             int component = k;
             String name = (sampled.recording().isMap() ? "the step of " : "the derivative of ")
                     + model.states().get(k).name();
-            double onRows = sampled.differentiator().map(d -> d.noise(component) / scaling.scale().get(component)).orElse(0.0);
-Misfit misfit = new Misfit(samples, field, k, shown -> Math.max(onRows, shown),
+            double onRows = sampled.differentiator()
+                    .map(d -> d.noise(component) / scaling.scale().get(component))
+                    .orElse(0.0);
+            Misfit misfit = new Misfit(
+                    samples,
+                    field,
+                    k,
+                    shown -> Math.max(onRows, shown),
                     sampled.recording().isMap(),
                     work);
             Map<Integer, String> found = new HashMap<>();

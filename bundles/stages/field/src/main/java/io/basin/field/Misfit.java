@@ -1,5 +1,4 @@
 package io.basin.field;
-import java.util.function.DoubleUnaryOperator;
 
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
@@ -15,6 +14,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
 import org.hipparchus.distribution.continuous.NormalDistribution;
@@ -45,7 +45,6 @@ final class Misfit {
     /** A spot has at most this many samples. */
     private static final int SPOT = 64;
 
-
     private final double[] residuals;
     private final double[] values;
     private final double[] variances;
@@ -59,7 +58,7 @@ final class Misfit {
     private final List<double[]> shared = new ArrayList<>();
 
     /** Takes a rule for the noise on a sample of variance 1, which is given what these samples show of it. */
-Misfit(Samples samples, Dynamics field, int component, DoubleUnaryOperator noiseRule, boolean map, Work work) {
+    Misfit(Samples samples, Dynamics field, int component, DoubleUnaryOperator noiseRule, boolean map, Work work) {
         int n = samples.size();
         Points sites = samples.sites();
         values = samples.values().axis(component);
@@ -142,8 +141,6 @@ Misfit(Samples samples, Dynamics field, int component, DoubleUnaryOperator noise
                         + " of its size, which is more than noise and the model's uncertainty explain")
                 : Optional.empty();
     }
-
-
 
     /** Says whether one sample, or some that are neighbours, differ from the field by more than noise would with this chance. */
     boolean hasSpot(Points sites, double chance, Work work) {

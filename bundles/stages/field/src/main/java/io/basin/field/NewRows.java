@@ -47,10 +47,12 @@ final class NewRows {
         double each = chance / 2 / samples.states();
         return Arrays.stream(samples.unknown()).allMatch(k -> {
             // Their own scatter would pass a feature that most of them lie in for noise.
-double noise = sampled.differentiator().map(d -> d.noise(k) / scaling.scale().get(k)).orElse(fit.model().field().components().get(k).noise());
-Misfit misfit = new Misfit(samples, field, k, shown -> noise, sampled.recording().isMap(), work);
-return misfit.of(members, each).isEmpty()
-                    && !misfit.hasSpot(samples.sites(), each, work);
+            double noise = sampled.differentiator()
+                    .map(d -> d.noise(k) / scaling.scale().get(k))
+                    .orElse(fit.model().field().components().get(k).noise());
+            Misfit misfit = new Misfit(
+                    samples, field, k, shown -> noise, sampled.recording().isMap(), work);
+            return misfit.of(members, each).isEmpty() && !misfit.hasSpot(samples.sites(), each, work);
         });
     }
 }
