@@ -28,6 +28,9 @@
     <module>providers/solver-openblas</module>
     <module>providers/source-text</module>
     <module>providers/source-modelica</module>
+    <module>providers/source-matlab</module>
+    <module>providers/source-numpy</module>
+    <module>providers/source-hdf5</module>
     <module>providers/source-equations</module>
     <module>libraries/jna</module>
     <module>providers/source-fmi</module>

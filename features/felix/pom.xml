@@ -29,6 +29,9 @@
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.solver.ejml</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.source.text</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.source.modelica</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>io.basin</groupId><artifactId>io.basin.source.matlab</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>io.basin</groupId><artifactId>io.basin.source.numpy</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>io.basin</groupId><artifactId>io.basin.source.hdf5</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.source.equations</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.jna</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.source.fmi</artifactId><version>${project.version}</version></dependency>

@@ -45,6 +45,24 @@
     </dependency>
     <dependency>
       <groupId>io.basin</groupId>
+      <artifactId>io.basin.source.matlab</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.basin</groupId>
+      <artifactId>io.basin.source.numpy</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.basin</groupId>
+      <artifactId>io.basin.source.hdf5</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.basin</groupId>
       <artifactId>io.basin.source.equations</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -58,6 +58,21 @@
       </dependency>
       <dependency>
         <groupId>io.basin</groupId>
+        <artifactId>io.basin.source.matlab</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.basin</groupId>
+        <artifactId>io.basin.source.numpy</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.basin</groupId>
+        <artifactId>io.basin.source.hdf5</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.basin</groupId>
         <artifactId>io.basin.source.equations</artifactId>
         <version>${project.version}</version>
       </dependency>

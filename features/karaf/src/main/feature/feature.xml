@@ -48,6 +48,21 @@
     <bundle>mvn:io.basin/io.basin.source.modelica/${project.version}</bundle>
   </feature>
 
+  <feature name="basin-source-matlab" version="${project.version}" description="MAT files of versions 5 to 7">
+    <feature version="${project.version}">basin-core</feature>
+    <bundle>mvn:io.basin/io.basin.source.matlab/${project.version}</bundle>
+  </feature>
+
+  <feature name="basin-source-numpy" version="${project.version}" description="npy and npz files">
+    <feature version="${project.version}">basin-core</feature>
+    <bundle>mvn:io.basin/io.basin.source.numpy/${project.version}</bundle>
+  </feature>
+
+  <feature name="basin-source-hdf5" version="${project.version}" description="HDF5 files, and so MAT files of version 7.3">
+    <feature version="${project.version}">basin-core</feature>
+    <bundle>mvn:io.basin/io.basin.source.hdf5/${project.version}</bundle>
+  </feature>
+
   <feature name="basin-source-equations" version="${project.version}" description="Systems written as equations">
     <feature version="${project.version}">basin-core</feature>
     <bundle>mvn:io.basin/io.basin.source.equations/${project.version}</bundle>

@@ -11,6 +11,9 @@
   <plugin id="io.basin.solver.ejml" version="${project.version}" unpack="false"/>
   <plugin id="io.basin.source.text" version="${project.version}" unpack="false"/>
   <plugin id="io.basin.source.modelica" version="${project.version}" unpack="false"/>
+  <plugin id="io.basin.source.matlab" version="${project.version}" unpack="false"/>
+  <plugin id="io.basin.source.numpy" version="${project.version}" unpack="false"/>
+  <plugin id="io.basin.source.hdf5" version="${project.version}" unpack="false"/>
   <plugin id="io.basin.source.equations" version="${project.version}" unpack="false"/>
   <plugin id="io.basin.jna" version="${project.version}" unpack="false"/>
   <plugin id="io.basin.source.fmi" version="${project.version}" unpack="false"/>

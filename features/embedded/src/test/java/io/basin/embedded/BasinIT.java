@@ -191,6 +191,20 @@ class BasinIT extends OnBasin {
         assertTrue(warning(BasinName.PROPERTY).contains(Kernel.class.getName()));
     }
 
+    /** Their libraries are linked into the bundles, which only a framework can show to be whole. */
+    @Test
+    void readsArraysAndTakesTheTableThatHasTheStates() {
+        for (String file : List.of("v7.mat", "v73.mat", "groups.h5", "arrays.npz")) {
+            String text = basin.analyzer()
+                    .inspect(AnalysisRequest.builder()
+                            .file(Path.of("../../itests/sources/src/test/resources/arrays", file))
+                            .states("wide")
+                            .rate(1)
+                            .build());
+            assertTrue(text.contains("\"wide.2\": state; 20 to 21"), text);
+        }
+    }
+
     @Test
     void runsAnFmu(@TempDir Path folder) throws Exception {
         Optional<Path> fmu = DecayFmu.build(folder);

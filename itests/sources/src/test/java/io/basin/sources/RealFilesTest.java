@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -27,6 +28,18 @@ class RealFilesTest {
 
     private static Vector column(Table table, String name) {
         return table.numbers(table.indexOf(name).orElseThrow());
+    }
+
+    @Test
+    void readsMatlabsOwnCellArraysAndLabviewsOwnFiles() throws IOException {
+        Table pendulum = read("measured/double-pendulum.mat");
+        assertEquals(
+                Set.of("Time_id", "Y_id.1", "Y_id.2", "Y_id.3", "Y_id.4", "run"), Set.copyOf(Sources.names(pendulum)));
+        assertEquals(26 * 2667, pendulum.rows());
+        assertEquals(9 * 3.90625e-5, column(read("labview/short.lvm"), "time").get(9), 1e-15);
+        assertEquals(
+                5.479238,
+                column(read("labview/with_comments.lvm"), "Temperatura").get(0));
     }
 
     // The sums of magnitudes differ from exact ones by rounding alone.

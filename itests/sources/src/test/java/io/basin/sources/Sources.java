@@ -9,8 +9,12 @@ import io.basin.api.spi.Source;
 import io.basin.api.spi.Work;
 import io.basin.source.equations.EquationsSource;
 import io.basin.source.fmi.FmiSource;
+import io.basin.source.hdf5.Hdf5Source;
+import io.basin.source.matlab.MatlabSource;
 import io.basin.source.modelica.ModelicaSource;
+import io.basin.source.numpy.NumpySource;
 import io.basin.source.text.TextSource;
+import io.basin.source.text.labview.LabviewSource;
 import io.basin.source.text.xlsx.XlsxSource;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -20,8 +24,15 @@ import java.util.Optional;
 
 /** The sources, and the choice between them. */
 final class Sources {
-    private static final List<Source> SPECIAL =
-            List.of(new XlsxSource(), new ModelicaSource(), new EquationsSource(), new FmiSource());
+    private static final List<Source> SPECIAL = List.of(
+            new XlsxSource(),
+            new ModelicaSource(),
+            new EquationsSource(),
+            new FmiSource(),
+            new MatlabSource(),
+            new Hdf5Source(),
+            new NumpySource(),
+            new LabviewSource());
 
     private Sources() {}
 

@@ -11,9 +11,11 @@ import io.basin.api.Vector;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -69,6 +71,46 @@ class XlsxTest {
                 .map(days -> "<row><c s='1'><v>" + days + "</v></c><c><v>1</v></c></row>")
                 .collect(Collectors.joining());
         assertEquals(Vector.of(0, 1, 2.000003), read(HEADER + rows).numbers(0));
+    }
+
+    @Test
+    void aNumericCellIsNeverGuessedAt() throws IOException {
+        Table table =
+                read(HEADER + "<row><c><v>1.001</v></c><c t='inlineStr'><is><t>1.234,5</t></is></c></row>".repeat(3));
+        assertEquals(Vector.of(1.001, 1.001, 1.001), table.numbers(0));
+        assertEquals(1234.5, table.numbers(1).get(0));
+    }
+
+    @Test
+    void partsAreFoundByTheirRelationshipsInAnyCase() throws IOException {
+        Map<String, byte[]> parts = new HashMap<>();
+        Packing.workbook(SHEET)
+                .forEach((name, content) -> parts.put(
+                        name.replace("workbook", "workbook2")
+                                .replace("shared", "Shared")
+                                .replace("sheet1", "Sheet1"),
+                        content));
+        parts.put(
+                "_rels/.rels",
+                "<Relationships><Relationship Type='a/officeDocument' Target='/xl/workbook2.xml'/></Relationships>"
+                        .getBytes(StandardCharsets.UTF_8));
+        assertEquals(read(SHEET), read(Packing.zip(parts)));
+    }
+
+    @Test
+    void timesMayBeNegativeInThe1904System() throws IOException {
+        Map<String, byte[]> parts = Packing.workbook(HEADER
+                + Stream.of("-1.5", "-0.25", "0", "0.5")
+                        .map(days -> "<row><c s='2'><v>" + days + "</v></c><c><v>1</v></c></row>")
+                        .collect(Collectors.joining()));
+        parts.put(
+                "xl/workbook.xml",
+                new String(parts.get("xl/workbook.xml"), StandardCharsets.UTF_8)
+                        .replace("<sheets>", "<workbookPr date1904='1'/><sheets>")
+                        .getBytes(StandardCharsets.UTF_8));
+        assertEquals(
+                Vector.of(0, 108_000, 129_600, 172_800),
+                read(Packing.zip(parts)).numbers(0));
     }
 
     @Test

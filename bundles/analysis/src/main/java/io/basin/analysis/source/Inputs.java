@@ -14,10 +14,13 @@ import io.basin.api.spi.DataSource;
 import io.basin.api.spi.Source;
 import io.basin.api.spi.SystemSource;
 import io.basin.files.read.FileProblems;
+import io.basin.files.read.ForeignFormats;
 import io.basin.files.read.Signature;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -76,7 +79,7 @@ public final class Inputs implements AutoCloseable {
                 Source source = choose(
                         sources.named(request.source()), request.source().isPresent(), file, providers.events(), work);
                 if (source instanceof DataSource data) {
-                    tables.add(data.read(file, name, work));
+                    tables.add(named(data.tables(file, name, work), request));
                 } else {
                     opened = Optional.of(((SystemSource) source)
                             .open(file, name, request.parameters(), Drive.inputsOfAFile(request), work));
@@ -111,8 +114,25 @@ public final class Inputs implements AutoCloseable {
             }
             return work.lease().hold(entry);
         }
+        ForeignFormats.of(file).ifPresent(what -> {
+            throw new InvalidInputException(file + ": " + what);
+        });
         throw new InvalidInputException(file + ": no source recognises its content. The sources are: " + sources.names()
                 + ". Save the data as CSV. If it is UTF-16 without a byte-order mark, save it as UTF-8." + failures);
+    }
+
+    /** Returns the first of a file's tables that has the most of the columns which the request names. */
+    private static Table named(List<Table> alternatives, AnalysisRequest request) {
+        List<String> wanted = Stream.of(request.states().stream(), request.inputs().stream(), request.time().stream())
+                .flatMap(names -> names)
+                .toList();
+        return Collections.max(
+                alternatives,
+                Comparator.comparingLong(table -> wanted.stream()
+                        .filter(name -> table.columns().stream()
+                                .anyMatch(column ->
+                                        (column.name() + ".").regionMatches(true, 0, name + ".", 0, name.length() + 1)))
+                        .count()));
     }
 
     /** Returns the tables that were read or given. There are none if there is a system. */

@@ -3,6 +3,7 @@ package io.basin.api.spi;
 import io.basin.api.Table;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /** Reads files of measurements or results. */
@@ -16,4 +17,14 @@ public interface DataSource extends Source {
      * @throws io.basin.api.InvalidInputException if the content is bad or ambiguous
      */
     Table read(Path file, String name, Work work) throws IOException;
+
+    /**
+     * Reads a file that may hold several tables, such as arrays of different lengths. Basin calls this one, and takes the table
+     * that has the columns which the user names, or else the first.
+     *
+     * @return at least one, of which the first is what {@link #read} gives
+     */
+    default List<Table> tables(Path file, String name, Work work) throws IOException {
+        return List.of(read(file, name, work));
+    }
 }

@@ -50,10 +50,11 @@ public record ColumnRoles(
         List<Integer> inputs = asked.inputs().stream()
                 .map(name -> find(table, name, "--inputs"))
                 .toList();
-        List<Integer> named =
-                stateNames.stream().map(name -> find(table, name, "--states")).toList();
+        List<Integer> named = stateNames.stream()
+                .flatMap(name -> findAll(table, name, "--states"))
+                .toList();
         List<Integer> given = request.derivatives().stream()
-                .map(name -> find(table, name, "--derivatives"))
+                .flatMap(name -> findAll(table, name, "--derivatives"))
                 .toList();
         IntPredicate free = c -> !named.contains(c)
                 && !given.contains(c)
@@ -66,6 +67,16 @@ public record ColumnRoles(
                                 all(table).filter(c -> table.columns().get(c).kind() == Column.Kind.CLOCK))
                         .filter(free)
                         .findFirst();
+        if (time.isEmpty()
+                && request.rate().isEmpty()
+                && given.isEmpty()
+                && asked.form() != Recording.Form.MAP
+                && table.columns().stream().noneMatch(ColumnRoles::isDerivative)) {
+            time = all(table)
+                    .filter(free)
+                    .filter(c -> Clocks.isClock(table.columns().get(c)))
+                    .findFirst();
+        }
         OptionalInt run = request.run().isPresent()
                 ? OptionalInt.of(find(table, request.run().get(), "--run"))
                 : table.indexOf("run").stream().filter(free).findFirst();
@@ -73,7 +84,15 @@ public record ColumnRoles(
                         Stream.concat(given.stream(), inputs.stream()),
                         IntStream.concat(time.stream(), run.stream()).boxed())
                 .toList();
-        List<Integer> states = named.isEmpty() ? unnamedStates(table, taken, given.isEmpty()) : named;
+        Optional<Vector> clock =
+                time.stream().mapToObj(c -> table.columns().get(c).values()).findAny();
+        List<Integer> states = named.isEmpty()
+                ? unnamedStates(table, taken, given.isEmpty()).stream()
+                        .filter(c -> derivativeOf(table, c).isPresent()
+                                || clock.isEmpty()
+                                || !Clocks.follows(table.columns().get(c), clock.get()))
+                        .toList()
+                : named;
         List<Integer> derivatives =
                 given.isEmpty() && asked.form() != Recording.Form.SECOND_ORDER ? derivatives(table, states) : given;
         List<String> words = derivatives.stream()
@@ -100,6 +119,23 @@ public record ColumnRoles(
 
     private static IntStream all(Table table) {
         return IntStream.range(0, table.columns().size());
+    }
+
+    /** Finds a column or, if the name is that of a matrix or a struct, all of its columns but a time. */
+    private static Stream<Integer> findAll(Table table, String name, String option) {
+        List<Integer> parts = table.indexOf(name.strip()).isPresent()
+                ? List.of()
+                : all(table)
+                        .filter(c -> table.columns().get(c).name().startsWith(name.strip() + ".")
+                                && !table.columns().get(c).name().matches(".*\\.(t|[Tt]ime)"))
+                        .boxed()
+                        .toList();
+        return parts.isEmpty() ? Stream.of(find(table, name, option)) : parts.stream();
+    }
+
+    /** Returns the same roles in a table with the same columns. */
+    ColumnRoles in(Table other) {
+        return new ColumnRoles(other, states, derivatives, inputs, form, time, run);
     }
 
     /** Finds a column by name or, failing that, by its number from 1. */
@@ -185,7 +221,7 @@ public record ColumnRoles(
         boolean counts = values.size() > 2
                 && IntStream.range(1, values.size()).allMatch(i -> values.get(i) == values.get(i - 1) + 1);
         boolean empty = column.defect().isEmpty() && values.stream().allMatch(Double::isNaN);
-        return column.kind() == Column.Kind.NUMBER && !counts && !empty;
+        return column.kind() == Column.Kind.NUMBER && !counts && !empty && !Clocks.isCounter(column);
     }
 
     private static List<Integer> derivatives(Table table, List<Integer> states) {
@@ -275,7 +311,11 @@ public record ColumnRoles(
             return "input";
         }
         if (time.equals(OptionalInt.of(column))) {
-            return "time";
+            double ticks = Clocks.ticksPerSecond(table.columns().get(column));
+            return ticks == 1
+                    ? "time"
+                    : "time in " + (ticks == 1e3 ? "milli" : ticks == 1e6 ? "micro" : "nano")
+                            + "seconds since 1970, taken as seconds since the first row";
         }
         return run.equals(OptionalInt.of(column)) ? "run" : "not used";
     }

@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -46,7 +47,9 @@ public final class Recorder {
             List<String> names = roles.isEmpty() || !asked.states().isEmpty()
                     ? asked.states()
                     : State.names(roles.get(0).named(roles.get(0).states()));
-            ColumnRoles next = ColumnRoles.of(table, request, asked, names);
+            ColumnRoles logged = ColumnRoles.of(
+                    request.run().map(run -> RunColumns.combined(table, run)).orElse(table), request, asked, names);
+            ColumnRoles next = Channels.joined(logged).map(logged::in).orElse(logged);
             ColumnRoles first = roles.isEmpty() ? next : roles.get(0);
             if (next.derivatives().size() != first.derivatives().size()
                     || timed(next) != timed(first)
@@ -122,6 +125,7 @@ public final class Recorder {
         private final List<Vector> derivatives;
         private final List<Vector> inputs;
         private final Vector times;
+        private final DoubleUnaryOperator inSeconds;
         /** The first table's other columns. One that this table lacks is empty. */
         private final List<Vector> others;
 
@@ -132,8 +136,14 @@ public final class Recorder {
             this.derivatives =
                     columns.derivatives().stream().map(table::numbers).toList();
             this.inputs = columns.inputs().stream().map(table::numbers).toList();
-            this.times =
+            Vector stamps =
                     columns.time().isPresent() ? table.numbers(columns.time().getAsInt()) : Vector.of();
+            this.inSeconds = columns.time().stream()
+                    .mapToObj(table.columns()::get)
+                    .map(Clocks::inSeconds)
+                    .findAny()
+                    .orElse(time -> time);
+            this.times = Vector.of(stamps.size(), row -> inSeconds.applyAsDouble(stamps.get(row)));
             Map<String, Vector> byName = new HashMap<>();
             table.columns().forEach(column -> byName.putIfAbsent(column.name(), column.values()));
             this.others = otherNames().stream()
@@ -233,8 +243,8 @@ public final class Recorder {
                             Arrays.stream(rows).mapToDouble(times::get).toArray());
             BitSet breaks =
                     TimeStamps.breaks(stamps, i -> states.stream().anyMatch(x -> x.get(rows[i]) != x.get(rows[i - 1])));
-            double from = request.from().orElse(Double.NEGATIVE_INFINITY);
-            double to = request.to().orElse(Double.POSITIVE_INFINITY);
+            double from = inSeconds.applyAsDouble(request.from().orElse(Double.NEGATIVE_INFINITY));
+            double to = inSeconds.applyAsDouble(request.to().orElse(Double.POSITIVE_INFINITY));
             int start = 0;
             for (int i = 0; i <= rows.length; i++) {
                 boolean end = i == rows.length;

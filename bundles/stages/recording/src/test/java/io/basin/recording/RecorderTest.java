@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -55,6 +56,73 @@ class RecorderTest {
                 b -> b.from(1).to(51), Column.of("t", 0, 1, 2, 3, 50, 51, 52), Column.of("x", 7, 6, 5, 4, 3, 2, 1));
         assertEquals(List.of(Vector.of(6, 5, 4), Vector.of(3, 2)), states(recorder));
         assertEquals(2, recorder.recorded().rows().outsideWindow());
+    }
+
+    private static Column column(String name, int rows, IntToDoubleFunction value) {
+        return Column.of(name, Vector.of(rows, value).toArray());
+    }
+
+    @Test
+    void stampsSince1970BecomeSecondsAndNeitherCountersNorSecondClocksAreStates() {
+        for (double ticks : new double[] {1e3, 1e6, 1e9}) {
+            Recording recording = record(
+                            b -> b,
+                            column("__time", 30, i -> (1.7e9 + i / 4.0) * ticks),
+                            column("header.seq", 30, i -> i < 20 ? i : i + 1),
+                            column("header.stamp", 30, i -> 1.7e9 + i / 4.0),
+                            column("x", 30, i -> 1.0 / (i + 1)))
+                    .recorded()
+                    .recording();
+            assertEquals(List.of(new State("x", "")), recording.columns());
+            assertArrayEquals(
+                    Vector.of(30, i -> i / 4.0).toArray(),
+                    recording.stretches().get(0).times().toArray(),
+                    1e-6);
+        }
+    }
+
+    @Test
+    void aTemperatureThatRisesIsNoClock() {
+        for (String name : List.of("T", "Tout", "tank.T", "dwell.time")) {
+            assertEquals(
+                    List.of(new State(name, "")),
+                    record(b -> b, column("time", 30, i -> i), column(name, 30, i -> 50 - 30 * Math.exp(-i / 10.0)))
+                            .recorded()
+                            .recording()
+                            .columns());
+        }
+    }
+
+    /** A cubic is interpolated exactly. */
+    @Test
+    void channelsInRowsOfTheirOwnAreJoinedAtTheSlowestStatesTimes() {
+        Recording recording = record(
+                        b -> b.states("x", "y"),
+                        column("t", 60, i -> i),
+                        column("x", 60, i -> i % 6 == 3 ? -i : NAN),
+                        column("y", 60, i -> i % 2 == 0 ? Math.pow(i, 3) : NAN),
+                        column("other", 60, i -> i % 6 == 1 ? 5 : NAN))
+                .recorded()
+                .recording();
+        Recording.Stretch joined = recording.stretches().get(0);
+        assertEquals(Vector.of(9, j -> 3 + 6 * j), joined.times());
+        assertArrayEquals(
+                Vector.of(9, j -> Math.pow(3 + 6 * j, 3)).toArray(),
+                joined.states().column(1).toArray(),
+                1e-8);
+    }
+
+    @Test
+    void severalColumnsMayTellRunsApartAndAMatrixsNameStandsForItsColumns() {
+        Recorder recorder = record(
+                b -> b.run("day,trial").states("y"),
+                Column.of("t", 0, 1, 2, 3, 4, 5),
+                Column.of("day", 1, 1, 1, 1, 2, 2),
+                Column.of("trial", 1, 1, 2, 2, 2, 2),
+                Column.of("y.1", 9, 8, 7, 6, 5, 4),
+                Column.of("y.2", 1, 3, 1, 3, 1, 3));
+        assertEquals(List.of(Vector.of(9, 8), Vector.of(7, 6), Vector.of(5, 4)), states(recorder));
+        assertEquals(2, recorder.recorded().recording().columns().size());
     }
 
     @Test

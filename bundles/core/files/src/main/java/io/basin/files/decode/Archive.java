@@ -14,8 +14,12 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
@@ -36,15 +40,16 @@ public final class Archive implements Closeable {
         this.work = work;
     }
 
-    /** Says whether a file is a zip archive with this entry or, if it is damaged, seems to have been one. */
-    public static boolean holds(Path file, String entry) throws IOException {
+    /** Says whether a file is a zip archive with an entry of such a name or, if it is damaged, seems to have been one. */
+    public static boolean holds(Path file, Pattern entry) throws IOException {
         if (!Signature.opens(file, 'P', 'K', 3, 4)) {
             return false;
         }
         try (ZipFile zip = zip(file)) {
-            return zip.getEntry(entry) != null;
+            return zip.stream().map(ZipEntry::getName).anyMatch(entry.asMatchPredicate());
         } catch (ZipException | EOFException | IllegalArgumentException e) {
-            return new String(Signature.read(file, HEAD_BYTES), StandardCharsets.ISO_8859_1).contains(entry);
+            return entry.matcher(new String(Signature.read(file, HEAD_BYTES), StandardCharsets.ISO_8859_1))
+                    .find();
         }
     }
 
@@ -98,23 +103,36 @@ public final class Archive implements Closeable {
     }
 
     public boolean has(String entry) {
-        return zip.getEntry(entry) != null;
+        return find(entry).isPresent();
+    }
+
+    /** The parts of Office files are named without regard to case. */
+    private Optional<ZipEntry> find(String path) {
+        return Optional.ofNullable(zip.getEntry(path))
+                .or(() -> entries().stream()
+                        .filter(entry -> path(entry).equalsIgnoreCase(path))
+                        .findFirst());
+    }
+
+    /** Opens an entry's bytes. */
+    public InputStream bytes(String path) throws IOException {
+        return new Content(find(path)
+                .orElseThrow(() -> new InvalidInputException(
+                        name + ": the archive has no " + Excerpt.of(path) + ". Save or export the file again.")));
     }
 
     /** Opens an entry that holds XML. */
     public XmlCursor xml(String path) throws IOException {
-        ZipEntry entry = zip.getEntry(path);
-        if (entry == null) {
-            throw new InvalidInputException(
-                    name + ": the archive has no " + Excerpt.of(path) + ". Save or export the file again.");
-        }
-        return new XmlCursor(DecodedText.of(new Content(entry)).reader(), name + ", " + Excerpt.printable(path));
+        return new XmlCursor(DecodedText.of(bytes(path)).reader(), name + ", " + Excerpt.printable(path));
     }
 
     /** Writes the entries that are wanted into an empty folder, as plain files. */
     public void unpack(Path folder, Predicate<String> wanted) throws IOException {
+        // Some tools add a file twice. Two that differ still collide below.
+        Set<String> seen = new HashSet<>();
         List<? extends ZipEntry> chosen = entries().stream()
                 .filter(entry -> !path(entry).endsWith("/") && wanted.test(path(entry)))
+                .filter(entry -> seen.add(entry.getCrc() + " " + entry.getSize() + " " + path(entry)))
                 .toList();
         long bytes = chosen.stream().mapToLong(ZipEntry::getSize).sum();
         if (bytes > Files.getFileStore(folder).getUsableSpace()) {

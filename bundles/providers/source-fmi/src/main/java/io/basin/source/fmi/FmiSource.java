@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 
 /** Opens an FMU. That runs its native code in a new process, with all the user's rights. Recognising one runs nothing. */
 public final class FmiSource implements SystemSource {
@@ -39,7 +40,7 @@ public final class FmiSource implements SystemSource {
 
     @Override
     public boolean recognises(Path file) throws IOException {
-        return Archive.holds(file, ModelDescription.ENTRY);
+        return Archive.holds(file, Pattern.compile(ModelDescription.ENTRY, Pattern.LITERAL));
     }
 
     @Override

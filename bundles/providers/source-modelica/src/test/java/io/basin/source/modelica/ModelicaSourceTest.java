@@ -159,8 +159,6 @@ class ModelicaSourceTest {
     void tellsTheOwnersOfOtherMatFilesWhatToDo() {
         matrix("x", DOUBLE, false, DATA);
         assertRefused("Export the data as CSV");
-        bytes.clear().put("MATLAB 7.3 MAT-file, Platform: GLNXA64".getBytes(StandardCharsets.US_ASCII));
-        assertRefused("Export the data as CSV");
     }
 
     @Test

@@ -95,7 +95,8 @@ final class DelimitedSheet implements Sheet {
             return List.of();
         }
         List<String> lines = text.head().lines().skip(line - 1).limit(2).toList();
-        if (lines.size() < 2) {
+        if (lines.size() < 2
+                || (separator == Separator.TAB && lines.get(0).strip().contains("\t"))) {
             return List.of();
         }
         // A comma or semicolon that the next line has too is the separator of the whole file.

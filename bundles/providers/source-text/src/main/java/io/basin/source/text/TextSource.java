@@ -6,6 +6,7 @@ import io.basin.api.spi.BasinName;
 import io.basin.api.spi.DataSource;
 import io.basin.api.spi.Work;
 import io.basin.files.decode.DecodedText;
+import io.basin.files.read.ForeignFormats;
 import io.basin.source.text.table.Sheet;
 import io.basin.source.text.table.TableReader;
 import java.io.EOFException;
@@ -23,7 +24,9 @@ import org.osgi.service.component.propertytypes.ServiceRanking;
 public final class TextSource implements DataSource {
     @Override
     public boolean recognises(Path file) throws IOException {
-        return DecodedText.isPacked(file) || DecodedText.head(file).isPresent();
+        return DecodedText.isPacked(file)
+                || (DecodedText.head(file).isPresent()
+                        && ForeignFormats.of(file).isEmpty());
     }
 
     @Override

@@ -57,7 +57,9 @@ record Header(long line, long unitsLine, List<Heading> headings) {
                     .toList();
             List<String> cells = cuts.stream()
                     .filter(cut -> matches(cut, line.row(), shape, widest))
-                    .max(Comparator.comparing(cut -> cut.size() - Collections.frequency(cut, "")))
+                    // A name too many may be of remarks that no row has, but is more likely half of another name.
+                    .max(Comparator.comparing((List<String> cut) -> cut.size() <= Math.max(widest, shape.size()))
+                            .thenComparing(cut -> cut.size() - Collections.frequency(cut, "")))
                     .orElse(cuts.get(0));
             stack.add(new Candidate(line.row(), cells));
         }

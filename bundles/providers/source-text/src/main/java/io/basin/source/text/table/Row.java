@@ -135,4 +135,11 @@ public final class Row {
         copy.line = line;
         return copy;
     }
+
+    /** Respells a number that is known to have a decimal point, such as 1.001, so that no one can take that for a thousands mark. */
+    public static String unambiguous(String number) {
+        return number.length() > 4 && number.indexOf('.') == number.length() - 4 && number.matches("[-+]?\\d+\\.\\d+")
+                ? number + "0"
+                : number;
+    }
 }

@@ -18,9 +18,13 @@ import java.util.regex.Pattern;
  * @param tabs the visible worksheets, in order
  * @param strings the texts that cells refer to by number
  * @param timeStyles the cell styles that show a number of days as a date or a time
+ * @param negativeTimes whether it counts from 1904, which is the system that has those
  */
-record Workbook(List<Tab> tabs, List<String> strings, BitSet timeStyles) {
-    static final String PART = "xl/workbook.xml";
+record Workbook(List<Tab> tabs, List<String> strings, BitSet timeStyles, boolean negativeTimes) {
+    static final Pattern PART = Pattern.compile("(?i)xl/[\\w]*book[\\w]*\\.xml");
+
+    private static final String USUAL_PART = "xl/workbook.xml";
+    private static final String RELATIONSHIPS = "_rels/.rels";
 
     /** The built-in date and time formats of ECMA-376, part 1, section 18.8.30, with the East Asian ones. */
     private static final Pattern BUILT_IN_TIME = Pattern.compile("1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8]");
@@ -36,11 +40,13 @@ record Workbook(List<Tab> tabs, List<String> strings, BitSet timeStyles) {
         Map<String, String> sheets = new HashMap<>();
         List<String> strings = List.of();
         BitSet timeStyles = new BitSet();
-        try (XmlCursor xml = archive.xml("xl/_rels/workbook.xml.rels")) {
+        String main = mainPart(archive);
+        String folder = main.substring(0, main.lastIndexOf('/') + 1);
+        try (XmlCursor xml = archive.xml(folder + "_rels/" + main.substring(folder.length()) + ".rels")) {
             while (xml.next()) {
                 String type = xml.attribute("Type");
                 String target = xml.attribute("Target");
-                String part = target.startsWith("/") ? target.substring(1) : "xl/" + target;
+                String part = target.startsWith("/") ? target.substring(1) : folder + target;
                 if (type.endsWith("/worksheet")) {
                     sheets.put(xml.attribute("Id"), part);
                     Limit.ARCHIVE_ENTRIES.check(sheets.size(), name);
@@ -52,15 +58,31 @@ record Workbook(List<Tab> tabs, List<String> strings, BitSet timeStyles) {
             }
         }
         List<Tab> tabs = new ArrayList<>();
-        try (XmlCursor xml = archive.xml(PART)) {
+        boolean from1904 = false;
+        try (XmlCursor xml = archive.xml(main)) {
             while (xml.next()) {
+                from1904 |= xml.name().equals("workbookPr")
+                        && xml.attribute("date1904").matches("1|true");
                 String part = xml.name().equals("sheet") ? sheets.remove(xml.attribute("id")) : null;
                 if (part != null && !xml.attribute("state").endsWith("idden")) {
                     tabs.add(new Tab(xml.attribute("name"), part));
                 }
             }
         }
-        return new Workbook(tabs, strings, timeStyles);
+        return new Workbook(tabs, strings, timeStyles, from1904);
+    }
+
+    private static String mainPart(Archive archive) throws IOException {
+        if (archive.has(RELATIONSHIPS)) {
+            try (XmlCursor xml = archive.xml(RELATIONSHIPS)) {
+                while (xml.next()) {
+                    if (xml.attribute("Type").endsWith("/officeDocument")) {
+                        return xml.attribute("Target").replaceFirst("^/", "");
+                    }
+                }
+            }
+        }
+        return USUAL_PART;
     }
 
     private static List<String> strings(Archive archive, String part, String name) throws IOException {

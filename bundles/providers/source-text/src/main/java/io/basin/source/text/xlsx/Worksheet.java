@@ -17,6 +17,9 @@ final class Worksheet implements Sheet {
     /** The last day of the year 9999, past which a spreadsheet shows no date. */
     private static final int LAST_DAY = 2_958_465;
 
+    /** Where times may be negative, they are counted from this many days before 0. */
+    private static final int NEGATIVE_DAYS = 9000;
+
     /** Spreadsheets write 15 to 17 digits. A shorter number has lost only zeros. */
     private static final int FEWEST_DIGITS = 15;
 
@@ -107,7 +110,8 @@ final class Worksheet implements Sheet {
         return switch (type) {
             case "s" -> sharedString(index(value));
             case "b" -> value.equals("0") ? "FALSE" : "TRUE";
-            case "", "n" -> !style.isEmpty() && workbook.timeStyles().get(index(style)) ? elapsed(value) : value;
+            case "", "n" ->
+                !style.isEmpty() && workbook.timeStyles().get(index(style)) ? elapsed(value) : Row.unambiguous(value);
             default -> value;
         };
     }
@@ -127,11 +131,14 @@ final class Worksheet implements Sheet {
         } catch (NumberFormatException e) {
             return value;
         }
-        if (!(days >= 0 && days <= LAST_DAY)) {
-            return value;
+        long earliest = workbook.negativeTimes() ? -NEGATIVE_DAYS : 0;
+        if (!(days >= earliest && days <= LAST_DAY)) {
+            return Row.unambiguous(value);
         }
-        long micros = microseconds(
-                days, (int) value.chars().filter(Character::isDigit).count());
+        long micros = (long) Math.signum(days)
+                        * microseconds(Math.abs(days), (int)
+                                value.chars().filter(Character::isDigit).count())
+                - earliest * MICROSECONDS_PER_DAY;
         String clock =
                 DateTimeFormatter.ISO_LOCAL_TIME.format(LocalTime.ofNanoOfDay(1000 * (micros % MICROSECONDS_PER_DAY)));
         return micros < MICROSECONDS_PER_DAY ? clock : micros / MICROSECONDS_PER_DAY + " days " + clock;

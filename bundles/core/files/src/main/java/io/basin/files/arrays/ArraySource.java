@@ -1,0 +1,51 @@
+package io.basin.files.arrays;
+
+import io.basin.api.InvalidInputException;
+import io.basin.api.Table;
+import io.basin.api.spi.DataSource;
+import io.basin.api.spi.Work;
+import io.basin.files.read.Excerpt;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+
+/** A source of files that hold arrays, whose library may fail in any way on a damaged one. */
+public abstract class ArraySource implements DataSource {
+    private final String format;
+
+    /** Takes what the files are called, with its article. */
+    protected ArraySource(String format) {
+        this.format = format;
+    }
+
+    /** Reads a file's content, and hands it to a function while the file is still open. */
+    protected abstract List<Table> open(Path file, String name, Work work, Function<Stored, List<Table>> use)
+            throws IOException;
+
+    @Override
+    public final Table read(Path file, String name, Work work) throws IOException {
+        return tables(file, name, work).get(0);
+    }
+
+    @Override
+    public final List<Table> tables(Path file, String name, Work work) throws IOException {
+        try {
+            return open(file, name, work, content -> ArrayTables.of(content, name, "It is " + format + ".", work));
+        } catch (IOException | RuntimeException | AssertionError | StackOverflowError | OutOfMemoryError e) {
+            work.checkpoint();
+            Throwable cause = e;
+            while (!(cause instanceof InvalidInputException) && cause.getCause() != null) {
+                cause = cause.getCause();
+            }
+            throw cause instanceof InvalidInputException own
+                    ? own
+                    : new InvalidInputException(name + ": it is " + format
+                            + " that is damaged, cut short, or uses a part of the format that Basin lacks ("
+                            + Excerpt.of(Objects.requireNonNullElse(
+                                    cause.getMessage(), cause.getClass().getSimpleName()))
+                            + "). Copy or save it again, or export the data as CSV.");
+        }
+    }
+}
