@@ -29,7 +29,6 @@ import io.basin.api.spi.FormulaLearner;
 import io.basin.api.spi.Kernel;
 import io.basin.api.spi.LearnedFormula;
 import io.basin.api.spi.Work;
-import io.basin.benchmark.speed.Line;
 import io.basin.fixtures.DecayFmu;
 import io.basin.fixtures.KnownSystem;
 import java.lang.reflect.Method;

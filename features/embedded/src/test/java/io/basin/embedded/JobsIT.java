@@ -15,7 +15,6 @@ import io.basin.api.Job;
 import io.basin.api.Progress;
 import io.basin.api.Provider;
 import io.basin.api.spi.Learner;
-import io.basin.benchmark.speed.Line;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -24,6 +24,9 @@ final class Channels {
     /** A channel is not interpolated across a pause this many times its usual step. */
     private static final double PAUSE = 4;
 
+    /** A channel with a rate of its own has lost less than this share of its values. */
+    private static final double LOST = 0.05;
+
     /** A cubic through two samples on either side. */
     private static final int POINTS = 4;
 
@@ -41,6 +44,9 @@ final class Channels {
             return Optional.empty();
         }
         Vector times = table.numbers(roles.time().getAsInt());
+        if (!measured.stream().allMatch(c -> isRegular(table.numbers(c), times))) {
+            return Optional.empty();
+        }
         int[] kept = roles.states().stream()
                 .map(c -> present(table.numbers(c), times))
                 .min(Comparator.comparingInt(rows -> rows.length))
@@ -94,6 +100,19 @@ final class Channels {
                 && used.stream().allMatch(column -> column.stream().anyMatch(Double::isFinite));
     }
 
+    /** Says whether a channel has a rate of its own. One that loses values by chance has many steps of twice the usual. */
+    private static boolean isRegular(Vector values, Vector times) {
+        double[] steps = steps(present(values, times), times);
+        double usual = steps.length == 0 ? Double.NaN : Indices.quantile(steps, 0.5);
+        return Arrays.stream(steps).filter(step -> step > 1.5 * usual).count() < LOST * steps.length;
+    }
+
+    private static double[] steps(int[] rows, Vector times) {
+        return IntStream.range(1, rows.length)
+                .mapToDouble(j -> times.get(rows[j]) - times.get(rows[j - 1]))
+                .toArray();
+    }
+
     private static int[] present(Vector values, Vector times) {
         return Indices.where(values.size(), row -> !Double.isNaN(values.get(row) + times.get(row)));
     }
@@ -108,12 +127,7 @@ final class Channels {
 
     private static Vector interpolated(Vector values, Vector times, Optional<Vector> runs, int[] rows) {
         int[] own = present(values, times);
-        double usual = own.length < POINTS
-                ? Double.NaN
-                : Indices.quantile(
-                        Vector.of(own.length - 1, j -> times.get(own[j + 1]) - times.get(own[j]))
-                                .toArray(),
-                        0.5);
+        double usual = own.length < POINTS ? Double.NaN : Indices.quantile(steps(own, times), 0.5);
         return Vector.of(rows.length, i -> {
             int found = Arrays.binarySearch(own, rows[i]);
             if (found >= 0) {
@@ -127,9 +141,7 @@ final class Channels {
             double at = times.get(rows[i]);
             boolean steady = at >= times.get(near[0])
                     && at <= times.get(near[POINTS - 1])
-                    && IntStream.range(1, POINTS)
-                            .mapToDouble(j -> times.get(near[j]) - times.get(near[j - 1]))
-                            .allMatch(step -> step > usual / PAUSE && step < PAUSE * usual)
+                    && Arrays.stream(steps(near, times)).allMatch(step -> step > usual / PAUSE && step < PAUSE * usual)
                     && runs.map(run -> Arrays.stream(near).allMatch(row -> run.get(row) == run.get(rows[i])))
                             .orElse(true);
             return steady
