@@ -34,7 +34,7 @@ class LabviewTest {
         String text = HEAD
                 + segment("0,0E+0", "1,25E-1\t1,25E-1", "\t1,234\t5,000\n\t2,345\t6,000\tknocked\n\n")
                 + segment("1,0E+1", "0,5\t0,5", "\t3,456\t7,000\n\t4,567\t8,000\n");
-        for (String end : List.of("\n", "\r\n", "\r")) {
+        for (String end : List.of("\n", "\r\n", "\r", "  \n")) {
             Table table = read(text.replace("\n", end));
             assertEquals(List.of("time", "coil 1", "speed"), Sources.names(table));
             assertEquals("m/s", table.columns().get(2).unit());

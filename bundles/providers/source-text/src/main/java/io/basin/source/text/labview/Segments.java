@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The segments of an lvm file as one table: a row of names, and then a time and the channels' values in each row. */
@@ -44,8 +45,9 @@ final class Segments implements Sheet {
     @Override
     public @Nullable Row next() throws IOException {
         for (String content = readLine(); content != null; content = readLine()) {
-            List<String> cells = List.of(content.split(separator, -1));
-            String key = cells.get(0).strip();
+            List<String> cells =
+                    Stream.of(content.split(separator, -1)).map(String::strip).toList();
+            String key = cells.get(0);
             special = key.equals("***Start_Special***") || (special && !key.equals("***End_Special***"));
             row.begin(line);
             if (special || cells.stream().allMatch(String::isBlank)) {
@@ -140,12 +142,12 @@ final class Segments implements Sheet {
     }
 
     private static String cell(List<String> cells, int index) {
-        return index < cells.size() ? cells.get(index).strip() : "";
+        return index < cells.size() ? cells.get(index) : "";
     }
 
     /** LabVIEW writes no thousands marks, so either mark is the decimal one. */
     private static String number(String cell) {
-        return Row.unambiguous(cell.strip().replace(',', '.'));
+        return Row.unambiguous(cell.replace(',', '.'));
     }
 
     private InvalidInputException apart() {
