@@ -52,8 +52,16 @@ public record Findings(
         return new Equilibrium(field().scaling().toUser(scaled.state()), scaled.eigenvalues());
     }
 
-    /** Returns the size of a region or of its core in the user's units. */
-    LevelSet measure(Region region, Region.Size size, double level) {
+    /** Returns the size of a region in the user's units. */
+    LevelSet outer(Region region) {
+        return measure(region, region.outer(), region.set().level());
+    }
+
+    LevelSet core(Region region) {
+        return measure(region, region.core(), region.set().coreLevel());
+    }
+
+    private LevelSet measure(Region region, Region.Size size, double level) {
         Scaling scaling = field().scaling();
         return new LevelSet(
                 level,

@@ -47,10 +47,8 @@ public final class FinishedAnalysis implements Analysis {
         this.states = outcome.states().stream().map(State::name).toList();
         this.equilibrium = outcome.rest().map(findings::toUser);
         this.equilibria = outcome.equilibria().stream().map(findings::toUser).toList();
-        this.region = outcome.region()
-                .map(found -> findings.measure(found, found.outer(), found.set().level()));
-        this.core = outcome.region()
-                .map(found -> findings.measure(found, found.core(), found.set().coreLevel()));
+        this.region = outcome.region().map(findings::outer);
+        this.core = outcome.region().map(findings::core);
         this.margins = outcome.region().map(findings::margins);
         this.limit = findings.limit();
         this.model = model;

@@ -69,9 +69,9 @@ final class ResultJson {
                 .with(
                         "core",
                         outcome.region()
-                                .map(region -> size(region, region.core())
+                                .map(region -> size(findings.core(region))
                                         .with("level", region.set().coreLevel())))
-                .with("quadraticRegion", outcome.quadratic().map(region -> size(region, region.outer())))
+                .with("quadraticRegion", outcome.quadratic().map(region -> size(findings.outer(region))))
                 .with(
                         "limit",
                         findings.limit()
@@ -143,7 +143,7 @@ final class ResultJson {
 
     private Json region(Region region) {
         Margins margins = findings.margins(region);
-        return size(region, region.outer())
+        return size(findings.outer(region))
                 .with("level", region.set().level())
                 .with(
                         "smallestDisturbance",
@@ -158,8 +158,7 @@ final class ResultJson {
                 .with("restObserved", region.restObserved());
     }
 
-    private Json size(Region region, Region.Size size) {
-        LevelSet set = findings.measure(region, size, Double.NaN);
+    private static Json size(LevelSet set) {
         return new Json()
                 .with("volume", set.volume())
                 .with("share", set.share())

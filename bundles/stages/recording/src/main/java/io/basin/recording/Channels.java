@@ -34,13 +34,16 @@ final class Channels {
 
     /** Returns the joined table, if the channels need joining. */
     static Optional<Table> joined(ColumnRoles roles) {
+        if (roles.time().isEmpty() || roles.form() == Recording.Form.MAP) {
+            return Optional.empty();
+        }
         Table table = roles.table();
         List<Integer> measured = Stream.concat(roles.states().stream(), roles.derivatives().stream())
                 .toList();
         List<Vector> used = Stream.concat(measured.stream(), roles.inputs().stream())
                 .map(table::numbers)
                 .toList();
-        if (roles.time().isEmpty() || roles.form() == Recording.Form.MAP || !interleaved(used, table)) {
+        if (!interleaved(used, table)) {
             return Optional.empty();
         }
         Vector times = table.numbers(roles.time().getAsInt());

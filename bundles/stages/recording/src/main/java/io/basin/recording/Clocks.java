@@ -62,10 +62,13 @@ final class Clocks {
                 > rates.length;
     }
 
+    /** Says whether a column only numbers the rows: it rises by 1 in each or, if it is of whole numbers, in nearly each. */
     static boolean isCounter(Column column) {
-        return column.values().size() > 2
-                && column.values().stream().allMatch(value -> Double.isNaN(value) || value == Math.rint(value))
-                && share(column, step -> step == 1) >= REGULAR;
+        Vector values = column.values();
+        return values.size() > 2
+                && (IntStream.range(1, values.size()).allMatch(i -> values.get(i) == values.get(i - 1) + 1)
+                        || (values.stream().allMatch(value -> Double.isNaN(value) || value == Math.rint(value))
+                                && share(column, step -> step == 1) >= REGULAR));
     }
 
     /** Returns the share of the steps between a column's numbers that pass a test. */

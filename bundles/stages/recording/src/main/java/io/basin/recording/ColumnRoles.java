@@ -217,11 +217,8 @@ public record ColumnRoles(
 
     /** A column that is empty, or only numbers the rows, is no state. */
     private static boolean mayBeState(Column column) {
-        Vector values = column.values();
-        boolean counts = values.size() > 2
-                && IntStream.range(1, values.size()).allMatch(i -> values.get(i) == values.get(i - 1) + 1);
-        boolean empty = column.defect().isEmpty() && values.stream().allMatch(Double::isNaN);
-        return column.kind() == Column.Kind.NUMBER && !counts && !empty && !Clocks.isCounter(column);
+        boolean empty = column.defect().isEmpty() && column.values().stream().allMatch(Double::isNaN);
+        return column.kind() == Column.Kind.NUMBER && !empty && !Clocks.isCounter(column);
     }
 
     private static List<Integer> derivatives(Table table, List<Integer> states) {
