@@ -39,6 +39,7 @@
     <module>stages/field</module>
     <module>stages/lyapunov</module>
     <module>stages/region</module>
+    <module>stages/diagnosis</module>
     <module>stages/report</module>
     <module>analysis</module>
     <module>shell</module>

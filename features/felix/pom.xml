@@ -40,6 +40,7 @@
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.field</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.lyapunov</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.region</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>io.basin</groupId><artifactId>io.basin.diagnosis</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.report</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.analysis</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.shell</artifactId><version>${project.version}</version></dependency>

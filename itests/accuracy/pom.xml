@@ -70,6 +70,12 @@
     </dependency>
     <dependency>
       <groupId>io.basin</groupId>
+      <artifactId>io.basin.diagnosis</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.basin</groupId>
       <artifactId>io.basin.report</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
@@ -77,6 +83,24 @@
     <dependency>
       <groupId>io.basin</groupId>
       <artifactId>io.basin.source.modelica</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.basin</groupId>
+      <artifactId>io.basin.source.matlab</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.basin</groupId>
+      <artifactId>io.basin.source.numpy</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.basin</groupId>
+      <artifactId>io.basin.source.fmi</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

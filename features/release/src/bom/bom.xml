@@ -113,6 +113,11 @@
       </dependency>
       <dependency>
         <groupId>io.basin</groupId>
+        <artifactId>io.basin.diagnosis</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.basin</groupId>
         <artifactId>io.basin.report</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -17,6 +17,7 @@
     <bundle>mvn:io.basin/io.basin.field/${project.version}</bundle>
     <bundle>mvn:io.basin/io.basin.lyapunov/${project.version}</bundle>
     <bundle>mvn:io.basin/io.basin.region/${project.version}</bundle>
+    <bundle>mvn:io.basin/io.basin.diagnosis/${project.version}</bundle>
     <bundle>mvn:io.basin/io.basin.report/${project.version}</bundle>
     <bundle>mvn:io.basin/io.basin.analysis/${project.version}</bundle>
   </feature>

@@ -22,6 +22,7 @@
   <plugin id="io.basin.field" version="${project.version}" unpack="false"/>
   <plugin id="io.basin.lyapunov" version="${project.version}" unpack="false"/>
   <plugin id="io.basin.region" version="${project.version}" unpack="false"/>
+  <plugin id="io.basin.diagnosis" version="${project.version}" unpack="false"/>
   <plugin id="io.basin.report" version="${project.version}" unpack="false"/>
   <plugin id="io.basin.analysis" version="${project.version}" unpack="false"/>
   <plugin id="io.basin.shell" version="${project.version}" unpack="false"/>

@@ -28,6 +28,7 @@ import io.basin.api.spi.Learner;
 import io.basin.api.spi.Solver;
 import io.basin.api.spi.SystemSource;
 import io.basin.api.spi.Verifier;
+import io.basin.core.stage.DiagnosisStage;
 import io.basin.core.stage.FieldStage;
 import io.basin.core.stage.LyapunovStage;
 import io.basin.core.stage.RecordingStage;
@@ -67,6 +68,7 @@ public final class AnalyzerComponent implements Analyzer {
             @Reference FieldStage field,
             @Reference LyapunovStage lyapunov,
             @Reference RegionStage region,
+            @Reference DiagnosisStage diagnosis,
             @Reference ReportStage report,
             @Reference(service = LoggerFactory.class) Logger log,
             Map<String, Object> properties) {
@@ -74,7 +76,9 @@ public final class AnalyzerComponent implements Analyzer {
         this.field = field;
         this.providers = new Providers(new Events(eventThread::offer, message -> log.warn("{}", message)));
         this.coordinator = new Coordinator(
-                providers, new Stages(recording, field, lyapunov, region, report), Configuration.of(Map.of()));
+                providers,
+                new Stages(recording, field, lyapunov, region, diagnosis, report),
+                Configuration.of(Map.of()));
         configure(properties);
     }
 

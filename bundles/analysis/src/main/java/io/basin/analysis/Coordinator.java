@@ -80,7 +80,7 @@ public final class Coordinator implements Analyzer, AutoCloseable {
                 outcome,
                 request.method(),
                 result.recorded().rows(),
-                result.recorded().doubts(),
+                result.doubts(),
                 HeldOut.of(outcome, kernels.lyapunov().use().profile(), work),
                 kernels.field().identity(),
                 kernels.lyapunov().identity(),
@@ -144,7 +144,8 @@ public final class Coordinator implements Analyzer, AutoCloseable {
                                                 inputs.sampler()
                                                         .map(SystemSampler::ranges)
                                                         .orElse(request.inputs()),
-                                                false))));
+                                                false),
+                                        stages.diagnosis()::doubts)));
     }
 
     @Override

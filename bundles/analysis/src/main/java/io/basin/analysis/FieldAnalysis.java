@@ -6,12 +6,14 @@ import io.basin.api.Matrix;
 import io.basin.api.Progress;
 import io.basin.api.Vector;
 import io.basin.core.claim.Candidate;
+import io.basin.core.claim.Cause;
 import io.basin.core.claim.Outcome;
 import io.basin.core.claim.Refusal;
 import io.basin.core.claim.Region;
 import io.basin.core.claim.Verdict;
 import io.basin.core.claim.Violation;
 import io.basin.core.data.Field;
+import io.basin.core.data.Recording;
 import io.basin.core.dynamics.RestPoint;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.kernel.KernelUse;
@@ -34,6 +36,7 @@ final class FieldAnalysis {
     private final Stages stages;
     private final JobProviders tools;
     private final Field field;
+    private final Optional<Recording> logs;
     private final KernelUse kernel;
     private final JobWork work;
     private final List<RestPoint> equilibria;
@@ -57,7 +60,14 @@ final class FieldAnalysis {
     private record Verified(Candidate candidate, RegionStage.Checked region) {}
 
     FieldAnalysis(
-            AnalysisRequest request, Stages stages, JobProviders tools, Field field, KernelUse kernel, JobWork work) {
+            AnalysisRequest request,
+            Stages stages,
+            JobProviders tools,
+            Field field,
+            Optional<Recording> logs,
+            KernelUse kernel,
+            JobWork work) {
+        this.logs = logs;
         this.request = request;
         this.settings = Defaults.lyapunov(request);
         this.stages = stages;
@@ -94,23 +104,27 @@ final class FieldAnalysis {
         work.enter(Progress.Stage.LYAPUNOV);
         RegionProblem problem =
                 new RegionProblem(field.data(), field.dynamics(), rest, equilibria, request.confidence(), work);
-        Optional<Verified> built = best(search(rest, Optional.of(problem)), problem);
-        work.enter(Progress.Stage.REGION);
         Candidate quadratic = stages.lyapunov().quadratic(rest);
         Verdict baseline = verified(quadratic, problem).region().againstTheData();
-        work.progress(0.5);
+        Result fallback = new Result(problem, Optional.of(quadratic), baseline, baseline);
+        boolean mayFallBack = settings.kinds().contains(LyapunovSettings.Kind.QUADRATIC);
+        if (mayFallBack && baseline instanceof Refusal && stages.diagnosis().isThin(field, logs, rest)) {
+            return fallback;
+        }
+        Optional<Verified> built = best(search(rest, Optional.of(problem)), problem);
+        work.enter(Progress.Stage.REGION);
         Verdict verdict = built.map(function -> function.region().againstTheData())
-                .orElse(new Refusal("that function could not be built: too few trajectories of the field"
-                        + " come to rest where it is known, or its equations are singular. Leave the function and its kernel"
-                        + " to be chosen."));
+                .orElse(
+                        new Refusal(
+                                Cause.NO_FUNCTION,
+                                "that function could not be built: too few trajectories of the field come to rest where it is known, or its equations are singular."));
         Result result = new Result(problem, built.map(Verified::candidate), verdict, baseline);
         // A function that the data contradict close to rest is not replaced by one whose levels happen to hide that.
-        if (!settings.kinds().contains(LyapunovSettings.Kind.QUADRATIC)
+        if (!mayFallBack
                 || (verdict instanceof Refusal refusal
                         && refusal.violation().flatMap(Violation::objection).isPresent())) {
             return result;
         }
-        Result fallback = new Result(problem, Optional.of(quadratic), baseline, baseline);
         return built.isEmpty() ? fallback : result.orBetter(fallback);
     }
 
@@ -166,7 +180,7 @@ final class FieldAnalysis {
     }
 
     private Outcome withoutRest(Optional<RestPoint> candidate) {
-        Refusal refusal = new Refusal(stages.region().explain(field.data(), field.dynamics(), candidate, work));
+        Refusal refusal = stages.region().withoutRest(field.data(), field.dynamics(), candidate, work);
         // The paper's algorithms can still be run, if they are told x̄ and where to collocate.
         Optional<Candidate> built = given.filter(x -> Defaults.followsThePaper(request)
                         && request.collocation().isPresent())

@@ -9,7 +9,6 @@ import io.basin.api.InvalidInputException;
 import io.basin.api.Progress;
 import io.basin.api.Table;
 import io.basin.core.claim.Outcome;
-import io.basin.core.claim.Refusal;
 import io.basin.core.data.Field;
 import io.basin.core.data.Recording;
 import io.basin.core.dynamics.FieldModel;
@@ -18,6 +17,7 @@ import io.basin.core.space.Angle;
 import io.basin.core.space.Scaling;
 import io.basin.core.space.State;
 import io.basin.core.space.StateSpace;
+import io.basin.core.stage.DiagnosisStage;
 import io.basin.core.stage.NoRegionException;
 import io.basin.core.stage.RecordingStage;
 import java.util.ArrayList;
@@ -40,7 +40,8 @@ final class SourceAnalysis {
     private final JobWork work;
 
     /** An outcome, and what it was found from. Equations have no rows. */
-    record Result(Outcome outcome, JobProviders.KernelPair kernels, RecordingStage.Recorded recorded) {}
+    record Result(
+            Outcome outcome, JobProviders.KernelPair kernels, RecordingStage.Recorded recorded, List<String> doubts) {}
 
     SourceAnalysis(AnalysisRequest request, Stages stages, JobProviders tools, JobWork work) {
         this.request = request;
@@ -88,6 +89,7 @@ final class SourceAnalysis {
         }
         return ofData(
                 recorded,
+                true,
                 fit -> fit,
                 fit -> AngleCentres.ofRest(fit, stages.region(), centres, work)
                         .map(moved -> stages.recording().record(tables, request, roles.around(moved))));
@@ -122,7 +124,8 @@ final class SourceAnalysis {
                 noiseless && asItIs ? fit -> stages.field().ask(system::field, system.box(), fit, work) : fit -> fit;
         for (int round = 0; ; round++) {
             // The later answer stands even if it is smaller: it has seen more of the system.
-            Result result = ofData(stages.recording().record(tables, request, roles), use, fit -> Optional.empty());
+            Result result =
+                    ofData(stages.recording().record(tables, request, roles), false, use, fit -> Optional.empty());
             List<double[]> more =
                     round < Resampling.MOST_ROUNDS && request.samples().isEmpty()
                             ? Resampling.next(result.outcome(), system.whole(), round)
@@ -138,12 +141,14 @@ final class SourceAnalysis {
     /** Learns a field, once more if it shows a better way to record the data, and finds the region of what a function makes of it. */
     private Result ofData(
             RecordingStage.Recorded recorded,
+            boolean logged,
             UnaryOperator<Field> use,
             Function<Field, Optional<RecordingStage.Recorded>> better) {
         Recording recording = recorded.recording().withoutInputsHeldAt(operating.values());
         JobProviders.KernelPair kernels =
                 kernels(recording.states(), recording.inputs().size());
         work.enter(Progress.Stage.LEARN);
+        Optional<Recording> logs = Optional.of(recording).filter(any -> logged);
         Outcome outcome;
         try {
             Field fit = stages.field()
@@ -157,23 +162,37 @@ final class SourceAnalysis {
                             work);
             Optional<RecordingStage.Recorded> again = better.apply(fit);
             if (again.isPresent()) {
-                return ofData(again.get(), use, any -> Optional.empty());
+                return ofData(again.get(), logged, use, any -> Optional.empty());
             }
-            outcome = ofField(use.apply(fit), kernels);
+            outcome = ofField(use.apply(fit), logs, kernels);
         } catch (NoRegionException e) {
-            outcome = refused(recording.states(), e);
+            outcome = refused(recording.states(), logs, e);
         }
-        return new Result(outcome.inViewOf(recorded.doubts()), kernels, recorded);
+        return new Result(outcome, kernels, recorded, stages.diagnosis().doubts(recording));
     }
 
-    private Outcome refused(List<State> states, NoRegionException e) {
-        return Outcome.refused(states, request.confidence(), new Refusal(String.valueOf(e.getMessage())));
+    private Outcome refused(List<State> states, Optional<Recording> logs, NoRegionException e) {
+        return stages.diagnosis()
+                .diagnose(
+                        new DiagnosisStage.Case(request, logs, Optional.empty()),
+                        Outcome.refused(states, request.confidence(), e.refusal()),
+                        work);
     }
 
-    private Outcome ofField(Field field, JobProviders.KernelPair kernels) {
-        return new FieldAnalysis(
-                        request, stages, tools, field, kernels.lyapunov().use(), work)
-                .outcome();
+    private Outcome ofField(Field field, Optional<Recording> logs, JobProviders.KernelPair kernels) {
+        return stages.diagnosis()
+                .diagnose(
+                        new DiagnosisStage.Case(request, logs, Optional.of(field)),
+                        new FieldAnalysis(
+                                        request,
+                                        stages,
+                                        tools,
+                                        field,
+                                        logs,
+                                        kernels.lyapunov().use(),
+                                        work)
+                                .outcome(),
+                        work);
     }
 
     private Result ofEquations(FieldModel.Formulas formulas, List<State> states, Box box) {
@@ -184,9 +203,10 @@ final class SourceAnalysis {
             outcome = ofField(
                     stages.field()
                             .of(formulas, operating, new StateSpace(states, scaling, scaling.toScaled(box)), work),
+                    Optional.empty(),
                     kernels);
         } catch (NoRegionException e) {
-            outcome = refused(states, e);
+            outcome = refused(states, Optional.empty(), e);
         }
         List<String> reading = Stream.of(
                         Stream.of(formulas.name() + ": equations, used as they are."),
@@ -199,11 +219,8 @@ final class SourceAnalysis {
                 outcome,
                 kernels,
                 new RecordingStage.Recorded(
-                        Recording.of(states, List.of()),
-                        new RecordingStage.Rows(0, 0, 0),
-                        List.of(),
-                        reading,
-                        List.of()));
+                        Recording.of(states, List.of()), new RecordingStage.Rows(0, 0, 0), List.of(), reading),
+                List.of());
     }
 
     private JobProviders.KernelPair kernels(List<State> states, int inputs) {

@@ -1,5 +1,6 @@
 package io.basin.analysis;
 
+import io.basin.core.stage.DiagnosisStage;
 import io.basin.core.stage.FieldStage;
 import io.basin.core.stage.LyapunovStage;
 import io.basin.core.stage.RecordingStage;
@@ -8,4 +9,9 @@ import io.basin.core.stage.ReportStage;
 
 /** Basin's own stages. */
 public record Stages(
-        RecordingStage recording, FieldStage field, LyapunovStage lyapunov, RegionStage region, ReportStage report) {}
+        RecordingStage recording,
+        FieldStage field,
+        LyapunovStage lyapunov,
+        RegionStage region,
+        DiagnosisStage diagnosis,
+        ReportStage report) {}

@@ -1,4 +1,5 @@
 package io.basin.accuracy;
+import io.basin.diagnosis.Diagnosis;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -47,7 +48,7 @@ final class Bench implements AutoCloseable {
                     new RecordingComponent(),
                     new FieldLearning(),
                     new LyapunovBuilder(),
-                    new RegionFinder(),
+                    new RegionFinder(), new Diagnosis(),
                     new Reporter()),
             Configuration.of(Map.of()));
     private long ids;

@@ -1,4 +1,10 @@
 package io.basin.accuracy;
+import java.util.Map;
+import org.junit.jupiter.params.provider.ValueSource;
+import io.basin.source.fmi.FmiSource;
+import java.io.IOException;
+import io.basin.api.DynamicalSystem;
+import io.basin.api.spi.Work;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -134,4 +140,28 @@ class RealDataTest extends OnBench {
     void aSimulationWithNoRegionIsToldWhy(String name, String cause) {
         assertRefuses(bench.run(file("simulators/" + name).source(name.endsWith(".mat") ? "modelica" : "text")), cause);
     }
+
+/** A log by Wilson Rocha (wilsonrljr/sysidentpy-data). */
+@Test
+void theInputOfABuckConverterIsNamed() {
+    assertRefuses(bench.run(file("measured/buck.csv").states("y").secondOrder(true)), "--inputs input");
+}
+
+/** The Modelica Association's Reference FMU. Its solver takes Euler steps of 0.01, which moves the rates by 0.005. */
+@ParameterizedTest
+@ValueSource(strings = {"fmus/VanDerPol-cs2.fmu", "fmus/VanDerPol-cs3.fmu"})
+void anFmuForCoSimulationGivesItsDerivatives(String name) throws IOException {
+    assumeTrue(System.getProperty("os.name").equals("Linux") && System.getProperty("os.arch").equals("amd64"));
+    try (DynamicalSystem system = new FmiSource().open(Path.of(FOLDER, name), name, Map.of("mu", "-1"), Work.serial())) {
+        assertArrayEquals(new double[] {1, -1.25}, system.derivative(new double[] {0.5, 1}), 0.01);
+    }
+}
+
+@Test
+void anFmuWithRepeatedEntriesOpens() throws IOException {
+    assumeTrue(System.getProperty("os.name").equals("Linux") && System.getProperty("os.arch").equals("amd64"));
+    try (DynamicalSystem system = new FmiSource().open(Path.of(FOLDER, "fmus/Roberts.fmu"), "Roberts", Map.of(), Work.serial())) {
+        assertEquals(List.of("y1", "y2"), system.states());
+    }
+}
 }

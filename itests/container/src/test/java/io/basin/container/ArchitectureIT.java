@@ -24,7 +24,8 @@ import org.junit.Test;
 /** The rules of docs/architecture.md, read off the distribution's classes and manifests. */
 public class ArchitectureIT {
     private static final Path BUNDLES = Path.of(System.getProperty("basin.distribution"), "bundles");
-    private static final List<String> STAGES = List.of("recording", "field", "lyapunov", "region", "report");
+    private static final List<String> STAGES =
+            List.of("recording", "field", "lyapunov", "region", "diagnosis", "report");
     private static final List<String> MATHEMATICS =
             List.of("core", "field", "lyapunov", "region", "verifier.subdivision");
 
@@ -70,7 +71,9 @@ public class ArchitectureIT {
     @Test
     public void theMathematicsSeesNoOsgiNoRequestAndNoFlag() throws IOException {
         assertEquals(List.of(), mentioning(MATHEMATICS, "org/osgi/(?!annotation|service/component/annotations)"));
-        assertEquals(List.of("RecordingStage", "ReportStage"), mentioning(MATHEMATICS, "io/basin/api/AnalysisRequest"));
+        assertEquals(
+                List.of("DiagnosisStage", "RecordingStage", "ReportStage"),
+                mentioning(MATHEMATICS, "io/basin/api/AnalysisRequest"));
         assertEquals(List.of("Remedy"), mentioning(MATHEMATICS, " --[a-z]{2}"));
     }
 

@@ -10,6 +10,7 @@ import io.basin.api.Vector;
 import io.basin.api.spi.LearnedComponent;
 import io.basin.core.claim.Candidate;
 import io.basin.core.claim.Outcome;
+import io.basin.core.claim.Refusal;
 import io.basin.core.claim.Region;
 import io.basin.core.data.KnownField;
 import io.basin.core.model.OperatingJson;
@@ -52,6 +53,10 @@ final class ResultJson {
         return new Json()
                 .with("verdict", outcome.region().isPresent() ? "region" : "none")
                 .with("reason", outcome.reason())
+                .with("cause", outcome.verdict() instanceof Refusal refusal ? word(refusal.cause()) : Optional.empty())
+                .with(
+                        "timeUnit",
+                        outcome.field().map(field -> field.space().timeUnit()).filter(unit -> !unit.isEmpty()))
                 .with("evidence", word(outcome.evidence()))
                 .with("confidence", outcome.confidence())
                 .with("states", outcome.states().stream().map(State::name).toList())

@@ -1,12 +1,12 @@
 package io.basin.field;
 
+import io.basin.core.claim.Cause;
 import io.basin.core.data.Recording;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.KdTree;
 import io.basin.core.numerics.Loops;
 import io.basin.core.space.Scaling;
 import io.basin.core.stage.NoRegionException;
-import io.basin.core.text.Remedy;
 import io.basin.core.text.Wording;
 import io.basin.field.sample.RowIndex;
 import io.basin.field.sample.Samples;
@@ -79,10 +79,13 @@ final class ChangingInput {
             for (int k : some.unknown()) {
                 if (test.drives(column, some.values().axis(k))) {
                     var range = Arrays.stream(column).summaryStatistics();
-                    throw new NoRegionException("column \"" + recording.others().get(c) + "\" changes, between "
-                            + Wording.number(range.getMin()) + " and " + Wording.number(range.getMax())
-                            + ", and drives \"" + recording.states().get(k).name()
-                            + "\", so the system is not autonomous. " + Remedy.STEADY_INPUT);
+                    throw new NoRegionException(
+                            Cause.LOGGED_INPUT,
+                            "column \"" + recording.others().get(c) + "\" changes, between "
+                                    + Wording.number(range.getMin()) + " and " + Wording.number(range.getMax())
+                                    + ", and drives \""
+                                    + recording.states().get(k).name()
+                                    + "\", so the system is not autonomous.");
                 }
             }
         }
@@ -104,9 +107,9 @@ final class ChangingInput {
                                         centred(samples.values().axis(k)))
                                 > COPY)) {
             throw new NoRegionException(
+                    Cause.LOGGED_INPUT,
                     "column \"" + recording.states().get(free[0]).name()
-                            + "\" looks like an input: the same states recur with different derivatives of it, and of no other. "
-                            + Remedy.NAME_THE_INPUT + " If it is a state, another is missing.");
+                            + "\" looks like an input: the same states recur with different derivatives of it, and of no other.");
         }
     }
 

@@ -3,6 +3,7 @@ package io.basin.field;
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
+import io.basin.core.claim.Cause;
 import io.basin.core.data.DataSupport;
 import io.basin.core.data.KnownField;
 import io.basin.core.data.Measurements;
@@ -15,7 +16,6 @@ import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
 import io.basin.core.space.State;
 import io.basin.core.stage.NoRegionException;
-import io.basin.core.text.Remedy;
 import io.basin.core.text.Wording;
 import io.basin.field.sample.Samples;
 import java.util.Arrays;
@@ -64,8 +64,10 @@ final class ClaimedInputs {
         String name = operating.inputs().get(input);
         double[] ends = ends(new double[d], input);
         logged.get(input).farWithin(ends[0], ends[1]).ifPresent(value -> {
-            throw new NoRegionException(name + " = " + Wording.number(value) + " is far from the logs: "
-                    + logged.get(input).describe(value) + ". " + Remedy.LOG_THE_INPUT);
+            throw new NoRegionException(
+                    Cause.INPUT_NOT_LOGGED,
+                    name + " = " + Wording.number(value) + " is far from the logs: "
+                            + logged.get(input).describe(value) + ".");
         });
     }
 

@@ -1,11 +1,11 @@
 package io.basin.field;
 
+import io.basin.core.claim.Cause;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import io.basin.core.space.State;
 import io.basin.core.stage.NoRegionException;
-import io.basin.core.text.Remedy;
 import io.basin.core.text.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -52,14 +52,16 @@ final class Dependences {
         for (int k = 0; k < rows.dimension(); k++) {
             double first = rows.get(0, k);
             if (Arrays.stream(rows.axis(k)).allMatch(x -> x == first)) {
-                throw new NoRegionException("column \"" + states.get(k).name() + "\" is always " + Wording.number(first)
-                        + ", so it is not a state. " + Remedy.OTHER_COLUMNS);
+                throw new NoRegionException(
+                        Cause.NOT_A_STATE,
+                        "column \"" + states.get(k).name() + "\" is always " + Wording.number(first)
+                                + ", so it is not a state.");
             }
         }
         Dependences search = new Dependences(states, rows);
         List<Relation> relations = search.relations();
         if (!relations.isEmpty()) {
-            throw new NoRegionException(search.describe(relations));
+            throw new NoRegionException(Cause.CONSERVED, search.describe(relations));
         }
     }
 
@@ -121,7 +123,7 @@ final class Dependences {
         int more = relations.size() - MOST_NAMED;
         return named + (more > 0 ? "; and " + more + " more columns follow from others" : "")
                 + ", so the data lie on a " + (states.size() == 2 ? "line" : "plane")
-                + " and show nothing off it. " + Remedy.DEPENDENT_COLUMN;
+                + " and show nothing off it.";
     }
 
     private String describe(Relation relation) {

@@ -2,6 +2,7 @@ package io.basin.field;
 
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
+import io.basin.core.claim.Cause;
 import io.basin.core.data.Recording;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.KdTree;
@@ -10,7 +11,6 @@ import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
 import io.basin.core.stage.FieldStage;
 import io.basin.core.stage.NoRegionException;
-import io.basin.core.text.Remedy;
 import io.basin.core.text.Wording;
 import io.basin.field.sample.Samples;
 import java.util.Arrays;
@@ -43,15 +43,20 @@ final class Excitation {
     /** Checks the rows as they were logged. */
     static void ofColumns(Recording recording) {
         if (recording.inputs().size() > FieldStage.MOST_INPUTS) {
-            throw new NoRegionException("there are " + recording.inputs().size() + " inputs, and at most "
-                    + FieldStage.MOST_INPUTS + " can be learned. " + Remedy.FEWER_INPUTS);
+            throw new NoRegionException(
+                    Cause.TOO_MANY_INPUTS,
+                    "there are " + recording.inputs().size() + " inputs, and at most " + FieldStage.MOST_INPUTS
+                            + " can be learned.");
         }
         for (int input = 0; input < recording.inputs().size(); input++) {
             DoubleSummaryStatistics values = range(recording, Recording.Stretch::inputs, input);
             if (values.getMin() == values.getMax()) {
-                throw new NoRegionException("input \""
-                        + recording.inputs().get(input).name() + "\" is always " + Wording.number(values.getMin())
-                        + ", so the logs do not show what another value would do. " + Remedy.EXCITE);
+                throw new NoRegionException(
+                        Cause.UNEXCITED_INPUT,
+                        "input \""
+                                + recording.inputs().get(input).name() + "\" is always "
+                                + Wording.number(values.getMin())
+                                + ", so the logs do not show what another value would do.");
             }
         }
         if (!recording.hasDerivatives()) {
@@ -89,10 +94,11 @@ final class Excitation {
             double range = values.getMax() - values.getMin();
             if (range > 0 && (changes.get(k).getCount() == 0 || changes.get(k).getAverage() > STEP * range)) {
                 throw new NoRegionException(
+                        Cause.LOGGED_INPUT,
                         "column \"" + recording.columns().get(k).name() + "\" looks like an input: it holds its value"
                                 + (changes.get(k).getCount() == 0 ? " through each run" : " and then steps")
                                 + ", between " + Wording.number(values.getMin()) + " and "
-                                + Wording.number(values.getMax()) + ". " + Remedy.NAME_THE_INPUT);
+                                + Wording.number(values.getMax()) + ".");
             }
         }
     }
@@ -119,9 +125,10 @@ final class Excitation {
             // The largest misses are at a law's kinks and at the data's rim.
             if (Indices.quantile(Points.of(recording.inputs().size(), misses).axis(input), 0.8) < FREE * spread) {
                 throw new NoRegionException(
+                        Cause.UNEXCITED_INPUT,
                         "input \"" + recording.inputs().get(input).name()
                                 + "\" is a function of the state in these logs, as under a controller with no"
-                                + " excitation, so they cannot tell its effect from the state's. " + Remedy.EXCITE);
+                                + " excitation, so they cannot tell its effect from the state's.");
             }
         }
     }

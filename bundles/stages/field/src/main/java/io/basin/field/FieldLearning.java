@@ -10,6 +10,7 @@ import io.basin.api.spi.Learner;
 import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Solver;
 import io.basin.api.spi.Work;
+import io.basin.core.claim.Cause;
 import io.basin.core.data.DataSupport;
 import io.basin.core.data.Evidence;
 import io.basin.core.data.Field;
@@ -28,7 +29,6 @@ import io.basin.core.space.StateSpace;
 import io.basin.core.stage.FieldSettings;
 import io.basin.core.stage.FieldStage;
 import io.basin.core.stage.NoRegionException;
-import io.basin.core.text.Remedy;
 import io.basin.field.exact.ExactFields;
 import io.basin.field.learn.FormulaProjection;
 import io.basin.field.learn.LowRankLearner;
@@ -139,7 +139,8 @@ public final class FieldLearning implements FieldStage {
             this.solver = solver;
             this.work = work;
             domain = settings.domain().map(data.scaling().part(0, samples.states())::toScaled);
-            fitter = new FieldFit(settings, kernel, learner, solver, work);
+            fitter = new FieldFit(
+                    settings, kernel, learner instanceof LowRankLearner own ? own.forRefits() : learner, solver, work);
             weights = settings.weights();
             adapt = weights == FieldSettings.Weights.PRECISION;
             held = adapt ? HoldOut.choose(samples) : new BitSet();
@@ -168,8 +169,10 @@ public final class FieldLearning implements FieldStage {
             }
             int outliers = round.outliers().cardinality();
             if (outliers > MOST_OUTLIERS * samples.size()) {
-                throw new NoRegionException(outliers + " of " + samples.size() + " samples contradict the"
-                        + " others, so the data are not of one autonomous system. " + Remedy.TIME_WINDOW);
+                throw new NoRegionException(
+                        Cause.DISTURBED,
+                        outliers + " of " + samples.size() + " samples contradict the"
+                                + " others, so the data are not of one autonomous system.");
             }
             return round;
         }
@@ -231,8 +234,11 @@ public final class FieldLearning implements FieldStage {
                                     .orElse(round.residuals()),
                             round.found());
             int d = samples.states();
-            StateSpace space =
-                    new StateSpace(data.recording().states(), data.scaling().part(0, d), Boxes.firstAxes(box, d));
+            StateSpace space = new StateSpace(
+                    data.recording().states(),
+                    data.scaling().part(0, d),
+                    Boxes.firstAxes(box, d),
+                    data.recording().timeUnit());
             FieldModel.Fit fit = new FieldModel.Fit(
                     List.copyOf(tried.fit().components().subList(0, d)),
                     tried.fit().anomalies());

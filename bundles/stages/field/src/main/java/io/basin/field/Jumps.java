@@ -1,6 +1,7 @@
 package io.basin.field;
 
 import io.basin.api.Matrix;
+import io.basin.core.claim.Cause;
 import io.basin.core.data.Recording;
 import io.basin.core.stage.NoRegionException;
 import io.basin.core.text.Wording;
@@ -40,11 +41,13 @@ final class Jumps {
         for (int i = MOST_IN_A_RUN; i < jumps.size(); i++) {
             int run = jumps.get(i).before().run();
             if (jumps.get(i - MOST_IN_A_RUN).before().run() == run) {
-                throw new NoRegionException("the states jump, so the system is not smooth: "
-                        + describe(jumps.stream()
-                                .filter(j -> j.before().run() == run)
-                                .toList())
-                        + ". If the jumps come from outside, give each part a number of its own in a column \"run\".");
+                throw new NoRegionException(
+                        Cause.JUMPS,
+                        "the states jump, so the system is not smooth: "
+                                + describe(jumps.stream()
+                                        .filter(j -> j.before().run() == run)
+                                        .toList())
+                                + ".");
             }
         }
         return jumps.isEmpty()

@@ -1,12 +1,12 @@
 package io.basin.field;
 
+import io.basin.core.claim.Cause;
 import io.basin.core.data.Recording;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.KdTree;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import io.basin.core.stage.NoRegionException;
-import io.basin.core.text.Remedy;
 import io.basin.core.text.Wording;
 import io.basin.field.sample.RowIndex;
 import io.basin.field.sample.Samples;
@@ -56,14 +56,16 @@ final class PartingRuns {
                     Arrays.stream(parting).map(j -> steps.runs()[j]).distinct().count();
 
             if (runs >= Math.max(MANY_RUNS, MANY_SHARE * all)) {
-                throw new NoRegionException("the same states recur with different derivatives of \""
-                        + recording.states().get(k).name() + "\": " + runs + " of " + all
-                        + " runs go another way than others do from the same place, first at time "
-                        + Wording.number(steps.times()[parting[0]]) + " in "
-                        + new RowIndex(recording)
-                                .stretch(steps.origins().rows()[parting[0]])
-                                .label()
-                        + ". So the columns are not the whole state. " + Remedy.LOG_THE_STATE);
+                throw new NoRegionException(
+                        Cause.MISSING_STATE,
+                        "the same states recur with different derivatives of \""
+                                + recording.states().get(k).name() + "\": " + runs + " of " + all
+                                + " runs go another way than others do from the same place, first at time "
+                                + Wording.number(steps.times()[parting[0]]) + " in "
+                                + new RowIndex(recording)
+                                        .stretch(steps.origins().rows()[parting[0]])
+                                        .label()
+                                + ". So the columns are not the whole state.");
             }
         }
     }

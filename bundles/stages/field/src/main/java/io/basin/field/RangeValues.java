@@ -3,13 +3,13 @@ package io.basin.field;
 import io.basin.api.Box;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
+import io.basin.core.claim.Cause;
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.dynamics.RangeGrid;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Sobol;
 import io.basin.core.stage.NoRegionException;
-import io.basin.core.text.Remedy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -54,8 +54,9 @@ public final class RangeValues {
             while (!isStraight(asked, axes.size(), axis, at, exact, all, work)) {
                 if (2 * axis.values() - 1 > RangeGrid.MOST_NODES) {
                     throw new NoRegionException(
+                            Cause.RANGE,
                             "the field jumps, is not defined, or changes too sharply within the range of " + axis.name()
-                                    + " to be checked at " + axis.values() + " values. " + Remedy.NARROWER_RANGE);
+                                    + " to be checked at " + axis.values() + " values.");
                 }
                 axis = new RangeGrid.Axis(axis.name(), axis.range(), 2 * axis.values() - 1);
             }

@@ -2,6 +2,7 @@ package io.basin.field;
 
 import io.basin.api.Matrix;
 import io.basin.api.spi.Work;
+import io.basin.core.claim.Cause;
 import io.basin.core.data.Recording;
 import io.basin.core.numerics.Indices;
 import io.basin.core.space.Scaling;
@@ -53,7 +54,7 @@ record Sampled(Recording recording, Samples samples, Optional<Differentiator> di
                 .toList();
         if (steps.isEmpty()) {
             throw new NoRegionException(
-                    "no run has two rows in a row, so the log shows no step of the map. Give longer runs.");
+                    Cause.TOO_FEW_DATA, "no run has two rows in a row, so the log shows no step of the map.");
         }
         return log.with(steps);
     }

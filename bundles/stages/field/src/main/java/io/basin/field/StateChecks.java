@@ -1,6 +1,7 @@
 package io.basin.field;
 
 import io.basin.api.Box;
+import io.basin.core.claim.Cause;
 import io.basin.core.data.Recording;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
@@ -8,7 +9,6 @@ import io.basin.core.numerics.Points;
 import io.basin.core.space.State;
 import io.basin.core.stage.FieldStage;
 import io.basin.core.stage.NoRegionException;
-import io.basin.core.text.Remedy;
 import io.basin.field.sample.RowIndex;
 import io.basin.field.sample.Samples;
 import java.util.Arrays;
@@ -36,8 +36,10 @@ final class StateChecks {
                             (i, k) -> index.stretch(rows[i]).states().get(index.offset(rows[i]), k)));
         }
         if (states > FieldStage.MOST_STATES) {
-            throw new NoRegionException("there are " + states + " states, and beyond " + FieldStage.MOST_STATES
-                    + " no check can cover the space well enough to be trusted. " + Remedy.FEWER_STATES);
+            throw new NoRegionException(
+                    Cause.TOO_MANY_STATES,
+                    "there are " + states + " states, and beyond " + FieldStage.MOST_STATES
+                            + " no check can cover the space well enough to be trusted.");
         }
     }
 
@@ -45,7 +47,7 @@ final class StateChecks {
     static Box box(Samples samples) {
         return samples.box()
                 .orElseThrow(() -> new NoRegionException(
-                        "one state is constant in all samples but a few outliers. " + Remedy.LEAVE_OUT));
+                        Cause.NOT_A_STATE, "one state is constant in all samples but a few outliers."));
     }
 
     static int leastSamples(int states) {
@@ -55,8 +57,10 @@ final class StateChecks {
     static void enough(Samples samples, String where) {
         int least = leastSamples(samples.dimension());
         if (samples.size() < least) {
-            throw new NoRegionException("there are only " + samples.size() + " samples of the derivative" + where
-                    + ", and " + least + " are the fewest that can be used. Give more data.");
+            throw new NoRegionException(
+                    Cause.TOO_FEW_DATA,
+                    "there are only " + samples.size() + " samples of the derivative" + where + ", and " + least
+                            + " are the fewest that can be used.");
         }
     }
 
@@ -64,8 +68,9 @@ final class StateChecks {
         for (int k = 0; k < states.size(); k++) {
             if (Arrays.stream(samples.values().axis(k)).allMatch(y -> y == 0)) {
                 throw new NoRegionException(
+                        Cause.NOT_A_STATE,
                         "the derivative of \"" + states.get(k).name()
-                                + "\" is zero in every row, so nothing brings it back to rest. " + Remedy.HOLD_FIXED);
+                                + "\" is zero in every row, so nothing brings it back to rest.");
             }
         }
     }
@@ -83,13 +88,11 @@ final class StateChecks {
             double unexplained = sumOfSquares(residuals.axis(k), precisions)
                     / sumOfSquares(samples.values().axis(k), precisions);
             if (unexplained > 0.5 && unexplained > 25 * noiseShare) {
-                Remedy cure = samples.dimension() == 1 ? Remedy.SECOND_ORDER : Remedy.MISSING_COLUMNS;
+
                 throw new NoRegionException(
+                        Cause.MISSING_STATE,
                         "the same states recur with different derivatives of \""
-                                + recording.states().get(k).name() + "\", so the columns are not the whole state. "
-                                + cure
-                                + " " + Remedy.NAME_THE_INPUT
-                                + " If they are the whole state, look for spikes in that column: many large ones have the same effect.");
+                                + recording.states().get(k).name() + "\", so the columns are not the whole state.");
             }
         }
     }

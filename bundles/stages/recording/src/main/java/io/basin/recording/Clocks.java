@@ -4,8 +4,10 @@ import io.basin.api.Column;
 import io.basin.api.Vector;
 import io.basin.core.numerics.Indices;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -14,7 +16,9 @@ import java.util.stream.IntStream;
 final class Clocks {
     /** The last part of a path that names a time, as in %time, __time, out.time, time_s, timestamp or header.stamp. T and Tout are temperatures. */
     private static final Pattern NAME = Pattern.compile(
-            "(?i)(?:.*[./])?[%_]*(?:(?-i:t|tout)|stamp|(?:elapsed[ _]?|date[ _]?)?time(?:[ _]?stamp)?|seconds|secs)(?:[ _](?:s|sec|ms|us|ns))?");
+            "(?i)(?:.*[./])?[%_]*(?:(?-i:t|tout)|stamp|(?:(?:elapsed|date|sampl(?:e|ing)|sim(?:ulation)?|rel(?:ative)?|abs(?:olute)?)[ _]?)?time(?:[ _]?stamp)?|seconds|secs)(?:[ _](?:s|sec|ms|us|ns))?");
+
+    private static final Pattern UNIT = Pattern.compile("(?i).*[ _](s|ms|us|ns)|(?:.*[ _./])?sec(?:s|onds)?");
 
     /** The years 2001 to 2039, in seconds since 1970. */
     private static final double EARLIEST = 1e9;
@@ -107,5 +111,17 @@ final class Clocks {
         double ticks = ticksPerSecond(column);
         double origin = first(column.values());
         return time -> ticks > 1 && time >= EARLIEST * ticks ? (time - origin) / ticks : time;
+    }
+
+    /** Returns the unit that a time is taken in, or the empty string if nothing says. */
+    static String unit(Column time) {
+        Matcher named = UNIT.matcher(time.name());
+        double first = first(time.values());
+        if (ticksPerSecond(time) > 1 || (time.unit().isEmpty() && first >= EARLIEST && first <= LATEST)) {
+            return "s";
+        }
+        return !time.unit().isEmpty() || !named.matches()
+                ? time.unit()
+                : Objects.requireNonNullElse(named.group(1), "s");
     }
 }

@@ -80,16 +80,14 @@ public final class Recorder {
                 otherNames(),
                 List.copyOf(stretches),
                 first.form(),
-                asked.noiseless());
+                asked.noiseless(),
+                first.time().stream()
+                        .mapToObj(first.table().columns()::get)
+                        .map(Clocks::unit)
+                        .findAny()
+                        .orElse(request.rate().isPresent() ? "s" : ""));
         Recording recording = Turns.of(logged, asked);
-        return new RecordingStage.Recorded(
-                recording,
-                rows(),
-                List.copyOf(runs),
-                description(),
-                Stream.concat(Seams.in(recording).stream(), SparseRows.in(recording).stream())
-                        .limit(1)
-                        .toList());
+        return new RecordingStage.Recorded(recording, rows(), List.copyOf(runs), description());
     }
 
     private List<String> otherNames() {
@@ -239,8 +237,11 @@ public final class Recorder {
         private void cutRun(String label, int[] rows) {
             double[] stamps = times.size() == 0
                     ? Vector.of(rows.length, i -> i / request.rate().orElse(1)).toArray()
-                    : TimeStamps.unrounded(
-                            Arrays.stream(rows).mapToDouble(times::get).toArray());
+                    : TimeStamps.evened(
+                            Arrays.stream(rows).mapToDouble(times::get).toArray(),
+                            i -> states.stream()
+                                    .mapToDouble(x -> Math.abs(x.get(rows[i]) - x.get(rows[i - 1])))
+                                    .toArray());
             BitSet breaks =
                     TimeStamps.breaks(stamps, i -> states.stream().anyMatch(x -> x.get(rows[i]) != x.get(rows[i - 1])));
             double from = inSeconds.applyAsDouble(request.from().orElse(Double.NEGATIVE_INFINITY));

@@ -4,9 +4,11 @@ import io.basin.api.AnalysisRequest;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Matrix;
 import io.basin.api.Table;
+import io.basin.core.data.Recording;
 import io.basin.core.space.StateSpace;
 import io.basin.core.stage.RecordingStage;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 
@@ -19,12 +21,13 @@ public final class RecordingComponent implements RecordingStage {
     }
 
     @Override
-    public List<String> inspect(List<Table> tables, AnalysisRequest request, Roles roles) {
+    public List<String> inspect(
+            List<Table> tables, AnalysisRequest request, Roles roles, Function<Recording, List<String>> doubts) {
         try {
             Recorded recorded = record(tables, request, roles);
             return Stream.concat(
                             recorded.description().stream(),
-                            recorded.doubts().stream().map(doubt -> "Note that " + doubt))
+                            doubts.apply(recorded.recording()).stream().map(doubt -> "Note that " + doubt))
                     .toList();
         } catch (InvalidInputException e) {
             // Seeing the columns is what tells the user which options the analysis needs.

@@ -4,6 +4,8 @@ import io.basin.api.Vector;
 import io.basin.core.numerics.Indices;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -19,10 +21,69 @@ final class TimeStamps {
 
     private static final int MOST_DECIMALS = 9;
 
+    /** Bunched stamps are late by fewer packets than this, and their states move by less than this factor more between packets. */
+    private static final double PACKETS_LATE = 3;
+
+    private static final double SAME_MOVE = 1.3;
+    private static final int TRIED_STEPS = 2000;
+
     private TimeStamps() {}
 
+    /** Takes the moves of the states that lead to each row, and returns the times at which the rows were truly taken. */
+    static double[] evened(double[] times, IntFunction<double[]> moves) {
+        return isBunched(times, moves) ? line(times) : unrounded(times);
+    }
+
     /**
-     * Returns evenly spaced stamps if these are such stamps rounded to too few decimals, and else these themselves.
+     * Rows that are sent in packets and stamped on arrival have many short steps and some long ones, and the states move no
+     * further in the long ones.
+     */
+    private static boolean isBunched(double[] times, IntFunction<double[]> moves) {
+        int n = times.length;
+        if (n < 8 * NEARBY) {
+            return false;
+        }
+        double mean = (times[n - 1] - times[0]) / (n - 1);
+        int[] brief = Indices.where(n, i -> i > 0 && times[i] - times[i - 1] < mean / 2);
+        int[] lasting = Indices.where(n, i -> i > 0 && times[i] - times[i - 1] > 1.5 * mean);
+        if (brief.length < n / 4 || lasting.length < NEARBY) {
+            return false;
+        }
+        double[] even = line(times);
+        double packet = Indices.quantile(
+                Arrays.stream(lasting).mapToDouble(i -> times[i] - times[i - 1]).toArray(), 0.9);
+        double[] little = meanMoves(brief, moves);
+        double[] much = meanMoves(lasting, moves);
+        return IntStream.range(0, n).allMatch(i -> Math.abs(even[i] - times[i]) < PACKETS_LATE * packet)
+                && IntStream.range(0, much.length).allMatch(k -> much[k] < SAME_MOVE * little[k]);
+    }
+
+    private static double[] meanMoves(int[] rows, IntFunction<double[]> moves) {
+        List<double[]> some = Arrays.stream(Indices.spread(rows.length, TRIED_STEPS))
+                .mapToObj(i -> moves.apply(rows[i]))
+                .toList();
+        return Vector.of(
+                        some.get(0).length,
+                        k -> some.stream()
+                                .mapToDouble(move -> move[k])
+                                .filter(Double::isFinite)
+                                .average()
+                                .orElse(0))
+                .toArray();
+    }
+
+    private static double[] line(double[] times) {
+        int n = times.length;
+        double middle = (n - 1) / 2.0;
+        double mean = Arrays.stream(times).average().orElseThrow();
+        double slope = IntStream.range(0, n)
+                        .mapToDouble(i -> (i - middle) * (times[i] - mean))
+                        .sum()
+                / (n * ((double) n * n - 1) / 12);
+        return Vector.of(n, i -> mean + slope * (i - middle)).toArray();
+    }
+
+    /** Returns evenly spaced stamps if these are such stamps rounded to too few decimals, and else these themselves.
      * Rounding to the millisecond at 300 Hz would put errors of a tenth into each step.
      */
     static double[] unrounded(double[] times) {
@@ -39,13 +100,7 @@ final class TimeStamps {
         if (!(uneven > RARE * n)) {
             return times;
         }
-        double middle = (n - 1) / 2.0;
-        double mean = Arrays.stream(times).average().orElseThrow();
-        double slope = IntStream.range(0, n)
-                        .mapToDouble(i -> (i - middle) * (times[i] - mean))
-                        .sum()
-                / (n * ((double) n * n - 1) / 12);
-        double[] even = Vector.of(n, i -> mean + slope * (i - middle)).toArray();
+        double[] even = line(times);
         return IntStream.range(0, n).allMatch(i -> Math.abs(even[i] - times[i]) <= 0.6 * quantum) ? even : times;
     }
 

@@ -64,7 +64,8 @@ final class Turns {
                         ? turns.trimmed(parts)
                         : parts.stream().map(Part::rows).toList(),
                 logged.form(),
-                logged.noiseless());
+                logged.noiseless(),
+                logged.timeUnit());
     }
 
     /** Returns the mean direction, in the turn that is nearest to most of the logged values. */

@@ -16,7 +16,6 @@ import io.basin.core.stage.RecordingStage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -201,40 +200,6 @@ class RecorderTest {
                             turning.length,
                             i -> runs.get(0).get(i) - runs.get(0).get(5)));
         }
-    }
-
-    @Test
-    void aSeamIsNoticedButAStepIsNot() {
-        List<String> doubts = record(b -> b.rate(1), Column.of("a", 330, 340, 350, 0, 10, 20))
-                .recorded()
-                .doubts();
-        assertTrue(doubts.get(0).endsWith("add --angles a:360."), doubts.toString());
-        assertEquals(
-                List.of(),
-                record(b -> b.rate(1), Column.of("a", 330, 340, 350, 30, 20, 10))
-                        .recorded()
-                        .doubts());
-    }
-
-    @Test
-    void aSwingWithFourRowsInATurnIsTooSparseAndNoiseIsNot() {
-        Random random = new Random(1);
-        Column swing = Column.of(
-                "x",
-                Vector.of(200, i -> Math.cos(1.5 * i) * Math.exp(-0.01 * i)).toArray());
-        assertTrue(record(b -> b.rate(1), swing).recorded().doubts().get(0).contains("--discrete"));
-        assertEquals(
-                List.of(),
-                SparseRows.in(record(
-                                        b -> b.rate(1),
-                                        Column.of(
-                                                "x",
-                                                Vector.of(200, i -> random.nextGaussian())
-                                                        .toArray()))
-                                .recorded()
-                                .recording())
-                        .stream()
-                        .toList());
     }
 
     @Test

@@ -5,6 +5,7 @@ import io.basin.api.Membership;
 import io.basin.api.Vector;
 import io.basin.api.spi.Verification;
 import io.basin.api.spi.Verifier;
+import io.basin.core.claim.Cause;
 import io.basin.core.claim.Refusal;
 import io.basin.core.claim.Region;
 import io.basin.core.claim.RegionShape;
@@ -76,7 +77,8 @@ final class CheckedRegion implements RegionStage.Checked {
     @Override
     public Verdict againstTheData() {
         if (search.sublevelSet.isOutdated()) {
-            return new Refusal("the Lyapunov function varies too fast for its level sets to be followed.");
+            return new Refusal(
+                    Cause.NO_FUNCTION, "the Lyapunov function varies too fast for its level sets to be followed.");
         }
         if (search.band().isEmpty()) {
             return Refusals.of(search);
@@ -126,8 +128,10 @@ final class CheckedRegion implements RegionStage.Checked {
                 band.core());
         boolean restObserved = problem.data.support().covers(problem.rest);
         if (!restObserved && lingers(set)) {
-            return new Refusal("the data settle on an orbit around "
-                    + problem.data.space().describe(problem.equilibrium.state()) + " and never come near rest.");
+            return new Refusal(
+                    Cause.LIMIT_CYCLE,
+                    "the data settle on an orbit around " + problem.data.space().describe(problem.equilibrium.state())
+                            + " and never come near rest.");
         }
         double gap = search.steps().stream()
                 .flatMapToDouble(readings -> IntStream.range(0, readings.size())

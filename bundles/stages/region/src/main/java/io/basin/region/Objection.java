@@ -2,6 +2,7 @@ package io.basin.region;
 
 import io.basin.api.LimitingCause;
 import io.basin.api.Vector;
+import io.basin.core.claim.Cause;
 import io.basin.core.claim.Refusal;
 import io.basin.core.claim.Violation;
 import io.basin.core.levels.LevelRange;
@@ -40,8 +41,9 @@ record Objection(Vector state, double low, double high, String clause) {
                 Optional.of(clause));
     }
 
-    Refusal refusal(String reason, boolean refutesTheField) {
+    Refusal refusal(Cause cause, String reason, boolean refutesTheField) {
         return new Refusal(
+                cause,
                 reason,
                 Optional.of(new Violation(state, low, high, LimitingCause.FLOW, true, Optional.of(clause))),
                 refutesTheField);

@@ -4,6 +4,7 @@ import io.basin.api.Box;
 import io.basin.api.LimitingCause;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
+import io.basin.core.claim.Cause;
 import io.basin.core.claim.Refusal;
 import io.basin.core.claim.Violation;
 import io.basin.core.data.KnownField;
@@ -15,7 +16,6 @@ import io.basin.core.levels.LevelSetSearch;
 import io.basin.core.levels.Readings;
 import io.basin.core.levels.RegionProblem;
 import io.basin.core.numerics.Indices;
-import io.basin.core.text.Remedy;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -25,7 +25,6 @@ import java.util.stream.Stream;
 
 /** Says why the check of a function left no region. */
 final class Refusals {
-    static final String SMOOTH_THE_JUMP = "If the real system is smooth, write the jump as a steep tanh.";
 
     /** So many failures are looked at for their cause. */
     private static final int BLAMED = 64;
@@ -71,9 +70,9 @@ final class Refusals {
                     return broken.isEmpty()
                             ? Optional.empty()
                             : Optional.of(at(
+                                    Cause.LIMIT,
                                     violation,
-                                    "the limit " + String.join(" and ", broken) + " is broken",
-                                    "No core that can be shown fits between them. " + Remedy.LOOSER_LIMIT));
+                                    "the limit " + String.join(" and ", broken) + " is broken"));
                 });
     }
 
@@ -86,13 +85,13 @@ final class Refusals {
                         .filter(RestPoint::isStable)
                         .isEmpty())
                 .mapToObj(corner -> "with " + variants.grid().describe(corner) + " held, nothing comes to rest near "
-                        + subject + ". ")
+                        + subject + ".")
                 .findFirst()
                 .or(() -> Optional.of(
                                 subject
-                                        + " is stable at every end of the ranges, but no function was found that falls around it for every signal in them. Switching may pump a swing up, or the disturbance may leave little but the core. ")
+                                        + " is stable at every end of the ranges, but no function was found that falls around it for every signal in them. Switching may pump a swing up, or the disturbance may leave little but the core.")
                         .filter(any -> variants.fields().size() > 1 && problem.data.isExact()))
-                .map(clause -> new Refusal(clause + Remedy.NARROWER_RANGE, fatal));
+                .map(clause -> new Refusal(Cause.RANGE, clause, fatal));
     }
 
     private double ceiling() {
@@ -105,16 +104,15 @@ final class Refusals {
         return fatal.filter(violation -> violation.cause() == cause && (probes < 100 || 50 * failing < probes));
     }
 
-    private Refusal at(Violation violation, String what, String cure) {
+    private Refusal at(Cause cause, Violation violation, String what) {
         return new Refusal(
-                what + " at " + problem.data.space().describe(violation.state()) + ", too close to " + subject + ". "
-                        + cure,
+                cause,
+                what + " at " + problem.data.space().describe(violation.state()) + ", too close to " + subject + ".",
                 Optional.of(violation));
     }
 
     static String changed(String change) {
-        return "the system changed while it was measured: " + change
-                + ". No region holds for both. Analyse only data of the system as it is now.";
+        return "the system changed while it was measured: " + change + ". No region holds for both.";
     }
 
     /** Returns the levels within which V falls along the fit itself, if there are runs to try them. */
@@ -134,24 +132,22 @@ final class Refusals {
                 .toList();
         return bandOfTheFit()
                 .flatMap(band -> new RunVerdict(search, band).refusal())
-                .or(() -> problem.data.measurements().change().map(change -> new Refusal(changed(change))))
-                .or(() -> crowding(LimitingCause.DATA).map(f -> at(f, "the data leave a gap", "Measure there.")))
+                .or(() ->
+                        problem.data.measurements().change().map(change -> new Refusal(Cause.CHANGED, changed(change))))
+                .or(() -> crowding(LimitingCause.DATA).map(f -> at(Cause.GAP, f, "the data leave a gap")))
                 .or(() -> crowding(LimitingCause.WALL)
-                        .map(f -> at(f, "the flow is not shown to enter the domain", "Measure on that side of it.")))
-                .or(
-                        () -> anomalies.stream()
-                                .findFirst()
-                                .filter(any -> 2 * anomalies.size() > inner.size())
-                                .map(
-                                        anomaly -> new Refusal(
-                                                "the fitted field does not follow the data around " + subject + ": "
-                                                        + anomaly
-                                                        + ". The system has a finer feature there than the fit can show, or the learner does not suit it.")))
-                .orElseGet(
-                        () -> new Refusal(
-                                subject + " is stable in the learned field ("
-                                        + problem.data.eigenvalues(problem.equilibrium)
-                                        + "), but the data are too noisy or too few to show that states around it come back. Measure more, or more precisely."));
+                        .map(f -> at(Cause.WALL, f, "the flow is not shown to enter the domain")))
+                .or(() -> anomalies.stream()
+                        .findFirst()
+                        .filter(any -> 2 * anomalies.size() > inner.size())
+                        .map(anomaly -> new Refusal(
+                                Cause.FEATURE,
+                                "the fitted field does not follow the data around " + subject + ": " + anomaly + ".")))
+                .orElseGet(() -> new Refusal(
+                        Cause.NOISE,
+                        subject + " is stable in the learned field ("
+                                + problem.data.eigenvalues(problem.equilibrium)
+                                + "), but the data are too noisy or too few to show that states around it come back."));
     }
 
     private Refusal ofExactField() {
@@ -160,27 +156,28 @@ final class Refusals {
                 .flatMap(state -> jumpNear(problem.data, problem.field, state, problem.work).stream())
                 .findFirst()
                 .map(jump -> new Refusal(
+                        Cause.DISCONTINUOUS,
                         jump + ", and no smooth function was found that falls on both sides of the jump around "
-                                + subject + ". " + SMOOTH_THE_JUMP))
+                                + subject + "."))
                 .or(() -> inner.stream()
                         .filter(f -> Arrays.stream(problem.field.at(f.state().toArray()))
                                 .anyMatch(Double::isNaN))
                         .findFirst()
-                        .map(f -> at(f, "the field is not defined", "Check the equations there.")))
-                .or(() -> crowding(LimitingCause.WALL)
-                        .map(f -> at(f, "the flow leaves the domain", Remedy.WIDER_DOMAIN.toString())))
+                        .map(f -> at(Cause.UNDEFINED, f, "the field is not defined")))
+                .or(() -> crowding(LimitingCause.WALL).map(f -> at(Cause.WALL, f, "the flow leaves the domain")))
                 .orElseGet(() -> new Refusal(
+                        Cause.NO_FUNCTION,
                         subject + " is stable (" + problem.data.eigenvalues(problem.equilibrium)
                                 + "), but no function was found that falls all around it"
                                 + fatal.map(f -> ": the check fails at "
                                                 + problem.data.space().describe(f.state()))
                                         .orElse("")
-                                + ". Its basin may be very small beside the domain. " + Remedy.NARROWER_DOMAIN,
+                                + ".",
                         fatal));
     }
 
     /** Returns a clause that names a jump of an exact field at or beside a state, if there is one. */
-    static Optional<String> jumpNear(KnownField data, Dynamics field, Vector state, Work work) {
+    private static Optional<String> jumpNear(KnownField data, Dynamics field, Vector state, Work work) {
         Box box = data.box();
         IntToDoubleFunction reach = k -> RegionProblem.RESOLUTION * box.width(k);
         List<String> named = field.jumps(
@@ -192,5 +189,42 @@ final class Refusals {
                 ? Optional.empty()
                 : Optional.of("the field jumps near " + data.space().describe(state)
                         + (named.isEmpty() ? "" : ", through " + String.join(" and ", named)));
+    }
+
+    /** Says what is seen at an equilibrium that is not stable or breaks a limit, or in a field that has none. */
+    static Refusal withoutRest(KnownField data, Dynamics field, Optional<RestPoint> candidate, Work work) {
+        return candidate
+                .filter(RestPoint::isStable)
+                .map(rest -> new Refusal(
+                        Cause.LIMIT,
+                        "the equilibrium at " + data.space().describe(rest.state()) + " itself breaks the limit "
+                                + String.join(
+                                        " and ",
+                                        field.limits().brokenAt(rest.state().toArray())) + "."))
+                .or(() -> data.isExact() ? onlyExactFieldsShow(data, field, candidate, work) : Optional.empty())
+                .orElseGet(() -> new Refusal(
+                        Cause.NO_EQUILIBRIUM,
+                        data.isExact()
+                                ? "the field has no equilibrium in the domain."
+                                : "the learned field has no stable equilibrium that the data reach or surround."));
+    }
+
+    private static Optional<Refusal> onlyExactFieldsShow(
+            KnownField data, Dynamics field, Optional<RestPoint> candidate, Work work) {
+        return new RestSets(field, data.space(), work)
+                .heldByAJump()
+                .flatMap(state -> jumpNear(data, field, Vector.of(state), work))
+                .map(jump -> new Refusal(
+                        Cause.DISCONTINUOUS,
+                        jump + ". States stick to the jump or slide along it, and no stable rest was found."))
+                .or(
+                        () -> candidate
+                                .filter(rest -> rest.radius() > 0)
+                                .map(
+                                        rest -> new Refusal(
+                                                Cause.CONSERVED,
+                                                "the equilibria around "
+                                                        + data.space().describe(rest.state())
+                                                        + " form a whole line or surface, along which nothing brings the state back.")));
     }
 }

@@ -2,6 +2,7 @@ package io.basin.region;
 
 import io.basin.api.LimitingCause;
 import io.basin.api.Vector;
+import io.basin.core.claim.Cause;
 import io.basin.core.claim.Refusal;
 import io.basin.core.claim.Region;
 import io.basin.core.claim.Violation;
@@ -50,7 +51,7 @@ final class RegionValidation {
         RunVerdict runs = new RunVerdict(search, checked);
         refusal = runs.refusal();
         List<Replay> replays = runs.replays();
-        uphold(replays.stream().flatMap(replay -> replay.objections().stream()).toList(), checked, RunVerdict.CURE);
+        uphold(replays.stream().flatMap(replay -> replay.objections().stream()).toList(), checked, Cause.DISTURBED);
         uphold(
                 Stream.concat(
                                 residuals.stream().map(r -> r.shells(checked.core())),
@@ -59,7 +60,7 @@ final class RegionValidation {
                         .flatMap(List::stream)
                         .toList(),
                 checked,
-                ". There may be a limit cycle. Measure more there.");
+                Cause.FEATURE);
         Optional<String> cramping = clauses.stream()
                 .findFirst()
                 .or(() -> search.band().flatMap(LevelRange::limit).flatMap(limit -> problem.anomalyAt(limit.state())));
@@ -92,7 +93,7 @@ final class RegionValidation {
     }
 
     /** Gives way to the highest objection that is close to rest, and to the lowest of the others. */
-    private void uphold(List<Objection> objections, LevelRange checked, String cure) {
+    private void uphold(List<Objection> objections, LevelRange checked, Cause cause) {
         Map<Boolean, List<Objection>> close =
                 objections.stream().collect(Collectors.partitioningBy(o -> o.closeToRest(search.ranks, checked)));
         Stream.concat(
@@ -102,15 +103,15 @@ final class RegionValidation {
                         close.getOrDefault(false, List.of()).stream()
                                 .min(Comparator.comparingDouble(Objection::low))
                                 .stream())
-                .forEach(objection -> giveWay(objection, checked, cure));
+                .forEach(objection -> giveWay(objection, checked, cause));
     }
 
-    private void giveWay(Objection objection, LevelRange checked, String cure) {
+    private void giveWay(Objection objection, LevelRange checked, Cause cause) {
         Optional<LevelRange> before = search.band();
         search.add(List.of(objection.violation(search.ranks, checked)));
         if (search.band().isEmpty()) {
-            refusal = refusal.or(() -> Optional.of(
-                    objection.refusal("the data contradict the fitted field: " + objection.clause() + cure, false)));
+            refusal = refusal.or(() -> Optional.of(objection.refusal(
+                    cause, "the data contradict the fitted field: " + objection.clause() + ".", false)));
         } else if (!search.band().equals(before)) {
             clauses.add(objection.clause());
         }
@@ -151,11 +152,11 @@ final class RegionValidation {
                 problem.equilibrium.state(), Double.NEGATIVE_INFINITY, level, LimitingCause.NOISE, false)));
         if (search.band().isEmpty() && refusal.isEmpty()) {
             refusal = Optional.of(new Refusal(
+                    cramping.isPresent() ? Cause.FEATURE : Cause.NOISE,
                     cramping.map(clause -> "no region reaches past a feature: " + clause + ". Short of it, ")
                                     .orElse("") + "the data around the equilibrium at "
                             + problem.data.space().describe(problem.equilibrium.state())
-                            + " are too few, too noisy or too coarse to show by themselves that states come back"
-                            + ". Measure more near it, or more precisely."));
+                            + " are too few, too noisy or too coarse to show by themselves that states come back."));
         }
     }
 }

@@ -1,9 +1,9 @@
 package io.basin.region;
 
+import io.basin.core.claim.Cause;
 import io.basin.core.claim.Refusal;
 import io.basin.core.levels.LevelRange;
 import io.basin.core.levels.LevelSetSearch;
-import io.basin.core.text.Remedy;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -11,8 +11,6 @@ import java.util.stream.Stream;
 
 /** What the runs say of a band together. Many that contradict it show that the columns are not one autonomous system. */
 final class RunVerdict {
-    static final String CURE = ". " + Remedy.SKIP_DISTURBANCE + " If not,"
-            + " the columns are not the whole state, a filter delays them, or the system has another attractor.";
 
     /** Contradictions in this many runs are no accident, and none of a place, which the fit would have shown. */
     private static final int MANY_RUNS = 3;
@@ -46,10 +44,11 @@ final class RunVerdict {
         boolean late = contradicting[0] >= entered[entered.length / 2];
         String which = contradicting.length + " of the " + entered.length
                 + " runs that enter the region of the fitted field contradict it";
+        Optional<String> changed = change.filter(any -> late);
         return Optional.of(first.refusal(
-                change.filter(any -> late)
-                        .map(clause -> Refusals.changed(clause) + " The last runs show it: " + which + ".")
-                        .orElse(which + ": " + first.clause() + CURE),
+                changed.isPresent() ? Cause.CHANGED : Cause.DISTURBED,
+                changed.map(clause -> Refusals.changed(clause) + " The last runs show it: " + which + ".")
+                        .orElse(which + ": " + first.clause() + "."),
                 true));
     }
 

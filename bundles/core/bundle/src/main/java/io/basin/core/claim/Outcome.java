@@ -8,6 +8,7 @@ import io.basin.core.dynamics.Operating;
 import io.basin.core.space.State;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * How far an analysis came, and what it found. States are scaled, if there is a field.
@@ -47,23 +48,18 @@ public record Outcome(
                 Matrix.of(0, states.size(), (i, k) -> 0));
     }
 
-    /** Returns the same, but a refusal opens with these clauses on the data, which are likelier causes than what followed from them. */
-    public Outcome inViewOf(List<String> doubts) {
-        return verdict instanceof Refusal refusal && !doubts.isEmpty()
-                ? new Outcome(
-                        states,
-                        confidence,
-                        field,
-                        equilibria,
-                        rest,
-                        candidate,
-                        new Refusal(
-                                String.join(" ", doubts) + " As they were read, " + refusal.reason(),
-                                refusal.violation(),
-                                refusal.refutesTheField()),
-                        quadratic,
-                        nextStates)
-                : this;
+    /** Returns the same with another verdict, and without the equilibria that fail a test. */
+    public Outcome diagnosed(Verdict other, Predicate<Equilibrium> kept) {
+        return new Outcome(
+                states,
+                confidence,
+                field,
+                equilibria.stream().filter(kept).toList(),
+                rest.filter(kept),
+                candidate,
+                other,
+                quadratic,
+                nextStates);
     }
 
     public Optional<Region> region() {
@@ -91,5 +87,21 @@ public record Outcome(
                 + (operating.limits().isEmpty() ? "" : "keeps to " + String.join(" and ", operating.limits()) + ", ")
                 + "reaches the core around "
                 + field.orElseThrow().space().describe(rest.orElseThrow().state()) + ", and stays there.";
+    }
+
+    /** Returns the same with other eigenvalues at rest. */
+    public Outcome withRest(Equilibrium other) {
+        return new Outcome(
+                states,
+                confidence,
+                field,
+                equilibria.stream()
+                        .map(each -> each.state().equals(other.state()) ? other : each)
+                        .toList(),
+                Optional.of(other),
+                candidate,
+                verdict,
+                quadratic,
+                nextStates);
     }
 }

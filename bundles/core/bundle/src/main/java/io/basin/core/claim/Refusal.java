@@ -5,16 +5,18 @@ import java.util.Optional;
 /**
  * No region.
  *
- * @param reason words that can follow "No region: "
+ * @param cause the kind of reason
+ * @param reason sentences that can follow "No region: ". A stage says what it saw, and the diagnosis adds the cure
  * @param violation the state that prevents one, if it is one state
  * @param refutesTheField whether the data show that the system is not as it was learned, whatever the function
  */
-public record Refusal(String reason, Optional<Violation> violation, boolean refutesTheField) implements Verdict {
-    public Refusal(String reason, Optional<Violation> violation) {
-        this(reason, violation, false);
+public record Refusal(Cause cause, String reason, Optional<Violation> violation, boolean refutesTheField)
+        implements Verdict {
+    public Refusal(Cause cause, String reason, Optional<Violation> violation) {
+        this(cause, reason, violation, false);
     }
 
-    public Refusal(String reason) {
-        this(reason, Optional.empty());
+    public Refusal(Cause cause, String reason) {
+        this(cause, reason, Optional.empty());
     }
 }

@@ -114,9 +114,12 @@ public record KnownField(
         return operating.dynamics(model, space.states(), scaling(), kernel);
     }
 
-    /** Names an equilibrium's eigenvalues. */
+    /** Names an equilibrium's eigenvalues, with their unit. */
     public String eigenvalues(Equilibrium equilibrium) {
-        return Wording.eigenvalues(equilibrium, operating.discrete());
+        return Wording.eigenvalues(equilibrium, operating.discrete())
+                + (operating.discrete()
+                        ? ""
+                        : " per " + (space.timeUnit().isEmpty() ? "unit of time" : space.timeUnit()));
     }
 
     /** Says whether the field is the source's own, with no error. */

@@ -21,6 +21,7 @@ import java.util.stream.Stream;
  * @param stretches rows that follow one another with no gap; or a single stretch of unrelated rows
  * @param form what the rows say of the motion
  * @param noiseless whether the rows come from a system that answers the same twice, so that none is an outlier
+ * @param timeUnit that of the times and the derivatives, or the empty string if it is not known
  */
 public record Recording(
         List<State> columns,
@@ -28,7 +29,8 @@ public record Recording(
         List<String> others,
         List<Stretch> stretches,
         Form form,
-        boolean noiseless) {
+        boolean noiseless,
+        String timeUnit) {
     /** What the state columns are. */
     public enum Form {
         /** States of a flow. */
@@ -89,11 +91,11 @@ public record Recording(
 
     /** Returns the recording of a flow with no inputs, whose rows are noisy. */
     public static Recording of(List<State> columns, List<Stretch> stretches) {
-        return new Recording(columns, List.of(), List.of(), stretches, Form.FLOW, false);
+        return new Recording(columns, List.of(), List.of(), stretches, Form.FLOW, false, "");
     }
 
     public Recording with(List<Stretch> parts) {
-        return new Recording(columns, inputs, others, parts, form, noiseless);
+        return new Recording(columns, inputs, others, parts, form, noiseless, timeUnit);
     }
 
     public boolean secondOrder() {
@@ -159,6 +161,7 @@ public record Recording(
                                         s.others()))
                                 .toList(),
                         form,
-                        noiseless);
+                        noiseless,
+                        timeUnit);
     }
 }

@@ -11,11 +11,17 @@ import java.util.List;
  * @param states their names and units
  * @param scaling from them to the user's
  * @param box their ranges, against which every distance is measured
+ * @param timeUnit what rates are per, or the empty string if that is not known
  */
-public record StateSpace(List<State> states, Scaling scaling, Box box) {
+public record StateSpace(List<State> states, Scaling scaling, Box box, String timeUnit) {
+    /** Returns a space whose unit of time is not known. */
+    public StateSpace(List<State> states, Scaling scaling, Box box) {
+        this(states, scaling, box, "");
+    }
+
     /** Returns the same states with other ranges. */
     public StateSpace within(Box other) {
-        return new StateSpace(states, scaling, other);
+        return new StateSpace(states, scaling, other, timeUnit);
     }
 
     /** Returns the distance between two states, in units of each one's range. */

@@ -7,13 +7,15 @@ import io.basin.core.data.Recording;
 import io.basin.core.space.StateSpace;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** From tables to a recording. It reads the request itself, since it has to say which option would mend a column. */
 public interface RecordingStage {
     Recorded record(List<Table> tables, AnalysisRequest request, Roles roles);
 
-    /** Returns lines on how the tables were read, also where they cannot be analysed. */
-    List<String> inspect(List<Table> tables, AnalysisRequest request, Roles roles);
+    /** Returns lines on how the tables were read, also where they cannot be analysed, and then any doubts of the recording. */
+    List<String> inspect(
+            List<Table> tables, AnalysisRequest request, Roles roles, Function<Recording, List<String>> doubts);
 
     /** Returns a table's scaled states and, if {@code withValues}, its last column after them. */
     Matrix points(Table table, StateSpace space, boolean withValues, String option);
@@ -48,9 +50,8 @@ public interface RecordingStage {
      * @param rows what became of the rows
      * @param runs what each run is called in a table, by its number
      * @param description sentences on what each column is for
-     * @param doubts clauses on what the rows seem to show and no option has said
      */
-    record Recorded(Recording recording, Rows rows, List<String> runs, List<String> description, List<String> doubts) {}
+    record Recorded(Recording recording, Rows rows, List<String> runs, List<String> description) {}
 
     /** How many rows there were, and how many of them were dropped for each reason. */
     record Rows(long read, long missing, long outsideWindow) {

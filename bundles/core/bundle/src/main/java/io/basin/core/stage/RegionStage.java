@@ -3,6 +3,7 @@ package io.basin.core.stage;
 import io.basin.api.Matrix;
 import io.basin.api.spi.Verifier;
 import io.basin.api.spi.Work;
+import io.basin.core.claim.Refusal;
 import io.basin.core.claim.Region;
 import io.basin.core.claim.Verdict;
 import io.basin.core.data.KnownField;
@@ -19,8 +20,8 @@ public interface RegionStage {
     /** Returns the equilibria that the data reach or surround. */
     List<RestPoint> equilibria(KnownField data, Dynamics field, Work work);
 
-    /** Says why there is no region around an equilibrium that is not stable or breaks a limit, or around none. */
-    String explain(KnownField data, Dynamics field, Optional<RestPoint> candidate, Work work);
+    /** Says what is seen at an equilibrium that is not stable or breaks a limit, or in a field that has none. */
+    Refusal withoutRest(KnownField data, Dynamics field, Optional<RestPoint> candidate, Work work);
 
     /** Has a verifier check the largest region that a function seems to give. */
     Checked check(RegionProblem problem, Expansion function, Verifier verifier);

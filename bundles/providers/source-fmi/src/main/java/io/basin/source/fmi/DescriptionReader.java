@@ -17,12 +17,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Reads {@code modelDescription.xml}. FMI 2 refers to variables by position, and FMI 3 by value reference. */
 final class DescriptionReader {
     private static final Limit ELEMENTS =
             new Limit(Limit.COLUMNS.most(), "states, event indicators or array elements", "Export a smaller model.");
+    /** The default experiment is taken in so many steps, if the FMU suggests none. */
+    private static final int STEPS_IN_EXPERIMENT = 1000;
+
     private static final Set<String> FMI2_TYPES = Set.of("Real", "Integer", "Boolean", "String", "Enumeration");
     private static final List<String> ATTRIBUTES = List.of(
             "name",
@@ -34,7 +38,8 @@ final class DescriptionReader {
             "min",
             "max",
             "declaredType",
-            "intervalVariability");
+            "intervalVariability",
+            "initial");
 
     /** A size, or the value reference of the variable that holds it. */
     private record Dimension(String start, String reference) {}
@@ -54,6 +59,9 @@ final class DescriptionReader {
     private final List<String> logCategories = new ArrayList<>();
     private int version;
     private String identifier = "";
+    private String steppedIdentifier = "";
+    private double internalStep;
+    private double suggestedStep;
     private double startTime;
     private double duration = 1;
 
@@ -83,21 +91,32 @@ final class DescriptionReader {
                 readSection();
             }
         }
+        boolean stepped = identifier.isEmpty();
+        identifier = stepped ? steppedIdentifier : identifier;
         if (identifier.isEmpty()) {
             throw new InvalidInputException(
-                    name + ": it does not offer model exchange, so it cannot be asked for derivatives. "
-                            + "Export it for model exchange, or simulate it and give Basin the result.");
+                    name
+                            + ": it offers neither model exchange nor co-simulation. Export it for one of them, or simulate it and give Basin the result.");
         }
         if (!identifier.matches("[\\w.-]+")) {
             throw invalid(Excerpt.of(identifier) + " is not a model identifier");
         }
         declarations.values().forEach(this::refuseClock);
-        List<Variable> states = expand(derivatives.stream()
-                .map(key -> find(find(key).get("derivative")))
-                .toList());
+        List<Declaration> declared = stepped && derivatives.isEmpty()
+                ? declarations.values().stream()
+                        .filter(d -> d.get("causality").equals("output")
+                                && Set.of("", "continuous").contains(d.get("variability"))
+                                && Set.of("Real", "Float64").contains(d.type()))
+                        .toList()
+                : derivatives.stream()
+                        .map(key -> find(find(key).get("derivative")))
+                        .toList();
+        List<Variable> states = expand(declared);
         if (states.stream().allMatch(state -> state.elements().isEmpty())) {
-            throw new InvalidInputException(
-                    name + ": it has no continuous states. Give a model with differential equations.");
+            throw new InvalidInputException(name
+                    + (stepped
+                            ? ": it shows no continuous states or outputs. Export it with each state as an output, and a parameter for its start value."
+                            : ": it has no continuous states. Give a model with differential equations."));
         }
         int indicatorCount = version == 2 && !statedIndicators.isEmpty()
                 ? count(statedIndicators)
@@ -113,7 +132,26 @@ final class DescriptionReader {
                 indicatorCount,
                 startTime,
                 duration,
-                List.copyOf(logCategories));
+                List.copyOf(logCategories),
+                stepped ? stepping(declared) : null);
+    }
+
+    private ModelDescription.Stepping stepping(List<Declaration> states) {
+        states.stream().filter(state -> !variable(state).isReal()).findFirst().ifPresent(state -> {
+            throw new InvalidInputException(
+                    name + ": its state " + Excerpt.of(state.get("name"))
+                            + " is not one number in double precision, as co-simulation needs it. Export it for model exchange, or with scalar states.");
+        });
+        return new ModelDescription.Stepping(
+                DoubleStream.of(internalStep, suggestedStep)
+                        .filter(step -> step > 0 && Double.isFinite(step))
+                        .findFirst()
+                        .orElse(duration / STEPS_IN_EXPERIMENT),
+                !derivatives.isEmpty(),
+                states.stream()
+                        .filter(state -> state.get("initial").equals("exact"))
+                        .map(state -> variable(state).reference())
+                        .toList());
     }
 
     /** A clock that the FMU triggers itself ticks in an event, and is judged by what the event does. */
@@ -137,7 +175,12 @@ final class DescriptionReader {
     private void readSection() {
         switch (xml.name()) {
             case "ModelExchange" -> identifier = xml.attribute("modelIdentifier");
+            case "CoSimulation" -> {
+                steppedIdentifier = xml.attribute("modelIdentifier");
+                internalStep = number(xml.attribute("fixedInternalStepSize"), 0);
+            }
             case "DefaultExperiment" -> {
+                suggestedStep = number(xml.attribute("stepSize"), 0);
                 startTime = number(xml.attribute("startTime"), 0);
                 double span = number(xml.attribute("stopTime"), startTime) - startTime;
                 duration = span > 0 && Double.isFinite(span) ? span : 1;

@@ -63,8 +63,7 @@ public final class FmiSource implements SystemSource {
                 FmuProcess process = new FmuProcess(
                         folder, model, new FmuProcess.Context(name, limit, log, work, processes::remove));
                 track(process);
-                process.initialise(setup);
-                return new FmuSystem(process, model, driven, name);
+                return new FmuSystem(process, process.initialise(setup), driven, name);
             } catch (IOException | RuntimeException e) {
                 folder.delete();
                 throw e;

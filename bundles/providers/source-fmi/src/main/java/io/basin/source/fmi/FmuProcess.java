@@ -83,11 +83,15 @@ final class FmuProcess implements AutoCloseable {
         threads.execute(prints);
     }
 
-    void initialise(Setup setup) {
-        exchange(() -> {
+    /** Returns the description, with only those states that the FMU turns out to have. */
+    ModelDescription initialise(Setup setup) {
+        double[] kept = exchange(() -> {
             channel.send(setup);
             return channel.receive();
         });
+        return model.stepping() == null
+                ? model
+                : model.withStates(Arrays.stream(kept).mapToInt(k -> (int) k).toArray());
     }
 
     /** Returns the derivatives at a block of states. Both are given row by row. */

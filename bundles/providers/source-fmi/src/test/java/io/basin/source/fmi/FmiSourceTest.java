@@ -214,7 +214,7 @@ class FmiSourceTest {
             delimiter = '|',
             value = {
                 "fmiVersion=\".\\.0\"|fmiVersion=\"1.0\"|its FMI version is \"1.0\"",
-                "<ModelExchange|<CoSimulation|does not offer model exchange",
+                "<ModelExchange|<ScheduledExecution|neither model exchange nor co-simulation",
                 "modelIdentifier=\"|modelIdentifier=\"../|is not a model identifier",
                 "\\{oscillator|{other|refuses to be instantiated. It says: \"Wrong token\"",
                 "(?s)<ModelStructure>.*</ModelStructure>|''|no continuous states",

@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
-/** Compiles {@code oscillator.c} and packs it as an FMU. */
+/** Compiles a program, by default {@code oscillator.c}, and packs it as an FMU. */
 final class TestFmu {
     /** In the order of the C enumeration. */
     private static final List<String> QUIRKS = List.of(
@@ -49,8 +49,14 @@ final class TestFmu {
 
     private final Path folder;
     private final int version;
+    private final String program;
 
     TestFmu(Path folder, int version) {
+        this(folder, version, "oscillator.c");
+    }
+
+    TestFmu(Path folder, int version, String program) {
+        this.program = program;
         this.folder = folder;
         this.version = version;
     }
@@ -100,7 +106,7 @@ final class TestFmu {
         if (Files.exists(library)) {
             return library;
         }
-        Path source = Files.write(folder.resolve("oscillator.c"), resource("oscillator.c"));
+        Path source = Files.write(folder.resolve(program), resource(program));
         String trace = folder.resolve("trace").toString().replace('\\', '/');
         Process compiler;
         try {

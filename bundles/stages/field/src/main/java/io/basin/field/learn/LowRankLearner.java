@@ -1,5 +1,6 @@
 package io.basin.field.learn;
 
+import io.basin.api.Box;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Vector;
 import io.basin.api.spi.BasinName;
@@ -18,6 +19,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
@@ -39,14 +41,40 @@ public final class LowRankLearner implements Learner {
     /** They are confirmed on at most this many, since a pass costs the square of the rank and short radii have most. */
     private static final int CONFIRMING_SAMPLES = 1 << 17;
 
+    /** The radii are searched in so many fits of one job. The first may have outliers, and later ones differ little. */
+    private static final int SEARCHES = 2;
+
     /** With so many samples a change must gain this much log likelihood. An affine component ties at every radius. */
     private static final double CLEAR_GAIN = 5;
 
     @Override
     public List<LearnedComponent> learn(LearningProblem problem, RadialProfile kernel, Solver solver, Work work) {
+        return learn(problem, new Memory(), kernel, solver, work);
+    }
+
+    /** Returns a learner for one job, which fits the same data again and again with slightly other weights and outliers. */
+    public Learner forRefits() {
+        Memory memory = new Memory();
+        return (problem, kernel, solver, work) -> learn(problem, memory, kernel, solver, work);
+    }
+
+    /** What one fit leaves to the next: its bases, and the radii that each search found, by target. */
+    private static final class Memory {
+        final Map<List<Integer>, NewtonBasis> bases = new HashMap<>();
+        final Map<Integer, List<Integer>> exponents = new HashMap<>();
+        Optional<Box> domain = Optional.empty();
+        int fits;
+    }
+
+    private static List<LearnedComponent> learn(
+            LearningProblem problem, Memory memory, RadialProfile kernel, Solver solver, Work work) {
+        if (!memory.domain.equals(Optional.of(problem.domain()))) {
+            memory.bases.clear();
+            memory.domain = Optional.of(problem.domain());
+        }
+        boolean searches = memory.fits++ < SEARCHES;
         List<Target> targets = problem.targets();
         Points sites = Points.of(problem.sites());
-        Map<List<Integer>, NewtonBasis> bases = new HashMap<>();
         LearnedComponent[] learned = new LearnedComponent[targets.size()];
         int done = 0;
         for (int first = 0; first < learned.length; first++) {
@@ -57,9 +85,13 @@ public final class LowRankLearner implements Learner {
             Vector weights = targets.get(first).weights();
             int[] group =
                     Indices.where(learned.length, t -> targets.get(t).weights().equals(weights));
-            Group fits = new Group(problem, sites, group, bases, kernel, solver, work);
+            Group fits = new Group(problem, sites, group, memory.bases, kernel, solver, work);
             for (int row = 0; row < group.length; row++) {
-                learned[group[row]] = fits.learn(row);
+                List<Integer> exponents = fits.exponents(
+                        row,
+                        Optional.ofNullable(memory.exponents.get(group[row])).filter(any -> !searches));
+                memory.exponents.put(group[row], exponents);
+                learned[group[row]] = fits.learn(row, exponents);
                 work.progress(++done / (double) learned.length);
             }
         }
@@ -139,7 +171,14 @@ public final class LowRankLearner implements Learner {
             onSome = tuned ? on.apply(TUNING_SAMPLES) : onAll;
         }
 
-        private List<Integer> exponents(int row) {
+        /** Takes those of an earlier fit, if they need only be confirmed. */
+        List<Integer> exponents(int row, Optional<List<Integer>> earlier) {
+            if (problem.radius().isPresent()) {
+                return RadiusSearch.start(problem.domain().dimension());
+            }
+            if (earlier.isPresent()) {
+                return onMany.shorten(row, earlier.get(), CLEAR_GAIN);
+            }
             if (data.size() <= CONFIRMING_SAMPLES) {
                 return onAll.shorten(row, onSome.search(row), 0);
             }
@@ -161,10 +200,7 @@ public final class LowRankLearner implements Learner {
                     .findAny();
         }
 
-        LearnedComponent learn(int row) {
-            List<Integer> exponents = problem.radius().isPresent()
-                    ? RadiusSearch.start(problem.domain().dimension())
-                    : exponents(row);
+        LearnedComponent learn(int row, List<Integer> exponents) {
             NormalEquations equations = onAll.equations(exponents);
             NormalEquations.Ridge ridge = onAll.fit(row, exponents);
             if (ridge.evidence() == Double.NEGATIVE_INFINITY) {

@@ -78,16 +78,11 @@ final class NewtonBasis {
                         .toArray());
         double[][] values = new double[most][];
         double[] left = new double[n];
-        double[] r = new double[n];
         Arrays.fill(left, 1);
+        PivotColumns columns = new PivotColumns(kernel, Points.byAxis(reduced), values, left);
         for (int m = 0; ; m++) {
             work.checkpoint();
-            int pivot = 0;
-
-            for (int i = 0; i < n; i++) {
-                // Near-ties go to the earlier point, so that rounding does not choose the centres.
-                pivot = left[i] > left[pivot] * (1 + 1e-9) ? i : pivot;
-            }
+            int pivot = PivotColumns.pivot(left);
             residuals.add(Math.max(left[pivot], Math.ulp(1.0)));
             if (m == most || !(left[pivot] > TOLERANCE)) {
                 return Arrays.copyOf(values, m);
@@ -102,10 +97,7 @@ final class NewtonBasis {
                     row[c] += overlap[j] * earlier[c];
                 }
             }
-            values[m] = new double[n];
-            Loops.distances(reduced, Points.byAxis(reduced).point(pivot), r);
-            kernel.values(r, n, values[m]);
-            Loops.addCombination(overlap, values, values[m]);
+            values[m] = columns.column(m, pivot);
             double scale = 1 / Math.sqrt(left[pivot]);
             Loops.scale(scale, values[m]);
             Loops.scale(scale, row);

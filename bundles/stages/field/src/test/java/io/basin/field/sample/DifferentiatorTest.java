@@ -84,7 +84,8 @@ class DifferentiatorTest {
                 List.of(),
                 List.of(Recording.Stretch.of(0, "log", Vector.of(times), states)),
                 secondOrder ? Recording.Form.SECOND_ORDER : Recording.Form.FLOW,
-                false);
+                false,
+                "");
     }
 
     /** For x' = u the input that goes with a window is that window's derivative, however wildly it varies. */
@@ -108,7 +109,8 @@ class DifferentiatorTest {
                         Matrix.ofColumns(List.of(input)),
                         (i, k) -> 0)),
                 Recording.Form.FLOW,
-                false);
+                false,
+                "");
         Samples samples =
                 new Differentiator(log, Differentiator.Purpose.LEARNING).samples(InputCourse.HELD, Work.serial());
         assertTrue(samples.size() > 5);

@@ -1,10 +1,12 @@
 package io.basin.source.fmi.protocol;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What Basin needs of an FMU's description.
@@ -17,6 +19,7 @@ import java.util.stream.IntStream;
  * @param indicators the number of event indicators
  * @param duration the length of the default experiment
  * @param logCategories the names under which it logs
+ * @param stepping how it is run, if it offers only co-simulation
  */
 public record ModelDescription(
         int version,
@@ -27,7 +30,8 @@ public record ModelDescription(
         int indicators,
         double startTime,
         double duration,
-        List<String> logCategories)
+        List<String> logCategories,
+        @Nullable Stepping stepping)
         implements Serializable {
     public static final String ENTRY = "modelDescription.xml";
 
@@ -71,5 +75,29 @@ public record ModelDescription(
         return IntStream.range(0, Math.min(names.size(), MOST_COORDINATES))
                 .mapToObj(k -> names.get(k) + " = " + (float) state[k])
                 .collect(Collectors.joining(", ", "", names.size() > MOST_COORDINATES ? ", ..." : ""));
+    }
+
+    /**
+     * What is known of an FMU that has its own solver.
+     *
+     * @param step the step that it suggests
+     * @param declared whether it declares its states. If not, they are its continuous outputs
+     * @param startable the references of the states that take a start value
+     */
+    public record Stepping(double step, boolean declared, List<Integer> startable) implements Serializable {}
+
+    /** Returns the same with only some of the states, each of which is one number. */
+    public ModelDescription withStates(int[] kept) {
+        return new ModelDescription(
+                version,
+                identifier,
+                token,
+                Arrays.stream(kept).mapToObj(states::get).toList(),
+                settable,
+                indicators,
+                startTime,
+                duration,
+                logCategories,
+                stepping);
     }
 }

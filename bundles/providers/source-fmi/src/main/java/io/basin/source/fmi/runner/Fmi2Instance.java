@@ -9,6 +9,7 @@ import java.util.Arrays;
 /** The signatures of FMI 2, in which a Boolean is an int. */
 final class Fmi2Instance extends Instance {
     private static final int MODEL_EXCHANGE = 0;
+    private static final int CO_SIMULATION = 1;
     private static final int FALSE = 0;
     private static final int TRUE = 1;
 
@@ -36,7 +37,7 @@ final class Fmi2Instance extends Instance {
         return create(
                 "Instantiate",
                 library.keep(INSTANCE_NAME),
-                MODEL_EXCHANGE,
+                model.stepping() == null ? MODEL_EXCHANGE : CO_SIMULATION,
                 library.keep(model.token()),
                 library.keep(resources),
                 callbacks,
@@ -71,5 +72,17 @@ final class Fmi2Instance extends Instance {
     @Override
     String derivativesFunction() {
         return "GetDerivatives";
+    }
+
+    @Override
+    boolean step(double from, double length) {
+        return attempt("DoStep", from, length, TRUE);
+    }
+
+    @Override
+    double[] get(int[] references) {
+        double[] values = new double[references.length];
+        require("GetReal", references, (long) references.length, values);
+        return values;
     }
 }

@@ -25,15 +25,25 @@ final class Fmi3Instance extends Instance {
         long logger = library.callback(words -> messages.add((int) words[STATUS], SharedLibrary.text(words[MESSAGE])));
         long resources =
                 new File(setup.resources()).isDirectory() ? library.keep(setup.resources() + File.separator) : NULL;
-        return create(
-                "InstantiateModelExchange",
-                library.keep(INSTANCE_NAME),
-                library.keep(model.token()),
-                resources,
-                FALSE,
-                TRUE,
-                NULL,
-                logger);
+        long name = library.keep(INSTANCE_NAME);
+        long token = library.keep(model.token());
+        // Co-simulation is asked for with no event mode, no early return and no intermediate updates.
+        return model.stepping() == null
+                ? create("InstantiateModelExchange", name, token, resources, FALSE, TRUE, NULL, logger)
+                : create(
+                        "InstantiateCoSimulation",
+                        name,
+                        token,
+                        resources,
+                        FALSE,
+                        TRUE,
+                        FALSE,
+                        FALSE,
+                        NULL,
+                        0L,
+                        NULL,
+                        logger,
+                        NULL);
     }
 
     @Override
@@ -65,5 +75,19 @@ final class Fmi3Instance extends Instance {
     @Override
     String derivativesFunction() {
         return "GetContinuousStateDerivatives";
+    }
+
+    @Override
+    boolean step(double from, double length) {
+        byte[] terminate = new byte[1];
+        return attempt("DoStep", from, length, TRUE, new byte[1], terminate, new byte[1], new double[1])
+                && terminate[0] == FALSE;
+    }
+
+    @Override
+    double[] get(int[] references) {
+        double[] values = new double[references.length];
+        require("GetFloat64", references, (long) references.length, values, (long) references.length);
+        return values;
     }
 }

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * The functions of model exchange, with what FMI 2 and 3 have in common. It keeps the standard's rules on failure: after
+ * The functions of model exchange and of co-simulation, with what FMI 2 and 3 have in common. It keeps the standard's rules on failure: after
  * an error the instance is only freed, and after a fatal one nothing is called at all.
  */
 abstract sealed class Instance implements AutoCloseable permits Fmi2Instance, Fmi3Instance {
@@ -87,7 +87,18 @@ abstract sealed class Instance implements AutoCloseable permits Fmi2Instance, Fm
     /** Returns the name of the function that gives the derivatives. */
     abstract String derivativesFunction();
 
-    /** Leads the FMU into event mode. */
+    /** Has an FMU with its own solver take a step, and returns false if it does not get to the end of it. */
+    abstract boolean step(double from, double length);
+
+    /** Returns the values of variables that are each one number in double precision. */
+    abstract double[] get(int[] references);
+
+    /** Notes the state that the following calls are about. */
+    final void isAbout(double[] state) {
+        record.at(state);
+    }
+
+    /** Leads the FMU into event mode or, if it has its own solver, into step mode. */
     final void initialise() {
         exported("FreeInstance");
         handle = instantiate();
@@ -104,7 +115,7 @@ abstract sealed class Instance implements AutoCloseable permits Fmi2Instance, Fm
         start(List.of());
     }
 
-    /** Begins anew and ends in event mode, with other values for the variables that are driven. */
+    /** Begins anew, with other values for some variables. */
     final void restart(List<Assignment> driven) {
         initialised = false;
         require("Reset");
@@ -207,8 +218,8 @@ abstract sealed class Instance implements AutoCloseable permits Fmi2Instance, Fm
 
     private Export exported(String function) {
         return find(function)
-                .orElseThrow(() -> new Refusal(
-                        "its binary lacks the function " + symbol(function) + ". Export it again for model exchange."));
+                .orElseThrow(
+                        () -> new Refusal("its binary lacks the function " + symbol(function) + ". Export it again."));
     }
 
     private Optional<Export> find(String function) {

@@ -2,11 +2,14 @@ package io.basin.source.fmi.runner;
 
 import io.basin.source.fmi.protocol.CallRecord;
 import io.basin.source.fmi.protocol.Channel;
+import io.basin.source.fmi.protocol.ModelDescription;
 import io.basin.source.fmi.protocol.PrivateFolder;
 import io.basin.source.fmi.protocol.Setup;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
 
 /** Serves one FMU until Basin closes the pipe or dies. The arguments are the private folder and Basin's process id. */
 public final class Runner {
@@ -70,12 +73,20 @@ public final class Runner {
         try (Instance instance =
                 setup.model().version() == 2 ? new Fmi2Instance(setup, record) : new Fmi3Instance(setup, record)) {
             try {
-                CheckedField field = new CheckedField(new SwitchedField(instance), setup.model());
+                ModelDescription.Stepping stepping = setup.model().stepping();
+                UnaryOperator<double[]> field;
                 double[] reply = {};
+                if (stepping == null) {
+                    field = new CheckedField(new SwitchedField(instance), setup.model())::at;
+                } else {
+                    Starter starter = new Starter(instance, stepping);
+                    field = new SteppedField(starter, stepping.step())::at;
+                    reply = Arrays.stream(starter.states()).asDoubleStream().toArray();
+                }
                 while (true) {
                     c.flush();
                     channel.send(reply);
-                    reply = field.at(channel.receive());
+                    reply = field.apply(channel.receive());
                 }
             } catch (Refusal e) {
                 // The reason goes out before the instance is freed, which may crash or hang in its turn.

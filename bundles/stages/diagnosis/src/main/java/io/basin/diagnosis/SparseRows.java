@@ -1,9 +1,9 @@
-package io.basin.recording;
+package io.basin.diagnosis;
 
 import io.basin.api.Vector;
+import io.basin.core.claim.Cause;
 import io.basin.core.data.Recording;
 import io.basin.core.numerics.Points;
-import io.basin.core.text.Remedy;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -25,8 +25,7 @@ final class SparseRows {
 
     private SparseRows() {}
 
-    /** Returns a clause that says so, if they are. */
-    static Optional<String> in(Recording recording) {
+    static Optional<Finding> in(Recording recording) {
         int d = recording.columns().size();
         if (recording.isMap() || recording.hasDerivatives() || d > MOST_COLUMNS) {
             return Optional.empty();
@@ -50,9 +49,10 @@ final class SparseRows {
                 ? Optional.empty()
                 : IntStream.range(0, d)
                         .filter(k -> isSparse(rows, d, k))
-                        .mapToObj(k -> "the rows are too far apart for a derivative: from one to the next, column \""
-                                + recording.columns().get(k).name() + "\" moves about as far as it ever does. "
-                                + Remedy.DISCRETE)
+                        .mapToObj(k -> new Finding(
+                                Cause.COARSE_SAMPLING,
+                                "the rows are too far apart for a derivative: from one to the next, column \""
+                                        + recording.columns().get(k).name() + "\" moves about as far as it ever does."))
                         .findFirst();
     }
 

@@ -1,6 +1,7 @@
-package io.basin.recording;
+package io.basin.diagnosis;
 
 import io.basin.api.Vector;
+import io.basin.core.claim.Cause;
 import io.basin.core.data.Recording;
 import io.basin.core.text.Wording;
 import java.util.DoubleSummaryStatistics;
@@ -17,8 +18,8 @@ final class Seams {
 
     private Seams() {}
 
-    /** Returns a clause for each such column. */
-    static List<String> in(Recording recording) {
+    /** Returns a finding for each such column. */
+    static List<Finding> in(Recording recording) {
         return recording.isMap()
                 ? List.of()
                 : IntStream.range(0, recording.columns().size())
@@ -28,7 +29,7 @@ final class Seams {
                         .toList();
     }
 
-    private static Optional<String> of(Recording recording, int column) {
+    private static Optional<Finding> of(Recording recording, int column) {
         if (recording.stretches().get(0).times().size() == 0) {
             return Optional.empty();
         }
@@ -54,11 +55,14 @@ final class Seams {
         return Optional.empty();
     }
 
-    private static String describe(String name, double jump, Recording.Stretch stretch, int row) {
+    private static Finding describe(String name, double jump, Recording.Stretch stretch, int row) {
         String period =
                 Math.abs(jump / (2 * Math.PI) - 1) < 0.05 ? "" : Math.abs(jump / 360 - 1) < 0.05 ? ":360" : ":PERIOD";
-        return "column \"" + name + "\" jumps by " + Wording.number(jump) + " at time "
-                + Wording.number(stretch.times().get(row)) + " in " + stretch.label()
-                + ", as an angle does at its seam. If it wraps, add --angles " + name + period + ".";
+        return new Finding(
+                Cause.WRAPPING_ANGLE,
+                "column \"" + name + "\" jumps by " + Wording.number(jump) + " at time "
+                        + Wording.number(stretch.times().get(row)) + " in " + stretch.label()
+                        + ", as an angle does at its seam.",
+                name + period);
     }
 }

@@ -1,0 +1,81 @@
+package io.basin.diagnosis;
+
+import io.basin.api.Equilibrium;
+import io.basin.api.Vector;
+import io.basin.core.data.KnownField;
+import io.basin.core.dynamics.RestPoint;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Points;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.SingularValueDecomposition;
+
+/**
+ * The slope at rest, from a plane through the samples closest to it. On data near a surface a curved fit cannot tell the
+ * slope across the surface from the curvature along it, and a plane has no curvature to confuse.
+ */
+final class InnermostSlope {
+    private static final int SAMPLES_PER_TERM = 30;
+
+    /** More samples are taken, by this factor at a time, until their misfit is this factor above that of the first. */
+    private static final double GROWTH = 1.2;
+
+    private record Plane(RealMatrix coefficients, double misfit) {}
+
+    private InnermostSlope() {}
+
+    /** Returns the equilibrium with that slope's eigenvalues, if there are enough samples and they leave it stable. */
+    static Optional<Equilibrium> at(KnownField data, Equilibrium rest) {
+        Points states = Points.of(data.shown().states());
+        Points rates = Points.of(data.shown().derivatives());
+        int d = states.dimension();
+        int count = SAMPLES_PER_TERM * (d + 1);
+        if (count > states.size()) {
+            return Optional.empty();
+        }
+        RealMatrix offsets = MatrixUtils.createRealMatrix(Points.of(
+                                states.size(),
+                                d,
+                                (i, k) -> states.get(i, k) - rest.state().get(k))
+                        .axes())
+                .transpose();
+        // In these coordinates the data spread alike in all directions, so that distance is like energy.
+        RealMatrix white = new SingularValueDecomposition(offsets).getU();
+        int[] order = Indices.order(
+                Vector.of(states.size(), i -> white.getRowVector(i).getNorm()).toArray());
+        IntFunction<Plane> fit =
+                size -> plane(states.select(Arrays.copyOf(order, size)), rates.select(Arrays.copyOf(order, size)));
+        Plane first = fit.apply(count);
+        Plane widest = IntStream.iterate(count, size -> size <= order.length, size -> (int) (GROWTH * size))
+                .mapToObj(fit)
+                .takeWhile(plane -> plane.misfit() <= GROWTH * first.misfit())
+                .reduce(first, (earlier, later) -> later);
+        return Optional.of(RestPoint.of(
+                        rest.state().toArray(),
+                        widest.coefficients()
+                                .getSubMatrix(0, d - 1, 0, d - 1)
+                                .transpose()
+                                .getData(),
+                        0,
+                        data.box(),
+                        data.operating().discrete()))
+                .filter(RestPoint::isStable)
+                .map(RestPoint::equilibrium);
+    }
+
+    private static Plane plane(Points states, Points rates) {
+        RealMatrix terms = MatrixUtils.createRealMatrix(
+                        states.withAxes(Points.filled(1, states.size(), 1)).axes())
+                .transpose();
+        RealMatrix values = MatrixUtils.createRealMatrix(rates.axes()).transpose();
+        RealMatrix coefficients =
+                new SingularValueDecomposition(terms).getSolver().solve(values);
+        return new Plane(
+                coefficients,
+                values.subtract(terms.multiply(coefficients)).getFrobeniusNorm() / Math.sqrt(states.size()));
+    }
+}
