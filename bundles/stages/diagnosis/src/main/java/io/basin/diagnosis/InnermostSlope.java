@@ -28,7 +28,7 @@ final class InnermostSlope {
 
     private InnermostSlope() {}
 
-    /** Returns the equilibrium with that slope's eigenvalues, if there are enough samples and they leave it stable. */
+    /** Returns the equilibrium with that slope's frequencies. Its rates of decay stay those of the fit, which saw the whole decay. */
     static Optional<Equilibrium> at(KnownField data, Equilibrium rest) {
         Points states = Points.of(data.shown().states());
         Points rates = Points.of(data.shown().derivatives());
@@ -54,17 +54,14 @@ final class InnermostSlope {
                 .mapToObj(fit)
                 .takeWhile(plane -> plane.misfit() <= GROWTH * first.misfit())
                 .reduce(first, (earlier, later) -> later);
-        return Optional.of(RestPoint.of(
-                        rest.state().toArray(),
-                        widest.coefficients()
-                                .getSubMatrix(0, d - 1, 0, d - 1)
-                                .transpose()
-                                .getData(),
-                        0,
-                        data.box(),
-                        data.operating().discrete()))
-                .filter(RestPoint::isStable)
-                .map(RestPoint::equilibrium);
+        double[] frequencies = frequencies(RestPoint.of(rest.state().toArray(), widest.coefficients().getSubMatrix(0, d - 1, 0, d - 1).transpose().getData(), 0, data.box(), data.operating().discrete()).equilibrium());
+double[] fitted = frequencies(rest);
+return Optional.of(rest).filter(any -> frequencies.length == fitted.length).map(any -> new Equilibrium(rest.state(), rest.eigenvalues().stream()
+    .map(e -> e.imaginary() == 0 ? e : new Equilibrium.Eigenvalue(e.real(), Math.copySign(frequencies[Arrays.binarySearch(fitted, Math.abs(e.imaginary()))], e.imaginary()))).toList()));
+}
+
+private static double[] frequencies(Equilibrium rest) {
+return rest.eigenvalues().stream().mapToDouble(Equilibrium.Eigenvalue::imaginary).filter(w -> w > 0).sorted().toArray();
     }
 
     private static Plane plane(Points states, Points rates) {

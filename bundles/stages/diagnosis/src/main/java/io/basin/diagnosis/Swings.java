@@ -65,18 +65,12 @@ final class Swings {
         return Indices.where(sides.length, i -> i > 0 && sides[i] != sides[i - 1]).length;
     }
 
-    /** Says whether the runs are pieces of one decay: nearly each swings less than the last did. */
-    static boolean dwindle(List<Swing> swings) {
-        return swings.size() > LEAST_PIECES
-                && 10
-                                * IntStream.range(1, swings.size())
-                                        .filter(i -> swings.get(i).late()
-                                                < swings.get(i - 1).late())
-                                        .count()
-                        >= 9 * (swings.size() - 1)
-                && swings.get(swings.size() - 1).late()
-                        < UNDIMINISHED * swings.get(0).late();
-    }
+/** Says whether the runs are pieces of one decay: in nine of ten pairs, the later swings less. */
+static boolean dwindle(List<Swing> swings) {
+    int n = swings.size();
+    long falling = IntStream.range(0, n).mapToLong(i -> swings.subList(i + 1, n).stream().filter(later -> later.late() < swings.get(i).late()).count()).sum();
+    return n > LEAST_PIECES && 20 * falling >= 9L * n * (n - 1) && swings.get(n - 1).late() < UNDIMINISHED * swings.get(0).late();
+}
 
     /** Says whether most swings end as they began. */
     static boolean keepTheirSize(List<Swing> swings) {

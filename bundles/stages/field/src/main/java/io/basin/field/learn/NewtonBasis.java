@@ -79,7 +79,7 @@ final class NewtonBasis {
         double[][] values = new double[most][];
         double[] left = new double[n];
         Arrays.fill(left, 1);
-        PivotColumns columns = new PivotColumns(kernel, Points.byAxis(reduced), values, left);
+        PivotColumns columns = new PivotColumns(kernel, Points.byAxis(reduced), values, left, work);
         for (int m = 0; ; m++) {
             work.checkpoint();
             int pivot = PivotColumns.pivot(left);
