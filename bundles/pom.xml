@@ -35,6 +35,8 @@
     <module>libraries/jna</module>
     <module>providers/source-fmi</module>
     <module>providers/verifier-subdivision</module>
+    <module>providers/verifier-interval</module>
+    <module>checker</module>
     <module>stages/recording</module>
     <module>stages/field</module>
     <module>stages/lyapunov</module>

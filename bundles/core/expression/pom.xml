@@ -26,5 +26,11 @@
       <artifactId>io.basin.files</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.basin</groupId>
+      <artifactId>io.basin.fixtures</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -93,6 +93,16 @@
       </dependency>
       <dependency>
         <groupId>io.basin</groupId>
+        <artifactId>io.basin.verifier.interval</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.basin</groupId>
+        <artifactId>io.basin.checker</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.basin</groupId>
         <artifactId>io.basin.recording</artifactId>
         <version>${project.version}</version>
       </dependency>

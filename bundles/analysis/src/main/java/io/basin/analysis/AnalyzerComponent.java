@@ -10,6 +10,7 @@ import io.basin.analysis.provider.Registration;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Analyzer;
 import io.basin.api.AnalyzerListener;
+import io.basin.api.CertificateCheck;
 import io.basin.api.DynamicalSystem;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Job;
@@ -255,5 +256,10 @@ public final class AnalyzerComponent implements Analyzer {
     @Override
     public List<Provider> providers() {
         return coordinator.providers();
+    }
+
+    @Override
+    public CertificateCheck verify(Path certificate) {
+        return coordinator.verify(certificate);
     }
 }

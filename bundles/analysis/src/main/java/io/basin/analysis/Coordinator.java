@@ -13,6 +13,7 @@ import io.basin.analysis.source.SystemSampler;
 import io.basin.api.Analysis;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Analyzer;
+import io.basin.api.CertificateCheck;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Job;
 import io.basin.api.LiveAnalysis;
@@ -22,12 +23,22 @@ import io.basin.api.Provider;
 import io.basin.api.RunCheck;
 import io.basin.api.Sampling;
 import io.basin.api.Table;
+import io.basin.api.spi.KernelExpansion;
+import io.basin.api.spi.Polynomial;
+import io.basin.checker.Checker;
+import io.basin.checker.Unreadable;
 import io.basin.core.claim.Outcome;
+import io.basin.core.claim.Proof;
 import io.basin.core.claim.Region;
 import io.basin.core.data.KnownField;
 import io.basin.core.model.ModelData;
 import io.basin.core.model.ModelFile;
 import io.basin.core.stage.ReportStage;
+import io.basin.files.read.FileProblems;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
@@ -104,10 +115,14 @@ public final class Coordinator implements Analyzer, AutoCloseable {
                                 outcome.field().orElseThrow().operating(),
                                 findings.lyapunovKernel(),
                                 candidate.kind(),
-                                candidate.function(),
+                                outcome.proof().isPresent()
+                                        ? KernelExpansion.of(
+                                                Polynomial.zero(outcome.states().size()))
+                                        : candidate.function(),
                                 outcome.region().map(Region::set),
                                 outcome.confidence(),
-                                outcome.evidence()))));
+                                outcome.evidence(),
+                                outcome.proof().map(Proof::spline)))));
     }
 
     private KernelModel model(ModelData data) {
@@ -166,6 +181,22 @@ public final class Coordinator implements Analyzer, AutoCloseable {
             throw new InvalidInputException("The model was not made by this service. Save it, and load it here.");
         }
         return withInputs(logs, inputs -> LogCheck.of(own, inputs.tables(), logs, stages, workers.work()));
+    }
+
+    @Override
+    public CertificateCheck verify(Path certificate) {
+        FileProblems.requireFile(certificate);
+        JobWork work = workers.work();
+        return work.complete(() -> {
+            try (InputStream in = new BufferedInputStream(Files.newInputStream(certificate))) {
+                Checker.Verdict verdict = Checker.check(in, work::forEach);
+                return new CertificateCheck(verdict.holds(), verdict.text());
+            } catch (Unreadable e) {
+                throw new InvalidInputException(certificate + ": " + e.getMessage(), e);
+            } catch (IOException e) {
+                throw FileProblems.unreadable(certificate, e);
+            }
+        });
     }
 
     private <T> T withInputs(AnalysisRequest request, Function<Inputs, T> action) {

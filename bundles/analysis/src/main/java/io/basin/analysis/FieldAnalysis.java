@@ -1,10 +1,13 @@
 package io.basin.analysis;
 
 import io.basin.analysis.job.JobWork;
+import io.basin.analysis.model.KernelModel;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Matrix;
 import io.basin.api.Progress;
 import io.basin.api.Vector;
+import io.basin.api.spi.KernelExpansion;
+import io.basin.api.spi.Polynomial;
 import io.basin.core.claim.Candidate;
 import io.basin.core.claim.Cause;
 import io.basin.core.claim.Outcome;
@@ -18,6 +21,7 @@ import io.basin.core.dynamics.RestPoint;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.kernel.KernelUse;
 import io.basin.core.levels.Assessment;
+import io.basin.core.levels.Prover;
 import io.basin.core.levels.RegionProblem;
 import io.basin.core.space.StateSpace;
 import io.basin.core.stage.LyapunovProblem;
@@ -27,6 +31,7 @@ import io.basin.core.stage.RegionStage;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /** Takes a field through the later stages: equilibria, functions, their verification, and the trial against the data. */
@@ -104,9 +109,15 @@ final class FieldAnalysis {
         work.enter(Progress.Stage.LYAPUNOV);
         RegionProblem problem =
                 new RegionProblem(field.data(), field.dynamics(), rest, equilibria, request.confidence(), work);
+        if (request.model().isPresent()) {
+            return ofModel(problem, Proofs.model(request));
+        }
         Candidate quadratic = stages.lyapunov().quadratic(rest);
         Verdict baseline = verified(quadratic, problem).region().againstTheData();
         Result fallback = new Result(problem, Optional.of(quadratic), baseline, baseline);
+        if (tools.verifier instanceof Prover && problem.dimension() > Proofs.MOST_STATES) {
+            return fallback;
+        }
         boolean mayFallBack = settings.kinds().contains(LyapunovSettings.Kind.QUADRATIC);
         if (mayFallBack && baseline instanceof Refusal && stages.diagnosis().isThin(field, logs, rest)) {
             return fallback;
@@ -126,6 +137,26 @@ final class FieldAnalysis {
             return result;
         }
         return built.isEmpty() ? fallback : result.orBetter(fallback);
+    }
+
+    private Result ofModel(RegionProblem problem, KernelModel model) {
+        Verdict verdict = stages.region()
+                .checkUpTo(
+                        problem,
+                        model.function(),
+                        model.data().region().orElseThrow().level(),
+                        tools.verifier)
+                .againstTheData();
+        return new Result(
+                problem,
+                Optional.of(new Candidate(
+                        KernelExpansion.of(Polynomial.zero(problem.dimension())),
+                        model.data().kind(),
+                        "the model's",
+                        OptionalDouble.empty(),
+                        OptionalDouble.empty())),
+                verdict,
+                new Refusal(Cause.NO_FUNCTION, "it was not tried."));
     }
 
     /** Verifies each function that a search offers, tells it what came of that, and returns the best, or the last of equals. */

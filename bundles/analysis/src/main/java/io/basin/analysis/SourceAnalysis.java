@@ -13,10 +13,10 @@ import io.basin.core.data.Field;
 import io.basin.core.data.Recording;
 import io.basin.core.dynamics.FieldModel;
 import io.basin.core.dynamics.Operating;
+import io.basin.core.levels.Prover;
 import io.basin.core.space.Angle;
 import io.basin.core.space.Scaling;
 import io.basin.core.space.State;
-import io.basin.core.space.StateSpace;
 import io.basin.core.stage.DiagnosisStage;
 import io.basin.core.stage.NoRegionException;
 import io.basin.core.stage.RecordingStage;
@@ -60,6 +60,7 @@ final class SourceAnalysis {
 
     Result of(Inputs inputs) {
         Drive.requireEachOnce(request, request.inputs());
+        Proofs.require(request, inputs, tools.verifier instanceof Prover);
         return inputs.sampler().map(this::ofSystem).orElseGet(() -> ofLogs(inputs.tables()));
     }
 
@@ -183,26 +184,26 @@ final class SourceAnalysis {
         return stages.diagnosis()
                 .diagnose(
                         new DiagnosisStage.Case(request, logs, Optional.of(field)),
-                        new FieldAnalysis(
-                                        request,
-                                        stages,
-                                        tools,
-                                        field,
-                                        logs,
-                                        kernels.lyapunov().use(),
-                                        work)
-                                .outcome(),
+                        Proofs.confirmed(
+                                new FieldAnalysis(
+                                                request,
+                                                stages,
+                                                tools,
+                                                field,
+                                                logs,
+                                                kernels.lyapunov().use(),
+                                                work)
+                                        .outcome(),
+                                work),
                         work);
     }
 
     private Result ofEquations(FieldModel.Formulas formulas, List<State> states, Box box) {
         JobProviders.KernelPair kernels = kernels(states, 0);
-        Scaling scaling = Scaling.of(box);
         Outcome outcome;
         try {
             outcome = ofField(
-                    stages.field()
-                            .of(formulas, operating, new StateSpace(states, scaling, scaling.toScaled(box)), work),
+                    stages.field().of(formulas, operating, Proofs.space(request, states, box), work),
                     Optional.empty(),
                     kernels);
         } catch (NoRegionException e) {

@@ -80,6 +80,7 @@ public final class AnalysisRequest {
     private final Optional<String> learner;
     private final Optional<String> interpolator;
     private final Optional<String> verifier;
+    private final Optional<Model> model;
     private final Optional<Decrease> decrease;
     private final Optional<Table> collocation;
     private final Optional<Table> surface;
@@ -119,6 +120,7 @@ public final class AnalysisRequest {
         learner = builder.learner;
         interpolator = builder.interpolator;
         verifier = builder.verifier;
+        model = builder.model;
         decrease = builder.decrease;
         collocation = builder.collocation;
         surface = builder.surface;
@@ -165,6 +167,7 @@ public final class AnalysisRequest {
         builder.learner = learner;
         builder.interpolator = interpolator;
         builder.verifier = verifier;
+        builder.model = model;
         builder.decrease = decrease;
         builder.collocation = collocation;
         builder.surface = surface;
@@ -300,6 +303,10 @@ public final class AnalysisRequest {
         return interpolator;
     }
 
+    public Optional<Model> model() {
+        return model;
+    }
+
     public Optional<String> verifier() {
         return verifier;
     }
@@ -355,6 +362,7 @@ public final class AnalysisRequest {
         private Optional<String> learner = Optional.empty();
         private Optional<String> interpolator = Optional.empty();
         private Optional<String> verifier = Optional.empty();
+        private Optional<Model> model = Optional.empty();
         private Optional<Decrease> decrease = Optional.empty();
         private Optional<Table> collocation = Optional.empty();
         private Optional<Table> surface = Optional.empty();
@@ -570,6 +578,12 @@ public final class AnalysisRequest {
         /** Names the interpolator. */
         public Builder interpolator(String interpolator) {
             this.interpolator = Optional.of(interpolator);
+            return this;
+        }
+
+        /** Gives a model whose region is to be checked against the request's equations, in place of a search for one. */
+        public Builder model(Model model) {
+            this.model = Optional.of(model);
             return this;
         }
 

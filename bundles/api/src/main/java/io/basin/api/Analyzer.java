@@ -58,4 +58,13 @@ public interface Analyzer {
 
     /** Returns the providers present now, by kind and then in order of preference. */
     List<Provider> providers();
+
+    /**
+     * Runs the checker on the {@code certificate.zip} of a proof. To get one, name the verifier {@code interval} in a request.
+     *
+     * @throws InvalidInputException if the file is no certificate
+     */
+    default CertificateCheck verify(Path certificate) {
+        throw new UnsupportedOperationException("This analyzer has no checker.");
+    }
 }

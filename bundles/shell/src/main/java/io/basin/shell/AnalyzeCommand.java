@@ -24,8 +24,8 @@ import picocli.CommandLine.Option;
             "  basin analyze plant.eq --range wind=-1:1 --keep 'abs(x) < 0.5'",
             "%nExit codes: 0 a region is claimed, 3 the data support none, 2 bad input, 1 a fault in Basin."
         })
-final class AnalyzeCommand implements Callable<Integer> {
-    private final Session session;
+class AnalyzeCommand implements Callable<Integer> {
+    final Session session;
 
     @Option(
             names = "--out",
@@ -61,7 +61,11 @@ final class AnalyzeCommand implements Callable<Integer> {
         try (InputFiles inputs = new InputFiles(session)) {
             AnalysisRequest.Builder request = data.request(inputs);
             method.applyTo(request, inputs::read);
+            extend(request, inputs);
             return new ProgressLines(session.err()).await(session.analyzer().submit(request.build()));
         }
     }
+
+    /** Adds what another command asks for beyond an analysis. */
+    void extend(AnalysisRequest.Builder request, InputFiles inputs) {}
 }

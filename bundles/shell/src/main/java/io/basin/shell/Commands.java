@@ -51,9 +51,11 @@ final class Commands {
                 .addSubcommand(new EvaluateCommand(session))
                 .addSubcommand(new ExportCommand(session))
                 .addSubcommand(new InspectCommand(session))
+                .addSubcommand(new ProveCommand(session))
                 .addSubcommand(new SampleCommand(session))
                 .addSubcommand(new ServicesCommand(session))
                 .addSubcommand(new SweepCommand(session))
+                .addSubcommand(new VerifyCommand(session))
                 .addSubcommand(new HelpCommand(parser));
     }
 

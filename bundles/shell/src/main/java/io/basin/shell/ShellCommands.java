@@ -19,9 +19,11 @@ import picocli.CommandLine.ParseResult;
             "osgi.command.function=evaluate",
             "osgi.command.function=export",
             "osgi.command.function=inspect",
+            "osgi.command.function=prove",
             "osgi.command.function=sample",
             "osgi.command.function=services",
             "osgi.command.function=sweep",
+            "osgi.command.function=verify",
             "osgi.command.function=help"
         })
 public final class ShellCommands {

@@ -1,4 +1,5 @@
 package io.basin.accuracy;
+import io.basin.verifier.interval.IntervalVerifier;
 import io.basin.diagnosis.Diagnosis;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -62,7 +63,8 @@ final class Bench implements AutoCloseable {
         add(providers.learners, Provider.Kind.LEARNER, "full", new FullLearner());
         add(providers.interpolators, Provider.Kind.INTERPOLATOR, "collocation", new Collocation());
         add(providers.verifiers, Provider.Kind.VERIFIER, "subdivision", new SubdivisionVerifier());
-        add(providers.sources, Provider.Kind.SOURCE, "text", new TextSource());
+        add(providers.verifiers, Provider.Kind.VERIFIER, "interval", new IntervalVerifier());
+add(providers.sources, Provider.Kind.SOURCE, "text", new TextSource());
     }
 
     <T> void add(Registry<T> registry, Provider.Kind kind, String name, T service) {

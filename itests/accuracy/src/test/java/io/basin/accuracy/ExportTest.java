@@ -201,7 +201,7 @@ class ExportTest extends OnBench {
                         function,
                         Optional.of(set).filter(region -> hasRegion),
                         0.95,
-                        Evidence.STATISTICAL),
+                        Evidence.STATISTICAL, Optional.empty()),
                 bench.providers.kernels,
                 Work.serial());
     }

@@ -27,7 +27,7 @@ public class ArchitectureIT {
     private static final List<String> STAGES =
             List.of("recording", "field", "lyapunov", "region", "diagnosis", "report");
     private static final List<String> MATHEMATICS =
-            List.of("core", "field", "lyapunov", "region", "verifier.subdivision");
+            List.of("core", "field", "lyapunov", "region", "verifier.subdivision", "verifier.interval");
 
     private static JarFile jar(String bundle) throws IOException {
         return new JarFile(BUNDLES.resolve("io.basin." + bundle + ".jar").toFile());
@@ -102,5 +102,12 @@ public class ArchitectureIT {
                 .toList()) {
             assertTrue(bundle, manifest(bundle).getValue("Import-Package").contains(release));
         }
+    }
+
+    @Test
+    public void theCheckerStandsAloneAndTheProverDoesNotLeanOnIt() throws IOException {
+        assertEquals(List.of(), mentioning(List.of("checker"), "io/basin/(?!checker)"));
+        assertEquals(List.of(), mentioning(MATHEMATICS, "io/basin/checker"));
+        assertEquals("io.basin.checker.Main", manifest("checker").getValue("Main-Class"));
     }
 }

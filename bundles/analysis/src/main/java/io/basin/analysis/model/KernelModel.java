@@ -27,6 +27,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Evaluates a model's data with borrowed kernels, in the user's units. */
@@ -40,7 +41,7 @@ public final class KernelModel implements Model {
     private final BorrowedKernel fieldKernel;
     private final Dynamics field;
     private final Expansion function;
-    private final PointValue pointValue;
+    private final ToDoubleFunction<double[]> pointValue;
     private final Work work;
 
     /** Makes a model that spreads blocks of states over the threads of {@code work}. */
@@ -53,8 +54,10 @@ public final class KernelModel implements Model {
                 data.fieldKernel(),
                 dimension + data.operating().inputs().size());
         this.field = data.dynamics(fieldKernel);
-        this.function = new Expansion(data.function(), lyapunovKernel);
-        this.pointValue = new PointValue(data.function(), lyapunovKernel);
+        this.function = new Expansion(data.function(), lyapunovKernel, data.spline());
+        this.pointValue = data.spline().isPresent()
+                ? data.spline().get()::value
+                : new PointValue(data.function(), lyapunovKernel)::at;
         this.work = work;
     }
 
@@ -84,6 +87,12 @@ public final class KernelModel implements Model {
         return data;
     }
 
+    /** Returns V on the scaled states. Its kernel is borrowed whenever it is used. */
+    public Expansion function() {
+        lyapunovKernel.borrow();
+        return function;
+    }
+
     /** Returns the field's kernel, which is borrowed whenever it is used. */
     public RadialProfile fieldKernel() {
         requireFieldKernel();
@@ -93,7 +102,7 @@ public final class KernelModel implements Model {
     @Override
     public double value(double... state) {
         lyapunovKernel.borrow();
-        return pointValue.at(scaled(state));
+        return pointValue.applyAsDouble(scaled(state));
     }
 
     @Override
@@ -101,7 +110,7 @@ public final class KernelModel implements Model {
         lyapunovKernel.borrow();
         double[] x = scaled(state);
         return data.region().isPresent() && data.region().get().shape().mayHold(x)
-                ? data.region().get().locate(x, pointValue.at(x))
+                ? data.region().get().locate(x, pointValue.applyAsDouble(x))
                 : Membership.OUTSIDE;
     }
 

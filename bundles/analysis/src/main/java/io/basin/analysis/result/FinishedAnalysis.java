@@ -13,9 +13,12 @@ import io.basin.api.Model;
 import io.basin.api.Provider;
 import io.basin.api.RegionLimit;
 import io.basin.core.claim.Outcome;
+import io.basin.core.claim.Proof;
 import io.basin.core.space.State;
 import io.basin.files.write.Csv;
+import io.basin.files.write.ResultFiles;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,6 +41,7 @@ public final class FinishedAnalysis implements Analysis {
     private final List<Provider> providers;
     private final String summary;
     private final String json;
+    private final Optional<Proof> proof;
     private final DeferredReport report;
     private final Map<String, String> files = new LinkedHashMap<>();
 
@@ -53,6 +57,7 @@ public final class FinishedAnalysis implements Analysis {
         this.limit = findings.limit();
         this.model = model;
         this.report = report;
+        this.proof = outcome.proof();
         this.warnings = findings.warnings();
         this.providers = findings.providers();
         this.summary = String.join("\n  ", Summary.of(findings));
@@ -147,6 +152,9 @@ public final class FinishedAnalysis implements Analysis {
         Map<String, String> companions = new LinkedHashMap<>(files);
         model.ifPresent(present -> companions.put(MODEL, present.text()));
         companions.putAll(report.files());
-        new ResultFolder(directory).save(json, companions);
+        Map<String, byte[]> contents = new LinkedHashMap<>();
+        companions.forEach((name, text) -> contents.put(name, text.getBytes(StandardCharsets.UTF_8)));
+        proof.ifPresent(present -> contents.put(ResultFiles.CERTIFICATE, present.certificate()));
+        new ResultFolder(directory).save(json, contents);
     }
 }

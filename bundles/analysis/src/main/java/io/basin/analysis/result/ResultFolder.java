@@ -36,7 +36,12 @@ import java.util.Map;
 final class ResultFolder {
 
     private static final List<String> COMPANIONS = List.of(
-            ResultFiles.MODEL, ResultFiles.NEXT_STATES, ResultFiles.BOUNDARY, ResultFiles.PAGE, ResultFiles.PICTURE);
+            ResultFiles.MODEL,
+            ResultFiles.NEXT_STATES,
+            ResultFiles.BOUNDARY,
+            ResultFiles.PAGE,
+            ResultFiles.PICTURE,
+            ResultFiles.CERTIFICATE);
 
     private final Path folder;
     private final FolderLock.Action beforeStep;
@@ -52,7 +57,7 @@ final class ResultFolder {
     }
 
     /** Saves {@code result.json}, and the files that go with it by their names. */
-    void save(String result, Map<String, String> companions) throws IOException {
+    void save(String result, Map<String, byte[]> companions) throws IOException {
         if (!COMPANIONS.containsAll(companions.keySet())) {
             throw new IllegalArgumentException("A result has the files " + companions.keySet()
                     + ", and a later one would replace only " + COMPANIONS + ".");
@@ -74,10 +79,10 @@ final class ResultFolder {
         });
     }
 
-    private void replace(String result, Map<String, String> companions) throws IOException {
+    private void replace(String result, Map<String, byte[]> companions) throws IOException {
         List<String> names = COMPANIONS.stream().filter(companions::containsKey).toList();
-        write(draft(ResultFiles.RESULT), result);
-        for (Map.Entry<String, String> companion : companions.entrySet()) {
+        write(draft(ResultFiles.RESULT), result.getBytes(StandardCharsets.UTF_8));
+        for (Map.Entry<String, byte[]> companion : companions.entrySet()) {
             write(draft(companion.getKey()), companion.getValue());
         }
         moveIfPresent(named(ResultFiles.RESULT), earlier(ResultFiles.RESULT));
@@ -145,10 +150,10 @@ final class ResultFolder {
         return Files.exists(path, NOFOLLOW_LINKS) && !Files.isDirectory(path, NOFOLLOW_LINKS);
     }
 
-    private void write(Path file, String content) throws IOException {
+    private void write(Path file, byte[] content) throws IOException {
         beforeStep.run();
         try (FileChannel channel = FileChannel.open(file, CREATE_NEW, WRITE)) {
-            ByteBuffer bytes = StandardCharsets.UTF_8.encode(content);
+            ByteBuffer bytes = ByteBuffer.wrap(content);
             while (bytes.hasRemaining()) {
                 channel.write(bytes);
             }

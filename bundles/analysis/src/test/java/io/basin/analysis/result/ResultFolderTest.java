@@ -96,7 +96,9 @@ class ResultFolderTest {
 
     @Test
     void aFileThatNoLaterSaveWouldReplaceIsRefused() {
-        assertThrows(IllegalArgumentException.class, () -> new ResultFolder(scratch).save("", Map.of("other.csv", "")));
+        assertThrows(
+                IllegalArgumentException.class,
+                () -> new ResultFolder(scratch).save("", Map.of("other.csv", new byte[0])));
     }
 
     @Test

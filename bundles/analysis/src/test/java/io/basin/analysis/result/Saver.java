@@ -2,12 +2,14 @@ package io.basin.analysis.result;
 
 import io.basin.files.write.FolderLock;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A run that saves files whose content is its name. Its name also says which files it has. */
@@ -29,7 +31,13 @@ record Saver(String name) {
     void save(Path folder, FolderLock.Action beforeStep) throws IOException {
         Map<String, String> companions = new HashMap<>(files());
         companions.remove("result.json");
-        new ResultFolder(folder, beforeStep).save(name, companions);
+        new ResultFolder(folder, beforeStep)
+                .save(
+                        name,
+                        companions.entrySet().stream()
+                                .collect(Collectors.toMap(
+                                        Map.Entry::getKey,
+                                        file -> file.getValue().getBytes(StandardCharsets.UTF_8))));
     }
 
     /** Saves again and again, and checks the folder before every step. */

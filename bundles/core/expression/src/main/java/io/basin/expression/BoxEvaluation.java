@@ -84,7 +84,7 @@ final class BoxEvaluation {
                 slopes.setUnit(register, node.left());
             }
             case CONSTANT -> {
-                ranges[register] = Ranges.constant(node.constant());
+                ranges[register] = node.bounds();
                 atCentre[register] = ranges[register];
             }
             default -> operate(index, node, register);
@@ -166,5 +166,12 @@ final class BoxEvaluation {
                     !slopes.get(left, axis).isZero() || !slopes.get(right, axis).isZero());
         }
         return moving;
+    }
+
+    /** Returns the calls that reach their jump, also where a factor hides it. */
+    List<String> switches() {
+        return jumps.started()
+                .map(call -> Objects.requireNonNull(program.node(call).call()).describe())
+                .toList();
     }
 }

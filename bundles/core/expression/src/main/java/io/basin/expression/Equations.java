@@ -54,7 +54,7 @@ public final class Equations {
     }
 
     /**
-     * Bounds f over a finite box. The bounds hold for exact arithmetic on the constants of {@link #operations}, so
+     * Bounds f over a finite box. The bounds hold for exact arithmetic on the constants as they are written, so
      * {@link #values} may miss them by its own rounding error.
      */
     public Enclosure enclose(double[] lower, double[] upper) {
@@ -115,5 +115,10 @@ public final class Equations {
         if (count != states.size()) {
             throw new IllegalArgumentException("The system has " + states.size() + " states, not " + count + ".");
         }
+    }
+
+    /** As {@link #jumps}, with those calls too whose jump a factor hides. */
+    public List<String> switches(double[] lower, double[] upper) {
+        return over(lower, upper).switches();
     }
 }

@@ -135,7 +135,7 @@ final class ExpressionParser {
             if (Double.isInfinite(value)) {
                 throw statement.error(start, Excerpt.of(number.get()) + " is too large. Numbers go up to 1e308.");
             }
-            return tree.constant(value);
+            return tree.decimal(number.get());
         }
         String name = take(NAME).orElseThrow(() -> unexpected("a number, a name or \"(\"", ""));
         if (take("(")) {

@@ -1,12 +1,14 @@
 package io.basin.expression;
 
+import java.math.BigDecimal;
+
 /** The real numbers from {@code low} to {@code high}. Either end may be infinite, and neither is NaN. */
 public record Interval(double low, double high) {
-    static final Interval ZERO = new Interval(0, 0);
-    static final Interval ONE = new Interval(1, 1);
+    public static final Interval ZERO = new Interval(0, 0);
+    public static final Interval ONE = new Interval(1, 1);
     static final Interval MINUS_ONE = new Interval(-1, -1);
     static final Interval UNIT = new Interval(-1, 1);
-    static final Interval WHOLE = new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    public static final Interval WHOLE = new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
     public Interval {
         if (!(low <= high)) {
@@ -22,7 +24,7 @@ public record Interval(double low, double high) {
         return Rounding.sumUp(high, -low);
     }
 
-    static Interval of(double point) {
+    public static Interval of(double point) {
         return new Interval(point, point);
     }
 
@@ -38,7 +40,7 @@ public record Interval(double low, double high) {
         return low == Double.NEGATIVE_INFINITY && high == Double.POSITIVE_INFINITY;
     }
 
-    Interval hull(Interval other) {
+    public Interval hull(Interval other) {
         return new Interval(Math.min(low, other.low), Math.max(high, other.high));
     }
 
@@ -47,35 +49,35 @@ public record Interval(double low, double high) {
         return new Interval(Math.max(low, least), Math.min(high, most));
     }
 
-    Interval negate() {
+    public Interval negate() {
         return new Interval(-high, -low);
     }
 
-    Interval abs() {
+    public Interval abs() {
         return new Interval(Math.max(0, Math.max(low, -high)), Math.max(-low, high));
     }
 
-    Interval plus(Interval other) {
+    public Interval plus(Interval other) {
         return new Interval(Rounding.sumDown(low, other.low), Rounding.sumUp(high, other.high));
     }
 
-    Interval minus(Interval other) {
+    public Interval minus(Interval other) {
         return plus(other.negate());
     }
 
-    Interval times(Interval other) {
+    public Interval times(Interval other) {
         return new Interval(
                 Rounding.leastProduct(low, high, other.low, other.high),
                 Rounding.greatestProduct(low, high, other.low, other.high));
     }
 
-    Interval square() {
+    public Interval square() {
         Interval size = abs();
         return size.times(size);
     }
 
     /** Returns the quotient, or the whole line if the divisor may be 0. */
-    Interval over(Interval divisor) {
+    public Interval over(Interval divisor) {
         if (divisor.holdsZero()) {
             return WHOLE;
         }
@@ -85,5 +87,14 @@ public record Interval(double low, double high) {
         return new Interval(
                 Rounding.quotientDown(low, low >= 0 ? divisor.high : divisor.low),
                 -Rounding.quotientDown(-high, high >= 0 ? divisor.low : divisor.high));
+    }
+
+    /** Encloses a decimal number, which few doubles are exactly. */
+    public static Interval ofDecimal(String text) {
+        double near = Double.parseDouble(text);
+        boolean plain = text.length() < 100 && !text.matches(".*[eE][-+]?\\d{4,}");
+        return plain && new BigDecimal(text).compareTo(new BigDecimal(near)) == 0
+                ? of(near)
+                : new Interval(Math.nextDown(near), Math.nextUp(near));
     }
 }

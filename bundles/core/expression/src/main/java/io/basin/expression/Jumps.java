@@ -3,6 +3,7 @@ package io.basin.expression;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * Follows the jumps in one box from the calls that make them to the results that they reach.
@@ -103,12 +104,14 @@ final class Jumps {
     /** Bounds a node's values and its limits too: sign(0) is 0, but sign does not tend to 0 there. */
     private Interval limits(Node node, Interval[] ranges) {
         if (node.operator().leaf()) {
-            return node.isConstant()
-                    ? Ranges.constant(node.constant())
-                    : new Interval(lower[node.left()], upper[node.left()]);
+            return node.isConstant() ? node.bounds() : new Interval(lower[node.left()], upper[node.left()]);
         }
         Interval a = ranges[program.register(node.left())];
         Interval range = Ranges.of(program, node, a, ranges[program.register(node.right())]);
         return node.operator() == Operator.SIGN && a.holdsZero() ? range.hull(Interval.UNIT) : range;
+    }
+
+    Stream<Integer> started() {
+        return axes.keySet().stream().sorted();
     }
 }

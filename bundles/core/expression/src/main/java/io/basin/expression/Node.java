@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param left the index of the first operand, or the axis of a state
  * @param right the index of the second operand; the same as {@code left} where there is only one
+ * @param bounds enclose the true value of a constant
  * @param call its place, if it can jump. This keeps such calls apart, since one may jump where its twin does not.
  */
 record Node(
@@ -14,6 +15,7 @@ record Node(
         int left,
         int right,
         double constant,
+        Interval bounds,
         @Nullable Call call) {
     boolean isConstant() {
         return operator == Operator.CONSTANT;

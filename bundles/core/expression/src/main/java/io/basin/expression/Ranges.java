@@ -26,14 +26,14 @@ final class Ranges {
             if (left.operator() == Operator.MULTIPLY
                     && left.right() == node.right()
                     && program.node(left.left()).isConstant()) {
-                return Interval.of(program.node(left.left()).constant()).times(b.square());
+                return program.node(left.left()).bounds().times(b.square());
             }
         }
         return of(node.operator(), a, b);
     }
 
-    static Interval constant(double value) {
-        return Double.isFinite(value) ? Interval.of(value) : Interval.WHOLE;
+    static Interval ofConstants(Operator operator, Interval a, Interval b) {
+        return a.isWhole() || b.isWhole() ? Interval.WHOLE : of(operator, a, b);
     }
 
     static Interval of(Operator operator, Interval a) {

@@ -61,7 +61,7 @@ public final class Scope {
     /** Returns the scope of formulas over some columns, with these constants, and laws that define further names. */
     public static Scope ofColumns(List<String> columns, Map<String, String> values, List<String> laws) {
         Scope scope = new Scope("The request", List.of());
-        scope.scope.put("pi", scope.tree.constant(Math.PI));
+        scope.scope.put("pi", scope.tree.pi());
         columns.forEach(scope::declare);
         values.forEach((subject, value) -> scope.put(subject, scope.constant(subject, value)));
         laws.stream().map(Statement::law).forEach(scope::define);
@@ -146,7 +146,7 @@ public final class Scope {
         }
         // Textbooks write pi, but a file may want the name for something else.
         if (statements.stream().noneMatch(statement -> statement.subject().equals("pi"))) {
-            scope.put("pi", tree.constant(Math.PI));
+            scope.put("pi", tree.pi());
         }
     }
 
@@ -212,7 +212,7 @@ public final class Scope {
     }
 
     private int constant(String subject, String value) {
-        return tree.constant(ParameterValue.number(name, subject, value));
+        return tree.decimal(Double.toString(ParameterValue.number(name, subject, value)));
     }
 
     private double finite(int expression, Statement statement) {

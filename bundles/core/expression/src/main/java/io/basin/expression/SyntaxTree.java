@@ -20,11 +20,19 @@ final class SyntaxTree {
     }
 
     int state(int axis) {
-        return add(new Node(Operator.STATE, axis, axis, 0, null));
+        return add(new Node(Operator.STATE, axis, axis, 0, Interval.ZERO, null));
     }
 
-    int constant(double value) {
-        return add(new Node(Operator.CONSTANT, 0, 0, value, null));
+    int decimal(String text) {
+        return constant(Double.parseDouble(text), Interval.ofDecimal(text));
+    }
+
+    int pi() {
+        return constant(Math.PI, new Interval(Math.PI, Math.nextUp(Math.PI)));
+    }
+
+    private int constant(double value, Interval bounds) {
+        return add(new Node(Operator.CONSTANT, 0, 0, value, Double.isFinite(value) ? bounds : Interval.WHOLE, null));
     }
 
     int apply(Operator operator, int operand) {
@@ -37,9 +45,12 @@ final class SyntaxTree {
 
     int call(Operator operator, int left, int right, @Nullable Call call) {
         if (node(left).isConstant() && node(right).isConstant()) {
-            return constant(operator.apply(node(left).constant(), node(right).constant()));
+            return constant(
+                    operator.apply(node(left).constant(), node(right).constant()),
+                    Ranges.ofConstants(
+                            operator, node(left).bounds(), node(right).bounds()));
         }
-        return add(new Node(operator, left, right, 0, operator.discontinuous() ? call : null));
+        return add(new Node(operator, left, right, 0, Interval.ZERO, operator.discontinuous() ? call : null));
     }
 
     private int add(Node node) {
@@ -71,7 +82,13 @@ final class SyntaxTree {
                 kept.add(
                         node.operator().leaf()
                                 ? node
-                                : new Node(node.operator(), moved[node.left()], moved[node.right()], 0, node.call()));
+                                : new Node(
+                                        node.operator(),
+                                        moved[node.left()],
+                                        moved[node.right()],
+                                        0,
+                                        Interval.ZERO,
+                                        node.call()));
             }
         }
         return new Program(

@@ -100,6 +100,7 @@ final class Cures {
             case WALL -> logged ? "Measure on that side of it." : "Widen the domain on that side.";
             case NOISE -> "Measure more, or more precisely.";
             case NO_EQUILIBRIUM -> logged ? "Record until the system has settled." : "Look in another domain.";
+            case NO_PROOF -> "The command analyze may still give a region that is checked numerically.";
             case NO_FUNCTION ->
                 request.function() != AnalysisRequest.LyapunovFunction.AUTOMATIC
                         ? "Leave the function and its kernel to be chosen."

@@ -54,14 +54,39 @@ final class InnermostSlope {
                 .mapToObj(fit)
                 .takeWhile(plane -> plane.misfit() <= GROWTH * first.misfit())
                 .reduce(first, (earlier, later) -> later);
-        double[] frequencies = frequencies(RestPoint.of(rest.state().toArray(), widest.coefficients().getSubMatrix(0, d - 1, 0, d - 1).transpose().getData(), 0, data.box(), data.operating().discrete()).equilibrium());
-double[] fitted = frequencies(rest);
-return Optional.of(rest).filter(any -> frequencies.length == fitted.length).map(any -> new Equilibrium(rest.state(), rest.eigenvalues().stream()
-    .map(e -> e.imaginary() == 0 ? e : new Equilibrium.Eigenvalue(e.real(), Math.copySign(frequencies[Arrays.binarySearch(fitted, Math.abs(e.imaginary()))], e.imaginary()))).toList()));
-}
+        double[] frequencies = frequencies(RestPoint.of(
+                        rest.state().toArray(),
+                        widest.coefficients()
+                                .getSubMatrix(0, d - 1, 0, d - 1)
+                                .transpose()
+                                .getData(),
+                        0,
+                        data.box(),
+                        data.operating().discrete())
+                .equilibrium());
+        double[] fitted = frequencies(rest);
+        return Optional.of(rest)
+                .filter(any -> frequencies.length == fitted.length)
+                .map(any -> new Equilibrium(
+                        rest.state(),
+                        rest.eigenvalues().stream()
+                                .map(e -> e.imaginary() == 0
+                                        ? e
+                                        : new Equilibrium.Eigenvalue(
+                                                e.real(),
+                                                Math.copySign(
+                                                        frequencies[
+                                                                Arrays.binarySearch(fitted, Math.abs(e.imaginary()))],
+                                                        e.imaginary())))
+                                .toList()));
+    }
 
-private static double[] frequencies(Equilibrium rest) {
-return rest.eigenvalues().stream().mapToDouble(Equilibrium.Eigenvalue::imaginary).filter(w -> w > 0).sorted().toArray();
+    private static double[] frequencies(Equilibrium rest) {
+        return rest.eigenvalues().stream()
+                .mapToDouble(Equilibrium.Eigenvalue::imaginary)
+                .filter(w -> w > 0)
+                .sorted()
+                .toArray();
     }
 
     private static Plane plane(Points states, Points rates) {

@@ -65,12 +65,18 @@ final class Swings {
         return Indices.where(sides.length, i -> i > 0 && sides[i] != sides[i - 1]).length;
     }
 
-/** Says whether the runs are pieces of one decay: in nine of ten pairs, the later swings less. */
-static boolean dwindle(List<Swing> swings) {
-    int n = swings.size();
-    long falling = IntStream.range(0, n).mapToLong(i -> swings.subList(i + 1, n).stream().filter(later -> later.late() < swings.get(i).late()).count()).sum();
-    return n > LEAST_PIECES && 20 * falling >= 9L * n * (n - 1) && swings.get(n - 1).late() < UNDIMINISHED * swings.get(0).late();
-}
+    /** Says whether the runs are pieces of one decay: in nine of ten pairs, the later swings less. */
+    static boolean dwindle(List<Swing> swings) {
+        int n = swings.size();
+        long falling = IntStream.range(0, n)
+                .mapToLong(i -> swings.subList(i + 1, n).stream()
+                        .filter(later -> later.late() < swings.get(i).late())
+                        .count())
+                .sum();
+        return n > LEAST_PIECES
+                && 20 * falling >= 9L * n * (n - 1)
+                && swings.get(n - 1).late() < UNDIMINISHED * swings.get(0).late();
+    }
 
     /** Says whether most swings end as they began. */
     static boolean keepTheirSize(List<Swing> swings) {
@@ -78,7 +84,7 @@ static boolean dwindle(List<Swing> swings) {
                         * swings.stream()
                                 .filter(s -> s.late() > UNDIMINISHED * s.early() && s.early() > UNDIMINISHED * s.late())
                                 .count()
-                > 4 * swings.size();
+                > 4L * swings.size();
     }
 
     /** Says whether the swings end on one orbit, which some of them did not have to shrink to. */

@@ -6,6 +6,7 @@ import io.basin.api.Vector;
 import io.basin.api.spi.Verification;
 import io.basin.api.spi.Verifier;
 import io.basin.core.claim.Cause;
+import io.basin.core.claim.Proof;
 import io.basin.core.claim.Refusal;
 import io.basin.core.claim.Region;
 import io.basin.core.claim.RegionShape;
@@ -19,6 +20,7 @@ import io.basin.core.levels.ConnectedSublevelSet;
 import io.basin.core.levels.LevelRange;
 import io.basin.core.levels.LevelSetSearch;
 import io.basin.core.levels.ProposedClaim;
+import io.basin.core.levels.Prover;
 import io.basin.core.levels.RegionProblem;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Points;
@@ -47,24 +49,36 @@ final class CheckedRegion implements RegionStage.Checked {
     private final LevelSetSearch search;
     private final String check;
 
-    private CheckedRegion(LevelSetSearch search, String check) {
+    private final Optional<Prover.Attempt> attempt;
+
+    private CheckedRegion(LevelSetSearch search, String check, Optional<Prover.Attempt> attempt) {
+        this.attempt = attempt;
         this.problem = search.problem;
         this.search = search;
         this.check = check;
     }
 
     /** Proposes again for as long as the verifier's states show the connected set to be larger than was thought. */
-    static CheckedRegion of(RegionProblem problem, Expansion function, Verifier verifier) {
+    static CheckedRegion of(RegionProblem problem, Expansion found, Verifier verifier, List<Violation> bounds) {
+        Expansion function =
+                verifier instanceof Prover prover ? prover.substitute(found, problem.box, problem.work) : found;
         ConnectedSublevelSet sublevelSet = ConnectedSublevelSet.fine(problem, function);
         for (int proposals = 1; ; proposals++) {
             LevelSetSearch search = new LevelSetSearch(problem, function, sublevelSet);
+            search.add(bounds);
             keepOtherAttractorsOutOfTheCore(search);
-            Verification verification = search.band().isPresent()
-                    ? verifier.verify(new ProposedClaim(search), problem.work)
-                    : new Verification("", Optional.empty(), List.of());
+            Optional<Prover.Attempt> attempt =
+                    verifier instanceof Prover prover && search.band().isPresent()
+                            ? Optional.of(prover.prove(new ProposedClaim(search), problem.work))
+                            : Optional.empty();
+            Verification verification = attempt.isPresent()
+                    ? attempt.get().verification()
+                    : search.band().isPresent()
+                            ? verifier.verify(new ProposedClaim(search), problem.work)
+                            : new Verification("", Optional.empty(), List.of());
             search.accept(verification);
             if (!sublevelSet.isOutdated() || proposals == MOST_PROPOSALS) {
-                return new CheckedRegion(search, verification.check());
+                return new CheckedRegion(search, verification.check(), attempt);
             }
         }
     }
@@ -81,7 +95,9 @@ final class CheckedRegion implements RegionStage.Checked {
                     Cause.NO_FUNCTION, "the Lyapunov function varies too fast for its level sets to be followed.");
         }
         if (search.band().isEmpty()) {
-            return Refusals.of(search);
+            return attempt.map(
+                            failed -> new Refusal(Cause.NO_PROOF, "nothing could be proved: " + failed.failure() + "."))
+                    .orElseGet(() -> Refusals.of(search));
         }
         RegionValidation tried = new RegionValidation(search);
         return tried.refusal().map(Verdict.class::cast).orElseGet(() -> conclude(tried.findings()));
@@ -122,8 +138,11 @@ final class CheckedRegion implements RegionStage.Checked {
 
     private Verdict conclude(Region.TrialFindings findings) {
         LevelRange band = search.band().orElseThrow();
+        Optional<Proof> proof = attempt.flatMap(Prover.Attempt::proof);
         SublevelSet set = new SublevelSet(
-                new RegionShape.Grid(search.sublevelSet.grid(), search.sublevelSet.cover(band.level())),
+                proof.map(own -> new RegionShape.Grid(own.spline().grid(), own.cover()))
+                        .orElseGet(() -> new RegionShape.Grid(
+                                search.sublevelSet.grid(), search.sublevelSet.cover(band.level()))),
                 band.level(),
                 band.core());
         boolean restObserved = problem.data.support().covers(problem.rest);
@@ -150,7 +169,8 @@ final class CheckedRegion implements RegionStage.Checked {
                 gap,
                 restObserved,
                 problem.restPoint.radius(),
-                findings);
+                findings,
+                proof);
     }
 
     /** A function that fills the basin nearly fails in many places, so the first failure need not be at the limit that shaped it. */

@@ -1,10 +1,12 @@
 package io.basin.region;
 
+import io.basin.api.LimitingCause;
 import io.basin.api.Matrix;
 import io.basin.api.spi.Verifier;
 import io.basin.api.spi.Work;
 import io.basin.core.claim.Refusal;
 import io.basin.core.claim.Region;
+import io.basin.core.claim.Violation;
 import io.basin.core.data.KnownField;
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.dynamics.RestPoint;
@@ -31,7 +33,16 @@ public final class RegionFinder implements RegionStage {
 
     @Override
     public Checked check(RegionProblem problem, Expansion function, Verifier verifier) {
-        return CheckedRegion.of(problem, function, verifier);
+        return CheckedRegion.of(problem, function, verifier, List.of());
+    }
+
+    @Override
+    public Checked checkUpTo(RegionProblem problem, Expansion function, double level, Verifier verifier) {
+        return CheckedRegion.of(
+                problem,
+                function,
+                verifier,
+                List.of(new Violation(problem.equilibrium.state(), level, level, LimitingCause.FLOW, true)));
     }
 
     @Override

@@ -87,7 +87,8 @@ final class Bowl {
                 0,
                 true,
                 0,
-                new Region.TrialFindings(List.of(), Optional.empty()));
+                new Region.TrialFindings(List.of(), Optional.empty()),
+                Optional.empty());
         return new Outcome(
                 states,
                 0.95,

@@ -50,5 +50,7 @@ public enum Cause {
     NOISE,
     NO_EQUILIBRIUM,
     /** The rest is stable, and no function was found to show it. */
-    NO_FUNCTION
+    NO_FUNCTION,
+    /** A region was found, and no part of it could be proved. */
+    NO_PROOF
 }

@@ -72,7 +72,9 @@ public record Outcome(
     }
 
     public Evidence evidence() {
-        return field.map(KnownField::evidence).orElse(Evidence.STATISTICAL);
+        return proof().isPresent()
+                ? Evidence.PROOF
+                : field.map(KnownField::evidence).orElse(Evidence.STATISTICAL);
     }
 
     /** Returns the claim or the refusal, as one sentence or two. */
@@ -103,5 +105,9 @@ public record Outcome(
                 verdict,
                 quadratic,
                 nextStates);
+    }
+
+    public Optional<Proof> proof() {
+        return region().flatMap(Region::proof);
     }
 }

@@ -21,6 +21,7 @@ import java.util.Optional;
  * @param restObserved whether the equilibrium is near data
  * @param restRadius as in {@link RestPoint}
  * @param trial what came of trying it against the data
+ * @param proof its proof, if it has one
  */
 public record Region(
         SublevelSet set,
@@ -35,7 +36,8 @@ public record Region(
         boolean restObserved,
         double restRadius,
 
-        TrialFindings trial)
+        TrialFindings trial,
+        Optional<Proof> proof)
         implements Verdict {
 
     /**

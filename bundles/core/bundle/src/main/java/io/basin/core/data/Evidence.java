@@ -8,10 +8,17 @@ public enum Evidence {
     STATISTICAL,
 
     /** The field is the source's own, and the check asked the source itself. */
-    NUMERICAL;
+    NUMERICAL,
+
+    /** The field is the user's equations, and a separate checker has accepted a proof by interval arithmetic. */
+    PROOF;
 
     /** Returns the words that a claim opens with. */
     public String lead(double confidence) {
-        return this == NUMERICAL ? "Checked numerically:" : "With " + Wording.percent(confidence) + " confidence,";
+        return switch (this) {
+            case STATISTICAL -> "With " + Wording.percent(confidence) + " confidence,";
+            case NUMERICAL -> "Checked numerically:";
+            case PROOF -> "Proved:";
+        };
     }
 }

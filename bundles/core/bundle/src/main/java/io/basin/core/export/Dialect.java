@@ -6,7 +6,7 @@ import io.basin.api.Vector;
 import io.basin.api.spi.Formula;
 import io.basin.core.text.Template;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -106,9 +106,18 @@ enum Dialect {
     }
 
     String list(int[] numbers) {
-        return lines(IntStream.iterate(0, from -> from < numbers.length, from -> from + LINE)
-                .mapToObj(from -> Arrays.stream(numbers, from, Math.min(numbers.length, from + LINE))
-                        .mapToObj(Integer::toString)
+        return lines(numbers.length, LINE, i -> Integer.toString(numbers[i]));
+    }
+
+    /** Returns a long list, with a few numbers on each line. */
+    String lines(Vector numbers) {
+        return lines(numbers.size(), LINE / 3, i -> Double.toString(numbers.get(i)));
+    }
+
+    private String lines(int count, int perLine, IntFunction<String> number) {
+        return lines(IntStream.iterate(0, from -> from < count, from -> from + perLine)
+                .mapToObj(from -> IntStream.range(from, Math.min(count, from + perLine))
+                        .mapToObj(number)
                         .collect(Collectors.joining(", "))));
     }
 

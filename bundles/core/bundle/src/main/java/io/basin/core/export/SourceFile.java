@@ -9,6 +9,8 @@ import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.RadialProfile;
 import io.basin.core.claim.RegionShape;
 import io.basin.core.claim.SublevelSet;
+import io.basin.core.data.Evidence;
+import io.basin.core.kernel.Spline;
 import io.basin.core.model.ModelData;
 import io.basin.core.numerics.CellGrid;
 import io.basin.core.space.Angle;
@@ -43,7 +45,12 @@ public final class SourceFile {
         SourceFile file = new SourceFile(model, Dialect.of(language));
         file.states();
         file.function(checked.form(), kernel.support());
-        file.region(set, checked.discrepancy().margin(function, kernel, box));
+        file.spline();
+        file.region(
+                set,
+                model.spline()
+                        .map(Spline::rounding)
+                        .orElseGet(() -> checked.discrepancy().margin(function, kernel, box)));
         return file.dialect.template().fill(file.slots);
     }
 
@@ -86,6 +93,13 @@ public final class SourceFile {
         slots.put("psi1", dialect.expression(form.first()));
     }
 
+    /** One coefficient says that there is no spline. */
+    private void spline() {
+        Vector coefficients = model.spline().map(Spline::coefficients).orElse(Vector.of(0));
+        slots.put("knotCount", Integer.toString(coefficients.size()));
+        slots.put("knots", dialect.lines(coefficients));
+    }
+
     /** Returns an entry of a centre's row: q / R, then b / R, then a. */
     private static double term(KernelExpansion u, int j, int column) {
         int d = u.dimension();
@@ -108,6 +122,11 @@ public final class SourceFile {
                 "conditions",
                 dialect.literal(Stream.concat(model.operating().clauses().stream(), model.operating().limits().stream())
                         .collect(Collectors.joining("; "))));
+        slots.put(
+                "caveat",
+                model.evidence() == Evidence.PROOF
+                        ? "The proof is about the equations, with the conditions below, and not about the plant."
+                        : "A claim is no proof. It rests on the conditions below, and on the assumptions in the analysis's report.");
         slots.put("level", Double.toString(set.level()));
         slots.put("coreLevel", Double.toString(set.coreLevel()));
         slots.put("margin", Double.toString(margin));

@@ -8,6 +8,7 @@ import io.basin.core.numerics.Jets;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * A {@link KernelExpansion} with its kernel, evaluated on blocks of points. With e = (x − q) / R and s = ⟨e, b / R⟩, a
@@ -21,7 +22,15 @@ public final class Expansion {
     private final double[][] dipoles;
     private final boolean hasDipoles;
 
+    private final Optional<Spline> spline;
+
     public Expansion(KernelExpansion data, RadialProfile kernel) {
+        this(data, kernel, Optional.empty());
+    }
+
+    /** Takes the spline that stands in for the expansion, if a proof needs one. */
+    public Expansion(KernelExpansion data, RadialProfile kernel, Optional<Spline> spline) {
+        this.spline = spline;
         this.data = data;
         this.kernel = kernel;
         this.centres = new KernelCentres(data.radii(), data.centres());
@@ -37,6 +46,10 @@ public final class Expansion {
 
     public KernelExpansion data() {
         return data;
+    }
+
+    public Optional<Spline> spline() {
+        return spline;
     }
 
     public RadialProfile kernel() {
@@ -66,6 +79,9 @@ public final class Expansion {
     }
 
     private Jets evaluate(Points block, boolean withGradient) {
+        if (spline.isPresent()) {
+            return spline.get().jets(block, withGradient);
+        }
         int d = data.dimension();
         Sums sums = new Sums(block);
         for (int j = 0; j < weights.length; j++) {

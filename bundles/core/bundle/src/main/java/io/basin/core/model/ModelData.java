@@ -10,6 +10,7 @@ import io.basin.core.dynamics.FieldModel;
 import io.basin.core.dynamics.LearnedDynamics;
 import io.basin.core.dynamics.Operating;
 import io.basin.core.kernel.KernelIdentity;
+import io.basin.core.kernel.Spline;
 import io.basin.core.space.Scaling;
 import io.basin.core.space.State;
 import java.util.List;
@@ -30,6 +31,7 @@ import java.util.stream.Stream;
  * @param region the region, if there is one
  * @param confidence the confidence of its claim
  * @param evidence what backs that claim
+ * @param spline the V of a proof, which stands in for the function
  */
 public record ModelData(
         List<State> states,
@@ -42,7 +44,8 @@ public record ModelData(
         KernelExpansion function,
         Optional<SublevelSet> region,
         double confidence,
-        Evidence evidence) {
+        Evidence evidence,
+        Optional<Spline> spline) {
 
     public ModelData {
         int d = states.size();
@@ -62,6 +65,7 @@ public record ModelData(
                         .flatMap(a -> Stream.of(a.centre(), a.sharpness(), a.deviation(), a.residual()))
                         .allMatch(part -> part.size() == arguments)
                 && function.dimension() == d
+                && spline.isPresent() == (evidence == Evidence.PROOF)
                 && region.map(set -> set.shape().box().dimension() == d).orElse(true);
         if (!fits) {
             throw new IllegalArgumentException("Its parts do not all have " + d + " states and positive scales.");

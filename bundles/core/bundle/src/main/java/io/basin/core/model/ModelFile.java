@@ -18,6 +18,7 @@ import io.basin.core.dynamics.FieldModel;
 import io.basin.core.dynamics.Operating;
 import io.basin.core.kernel.Features;
 import io.basin.core.kernel.KernelIdentity;
+import io.basin.core.kernel.Spline;
 import io.basin.core.numerics.CellGrid;
 import io.basin.core.space.Scaling;
 import io.basin.core.text.Json;
@@ -48,7 +49,8 @@ public final class ModelFile {
         MAP,
         INPUTS,
         RANGES,
-        FEEDBACK;
+        FEEDBACK,
+        SPLINE;
 
         boolean isIn(ModelData model) {
             return switch (this) {
@@ -58,6 +60,7 @@ public final class ModelFile {
                 case MAP -> model.operating().discrete();
                 case INPUTS -> !model.operating().inputs().isEmpty();
                 case RANGES -> !model.operating().ranges().axes().isEmpty();
+                case SPLINE -> model.spline().isPresent();
                 case FEEDBACK -> !model.operating().feedback().isEmpty();
             };
         }
@@ -90,7 +93,10 @@ public final class ModelFile {
                 .with("region", model.region().map(ModelFile::json))
                 .with(
                         "lyapunov",
-                        new Json()
+                        model.spline()
+                                .map(spline -> new Json()
+                                        .with("spline", Base64.getEncoder().encodeToString(spline.bytes())))
+                                .orElseGet(Json::new)
                                 .with("kind", model.kind())
                                 .with("kernel", json(model.lyapunovKernel()))
                                 .with("function", json(model.function())))
@@ -216,7 +222,11 @@ public final class ModelFile {
                 expansion(lyapunov.get("function")),
                 root.get("region").unlessNull().map(ModelFile::region),
                 root.get("confidence").number(),
-                root.find("evidence").map(ModelFile::evidence).orElse(Evidence.STATISTICAL));
+                root.find("evidence").map(ModelFile::evidence).orElse(Evidence.STATISTICAL),
+                lyapunov.find("spline")
+                        .map(text -> Spline.of(
+                                ((RegionShape.Grid) region(root.get("region")).shape()).grid(),
+                                Base64.getDecoder().decode(text.text()))));
     }
 
     private static Json json(KernelIdentity kernel) {

@@ -26,6 +26,9 @@ public interface RegionStage {
     /** Has a verifier check the largest region that a function seems to give. */
     Checked check(RegionProblem problem, Expansion function, Verifier verifier);
 
+    /** The same, for no more of it than lies below a level. */
+    Checked checkUpTo(RegionProblem problem, Expansion function, double level, Verifier verifier);
+
     /** Returns where more measurements would most lower the uncertainty that holds a region's edge back. */
     Matrix nextStates(RegionProblem problem, Expansion function, Region region);
 

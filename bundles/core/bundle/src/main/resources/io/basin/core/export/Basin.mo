@@ -1,5 +1,5 @@
 // @@claim@@
-// A claim is no proof. It rests on the conditions below, and on the assumptions in the analysis's report.
+// @@caveat@@
 // Nothing is claimed for a state that is outside.
 package Basin "A Lyapunov function V and its region of attraction, exported by Basin"
   constant Integer dimension = @@dimension@@;
@@ -34,6 +34,9 @@ package Basin "A Lyapunov function V and its region of attraction, exported by B
       end if;
     end for;
     v := v + (Data.offset + Data.linear * x + x * Data.quadratic * x);
+    if Data.knotCount > 1 then
+      v := Data.spline(x, dimension, 0);
+    end if;
   end value;
 
   function locate "Says where a state lies"
@@ -87,6 +90,33 @@ package Basin "A Lyapunov function V and its region of attraction, exported by B
     // An angle is brought into the turn that starts at its seam. Other states have the period 0.
     constant Real period[dimension] = @@periods@@;
     constant Real seam[dimension] = @@seams@@;
+
+    // After a proof, V is a cubic B-spline on the cells. Without one, this list has one entry.
+    constant Integer knotCount = @@knotCount@@;
+    constant Real knots[knotCount] = @@knots@@;
+
+    function spline "Sums over the first so many axes, given the index that the others have led to"
+      input Real x[dimension];
+      input Integer axes;
+      input Integer index;
+      output Real total = 0;
+    protected
+      Real place, t, u, weights[4];
+      Integer slot;
+    algorithm
+      if axes == 0 then
+        total := knots[index + 1];
+        return;
+      end if;
+      place := max(0, min(cells, (x[axes] - lower[axes]) / (upper[axes] - lower[axes]) * cells));
+      slot := min(cells - 1, integer(place));
+      t := place - slot;
+      u := 1 - t;
+      weights := {u * u * u, 4 + t * t * (3 * t - 6), 4 + u * u * (3 * u - 6), t * t * t};
+      for j in 1:4 loop
+        total := total + weights[j] * spline(x, axes - 1, index * (cells + 3) + slot + j - 1) / 6;
+      end for;
+    end spline;
 
     function scaled "Returns the scaled state"
       input Real state[dimension];

@@ -2,7 +2,7 @@
  * A Lyapunov function V and its region of attraction, exported by Basin.
  *
  * @@claim@@
- * A claim is no proof. It rests on the conditions below, and on the assumptions in the analysis's report.
+ * @@caveat@@
  * Nothing is claimed for a state that is outside.
  *
  * This is C99. It allocates nothing and keeps no state. Link with -lm, and do not compile
@@ -63,6 +63,28 @@ static const double support = @@support@@;
 #define BASIN_TERMS @@count@@L
 static const double terms[BASIN_TERMS][2 * BASIN_DIMENSION + 1] = @@terms@@;
 
+/* After a proof, V is a cubic B-spline on the cells. Without one, this list has one entry. */
+#define BASIN_KNOTS @@knotCount@@L
+static const double knots[BASIN_KNOTS] = @@knots@@;
+
+/* Sums over the first so many axes, given the index that the others have led to. */
+static double spline(const double x[BASIN_DIMENSION], int axes, long index)
+{
+    if (axes == 0) {
+        return knots[index];
+    }
+    int k = axes - 1;
+    double place = (x[k] - lower[k]) / (upper[k] - lower[k]) * BASIN_CELLS;
+    place = fmax(0, fmin(BASIN_CELLS, place));
+    long slot = place < BASIN_CELLS ? (long) place : BASIN_CELLS - 1;
+    double t = place - (double) slot, u = 1 - t, sum = 0;
+    double weights[4] = {u * u * u, 4 + t * t * (3 * t - 6), 4 + u * u * (3 * u - 6), t * t * t};
+    for (int j = 0; j < 4; j++) {
+        sum += weights[j] * spline(x, k, index * (BASIN_CELLS + 3) + slot + j);
+    }
+    return sum / 6;
+}
+
 static void to_scaled(const double state[BASIN_DIMENSION], double x[BASIN_DIMENSION])
 {
     for (int k = 0; k < BASIN_DIMENSION; k++) {
@@ -96,6 +118,9 @@ double basin_value(const double state[BASIN_DIMENSION])
 {
     double x[BASIN_DIMENSION], reduced[BASIN_DIMENSION], sum = 0, trend = constant;
     to_scaled(state, x);
+    if (BASIN_KNOTS > 1) {
+        return spline(x, BASIN_DIMENSION, 0);
+    }
     for (int k = 0; k < BASIN_DIMENSION; k++) {
         reduced[k] = x[k] / radii[k];
         trend += linear[k] * x[k];

@@ -1,7 +1,7 @@
 """A Lyapunov function V and its region of attraction, exported by Basin.
 
 @@claim@@
-A claim is no proof. It rests on the conditions below, and on the assumptions in the analysis's report.
+@@caveat@@
 Nothing is claimed for a state that is outside.
 """
 from bisect import bisect_right
@@ -18,6 +18,8 @@ CONDITIONS = @@conditions@@
 def value(state):
     """Returns V."""
     x = _scaled(state)
+    if len(_KNOTS) > 1:
+        return _spline(x, len(x), 0)
     reduced = [xk / radius for xk, radius in zip(x, _RADII)]
     total = 0.0
     for term in _TERMS:
@@ -60,6 +62,18 @@ def _dot(a, b):
     return sum(ak * bk for ak, bk in zip(a, b))
 
 
+def _spline(x, axes, index):
+    """Sums over the first so many axes, given the index that the others have led to."""
+    if axes == 0:
+        return _KNOTS[index]
+    k = axes - 1
+    place = max(0, min(_CELLS, (x[k] - _LOWER[k]) / (_UPPER[k] - _LOWER[k]) * _CELLS))
+    slot = min(_CELLS - 1, int(place))
+    t, u = place - slot, 1 - (place - slot)
+    weights = u * u * u, 4 + t * t * (3 * t - 6), 4 + u * u * (3 * u - 6), t * t * t
+    return _dot(weights, [_spline(x, k, index * (_CELLS + 3) + slot + j) for j in range(4)]) / 6
+
+
 def _is_covered(x):
     cell = 0
     for xk, lower, upper in reversed(list(zip(x, _LOWER, _UPPER))):
@@ -97,3 +111,6 @@ _QUADRATIC = @@quadratic@@
 _RADII = @@radii@@
 _SUPPORT = @@support@@
 _TERMS = @@terms@@
+
+# After a proof, V is a cubic B-spline on the cells. Without one, this list has one entry.
+_KNOTS = @@knots@@

@@ -10,7 +10,9 @@ public final class ResultFiles {
     public static final String PAGE = "report.html";
     public static final String PICTURE = "report.svg";
     public static final String BOUNDARY = "boundary.csv";
-    public static final List<String> ALL = List.of(RESULT, MODEL, NEXT_STATES, PAGE, PICTURE, BOUNDARY);
+    public static final String CERTIFICATE = "certificate.zip";
+
+    public static final List<String> ALL = List.of(CERTIFICATE, RESULT, MODEL, NEXT_STATES, PAGE, PICTURE, BOUNDARY);
 
     private ResultFiles() {}
 }

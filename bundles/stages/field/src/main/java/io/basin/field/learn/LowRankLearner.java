@@ -1,5 +1,4 @@
 package io.basin.field.learn;
-import java.util.stream.IntStream;
 
 import io.basin.api.Box;
 import io.basin.api.InvalidInputException;
@@ -24,6 +23,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 
 /**
@@ -45,7 +45,7 @@ public final class LowRankLearner implements Learner {
     /** The radii are searched in so many fits of one job. The first may have outliers, and later ones differ little. */
     private static final int SEARCHES = 2;
 
-private static final double NEARLY = 0.9;
+    private static final double NEARLY = 0.9;
 
     /** With so many samples a change must gain this much log likelihood. An affine component ties at every radius. */
     private static final double CLEAR_GAIN = 5;
@@ -70,11 +70,13 @@ private static final double NEARLY = 0.9;
     }
 
     /** The bases of one box serve for another that lies within it, and is nearly as wide. */
-private static boolean suits(Box earlier, Box box) {
-    return earlier.contains(box.lower().toArray()) && earlier.contains(box.upper().toArray()) && IntStream.range(0, box.dimension()).allMatch(k -> box.width(k) > NEARLY * earlier.width(k));
-}
+    private static boolean suits(Box earlier, Box box) {
+        return earlier.contains(box.lower().toArray())
+                && earlier.contains(box.upper().toArray())
+                && IntStream.range(0, box.dimension()).allMatch(k -> box.width(k) > NEARLY * earlier.width(k));
+    }
 
-private static List<LearnedComponent> learn(
+    private static List<LearnedComponent> learn(
             LearningProblem problem, Memory memory, RadialProfile kernel, Solver solver, Work work) {
         if (memory.domain.filter(earlier -> suits(earlier, problem.domain())).isEmpty()) {
             memory.bases.clear();

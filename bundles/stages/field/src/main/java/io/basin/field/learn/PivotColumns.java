@@ -1,7 +1,7 @@
 package io.basin.field.learn;
-import io.basin.api.spi.Work;
 
 import io.basin.api.spi.RadialProfile;
+import io.basin.api.spi.Work;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
@@ -19,16 +19,16 @@ final class PivotColumns {
     private static final int AHEAD = 24;
 
     /** From this rank a pass is worth sharing between threads. */
-private static final int SHARED_RANK = 200;
+    private static final int SHARED_RANK = 200;
 
-/** One point in so many is among the likeliest. */
+    /** One point in so many is among the likeliest. */
     private static final int SHORTLIST = 12;
 
     private final RadialProfile kernel;
     private final Points points;
     private final double[][] factor;
     private final double[] left;
-private final Work work;
+    private final Work work;
 
     /** Columns by their pivot, from which the first {@link #done} of the factor have been taken. */
     private final Map<Integer, double[]> ready = new HashMap<>();
@@ -36,7 +36,9 @@ private final Work work;
     private int done;
 
     /** Takes the factor and what it leaves of the diagonal, which the caller keeps up. */
-    PivotColumns(RadialProfile kernel, Points points, double[][] factor, double[] left, Work work) { this.work = work; this.kernel = kernel;
+    PivotColumns(RadialProfile kernel, Points points, double[][] factor, double[] left, Work work) {
+        this.work = work;
+        this.kernel = kernel;
         this.points = points;
         this.factor = factor;
         this.left = left;
@@ -91,15 +93,17 @@ private final Work work;
         ready.clear();
         done = rank;
         double[][] columns = new double[pivots.length][];
-int shares = rank < SHARED_RANK ? 1 : 2;
-work.forEach(shares, share -> {
-    int[] own = Indices.where(pivots.length, i -> i % shares == share);
-    Arrays.stream(own).forEach(i -> columns[i] = kernelColumn(points, pivots[i]));
-    for (int from = 0; from < rank; from += AHEAD) {
-        for (int i : own) { subtract(factor, from, Math.min(rank, from + AHEAD), pivots[i], columns[i]); }
-    }
-});
-IntStream.range(0, pivots.length).forEach(i -> ready.put(pivots[i], columns[i]));
+        int shares = rank < SHARED_RANK ? 1 : 2;
+        work.forEach(shares, share -> {
+            int[] own = Indices.where(pivots.length, i -> i % shares == share);
+            Arrays.stream(own).forEach(i -> columns[i] = kernelColumn(points, pivots[i]));
+            for (int from = 0; from < rank; from += AHEAD) {
+                for (int i : own) {
+                    subtract(factor, from, Math.min(rank, from + AHEAD), pivots[i], columns[i]);
+                }
+            }
+        });
+        IntStream.range(0, pivots.length).forEach(i -> ready.put(pivots[i], columns[i]));
     }
 
     private double[] kernelColumn(Points at, int pivot) {

@@ -25,7 +25,7 @@ final class ChosenSettings {
 
     static List<List<String>> of(Outcome outcome, AnalysisRequest request, ReportStage.Account account) {
         ChosenSettings settings = new ChosenSettings();
-        if (outcome.evidence() == Evidence.NUMERICAL) {
+        if (outcome.evidence() != Evidence.STATISTICAL) {
             settings.add("Evidence", "Numerical: the source's own field was checked, with no margin for noise");
         } else {
             settings.add("Confidence", Wording.percent(outcome.confidence()));

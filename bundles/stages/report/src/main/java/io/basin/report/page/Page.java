@@ -1,7 +1,6 @@
 package io.basin.report.page;
 
 import io.basin.api.Provider;
-import io.basin.core.data.Evidence;
 import io.basin.core.stage.ReportStage;
 import io.basin.core.text.Template;
 import io.basin.files.figure.Figure;
@@ -52,9 +51,7 @@ public final class Page {
                         .toString());
         slots.put(
                 "evidence", gallery.evidence().isEmpty() ? "" : "<h2>The evidence</h2>\n".concat(evidence.toString()));
-        slots.put(
-                "assumptions",
-                resource(facts.evidence() == Evidence.NUMERICAL ? "numerical.html" : "statistical.html"));
+        slots.put("assumptions", resource(facts.evidence().name().toLowerCase(Locale.ROOT) + ".html"));
         slots.put("reading", reading(account.reading()));
         slots.put(
                 "warnings",

@@ -49,8 +49,15 @@ public record PageModel(String json, List<String> labels, List<String> slices) {
             field.add(component.mean());
         }
         List<KernelExpansion> function =
-                scene.function().isPresent() ? List.of(scene.function().get()) : List.of();
-        if (numbers(field) + numbers(function) > MOST_NUMBERS) {
+                scene.function().isPresent() && scene.spline().isEmpty()
+                        ? List.of(scene.function().get())
+                        : List.of();
+        if (numbers(field)
+                        + numbers(function)
+                        + scene.spline()
+                                .map(spline -> spline.coefficients().size())
+                                .orElse(0)
+                > MOST_NUMBERS) {
             return Optional.empty();
         }
         Box frame = scene.scaling().toScaled(scene.frame());
@@ -98,18 +105,24 @@ public record PageModel(String json, List<String> labels, List<String> slices) {
                                                                 scene.operating()
                                                                         .inputScaling()
                                                                         .scale())))
-                .with("lyapunov", expansions(function, table));
+                .with("lyapunov", expansions(function, table))
+                .with(
+                        "spline",
+                        scene.spline()
+                                .map(spline -> packed(spline.coefficients().toArray())));
         if (scene.region().isPresent()) {
             SublevelSet set = scene.region().get().set();
             json.with(
                     "region",
                     region(
                             set,
-                            table.discrepancy()
-                                    .margin(
-                                            function.get(0),
-                                            kernels.lyapunov(),
-                                            set.shape().box())));
+                            scene.spline().isPresent()
+                                    ? scene.spline().get().rounding()
+                                    : table.discrepancy()
+                                            .margin(
+                                                    function.get(0),
+                                                    kernels.lyapunov(),
+                                                    set.shape().box())));
         }
         return Optional.of(new PageModel(json.embedded(), labels, names));
     }

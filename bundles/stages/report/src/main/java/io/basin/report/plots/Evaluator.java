@@ -56,14 +56,16 @@ final class Evaluator {
         this.scene = scene;
         this.work = work;
         this.field = scene.operating().dynamics(scene.field(), scene.states(), scene.scaling(), kernels.field());
-        this.function = scene.function().map(data -> new Expansion(data, kernels.lyapunov()));
+        this.function = scene.function().map(data -> new Expansion(data, kernels.lyapunov(), scene.spline()));
         this.margin = scene.region().isEmpty()
                 ? 0
-                : new Discrepancy(0, 0)
-                        .margin(
-                                scene.function().orElseThrow(),
-                                kernels.lyapunov(),
-                                scene.region().get().set().shape().box());
+                : scene.spline().isPresent()
+                        ? scene.spline().get().rounding()
+                        : new Discrepancy(0, 0)
+                                .margin(
+                                        scene.function().orElseThrow(),
+                                        kernels.lyapunov(),
+                                        scene.region().get().set().shape().box());
     }
 
     private Points scaled(Points states) {

@@ -6,10 +6,12 @@ import io.basin.api.Vector;
 import io.basin.api.spi.KernelExpansion;
 import io.basin.core.claim.Candidate;
 import io.basin.core.claim.Outcome;
+import io.basin.core.claim.Proof;
 import io.basin.core.claim.Region;
 import io.basin.core.data.KnownField;
 import io.basin.core.dynamics.FieldModel;
 import io.basin.core.dynamics.Operating;
+import io.basin.core.kernel.Spline;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
@@ -206,5 +208,10 @@ public record Scene(
         }
         return new Figure(
                 size, slice.isPartial() ? held.toString() : subject, axis(slice.across()), axis(slice.up()), layers);
+    }
+
+    /** Returns the V of a proof, which stands in for the function. */
+    public Optional<Spline> spline() {
+        return region.flatMap(Region::proof).map(Proof::spline);
     }
 }

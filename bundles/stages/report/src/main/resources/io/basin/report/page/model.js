@@ -60,6 +60,21 @@ function functionsOf({kernel, expansions}) {
   });
 }
 
+// Returns the V of a proof, a cubic B-spline on the region's cells.
+function splineOf(packed, {lower, upper, cellsPerAxis: cells}) {
+  const knots = numbersOf(packed);
+  const sum = (x, k, index) => {
+    if (k < 0) return knots[index];
+    const place = Math.max(0, Math.min(cells, (x[k] - lower[k]) / (upper[k] - lower[k]) * cells));
+    const slot = Math.min(cells - 1, Math.floor(place));
+    const t = place - slot;
+    const u = 1 - t;
+    return [u * u * u, 4 + t * t * (3 * t - 6), 4 + u * u * (3 * u - 6), t * t * t]
+      .reduce((total, weight, j) => total + weight * sum(x, k - 1, index * (cells + 3) + slot + j), 0) / 6;
+  };
+  return x => sum(x, x.length - 1, 0);
+}
+
 function isWithin({lower, upper}, x) {
   return x.every((entry, k) => entry >= lower[k] && entry <= upper[k]);
 }
@@ -92,7 +107,7 @@ function fitOf(components, {field: {inputs}, scale}, scaled) {
 // Returns the model, for states in the user's units. It answers only within the frame of the picture.
 function modelOf(data) {
   const components = data.field.expansions && functionsOf(data.field);
-  const [lyapunov] = functionsOf(data.lyapunov);
+  const lyapunov = data.spline ? splineOf(data.spline, data.region) : functionsOf(data.lyapunov)[0];
   const verdict = data.region ? verdictsOf(data.region) : () => "none";
   const scaled = state => state.map((entry, k) => (entry - data.origin[k]) / data.scale[k]);
   const wrapped = state => state.map((entry, k) => {

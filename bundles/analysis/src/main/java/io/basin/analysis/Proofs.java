@@ -1,0 +1,109 @@
+package io.basin.analysis;
+
+import io.basin.analysis.model.KernelModel;
+import io.basin.analysis.source.Inputs;
+import io.basin.analysis.source.SystemSampler;
+import io.basin.api.AnalysisRequest;
+import io.basin.api.Box;
+import io.basin.api.InvalidInputException;
+import io.basin.api.Vector;
+import io.basin.api.spi.Work;
+import io.basin.checker.Checker;
+import io.basin.checker.Unreadable;
+import io.basin.core.claim.Cause;
+import io.basin.core.claim.Outcome;
+import io.basin.core.claim.Refusal;
+import io.basin.core.model.ModelData;
+import io.basin.core.numerics.Boxes;
+import io.basin.core.space.Scaling;
+import io.basin.core.space.State;
+import io.basin.core.space.StateSpace;
+import io.basin.core.stage.FieldStage;
+import java.io.ByteArrayInputStream;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** What a job needs around a prover: a request that can be proved, and the checker's word on the result. */
+final class Proofs {
+    /** With more states than this, a proof of one function is all that can be afforded, and that is the quadratic. */
+    static final int MOST_STATES = 4;
+
+    private Proofs() {}
+
+    static void require(AnalysisRequest request, Inputs inputs, boolean proves) {
+        if (!proves) {
+            if (request.model().isPresent()) {
+                throw new InvalidInputException(
+                        "A model is given only for a proof. Name the verifier \"interval\", or leave the model out.");
+            }
+            return;
+        }
+        SystemSampler system = inputs.sampler()
+                .filter(each -> each.formulas().isPresent())
+                .orElseThrow(() -> new InvalidInputException(
+                        "A proof needs a file of equations. For data or a simulator, use analyze."));
+        if (system.states().size() > FieldStage.MOST_STATES) {
+            throw new InvalidInputException("The equations have "
+                    + system.states().size() + " states, and a proof's cells grow too many beyond "
+                    + FieldStage.MOST_STATES + ". Prove a reduced model.");
+        }
+        if (!Defaults.leavesExact(request, system.states())) {
+            throw new InvalidInputException(
+                    "A proof is of the equations as they are. Leave out the options that say how to sample or learn them.");
+        }
+        if (!request.angles().isEmpty()) {
+            throw new InvalidInputException(
+                    "A proof does not show that the equations repeat with an angle. Leave out --angles, and give one turn as the domain.");
+        }
+        if (request.model().isPresent() && !model(request).states().equals(system.states())) {
+            throw new InvalidInputException(
+                    "The model has the states " + model(request).states() + ", and the equations " + system.states()
+                            + ". Give the same in the same order.");
+        }
+    }
+
+    static KernelModel model(AnalysisRequest request) {
+        if (request.model().orElseThrow() instanceof KernelModel own
+                && own.data().region().isPresent()) {
+            return own;
+        }
+        throw new InvalidInputException(
+                "The model has no region, or was not made by this service. Give one that has, or none.");
+    }
+
+    /** Returns the space of the equations: with a model, its scaling, and what its box shares with theirs. */
+    static StateSpace space(AnalysisRequest request, List<State> states, Box domain) {
+        if (request.model().isEmpty()) {
+            return new StateSpace(states, Scaling.of(domain), Scaling.of(domain).toScaled(domain));
+        }
+        ModelData model = model(request).data();
+        Box own = model.region().orElseThrow().shape().box();
+        Box given = model.scaling().toScaled(domain);
+        Vector lower =
+                Vector.of(states.size(), k -> Boxes.clamp(own, k, given.lower().get(k)));
+        Vector upper =
+                Vector.of(states.size(), k -> Boxes.clamp(own, k, given.upper().get(k)));
+        if (IntStream.range(0, states.size()).anyMatch(k -> lower.get(k) == upper.get(k))) {
+            throw new InvalidInputException(
+                    "The model's region lies outside the domain of the equations. Give a --domain that holds it.");
+        }
+        return new StateSpace(states, model.scaling(), new Box(lower, upper));
+    }
+
+    /** Returns the outcome as it is, unless the checker rejects its proof. */
+    static Outcome confirmed(Outcome outcome, Work work) {
+        return outcome.proof()
+                .map(proof -> {
+                    try {
+                        return Checker.check(new ByteArrayInputStream(proof.certificate()), work::forEach);
+                    } catch (Unreadable e) {
+                        return new Checker.Verdict(false, String.valueOf(e.getMessage()));
+                    }
+                })
+                .filter(verdict -> !verdict.holds())
+                .map(verdict -> outcome.diagnosed(
+                        new Refusal(Cause.NO_PROOF, "the checker rejected the proof that was found. " + verdict.text()),
+                        any -> true))
+                .orElse(outcome);
+    }
+}

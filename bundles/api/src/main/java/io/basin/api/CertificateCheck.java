@@ -1,0 +1,9 @@
+package io.basin.api;
+
+/**
+ * What the checker says of a certificate.
+ *
+ * @param holds whether its theorem is proved
+ * @param text the theorem in words, or what fails
+ */
+public record CertificateCheck(boolean holds, String text) {}

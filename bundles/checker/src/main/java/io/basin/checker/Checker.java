@@ -1,0 +1,239 @@
+package io.basin.checker;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Checks a certificate. The region is the states in its cells where V is at most the level. Each cell is halved until
+ * every part either lies above the level, or passes these tests:
+ *
+ * <ol>
+ *   <li>The field is Lipschitz and the limits hold.
+ *   <li>V falls; or V is below the core's level, as it is after the step of a map, and without ranges the part lies in
+ *       the ellipsoid of {@link Rest}.
+ *   <li>A map's next states lie in the cells. For a flow, V is above the level on a face that leads to no cell, or that is
+ *       a wall of the box and the flow points strictly inwards.
+ * </ol>
+ *
+ * <p>So no trajectory leaves the region or the core. The parts are finitely many and closed, so V falls at some least
+ * rate until the trajectory is in a part of the core, and so in the ellipsoid.
+ */
+public final class Checker {
+    private static final int MOST_HALVINGS = 24;
+    private static final long MOST_PARTS = 1L << 30;
+
+    /** The theorem in words if it holds, and otherwise what fails. */
+    public record Verdict(boolean holds, String text) {}
+
+    /** Runs a task for each number below a count, in any order and on any threads. */
+    public interface Loop {
+        void forEach(int count, IntConsumer task);
+    }
+
+    private static final class Refuted extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        Refuted(String cause) {
+            super(cause);
+        }
+    }
+
+    private final Certificate claim;
+    private final Optional<Rest> rest;
+    private final LongAdder parts = new LongAdder();
+    private final LongAdder inside = new LongAdder();
+    private final AtomicReference<String> failure = new AtomicReference<>("");
+
+    private Checker(Certificate claim) {
+        this.claim = claim;
+        rest = claim.plant.ranges.isEmpty() ? Optional.of(new Rest(claim)) : Optional.empty();
+    }
+
+    /** Throws {@link Unreadable} if the bytes are no certificate. */
+    public static Verdict check(InputStream certificate, Loop loop) {
+        try {
+            return new Verdict(true, printable(new Checker(new Certificate(certificate)).run(loop)));
+        } catch (Refuted e) {
+            return new Verdict(false, printable("The certificate does not hold: " + e.getMessage() + "."));
+        } catch (IOException | IllegalArgumentException e) {
+            throw new Unreadable("it is damaged (" + e.getMessage() + ")");
+        }
+    }
+
+    /** No text of a certificate may steer a terminal. */
+    static String printable(String text) {
+        return text.replaceAll("[\\p{C}&&[^\\n]]", "?");
+    }
+
+    static void require(boolean holds, String otherwise) {
+        if (!holds) {
+            throw new Refuted(otherwise);
+        }
+    }
+
+    private void count() {
+        parts.increment();
+        require(failure.get().isEmpty(), failure.get());
+        require(parts.sum() < MOST_PARTS, "it takes too many parts to show");
+    }
+
+    private String run(Loop loop) {
+        Real[] centre = Arrays.stream(claim.numbers("centre", claim.d))
+                .mapToObj(Real::of)
+                .toArray(Real[]::new);
+        require(Decrease.over(claim, centre, 0)[claim.d].hi() <= claim.core, "its centre is not in the core");
+        Optional<Real[]> equilibrium = rest.map(ellipsoid -> ellipsoid.check(this::count));
+        int[] cells = claim.cover.stream().toArray();
+        loop.forEach((cells.length + 63) / 64, block -> {
+            try {
+                Arrays.stream(cells, 64 * block, Math.min(cells.length, 64 * block + 64))
+                        .mapToObj(claim::slots)
+                        .forEach(this::check);
+            } catch (Refuted e) {
+                failure.updateAndGet(first -> first.isEmpty() ? String.valueOf(e.getMessage()) : first);
+            }
+        });
+        require(failure.get().isEmpty(), failure.get());
+        return theorem(equilibrium);
+    }
+
+    private void check(int[] slots) {
+        Part cell = Part.of(claim, slots);
+        inside.add(cell.patch.values().hi() <= claim.level ? 1 : 0);
+        everywhere(cell, part -> claim.plant.keepsTheLimits(part.box), "a limit may be broken");
+        falls(cell);
+        for (int face = 0; face < 2 * claim.d && !claim.plant.isMap; face++) {
+            int axis = face / 2;
+            int side = face % 2;
+            int[] beyond = slots.clone();
+            beyond[axis] += 2 * side - 1;
+            boolean wall = beyond[axis] < 0 || beyond[axis] == claim.cells;
+            if (!claim.covers(beyond)) {
+                everywhere(
+                        cell,
+                        part -> !part.touches(axis, slots[axis], side)
+                                || part.patch
+                                                .mixed(axis, Patch.between(side, side))
+                                                .values()
+                                                .lo()
+                                        > claim.level
+                                || (wall
+                                        && claim.plant
+                                                        .field(part.box, false)[axis]
+                                                        .value
+                                                        .times(2 * side - 1)
+                                                        .hi()
+                                                < 0),
+                        "the flow may leave the cells");
+            }
+        }
+    }
+
+    private void everywhere(Part part, Predicate<Part> test, String otherwise) {
+        count();
+        if (!test.test(part) && !(part.patch.values().lo() > claim.level)) {
+            int axis = IntStream.range(0, part.box.length)
+                    .boxed()
+                    .min(Comparator.comparingInt(k -> part.halvings[k]))
+                    .orElseThrow();
+            split(part, axis, half -> everywhere(half, test, otherwise), otherwise);
+        }
+    }
+
+    private void falls(Part part) {
+        count();
+        Real values = part.patch.values();
+        if (values.lo() > claim.level) {
+            return;
+        }
+        Jet[] field = claim.plant.field(part.box, true);
+        if (!Stream.of(field).allMatch(Jet::isKnown)) {
+            everywhere(
+                    part,
+                    small -> Stream.of(claim.plant.field(small.box, true)).allMatch(Jet::isKnown) && passes(small),
+                    "the field may jump, be undefined or be infinitely steep");
+            return;
+        }
+        Decrease change = new Decrease(part, field);
+        if (Part.around(change.atMiddle, change.slopes).hi() < 0
+                || (values.hi() < claim.core
+                        && (!claim.plant.isMap || change.next.hi() < claim.core)
+                        && rest.map(ellipsoid -> ellipsoid.holds(part.box)).orElse(true))) {
+            return;
+        }
+        int axis = part.coarsest();
+        int finest = part.halvings[axis] + 2;
+        for (int k = 0; k < part.box.length; k++) {
+            Real slope = change.slopes[k];
+            // Where V's change rises or falls with a signal, one end of its range is the worst.
+            if (k >= claim.d
+                    && values.lo() > claim.core
+                    && part.box[k].lo() < part.box[k].hi()
+                    && (slope.lo() > 0 || slope.hi() < 0)) {
+                falls(part.with(k, Real.of(slope.lo() > 0 ? part.box[k].hi() : part.box[k].lo()), part.halvings));
+                return;
+            }
+            axis = (k >= claim.d || part.halvings[k] < finest) && slope.size() > change.slopes[axis].size() ? k : axis;
+        }
+        split(part, axis, this::falls, "V may not fall");
+    }
+
+    private boolean passes(Part part) {
+        falls(part);
+        return true;
+    }
+
+    private void split(Part part, int axis, Consumer<Part> check, String otherwise) {
+        if (part.halvings[axis] >= MOST_HALVINGS || Arrays.stream(part.halvings).sum() > 150) {
+            throw new Refuted(otherwise + " near "
+                    + Stream.of(part.middle)
+                            .map(x -> Float.toString((float) x.lo()))
+                            .collect(Collectors.joining(", ", "(", ")")));
+        }
+        check.accept(part.half(axis, 0));
+        check.accept(part.half(axis, 1));
+    }
+
+    private String theorem(Optional<Real[]> equilibrium) {
+        Real volume =
+                IntStream.range(0, claim.d).mapToObj(claim::step).reduce(Real.of((double) inside.sum()), Real::times);
+        List<String> limits = claim.all("keep");
+        return "The certificate holds. For these equations:\n  " + String.join("\n  ", claim.plant.lines)
+                + "\nthe region is the states in its " + claim.cover.cardinality()
+                + " cells where its spline V is at most " + claim.level
+                + ", and the core those where V is at most " + claim.core + ".\nThe region's volume is at least "
+                + new BigDecimal(volume.lo()).round(new MathContext(4, RoundingMode.FLOOR)) + ", and it lies within "
+                + sides(k -> new Real(claim.lower[k], claim.upper[k]))
+                + ".\nEvery trajectory that starts in the region stays in it, "
+                + (limits.isEmpty() ? "" : "keeps to " + String.join(" and ", limits) + ", ")
+                + "reaches the core and stays there."
+                + equilibrium
+                        .map(box -> "\nIt converges to an equilibrium, which is the only one with " + sides(k -> box[k])
+                                + ".")
+                        .orElse("")
+                + "\nThis is a theorem about the equations, and not about the plant that they describe.";
+    }
+
+    private String sides(IntFunction<Real> side) {
+        return IntStream.range(0, claim.d)
+                .mapToObj(k -> claim.plant.states.get(k) + " from "
+                        + side.apply(k).lo() + " to " + side.apply(k).hi())
+                .collect(Collectors.joining(", "));
+    }
+}

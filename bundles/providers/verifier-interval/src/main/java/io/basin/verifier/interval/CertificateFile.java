@@ -1,0 +1,93 @@
+package io.basin.verifier.interval;
+
+import io.basin.api.Vector;
+import io.basin.api.spi.Claim;
+import io.basin.core.kernel.Spline;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+
+/** Writes certificate.zip, as docs/proofs.md describes it. */
+final class CertificateFile {
+    private CertificateFile() {}
+
+    static byte[] of(CellProof.Setting setting, Vector centre, BitSet cover, Claim.Levels levels) {
+        Plant plant = setting.plant();
+        Layout layout = setting.layout();
+        List<String> claim = new ArrayList<>(List.of("format 1"));
+        plant.values()
+                .forEach((name, value) ->
+                        claim.add("define " + name + " = " + new BigDecimal(value.strip()).doubleValue()));
+        plant.operating.feedback().forEach(law -> claim.add("define " + law));
+        plant.operating
+                .ranges()
+                .axes()
+                .forEach(axis -> claim.add("range " + axis.name() + " "
+                        + axis.range().low() + " " + axis.range().high()));
+        plant.operating.limits().forEach(limit -> claim.add("keep " + limit));
+        claim.addAll(List.of(
+                "cells " + layout.cells,
+                line("lower", layout.walls.lower()),
+                line("upper", layout.walls.upper()),
+                "level " + levels.region(),
+                "core " + levels.core(),
+                line("centre", centre)));
+        setting.rest().ifPresent(rest -> {
+            IntStream.range(0, plant.d).forEach(k -> claim.add(line("shape", rest.shape.row(k))));
+            claim.addAll(List.of(line("reach", rest.reach), "rate " + rest.rate));
+        });
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+            put(zip, "system.eq", plant.formulas.text().getBytes(StandardCharsets.UTF_8));
+            put(
+                    zip,
+                    "claim.txt",
+                    claim.stream()
+                            .map(line -> line.replaceAll("\\v", " ") + "\n")
+                            .collect(Collectors.joining())
+                            .getBytes(StandardCharsets.UTF_8));
+            put(zip, "cells.bin", cover.toByteArray());
+            put(zip, "coefficients.bin", used(layout, cover).bytes());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    /** Coefficients that no cell of the cover uses are 0, which takes no room. */
+    private static Spline used(Layout layout, BitSet cover) {
+        Spline spline = layout.spline;
+        BitSet used = new BitSet();
+        cover.stream()
+                .mapToObj(layout::slots)
+                .forEach(slots ->
+                        IntStream.range(0, 1 << (2 * layout.d)).forEach(local -> used.set(spline.index(slots, local))));
+        return new Spline(
+                spline.grid(),
+                Vector.of(
+                        spline.coefficients().size(),
+                        i -> used.get(i) ? spline.coefficients().get(i) : 0));
+    }
+
+    private static String line(String word, Vector numbers) {
+        return numbers.stream().mapToObj(Double::toString).collect(Collectors.joining(" ", word + " ", ""));
+    }
+
+    /** A fixed time makes the same proof the same bytes. */
+    private static void put(ZipOutputStream zip, String name, byte[] content) throws IOException {
+        ZipEntry entry = new ZipEntry(name);
+        entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
+        zip.putNextEntry(entry);
+        zip.write(content);
+    }
+}

@@ -1,0 +1,143 @@
+package io.basin.verifier.interval;
+
+import io.basin.api.Box;
+import io.basin.api.LimitingCause;
+import io.basin.api.Vector;
+import io.basin.api.spi.BasinName;
+import io.basin.api.spi.Claim;
+import io.basin.api.spi.Counterexample;
+import io.basin.api.spi.Verification;
+import io.basin.api.spi.Verifier;
+import io.basin.api.spi.Work;
+import io.basin.core.claim.Proof;
+import io.basin.core.dynamics.FieldModel;
+import io.basin.core.kernel.Expansion;
+import io.basin.core.kernel.Spline;
+import io.basin.core.levels.LevelSetSearch;
+import io.basin.core.levels.ProposedClaim;
+import io.basin.core.levels.Prover;
+import io.basin.core.levels.RegionProblem;
+import io.basin.core.numerics.CellGrid;
+import io.basin.expression.Interval;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.osgi.service.component.annotations.Component;
+
+/** Proves a region cell by cell, from rest outwards, and lowers its level to what could be shown. */
+@Component(service = Verifier.class, property = "service.ranking:Integer=-100")
+@BasinName("interval")
+public final class IntervalVerifier implements Prover {
+    private static final String CHECK = "interval";
+
+    /** Along each axis, by the number of states. */
+    private static final int[] CELLS = {1024, 256, 64, 28, 11, 6};
+
+    /** The most pieces in one proof, times their control points. */
+    private static final double MOST_WORK = 4e9;
+
+    /** So many cells are proved at once from the same levels, so that the result does not depend on the threads. */
+    private static final int BATCH = 64;
+
+    /** The levels give way by this share of their distance, since the checker bounds in its own way. */
+    private static final double ROOM = 1e-5;
+
+    @Override
+    public Expansion substitute(Expansion function, Box box, Work work) {
+        return new Expansion(
+                function.data(),
+                function.kernel(),
+                Optional.of(Spline.through(function, new CellGrid(box, CELLS[box.dimension() - 1]), work)));
+    }
+
+    @Override
+    public Attempt prove(ProposedClaim claim, Work work) {
+        LevelSetSearch search = claim.search();
+        RegionProblem problem = search.problem;
+        Plant plant =
+                new Plant((FieldModel.Formulas) problem.data.model(), problem.data.operating(), problem.dimension());
+        Layout layout = new Layout(search.function.spline().orElseThrow(), problem.data.scaling());
+        Vector centre = problem.data.scaling().toUser(problem.equilibrium.state());
+        boolean ranging = !plant.ranges().isEmpty();
+        Optional<Ellipsoid> rest = ranging ? Optional.empty() : Ellipsoid.around(problem, plant);
+        if (!ranging && rest.isEmpty()) {
+            Interval[] near = IntStream.range(0, plant.d)
+                    .mapToObj(k -> Interval.of(centre.get(k)).plus(layout.steps[k].times(new Interval(-1, 1))))
+                    .toArray(Interval[]::new);
+            return failed(
+                    List.of(),
+                    plant.fault(near, plant.over(near)).orElse("the field could not be shown to draw states together")
+                            + " at the equilibrium " + problem.space.describe(problem.equilibrium.state()));
+        }
+        double core = Math.max(
+                claim.levels().core(),
+                search.function.value(problem.rest)
+                        + ROOM * (claim.levels().region() - claim.levels().core()));
+        double level = claim.levels().region();
+        Flood flood = new Flood(layout, problem.rest, level, work);
+        CellProof.Setting setting = new CellProof.Setting(
+                plant, layout, flood, rest, search.ranks, core + (level - core) * (ranging ? 0.25 : 0.1));
+        List<CellProof.Failure> failures = new ArrayList<>();
+        double done = 0;
+        for (int from = 0;
+                from < flood.size() && flood.entry(flood.cell(from)) <= level && core < level;
+                from += BATCH) {
+            if (done > MOST_WORK) {
+                level = Math.nextDown(flood.entry(flood.cell(from)));
+                failures.add(new CellProof.Failure(
+                        new Counterexample(
+                                Piece.of(layout, flood.cell(from), List.of()).state(),
+                                Math.nextUp(level),
+                                Math.nextUp(level),
+                                LimitingCause.FLOW),
+                        "the work that " + plant.d + " states take ran out"));
+                break;
+            }
+            for (CellProof cell : batch(setting, from, core, level, work)) {
+                core = Math.max(core, cell.core);
+                level = Math.min(level, cell.level);
+                done += cell.pieces * Math.pow(4, plant.d);
+                failures.addAll(cell.failures);
+            }
+        }
+
+        List<Counterexample> places =
+                failures.stream().map(CellProof.Failure::place).toList();
+        double room = ROOM * (level - core);
+        double margin = room + layout.discrepancy();
+        double proved = level;
+        String failure = failures.stream()
+                .filter(each -> each.place().low() > proved)
+                .min(Comparator.comparingDouble(each -> each.place().low()))
+                .map(each -> each.clause() + " near "
+                        + problem.space.describe(each.place().state()))
+                .orElse("V could not be shown to fall anywhere around "
+                        + problem.space.describe(problem.equilibrium.state()));
+        if (!(room > 0 && core + margin < level - margin)) {
+            return failed(places, failure);
+        }
+        BitSet cover = flood.cover(level);
+        return new Attempt(
+                new Verification(CHECK, Optional.of(new Claim.Levels(core + margin, level - margin)), places),
+                Optional.of(new Proof(
+                        layout.spline,
+                        cover,
+                        CertificateFile.of(setting, centre, cover, new Claim.Levels(core + room, level - room)))),
+                failure);
+    }
+
+    private static List<CellProof> batch(CellProof.Setting setting, int from, double core, double level, Work work) {
+        CellProof[] cells = new CellProof[Math.min(BATCH, setting.flood().size() - from)];
+        work.forEach(
+                cells.length,
+                i -> cells[i] = new CellProof(setting, setting.flood().cell(from + i), core, level));
+        return List.of(cells);
+    }
+
+    private static Attempt failed(List<Counterexample> places, String clause) {
+        return new Attempt(new Verification(CHECK, Optional.empty(), places), Optional.empty(), clause);
+    }
+}
