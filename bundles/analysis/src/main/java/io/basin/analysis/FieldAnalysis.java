@@ -168,7 +168,9 @@ final class FieldAnalysis {
             Assessment assessment = last.region().assessment();
             best = assessment.merit() >= most ? Optional.of(last) : best;
             most = Math.max(most, assessment.merit());
-            offered = search.next(assessment);
+            // A proof of many states takes minutes, so the first that succeeds stands.
+            boolean costly = tools.verifier instanceof Prover && problem.dimension() >= Proofs.MOST_STATES;
+            offered = costly && most > 0 ? Optional.empty() : search.next(assessment);
         }
         return best;
     }

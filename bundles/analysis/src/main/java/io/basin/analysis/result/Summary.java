@@ -5,10 +5,10 @@ import io.basin.api.Equilibrium;
 import io.basin.api.LimitingCause;
 import io.basin.api.Vector;
 import io.basin.core.claim.Outcome;
+import io.basin.core.claim.Push;
 import io.basin.core.claim.Region;
 import io.basin.core.claim.Violation;
 import io.basin.core.data.KnownField;
-import io.basin.core.space.State;
 import io.basin.core.text.Wording;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -42,19 +42,10 @@ public final class Summary {
         KnownField field = findings.field();
         Equilibrium rest = outcome.rest().orElseThrow();
         Box ranges = field.scaling().toUser(field.box());
-        Vector at = field.scaling().toUser(rest.state());
-        Vector lowest = field.scaling().toUser(region.outer().lowest());
-        Vector highest = field.scaling().toUser(region.outer().highest());
-        Vector down = field.scaling().differenceToUser(region.outer().down());
-        Vector up = field.scaling().differenceToUser(region.outer().up());
-        for (int k = 0; k < at.size(); k++) {
-            State state = outcome.states().get(k);
-            double range = ranges.width(k);
-            lines.add(state.name() + (state.unit().isEmpty() ? "" : " [" + state.unit() + "]") + ": rests at "
-                    + Wording.number(at.get(k), range) + ", and comes back if it alone is moved by "
-                    + Wording.number(-down.get(k), range) + " to +" + Wording.number(up.get(k), range)
-                    + ". The region spans "
-                    + Wording.number(lowest.get(k), range) + " to " + Wording.number(highest.get(k), range) + ".");
+        for (Push push : outcome.pushes()) {
+            lines.add(push.state() + ": rests at " + Wording.digits(push.rest())
+                    + ", and comes back if it alone is moved by " + push.moves() + ". The region spans " + push.span()
+                    + ".");
         }
         lines.add("Eigenvalues at rest: " + field.eigenvalues(rest) + ".");
         lines.add("The region fills " + Wording.percent(region.outer().share())
@@ -69,7 +60,7 @@ public final class Summary {
             Vector least = field.scaling().toUser(region.core().lowest());
             Vector most = field.scaling().toUser(region.core().highest());
             lines.add("At rest it can wander within the core: "
-                    + IntStream.range(0, at.size())
+                    + IntStream.range(0, ranges.dimension())
                             .mapToObj(k -> outcome.states().get(k).name() + " from "
                                     + Wording.number(least.get(k), ranges.width(k)) + " to "
                                     + Wording.number(most.get(k), ranges.width(k))

@@ -42,7 +42,7 @@ class ReporterTest {
     @Test
     void threeStatesGetSlicesThatSayWhatTheyAre() throws Exception {
         List<String> said = browse(Bowl.files(states(3), 500, REQUEST, "text"), """
-                const titles = () => shown("svg.figure > text[font-weight]").map(title => title.textContent);
+                const titles = () => shown(".figures .title").map(title => title.textContent);
                 say(all("#slice option").map(option => option.text).join("; "));
                 say(titles().slice(0, 3).join("; "));
                 one("#slice").selectedIndex = 2;
@@ -96,7 +96,7 @@ class ReporterTest {
                 say(all("#x, i").length);
                 say(document.title);
                 say(one("#probe label").textContent.trim());
-                say(all("#course text").some(text => text.textContent === one("#probe label").textContent.trim()));
+                say(all("#course .up").some(text => text.textContent.slice(2) === one("#probe label").textContent.trim()));
                 say(one("#slice option").text);
                 say(one("#reading").textContent.trim());
                 say(one("#warnings + ul").textContent.trim());
@@ -149,5 +149,60 @@ class ReporterTest {
         assertTrue(page.contains("2500 of 1000000 samples") && page.contains("data-slice='14'"));
         // The largest model that a page takes adds 2.1 MB to these figures.
         assertTrue(page.length() < 2_800_000, page.length() + " characters");
+    }
+
+    @Test
+    void theAnswerAndTheReadOutAreOnTheFirstScreenAndAQuotedPushIsInside() throws Exception {
+        List<String> said = Browser.find()
+                .orElseGet(() -> abort(Browser.MISSING))
+                .run(folder, Bowl.files(states(2), 100, REQUEST, "text").get("report.html"), """
+            say(one("#headline").textContent);
+            say(["#pushes", "#words .hint", "#warnings", "#membership", "#picture .target"].every(part => one(part).getBoundingClientRect().bottom < 650));
+            type(one("#pushes tr:nth-child(2) td:last-child").textContent.split(" ")[0], 0);
+            say(one("#membership").dataset.verdict, one("#level").value);
+            """, 1366, 650);
+        assertEquals(
+                List.of(
+                        "From any state in the region, the system comes back to rest at x1 [m] = 0.000, x2 [m] = 0.000.",
+                        "true",
+                        "region (the region's level is 0.810000)"),
+                said);
+    }
+
+    @Test
+    void aStateThatWasChosenStaysAndOneThatCannotBeFollowedGetsAMessage() throws Exception {
+        List<String> said = browse(Bowl.files(states(2), 100, REQUEST, "text"), """
+            type(0.3, 0.2);
+            mouse("pointermove", 0.9, 0.9);
+            mouse("pointerleave", 0.9, 0.9);
+            say(state());
+            for (const x of ["", 1e308, 0, 0.5]) {
+              type(x, 0);
+              one("#probe button").click();
+              say(one("#membership").value, one("#fate").textContent.slice(0, 60), all("#picture .trajectory").length);
+            }
+            """);
+        assertEquals(
+                List.of(
+                        "0.3 0.2",
+                        "Give a number for each state. To draw a trajectory, give a state within the picture. 0",
+                        "Beyond the picture: nothing is claimed. To draw a trajectory, give a state within the picture. 0",
+                        "Inside the core. The state (0, 0) is at rest already, so there is no trajecto 0",
+                        "Inside the region. The learned trajectory from (0.5, 0) reaches the core, and i 1"),
+                said);
+    }
+
+    /** At x3 = 0.4 the region is x1² + 2 x2² ≤ 0.33, whose half-width is 0.574 of a frame of 1.1. */
+    @Test
+    void theSliceFollowsTheStateThatIsTyped() throws Exception {
+        List<String> said = browse(Bowl.files(states(3), 100, REQUEST, "text"), """
+            type(0, 0, 0.4);
+            say(shown("#picture .title")[0].textContent.split(". ")[0]);
+            say(shown("#picture .slice .region")[0].getBBox().width / one("#picture .area").getAttribute("width"));
+            mouse("pointermove", 0.5, 0.5);
+            say(state().split(" ")[2]);
+            """);
+        assertEquals(List.of("Slice at x3 [m] = 0.4", "0.4"), List.of(said.get(0), said.get(2)));
+        assertEquals(0.574 / 1.1, Double.parseDouble(said.get(1)), 0.005);
     }
 }

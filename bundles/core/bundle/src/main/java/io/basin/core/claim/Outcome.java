@@ -110,4 +110,11 @@ public record Outcome(
     public Optional<Proof> proof() {
         return region().flatMap(Region::proof);
     }
+
+    /** Returns how far each state may be moved, if there is a region. */
+    public List<Push> pushes() {
+        return region().map(region -> Push.of(
+                        states, field.orElseThrow().space(), rest.orElseThrow().state(), region.outer()))
+                .orElse(List.of());
+    }
 }

@@ -26,9 +26,16 @@ public final class Wording {
 
     /** Returns a number with the digits that matter within a range of this width. */
     public static String number(double value, double range) {
-        int decimals = 3 - (int) Math.floor(Math.log10(range));
-        BigDecimal rounded = new BigDecimal(value).setScale(decimals, RoundingMode.HALF_EVEN);
-        return Math.abs(decimals) < 10
+        return digits(rounded(value, range, RoundingMode.HALF_EVEN));
+    }
+
+    /** Keeps those digits, and rounds in a given direction. */
+    public static BigDecimal rounded(double value, double range, RoundingMode mode) {
+        return new BigDecimal(value).setScale(3 - (int) Math.floor(Math.log10(range)), mode);
+    }
+
+    public static String digits(BigDecimal rounded) {
+        return Math.abs(rounded.scale()) < 10
                 ? rounded.toPlainString()
                 : rounded.stripTrailingZeros().toString();
     }

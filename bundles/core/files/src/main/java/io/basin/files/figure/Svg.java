@@ -8,6 +8,7 @@ public final class Svg {
     private static final int LEFT = 72;
     private static final int RIGHT = 18;
     private static final int BELOW = 50;
+    private static final int TICKS = 34;
     private static final int LINE = 19;
     private static final int SWATCH = 22;
     private static final int SWATCH_HEIGHT = 12;
@@ -33,29 +34,41 @@ public final class Svg {
     private final StringBuilder out = new StringBuilder();
     private final int fullHeight;
 
-    private Svg(Figure figure, boolean ticks) {
+    private Svg(Figure figure, boolean whole) {
         this.figure = figure;
         this.shownX = figure.x().shown();
         this.shownY = figure.y().shown();
         this.width = figure.size().width;
         this.height = figure.size().height;
-        this.top = figure.title().isEmpty() ? 10 : 28;
-        text(LEFT, 17, "font-weight='bold'", fitted(figure.title(), width));
+        this.top = figure.title().isEmpty() || !whole ? 10 : 28;
         marks();
-        if (ticks) {
+        if (whole) {
+            text(LEFT, 17, "font-weight='bold'", fitted(figure.title(), width));
             ticks();
+            labels();
         }
-        labels();
-        this.fullHeight = legend(top + height + BELOW);
+        this.fullHeight = whole ? legend(top + height + BELOW) : top + height + TICKS;
     }
 
-    /** Returns an element for the page. */
+    /** Returns elements for the page. Their words are HTML, which wraps, and keeps its size on a narrow screen. */
     public static String element(Figure figure) {
         Svg svg = new Svg(figure, false);
         String description = String.join(
                 " ", figure.title(), figure.y().label(), "against", figure.x().label());
-        return "<svg class='figure' role='img' aria-label='" + Markup.text(description) + "' viewBox='0 0 "
-                + svg.fullWidth() + " " + svg.fullHeight + "'" + LOOK + ">\n" + svg.out + "</svg>\n";
+        StringBuilder legend = new StringBuilder();
+        for (Layer layer : figure.layers()) {
+            if (!layer.name().isEmpty()) {
+                legend.append("<span><svg fill='none' viewBox='-2 -4 26 20'" + LOOK + ">");
+                swatch(layer.style(), legend);
+                legend.append("</svg>").append(Markup.text(layer.name())).append("</span>\n");
+            }
+        }
+        return "<p class='title'>" + Markup.text(figure.title()) + "</p><p class='up'>↑ "
+                + Markup.text(svg.shownY.label()) + "</p>\n"
+                + "<svg class='figure' role='img' aria-label='" + Markup.text(description) + "' viewBox='0 0 "
+                + svg.fullWidth() + " " + svg.fullHeight + "'" + LOOK + ">\n" + svg.out + "</svg>\n"
+                + "<p class='across'>" + Markup.text(svg.shownX.label()) + " →</p><p class='legend'>" + legend
+                + "</p>\n";
     }
 
     /** Returns a document with figures one above the other. */
@@ -153,7 +166,7 @@ public final class Svg {
 
     /** Sets the legend's entries in rows from this height down, and returns where they end. */
     private int legend(int from) {
-        Axis unit = new Axis("", 0, 1);
+
         int x = LEFT;
         int y = from - LINE;
         for (Layer layer : figure.layers()) {
@@ -171,7 +184,7 @@ public final class Svg {
                     .append(' ')
                     .append(y)
                     .append(")'>");
-            new PathData(unit, unit, SWATCH, SWATCH_HEIGHT, out).path(layer.style(), List.of(swatch(layer.style())));
+            swatch(layer.style(), out);
             out.append("</g>");
             text(x + SWATCH + 6, y + 10, "", name);
             x += length + 16;
@@ -179,7 +192,12 @@ public final class Svg {
         return y + LINE + 4;
     }
 
-    private static Curve swatch(Style style) {
+    private static void swatch(Style style, StringBuilder into) {
+        Axis unit = new Axis("", 0, 1);
+        new PathData(unit, unit, SWATCH, SWATCH_HEIGHT, into).path(style, List.of(sample(style)));
+    }
+
+    private static Curve sample(Style style) {
         return switch (style.shape) {
             case AREA -> new Curve(new double[] {0, 1, 1, 0}, new double[] {0, 0, 1, 1});
             case LINE, ARROW -> new Curve(new double[] {0, 1}, new double[] {0.5, 0.5});

@@ -36,6 +36,9 @@ public final class IntervalVerifier implements Prover {
     /** Along each axis, by the number of states. */
     private static final int[] CELLS = {1024, 256, 64, 28, 11, 6};
 
+    /** The share of the volume that is attempted. V barely falls near the edge, and in many states most pieces would go there. */
+    private static final double[] ATTEMPTED = {1, 1, 1, 0.75, 0.3, 0.1};
+
     /** The most pieces in one proof, times their control points. */
     private static final double MOST_WORK = 4e9;
 
@@ -76,7 +79,10 @@ public final class IntervalVerifier implements Prover {
                 claim.levels().core(),
                 search.function.value(problem.rest)
                         + ROOM * (claim.levels().region() - claim.levels().core()));
-        double level = claim.levels().region();
+        double share = ATTEMPTED[plant.d - 1];
+        double level = share < 1
+                ? search.ranks.scaled(claim.levels().region(), share)
+                : claim.levels().region();
         Flood flood = new Flood(layout, problem.rest, level, work);
         CellProof.Setting setting = new CellProof.Setting(
                 plant, layout, flood, rest, search.ranks, core + (level - core) * (ranging ? 0.25 : 0.1));

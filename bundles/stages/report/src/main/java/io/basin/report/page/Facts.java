@@ -3,6 +3,7 @@ package io.basin.report.page;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Table;
 import io.basin.core.claim.Outcome;
+import io.basin.core.claim.Push;
 import io.basin.core.data.Evidence;
 import io.basin.core.stage.ReportStage;
 import io.basin.files.figure.Markup;
@@ -14,7 +15,7 @@ import java.util.StringJoiner;
  * What a report says in words.
  *
  * @param subject the names of the data
- * @param hasRegion whether a region is claimed
+ * @param pushes how far each state may be moved, if a region is claimed
  * @param evidence what backs the answer
  * @param account the coordinator's part
  * @param settings what was chosen, as a name and a value
@@ -22,7 +23,7 @@ import java.util.StringJoiner;
  */
 public record Facts(
         String subject,
-        boolean hasRegion,
+        List<Push> pushes,
         Evidence evidence,
         ReportStage.Account account,
         List<List<String>> settings,
@@ -41,7 +42,7 @@ public record Facts(
         }
         return new Facts(
                 Markup.shortened(subject.toString(), LONGEST_SUBJECT),
-                outcome.region().isPresent(),
+                outcome.pushes(),
                 outcome.evidence(),
                 account,
                 ChosenSettings.of(outcome, request, account),
@@ -51,5 +52,9 @@ public record Facts(
     /** Returns the claim, or why there is none. */
     public String verdict() {
         return account.summary().get(0);
+    }
+
+    public boolean hasRegion() {
+        return !pushes.isEmpty();
     }
 }

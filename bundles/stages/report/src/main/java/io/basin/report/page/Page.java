@@ -18,8 +18,8 @@ import java.util.StringJoiner;
 
 /** Fills the template of {@code report.html}. */
 public final class Page {
-    private static final List<String> SCRIPTS =
-            List.of("axes.js", "formulas.js", "model.js", "trajectory.js", "drawing.js", "probe.js", "main.js");
+    private static final List<String> SCRIPTS = List.of(
+            "axes.js", "formulas.js", "model.js", "trajectory.js", "drawing.js", "slice.js", "probe.js", "main.js");
 
     /** Thousands of files would each have their lines. */
     private static final int MOST_LINES = 300;
@@ -38,7 +38,8 @@ public final class Page {
         slots.put("subject", Markup.text(facts.subject()));
         slots.put("outcome", facts.hasRegion() ? "region" : "none");
         slots.put("verdict", new Html().text(facts.verdict()).toString());
-        slots.put("notice", notice(account.warnings().size()));
+        slots.put("headline", new Html().text(Answer.headline(facts)).toString());
+        slots.put("details", Answer.details(facts));
         slots.put("chooser", model.isPresent() ? chooser(model.get().slices()) : "");
         slots.put("picture", figures(gallery.main()));
         slots.put("still", picture);
@@ -56,8 +57,12 @@ public final class Page {
         slots.put(
                 "warnings",
                 account.warnings().isEmpty()
-                        ? "<p>None.</p>"
-                        : new Html().list(account.warnings()).toString());
+                        ? ""
+                        : new Html()
+                                .raw("<div class='notice'>\n<b id='warnings'>Warnings</b>\n")
+                                .list(account.warnings())
+                                .raw("</div>\n")
+                                .toString());
         slots.put("settings", new Html().rows(facts.settings()).toString());
         slots.put("providers", providers(account.providers()));
         slots.put("command", Markup.text(facts.command().line()));
@@ -76,13 +81,6 @@ public final class Page {
 
     private static String resource(String name) {
         return Template.of(Page.class, name).text();
-    }
-
-    private static String notice(int warnings) {
-        return warnings == 0
-                ? ""
-                : "<p class='notice'>Read <a href='#warnings'>the "
-                        + (warnings == 1 ? "warning" : warnings + " warnings") + "</a> below.</p>";
     }
 
     private static String figures(Panel panel) {

@@ -103,7 +103,7 @@ final class CheckMap {
                         view.farFromData(),
                         sets.regionLayer(),
                         sets.coreLayer(),
-                        new Layer(Style.GUIDE, "", Curve.level(scene.axis(0), 0)),
+                        new Layer(Style.GUIDE, "No change", Curve.level(scene.axis(0), 0)),
                         new Layer(Style.CURVE, "Along the field", new Curve(x, change.rates())),
                         new Layer(
                                 Style.BAND,

@@ -54,10 +54,7 @@ public record Gallery(Panel main, List<Panel> evidence, Optional<String> boundar
 
     private static String caption(Scene scene, boolean hasOrbit) {
         String sets = scene.region().isPresent()
-                ? "The claim is for the blue region. Its core is the dark set around the equilibrium, which the"
-                        + " equilibrium's mark may hide. V is the Lyapunov function: it falls along the flow, as an"
-                        + " energy would. Nothing is claimed outside the region, which does not make a state there"
-                        + " unstable."
+                ? "The mark of the equilibrium may hide the core."
                 : "Nothing is claimed for any state. A region needs a stable equilibrium, drawn as a black dot, and"
                         + (scene.exact()
                                 ? " a flow that leads there from all around it."

@@ -91,7 +91,7 @@ final class Portrait {
                 model.barred(view),
                 sets.regionLayer(),
                 sets.coreLayer(),
-                new Layer(Style.GUIDE, "", Curve.level(scene.axis(0), 0))));
+                new Layer(Style.GUIDE, "Zero", Curve.level(scene.axis(0), 0))));
         if (measured.length > 0) {
             layers.add(new Layer(
                     Style.SAMPLES,

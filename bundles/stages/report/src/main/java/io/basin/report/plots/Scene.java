@@ -69,7 +69,7 @@ public record Scene(
     private static final int SLICE_SIDE = 44;
 
     /** Names are cut to this length, so that a sentence or a title keeps its other words. */
-    private static final int LONGEST_NAME = 40;
+    private static final int LONGEST_NAME = 120;
 
     /**
      * Some samples, by coordinate.

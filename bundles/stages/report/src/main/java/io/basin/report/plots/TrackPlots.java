@@ -126,7 +126,7 @@ final class TrackPlots {
                                 "Change in V",
                                 List.of(
                                         new Layer(Style.TRACE, "The same, less its first value", changes),
-                                        new Layer(Style.GUIDE, "", Curve.level(time, 0))))));
+                                        new Layer(Style.GUIDE, "Zero", Curve.level(time, 0))))));
     }
 
     private static Figure againstTime(Axis time, String label, List<Layer> layers) {

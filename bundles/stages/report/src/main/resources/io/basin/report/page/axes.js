@@ -2,6 +2,7 @@
 
 const TICK_SPACING = 80;
 const LONG_NUMBER = 7;
+const MOST_SHRUNK = 2.1;
 
 // Returns the scales of a figure, from its units to its pixels. Those that are `shown` are the ones of its ticks, which
 // may have a round number taken off.
@@ -15,12 +16,16 @@ function scalesOf(figure, {shown = false} = {}) {
   };
 }
 
+// Ticks keep their size on the screen, however small the figure is drawn, as far as its margin has room.
 function drawAxes(figure, {x, y}) {
   const svg = d3.select(figure);
+  const shrunk = Math.max(1, Math.min(MOST_SHRUNK, 1 / (figure.getScreenCTM()?.a || 1)));
+  const spacing = TICK_SPACING * shrunk;
+  svg.attr("font-size", 12 * shrunk).selectAll(".axis").remove();
   const [left, right] = x.range();
   const [bottom, top] = y.range();
-  drawAxis(svg, d3.axisBottom(x), (right - left) / TICK_SPACING).attr("transform", `translate(0,${bottom})`);
-  drawAxis(svg, d3.axisLeft(y), 2 * (bottom - top) / TICK_SPACING).attr("transform", `translate(${left},0)`);
+  drawAxis(svg, d3.axisBottom(x), (right - left) / spacing).attr("transform", `translate(0,${bottom})`);
+  drawAxis(svg, d3.axisLeft(y), 2 * (bottom - top) / spacing).attr("transform", `translate(${left},0)`);
 }
 
 function drawAxis(svg, axis, count) {

@@ -1,12 +1,18 @@
 // Starts the page.
 
-document.querySelectorAll("svg.figure").forEach(figure => drawAxes(figure, scalesOf(figure, {shown: true})));
+const scaleFigures = () => document.querySelectorAll("svg.figure:has(.area)")
+  .forEach(figure => drawAxes(figure, scalesOf(figure, {shown: true})));
+scaleFigures();
+addEventListener("resize", scaleFigures);
 
 const chooser = document.getElementById("slice");
 if (chooser) {
-  const choose = () => document.querySelectorAll("[data-slice]").forEach(group => {
-    group.hidden = Number(group.dataset.slice) !== chooser.selectedIndex;
-  });
+  const choose = () => {
+    document.querySelectorAll("[data-slice]").forEach(group => {
+      group.hidden = Number(group.dataset.slice) !== chooser.selectedIndex;
+    });
+    scaleFigures();
+  };
   chooser.addEventListener("change", choose);
   // A browser may have put back the choice from before a reload.
   addEventListener("pageshow", choose);

@@ -6,9 +6,12 @@ const VERDICTS = {
   edge: "Too near the edge to tell here. Count it as outside",
   outside: "Outside: nothing is claimed",
   none: "No region is claimed",
+  blank: "Give a number for each state",
+  far: "Beyond the picture: nothing is claimed",
 };
 
 const FATES = {
+  core: "reaches the core, and is then near",
   rests: "comes to rest near",
   leaves: "leaves the picture near",
   moves: "is still moving when the drawing ends, near",
@@ -24,30 +27,70 @@ function startProbe(data) {
   const model = modelOf(data);
   const form = document.querySelector("#probe form");
   const inputs = [...form.querySelectorAll("input")];
-  const groups = [...document.querySelectorAll("#picture .figures")];
+  const picture = document.getElementById("picture");
+  const groups = [...picture.querySelectorAll(".figures")];
+  const slices = data.anchor.length < 3 ? []
+    : groups.map((group, slice) => sliceOf(group.querySelector(".figure"), data.slices[slice], model, data));
   const typed = () => inputs.map(input => input.valueAsNumber);
+  const words = state => `(${state.map((entry, k) => rounded(entry, model.widths[k])).join(", ")})`;
+  const fate = document.getElementById("fate");
+  // The state that was last typed or clicked. Pointing shows another only for as long as it lasts.
+  let kept = data.anchor;
+
+  function read(state) {
+    if (!state.every(Number.isFinite)) return {value: NaN, verdict: "blank"};
+    return model.shows(model.wrapped(state)) ? model.read(state) : {value: NaN, verdict: "far"};
+  }
 
   function answer() {
-    const {value, verdict} = model.read(typed());
+    const {value, verdict} = read(typed());
     const membership = document.getElementById("membership");
-    document.getElementById("value").value = Number.isFinite(value) ? `V = ${value.toPrecision(6)}` : "";
-    membership.value = VERDICTS[verdict];
-    membership.dataset.verdict = verdict;
+    const known = Number.isFinite(value);
+    document.getElementById("value").value = known ? `V = ${value.toPrecision(6)}` : "";
+    document.getElementById("level").value = known && data.region ? `(the region's level is ${data.region.level.toPrecision(6)})` : "";
+    membership.value = `${VERDICTS[verdict]}.`;
+    membership.dataset.verdict = verdict === "far" ? "outside" : verdict;
   }
 
   function show(state) {
-    inputs.forEach((input, k) => { input.value = state[k]; });
+    inputs.forEach((input, k) => { input.value = Number.isNaN(state[k]) ? "" : state[k]; });
+    answer();
+  }
+
+  function moveSlice() {
+    if (model.shows(model.wrapped(kept))) slices.forEach((move, slice) => groups[slice].hidden || move(model.wrapped(kept)));
+  }
+
+  function keep() {
+    kept = typed();
+    picture.classList.remove("hovering");
+    d3.select(picture).selectAll(".trajectory, .start, .key").remove();
+    document.getElementById("course").replaceChildren();
+    fate.textContent = "";
+    delete fate.dataset.end;
+    moveSlice();
     answer();
   }
 
   function draw() {
-    const {points, end} = (model.discrete ? iterate : follow)(model, model.wrapped(typed()));
-    const words = state => `(${state.map((entry, k) => rounded(entry, model.widths[k])).join(", ")})`;
+    keep();
+    const {verdict} = read(kept);
+    if (verdict === "blank" || verdict === "far") {
+      fate.textContent = "To draw a trajectory, give a state within the picture.";
+      return;
+    }
+    const start = model.wrapped(kept);
+    const {points, end} = (model.discrete ? iterate : follow)(model, start);
+    const last = points.at(-1).state;
+    fate.dataset.end = end;
+    if (end !== "leaves" && points.every(({state}) => state.every((entry, k) => Math.abs(entry - start[k]) < AT_REST * model.widths[k]))) {
+      fate.textContent = `The state ${words(start)} is at rest already, so there is no trajectory to draw.`;
+      return;
+    }
     groups.forEach((group, slice) => drawOnPicture(group.querySelector(".figure"), data.slices[slice], points));
     drawCourse(document.getElementById("course"), data.labels, points);
-    const fate = document.getElementById("fate");
-    fate.dataset.end = end;
-    fate.textContent = `The ${data.field.expansions ? "learned " : ""}trajectory from ${words(points[0].state)} ${FATES[end]} ${words(points.at(-1).state)}. `
+    fate.textContent = `The ${data.field.expansions ? "learned " : ""}trajectory from ${words(start)} `
+      + `${FATES[model.read(last).verdict === "core" ? "core" : end]} ${words(last)}. `
       + (groups.length > 1 ? "The picture shows its projection on the slice. " : "")
       + "It is a simulation and no part of the claim" + (data.field.expansions ? ", and far from data it means little." : ".");
   }
@@ -58,18 +101,21 @@ function startProbe(data) {
     const [bottom, top] = y.range();
     const point = event => {
       const pixels = d3.pointer(event, figure);
-      const state = [...data.anchor];
+      const state = [...(model.shows(model.wrapped(kept)) ? kept : data.anchor)];
       axes.forEach((k, i) => { state[k] = rounded([x, y][i].invert(pixels[i]), model.widths[k]); });
+      picture.classList.toggle("hovering", state.some((entry, k) => Math.abs(entry - kept[k]) > 0.02 * model.widths[k]));
       show(state);
     };
     d3.select(figure).append("rect").attr("class", "target").attr("fill", "transparent")
       .attr("x", left).attr("y", top).attr("width", right - left).attr("height", bottom - top)
       .on("pointermove", point)
+      .on("pointerleave", () => { picture.classList.remove("hovering"); show(kept); })
       .on("click", event => { point(event); draw(); });
   }
 
   groups.forEach((group, slice) => group.querySelectorAll(".figure").forEach(figure => listen(figure, data.slices[slice])));
-  form.addEventListener("input", answer);
+  document.getElementById("slice")?.addEventListener("change", moveSlice);
+  form.addEventListener("input", keep);
   form.addEventListener("submit", event => { event.preventDefault(); draw(); });
   show(data.anchor);
 }

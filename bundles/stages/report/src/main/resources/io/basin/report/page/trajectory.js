@@ -6,6 +6,11 @@ const STEP_ROUNDING = 1e-7; // is always allowed, since the field's rounding doe
 const MOST_STEPS = 4000; // so that a click is answered at once
 const LONGEST_JOURNEY = 25; // a dozen turns or so: more would paint the picture over
 
+// Within the region a trajectory is followed on to the core, in longer strides. It is looked at after so many steps.
+const MOST_STEPS_TO_CORE = 150000;
+const LONG_STRIDE = 0.05;
+const STEPS_PER_LOOK = 50;
+
 // A trajectory has stopped if it stays this near to one state for many times as long as it took to get there. Less
 // patience would take a slow drift, or a pause beside a saddle, for rest.
 const AT_REST = 1e-3;
@@ -21,7 +26,9 @@ function follow(model, start) {
   let slope = model.field(start);
   let step = STRIDE / length(slope) / 8;
   let journey = 0;
-  for (let attempt = 0; attempt < MOST_STEPS && journey < LONGEST_JOURNEY; attempt++) {
+  for (let attempt = 0; attempt < MOST_STEPS_TO_CORE; attempt++) {
+    const long = attempt >= MOST_STEPS || journey >= LONGEST_JOURNEY;
+    if (long && attempt % STEPS_PER_LOOK === 0 && !["region", "edge"].includes(model.read(here.state).verdict)) break;
     if (!model.shows(here.state)) return {points, end: "leaves"};
     if (!Number.isFinite(step)) return {points, end: "rests"};
     const next = tryStep(model, here.state, slope, step);
@@ -35,7 +42,7 @@ function follow(model, start) {
       if (apart(here.state, lastMove.state) > AT_REST) lastMove = here;
       if (lastMove.time > 0 && here.time > PATIENCE * lastMove.time) break;
     }
-    step = Math.min(step * Math.max(0.2, Math.min(2, 0.9 * excess ** -0.5)), STRIDE / length(slope));
+    step = Math.min(step * Math.max(0.2, Math.min(2, 0.9 * excess ** -0.5)), (long ? LONG_STRIDE : STRIDE) / length(slope));
   }
   const stillSince = lastMove.time;
   if (here.time <= 2 * stillSince) return {points, end: "moves"};

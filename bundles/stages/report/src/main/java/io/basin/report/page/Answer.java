@@ -1,0 +1,48 @@
+package io.basin.report.page;
+
+import io.basin.core.claim.Push;
+import io.basin.core.text.Wording;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** What a stranger reads first: the answer in plain words, and how far each state may be pushed. */
+final class Answer {
+    private Answer() {}
+
+    static String headline(Facts facts) {
+        return facts.hasRegion()
+                ? "From any state in the region, the system comes back to rest at "
+                        + facts.pushes().stream()
+                                .map(push -> push.state() + " = " + Wording.digits(push.rest()))
+                                .collect(Collectors.joining(", "))
+                        + "."
+                : "Basin cannot say from which states this system comes back to rest.";
+    }
+
+    static String details(Facts facts) {
+        if (!facts.hasRegion()) {
+            return "";
+        }
+        Html html = new Html()
+                .raw(
+                        "<table id='pushes'>\n<tr><th scope='col'>State</th><th scope='col'>Alone, it may be pushed by</th><th scope='col'>That is, from</th></tr>\n")
+                .rows(facts.pushes().stream()
+                        .map(push -> List.of(push.state(), push.moves(), push.values()))
+                        .toList())
+                .raw("</table>\n");
+        if (facts.pushes().size() > 2) {
+            Push weakest = Collections.min(facts.pushes(), Comparator.comparingDouble(Push::share));
+            html.element(
+                    "p",
+                    "For its range, " + weakest.state() + " may be pushed least: by " + Wording.percent(weakest.share())
+                            + " of it.");
+        }
+        return html.raw(
+                        "<p class='hint'>The <b>region</b> is blue in the picture. The <b>core</b> is its small part around rest, where every trajectory ends."
+                                + " <b>V</b> is a function that falls along the motion, as an energy would: the region is where V is below a level."
+                                + " Outside it nothing is claimed, which does not make a state there unstable.</p>\n")
+                .toString();
+    }
+}
