@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
@@ -58,7 +57,8 @@ public final class Checker {
     private final Optional<Rest> rest;
     private final LongAdder parts = new LongAdder();
     private final LongAdder inside = new LongAdder();
-    private final AtomicReference<String> failure = new AtomicReference<>("");
+    /** What a thread found to fail. The others then stop. */
+    private volatile String failure = "";
 
     private Checker(Certificate claim) {
         this.claim = claim;
@@ -89,7 +89,7 @@ public final class Checker {
 
     private void count() {
         parts.increment();
-        require(failure.get().isEmpty(), failure.get());
+        require(failure.isEmpty(), failure);
         require(parts.sum() < MOST_PARTS, "it takes too many parts to show");
     }
 
@@ -106,10 +106,10 @@ public final class Checker {
                         .mapToObj(claim::slots)
                         .forEach(this::check);
             } catch (Refuted e) {
-                failure.updateAndGet(first -> first.isEmpty() ? String.valueOf(e.getMessage()) : first);
+                failure = String.valueOf(e.getMessage());
             }
         });
-        require(failure.get().isEmpty(), failure.get());
+        require(failure.isEmpty(), failure);
         return theorem(equilibrium);
     }
 

@@ -205,4 +205,22 @@ class ReporterTest {
         assertEquals(List.of("Slice at x3 [m] = 0.4", "0.4"), List.of(said.get(0), said.get(2)));
         assertEquals(0.574 / 1.1, Double.parseDouble(said.get(1)), 0.005);
     }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void onAPhoneLongNamesAreWholeAndNoTextIsTiny(boolean firefox) throws Exception {
+        String name = "the temperature of the coolant where it leaves the second heat exchanger";
+        String page = Bowl.files(List.of(new State(name, "K"), new State("y", "")), 100, REQUEST, "text")
+                .get("report.html");
+        List<String> said = (firefox ? Browser.firefox() : Browser.find())
+                .orElseGet(() -> abort("Skipped, since that browser is not on the PATH."))
+                .run(folder, page, """
+            const height = text => parseFloat(getComputedStyle(text).fontSize) * (text.getScreenCTM?.().a ?? 1);
+            say(shown("#picture text, #picture p").every(text => height(text) >= 10));
+            say(document.documentElement.scrollWidth <= innerWidth, one("#picture .across").textContent);
+            mouse("click", 0.7, 0.5);
+            say(one("#fate").dataset.end, one("#picture .key").textContent);
+            """, 390, 800);
+        assertEquals(List.of("true", "true " + name + " [K] →", "rests Simulated trajectory"), said);
+    }
 }
