@@ -11,6 +11,7 @@ import io.basin.api.spi.Kernel;
 import io.basin.api.spi.Learner;
 import io.basin.api.spi.Solver;
 import io.basin.api.spi.Verifier;
+import io.basin.core.levels.Prover;
 import java.util.Optional;
 
 /** The providers of one job. They are chosen from those present at its start, and leased. */
@@ -59,8 +60,13 @@ final class JobProviders {
                 .best());
         interpolator = lease.hold(
                 providers.interpolators.ranking().named(request.interpolator()).best());
-        verifier = lease.hold(
-                providers.verifiers.ranking().named(request.verifier()).best());
+        // A prover takes only equations, so it must be asked for by name.
+        verifier = lease.hold(providers
+                .verifiers
+                .ranking()
+                .only(each -> request.verifier().isPresent() || !(each instanceof Prover))
+                .named(request.verifier())
+                .best());
     }
 
     /** Chooses the kernels, which must wait until the numbers of states and inputs are known. */

@@ -26,6 +26,10 @@ public final class Proofs {
                         .submit(AnalysisRequest.builder()
                                 .file(file)
                                 .verifier("interval")
+                                .function(
+                                        seed % 24 < 12
+                                                ? AnalysisRequest.LyapunovFunction.AUTOMATIC
+                                                : AnalysisRequest.LyapunovFunction.V)
                                 .equilibrium(Vector.of(
                                         new double[drawn.system().box().dimension()]))
                                 .build())

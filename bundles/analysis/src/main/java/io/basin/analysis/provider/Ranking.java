@@ -4,6 +4,7 @@ import io.basin.api.Provider;
 import io.basin.api.ProviderUnavailableException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** The providers of one kind at one moment, best first. */
@@ -34,6 +35,15 @@ public record Ranking<T>(String noun, List<Entry<T>> entries) {
                                     : "Install its bundle, or choose one of: " + names() + "."));
         }
         return new Ranking<>(noun, matching);
+    }
+
+    /** Returns those that pass a test, or have left. */
+    public Ranking<T> only(Predicate<T> test) {
+        return new Ranking<>(
+                noun,
+                entries.stream()
+                        .filter(entry -> entry.peek().map(test::test).orElse(true))
+                        .toList());
     }
 
     public String names() {

@@ -88,6 +88,10 @@ record RepeatCommand(String line, List<String> notes) {
         }
 
         void method(AnalysisRequest request) {
+            request.model()
+                    .ifPresent(
+                            model -> notes.add(
+                                    "A model was given. Write prove in place of analyze, and --model with its file in place of --verifier."));
             if (request.equilibrium().isPresent()) {
                 option("--equilibrium", Csv.numbers(request.equilibrium().get()));
             }
