@@ -17,7 +17,7 @@ public final class Reasons {
     /** Takes the folder of bundles, and then the first seed and the number of seeds. */
     public static void main(String[] arguments) throws Exception {
         int first = arguments.length > 1 ? Integer.parseInt(arguments[1]) : 1;
-        int seeds = arguments.length > 2 ? Integer.parseInt(arguments[2]) : 6;
+        int seeds = arguments.length > 2 ? Integer.parseInt(arguments[2]) : 5;
         Map<String, Integer> counts = new TreeMap<>();
         try (Host host = new Host(Path.of(arguments[0]))) {
             for (KnownFault fault : KnownFault.values()) {
