@@ -32,6 +32,7 @@ import io.basin.api.spi.Work;
 import io.basin.fixtures.DecayFmu;
 import io.basin.fixtures.KnownSystem;
 import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -93,6 +94,11 @@ class BasinIT extends OnBasin {
                 .learner("q")
                 .interpolator("r")
                 .verifier("s")
+                .model((Model) Proxy.newProxyInstance(
+                        Model.class.getClassLoader(),
+                        new Class<?>[] {Model.class},
+                        (proxy, method, arguments) ->
+                                method.getName().equals("equals") ? Boolean.valueOf(proxy == arguments[0]) : "a model"))
                 .decrease(new Decrease.Quadratic())
                 .collocation(table)
                 .surface(table)

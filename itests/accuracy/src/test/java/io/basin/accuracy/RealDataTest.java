@@ -1,4 +1,6 @@
 package io.basin.accuracy;
+import io.basin.source.matlab.MatlabSource;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import java.util.Map;
 import org.junit.jupiter.params.provider.ValueSource;
 import io.basin.source.fmi.FmiSource;
@@ -163,5 +165,17 @@ void anFmuWithRepeatedEntriesOpens() throws IOException {
     try (DynamicalSystem system = new FmiSource().open(Path.of(FOLDER, "fmus/Roberts.fmu"), "Roberts", Map.of(), Work.serial())) {
         assertEquals(List.of("y1", "y2"), system.states());
     }
+}
+
+/** One free decay, by the owners of the pendulum's log. The frequencies follow from their parameters. It takes minutes. */
+@Test
+@EnabledIfSystemProperty(named = "basin.slow", matches = ".*")
+void oneDecayOfADoublePendulumGivesItsFrequenciesAndNoRegion() {
+    bench.add(bench.providers.sources, Provider.Kind.SOURCE, "matlab", new MatlabSource());
+    Analysis analysis = bench.run(file("measured/double-pendulum.mat").source("matlab").states("Y_id").time("Time_id"));
+    assertRefuses(analysis, "so few starts");
+    double[] found = analysis.equilibrium().orElseThrow().eigenvalues().stream().mapToDouble(Equilibrium.Eigenvalue::imaginary).sorted().toArray();
+    assertEquals(5.711, found[2], 0.02 * 5.711);
+    assertEquals(12.647, found[3], 0.02 * 12.647);
 }
 }

@@ -43,7 +43,8 @@ public final class Diagnosis implements DiagnosisStage {
                 .filter(rest -> found.region().isEmpty()
                         && rest.state().size() > 2
                         && runs.filter(Coverage::areTooFew).isPresent())
-                .flatMap(rest -> InnermostSlope.at(found.field().orElseThrow(), rest))
+                .flatMap(rest -> InnermostSlope.at(
+                        found.field().orElseThrow(), runs.orElseThrow().recording(), rest))
                 .map(found::withRest)
                 .orElse(found);
         Optional<Stability> stability = given.field().map(field -> new Stability(field, runs, work));

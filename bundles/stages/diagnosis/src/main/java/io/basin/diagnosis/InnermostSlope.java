@@ -1,10 +1,13 @@
 package io.basin.diagnosis;
 
 import io.basin.api.Equilibrium;
+import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.core.data.KnownField;
+import io.basin.core.data.Recording;
 import io.basin.core.dynamics.RestPoint;
 import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import java.util.Arrays;
 import java.util.Optional;
@@ -29,10 +32,24 @@ final class InnermostSlope {
     private InnermostSlope() {}
 
     /** Returns the equilibrium with that slope's frequencies. Its rates of decay stay those of the fit, which saw the whole decay. */
-    static Optional<Equilibrium> at(KnownField data, Equilibrium rest) {
-        Points states = Points.of(data.shown().states());
-        Points rates = Points.of(data.shown().derivatives());
-        int d = states.dimension();
+    static Optional<Equilibrium> at(KnownField data, Recording recording, Equilibrium rest) {
+        int d = rest.state().size();
+        int window = data.figures().window();
+        if (recording.form() != Recording.Form.FLOW || window == 0) {
+            return Optional.empty();
+        }
+        Points means = Points.of(
+                2 * d,
+                recording.stretches().stream()
+                        .flatMap(stretch -> IntStream.iterate(
+                                        0,
+                                        row -> row + 2 * window
+                                                < stretch.times().size(),
+                                        row -> row + window)
+                                .mapToObj(row -> mean(stretch, row, 2 * window)))
+                        .toList());
+        Points states = data.scaling().toScaled(means.firstAxes(d));
+        Points rates = data.scaling().ratesToScaled(Points.byAxis(d, k -> means.axis(d + k)));
         int count = SAMPLES_PER_TERM * (d + 1);
         if (count > states.size()) {
             return Optional.empty();
@@ -79,6 +96,25 @@ final class InnermostSlope {
                                                                 Arrays.binarySearch(fitted, Math.abs(e.imaginary()))],
                                                         e.imaginary())))
                                 .toList()));
+    }
+
+    /** Returns the state and then its rate, averaged with one smooth weight. That keeps a linear law exact, and leaves little noise. */
+    private static double[] mean(Recording.Stretch stretch, int from, int steps) {
+        Matrix x = stretch.states();
+        int d = x.columns();
+        double[] sums = new double[2 * d];
+        double total = 0;
+        for (int i = from; i < from + steps; i++) {
+            double weight = Math.pow(Math.sin(Math.PI * (i - from + 0.5) / steps), 2);
+            double lasting = stretch.times().get(i + 1) - stretch.times().get(i);
+            total += weight * lasting;
+            for (int k = 0; k < d; k++) {
+                sums[k] += weight * lasting * (x.get(i, k) + x.get(i + 1, k)) / 2;
+                sums[d + k] += weight * (x.get(i + 1, k) - x.get(i, k));
+            }
+        }
+        Loops.scale(1 / total, sums);
+        return sums;
     }
 
     private static double[] frequencies(Equilibrium rest) {
