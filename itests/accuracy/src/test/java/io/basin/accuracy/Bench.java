@@ -68,8 +68,10 @@ add(providers.sources, Provider.Kind.SOURCE, "text", new TextSource());
     }
 
     <T> void add(Registry<T> registry, Provider.Kind kind, String name, T service) {
+// As in a container, text is the last resort among the sources.
+int ranking = service instanceof TextSource ? -100 : 0;
         registry.add(new Registration<>(
-                ids++, service, service.getClass().getName(), () -> new Provider(kind, name, 0, "test", "1")));
+                ids++, service, service.getClass().getName(), () -> new Provider(kind, name, ranking, "test", "1")));
     }
 
     Analysis run(AnalysisRequest.Builder request) {

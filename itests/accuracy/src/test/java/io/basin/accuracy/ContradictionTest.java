@@ -169,7 +169,7 @@ class ContradictionTest extends OnBench {
         KnownSystem three = new KnownSystem(
                 x -> new double[] {x[1], x[2], -2 * x[2] - 3 * x[1] - 2 * x[0]}, KnownSystem.centred(1.2, 1.5, 2));
         Analysis analysis = bench.run(AnalysisRequest.builder()
-                .table(three.runs(150, 400, 0.02, 0.002, 8))
+                .table(firstColumns(three.runs(150, 400, 0.02, 0.002, 8), 3))
                 .states("x1")
                 .secondOrder(true));
         assertRefuses(analysis, "not the whole state");
@@ -244,4 +244,6 @@ class ContradictionTest extends OnBench {
                 line(x -> -x),
                 0.95);
     }
+
+private static Table firstColumns(Table table, int count) { return new Table(table.name(), table.columns().subList(0, count), table.lines(), table.notes()); }
 }

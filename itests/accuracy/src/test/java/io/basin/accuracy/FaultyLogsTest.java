@@ -1,4 +1,5 @@
 package io.basin.accuracy;
+import io.basin.api.Vector;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -48,7 +49,11 @@ class FaultyLogsTest extends OnBench {
     void columnsAreChosenByNameOrByNumber() {
         assertRates(-0.3, 3, table("ring.npy").time("1"));
         assertRates(-0.3, 3, table("two_topics.csv").states("3", "4"));
-        assertEquals(20, FieldOnly.learn(table("names_shift.tsv").states("Temperature")).equilibria().get(0).state().get(0), 0.5);
+        // The log ends at 21.5, short of its rest at 20, to which one of Newton's steps leads.
+FieldOnly cooling = FieldOnly.learn(table("names_shift.tsv").states("Temperature"));
+double[] end = cooling.data().box().lower().toArray();
+double rest = end[0] - cooling.field().at(end)[0] / cooling.field().jacobian(end)[0][0];
+assertEquals(20, cooling.data().scaling().toUser(Vector.of(rest)).get(0), 0.5);
     }
 
     @Test

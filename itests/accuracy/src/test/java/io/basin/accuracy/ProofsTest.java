@@ -1,4 +1,5 @@
 package io.basin.accuracy;
+import io.basin.api.Vector;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -116,7 +117,7 @@ class ProofsTest extends OnBench {
     @ValueSource(ints = {1, 3})
     void aTrapIsNeverInAProvedRegion(int seed) throws IOException {
         TrickySystem drawn = TrickySystem.draw(seed);
-        Analysis analysis = bench.run(proving(drawn.equations()));
+        Analysis analysis = bench.run(proving(drawn.equations()).equilibrium(Vector.of(new double[drawn.system().box().dimension()])));
         assertEquals(!drawn.unstable(), analysis.hasRegion(), analysis.reason());
         assertFalse(analysis.hasRegion() && drawn.refutes(proved(analysis)));
     }

@@ -72,7 +72,7 @@ public class ArchitectureIT {
     public void theMathematicsSeesNoOsgiNoRequestAndNoFlag() throws IOException {
         assertEquals(List.of(), mentioning(MATHEMATICS, "org/osgi/(?!annotation|service/component/annotations)"));
         assertEquals(
-                List.of("DiagnosisStage", "RecordingStage", "ReportStage"),
+                List.of("DiagnosisStage$Case", "RecordingStage", "ReportStage"),
                 mentioning(MATHEMATICS, "io/basin/api/AnalysisRequest"));
         assertEquals(List.of("Remedy"), mentioning(MATHEMATICS, " --[a-z]{2}"));
     }

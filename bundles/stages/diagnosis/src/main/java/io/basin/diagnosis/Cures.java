@@ -62,7 +62,7 @@ final class Cures {
                 "If it acts on the system from outside, "
                         + (request.inputs().isEmpty() ? "name it with " : "add it to ")
                         + ("--inputs " + (request.inputs().isEmpty() ? finding.subject() : "")).strip()
-                        + ", and give it a --set, a --range or a --feedback.";
+                        + ", and give it a --set, a --range or a --feedback. If it is a part of the system, make it one of the --states.";
             case TOO_FEW_DATA -> windowed() ? "Widen the time window, or give more data." : "Give more data.";
             case CHANGED -> "Analyse only data of the system as it is now.";
             case MISSING_STATE -> missingState();

@@ -26,7 +26,10 @@ final class Swings {
     /** So many runs seldom come in falling order by chance. */
     private static final int LEAST_PIECES = 5;
 
-    /** How far one state swings in each half of a run. */
+    /** A transient is over once a quarter of the run changes the swing by this share of what the first half did. */
+private static final double SETTLED = 0.1;
+
+/** How far one state swings in each half of a run. */
     record Swing(double early, double late) {}
 
     private Swings() {}
@@ -46,11 +49,19 @@ final class Swings {
         double[] early = Arrays.copyOf(x, x.length / 2);
         double[] late = Arrays.copyOfRange(x, x.length / 2, x.length);
         return size(late) > Math.max(SLIGHT, BEYOND_NOISE * Math.sqrt(Runs.noise(x))) && crossings(late) >= 2
-                ? Optional.of(new Swing(size(early), size(late)))
+                ? Optional.of(afterTransient(size(early), late))
                 : Optional.empty();
     }
 
-    private static double size(double[] x) {
+    /** A swing that changed in the first half, and then all but ceased to, is judged by its last two quarters. */
+private static Swing afterTransient(double early, double[] late) {
+double[] third = Arrays.copyOf(late, late.length / 2);
+double[] fourth = Arrays.copyOfRange(late, late.length / 2, late.length);
+boolean settled = crossings(third) >= 2 && crossings(fourth) >= 2 && early > size(late) && Math.abs(size(third) - size(fourth)) < SETTLED * (early - size(late));
+return settled ? new Swing(size(third), size(fourth)) : new Swing(early, size(late));
+}
+
+private static double size(double[] x) {
         return Indices.quantile(x, 0.98) - Indices.quantile(x, 0.02);
     }
 

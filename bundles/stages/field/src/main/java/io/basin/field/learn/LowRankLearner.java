@@ -45,7 +45,10 @@ public final class LowRankLearner implements Learner {
     /** The radii are searched in so many fits of one job. The first may have outliers, and later ones differ little. */
     private static final int SEARCHES = 2;
 
-    private static final double NEARLY = 0.9;
+    /** Among so few samples, a handful of outliers or new weights can move the radii, so every fit searches them. */
+private static final int FEW_SAMPLES = 1024;
+
+private static final double NEARLY = 0.9;
 
     /** With so many samples a change must gain this much log likelihood. An affine component ties at every radius. */
     private static final double CLEAR_GAIN = 5;
@@ -82,7 +85,7 @@ public final class LowRankLearner implements Learner {
             memory.bases.clear();
             memory.domain = Optional.of(problem.domain());
         }
-        boolean searches = memory.fits++ < SEARCHES;
+        boolean searches = memory.fits++ < SEARCHES || problem.sites().rows() <= FEW_SAMPLES;
         List<Target> targets = problem.targets();
         Points sites = Points.of(problem.sites());
         LearnedComponent[] learned = new LearnedComponent[targets.size()];
