@@ -119,6 +119,7 @@ public final class Coordinator implements Analyzer, AutoCloseable {
                                         ? KernelExpansion.of(
                                                 Polynomial.zero(outcome.states().size()))
                                         : candidate.function(),
+                                outcome.proof().isPresent() ? List.of() : candidate.parts(),
                                 outcome.region().map(Region::set),
                                 outcome.confidence(),
                                 outcome.evidence(),

@@ -16,6 +16,8 @@ import java.util.stream.Stream;
 
 /** Resolves a request into the settings of the stages. The mathematics sees only those. */
 public final class Defaults {
+    private static final int MOST_COLLOCATED = 3;
+
     private Defaults() {}
 
     static boolean followsThePaper(AnalysisRequest request) {
@@ -43,7 +45,23 @@ public final class Defaults {
         return new FieldSettings(request.domain(), !paper, !paper, weights, lambda, shooting, request.confidence());
     }
 
-    static LyapunovSettings lyapunov(AnalysisRequest request) {
+    /** Returns the searches to make. Those in groups take over where collocation grows too dear, unless a grid is needed. */
+    static List<LyapunovSettings> searches(AnalysisRequest request, int states, boolean proves) {
+        LyapunovSettings plain = lyapunov(request);
+        boolean margin = request.preference() == AnalysisRequest.Preference.MARGIN;
+        LyapunovSettings grouped = new LyapunovSettings(
+                Set.of(Kind.QUADRATIC, margin ? Kind.MARGIN : Kind.GROUPS), Optional.empty(), true, true, true);
+        if (!plain.kinds().contains(Kind.QUADRATIC) || (proves && states > MOST_COLLOCATED)) {
+            return List.of(plain);
+        }
+        return states > MOST_COLLOCATED ? List.of(grouped) : margin ? List.of(plain, grouped) : List.of(plain);
+    }
+
+    static boolean namesAFunction(AnalysisRequest request) {
+        return !lyapunov(request).kinds().contains(Kind.QUADRATIC);
+    }
+
+    private static LyapunovSettings lyapunov(AnalysisRequest request) {
         boolean paper = followsThePaper(request);
         Set<Kind> kinds = switch (request.function()) {
             case V -> Set.of(Kind.V);

@@ -17,6 +17,7 @@ import io.basin.core.claim.Verdict;
 import io.basin.core.claim.Violation;
 import io.basin.core.data.Field;
 import io.basin.core.data.Recording;
+import io.basin.core.dynamics.Catchments;
 import io.basin.core.dynamics.RestPoint;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.kernel.KernelUse;
@@ -31,13 +32,12 @@ import io.basin.core.stage.RegionStage;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /** Takes a field through the later stages: equilibria, functions, their verification, and the trial against the data. */
 final class FieldAnalysis {
     private final AnalysisRequest request;
-    private final LyapunovSettings settings;
+    private final List<LyapunovSettings> searches;
     private final Stages stages;
     private final JobProviders tools;
     private final Field field;
@@ -49,16 +49,8 @@ final class FieldAnalysis {
 
     /** A function around one equilibrium, and what is claimed of it and of the quadratic one. */
     private record Result(RegionProblem problem, Optional<Candidate> candidate, Verdict verdict, Verdict quadratic) {
-        double merit() {
-            return verdict instanceof Region region ? region.merit() : 0;
-        }
-
-        /** Returns the one with more merit, and this of equals; but data that refute the field refute every claim from it. */
-        Result orBetter(Result other) {
-            return Stream.of(this, other)
-                    .filter(result -> result.verdict instanceof Refusal refusal && refusal.refutesTheField())
-                    .findFirst()
-                    .orElse(other.merit() > merit() ? other : this);
+        boolean refutesTheField() {
+            return verdict instanceof Refusal refusal && refusal.refutesTheField();
         }
     }
 
@@ -74,7 +66,7 @@ final class FieldAnalysis {
             JobWork work) {
         this.logs = logs;
         this.request = request;
-        this.settings = Defaults.lyapunov(request);
+        this.searches = Defaults.searches(request, field.dynamics().dimension(), tools.verifier instanceof Prover);
         this.stages = stages;
         this.tools = tools;
         this.field = field;
@@ -96,33 +88,85 @@ final class FieldAnalysis {
                         : e.growth()))
                 .limit(given.isPresent() ? 1 : Long.MAX_VALUE)
                 .toList();
-        return ranked.stream()
+        List<RestPoint> stable = ranked.stream()
                 .filter(RestPoint::isStable)
                 .filter(rest -> field.dynamics().limits().holdAt(rest.state().toArray()))
-                .map(this::around)
-                .reduce(Result::orBetter)
-                .map(this::withNextStates)
+                .toList();
+        Optional<Result> best = Optional.empty();
+        for (RestPoint rest : Catchments.largestFirst(stable, field, work)) {
+            // Once one has a region, the smaller basins only get their say on whether the data refute the field.
+            boolean found =
+                    best.filter(result -> result.verdict() instanceof Region).isPresent();
+            if (!found || !field.data().measurements().runs().isEmpty()) {
+                Result result = around(rest, !found);
+                best = Optional.of(best.map(other -> better(other, result)).orElse(result));
+            }
+        }
+        return best.map(this::withNextStates)
                 .orElseGet(() -> withoutRest(ranked.stream().findFirst()));
     }
 
-    private Result around(RestPoint rest) {
+    /** Returns the one with more merit, and the first of equals; but data that refute the field refute every claim from it. */
+    private Result better(Result first, Result second) {
+        return Stream.of(first, second)
+                .filter(Result::refutesTheField)
+                .findFirst()
+                .orElse(merit(second) > merit(first) ? second : first);
+    }
+
+    private double merit(Result result) {
+        if (!(result.verdict() instanceof Region region)) {
+            return 0;
+        }
+        return request.preference() == AnalysisRequest.Preference.MARGIN
+                ? result.problem()
+                        .space
+                        .distance(
+                                region.outer().nearest().toArray(),
+                                new double[result.problem().dimension()])
+                : region.merit();
+    }
+
+    private Result around(RestPoint rest, boolean builds) {
         work.enter(Progress.Stage.LYAPUNOV);
-        RegionProblem problem =
-                new RegionProblem(field.data(), field.dynamics(), rest, equilibria, request.confidence(), work);
+        RegionProblem problem = new RegionProblem(
+                field.data(),
+                field.dynamics(),
+                rest,
+                equilibria,
+                request.confidence(),
+                searches.get(0).inGroups(),
+                work);
         if (request.model().isPresent()) {
             return ofModel(problem, Proofs.model(request));
         }
         Candidate quadratic = stages.lyapunov().quadratic(rest);
         Verdict baseline = verified(quadratic, problem).region().againstTheData();
         Result fallback = new Result(problem, Optional.of(quadratic), baseline, baseline);
-        if (tools.verifier instanceof Prover && problem.dimension() > Proofs.MOST_STATES) {
+        if (!builds || (tools.verifier instanceof Prover && problem.dimension() > Proofs.MOST_STATES)) {
             return fallback;
         }
+        return searches.stream()
+                .map(settings -> built(settings, fallback))
+                .reduce(this::better)
+                .orElseThrow();
+    }
+
+    private Result built(LyapunovSettings settings, Result fallback) {
+        RegionProblem problem = fallback.problem();
+        RestPoint rest = problem.restPoint;
+        Verdict baseline = fallback.verdict();
         boolean mayFallBack = settings.kinds().contains(LyapunovSettings.Kind.QUADRATIC);
-        if (mayFallBack && baseline instanceof Refusal && stages.diagnosis().isThin(field, logs, rest)) {
+        boolean fillsTheBox = settings.inGroups()
+                && baseline instanceof Region region
+                && region.limit().isEmpty();
+        if (fillsTheBox
+                || (mayFallBack
+                        && baseline instanceof Refusal
+                        && stages.diagnosis().isThin(field, logs, rest))) {
             return fallback;
         }
-        Optional<Verified> built = best(search(rest, Optional.of(problem)), problem);
+        Optional<Verified> built = best(search(settings, rest, Optional.of(problem)), problem);
         work.enter(Progress.Stage.REGION);
         Verdict verdict = built.map(function -> function.region().againstTheData())
                 .orElse(
@@ -136,7 +180,7 @@ final class FieldAnalysis {
                         && refusal.violation().flatMap(Violation::objection).isPresent())) {
             return result;
         }
-        return built.isEmpty() ? fallback : result.orBetter(fallback);
+        return built.isEmpty() ? fallback : better(result, fallback);
     }
 
     private Result ofModel(RegionProblem problem, KernelModel model) {
@@ -149,12 +193,11 @@ final class FieldAnalysis {
                 .againstTheData();
         return new Result(
                 problem,
-                Optional.of(new Candidate(
+                Optional.of(Candidate.of(
                         KernelExpansion.of(Polynomial.zero(problem.dimension())),
+                        List.of(),
                         model.data().kind(),
-                        "the model's",
-                        OptionalDouble.empty(),
-                        OptionalDouble.empty())),
+                        "the model's")),
                 verdict,
                 new Refusal(Cause.NO_FUNCTION, "it was not tried."));
     }
@@ -179,7 +222,7 @@ final class FieldAnalysis {
         return new Verified(candidate, stages.region().check(problem, expansion(candidate), tools.verifier));
     }
 
-    private LyapunovStage.Search search(RestPoint rest, Optional<RegionProblem> region) {
+    private LyapunovStage.Search search(LyapunovSettings settings, RestPoint rest, Optional<RegionProblem> region) {
         StateSpace space = field.data().space();
         LyapunovProblem problem = new LyapunovProblem(
                 settings,
@@ -194,7 +237,7 @@ final class FieldAnalysis {
     }
 
     private Expansion expansion(Candidate candidate) {
-        return new Expansion(candidate.function(), kernel.profile());
+        return candidate.with(kernel.profile());
     }
 
     private Outcome withNextStates(Result result) {
@@ -223,7 +266,7 @@ final class FieldAnalysis {
                         0,
                         field.data().box(),
                         field.dynamics().isMap()))
-                .flatMap(rest -> search(rest, Optional.empty()).first());
+                .flatMap(rest -> search(searches.get(0), rest, Optional.empty()).first());
         return outcome(candidate, built, refusal, Optional.empty(), noStates());
     }
 

@@ -3,9 +3,13 @@ package io.basin.analysis;
 import io.basin.analysis.model.KernelModel;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Column;
+import io.basin.api.Evaluation;
 import io.basin.api.InvalidInputException;
+import io.basin.api.Matrix;
+import io.basin.api.Membership;
 import io.basin.api.RunCheck;
 import io.basin.api.Table;
+import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.core.data.Recording;
 import io.basin.core.model.ModelData;
@@ -67,11 +71,26 @@ final class LogCheck {
                             recorded.runs().get(run.getKey()),
                             run.getValue().enters(),
                             run.getValue().leaves(),
-                            run.getValue().disagreement()))
+                            run.getValue().disagreement(),
+                            course(model, run.getValue().path())))
                     .toList();
         } catch (NoRegionException e) {
             throw new InvalidInputException(tables.get(0).name() + ": " + e.getMessage(), e);
         }
+    }
+
+    private static Matrix course(KernelModel model, Matrix path) {
+        return model.data()
+                .region()
+                .map(set -> {
+                    List<Evaluation> values =
+                            model.evaluate(Matrix.of(path.rows(), path.columns() - 1, (i, k) -> path.get(i, 1 + k)));
+                    return Matrix.ofColumns(List.of(path.column(0), Vector.of(path.rows(), i -> {
+                        double height = (values.get(i).value() - set.coreLevel()) / (set.level() - set.coreLevel());
+                        return values.get(i).membership() == Membership.OUTSIDE ? Math.max(1, height) : height;
+                    })));
+                })
+                .orElse(Matrix.of(0, 2, (i, j) -> 0));
     }
 
     private static RecordingStage.Roles roles(ModelData model, List<Table> tables, AnalysisRequest request) {

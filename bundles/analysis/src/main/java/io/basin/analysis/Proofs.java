@@ -42,10 +42,10 @@ final class Proofs {
                 .filter(each -> each.formulas().isPresent())
                 .orElseThrow(() -> new InvalidInputException(
                         "A proof needs a file of equations. For data or a simulator, use analyze."));
-        if (system.states().size() > FieldStage.MOST_STATES) {
+        if (system.states().size() > FieldStage.MOST_ON_A_GRID) {
             throw new InvalidInputException("The equations have "
                     + system.states().size() + " states, and a proof's cells grow too many beyond "
-                    + FieldStage.MOST_STATES + ". Prove a reduced model.");
+                    + FieldStage.MOST_ON_A_GRID + ". Prove a reduced model.");
         }
         if (!Defaults.leavesExact(request, system.states())) {
             throw new InvalidInputException(

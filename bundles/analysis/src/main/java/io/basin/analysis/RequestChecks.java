@@ -4,6 +4,7 @@ import io.basin.api.AnalysisRequest;
 import io.basin.api.Decrease;
 import io.basin.api.InvalidInputException;
 import io.basin.core.space.State;
+import io.basin.core.stage.FieldStage;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -12,6 +13,10 @@ final class RequestChecks {
     private RequestChecks() {}
 
     static void consistent(AnalysisRequest request) {
+        if (request.preference() == AnalysisRequest.Preference.MARGIN && Defaults.namesAFunction(request)) {
+            throw new InvalidInputException(
+                    "--prefer margin builds a function of its own. Leave out --method, --function, --decrease, --collocation and --surface.");
+        }
         boolean constant =
                 request.decrease().filter(Decrease.Constant.class::isInstance).isPresent();
         boolean forT = constant || request.surface().isPresent();
@@ -34,6 +39,13 @@ final class RequestChecks {
         if (states.stream().map(State::name).distinct().count() < states.size()) {
             throw new InvalidInputException(
                     "The states are " + names + ", and two have the same name. Rename one column.");
+        }
+        if (states.size() > FieldStage.MOST_ON_A_GRID
+                && states.size() <= FieldStage.MOST_STATES
+                && Defaults.namesAFunction(request)) {
+            throw new InvalidInputException("There are " + states.size()
+                    + " states, and the paper's functions are for at most " + FieldStage.MOST_ON_A_GRID
+                    + ". Leave out --method, --function, --decrease, --collocation and --surface.");
         }
         request.domain().filter(box -> box.dimension() != states.size()).ifPresent(box -> {
             throw new InvalidInputException(

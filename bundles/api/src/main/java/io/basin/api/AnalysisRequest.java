@@ -36,6 +36,14 @@ public final class AnalysisRequest {
         ZUBOV
     }
 
+    /** What the search for a Lyapunov function enlarges. */
+    public enum Preference {
+        /** The region as a whole. */
+        VOLUME,
+        /** The smallest disturbance that leaves the region, with each state measured against its range. */
+        MARGIN
+    }
+
     /** How much each sample counts in the fit. */
     public enum Weighting {
         /** Voronoi weights with the paper's method or its λ; otherwise by each sample's precision. */
@@ -76,6 +84,7 @@ public final class AnalysisRequest {
     private final KernelChoice lyapunovKernel;
     private final Optional<Regularization> regularization;
     private final Weighting weighting;
+    private final Preference preference;
     private final Optional<String> solver;
     private final Optional<String> learner;
     private final Optional<String> interpolator;
@@ -116,6 +125,7 @@ public final class AnalysisRequest {
         lyapunovKernel = builder.lyapunovKernel;
         regularization = builder.regularization;
         weighting = builder.weighting;
+        preference = builder.preference;
         solver = builder.solver;
         learner = builder.learner;
         interpolator = builder.interpolator;
@@ -163,6 +173,7 @@ public final class AnalysisRequest {
         builder.lyapunovKernel = lyapunovKernel;
         builder.regularization = regularization;
         builder.weighting = weighting;
+        builder.preference = preference;
         builder.solver = solver;
         builder.learner = learner;
         builder.interpolator = interpolator;
@@ -287,6 +298,10 @@ public final class AnalysisRequest {
         return regularization;
     }
 
+    public Preference preference() {
+        return preference;
+    }
+
     public Weighting weighting() {
         return weighting;
     }
@@ -358,6 +373,7 @@ public final class AnalysisRequest {
         private KernelChoice lyapunovKernel = KernelChoice.AUTOMATIC;
         private Optional<Regularization> regularization = Optional.empty();
         private Weighting weighting = Weighting.AUTOMATIC;
+        private Preference preference = Preference.VOLUME;
         private Optional<String> solver = Optional.empty();
         private Optional<String> learner = Optional.empty();
         private Optional<String> interpolator = Optional.empty();
@@ -554,6 +570,12 @@ public final class AnalysisRequest {
         /** Chooses λ. The default follows from the method. */
         public Builder regularization(Regularization regularization) {
             this.regularization = Optional.of(regularization);
+            return this;
+        }
+
+        /** Chooses what to enlarge. */
+        public Builder prefer(Preference preference) {
+            this.preference = preference;
             return this;
         }
 

@@ -1,17 +1,23 @@
 package io.basin.shell;
 
 import io.basin.api.AnalysisRequest;
+import io.basin.api.InvalidInputException;
 import io.basin.api.Model;
 import io.basin.api.RunCheck;
 import io.basin.api.Vector;
 import io.basin.files.write.Csv;
+import io.basin.files.write.WholeFiles;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -45,6 +51,9 @@ final class CheckCommand implements Callable<Integer> {
     @Mixin
     ColumnOptions columns = new ColumnOptions();
 
+    @Option(names = "--picture", paramLabel = "FILE", description = "Also draw how far each run is from rest, as SVG.")
+    Optional<Path> picture = Optional.empty();
+
     CheckCommand(Session session) {
         this.session = session;
     }
@@ -52,6 +61,7 @@ final class CheckCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         List<RunCheck> runs = check();
+        picture.ifPresent(file -> draw(runs, file));
         session.line("run,enters,leaves,agrees");
         runs.forEach(run -> session.line(
                 String.join(",", run.run(), time(run.enters()), time(run.leaves()), Boolean.toString(run.agrees()))));
@@ -77,6 +87,17 @@ final class CheckCommand implements Callable<Integer> {
             columns.applyTo(request);
             logs.forEach(log -> request.file(inputs.regular(log)));
             return session.analyzer().check(model, request.build());
+        }
+    }
+
+    private static void draw(List<RunCheck> runs, Path file) {
+        try {
+            WholeFiles.write(Map.of(file, CheckPicture.of(runs)));
+        } catch (IOException e) {
+            throw new InvalidInputException(
+                    "The picture cannot be saved as " + file + ": " + FileErrors.cause(e)
+                            + ". Name another file with --picture.",
+                    e);
         }
     }
 

@@ -19,15 +19,23 @@ final class MethodOptions {
     @Option(
             names = "--equilibrium",
             paramLabel = "A,B",
-            description =
-                    "Take the equilibrium nearest to this state. Default: the stable one with the largest region.")
+            description = "Take the equilibrium nearest to this state. Default: the stable one with the largest basin.")
     Optional<Vector> equilibrium = Optional.empty();
 
     @Option(names = "--confidence", paramLabel = "P", description = "The confidence of the claim. Default: 0.95.")
     Optional<Double> confidence = Optional.empty();
 
-    @Option(names = "--function", paramLabel = "auto|v|t|zubov", description = "The Lyapunov function.")
+    @Option(
+            names = "--function",
+            paramLabel = "auto|v|t|zubov",
+            description = "The Lyapunov function. With zubov, Zubov's equation is solved as an inequality.")
     Optional<LyapunovFunction> function = Optional.empty();
+
+    @Option(
+            names = "--prefer",
+            paramLabel = "volume|margin",
+            description = "Enlarge the region, or the smallest disturbance that leaves it. Default: volume.")
+    Optional<AnalysisRequest.Preference> prefer = Optional.empty();
 
     @Option(
             names = "--field-kernel",
@@ -88,6 +96,7 @@ final class MethodOptions {
         equilibrium.ifPresent(request::equilibrium);
         confidence.ifPresent(request::confidence);
         function.ifPresent(request::function);
+        prefer.ifPresent(request::prefer);
         fieldKernel.ifPresent(request::fieldKernel);
         lyapunovKernel.ifPresent(request::lyapunovKernel);
         lambda.ifPresent(request::regularization);

@@ -1,5 +1,6 @@
 package io.basin.shell;
 
+import io.basin.api.AnalysisRequest;
 import io.basin.api.AnalysisRequest.LyapunovFunction;
 import io.basin.api.AnalysisRequest.Method;
 import io.basin.api.AnalysisRequest.Weighting;
@@ -42,6 +43,7 @@ final class OptionValues {
         register(parser, LyapunovFunction.class, text -> choice(text, LyapunovFunction.values()));
         register(parser, Model.Language.class, text -> choice(text, Model.Language.values()));
         register(parser, Weighting.class, text -> choice(text, Weighting.values()));
+        register(parser, AnalysisRequest.Preference.class, text -> choice(text, AnalysisRequest.Preference.values()));
     }
 
     private static <T> void register(CommandLine parser, Class<T> type, Function<String, T> reader) {

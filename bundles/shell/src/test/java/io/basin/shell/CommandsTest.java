@@ -11,6 +11,7 @@ import io.basin.api.Column;
 import io.basin.api.Decrease;
 import io.basin.api.InvalidInputException;
 import io.basin.api.KernelChoice;
+import io.basin.api.Matrix;
 import io.basin.api.Progress;
 import io.basin.api.ProviderUnavailableException;
 import io.basin.api.ProviderWithdrawnException;
@@ -307,7 +308,7 @@ class CommandsTest {
         assertEquals(
                 List.of(
                         "[2 s] Learning the vector field, 10%",
-                        "[7 s] Learning the vector field, 90%", "[8 s] Finding the region"),
+                        "[7 s] Learning the vector field, 90%, about 5 s left", "[8 s] Finding the region"),
                 lines());
     }
 
@@ -342,14 +343,27 @@ class CommandsTest {
     }
 
     @Test
-    void checkPrintsEachRunAndFailsWithTheCause() {
-        RunCheck calm = new RunCheck("1", OptionalDouble.of(0.5), OptionalDouble.empty(), Optional.empty());
+    void checkPrintsEachRunAndFailsWithTheCause(@TempDir Path pictures) throws IOException {
+        RunCheck calm = new RunCheck(
+                "1",
+                OptionalDouble.of(0.5),
+                OptionalDouble.empty(),
+                Optional.empty(),
+                Matrix.ofRows(new double[] {0, 1.2}, new double[] {1, 0.4}));
         analyzer.runs = List.of(calm);
         assertEquals(0, run("check model.json a.csv b.csv --from 2"));
         assertEquals(2, analyzer.requests.get(0).files().size());
         analyzer.runs = List.of(
-                calm, new RunCheck("7", OptionalDouble.of(0), OptionalDouble.of(0.25), Optional.of("it differs")));
-        assertEquals(3, run("check model.json a.csv"));
+                calm,
+                new RunCheck(
+                        "7",
+                        OptionalDouble.of(0),
+                        OptionalDouble.of(0.25),
+                        Optional.of("it differs"),
+                        Matrix.ofRows(new double[] {0, 0.9}, new double[] {1, 7})));
+        Path picture = pictures.resolve("check.svg");
+        assertEquals(3, run("check model.json a.csv --picture " + picture));
+        assertTrue(Files.readString(picture).contains("1 of 2 runs agree with the model"));
         assertEquals(List.of("run,enters,leaves,agrees", "1,0.5,,true", "7,0.0,0.25,false"), lines().subList(2, 5));
         assertTrue(err.toString().contains("In run 7, it differs."), err.toString());
     }

@@ -1,6 +1,4 @@
 package io.basin.accuracy;
-import io.basin.verifier.interval.IntervalVerifier;
-import io.basin.diagnosis.Diagnosis;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -20,6 +18,7 @@ import io.basin.api.Column;
 import io.basin.api.Matrix;
 import io.basin.api.Provider;
 import io.basin.api.Table;
+import io.basin.diagnosis.Diagnosis;
 import io.basin.field.FieldLearning;
 import io.basin.field.learn.FullLearner;
 import io.basin.field.learn.LowRankLearner;
@@ -34,6 +33,7 @@ import io.basin.region.RegionFinder;
 import io.basin.report.Reporter;
 import io.basin.solver.ejml.EjmlSolver;
 import io.basin.source.text.TextSource;
+import io.basin.verifier.interval.IntervalVerifier;
 import io.basin.verifier.subdivision.SubdivisionVerifier;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -49,7 +49,8 @@ final class Bench implements AutoCloseable {
                     new RecordingComponent(),
                     new FieldLearning(),
                     new LyapunovBuilder(),
-                    new RegionFinder(), new Diagnosis(),
+                    new RegionFinder(),
+                    new Diagnosis(),
                     new Reporter()),
             Configuration.of(Map.of()));
     private long ids;
@@ -64,12 +65,12 @@ final class Bench implements AutoCloseable {
         add(providers.interpolators, Provider.Kind.INTERPOLATOR, "collocation", new Collocation());
         add(providers.verifiers, Provider.Kind.VERIFIER, "subdivision", new SubdivisionVerifier());
         add(providers.verifiers, Provider.Kind.VERIFIER, "interval", new IntervalVerifier());
-add(providers.sources, Provider.Kind.SOURCE, "text", new TextSource());
+        add(providers.sources, Provider.Kind.SOURCE, "text", new TextSource());
     }
 
     <T> void add(Registry<T> registry, Provider.Kind kind, String name, T service) {
-// As in a container, text is the last resort among the sources.
-int ranking = service instanceof TextSource ? -100 : 0;
+        // As in a container, text is the last resort among the sources.
+        int ranking = service instanceof TextSource ? -100 : 0;
         registry.add(new Registration<>(
                 ids++, service, service.getClass().getName(), () -> new Provider(kind, name, ranking, "test", "1")));
     }

@@ -245,5 +245,7 @@ class ContradictionTest extends OnBench {
                 0.95);
     }
 
-private static Table firstColumns(Table table, int count) { return new Table(table.name(), table.columns().subList(0, count), table.lines(), table.notes()); }
+    private static Table firstColumns(Table table, int count) {
+        return new Table(table.name(), table.columns().subList(0, count), table.lines(), table.notes());
+    }
 }

@@ -89,9 +89,19 @@ class ExportTest extends OnBench {
     }
 
     @ParameterizedTest
+    @EnumSource
+    void aFunctionInPartsAgreesAndSoDoesItsStar(Model.Language language) throws Exception {
+        assertAgrees(bench.analyzer.load(Path.of("src/test/resources/formats/2/groups.json")), language, 1.4);
+    }
+
+    @ParameterizedTest
     @CsvSource({
-        "C, wendland, k, 1", "C, gaussian, ,", "C, matern, nu, 7/2",
-        "PYTHON, wendland, k, 50", "PYTHON, gaussian, ,", "PYTHON, matern, nu, 5/2",
+        "C, wendland, k, 1",
+        "C, gaussian, ,",
+        "C, matern, nu, 7/2",
+        "PYTHON, wendland, k, 50",
+        "PYTHON, gaussian, ,",
+        "PYTHON, matern, nu, 5/2",
         "MODELICA, matern, nu, 9/2"
     })
     void everyKernelAgreesAndNamesStayText(Model.Language language, String kernel, String key, String value)
@@ -199,9 +209,11 @@ class ExportTest extends OnBench {
                         identity,
                         "v",
                         function,
+                        List.of(),
                         Optional.of(set).filter(region -> hasRegion),
                         0.95,
-                        Evidence.STATISTICAL, Optional.empty()),
+                        Evidence.STATISTICAL,
+                        Optional.empty()),
                 bench.providers.kernels,
                 Work.serial());
     }

@@ -1,22 +1,24 @@
 package io.basin.accuracy;
-import io.basin.api.Vector;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import io.basin.source.numpy.NumpySource;
-import io.basin.source.matlab.MatlabSource;
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import io.basin.source.text.labview.LabviewSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.BeforeEach;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import io.basin.api.AnalysisRequest;
-import io.basin.api.Provider;
-import java.nio.file.Files;
-import java.util.List;
 import io.basin.api.Equilibrium;
+import io.basin.api.Provider;
+import io.basin.api.Vector;
+import io.basin.source.matlab.MatlabSource;
+import io.basin.source.numpy.NumpySource;
+import io.basin.source.text.labview.LabviewSource;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Small logs that invite a misreading or a wrong reason. They lie beside the third-party data. */
 class FaultyLogsTest extends OnBench {
@@ -35,7 +37,12 @@ class FaultyLogsTest extends OnBench {
     }
 
     private static void assertRates(double real, double imaginary, AnalysisRequest.Builder request) {
-        Equilibrium.Eigenvalue rate = FieldOnly.learn(request).equilibria().stream().filter(rest -> rest.type() == Equilibrium.Type.STABLE).findFirst().orElseThrow().eigenvalues().get(0);
+        Equilibrium.Eigenvalue rate = FieldOnly.learn(request).equilibria().stream()
+                .filter(rest -> rest.type() == Equilibrium.Type.STABLE)
+                .findFirst()
+                .orElseThrow()
+                .eigenvalues()
+                .get(0);
         assertArrayEquals(new double[] {real, imaginary}, new double[] {rate.real(), rate.imaginary()}, 0.03);
     }
 
@@ -50,10 +57,10 @@ class FaultyLogsTest extends OnBench {
         assertRates(-0.3, 3, table("ring.npy").time("1"));
         assertRates(-0.3, 3, table("two_topics.csv").states("3", "4"));
         // The log ends at 21.5, short of its rest at 20, to which one of Newton's steps leads.
-FieldOnly cooling = FieldOnly.learn(table("names_shift.tsv").states("Temperature"));
-double[] end = cooling.data().box().lower().toArray();
-double rest = end[0] - cooling.field().at(end)[0] / cooling.field().jacobian(end)[0][0];
-assertEquals(20, cooling.data().scaling().toUser(Vector.of(rest)).get(0), 0.5);
+        FieldOnly cooling = FieldOnly.learn(table("names_shift.tsv").states("Temperature"));
+        double[] end = cooling.data().box().lower().toArray();
+        double rest = end[0] - cooling.field().at(end)[0] / cooling.field().jacobian(end)[0][0];
+        assertEquals(20, cooling.data().scaling().toUser(Vector.of(rest)).get(0), 0.5);
     }
 
     @Test
@@ -72,7 +79,9 @@ assertEquals(20, cooling.data().scaling().toUser(Vector.of(rest)).get(0), 0.5);
     @Test
     void aCoarseLogOfANodeShowsNoSaddle() {
         List<Equilibrium> found = bench.run(table("coarse_noisy_node.csv")).equilibria();
-        assertEquals(List.of(Equilibrium.Type.STABLE), found.stream().map(Equilibrium::type).toList());
+        assertEquals(
+                List.of(Equilibrium.Type.STABLE),
+                found.stream().map(Equilibrium::type).toList());
         assertArrayEquals(new double[] {1, 1}, found.get(0).state().toArray(), 0.05);
     }
 }

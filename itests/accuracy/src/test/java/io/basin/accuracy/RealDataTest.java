@@ -1,12 +1,4 @@
 package io.basin.accuracy;
-import io.basin.source.matlab.MatlabSource;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
-import java.util.Map;
-import org.junit.jupiter.params.provider.ValueSource;
-import io.basin.source.fmi.FmiSource;
-import java.io.IOException;
-import io.basin.api.DynamicalSystem;
-import io.basin.api.spi.Work;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -15,19 +7,27 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.basin.api.Analysis;
 import io.basin.api.AnalysisRequest;
+import io.basin.api.DynamicalSystem;
 import io.basin.api.Equilibrium;
 import io.basin.api.Membership;
 import io.basin.api.Model;
 import io.basin.api.Provider;
+import io.basin.api.spi.Work;
+import io.basin.source.fmi.FmiSource;
+import io.basin.source.matlab.MatlabSource;
 import io.basin.source.modelica.ModelicaSource;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Other people's logs and simulator results. The known values are the owners', or from independent fits. */
 class RealDataTest extends OnBench {
@@ -143,39 +143,49 @@ class RealDataTest extends OnBench {
         assertRefuses(bench.run(file("simulators/" + name).source(name.endsWith(".mat") ? "modelica" : "text")), cause);
     }
 
-/** A log by Wilson Rocha (wilsonrljr/sysidentpy-data). */
-@Test
-void theInputOfABuckConverterIsNamed() {
-    assertRefuses(bench.run(file("measured/buck.csv").states("y").secondOrder(true)), "--inputs input");
-}
-
-/** The Modelica Association's Reference FMU. Its solver takes Euler steps of 0.01, which moves the rates by 0.005. */
-@ParameterizedTest
-@ValueSource(strings = {"fmus/VanDerPol-cs2.fmu", "fmus/VanDerPol-cs3.fmu"})
-void anFmuForCoSimulationGivesItsDerivatives(String name) throws IOException {
-    assumeTrue(System.getProperty("os.name").equals("Linux") && System.getProperty("os.arch").equals("amd64"));
-    try (DynamicalSystem system = new FmiSource().open(Path.of(FOLDER, name), name, Map.of("mu", "-1"), Work.serial())) {
-        assertArrayEquals(new double[] {1, -1.25}, system.derivative(new double[] {0.5, 1}), 0.01);
+    /** A log by Wilson Rocha (wilsonrljr/sysidentpy-data). */
+    @Test
+    void theInputOfABuckConverterIsNamed() {
+        assertRefuses(bench.run(file("measured/buck.csv").states("y").secondOrder(true)), "--inputs input");
     }
-}
 
-@Test
-void anFmuWithRepeatedEntriesOpens() throws IOException {
-    assumeTrue(System.getProperty("os.name").equals("Linux") && System.getProperty("os.arch").equals("amd64"));
-    try (DynamicalSystem system = new FmiSource().open(Path.of(FOLDER, "fmus/Roberts.fmu"), "Roberts", Map.of(), Work.serial())) {
-        assertEquals(List.of("y1", "y2"), system.states());
+    /** The Modelica Association's Reference FMU. Its solver takes Euler steps of 0.01, which moves the rates by 0.005. */
+    @ParameterizedTest
+    @ValueSource(strings = {"fmus/VanDerPol-cs2.fmu", "fmus/VanDerPol-cs3.fmu"})
+    void anFmuForCoSimulationGivesItsDerivatives(String name) throws IOException {
+        assumeTrue(System.getProperty("os.name").equals("Linux")
+                && System.getProperty("os.arch").equals("amd64"));
+        try (DynamicalSystem system =
+                new FmiSource().open(Path.of(FOLDER, name), name, Map.of("mu", "-1"), Work.serial())) {
+            assertArrayEquals(new double[] {1, -1.25}, system.derivative(new double[] {0.5, 1}), 0.01);
+        }
     }
-}
 
-/** One free decay, by the owners of the pendulum's log. The frequencies follow from their parameters. It takes minutes. */
-@Test
-@EnabledIfSystemProperty(named = "basin.slow", matches = ".*")
-void oneDecayOfADoublePendulumGivesItsFrequenciesAndNoRegion() {
-    bench.add(bench.providers.sources, Provider.Kind.SOURCE, "matlab", new MatlabSource());
-    Analysis analysis = bench.run(file("measured/double-pendulum.mat").source("matlab").states("Y_id").time("Time_id"));
-    assertRefuses(analysis, "so few starts");
-    double[] found = analysis.equilibrium().orElseThrow().eigenvalues().stream().mapToDouble(Equilibrium.Eigenvalue::imaginary).sorted().toArray();
-    assertEquals(5.711, found[2], 0.02 * 5.711);
-    assertEquals(12.647, found[3], 0.02 * 12.647);
-}
+    @Test
+    void anFmuWithRepeatedEntriesOpens() throws IOException {
+        assumeTrue(System.getProperty("os.name").equals("Linux")
+                && System.getProperty("os.arch").equals("amd64"));
+        try (DynamicalSystem system =
+                new FmiSource().open(Path.of(FOLDER, "fmus/Roberts.fmu"), "Roberts", Map.of(), Work.serial())) {
+            assertEquals(List.of("y1", "y2"), system.states());
+        }
+    }
+
+    /** One free decay, by the owners of the pendulum's log. The frequencies follow from their parameters. It takes minutes. */
+    @Test
+    @EnabledIfSystemProperty(named = "basin.slow", matches = ".*")
+    void oneDecayOfADoublePendulumGivesItsFrequenciesAndNoRegion() {
+        bench.add(bench.providers.sources, Provider.Kind.SOURCE, "matlab", new MatlabSource());
+        Analysis analysis = bench.run(file("measured/double-pendulum.mat")
+                .source("matlab")
+                .states("Y_id")
+                .time("Time_id"));
+        assertRefuses(analysis, "so few starts");
+        double[] found = analysis.equilibrium().orElseThrow().eigenvalues().stream()
+                .mapToDouble(Equilibrium.Eigenvalue::imaginary)
+                .sorted()
+                .toArray();
+        assertEquals(5.711, found[2], 0.02 * 5.711);
+        assertEquals(12.647, found[3], 0.02 * 12.647);
+    }
 }

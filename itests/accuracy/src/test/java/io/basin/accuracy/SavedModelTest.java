@@ -174,4 +174,17 @@ class SavedModelTest extends OnBench {
                 json.readTree(file.toFile()),
                 json.readTree(folder.resolve("again.json").toFile()));
     }
+
+    /** The file was learned from pairs of x' = x³ − x in each of four states, whose basin is the cube of side 2. */
+    @Test
+    void aFileOfFormat2GivesItsGroupsAndItsStar(@TempDir Path folder) throws IOException {
+        Path file = Path.of("src/test/resources/formats/2/groups.json");
+        Model model = bench.analyzer.load(file);
+        assertEquals(0.125 - 0.5, model.field(0, 0, 0.5, 0).get(2), 0.01);
+        assertTrue(model.contains(0.7, -0.7, 0.7, 0.7) && !model.contains(0, 1, 0, 0));
+        model.save(folder.resolve("again.json"));
+        assertEquals(
+                new ObjectMapper().readTree(file.toFile()),
+                new ObjectMapper().readTree(folder.resolve("again.json").toFile()));
+    }
 }

@@ -37,6 +37,11 @@ public abstract class VerifierContract {
     /** A claim whose states fail where a function is positive. */
     private record Bowl(ToDoubleFunction<Vector> score) implements Claim {
         @Override
+        public List<KernelExpansion> parts() {
+            return List.of();
+        }
+
+        @Override
         public Box box() {
             return Duffing.BOX;
         }

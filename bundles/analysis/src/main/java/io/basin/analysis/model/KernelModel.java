@@ -25,6 +25,7 @@ import io.basin.core.space.State;
 import io.basin.files.write.WholeFiles;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -54,10 +55,12 @@ public final class KernelModel implements Model {
                 data.fieldKernel(),
                 dimension + data.operating().inputs().size());
         this.field = data.dynamics(fieldKernel);
-        this.function = new Expansion(data.function(), lyapunovKernel, data.spline());
+        this.function = new Expansion(data.function(), data.parts(), lyapunovKernel, data.spline());
         this.pointValue = data.spline().isPresent()
                 ? data.spline().get()::value
-                : new PointValue(data.function(), lyapunovKernel)::at;
+                : data.function().isGrouped() || !data.parts().isEmpty()
+                        ? function::value
+                        : new PointValue(data.function(), lyapunovKernel)::at;
         this.work = work;
     }
 
@@ -110,7 +113,7 @@ public final class KernelModel implements Model {
         lyapunovKernel.borrow();
         double[] x = scaled(state);
         return data.region().isPresent() && data.region().get().shape().mayHold(x)
-                ? data.region().get().locate(x, pointValue.applyAsDouble(x))
+                ? data.region().get().locate(x, pointValue.applyAsDouble(x), function)
                 : Membership.OUTSIDE;
     }
 
@@ -157,15 +160,16 @@ public final class KernelModel implements Model {
         Points deviations = field.deviations(points, work);
         Jets jets = function.jets(points, work);
         double[] next = isDiscrete() ? function.values(points.plus(flow), work) : new double[0];
+        List<Membership> places = data.region()
+                .map(set -> set.locate(points, jets.values(), function, work))
+                .orElseGet(() -> Collections.nCopies(states.rows(), Membership.OUTSIDE));
         return IntStream.range(0, states.rows())
                 .mapToObj(i -> new Evaluation(
                         toUser(states.row(i).toArray(), flow.point(i)),
                         data.scaling().differenceToUser(Vector.of(deviations.point(i))),
                         jets.value(i),
                         isDiscrete() ? next[i] - jets.value(i) : Loops.dot(flow.point(i), jets.gradient(i)),
-                        data.region()
-                                .map(set -> set.locate(points.point(i), jets.value(i)))
-                                .orElse(Membership.OUTSIDE)))
+                        places.get(i)))
                 .toList();
     }
 

@@ -67,6 +67,9 @@ final class ResultJson {
                                 .map(state -> state.angle().map(Angle::period))
                                 .toList())
                 .with("operating", outcome.field().map(KnownField::operating).map(OperatingJson::of))
+                .with(
+                        "structure",
+                        outcome.field().map(field -> field.structure().named(State.names(outcome.states()))))
                 .with("equilibrium", rest.map(Equilibrium::state))
                 .with("eigenvalues", rest.map(this::eigenvalues))
                 .with("warnings", findings.warnings())
@@ -158,6 +161,13 @@ final class ResultJson {
                                 .with("combined", margins.combined()))
                 .with("touchedLimits", region.touchedLimits())
                 .with("check", region.check())
+                .with(
+                        "freshStarts",
+                        Optional.of(region)
+                                .filter(own -> own.freshStarts() > 0)
+                                .map(own -> new Json()
+                                        .with("count", own.freshStarts())
+                                        .with("doubtfulShare", own.doubtfulShare(outcome.confidence()))))
                 .with("beta", region.beta())
                 .with("largestGap", region.largestGap())
                 .with("restObserved", region.restObserved());
@@ -244,14 +254,16 @@ final class ResultJson {
     }
 
     private Json lyapunovSettings(Candidate candidate) {
-        int centres = candidate.function().centres().rows();
+        int centres = candidate.centres();
         return new Json()
                 .with("function", candidate.kind())
                 .with("decrease", candidate.decrease())
                 .with("kernel", findings.lyapunovKernel().label())
                 .with(
                         "radius",
-                        centres == 0 ? Double.NaN : candidate.function().radii().get(0))
+                        centres == 0 || candidate.function().isGrouped()
+                                ? Double.NaN
+                                : candidate.function().radii().get(0))
                 .with("centres", centres)
                 .with("fillDistance", candidate.fillDistance().orElse(Double.NaN))
                 .with("surfaceFillDistance", candidate.surfaceFillDistance().orElse(Double.NaN));

@@ -13,6 +13,7 @@ import io.basin.core.text.Wording;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -20,6 +21,9 @@ import java.util.stream.IntStream;
 
 /** The few lines that a person reads first. */
 public final class Summary {
+    private static final int FEW_STATES = 3;
+    private static final int MOST_EQUILIBRIA = 12;
+
     private Summary() {}
 
     /** Returns the verdict, and then the figures behind it. */
@@ -29,12 +33,31 @@ public final class Summary {
         outcome.region().ifPresent(region -> describe(findings, region, lines));
         outcome.field()
                 .ifPresent(field -> field.figures().formulas().forEach(formula -> lines.add("Learned: " + formula)));
+        int listed = outcome.states().size() > FEW_STATES ? 3 : MOST_EQUILIBRIA;
         outcome.equilibria().stream()
                 .filter(other -> !outcome.rest().equals(Optional.of(other)))
+                .sorted(nearestFirst(outcome))
+                .limit(listed)
                 .forEach(other -> lines.add("Also an equilibrium at "
                         + findings.field().space().describe(other.state()) + ": " + ResultJson.word(other.type()) + " ("
                         + findings.field().eigenvalues(other) + ")."));
+        int more = outcome.equilibria().size() - (outcome.rest().isPresent() ? 1 : 0) - listed;
+        if (more > 0) {
+            lines.add("Further equilibria that were found: " + more + ". They are in result.json.");
+        }
         return lines;
+    }
+
+    /** Orders the equilibria, if there are so many that some are left out. */
+    private static Comparator<Equilibrium> nearestFirst(Outcome outcome) {
+        return Comparator.comparingDouble(other -> outcome.rest()
+                .filter(any -> outcome.states().size() > FEW_STATES
+                        || outcome.equilibria().size() > MOST_EQUILIBRIA)
+                .map(rest -> outcome.field()
+                        .orElseThrow()
+                        .space()
+                        .distance(rest.state().toArray(), other.state().toArray()))
+                .orElse(0.0));
     }
 
     private static void describe(Findings findings, Region region, List<String> lines) {
@@ -47,6 +70,9 @@ public final class Summary {
                     + ", and comes back if it alone is moved by " + push.moves() + ". The region spans " + push.span()
                     + ".");
         }
+        if (outcome.states().size() > 2) {
+            lines.add(outcome.weakest().orElseThrow());
+        }
         lines.add("Eigenvalues at rest: " + field.eigenvalues(rest) + ".");
         lines.add("The region fills " + Wording.percent(region.outer().share())
                 + (field.isExact() ? " of the domain" : " of the box around the data")
@@ -56,6 +82,12 @@ public final class Summary {
                         .orElse("")
                 + ", and its core is "
                 + Wording.percent(region.core().share() / region.outer().share()) + " of it.");
+        if (region.freshStarts() > 0) {
+            lines.add("It was checked by a search for its own failure. Then " + region.freshStarts()
+                    + " new random states of it were followed" + (field.isExact() ? "" : " in the learned field")
+                    + ", and none failed: with " + Wording.percent(outcome.confidence()) + " confidence, less than "
+                    + Wording.percent(region.doubtfulShare(outcome.confidence())) + " of it could.");
+        }
         if (!field.operating().ranges().axes().isEmpty()) {
             Vector least = field.scaling().toUser(region.core().lowest());
             Vector most = field.scaling().toUser(region.core().highest());

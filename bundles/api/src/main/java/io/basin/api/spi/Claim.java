@@ -20,8 +20,10 @@ public interface Claim {
 
     Vector equilibrium();
 
-    /** Returns V. */
+    /** Returns u₀. V is u₀ + ln Σ exp uᵢ over the {@link #parts}, or u₀ alone if there are none. */
     KernelExpansion function();
+
+    List<KernelExpansion> parts();
 
     /** Returns the kernel of V. */
     RadialProfile kernel();

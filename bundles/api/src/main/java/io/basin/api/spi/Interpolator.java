@@ -1,5 +1,6 @@
 package io.basin.api.spi;
 
+import io.basin.api.Vector;
 import java.util.List;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
@@ -24,6 +25,18 @@ public interface Interpolator {
      */
     default Optional<KernelExpansion> bound(
             List<Condition> conditions, double radius, RadialProfile kernel, Solver solver, Work work) {
+        return Optional.empty();
+    }
+
+    /**
+     * As {@link #bound}, among the combinations of some functions that count as orthonormal. Basin asks this for
+     * many states, where centres at the conditions would be too many. Without it, those get only a quadratic function.
+     *
+     * @param conditions A: a row of length 1 for each condition, with what it makes of each function
+     * @param slack as in {@link Condition}
+     * @return the shortest coefficients c with A c ≤ b, or nothing if this interpolator cannot find them
+     */
+    default Optional<Vector> boundInBasis(DenseMatrix conditions, Vector b, double slack, Solver solver, Work work) {
         return Optional.empty();
     }
 

@@ -3,6 +3,7 @@ package io.basin.api.spi;
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The function u(x) = trend(x) + Σⱼ [aⱼ K(x, qⱼ) + ⟨bⱼ, ∇₂K(x, qⱼ)⟩], where K(x, y) = ψ(‖(x − y) / R‖), the division
@@ -13,14 +14,23 @@ import java.util.Arrays;
  * @param weights aⱼ
  * @param dipoles bⱼ, one in each row; or a matrix with no rows, if all are zero
  * @param trend the polynomial part
+ * @param groups the centres in turn, each group with the R that it uses. Mostly there is one, with {@code radii}
  */
-public record KernelExpansion(Vector radii, Matrix centres, Vector weights, Matrix dipoles, Polynomial trend) {
+public record KernelExpansion(
+        Vector radii, Matrix centres, Vector weights, Matrix dipoles, Polynomial trend, List<KernelGroup> groups) {
+    /** Makes an expansion whose centres all use the same radii. */
+    public KernelExpansion(Vector radii, Matrix centres, Vector weights, Matrix dipoles, Polynomial trend) {
+        this(radii, centres, weights, dipoles, trend, List.of(KernelGroup.whole(radii, centres.rows())));
+    }
+
     public KernelExpansion {
+        groups = List.copyOf(groups);
         int d = radii.size();
         boolean fits = centres.columns() == d
                 && dipoles.columns() == d
                 && trend.linear().size() == d
                 && weights.size() == centres.rows()
+                && KernelGroup.share(groups, centres)
                 && (dipoles.rows() == 0 || dipoles.rows() == centres.rows());
         if (!fits || !radii.stream().allMatch(radius -> radius > 0)) {
             throw new IllegalArgumentException("An expansion needs positive radii, and parts of matching sizes.");
@@ -38,13 +48,34 @@ public record KernelExpansion(Vector radii, Matrix centres, Vector weights, Matr
         return of(Vector.of(d, k -> 1), Matrix.of(0, d, (i, j) -> 0), Vector.of(), trend);
     }
 
+    /** Returns an expansion in groups, with no dipoles. Its own radii are all 1, and unused. */
+    public static KernelExpansion of(List<KernelGroup> groups, Matrix centres, Vector weights, Polynomial trend) {
+        int d = centres.columns();
+        return new KernelExpansion(Vector.of(d, k -> 1), centres, weights, Matrix.of(0, d, (i, j) -> 0), trend, groups);
+    }
+
+    /** Says whether its centres use anything but its own radii. */
+    public boolean isGrouped() {
+        return !groups.equals(List.of(KernelGroup.whole(radii, centres.rows())));
+    }
+
+    /** Returns the radii that a centre uses. */
+    public Vector radii(int centre) {
+        int group = 0;
+        for (int left = centre; left >= groups.get(group).centres(); group++) {
+            left -= groups.get(group).centres();
+        }
+        KernelGroup own = groups.get(group);
+        return own.axes().size() == dimension() ? own.radii() : Vector.of(dimension(), own::radius);
+    }
+
     public int dimension() {
         return radii.size();
     }
 
     /** Returns this function with another trend. */
     public KernelExpansion withTrend(Polynomial other) {
-        return new KernelExpansion(radii, centres, weights, dipoles, other);
+        return new KernelExpansion(radii, centres, weights, dipoles, other, groups);
     }
 
     /** Returns u(x), given the profile ψ. */
@@ -74,7 +105,8 @@ public record KernelExpansion(Vector radii, Matrix centres, Vector weights, Matr
             double r = Math.sqrt(dot(e, e));
             double first = kernel.first(r);
             double radial = weights.get(j) * first - kernel.second(r) * dot(e, b);
-            Arrays.setAll(sum, k -> sum[k] + (radial * e.get(k) - first * b.get(k)) / radii.get(k));
+            Vector own = radii(j);
+            Arrays.setAll(sum, k -> sum[k] + (radial * e.get(k) - first * b.get(k)) / own.get(k));
         }
         return Vector.of(sum);
     }
@@ -88,11 +120,13 @@ public record KernelExpansion(Vector radii, Matrix centres, Vector weights, Matr
     }
 
     private Vector offset(Vector x, int centre) {
-        return Vector.of(x.size(), k -> (x.get(k) - centres.get(centre, k)) / radii.get(k));
+        Vector own = radii(centre);
+        return Vector.of(x.size(), k -> (x.get(k) - centres.get(centre, k)) / own.get(k));
     }
 
     private Vector dipole(int centre) {
-        return Vector.of(dimension(), k -> dipoles.rows() == 0 ? 0 : dipoles.get(centre, k) / radii.get(k));
+        Vector own = radii(centre);
+        return Vector.of(dimension(), k -> dipoles.rows() == 0 ? 0 : dipoles.get(centre, k) / own.get(k));
     }
 
     private static double dot(Vector a, Vector b) {

@@ -2,6 +2,7 @@ package io.basin.api.spi;
 
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
+import java.util.List;
 
 /**
  * The error of a learned function, as a Gaussian process. With k(x) = (1, x₁, …, x_d, K(x, z₁), …, K(x, z_m)) and K as
@@ -11,11 +12,21 @@ import io.basin.api.Vector;
  * @param centres zⱼ, one in each row
  * @param factor M, with 1 + d + m columns
  * @param floor the variance that M leaves out
+ * @param groups as in {@link KernelExpansion}
  */
-public record Uncertainty(Vector radii, Matrix centres, Matrix factor, double floor) {
+public record Uncertainty(Vector radii, Matrix centres, Matrix factor, double floor, List<KernelGroup> groups) {
+    /** Makes an uncertainty whose centres all use the same radii. */
+    public Uncertainty(Vector radii, Matrix centres, Matrix factor, double floor) {
+        this(radii, centres, factor, floor, List.of(KernelGroup.whole(radii, centres.rows())));
+    }
+
     public Uncertainty {
+        groups = List.copyOf(groups);
         boolean fits = centres.columns() == radii.size() && factor.columns() == 1 + radii.size() + centres.rows();
-        if (!fits || !(floor >= 0) || !radii.stream().allMatch(radius -> radius > 0)) {
+        if (!fits
+                || !KernelGroup.share(groups, centres)
+                || !(floor >= 0)
+                || !radii.stream().allMatch(radius -> radius > 0)) {
             throw new IllegalArgumentException(
                     "An uncertainty needs positive radii, a floor of at least 0, and parts of matching sizes.");
         }
@@ -41,7 +52,7 @@ public record Uncertainty(Vector radii, Matrix centres, Matrix factor, double fl
         for (int i = 0; i < factor.rows(); i++) {
             Vector row = factor.row(i);
             double value = KernelExpansion.of(
-                            radii,
+                            groups,
                             centres,
                             Vector.of(centres.rows(), j -> row.get(1 + d + j)),
                             Polynomial.affine(row.get(0), Vector.of(d, k -> row.get(1 + k))))

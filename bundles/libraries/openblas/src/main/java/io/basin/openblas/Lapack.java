@@ -20,4 +20,7 @@ public interface Lapack {
 
     /** Sets the lower triangle of the n × n matrix C to that of A Aᵀ, where A is n × k. */
     void dsyrk(int n, int k, double[] a, double[] c);
+
+    /** Overwrites the m × n matrix B with the X of L X = B, where L is the lower triangle of an m × m matrix. */
+    void dtrsm(int m, int n, double[] lower, double[] b);
 }

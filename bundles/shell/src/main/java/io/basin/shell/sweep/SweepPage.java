@@ -33,7 +33,7 @@ final class SweepPage {
         <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
         <title>Basin sweep</title>
         <style>body{font:15px/1.45 Helvetica,Arial,sans-serif;max-width:84em;margin:1em auto;padding:0 1em}
-        body>svg{max-width:100%;height:auto}table{border-collapse:collapse}
+        body>svg{max-width:100%;height:auto}table{border-collapse:collapse;display:block;overflow-x:auto}
         td,th{padding:.2em .7em;border-bottom:1px solid #ccc;text-align:left;vertical-align:top}</style></head><body>
         <h1>From how far does it come back to rest?</h1>
         <p>Each case is an analysis of its own, and claims nothing of the values between. A margin is how far one state
@@ -98,7 +98,7 @@ final class SweepPage {
                             curves.get(0).y(),
                             curves.get(curves.size() - 1).y()),
                     List.of(
-                            new Layer(Style.TRACE, "", curves),
+                            new Layer(Style.GUIDE, "between cases: not claimed", curves),
                             new Layer(Style.STABLE, "a region", curves),
                             new Layer(Style.SADDLE, "no region", drawn(marks.apply(Answer.Verdict.NONE))),
                             new Layer(Style.LIMIT, "failed", drawn(marks.apply(Answer.Verdict.FAILED))))));

@@ -49,7 +49,8 @@ final class Conservation {
                         .findFirst();
     }
 
-    static Optional<Finding> in(Runs runs) {
+    /** Takes whether a column already looks like an input, which one that is constant in each run would. */
+    static Optional<Finding> in(Runs runs, boolean hasInput) {
         int d = runs.dimension();
         if (d < 2 || tooFew(runs)) {
             return Optional.empty();
@@ -66,6 +67,13 @@ final class Conservation {
         SingularValueDecomposition axes = new SingularValueDecomposition(within);
         double[] weights = axes.getU().getColumn(d - 1);
         double share = axes.getSingularValues()[d - 1] / axes.getSingularValues()[0];
+        if (hasInput
+                && Arrays.stream(weights)
+                                .filter(weight -> Math.abs(weight) > SLIGHT)
+                                .count()
+                        == 1) {
+            return Optional.empty();
+        }
         Function<Points, double[]> sum = run -> {
             double[] values = new double[run.size()];
             Loops.addCombination(weights, run.axes(), values);

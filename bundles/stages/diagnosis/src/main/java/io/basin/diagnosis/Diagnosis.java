@@ -61,7 +61,9 @@ public final class Diagnosis implements DiagnosisStage {
                 : gate;
         for (Witness witness : List.of(
                 new Witness(Cause.NOT_A_STATE, () -> runs.flatMap(Conservation::noiseAlone)),
-                new Witness(Cause.CONSERVED, () -> runs.flatMap(Conservation::in)),
+                new Witness(
+                        Cause.CONSERVED,
+                        () -> runs.flatMap(all -> Conservation.in(all, observed.cause() == Cause.LOGGED_INPUT))),
                 new Witness(
                         Cause.WRAPPING_ANGLE,
                         () -> given.logs()

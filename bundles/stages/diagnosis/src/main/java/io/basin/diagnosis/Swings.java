@@ -27,9 +27,9 @@ final class Swings {
     private static final int LEAST_PIECES = 5;
 
     /** A transient is over once a quarter of the run changes the swing by this share of what the first half did. */
-private static final double SETTLED = 0.1;
+    private static final double SETTLED = 0.1;
 
-/** How far one state swings in each half of a run. */
+    /** How far one state swings in each half of a run. */
     record Swing(double early, double late) {}
 
     private Swings() {}
@@ -54,14 +54,17 @@ private static final double SETTLED = 0.1;
     }
 
     /** A swing that changed in the first half, and then all but ceased to, is judged by its last two quarters. */
-private static Swing afterTransient(double early, double[] late) {
-double[] third = Arrays.copyOf(late, late.length / 2);
-double[] fourth = Arrays.copyOfRange(late, late.length / 2, late.length);
-boolean settled = crossings(third) >= 2 && crossings(fourth) >= 2 && early > size(late) && Math.abs(size(third) - size(fourth)) < SETTLED * (early - size(late));
-return settled ? new Swing(size(third), size(fourth)) : new Swing(early, size(late));
-}
+    private static Swing afterTransient(double early, double[] late) {
+        double[] third = Arrays.copyOf(late, late.length / 2);
+        double[] fourth = Arrays.copyOfRange(late, late.length / 2, late.length);
+        boolean settled = crossings(third) >= 2
+                && crossings(fourth) >= 2
+                && early > size(late)
+                && Math.abs(size(third) - size(fourth)) < SETTLED * (early - size(late));
+        return settled ? new Swing(size(third), size(fourth)) : new Swing(early, size(late));
+    }
 
-private static double size(double[] x) {
+    private static double size(double[] x) {
         return Indices.quantile(x, 0.98) - Indices.quantile(x, 0.02);
     }
 

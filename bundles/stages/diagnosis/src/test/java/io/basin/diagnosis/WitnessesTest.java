@@ -79,7 +79,7 @@ class WitnessesTest {
     void aSumIsConservedWithinItsNoiseButTwoRatesOfDecayAreNot() {
         double[] falling = noisy(300, i -> Math.exp(-i / 60.0));
         Function<double[], Optional<Finding>> beside =
-                other -> Runs.of(log(List.of(), falling, other)).flatMap(Conservation::in);
+                other -> Runs.of(log(List.of(), falling, other)).flatMap(runs -> Conservation.in(runs, false));
         String seen = beside.apply(noisy(300, i -> 3 - Math.exp(-i / 60.0)))
                 .orElseThrow()
                 .seen();

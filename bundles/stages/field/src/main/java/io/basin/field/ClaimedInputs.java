@@ -119,12 +119,7 @@ final class ClaimedInputs {
     Measurements ofStates(Measurements all) {
         return new Measurements(
                 all.change(),
-                all.residuals().stream()
-                        .map(scores -> new Measurements.Scores(
-                                scores.sites().firstAxes(d),
-                                scores.values().firstAxes(d),
-                                scores.deviations().firstAxes(d)))
-                        .toList(),
+                all.residuals().stream().map(scores -> scores.onFirstAxes(d)).toList(),
                 all.segments(),
                 all.runs().stream()
                         .filter(run -> asClaimed(run.states()))

@@ -30,7 +30,7 @@ final class ErrorTerms {
         Uncertainty error = component.uncertainty();
         return new LearnedComponent(
                 component.mean(),
-                new Uncertainty(error.radii(), error.centres(), factor, error.floor()),
+                new Uncertainty(error.radii(), error.centres(), factor, error.floor(), error.groups()),
                 component.lambda(),
                 component.noise(),
                 component.residualDegreesOfFreedom());

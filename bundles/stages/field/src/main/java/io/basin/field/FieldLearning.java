@@ -3,6 +3,7 @@ package io.basin.field;
 import io.basin.api.Box;
 import io.basin.api.Matrix;
 import io.basin.api.Range;
+import io.basin.api.Regularization;
 import io.basin.api.Vector;
 import io.basin.api.spi.FormulaLearner;
 import io.basin.api.spi.LearnedComponent;
@@ -20,6 +21,7 @@ import io.basin.core.dynamics.Dynamics;
 import io.basin.core.dynamics.FieldModel;
 import io.basin.core.dynamics.LearnedDynamics;
 import io.basin.core.dynamics.Operating;
+import io.basin.core.dynamics.Structure;
 import io.basin.core.kernel.KernelUse;
 import io.basin.core.model.ModelData;
 import io.basin.core.numerics.Boxes;
@@ -31,6 +33,7 @@ import io.basin.core.stage.FieldStage;
 import io.basin.core.stage.NoRegionException;
 import io.basin.field.exact.ExactFields;
 import io.basin.field.learn.FormulaProjection;
+import io.basin.field.learn.GroupLearner;
 import io.basin.field.learn.LowRankLearner;
 import io.basin.field.sample.Differentiator;
 import io.basin.field.sample.Samples;
@@ -54,6 +57,11 @@ import org.osgi.service.component.annotations.Component;
 @Component
 public final class FieldLearning implements FieldStage {
     private static final int MOST_FITS = 5;
+
+    /** The most states in which one kernel is used, with measured derivatives and with trajectories. */
+    private static final int MOST_WHOLE = 3;
+
+    private static final int MOST_SHOT = 4;
 
     /** Beyond this share, samples are not exceptions to an autonomous system: there is no such system. */
     private static final double MOST_OUTLIERS = 0.25;
@@ -124,6 +132,7 @@ public final class FieldLearning implements FieldStage {
         private final KernelUse kernel;
         private final Solver solver;
         private final Work work;
+        private final boolean grouped;
         private final boolean shoots;
         private final Optional<Box> domain;
         private final FieldFit fitter;
@@ -139,13 +148,29 @@ public final class FieldLearning implements FieldStage {
             this.solver = solver;
             this.work = work;
             domain = settings.domain().map(data.scaling().part(0, samples.states())::toScaled);
+            // Fits to whole segments need one kernel, and are worth more than groups for as long as they can be
+            // afforded.
+            grouped = settings.standardised()
+                    && settings.regularization() instanceof Regularization.Automatic
+                    && kernel.radius().isEmpty()
+                    && !(learner instanceof FormulaProjection)
+                    && samples.states() > (data.differentiator().isPresent() ? MOST_SHOT : MOST_WHOLE);
             fitter = new FieldFit(
-                    settings, kernel, learner instanceof LowRankLearner own ? own.forRefits() : learner, solver, work);
+                    settings,
+                    kernel,
+                    grouped
+                            ? new GroupLearner(learner)
+                            : learner instanceof LowRankLearner own ? own.forRefits() : learner,
+                    solver,
+                    work);
             weights = settings.weights();
             adapt = weights == FieldSettings.Weights.PRECISION;
             held = adapt ? HoldOut.choose(samples) : new BitSet();
             // Shooting is the low-rank learner's own last step, whether that learner was named or chosen by rank.
-            shoots = settings.shooting() && data.recording().inputs().isEmpty() && learner instanceof LowRankLearner;
+            shoots = settings.shooting()
+                    && !grouped
+                    && data.recording().inputs().isEmpty()
+                    && learner instanceof LowRankLearner;
         }
 
         Round settle() {
@@ -251,7 +276,8 @@ public final class FieldLearning implements FieldStage {
             DataSupport support = shot.map(result -> samples.select(
                                     held.stream().filter(i -> !outliers.get(i)).toArray())
                             .support(space.box(), result.paths()))
-                    .orElseGet(() -> without(samples, new BitSet(), outliers).support(space.box()));
+                    .orElseGet(() -> without(samples, new BitSet(), outliers)
+                            .support(space.box(), Structure.of(fit.components())));
             KnownField known = new KnownField(
                     space,
                     domain,

@@ -13,6 +13,7 @@ import io.basin.core.dynamics.Anomaly;
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.dynamics.FieldModel;
 import io.basin.core.dynamics.LearnedDynamics;
+import io.basin.core.dynamics.Structure;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
@@ -24,6 +25,7 @@ import io.basin.field.scan.ChangeScan;
 import io.basin.field.scan.LateChangeScan;
 import io.basin.field.scan.PooledResiduals;
 import io.basin.field.scan.PushScan;
+import io.basin.field.scan.TermScan;
 import io.basin.field.shoot.SegmentReplay;
 import io.basin.field.shoot.ShootingFit;
 import java.util.ArrayList;
@@ -66,7 +68,8 @@ final class FitValidation {
         }
         List<RunSamples.Followed> followed = follow(plain, box, outliers);
         followed.forEach(each -> PartingRuns.refuse(data.recording(), each.steps()));
-        Optional<SegmentResiduals> segments = segments(fitted, kernel, box, outliers);
+        boolean grouped = fitted.stream().anyMatch(component -> component.mean().isGrouped());
+        Optional<SegmentResiduals> segments = grouped ? Optional.empty() : segments(fitted, kernel, box, outliers);
 
         List<ChangeScan.Change> changes = new ArrayList<>(ChangeScan.of(samples, residuals.values(), deviations, work));
         followed.stream()
@@ -84,6 +87,20 @@ final class FitValidation {
         List<Measurements.Scores> scores = new ArrayList<>(List.of(ofSamples.scores()));
         List<Anomaly> anomalies = new ArrayList<>(
                 AnomalyScan.of(ofSamples, new LearnedDynamics(components, kernel), 0, !samples.hasRuns(), work));
+        if (grouped) {
+            BitSet episodes = Residuals.episodes(samples, outliers);
+            int[] kept = Indices.where(samples.size(), i -> !episodes.get(i));
+            TermScan terms = TermScan.of(
+                    Structure.of(components.subList(0, samples.states())),
+                    samples.sites().select(kept),
+                    residuals.values().select(kept),
+                    deviations.select(kept),
+                    new LearnedDynamics(components, kernel),
+                    !samples.hasRuns(),
+                    work);
+            scores.addAll(terms.scores());
+            anomalies.addAll(terms.anomalies());
+        }
         anomalies.addAll(new LoneResiduals(samples, residuals, deviations).anomalies(outliers, anomalies, work));
         for (RunSamples.Followed each : followed) {
             Innovations steps = each.steps();

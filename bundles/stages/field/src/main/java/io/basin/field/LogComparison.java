@@ -1,5 +1,6 @@
 package io.basin.field;
 
+import io.basin.api.Vector;
 import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Work;
 import io.basin.core.data.Recording;
@@ -14,13 +15,13 @@ import io.basin.core.stage.FieldStage;
 import io.basin.field.sample.Differentiator;
 import io.basin.field.sample.RowIndex;
 import io.basin.field.sample.Samples;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.TreeMap;
-import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -30,52 +31,71 @@ final class LogComparison {
     /** Runs of the same system are called otherwise with this chance, all of a log's together. */
     private static final double FALSE_ALARM = 0.01;
 
+    private static final int MOST_SHOWN = 300;
+
     private LogComparison() {}
 
     static Map<Integer, FieldStage.Compared> of(
             Recording recording, ModelData model, RadialProfile kernel, Predicate<double[]> inside, Work work) {
         Sampled sampled = Sampled.of(recording, Differentiator.Purpose.COMPARING, work);
         Map<Integer, String> causes = disagreements(sampled, model, kernel, work);
-        Map<Integer, FieldStage.Compared> runs = new TreeMap<>();
-        recording
-                .stretches()
-                .forEach(stretch -> runs.put(
-                        stretch.run(),
-                        new FieldStage.Compared(
-                                OptionalDouble.empty(),
-                                OptionalDouble.empty(),
-                                Optional.ofNullable(causes.get(stretch.run())))));
+        Map<Integer, List<Path>> paths = new TreeMap<>();
+        recording.stretches().forEach(stretch -> paths.put(stretch.run(), new ArrayList<>()));
         if (recording.secondOrder()) {
-            Samples path = sampled.differentiator().orElseThrow().everyFewRows(work);
-            Points states = path.sites().firstAxes(path.states());
-            IntStream.range(0, path.size())
-                    .forEach(i -> runs.computeIfPresent(
-                            path.runs()[i],
-                            (run, before) -> passing(before, path.times()[i], () -> inside.test(states.point(i)))));
+            Samples all = sampled.differentiator().orElseThrow().everyFewRows(work);
+            Points states = all.sites().firstAxes(all.states());
+            IntStream.range(0, all.size())
+                    .boxed()
+                    .collect(Collectors.groupingBy(i -> all.runs()[i]))
+                    .forEach((run, rows) -> paths.getOrDefault(run, new ArrayList<>())
+                            .add(new Path(
+                                    Vector.of(rows.size(), j -> all.times()[rows.get(j)]),
+                                    j -> states.point(rows.get(j)))));
         } else {
-            for (Recording.Stretch stretch : recording.stretches()) {
-                work.checkpoint();
-                IntStream.range(0, stretch.times().size())
-                        .forEach(i -> runs.computeIfPresent(
-                                stretch.run(),
-                                (run, before) -> passing(
-                                        before,
-                                        stretch.times().get(i),
-                                        () -> inside.test(
-                                                stretch.states().row(i).toArray()))));
-            }
+            recording
+                    .stretches()
+                    .forEach(stretch -> paths.getOrDefault(stretch.run(), new ArrayList<>())
+                            .add(new Path(
+                                    stretch.times(),
+                                    i -> stretch.states().row(i).toArray())));
         }
+        Map<Integer, FieldStage.Compared> runs = new TreeMap<>();
+        paths.forEach((run, own) -> runs.put(
+                run,
+                follow(
+                        own,
+                        inside,
+                        Optional.ofNullable(causes.get(run)),
+                        model.states().size(),
+                        work)));
         return runs;
     }
 
-    private static FieldStage.Compared passing(FieldStage.Compared before, double time, BooleanSupplier inside) {
-        if (before.leaves().isPresent()
-                || inside.getAsBoolean() == before.enters().isPresent()) {
-            return before;
+    /** A stretch of a run: its times, and the state at each. */
+    private record Path(Vector times, IntFunction<double[]> state) {}
+
+    private static FieldStage.Compared follow(
+            List<Path> paths, Predicate<double[]> inside, Optional<String> cause, int d, Work work) {
+        List<Double> crossings = new ArrayList<>();
+        List<double[]> shown = new ArrayList<>();
+        int stride = 1 + paths.stream().mapToInt(path -> path.times().size()).sum() / MOST_SHOWN;
+        for (Path path : paths) {
+            work.checkpoint();
+            for (int i = 0; i < path.times().size(); i++) {
+                if (crossings.size() < 2 && inside.test(path.state().apply(i)) == crossings.isEmpty()) {
+                    crossings.add(path.times().get(i));
+                }
+                if (i % stride == 0) {
+                    shown.add(Indices.join(List.of(
+                            new double[] {path.times().get(i)}, path.state().apply(i))));
+                }
+            }
         }
-        return before.enters().isEmpty()
-                ? new FieldStage.Compared(OptionalDouble.of(time), OptionalDouble.empty(), before.disagreement())
-                : new FieldStage.Compared(before.enters(), OptionalDouble.of(time), before.disagreement());
+        return new FieldStage.Compared(
+                crossings.stream().mapToDouble(time -> time).findFirst(),
+                crossings.stream().skip(1).mapToDouble(time -> time).findFirst(),
+                cause,
+                Points.of(1 + d, shown).toMatrix());
     }
 
     /** Tests each run, and all together: many short runs may show what none does alone. */

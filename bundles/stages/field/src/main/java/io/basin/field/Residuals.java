@@ -25,6 +25,10 @@ final class Residuals {
     private static final double NEGLIGIBLE = 1e-3;
 
     private static final int REFERENCE_SAMPLES = 20_000;
+
+    /** Beyond this many axes a search for neighbours visits most samples, so there are fewer of reference. */
+    private static final int TREE_DIMENSIONS = 6;
+
     private static final int ANCHORS = 512;
     private static final int NEIGHBOURHOOD = 48;
     private static final int WITNESSES = 6;
@@ -62,7 +66,8 @@ final class Residuals {
         }
         this.work = work;
         this.unit = Scaling.of(box);
-        this.reference = Indices.spread(samples.size(), REFERENCE_SAMPLES);
+        this.reference =
+                Indices.spread(samples.size(), d > TREE_DIMENSIONS ? REFERENCE_SAMPLES / 5 : REFERENCE_SAMPLES);
         this.tree = treeOf(reference);
         this.scales = new double[d];
         // The largest of n Gaussian values is close to √(2 ln n), and one more than that is as rare for any n.

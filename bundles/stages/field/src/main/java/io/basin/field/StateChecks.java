@@ -38,8 +38,8 @@ final class StateChecks {
         if (states > FieldStage.MOST_STATES) {
             throw new NoRegionException(
                     Cause.TOO_MANY_STATES,
-                    "there are " + states + " states, and beyond " + FieldStage.MOST_STATES
-                            + " no check can cover the space well enough to be trusted.");
+                    "there are " + states + " states, and the most that can be analysed is " + FieldStage.MOST_STATES
+                            + ".");
         }
     }
 

@@ -1,7 +1,9 @@
 package io.basin.lyapunov;
 
+import io.basin.api.Vector;
 import io.basin.api.spi.BasinName;
 import io.basin.api.spi.Condition;
+import io.basin.api.spi.DenseMatrix;
 import io.basin.api.spi.Interpolator;
 import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.RadialProfile;
@@ -62,5 +64,25 @@ public final class Collocation implements Interpolator {
             Loops.scale(-1, z);
             return function(matrix, z);
         });
+    }
+
+    @Override
+    public Optional<Vector> boundInBasis(DenseMatrix conditions, Vector b, double slack, Solver solver, Work work) {
+        int n = conditions.rows();
+        int size = conditions.columns();
+        double[] products = solver.gram(conditions).data();
+        double[][] rows = new double[n][];
+        for (int i = 0; i < n; i++) {
+            rows[i] = Arrays.copyOfRange(products, i * n, i * n + i + 1);
+            rows[i][i] += slack;
+        }
+        return Complementarity.solve(rows, b.toArray(), new SymmetricSystem(n, solver, work))
+                .map(z -> {
+                    double[] c = new double[size];
+                    for (int i = 0; i < n; i++) {
+                        Loops.addScaled(-z[i], conditions.data(), i * size, size, c);
+                    }
+                    return Vector.of(c);
+                });
     }
 }

@@ -9,7 +9,8 @@ import io.basin.core.dynamics.Linearisation;
 import io.basin.core.dynamics.RestPoint;
 import io.basin.core.stage.LyapunovProblem;
 import io.basin.core.stage.LyapunovStage;
-import java.util.OptionalDouble;
+import io.basin.lyapunov.groups.GroupSearch;
+import java.util.List;
 import org.osgi.service.component.annotations.Component;
 
 /** The stage that builds Lyapunov functions. */
@@ -17,16 +18,13 @@ import org.osgi.service.component.annotations.Component;
 public final class LyapunovBuilder implements LyapunovStage {
     @Override
     public Candidate quadratic(RestPoint rest) {
-        return new Candidate(
-                KernelExpansion.of(Linearisation.quadratic(rest)),
-                "quadratic",
-                "quadratic",
-                OptionalDouble.empty(),
-                OptionalDouble.empty());
+        return Candidate.of(KernelExpansion.of(Linearisation.quadratic(rest)), List.of(), "quadratic", "quadratic");
     }
 
     @Override
     public Search search(LyapunovProblem problem, Interpolator interpolator, Solver solver, Work work) {
-        return new LyapunovSearch(problem, interpolator, solver, work);
+        return problem.settings().inGroups()
+                ? new GroupSearch(problem, interpolator, solver)
+                : new LyapunovSearch(problem, interpolator, solver, work);
     }
 }

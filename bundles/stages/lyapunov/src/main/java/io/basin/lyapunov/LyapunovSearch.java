@@ -179,6 +179,7 @@ final class LyapunovSearch implements LyapunovStage.Search {
         Attempt.Plan plan = attempt.plan();
         return new Candidate(
                 attempt.function().data(),
+                List.of(),
                 plan.equation().kind(),
                 plan.equation().rate().name(),
                 hasBasin()

@@ -46,6 +46,7 @@ class LyapunovSearchTest {
                 rest,
                 List.of(rest),
                 0.95,
+                false,
                 Work.serial());
     }
 

@@ -16,12 +16,12 @@ import io.basin.core.claim.Violation;
 import io.basin.core.dynamics.Convergence;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.levels.Assessment;
-import io.basin.core.levels.ConnectedSublevelSet;
 import io.basin.core.levels.LevelRange;
 import io.basin.core.levels.LevelSetSearch;
 import io.basin.core.levels.ProposedClaim;
 import io.basin.core.levels.Prover;
 import io.basin.core.levels.RegionProblem;
+import io.basin.core.levels.Wells;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Points;
 import io.basin.core.stage.RegionStage;
@@ -62,7 +62,7 @@ final class CheckedRegion implements RegionStage.Checked {
     static CheckedRegion of(RegionProblem problem, Expansion found, Verifier verifier, List<Violation> bounds) {
         Expansion function =
                 verifier instanceof Prover prover ? prover.substitute(found, problem.box, problem.work) : found;
-        ConnectedSublevelSet sublevelSet = ConnectedSublevelSet.fine(problem, function);
+        Wells sublevelSet = Wells.of(problem, function);
         for (int proposals = 1; ; proposals++) {
             LevelSetSearch search = new LevelSetSearch(problem, function, sublevelSet);
             search.add(bounds);
@@ -100,7 +100,11 @@ final class CheckedRegion implements RegionStage.Checked {
                     .orElseGet(() -> Refusals.of(search));
         }
         RegionValidation tried = new RegionValidation(search);
-        return tried.refusal().map(Verdict.class::cast).orElseGet(() -> conclude(tried.findings()));
+        if (tried.refusal().isPresent()) {
+            return tried.refusal().get();
+        }
+        int starts = problem.byRays ? FreshStarts.tryOn(search) : 0;
+        return search.band().isEmpty() ? Refusals.of(search) : conclude(tried.findings(), starts);
     }
 
     /** Nothing is claimed inside the core, but one that holds a cycle of the learned flow would not be "rest". */
@@ -136,13 +140,12 @@ final class CheckedRegion implements RegionStage.Checked {
         }
     }
 
-    private Verdict conclude(Region.TrialFindings findings) {
+    private Verdict conclude(Region.TrialFindings findings, int starts) {
         LevelRange band = search.band().orElseThrow();
         Optional<Proof> proof = attempt.flatMap(Prover.Attempt::proof);
         SublevelSet set = new SublevelSet(
-                proof.map(own -> new RegionShape.Grid(own.spline().grid(), own.cover()))
-                        .orElseGet(() -> new RegionShape.Grid(
-                                search.sublevelSet.grid(), search.sublevelSet.cover(band.level()))),
+                proof.<RegionShape>map(own -> new RegionShape.Grid(own.spline().grid(), own.cover()))
+                        .orElseGet(() -> search.sublevelSet.shape(band.level())),
                 band.level(),
                 band.core());
         boolean restObserved = problem.data.support().covers(problem.rest);
@@ -154,7 +157,8 @@ final class CheckedRegion implements RegionStage.Checked {
         }
         double gap = search.steps().stream()
                 .flatMapToDouble(readings -> IntStream.range(0, readings.size())
-                        .filter(i -> band.holds(search.level(readings, i)))
+                        .filter(i -> readings.gap(i) > 0
+                                && band.holds(problem.byRays ? readings.value(i) : search.level(readings, i)))
                         .mapToDouble(readings::gap))
                 .reduce(0, Math::max);
         return new Region(
@@ -162,15 +166,20 @@ final class CheckedRegion implements RegionStage.Checked {
                 search.ranks.merit(band),
                 search.beta,
                 check,
-                RegionSize.of(search, band.level()),
-                RegionSize.of(search, band.core()),
+                size(band.level()),
+                size(band.core()),
                 band.limit().map(limit -> limit(band, limit)),
                 touchedLimits(band),
                 gap,
                 restObserved,
                 problem.restPoint.radius(),
                 findings,
+                starts,
                 proof);
+    }
+
+    private Region.Size size(double level) {
+        return problem.byRays ? StarSize.of(search, level) : RegionSize.of(search, level);
     }
 
     /** A function that fills the basin nearly fails in many places, so the first failure need not be at the limit that shaped it. */
@@ -185,7 +194,8 @@ final class CheckedRegion implements RegionStage.Checked {
                 (i, k) -> (1 - TOUCHING) * breaking.get(i).get(k) + TOUCHING * problem.rest[k]);
         double[] values = search.function.values(nearer, problem.work);
         return IntStream.range(0, values.length)
-                .filter(i -> search.sublevelSet.level(nearer.point(i), values[i]) <= band.level())
+                .filter(i -> values[i] <= band.level()
+                        && search.sublevelSet.level(nearer.point(i), values[i]) <= band.level())
                 .boxed()
                 .flatMap(i -> problem.field.limits().brokenAt(breaking.get(i).toArray()).stream())
                 .distinct()
@@ -197,7 +207,7 @@ final class CheckedRegion implements RegionStage.Checked {
         Points some = Points.some(problem.data.sites(), 2000);
         double[] values = search.function.values(some, problem.work);
         return IntStream.range(0, values.length)
-                        .filter(i -> set.locate(some.point(i), values[i]) == Membership.CORE)
+                        .filter(i -> set.locate(some.point(i), values[i], search.function) == Membership.CORE)
                         .count()
                 > LINGERING * values.length;
     }

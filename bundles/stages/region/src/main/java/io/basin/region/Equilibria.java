@@ -8,9 +8,11 @@ import io.basin.core.dynamics.Dynamics;
 import io.basin.core.dynamics.RestPoint;
 import io.basin.core.levels.RegionProblem;
 import io.basin.core.numerics.Boxes;
+import io.basin.core.numerics.FocusedPoints;
 import io.basin.core.numerics.Jets;
 import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Sobol;
+import io.basin.core.space.Scaling;
 import io.basin.core.space.StateSpace;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,7 +50,11 @@ final class Equilibria {
 
     List<RestPoint> find(Work work) {
         int count = STARTS_PER_STATE * box.dimension();
-        Points starts = Sobol.in(box, count)
+        // In many states evenly spread points all lie near the walls.
+        Points starts = (box.dimension() > 4
+                        ? FocusedPoints.in(box, Scaling.of(box).origin().toArray(), count, box.dimension() / 2.0)
+                                .points()
+                        : Sobol.in(box, count))
                 .concat(Points.some(data.sites(), count / 2)
                         .concat(Points.some(data.suspects(), SUSPECTS_PER_START * count)));
         Points ends = Points.join(box.dimension(), starts.inBlocks(Points.BLOCK / 2, work, this::newton));

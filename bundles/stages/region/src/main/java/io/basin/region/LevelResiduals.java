@@ -46,19 +46,19 @@ final class LevelResiduals {
         this.search = search;
         RegionProblem problem = search.problem;
         int d = problem.dimension();
-        int[] near = Indices.where(scores.sites().size(), i -> {
-            double[] site = scores.sites().point(i);
-            return problem.box.contains(site) && search.sublevelSet.level(site, Double.NEGATIVE_INFINITY) <= level;
-        });
-        Points candidates = scores.sites().select(near);
-        double[] values = search.function.values(candidates, problem.work);
-        double[] all = new double[near.length];
-        Arrays.setAll(all, j -> search.sublevelSet.level(candidates.point(j), values[j]));
+        Points places = scores.sites().within(scores.axes(), problem.rest);
+        int[] inBox = Indices.where(places.size(), i -> problem.box.contains(places.point(i)));
+        double[] values = search.function.values(places.select(inBox), problem.work);
+        int[] low = Indices.where(values.length, j -> values[j] <= level);
+        int[] near = Arrays.stream(low).map(j -> inBox[j]).toArray();
+        Points candidates = places.select(near);
+        double[] all = search.sublevelSet.levels(candidates, Indices.select(values, low));
         int[] order =
                 Arrays.stream(Indices.order(all)).filter(j -> all[j] <= level).toArray();
         int[] chosen = Arrays.stream(order).map(j -> near[j]).toArray();
         sites = candidates.select(order);
-        deviations = scores.deviations().select(chosen);
+        deviations = scores.deviations().select(chosen).within(scores.axes(), new double[d]);
+        Points scored = scores.values().select(chosen).within(scores.axes(), new double[d]);
         levels = Indices.select(all, order);
         falls = new double[order.length];
         rises = new double[order.length];
@@ -69,7 +69,7 @@ final class LevelResiduals {
             double[] gradient = fit.gradientAhead(j);
             double spread = noise.spread(j, gradient);
             for (int k = 0; spread > 0 && k < d; k++) {
-                rises[j] += gradient[k] * deviations.get(j, k) * scores.values().get(chosen[j], k) / spread;
+                rises[j] += gradient[k] * deviations.get(j, k) * scored.get(j, k) / spread;
             }
             falls[j] = spread > 0 ? -fit.rise(j, 0) / spread : 0;
         }

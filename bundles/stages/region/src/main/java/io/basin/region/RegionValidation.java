@@ -6,6 +6,7 @@ import io.basin.core.claim.Cause;
 import io.basin.core.claim.Refusal;
 import io.basin.core.claim.Region;
 import io.basin.core.claim.Violation;
+import io.basin.core.data.Measurements;
 import io.basin.core.dynamics.Anomaly;
 import io.basin.core.levels.LevelRange;
 import io.basin.core.levels.LevelSetSearch;
@@ -14,12 +15,16 @@ import io.basin.core.numerics.Boxes;
 import io.basin.core.numerics.Points;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -68,7 +73,7 @@ final class RegionValidation {
         // left.
         int fewest = cramping.isPresent() ? VOUCHING * problem.dimension() : 1;
         double resolved = DoubleStream.concat(
-                        residuals.stream().mapToDouble(r -> r.resolved(fewest)),
+                        DoubleStream.of(resolved(residuals, fewest)),
                         replays.stream().mapToDouble(Replay::resolved).sorted().skip(fewest - 1L))
                 .min()
                 .orElseThrow();
@@ -80,7 +85,22 @@ final class RegionValidation {
                         resolved),
                 cramping);
         holdTurningAnomalies();
-        smallestFeature = search.band().flatMap(band -> residuals.get(0).smallestFeature(band.level()));
+        smallestFeature = search.band()
+                .filter(any -> !problem.byRays)
+                .flatMap(band -> residuals.get(0).smallestFeature(band.level()));
+    }
+
+    /** In many states no sample is near rest in all of them. It is enough that, for every derivative, some are in a term's own. */
+    private double resolved(List<LevelResiduals> residuals, int fewest) {
+        List<Measurements.Scores> scores = problem.data.measurements().residuals();
+        Map<Integer, Double> byTerm = new HashMap<>();
+        IntStream.range(0, scores.size())
+                .forEach(i -> byTerm.merge(
+                        scores.get(i).term(problem.dimension()).orElse(-1),
+                        residuals.get(i).resolved(fewest),
+                        Math::min));
+        double whole = Objects.requireNonNullElse(byTerm.remove(-1), Double.POSITIVE_INFINITY);
+        return byTerm.isEmpty() ? whole : Math.min(whole, Collections.max(byTerm.values()));
     }
 
     /** Returns why the data leave no region, if they do not. */

@@ -7,6 +7,7 @@ import io.basin.core.levels.LevelRange;
 import io.basin.core.levels.LevelSetSearch;
 import io.basin.core.levels.Readings;
 import io.basin.core.levels.RegionProblem;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Points;
 import io.basin.core.text.Wording;
 import java.util.ArrayList;
@@ -78,9 +79,10 @@ final class Replay {
         double[] below = levels(
                 search,
                 Points.of(n, d, (i, k) -> states.get(i, k) - shifts.get(i).get(k)));
+        double[] own = levels(search, states);
         double[] falls = new double[n];
         for (int i = 0; i < n; i++) {
-            double level = level(search, readings.point(i), readings.value(i));
+            double level = own[i];
             double slack = NOISE * noise.spread(i, readings.derivative().gradient(i));
             above[i] = Math.max(above[i], level + slack);
             below[i] = Math.min(below[i], level - slack);
@@ -104,12 +106,11 @@ final class Replay {
 
     private static double[] levels(LevelSetSearch search, Points states) {
         double[] levels = search.function.values(states, search.problem.work);
-        Arrays.setAll(levels, i -> level(search, states.point(i), levels[i]));
+        int[] inside = Indices.where(levels.length, i -> search.problem.box.contains(states.point(i)));
+        double[] own = search.sublevelSet.levels(states.select(inside), Indices.select(levels, inside));
+        Arrays.fill(levels, Double.POSITIVE_INFINITY);
+        IntStream.range(0, inside.length).forEach(j -> levels[inside[j]] = own[j]);
         return levels;
-    }
-
-    private static double level(LevelSetSearch search, double[] state, double value) {
-        return search.problem.box.contains(state) ? search.sublevelSet.level(state, value) : Double.POSITIVE_INFINITY;
     }
 
     /** One wild state proves nothing, so it takes two in a row to set the ceiling, and two to break through it. */

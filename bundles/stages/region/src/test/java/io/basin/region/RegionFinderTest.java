@@ -145,7 +145,11 @@ class RegionFinderTest {
         assertTrue(region.set().level() > 0.98);
         assertEquals(
                 Membership.OUTSIDE,
-                region.set().locate(well.toArray(), new Expansion(function, KERNEL).value(well.toArray())));
+                region.set()
+                        .locate(
+                                well.toArray(),
+                                new Expansion(function, KERNEL).value(well.toArray()),
+                                new Expansion(function, KERNEL)));
     }
 
     @Test
@@ -245,7 +249,7 @@ class RegionFinderTest {
     private static RegionProblem problem(KnownField data) {
         Dynamics field = dynamics(data);
         List<RestPoint> all = new RegionFinder().equilibria(data, field, Work.serial());
-        return new RegionProblem(data, field, all.get(0), all, 0.95, Work.serial());
+        return new RegionProblem(data, field, all.get(0), all, 0.95, false, Work.serial());
     }
 
     private static Verdict verdict(KnownField data, KernelExpansion function, Verifier verifier) {

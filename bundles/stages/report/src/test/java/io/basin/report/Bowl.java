@@ -39,7 +39,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.stream.IntStream;
 
@@ -88,6 +87,7 @@ final class Bowl {
                 true,
                 0,
                 new Region.TrialFindings(List.of(), Optional.empty()),
+                0,
                 Optional.empty());
         return new Outcome(
                 states,
@@ -95,8 +95,7 @@ final class Bowl {
                 Optional.of(field(box, samples)),
                 List.of(rest),
                 Optional.of(rest),
-                Optional.of(new Candidate(
-                        function, "quadratic", "quadratic", OptionalDouble.empty(), OptionalDouble.empty())),
+                Optional.of(Candidate.of(function, List.of(), "quadratic", "quadratic")),
                 region,
                 Optional.empty(),
                 Matrix.of(0, d, (i, k) -> 0));

@@ -26,7 +26,7 @@ final class Analyses {
         MILLION_IN_512("1,000,000 rows, 512 MB heap", KnownSystem.VAN_DER_POL, 1_000_000, 3, "-Xmx512m"),
         MILLION("1,000,000 rows", KnownSystem.VAN_DER_POL, 1_000_000, 1, ""),
         TEN_MILLION("10,000,000 rows", KnownSystem.VAN_DER_POL, 10_000_000, 1, ""),
-        FOUR_STATES("four states, 20,000 rows", KnownSystem.TWO_OSCILLATORS, 20_000, 1, "");
+        FOUR_STATES("four states, 20,000 rows", KnownSystem.TWO_OSCILLATORS, 20_000, 3, "");
 
         private final String label;
 
@@ -72,6 +72,51 @@ final class Analyses {
         return runs.get(runs.size() / 2).seconds();
     }
 
+    /** A peer's time, taken afresh. */
+    interface Yardstick {
+        double seconds() throws IOException, InterruptedException;
+    }
+
+    /** The time of a run, and of the yardstick next to it. */
+    record Paired(double seconds, double yardstick) {}
+
+    /** Returns the run of an analysis whose ratio to the yardstick is the median. */
+    Paired analysis(Case analysis, Yardstick yardstick) throws IOException, InterruptedException {
+        List<Run> runs = new ArrayList<>();
+        List<Object> command = command(analysis);
+        Paired median = median(
+                analysis.repeats,
+                () -> {
+                    runs.add(Run.of(command, variables(analysis), scratch));
+                    return runs.get(runs.size() - 1).seconds();
+                },
+                yardstick);
+        runs.sort(Comparator.comparingDouble(Run::seconds));
+        measured.put(analysis, runs);
+        return median;
+    }
+
+    /** The same for {@code evaluate} at a million states. */
+    Paired evaluation(Yardstick yardstick) throws IOException, InterruptedException {
+        Path model = model(Case.SMALL);
+        Path points = scratch.resolve("points.csv");
+        Data.writeText(Case.MILLION.system, Case.MILLION.rows, points);
+        return median(
+                Case.MILLION_IN_512.repeats,
+                () -> Run.of(List.of(BASIN, "evaluate", model, points), Map.of(), scratch)
+                        .seconds(),
+                yardstick);
+    }
+
+    private Paired median(int repeats, Yardstick own, Yardstick peer) throws IOException, InterruptedException {
+        List<Paired> pairs = new ArrayList<>();
+        while (pairs.size() < (quick ? 1 : repeats)) {
+            pairs.add(new Paired(own.seconds(), peer.seconds()));
+        }
+        pairs.sort(Comparator.comparingDouble(pair -> pair.seconds() / pair.yardstick()));
+        return pairs.get(pairs.size() / 2);
+    }
+
     Path model(Case analysis) throws IOException, InterruptedException {
         runs(analysis);
         return folder(analysis).resolve("model.json");
@@ -109,25 +154,25 @@ final class Analyses {
     }
 
     private List<Run> runs(Case analysis) throws IOException, InterruptedException {
-        List<Run> known = measured.get(analysis);
-        if (known != null) {
-            return known;
+        if (!measured.containsKey(analysis)) {
+            analysis(analysis, () -> 1);
         }
+        return measured.getOrDefault(analysis, List.of());
+    }
+
+    /** Writes the data too. */
+    private List<Object> command(Case analysis) throws IOException {
         Path data = scratch.resolve("data.csv");
         Data.writeText(analysis.system, analysis.rows, data);
         List<Object> command = new ArrayList<>(List.of(BASIN, "analyze", data, "--out", folder(analysis)));
         if (analysis == Case.PLAIN) {
             command.addAll(List.of("--solver", "ejml"));
         }
-        Map<String, String> variables =
-                Map.of("BASIN_OPTS", analysis.javaOptions, "BASIN_VECTOR", analysis == Case.PLAIN ? "off" : "on");
-        List<Run> runs = new ArrayList<>();
-        while (runs.size() < (quick ? 1 : analysis.repeats)) {
-            runs.add(Run.of(command, variables, scratch));
-        }
-        runs.sort(Comparator.comparingDouble(Run::seconds));
-        measured.put(analysis, runs);
-        return runs;
+        return command;
+    }
+
+    private static Map<String, String> variables(Case analysis) {
+        return Map.of("BASIN_OPTS", analysis.javaOptions, "BASIN_VECTOR", analysis == Case.PLAIN ? "off" : "on");
     }
 
     private Path folder(Case analysis) {

@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalDouble;
 import org.openjdk.jmh.results.RunResult;
 
 /** Measures each row beside its peer, and holds it to its target. One thing runs at a time. */
@@ -25,7 +24,6 @@ public final class Comparisons {
     private final Jmh jmh;
     private final Peers peers;
     private final Analyses analyses;
-    private OptionalDouble oneCholesky = OptionalDouble.empty();
 
     /** With {@code quick}, everything is hardly repeated or warmed up, only to show that it runs. */
     public Comparisons(Host host, Path bundles, boolean quick) {
@@ -60,7 +58,7 @@ public final class Comparisons {
                         "Dense Cholesky, n = 4,000, through the solver service",
                         Jmh.seconds(jmh.run(CholeskyBenchmark.class, "factorize", Map.of())),
                         "SciPy `dpotrf`: " + ONE_CHOLESKY,
-                        oneCholesky()));
+                        freshCholesky()));
             case COLLOCATION ->
                 List.of(Line.atMost(
                         1.5,
@@ -69,8 +67,9 @@ public final class Comparisons {
                         "`dpotrf` alone at that size",
                         peers.cholesky(CollocationBenchmark.POINTS, repeats(CollocationBenchmark.REPEATS))));
             case ANALYZE -> whole(15, "Van der Pol, 2,000 rows", Case.SMALL);
-            case ANALYZE_MILLION -> whole(40, "1,000,000 rows, in a 512 MB heap", Case.MILLION_IN_512);
-            case FOUR_STATES -> whole(400, "four states, 20,000 rows", Case.FOUR_STATES);
+            case ANALYZE_MILLION -> whole(30, "1,000,000 rows, in a 512 MB heap", Case.MILLION_IN_512);
+            case FOUR_STATES -> whole(100, "four states, 20,000 rows", Case.FOUR_STATES);
+            case EVALUATE -> inCholeskys(10, "`evaluate`, 1,000,000 states", analyses.evaluation(this::freshCholesky));
             case PLAIN ->
                 List.of(Line.atMost(
                         4,
@@ -109,8 +108,11 @@ public final class Comparisons {
     }
 
     private List<Line> whole(double choleskys, String what, Case analysis) throws IOException, InterruptedException {
-        return List.of(Line.atMost(
-                choleskys, "Whole `analyze`, " + what, analyses.seconds(analysis), ONE_CHOLESKY, oneCholesky()));
+        return inCholeskys(choleskys, "Whole `analyze`, " + what, analyses.analysis(analysis, this::freshCholesky));
+    }
+
+    private static List<Line> inCholeskys(double most, String work, Analyses.Paired median) {
+        return List.of(Line.atMost(most, work, median.seconds(), ONE_CHOLESKY, median.yardstick()));
     }
 
     private List<Line> inside() throws IOException, InterruptedException {
@@ -138,13 +140,8 @@ public final class Comparisons {
                 secondsPerTurn * Jmh.secondary(sums, "directNanos")));
     }
 
-    /** The unit of several rows, so it is measured once. */
-    private double oneCholesky() throws IOException, InterruptedException {
-        if (oneCholesky.isEmpty()) {
-            oneCholesky =
-                    OptionalDouble.of(peers.cholesky(CholeskyBenchmark.ORDER, repeats(CholeskyBenchmark.REPEATS)));
-        }
-        return oneCholesky.getAsDouble();
+    private double freshCholesky() throws IOException, InterruptedException {
+        return peers.cholesky(CholeskyBenchmark.ORDER, repeats(CholeskyBenchmark.REPEATS));
     }
 
     private int repeats(int usual) {

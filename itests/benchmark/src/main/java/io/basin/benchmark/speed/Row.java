@@ -13,6 +13,7 @@ public enum Row {
     ANALYZE,
     ANALYZE_MILLION,
     FOUR_STATES,
+    EVALUATE,
     PLAIN,
     INSIDE,
     REGISTRY,

@@ -2,13 +2,23 @@ package io.basin.core.claim;
 
 import io.basin.api.Equilibrium;
 import io.basin.api.Matrix;
+import io.basin.api.Vector;
 import io.basin.core.data.Evidence;
 import io.basin.core.data.KnownField;
 import io.basin.core.dynamics.Operating;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Loops;
 import io.basin.core.space.State;
+import io.basin.core.space.StateSpace;
+import io.basin.core.text.Wording;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /**
  * How far an analysis came, and what it found. States are scaled, if there is a field.
@@ -33,6 +43,9 @@ public record Outcome(
         Verdict verdict,
         Optional<Region> quadratic,
         Matrix nextStates) {
+
+    /** A state is named in a direction if it has this share of its length. */
+    private static final double MATTERS = 0.15;
 
     /** Returns the outcome of data that were refused before there was a field. */
     public static Outcome refused(List<State> states, double confidence, Refusal refusal) {
@@ -109,6 +122,31 @@ public record Outcome(
 
     public Optional<Proof> proof() {
         return region().flatMap(Region::proof);
+    }
+
+    /** Returns a sentence on the direction in which the region ends soonest, with the states that matter most to it. */
+    public Optional<String> weakest() {
+        return region().map(region -> {
+            StateSpace space = field.orElseThrow().space();
+            Vector nearest = region.outer().nearest();
+            Vector move = space.scaling().differenceToUser(nearest);
+            double[] shares = Vector.of(
+                            nearest.size(),
+                            k -> -Math.abs(nearest.get(k)) / space.box().width(k))
+                    .toArray();
+            double length = Loops.norm(shares);
+            int[] main = Arrays.stream(Indices.order(shares))
+                    .filter(k -> -shares[k] > MATTERS * length)
+                    .toArray();
+            return "The weakest direction, where the region ends at " + Wording.percent(length)
+                    + " of the states' ranges, is " + (main.length < shares.length ? "mainly " : "")
+                    + Arrays.stream(main)
+                            .mapToObj(k -> states.get(k).name() + " by " + (move.get(k) > 0 ? "+" : "")
+                                    + Wording.digits(
+                                            new BigDecimal(move.get(k)).round(new MathContext(3, RoundingMode.DOWN))))
+                            .collect(Collectors.joining(", "))
+                    + ".";
+        });
     }
 
     /** Returns how far each state may be moved, if there is a region. */

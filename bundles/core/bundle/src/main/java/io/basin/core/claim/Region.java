@@ -21,6 +21,7 @@ import java.util.Optional;
  * @param restObserved whether the equilibrium is near data
  * @param restRadius as in {@link RestPoint}
  * @param trial what came of trying it against the data
+ * @param freshStarts how many random states of it were then followed, all into the core; or 0 if none were
  * @param proof its proof, if it has one
  */
 public record Region(
@@ -37,8 +38,13 @@ public record Region(
         double restRadius,
 
         TrialFindings trial,
+        int freshStarts,
         Optional<Proof> proof)
         implements Verdict {
+    /** Returns the share of its volume that could fail although no fresh start did, with some confidence. */
+    public double doubtfulShare(double confidence) {
+        return 1 - Math.pow(1 - confidence, 1.0 / freshStarts);
+    }
 
     /**
      * What came of trying a region against the data.

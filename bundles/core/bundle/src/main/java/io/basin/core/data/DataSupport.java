@@ -3,12 +3,15 @@ package io.basin.core.data;
 import io.basin.api.Box;
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
+import io.basin.core.dynamics.Structure;
+import io.basin.core.numerics.Boxes;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.KdTree;
 import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Thinning;
 import io.basin.core.space.Scaling;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -35,6 +38,7 @@ public final class DataSupport {
     /** Fewer starts than this do not show how they are scattered. */
     private static final int MANY_RUNS = 30;
 
+    private static final int MOST_AT_ONCE = 3;
     private static final int SPACING_SAMPLE = 4000;
 
     private final Scaling unit;
@@ -89,6 +93,39 @@ public final class DataSupport {
         this.further = further;
     }
 
+    /**
+     * Returns the rule for a field with some structure. A state must be near a sample in the states of each term. Every
+     * two states must also have been seen at about its values together, or a term in those two could have gone unfound.
+     */
+    public static DataSupport of(Points sites, int[] runs, Box box, Structure structure) {
+        int d = box.dimension();
+        List<List<Integer>> groups = structure.groups();
+        if (d <= MOST_AT_ONCE || groups.stream().anyMatch(group -> group.size() == d)) {
+            return new DataSupport(sites.toMatrix(), runs, box);
+        }
+        List<DataSupport> own = groups.stream()
+                .map(group -> new DataSupport(sites.on(group).toMatrix(), runs, Boxes.on(box, group)))
+                .toList();
+        PairCoverage pairs = new PairCoverage(sites, box);
+        return new DataSupport(
+                Scaling.of(box),
+                Optional.empty(),
+                own.stream().mapToDouble(DataSupport::reach).max().orElse(LEAST),
+                state -> {
+                    double worst = pairs.gap(state);
+                    for (int g = 0; g < own.size(); g++) {
+                        worst = Math.max(
+                                worst,
+                                own.get(g)
+                                                .gap(groups.get(g).stream()
+                                                        .mapToDouble(k -> state[k])
+                                                        .toArray())
+                                        / own.get(g).reach);
+                    }
+                    return worst;
+                });
+    }
+
     /** Returns the rule for a field that is known everywhere, so that every gap is 0. */
     public static DataSupport everywhere(Box box) {
         return new DataSupport(Scaling.of(box), Optional.empty(), LEAST, state -> 0);
@@ -96,7 +133,8 @@ public final class DataSupport {
 
     /** Returns the same rule, under which a state is also far from data where a function is above 1. */
     public DataSupport and(ToDoubleFunction<double[]> other) {
-        return new DataSupport(unit, samples, reach, other);
+        return new DataSupport(
+                unit, samples, reach, state -> Math.max(further.applyAsDouble(state), other.applyAsDouble(state)));
     }
 
     private static Points distinct(Points points) {
@@ -124,7 +162,7 @@ public final class DataSupport {
     public double gap(double[] state) {
         double[] query = new double[state.length];
         Arrays.setAll(query, k -> unit.toScaled(k, state[k]));
-        return samples.isPresent() ? Math.max(samples.get().distance(query), reach * further.applyAsDouble(state)) : 0;
+        return Math.max(samples.isPresent() ? samples.get().distance(query) : 0, reach * further.applyAsDouble(state));
     }
 
     /**

@@ -9,6 +9,7 @@ import io.basin.core.dynamics.Anomaly;
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.dynamics.FieldModel;
 import io.basin.core.dynamics.Operating;
+import io.basin.core.dynamics.Structure;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
@@ -112,6 +113,14 @@ public record KnownField(
     /** Returns the field as it is run. */
     public Dynamics dynamics(RadialProfile kernel) {
         return operating.dynamics(model, space.states(), scaling(), kernel);
+    }
+
+    public Structure structure() {
+        return model instanceof FieldModel.Formulas formulas
+                ? operating
+                        .equations(formulas, operating.ranges().middle(), scaling())
+                        .structure()
+                : Structure.of(model.components());
     }
 
     /** Names an equilibrium's eigenvalues, with their unit. */

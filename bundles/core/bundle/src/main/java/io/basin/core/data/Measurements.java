@@ -5,6 +5,8 @@ import io.basin.core.numerics.Points;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 
 /**
  * What the data show beside the fit, for a claim to be tried against.
@@ -31,12 +33,35 @@ public record Measurements(
     /**
      * Residuals, pooled with their neighbours if they are very many. Every array is indexed by state and then by site.
      *
+     * @param axes the states that the arrays have. In the others, the residuals are taken to be the same anywhere
      * @param sites where they are
      * @param values each in its standard deviations, and limited, so that no single one is evidence
      * @param deviations those standard deviations, which are 0 for a component that is exact
      */
     @SuppressWarnings("ArrayRecordComponent") // Bulk data, which is never compared.
-    public record Scores(Points sites, Points values, Points deviations) {
+    public record Scores(List<Integer> axes, Points sites, Points values, Points deviations) {
+        /** Takes residuals that have every state. */
+        public Scores(Points sites, Points values, Points deviations) {
+            this(IntStream.range(0, sites.dimension()).boxed().toList(), sites, values, deviations);
+        }
+
+        /** Returns them without the inputs that follow some states. */
+        public Scores onFirstAxes(int count) {
+            List<Integer> own = axes.stream().filter(k -> k < count).toList();
+            return new Scores(
+                    own, sites.firstAxes(own.size()), values.firstAxes(own.size()), deviations.firstAxes(own.size()));
+        }
+
+        /** Returns the one derivative that they are of, if they are of one term of a sum. */
+        public OptionalInt term(int states) {
+            return axes.size() == states
+                    ? OptionalInt.empty()
+                    : IntStream.range(0, axes.size())
+                            .filter(j -> deviations.get(0, j) > 0)
+                            .map(axes::get)
+                            .findFirst();
+        }
+
         /** The limit of one residual's score. With it, three that agree stand out, and two do not. */
         public static final double LIMIT = 3.5;
     }

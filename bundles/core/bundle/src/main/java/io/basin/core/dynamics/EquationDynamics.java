@@ -140,4 +140,8 @@ public final class EquationDynamics implements Dynamics {
     private double[] toUser(double[] state) {
         return scaling.toUser(Vector.of(state)).toArray();
     }
+
+    public Structure structure() {
+        return Structure.of(equations);
+    }
 }

@@ -1,9 +1,11 @@
 package io.basin.core.export;
 
 import io.basin.api.Box;
+import io.basin.api.Vector;
 import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.Polynomial;
 import io.basin.api.spi.RadialProfile;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -37,9 +39,9 @@ public record Discrepancy(double value, double first) {
         double most = 0;
         for (int j = 0; j < function.centres().rows(); j++) {
             double sum = 0;
+            Vector radii = function.radii(j);
             for (int k = 0; k < box.dimension(); k++) {
-                double offset = farthest(box, k, function.centres().get(j, k))
-                        / function.radii().get(k);
+                double offset = farthest(box, k, function.centres().get(j, k)) / radii.get(k);
                 sum += offset * offset;
             }
             most = Math.max(most, sum);
@@ -56,8 +58,14 @@ public record Discrepancy(double value, double first) {
         return value <= tolerance && first <= tolerance;
     }
 
-    /** Returns how far the copy of a function can be from it within a box, if every term errs to the same side. */
-    public double margin(KernelExpansion function, RadialProfile kernel, Box box) {
+    /** Returns how far the copy of V can be from it within a box, if every term of u₀ and of its parts errs to the same side. */
+    public double margin(List<KernelExpansion> expansions, RadialProfile kernel, Box box) {
+        return expansions.stream()
+                .mapToDouble(each -> margin(each, kernel, box))
+                .sum();
+    }
+
+    private double margin(KernelExpansion function, RadialProfile kernel, Box box) {
         Polynomial trend = function.trend();
         double weights = 0;
         double dipoles = 0;
@@ -66,8 +74,8 @@ public record Discrepancy(double value, double first) {
             weights += Math.abs(function.weights().get(j));
         }
         for (int k = 0; k < box.dimension(); k++) {
-            double radius = function.radii().get(k);
             for (int j = 0; j < function.dipoles().rows(); j++) {
+                double radius = function.radii(j).get(k);
                 dipoles += Math.abs(function.dipoles().get(j, k))
                         * farthest(box, k, function.centres().get(j, k))
                         / (radius * radius);

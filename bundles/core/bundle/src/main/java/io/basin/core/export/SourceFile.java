@@ -6,6 +6,7 @@ import io.basin.api.Model;
 import io.basin.api.Vector;
 import io.basin.api.spi.ClosedForm;
 import io.basin.api.spi.KernelExpansion;
+import io.basin.api.spi.KernelGroup;
 import io.basin.api.spi.RadialProfile;
 import io.basin.core.claim.RegionShape;
 import io.basin.core.claim.SublevelSet;
@@ -13,11 +14,15 @@ import io.basin.core.data.Evidence;
 import io.basin.core.kernel.Spline;
 import io.basin.core.model.ModelData;
 import io.basin.core.numerics.CellGrid;
+import io.basin.core.numerics.Points;
 import io.basin.core.space.Angle;
 import io.basin.core.space.State;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -25,6 +30,9 @@ import java.util.stream.Stream;
 
 /** Fills a language's template with a model's numbers, as docs/export.md describes it. */
 public final class SourceFile {
+    /** Not every language has an infinity. */
+    private static final double HUGE = 1e300;
+
     private final ModelData model;
     private final Dialect dialect;
     private final Map<String, String> slots = new HashMap<>();
@@ -36,12 +44,18 @@ public final class SourceFile {
 
     /** Returns the source of a model whose Lyapunov function has this kernel. */
     public static String of(ModelData model, RadialProfile kernel, Model.Language language) {
-        KernelExpansion function = model.function();
-        SublevelSet set = model.region().orElseGet(() -> nothing(function.dimension()));
+        SublevelSet set = model.region().orElseGet(() -> nothing(model.states().size()));
         Box box = set.shape().box();
-        CheckedForm checked = function.centres().rows() == 0
-                ? CheckedForm.UNUSED
-                : CheckedForm.of(kernel, model.lyapunovKernel().label(), Discrepancy.reach(function, box));
+        CheckedForm checked =
+                model.expansions().stream().allMatch(each -> each.centres().rows() == 0)
+                        ? CheckedForm.UNUSED
+                        : CheckedForm.of(
+                                kernel,
+                                model.lyapunovKernel().label(),
+                                model.expansions().stream()
+                                        .mapToDouble(each -> Discrepancy.reach(each, box))
+                                        .max()
+                                        .orElseThrow());
         SourceFile file = new SourceFile(model, Dialect.of(language));
         file.states();
         file.function(checked.form(), kernel.support());
@@ -50,7 +64,7 @@ public final class SourceFile {
                 set,
                 model.spline()
                         .map(Spline::rounding)
-                        .orElseGet(() -> checked.discrepancy().margin(function, kernel, box)));
+                        .orElseGet(() -> checked.discrepancy().margin(model.expansions(), kernel, box)));
         return file.dialect.template().fill(file.slots);
     }
 
@@ -77,18 +91,51 @@ public final class SourceFile {
     }
 
     private void function(ClosedForm form, double support) {
-        KernelExpansion u = model.function();
-        int d = u.dimension();
-        // Not every language has empty lists, so a function with no centres gets one that adds nothing.
-        Matrix terms = Matrix.of(Math.max(1, u.centres().rows()), 2 * d + 1, (j, c) -> term(u, j, c));
-        slots.put("count", Integer.toString(terms.rows()));
-        slots.put("terms", dialect.list(terms));
-        slots.put("radii", dialect.list(u.radii()));
-        slots.put("constant", Double.toString(u.trend().constant()));
-        slots.put("linear", dialect.list(u.trend().linear()));
-        slots.put("quadratic", dialect.list(u.trend().quadratic()));
-        // Nor has every language an infinity.
-        slots.put("support", Double.toString(Math.min(support, 1e300)));
+        List<KernelExpansion> parts = model.expansions();
+        int d = model.states().size();
+        List<double[]> terms = new ArrayList<>();
+        List<double[]> radii = new ArrayList<>();
+        List<Integer> groupEnds = new ArrayList<>(List.of(0));
+        List<Integer> partEnds = new ArrayList<>(List.of(0));
+        for (KernelExpansion u : parts) {
+            int first = terms.size();
+            for (KernelGroup group : u.groups()) {
+                Vector own = Vector.of(d, group::radius);
+                IntStream.range(terms.size() - first, terms.size() - first + group.centres())
+                        .forEach(j -> terms.add(Vector.of(2 * d + 1, column -> term(u, own, j, column))
+                                .toArray()));
+                radii.add(own.stream().map(radius -> Math.min(radius, HUGE)).toArray());
+                groupEnds.add(terms.size());
+            }
+            partEnds.add(radii.size());
+        }
+        // Not every language has empty lists, so each gets a row that is never read.
+        terms.add(new double[2 * d + 1]);
+        radii.add(new double[d]);
+        slots.put("count", Integer.toString(terms.size()));
+        slots.put("terms", dialect.list(Points.of(2 * d + 1, terms).toMatrix()));
+        slots.put("groupCount", Integer.toString(radii.size()));
+        slots.put("radii", dialect.list(Points.of(d, radii).toMatrix()));
+        slots.put(
+                "groupEnds",
+                dialect.list(groupEnds.stream().mapToInt(end -> end).toArray()));
+        slots.put("partCount", Integer.toString(parts.size()));
+        slots.put(
+                "partEnds", dialect.list(partEnds.stream().mapToInt(end -> end).toArray()));
+        slots.put(
+                "constant",
+                dialect.list(Vector.of(parts.size(), p -> parts.get(p).trend().constant())));
+        slots.put(
+                "linear",
+                dialect.list(Matrix.of(
+                        parts.size(), d, (p, k) -> parts.get(p).trend().linear().get(k))));
+        slots.put(
+                "quadratic",
+                dialect.list(Matrix.of(
+                        parts.size() * d,
+                        d,
+                        (row, l) -> parts.get(row / d).trend().quadratic().get(row % d, l))));
+        slots.put("support", Double.toString(Math.min(support, HUGE)));
         slots.put("psi", dialect.expression(form.value()));
         slots.put("psi1", dialect.expression(form.first()));
     }
@@ -101,13 +148,13 @@ public final class SourceFile {
     }
 
     /** Returns an entry of a centre's row: q / R, then b / R, then a. */
-    private static double term(KernelExpansion u, int j, int column) {
+    private static double term(KernelExpansion u, Vector radii, int j, int column) {
         int d = u.dimension();
         if (column == 2 * d) {
-            return j < u.weights().size() ? u.weights().get(j) : 0;
+            return u.weights().get(j);
         }
         Matrix part = column < d ? u.centres() : u.dipoles();
-        return j < part.rows() ? part.get(j, column % d) / u.radii().get(column % d) : 0;
+        return j < part.rows() ? part.get(j, column % d) / radii.get(column % d) : 0;
     }
 
     private void region(SublevelSet set, double margin) {
@@ -132,7 +179,17 @@ public final class SourceFile {
         slots.put("margin", Double.toString(margin));
         slots.put("lower", dialect.list(set.shape().box().lower()));
         slots.put("upper", dialect.list(set.shape().box().upper()));
-        RegionShape.Grid shape = (RegionShape.Grid) set.shape();
+        Optional<RegionShape.Star> star = Optional.of(set.shape())
+                .filter(RegionShape.Star.class::isInstance)
+                .map(RegionShape.Star.class::cast);
+        slots.put(
+                "centre",
+                dialect.list(star.map(RegionShape.Star::centre)
+                        .orElse(set.shape().box().lower())));
+        slots.put("steps", Integer.toString(star.map(RegionShape.Star::steps).orElse(1)));
+        RegionShape.Grid shape = set.shape() instanceof RegionShape.Grid grid
+                ? grid
+                : new RegionShape.Grid(new CellGrid(set.shape().box(), 1), BitSet.valueOf(new long[] {1}));
         slots.put("cells", Integer.toString(shape.grid().cellsPerAxis()));
         int[] edges = edges(shape.cover());
         slots.put("edgeCount", Integer.toString(edges.length));

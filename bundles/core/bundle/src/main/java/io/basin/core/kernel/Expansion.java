@@ -8,16 +8,20 @@ import io.basin.core.numerics.Jets;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * A {@link KernelExpansion} with its kernel, evaluated on blocks of points. With e = (x − q) / R and s = ⟨e, b / R⟩, a
- * centre adds a ψ − ψ₁ s to the value, and [(a ψ₁ − ψ₂ s) e − ψ₁ b / R] / R to the gradient.
+ * centre adds a ψ − ψ₁ s to the value, and [(a ψ₁ − ψ₂ s) e − ψ₁ b / R] / R to the gradient. A Lyapunov
+ * function of many states also has parts uᵢ, and adds their soft maximum ln Σ exp uᵢ.
  */
 public final class Expansion {
     private final KernelExpansion data;
     private final RadialProfile kernel;
-    private final KernelCentres centres;
+    private final List<KernelCentres> groups;
+    private final List<Expansion> parts;
     private final double[] weights;
     private final double[][] dipoles;
     private final boolean hasDipoles;
@@ -25,22 +29,53 @@ public final class Expansion {
     private final Optional<Spline> spline;
 
     public Expansion(KernelExpansion data, RadialProfile kernel) {
-        this(data, kernel, Optional.empty());
+        this(data, List.of(), kernel, Optional.empty());
     }
 
-    /** Takes the spline that stands in for the expansion, if a proof needs one. */
-    public Expansion(KernelExpansion data, RadialProfile kernel, Optional<Spline> spline) {
+    /** Takes any parts, and the spline that stands in for the whole if a proof needs one. */
+    public Expansion(KernelExpansion data, List<KernelExpansion> parts, RadialProfile kernel, Optional<Spline> spline) {
         this.spline = spline;
         this.data = data;
         this.kernel = kernel;
-        this.centres = new KernelCentres(data.radii(), data.centres());
+        this.parts = parts.stream().map(part -> new Expansion(part, kernel)).toList();
+        this.groups = KernelCentres.of(data.groups(), data.centres());
         this.hasDipoles = data.dipoles().rows() > 0;
         this.weights = data.weights().toArray();
-        this.dipoles = new double[weights.length][data.dimension()];
-        for (int j = 0; hasDipoles && j < dipoles.length; j++) {
-            for (int k = 0; k < data.dimension(); k++) {
-                dipoles[j][k] = data.dipoles().get(j, k) / data.radii().get(k);
+        this.dipoles = groups.stream()
+                .flatMap(group -> IntStream.range(0, group.size()).mapToObj(j -> group.reduce(data.dipoles(), j)))
+                .toArray(double[][]::new);
+    }
+
+    public List<KernelExpansion> parts() {
+        return parts.stream().map(Expansion::data).toList();
+    }
+
+    /** Returns, along an axis for each part, how much of a small change of that part shows in the function. */
+    public Points shares(Points block) {
+        Points shares = Points.byAxis(parts.size(), p -> parts.get(p).values(block));
+        if (!parts.isEmpty()) {
+            soften(shares, new double[block.size()]);
+        }
+        return shares;
+    }
+
+    /** Adds the soft maximum of some values to a sum, and replaces each by its share. */
+    private static void soften(Points values, double[] sum) {
+        double[][] rows = values.axes();
+        for (int i = 0; i < sum.length; i++) {
+            double most = Double.NEGATIVE_INFINITY;
+            for (double[] row : rows) {
+                most = Math.max(most, row[i]);
             }
+            double total = 0;
+            for (double[] row : rows) {
+                row[i] = Math.exp(row[i] - most);
+                total += row[i];
+            }
+            for (double[] row : rows) {
+                row[i] /= total;
+            }
+            sum[i] += most + Math.log(total);
         }
     }
 
@@ -83,22 +118,48 @@ public final class Expansion {
             return spline.get().jets(block, withGradient);
         }
         int d = data.dimension();
-        Sums sums = new Sums(block);
-        for (int j = 0; j < weights.length; j++) {
-            sums.add(j, withGradient);
-        }
-        Jets jets = new Jets(
-                Points.byAxis(d, k -> Arrays.copyOf(sums.out[k], block.size())),
-                Arrays.copyOf(sums.out[d], block.size()));
-        for (int k = 0; k < d; k++) {
-            Loops.scale(1 / centres.radius(k), jets.gradients().axis(k));
+        Jets jets = new Jets(Points.zeros(d, block.size()), new double[block.size()]);
+        for (KernelCentres group : groups) {
+            Sums sums = new Sums(group, block);
+            for (int j = 0; j < group.size(); j++) {
+                sums.add(j, withGradient);
+            }
+            Loops.BLOCKS.addScaled(1, sums.out[group.axes.length], 0, block.size(), jets.values());
+            for (int k = 0; withGradient && k < group.axes.length; k++) {
+                Loops.BLOCKS.addScaled(
+                        1 / group.radius(k),
+                        sums.out[k],
+                        0,
+                        block.size(),
+                        jets.gradients().axis(group.axes[k]));
+            }
         }
         addTrend(block, jets.gradients(), jets.values());
+        if (!parts.isEmpty()) {
+            addParts(block, withGradient, jets);
+        }
         return jets;
     }
 
-    /** The kernel part on one block. A profile that is not needed is not asked for, and its array is multiplied by 0. */
+    private void addParts(Points block, boolean withGradient, Jets jets) {
+        List<Jets> own =
+                parts.stream().map(part -> part.evaluate(block, withGradient)).toList();
+        Points shares = Points.byAxis(own.size(), p -> own.get(p).values());
+        soften(shares, jets.values());
+        for (int p = 0; withGradient && p < own.size(); p++) {
+            for (int k = 0; k < block.dimension(); k++) {
+                Loops.addProduct(
+                        1,
+                        shares.axis(p),
+                        own.get(p).gradients().axis(k),
+                        jets.gradients().axis(k));
+            }
+        }
+    }
+
+    /** The kernels of one group on one block. A profile that is not needed is not asked for, and its array is multiplied by 0. */
     private final class Sums {
+        final KernelCentres centres;
         final int n;
         final double[][] x;
         final double[][] out;
@@ -109,7 +170,8 @@ public final class Expansion {
         final double[] psi2;
         final double[] radial;
 
-        Sums(Points block) {
+        Sums(KernelCentres centres, Points block) {
+            this.centres = centres;
             n = Loops.padded(block.size());
             x = centres.reduce(block, n);
             out = new double[x.length + 1][n];
@@ -121,8 +183,9 @@ public final class Expansion {
             radial = new double[n];
         }
 
-        void add(int j, boolean withGradient) {
-            double[] q = centres.centre(j);
+        void add(int index, boolean withGradient) {
+            int j = centres.first + index;
+            double[] q = centres.centre(index);
             Loops.BLOCKS.offsets(x, q, dipoles[j], n, r, s);
             if (weights[j] != 0) {
                 kernel.values(r, n, psi);
@@ -150,8 +213,10 @@ public final class Expansion {
         for (int k = 0; k < x.dimension(); k++) {
             double slope = trend.linear().get(k);
             double[] partial = gradients.axis(k);
-            Arrays.setAll(partial, i -> partial[i] + slope);
-            Loops.addScaled(slope, x.axis(k), values);
+            if (slope != 0) {
+                Arrays.setAll(partial, i -> partial[i] + slope);
+                Loops.addScaled(slope, x.axis(k), values);
+            }
             for (int l = 0; l < x.dimension(); l++) {
                 double curvature = trend.quadratic().get(k, l);
                 if (curvature != 0) {

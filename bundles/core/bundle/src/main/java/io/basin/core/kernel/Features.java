@@ -2,11 +2,13 @@ package io.basin.core.kernel;
 
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
+import io.basin.api.spi.KernelGroup;
 import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Uncertainty;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.UnaryOperator;
 
 /** The functions M k(x), where k(x) = (1, x₁, …, x_d, K(x, z₁), …, K(x, z_m)). M's rows may stop before their zeros. */
@@ -15,20 +17,20 @@ public final class Features {
     private static final int SKEW = 30;
 
     private final RadialProfile kernel;
-    private final KernelCentres centres;
+    private final List<KernelCentres> groups;
     private final double[][] rows;
     private final UnaryOperator<Points> first;
 
-    public Features(RadialProfile kernel, Vector radii, Matrix centres, double[][] rows) {
+    public Features(RadialProfile kernel, List<KernelGroup> groups, Matrix centres, double[][] rows) {
         this.kernel = kernel;
-        this.centres = new KernelCentres(radii, centres);
+        this.groups = KernelCentres.of(groups, centres);
         this.rows = rows;
         this.first = UnaryOperator.identity();
     }
 
     private Features(Features of, UnaryOperator<Points> first) {
         this.kernel = of.kernel;
-        this.centres = of.centres;
+        this.groups = of.groups;
         this.rows = of.rows;
         this.first = first;
     }
@@ -43,7 +45,7 @@ public final class Features {
         Matrix factor = uncertainty.factor();
         double[][] rows = new double[factor.rows()][];
         Arrays.setAll(rows, i -> withoutTrailingZeros(factor.row(i)));
-        return new Features(kernel, uncertainty.radii(), uncertainty.centres(), rows);
+        return new Features(kernel, uncertainty.groups(), uncertainty.centres(), rows);
     }
 
     public static double[] withoutTrailingZeros(Vector row) {
@@ -77,17 +79,21 @@ public final class Features {
     private double[][] padded(Points block) {
         int d = block.dimension();
         int n = Loops.padded(block.size());
-        double[][] raw = new double[1 + d + centres.size()][n + SKEW];
+        double[][] raw =
+                new double[1 + d + groups.stream().mapToInt(KernelCentres::size).sum()][n + SKEW];
         Arrays.fill(raw[0], 1);
         for (int k = 0; k < d; k++) {
             System.arraycopy(block.axis(k), 0, raw[1 + k], 0, block.axis(k).length);
         }
-        double[][] x = centres.reduce(block, n);
+
         double[] r = new double[n];
         double[] unused = new double[n];
-        for (int j = 0; j < centres.size(); j++) {
-            Loops.BLOCKS.offsets(x, centres.centre(j), centres.centre(j), n, r, unused);
-            kernel.values(r, n, raw[1 + d + j]);
+        for (KernelCentres centres : groups) {
+            double[][] x = centres.reduce(block, n);
+            for (int j = 0; j < centres.size(); j++) {
+                Loops.BLOCKS.offsets(x, centres.centre(j), centres.centre(j), n, r, unused);
+                kernel.values(r, n, raw[1 + d + centres.first + j]);
+            }
         }
         return Loops.combine(rows, raw, n);
     }

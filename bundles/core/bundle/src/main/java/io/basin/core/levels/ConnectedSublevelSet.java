@@ -1,7 +1,10 @@
 package io.basin.core.levels;
 
+import io.basin.api.Vector;
+import io.basin.core.claim.RegionShape;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.numerics.CellGrid;
+import io.basin.core.numerics.Points;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.PriorityQueue;
@@ -11,7 +14,7 @@ import java.util.stream.IntStream;
  * For each cell of a grid, the lowest level at which the sublevel set that grows from rest may reach it. Each cell has
  * a lower bound of V, so V is above a level on the boundary of the cells that are reached at it.
  */
-public final class ConnectedSublevelSet {
+public final class ConnectedSublevelSet implements Wells {
     private static final int[] NODES = {1025, 9409, 29_791, 50_625, 100_000, 117_650};
 
     /** The fewest nodes along an axis. */
@@ -79,20 +82,37 @@ public final class ConnectedSublevelSet {
         return cells;
     }
 
-    /** Takes in a value of V, in case it is below its cell's bound. */
-    void observe(double[] point, double value) {
+    @Override
+    public void observe(double[] point, double value) {
         int cell = grid.cellOf(point);
         outdated |= value < floors[cell];
         floors[cell] = Math.min(floors[cell], value);
     }
 
-    /** Says whether V was seen below a cell's bound since the levels were found, which may then be too high. */
+    @Override
+    public double[] settle(Points probes, double[] values) {
+        IntStream.range(0, values.length).forEach(i -> observe(probes.point(i), values[i]));
+        run();
+        return levels(probes, values);
+    }
+
+    @Override
+    public double[] levels(Points points, double[] values) {
+        return Vector.of(values.length, i -> level(points.point(i), values[i])).toArray();
+    }
+
+    @Override
+    public RegionShape shape(double level) {
+        return new RegionShape.Grid(grid, cover(level));
+    }
+
+    @Override
     public boolean isOutdated() {
         return outdated;
     }
 
     /** Finds each cell's level by a priority flood, with all that has been observed. */
-    void run() {
+    private void run() {
         outdated = false;
         BitSet reached = new BitSet();
         PriorityQueue<Integer> rim = new PriorityQueue<>(Comparator.comparingDouble(cell -> entries[cell]));
@@ -120,7 +140,7 @@ public final class ConnectedSublevelSet {
         return entries[cell];
     }
 
-    /** Returns the lowest level at which the set holds a point where V has this value. */
+    @Override
     public double level(double[] point, double value) {
         return Math.max(value, entries[grid.cellOf(point)]);
     }

@@ -97,7 +97,7 @@ public final class CounterexampleSearch {
 
     private void consider(Walker walker, Readings readings, int i, LevelRange band, double middle) {
         double level = search.observedLevel(readings, i, band.level());
-        Optional<Violation> violation = search.violation(readings, i, search.beta);
+        Optional<Violation> violation = search.violation(readings, i, search.beta, level);
         double fitness = Double.NEGATIVE_INFINITY;
         if (violation.isPresent() && (band.holds(level) || walker.violation.isPresent() || walker.fitness == fitness)) {
             fitness = 1 + 1 / (1 + Math.abs(level - middle) / (band.level() - band.core()));

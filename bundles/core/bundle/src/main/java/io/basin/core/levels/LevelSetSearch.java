@@ -34,7 +34,7 @@ public final class LevelSetSearch {
     public final RegionProblem problem;
     public final Expansion function;
 
-    public final ConnectedSublevelSet sublevelSet;
+    public final Wells sublevelSet;
     public final ProbeRanks ranks;
     public final double beta;
     public final Readings suspects;
@@ -67,7 +67,7 @@ public final class LevelSetSearch {
     }
 
     /** Tests a function at the probes. */
-    public LevelSetSearch(RegionProblem problem, Expansion function, ConnectedSublevelSet sublevelSet) {
+    public LevelSetSearch(RegionProblem problem, Expansion function, Wells sublevelSet) {
         this.problem = problem;
         this.function = function;
         this.sublevelSet = sublevelSet;
@@ -77,10 +77,7 @@ public final class LevelSetSearch {
         NoiseMargin margin = problem.margin;
         Points points = probes.points();
         double[] values = function.values(points, problem.work);
-        IntStream.range(0, values.length).forEach(i -> sublevelSet.observe(points.point(i), values[i]));
-        sublevelSet.run();
-        double[] levels = new double[values.length];
-        Arrays.setAll(levels, i -> sublevelSet.level(points.point(i), values[i]));
+        double[] levels = sublevelSet.settle(points, values);
         ranks = new ProbeRanks(probes, levels);
         suspects = probes.readSuspects(function);
         addKnownFailures();
@@ -174,19 +171,20 @@ public final class LevelSetSearch {
     }
 
     public List<Violation> failures(Readings readings, double anyBeta) {
-        List<Violation> failures = new ArrayList<>();
-        for (int i = 0; i < readings.size(); i++) {
-            violation(readings, i, anyBeta).ifPresent(failures::add);
-        }
-        return failures;
+        int[] doubtful = Indices.where(
+                readings.size(),
+                i -> problem.field.isMap() || readings.cause(i, anyBeta).isPresent());
+        double[] levels = sublevelSet.levels(
+                readings.condition().states().select(doubtful),
+                Arrays.stream(doubtful).mapToDouble(readings::value).toArray());
+        return IntStream.range(0, doubtful.length)
+                .mapToObj(j -> violation(readings, doubtful[j], anyBeta, levels[j]))
+                .flatMap(Optional::stream)
+                .toList();
     }
 
-    Optional<Violation> violation(Readings readings, int i, double anyBeta) {
+    Optional<Violation> violation(Readings readings, int i, double anyBeta, double level) {
         Optional<LimitingCause> cause = readings.cause(i, anyBeta);
-        if (cause.isEmpty() && !problem.field.isMap()) {
-            return Optional.empty();
-        }
-        double level = level(readings, i);
         double next = problem.field.isMap() ? nextLevel(readings, i, anyBeta) : level;
         return cause.or(() -> Optional.of(LimitingCause.FLOW).filter(any -> next > level))
                 .map(why -> problem.violation(readings.point(i), level, next > level ? next : level, why));
@@ -265,6 +263,12 @@ public final class LevelSetSearch {
         violations.addAll(fresh);
         band = band.flatMap(
                 old -> ranks.choose(violations, new LevelRange(Double.NEGATIVE_INFINITY, old.level(), old.limit())));
+    }
+
+    /** Keeps only some of the band's levels. */
+    public void narrow(double core, double level) {
+        band = band.map(old -> new LevelRange(Math.max(old.core(), core), Math.min(old.level(), level), old.limit()))
+                .filter(narrower -> ranks.merit(narrower) > 0);
     }
 
     /** Gives up the last few probes at each edge, where a search can only approach the failing set from inside it. */

@@ -6,6 +6,7 @@ import io.basin.core.numerics.Gaussian;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
+import io.basin.core.numerics.Sobol;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.hipparchus.distribution.continuous.NormalDistribution;
@@ -19,14 +20,20 @@ import org.hipparchus.distribution.continuous.TDistribution;
  * from the same data. Their largest values give the region's effective number of independent places, N. The tail beyond
  * the draws follows the theory of smooth Gaussian fields, where N grows as β^d, with Student's distribution because
  * the noise was estimated. Half of the risk is held back for the kernel's settings having been estimated too.
+ *
+ * <p>In many states no set of places meets the worst combination of the components' errors. There β bounds the norm of
+ * their separate largest errors, which by Cauchy and Schwarz holds for any V. That norm exceeds its median by t no more
+ * often than a single Gaussian exceeds t.
  */
 final class NoiseMargin {
     private static final int DRAWS = 400;
     private static final double MEASURED_TAIL = 0.1;
     private static final int PLACES_PER_STATE = 512;
+    private static final int STATES_IN_A_TERM = 4;
     private static final long SEED = 1;
 
     private final RegionProblem problem;
+    private final boolean separately;
     private final double risk;
     private final int places;
     /** Drawn errors by state, place and draw. The rows of an exact component are empty. */
@@ -34,15 +41,23 @@ final class NoiseMargin {
 
     private final TDistribution student;
 
+    /** In many states: the median size of the components' largest errors. */
+    private final double largest;
+
     NoiseMargin(RegionProblem problem, double confidence) {
         Probes probes = problem.probes;
         this.problem = problem;
+        this.separately = problem.byRays && problem.dimension() > STATES_IN_A_TERM;
         this.risk = (1 - confidence) / 2;
-        this.places = Math.min(probes.interior(), PLACES_PER_STATE * problem.dimension());
+        this.places =
+                Math.min(probes.interior(), PLACES_PER_STATE * (separately ? STATES_IN_A_TERM : problem.dimension()));
         Points points = probes.points().slice(0, places);
         SplittableRandom random = new SplittableRandom(SEED);
         errors = new double[problem.dimension()][0][];
-        problem.field.errors().forEach(error -> errors[error.component()] = draw(error, points, random));
+        if (!separately) {
+            problem.field.errors().forEach(error -> errors[error.component()] = draw(error, points, random));
+        }
+        largest = separately ? medianOfLargest(points.concat(Sobol.in(problem.box, places)), random) : 0;
         student = new TDistribution(Math.max(
                 1,
                 problem.field.errors().stream()
@@ -53,12 +68,29 @@ final class NoiseMargin {
     private double[][] draw(Dynamics.ComponentError error, Points points, SplittableRandom random) {
         Features basis = error.basis();
         double[][] normals = gaussians(basis.size(), 1, random);
-        double[][] drawn = gaussians(places, Math.sqrt(error.floor()), random);
+        double[][] drawn = gaussians(points.size(), Math.sqrt(error.floor()), random);
         Points values = points.map(basis.size(), problem.work, block -> Points.byAxis(basis.values(block)));
         if (basis.size() > 0) {
-            problem.work.forEach(places, i -> Loops.addCombination(values.point(i), normals, drawn[i]));
+            problem.work.forEach(points.size(), i -> Loops.addCombination(values.point(i), normals, drawn[i]));
         }
         return drawn;
+    }
+
+    private double medianOfLargest(Points points, SplittableRandom random) {
+        double[] squares = new double[DRAWS];
+        for (Dynamics.ComponentError error : problem.field.errors()) {
+            double[] variances = points.measure(problem.work, error.basis()::squaredNorms);
+            double[][] drawn = draw(error, points, random);
+            double[] most = new double[DRAWS];
+            for (int i = 0; i < drawn.length; i++) {
+                double variance = variances[i] + error.floor() + Double.MIN_NORMAL;
+                for (int draw = 0; draw < DRAWS; draw++) {
+                    most[draw] = Math.max(most[draw], drawn[i][draw] * drawn[i][draw] / variance);
+                }
+            }
+            Loops.addScaled(1, most, squares);
+        }
+        return Math.sqrt(Indices.quantile(squares, 0.5));
     }
 
     private static double[][] gaussians(int rows, double deviation, SplittableRandom random) {
@@ -74,15 +106,15 @@ final class NoiseMargin {
 
     /** Returns β for a single place, which no region's is below. */
     double least() {
-        return problem.data.isExact() ? 0 : student.inverseCumulativeProbability(1 - risk);
+        return problem.data.isExact() ? 0 : largest + student.inverseCumulativeProbability(1 - risk);
     }
 
     /** Returns β for a region that holds these probes, all among the first {@link #places}. */
     double beta(int[] probes, Readings readings) {
-        if (problem.data.isExact()) {
-            return 0;
+        if (problem.data.isExact() || separately) {
+            return least();
         }
-        double[] largest = new double[DRAWS];
+        double[] peaks = new double[DRAWS];
         double[] error = new double[DRAWS];
         for (int i = 0; i < probes.length; i++) {
             Arrays.fill(error, 0);
@@ -94,14 +126,13 @@ final class NoiseMargin {
                 }
             }
             for (int draw = 0; draw < DRAWS; draw++) {
-                largest[draw] = Math.max(largest[draw], error[draw]);
+                peaks[draw] = Math.max(peaks[draw], error[draw]);
             }
         }
         // A region has two sides at the least, which is also the answer where it holds no place.
         NormalDistribution normal = new NormalDistribution();
         double measured = Math.max(
-                normal.inverseCumulativeProbability(1 - MEASURED_TAIL / 2),
-                Indices.quantile(largest, 1 - MEASURED_TAIL));
+                normal.inverseCumulativeProbability(1 - MEASURED_TAIL / 2), Indices.quantile(peaks, 1 - MEASURED_TAIL));
         // The errors were drawn at the middle of the ranges. Those at each node count as places of their own.
         double count =
                 problem.field.variants().fields().size() * MEASURED_TAIL / normal.cumulativeProbability(-measured);

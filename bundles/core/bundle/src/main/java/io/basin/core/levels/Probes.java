@@ -12,6 +12,8 @@ import java.util.List;
 public final class Probes {
     private static final int[] COUNTS = {1024, 8192, 24_576, 49_152, 65_536};
 
+    private static final int ON_RAYS = 16_384;
+
     private final RegionProblem problem;
     private final Points points;
     private final double[] shares;
@@ -27,10 +29,16 @@ public final class Probes {
     Probes(RegionProblem problem) {
         this.problem = problem;
         int d = problem.dimension();
-        interior = COUNTS[Math.min(d, COUNTS.length) - 1];
-        FocusedPoints inside = FocusedPoints.in(problem.box, problem.rest, interior, Math.max(1.5, d / 2.0));
+        interior = problem.byRays ? ON_RAYS : COUNTS[Math.min(d, COUNTS.length) - 1];
+        FocusedPoints inside = FocusedPoints.in(
+                problem.box, problem.rest, interior, problem.byRays ? 1.5 * d : Math.max(1.5, d / 2.0));
         points = inside.points().concat(Sobol.onWalls(problem.box, interior / (16 * d)));
         shares = Arrays.copyOf(inside.shares(), points.size());
+        if (problem.byRays) {
+            // In many states nearly all volume is at the edge, so a core could be most of every ray and still have
+            // none.
+            Arrays.fill(shares, 0, interior, 1.0 / interior);
+        }
         survey = Survey.of(points.slice(0, 0), problem);
         places = new int[shares.length];
         suspects = Survey.of(problem.suspects, problem);
@@ -49,7 +57,7 @@ public final class Probes {
         return interior;
     }
 
-    /** Returns the share of the box's volume that a probe stands for. */
+    /** Returns the share of the box that a probe stands for: of its volume or, along rays, of their lengths. */
     public double share(int probe) {
         return shares[probe];
     }

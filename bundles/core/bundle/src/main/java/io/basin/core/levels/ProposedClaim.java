@@ -40,6 +40,11 @@ public final class ProposedClaim implements Claim {
     }
 
     @Override
+    public List<KernelExpansion> parts() {
+        return search.function.parts();
+    }
+
+    @Override
     public RadialProfile kernel() {
         return search.function.kernel();
     }

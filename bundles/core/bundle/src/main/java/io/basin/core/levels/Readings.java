@@ -4,9 +4,10 @@ import io.basin.api.LimitingCause;
 import io.basin.core.dynamics.DecreaseCondition;
 import io.basin.core.dynamics.OrbitalDerivative;
 import io.basin.core.kernel.Expansion;
+import io.basin.core.numerics.Loops;
 import java.util.Optional;
 
-/** One function's {@link DecreaseCondition} at some points, each of which must also be near data. */
+/** One function's {@link DecreaseCondition} at some points, each of which must also be near data. In a star, V must also rise along the ray. */
 public final class Readings {
     private final RegionProblem problem;
     private final DecreaseCondition condition;
@@ -81,6 +82,10 @@ public final class Readings {
         if (!derivative.falls(i, beta)) {
             return Optional.of(derivative.falls(i, 0) ? LimitingCause.NOISE : LimitingCause.FLOW);
         }
-        return Optional.empty();
+        double[] offset = point(i);
+        Loops.addScaled(-1, problem.rest, offset);
+        return problem.byRays && Loops.dot(offset, derivative.gradient(i)) <= 0
+                ? Optional.of(LimitingCause.FLOW)
+                : Optional.empty();
     }
 }

@@ -10,9 +10,11 @@ import io.basin.core.data.KnownField;
 import io.basin.core.dynamics.Anomaly;
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.dynamics.RestPoint;
+import io.basin.core.dynamics.Subsystems;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.numerics.Boxes;
 import io.basin.core.numerics.Points;
+import io.basin.core.space.Scaling;
 import io.basin.core.space.StateSpace;
 import java.util.List;
 import java.util.Optional;
@@ -30,6 +32,8 @@ public final class RegionProblem {
     /** An anomaly reaches a state where it has this weight. */
     private static final double TOUCHING = 0.1;
 
+    private static final int MOST_LINKS = 20;
+
     public final KnownField data;
     public final Dynamics field;
     public final RestPoint restPoint;
@@ -46,8 +50,20 @@ public final class RegionProblem {
     public final Probes probes;
     final NoiseMargin margin;
 
+    /** Whether regions are star-shaped and followed along rays, and not on a grid. */
+    public final boolean byRays;
+
+    public final Subsystems subsystems;
+
     public RegionProblem(
-            KnownField data, Dynamics field, RestPoint restPoint, List<RestPoint> all, double confidence, Work work) {
+            KnownField data,
+            Dynamics field,
+            RestPoint restPoint,
+            List<RestPoint> all,
+            double confidence,
+            boolean byRays,
+            Work work) {
+        this.byRays = byRays;
         this.data = data;
         this.field = field;
         this.restPoint = restPoint;
@@ -69,7 +85,17 @@ public final class RegionProblem {
                         rest.length,
                         k -> allowed(k, Math.max(around.upper().get(k), rest[k] + room.applyAsDouble(k)))));
         this.space = data.space().within(box);
-        this.suspects = Points.of(data.suspects()).concat(field.limits().edge(box));
+        this.subsystems = Subsystems.of(field, box, rest, MOST_LINKS);
+        Points found = Points.of(data.suspects()).concat(field.limits().edge(box));
+        // A state that a search had no cause to move is still at the middle of its range, and is likelier to matter at
+        // rest.
+        Vector middle = Scaling.of(around).origin();
+        this.suspects = byRays
+                ? Points.of(
+                        found.size(),
+                        rest.length,
+                        (i, k) -> found.get(i, k) == middle.get(k) ? rest[k] : found.get(i, k))
+                : found;
         this.probes = new Probes(this);
         this.margin = new NoiseMargin(this, confidence);
     }
@@ -99,6 +125,11 @@ public final class RegionProblem {
                         data.scaling().toScaled(axis, turn.seam()),
                         Math.min(data.scaling().toScaled(axis, turn.seam() + turn.period()), within)))
                 .orElse(within);
+    }
+
+    /** Returns each state's offset from rest. */
+    public Points offsets(Points states) {
+        return Points.of(states.size(), rest.length, (i, k) -> states.get(i, k) - rest[k]);
     }
 
     public int dimension() {

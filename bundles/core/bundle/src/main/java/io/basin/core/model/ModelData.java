@@ -28,6 +28,7 @@ import java.util.stream.Stream;
  * @param lyapunovKernel the kernel of the function
  * @param kind which function it is
  * @param function the function
+ * @param parts those whose soft maximum is added to it
  * @param region the region, if there is one
  * @param confidence the confidence of its claim
  * @param evidence what backs that claim
@@ -42,6 +43,7 @@ public record ModelData(
         KernelIdentity lyapunovKernel,
         String kind,
         KernelExpansion function,
+        List<KernelExpansion> parts,
         Optional<SublevelSet> region,
         double confidence,
         Evidence evidence,
@@ -65,11 +67,17 @@ public record ModelData(
                         .flatMap(a -> Stream.of(a.centre(), a.sharpness(), a.deviation(), a.residual()))
                         .allMatch(part -> part.size() == arguments)
                 && function.dimension() == d
+                && parts.stream().allMatch(part -> part.dimension() == d)
                 && spline.isPresent() == (evidence == Evidence.PROOF)
                 && region.map(set -> set.shape().box().dimension() == d).orElse(true);
         if (!fits) {
             throw new IllegalArgumentException("Its parts do not all have " + d + " states and positive scales.");
         }
+    }
+
+    /** Returns u₀ and then the parts. */
+    public List<KernelExpansion> expansions() {
+        return Stream.concat(Stream.of(function), parts.stream()).toList();
     }
 
     /** Returns the field as it is run, on the scaled states. */

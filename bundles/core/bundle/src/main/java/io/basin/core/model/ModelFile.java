@@ -2,24 +2,16 @@ package io.basin.core.model;
 
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import io.basin.api.Box;
 import io.basin.api.InvalidInputException;
-import io.basin.api.Matrix;
-import io.basin.api.Vector;
 import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.LearnedComponent;
-import io.basin.api.spi.Polynomial;
-import io.basin.api.spi.Uncertainty;
 import io.basin.core.claim.RegionShape;
-import io.basin.core.claim.SublevelSet;
 import io.basin.core.data.Evidence;
 import io.basin.core.dynamics.Anomaly;
 import io.basin.core.dynamics.FieldModel;
 import io.basin.core.dynamics.Operating;
-import io.basin.core.kernel.Features;
 import io.basin.core.kernel.KernelIdentity;
 import io.basin.core.kernel.Spline;
-import io.basin.core.numerics.CellGrid;
 import io.basin.core.space.Scaling;
 import io.basin.core.text.Json;
 import io.basin.files.read.FileProblems;
@@ -29,11 +21,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Base64;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads and writes {@code model.json}, as docs/model-format.md describes it. */
@@ -50,7 +40,10 @@ public final class ModelFile {
         INPUTS,
         RANGES,
         FEEDBACK,
-        SPLINE;
+        SPLINE,
+        GROUPS,
+        PARTS,
+        STAR;
 
         boolean isIn(ModelData model) {
             return switch (this) {
@@ -60,6 +53,16 @@ public final class ModelFile {
                 case MAP -> model.operating().discrete();
                 case INPUTS -> !model.operating().inputs().isEmpty();
                 case RANGES -> !model.operating().ranges().axes().isEmpty();
+                case GROUPS ->
+                    Stream.concat(
+                                    model.expansions().stream(),
+                                    model.field().components().stream().map(LearnedComponent::mean))
+                            .anyMatch(KernelExpansion::isGrouped);
+                case PARTS -> !model.parts().isEmpty();
+                case STAR ->
+                    model.region()
+                            .filter(set -> set.shape() instanceof RegionShape.Star)
+                            .isPresent();
                 case SPLINE -> model.spline().isPresent();
                 case FEEDBACK -> !model.operating().feedback().isEmpty();
             };
@@ -90,7 +93,7 @@ public final class ModelFile {
                 .with("origin", model.scaling().origin())
                 .with("scale", model.scaling().scale())
                 .with("confidence", model.confidence())
-                .with("region", model.region().map(ModelFile::json))
+                .with("region", model.region().map(RegionJson::of))
                 .with(
                         "lyapunov",
                         model.spline()
@@ -99,7 +102,12 @@ public final class ModelFile {
                                 .orElseGet(Json::new)
                                 .with("kind", model.kind())
                                 .with("kernel", json(model.lyapunovKernel()))
-                                .with("function", json(model.function())))
+                                .with("function", ExpansionJson.of(model.function()))
+                                .withAny(
+                                        "parts",
+                                        model.parts().stream()
+                                                .map(ExpansionJson::of)
+                                                .toList()))
                 .with("field", json(model.field()).with("kernel", json(model.fieldKernel())))
                 .text();
     }
@@ -117,7 +125,7 @@ public final class ModelFile {
         return new Json()
                 .with(
                         "components",
-                        field.components().stream().map(ModelFile::json).toList())
+                        field.components().stream().map(ExpansionJson::of).toList())
                 .with(
                         "anomalies",
                         field.anomalies().stream()
@@ -141,7 +149,7 @@ public final class ModelFile {
         }
         return new FieldModel.Fit(
                 json.get("components").elements().stream()
-                        .map(ModelFile::component)
+                        .map(ExpansionJson::component)
                         .toList(),
                 json.find("anomalies").stream()
                         .flatMap(list -> list.elements().stream())
@@ -219,13 +227,17 @@ public final class ModelFile {
                 root.find("operating").map(OperatingJson::operating).orElse(Operating.AUTONOMOUS),
                 kernel(lyapunov.get("kernel")),
                 lyapunov.get("kind").text(),
-                expansion(lyapunov.get("function")),
-                root.get("region").unlessNull().map(ModelFile::region),
+                ExpansionJson.expansion(lyapunov.get("function")),
+                lyapunov.find("parts").stream()
+                        .flatMap(list -> list.elements().stream())
+                        .map(ExpansionJson::expansion)
+                        .toList(),
+                root.get("region").unlessNull().map(RegionJson::region),
                 root.get("confidence").number(),
                 root.find("evidence").map(ModelFile::evidence).orElse(Evidence.STATISTICAL),
                 lyapunov.find("spline")
                         .map(text -> Spline.of(
-                                ((RegionShape.Grid) region(root.get("region")).shape()).grid(),
+                                RegionJson.grid(root.get("region")),
                                 Base64.getDecoder().decode(text.text()))));
     }
 
@@ -243,97 +255,5 @@ public final class ModelFile {
                 json.get("revision").integer(),
                 json.get("parameters").texts(),
                 json.get("fingerprint").matrix(4, false));
-    }
-
-    private static Json json(KernelExpansion u) {
-        return new Json()
-                .with("radii", u.radii())
-                .with("constant", u.trend().constant())
-                .with("linear", u.trend().linear())
-                .with("quadratic", u.trend().quadratic())
-                .with("centres", u.centres())
-                .with("weights", u.weights())
-                .with("dipoles", u.dipoles());
-    }
-
-    private static KernelExpansion expansion(JsonValue json) {
-        Vector radii = json.get("radii").vector();
-        int d = radii.size();
-        return new KernelExpansion(
-                radii,
-                json.get("centres").matrix(d, false),
-                json.get("weights").vector(),
-                json.get("dipoles").matrix(d, false),
-                new Polynomial(
-                        json.get("constant").number(),
-                        json.get("linear").vector(),
-                        json.get("quadratic").matrix(d, false)));
-    }
-
-    private static Json json(LearnedComponent component) {
-        Uncertainty error = component.uncertainty();
-        return new Json()
-                .with("lambda", component.lambda())
-                .with("noise", component.noise())
-                .with("residualDegreesOfFreedom", component.residualDegreesOfFreedom())
-                .with("mean", json(component.mean()))
-                .with(
-                        "uncertainty",
-                        new Json()
-                                .with("radii", error.radii())
-                                .with("floor", error.floor())
-                                .with("centres", error.centres())
-                                .with(
-                                        "factor",
-                                        IntStream.range(0, error.factor().rows())
-                                                .mapToObj(i -> Vector.of(Features.withoutTrailingZeros(
-                                                        error.factor().row(i))))
-                                                .toList()));
-    }
-
-    private static LearnedComponent component(JsonValue json) {
-        JsonValue error = json.get("uncertainty");
-        Vector radii = error.get("radii").vector();
-        Matrix centres = error.get("centres").matrix(radii.size(), false);
-        return new LearnedComponent(
-                expansion(json.get("mean")),
-                new Uncertainty(
-                        radii,
-                        centres,
-                        error.get("factor").matrix(1 + radii.size() + centres.rows(), true),
-                        error.get("floor").number()),
-                json.get("lambda").number(),
-                json.get("noise").number(),
-                json.get("residualDegreesOfFreedom").number());
-    }
-
-    private static Json json(SublevelSet set) {
-        RegionShape.Grid shape = (RegionShape.Grid) set.shape();
-        return new Json()
-                .with("level", set.level())
-                .with("coreLevel", set.coreLevel())
-                .with("lower", set.shape().box().lower())
-                .with("upper", set.shape().box().upper())
-                .with("cellsPerAxis", shape.grid().cellsPerAxis())
-                .with("cover", Base64.getEncoder().encodeToString(shape.cover().toByteArray()));
-    }
-
-    private static SublevelSet region(JsonValue json) {
-        Vector lower = json.get("lower").vector();
-        Vector upper = json.get("upper").vector();
-        int cells = json.get("cellsPerAxis").integer();
-        if (lower.size() != upper.size()
-                || IntStream.range(0, lower.size()).anyMatch(k -> lower.get(k) >= upper.get(k))
-                || cells < 1
-                || Math.pow(cells, lower.size()) > Integer.MAX_VALUE) {
-            throw new IllegalArgumentException(json.path() + " does not describe a grid of cells.");
-        }
-        return new SublevelSet(
-                new RegionShape.Grid(
-                        new CellGrid(new Box(lower, upper), cells),
-                        BitSet.valueOf(
-                                Base64.getDecoder().decode(json.get("cover").text()))),
-                json.get("level").number(),
-                json.get("coreLevel").number());
     }
 }

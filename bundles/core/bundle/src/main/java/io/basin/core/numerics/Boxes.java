@@ -45,4 +45,15 @@ public final class Boxes {
                         DoubleStream.concat(box.upper().stream(), sides.stream().mapToDouble(Range::high))
                                 .toArray()));
     }
+
+    /** Returns a box's shadow on some axes. */
+    public static Box on(Box box, List<Integer> axes) {
+        return new Box(
+                Vector.of(axes.size(), k -> box.lower().get(axes.get(k))),
+                Vector.of(axes.size(), k -> box.upper().get(axes.get(k))));
+    }
+
+    public static Points clamp(Box box, Points points) {
+        return Points.of(points.size(), points.dimension(), (i, k) -> clamp(box, k, points.get(i, k)));
+    }
 }

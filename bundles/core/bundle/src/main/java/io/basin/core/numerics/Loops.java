@@ -36,6 +36,11 @@ public final class Loops {
         }
     }
 
+    /** Adds to the start of y a times so many entries of x, from an offset. */
+    public static void addScaled(double a, double[] x, int offset, int count, double[] y) {
+        BLOCKS.addScaled(a, x, offset, count, y);
+    }
+
     /** y += a u ∘ v. */
     public static void addProduct(double a, double[] u, double[] v, double[] y) {
         for (int i = 0; i < y.length; i++) {

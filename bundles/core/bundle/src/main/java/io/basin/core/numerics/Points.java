@@ -130,6 +130,16 @@ public final class Points {
         return byAxis(count, this::axis);
     }
 
+    /** Returns the points' shadows on some axes, without a copy. */
+    public Points on(List<Integer> some) {
+        return byAxis(some.size(), k -> axis(some.get(k)));
+    }
+
+    /** Returns the states that have these points' coordinates on some axes, and those of one state on the others. */
+    public Points within(List<Integer> some, double[] state) {
+        return of(size(), state.length, (i, k) -> some.contains(k) ? get(i, some.indexOf(k)) : state[k]);
+    }
+
     /** Returns the same points with further coordinates, without a copy. */
     public Points withAxes(Points more) {
         return byAxis(axes.length + more.axes.length, k -> k < axes.length ? axes[k] : more.axes[k - axes.length]);

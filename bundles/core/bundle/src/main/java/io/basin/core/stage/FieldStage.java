@@ -23,8 +23,11 @@ import java.util.function.UnaryOperator;
 
 /** From a recording or an exact source to a field, as it is run. Each method settles at how many values a range is tried. */
 public interface FieldStage {
-    /** The checks look at a fixed number of points, which is too few to say anything beyond this many states. */
-    int MOST_STATES = 6;
+    /** The cost of a search grows with the square of the states, and nothing beyond this many has been tried. */
+    int MOST_STATES = 40;
+
+    /** Grids, and kernels in all states at once, end at this many. */
+    int MOST_ON_A_GRID = 6;
 
     /** Each input is another axis to learn along. */
     int MOST_INPUTS = 4;
@@ -71,6 +74,6 @@ public interface FieldStage {
     /** Returns a learner that expresses another's formulas in the job's kernel. */
     Learner learner(FormulaLearner formulas);
 
-    /** As in {@link io.basin.api.RunCheck}. */
-    record Compared(OptionalDouble enters, OptionalDouble leaves, Optional<String> disagreement) {}
+    /** As in {@link io.basin.api.RunCheck}. The path has rows of a time and a state, in the user's units. */
+    record Compared(OptionalDouble enters, OptionalDouble leaves, Optional<String> disagreement, Matrix path) {}
 }

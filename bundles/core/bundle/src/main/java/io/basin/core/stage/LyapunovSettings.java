@@ -20,6 +20,13 @@ public record LyapunovSettings(
         QUADRATIC,
         V,
         T,
-        ZUBOV
+        ZUBOV,
+        /** A sum over groups of states, grown for its volume or for its margin. */
+        GROUPS,
+        MARGIN
+    }
+
+    public boolean inGroups() {
+        return kinds.contains(Kind.GROUPS) || kinds.contains(Kind.MARGIN);
     }
 }

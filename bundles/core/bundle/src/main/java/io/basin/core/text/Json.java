@@ -83,4 +83,9 @@ public final class Json {
             out.writeObject(value);
         }
     }
+
+    /** Adds a list, unless it is empty. */
+    public Json withAny(String name, List<?> list) {
+        return list.isEmpty() ? this : with(name, list);
+    }
 }

@@ -6,6 +6,7 @@ import io.basin.api.Vector;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -63,10 +64,9 @@ public final class Wording {
 
     /** Returns a share as a percentage. */
     public static String percent(double share) {
-        return new BigDecimal(100 * share)
-                        .round(new MathContext(share > 0.99 && share <= 1 ? 6 : 2))
-                        .stripTrailingZeros()
-                        .toPlainString()
-                + "%";
+        BigDecimal percent = new BigDecimal(100 * share)
+                .round(new MathContext(share > 0.99 && share <= 1 ? 6 : 2))
+                .stripTrailingZeros();
+        return (share < 1e-8 ? percent.toString().toLowerCase(Locale.ROOT) : percent.toPlainString()) + "%";
     }
 }

@@ -12,43 +12,26 @@ package Basin "A Lyapunov function V and its region of attraction, exported by B
   function value "Returns V"
     input Real state[dimension];
     output Real v;
-  protected
-    Real x[dimension] = Data.scaled(state);
-    Real reduced[dimension] = x ./ Data.radii;
-    Real offset, square, along, r, psi, psi1;
   algorithm
-    v := 0;
-    for j in 1:Data.count loop
-      square := 0;
-      along := 0;
-      for k in 1:dimension loop
-        offset := reduced[k] - Data.terms[j, k];
-        square := square + offset * offset;
-        along := along + offset * Data.terms[j, dimension + k];
-      end for;
-      r := sqrt(square);
-      if r < Data.support then
-        psi := @@psi@@;
-        psi1 := @@psi1@@;
-        v := v + (Data.terms[j, 2 * dimension + 1] * psi - along * psi1);
-      end if;
-    end for;
-    v := v + (Data.offset + Data.linear * x + x * Data.quadratic * x);
-    if Data.knotCount > 1 then
-      v := Data.spline(x, dimension, 0);
-    end if;
+    v := Data.height(Data.scaled(state));
   end value;
 
   function locate "Says where a state lies"
     input Real state[dimension];
     output Verdict verdict = Verdict.outside;
   protected
+    Real x[dimension] = Data.scaled(state);
     Real v;
   algorithm
-    if Data.covers(Data.scaled(state)) then
-      v := value(state);
+    if Data.covers(x) then
+      v := Data.height(x);
       if v <= Data.level - Data.margin then
         verdict := if v <= Data.coreLevel - Data.margin then Verdict.core else Verdict.region;
+        for step in 1:Data.steps - 1 loop
+          if not Data.height(Data.centre + (x - Data.centre) * step / Data.steps) <= Data.level - Data.margin then
+            verdict := Verdict.outside;
+          end if;
+        end for;
       end if;
     end if;
   end locate;
@@ -78,11 +61,20 @@ package Basin "A Lyapunov function V and its region of attraction, exported by B
     constant Integer edgeCount = @@edgeCount@@;
     constant Integer edges[edgeCount] = @@edges@@;
 
-    // V is a quadratic, plus a term for each centre. A row is its place, its dipole and its weight.
-    constant Real offset = @@constant@@;
-    constant Real linear[dimension] = @@linear@@;
-    constant Real quadratic[dimension, dimension] = @@quadratic@@;
-    constant Real radii[dimension] = @@radii@@;
+    // A state is in it only if V is below the level after each step of the straight way to it from a centre.
+    constant Real centre[dimension] = @@centre@@;
+    constant Integer steps = @@steps@@;
+
+    // V is the first part, plus the log of the sum of the exponentials of any others. A part is a quadratic, plus
+    // some groups of terms. Each group has its radii. A term is a centre's place, its dipole and its weight.
+    constant Integer partCount = @@partCount@@;
+    constant Integer groupCount = @@groupCount@@;
+    constant Integer partEnds[partCount + 1] = @@partEnds@@;
+    constant Integer groupEnds[groupCount] = @@groupEnds@@;
+    constant Real constants[partCount] = @@constant@@;
+    constant Real linear[partCount, dimension] = @@linear@@;
+    constant Real quadratic[partCount * dimension, dimension] = @@quadratic@@;
+    constant Real radii[groupCount, dimension] = @@radii@@;
     constant Real support = @@support@@;
     constant Integer count = @@count@@;
     constant Real terms[count, 2 * dimension + 1] = @@terms@@;
@@ -94,6 +86,59 @@ package Basin "A Lyapunov function V and its region of attraction, exported by B
     // After a proof, V is a cubic B-spline on the cells. Without one, this list has one entry.
     constant Integer knotCount = @@knotCount@@;
     constant Real knots[knotCount] = @@knots@@;
+
+    function part "Returns one part of V"
+      input Real x[dimension];
+      input Integer p;
+      output Real u = 0;
+    protected
+      Real offset, square, along, r, psi, psi1, trend;
+    algorithm
+      for g in partEnds[p] + 1:partEnds[p + 1] loop
+        for j in groupEnds[g] + 1:groupEnds[g + 1] loop
+          square := 0;
+          along := 0;
+          for k in 1:dimension loop
+            offset := x[k] / radii[g, k] - terms[j, k];
+            square := square + offset * offset;
+            along := along + offset * terms[j, dimension + k];
+          end for;
+          r := sqrt(square);
+          if r < support then
+            psi := @@psi@@;
+            psi1 := @@psi1@@;
+            u := u + (terms[j, 2 * dimension + 1] * psi - along * psi1);
+          end if;
+        end for;
+      end for;
+      trend := constants[p];
+      for k in 1:dimension loop
+        trend := trend + linear[p, k] * x[k];
+        for l in 1:dimension loop
+          trend := trend + quadratic[(p - 1) * dimension + k, l] * x[k] * x[l];
+        end for;
+      end for;
+      u := u + trend;
+    end part;
+
+    function height "Returns V"
+      input Real x[dimension];
+      output Real v;
+    protected
+      Real u[partCount];
+      Real most = -1e300, total = 0;
+    algorithm
+      for p in 1:partCount loop
+        u[p] := part(x, p);
+      end for;
+      for p in 2:partCount loop
+        most := max(most, u[p]);
+      end for;
+      for p in 2:partCount loop
+        total := total + exp(u[p] - most);
+      end for;
+      v := if knotCount > 1 then spline(x, dimension, 0) elseif partCount > 1 then u[1] + most + log(total) else u[1];
+    end height;
 
     function spline "Sums over the first so many axes, given the index that the others have led to"
       input Real x[dimension];

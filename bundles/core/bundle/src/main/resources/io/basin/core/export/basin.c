@@ -54,11 +54,22 @@ static const double upper[BASIN_DIMENSION] = @@upper@@;
 #define BASIN_EDGES @@edgeCount@@L
 static const long edges[BASIN_EDGES] = @@edges@@;
 
-/* V is a quadratic, plus a term for each centre. A row is its place, its dipole and its weight. */
-static const double constant = @@constant@@;
-static const double linear[BASIN_DIMENSION] = @@linear@@;
-static const double quadratic[BASIN_DIMENSION][BASIN_DIMENSION] = @@quadratic@@;
-static const double radii[BASIN_DIMENSION] = @@radii@@;
+/* A state is in it only if V is below the level after each step of the straight way to it from a centre. */
+static const double centre[BASIN_DIMENSION] = @@centre@@;
+#define BASIN_STEPS @@steps@@
+
+/*
+ * V is the first part, plus the log of the sum of the exponentials of any others. A part is a quadratic, plus
+ * some groups of terms. Each group has its radii. A term is a centre's place, its dipole and its weight.
+ */
+#define BASIN_PARTS @@partCount@@
+#define BASIN_GROUPS @@groupCount@@
+static const long part_ends[BASIN_PARTS + 1] = @@partEnds@@;
+static const long group_ends[BASIN_GROUPS] = @@groupEnds@@;
+static const double constant[BASIN_PARTS] = @@constant@@;
+static const double linear[BASIN_PARTS][BASIN_DIMENSION] = @@linear@@;
+static const double quadratic[BASIN_PARTS * BASIN_DIMENSION][BASIN_DIMENSION] = @@quadratic@@;
+static const double radii[BASIN_GROUPS][BASIN_DIMENSION] = @@radii@@;
 static const double support = @@support@@;
 #define BASIN_TERMS @@count@@L
 static const double terms[BASIN_TERMS][2 * BASIN_DIMENSION + 1] = @@terms@@;
@@ -114,21 +125,13 @@ static int is_covered(const double x[BASIN_DIMENSION])
     return low % 2 == 1;
 }
 
-double basin_value(const double state[BASIN_DIMENSION])
+static double group(const double x[BASIN_DIMENSION], long g)
 {
-    double x[BASIN_DIMENSION], reduced[BASIN_DIMENSION], sum = 0, trend = constant;
-    to_scaled(state, x);
-    if (BASIN_KNOTS > 1) {
-        return spline(x, BASIN_DIMENSION, 0);
-    }
+    double reduced[BASIN_DIMENSION], sum = 0;
     for (int k = 0; k < BASIN_DIMENSION; k++) {
-        reduced[k] = x[k] / radii[k];
-        trend += linear[k] * x[k];
-        for (int l = 0; l < BASIN_DIMENSION; l++) {
-            trend += quadratic[k][l] * x[k] * x[l];
-        }
+        reduced[k] = x[k] / radii[g][k];
     }
-    for (long j = 0; j < BASIN_TERMS; j++) {
+    for (long j = group_ends[g]; j < group_ends[g + 1]; j++) {
         double square = 0, along = 0;
         for (int k = 0; k < BASIN_DIMENSION; k++) {
             double offset = reduced[k] - terms[j][k];
@@ -142,19 +145,65 @@ double basin_value(const double state[BASIN_DIMENSION])
             sum += terms[j][2 * BASIN_DIMENSION] * psi - along * psi1;
         }
     }
+    return sum;
+}
+
+static double part(const double x[BASIN_DIMENSION], int p)
+{
+    double sum = 0, trend = constant[p];
+    for (int k = 0; k < BASIN_DIMENSION; k++) {
+        trend += linear[p][k] * x[k];
+        for (int l = 0; l < BASIN_DIMENSION; l++) {
+            trend += quadratic[p * BASIN_DIMENSION + k][l] * x[k] * x[l];
+        }
+    }
+    for (long g = part_ends[p]; g < part_ends[p + 1]; g++) {
+        sum += group(x, g);
+    }
     return sum + trend;
+}
+
+static double value(const double x[BASIN_DIMENSION])
+{
+    double u[BASIN_PARTS], most = -HUGE_VAL, sum = 0;
+    if (BASIN_KNOTS > 1) {
+        return spline(x, BASIN_DIMENSION, 0);
+    }
+    for (int p = 0; p < BASIN_PARTS; p++) {
+        u[p] = part(x, p);
+        most = p > 0 ? fmax(most, u[p]) : most;
+    }
+    for (int p = 1; p < BASIN_PARTS; p++) {
+        sum += exp(u[p] - most);
+    }
+    return BASIN_PARTS > 1 ? u[0] + most + log(sum) : u[0];
+}
+
+double basin_value(const double state[BASIN_DIMENSION])
+{
+    double x[BASIN_DIMENSION];
+    to_scaled(state, x);
+    return value(x);
 }
 
 int basin_locate(const double state[BASIN_DIMENSION])
 {
-    double x[BASIN_DIMENSION];
+    double x[BASIN_DIMENSION], y[BASIN_DIMENSION];
     to_scaled(state, x);
     if (!is_covered(x)) {
         return BASIN_OUTSIDE;
     }
-    double v = basin_value(state);
+    double v = value(x);
     if (!(v <= level - margin)) {
         return BASIN_OUTSIDE;
+    }
+    for (int step = 1; step < BASIN_STEPS; step++) {
+        for (int k = 0; k < BASIN_DIMENSION; k++) {
+            y[k] = centre[k] + (x[k] - centre[k]) * step / BASIN_STEPS;
+        }
+        if (!(value(y) <= level - margin)) {
+            return BASIN_OUTSIDE;
+        }
     }
     return v <= core_level - margin ? BASIN_CORE : BASIN_REGION;
 }

@@ -5,7 +5,7 @@
 Nothing is claimed for a state that is outside.
 """
 from bisect import bisect_right
-from math import exp, sqrt
+from math import exp, log, sqrt
 
 # A state is a sequence with these entries, in this order and in these units.
 STATES = @@names@@
@@ -17,27 +17,17 @@ CONDITIONS = @@conditions@@
 
 def value(state):
     """Returns V."""
-    x = _scaled(state)
-    if len(_KNOTS) > 1:
-        return _spline(x, len(x), 0)
-    reduced = [xk / radius for xk, radius in zip(x, _RADII)]
-    total = 0.0
-    for term in _TERMS:
-        offset = [xk - centre for xk, centre in zip(reduced, term)]
-        r = sqrt(_dot(offset, offset))
-        if r < _SUPPORT:
-            psi = @@psi@@
-            psi1 = @@psi1@@
-            total += term[-1] * psi - _dot(offset, term[len(x):]) * psi1
-    return total + (_CONSTANT + _dot(_LINEAR, x) + _dot([_dot(row, x) for row in _QUADRATIC], x))
+    return _value(_scaled(state))
 
 
 def locate(state):
     """Returns "outside", "region" or "core". A state with a NaN in it is outside."""
-    if not _is_covered(_scaled(state)):
+    x = _scaled(state)
+    if not _is_covered(x):
         return "outside"
-    v = value(state)
-    if not v <= _LEVEL - _MARGIN:
+    v = _value(x)
+    way = ([ck + (xk - ck) * step / _STEPS for xk, ck in zip(x, _CENTRE)] for step in range(1, _STEPS))
+    if not (v <= _LEVEL - _MARGIN and all(_value(y) <= _LEVEL - _MARGIN for y in way)):
         return "outside"
     return "core" if v <= _CORE_LEVEL - _MARGIN else "region"
 
@@ -45,6 +35,28 @@ def locate(state):
 def contains(state):
     """Says whether a state is in the region, core included."""
     return locate(state) != "outside"
+
+
+def _value(x):
+    if len(_KNOTS) > 1:
+        return _spline(x, len(x), 0)
+    shared, *parts = (_part(x, p) for p in range(len(_CONSTANT)))
+    return shared + max(parts) + log(sum(exp(u - max(parts)) for u in parts)) if parts else shared
+
+
+def _part(x, p):
+    total = 0.0
+    for g in range(_PART_ENDS[p], _PART_ENDS[p + 1]):
+        reduced = [xk / radius for xk, radius in zip(x, _RADII[g])]
+        for term in _TERMS[_GROUP_ENDS[g]:_GROUP_ENDS[g + 1]]:
+            offset = [xk - centre for xk, centre in zip(reduced, term)]
+            r = sqrt(_dot(offset, offset))
+            if r < _SUPPORT:
+                psi = @@psi@@
+                psi1 = @@psi1@@
+                total += term[-1] * psi - _dot(offset, term[len(x):]) * psi1
+    rows = _QUADRATIC[p * len(x):(p + 1) * len(x)]
+    return total + (_CONSTANT[p] + _dot(_LINEAR[p], x) + _dot([_dot(row, x) for row in rows], x))
 
 
 def _scaled(state):
@@ -104,7 +116,14 @@ _UPPER = @@upper@@
 _CELLS = @@cells@@
 _EDGES = @@edges@@
 
-# V is a quadratic, plus a term for each centre. A row is its place, its dipole and its weight.
+# A state is in it only if V is below the level after each step of the straight way to it from a centre.
+_CENTRE = @@centre@@
+_STEPS = @@steps@@
+
+# V is the first part, plus the log of the sum of the exponentials of any others. A part is a quadratic, plus
+# some groups of terms. Each group has its radii. A term is a centre's place, its dipole and its weight.
+_PART_ENDS = @@partEnds@@
+_GROUP_ENDS = @@groupEnds@@
 _CONSTANT = @@constant@@
 _LINEAR = @@linear@@
 _QUADRATIC = @@quadratic@@

@@ -22,6 +22,7 @@ public enum Style {
     BAND(Shape.AREA, "fill='#e69f00' fill-opacity='.45'"),
     CURVE(Shape.LINE, "stroke='#111' stroke-width='1.2'"),
     TRACE(Shape.LINE, "stroke='#0072b2' stroke-width='1.6'"),
+    DOUBTED(Shape.LINE, "stroke='#d55e00' stroke-width='1.8' stroke-dasharray='6 3'"),
     ORBIT(Shape.LINE, "stroke='#e69f00' stroke-width='6' stroke-opacity='.75'"),
     GUIDE(Shape.LINE, "stroke='#555' stroke-dasharray='5 4'"),
     DOTTED_GUIDE(Shape.LINE, "stroke='#111' stroke-dasharray='1 3' stroke-width='1.3'"),

@@ -80,6 +80,25 @@ public final class OpenBlas implements Lapack {
                 openblas.CblasRowMajor, openblas.CblasLower, plain, n, k, 1, a, stride(k), 0, c, stride(n)));
     }
 
+    @Override
+    public void dtrsm(int m, int n, double[] lower, double[] b) {
+        requireShape(m, m, lower);
+        requireShape(m, n, b);
+        gate.run(() -> openblas.cblas_dtrsm(
+                openblas.CblasRowMajor,
+                openblas.CblasLeft,
+                openblas.CblasLower,
+                openblas.CblasNoTrans,
+                openblas.CblasNonUnit,
+                m,
+                n,
+                1,
+                lower,
+                stride(m),
+                b,
+                stride(n)));
+    }
+
     /** BLAS refuses a stride of zero even for an empty matrix. */
     private static int stride(int columns) {
         return Math.max(1, columns);

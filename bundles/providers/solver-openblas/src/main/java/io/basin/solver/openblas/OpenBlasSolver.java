@@ -5,7 +5,9 @@ import io.basin.api.spi.DenseMatrix;
 import io.basin.api.spi.Factorization;
 import io.basin.api.spi.Solver;
 import io.basin.openblas.Lapack;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -16,6 +18,9 @@ import org.osgi.service.component.annotations.Reference;
 public final class OpenBlasSolver implements Solver {
     /** The side of the squares in which a triangle is mirrored: two of them fit the first-level cache. */
     private static final int TILE = 32;
+
+    /** Below this order the plain loops cost little. */
+    private static final int LARGE = 400;
 
     private final Lapack lapack;
 
@@ -61,5 +66,30 @@ public final class OpenBlasSolver implements Solver {
             }
         }
         return product;
+    }
+
+    @Override
+    public Optional<DenseMatrix> cholesky(DenseMatrix a) {
+        if (a.rows() < LARGE) {
+            return Solver.super.cholesky(a);
+        }
+        DenseMatrix lower = new DenseMatrix(a.rows(), a.columns());
+        System.arraycopy(a.data(), 0, lower.data(), 0, a.data().length);
+        return factorize(lower).map(any -> {
+            IntStream.range(0, a.rows())
+                    .forEach(i -> Arrays.fill(lower.data(), i * a.rows() + i + 1, (i + 1) * a.rows(), 0));
+            return lower;
+        });
+    }
+
+    @Override
+    public DenseMatrix solveLower(DenseMatrix lower, DenseMatrix b) {
+        if (b.rows() < LARGE) {
+            return Solver.super.solveLower(lower, b);
+        }
+        DenseMatrix x = new DenseMatrix(b.rows(), b.columns());
+        System.arraycopy(b.data(), 0, x.data(), 0, b.data().length);
+        lapack.dtrsm(b.rows(), b.columns(), lower.data(), x.data());
+        return x;
     }
 }

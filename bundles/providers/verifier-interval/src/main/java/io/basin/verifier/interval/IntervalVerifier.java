@@ -52,6 +52,7 @@ public final class IntervalVerifier implements Prover {
     public Expansion substitute(Expansion function, Box box, Work work) {
         return new Expansion(
                 function.data(),
+                function.parts(),
                 function.kernel(),
                 Optional.of(Spline.through(function, new CellGrid(box, CELLS[box.dimension() - 1]), work)));
     }

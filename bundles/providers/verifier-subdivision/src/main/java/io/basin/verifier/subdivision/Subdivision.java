@@ -3,6 +3,7 @@ package io.basin.verifier.subdivision;
 import io.basin.api.LimitingCause;
 import io.basin.core.claim.Violation;
 import io.basin.core.dynamics.Variation;
+import io.basin.core.levels.ConnectedSublevelSet;
 import io.basin.core.levels.LevelRange;
 import io.basin.core.levels.LevelSetSearch;
 import io.basin.core.levels.Readings;
@@ -40,6 +41,7 @@ final class Subdivision {
 
     private final LevelSetSearch search;
     private final RegionProblem problem;
+    private final ConnectedSublevelSet wells;
     private final CellGrid grid;
     private final int d;
 
@@ -60,10 +62,11 @@ final class Subdivision {
 
     private record Doubt(Cell cell, Violation violation) {}
 
-    Subdivision(LevelSetSearch search) {
+    Subdivision(LevelSetSearch search, ConnectedSublevelSet wells) {
+        this.wells = wells;
         this.search = search;
         this.problem = search.problem;
-        this.grid = search.sublevelSet.grid();
+        this.grid = wells.grid();
         this.d = grid.dimension();
         this.toNodes = new long[(int) Math.round(Math.pow(3, d))];
         this.toChildren = new long[1 << d];
@@ -74,7 +77,7 @@ final class Subdivision {
     /** Narrows the search's range until every cell in it passes. Returns false if fine enough cells are not affordable. */
     boolean run() {
         List<Cell> cells = search.band().stream()
-                .flatMap(band -> search.sublevelSet.cover(band.level()).stream().mapToObj(this::topCell))
+                .flatMap(band -> wells.cover(band.level()).stream().mapToObj(this::topCell))
                 .toList();
         List<Doubt> doubts = new ArrayList<>();
         while (!cells.isEmpty()) {
@@ -133,7 +136,7 @@ final class Subdivision {
     }
 
     private Cell topCell(int cell) {
-        return new Cell(packed(cell, grid.cellsPerAxis()) * (2L << DEPTH), 1L << DEPTH, search.sublevelSet.entry(cell));
+        return new Cell(packed(cell, grid.cellsPerAxis()) * (2L << DEPTH), 1L << DEPTH, wells.entry(cell));
     }
 
     /** Packs the digits of a number in some base, one to an axis. */

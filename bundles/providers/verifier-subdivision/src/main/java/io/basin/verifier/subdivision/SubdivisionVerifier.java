@@ -7,6 +7,7 @@ import io.basin.api.spi.Verification;
 import io.basin.api.spi.Verifier;
 import io.basin.api.spi.Work;
 import io.basin.core.claim.Violation;
+import io.basin.core.levels.ConnectedSublevelSet;
 import io.basin.core.levels.CounterexampleSearch;
 import io.basin.core.levels.LevelRange;
 import io.basin.core.levels.LevelSetSearch;
@@ -28,19 +29,28 @@ public final class SubdivisionVerifier implements Verifier {
     public Verification verify(Claim claim, Work work) {
         LevelSetSearch search = ((ProposedClaim) claim).search();
         int known = search.violations().size();
+        if (!(search.sublevelSet instanceof ConnectedSublevelSet wells)) {
+            return verdict("search", new AscentCheck(search).run(), search, known);
+        }
         CounterexampleSearch walkers = new CounterexampleSearch(search);
         CounterexampleSearch.Starts probes = walkers::amongProbes;
         CounterexampleSearch.Starts edge = (band, count, random) -> RandomStarts.atEdge(search, band, count, random);
         CounterexampleSearch.Starts within = (band, count, random) -> RandomStarts.within(search, band, count, random);
         // Searching first finds the failures cheaply, which leaves the subdivision few cells in doubt.
         exhaust(search, walkers, List.of(probes));
-        boolean subdivided = search.problem.dimension() <= Subdivision.MOST_STATES && new Subdivision(search).run();
+        boolean subdivided =
+                search.problem.dimension() <= Subdivision.MOST_STATES && new Subdivision(search, wells).run();
         boolean clean = exhaust(
                 search,
                 walkers,
                 subdivided ? List.of(probes) : List.of(edge, within, probes, edge, within, probes, within, probes));
+        return verdict(subdivided ? "subdivision" : "sampling", clean, search, known);
+    }
+
+    /** Takes the number of failures that were known before. */
+    private static Verification verdict(String check, boolean clean, LevelSetSearch search, int known) {
         return new Verification(
-                subdivided ? "subdivision" : "sampling",
+                check,
                 search.band().filter(band -> clean).map(LevelRange::levels),
                 search.violations().stream()
                         .skip(known)

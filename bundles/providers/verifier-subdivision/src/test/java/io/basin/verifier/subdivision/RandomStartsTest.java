@@ -71,7 +71,7 @@ class RandomStartsTest {
                 List.of());
         RestPoint rest = RestPoint.of(new double[2], new double[][] {{-1, 0}, {0, -1}}, 0, box, false);
         RegionProblem problem =
-                new RegionProblem(data, data.dynamics(kernel), rest, List.of(rest), 0.95, Work.serial());
+                new RegionProblem(data, data.dynamics(kernel), rest, List.of(rest), 0.95, false, Work.serial());
         Expansion function = new Expansion(
                 KernelExpansion.of(new Polynomial(0, Vector.of(0, 0), Matrix.of(2, 2, (i, j) -> i == j ? 1 : 0))),
                 kernel);

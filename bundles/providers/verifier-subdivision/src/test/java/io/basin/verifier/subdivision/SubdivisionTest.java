@@ -40,6 +40,7 @@ class SubdivisionTest {
                 rest,
                 List.of(rest),
                 0.95,
+                false,
                 Work.serial());
     }
 
@@ -53,7 +54,7 @@ class SubdivisionTest {
     }
 
     private static double level(LevelSetSearch search) {
-        assertTrue(new Subdivision(search).run());
+        assertTrue(new Subdivision(search, (ConnectedSublevelSet) search.sublevelSet).run());
         return search.band().orElseThrow().level();
     }
 

@@ -51,8 +51,8 @@ public final class ExactFields {
         }
         requirePeriodic(formulas.name(), middle, space);
         Function<Vector, Dynamics> at = ranging -> asked.equations(formulas, ranging, scaling);
-        NarrowFeatures narrow =
-                NarrowFeatures.of(asked.dynamics(formulas, space.states(), scaling, at), space.box(), work);
+        NarrowFeatures narrow = NarrowFeatures.of(
+                asked.dynamics(formulas, space.states(), scaling, at), space.box(), middle.structure(), work);
         Operating operating = asked.ofFit(middle.isMap(), List.of(), Scaling.identity(0))
                 .with(RangeValues.of(
                         asked.ranges(),

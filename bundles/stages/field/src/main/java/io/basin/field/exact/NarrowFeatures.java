@@ -2,15 +2,20 @@ package io.basin.field.exact;
 
 import io.basin.api.Box;
 import io.basin.api.Matrix;
+import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.core.dynamics.Dynamics;
+import io.basin.core.dynamics.Structure;
 import io.basin.core.dynamics.Variation;
 import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Points;
+import io.basin.core.space.Scaling;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,7 +37,11 @@ public record NarrowFeatures(Matrix states, boolean resolved) {
     /** A cell is narrow if a side is below this share of the box. A jump's cells end there, since they never resolve. */
     private static final double NARROW = 1.0 / 48;
 
+    /** With the other states held, a smooth field is slow along whole curves, and cells there grow narrower than that. */
+    private static final double NARROW_IN_A_TERM = 1.0 / 400;
+
     private static final double NARROWEST = 1e-9;
+    private static final int MOST_AT_ONCE = 4;
     private static final int HALVINGS_PER_STATE = 4096;
     private static final int STATES_PER_STATE = 1024;
 
@@ -71,23 +80,59 @@ public record NarrowFeatures(Matrix states, boolean resolved) {
         }
     }
 
+    /** Searches a box: as a whole if it has few states, and otherwise along the states of each term, with the others held. */
+    static NarrowFeatures of(Dynamics field, Box box, Structure structure, Work work) {
+        if (box.dimension() <= MOST_AT_ONCE) {
+            return of(field, box, work);
+        }
+        List<List<Integer>> groups = structure.groups();
+        NarrowFeatures[] found = new NarrowFeatures[groups.size()];
+        work.forEach(
+                found.length,
+                g -> found[g] = along(
+                        groups.get(g),
+                        Math.max(1, HALVINGS_PER_STATE * MOST_AT_ONCE / found.length),
+                        field,
+                        box,
+                        work));
+        return new NarrowFeatures(
+                Points.join(
+                                box.dimension(),
+                                Stream.of(found)
+                                        .map(each -> Points.of(each.states()))
+                                        .toList())
+                        .toMatrix(),
+                Stream.of(found).allMatch(NarrowFeatures::resolved));
+    }
+
     /** Searches a box, for a field that knows its {@link Variation}. */
     public static NarrowFeatures of(Dynamics field, Box box, Work work) {
+        return along(
+                IntStream.range(0, box.dimension()).boxed().toList(),
+                HALVINGS_PER_STATE * box.dimension(),
+                field,
+                box,
+                work);
+    }
+
+    private static NarrowFeatures along(List<Integer> axes, int mostHalvings, Dynamics field, Box box, Work work) {
         int d = box.dimension();
+        Vector middle = Scaling.of(box).origin();
+        Function<Vector, double[]> corner = wall ->
+                Vector.of(d, k -> (axes.contains(k) ? wall : middle).get(k)).toArray();
         PriorityQueue<Cell> cells =
                 new PriorityQueue<>(Comparator.comparingDouble(Cell::hidden).reversed());
-        cells.add(Cell.of(box.lower().toArray(), box.upper().toArray(), field, box));
-        for (int halvings = 0;
-                halvings < HALVINGS_PER_STATE * d && cells.element().hidden() > NEGLIGIBLE;
-                halvings++) {
+        cells.add(Cell.of(corner.apply(box.lower()), corner.apply(box.upper()), field, box));
+        for (int halvings = 0; halvings < mostHalvings && cells.element().hidden() > NEGLIGIBLE; halvings++) {
             work.checkpoint();
             cells.addAll(cells.remove().halves(field, box));
         }
         List<Cell> narrow = cells.stream()
-                .filter(cell ->
-                        IntStream.range(0, d).anyMatch(k -> cell.upper()[k] - cell.lower()[k] < NARROW * box.width(k)))
+                .filter(cell -> axes.stream()
+                        .anyMatch(k -> cell.upper()[k] - cell.lower()[k]
+                                < (axes.size() < d ? NARROW_IN_A_TERM : NARROW) * box.width(k)))
                 .toList();
-        int[] some = Indices.spread(narrow.size(), STATES_PER_STATE * d);
+        int[] some = Indices.spread(narrow.size(), STATES_PER_STATE * axes.size());
         // At random within its cell, since all the cells of a ridge have the same middle along it.
         SplittableRandom random = new SplittableRandom(1);
         return new NarrowFeatures(

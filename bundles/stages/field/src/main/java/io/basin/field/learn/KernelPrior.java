@@ -9,6 +9,7 @@ import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Uncertainty;
 import io.basin.api.spi.Work;
 import io.basin.core.kernel.Features;
+import io.basin.core.kernel.NewtonBasis;
 
 /**
  * A kernel's Gaussian process over a box, for a fit to something other than the function's values: an affine trend with

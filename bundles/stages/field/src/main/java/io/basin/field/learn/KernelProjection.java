@@ -8,6 +8,7 @@ import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Solver;
 import io.basin.api.spi.Work;
 import io.basin.core.kernel.Features;
+import io.basin.core.kernel.NewtonBasis;
 import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Sobol;
 import java.util.Arrays;

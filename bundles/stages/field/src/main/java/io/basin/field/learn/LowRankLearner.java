@@ -11,6 +11,7 @@ import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Solver;
 import io.basin.api.spi.Target;
 import io.basin.api.spi.Work;
+import io.basin.core.kernel.NewtonBasis;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
@@ -46,9 +47,9 @@ public final class LowRankLearner implements Learner {
     private static final int SEARCHES = 2;
 
     /** Among so few samples, a handful of outliers or new weights can move the radii, so every fit searches them. */
-private static final int FEW_SAMPLES = 1024;
+    private static final int FEW_SAMPLES = 1024;
 
-private static final double NEARLY = 0.9;
+    private static final double NEARLY = 0.9;
 
     /** With so many samples a change must gain this much log likelihood. An affine component ties at every radius. */
     private static final double CLEAR_GAIN = 5;

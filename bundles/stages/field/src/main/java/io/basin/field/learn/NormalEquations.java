@@ -5,6 +5,8 @@ import io.basin.api.spi.Factorization;
 import io.basin.api.spi.Solver;
 import io.basin.api.spi.Work;
 import io.basin.core.kernel.Features;
+import io.basin.core.kernel.NewtonBasis;
+import io.basin.core.kernel.RankedBasis;
 import io.basin.core.numerics.Loops;
 import java.util.Arrays;
 import java.util.Optional;
@@ -26,7 +28,7 @@ final class NormalEquations {
     /** yᵀ W y less the fitted part cannot be told from rounding below this share of yᵀ W y. */
     private static final double ROUNDING = 1e-13;
 
-    private final NewtonBasis basis;
+    private final RankedBasis basis;
     private final int rank;
     private final int count;
     private final DenseMatrix sums;
@@ -41,7 +43,7 @@ final class NormalEquations {
     }
 
     /** Sums the equations for every λ from {@code leastLambda} up. */
-    NormalEquations(NewtonBasis basis, double leastLambda, Observations data, Solver solver, Work work) {
+    NormalEquations(RankedBasis basis, double leastLambda, Observations data, Solver solver, Work work) {
         this.basis = basis;
         this.count = data.size();
         this.rank = basis.rankFor(NEGLIGIBLE * leastLambda / count);
@@ -58,7 +60,7 @@ final class NormalEquations {
                 work);
     }
 
-    NewtonBasis basis() {
+    RankedBasis basis() {
         return basis;
     }
 

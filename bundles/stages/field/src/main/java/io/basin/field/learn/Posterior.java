@@ -10,6 +10,7 @@ import io.basin.api.spi.Solver;
 import io.basin.api.spi.Uncertainty;
 import io.basin.api.spi.Work;
 import io.basin.core.kernel.Features;
+import io.basin.core.kernel.RankedBasis;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
 import java.util.ArrayList;
@@ -30,7 +31,7 @@ final class Posterior {
     /** This many residuals give the sandwich to a few percent, and its error only adds to the larger of the two. */
     private static final int MOST_RESIDUALS = 1 << 16;
 
-    private final NewtonBasis basis;
+    private final RankedBasis basis;
     private final NormalEquations.Ridge ridge;
     private final double[][] inverse;
     private final double[][] whitened;
@@ -69,17 +70,20 @@ final class Posterior {
         double meanInverseWeight =
                 Arrays.stream(data.weights()).map(w -> 1 / w).average().orElseThrow();
         return new LearnedComponent(
-                KernelExpansion.of(
+                new KernelExpansion(
                         basis.radii(),
                         centres,
                         Vector.of(ridge.rank(), j -> mean[1 + d + j]),
-                        Polynomial.affine(mean[0], Vector.of(d, k -> mean[1 + k]))),
+                        Matrix.of(0, d, (j, k) -> 0),
+                        Polynomial.affine(mean[0], Vector.of(d, k -> mean[1 + k])),
+                        basis.groups(ridge.rank())),
                 new Uncertainty(
                         basis.radii(),
                         centres,
                         Matrix.of(
                                 factor.size(), mean.length, (i, j) -> j < factor.get(i).length ? factor.get(i)[j] : 0),
-                        ridge.noiseVariance() / ridge.lambda() * basis.residual(ridge.rank())),
+                        ridge.noiseVariance() / ridge.lambda() * basis.residual(ridge.rank()),
+                        basis.groups(ridge.rank())),
                 lambda,
                 sigma * Math.sqrt(meanInverseWeight),
                 data.size() - parameters);

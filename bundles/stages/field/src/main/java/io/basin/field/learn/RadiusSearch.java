@@ -6,6 +6,7 @@ import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Solver;
 import io.basin.api.spi.Work;
 import io.basin.core.kernel.Kernels;
+import io.basin.core.kernel.NewtonBasis;
 import io.basin.core.numerics.Boxes;
 import java.util.Collections;
 import java.util.HashMap;

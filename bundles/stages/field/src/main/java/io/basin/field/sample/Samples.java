@@ -1,10 +1,10 @@
 package io.basin.field.sample;
 
 import io.basin.api.Box;
-import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.core.data.DataSupport;
 import io.basin.core.data.Recording;
+import io.basin.core.dynamics.Structure;
 import io.basin.core.numerics.Boxes;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
@@ -211,17 +211,18 @@ public record Samples(
         });
     }
 
-    /** Returns which states the samples were seen near: along a trajectory, that is all of each window. */
-    public DataSupport support(Box box) {
+    /** Returns which states the samples were seen near, in the states of each term: along a trajectory, that is all of each window. */
+    public DataSupport support(Box box, Structure structure) {
         int d = states();
         int each = paths.dimension() / d;
         if (each == 0) {
-            return new DataSupport(sites.firstAxes(d).toMatrix(), runs(), box);
+            return DataSupport.of(sites.firstAxes(d), runs(), box, structure);
         }
-        return new DataSupport(
-                Matrix.of(each * size(), d, (i, k) -> paths.get(i / each, i % each * d + k)),
+        return DataSupport.of(
+                Points.of(each * size(), d, (i, k) -> paths.get(i / each, i % each * d + k)),
                 IntStream.range(0, each * size()).map(i -> runs()[i / each]).toArray(),
-                box);
+                box,
+                structure);
     }
 
     /** As the other {@code support}, for windows and also for some more paths, each a list of states in order of time. */

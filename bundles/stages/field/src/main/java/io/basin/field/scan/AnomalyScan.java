@@ -68,7 +68,8 @@ public final class AnomalyScan {
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     private record Candidate(int level, int[] members, int slab, boolean sloped, double excess) {}
 
-    private AnomalyScan(PooledResiduals residuals, Dynamics field, double blur, boolean isolated, Work work) {
+    private AnomalyScan(
+            PooledResiduals residuals, Dynamics field, double blur, boolean isolated, int scans, Work work) {
         int d = field.dimension();
         this.learned = Indices.where(d, k -> residuals.deviations.get(0, k) > 0);
         this.field = field;
@@ -82,7 +83,7 @@ public final class AnomalyScan {
             levels.add(levels.get(levels.size() - 1).pooled(groups, work));
         }
         double tests = (double) BALL_TESTS * residuals.size() + d * Windows.independent(residuals.size());
-        chance = new ChiSquared(learned.length * (d + 1), FALSE_ALARM / tests);
+        chance = new ChiSquared(learned.length * (d + 1), FALSE_ALARM / tests / scans);
     }
 
     /**
@@ -93,7 +94,13 @@ public final class AnomalyScan {
      */
     public static List<Anomaly> of(
             PooledResiduals residuals, Dynamics field, double blur, boolean isolated, Work work) {
-        AnomalyScan scan = new AnomalyScan(residuals, field, blur, isolated, work);
+        return of(residuals, field, blur, isolated, 1, work);
+    }
+
+    /** The same, as one of so many scans that share the chance of a false alarm. */
+    static List<Anomaly> of(
+            PooledResiduals residuals, Dynamics field, double blur, boolean isolated, int scans, Work work) {
+        AnomalyScan scan = new AnomalyScan(residuals, field, blur, isolated, scans, work);
         List<Candidate> candidates = new ArrayList<>();
         IntStream.range(0, scan.levels.size()).forEach(level -> candidates.addAll(scan.balls(level)));
         IntStream.range(0, field.dimension()).forEach(axis -> candidates.addAll(scan.slabs(axis)));

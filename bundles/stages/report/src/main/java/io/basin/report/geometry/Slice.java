@@ -2,6 +2,7 @@ package io.basin.report.geometry;
 
 import io.basin.api.Box;
 import io.basin.api.Vector;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Points;
 import io.basin.files.figure.Curve;
 import java.util.ArrayList;
@@ -14,12 +15,21 @@ import java.util.List;
 public record Slice(Vector anchor, int across, int up) {
     public static final int NONE = -1;
 
+    private static final int MOST = 6;
+
     /** Beyond the ends of any axis, and still finite. */
     private static final double BEYOND = 1e300;
 
-    /** Returns the slice along each pair of axes. */
-    public static List<Slice> through(Vector anchor) {
+    /** Returns the slice along each pair of axes or, if those are too many, along a few: the heaviest axes in pairs. */
+    public static List<Slice> through(Vector anchor, Vector weights) {
         List<Slice> slices = new ArrayList<>();
+        if (anchor.size() * (anchor.size() - 1) / 2 > MOST) {
+            int[] order = Indices.order(weights.stream().map(weight -> -weight).toArray());
+            for (int j = 0; j + 1 < order.length && slices.size() < MOST / 2; j += 2) {
+                slices.add(new Slice(anchor, Math.min(order[j], order[j + 1]), Math.max(order[j], order[j + 1])));
+            }
+            return slices;
+        }
         for (int across = 0; across < anchor.size(); across++) {
             for (int up = across + 1; up < anchor.size(); up++) {
                 slices.add(new Slice(anchor, across, up));

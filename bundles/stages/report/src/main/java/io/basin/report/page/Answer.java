@@ -9,14 +9,19 @@ import java.util.stream.Collectors;
 
 /** What a stranger reads first: the answer in plain words, and how far each state may be pushed. */
 final class Answer {
+    /** The headline names at most so many states. */
+    private static final int NAMED = 6;
+
     private Answer() {}
 
     static String headline(Facts facts) {
         return facts.hasRegion()
                 ? "From any state in the region, the system comes back to rest at "
-                        + facts.pushes().stream()
-                                .map(push -> push.state() + " = " + Wording.digits(push.rest()))
-                                .collect(Collectors.joining(", "))
+                        + (facts.pushes().size() > NAMED
+                                ? "the values in the table"
+                                : facts.pushes().stream()
+                                        .map(push -> push.state() + " = " + Wording.digits(push.rest()))
+                                        .collect(Collectors.joining(", ")))
                         + "."
                 : "Basin cannot say from which states this system comes back to rest.";
     }
@@ -25,24 +30,41 @@ final class Answer {
         if (!facts.hasRegion()) {
             return "";
         }
-        Html html = new Html()
-                .raw(
-                        "<table id='pushes'>\n<tr><th scope='col'>State</th><th scope='col'>Alone, it may be pushed by</th><th scope='col'>That is, from</th></tr>\n")
-                .rows(facts.pushes().stream()
-                        .map(push -> List.of(push.state(), push.moves(), push.values()))
-                        .toList())
-                .raw("</table>\n");
+        Html html = new Html();
         if (facts.pushes().size() > 2) {
             Push weakest = Collections.min(facts.pushes(), Comparator.comparingDouble(Push::share));
             html.element(
                     "p",
-                    "For its range, " + weakest.state() + " may be pushed least: by " + Wording.percent(weakest.share())
-                            + " of it.");
+                    "For its range, " + weakest.state() + " alone may be pushed least: by "
+                            + Wording.percent(weakest.share()) + " of it. "
+                            + facts.weakest().orElse(""));
         }
+        html.raw(
+                        "<table id='pushes'>\n<tr><th scope='col'>State</th><th scope='col'>Rests at</th><th scope='col'>Alone, it may be pushed by</th><th scope='col'>That is, from</th></tr>\n")
+                .rows(facts.pushes().stream()
+                        .map(push -> List.of(push.state(), Wording.digits(push.rest()), push.moves(), push.values()))
+                        .toList())
+                .raw("</table>\n");
+
         return html.raw(
                         "<p class='hint'>The <b>region</b> is blue in the picture. The <b>core</b> is its small part around rest, where every trajectory ends."
                                 + " <b>V</b> is a function that falls along the motion, as an energy would: the region is where V is below a level."
                                 + " Outside it nothing is claimed, which does not make a state there unstable.</p>\n")
                 .toString();
+    }
+
+    static String structure(Facts facts) {
+        return facts.structure().isEmpty()
+                ? ""
+                : new Html()
+                        .element("h2", "What depends on what")
+                        .element(
+                                "p",
+                                "The change of each state is a sum of terms. Each term depends on a few states together, and needs data only in those.")
+                        .raw(
+                                "<table id='structure'>\n<tr><th scope='col'>The change of</th><th scope='col'>Has terms in</th></tr>\n")
+                        .rows(facts.structure())
+                        .raw("</table>\n")
+                        .toString();
     }
 }

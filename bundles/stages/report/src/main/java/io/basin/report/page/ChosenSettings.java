@@ -113,7 +113,15 @@ final class ChosenSettings {
     }
 
     private void function(Candidate candidate, String kernel) {
-        add("Lyapunov function", candidate.kind() + "; " + centres(candidate.function()));
+        add(
+                "Lyapunov function",
+                candidate.kind() + "; "
+                        + (candidate.function().isGrouped()
+                                ? candidate.centres() + " centres in "
+                                        + candidate.expansions().stream()
+                                                .mapToInt(each -> each.groups().size())
+                                                .sum() + " groups of states"
+                                : centres(candidate.function())));
         add("Its rate of decrease", candidate.decrease());
         add("Its kernel", kernel);
     }

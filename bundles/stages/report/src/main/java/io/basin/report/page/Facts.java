@@ -5,17 +5,24 @@ import io.basin.api.Table;
 import io.basin.core.claim.Outcome;
 import io.basin.core.claim.Push;
 import io.basin.core.data.Evidence;
+import io.basin.core.dynamics.Structure;
+import io.basin.core.space.State;
 import io.basin.core.stage.ReportStage;
 import io.basin.files.figure.Markup;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * What a report says in words.
  *
  * @param subject the names of the data
  * @param pushes how far each state may be moved, if a region is claimed
+ * @param weakest a sentence on the direction in which the region ends soonest
+ * @param structure for many states, each one with the groups of states that its change depends on
  * @param evidence what backs the answer
  * @param account the coordinator's part
  * @param settings what was chosen, as a name and a value
@@ -24,6 +31,8 @@ import java.util.StringJoiner;
 public record Facts(
         String subject,
         List<Push> pushes,
+        Optional<String> weakest,
+        List<List<String>> structure,
         Evidence evidence,
         ReportStage.Account account,
         List<List<String>> settings,
@@ -43,10 +52,26 @@ public record Facts(
         return new Facts(
                 Markup.shortened(subject.toString(), LONGEST_SUBJECT),
                 outcome.pushes(),
+                outcome.weakest(),
+                outcome.field()
+                        .filter(any -> outcome.states().size() > 3)
+                        .map(field -> structure(field.structure(), State.names(outcome.states())))
+                        .orElse(List.of()),
                 outcome.evidence(),
                 account,
                 ChosenSettings.of(outcome, request, account),
                 RepeatCommand.of(request));
+    }
+
+    private static List<List<String>> structure(Structure structure, List<String> names) {
+        List<List<List<String>>> terms = structure.named(names);
+        return IntStream.range(0, names.size())
+                .mapToObj(k -> List.of(
+                        names.get(k),
+                        terms.get(k).stream()
+                                .map(group -> String.join(" with ", group))
+                                .collect(Collectors.joining("; "))))
+                .toList();
     }
 
     /** Returns the claim, or why there is none. */

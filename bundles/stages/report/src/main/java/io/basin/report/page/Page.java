@@ -40,7 +40,8 @@ public final class Page {
         slots.put("verdict", new Html().text(facts.verdict()).toString());
         slots.put("headline", new Html().text(Answer.headline(facts)).toString());
         slots.put("details", Answer.details(facts));
-        slots.put("chooser", model.isPresent() ? chooser(model.get().slices()) : "");
+        slots.put("structure", Answer.structure(facts));
+        slots.put("chooser", model.isPresent() ? chooser(model.get().slices()) + plane(model.get()) : "");
         slots.put("picture", figures(gallery.main()));
         slots.put("still", picture);
         slots.put("probe", model.isPresent() ? probe(model.get().labels()) : "");
@@ -109,6 +110,21 @@ public final class Page {
             html.element("option", slice);
         }
         return html.raw("</select></label></p>\n").toString();
+    }
+
+    /** Returns the form that asks for a slice which did not come with the page. */
+    private static String plane(PageModel model) {
+        int d = model.labels().size();
+        if (model.slices().size() >= d * (d - 1) / 2) {
+            return "";
+        }
+        Html html = new Html().raw("<form id='plane' class='chooser'>Another slice:\n");
+        for (String side : List.of("across", "up")) {
+            html.raw("<label>" + side + " <select>\n");
+            model.labels().forEach(label -> html.element("option", label));
+            html.raw("</select></label>\n");
+        }
+        return html.raw("<button>Draw</button></form>\n").toString();
     }
 
     private static String probe(List<String> labels) {

@@ -1,10 +1,10 @@
 package io.basin.report.page;
 
 import io.basin.api.Box;
-import io.basin.api.Matrix;
 import io.basin.api.Range;
 import io.basin.api.Vector;
 import io.basin.api.spi.KernelExpansion;
+import io.basin.api.spi.KernelGroup;
 import io.basin.api.spi.LearnedComponent;
 import io.basin.api.spi.RadialProfile;
 import io.basin.core.claim.RegionShape;
@@ -12,8 +12,8 @@ import io.basin.core.claim.SublevelSet;
 import io.basin.core.dynamics.FieldModel;
 import io.basin.core.export.Discrepancy;
 import io.basin.core.numerics.Boxes;
-import io.basin.core.numerics.CellGrid;
 import io.basin.core.numerics.Points;
+import io.basin.core.numerics.Sobol;
 import io.basin.core.space.State;
 import io.basin.core.stage.ReportStage;
 import io.basin.core.text.Json;
@@ -25,6 +25,7 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * What the page's scripts need to answer for a state, as model.js reads it.
@@ -50,7 +51,7 @@ public record PageModel(String json, List<String> labels, List<String> slices) {
         }
         List<KernelExpansion> function =
                 scene.function().isPresent() && scene.spline().isEmpty()
-                        ? List.of(scene.function().get())
+                        ? scene.function().get().expansions()
                         : List.of();
         if (numbers(field)
                         + numbers(function)
@@ -120,7 +121,7 @@ public record PageModel(String json, List<String> labels, List<String> slices) {
                                     ? scene.spline().get().rounding()
                                     : table.discrepancy()
                                             .margin(
-                                                    function.get(0),
+                                                    function,
                                                     kernels.lyapunov(),
                                                     set.shape().box())));
         }
@@ -130,7 +131,10 @@ public record PageModel(String json, List<String> labels, List<String> slices) {
     /** Returns the scaled frame, with a side for each input that holds the logged values and those that it takes in the frame. */
     private static Box withInputs(Scene scene) {
         Points inputs = scene.operating()
-                .inputsAt(CellGrid.withNodes(scene.frame(), FRAME_NODES).nodes(), scene.field(), scene.states());
+                .inputsAt(
+                        Sobol.in(scene.frame(), FRAME_NODES).concat(Sobol.onWalls(scene.frame(), FRAME_NODES / 4)),
+                        scene.field(),
+                        scene.states());
         return Boxes.with(
                 scene.scaling().toScaled(scene.frame()),
                 Arrays.stream(inputs.axes())
@@ -145,8 +149,11 @@ public record PageModel(String json, List<String> labels, List<String> slices) {
     private static long numbers(List<KernelExpansion> expansions) {
         long numbers = 0;
         for (KernelExpansion u : expansions) {
-            numbers += (long) u.dimension() * (u.centres().rows() + u.dipoles().rows())
-                    + u.weights().size();
+            for (KernelGroup group : u.groups()) {
+                numbers += group.centres()
+                        * (1L + group.axes().size() * (u.dipoles().rows() > 0 ? 2 : 1));
+            }
+            numbers += (long) u.dimension() * u.dimension();
         }
         return numbers;
     }
@@ -163,36 +170,56 @@ public record PageModel(String json, List<String> labels, List<String> slices) {
         List<Json> parts = new ArrayList<>();
         for (KernelExpansion u : expansions) {
             parts.add(new Json()
-                    .with("radii", u.radii())
+                    .with("groups", groups(u))
                     .with("constant", u.trend().constant())
                     .with("linear", u.trend().linear())
-                    .with("quadratic", u.trend().quadratic())
-                    .with("centres", packed(u.centres()))
-                    .with("weights", packed(u.weights().toArray()))
-                    .with("dipoles", packed(u.dipoles())));
+                    .with("quadratic", u.trend().quadratic()));
         }
         return new Json().with("kernel", table.json()).with("expansions", parts);
     }
 
     private static Json region(SublevelSet set, double margin) {
-        RegionShape.Grid shape = (RegionShape.Grid) set.shape();
-        return new Json()
+        Json json = new Json()
                 .with("level", set.level())
                 .with("coreLevel", set.coreLevel())
                 // JSON has no NaN, and a margin that is not known must admit nothing.
                 .with("margin", Double.isFinite(margin) ? margin : Double.MAX_VALUE)
                 .with("lower", set.shape().box().lower())
-                .with("upper", set.shape().box().upper())
-                .with("cellsPerAxis", shape.grid().cellsPerAxis())
+                .with("upper", set.shape().box().upper());
+        if (set.shape() instanceof RegionShape.Star star) {
+            return json.with("centre", star.centre()).with("steps", star.steps());
+        }
+        RegionShape.Grid shape = (RegionShape.Grid) set.shape();
+        return json.with("cellsPerAxis", shape.grid().cellsPerAxis())
                 .with("cover", Base64.getEncoder().encodeToString(shape.cover().toByteArray()));
     }
 
-    private static List<String> packed(Matrix matrix) {
-        List<String> columns = new ArrayList<>();
-        for (double[] column : matrix.toColumnArrays()) {
-            columns.add(packed(column));
+    private static List<Json> groups(KernelExpansion u) {
+        List<Json> groups = new ArrayList<>();
+        int first = 0;
+        for (KernelGroup group : u.groups()) {
+            int from = first;
+            Function<Vector, String> own =
+                    all -> packed(all.stream().skip(from).limit(group.centres()).toArray());
+            groups.add(new Json()
+                    .with("axes", group.axes())
+                    .with("radii", group.radii())
+                    .with("weights", own.apply(u.weights()))
+                    .with(
+                            "centres",
+                            group.axes().stream()
+                                    .map(u.centres()::column)
+                                    .map(own)
+                                    .toList())
+                    .with(
+                            "dipoles",
+                            group.axes().stream()
+                                    .map(u.dipoles()::column)
+                                    .map(own)
+                                    .toList()));
+            first += group.centres();
         }
-        return columns;
+        return groups;
     }
 
     /** Returns numbers as Base64 of their bits, which is exact, and both shorter and quicker than their digits. */

@@ -98,6 +98,7 @@ record RepeatCommand(String line, List<String> notes) {
             option("--confidence", OptionalDouble.of(request.confidence()));
             option("--method", request.method());
             option("--function", request.function());
+            option("--prefer", request.preference() == AnalysisRequest.Preference.MARGIN ? "margin" : "");
             option("--field-kernel", kernel(request.fieldKernel()));
             option("--lyapunov-kernel", kernel(request.lyapunovKernel()));
             if (request.regularization().isPresent()) {

@@ -56,14 +56,15 @@ final class Evaluator {
         this.scene = scene;
         this.work = work;
         this.field = scene.operating().dynamics(scene.field(), scene.states(), scene.scaling(), kernels.field());
-        this.function = scene.function().map(data -> new Expansion(data, kernels.lyapunov(), scene.spline()));
+        this.function = scene.function()
+                .map(data -> new Expansion(data.function(), data.parts(), kernels.lyapunov(), scene.spline()));
         this.margin = scene.region().isEmpty()
                 ? 0
                 : scene.spline().isPresent()
                         ? scene.spline().get().rounding()
                         : new Discrepancy(0, 0)
                                 .margin(
-                                        scene.function().orElseThrow(),
+                                        scene.function().orElseThrow().expansions(),
                                         kernels.lyapunov(),
                                         scene.region().get().set().shape().box());
     }
@@ -119,7 +120,9 @@ final class Evaluator {
         SublevelSet set = scene.region().orElseThrow().set();
         Points scaled = scaled(states);
         int[] covered = Indices.where(states.size(), i -> set.shape().mayHold(scaled.point(i)));
-        double[] values = function.orElseThrow().values(scaled.select(covered), work);
+        Points held = scaled.select(covered);
+        double[] values =
+                set.shape().levels(held, function.orElseThrow().values(held, work), function.orElseThrow(), work);
         double[] heights = new double[states.size()];
         Arrays.fill(heights, Double.POSITIVE_INFINITY);
         for (int c = 0; c < covered.length; c++) {

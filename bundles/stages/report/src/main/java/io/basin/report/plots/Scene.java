@@ -3,7 +3,6 @@ package io.basin.report.plots;
 import io.basin.api.Box;
 import io.basin.api.Equilibrium;
 import io.basin.api.Vector;
-import io.basin.api.spi.KernelExpansion;
 import io.basin.core.claim.Candidate;
 import io.basin.core.claim.Outcome;
 import io.basin.core.claim.Proof;
@@ -56,7 +55,7 @@ public record Scene(
         FieldModel field,
         Operating operating,
         boolean exact,
-        Optional<KernelExpansion> function,
+        Optional<Candidate> function,
         Optional<Region> region,
         Samples samples,
         List<View> views,
@@ -110,7 +109,13 @@ public record Scene(
         // The state that a slice's label names must be the state that it goes through.
         Vector anchor = Vector.of(d, k -> Double.parseDouble(Wording.number(through.get(k), frame.width(k))));
         List<View> views = new ArrayList<>();
-        for (Slice slice : Slice.through(anchor)) {
+        Vector weakest = Vector.of(
+                d,
+                k -> outcome.region()
+                        .map(region -> Math.abs(region.outer().nearest().get(k))
+                                / data.box().width(k))
+                        .orElse(0.0));
+        for (Slice slice : Slice.through(anchor, weakest)) {
             Lattice lattice = slice.lattice(frame, slice.isPartial() ? SLICE_SIDE : SIDE);
             views.add(new View(slice, lattice, gaps(data, slice.states(lattice.points()))));
         }
@@ -126,7 +131,7 @@ public record Scene(
                 data.model(),
                 data.operating(),
                 data.isExact(),
-                outcome.candidate().map(Candidate::function),
+                outcome.candidate(),
                 outcome.region(),
                 new Samples(
                         Points.of(scaling.toUser(data.shown().states())),

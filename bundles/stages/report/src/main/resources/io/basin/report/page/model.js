@@ -35,14 +35,14 @@ function functionsOf({kernel, expansions}) {
   const psi = seriesOf(kernel.values, kernel);
   const psi1 = seriesOf(kernel.firsts, kernel);
   const dot = (a, b) => a.reduce((sum, entry, k) => sum + entry * b[k], 0);
-  return expansions.map(u => {
-    const reduced = columns => columns.map((column, k) => numbersOf(column).map(entry => entry / u.radii[k]));
-    const centres = reduced(u.centres);
-    const dipoles = reduced(u.dipoles);
-    const weights = numbersOf(u.weights);
+  const groupOf = group => {
+    const reduced = columns => columns.map((column, k) => numbersOf(column).map(entry => entry / group.radii[k]));
+    const centres = reduced(group.centres);
+    const dipoles = reduced(group.dipoles);
+    const weights = numbersOf(group.weights);
     const hasDipoles = dipoles[0].length > 0;
     return x => {
-      const at = x.map((entry, k) => entry / u.radii[k]);
+      const at = group.axes.map((axis, k) => x[axis] / group.radii[k]);
       let sum = 0;
       for (let j = 0; j < weights.length; j++) {
         let square = 0;
@@ -55,9 +55,23 @@ function functionsOf({kernel, expansions}) {
         const r = Math.sqrt(square);
         sum += weights[j] * psi(r) - (hasDipoles ? along * psi1(r) : 0);
       }
-      return sum + (u.constant + dot(u.linear, x) + dot(u.quadratic.map(row => dot(row, x)), x));
+      return sum;
     };
+  };
+  return expansions.map(u => {
+    const groups = u.groups.map(groupOf);
+    return x => d3.sum(groups, group => group(x))
+      + (u.constant + dot(u.linear, x) + dot(u.quadratic.map(row => dot(row, x)), x));
   });
+}
+
+// Returns V: the first function, plus the soft maximum of any others.
+function blendOf([shared, ...parts]) {
+  return parts.length === 0 ? shared : x => {
+    const values = parts.map(part => part(x));
+    const most = Math.max(...values);
+    return shared(x) + most + Math.log(d3.sum(values, value => Math.exp(value - most)));
+  };
 }
 
 // Returns the V of a proof, a cubic B-spline on the region's cells.
@@ -81,17 +95,27 @@ function isWithin({lower, upper}, x) {
 
 // Returns the verdict for a scaled state and V there. V may differ from Basin's own by the margin, so a state that near
 // to the edge is never called inside.
-function verdictsOf(region) {
+function verdictsOf(region, lyapunov) {
+  const covers = region.cover === undefined ? () => true : coverOf(region);
+  const way = x => d3.range(1, region.steps ?? 1)
+    .map(step => lyapunov(region.centre.map((from, k) => from + (x[k] - from) * step / region.steps)));
+  return (x, value) => {
+    if (!isWithin(region, x) || !covers(x) || !(value <= region.level + region.margin)) return "outside";
+    const highest = Math.max(value, ...way(x));
+    if (!(highest <= region.level + region.margin)) return "outside";
+    if (highest > region.level - region.margin) return "edge";
+    return value <= region.coreLevel - region.margin ? "core" : "region";
+  };
+}
+
+function coverOf(region) {
   const cover = bytesOf(region.cover);
   const cells = region.cellsPerAxis;
   const slot = (entry, k) =>
     Math.min(cells - 1, Math.floor((entry - region.lower[k]) / (region.upper[k] - region.lower[k]) * cells));
-  return (x, value) => {
-    if (!isWithin(region, x)) return "outside";
+  return x => {
     const cell = x.reduceRight((number, entry, k) => number * cells + slot(entry, k), 0);
-    if (!(cover[cell >> 3] >> (cell & 7) & 1) || !(value <= region.level + region.margin)) return "outside";
-    if (value > region.level - region.margin) return "edge";
-    return value <= region.coreLevel - region.margin ? "core" : "region";
+    return cover[cell >> 3] >> (cell & 7) & 1;
   };
 }
 
@@ -107,8 +131,8 @@ function fitOf(components, {field: {inputs}, scale}, scaled) {
 // Returns the model, for states in the user's units. It answers only within the frame of the picture.
 function modelOf(data) {
   const components = data.field.expansions && functionsOf(data.field);
-  const lyapunov = data.spline ? splineOf(data.spline, data.region) : functionsOf(data.lyapunov)[0];
-  const verdict = data.region ? verdictsOf(data.region) : () => "none";
+  const lyapunov = data.spline ? splineOf(data.spline, data.region) : blendOf(functionsOf(data.lyapunov));
+  const verdict = data.region ? verdictsOf(data.region, lyapunov) : () => "none";
   const scaled = state => state.map((entry, k) => (entry - data.origin[k]) / data.scale[k]);
   const wrapped = state => state.map((entry, k) => {
     const [seam, period] = data.turns[k] ?? [];

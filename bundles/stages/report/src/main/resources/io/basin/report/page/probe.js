@@ -58,7 +58,8 @@ function startProbe(data) {
   }
 
   function moveSlice() {
-    if (model.shows(model.wrapped(kept))) slices.forEach((move, slice) => groups[slice].hidden || move(model.wrapped(kept)));
+    const state = model.shows(model.wrapped(kept)) ? model.wrapped(kept) : data.anchor;
+    slices.forEach((move, slice) => groups[slice].hidden || move(state));
   }
 
   function keep() {
@@ -115,6 +116,20 @@ function startProbe(data) {
 
   groups.forEach((group, slice) => group.querySelectorAll(".figure").forEach(figure => listen(figure, data.slices[slice])));
   document.getElementById("slice")?.addEventListener("change", moveSlice);
+  document.getElementById("plane")?.addEventListener("submit", event => {
+    event.preventDefault();
+    const axes = [...event.target.querySelectorAll("select")].map(select => select.selectedIndex);
+    if (axes[0] === axes[1]) return;
+    const group = planeOf(groups[0], axes, data);
+    group.dataset.slice = groups.length;
+    groups.push(group);
+    data.slices.push(axes);
+    slices.push(sliceOf(group.querySelector(".figure"), axes, model, data));
+    listen(group.querySelector(".figure"), axes);
+    const chooser = document.getElementById("slice");
+    chooser.add(new Option(axes.map(k => data.labels[k]).join(" and "), "", false, true));
+    chooser.dispatchEvent(new Event("change"));
+  });
   form.addEventListener("input", keep);
   form.addEventListener("submit", event => { event.preventDefault(); draw(); });
   show(data.anchor);

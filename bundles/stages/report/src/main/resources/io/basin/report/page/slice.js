@@ -8,7 +8,19 @@ const SLICE_LOOKS = {
   core: {fill: "#0072b2", opacity: 0.6, stroke: "#003a5c"},
 };
 
-// Returns a function that moves a figure's slice to a state.
+// Returns a copy of a figure's group that shows the plane of two other axes, with nothing drawn in it yet.
+function planeOf(group, axes, data) {
+  const copy = d3.select(group).clone(true).attr("hidden", null);
+  copy.selectAll(".area > *, .target, .key, .trajectory, .start").remove();
+  const area = copy.select(".area");
+  axes.forEach((k, i) => [`data-${"xy"[i]}`, `data-shown-${"xy"[i]}`].forEach(name => area.attr(name, `${data.lower[k]} ${data.upper[k]}`)));
+  copy.select(".across").text(`${data.labels[axes[0]]} →`);
+  copy.select(".up").text(`↑ ${data.labels[axes[1]]}`);
+  copy.select(".figure").attr("aria-label", `${data.labels[axes[1]]} against ${data.labels[axes[0]]}`);
+  return copy.node();
+}
+
+// Returns a function that moves a figure's slice to a state. An empty figure is drawn at rest too.
 function sliceOf(figure, axes, model, data) {
   const {x, y} = scalesOf(figure);
   const area = d3.select(figure).select(".area");
@@ -16,7 +28,8 @@ function sliceOf(figure, axes, model, data) {
   const title = figure.parentNode.querySelector(".title");
   const throughRest = title.textContent;
   const others = d3.range(data.anchor.length).filter(k => !axes.includes(k));
-  let held = data.anchor;
+  const empty = !area.node().hasChildNodes();
+  let held = empty ? [] : data.anchor;
 
   function stateAt(left, top) {
     const state = [...held];
@@ -56,10 +69,10 @@ function sliceOf(figure, axes, model, data) {
   return state => {
     if (others.every(k => state[k] === held[k])) return;
     held = state;
-    const moved = others.some(k => state[k] !== data.anchor[k]);
+    const moved = empty || others.some(k => state[k] !== data.anchor[k]);
     area.classed("moved", moved).selectAll(".slice").remove();
     title.textContent = moved
-      ? `Slice at ${others.map(k => `${data.labels[k]} = ${state[k]}`).join(", ")}. Off rest, only the region, its core and the flow are drawn.`
+      ? `Slice at ${others.map(k => `${data.labels[k]} = ${state[k]}`).join(", ")}. Here only the region, its core and the flow are drawn.`
       : throughRest;
     if (moved) {
       const group = area.insert("g", ":first-child").attr("class", "slice");

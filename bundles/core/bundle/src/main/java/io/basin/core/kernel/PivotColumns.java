@@ -1,4 +1,4 @@
-package io.basin.field.learn;
+package io.basin.core.kernel;
 
 import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Work;

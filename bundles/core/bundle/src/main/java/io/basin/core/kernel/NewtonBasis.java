@@ -1,11 +1,11 @@
-package io.basin.field.learn;
+package io.basin.core.kernel;
 
 import io.basin.api.Box;
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
+import io.basin.api.spi.KernelGroup;
 import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Work;
-import io.basin.core.kernel.Features;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Sobol;
@@ -21,9 +21,9 @@ import java.util.stream.IntStream;
  * <p>With a trend, the basis starts with 1, x₁, …, x_d, and each φⱼ loses its affine part. That changes no fit, and
  * keeps a flat kernel's first functions from being copies of the trend.
  */
-final class NewtonBasis {
+public final class NewtonBasis implements RankedBasis {
     /** What is left of K's diagonal is rounding below this. */
-    static final double TOLERANCE = 2e-14;
+    public static final double TOLERANCE = 2e-14;
 
     private static final int CANDIDATES_PER_CENTRE = 6;
 
@@ -36,13 +36,21 @@ final class NewtonBasis {
 
     private final List<Double> residuals = new ArrayList<>();
 
-    NewtonBasis(RadialProfile kernel, Vector radii, Box box, boolean trend, Work work) {
+    public NewtonBasis(RadialProfile kernel, Vector radii, Box box, boolean trend, Work work) {
+        this(
+                kernel,
+                radii,
+                candidates(box, CANDIDATES_PER_CENTRE * mostCentres(box.dimension())),
+                mostCentres(box.dimension()),
+                trend,
+                work);
+    }
+
+    /** Takes at most so many centres from among some points. */
+    public NewtonBasis(RadialProfile kernel, Vector radii, Points candidates, int most, boolean trend, Work work) {
         this.kernel = kernel;
         this.radii = radii;
-        int d = box.dimension();
-        this.trendSize = trend ? d + 1 : 0;
-        int most = mostCentres(d);
-        Points candidates = candidates(box, CANDIDATES_PER_CENTRE * most);
+        this.trendSize = trend ? radii.size() + 1 : 0;
         double[][] values = factorize(candidates, most, work);
         if (trend) {
             removeAffineParts(candidates, values);
@@ -133,42 +141,50 @@ final class NewtonBasis {
         rows.addAll(0, affine);
     }
 
-    Vector radii() {
+    @Override
+    public Vector radii() {
         return radii;
     }
 
-    /** Returns how many functions at the start of the basis are the trend's. */
-    int trendSize() {
+    @Override
+    public int trendSize() {
         return trendSize;
     }
 
-    int rank() {
+    public int rank() {
         return centres.size();
     }
 
-    /** Returns the most that this many functions leave of K(x, x) in the box. */
-    double residual(int rank) {
+    @Override
+    public double residual(int rank) {
         return residuals.get(rank);
     }
-    /** Returns the least rank that leaves no more than this of K(x, x), or else the full rank. */
-    int rankFor(double residual) {
+
+    @Override
+    public int rankFor(double residual) {
         return IntStream.range(1, rank())
                 .filter(m -> residual(m) <= residual)
                 .findFirst()
                 .orElse(rank());
     }
 
-    Matrix centres(int rank) {
+    @Override
+    public Matrix centres(int rank) {
         return Points.of(radii.size(), centres.subList(0, rank)).toMatrix();
     }
 
-    /** Returns the coefficients of the trend's functions and of the first {@code rank} others. */
-    double[][] rows(int rank) {
+    @Override
+    public List<KernelGroup> groups(int rank) {
+        return List.of(KernelGroup.whole(radii, rank));
+    }
+
+    @Override
+    public double[][] rows(int rank) {
         return rows.subList(0, trendSize + rank).toArray(double[][]::new);
     }
 
-    /** Returns the functions with these coefficients on (1, x, K(x, z₁), …, K(x, z_rank)). */
-    Features features(int rank, double[][] coefficients) {
-        return new Features(kernel, radii, centres(rank), coefficients);
+    @Override
+    public RadialProfile kernel() {
+        return kernel;
     }
 }

@@ -1,0 +1,213 @@
+package io.basin.core.levels;
+
+import io.basin.api.Vector;
+import io.basin.core.kernel.Expansion;
+import io.basin.core.numerics.Boxes;
+import io.basin.core.numerics.Jets;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Moves many {@link Climber}s uphill within a region. Random points do not meet a thin failure in many states, and
+ * random moves do not find the way to one.
+ */
+public final class Ascent {
+    private static final int BLOCK = 128;
+    private static final double AFTER_SUCCESS = 1.4;
+    private static final double AFTER_FAILURE = 0.4;
+
+    /** A move may end this far above a climber's levels. The next one brings it back. */
+    private static final double OVERSHOOT = 1.03;
+
+    private static final double ON_A_WALL = 1e-9;
+    private static final double LONGEST_STEP = 0.5;
+
+    /** The share of its last move that a climber keeps, which carries it along a ridge. */
+    private static final double MOMENTUM = 0.6;
+
+    /** The lowest level at which climbers start, as a share of the region's. */
+    private static final double INNERMOST = 1e-3;
+
+    private final RegionProblem problem;
+    private final Expansion function;
+    private final double beta;
+    private final double level;
+    private final Rays rays;
+    private final int d;
+
+    public Ascent(RegionProblem problem, Expansion function, double beta, double level) {
+        this.problem = problem;
+        this.function = function;
+        this.beta = beta;
+        this.level = level;
+        this.rays = new Rays(problem, function, level);
+        this.d = problem.dimension();
+    }
+
+    public Rays rays() {
+        return rays;
+    }
+
+    /** Returns new climbers of every aim that can find a failure: half on the edge, and half from there down to a share of its level. */
+    public List<Climber> fresh(int count, double lowest, SplittableRandom random) {
+        double innermost = Math.sqrt(Math.max(INNERMOST, lowest));
+        double[] shares = Vector.of(
+                        count,
+                        i -> random.nextBoolean() ? 1 : Math.pow(innermost + (1 - innermost) * random.nextDouble(), 2))
+                .toArray();
+        Points starts = rays.toLevels(
+                rays.varied(count, random),
+                Vector.of(count, i -> level * shares[i]).toArray());
+        int nodes = problem.field.variants().fields().size();
+        int firstNode = random.nextInt(nodes);
+        return IntStream.range(0, count)
+                .mapToObj(i -> {
+                    Vector start = Vector.of(starts.point(i));
+                    if (i % 8 == 0) {
+                        double top = random.nextBoolean() ? 1 : random.nextDouble(0.7, 1);
+                        return new Climber(
+                                start,
+                                top / 2,
+                                top,
+                                problem.field.limits().isEmpty() || random.nextBoolean()
+                                        ? new Aim.Wall()
+                                        : new Aim.Limit(),
+                                random.nextInt(2 * d),
+                                Climber.USUAL_STEP);
+                    }
+                    // A few nodes at a time keep the blocks full.
+                    return Climber.on(
+                            shares[i],
+                            start.toArray(),
+                            i % 8 == 1 ? new Aim.Dip() : new Aim.Rise((firstNode + i % 8) % nodes));
+                })
+                .toList();
+    }
+
+    /** Returns the climbers after so many moves, in their order. With none, it only brings them to their levels. */
+    public List<Climber> climb(List<Climber> climbers, int moves) {
+        List<List<Integer>> blocks = IntStream.range(0, climbers.size())
+                .boxed()
+                .collect(Collectors.groupingBy(i -> climbers.get(i).aim(), LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .flatMap(alike -> IntStream.iterate(0, from -> from < alike.size(), from -> from + BLOCK)
+                        .mapToObj(from -> alike.subList(from, Math.min(alike.size(), from + BLOCK))))
+                .toList();
+        Climber[] ends = new Climber[climbers.size()];
+        problem.work.forEach(blocks.size(), b -> {
+            List<Climber> own = blocks.get(b).stream().map(climbers::get).toList();
+            Points states = new Block(own).climb(moves);
+            IntStream.range(0, own.size())
+                    .forEach(j -> ends[blocks.get(b).get(j)] = own.get(j).at(states.point(j)));
+        });
+        return List.of(ends);
+    }
+
+    private final class Block {
+        private final List<Climber> climbers;
+        private final Frame frame;
+        private final Points states;
+        private final double[] lows;
+        private final double[] highs;
+        private final double[] steps;
+        private final double[] best;
+
+        /** Unit vectors, in the frame's round coordinates. */
+        private final double[][] headings;
+
+        Block(List<Climber> climbers) {
+            this.climbers = climbers;
+            this.frame = climbers.get(0).aim() instanceof Aim.Near ? Frame.of(problem.box) : rays.frame;
+            this.states = Boxes.clamp(problem.box, Climber.states(d, climbers));
+            this.lows =
+                    climbers.stream().mapToDouble(each -> level * each.low()).toArray();
+            this.highs =
+                    climbers.stream().mapToDouble(each -> level * each.high()).toArray();
+            this.steps = climbers.stream().mapToDouble(Climber::step).toArray();
+
+            this.best = new double[climbers.size()];
+            this.headings = new double[climbers.size()][d];
+            Arrays.fill(best, Double.NEGATIVE_INFINITY);
+        }
+
+        Points climb(int moves) {
+            rays.settle(states, lows, highs);
+            if (moves > 0) {
+                Fitness fitness = new Fitness(problem, function, beta, climbers, states);
+                consider(states, fitness);
+                for (int move = 0; move < moves; move++) {
+                    problem.work.checkpoint();
+                    Points tried = proposals();
+                    rays.step(tried, lows, highs);
+                    consider(tried, fitness);
+                }
+                rays.settle(states, lows, highs);
+            }
+            return states;
+        }
+
+        private Points proposals() {
+            Points offsets = problem.offsets(states);
+            Points tried = states.slice(0, steps.length);
+            for (int i = 0; i < steps.length; i++) {
+                double length = steps[i] * frame.length(offsets.point(i));
+                double[] move = frame.offset(headings[i]);
+                for (int k = 0; k < d; k++) {
+                    tried.axis(k)[i] = Boxes.clamp(problem.box, k, states.get(i, k) + length * move[k]);
+                }
+            }
+            return tried;
+        }
+
+        private void consider(Points tried, Fitness fitness) {
+            Jets v = function.jets(tried);
+            Jets found = fitness.at(tried, v);
+            for (int i = 0; i < steps.length; i++) {
+                // A state at which the field is not defined fails, so a climber that finds one stays.
+                double value = Double.isNaN(found.value(i)) ? Double.MAX_VALUE : found.value(i);
+                if (best[i] == Double.NEGATIVE_INFINITY || (v.value(i) < OVERSHOOT * highs[i] && value > best[i])) {
+                    for (int k = 0; k < d; k++) {
+                        states.axis(k)[i] = tried.get(i, k);
+                    }
+                    best[i] = value;
+                    steer(i, found.gradient(i), v);
+                    steps[i] = Math.min(LONGEST_STEP, AFTER_SUCCESS * steps[i]);
+                } else {
+                    steps[i] *= AFTER_FAILURE;
+                }
+            }
+        }
+
+        /** Heads along a gradient, less what would lead through a wall or off the climber's levels. */
+        private void steer(int i, double[] uphill, Jets v) {
+            double[] outwards = v.gradient(i);
+            for (int k = 0; k < d; k++) {
+                if (uphill[k] > 0
+                        ? states.get(i, k) >= problem.box.upper().get(k) - ON_A_WALL
+                        : states.get(i, k) <= problem.box.lower().get(k) + ON_A_WALL) {
+                    uphill[k] = 0;
+                    outwards[k] = 0;
+                }
+            }
+            double[] gradient = frame.slope(uphill);
+            double[] normal = frame.slope(outwards);
+            double across = Loops.dot(gradient, normal);
+            if (across > 0 ? OVERSHOOT * v.value(i) > highs[i] : v.value(i) < OVERSHOOT * lows[i]) {
+                Loops.addScaled(-across / Loops.dot(normal, normal), normal, gradient);
+            }
+            double size = Loops.norm(gradient);
+            if (size > 0 && Double.isFinite(size)) {
+                Loops.scale(MOMENTUM, headings[i]);
+                Loops.addScaled(1 / size, gradient, headings[i]);
+                Loops.scale(1 / Loops.norm(headings[i]), headings[i]);
+            }
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package io.basin.core.levels;
+
+import io.basin.api.Box;
+import io.basin.api.Matrix;
+import io.basin.api.Vector;
+import io.basin.core.kernel.Expansion;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.exception.MathIllegalArgumentException;
+import org.hipparchus.linear.CholeskyDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+
+/** Coordinates in which V's levels near rest are round. A stiff system has long thin horns, which searches along the axes miss. */
+public final class Frame {
+    /** V's curvature is read at this share of the way to the region's edge. */
+    private static final double NEAR = 0.05;
+
+    /** The rows of the lower triangle L, with L Lᵀ the curvature, and of its inverse. */
+    private final double[][] lower;
+
+    private final double[][] inverse;
+
+    private Frame(RealMatrix root, double[] extents) {
+        int d = extents.length;
+        RealMatrix back = MatrixUtils.inverse(root);
+        this.lower = Matrix.of(d, d, (l, k) -> root.getEntry(k, l) / extents[k]).toColumnArrays();
+        this.inverse =
+                Matrix.of(d, d, (l, k) -> back.getEntry(k, l) * extents[l]).toColumnArrays();
+    }
+
+    /** Returns the coordinates in which a box is a cube. */
+    static Frame of(Box box) {
+        return new Frame(
+                MatrixUtils.createRealIdentityMatrix(box.dimension()),
+                Vector.of(box.dimension(), box::width).toArray());
+    }
+
+    /** Takes how far the region reaches along each axis, which also stands in where the curvature is not positive. */
+    static Frame of(double[] rest, Expansion function, double[] extents) {
+        int d = rest.length;
+        Points slopes = function.jets(Points.of(
+                        2 * d, d, (i, k) -> rest[k] + (i / 2 != k ? 0 : i % 2 == 0 ? -NEAR : NEAR) * extents[k]))
+                .gradients();
+        Matrix raw = Matrix.of(d, d, (k, l) -> (slopes.get(2 * l + 1, k) - slopes.get(2 * l, k)) * extents[k]);
+        double size =
+                IntStream.range(0, d).mapToDouble(k -> raw.get(k, k)).average().orElseThrow();
+        return new Frame(root(Matrix.of(d, d, (k, l) -> (raw.get(k, l) + raw.get(l, k)) / (2 * size))), extents);
+    }
+
+    private static RealMatrix root(Matrix curvature) {
+        try {
+            return new CholeskyDecomposition(
+                            MatrixUtils.createRealMatrix(curvature.toColumnArrays()), Double.MAX_VALUE, 1e-10)
+                    .getL();
+        } catch (MathIllegalArgumentException indefinite) {
+            return MatrixUtils.createRealIdentityMatrix(curvature.rows());
+        }
+    }
+
+    /** Returns the offset from rest that has these round coordinates. */
+    public double[] offset(double[] round) {
+        double[] offset = new double[round.length];
+        Loops.addCombination(round, inverse, offset);
+        return offset;
+    }
+
+    /** Returns offsets in directions that are evenly spread in round coordinates. */
+    public Points directions(int count, SplittableRandom random) {
+        return Points.of(
+                lower.length,
+                Stream.generate(() -> offset(Vector.of(lower.length, k -> random.nextGaussian())
+                                .toArray()))
+                        .limit(count)
+                        .toList());
+    }
+
+    double length(double[] offset) {
+        double[] round = new double[offset.length];
+        Loops.addCombination(offset, lower, round);
+        return Loops.norm(round);
+    }
+
+    /** Returns a gradient in round coordinates. */
+    double[] slope(double[] gradient) {
+        double[] round = new double[gradient.length];
+        for (int k = 0; k < round.length; k++) {
+            round[k] = Loops.dot(inverse[k], gradient);
+        }
+        return round;
+    }
+}

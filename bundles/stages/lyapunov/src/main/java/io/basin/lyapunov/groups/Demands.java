@@ -1,0 +1,162 @@
+package io.basin.lyapunov.groups;
+
+import io.basin.api.LimitingCause;
+import io.basin.api.Vector;
+import io.basin.core.dynamics.DecreaseCondition;
+import io.basin.core.dynamics.OrbitalDerivative;
+import io.basin.core.dynamics.Velocities;
+import io.basin.core.kernel.Expansion;
+import io.basin.core.levels.Aim;
+import io.basin.core.levels.Climber;
+import io.basin.core.levels.Readings;
+import io.basin.core.levels.RegionProblem;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Reads what some states ask of V. No constant here bears on soundness: a verifier checks whatever function comes out. */
+final class Demands {
+    /** V is to fall at these shares of the slowest rate at rest, on the edge and well inside. */
+    private static final double EDGE_FALL = 0.04;
+
+    private static final double INNER_FALL = 0.3;
+
+    /** Along a ray V is to rise at least like this power of the distance. */
+    private static final double LEAST_POWER = 0.5;
+
+    /** Near rest no function falls along every allowed field. Ranges count fully from this share of the level. */
+    private static final double NEAR_REST = 0.03;
+
+    /** Likewise, noise may take no more of V's fall than this share of the slowest rate. */
+    private static final double NOISE_FALL = 0.7;
+
+    /** A barred state is to be this far above the level, and V there rises by no more than the second share at a time. */
+    private static final double CLEARANCE = 1.02;
+
+    private static final double MOST_LIFT = 0.15;
+
+    /** Shares of the distance from rest: the step of a difference, and how far inside the edge the trend of a demand is read. */
+    private static final double DIFFERENCE = 1e-4;
+
+    private static final double INSIDE = 0.01;
+
+    /** A change of V's fall matters from this multiple of the slowest rate. */
+    private static final double ROOM = 4;
+
+    private final RegionProblem problem;
+    private final Expansion function;
+    private final double beta;
+    private final double level;
+    private final double rate;
+    private final int d;
+
+    Demands(RegionProblem problem, Expansion function, double beta, double level) {
+        this.problem = problem;
+        this.function = function;
+        this.beta = beta;
+        this.level = level;
+        this.d = problem.dimension();
+        this.rate =
+                problem.field.isMap() ? -Math.expm1(2 * problem.restPoint.growth()) / 2 : -problem.restPoint.growth();
+    }
+
+    /** Returns the demand of each climber's aim, or of the wall, limit or gap that it has come to. */
+    List<Demand> of(List<Climber> climbers) {
+        Points states = Climber.states(d, climbers);
+        Readings readings = problem.read(function, states);
+        Points offsets = problem.offsets(states);
+        Points inside = Points.of(states.size(), d, (i, k) -> states.get(i, k) - INSIDE * offsets.get(i, k));
+        OrbitalDerivative within = DecreaseCondition.withoutErrors(inside, problem.field, problem.work)
+                .of(function, problem.work);
+        List<Demand> demands = new ArrayList<>();
+        for (int i = 0; i < climbers.size(); i++) {
+            Climber climber = climbers.get(i);
+            boolean barred = readings.cause(i, beta)
+                            .filter(cause -> cause != LimitingCause.FLOW && cause != LimitingCause.NOISE)
+                            .isPresent()
+                    || Double.isNaN(readings.rise(i, 0));
+            double value = readings.value(i);
+            if (barred) {
+                demands.add(new Demand(
+                        climber,
+                        climber.state(),
+                        Math.min(CLEARANCE * level - value, MOST_LIFT * level),
+                        -1,
+                        0,
+                        CLEARANCE,
+                        value,
+                        level,
+                        value <= level,
+                        true));
+            } else if (climber.aim() instanceof Aim.Dip) {
+                double rise = Loops.dot(readings.derivative().gradient(i), offsets.point(i));
+                demands.add(new Demand(
+                        climber,
+                        moved(states, i, -DIFFERENCE, offsets.point(i)),
+                        LEAST_POWER * value - rise,
+                        LEAST_POWER - 1 / DIFFERENCE,
+                        1 / DIFFERENCE,
+                        0,
+                        value,
+                        2 * Math.abs(rise) + value,
+                        rise <= 0,
+                        false));
+            } else if (climber.aim() instanceof Aim.Rise) {
+                demands.add(fall(climber, readings.derivative(), within, i));
+            }
+        }
+        return demands;
+    }
+
+    private Vector moved(Points states, int i, double factor, double[] direction) {
+        return Vector.of(d, k -> states.get(i, k) + factor * direction[k]);
+    }
+
+    private Demand fall(Climber climber, OrbitalDerivative at, OrbitalDerivative within, int i) {
+        DecreaseCondition condition = at.condition();
+        List<Velocities> variants = condition.variants();
+        int node = IntStream.range(0, variants.size())
+                .boxed()
+                .max(Comparator.comparingDouble(j -> at.change(j, i)))
+                .orElseThrow();
+        double value = at.value(i);
+        double share = Math.max(0, value / level);
+        double[] gradient = at.gradientAhead(node, i);
+        double counted = Math.min(1, Math.sqrt(share / NEAR_REST));
+        double spread = variants.get(node).spread(i, gradient);
+        double[] extra = variants.get(node)
+                .worstError(
+                        i, gradient, spread > 0 ? Math.min(beta, NOISE_FALL * rate * Math.max(0, value) / spread) : 0)
+                .toArray();
+        Loops.addScaled(counted - 1, variants.get(node).flow().point(i), extra);
+        Loops.addScaled(1 - counted, condition.flow(i), extra);
+        double change = at.change(node, i) + Loops.dot(gradient, extra);
+        double[] flow = variants.get(node).flow().point(i);
+        Loops.addScaled(1, extra, flow);
+        double fall = rate * (EDGE_FALL + (INNER_FALL - EDGE_FALL) * Math.min(1, 2 * Math.max(0, 1 - share)));
+        // A state on the edge moves with it, to where V falls more slowly. So it can also be helped by raising V.
+        double gain = climber.low() < 1
+                ? 0
+                : Math.max(0, (at.change(node, i) - within.change(node, i)) / (value - within.value(i)) + fall);
+        gain = Double.isFinite(gain) && value > within.value(i) ? gain : 0;
+        double time = condition.isMap()
+                ? 1
+                : DIFFERENCE
+                        * problem.distanceToRest(condition.states().point(i))
+                        / (problem.space.distance(flow, new double[d]) + 1e-200);
+        return new Demand(
+                climber,
+                moved(condition.states(), i, time, flow),
+                change + fall * value,
+                fall - gain - 1 / time,
+                1 / time,
+                gain,
+                value,
+                2 * Math.abs(change) + ROOM * rate * value,
+                change >= 0,
+                false);
+    }
+}

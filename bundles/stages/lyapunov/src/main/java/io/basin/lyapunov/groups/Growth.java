@@ -1,0 +1,381 @@
+package io.basin.lyapunov.groups;
+
+import io.basin.api.Vector;
+import io.basin.api.spi.DenseMatrix;
+import io.basin.api.spi.Interpolator;
+import io.basin.api.spi.Solver;
+import io.basin.core.claim.Violation;
+import io.basin.core.kernel.Expansion;
+import io.basin.core.levels.Aim;
+import io.basin.core.levels.Ascent;
+import io.basin.core.levels.Climber;
+import io.basin.core.levels.Rays;
+import io.basin.core.levels.RegionProblem;
+import io.basin.core.numerics.Boxes;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Jets;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
+import io.basin.core.numerics.Thinning;
+import io.basin.core.space.Scaling;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Grows V's region, a round at a time. Ascents find the states that come nearest to failing. The edge is pushed
+ * outwards, and the interpolator finds the least change of V with which, to first order, all those states pass.
+ */
+final class Growth {
+    private static final int DEMANDS = 900;
+    private static final int MOST_FRESH = 512;
+    private static final int FRESH_PER_STATE = 64;
+    private static final int MOVES = 10;
+    private static final int METRIC_EVERY = 3;
+    private static final int MEASURED_RAYS = 128;
+    private static final int PUSHED_RAYS = 768;
+    private static final double SLACK = 1e-4;
+
+    /** Two climbers nearer than this share of their distance from rest make the same demand. */
+    private static final double APART = 0.06;
+
+    /** A round changes V nowhere by more than this share. */
+    private static final double MOST_CHANGE = 0.3;
+
+    /** For the margin: the weight of a ray falls like this power of its length. */
+    private static final double SHARPNESS = 60;
+
+    /** The share of a change that is tried again. It is known to run along the demands, and not into them. */
+    private static final double MOMENTUM = 0.75;
+
+    /** Raising the level is this much cheaper than lowering V. */
+    private static final double LEVEL_WEIGHT = 0.2;
+
+    /** Kernels can change V between the states that the metric has seen, which their norm must prevent. Products cannot. */
+    private static final double KERNEL_WEIGHT = 0.02;
+
+    /** For the volume it rises like this power. The true one, the number of states, would leave only a few rays any weight. */
+    private static final double LONG_RAYS = 2;
+
+    private final RegionProblem problem;
+    private final GroupBasis basis;
+    private final Interpolator interpolator;
+    private final Solver solver;
+    private final Metric metric;
+    private final double beta;
+    private final boolean margin;
+    private final SplittableRandom random;
+    private final int d;
+    private final int starts;
+
+    private double[] coefficients;
+    private Expansion function;
+    private double level;
+    private int rounds;
+    private double[] last;
+    private List<Climber> kept = List.of();
+    private List<Climber> barred = List.of();
+    private List<Climber> nearest = List.of();
+
+    /**
+     * How the function stood before a round.
+     *
+     * @param size the mean length of a ray, or the least, in units of the box
+     * @param failing the share of the fresh ascents that failed
+     * @param clean whether no ascent failed, old or fresh
+     */
+    record Standing(double size, double failing, boolean clean) {}
+
+    Growth(
+            RegionProblem problem,
+            GroupBasis basis,
+            double beta,
+            boolean margin,
+            Interpolator interpolator,
+            Solver solver,
+            SplittableRandom random) {
+        this.problem = problem;
+        this.basis = basis;
+        this.beta = beta;
+        this.margin = margin;
+        this.interpolator = interpolator;
+        this.solver = solver;
+        this.metric = new Metric(basis.size() + 1, basis.isQuadratic() ? 1e-9 : KERNEL_WEIGHT, solver);
+        this.random = random;
+        this.d = problem.dimension();
+        this.starts = Math.min(MOST_FRESH, FRESH_PER_STATE * Math.max(4, d));
+        this.coefficients = new double[basis.size()];
+        this.function = basis.function(coefficients);
+        this.level = basis.firstLevel;
+        this.last = new double[basis.size() + 1];
+    }
+
+    Expansion function() {
+        return function;
+    }
+
+    double level() {
+        return level;
+    }
+
+    /** Starts ascents from states that a verifier found to fail. */
+    void learnFrom(List<Violation> failures) {
+        kept = Stream.concat(
+                        failures.stream()
+                                .filter(failure -> failure.low() <= level && failure.low() > 1e-4 * level)
+                                .limit(DEMANDS / 2)
+                                .flatMap(failure -> Stream.of(new Aim.Rise(0), new Aim.Dip())
+                                        .map(aim -> Climber.on(
+                                                failure.low() / level,
+                                                failure.state().toArray(),
+                                                aim))),
+                        kept.stream())
+                .toList();
+    }
+
+    /** Takes a round that tries to lengthen the rays by some share. Returns nothing if the interpolator fails. */
+    Optional<Standing> round(double push) {
+        Ascent ascent = new Ascent(problem, function, beta, level);
+        Demands reader = new Demands(problem, function, beta, level);
+        List<Climber> old = ascent.climb(kept, 0);
+        List<Climber> going = IntStream.range(0, old.size())
+                .filter(i -> i < starts / 4 || random.nextInt(3) == 0)
+                .mapToObj(old::get)
+                .toList();
+        List<Climber> fresh = ascent.climb(ascent.fresh(starts, 0, random), MOVES);
+        List<Demand> ofFresh = reader.of(fresh);
+        List<Demand> demands = Stream.of(
+                        ofFresh,
+                        reader.of(Stream.of(ascent.climb(going, MOVES), old, beyond(fresh), barred)
+                                .flatMap(List::stream)
+                                .toList()))
+                .flatMap(List::stream)
+                .toList();
+        Points edge = margin
+                ? nearestStates(ascent)
+                : ascent.rays().toEdge(ascent.rays().even(PUSHED_RAYS, random));
+        double[] lengths = edge.stream().mapToDouble(problem::distanceToRest).toArray();
+        List<double[]> rows = rows(demands);
+        if ((rounds++ % METRIC_EVERY == 0 || basis.isQuadratic())
+                && !metric.learn(effects(reader.of(ascent.fresh(2 * starts, 0, random))))) {
+            return Optional.empty();
+        }
+        double[] pushed = outwards(edge, lengths);
+        metric.whiten(Stream.concat(rows.stream(), Stream.of(pushed)).toList(), problem.work);
+        Loops.scale(push / (Loops.dot(pushed, pushed) + Double.MIN_NORMAL), pushed);
+        Loops.addScaled(push > 0 ? MOMENTUM : 0, metric.toWhite(last), pushed);
+        double[] bounds = new double[rows.size()];
+        for (int i = 0; i < bounds.length; i++) {
+            double norm = Loops.norm(rows.get(i)) + Double.MIN_NORMAL;
+            Loops.scale(1 / norm, rows.get(i));
+            bounds[i] = -demands.get(i).excess() / norm - Loops.dot(rows.get(i), pushed);
+        }
+        int[] chosen = tightest(demands, bounds, ascent.rays().extents());
+        DenseMatrix matrix = new DenseMatrix(chosen.length, pushed.length);
+        IntStream.range(0, chosen.length)
+                .forEach(
+                        j -> System.arraycopy(rows.get(chosen[j]), 0, matrix.data(), j * pushed.length, pushed.length));
+        // Demands that are far from binding would only set the scale of the solver's tolerance.
+        double roomy = 3 * Math.max(Loops.norm(pushed), -Indices.quantile(bounds, 0));
+        Optional<Vector> change = chosen.length == 0 || bounds[chosen[0]] >= 0
+                ? Optional.of(Vector.of(new double[pushed.length]))
+                : interpolator.boundInBasis(
+                        matrix,
+                        Vector.of(chosen.length, j -> Math.min(roomy, bounds[chosen[j]])),
+                        SLACK,
+                        solver,
+                        problem.work);
+        Map<Boolean, List<Climber>> next = Arrays.stream(chosen)
+                .mapToObj(demands::get)
+                .collect(Collectors.partitioningBy(
+                        Demand::barred, Collectors.mapping(Demand::climber, Collectors.toList())));
+        kept = next.getOrDefault(false, List.of());
+        barred = next.getOrDefault(true, List.of());
+        return change.map(found -> {
+            Loops.addScaled(1, found.toArray(), pushed);
+            move(metric.fromWhite(pushed), Climber.states(d, fresh).concat(edge));
+            return new Standing(
+                    margin ? Indices.quantile(lengths, 0) : meanLength(ascent.rays()),
+                    ofFresh.stream().filter(Demand::fails).count() / (double) starts,
+                    demands.stream().noneMatch(Demand::fails));
+        });
+    }
+
+    /** The rays are the same in every round, so that a small gain shows. */
+    private double meanLength(Rays rays) {
+        return rays.toEdge(rays.even(MEASURED_RAYS, new SplittableRandom(0))).stream()
+                .mapToDouble(problem::distanceToRest)
+                .average()
+                .orElseThrow();
+    }
+
+    /** Returns states a little beyond the climbers that make for a wall or a limit, so that the edge stops before it gets there. */
+    private List<Climber> beyond(List<Climber> climbers) {
+        return climbers.stream()
+                .filter(each -> each.aim() instanceof Aim.Wall || each.aim() instanceof Aim.Limit)
+                .map(each -> each.at(Vector.of(
+                                d,
+                                k -> Boxes.clamp(
+                                        problem.box,
+                                        k,
+                                        problem.rest[k] + 1.05 * (each.state().get(k) - problem.rest[k])))
+                        .toArray()))
+                .toList();
+    }
+
+    private Points nearestStates(Ascent ascent) {
+        List<Climber> starts = Stream.concat(
+                        nearest.stream(),
+                        ascent
+                                .rays()
+                                .toEdge(ascent.rays()
+                                        .varied(PUSHED_RAYS / 4, random)
+                                        .concat(ascent.rays().even(PUSHED_RAYS / 4, random)))
+                                .stream()
+                                .map(state -> Climber.on(1, state, new Aim.Near())))
+                .toList();
+        List<Climber> ends = ascent.climb(starts, MOVES);
+        Points states = Climber.states(d, ends);
+        double[] lengths = states.stream().mapToDouble(problem::distanceToRest).toArray();
+        int[] distinct = Thinning.apart(
+                Scaling.of(problem.box).toScaled(states),
+                Indices.order(lengths),
+                i -> 2 * APART * lengths[i],
+                PUSHED_RAYS);
+        nearest = Arrays.stream(distinct)
+                .limit(PUSHED_RAYS / 4)
+                .mapToObj(ends::get)
+                .toList();
+        return states.select(distinct);
+    }
+
+    /** Returns the relative effects of the coefficients on some demands, on V at their states, and on the level. */
+    private List<double[]> effects(List<Demand> first) {
+        List<double[]> rows = rows(first);
+        List<double[]> effects = rows(first.stream()
+                .map(demand ->
+                        new Demand(demand.climber(), demand.ahead(), 0, 1 / demand.value(), 0, 0, 0, 0, false, false))
+                .toList());
+        List<double[]> own = IntStream.range(0, first.size())
+                .mapToObj(i -> Vector.of(
+                                basis.size() + 1,
+                                j -> rows.get(i)[j] / first.get(i).room())
+                        .toArray())
+                .toList();
+        double[] ofLevel = new double[basis.size() + 1];
+        ofLevel[basis.size()] = Math.sqrt(LEVEL_WEIGHT * first.size()) / level;
+        return Stream.of(effects, own, List.of(ofLevel))
+                .flatMap(List::stream)
+                .filter(row -> Double.isFinite(Loops.norm(row)))
+                .toList();
+    }
+
+    /** Returns the slope, in the coefficients, of the mean logarithm of the rays to some states of the edge. */
+    private double[] outwards(Points edge, double[] lengths) {
+        Jets jets = function.jets(edge, problem.work);
+        Points offsets = problem.offsets(edge);
+        double shortest = Indices.quantile(lengths, 0);
+        double[] weights = Vector.of(
+                        lengths.length,
+                        i -> jets.value(i) < 0.98 * level
+                                ? 0
+                                : margin
+                                        ? Math.pow(shortest / lengths[i], SHARPNESS)
+                                        : Math.pow(lengths[i] / shortest, LONG_RAYS))
+                .toArray();
+        double total = Arrays.stream(weights).sum() + Double.MIN_NORMAL;
+        double[] factors = Vector.of(
+                        lengths.length,
+                        i -> -weights[i] / total / Math.max(level / 4, Loops.dot(jets.gradient(i), offsets.point(i))))
+                .toArray();
+        double[] slope = new double[basis.size() + 1];
+        edge.withAxes(Points.byAxis(factors))
+                .inBlocks(Points.BLOCK, problem.work, block -> {
+                    double[] sum = new double[slope.length];
+                    basis.addSlopes(
+                            function, block.firstAxes(d), block.axis(d), Collections.nCopies(block.size(), sum));
+                    return sum;
+                })
+                .forEach(sum -> Loops.addScaled(1, sum, slope));
+        slope[basis.size()] = -levelUnit() * Arrays.stream(factors).sum();
+
+        return slope;
+    }
+
+    /** The level is one more coefficient, until it is where the parts' soft maximum is as sharp as it should be. */
+    private double levelUnit() {
+        return level < GroupBasis.LEVEL && !basis.isQuadratic() ? 1 : 0;
+    }
+
+    private List<double[]> rows(List<Demand> demands) {
+        List<double[]> rows =
+                demands.stream().map(demand -> new double[basis.size() + 1]).toList();
+        int block = Points.BLOCK / 2;
+        problem.work.forEach((rows.size() + block - 1) / block, b -> {
+            List<Demand> own = demands.subList(b * block, Math.min(rows.size(), (b + 1) * block));
+            List<double[]> theirs = rows.subList(b * block, b * block + own.size());
+            basis.addSlopes(
+                    function,
+                    Points.of(
+                            own.size(),
+                            d,
+                            (i, k) -> own.get(i).climber().state().get(k)),
+                    own.stream().mapToDouble(Demand::here).toArray(),
+                    theirs);
+            if (own.stream().anyMatch(demand -> demand.there() != 0)) {
+                basis.addSlopes(
+                        function,
+                        Points.of(own.size(), d, (i, k) -> own.get(i).ahead().get(k)),
+                        own.stream().mapToDouble(Demand::there).toArray(),
+                        theirs);
+            }
+            IntStream.range(0, own.size())
+                    .forEach(i -> theirs.get(i)[basis.size()] =
+                            levelUnit() * own.get(i).level());
+        });
+        return rows;
+    }
+
+    private int[] tightest(List<Demand> demands, double[] bounds, Vector extents) {
+        Points places = Points.of(
+                demands.size(),
+                d + 1,
+                (i, k) -> k < d
+                        ? (demands.get(i).climber().state().get(k) - problem.rest[k]) / extents.get(k)
+                        : demands.get(i).barred() ? 2 : demands.get(i).climber().aim() instanceof Aim.Dip ? 1 : 0);
+        return Thinning.apart(
+                places,
+                Arrays.stream(Indices.order(bounds))
+                        .filter(i -> Double.isFinite(bounds[i]))
+                        .toArray(),
+                i -> APART * Loops.norm(places.firstAxes(d).point(i)),
+                Math.min(DEMANDS, starts + basis.size() / 2));
+    }
+
+    /** Takes as much of a change as leaves V at some states near enough to what it was for first order to hold. */
+    private void move(double[] change, Points states) {
+        double[] before = function.values(states, problem.work);
+        double[] after = basis.function(moved(change, 1)).values(states, problem.work);
+        double lift = 1 + levelUnit() * change[basis.size()] / level;
+        double most = IntStream.range(0, before.length)
+                .mapToDouble(i -> Math.abs(after[i] / before[i] - 1))
+                .reduce(Math.abs(lift - 1), Math::max);
+        double share = Double.isNaN(most) ? 0 : Math.min(1, MOST_CHANGE / most);
+        Loops.scale(share, change);
+        last = change;
+        coefficients = moved(change, 1);
+        function = basis.function(coefficients);
+        level *= 1 + share * (lift - 1);
+    }
+
+    private double[] moved(double[] change, double share) {
+        return Vector.of(coefficients.length, j -> coefficients[j] + share * change[j])
+                .toArray();
+    }
+}

@@ -1,0 +1,115 @@
+package io.basin.region;
+
+import io.basin.api.Matrix;
+import io.basin.api.Vector;
+import io.basin.core.claim.Region;
+import io.basin.core.levels.Aim;
+import io.basin.core.levels.Ascent;
+import io.basin.core.levels.Climber;
+import io.basin.core.levels.LevelSetSearch;
+import io.basin.core.levels.Rays;
+import io.basin.core.levels.RegionProblem;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
+import java.util.Comparator;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.CholeskyDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.special.Gamma;
+
+/** Measures a star-shaped set: its volume along random rays, and its extremes by ascents on its edge. */
+final class StarSize {
+    private static final int RAYS = 4096;
+    private static final int STARTS_PER_WALL = 6;
+    private static final int NEAREST_STARTS = 384;
+    private static final int MOVES = 40;
+
+    private StarSize() {}
+
+    static Region.Size of(LevelSetSearch search, double level) {
+        RegionProblem problem = search.problem;
+        int d = problem.dimension();
+        // The core of an exact field may be a point, whose level is rounding.
+        double top = Math.max(level, 1e-9 * search.band().orElseThrow().level());
+        Ascent ascent = new Ascent(problem, search.function, 0, top);
+        Rays rays = ascent.rays();
+        SplittableRandom random = new SplittableRandom(3);
+        Points edge = rays.toEdge(rays.varied(NEAREST_STARTS / 2, random).concat(rays.even(NEAREST_STARTS / 2, random)))
+                .concat(rays.axisEnds());
+        Points held = Climber.states(
+                        d,
+                        ascent.climb(
+                                IntStream.range(0, 2 * d * STARTS_PER_WALL)
+                                        .mapToObj(i -> new Climber(
+                                                Vector.of(edge.point(i % edge.size())),
+                                                0.5,
+                                                1,
+                                                new Aim.Wall(),
+                                                i % (2 * d),
+                                                Climber.USUAL_STEP))
+                                        .toList(),
+                                MOVES))
+                .concat(edge);
+        double[] nearest =
+                ascent
+                        .climb(
+                                edge.stream()
+                                        .map(state -> Climber.on(1, state, new Aim.Near()))
+                                        .toList(),
+                                MOVES)
+                        .stream()
+                        .map(each -> each.state().toArray())
+                        .min(Comparator.comparingDouble(problem::distanceToRest))
+                        .orElseThrow();
+        return new Region.Size(
+                Math.min(1, volume(problem, rays, random) / problem.box.volume()),
+                Vector.of(d, k -> Indices.quantile(held.axis(k), 0)),
+                Vector.of(d, k -> Indices.quantile(held.axis(k), 1)),
+                Vector.of(d, k -> problem.rest[k] - rays.axisEnds().get(2 * k, k)),
+                Vector.of(d, k -> rays.axisEnds().get(2 * k + 1, k) - problem.rest[k]),
+                Vector.of(d, k -> nearest[k] - problem.rest[k]));
+    }
+
+    /** A few long rays hold most of the volume, so they are drawn in coordinates that make the set about round. */
+    private static double volume(RegionProblem problem, Rays rays, SplittableRandom random) {
+        int d = problem.dimension();
+        RealMatrix frame = spread(rays.frame.directions(RAYS, random));
+        double volume = 0;
+        for (int pass = 0; pass < 2; pass++) {
+            Points normals = Points.of(RAYS, d, (i, k) -> random.nextGaussian());
+            Points directions = Points.byAxis(
+                    frame.multiply(MatrixUtils.createRealMatrix(normals.axes())).getData());
+            Points ends = problem.offsets(rays.toEdge(directions));
+            double mean = IntStream.range(0, RAYS)
+                    .mapToDouble(i -> Math.pow(
+                            Loops.norm(ends.point(i)) / Loops.norm(directions.point(i)) * Loops.norm(normals.point(i)),
+                            d))
+                    .average()
+                    .orElseThrow();
+            RealMatrix used = frame;
+            volume = mean
+                    * Math.exp(d / 2.0 * Math.log(Math.PI)
+                            - Gamma.logGamma(d / 2.0 + 1)
+                            + IntStream.range(0, d)
+                                    .mapToDouble(k -> Math.log(used.getEntry(k, k)))
+                                    .sum());
+            frame = spread(ends);
+        }
+        return volume;
+    }
+
+    /** Returns the triangle that gives Gaussian vectors the shape of some offsets. */
+    private static RealMatrix spread(Points offsets) {
+        int d = offsets.dimension();
+        return new CholeskyDecomposition(
+                        MatrixUtils.createRealMatrix(Matrix.of(
+                                        d, d, (k, l) -> Loops.dot(offsets.axis(k), offsets.axis(l)) / offsets.size())
+                                .toColumnArrays()),
+                        Double.MAX_VALUE,
+                        0)
+                .getL();
+    }
+}
