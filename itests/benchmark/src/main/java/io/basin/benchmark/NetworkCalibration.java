@@ -32,6 +32,7 @@ final class NetworkCalibration {
     /** On the states of a run, the noise is this share of what it is on a derivative. */
     private static final double ON_STATES = 0.05;
 
+    private static final List<Noise> NOISES = List.of(Noise.values());
     private static final int AUDITED = 600;
     private static final int RAYS = 60;
 
@@ -77,7 +78,7 @@ final class NetworkCalibration {
     }
 
     private static Noise noise(int number) {
-        return Noise.values()[number % Noise.values().length];
+        return NOISES.get(number % NOISES.size());
     }
 
     private static AnalysisRequest request(int number) {

@@ -12,12 +12,22 @@ final class Answer {
     /** The headline names at most so many states. */
     private static final int NAMED = 6;
 
+    private static final String TERMS =
+            "<p class='hint'>The <b>region</b> is blue in the picture. The <b>core</b> is its small part around rest, where every trajectory ends."
+                    + " <b>V</b> is a function that falls along the motion, as an energy would: the region is where V is below a level."
+                    + " Outside it nothing is claimed, which does not make a state there unstable.</p>\n";
+
     private Answer() {}
+
+    /** Says whether the table is so long that anything after it would be off the first screen. */
+    static boolean isLong(Facts facts) {
+        return facts.pushes().size() > NAMED;
+    }
 
     static String headline(Facts facts) {
         return facts.hasRegion()
                 ? "From any state in the region, the system comes back to rest at "
-                        + (facts.pushes().size() > NAMED
+                        + (isLong(facts)
                                 ? "the values in the table"
                                 : facts.pushes().stream()
                                         .map(push -> push.state() + " = " + Wording.digits(push.rest()))
@@ -39,18 +49,15 @@ final class Answer {
                             + Wording.percent(weakest.share()) + " of it. "
                             + facts.weakest().orElse(""));
         }
-        html.raw(
+        html.raw(isLong(facts) ? TERMS : "")
+                .raw(
                         "<table id='pushes'>\n<tr><th scope='col'>State</th><th scope='col'>Rests at</th><th scope='col'>Alone, it may be pushed by</th><th scope='col'>That is, from</th></tr>\n")
                 .rows(facts.pushes().stream()
                         .map(push -> List.of(push.state(), Wording.digits(push.rest()), push.moves(), push.values()))
                         .toList())
                 .raw("</table>\n");
 
-        return html.raw(
-                        "<p class='hint'>The <b>region</b> is blue in the picture. The <b>core</b> is its small part around rest, where every trajectory ends."
-                                + " <b>V</b> is a function that falls along the motion, as an energy would: the region is where V is below a level."
-                                + " Outside it nothing is claimed, which does not make a state there unstable.</p>\n")
-                .toString();
+        return html.raw(isLong(facts) ? "" : TERMS).toString();
     }
 
     static String structure(Facts facts) {

@@ -39,7 +39,15 @@ public final class Page {
         slots.put("outcome", facts.hasRegion() ? "region" : "none");
         slots.put("verdict", new Html().text(facts.verdict()).toString());
         slots.put("headline", new Html().text(Answer.headline(facts)).toString());
-        slots.put("details", Answer.details(facts));
+        String warnings = account.warnings().isEmpty()
+                ? ""
+                : new Html()
+                        .raw("<div class='notice'>\n<b id='warnings'>Warnings</b>\n")
+                        .list(account.warnings())
+                        .raw("</div>\n")
+                        .toString();
+        slots.put(
+                "details", Answer.isLong(facts) ? warnings + Answer.details(facts) : Answer.details(facts) + warnings);
         slots.put("structure", Answer.structure(facts));
         slots.put("chooser", model.isPresent() ? chooser(model.get().slices()) + plane(model.get()) : "");
         slots.put("picture", figures(gallery.main()));
@@ -55,15 +63,7 @@ public final class Page {
                 "evidence", gallery.evidence().isEmpty() ? "" : "<h2>The evidence</h2>\n".concat(evidence.toString()));
         slots.put("assumptions", resource(facts.evidence().name().toLowerCase(Locale.ROOT) + ".html"));
         slots.put("reading", reading(account.reading()));
-        slots.put(
-                "warnings",
-                account.warnings().isEmpty()
-                        ? ""
-                        : new Html()
-                                .raw("<div class='notice'>\n<b id='warnings'>Warnings</b>\n")
-                                .list(account.warnings())
-                                .raw("</div>\n")
-                                .toString());
+
         slots.put("settings", new Html().rows(facts.settings()).toString());
         slots.put("providers", providers(account.providers()));
         slots.put("command", Markup.text(facts.command().line()));

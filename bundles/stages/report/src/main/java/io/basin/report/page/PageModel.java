@@ -151,7 +151,7 @@ public record PageModel(String json, List<String> labels, List<String> slices) {
         for (KernelExpansion u : expansions) {
             for (KernelGroup group : u.groups()) {
                 numbers += group.centres()
-                        * (1L + group.axes().size() * (u.dipoles().rows() > 0 ? 2 : 1));
+                        * (1L + group.axes().size() * (u.dipoles().rows() > 0 ? 2L : 1L));
             }
             numbers += (long) u.dimension() * u.dimension();
         }

@@ -67,6 +67,9 @@ public record Scene(
 
     private static final int SLICE_SIDE = 44;
 
+    /** With more states than this, a title does not list where they rest. */
+    private static final int MOST_HELD = 6;
+
     /** Names are cut to this length, so that a sentence or a title keeps its other words. */
     private static final int LONGEST_NAME = 120;
 
@@ -212,7 +215,13 @@ public record Scene(
             }
         }
         return new Figure(
-                size, slice.isPartial() ? held.toString() : subject, axis(slice.across()), axis(slice.up()), layers);
+                size,
+                states.size() > MOST_HELD && region.isPresent()
+                        ? (subject.isEmpty() ? "Slice" : subject + ", slice") + " through rest"
+                        : slice.isPartial() ? held.toString() : subject,
+                axis(slice.across()),
+                axis(slice.up()),
+                layers);
     }
 
     /** Returns the V of a proof, which stands in for the function. */
