@@ -5,7 +5,6 @@ import io.basin.api.Decrease;
 import io.basin.api.KernelChoice;
 import io.basin.api.Regularization;
 import io.basin.core.stage.FieldSettings;
-import io.basin.core.stage.FieldStage;
 import io.basin.core.stage.LyapunovSettings;
 import io.basin.core.stage.LyapunovSettings.Kind;
 import java.util.List;
@@ -106,7 +105,6 @@ public final class Defaults {
                 && (request.states().isEmpty() || request.states().equals(states))
                 && request.samples().isEmpty()
                 && request.derivatives().isEmpty()
-                && !request.secondOrder()
-                && states.size() <= FieldStage.MOST_STATES;
+                && !request.secondOrder();
     }
 }

@@ -163,10 +163,13 @@ final class FieldAnalysis {
         if (fillsTheBox
                 || (mayFallBack
                         && baseline instanceof Refusal
-                        && stages.diagnosis().isThin(field, logs, rest))) {
+                        && stages.diagnosis().isHopeless(field, logs, rest, work))) {
             return fallback;
         }
-        Optional<Verified> built = best(search(settings, rest, Optional.of(problem)), problem);
+        Optional<Verified> built = best(
+                search(settings, rest, Optional.of(problem)),
+                problem,
+                settings.kinds().contains(LyapunovSettings.Kind.MARGIN));
         work.enter(Progress.Stage.REGION);
         Verdict verdict = built.map(function -> function.region().againstTheData())
                 .orElse(
@@ -203,13 +206,14 @@ final class FieldAnalysis {
     }
 
     /** Verifies each function that a search offers, tells it what came of that, and returns the best, or the last of equals. */
-    private Optional<Verified> best(LyapunovStage.Search search, RegionProblem problem) {
+    private Optional<Verified> best(LyapunovStage.Search search, RegionProblem problem, boolean forMargin) {
         Optional<Verified> best = Optional.empty();
         double most = 0;
         for (Optional<Candidate> offered = search.first(); offered.isPresent(); ) {
             Verified last = verified(offered.get(), problem);
             Assessment assessment = last.region().assessment();
-            best = assessment.merit() >= most ? Optional.of(last) : best;
+            // Merit is volume. A search for the margin offers another function only if that promises more.
+            best = assessment.merit() >= most || (forMargin && assessment.merit() > 0) ? Optional.of(last) : best;
             most = Math.max(most, assessment.merit());
             // A proof of many states takes minutes, so the first that succeeds stands.
             boolean costly = tools.verifier instanceof Prover && problem.dimension() >= Proofs.MOST_STATES;

@@ -20,12 +20,13 @@ public final class Resampling {
     static final int MOST_ROUNDS = 2;
 
     private static final int SAMPLES_PER_STATE_SQUARED = 500;
+    private static final int MOST_SAMPLES = 50_000;
 
     private Resampling() {}
 
     /** Returns evenly spread states, as many as were asked for if any were. The last is the first again. */
     public static List<double[]> first(Box box, OptionalInt count) {
-        int size = count.orElse(SAMPLES_PER_STATE_SQUARED * box.dimension() * box.dimension());
+        int size = count.orElse(Math.min(MOST_SAMPLES, SAMPLES_PER_STATE_SQUARED * box.dimension() * box.dimension()));
         Points points = Sobol.in(box, size);
         return IntStream.range(0, size)
                 .mapToObj(i -> points.point(i == size - 1 ? 0 : i))

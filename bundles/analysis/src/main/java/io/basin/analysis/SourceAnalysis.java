@@ -18,6 +18,7 @@ import io.basin.core.space.Angle;
 import io.basin.core.space.Scaling;
 import io.basin.core.space.State;
 import io.basin.core.stage.DiagnosisStage;
+import io.basin.core.stage.FieldStage;
 import io.basin.core.stage.NoRegionException;
 import io.basin.core.stage.RecordingStage;
 import java.util.ArrayList;
@@ -107,6 +108,12 @@ final class SourceAnalysis {
                                     Scaling.of(system.box()).origin().get(k), period));
                 })
                 .toList();
+        if (states.size() > FieldStage.MOST_STATES) {
+            return withoutRows(
+                    refused(states, Optional.empty(), FieldStage.tooMany(states.size())),
+                    kernels(states, 0),
+                    List.of());
+        }
         boolean asItIs = Defaults.leavesExact(request, system.states());
         if (asItIs && system.formulas().isPresent()) {
             return ofEquations(system.formulas().get(), states, system.box());
@@ -216,11 +223,18 @@ final class SourceAnalysis {
                                 .map(set -> "Set: " + set.getKey() + " = " + set.getValue()))
                 .flatMap(lines -> lines)
                 .toList();
+        return withoutRows(outcome, kernels, reading);
+    }
+
+    private static Result withoutRows(Outcome outcome, JobProviders.KernelPair kernels, List<String> reading) {
         return new Result(
                 outcome,
                 kernels,
                 new RecordingStage.Recorded(
-                        Recording.of(states, List.of()), new RecordingStage.Rows(0, 0, 0), List.of(), reading),
+                        Recording.of(outcome.states(), List.of()),
+                        new RecordingStage.Rows(0, 0, 0),
+                        List.of(),
+                        reading),
                 List.of());
     }
 

@@ -90,6 +90,7 @@ class BasinIT extends OnBasin {
                 .lyapunovKernel(KernelChoice.parse("o"))
                 .regularization(new Regularization.Paper())
                 .weighting(AnalysisRequest.Weighting.UNIFORM)
+                .prefer(AnalysisRequest.Preference.MARGIN)
                 .solver("p")
                 .learner("q")
                 .interpolator("r")

@@ -54,6 +54,7 @@ class ManyStatesTest extends OnBench {
     }
 
     @Test
+    @Slow
     void claimsMostOfACylinderAndChecksEveryCell() {
         Analysis analysis = analyse(KnownSystem.CYLINDER, 4000);
         assertClaims(analysis, KnownSystem.CYLINDER, 0.8);
@@ -62,6 +63,7 @@ class ManyStatesTest extends OnBench {
 
     /** x' = −(1 − ‖x‖²) x, whose basin is the unit ball. */
     @Test
+    @Slow
     void claimsMostOfABallInFourStatesAndNamesTheWeakerCheck() {
         KnownSystem ball = new KnownSystem(
                 x -> {
@@ -177,6 +179,7 @@ class ManyStatesTest extends OnBench {
     }
 
     @Test
+    @Slow
     void aSimulatorOfFiveStatesIsAskedItself() {
         KnownSystem cube = new KnownSystem(
                 x -> Arrays.stream(x).map(v -> v * v * v - v).toArray(), KnownSystem.centred(1.3, 1.3, 1.3, 1.3, 1.3));

@@ -24,7 +24,6 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -51,6 +50,7 @@ class RealDataTest extends OnBench {
 
     /** A log by Kaheman, Fasel, Bramburger, Strom, Kutz and Brunton (dynamicslab/MultiArm-Pendulum). */
     @Test
+    @Slow
     void aPendulumComesBackFromWideSwingsAndTheHandThatLiftedItIsNamed() {
         Analysis analysis = bench.run(file("measured/pendulum.csv"));
         // The hand acts from 3.9 s to 4.85 s.
@@ -68,6 +68,7 @@ class RealDataTest extends OnBench {
 
     /** Logs from jensen-benard/rotary-inverted-pendulum, in degrees. The last swings are of about 9 degrees. */
     @Test
+    @Slow
     void threeLogsThatNeverReachRestGiveARegionAroundACoreThatCoversTheMiddle() {
         Analysis analysis = bench.run(file("measured/rotary-1.txt")
                 .file(Path.of(FOLDER, "measured/rotary-2.txt"))
@@ -173,7 +174,7 @@ class RealDataTest extends OnBench {
 
     /** One free decay, by the owners of the pendulum's log. The frequencies follow from their parameters. It takes minutes. */
     @Test
-    @EnabledIfSystemProperty(named = "basin.slow", matches = ".*")
+    @Slow
     void oneDecayOfADoublePendulumGivesItsFrequenciesAndNoRegion() {
         bench.add(bench.providers.sources, Provider.Kind.SOURCE, "matlab", new MatlabSource());
         Analysis analysis = bench.run(file("measured/double-pendulum.mat")

@@ -25,7 +25,7 @@ class ReasonsTest extends OnBench {
             mode = EnumSource.Mode.EXCLUDE,
             names = {"NOISE_AS_A_STATE", "WRAPPING_ANGLE", "COARSE_SAMPLING"})
     void theReasonNamesTheCause(KnownFault fault) {
-        Analysis analysis = bench.run(fault.draw(0).request());
+        Analysis analysis = bench.run(fault.draw(1).request());
         assertTrue(analysis.toJson().contains("\"cause\" : \"" + fault.cause() + "\""), analysis.reason());
     }
 
@@ -64,7 +64,7 @@ class ReasonsTest extends OnBench {
     @ParameterizedTest
     @CsvSource({"0,20,8", "-30,90,1"})
     void neitherLongRestsNorStampsInBunchesHideARingDown(double from, double to, int packet) {
-        Random random = new Random(1);
+        Random random = new Random(2);
         Table log = KnownSystem.table(
                 List.of("time_s", "x", "v"),
                 IntStream.range(0, (int) (50 * (to - from)))

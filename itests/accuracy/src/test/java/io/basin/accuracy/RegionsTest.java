@@ -62,6 +62,7 @@ class RegionsTest extends OnBench {
 
     @ParameterizedTest
     @ValueSource(strings = {"gaussian", "matern", "matern:nu=5/2"})
+    @Slow
     void eachKernelDoesTheWholeJobInBothRoles(String kernel) {
         Analysis analysis = bench.run(AnalysisRequest.builder()
                 .table(KnownSystem.VAN_DER_POL.pairs(1000, 0.05, 2))
@@ -182,7 +183,10 @@ class RegionsTest extends OnBench {
                 "zero in every row");
         assertRefuses(bench.run(Bench.mapped(table, rows -> rows.limit(5))), "only 5 samples");
         assertRefuses(
-                bench.run(new KnownSystem(x -> x, KnownSystem.centred(1, 1, 1, 1, 1, 1, 1)).pairs(100, 0, 1)),
-                "7 states");
+                bench.run(new KnownSystem(
+                                x -> x,
+                                KnownSystem.centred(Vector.of(41, k -> 1).toArray()))
+                        .pairs(400, 0, 1)),
+                "41 states");
     }
 }

@@ -147,25 +147,26 @@ public final class SystemSampler {
                 pairs.columns().stream().limit(d).map(Column::values).toList());
         Matrix answers = Matrix.ofColumns(
                 pairs.columns().stream().skip(d).map(Column::values).toList());
-        boolean alike = same(answers, 0, answers.row(pairs.rows() - 1));
+        Vector sizes = Vector.of(
+                answers.columns(),
+                k -> answers.column(k).stream()
+                        .filter(Double::isFinite)
+                        .map(Math::abs)
+                        .average()
+                        .orElse(0));
+        boolean alike = same(answers, sizes, 0, answers.row(pairs.rows() - 1));
         if (!alike || !mayAsk) {
             return alike;
         }
         int[] rows = Indices.spread(pairs.rows(), REPEATED);
         Matrix again = answers(Matrix.of(rows.length, d, (j, k) -> asked.get(rows[j], k)));
-        return IntStream.range(0, rows.length).allMatch(j -> same(answers, rows[j], again.row(j)));
+        return IntStream.range(0, rows.length).allMatch(j -> same(answers, sizes, rows[j], again.row(j)));
     }
 
-    private static boolean same(Matrix answers, int row, Vector again) {
-        return IntStream.range(0, again.size()).allMatch(k -> {
-            double size = answers.column(k).stream()
-                    .filter(Double::isFinite)
-                    .map(Math::abs)
-                    .average()
-                    .orElse(0);
-            return Double.compare(answers.get(row, k), again.get(k)) == 0
-                    || Math.abs(answers.get(row, k) - again.get(k)) <= SAME * size;
-        });
+    private static boolean same(Matrix answers, Vector sizes, int row, Vector again) {
+        return IntStream.range(0, again.size())
+                .allMatch(k -> Double.compare(answers.get(row, k), again.get(k)) == 0
+                        || Math.abs(answers.get(row, k) - again.get(k)) <= SAME * sizes.get(k));
     }
 
     public Table sample(Sampling sampling) {

@@ -32,8 +32,10 @@ public final class Diagnosis implements DiagnosisStage {
     }
 
     @Override
-    public boolean isThin(Field field, Optional<Recording> logs, RestPoint rest) {
-        return Coverage.isThin(field.data(), logs.flatMap(Runs::of), rest.state());
+    public boolean isHopeless(Field field, Optional<Recording> logs, RestPoint rest, Work work) {
+        Optional<Runs> runs = logs.flatMap(Runs::of);
+        return Coverage.isThin(field.data(), runs, rest.state())
+                || new Stability(field, runs, work).showsNoDamping(rest.equilibrium());
     }
 
     @Override

@@ -273,4 +273,12 @@ final class Stability {
                         work);
         return Arrays.stream(travelled).anyMatch(length -> length > 10);
     }
+
+    /** Says whether the runs keep their swing, and the fit cannot tell its damping from none. */
+    boolean showsNoDamping(Equilibrium rest) {
+        List<Swings.Swing> swings = runs.map(Swings::of).orElse(List.of());
+        return !swings.isEmpty()
+                && Swings.keepTheirSize(swings)
+                && rest.eigenvalues().get(0).real() > -SURE * deviation(rest);
+    }
 }

@@ -36,10 +36,7 @@ final class StateChecks {
                             (i, k) -> index.stretch(rows[i]).states().get(index.offset(rows[i]), k)));
         }
         if (states > FieldStage.MOST_STATES) {
-            throw new NoRegionException(
-                    Cause.TOO_MANY_STATES,
-                    "there are " + states + " states, and the most that can be analysed is " + FieldStage.MOST_STATES
-                            + ".");
+            throw FieldStage.tooMany(states);
         }
     }
 

@@ -146,7 +146,9 @@ class ReporterTest {
     @Test
     void aMillionSamplesOfSixStatesMakeAPageUnderFiveMegabytes() {
         String page = Bowl.files(states(6), 1_000_000, REQUEST, "text").get("report.html");
-        assertTrue(page.contains("2500 of 1000000 samples") && page.contains("data-slice='14'"));
+        assertTrue(page.contains("2500 of 1000000 samples")
+                && page.contains("data-slice='2'")
+                && page.contains("id='plane'"));
         // The largest model that a page takes adds 2.1 MB to these figures.
         assertTrue(page.length() < 2_800_000, page.length() + " characters");
     }

@@ -14,8 +14,8 @@ public interface DiagnosisStage {
     /** Returns clauses on what the rows seem to show and no option has said. */
     List<String> doubts(Recording recording);
 
-    /** Says whether the data around a rest are so thin that a search for a function is futile if the quadratic one fails. */
-    boolean isThin(Field field, Optional<Recording> logs, RestPoint rest);
+    /** Says whether a search for V around an equilibrium would be in vain: the data lie along a few curves, or show no damping. */
+    boolean isHopeless(Field field, Optional<Recording> logs, RestPoint rest, Work work);
 
     /** Returns the outcome with the reason that the evidence best supports, and only those equilibria that it bears out. */
     Outcome diagnose(Case given, Outcome outcome, Work work);

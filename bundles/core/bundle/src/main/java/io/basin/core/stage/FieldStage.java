@@ -7,6 +7,7 @@ import io.basin.api.spi.Learner;
 import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Solver;
 import io.basin.api.spi.Work;
+import io.basin.core.claim.Cause;
 import io.basin.core.data.DataSupport;
 import io.basin.core.data.Field;
 import io.basin.core.data.Recording;
@@ -76,4 +77,10 @@ public interface FieldStage {
 
     /** As in {@link io.basin.api.RunCheck}. The path has rows of a time and a state, in the user's units. */
     record Compared(OptionalDouble enters, OptionalDouble leaves, Optional<String> disagreement, Matrix path) {}
+
+    static NoRegionException tooMany(int states) {
+        return new NoRegionException(
+                Cause.TOO_MANY_STATES,
+                "there are " + states + " states, and the most that can be analysed is " + MOST_STATES + ".");
+    }
 }

@@ -68,8 +68,11 @@ public final class Standstills {
         int from = 0;
         for (Span standstill : standstills) {
             if (standstill.rows() > kept) {
-                parts.add(stretch.part(from, standstill.from() + kept));
-                from = standstill.to();
+                if (from < standstill.from() + kept) {
+                    parts.add(stretch.part(from, standstill.from() + kept));
+                }
+                // Whatever ends a standstill acts from outside, somewhere in the next block.
+                from = Math.min(rows, standstill.to() + block);
             }
         }
         if (from < rows) {

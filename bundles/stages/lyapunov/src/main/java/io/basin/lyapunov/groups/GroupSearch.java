@@ -77,7 +77,9 @@ public final class GroupSearch implements LyapunovStage.Search {
     private final Solver solver;
     private final SplittableRandom random = new SplittableRandom(1);
     private final double beta;
+    private final boolean margin;
     private Growth growth;
+    private Growth plain;
     private int offers;
 
     /** The best quadratic function with its likely merit, until it has been offered. */
@@ -98,7 +100,9 @@ public final class GroupSearch implements LyapunovStage.Search {
         double safe = safe(
                 quadratic, probed.band().map(LevelRange::level).orElse(probed.ranks.level(probed.ranks.size() / 2)));
         this.beta = EXTRA_NOISE * probed.beta;
+        this.margin = given.settings().kinds().contains(LyapunovSettings.Kind.MARGIN);
         this.growth = growth(new GroupBasis(problem, quadratic, safe));
+        this.plain = growth;
     }
 
     /** Halves a level until no ascent on its edge fails, since the probes alone miss the first failures. */
@@ -122,14 +126,7 @@ public final class GroupSearch implements LyapunovStage.Search {
     }
 
     private Growth growth(GroupBasis basis) {
-        return new Growth(
-                problem,
-                basis,
-                beta,
-                given.settings().kinds().contains(LyapunovSettings.Kind.MARGIN),
-                interpolator,
-                solver,
-                random);
+        return new Growth(problem, basis, beta, margin, interpolator, solver, random);
     }
 
     @Override
@@ -142,6 +139,7 @@ public final class GroupSearch implements LyapunovStage.Search {
                 Candidate.of(KernelExpansion.of(quadratic.data().trend()), List.of(), "quadratic", "relative"));
         reserveMerit =
                 new LevelSetSearch(problem, quadratic, Wells.of(problem, quadratic)).ranks.volume(growth.level());
+        plain = growth;
         growth = growth(new GroupBasis(problem, quadratic, growth.level(), random));
         grow(MOST_ROUNDS, MOST_PUSH, PATIENCE, GAIN, QUADRATIC_SHARE, GROWN_SHARE);
         return offer();
@@ -165,10 +163,15 @@ public final class GroupSearch implements LyapunovStage.Search {
         return !sizes.isEmpty();
     }
 
+    /** Goes back to the best quadratic function if the other has come to less. */
     private Optional<Candidate> offer() {
+        growth = growth.size() > plain.size() ? growth : plain;
         offers++;
+        Expansion function = growth.function();
         return Optional.of(
-                Candidate.of(growth.function().data(), growth.function().parts(), "groups", "relative"));
+                function.parts().isEmpty() && function.data().centres().rows() == 0
+                        ? Candidate.of(KernelExpansion.of(function.data().trend()), List.of(), "quadratic", "relative")
+                        : Candidate.of(function.data(), function.parts(), "groups", "relative"));
     }
 
     private static boolean stalled(List<Double> sizes, int patience, double gain) {
@@ -199,10 +202,11 @@ public final class GroupSearch implements LyapunovStage.Search {
                 .anyMatch(failure -> failure.low() > verified.level() && failure.low() < KEPT * growth.level());
         if (offers < MOST_OFFERS && cutShort) {
             growth.learnFrom(verified.violations());
-            mend(0);
+            // With no push at all, mending would give up any amount of the region.
+            mend(MOST_PUSH / 4);
             return offer();
         }
-        Optional<Candidate> last = reserve.filter(any -> reserveMerit > verifiedMerit);
+        Optional<Candidate> last = reserve.filter(any -> margin ? cutShort : reserveMerit > verifiedMerit);
         reserve = Optional.empty();
         offers = MOST_OFFERS;
         return last;

@@ -37,6 +37,10 @@ final class Growth {
     private static final int MOST_FRESH = 512;
     private static final int FRESH_PER_STATE = 64;
     private static final int MOVES = 10;
+
+    /** The nearest state may lie in a narrow dent of the edge, which short ascents miss. */
+    private static final int NEAREST_MOVES = 30;
+
     private static final int METRIC_EVERY = 3;
     private static final int MEASURED_RAYS = 128;
     private static final int PUSHED_RAYS = 768;
@@ -78,6 +82,7 @@ final class Growth {
     private Expansion function;
     private double level;
     private int rounds;
+    private double size;
     private double[] last;
     private List<Climber> kept = List.of();
     private List<Climber> barred = List.of();
@@ -118,6 +123,11 @@ final class Growth {
 
     Expansion function() {
         return function;
+    }
+
+    /** Returns the size of the last {@link Standing}. */
+    double size() {
+        return size;
     }
 
     double level() {
@@ -200,8 +210,9 @@ final class Growth {
         return change.map(found -> {
             Loops.addScaled(1, found.toArray(), pushed);
             move(metric.fromWhite(pushed), Climber.states(d, fresh).concat(edge));
+            size = margin ? Indices.quantile(lengths, 0) : meanLength(ascent.rays());
             return new Standing(
-                    margin ? Indices.quantile(lengths, 0) : meanLength(ascent.rays()),
+                    size,
                     ofFresh.stream().filter(Demand::fails).count() / (double) starts,
                     demands.stream().noneMatch(Demand::fails));
         });
@@ -240,7 +251,7 @@ final class Growth {
                                 .stream()
                                 .map(state -> Climber.on(1, state, new Aim.Near())))
                 .toList();
-        List<Climber> ends = ascent.climb(starts, MOVES);
+        List<Climber> ends = ascent.climb(starts, NEAREST_MOVES);
         Points states = Climber.states(d, ends);
         double[] lengths = states.stream().mapToDouble(problem::distanceToRest).toArray();
         int[] distinct = Thinning.apart(

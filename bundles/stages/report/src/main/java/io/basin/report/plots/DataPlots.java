@@ -25,6 +25,9 @@ public final class DataPlots {
 
     /** Shows rows that were refused before a field was learned. */
     public static Gallery refused(Recording recording) {
+        if (recording.stretches().isEmpty()) {
+            return new Gallery(Panel.of("", "There are no data to show.", List.of()), List.of(), Optional.empty());
+        }
         List<State> columns = recording.columns();
         int d = Math.min(MOST_COLUMNS, columns.size());
         boolean timed = recording.stretches().get(0).times().size() > 0;
