@@ -72,7 +72,6 @@ public final class GroupSearch implements LyapunovStage.Search {
     private static final double EXTRA_NOISE = 1.1;
 
     private final RegionProblem problem;
-    private final LyapunovProblem given;
     private final Interpolator interpolator;
     private final Solver solver;
     private final SplittableRandom random = new SplittableRandom(1);
@@ -89,7 +88,6 @@ public final class GroupSearch implements LyapunovStage.Search {
     private double verifiedMerit;
 
     public GroupSearch(LyapunovProblem given, Interpolator interpolator, Solver solver) {
-        this.given = given;
         this.interpolator = interpolator;
         this.solver = solver;
         this.problem = given.region().orElseThrow();
