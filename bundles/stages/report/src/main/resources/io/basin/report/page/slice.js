@@ -28,7 +28,7 @@ function sliceOf(figure, axes, model, data) {
   const title = figure.parentNode.querySelector(".title");
   const throughRest = title.textContent;
   const others = d3.range(data.anchor.length).filter(k => !axes.includes(k));
-  const empty = !area.node().hasChildNodes();
+  const empty = area.node().childElementCount === 0;
   let held = empty ? [] : data.anchor;
 
   function stateAt(left, top) {
