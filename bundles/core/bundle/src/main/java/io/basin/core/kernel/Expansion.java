@@ -124,9 +124,9 @@ public final class Expansion {
             for (int j = 0; j < group.size(); j++) {
                 sums.add(j, withGradient);
             }
-            Loops.BLOCKS.addScaled(1, sums.out[group.axes.length], 0, block.size(), jets.values());
+            Loops.addScaled(1, sums.out[group.axes.length], 0, block.size(), jets.values());
             for (int k = 0; withGradient && k < group.axes.length; k++) {
-                Loops.BLOCKS.addScaled(
+                Loops.addScaled(
                         1 / group.radius(k),
                         sums.out[k],
                         0,

@@ -91,7 +91,7 @@ public final class CounterexampleSearch {
         }
         return walkers.stream()
                 .flatMap(w -> w.violation.stream())
-                .filter(f -> band.meets(f.low(), f.high()) || (f.fatal() && f.low() <= band.level()))
+                .filter(f -> band.isBrokenBy(f))
                 .toList();
     }
 

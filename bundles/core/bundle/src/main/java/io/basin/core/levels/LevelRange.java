@@ -24,4 +24,9 @@ public record LevelRange(double core, double level, Optional<Violation> limit) {
     public Claim.Levels levels() {
         return new Claim.Levels(core, level);
     }
+
+    /** Says whether a failure lies within it, or below it where no core could hold it. */
+    public boolean isBrokenBy(Violation failure) {
+        return meets(failure.low(), failure.high()) || (failure.fatal() && failure.low() <= level());
+    }
 }

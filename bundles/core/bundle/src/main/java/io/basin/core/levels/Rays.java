@@ -142,7 +142,7 @@ public final class Rays {
 
     /** Returns directions of every kind: in all states, far out in every subsystem at once, in a few subsystems, and on a few axes. */
     public Points varied(int count, SplittableRandom random) {
-        List<List<Integer>> groups = problem.subsystems.groups();
+        List<List<Integer>> groups = problem.subsystems().groups();
         Points directions = Points.of(count, d, (i, k) -> random.nextGaussian());
         for (int i = 0; i < count; i++) {
             double[] direction = directions.point(i);
@@ -159,7 +159,7 @@ public final class Rays {
                 double size = Loops.norm(
                         groups.get(g).stream().mapToDouble(k -> direction[k]).toArray());
                 boolean near =
-                        g == lead || (problem.subsystems.links().get(lead).contains(g) && random.nextBoolean());
+                        g == lead || (problem.subsystems().links().get(lead).contains(g) && random.nextBoolean());
                 double factor = switch (kind) {
                     case 0, 1 -> random.nextDouble(0.5, 1) / size;
                     case 2, 3, 4 -> (near ? random.nextDouble(0.5, 1) : 0.3 * Math.pow(random.nextDouble(), 3)) / size;

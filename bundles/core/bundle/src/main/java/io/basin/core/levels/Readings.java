@@ -82,10 +82,12 @@ public final class Readings {
         if (!derivative.falls(i, beta)) {
             return Optional.of(derivative.falls(i, 0) ? LimitingCause.NOISE : LimitingCause.FLOW);
         }
+        return problem.byRays && dipsAlongRay(i) ? Optional.of(LimitingCause.FLOW) : Optional.empty();
+    }
+
+    private boolean dipsAlongRay(int i) {
         double[] offset = point(i);
         Loops.addScaled(-1, problem.rest, offset);
-        return problem.byRays && Loops.dot(offset, derivative.gradient(i)) <= 0
-                ? Optional.of(LimitingCause.FLOW)
-                : Optional.empty();
+        return Loops.dot(offset, derivative.gradient(i)) <= 0;
     }
 }

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What stays the same for every function that is assessed around one equilibrium. It is used by one thread at a time. */
 public final class RegionProblem {
@@ -53,7 +54,7 @@ public final class RegionProblem {
     /** Whether regions are star-shaped and followed along rays, and not on a grid. */
     public final boolean byRays;
 
-    public final Subsystems subsystems;
+    private @Nullable Subsystems subsystems;
 
     public RegionProblem(
             KnownField data,
@@ -85,7 +86,7 @@ public final class RegionProblem {
                         rest.length,
                         k -> allowed(k, Math.max(around.upper().get(k), rest[k] + room.applyAsDouble(k)))));
         this.space = data.space().within(box);
-        this.subsystems = Subsystems.of(field, box, rest, MOST_LINKS);
+
         Points found = Points.of(data.suspects()).concat(field.limits().edge(box));
         // A state that a search had no cause to move is still at the middle of its range, and is likelier to matter at
         // rest.
@@ -98,6 +99,14 @@ public final class RegionProblem {
                 : found;
         this.probes = new Probes(this);
         this.margin = new NoiseMargin(this, confidence);
+    }
+
+    /** They are found on first use, since only searches along rays need them. */
+    public Subsystems subsystems() {
+        if (subsystems == null) {
+            subsystems = Subsystems.of(field, box, rest, MOST_LINKS);
+        }
+        return subsystems;
     }
 
     public double distanceToRest(double[] state) {

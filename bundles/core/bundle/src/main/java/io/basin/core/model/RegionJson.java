@@ -10,11 +10,11 @@ import java.util.Base64;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
-/** A region, as a model file has it. */
-final class RegionJson {
+/** A region, as a model file and the report's page have it. */
+public final class RegionJson {
     private RegionJson() {}
 
-    static Json of(SublevelSet set) {
+    public static Json of(SublevelSet set) {
         Json json = new Json()
                 .with("level", set.level())
                 .with("coreLevel", set.coreLevel())

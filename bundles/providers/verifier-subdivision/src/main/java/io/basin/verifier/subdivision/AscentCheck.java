@@ -119,7 +119,7 @@ final class AscentCheck {
     private List<Climber> failing(List<Climber> ends, LevelRange band) {
         Readings readings = problem.read(search.function, Climber.states(problem.dimension(), ends));
         List<Violation> found = search.failures(readings, search.beta).stream()
-                .filter(f -> band.meets(f.low(), f.high()) || (f.fatal() && f.low() <= band.level()))
+                .filter(f -> band.isBrokenBy(f))
                 .toList();
         search.add(found);
         Set<Vector> places = found.stream().map(Violation::state).collect(Collectors.toSet());

@@ -39,9 +39,6 @@ public final class GroupLearner implements Learner {
 
     private static final int MOST_CENTRES = 720;
 
-    /** Functions that could add only this share of a sample's variance, summed over all samples, are left out. */
-    private static final double NEGLIGIBLE = 0.05;
-
     /** This share of the mean square of a dependence that would have gone unseen counts as variance. The check allows for several deviations. */
     private static final double UNSEEN = 0.25;
 
@@ -182,6 +179,9 @@ public final class GroupLearner implements Learner {
         double lambda = Math.max(NormalEquations.leastLambda(few.length), Math.min(tuned.lambda() / unit, 1));
         NewtonBasis basis = new NewtonBasis(kernel, tuned.mean().radii(), box, true, work);
         return new SumBasis.Term(
-                group, basis, Math.min(mostCentres, basis.rankFor(NEGLIGIBLE * lambda / samples)), 1 / lambda);
+                group,
+                basis,
+                Math.min(mostCentres, basis.rankFor(NormalEquations.NEGLIGIBLE * lambda / samples)),
+                1 / lambda);
     }
 }

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  */
 final class NormalEquations {
     /** Functions that could add only this share of a sample's variance, summed over all samples, are left out. */
-    private static final double NEGLIGIBLE = 0.05;
+    static final double NEGLIGIBLE = 0.05;
 
     /** yᵀ W y less the fitted part cannot be told from rounding below this share of yᵀ W y. */
     private static final double ROUNDING = 1e-13;

@@ -74,7 +74,7 @@ final class GroupBasis {
         this.rest = problem.equilibrium.state();
         int d = problem.dimension();
         List<Integer> all = IntStream.range(0, d).boxed().toList();
-        List<List<Integer>> groups = problem.subsystems.groups();
+        List<List<Integer>> groups = problem.subsystems().groups();
         List<Points> reaches = groups.stream()
                 .map(axes -> Reach.in(axes, problem, quadratic, safe, random))
                 .toList();
@@ -92,7 +92,7 @@ final class GroupBasis {
         Vector extents = Vector.of(sizes);
         this.parts = groups.size() > 1 ? groups.size() : 0;
         blocks.add(Block.Products.among(Block.SHARED, all, rest, extents));
-        int links = problem.subsystems.links().stream().mapToInt(List::size).sum();
+        int links = problem.subsystems().links().stream().mapToInt(List::size).sum();
         // Where most subsystems drive most others, there is no structure to lean on.
         boolean whole = d <= MOST_WHOLE && groups.size() > 2 && 2 * links > groups.size() * (groups.size() - 1);
         for (int g = 0; g < groups.size(); g++) {
@@ -102,7 +102,7 @@ final class GroupBasis {
             blocks.add(new Block.Bumps(
                     part, own, reaches.get(g), OWN_CENTRES[own.size() - 1], rest, extents, kernel, problem.work));
             for (int driver :
-                    whole ? List.<Integer>of() : problem.subsystems.links().get(g)) {
+                    whole ? List.<Integer>of() : problem.subsystems().links().get(g)) {
                 List<Integer> both = Structure.union(List.of(own, groups.get(driver)));
                 Points places = drawn(reaches.get(g), random)
                         .within(own, new double[d])
@@ -158,7 +158,7 @@ final class GroupBasis {
         List<Sum> sums = IntStream.rangeClosed(0, parts)
                 .mapToObj(p -> new Sum(rest, p == 0 && parts > 0 ? -Math.log(parts) : 0))
                 .toList();
-        List<List<Integer>> groups = problem.subsystems.groups();
+        List<List<Integer>> groups = problem.subsystems().groups();
         for (int g = 0; g < groups.size(); g++) {
             for (int k : groups.get(g)) {
                 for (int l = 0; l < rest.size(); l++) {

@@ -133,8 +133,7 @@ public final class GroupSearch implements LyapunovStage.Search {
             return Optional.empty();
         }
         Expansion quadratic = growth.function();
-        reserve = Optional.of(
-                Candidate.of(KernelExpansion.of(quadratic.data().trend()), List.of(), "quadratic", "relative"));
+        reserve = Optional.of(asQuadratic(quadratic));
         reserveMerit =
                 new LevelSetSearch(problem, quadratic, Wells.of(problem, quadratic)).ranks.volume(growth.level());
         plain = growth;
@@ -168,8 +167,12 @@ public final class GroupSearch implements LyapunovStage.Search {
         Expansion function = growth.function();
         return Optional.of(
                 function.parts().isEmpty() && function.data().centres().rows() == 0
-                        ? Candidate.of(KernelExpansion.of(function.data().trend()), List.of(), "quadratic", "relative")
+                        ? asQuadratic(function)
                         : Candidate.of(function.data(), function.parts(), "groups", "relative"));
+    }
+
+    private static Candidate asQuadratic(Expansion function) {
+        return Candidate.of(KernelExpansion.of(function.data().trend()), List.of(), "quadratic", "relative");
     }
 
     private static boolean stalled(List<Double> sizes, int patience, double gain) {

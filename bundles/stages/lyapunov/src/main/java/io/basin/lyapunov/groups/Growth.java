@@ -179,7 +179,7 @@ final class Growth {
         double[] pushed = outwards(edge, lengths);
         metric.whiten(Stream.concat(rows.stream(), Stream.of(pushed)).toList(), problem.work);
         Loops.scale(push / (Loops.dot(pushed, pushed) + Double.MIN_NORMAL), pushed);
-        Loops.addScaled(push > 0 ? MOMENTUM : 0, metric.toWhite(last), pushed);
+        Loops.addScaled(MOMENTUM, metric.toWhite(last), pushed);
         double[] bounds = new double[rows.size()];
         for (int i = 0; i < bounds.length; i++) {
             double norm = Loops.norm(rows.get(i)) + Double.MIN_NORMAL;
@@ -372,7 +372,7 @@ final class Growth {
     /** Takes as much of a change as leaves V at some states near enough to what it was for first order to hold. */
     private void move(double[] change, Points states) {
         double[] before = function.values(states, problem.work);
-        double[] after = basis.function(moved(change, 1)).values(states, problem.work);
+        double[] after = basis.function(moved(change)).values(states, problem.work);
         double lift = 1 + levelUnit() * change[basis.size()] / level;
         double most = IntStream.range(0, before.length)
                 .mapToDouble(i -> Math.abs(after[i] / before[i] - 1))
@@ -380,13 +380,12 @@ final class Growth {
         double share = Double.isNaN(most) ? 0 : Math.min(1, MOST_CHANGE / most);
         Loops.scale(share, change);
         last = change;
-        coefficients = moved(change, 1);
+        coefficients = moved(change);
         function = basis.function(coefficients);
         level *= 1 + share * (lift - 1);
     }
 
-    private double[] moved(double[] change, double share) {
-        return Vector.of(coefficients.length, j -> coefficients[j] + share * change[j])
-                .toArray();
+    private double[] moved(double[] change) {
+        return Vector.of(coefficients.length, j -> coefficients[j] + change[j]).toArray();
     }
 }

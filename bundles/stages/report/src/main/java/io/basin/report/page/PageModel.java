@@ -7,10 +7,10 @@ import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.KernelGroup;
 import io.basin.api.spi.LearnedComponent;
 import io.basin.api.spi.RadialProfile;
-import io.basin.core.claim.RegionShape;
 import io.basin.core.claim.SublevelSet;
 import io.basin.core.dynamics.FieldModel;
 import io.basin.core.export.Discrepancy;
+import io.basin.core.model.RegionJson;
 import io.basin.core.numerics.Boxes;
 import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Sobol;
@@ -179,19 +179,8 @@ public record PageModel(String json, List<String> labels, List<String> slices) {
     }
 
     private static Json region(SublevelSet set, double margin) {
-        Json json = new Json()
-                .with("level", set.level())
-                .with("coreLevel", set.coreLevel())
-                // JSON has no NaN, and a margin that is not known must admit nothing.
-                .with("margin", Double.isFinite(margin) ? margin : Double.MAX_VALUE)
-                .with("lower", set.shape().box().lower())
-                .with("upper", set.shape().box().upper());
-        if (set.shape() instanceof RegionShape.Star star) {
-            return json.with("centre", star.centre()).with("steps", star.steps());
-        }
-        RegionShape.Grid shape = (RegionShape.Grid) set.shape();
-        return json.with("cellsPerAxis", shape.grid().cellsPerAxis())
-                .with("cover", Base64.getEncoder().encodeToString(shape.cover().toByteArray()));
+        // JSON has no NaN, and a margin that is not known must admit nothing.
+        return RegionJson.of(set).with("margin", Double.isFinite(margin) ? margin : Double.MAX_VALUE);
     }
 
     private static List<Json> groups(KernelExpansion u) {
