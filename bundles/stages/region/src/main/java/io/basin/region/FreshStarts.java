@@ -22,8 +22,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Follows new random states of a star-shaped region into its core: some spread over its volume, and some on its edge.
- * A state that does not get there counts as a failure, and what is then left of the region is tried with new ones.
+ * Follows new random states of a star-shaped region towards its core: some spread over its volume, and some on its edge.
+ * A state fails if it strays, or V rises or stalls on its way. What is then left of the region is tried with new ones.
  */
 final class FreshStarts {
     private static final int SPREAD = 3000;

@@ -21,7 +21,7 @@ import java.util.Optional;
  * @param restObserved whether the equilibrium is near data
  * @param restRadius as in {@link RestPoint}
  * @param trial what came of trying it against the data
- * @param freshStarts how many random states of it were then followed, all into the core; or 0 if none were
+ * @param freshStarts how many random states of it were then followed with no failure; or 0 if none were
  * @param proof its proof, if it has one
  */
 public record Region(

@@ -24,7 +24,7 @@ import java.util.function.UnaryOperator;
 
 /** From a recording or an exact source to a field, as it is run. Each method settles at how many values a range is tried. */
 public interface FieldStage {
-    /** The cost of a search grows with the square of the states, and nothing beyond this many has been tried. */
+    /** The cost of a search grows with the square of the states. */
     int MOST_STATES = 40;
 
     /** Grids, and kernels in all states at once, end at this many. */
