@@ -216,6 +216,7 @@ final class ResultJson {
                 .with("used", field.sites().rows())
                 .with("outsideDomain", field.figures().outsideDomain())
                 .with("outliers", field.figures().outliers())
+                .with("heldOut", field.figures().heldOut())
                 .with("lower", box.lower())
                 .with("upper", box.upper())
                 .with("reach", field.support().reach());

@@ -198,11 +198,14 @@ final class Stability {
         return alike && (steady || swings.size() > 1)
                 ? Optional.of(new Finding(
                         Cause.LIMIT_CYCLE,
-                        "the data circle a closed orbit"
+                        "the data circle a closed orbit: "
+                                + (swings.size() == 1
+                                        ? "the run keeps swinging as widely as before."
+                                        : swings.size() + " of the runs end with swings of one size.")
                                 + (repels
-                                        ? ", and " + named(candidate.orElseThrow()) + " repels"
+                                        ? " Within it, " + named(candidate.orElseThrow()) + " repels"
                                                 + rates(candidate.orElseThrow())
-                                        : ": they keep swinging as widely as before.")))
+                                        : "")))
                 : Optional.empty();
     }
 
@@ -246,7 +249,10 @@ final class Stability {
     }
 
     private String named(Equilibrium rest) {
-        return "the equilibrium at " + data.space().describe(rest.state());
+        return (data.support().covers(rest.state().toArray())
+                        ? "the equilibrium at "
+                        : "the fit's guess of an equilibrium at ")
+                + data.space().describe(rest.state());
     }
 
     private String rates(Equilibrium rest) {

@@ -298,6 +298,7 @@ public final class FieldLearning implements FieldStage {
                     new KnownField.Figures(
                             data.outsideDomain(),
                             outliers.cardinality(),
+                            samples.size() - round.used().size() - outliers.cardinality(),
                             data.differentiator().map(Differentiator::window).orElse(0),
                             shot.map(result -> result.paths().size()).orElse(0),
                             weights.name().toLowerCase(Locale.ROOT),

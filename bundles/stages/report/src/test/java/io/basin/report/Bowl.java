@@ -140,7 +140,7 @@ final class Bowl {
                 new DataSupport(few, new int[0], box),
                 Measurements.none(d),
                 List.of(),
-                new KnownField.Figures(0, 0, 0, 0, "uniform", Optional.empty(), List.of()),
+                new KnownField.Figures(0, 0, 0, 0, 0, "uniform", Optional.empty(), List.of()),
                 List.of());
     }
 }

@@ -165,7 +165,7 @@ class ReporterTest {
             """, 1366, 650);
         assertEquals(
                 List.of(
-                        "From any state in the region, the system comes back to rest at x1 [m] = 0.000, x2 [m] = 0.000.",
+                        "From any state in the region, the system comes back to rest at x1 [m] = 0.000 ± 0.101, x2 [m] = 0.000 ± 0.071.",
                         "true",
                         "region (the region's level is 0.810000)"),
                 said);

@@ -152,7 +152,16 @@ public record Outcome(
     /** Returns how far each state may be moved, if there is a region. */
     public List<Push> pushes() {
         return region().map(region -> Push.of(
-                        states, field.orElseThrow().space(), rest.orElseThrow().state(), region.outer()))
+                        states,
+                        field.orElseThrow().space(),
+                        rest.orElseThrow().state(),
+                        region,
+                        region.proof().isPresent()
+                                && field.orElseThrow()
+                                        .operating()
+                                        .ranges()
+                                        .axes()
+                                        .isEmpty()))
                 .orElse(List.of());
     }
 }

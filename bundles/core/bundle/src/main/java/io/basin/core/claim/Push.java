@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
  * @param up and up
  * @param lowest its least value anywhere in the region
  * @param highest its greatest
+ * @param slack how far from rest it may end up, rounded outwards; or 0 if it is proved to converge
  * @param share the shorter push, as a share of its range
  */
 public record Push(
@@ -30,11 +31,13 @@ public record Push(
         BigDecimal up,
         BigDecimal lowest,
         BigDecimal highest,
+        BigDecimal slack,
         double share) {
     /** The other states' rests are rounded too, which moves the edge. This share of a push is given up for that. */
     private static final double ALLOWANCE = 0.001;
 
-    public static List<Push> of(List<State> states, StateSpace space, Vector rest, Region.Size size) {
+    public static List<Push> of(List<State> states, StateSpace space, Vector rest, Region region, boolean converges) {
+        Region.Size size = region.outer();
         Scaling scaling = space.scaling();
         Box ranges = scaling.toUser(space.box());
         Vector at = scaling.toUser(rest);
@@ -58,10 +61,29 @@ public record Push(
                                     at.get(k) + scale * (size.lowest().get(k) - rest.get(k)), RoundingMode.CEILING),
                             rounded.apply(
                                     at.get(k) + scale * (size.highest().get(k) - rest.get(k)), RoundingMode.FLOOR),
+                            converges
+                                    ? BigDecimal.ZERO
+                                    : rounded.apply(
+                                            scaling.scale().get(k)
+                                                    * Math.max(
+                                                            rest.get(k)
+                                                                    - region.core()
+                                                                            .lowest()
+                                                                            .get(k),
+                                                            region.core()
+                                                                            .highest()
+                                                                            .get(k)
+                                                                    - rest.get(k)),
+                                            RoundingMode.CEILING),
                             Math.min(size.down().get(k), size.up().get(k))
                                     / space.box().width(k));
                 })
                 .toList();
+    }
+
+    /** Returns where it ends up. */
+    public String end() {
+        return Wording.digits(rest) + (slack.signum() > 0 ? " ± " + Wording.digits(slack) : "");
     }
 
     public String moves() {

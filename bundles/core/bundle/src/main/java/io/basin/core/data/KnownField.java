@@ -66,7 +66,7 @@ public record KnownField(
                 suspects,
                 none,
                 new Shown(none, none),
-                new Figures(0, 0, 0, 0, "none", Optional.empty(), List.of()),
+                new Figures(0, 0, 0, 0, 0, "none", Optional.empty(), List.of()),
                 warnings);
     }
 
@@ -160,6 +160,7 @@ public record KnownField(
      *
      * @param outsideDomain samples that lie outside the user's domain
      * @param outliers samples that were left out because they contradict their neighbours
+     * @param heldOut other samples that the fit did not see, so that they can test it
      * @param window the rows that one derivative is estimated from, or 0 if derivatives were measured
      * @param segments the segments of trajectory that the field was fitted to, or 0 if it was fitted to samples
      * @param weighting the name of the weights
@@ -169,6 +170,7 @@ public record KnownField(
     public record Figures(
             int outsideDomain,
             int outliers,
+            int heldOut,
             int window,
             int segments,
             String weighting,

@@ -9,6 +9,8 @@ public enum Style {
     BARRED(Shape.AREA, "fill='#d55e00' fill-opacity='.3' stroke='#8a3c00' stroke-width='1.4'"),
     REGION(Shape.AREA, "fill='#56b4e9' fill-opacity='.28' stroke='#0072b2' stroke-width='2.2'"),
     CORE(Shape.AREA, "fill='#0072b2' fill-opacity='.6' stroke='#003a5c' stroke-width='1.2'"),
+    SOLID_CORE(Shape.AREA, "fill='#5ba5cf' stroke='#003a5c' stroke-width='1.2'"),
+    ANOMALY(Shape.AREA, "stroke='#8f3d6b' stroke-width='2'"),
     OUTLINE(Shape.AREA, "stroke='#003a5c' stroke-width='1.6'"),
     WALLS(Shape.AREA, "stroke='#666' stroke-dasharray='5 4'"),
     LEVELS(Shape.LINE, "stroke='#0072b2' stroke-opacity='.8'"),

@@ -13,8 +13,8 @@ public final class Svg {
     private static final int SWATCH = 22;
     private static final int SWATCH_HEIGHT = 12;
 
-    /** The width of most letters. Measuring text would start AWT, which takes longer than all the rest. */
-    private static final double LETTER = 6.7;
+    /** The width of most letters, in the widest of the usual fonts. Measuring text would start AWT, which takes longer than all the rest. */
+    private static final double LETTER = 7.5;
 
     /** These are half as wide. */
     private static final String NARROW = " ,.:;()[]fijlrt";

@@ -13,7 +13,7 @@ final class Answer {
     private static final int NAMED = 6;
 
     private static final String TERMS =
-            "<p class='hint'>The <b>region</b> is blue in the picture. The <b>core</b> is its small part around rest, where every trajectory ends."
+            "<p class='hint'>The <b>region</b> is blue in the picture. The <b>core</b> is its part around rest, where every trajectory ends; any ± is how far it reaches."
                     + " <b>V</b> is a function that falls along the motion, as an energy would: the region is where V is below a level."
                     + " Outside it nothing is claimed, which does not make a state there unstable.</p>\n";
 
@@ -30,10 +30,18 @@ final class Answer {
                         + (isLong(facts)
                                 ? "the values in the table"
                                 : facts.pushes().stream()
-                                        .map(push -> push.state() + " = " + Wording.digits(push.rest()))
+                                        .map(push -> push.state() + " = " + push.end())
                                         .collect(Collectors.joining(", ")))
                         + "."
                 : "Basin cannot say from which states this system comes back to rest.";
+    }
+
+    static String backing(Facts facts) {
+        return switch (facts.evidence()) {
+            case STATISTICAL -> "Evidence from data, and no proof";
+            case NUMERICAL -> "A numerical check of the model, and no proof";
+            case PROOF -> "A proof about the equations, and not about the plant";
+        };
     }
 
     static String details(Facts facts) {
@@ -53,7 +61,11 @@ final class Answer {
                 .raw(
                         "<table id='pushes'>\n<tr><th scope='col'>State</th><th scope='col'>Rests at</th><th scope='col'>Alone, it may be pushed by</th><th scope='col'>That is, from</th></tr>\n")
                 .rows(facts.pushes().stream()
-                        .map(push -> List.of(push.state(), Wording.digits(push.rest()), push.moves(), push.values()))
+                        .map(push -> List.of(
+                                push.state(),
+                                isLong(facts) ? push.end() : Wording.digits(push.rest()),
+                                push.moves(),
+                                push.values()))
                         .toList())
                 .raw("</table>\n");
 

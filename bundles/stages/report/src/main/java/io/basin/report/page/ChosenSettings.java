@@ -6,7 +6,6 @@ import io.basin.api.spi.LearnedComponent;
 import io.basin.core.claim.Candidate;
 import io.basin.core.claim.Outcome;
 import io.basin.core.claim.Region;
-import io.basin.core.data.Evidence;
 import io.basin.core.data.KnownField;
 import io.basin.core.dynamics.FieldModel;
 import io.basin.core.dynamics.Operating;
@@ -25,10 +24,11 @@ final class ChosenSettings {
 
     static List<List<String>> of(Outcome outcome, AnalysisRequest request, ReportStage.Account account) {
         ChosenSettings settings = new ChosenSettings();
-        if (outcome.evidence() != Evidence.STATISTICAL) {
-            settings.add("Evidence", "Numerical: the source's own field was checked, with no margin for noise");
-        } else {
-            settings.add("Confidence", Wording.percent(outcome.confidence()));
+        switch (outcome.evidence()) {
+            case STATISTICAL -> settings.add("Confidence", Wording.percent(outcome.confidence()));
+            case NUMERICAL ->
+                settings.add("Evidence", "Numerical: the source's own field was checked, with no margin for noise");
+            case PROOF -> settings.add("Evidence", "A proof, which a separate checker has accepted");
         }
         settings.add(
                 "Method",
@@ -77,11 +77,16 @@ final class ChosenSettings {
         KnownField.Figures figures = field.figures();
         add(
                 "Samples of the derivative",
-                field.sites().rows() + " used, " + figures.outliers() + " left out as outliers, "
-                        + figures.outsideDomain() + " outside the domain");
+                (field.sites().rows() + figures.heldOut() + figures.outliers() + figures.outsideDomain()) + " in all: "
+                        + field.sites().rows() + " fitted, " + figures.heldOut() + " held out to test the fit, "
+                        + figures.outliers() + " left out as outliers, " + figures.outsideDomain()
+                        + " outside the domain");
         add(
                 field.operating().discrete() ? "Steps" : "Derivatives",
-                figures.window() == 0 ? "Measured" : "Estimated from windows of " + figures.window() + " rows");
+                figures.window() == 0
+                        ? "Measured: each row is a sample"
+                        : "Estimated: each window of " + figures.window()
+                                + " rows is a sample, and so is a whole standstill");
         if (figures.segments() > 0) {
             add("Final fit", "To " + figures.segments() + " whole segments of trajectory");
         }
@@ -131,13 +136,19 @@ final class ChosenSettings {
                 "Levels of V",
                 "Region " + Wording.number(region.set().level()) + "; core "
                         + Wording.number(region.set().coreLevel()));
-        add("Margin for noise", Wording.number(region.beta()) + " standard deviations");
+        if (region.beta() > 0) {
+            add("Margin for noise", Wording.number(region.beta()) + " standard deviations");
+        }
         add(
                 "Check",
                 switch (region.check()) {
                     case "subdivision" -> "Subdivision into cells, and then a search for failures";
                     case "sampling" -> "Many fixed points, and then a search for failures. This is the weaker check";
-                    default -> region.check();
+                    case "search" ->
+                        "Ascents towards a failure from many starts, and then " + region.freshStarts()
+                                + " fresh trajectories";
+                    default ->
+                        region.proof().isPresent() ? "Interval arithmetic in every cell of the region" : region.check();
                 });
     }
 }

@@ -48,6 +48,7 @@ public final class Page {
                         .toString();
         slots.put(
                 "details", Answer.isLong(facts) ? warnings + Answer.details(facts) : Answer.details(facts) + warnings);
+        slots.put("backing", facts.hasRegion() ? Answer.backing(facts) : "");
         slots.put("structure", Answer.structure(facts));
         slots.put("chooser", model.isPresent() ? chooser(model.get().slices()) + plane(model.get()) : "");
         slots.put("picture", figures(gallery.main()));
@@ -57,6 +58,7 @@ public final class Page {
         slots.put(
                 "summary",
                 new Html()
+                        .element("h2", account.summary().size() > 1 ? "In more detail" : "")
                         .list(account.summary().subList(1, account.summary().size()))
                         .toString());
         slots.put(
@@ -121,7 +123,11 @@ public final class Page {
         Html html = new Html().raw("<form id='plane' class='chooser'>Another slice:\n");
         for (String side : List.of("across", "up")) {
             html.raw("<label>" + side + " <select>\n");
-            model.labels().forEach(label -> html.element("option", label));
+            for (int k = 0; k < d; k++) {
+                html.raw(k == 1 && side.equals("up") ? "<option selected>" : "<option>")
+                        .text(model.labels().get(k))
+                        .raw("</option>\n");
+            }
             html.raw("</select></label>\n");
         }
         return html.raw("<button>Draw</button></form>\n").toString();

@@ -69,7 +69,7 @@ final class CheckMap {
                         view.farFromData(),
                         model.barred(view),
                         sets.edgeLayer(),
-                        sets.coreLayer(),
+                        new Layer(Style.SOLID_CORE, "Core, which need not pass", sets.core()),
                         scene.landmarks().limit(scene, slice)));
     }
 

@@ -26,11 +26,13 @@ public record Gallery(Panel main, List<Panel> evidence, Optional<String> boundar
         BoundaryFile boundary = new BoundaryFile(scene.states());
         List<List<Figure>> portraits = new ArrayList<>();
         List<List<Figure>> checks = new ArrayList<>();
+        List<List<Figure>> trials = new ArrayList<>();
         List<List<Figure>> uncertainties = new ArrayList<>();
         for (Scene.View view : scene.views()) {
             SetOutlines sets = SetOutlines.of(model, view);
             boundary.add(view.slice(), sets);
             portraits.add(line ? Portrait.line(model, view, sets) : List.of(Portrait.plane(model, view, sets, orbit)));
+            trials.add(TrialMap.of(scene, view, sets));
             uncertainties.add(UncertaintyMap.of(model, view, sets));
             if (scene.function().isPresent()) {
                 checks.add(List.of(line ? CheckMap.line(model, view, sets) : CheckMap.plane(model, view, sets)));
@@ -41,6 +43,7 @@ public record Gallery(Panel main, List<Panel> evidence, Optional<String> boundar
             evidence.add(new Panel("Where V falls", CheckMap.caption(scene), checks));
         }
         if (!scene.exact()) {
+            evidence.add(new Panel("The trial against the data", TrialMap.caption(scene), trials));
             evidence.add(new Panel("How well the field is known", UncertaintyMap.CAPTION, uncertainties));
             evidence.add(ResidualPlots.of(model));
             evidence.add(TrackPlots.simulations(model));
@@ -54,7 +57,7 @@ public record Gallery(Panel main, List<Panel> evidence, Optional<String> boundar
 
     private static String caption(Scene scene, boolean hasOrbit) {
         String sets = scene.region().isPresent()
-                ? "The mark of the equilibrium may hide the core."
+                ? "A small core may lie hidden under the black dot."
                 : "Nothing is claimed for any state. A region needs a stable equilibrium, drawn as a black dot, and"
                         + (scene.exact()
                                 ? " a flow that leads there from all around it."
@@ -65,6 +68,15 @@ public record Gallery(Panel main, List<Panel> evidence, Optional<String> boundar
         if (!scene.operating().ranges().axes().isEmpty()) {
             sets +=
                     " The field is drawn for the middle of the ranges. Within them the state may wander anywhere in the core.";
+        }
+        if (scene.operating().discrete()) {
+            sets += " The system moves in steps. An arrow shows which way a step goes, and not how far.";
+        }
+        for (int k = 0; k < scene.states().size(); k++) {
+            if (scene.states().get(k).angle().isPresent()) {
+                sets += " " + scene.name(k)
+                        + " is an angle: a start that comes to rest only after a whole turn is not claimed.";
+            }
         }
         return scene.states().size() > 2
                 ? sets + " This is a slice, with the other states held where its title says. It tells nothing of"

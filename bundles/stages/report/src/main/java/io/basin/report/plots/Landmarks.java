@@ -4,6 +4,7 @@ import io.basin.api.Equilibrium;
 import io.basin.api.Vector;
 import io.basin.core.claim.Outcome;
 import io.basin.core.claim.Violation;
+import io.basin.core.data.KnownField;
 import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
 import io.basin.files.figure.Curve;
@@ -13,25 +14,30 @@ import io.basin.report.geometry.Slice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /**
  * The single states that a picture marks.
  *
  * @param equilibria those that the data reach or surround
+ * @param guessed those of them that are far from any sample
  * @param limit what stops the region from being larger, or from being there at all
  * @param settles whether the analysis was around a stable equilibrium
  */
-record Landmarks(List<Equilibrium> equilibria, Optional<Violation> limit, boolean settles) {
+record Landmarks(List<Equilibrium> equilibria, List<Equilibrium> guessed, Optional<Violation> limit, boolean settles) {
     /** A state this near to a slice, in units of the frame, is drawn as if it were in it. */
     private static final double IN_SLICE = 0.01;
 
-    static Landmarks of(Outcome outcome, Scaling scaling) {
-        List<Equilibrium> equilibria = new ArrayList<>();
-        for (Equilibrium scaled : outcome.equilibria()) {
-            equilibria.add(new Equilibrium(scaling.toUser(scaled.state()), scaled.eigenvalues()));
-        }
+    static Landmarks of(Outcome outcome, KnownField data) {
+        Scaling scaling = data.scaling();
+        UnaryOperator<Equilibrium> toUser =
+                scaled -> new Equilibrium(scaling.toUser(scaled.state()), scaled.eigenvalues());
         return new Landmarks(
-                equilibria,
+                outcome.equilibria().stream().map(toUser).toList(),
+                outcome.equilibria().stream()
+                        .filter(each -> !data.support().covers(each.state().toArray()))
+                        .map(toUser)
+                        .toList(),
                 outcome.limit()
                         .map(v -> new Violation(
                                 scaling.toUser(v.state()), v.low(), v.high(), v.cause(), v.fatal(), v.objection())),
@@ -54,7 +60,10 @@ record Landmarks(List<Equilibrium> equilibria, Optional<Violation> limit, boolea
                 marks.add(slice.shadow(Points.single(equilibrium.state().toArray())));
             }
         }
-        return new Layer(style, name, marks);
+        return new Layer(
+                style,
+                name + (guessed.stream().anyMatch(each -> each.type() == type) ? " (in the grey, only a guess)" : ""),
+                marks);
     }
 
     Layer limit(Scene scene, Slice slice) {

@@ -64,7 +64,7 @@ final class Portrait {
         return scene.on(slice, Figure.Size.LARGE, "", layers);
     }
 
-    private static Layer samples(Scene.Samples samples, Slice slice) {
+    static Layer samples(Scene.Samples samples, Slice slice) {
         if (!slice.isPartial()) {
             return new Layer(Style.SAMPLES, samples.name(samples.states().size()), slice.shadow(samples.states()));
         }

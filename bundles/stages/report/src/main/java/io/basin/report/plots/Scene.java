@@ -144,7 +144,7 @@ public record Scene(
                         scaling.toUser(data.box()),
                         data.support().reach()),
                 List.copyOf(views),
-                Landmarks.of(outcome, scaling),
+                Landmarks.of(outcome, data),
                 Tracks.of(data));
     }
 
