@@ -20,9 +20,9 @@ import java.util.stream.IntStream;
 /** Reads what some states ask of V. No constant here bears on soundness: a verifier checks whatever function comes out. */
 final class Demands {
     /** V is to fall at these shares of the slowest rate at rest, on the edge and well inside. */
-    private static final double EDGE_FALL = 0.04;
+    private static final double EDGE_FALL = 0.01;
 
-    private static final double INNER_FALL = 0.3;
+    private static final double INNER_FALL = 0.15;
 
     /** Along a ray V is to rise at least like this power of the distance. */
     private static final double LEAST_POWER = 0.5;

@@ -37,6 +37,9 @@ public final class GroupSearch implements LyapunovStage.Search {
     private static final double EASING = 0.75;
     private static final double URGING = 1.12;
 
+    /** A margin is set by one place, where all of a push then acts. A longer one would carry the edge past the basin's. */
+    private static final double MARGIN_PUSH = 0.04;
+
     /** Growth ends once so many rounds have gained less than this share. */
     private static final int PATIENCE = 7;
 
@@ -45,7 +48,7 @@ public final class GroupSearch implements LyapunovStage.Search {
     /** Then the push dies away, until so many rounds in a row find no failure. */
     private static final int CLEAN_ROUNDS = 3;
 
-    private static final double DYING = 0.6;
+    private static final double DYING = 0.8;
     private static final int MOST_MENDING_ROUNDS = 25;
 
     /** The same for the quadratic functions, which come first. */
@@ -123,6 +126,10 @@ public final class GroupSearch implements LyapunovStage.Search {
                 .orElse(guess / 2);
     }
 
+    private double mostPush() {
+        return margin ? MARGIN_PUSH : MOST_PUSH;
+    }
+
     private Growth growth(GroupBasis basis) {
         return new Growth(problem, basis, beta, margin, interpolator, solver, random);
     }
@@ -138,7 +145,7 @@ public final class GroupSearch implements LyapunovStage.Search {
                 new LevelSetSearch(problem, quadratic, Wells.of(problem, quadratic)).ranks.volume(growth.level());
         plain = growth;
         growth = growth(new GroupBasis(problem, quadratic, growth.level(), random));
-        grow(MOST_ROUNDS, MOST_PUSH, PATIENCE, GAIN, QUADRATIC_SHARE, GROWN_SHARE);
+        grow(MOST_ROUNDS, mostPush(), PATIENCE, GAIN, QUADRATIC_SHARE, GROWN_SHARE);
         return offer();
     }
 
@@ -204,7 +211,7 @@ public final class GroupSearch implements LyapunovStage.Search {
         if (offers < MOST_OFFERS && cutShort) {
             growth.learnFrom(verified.violations());
             // With no push at all, mending would give up any amount of the region.
-            mend(MOST_PUSH / 4);
+            mend(mostPush() / 4);
             return offer();
         }
         Optional<Candidate> last = reserve.filter(any -> margin ? cutShort : reserveMerit > verifiedMerit);
