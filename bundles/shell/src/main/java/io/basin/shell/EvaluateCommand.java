@@ -105,11 +105,15 @@ final class EvaluateCommand implements Runnable {
         Iterator<Evaluation> evaluations = model.evaluate(Matrix.of(
                         whole.size(), points.columns(), (i, k) -> whole.get(i).get(k)))
                 .iterator();
-        List<String> rows = new ArrayList<>();
+        List<Evaluation> all = new ArrayList<>();
         for (Vector state : states) {
-            rows.add(row(state, isWhole(state) ? evaluations.next() : unknown(state.size())));
+            all.add(isWhole(state) ? evaluations.next() : unknown(state.size()));
         }
-        return rows;
+        // Writing numbers in full costs about as much as computing them.
+        return IntStream.range(0, states.size())
+                .parallel()
+                .mapToObj(i -> row(states.get(i), all.get(i)))
+                .toList();
     }
 
     private static boolean isWhole(Vector state) {
