@@ -1,4 +1,5 @@
 package io.basin.accuracy;
+import io.basin.fixtures.KnownNetwork;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -124,6 +125,18 @@ class ManyStatesTest extends OnBench {
                 Browser.find()
                         .orElseGet(() -> abort(Browser.MISSING))
                         .run(folder, Files.readString(folder.resolve("report.html")), script));
+    }
+
+    /** Here a push carries the edge over several saddles, beyond which no function falls. */
+    @Test
+    @Slow
+    void aNetworkWithSaddlesCloseToRestIsClaimedAlmostUpToThem() {
+        KnownSystem network = KnownNetwork.draw(6, 0);
+        Model model = analyse(network, 9000).model().orElseThrow();
+
+        assertEquals(0, Audit.of(model, network, 600).outsideBasin());
+        double reach = Audit.reach(model, network, 60);
+        assertTrue(reach > 0.75, "reach " + reach);
     }
 
     /** A stable point at x0 = 0.4, which is 1e-4 wide in that state and has no end along the others. */

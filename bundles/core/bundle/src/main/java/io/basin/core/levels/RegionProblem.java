@@ -40,7 +40,7 @@ public final class RegionProblem {
     public final RestPoint restPoint;
     public final Equilibrium equilibrium;
     public final double[] rest;
-    final List<Equilibrium> others;
+    public final List<Equilibrium> others;
     public final Box box;
     public final Work work;
     public final StateSpace space;

@@ -19,10 +19,10 @@ import java.util.stream.IntStream;
 
 /** Reads what some states ask of V. No constant here bears on soundness: a verifier checks whatever function comes out. */
 final class Demands {
-    /** V is to fall at these shares of the slowest rate at rest, on the edge and well inside. */
+    /** V is to fall at these shares of the slowest rate at rest, on the edge and in the middle. */
     private static final double EDGE_FALL = 0.01;
 
-    private static final double INNER_FALL = 0.15;
+    private static final double INNER_FALL = 0.3;
 
     /** Along a ray V is to rise at least like this power of the distance. */
     private static final double LEAST_POWER = 0.5;
@@ -80,17 +80,7 @@ final class Demands {
                     || Double.isNaN(readings.rise(i, 0));
             double value = readings.value(i);
             if (barred) {
-                demands.add(new Demand(
-                        climber,
-                        climber.state(),
-                        Math.min(CLEARANCE * level - value, MOST_LIFT * level),
-                        -1,
-                        0,
-                        CLEARANCE,
-                        value,
-                        level,
-                        value <= level,
-                        true));
+                demands.add(barring(climber, value));
             } else if (climber.aim() instanceof Aim.Dip) {
                 double rise = Loops.dot(readings.derivative().gradient(i), offsets.point(i));
                 demands.add(new Demand(
@@ -109,6 +99,28 @@ final class Demands {
             }
         }
         return demands;
+    }
+
+    /** Returns the demands that some states stay out of the region. */
+    List<Demand> barring(List<Climber> climbers) {
+        double[] values = function.values(Climber.states(d, climbers), problem.work);
+        return IntStream.range(0, values.length)
+                .mapToObj(i -> barring(climbers.get(i), values[i]))
+                .toList();
+    }
+
+    private Demand barring(Climber climber, double value) {
+        return new Demand(
+                climber,
+                climber.state(),
+                Math.min(CLEARANCE * level - value, MOST_LIFT * level),
+                -1,
+                0,
+                CLEARANCE,
+                value,
+                level,
+                value <= level,
+                true);
     }
 
     private Vector moved(Points states, int i, double factor, double[] direction) {
@@ -136,7 +148,7 @@ final class Demands {
         double change = at.change(node, i) + Loops.dot(gradient, extra);
         double[] flow = variants.get(node).flow().point(i);
         Loops.addScaled(1, extra, flow);
-        double fall = rate * (EDGE_FALL + (INNER_FALL - EDGE_FALL) * Math.min(1, 2 * Math.max(0, 1 - share)));
+        double fall = rate * (EDGE_FALL + (INNER_FALL - EDGE_FALL) * Math.max(0, 1 - share));
         // A state on the edge moves with it, to where V falls more slowly. So it can also be helped by raising V.
         double gain = climber.low() < 1
                 ? 0

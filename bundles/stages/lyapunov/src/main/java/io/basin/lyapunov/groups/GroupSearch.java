@@ -32,7 +32,7 @@ public final class GroupSearch implements LyapunovStage.Search {
     /** The rays are pushed by at most this share in a round. The push shrinks while more than the second share of ascents fail. */
     private static final double MOST_PUSH = 0.12;
 
-    private static final double TOLERATED = 0.12;
+    private static final double TOLERATED = 0.2;
 
     private static final double EASING = 0.75;
     private static final double URGING = 1.12;
@@ -43,7 +43,7 @@ public final class GroupSearch implements LyapunovStage.Search {
     /** Growth ends once so many rounds have gained less than this share. */
     private static final int PATIENCE = 7;
 
-    private static final double GAIN = 0.005;
+    private static final double GAIN = 0.003;
 
     /** Then the push dies away, until so many rounds in a row find no failure. */
     private static final int CLEAN_ROUNDS = 3;

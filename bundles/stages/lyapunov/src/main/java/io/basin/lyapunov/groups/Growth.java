@@ -9,20 +9,17 @@ import io.basin.core.kernel.Expansion;
 import io.basin.core.levels.Aim;
 import io.basin.core.levels.Ascent;
 import io.basin.core.levels.Climber;
-import io.basin.core.levels.Rays;
 import io.basin.core.levels.RegionProblem;
 import io.basin.core.numerics.Boxes;
 import io.basin.core.numerics.Indices;
-import io.basin.core.numerics.Jets;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Thinning;
-import io.basin.core.space.Scaling;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -38,12 +35,7 @@ final class Growth {
     private static final int FRESH_PER_STATE = 64;
     private static final int MOVES = 10;
 
-    /** The nearest state may lie in a narrow dent of the edge, which short ascents miss. */
-    private static final int NEAREST_MOVES = 30;
-
     private static final int METRIC_EVERY = 3;
-    private static final int MEASURED_RAYS = 128;
-    private static final int PUSHED_RAYS = 768;
     private static final double SLACK = 1e-4;
 
     /** Two climbers nearer than this share of their distance from rest make the same demand. */
@@ -51,9 +43,6 @@ final class Growth {
 
     /** A round changes V nowhere by more than this share. */
     private static final double MOST_CHANGE = 0.3;
-
-    /** For the margin: the weight of a ray falls like this power of its length. */
-    private static final double SHARPNESS = 60;
 
     /** The share of a change that is tried again. It is known to run along the demands, and not into them. */
     private static final double MOMENTUM = 0.75;
@@ -64,16 +53,13 @@ final class Growth {
     /** Kernels can change V between the states that the metric has seen, which their norm must prevent. Products cannot. */
     private static final double KERNEL_WEIGHT = 0.02;
 
-    /** For the volume it rises like this power. The true one, the number of states, would leave only a few rays any weight. */
-    private static final double LONG_RAYS = 2;
-
     private final RegionProblem problem;
     private final GroupBasis basis;
     private final Interpolator interpolator;
     private final Solver solver;
     private final Metric metric;
     private final double beta;
-    private final boolean margin;
+    private final Edge edge;
     private final SplittableRandom random;
     private final int d;
     private final int starts;
@@ -86,7 +72,6 @@ final class Growth {
     private double[] last;
     private List<Climber> kept = List.of();
     private List<Climber> barred = List.of();
-    private List<Climber> nearest = List.of();
 
     /**
      * How the function stood before a round.
@@ -108,7 +93,7 @@ final class Growth {
         this.problem = problem;
         this.basis = basis;
         this.beta = beta;
-        this.margin = margin;
+        this.edge = new Edge(problem, margin, random);
         this.interpolator = interpolator;
         this.solver = solver;
         this.metric = new Metric(basis.size() + 1, basis.isQuadratic() ? 1e-9 : KERNEL_WEIGHT, solver);
@@ -160,23 +145,31 @@ final class Growth {
                 .toList();
         List<Climber> fresh = ascent.climb(ascent.fresh(starts, 0, random), MOVES);
         List<Demand> ofFresh = reader.of(fresh);
-        List<Demand> demands = Stream.of(
-                        ofFresh,
-                        reader.of(Stream.of(ascent.climb(going, MOVES), old, beyond(fresh), barred)
-                                .flatMap(List::stream)
-                                .toList()))
-                .flatMap(List::stream)
+        List<Demand> met = Stream.concat(
+                        ofFresh.stream(),
+                        reader
+                                .of(Stream.of(ascent.climb(going, MOVES), old, beyond(fresh))
+                                        .flatMap(List::stream)
+                                        .toList())
+                                .stream())
                 .toList();
-        Points edge = margin
-                ? nearestStates(ascent)
-                : ascent.rays().toEdge(ascent.rays().even(PUSHED_RAYS, random));
-        double[] lengths = edge.stream().mapToDouble(problem::distanceToRest).toArray();
+        List<Climber> escapes = Escapes.among(met, problem);
+        Set<Climber> lost = Set.copyOf(escapes);
+        List<Demand> demands = Stream.concat(
+                        met.stream().filter(demand -> !lost.contains(demand.climber())),
+                        reader
+                                .barring(Stream.concat(escapes.stream(), barred.stream())
+                                        .toList())
+                                .stream())
+                .toList();
+        Points ends = edge.find(ascent);
         List<double[]> rows = rows(demands);
         if ((rounds++ % METRIC_EVERY == 0 || basis.isQuadratic())
                 && !metric.learn(effects(reader.of(ascent.fresh(2 * starts, 0, random))))) {
             return Optional.empty();
         }
-        double[] pushed = outwards(edge, lengths);
+        double[] pushed = edge.outwards(ends, basis, function, level);
+        pushed[basis.size()] *= levelUnit();
         metric.whiten(Stream.concat(rows.stream(), Stream.of(pushed)).toList(), problem.work);
         Loops.scale(push / (Loops.dot(pushed, pushed) + Double.MIN_NORMAL), pushed);
         Loops.addScaled(MOMENTUM, metric.toWhite(last), pushed);
@@ -209,21 +202,13 @@ final class Growth {
         barred = next.getOrDefault(true, List.of());
         return change.map(found -> {
             Loops.addScaled(1, found.toArray(), pushed);
-            move(metric.fromWhite(pushed), Climber.states(d, fresh).concat(edge));
-            size = margin ? Indices.quantile(lengths, 0) : meanLength(ascent.rays());
+            move(metric.fromWhite(pushed), Climber.states(d, fresh).concat(ends));
+            size = edge.size(ends, ascent.rays());
             return new Standing(
                     size,
                     ofFresh.stream().filter(Demand::fails).count() / (double) starts,
                     demands.stream().noneMatch(Demand::fails));
         });
-    }
-
-    /** The rays are the same in every round, so that a small gain shows. */
-    private double meanLength(Rays rays) {
-        return rays.toEdge(rays.even(MEASURED_RAYS, new SplittableRandom(0))).stream()
-                .mapToDouble(problem::distanceToRest)
-                .average()
-                .orElseThrow();
     }
 
     /** Returns states a little beyond the climbers that make for a wall or a limit, so that the edge stops before it gets there. */
@@ -238,32 +223,6 @@ final class Growth {
                                         problem.rest[k] + 1.05 * (each.state().get(k) - problem.rest[k])))
                         .toArray()))
                 .toList();
-    }
-
-    private Points nearestStates(Ascent ascent) {
-        List<Climber> starts = Stream.concat(
-                        nearest.stream(),
-                        ascent
-                                .rays()
-                                .toEdge(ascent.rays()
-                                        .varied(PUSHED_RAYS / 4, random)
-                                        .concat(ascent.rays().even(PUSHED_RAYS / 4, random)))
-                                .stream()
-                                .map(state -> Climber.on(1, state, new Aim.Near())))
-                .toList();
-        List<Climber> ends = ascent.climb(starts, NEAREST_MOVES);
-        Points states = Climber.states(d, ends);
-        double[] lengths = states.stream().mapToDouble(problem::distanceToRest).toArray();
-        int[] distinct = Thinning.apart(
-                Scaling.of(problem.box).toScaled(states),
-                Indices.order(lengths),
-                i -> 2 * APART * lengths[i],
-                PUSHED_RAYS);
-        nearest = Arrays.stream(distinct)
-                .limit(PUSHED_RAYS / 4)
-                .mapToObj(ends::get)
-                .toList();
-        return states.select(distinct);
     }
 
     /** Returns the relative effects of the coefficients on some demands, on V at their states, and on the level. */
@@ -285,38 +244,6 @@ final class Growth {
                 .flatMap(List::stream)
                 .filter(row -> Double.isFinite(Loops.norm(row)))
                 .toList();
-    }
-
-    /** Returns the slope, in the coefficients, of the mean logarithm of the rays to some states of the edge. */
-    private double[] outwards(Points edge, double[] lengths) {
-        Jets jets = function.jets(edge, problem.work);
-        Points offsets = problem.offsets(edge);
-        double shortest = Indices.quantile(lengths, 0);
-        double[] weights = Vector.of(
-                        lengths.length,
-                        i -> jets.value(i) < 0.98 * level
-                                ? 0
-                                : margin
-                                        ? Math.pow(shortest / lengths[i], SHARPNESS)
-                                        : Math.pow(lengths[i] / shortest, LONG_RAYS))
-                .toArray();
-        double total = Arrays.stream(weights).sum() + Double.MIN_NORMAL;
-        double[] factors = Vector.of(
-                        lengths.length,
-                        i -> -weights[i] / total / Math.max(level / 4, Loops.dot(jets.gradient(i), offsets.point(i))))
-                .toArray();
-        double[] slope = new double[basis.size() + 1];
-        edge.withAxes(Points.byAxis(factors))
-                .inBlocks(Points.BLOCK, problem.work, block -> {
-                    double[] sum = new double[slope.length];
-                    basis.addSlopes(
-                            function, block.firstAxes(d), block.axis(d), Collections.nCopies(block.size(), sum));
-                    return sum;
-                })
-                .forEach(sum -> Loops.addScaled(1, sum, slope));
-        slope[basis.size()] = -levelUnit() * Arrays.stream(factors).sum();
-
-        return slope;
     }
 
     /** The level is one more coefficient, until it is where the parts' soft maximum is as sharp as it should be. */

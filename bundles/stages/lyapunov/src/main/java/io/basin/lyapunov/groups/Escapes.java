@@ -1,0 +1,57 @@
+package io.basin.lyapunov.groups;
+
+import io.basin.core.levels.Aim;
+import io.basin.core.levels.Climber;
+import io.basin.core.levels.RegionProblem;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Points;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** States that no region can hold. To ask that V fall at one would only distort V: it must be raised there instead. */
+final class Escapes {
+    private static final int FOLLOWED = 96;
+    private static final int MOST_STEPS = 150;
+    private static final double STRIDE = 0.1;
+
+    /** A trajectory that has come this much nearer to rest is let go. */
+    private static final double NEARER = 0.4;
+
+    private Escapes() {}
+
+    /** Returns the other equilibria, and some of the failing states whose trajectories leave the box or the limits. */
+    static List<Climber> among(List<Demand> demands, RegionProblem problem) {
+        List<Climber> failing = demands.stream()
+                .filter(demand -> demand.fails() && !demand.barred())
+                .map(Demand::climber)
+                .toList();
+        List<Climber> some = Arrays.stream(Indices.spread(failing.size(), FOLLOWED))
+                .mapToObj(failing::get)
+                .toList();
+        Points starts = Climber.states(problem.dimension(), some);
+        double[] distances =
+                starts.stream().mapToDouble(problem::distanceToRest).toArray();
+        boolean[] left = new boolean[some.size()];
+        if (!some.isEmpty()) {
+            problem.field
+                    .motion(problem.field.forSimulation(), problem.box, STRIDE)
+                    .follow(
+                            starts,
+                            MOST_STEPS,
+                            (i, from, to, duration) -> {
+                                left[i] = !problem.box.contains(to)
+                                        || !problem.field.limits().holdAt(to);
+                                return !left[i] && problem.distanceToRest(to) > NEARER * distances[i];
+                            },
+                            problem.work);
+        }
+        return Stream.concat(
+                        problem.others.stream()
+                                .map(other -> other.state().toArray())
+                                .filter(problem.box::contains)
+                                .map(state -> Climber.on(1, state, new Aim.Wall())),
+                        Arrays.stream(Indices.where(left.length, i -> left[i])).mapToObj(some::get))
+                .toList();
+    }
+}
