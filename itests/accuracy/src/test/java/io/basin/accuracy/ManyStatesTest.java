@@ -1,5 +1,4 @@
 package io.basin.accuracy;
-import io.basin.fixtures.KnownNetwork;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -19,6 +18,7 @@ import io.basin.api.Provider;
 import io.basin.api.Vector;
 import io.basin.fixtures.Audit;
 import io.basin.fixtures.Browser;
+import io.basin.fixtures.KnownNetwork;
 import io.basin.fixtures.KnownSystem;
 import io.basin.openblas.binding.OpenBlas;
 import io.basin.solver.openblas.OpenBlasSolver;
