@@ -34,6 +34,11 @@ public final class Ascent {
     /** The lowest level at which climbers start, as a share of the region's. */
     private static final double INNERMOST = 1e-3;
 
+    /** V may be all but flat over half of the way, so others start at a share of the way: at least this, and at no less of the level. */
+    private static final double NEAREST = 0.05;
+
+    private static final double FLATTEST = 1e-6;
+
     private final RegionProblem problem;
     private final Expansion function;
     private final double beta;
@@ -61,9 +66,22 @@ public final class Ascent {
                         count,
                         i -> random.nextBoolean() ? 1 : Math.pow(innermost + (1 - innermost) * random.nextDouble(), 2))
                 .toArray();
-        Points starts = rays.toLevels(
+        double[] ways = Vector.of(count, i -> shares[i] < 1 && random.nextBoolean() ? random.nextDouble(NEAREST, 1) : 1)
+                .toArray();
+        Points ends = rays.toLevels(
                 rays.varied(count, random),
-                Vector.of(count, i -> level * shares[i]).toArray());
+                Vector.of(count, i -> ways[i] < 1 ? level : level * shares[i]).toArray());
+        Points starts = Points.of(
+                count,
+                d,
+                (i, k) ->
+                        ways[i] < 1 ? problem.rest[k] + ways[i] * (ends.get(i, k) - problem.rest[k]) : ends.get(i, k));
+        double[] values = function.values(starts, problem.work);
+        Arrays.setAll(
+                shares,
+                i -> ways[i] < 1 && values[i] < level
+                        ? Math.max(Math.max(lowest, FLATTEST), values[i] / level)
+                        : shares[i]);
         int nodes = problem.field.variants().fields().size();
         int firstNode = random.nextInt(nodes);
         return IntStream.range(0, count)
@@ -82,10 +100,14 @@ public final class Ascent {
                                 Climber.USUAL_STEP);
                     }
                     // A few nodes at a time keep the blocks full.
-                    return Climber.on(
+                    Climber climber = Climber.on(
                             shares[i],
                             start.toArray(),
                             i % 8 == 1 ? new Aim.Dip() : new Aim.Rise((firstNode + i % 8) % nodes));
+                    // Within the region, a climber may also rise or sink to the level at which a failure lies.
+                    return shares[i] < 1
+                            ? climber.between(Math.max(lowest, shares[i] / 2), Math.min(1, 2 * shares[i]))
+                            : climber;
                 })
                 .toList();
     }

@@ -7,10 +7,12 @@ import io.basin.core.kernel.Expansion;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.exception.MathIllegalArgumentException;
 import org.hipparchus.linear.CholeskyDecomposition;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 
@@ -75,6 +77,35 @@ public final class Frame {
                 Stream.generate(() -> offset(Vector.of(lower.length, k -> random.nextGaussian())
                                 .toArray()))
                         .limit(count)
+                        .toList());
+    }
+
+    /** Returns the principal axes of a function's quadratic part at offset 0, as offsets of some length in round coordinates. */
+    public Points principalAxes(Function<Points, double[]> ofOffsets, double length) {
+        int d = lower.length;
+        // For each k and l, the four offsets ± k ± l. The rest of the function cancels among them.
+        double[] values = ofOffsets.apply(Points.of(
+                d,
+                IntStream.range(0, 4 * d * d)
+                        .mapToObj(i -> {
+                            double[] round = new double[d];
+                            round[i / 4 / d] += i % 2 == 0 ? length : -length;
+                            round[i / 4 % d] += i % 4 < 2 ? length : -length;
+                            return offset(round);
+                        })
+                        .toList()));
+        Matrix form = Matrix.of(d, d, (k, l) -> {
+            int i = 4 * (Math.min(k, l) * d + Math.max(k, l));
+            double entry = (values[i] - values[i + 1] - values[i + 2] + values[i + 3]) / (length * length);
+            return Double.isFinite(entry) ? entry : 0;
+        });
+        EigenDecompositionSymmetric axes =
+                new EigenDecompositionSymmetric(MatrixUtils.createRealMatrix(form.toColumnArrays()));
+        return Points.of(
+                d,
+                IntStream.range(0, d)
+                        .mapToObj(k -> offset(
+                                axes.getEigenvector(k).mapMultiply(length).toArray()))
                         .toList());
     }
 

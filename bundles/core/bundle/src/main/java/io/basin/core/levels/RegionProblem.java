@@ -141,6 +141,11 @@ public final class RegionProblem {
         return Points.of(states.size(), rest.length, (i, k) -> states.get(i, k) - rest[k]);
     }
 
+    /** Returns the states at some offsets from rest. */
+    public Points around(Points offsets) {
+        return Points.of(offsets.size(), rest.length, (i, k) -> rest[k] + offsets.get(i, k));
+    }
+
     public int dimension() {
         return rest.length;
     }

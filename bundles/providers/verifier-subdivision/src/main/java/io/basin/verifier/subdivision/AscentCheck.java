@@ -75,14 +75,7 @@ final class AscentCheck {
 
     private List<Climber> starts(Ascent ascent, LevelRange band) {
         double core = band.core() / band.level();
-        List<Climber> starts = new ArrayList<>();
-        for (Climber each : ascent.fresh(climbers, core, random)) {
-            // Within the region, a climber may also rise or sink to the level at which a failure lies.
-            starts.add(
-                    each.low() < 1 && each.low() == each.high()
-                            ? each.between(Math.max(core, each.low() / 2), Math.min(1, 2 * each.high()))
-                            : each);
-        }
+        List<Climber> starts = new ArrayList<>(ascent.fresh(climbers, core, random));
         Points near = problem.suspects
                 .concat(Points.of(
                         problem.dimension(),

@@ -19,8 +19,11 @@ import java.util.stream.IntStream;
 
 /** Reads what some states ask of V. No constant here bears on soundness: a verifier checks whatever function comes out. */
 final class Demands {
-    /** V is to fall at these shares of the slowest rate at rest, on the edge and in the middle. */
-    private static final double EDGE_FALL = 0.01;
+    /**
+     * V is to fall at these shares of the slowest rate at rest: on the edge, for each state, and well inside. With more states
+     * the demands lie further apart, and V needs more room between them.
+     */
+    private static final double EDGE_FALL = 0.0025;
 
     private static final double INNER_FALL = 0.3;
 
@@ -46,14 +49,19 @@ final class Demands {
     /** A change of V's fall matters from this multiple of the slowest rate. */
     private static final double ROOM = 4;
 
+    /** V's curvature at rest is read at this share of the first region. */
+    static final double AT_REST = 0.01;
+
     private final RegionProblem problem;
     private final Expansion function;
     private final double beta;
     private final double level;
+    private final Floor floor;
     private final double rate;
     private final int d;
 
-    Demands(RegionProblem problem, Expansion function, double beta, double level) {
+    Demands(RegionProblem problem, Expansion function, double beta, double level, Floor floor) {
+        this.floor = floor;
         this.problem = problem;
         this.function = function;
         this.beta = beta;
@@ -71,6 +79,7 @@ final class Demands {
         Points inside = Points.of(states.size(), d, (i, k) -> states.get(i, k) - INSIDE * offsets.get(i, k));
         OrbitalDerivative within = DecreaseCondition.withoutErrors(inside, problem.field, problem.work)
                 .of(function, problem.work);
+        double[] floors = floor.at(states);
         List<Demand> demands = new ArrayList<>();
         for (int i = 0; i < climbers.size(); i++) {
             Climber climber = climbers.get(i);
@@ -95,10 +104,29 @@ final class Demands {
                         rise <= 0,
                         false));
             } else if (climber.aim() instanceof Aim.Rise) {
-                demands.add(fall(climber, readings.derivative(), within, i));
+                demands.add(fall(climber, readings.derivative(), within, floors[i], i));
             }
         }
         return demands;
+    }
+
+    /** Returns the demands along which V's curvature at rest comes nearest to being no Lyapunov function of the linearisation. */
+    List<Demand> atRest() {
+
+        Points axes = floor.frame.principalAxes(
+                offsets -> {
+                    Points states = problem.around(offsets);
+                    OrbitalDerivative at = DecreaseCondition.withoutErrors(states, problem.field, problem.work)
+                            .of(function, problem.work);
+                    double[] floors = floor.at(states);
+                    return Vector.of(
+                                    floors.length, i -> at.change(0, i) + rate * (INNER_FALL * at.value(i) + floors[i]))
+                            .toArray();
+                },
+                AT_REST);
+        return of(problem.around(axes).stream()
+                .map(state -> Climber.on(AT_REST * AT_REST, state, new Aim.Rise(0)))
+                .toList());
     }
 
     /** Returns the demands that some states stay out of the region. */
@@ -127,7 +155,7 @@ final class Demands {
         return Vector.of(d, k -> states.get(i, k) + factor * direction[k]);
     }
 
-    private Demand fall(Climber climber, OrbitalDerivative at, OrbitalDerivative within, int i) {
+    private Demand fall(Climber climber, OrbitalDerivative at, OrbitalDerivative within, double least, int i) {
         DecreaseCondition condition = at.condition();
         List<Velocities> variants = condition.variants();
         int node = IntStream.range(0, variants.size())
@@ -148,9 +176,10 @@ final class Demands {
         double change = at.change(node, i) + Loops.dot(gradient, extra);
         double[] flow = variants.get(node).flow().point(i);
         Loops.addScaled(1, extra, flow);
-        double fall = rate * (EDGE_FALL + (INNER_FALL - EDGE_FALL) * Math.max(0, 1 - share));
+        double fall =
+                rate * Math.min(INNER_FALL, EDGE_FALL * d + INNER_FALL * Math.sqrt(d) / 2 * Math.max(0, 1 - share));
         // A state on the edge moves with it, to where V falls more slowly. So it can also be helped by raising V.
-        double gain = climber.low() < 1
+        double gain = share < 1 - 3 * INSIDE
                 ? 0
                 : Math.max(0, (at.change(node, i) - within.change(node, i)) / (value - within.value(i)) + fall);
         gain = Double.isFinite(gain) && value > within.value(i) ? gain : 0;
@@ -162,7 +191,7 @@ final class Demands {
         return new Demand(
                 climber,
                 moved(condition.states(), i, time, flow),
-                change + fall * value,
+                change + fall * value + rate * least * Math.max(0, 1 - 2 * share),
                 fall - gain - 1 / time,
                 1 / time,
                 gain,

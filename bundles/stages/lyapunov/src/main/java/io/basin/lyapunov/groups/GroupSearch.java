@@ -49,7 +49,7 @@ public final class GroupSearch implements LyapunovStage.Search {
     private static final int CLEAN_ROUNDS = 3;
 
     private static final double DYING = 0.8;
-    private static final int MOST_MENDING_ROUNDS = 25;
+    private static final int MOST_MENDING_ROUNDS = 32;
 
     /** The same for the quadratic functions, which come first. */
     private static final int QUADRATIC_ROUNDS = 60;
@@ -66,7 +66,8 @@ public final class GroupSearch implements LyapunovStage.Search {
     private static final int MOST_HALVINGS = 16;
     private static final int SAFETY_CLIMBERS = 256;
     private static final int SAFETY_MOVES = 20;
-    private static final int MOST_OFFERS = 4;
+    private static final double LEAST_PUSH = 0.005;
+    private static final int MOST_OFFERS = 5;
 
     /** A function that keeps this share of its level under the verifier is not mended. */
     private static final double KEPT = 0.96;
@@ -154,7 +155,7 @@ public final class GroupSearch implements LyapunovStage.Search {
         List<Double> sizes = new ArrayList<>();
         double push = mostPush;
         while (sizes.size() < mostRounds && !stalled(sizes, patience, gain)) {
-            Optional<Growth.Standing> standing = growth.round(push);
+            Optional<Growth.Standing> standing = growth.round(push, Growth.Effort.SHORT);
             if (standing.isEmpty()) {
                 break;
             }
@@ -194,12 +195,14 @@ public final class GroupSearch implements LyapunovStage.Search {
     }
 
     private void mend(double push) {
+        Growth.Effort effort = Growth.Effort.LONG;
         for (int round = 0, clean = 0; round < MOST_MENDING_ROUNDS && clean < CLEAN_ROUNDS; round++) {
-            Optional<Growth.Standing> standing = growth.round(push * Math.pow(DYING, round + 1));
+            Optional<Growth.Standing> standing = growth.round(push * Math.pow(DYING, round + 1), effort);
             if (standing.isEmpty()) {
                 break;
             }
             clean = standing.get().clean() ? clean + 1 : 0;
+            effort = clean > 0 ? Growth.Effort.MANY : effort;
         }
     }
 
@@ -210,8 +213,9 @@ public final class GroupSearch implements LyapunovStage.Search {
                 .anyMatch(failure -> failure.low() > verified.level() && failure.low() < KEPT * growth.level());
         if (offers < MOST_OFFERS && cutShort) {
             growth.learnFrom(verified.violations());
-            // With no push at all, mending would give up any amount of the region.
-            mend(mostPush() / 4);
+            // With no push at all, mending would give up any amount of the region. With much, it would make new
+            // failures.
+            mend(LEAST_PUSH);
             return offer();
         }
         Optional<Candidate> last = reserve.filter(any -> margin ? cutShort : reserveMerit > verifiedMerit);

@@ -9,6 +9,7 @@ import io.basin.core.kernel.Expansion;
 import io.basin.core.levels.Aim;
 import io.basin.core.levels.Ascent;
 import io.basin.core.levels.Climber;
+import io.basin.core.levels.Frame;
 import io.basin.core.levels.RegionProblem;
 import io.basin.core.numerics.Boxes;
 import io.basin.core.numerics.Indices;
@@ -63,6 +64,7 @@ final class Growth {
     private final SplittableRandom random;
     private final int d;
     private final int starts;
+    private final Floor floor;
 
     private double[] coefficients;
     private Expansion function;
@@ -81,6 +83,13 @@ final class Growth {
      * @param clean whether no ascent failed, old or fresh
      */
     record Standing(double size, double failing, boolean clean) {}
+
+    /** How a round looks for failures: by short ascents, by long ones, or by about as many of those as the check has. */
+    enum Effort {
+        SHORT,
+        LONG,
+        MANY
+    }
 
     Growth(
             RegionProblem problem,
@@ -103,6 +112,7 @@ final class Growth {
         this.coefficients = new double[basis.size()];
         this.function = basis.function(coefficients);
         this.level = basis.firstLevel;
+        this.floor = new Floor(problem, basis);
         this.last = new double[basis.size() + 1];
     }
 
@@ -134,16 +144,18 @@ final class Growth {
                 .toList();
     }
 
-    /** Takes a round that tries to lengthen the rays by some share. Returns nothing if the interpolator fails. */
-    Optional<Standing> round(double push) {
+    /** Takes a round that tries to lengthen the rays by some share.  Returns nothing if the interpolator fails. */
+    Optional<Standing> round(double push, Effort effort) {
         Ascent ascent = new Ascent(problem, function, beta, level);
-        Demands reader = new Demands(problem, function, beta, level);
+        Demands reader = new Demands(problem, function, beta, level, floor);
         List<Climber> old = ascent.climb(kept, 0);
         List<Climber> going = IntStream.range(0, old.size())
                 .filter(i -> i < starts / 4 || random.nextInt(3) == 0)
                 .mapToObj(old::get)
                 .toList();
-        List<Climber> fresh = ascent.climb(ascent.fresh(starts, 0, random), MOVES);
+        List<Climber> fresh = ascent.climb(
+                ascent.fresh(effort == Effort.MANY ? starts * ((d + 3) / 4) : starts, 0, random),
+                effort == Effort.SHORT ? MOVES : MOVES + d);
         List<Demand> ofFresh = reader.of(fresh);
         List<Demand> met = Stream.concat(
                         ofFresh.stream(),
@@ -155,12 +167,14 @@ final class Growth {
                 .toList();
         List<Climber> escapes = Escapes.among(met, problem);
         Set<Climber> lost = Set.copyOf(escapes);
-        List<Demand> demands = Stream.concat(
-                        met.stream().filter(demand -> !lost.contains(demand.climber())),
-                        reader
-                                .barring(Stream.concat(escapes.stream(), barred.stream())
-                                        .toList())
-                                .stream())
+        List<Demand> demands = Stream.of(
+                        met.stream()
+                                .filter(demand -> !lost.contains(demand.climber()))
+                                .toList(),
+                        reader.barring(
+                                Stream.concat(escapes.stream(), barred.stream()).toList()),
+                        basis.isQuadratic() ? List.<Demand>of() : reader.atRest())
+                .flatMap(List::stream)
                 .toList();
         Points ends = edge.find(ascent);
         List<double[]> rows = rows(demands);
@@ -202,11 +216,11 @@ final class Growth {
         barred = next.getOrDefault(true, List.of());
         return change.map(found -> {
             Loops.addScaled(1, found.toArray(), pushed);
-            move(metric.fromWhite(pushed), Climber.states(d, fresh).concat(ends));
+            move(metric.fromWhite(pushed), Climber.states(d, fresh).concat(ends), ascent.rays().frame);
             size = edge.size(ends, ascent.rays());
             return new Standing(
                     size,
-                    ofFresh.stream().filter(Demand::fails).count() / (double) starts,
+                    ofFresh.stream().filter(Demand::fails).count() / (double) fresh.size(),
                     demands.stream().noneMatch(Demand::fails));
         });
     }
@@ -296,10 +310,16 @@ final class Growth {
                 Math.min(DEMANDS, starts + basis.size() / 2));
     }
 
-    /** Takes as much of a change as leaves V at some states near enough to what it was for first order to hold. */
-    private void move(double[] change, Points states) {
+    /**
+     * Takes as much of a change as leaves V at some states near enough to what it was for first order to hold.
+     * Those at which it changes most near rest are added, so that its curvature there stays positive.
+     */
+    private void move(double[] change, Points some, Frame round) {
+        Expansion changed = basis.function(moved(change));
+        Points states = some.concat(problem.around(round.principalAxes(
+                offsets -> changed.values(problem.around(offsets), problem.work), Demands.AT_REST)));
         double[] before = function.values(states, problem.work);
-        double[] after = basis.function(moved(change)).values(states, problem.work);
+        double[] after = changed.values(states, problem.work);
         double lift = 1 + levelUnit() * change[basis.size()] / level;
         double most = IntStream.range(0, before.length)
                 .mapToDouble(i -> Math.abs(after[i] / before[i] - 1))
