@@ -48,8 +48,9 @@ public final class PooledResiduals {
             neighbours[i] = new int[found.size()];
             Arrays.setAll(neighbours[i], found::index);
         });
+        NoiseBands bands = new NoiseBands(sites);
         for (int k = 0; k < scores.dimension(); k++) {
-            standardise(k, work);
+            standardise(k, bands, work);
         }
     }
 
@@ -93,7 +94,7 @@ public final class PooledResiduals {
      * Scales the scores by how much neighbours differ: all over, which allows for heavy tails, and by place, which
      * allows for uneven noise. A feature hardly adds to those differences. No score is made larger.
      */
-    private void standardise(int k, Work work) {
+    private void standardise(int k, NoiseBands bands, Work work) {
         int n = size();
         double[] differences = new double[n];
         Arrays.setAll(
@@ -101,9 +102,10 @@ public final class PooledResiduals {
                 i -> Math.abs(scores.get(i, k) - scores.get(neighbours[i][Math.min(1, n - 1)], k)) / Math.sqrt(2));
         // An estimate from n differences is too small by more than 1 / √n one time in eight.
         double overall = Math.max(1, Loops.norm(differences) / Math.sqrt(n) * (1 + 1 / Math.sqrt(n)));
+        double[] least = bands.spreads(scores.axis(k), overall);
         Indices.forEach(n, work, i -> {
             double local = Indices.quantile(Indices.select(differences, neighbours[i]), 0.5) / Gaussian.MEDIAN_SIZE;
-            double spread = Math.max(overall, local / CHANCE);
+            double spread = Math.max(least[i], local / CHANCE);
             scores.axis(k)[i] /= spread;
             deviations.axis(k)[i] *= spread;
         });

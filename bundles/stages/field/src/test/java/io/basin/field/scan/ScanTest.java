@@ -103,6 +103,40 @@ class ScanTest {
         assertTrue(alarms < 3, alarms + " of 30");
     }
 
+    /** Scans eight states, with noise that grows ninefold along the first, and a slab across the second. */
+    private static List<Anomaly> scanUneven(long seed, double strength) {
+        int d = 8;
+        Random random = new Random(seed);
+        Points sites = Points.of(N, d, (i, k) -> random.nextDouble());
+        Points residuals = Points.of(N, d, (i, k) -> random.nextGaussian() * Math.pow(9, sites.get(i, 0)) / 3);
+        double[] slab = Vector.of(N, i -> Math.abs(sites.get(i, 1) - 0.7) < 0.01 ? 1 : 0)
+                .toArray();
+        Loops.addScaled(strength / Loops.norm(slab), slab, residuals.axis(3));
+        Dynamics field = new LearnedDynamics(
+                Collections.nCopies(
+                        d, new LearnedComponent(KernelExpansion.of(Polynomial.zero(d)), Uncertainty.none(d), 0, 0, 0)),
+                new WendlandKernel().profile(d, Map.of("k", "2")));
+        return AnomalyScan.of(
+                PooledResiduals.of(sites, residuals, Points.of(N, d, (i, k) -> 1), Work.serial()),
+                field,
+                0,
+                true,
+                Work.serial());
+    }
+
+    @Test
+    void noiseThatGrowsAlongOneOfManyStatesIsNoFeature() {
+        long alarms = IntStream.range(0, 6)
+                .filter(seed -> !scanUneven(seed, 0).isEmpty())
+                .count();
+        assertTrue(alarms < 2, alarms + " of 6");
+    }
+
+    @Test
+    void aFeatureIsStillFoundAmidSuchNoise() {
+        assertCovers(scanUneven(0, 20), 0.5, 0.7, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5);
+    }
+
     /** Adds a difference to the second component of the last eighth of the rows. */
     private static List<ChangeScan.Change> changes(Points sites, ToDoubleFunction<double[]> difference) {
         Points residuals = rows(new Random(5)::nextGaussian);
