@@ -32,8 +32,10 @@ import picocli.CommandLine.Parameters;
             "  printf 'theta,theta_dot\\n2.5,0\\n' | basin evaluate basin-result/model.json -"
         })
 final class EvaluateCommand implements Runnable {
-    /** Rows evaluated at a time: enough to keep the cores busy, and few enough for output to flow. */
-    private static final int BLOCK = 4096;
+    /** Rows are evaluated and put into words a block at a time. So many blocks keep the cores busy, and let output flow. */
+    private static final int BLOCK = 2048;
+
+    private static final int BLOCKS_AT_ONCE = 16;
 
     private static final List<String> RESULTS = List.of("V", "dV", "verdict");
 
@@ -67,12 +69,17 @@ final class EvaluateCommand implements Runnable {
 
     private void print(Model model, Matrix points) {
         // The first block comes before the header, so that a model whose kernel is missing prints nothing.
-        List<String> first = block(model, points, 0);
+        String first = block(model, points, 0);
         session.line(Csv.header(header(model)));
-        first.forEach(session::line);
-        for (int start = BLOCK; start < points.rows(); start += BLOCK) {
+        session.out().write(first);
+        int blocks = (points.rows() + BLOCK - 1) / BLOCK;
+        for (int from = 1; from < blocks; from += BLOCKS_AT_ONCE) {
             session.deliver();
-            block(model, points, start).forEach(session::line);
+            IntStream.range(from, Math.min(blocks, from + BLOCKS_AT_ONCE))
+                    .parallel()
+                    .mapToObj(b -> block(model, points, b * BLOCK))
+                    .toList()
+                    .forEach(session.out()::write);
         }
     }
 
@@ -97,7 +104,7 @@ final class EvaluateCommand implements Runnable {
         return header;
     }
 
-    private static List<String> block(Model model, Matrix points, int start) {
+    private static String block(Model model, Matrix points, int start) {
         List<Vector> states = IntStream.range(start, Math.min(points.rows(), start + BLOCK))
                 .mapToObj(points::row)
                 .toList();
@@ -105,15 +112,12 @@ final class EvaluateCommand implements Runnable {
         Iterator<Evaluation> evaluations = model.evaluate(Matrix.of(
                         whole.size(), points.columns(), (i, k) -> whole.get(i).get(k)))
                 .iterator();
-        List<Evaluation> all = new ArrayList<>();
+        StringBuilder lines = new StringBuilder();
         for (Vector state : states) {
-            all.add(isWhole(state) ? evaluations.next() : unknown(state.size()));
+            lines.append(row(state, isWhole(state) ? evaluations.next() : unknown(state.size())))
+                    .append('\n');
         }
-        // Writing numbers in full costs about as much as computing them.
-        return IntStream.range(0, states.size())
-                .parallel()
-                .mapToObj(i -> row(states.get(i), all.get(i)))
-                .toList();
+        return lines.toString();
     }
 
     private static boolean isWhole(Vector state) {
