@@ -88,10 +88,10 @@ final class FreshStarts {
     /** The walk is Metropolis's, whose stationary distribution is uniform. Each state has a walk of its own. */
     private Points spread(Rays rays, double level) {
         int d = problem.dimension();
-        Points ends = problem.offsets(rays.toEdge(rays.frame.directions(SPREAD, random)));
+        Points ends = rays.toEdge(rays.frame.directions(SPREAD, random));
         double[] shares =
                 Vector.of(SPREAD, i -> Math.pow(random.nextDouble(), 1.0 / d)).toArray();
-        Points states = Points.of(SPREAD, d, (i, k) -> problem.rest[k] + shares[i] * ends.get(i, k));
+        Points states = problem.towards(ends, i -> shares[i]);
         for (int move = 0; move < WALK; move++) {
             Points moves = rays.frame.directions(SPREAD, random);
             Points tried = Points.of(SPREAD, d, (i, k) -> states.get(i, k) + WALK_STEP / d * moves.get(i, k));
@@ -126,10 +126,7 @@ final class FreshStarts {
                     Math.min(LONGEST_LEG, FIRST_LEG + leg * leg),
                     (i, last, next, duration) -> {
                         IntStream.range(0, next.length).forEach(k -> to.axis(k)[i] = next[k]);
-                        strayed.set(
-                                i,
-                                !problem.box.contains(next)
-                                        || !problem.field.limits().holdAt(next));
+                        strayed.set(i, !problem.admits(next));
                         return !strayed.get(i);
                     },
                     problem.work);

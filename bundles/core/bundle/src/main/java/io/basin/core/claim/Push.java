@@ -64,21 +64,16 @@ public record Push(
                             converges
                                     ? BigDecimal.ZERO
                                     : rounded.apply(
-                                            scaling.scale().get(k)
-                                                    * Math.max(
-                                                            rest.get(k)
-                                                                    - region.core()
-                                                                            .lowest()
-                                                                            .get(k),
-                                                            region.core()
-                                                                            .highest()
-                                                                            .get(k)
-                                                                    - rest.get(k)),
+                                            scaling.scale().get(k) * farthest(region.core(), rest, k),
                                             RoundingMode.CEILING),
                             Math.min(size.down().get(k), size.up().get(k))
                                     / space.box().width(k));
                 })
                 .toList();
+    }
+
+    private static double farthest(Region.Size set, Vector rest, int k) {
+        return Math.max(rest.get(k) - set.lowest().get(k), set.highest().get(k) - rest.get(k));
     }
 
     /** Returns where it ends up. */

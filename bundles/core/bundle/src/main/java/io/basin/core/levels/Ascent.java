@@ -71,11 +71,7 @@ public final class Ascent {
         Points ends = rays.toLevels(
                 rays.varied(count, random),
                 Vector.of(count, i -> ways[i] < 1 ? level : level * shares[i]).toArray());
-        Points starts = Points.of(
-                count,
-                d,
-                (i, k) ->
-                        ways[i] < 1 ? problem.rest[k] + ways[i] * (ends.get(i, k) - problem.rest[k]) : ends.get(i, k));
+        Points starts = problem.towards(ends, i -> ways[i]);
         double[] values = function.values(starts, problem.work);
         Arrays.setAll(
                 shares,

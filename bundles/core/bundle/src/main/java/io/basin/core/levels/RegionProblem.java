@@ -146,6 +146,21 @@ public final class RegionProblem {
         return Points.of(offsets.size(), rest.length, (i, k) -> rest[k] + offsets.get(i, k));
     }
 
+    /** Says whether a state is in the box and within the limits. */
+    public boolean admits(double[] state) {
+        return box.contains(state) && field.limits().holdAt(state);
+    }
+
+    /** Returns the states at some share of the way from rest to others. All the way is not rounded, since it may end on a wall. */
+    public Points towards(Points states, IntToDoubleFunction share) {
+        return Points.of(
+                states.size(),
+                rest.length,
+                (i, k) -> share.applyAsDouble(i) == 1
+                        ? states.get(i, k)
+                        : rest[k] + share.applyAsDouble(i) * (states.get(i, k) - rest[k]));
+    }
+
     public int dimension() {
         return rest.length;
     }

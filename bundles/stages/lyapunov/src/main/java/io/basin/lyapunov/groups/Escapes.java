@@ -40,8 +40,7 @@ final class Escapes {
                             starts,
                             MOST_STEPS,
                             (i, from, to, duration) -> {
-                                left[i] = !problem.box.contains(to)
-                                        || !problem.field.limits().holdAt(to);
+                                left[i] = !problem.admits(to);
                                 return !left[i] && problem.distanceToRest(to) > NEARER * distances[i];
                             },
                             problem.work);
@@ -50,7 +49,7 @@ final class Escapes {
                         problem.others.stream()
                                 .map(other -> other.state().toArray())
                                 .filter(problem.box::contains)
-                                .map(state -> Climber.on(1, state, new Aim.Wall())),
+                                .map(state -> Climber.on(1, state, new Aim.Rise(0))),
                         Arrays.stream(Indices.where(left.length, i -> left[i])).mapToObj(some::get))
                 .toList();
     }

@@ -31,6 +31,9 @@ final class Floor {
     }
 
     double[] at(Points states) {
+        if (most == 0) {
+            return new double[states.size()];
+        }
         return Arrays.stream(first.values(states, problem.work))
                 .map(value -> SHARE * Math.min(value, most))
                 .toArray();

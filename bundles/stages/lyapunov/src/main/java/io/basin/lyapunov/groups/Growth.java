@@ -144,7 +144,7 @@ final class Growth {
                 .toList();
     }
 
-    /** Takes a round that tries to lengthen the rays by some share.  Returns nothing if the interpolator fails. */
+    /** Takes a round that tries to lengthen the rays by some share. Returns nothing if the interpolator fails. */
     Optional<Standing> round(double push, Effort effort) {
         Ascent ascent = new Ascent(problem, function, beta, level);
         Demands reader = new Demands(problem, function, beta, level, floor);

@@ -27,9 +27,9 @@ final class Reach {
         int count = STARTS_PER_STATE * axes.size();
         int d = problem.dimension();
         Points directions = rays.even(count, random).on(axes).within(axes, new double[d]);
-        Points walls = problem.offsets(rays.toEdge(directions));
+        Points walls = rays.toEdge(directions);
         double[] shares = random.doubles(count).toArray();
-        Points starts = Points.of(count, d, (i, k) -> problem.rest[k] + shares[i] * walls.get(i, k));
+        Points starts = problem.towards(walls, i -> shares[i]);
         Motion motion = problem.field.motion(problem.field.forSimulation(), problem.box, STRIDE);
         PointValue height = new PointValue(quadratic.data(), quadratic.kernel());
         List<Points> found = starts.inBlocks(Points.BLOCK / 2, problem.work, block -> {
@@ -46,9 +46,7 @@ final class Reach {
                         if (home) {
                             arrived.addAll(paths.get(i));
                         }
-                        return !home
-                                && problem.box.contains(to)
-                                && problem.field.limits().holdAt(to);
+                        return !home && problem.admits(to);
                     },
                     problem.work);
             return Points.of(d, arrived);
