@@ -24,6 +24,7 @@ import io.basin.core.data.Evidence;
 import io.basin.core.data.KnownField;
 import io.basin.core.data.Measurements;
 import io.basin.core.data.Recording;
+import io.basin.core.dynamics.Anomaly;
 import io.basin.core.dynamics.FieldModel;
 import io.basin.core.dynamics.Operating;
 import io.basin.core.numerics.CellGrid;
@@ -51,8 +52,12 @@ final class Bowl {
 
     /** Returns the report's files. */
     static Map<String, String> files(List<State> states, int samples, AnalysisRequest request, String text) {
+        return files(states, field(states, samples, List.of(), List.of()), request, text);
+    }
+
+    static Map<String, String> files(List<State> states, KnownField field, AnalysisRequest request, String text) {
         RadialProfile kernel = new MaternKernel().profile(states.size(), Map.of("nu", "5/2"));
-        Outcome outcome = outcome(states, samples);
+        Outcome outcome = outcome(states, field);
         ReportStage.Account account = new ReportStage.Account(
                 List.of(outcome.reason(), text),
                 List.of(text),
@@ -65,9 +70,9 @@ final class Bowl {
                 .files(Optional.of(new ReportStage.Profiles(kernel, kernel)), Work.serial());
     }
 
-    private static Outcome outcome(List<State> states, int samples) {
+    private static Outcome outcome(List<State> states, KnownField field) {
         int d = states.size();
-        Box box = KnownSystem.centred(Vector.of(d, k -> 1).toArray());
+        Box box = field.box();
         Equilibrium rest =
                 new Equilibrium(Vector.of(new double[d]), Collections.nCopies(d, new Equilibrium.Eigenvalue(-1, 0)));
         KernelExpansion function = KernelExpansion.of(
@@ -92,7 +97,7 @@ final class Bowl {
         return new Outcome(
                 states,
                 0.95,
-                Optional.of(field(box, samples)),
+                Optional.of(field),
                 List.of(rest),
                 Optional.of(rest),
                 Optional.of(Candidate.of(function, List.of(), "quadratic", "quadratic")),
@@ -106,8 +111,9 @@ final class Bowl {
         return new Region.Size(0.1, Vector.of(d, k -> -up.get(k)), up, up, up, up);
     }
 
-    private static KnownField field(Box box, int samples) {
-        int d = box.dimension();
+    static KnownField field(List<State> states, int samples, List<Anomaly> anomalies, List<KnownField.Track> tracks) {
+        int d = states.size();
+        Box box = KnownSystem.centred(Vector.of(d, k -> 1).toArray());
         Random random = new Random(1);
         Matrix sites = Matrix.of(samples, d, (i, k) -> 2 * random.nextDouble() - 1);
         Matrix derivatives = Matrix.of(samples, d, (i, k) -> -sites.get(i, k) + random.nextGaussian() / 20);
@@ -120,7 +126,8 @@ final class Bowl {
         return new KnownField(
                 new StateSpace(
                         IntStream.range(0, d)
-                                .mapToObj(k -> new State("x" + k, ""))
+                                .mapToObj(k ->
+                                        new State("x" + k, "", states.get(k).angle()))
                                 .toList(),
                         Scaling.identity(d),
                         box),
@@ -131,7 +138,7 @@ final class Bowl {
                                         KernelExpansion.of(Polynomial.affine(0, Vector.of(d, l -> l == k ? -1 : 0))))
                                 .map(mean -> new LearnedComponent(mean, error, 1, 0.05, samples))
                                 .toList(),
-                        List.of()),
+                        anomalies),
                 Operating.AUTONOMOUS,
                 Evidence.STATISTICAL,
                 Matrix.of(0, d, (i, k) -> 0),
@@ -139,7 +146,7 @@ final class Bowl {
                 KnownField.Shown.of(Points.of(sites), Points.of(derivatives)),
                 new DataSupport(few, new int[0], box),
                 Measurements.none(d),
-                List.of(),
+                tracks,
                 new KnownField.Figures(0, 0, 0, 0, 0, "uniform", Optional.empty(), List.of()),
                 List.of());
     }

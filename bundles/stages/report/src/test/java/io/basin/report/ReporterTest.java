@@ -5,7 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.abort;
 
 import io.basin.api.AnalysisRequest;
+import io.basin.api.Matrix;
 import io.basin.api.Table;
+import io.basin.api.Vector;
+import io.basin.core.data.KnownField;
+import io.basin.core.dynamics.Anomaly;
+import io.basin.core.space.Angle;
 import io.basin.core.space.State;
 import io.basin.fixtures.Browser;
 import java.io.ByteArrayInputStream;
@@ -14,6 +19,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -141,6 +147,38 @@ class ReporterTest {
         }
         assertEquals(
                 d == 3 ? 6 : 2, rows.stream().map(row -> row[d + 1]).distinct().count());
+    }
+
+    /** The slice x3 = 0 cuts a ball of radius 0.5 around x3 = 0.3 in a circle of radius 0.4, and misses one around x3 = 0.6. */
+    @Test
+    void theTrialMarksThePlacesThatTheSliceCuts() throws Exception {
+        Vector ones = Vector.of(1, 1, 1);
+        List<Anomaly> anomalies = Stream.of(0.3, 0.6)
+                .map(x3 -> new Anomaly(Vector.of(0.2, 0, x3), Vector.of(2, 2, 2), ones, ones, 9, 8))
+                .toList();
+        List<String> said =
+                browse(Bowl.files(states(3), Bowl.field(states(3), 100, anomalies, List.of()), REQUEST, "text"), """
+            say(document.body.textContent.includes("It found 2 such places"));
+            const [mark] = shown(".area [stroke='#8f3d6b']");
+            say(mark.getBBox().width / mark.closest("svg.figure").querySelector(".area").getAttribute("width"));
+            """);
+
+        assertEquals("true", said.get(0));
+        assertEquals(0.4 / 1.1, Double.parseDouble(said.get(1)), 0.005);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aStretchIsNotSetBesideASimulationAcrossTheWrapOfAnAngle(boolean angle) {
+        List<State> states =
+                List.of(angle ? new State("x", "").wrapping(new Angle(2, -1)) : new State("x", ""), new State("y", ""));
+        KnownField.Track track =
+                new KnownField.Track(Vector.of(0, 0.1), Matrix.of(2, 2, (i, k) -> k == 0 ? 0.9 - 1.8 * i : 0), false);
+
+        String page = Bowl.files(states, Bowl.field(states, 100, List.of(), List.of(track)), REQUEST, "text")
+                .get("report.html");
+
+        assertEquals(!angle, page.contains("A stretch that the fit used"));
     }
 
     @Test

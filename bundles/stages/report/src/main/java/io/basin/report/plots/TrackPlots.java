@@ -47,12 +47,19 @@ final class TrackPlots {
         }
         return Panel.of(
                 "Measured against simulated trajectories",
-                figures.isEmpty()
-                        ? "The data are single states with their derivatives, so there is no trajectory to compare."
-                        : "Each simulation starts at the first measured state, and then follows the learned field"
-                                + " alone. Where Basin estimated the derivatives, the measured states are the smoothed"
-                                + " ones.",
+                (figures.isEmpty()
+                                ? "The data hold no trajectory to compare."
+                                : "Each simulation starts at the first measured state, and then follows the learned field"
+                                        + " alone. Where Basin estimated the derivatives, the measured states are the smoothed"
+                                        + " ones.")
+                        + otherInputs(scene),
                 figures);
+    }
+
+    private static String otherInputs(Scene scene) {
+        return scene.operating().inputs().isEmpty()
+                ? ""
+                : " Runs under other inputs than those of the claim are not shown.";
     }
 
     /** Returns a row for each state, and then a row of times. */
@@ -95,7 +102,7 @@ final class TrackPlots {
             return Panel.of(
                     heading,
                     "No trajectory that was held out of the fit passes through the region. Basin holds some out only"
-                            + " where the data have enough of them.",
+                            + " where the data have enough of them." + otherInputs(model.scene),
                     List.of());
         }
         Axis time = Axis.around(TIME, curves.stream().map(Curve::x).toArray(double[][]::new));

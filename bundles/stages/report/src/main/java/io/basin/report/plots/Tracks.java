@@ -6,9 +6,9 @@ import io.basin.core.data.KnownField;
 import io.basin.core.numerics.Indices;
 import io.basin.core.space.Scaling;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Some stretches of trajectory. Their times start at 0.
@@ -32,13 +32,15 @@ record Tracks(List<KnownField.Track> compared, List<KnownField.Track> heldOut) {
         }
         List<KnownField.Track> compared = new ArrayList<>();
         for (List<KnownField.Track> kind : List.of(unseen, seen)) {
-            if (!kind.isEmpty()) {
-                KnownField.Track longest = Collections.max(
-                        kind, Comparator.comparingInt(track -> track.times().size()));
-                // Its start, and not rows from all of it, which could miss the swings in between.
-                int rows = Math.min(MOST_POINTS, longest.times().size());
-                compared.add(part(longest, Indices.spread(rows, rows), data.scaling()));
-            }
+            kind.stream()
+                    .max(Comparator.comparingInt(track -> rowsInOneTurn(track, data)))
+                    .ifPresent(longest -> {
+                        // Its start, and not rows from all of it, which could miss the swings in between.
+                        int rows = Math.min(MOST_POINTS, rowsInOneTurn(longest, data));
+                        if (rows > 1) {
+                            compared.add(part(longest, Indices.spread(rows, rows), data.scaling()));
+                        }
+                    });
         }
         List<KnownField.Track> heldOut = new ArrayList<>();
         for (int index : Indices.spread(unseen.size(), MOST_HELD_OUT)) {
@@ -46,6 +48,23 @@ record Tracks(List<KnownField.Track> compared, List<KnownField.Track> heldOut) {
             heldOut.add(part(track, Indices.spread(track.times().size(), MOST_POINTS), data.scaling()));
         }
         return new Tracks(compared, heldOut);
+    }
+
+    /** Returns how many rows come before an angle first wraps. A simulation does not, and would seem to part from them there. */
+    private static int rowsInOneTurn(KnownField.Track track, KnownField data) {
+        Matrix states = track.states();
+        return IntStream.range(1, states.rows())
+                .filter(i -> IntStream.range(0, states.columns())
+                        .anyMatch(k -> data.space()
+                                .states()
+                                .get(k)
+                                .angle()
+                                .filter(turn -> Math.abs(states.get(i, k) - states.get(i - 1, k))
+                                                * data.scaling().scale().get(k)
+                                        > turn.period() / 2)
+                                .isPresent()))
+                .findFirst()
+                .orElse(states.rows());
     }
 
     private static KnownField.Track part(KnownField.Track track, int[] rows, Scaling scaling) {
