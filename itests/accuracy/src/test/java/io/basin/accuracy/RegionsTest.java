@@ -11,6 +11,7 @@ import io.basin.api.Box;
 import io.basin.api.DynamicalSystem;
 import io.basin.api.Equilibrium;
 import io.basin.api.KernelChoice;
+import io.basin.api.Matrix;
 import io.basin.api.Model;
 import io.basin.api.Table;
 import io.basin.api.Vector;
@@ -21,6 +22,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -163,10 +165,27 @@ class RegionsTest extends OnBench {
                 bench.run(new KnownSystem(x -> new double[] {x[0], -x[1]}, box).pairs(300, 0.05, 8)), "is a saddle");
         UnaryOperator<double[]> reversed = x ->
                 Arrays.stream(KnownSystem.RING.field().apply(x)).map(f -> -f).toArray();
-        assertRefuses(bench.run(new KnownSystem(reversed, box).pairs(600, 0.05, 9)), "closed orbit");
+        assertRefuses(
+                bench.run(new KnownSystem(reversed, box).pairs(600, 0.05, 9)), "closed orbit, and the equilibrium at");
         assertRefuses(
                 bench.run(new KnownSystem(x -> new double[] {1, -x[1]}, box).pairs(300, 0.05, 10)),
                 "never come near rest");
+    }
+
+    @Test
+    void anEquilibriumFarFromTheDataIsCalledAGuess() {
+        KnownSystem cycle = new KnownSystem(
+                x -> Arrays.stream(KnownSystem.RING.field().apply(x))
+                        .map(f -> -f)
+                        .toArray(),
+                KnownSystem.centred(1.3, 1.3));
+        Random random = new Random(9);
+        Matrix band = Matrix.ofRows(Stream.generate(() -> cycle.draw(random))
+                .filter(x -> Math.abs(Math.hypot(x[0], x[1]) - 1) < 0.3)
+                .limit(600)
+                .toArray(double[][]::new));
+
+        assertRefuses(bench.run(cycle.pairsAt(band, 0.02, random)), "the fit's guess of an equilibrium");
     }
 
     @Test
