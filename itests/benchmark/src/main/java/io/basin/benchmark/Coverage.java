@@ -2,18 +2,29 @@ package io.basin.benchmark;
 
 import io.basin.api.Analysis;
 import io.basin.api.AnalysisRequest;
+import io.basin.api.Vector;
 import io.basin.fixtures.Audit;
 import io.basin.fixtures.KnownSystem;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Prints the share of the true basin that is claimed from data, or with {@code proofs} that is proved from equations. */
+/**
+ * Prints the share of the true basin that is claimed from data, or with {@code proofs} that is proved from equations. With
+ * {@code rings [STATES...]} it prints the reach for rings of oscillators, whose basins fill too little of the box to be sampled.
+ */
 public final class Coverage {
     private static final int STATES = 20_000;
+    private static final int RAYS = 200;
     private static final double NOISE = 0.05;
+    private static final double COUPLING = 0.04;
 
     private record Case(String name, KnownSystem system, AnalysisRequest.Builder request) {}
 
@@ -21,7 +32,23 @@ public final class Coverage {
 
     public static void main(String[] arguments) throws Exception {
         try (Host host = new Host(Path.of(arguments[0]))) {
-            for (Case each : arguments.length > 1 && arguments[1].equals("proofs") ? proofs(host.scratch()) : data()) {
+            String family = arguments.length > 1 ? arguments[1] : "";
+            List<Case> cases = switch (family) {
+                case "" -> data();
+                case "proofs" -> proofs(host.scratch());
+                case "rings" ->
+                    rings(
+                            host.scratch(),
+                            arguments.length > 2
+                                    ? Stream.of(arguments)
+                                            .skip(2)
+                                            .map(Integer::valueOf)
+                                            .toList()
+                                    : List.of(20, 40));
+                default ->
+                    throw new IllegalArgumentException("There is no family " + family + ". Give proofs or rings.");
+            };
+            for (Case each : cases) {
                 long start = System.nanoTime();
                 Analysis analysis =
                         host.analyzer().submit(each.request().build()).await();
@@ -35,8 +62,11 @@ public final class Coverage {
                                 .filter(any -> analysis.hasRegion())
                                 .map(model -> String.format(
                                         Locale.ROOT,
-                                        "coverage %.3f, %s",
-                                        Audit.coverage(model, each.system(), STATES),
+                                        "%s %.3f, %s",
+                                        family.equals("rings") ? "reach" : "coverage",
+                                        family.equals("rings")
+                                                ? Audit.reach(model, each.system(), RAYS)
+                                                : Audit.coverage(model, each.system(), STATES),
                                         Audit.of(model, each.system(), STATES / 20)))
                                 .orElse(analysis.reason()));
             }
@@ -63,6 +93,38 @@ public final class Coverage {
                 AnalysisRequest.builder().table(system.pairs(count, NOISE, 1)));
     }
 
+    /** Reversed Van der Pol oscillators of growing stiffness, each driven by the next. */
+    private static List<Case> rings(Path folder, List<Integer> sizes) throws IOException {
+        List<Case> cases = new ArrayList<>();
+        for (int states : sizes) {
+            int n = states / 2;
+            IntToDoubleFunction mu = i -> 0.75 + 0.05 * i;
+            IntToDoubleFunction gain = i -> i % 2 == 0 ? -COUPLING : COUPLING;
+            KnownSystem system = new KnownSystem(
+                    x -> Vector.of(
+                                    2 * n,
+                                    k -> k % 2 == 0
+                                            ? -x[k + 1]
+                                            : x[k - 1]
+                                                    + mu.applyAsDouble(k / 2) * (x[k - 1] * x[k - 1] - 1) * x[k]
+                                                    + gain.applyAsDouble(k / 2) * x[k - 1] * x[(k + 2) % (2 * n)])
+                            .toArray(),
+                    KnownSystem.centred(
+                            Vector.of(2 * n, k -> k % 2 == 0 ? 2.5 : 4).toArray()));
+            String equations = IntStream.range(0, n)
+                    .mapToObj(i -> String.format(
+                            Locale.ROOT,
+                            "der(x%1$d) = -y%1$d%nder(y%1$d) = x%1$d + %2$.2f*(x%1$d^2 - 1)*y%1$d + %3$.2f*x%1$d*y%4$d%n",
+                            i,
+                            mu.applyAsDouble(i),
+                            gain.applyAsDouble(i),
+                            (i + 1) % n))
+                    .collect(Collectors.joining());
+            cases.add(exact(folder, 2 * n + "-states", system, equations));
+        }
+        return cases;
+    }
+
     private static List<Case> proofs(Path folder) throws IOException {
         return List.of(
                 proof(folder, "van-der-pol", KnownSystem.VAN_DER_POL, "der(x) = -y\nder(y) = x + (x^2 - 1)*y\n"),
@@ -80,11 +142,15 @@ public final class Coverage {
 
     private static Case proof(Path folder, String name, KnownSystem system, String equations) throws IOException {
         return new Case(
+                name, system, exact(folder, name, system, equations).request().verifier("interval"));
+    }
+
+    private static Case exact(Path folder, String name, KnownSystem system, String equations) throws IOException {
+        return new Case(
                 name,
                 system,
                 AnalysisRequest.builder()
                         .file(Files.writeString(folder.resolve(name + ".eq"), equations))
-                        .domain(system.box())
-                        .verifier("interval"));
+                        .domain(system.box()));
     }
 }
