@@ -18,6 +18,12 @@ final class VectorLoops implements BlockLoops {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
 
+    /**
+     * The class of our vectors. One that comes out of a loop is cast to it before it is stored. Java 17's compiler may
+     * otherwise lose its shape, depending on what ran before, and then allocates it and stores it lane by lane.
+     */
+    private static final Class<? extends DoubleVector> EXACT = broadcast(SPECIES, 0).getClass();
+
     /** Says whether the processor has vectors at all. */
     static boolean pays() {
         return LANES > 1;
@@ -54,8 +60,8 @@ final class VectorLoops implements BlockLoops {
                 atX = atX.mul(x);
                 atY = atY.mul(y);
             }
-            atX.intoArray(out, i);
-            atY.intoArray(out, i + LANES);
+            EXACT.cast(atX).intoArray(out, i);
+            EXACT.cast(atY).intoArray(out, i + LANES);
         }
         if (i < count) {
             PlainLoops.truncatedPolynomial(q, power, r, i, count, out);
@@ -73,8 +79,8 @@ final class VectorLoops implements BlockLoops {
                 square = square.add(offset.mul(offset));
                 along = along.add(offset.mul(broadcast(SPECIES, b[k])));
             }
-            square.sqrt().intoArray(r, i);
-            along.intoArray(s, i);
+            EXACT.cast(square.sqrt()).intoArray(r, i);
+            EXACT.cast(along).intoArray(s, i);
         }
         if (i < count) {
             PlainLoops.offsets(x, q, b, i, count, r, s);
@@ -92,8 +98,8 @@ final class VectorLoops implements BlockLoops {
                 square = square.add(offset.mul(offset));
                 along = along.add(offset.mul(fromArray(SPECIES, b[k], i)));
             }
-            square.sqrt().intoArray(r, i);
-            along.intoArray(s, i);
+            EXACT.cast(square.sqrt()).intoArray(r, i);
+            EXACT.cast(along).intoArray(s, i);
         }
         if (i < count) {
             PlainLoops.offsets(x, q, b, i, count, r, s);
@@ -157,10 +163,10 @@ final class VectorLoops implements BlockLoops {
             third = third.add(a.mul(fromArray(SPECIES, f, i + 2 * LANES)));
             fourth = fourth.add(a.mul(fromArray(SPECIES, f, i + 3 * LANES)));
         }
-        first.intoArray(out, i);
-        second.intoArray(out, i + LANES);
-        third.intoArray(out, i + 2 * LANES);
-        fourth.intoArray(out, i + 3 * LANES);
+        EXACT.cast(first).intoArray(out, i);
+        EXACT.cast(second).intoArray(out, i + LANES);
+        EXACT.cast(third).intoArray(out, i + 2 * LANES);
+        EXACT.cast(fourth).intoArray(out, i + 3 * LANES);
     }
 
     @Override
