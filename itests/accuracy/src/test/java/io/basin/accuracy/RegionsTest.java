@@ -21,7 +21,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Random;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -158,15 +157,21 @@ class RegionsTest extends OnBench {
                 1, analysis.equilibrium().orElseThrow().eigenvalues().get(0).imaginary(), 0.05);
     }
 
+    private static KnownSystem limitCycle(Box box) {
+        return new KnownSystem(
+                x -> Arrays.stream(KnownSystem.RING.field().apply(x))
+                        .map(f -> -f)
+                        .toArray(),
+                box);
+    }
+
     @Test
     void refusesASaddleALimitCycleAndDataThatNeverRest() {
         Box box = KnownSystem.centred(1.5, 1.5);
         assertRefuses(
                 bench.run(new KnownSystem(x -> new double[] {x[0], -x[1]}, box).pairs(300, 0.05, 8)), "is a saddle");
-        UnaryOperator<double[]> reversed = x ->
-                Arrays.stream(KnownSystem.RING.field().apply(x)).map(f -> -f).toArray();
-        assertRefuses(
-                bench.run(new KnownSystem(reversed, box).pairs(600, 0.05, 9)), "closed orbit, and the equilibrium at");
+
+        assertRefuses(bench.run(limitCycle(box).pairs(600, 0.05, 9)), "closed orbit, and the equilibrium at");
         assertRefuses(
                 bench.run(new KnownSystem(x -> new double[] {1, -x[1]}, box).pairs(300, 0.05, 10)),
                 "never come near rest");
@@ -174,11 +179,7 @@ class RegionsTest extends OnBench {
 
     @Test
     void anEquilibriumFarFromTheDataIsCalledAGuess() {
-        KnownSystem cycle = new KnownSystem(
-                x -> Arrays.stream(KnownSystem.RING.field().apply(x))
-                        .map(f -> -f)
-                        .toArray(),
-                KnownSystem.centred(1.3, 1.3));
+        KnownSystem cycle = limitCycle(KnownSystem.centred(1.3, 1.3));
         Random random = new Random(9);
         Matrix band = Matrix.ofRows(Stream.generate(() -> cycle.draw(random))
                 .filter(x -> Math.abs(Math.hypot(x[0], x[1]) - 1) < 0.3)

@@ -2,6 +2,7 @@ package io.basin.benchmark;
 
 import io.basin.api.Analysis;
 import io.basin.api.AnalysisRequest;
+import io.basin.api.Model;
 import io.basin.api.Vector;
 import io.basin.fixtures.Audit;
 import io.basin.fixtures.KnownSystem;
@@ -12,9 +13,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Prints the share of the true basin that is claimed from data, or with {@code proofs} that is proved from equations. With
@@ -28,27 +29,19 @@ public final class Coverage {
 
     private record Case(String name, KnownSystem system, AnalysisRequest.Builder request) {}
 
+    /** Some cases, and what is measured of each one's model. */
+    private record Family(List<Case> cases, String figure, ToDoubleBiFunction<Model, KnownSystem> measure) {
+        static Family covered(List<Case> cases) {
+            return new Family(cases, "coverage", (model, system) -> Audit.coverage(model, system, STATES));
+        }
+    }
+
     private Coverage() {}
 
     public static void main(String[] arguments) throws Exception {
         try (Host host = new Host(Path.of(arguments[0]))) {
-            String family = arguments.length > 1 ? arguments[1] : "";
-            List<Case> cases = switch (family) {
-                case "" -> data();
-                case "proofs" -> proofs(host.scratch());
-                case "rings" ->
-                    rings(
-                            host.scratch(),
-                            arguments.length > 2
-                                    ? Stream.of(arguments)
-                                            .skip(2)
-                                            .map(Integer::valueOf)
-                                            .toList()
-                                    : List.of(20, 40));
-                default ->
-                    throw new IllegalArgumentException("There is no family " + family + ". Give proofs or rings.");
-            };
-            for (Case each : cases) {
+            Family family = family(List.of(arguments).subList(1, arguments.length), host.scratch());
+            for (Case each : family.cases()) {
                 long start = System.nanoTime();
                 Analysis analysis =
                         host.analyzer().submit(each.request().build()).await();
@@ -63,14 +56,33 @@ public final class Coverage {
                                 .map(model -> String.format(
                                         Locale.ROOT,
                                         "%s %.3f, %s",
-                                        family.equals("rings") ? "reach" : "coverage",
-                                        family.equals("rings")
-                                                ? Audit.reach(model, each.system(), RAYS)
-                                                : Audit.coverage(model, each.system(), STATES),
+                                        family.figure(),
+                                        family.measure().applyAsDouble(model, each.system()),
                                         Audit.of(model, each.system(), STATES / 20)))
                                 .orElse(analysis.reason()));
             }
         }
+    }
+
+    private static Family family(List<String> words, Path folder) throws IOException {
+        return switch (words.isEmpty() ? "" : words.get(0)) {
+            case "" -> Family.covered(data());
+            case "proofs" -> Family.covered(proofs(folder));
+            case "rings" ->
+                new Family(
+                        rings(
+                                folder,
+                                words.size() > 1
+                                        ? words.stream()
+                                                .skip(1)
+                                                .map(Integer::valueOf)
+                                                .toList()
+                                        : List.of(20, 40)),
+                        "reach",
+                        (model, system) -> Audit.reach(model, system, RAYS));
+            default ->
+                throw new IllegalArgumentException("There is no family " + words.get(0) + ". Give proofs or rings.");
+        };
     }
 
     private static List<Case> data() {

@@ -89,7 +89,8 @@ final class StateChecks {
                 throw new NoRegionException(
                         Cause.MISSING_STATE,
                         "the same states recur with different derivatives of \""
-                                + recording.states().get(k).name() + "\", so the columns are not the whole state.");
+                                + recording.states().get(k).name()
+                                + "\", as they do if the columns are not the whole state.");
             }
         }
     }

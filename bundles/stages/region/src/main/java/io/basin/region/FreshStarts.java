@@ -91,7 +91,7 @@ final class FreshStarts {
         Points ends = rays.toEdge(rays.frame.directions(SPREAD, random));
         double[] shares =
                 Vector.of(SPREAD, i -> Math.pow(random.nextDouble(), 1.0 / d)).toArray();
-        Points states = problem.towards(ends, i -> shares[i]);
+        Points states = problem.towards(ends, shares);
         for (int move = 0; move < WALK; move++) {
             Points moves = rays.frame.directions(SPREAD, random);
             Points tried = Points.of(SPREAD, d, (i, k) -> states.get(i, k) + WALK_STEP / d * moves.get(i, k));

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Whole runs of {@code ./basin analyze}, from the shell's start to the last file saved. Rows share a case's runs. */
 final class Analyses {
@@ -106,6 +107,25 @@ final class Analyses {
                 () -> Run.of(List.of(BASIN, "evaluate", model, points), Map.of(), scratch)
                         .seconds(),
                 yardstick);
+    }
+
+    /** Returns the time of a sweep over Van der Pol's μ, and that of an {@code analyze} for each of its values. */
+    Paired sweep() throws IOException, InterruptedException {
+        String file = "examples/van-der-pol.eq";
+        List<String> values = IntStream.range(5, 25)
+                .mapToObj(tenths -> Double.toString(tenths / 10.0))
+                .toList();
+        double separate = 0;
+        for (String value : values) {
+            separate += Run.of(
+                            List.of(BASIN, "analyze", file, "--set", "mu=" + value, "--out", scratch.resolve("case")),
+                            Map.of(),
+                            scratch)
+                    .seconds();
+        }
+        List<?> command = List.of(
+                BASIN, "sweep", file, "--vary", "mu=" + String.join(",", values), "--out", scratch.resolve("sweep"));
+        return new Paired(Run.of(command, Map.of(), scratch).seconds(), separate);
     }
 
     private Paired median(int repeats, Yardstick own, Yardstick peer) throws IOException, InterruptedException {

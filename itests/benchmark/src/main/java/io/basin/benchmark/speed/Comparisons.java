@@ -93,6 +93,11 @@ public final class Comparisons {
                         Jmh.seconds(jmh.run(ReadBenchmark.class, "read", Map.of("tuned", "true"))),
                         "FastCSV alone",
                         Jmh.seconds(jmh.run(ReadBenchmark.class, "read", Map.of("tuned", "false")))));
+            case SWEEP -> {
+                Analyses.Paired times = analyses.sweep();
+                yield List.of(
+                        Line.atMost(0.5, "`sweep` of 20 cases", times.seconds(), "20 commands", times.yardstick()));
+            }
         };
     }
 

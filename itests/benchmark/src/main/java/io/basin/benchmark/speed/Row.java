@@ -18,7 +18,8 @@ public enum Row {
     INSIDE,
     REGISTRY,
     SCALING,
-    READ;
+    READ,
+    SWEEP;
 
     /** Returns the row's name on the command line. */
     public String word() {

@@ -71,7 +71,7 @@ public final class Ascent {
         Points ends = rays.toLevels(
                 rays.varied(count, random),
                 Vector.of(count, i -> ways[i] < 1 ? level : level * shares[i]).toArray());
-        Points starts = problem.towards(ends, i -> ways[i]);
+        Points starts = problem.towards(ends, ways);
         double[] values = function.values(starts, problem.work);
         Arrays.setAll(
                 shares,

@@ -152,13 +152,11 @@ public final class RegionProblem {
     }
 
     /** Returns the states at some share of the way from rest to others. All the way is not rounded, since it may end on a wall. */
-    public Points towards(Points states, IntToDoubleFunction share) {
+    public Points towards(Points states, double[] shares) {
         return Points.of(
                 states.size(),
                 rest.length,
-                (i, k) -> share.applyAsDouble(i) == 1
-                        ? states.get(i, k)
-                        : rest[k] + share.applyAsDouble(i) * (states.get(i, k) - rest[k]));
+                (i, k) -> shares[i] == 1 ? states.get(i, k) : rest[k] + shares[i] * (states.get(i, k) - rest[k]));
     }
 
     public int dimension() {

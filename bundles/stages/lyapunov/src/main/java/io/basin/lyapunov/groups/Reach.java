@@ -29,7 +29,7 @@ final class Reach {
         Points directions = rays.even(count, random).on(axes).within(axes, new double[d]);
         Points walls = rays.toEdge(directions);
         double[] shares = random.doubles(count).toArray();
-        Points starts = problem.towards(walls, i -> shares[i]);
+        Points starts = problem.towards(walls, shares);
         Motion motion = problem.field.motion(problem.field.forSimulation(), problem.box, STRIDE);
         PointValue height = new PointValue(quadratic.data(), quadratic.kernel());
         List<Points> found = starts.inBlocks(Points.BLOCK / 2, problem.work, block -> {

@@ -6,8 +6,8 @@ import io.basin.core.data.KnownField;
 import io.basin.core.numerics.Indices;
 import io.basin.core.space.Scaling;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -33,13 +33,13 @@ record Tracks(List<KnownField.Track> compared, List<KnownField.Track> heldOut) {
         List<KnownField.Track> compared = new ArrayList<>();
         for (List<KnownField.Track> kind : List.of(unseen, seen)) {
             kind.stream()
-                    .max(Comparator.comparingInt(track -> rowsInOneTurn(track, data)))
+                    .map(track -> Map.entry(track, rowsInOneTurn(track, data)))
+                    .max(Map.Entry.comparingByValue())
+                    .filter(longest -> longest.getValue() > 1)
                     .ifPresent(longest -> {
                         // Its start, and not rows from all of it, which could miss the swings in between.
-                        int rows = Math.min(MOST_POINTS, rowsInOneTurn(longest, data));
-                        if (rows > 1) {
-                            compared.add(part(longest, Indices.spread(rows, rows), data.scaling()));
-                        }
+                        int rows = Math.min(MOST_POINTS, longest.getValue());
+                        compared.add(part(longest.getKey(), Indices.spread(rows, rows), data.scaling()));
                     });
         }
         List<KnownField.Track> heldOut = new ArrayList<>();
