@@ -95,6 +95,12 @@ class ExportTest extends OnBench {
     }
 
     @ParameterizedTest
+    @EnumSource
+    void aProvedSplineAgrees(Model.Language language) throws Exception {
+        assertAgrees(bench.analyzer.load(Path.of("src/test/resources/formats/2/proof.json")), language, 1.4);
+    }
+
+    @ParameterizedTest
     @CsvSource({
         "C, wendland, k, 1",
         "C, gaussian, ,",
