@@ -200,12 +200,16 @@ class ReporterTest {
             say(["#pushes", "#words .hint", "#warnings", "#membership", "#picture .target"].every(part => one(part).getBoundingClientRect().bottom < 650));
             type(one("#pushes tr:nth-child(2) td:last-child").textContent.split(" ")[0], 0);
             say(one("#membership").dataset.verdict, one("#level").value);
+            const before = one("#picture .target").getBoundingClientRect().top;
+            one("#probe button").click();
+            say(one("#probe .hint").textContent, one("#picture .target").getBoundingClientRect().top === before);
             """, 1366, 650);
         assertEquals(
                 List.of(
                         "From any state in the region, the system comes back to rest at x1 [m] = 0.000 ± 0.101, x2 [m] = 0.000 ± 0.071.",
                         "true",
-                        "region (the region's level is 0.810000)"),
+                        "region (the region's level is 0.810000)",
+                        "The simulated trajectory reaches the core. Details are below. true"),
                 said);
     }
 

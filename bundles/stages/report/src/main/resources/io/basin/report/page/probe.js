@@ -10,11 +10,12 @@ const VERDICTS = {
   far: "Beyond the picture: nothing is claimed",
 };
 
+// How a trajectory ends, and the words that lead to its last state.
 const FATES = {
-  core: "reaches the core, and is then near",
-  rests: "comes to rest near",
-  leaves: "leaves the picture near",
-  moves: "is still moving when the drawing ends, near",
+  core: ["reaches the core", ", and is then near"],
+  rests: ["comes to rest", " near"],
+  leaves: ["leaves the picture", " near"],
+  moves: ["is still moving when the drawing ends", ", near"],
 };
 
 // Keeps the digits that matter within a range. The answer is then for the very state that is shown.
@@ -34,6 +35,9 @@ function startProbe(data) {
   const typed = () => inputs.map(input => input.valueAsNumber);
   const words = state => `(${state.map((entry, k) => rounded(entry, model.widths[k])).join(", ")})`;
   const fate = document.getElementById("fate");
+  // This line is always on the screen. It stays short, so that the picture does not move under the pointer.
+  const hint = document.querySelector("#probe .hint");
+  const invitation = hint.textContent;
   // The state that was last typed or clicked. Pointing shows another only for as long as it lasts.
   let kept = data.anchor;
 
@@ -68,6 +72,7 @@ function startProbe(data) {
     d3.select(picture).selectAll(".trajectory, .start, .key").remove();
     document.getElementById("course").replaceChildren();
     fate.textContent = "";
+    hint.textContent = invitation;
     delete fate.dataset.end;
     moveSlice();
     answer();
@@ -77,7 +82,7 @@ function startProbe(data) {
     keep();
     const {verdict} = read(kept);
     if (verdict === "blank" || verdict === "far") {
-      fate.textContent = "To draw a trajectory, give a state within the picture.";
+      hint.textContent = fate.textContent = "To draw a trajectory, give a state within the picture.";
       return;
     }
     const start = model.wrapped(kept);
@@ -86,12 +91,14 @@ function startProbe(data) {
     fate.dataset.end = end;
     if (end !== "leaves" && points.every(({state}) => state.every((entry, k) => Math.abs(entry - start[k]) < AT_REST * model.widths[k]))) {
       fate.textContent = `The state ${words(start)} is at rest already, so there is no trajectory to draw.`;
+      hint.textContent = "That state is at rest already, so there is no trajectory to draw.";
       return;
     }
     groups.forEach((group, slice) => drawOnPicture(group.querySelector(".figure"), data.slices[slice], points));
     drawCourse(document.getElementById("course"), data.labels, points);
-    fate.textContent = `The ${data.field.expansions ? "learned " : ""}trajectory from ${words(start)} `
-      + `${FATES[model.read(last).verdict === "core" ? "core" : end]} ${words(last)}. `
+    const [outcome, near] = FATES[model.read(last).verdict === "core" ? "core" : end];
+    hint.textContent = `The simulated trajectory ${outcome}. Details are below.`;
+    fate.textContent = `The ${data.field.expansions ? "learned " : ""}trajectory from ${words(start)} ${outcome}${near} ${words(last)}. `
       + (groups.length > 1 ? "The picture shows its projection on the slice. " : "")
       + "It is a simulation and no part of the claim" + (data.field.expansions ? ", and far from data it means little." : ".");
   }
