@@ -22,7 +22,8 @@ final class VectorLoops implements BlockLoops {
      * The class of our vectors. One that comes out of a loop is cast to it before it is stored. Java 17's compiler may
      * otherwise lose its shape, depending on what ran before, and then allocates it and stores it lane by lane.
      */
-    private static final Class<? extends DoubleVector> EXACT = broadcast(SPECIES, 0).getClass();
+    private static final Class<? extends DoubleVector> EXACT =
+            broadcast(SPECIES, 0).getClass();
 
     /** Says whether the processor has vectors at all. */
     static boolean pays() {
