@@ -12,7 +12,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <basin.version>1.1.0</basin.version>
+    <basin.version>1.2.0</basin.version>
   </properties>
 
   <dependencies>

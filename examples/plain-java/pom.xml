@@ -26,7 +26,7 @@
       <dependency>
         <groupId>io.basin</groupId>
         <artifactId>basin-bom</artifactId>
-        <version>1.1.0</version>
+        <version>1.2.0</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.basin</groupId>
     <artifactId>basin-bundles</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 

@@ -3,7 +3,7 @@
  * package is in the user's own units.
  */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package io.basin.api;
 
