@@ -123,7 +123,8 @@ public final class Coordinator implements Analyzer, AutoCloseable {
                                 outcome.region().map(Region::set),
                                 outcome.confidence(),
                                 outcome.evidence(),
-                                outcome.proof().map(Proof::spline)))));
+                                outcome.proof().map(Proof::spline),
+                                outcome.proof().map(Proof::digest)))));
     }
 
     private KernelModel model(ModelData data) {

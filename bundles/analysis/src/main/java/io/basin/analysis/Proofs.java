@@ -9,10 +9,14 @@ import io.basin.api.InvalidInputException;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.checker.Checker;
+import io.basin.checker.Theorem;
 import io.basin.checker.Unreadable;
 import io.basin.core.claim.Cause;
 import io.basin.core.claim.Outcome;
+import io.basin.core.claim.Proof;
 import io.basin.core.claim.Refusal;
+import io.basin.core.claim.Region;
+import io.basin.core.claim.Verdict;
 import io.basin.core.model.ModelData;
 import io.basin.core.numerics.Boxes;
 import io.basin.core.space.Scaling;
@@ -20,13 +24,18 @@ import io.basin.core.space.State;
 import io.basin.core.space.StateSpace;
 import io.basin.core.stage.FieldStage;
 import java.io.ByteArrayInputStream;
+import java.math.BigDecimal;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** What a job needs around a prover: a request that can be proved, and the checker's word on the result. */
 final class Proofs {
     /** With more states than this, a proof of one function is all that can be afforded, and that is the quadratic. */
     static final int MOST_STATES = 4;
+
+    /** A decimal that is scaled there and back is rounded six times, each by less than one unit in the last place. */
+    private static final int ROUNDINGS = 6;
 
     private Proofs() {}
 
@@ -90,20 +99,66 @@ final class Proofs {
         return new StateSpace(states, model.scaling(), new Box(lower, upper));
     }
 
-    /** Returns the outcome as it is, unless the checker rejects its proof. */
+    /** Returns the outcome with the checker's box around its core, or a refusal if the checker rejects its proof. */
     static Outcome confirmed(Outcome outcome, Work work) {
-        return outcome.proof()
-                .map(proof -> {
-                    try {
-                        return Checker.check(new ByteArrayInputStream(proof.certificate()), work::forEach);
-                    } catch (Unreadable e) {
-                        return new Checker.Verdict(false, String.valueOf(e.getMessage()));
-                    }
-                })
-                .filter(verdict -> !verdict.holds())
-                .map(verdict -> outcome.diagnosed(
-                        new Refusal(Cause.NO_PROOF, "the checker rejected the proof that was found. " + verdict.text()),
-                        any -> true))
-                .orElse(outcome);
+        if (outcome.proof().isEmpty()) {
+            return outcome;
+        }
+        Proof proof = outcome.proof().get();
+        Region region = outcome.region().orElseThrow();
+        Checker.Verdict checked = check(proof, work);
+        // The model's core is wider than the certificate's by their rounding, and the box is to hold both.
+        Verdict verdict = checked.theorem()
+                .<Verdict>map(theorem -> withCoreIn(
+                        region,
+                        theorem.boxAroundCore(region.set().coreLevel() + proof.discrepancy()),
+                        outcome.field().orElseThrow().scaling()))
+                .orElseGet(() -> new Refusal(
+                        Cause.NO_PROOF, "the checker rejected the proof that was found. " + checked.text()));
+        return outcome.diagnosed(verdict, any -> true);
+    }
+
+    private static Checker.Verdict check(Proof proof, Work work) {
+        try {
+            return Checker.check(new ByteArrayInputStream(proof.certificate()), work::forEach);
+        } catch (Unreadable e) {
+            return new Checker.Verdict(Optional.empty(), String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static Region withCoreIn(Region region, List<Theorem.Side> box, Scaling scaling) {
+        Region.Size core = region.core();
+        return new Region(
+                region.set(),
+                region.merit(),
+                region.beta(),
+                region.check(),
+                region.outer(),
+                new Region.Size(
+                        core.share(),
+                        Vector.of(
+                                box.size(),
+                                k -> scaledOutwards(scaling, k, box.get(k).lower(), -1)),
+                        Vector.of(
+                                box.size(),
+                                k -> scaledOutwards(scaling, k, box.get(k).upper(), 1)),
+                        core.down(),
+                        core.up(),
+                        core.nearest()),
+                region.limit(),
+                region.touchedLimits(),
+                region.largestGap(),
+                region.restObserved(),
+                region.restRadius(),
+                region.trial(),
+                region.freshStarts(),
+                region.proof());
+    }
+
+    /** Scales a bound, and moves it to one side by more than scaling it there and back can round it. */
+    private static double scaledOutwards(Scaling scaling, int axis, BigDecimal bound, int side) {
+        double x = bound.doubleValue();
+        double rounding = Math.ulp(Math.abs(x) + Math.abs(scaling.origin().get(axis)));
+        return scaling.toScaled(axis, x + side * ROUNDINGS * rounding);
     }
 }

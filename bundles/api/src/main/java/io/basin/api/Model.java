@@ -35,7 +35,10 @@ public interface Model {
      */
     Vector field(double... state);
 
-    /** Returns the Lyapunov function V(x). */
+    /**
+     * Returns the Lyapunov function V(x). After a proof it is above the region's level at every state outside the region.
+     * Otherwise it may be low there too, and only {@link #locate} tells.
+     */
     double value(double... state);
 
     /** Says where a state lies. A state with a NaN in it is outside. */

@@ -1,28 +1,25 @@
 package io.basin.checker;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.function.Function;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
 
 /** A certificate's parts, each of the right size. Nothing in them is believed. */
 final class Certificate {
-    private static final int MOST_TEXT = 4 << 20;
-    private static final int MOST_COEFFICIENTS = 1 << 22;
     private static final int MOST_STATES = 6;
     private static final int MOST_RANGES = 7;
 
+    /** The words that may start one line of the claim, and those that may start many. */
+    private static final Set<String> SINGLE =
+            Set.of("format", "cells", "lower", "upper", "level", "core", "centre", "reach", "rate");
+
+    private static final Set<String> REPEATED = Set.of("define", "range", "keep", "shape");
+
+    final String digest;
     final Plant plant;
     final int d;
     final int cells;
@@ -34,39 +31,28 @@ final class Certificate {
     final BitSet cover;
     private final List<String> claim;
 
-    Certificate(InputStream file) throws IOException {
-        Map<String, byte[]> parts = new HashMap<>();
-        Map<String, Integer> most = Map.of(
-                "system.eq",
-                MOST_TEXT,
-                "claim.txt",
-                MOST_TEXT,
-                "cells.bin",
-                MOST_COEFFICIENTS,
-                "coefficients.bin",
-                8 * MOST_COEFFICIENTS);
-        ZipInputStream zip = new ZipInputStream(file);
-        for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-            int limit = most.getOrDefault(entry.getName(), -1);
-            byte[] bytes = zip.readNBytes(limit + 1);
-            Unreadable.unless(
-                    bytes.length <= limit && parts.put(entry.getName(), bytes) == null,
-                    entry.getName() + " is too large, repeated, or no part of one");
-        }
-        Function<String, byte[]> part = name -> Optional.ofNullable(parts.get(name))
-                .orElseThrow(() -> new Unreadable("it is no zip file with " + name + " in it"));
-        claim = new String(part.apply("claim.txt"), StandardCharsets.UTF_8)
-                .lines()
-                .toList();
+    Certificate(Archive archive) {
+        digest = archive.digest;
+        claim = archive.text("claim.txt").lines().toList();
         Unreadable.unless(all("format").equals(List.of("1")), "its format is not 1");
-        plant = new Plant(
-                new String(part.apply("system.eq"), StandardCharsets.UTF_8), all("define"), all("range"), all("keep"));
+        for (int i = 0; i < claim.size(); i++) {
+            String[] words = claim.get(i).split(" ", 2);
+            Unreadable.unless(
+                    claim.get(i).isBlank()
+                            || (words.length == 2
+                                    && (REPEATED.contains(words[0])
+                                            || (SINGLE.contains(words[0])
+                                                    && all(words[0]).size() == 1))),
+                    "line " + (i + 1) + " of claim.txt is repeated, or no part of a claim");
+        }
+        plant = new Plant(archive.text("system.eq"), all("define"), all("range"), all("keep"));
         d = plant.states.size();
         cells = (int) numbers("cells", 1)[0];
+        Unreadable.unless(cells == numbers("cells", 1)[0], "it needs a whole number for cells");
         Unreadable.unless(
                 d <= MOST_STATES && plant.ranges.size() <= MOST_RANGES,
                 "it has more than " + MOST_STATES + " states or " + MOST_RANGES + " ranges");
-        byte[] bytes = part.apply("coefficients.bin");
+        byte[] bytes = archive.bytes("coefficients.bin");
         Unreadable.unless(
                 cells > 0 && 8 * Math.pow(cells + 3.0, d) == bytes.length, "the coefficients do not fit the cells");
         coefficients = new double[bytes.length / 8];
@@ -74,7 +60,7 @@ final class Certificate {
         Unreadable.unless(
                 Arrays.stream(coefficients).allMatch(c -> Math.abs(c) < 1e100),
                 "a coefficient is not a number below 1e100");
-        cover = BitSet.valueOf(part.apply("cells.bin"));
+        cover = BitSet.valueOf(archive.bytes("cells.bin"));
         Unreadable.unless(cover.length() <= Math.pow(cells, d), "a cell is outside the grid");
         lower = numbers("lower", d);
         upper = numbers("upper", d);
@@ -86,7 +72,7 @@ final class Certificate {
     }
 
     /** Returns what follows a word, in each line that starts with it. */
-    List<String> all(String word) {
+    private List<String> all(String word) {
         return claim.stream()
                 .filter(line -> line.startsWith(word + " "))
                 .map(line -> line.substring(word.length() + 1))
@@ -97,7 +83,7 @@ final class Certificate {
     double[] numbers(String word, int count) {
         double[] numbers = all(word).stream()
                 .flatMap(line -> Stream.of(line.split(" ", -1)))
-                .mapToDouble(Double::parseDouble)
+                .mapToDouble(text -> text.matches("[-+]?" + Formulas.NUMBER) ? Double.parseDouble(text) : Double.NaN)
                 .toArray();
         Unreadable.unless(
                 numbers.length == count && Arrays.stream(numbers).allMatch(Double::isFinite),

@@ -2,9 +2,6 @@ package io.basin.checker;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -12,7 +9,6 @@ import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
-import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -31,14 +27,18 @@ import java.util.stream.Stream;
  * </ol>
  *
  * <p>So no trajectory leaves the region or the core. The parts are finitely many and closed, so V falls at some least
- * rate until the trajectory is in a part of the core, and so in the ellipsoid.
+ * rate until the trajectory is in a part of the core, and so in the ellipsoid. {@link SublevelSet} then bounds
+ * the region and the core, and {@link Theorem} puts it all into words.
  */
 public final class Checker {
-    private static final int MOST_HALVINGS = 24;
     private static final long MOST_PARTS = 1L << 30;
 
-    /** The theorem in words if it holds, and otherwise what fails. */
-    public record Verdict(boolean holds, String text) {}
+    /** The theorem and its words if it holds, and otherwise what fails. */
+    public record Verdict(Optional<Theorem> theorem, String text) {
+        public boolean holds() {
+            return theorem.isPresent();
+        }
+    }
 
     /** Runs a task for each number below a count, in any order and on any threads. */
     public interface Loop {
@@ -56,7 +56,6 @@ public final class Checker {
     private final Certificate claim;
     private final Optional<Rest> rest;
     private final LongAdder parts = new LongAdder();
-    private final LongAdder inside = new LongAdder();
     /** What a thread found to fail. The others then stop. */
     private volatile String failure = "";
 
@@ -68,17 +67,13 @@ public final class Checker {
     /** Throws {@link Unreadable} if the bytes are no certificate. */
     public static Verdict check(InputStream certificate, Loop loop) {
         try {
-            return new Verdict(true, printable(new Checker(new Certificate(certificate)).run(loop)));
+            Theorem theorem = new Checker(new Certificate(new Archive(certificate))).run(loop);
+            return new Verdict(Optional.of(theorem), theorem.text());
         } catch (Refuted e) {
-            return new Verdict(false, printable("The certificate does not hold: " + e.getMessage() + "."));
+            return new Verdict(Optional.empty(), "The certificate does not hold: " + e.getMessage() + ".");
         } catch (IOException | IllegalArgumentException e) {
             throw new Unreadable("it is damaged (" + e.getMessage() + ")");
         }
-    }
-
-    /** No text of a certificate may steer a terminal. */
-    static String printable(String text) {
-        return text.replaceAll("[\\p{C}&&[^\\n]]", "?");
     }
 
     static void require(boolean holds, String otherwise) {
@@ -93,29 +88,30 @@ public final class Checker {
         require(parts.sum() < MOST_PARTS, "it takes too many parts to show");
     }
 
-    private String run(Loop loop) {
+    private Theorem run(Loop loop) {
         Real[] centre = Arrays.stream(claim.numbers("centre", claim.d))
                 .mapToObj(Real::of)
                 .toArray(Real[]::new);
         require(Decrease.over(claim, centre, 0)[claim.d].hi() <= claim.core, "its centre is not in the core");
         Optional<Real[]> equilibrium = rest.map(ellipsoid -> ellipsoid.check(this::count));
-        int[] cells = claim.cover.stream().toArray();
+        int[] numbers = claim.cover.stream().toArray();
+        SublevelSet.Cell[] cells = new SublevelSet.Cell[numbers.length];
         loop.forEach((cells.length + 63) / 64, block -> {
             try {
-                Arrays.stream(cells, 64 * block, Math.min(cells.length, 64 * block + 64))
-                        .mapToObj(claim::slots)
-                        .forEach(this::check);
+                for (int i = 64 * block; i < Math.min(cells.length, 64 * block + 64); i++) {
+                    cells[i] = new SublevelSet.Cell(numbers[i], check(claim.slots(numbers[i])));
+                }
             } catch (Refuted e) {
                 failure = String.valueOf(e.getMessage());
             }
         });
         require(failure.isEmpty(), failure);
-        return theorem(equilibrium);
+        return new Theorem(claim, List.of(cells), equilibrium);
     }
 
-    private void check(int[] slots) {
+    /** Checks a cell, and returns bounds on V in it. */
+    private Real check(int[] slots) {
         Part cell = Part.of(claim, slots);
-        inside.add(cell.patch.values().hi() <= claim.level ? 1 : 0);
         everywhere(cell, part -> claim.plant.keepsTheLimits(part.box), "a limit may be broken");
         falls(cell);
         for (int face = 0; face < 2 * claim.d && !claim.plant.isMap; face++) {
@@ -143,6 +139,7 @@ public final class Checker {
                         "the flow may leave the cells");
             }
         }
+        return cell.patch.values();
     }
 
     private void everywhere(Part part, Predicate<Part> test, String otherwise) {
@@ -200,7 +197,7 @@ public final class Checker {
     }
 
     private void split(Part part, int axis, Consumer<Part> check, String otherwise) {
-        if (part.halvings[axis] >= MOST_HALVINGS || Arrays.stream(part.halvings).sum() > 150) {
+        if (!part.canHalve(axis)) {
             throw new Refuted(otherwise + " near "
                     + Stream.of(part.middle)
                             .map(x -> Float.toString((float) x.lo()))
@@ -208,32 +205,5 @@ public final class Checker {
         }
         check.accept(part.half(axis, 0));
         check.accept(part.half(axis, 1));
-    }
-
-    private String theorem(Optional<Real[]> equilibrium) {
-        Real volume =
-                IntStream.range(0, claim.d).mapToObj(claim::step).reduce(Real.of((double) inside.sum()), Real::times);
-        List<String> limits = claim.all("keep");
-        return "The certificate holds. For these equations:\n  " + String.join("\n  ", claim.plant.lines)
-                + "\nthe region is the states in its " + claim.cover.cardinality()
-                + " cells where its spline V is at most " + claim.level
-                + ", and the core those where V is at most " + claim.core + ".\nThe region's volume is at least "
-                + new BigDecimal(volume.lo()).round(new MathContext(4, RoundingMode.FLOOR)) + ", and it lies within "
-                + sides(k -> new Real(claim.lower[k], claim.upper[k]))
-                + ".\nEvery trajectory that starts in the region stays in it, "
-                + (limits.isEmpty() ? "" : "keeps to " + String.join(" and ", limits) + ", ")
-                + "reaches the core and stays there."
-                + equilibrium
-                        .map(box -> "\nIt converges to an equilibrium, which is the only one with " + sides(k -> box[k])
-                                + ".")
-                        .orElse("")
-                + "\nThis is a theorem about the equations, and not about the plant that they describe.";
-    }
-
-    private String sides(IntFunction<Real> side) {
-        return IntStream.range(0, claim.d)
-                .mapToObj(k -> claim.plant.states.get(k) + " from "
-                        + side.apply(k).lo() + " to " + side.apply(k).hi())
-                .collect(Collectors.joining(", "));
     }
 }

@@ -13,105 +13,140 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Parses formulas into steps, each after its operands, and evaluates them over a box. A name is parsed when first used. */
+/**
+ * Parses formulas into steps, each after its operands, and evaluates them over a box. Each rule of the grammar also spells
+ * what it has parsed, in one fixed way, so the theorem shows a formula with just the parts that were given a meaning.
+ */
 final class Formulas {
     static final String NAME = "[\\p{L}_][\\p{L}\\p{N}_]*";
-    private static final Pattern TOKEN =
-            Pattern.compile("(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d{1,4})?|" + NAME + "|\\*\\*|[<>]=|\\S");
+    static final String NUMBER = "(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?\\d{1,4})?";
+    private static final Pattern TOKEN = Pattern.compile(NUMBER + "|" + NAME + "|\\*\\*|[<>]=|\\S");
+    private static final Map<String, String> RELATIONS =
+            Map.of("<", "<", "<=", "<=", "≤", "<=", ">", ">", ">=", ">=", "≥", ">=");
     private static final int DEEPEST = 400;
+    private static final int LONGEST_NUMBER = 400;
 
     /** An axis, a constant, or an operator on one or two earlier steps. */
     private record Step(String operator, int left, int right, Real constant) {}
 
+    /** The step that gives a formula, and the formula's spelling. */
+    record Parsed(int step, String text) {}
+
     private final List<Step> steps = new ArrayList<>();
-    private final Map<String, Integer> known = new HashMap<>();
+    private final Map<String, Parsed> known = new HashMap<>();
     private final Map<String, String> definitions;
     private Deque<String> tokens = new ArrayDeque<>();
+    private StringBuilder spelling = new StringBuilder();
     private int depth;
 
     Formulas(List<String> axes, Map<String, String> definitions) {
         this.definitions = definitions;
         axes.forEach(axis -> Unreadable.unless(
-                known.put(axis, add("axis", steps.size(), -1, Real.ZERO)) == null, axis + " is declared twice"));
+                known.put(axis, new Parsed(add("axis", steps.size(), -1, Real.ZERO), axis)) == null,
+                axis + " is declared twice"));
     }
 
-    /** Returns the step that gives a formula. */
-    int formula(String text) {
+    Parsed formula(String text) {
         return parse(text, this::sum);
     }
 
-    /** Returns the step that is negative where a comparison holds. */
-    int comparison(String text) {
+    /** Its step is negative where the comparison holds. */
+    Parsed comparison(String text) {
         return parse(text, () -> {
             int left = sum();
-            boolean below = take("<") || take("<=") || take("≤");
-            Unreadable.unless(below || take(">") || take(">=") || take("≥"), text + " is no comparison");
-            return below ? operate("-", left, sum()) : operate("-", sum(), left);
+            String relation = RELATIONS.getOrDefault(tokens.isEmpty() ? "" : tokens.remove(), "");
+            Unreadable.unless(!relation.isEmpty(), "a comparison needs < or >");
+            spelling.append(" ").append(relation).append(" ");
+            return relation.startsWith("<") ? operate("-", left, sum()) : operate("-", sum(), left);
         });
     }
 
-    private int parse(String text, IntSupplier rule) {
-        Deque<String> outer = tokens;
+    /** Returns what a name stands for. It is parsed when it is first asked for. */
+    Parsed definition(String name) {
+        Parsed parsed = known.get(name);
+        if (parsed == null) {
+            String definition = definitions.get(name);
+            Unreadable.unless(definition != null || name.equals("pi"), name + " is not defined");
+            parsed = definition == null ? new Parsed(add("constant", -1, -1, Real.PI), name) : formula(definition);
+            known.put(name, parsed);
+        }
+        return parsed;
+    }
+
+    private Parsed parse(String text, IntSupplier rule) {
+        Deque<String> outerTokens = tokens;
+        StringBuilder outerSpelling = spelling;
         tokens = TOKEN.matcher(text.replace('−', '-').replace('·', '*').replace('×', '*'))
                 .results()
                 .map(MatchResult::group)
                 .collect(Collectors.toCollection(ArrayDeque::new));
-        int step = rule.getAsInt();
-        Unreadable.unless(tokens.isEmpty(), "a formula goes on with " + tokens.peek());
-        tokens = outer;
-        return step;
+        spelling = new StringBuilder();
+        Parsed parsed = new Parsed(rule.getAsInt(), spelling.toString());
+        Unreadable.unless(tokens.isEmpty(), "a formula goes on with \"" + tokens.peek() + "\"");
+        tokens = outerTokens;
+        spelling = outerSpelling;
+        return parsed;
     }
 
-    private boolean take(String token) {
-        return token.equals(tokens.peek()) && token.equals(tokens.remove());
+    /** Takes a token if it is the next, and spells it. */
+    private boolean take(String token, String spelt) {
+        if (!token.equals(tokens.peek())) {
+            return false;
+        }
+        tokens.remove();
+        spelling.append(spelt);
+        return true;
     }
 
     private int sum() {
-        int sum = product();
-        while ("+".equals(tokens.peek()) || "-".equals(tokens.peek())) {
-            sum = operate(tokens.remove(), sum, product());
-        }
-        return sum;
+        return chain(this::product, "+", "-");
     }
 
     private int product() {
-        int product = signed();
-        while ("*".equals(tokens.peek()) || "/".equals(tokens.peek())) {
-            product = operate(tokens.remove(), product, signed());
+        return chain(this::signed, "*", "/");
+    }
+
+    private int chain(IntSupplier operand, String one, String other) {
+        int result = operand.getAsInt();
+        while (one.equals(tokens.peek()) || other.equals(tokens.peek())) {
+            String operator = tokens.remove();
+            spelling.append(" ").append(operator).append(" ");
+            result = operate(operator, result, operand.getAsInt());
         }
-        return product;
+        return result;
     }
 
     private int signed() {
         Unreadable.unless(++depth < DEEPEST, "a formula is nested too deeply, or defined by itself");
-        int step = take("-") ? operate("-", signed(), -1) : take("+") ? signed() : power(primary());
+        int step = take("-", "-") ? operate("-", signed(), -1) : take("+", "") ? signed() : power(primary());
         depth--;
         return step;
     }
 
     private int power(int base) {
-        return take("^") || take("**") ? operate("^", base, signed()) : base;
+        return take("^", "^") || take("**", "^") ? operate("^", base, signed()) : base;
     }
 
     private int primary() {
+        if (take("(", "(")) {
+            return closed(sum());
+        }
         Unreadable.unless(!tokens.isEmpty(), "a formula ends too soon");
         String token = tokens.remove();
-        if (token.matches("\\.?\\d.{0,400}")) {
+        spelling.append(token);
+        if (token.matches(NUMBER) && token.length() <= LONGEST_NUMBER) {
             return add("constant", -1, -1, Real.decimal(token));
         }
-        if (token.equals("(") || take("(")) {
+        Unreadable.unless(token.matches(NAME), "\"" + token + "\" stands where a number or a name should");
+        if (take("(", "(")) {
             int first = sum();
-            int step = token.equals("(") ? first : operate(token, first, take(",") ? sum() : -1);
-            Unreadable.unless(take(")") && (token.equals("(") || token.matches(NAME)), "a bracket is out of place");
-            return step;
+            return closed(operate(token, first, take(",", ", ") ? sum() : -1));
         }
-        Integer step = known.get(token);
-        if (step == null) {
-            String definition = definitions.get(token);
-            Unreadable.unless(definition != null || token.equals("pi"), token + " is not defined");
-            step = definition == null ? add("constant", -1, -1, Real.PI) : formula(definition);
-            known.put(token, step);
-        }
+        return definition(token).step();
+    }
+
+    private int closed(int step) {
+        Unreadable.unless(take(")", ")"), "a bracket is not closed");
         return step;
     }
 

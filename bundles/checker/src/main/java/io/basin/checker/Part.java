@@ -8,6 +8,11 @@ import java.util.stream.Stream;
 
 /** A box within one cell, with a part of each range, and V on it. */
 final class Part {
+    private static final int MOST_HALVINGS = 24;
+
+    /** Along all axes together. The rounding that {@link Patch} allows for rests on it. */
+    private static final int MOST_HALVINGS_IN_ALL = 150;
+
     final Certificate claim;
     final Patch patch;
 
@@ -53,6 +58,10 @@ final class Part {
                 Arrays.stream(slots).asDoubleStream().toArray(),
                 new int[box.length],
                 box);
+    }
+
+    boolean canHalve(int axis) {
+        return halvings[axis] < MOST_HALVINGS && Arrays.stream(halvings).sum() <= MOST_HALVINGS_IN_ALL;
     }
 
     /** Returns the lower half along an axis if the side is 0, and the upper if it is 1. */

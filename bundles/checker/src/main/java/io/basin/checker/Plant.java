@@ -1,5 +1,6 @@
 package io.basin.checker;
 
+import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,11 +11,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** What the theorem is about: the user's equations, with the options that the certificate names. */
 final class Plant {
     private static final Pattern STATEMENT =
             Pattern.compile("(?:(der|next) *\\( *(N) *\\)|(N)['’]|(domain) +N|(N)) *=(.*)".replace("N", Formulas.NAME));
+    private static final Pattern DEFINITION = Pattern.compile("(" + Formulas.NAME + ") *=(.*)");
+    private static final Pattern RANGE =
+            Pattern.compile("(" + Formulas.NAME + ") ([-+]?" + Formulas.NUMBER + ") ([-+]?" + Formulas.NUMBER + ")");
 
     final List<String> states = new ArrayList<>();
     final boolean isMap;
@@ -22,20 +27,29 @@ final class Plant {
     /** The range of each signal. The axes of a box are the states, and then these. */
     final List<Real> ranges = new ArrayList<>();
 
-    /** The equations and options that count, as the theorem prints them. */
-    final List<String> lines = new ArrayList<>();
+    /** The equations, the ranges and the definitions, as they were parsed. */
+    final List<String> statements = new ArrayList<>();
 
+    /** The limits, as they were parsed. */
+    final List<String> comparisons = new ArrayList<>();
+
+    private final Map<String, String> definitions = new LinkedHashMap<>();
+    private final Set<String> replaced = new HashSet<>();
     private final Formulas formulas;
     private final int[] field;
     private final int[] limits;
 
     Plant(String text, List<String> replacements, List<String> signals, List<String> kept) {
-        Map<String, String> definitions = new LinkedHashMap<>();
         List<String> rights = new ArrayList<>();
         Set<Boolean> kinds = new HashSet<>();
-        for (String line :
-                text.lines().map(Plant::plain).filter(line -> !line.isEmpty()).toList()) {
-            Matcher match = statement(line);
+        List<String> lines = text.lines()
+                .map(line -> plain(line.split("#|//", 2)[0]).replaceFirst(";$", ""))
+                .toList();
+        for (int i = 0; i < lines.size(); i++) {
+            if (lines.get(i).isEmpty()) {
+                continue;
+            }
+            Matcher match = match(STATEMENT, lines.get(i), "line " + (i + 1) + " of system.eq is no statement");
             if (match.group(5) != null) {
                 Unreadable.unless(
                         definitions.put(match.group(5), match.group(6)) == null, match.group(5) + " is defined twice");
@@ -43,44 +57,77 @@ final class Plant {
                 states.add(match.group(match.group(2) == null ? 3 : 2));
                 kinds.add("next".equals(match.group(1)));
                 rights.add(match.group(6));
-                lines.add(line);
             }
         }
         Unreadable.unless(kinds.size() == 1, "it needs equations of one kind, der or next");
+        Unreadable.unless(states.stream().noneMatch(definitions::containsKey), "a state is also defined");
         isMap = kinds.contains(true);
         for (String replacement : replacements) {
-            Matcher match = statement(plain(replacement));
-            Unreadable.unless(match.group(5) != null, replacement + " is no definition");
-            definitions.put(match.group(5), match.group(6));
+            Matcher match = match(DEFINITION, plain(replacement), "\"define\" needs NAME = FORMULA");
+            definitions.put(replace(match.group(1)), match.group(2));
         }
         List<String> axes = new ArrayList<>(states);
-        for (String signal : signals) {
-            String[] words = signal.split(" ", -1);
-            Unreadable.unless(words.length == 3 && signal.length() < 1000, "a range needs a name and two ends");
-            axes.add(words[0]);
-            definitions.remove(words[0]);
-            ranges.add(Real.decimal(words[1]).hull(Real.decimal(words[2])));
-            lines.add(words[0] + " is any signal from " + words[1] + " to " + words[2]);
-        }
-        Unreadable.unless(states.stream().noneMatch(definitions::containsKey), "a state is also defined");
-        definitions.forEach((name, right) -> lines.add(name + " = " + right.strip()));
+        signals.forEach(signal -> axes.add(range(signal)));
         formulas = new Formulas(axes, definitions);
-        field = rights.stream().mapToInt(formulas::formula).toArray();
-        limits = kept.stream().map(Plant::plain).mapToInt(formulas::comparison).toArray();
+        definitions.keySet().forEach(name -> statements.add(name + " = " + definition(name)));
+        field = IntStream.range(0, states.size())
+                .map(k -> equation(k, rights.get(k)))
+                .toArray();
+        limits = kept.stream().mapToInt(this::limit).toArray();
     }
 
     private static String plain(String line) {
         return Normalizer.normalize(line, Normalizer.Form.NFC)
-                .split("#|//", 2)[0]
                 .replaceAll("[\\h\\x{FEFF}]", " ")
-                .strip()
-                .replaceFirst(";$", "");
+                .strip();
     }
 
-    private static Matcher statement(String line) {
-        Matcher match = STATEMENT.matcher(line);
-        Unreadable.unless(match.matches(), line + " is no statement");
+    private static Matcher match(Pattern pattern, String line, String otherwise) {
+        Matcher match = pattern.matcher(line);
+        Unreadable.unless(match.matches(), otherwise);
         return match;
+    }
+
+    /** The claim may give a name one meaning, unless the equations have it for a state or for π. */
+    private String replace(String name) {
+        Unreadable.unless(replaced.add(name), "claim.txt gives " + name + " more than one definition or range");
+        Unreadable.unless(
+                !states.contains(name) && (definitions.containsKey(name) || !name.equals("pi")),
+                "claim.txt gives " + name + " a definition or a range, and it is no parameter");
+        return name;
+    }
+
+    /** Adds a range, and returns its name. */
+    private String range(String signal) {
+        Unreadable.unless(signal.length() < 1000, "a range is too long");
+        Matcher match = match(RANGE, plain(signal), "\"range\" needs a name and two numbers");
+        String name = replace(match.group(1));
+        Unreadable.unless(
+                new BigDecimal(match.group(2)).compareTo(new BigDecimal(match.group(3))) <= 0,
+                "the range of " + name + " has its ends out of order");
+        definitions.remove(name);
+        ranges.add(Real.decimal(match.group(2)).hull(Real.decimal(match.group(3))));
+        statements.add(name + " is any signal from " + match.group(2) + " to " + match.group(3));
+        return name;
+    }
+
+    private String definition(String name) {
+        return Unreadable.in("the definition of " + name, () -> formulas.definition(name))
+                .text();
+    }
+
+    private int equation(int axis, String right) {
+        String left = (isMap ? "next(" : "der(") + states.get(axis) + ")";
+        Formulas.Parsed parsed = Unreadable.in(left, () -> formulas.formula(right));
+        statements.add(axis, left + " = " + parsed.text());
+        return parsed.step();
+    }
+
+    private int limit(String limit) {
+        Formulas.Parsed parsed =
+                Unreadable.in("limit " + (comparisons.size() + 1), () -> formulas.comparison(plain(limit)));
+        comparisons.add(parsed.text());
+        return parsed.step();
     }
 
     /** Returns the derivative or, for a map, the next state. */

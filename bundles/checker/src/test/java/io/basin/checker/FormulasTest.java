@@ -19,7 +19,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class FormulasTest {
     private static Jet over(String formula, Real x, Real y) {
         Formulas formulas = new Formulas(List.of("x", "y"), Map.of("twice", "2 * x", "loop", "loop + 1"));
-        return formulas.over(new Real[] {x, y}, true, new int[] {formulas.formula(formula)})[0];
+        return formulas.over(new Real[] {x, y}, true, new int[] {
+            formulas.formula(formula).step()
+        })[0];
     }
 
     /** An unknown value encloses anything, so those of ordinary size must also be known, and tight. */

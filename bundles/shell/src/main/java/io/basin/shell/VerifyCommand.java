@@ -8,7 +8,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "verify",
-        description = "Check a certificate, and print its theorem.",
+        description = "Check a certificate, and print its theorem and its SHA-256.",
         footer = {
             "%nExample:",
             "  basin verify basin-result/certificate.zip",

@@ -219,6 +219,7 @@ class ExportTest extends OnBench {
                         Optional.of(set).filter(region -> hasRegion),
                         0.95,
                         Evidence.STATISTICAL,
+                        Optional.empty(),
                         Optional.empty()),
                 bench.providers.kernels,
                 Work.serial());

@@ -27,6 +27,8 @@ record Exported(String name, List<Answer> answers) {
     private static final String C = """
             #include <stdio.h>
             #include "basin.c"
+            #define NaN NAN
+            #define Infinity INFINITY
             static const double states[][BASIN_DIMENSION] = {%s};
             int main(void) {
                 const char *const verdicts[] = {"outside", "region", "core"};
@@ -42,6 +44,7 @@ record Exported(String name, List<Answer> answers) {
 
     private static final String PYTHON = """
             import basin
+            from math import inf as Infinity, nan as NaN
             with open("name.txt", "w", encoding="utf-8", newline="") as name:
                 name.write(basin.STATES[0])
             for x in [%s]:

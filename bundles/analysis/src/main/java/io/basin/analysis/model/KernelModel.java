@@ -56,8 +56,8 @@ public final class KernelModel implements Model {
                 dimension + data.operating().inputs().size());
         this.field = data.dynamics(fieldKernel);
         this.function = new Expansion(data.function(), data.parts(), lyapunovKernel, data.spline());
-        this.pointValue = data.spline().isPresent()
-                ? data.spline().get()::value
+        this.pointValue = data.proved().isPresent()
+                ? data.proved().get()::value
                 : data.function().isGrouped() || !data.parts().isEmpty()
                         ? function::value
                         : new PointValue(data.function(), lyapunovKernel)::at;
@@ -90,7 +90,7 @@ public final class KernelModel implements Model {
         return data;
     }
 
-    /** Returns V on the scaled states. Its kernel is borrowed whenever it is used. */
+    /** Returns V on the scaled states, or a proof's bare spline. Its kernel is borrowed whenever it is used. */
     public Expansion function() {
         lyapunovKernel.borrow();
         return function;
@@ -158,8 +158,8 @@ public final class KernelModel implements Model {
                 (i, k) -> data.scaling().toScaled(k, data.states().get(k).wrap(states.get(i, k))));
         Points flow = field.values(points, work);
         Points deviations = field.deviations(points, work);
-        Jets jets = function.jets(points, work);
-        double[] next = isDiscrete() ? function.values(points.plus(flow), work) : new double[0];
+        Jets jets = jets(points);
+        double[] next = isDiscrete() ? values(points.plus(flow)) : new double[0];
         List<Membership> places = data.region()
                 .map(set -> set.locate(points, jets.values(), function, work))
                 .orElseGet(() -> Collections.nCopies(states.rows(), Membership.OUTSIDE));
@@ -171,6 +171,15 @@ public final class KernelModel implements Model {
                         isDiscrete() ? next[i] - jets.value(i) : Loops.dot(flow.point(i), jets.gradient(i)),
                         places.get(i)))
                 .toList();
+    }
+
+    private Jets jets(Points points) {
+        Jets jets = function.jets(points, work);
+        return data.proved().map(proved -> proved.raised(points, jets)).orElse(jets);
+    }
+
+    private double[] values(Points points) {
+        return data.proved().map(proved -> proved.values(points, work)).orElseGet(() -> function.values(points, work));
     }
 
     @Override

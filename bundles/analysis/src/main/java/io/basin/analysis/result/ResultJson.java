@@ -58,6 +58,9 @@ final class ResultJson {
                         "timeUnit",
                         outcome.field().map(field -> field.space().timeUnit()).filter(unit -> !unit.isEmpty()))
                 .with("evidence", word(outcome.evidence()))
+                .with(
+                        "certificateSha256",
+                        outcome.proof().map(proof -> proof.digest().hex()))
                 .with("confidence", outcome.confidence())
                 .with("states", outcome.states().stream().map(State::name).toList())
                 .with("units", outcome.states().stream().map(State::unit).toList())

@@ -12,6 +12,7 @@ import io.basin.core.data.KnownField;
 import io.basin.core.text.Wording;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -45,6 +46,9 @@ public final class Summary {
         if (more > 0) {
             lines.add("Further equilibria that were found: " + more + ". They are in result.json.");
         }
+        outcome.proof()
+                .ifPresent(proof -> lines.add(
+                        "The certificate's SHA-256 is " + proof.digest().hex()));
         return lines;
     }
 
@@ -94,8 +98,10 @@ public final class Summary {
             lines.add("At rest it can wander within the core: "
                     + IntStream.range(0, ranges.dimension())
                             .mapToObj(k -> outcome.states().get(k).name() + " from "
-                                    + Wording.number(least.get(k), ranges.width(k)) + " to "
-                                    + Wording.number(most.get(k), ranges.width(k))
+                                    + Wording.digits(Wording.rounded(least.get(k), ranges.width(k), RoundingMode.FLOOR))
+                                    + " to "
+                                    + Wording.digits(
+                                            Wording.rounded(most.get(k), ranges.width(k), RoundingMode.CEILING))
                                     + (outcome.states().get(k).unit().isEmpty()
                                             ? ""
                                             : " " + outcome.states().get(k).unit()))

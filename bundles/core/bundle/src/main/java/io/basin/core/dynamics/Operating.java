@@ -199,8 +199,8 @@ public record Operating(
                         feedback.stream().map(String::strip),
                         ranges.axes().stream()
                                 .map(axis -> "any " + axis.name() + " from "
-                                        + Wording.number(axis.range().low()) + " to "
-                                        + Wording.number(axis.range().high()) + ", however it varies"))
+                                        + Wording.exact(axis.range().low()) + " to "
+                                        + Wording.exact(axis.range().high()) + ", however it varies"))
                 .flatMap(clauses -> clauses)
                 .toList();
     }

@@ -8,11 +8,14 @@ import io.basin.api.spi.ClosedForm;
 import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.KernelGroup;
 import io.basin.api.spi.RadialProfile;
+import io.basin.core.claim.CertificateDigest;
 import io.basin.core.claim.RegionShape;
 import io.basin.core.claim.SublevelSet;
 import io.basin.core.data.Evidence;
+import io.basin.core.dynamics.FieldModel;
 import io.basin.core.kernel.Spline;
 import io.basin.core.model.ModelData;
+import io.basin.core.model.ProvedFunction;
 import io.basin.core.numerics.CellGrid;
 import io.basin.core.numerics.Points;
 import io.basin.core.space.Angle;
@@ -23,6 +26,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -59,7 +63,7 @@ public final class SourceFile {
         SourceFile file = new SourceFile(model, Dialect.of(language));
         file.states();
         file.function(checked.form(), kernel.support());
-        file.spline();
+        file.proof();
         file.region(
                 set,
                 model.spline()
@@ -141,10 +145,16 @@ public final class SourceFile {
     }
 
     /** One coefficient says that there is no spline. */
-    private void spline() {
+    private void proof() {
         Vector coefficients = model.spline().map(Spline::coefficients).orElse(Vector.of(0));
         slots.put("knotCount", Integer.toString(coefficients.size()));
         slots.put("knots", dialect.lines(coefficients));
+        slots.put(
+                "floor",
+                Double.toString(model.proved().map(ProvedFunction::floor).orElse(0.0)));
+        slots.put(
+                "certificate",
+                dialect.literal(model.certificate().map(CertificateDigest::hex).orElse("")));
     }
 
     /** Returns an entry of a centre's row: q / R, then b / R, then a. */
@@ -165,10 +175,7 @@ public final class SourceFile {
                                 + " every trajectory that starts in the region stays in it, reaches the"
                                 + " core, and stays there."
                         : "The analysis found NO REGION, so every state is outside.");
-        slots.put(
-                "conditions",
-                dialect.literal(Stream.concat(model.operating().clauses().stream(), model.operating().limits().stream())
-                        .collect(Collectors.joining("; "))));
+        slots.put("conditions", dialect.literal(conditions()));
         slots.put(
                 "caveat",
                 model.evidence() == Evidence.PROOF
@@ -194,6 +201,20 @@ public final class SourceFile {
         int[] edges = edges(shape.cover());
         slots.put("edgeCount", Integer.toString(edges.length));
         slots.put("edges", dialect.list(edges));
+    }
+
+    /** Returns all that the claim rests on and that a file of equations does not itself say. */
+    private String conditions() {
+        Map<String, String> parameters =
+                new TreeMap<>(model.field() instanceof FieldModel.Formulas formulas ? formulas.parameters() : Map.of());
+        parameters.keySet().removeAll(model.operating().values().keySet());
+        parameters.keySet().removeAll(model.operating().ranges().names());
+        return Stream.of(
+                        parameters.entrySet().stream().map(set -> set.getKey() + " = " + set.getValue()),
+                        model.operating().clauses().stream(),
+                        model.operating().limits().stream())
+                .flatMap(clauses -> clauses)
+                .collect(Collectors.joining("; "));
     }
 
     /** Returns where each run of covered cells starts and ends, after an empty run that keeps the list from being empty. */

@@ -2,6 +2,8 @@ package io.basin.core.model;
 
 import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.RadialProfile;
+import io.basin.core.claim.CertificateDigest;
+import io.basin.core.claim.RegionShape;
 import io.basin.core.claim.SublevelSet;
 import io.basin.core.data.Evidence;
 import io.basin.core.dynamics.Dynamics;
@@ -33,6 +35,7 @@ import java.util.stream.Stream;
  * @param confidence the confidence of its claim
  * @param evidence what backs that claim
  * @param spline the V of a proof, which stands in for the function
+ * @param certificate the certificate of that proof, which release 1.1.0 did not name
  */
 public record ModelData(
         List<State> states,
@@ -47,7 +50,8 @@ public record ModelData(
         Optional<SublevelSet> region,
         double confidence,
         Evidence evidence,
-        Optional<Spline> spline) {
+        Optional<Spline> spline,
+        Optional<CertificateDigest> certificate) {
 
     public ModelData {
         int d = states.size();
@@ -73,6 +77,16 @@ public record ModelData(
         if (!fits) {
             throw new IllegalArgumentException("Its parts do not all have " + d + " states and positive scales.");
         }
+        if (spline.isPresent()
+                ? region.filter(set -> set.shape() instanceof RegionShape.Grid).isEmpty()
+                : certificate.isPresent()) {
+            throw new IllegalArgumentException("It has only part of a proof.");
+        }
+    }
+
+    /** Returns V, if the region was proved. */
+    public Optional<ProvedFunction> proved() {
+        return spline.map(own -> new ProvedFunction(own, region.orElseThrow()));
     }
 
     /** Returns u₀ and then the parts. */

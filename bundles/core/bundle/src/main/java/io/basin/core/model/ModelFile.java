@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import io.basin.api.InvalidInputException;
 import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.LearnedComponent;
+import io.basin.core.claim.CertificateDigest;
 import io.basin.core.claim.RegionShape;
 import io.basin.core.data.Evidence;
 import io.basin.core.dynamics.Anomaly;
@@ -31,6 +32,7 @@ public final class ModelFile {
     private static final int NEWEST_FORMAT = 2;
 
     private static final String EQUATIONS = "equations";
+    private static final String CERTIFICATE = "certificateSha256";
 
     /** What a file of format 2 may need its reader to understand, and whether a model does. */
     private enum Part {
@@ -83,12 +85,13 @@ public final class ModelFile {
     private ModelFile() {}
 
     public static String text(ModelData model) {
-        // Format 1 wherever it says everything, so that older releases can read the file.
-        Json head = required(model).isEmpty()
-                ? new Json().with("format", 1)
-                : new Json().with("format", NEWEST_FORMAT).with("requires", required(model));
-        return head.with("evidence", model.evidence().name().toLowerCase(Locale.ROOT))
-                .with("states", model.states().stream().map(OperatingJson::of).toList())
+        Json head = new Json()
+                .with("format", NEWEST_FORMAT)
+                .with("requires", required(model))
+                .with("evidence", model.evidence().name().toLowerCase(Locale.ROOT));
+        model.certificate().ifPresent(digest -> head.with(CERTIFICATE, digest.hex()));
+        return head.with(
+                        "states", model.states().stream().map(OperatingJson::of).toList())
                 .with("operating", OperatingJson.of(model.operating()))
                 .with("origin", model.scaling().origin())
                 .with("scale", model.scaling().scale())
@@ -238,7 +241,8 @@ public final class ModelFile {
                 lyapunov.find("spline")
                         .map(text -> Spline.of(
                                 RegionJson.grid(root.get("region")),
-                                Base64.getDecoder().decode(text.text()))));
+                                Base64.getDecoder().decode(text.text()))),
+                root.find(CERTIFICATE).map(hex -> new CertificateDigest(hex.text())));
     }
 
     private static Json json(KernelIdentity kernel) {

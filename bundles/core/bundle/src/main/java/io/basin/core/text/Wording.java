@@ -25,6 +25,14 @@ public final class Wording {
                 : rounded.toString();
     }
 
+    /** Returns a number that a claim is conditional on, with every digit that it was given with. */
+    public static String exact(double value) {
+        String rounded = number(value);
+        return Double.parseDouble(rounded) == value
+                ? rounded
+                : digits(BigDecimal.valueOf(value).stripTrailingZeros());
+    }
+
     /** Returns a number with the digits that matter within a range of this width. */
     public static String number(double value, double range) {
         return digits(rounded(value, range, RoundingMode.HALF_EVEN));

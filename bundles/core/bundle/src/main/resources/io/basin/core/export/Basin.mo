@@ -6,10 +6,11 @@ package Basin "A Lyapunov function V and its region of attraction, exported by B
   constant String states[dimension] = @@names@@ "The entries of a state, in order";
   constant String units[dimension] = @@units@@;
   constant String conditions = @@conditions@@ "The inputs, laws and ranges that the claim is for, and the limits that the region keeps to";
+  constant String certificateSha256 = @@certificate@@ "Of the certificate.zip that proves the claim, or empty if the model names none";
 
   type Verdict = enumeration(outside, region, core);
 
-  function value "Returns V"
+  function value "Returns V. Only after a proof is it above the level at every state outside the region"
     input Real state[dimension];
     output Real v;
   algorithm
@@ -87,6 +88,9 @@ package Basin "A Lyapunov function V and its region of attraction, exported by B
     constant Integer knotCount = @@knotCount@@;
     constant Real knots[knotCount] = @@knots@@;
 
+    // The proof says nothing outside the region's cells. There V is at least this, which is above the level.
+    constant Real outsideFloor = @@floor@@;
+
     function part "Returns one part of V"
       input Real x[dimension];
       input Integer p;
@@ -137,8 +141,24 @@ package Basin "A Lyapunov function V and its region of attraction, exported by B
       for p in 2:partCount loop
         total := total + exp(u[p] - most);
       end for;
-      v := if knotCount > 1 then spline(x, dimension, 0) elseif partCount > 1 then u[1] + most + log(total) else u[1];
+      v := if knotCount > 1 then proved(x) elseif partCount > 1 then u[1] + most + log(total) else u[1];
     end height;
+
+    function proved "Returns the V of a proof"
+      input Real x[dimension];
+      output Real v = outsideFloor;
+    algorithm
+      for k in 1:dimension loop
+        // Only a NaN fails both.
+        if not (x[k] >= lower[k] or x[k] <= upper[k]) then
+          return;
+        end if;
+      end for;
+      v := spline(x, dimension, 0);
+      if not covers(x) then
+        v := max(v, outsideFloor);
+      end if;
+    end proved;
 
     function spline "Sums over the first so many axes, given the index that the others have led to"
       input Real x[dimension];

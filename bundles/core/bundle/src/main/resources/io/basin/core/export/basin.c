@@ -21,7 +21,10 @@ const char *const basin_units[BASIN_DIMENSION] = @@units@@;
 /* The inputs, laws and ranges that the claim is for, and the limits that the region keeps to. */
 const char *const basin_conditions = @@conditions@@;
 
-/* Returns V. */
+/* The SHA-256 of the certificate.zip that proves the claim, or "" if the model names none. */
+const char *const basin_certificate_sha256 = @@certificate@@;
+
+/* Returns V. Only after a proof is it above the level at every state outside the region. */
 double basin_value(const double state[BASIN_DIMENSION]);
 
 /* Returns BASIN_OUTSIDE, BASIN_REGION or BASIN_CORE. A state with a NaN in it is outside. */
@@ -78,6 +81,9 @@ static const double terms[BASIN_TERMS][2 * BASIN_DIMENSION + 1] = @@terms@@;
 #define BASIN_KNOTS @@knotCount@@L
 static const double knots[BASIN_KNOTS] = @@knots@@;
 
+/* The proof says nothing outside the region's cells. There V is at least this, which is above the level. */
+static const double outside_floor = @@floor@@;
+
 /* Sums over the first so many axes, given the index that the others have led to. */
 static double spline(const double x[BASIN_DIMENSION], int axes, long index)
 {
@@ -125,6 +131,17 @@ static int is_covered(const double x[BASIN_DIMENSION])
     return low % 2 == 1;
 }
 
+static double proved(const double x[BASIN_DIMENSION])
+{
+    for (int k = 0; k < BASIN_DIMENSION; k++) {
+        if (isnan(x[k])) {
+            return outside_floor;
+        }
+    }
+    double v = spline(x, BASIN_DIMENSION, 0);
+    return is_covered(x) ? v : fmax(v, outside_floor);
+}
+
 static double group(const double x[BASIN_DIMENSION], long g)
 {
     double reduced[BASIN_DIMENSION], sum = 0;
@@ -167,7 +184,7 @@ static double value(const double x[BASIN_DIMENSION])
 {
     double u[BASIN_PARTS], most = -HUGE_VAL, sum = 0;
     if (BASIN_KNOTS > 1) {
-        return spline(x, BASIN_DIMENSION, 0);
+        return proved(x);
     }
     for (int p = 0; p < BASIN_PARTS; p++) {
         u[p] = part(x, p);

@@ -5,7 +5,7 @@
 Nothing is claimed for a state that is outside.
 """
 from bisect import bisect_right
-from math import exp, log, sqrt
+from math import exp, isnan, log, sqrt
 
 # A state is a sequence with these entries, in this order and in these units.
 STATES = @@names@@
@@ -14,9 +14,12 @@ UNITS = @@units@@
 # The inputs, laws and ranges that the claim is for, and the limits that the region keeps to.
 CONDITIONS = @@conditions@@
 
+# The SHA-256 of the certificate.zip that proves the claim, or "" if the model names none.
+CERTIFICATE_SHA256 = @@certificate@@
+
 
 def value(state):
-    """Returns V."""
+    """Returns V. Only after a proof is it above the level at every state outside the region."""
     return _value(_scaled(state))
 
 
@@ -39,7 +42,7 @@ def contains(state):
 
 def _value(x):
     if len(_KNOTS) > 1:
-        return _spline(x, len(x), 0)
+        return _proved(x)
     shared, *parts = (_part(x, p) for p in range(len(_CONSTANT)))
     return shared + max(parts) + log(sum(exp(u - max(parts)) for u in parts)) if parts else shared
 
@@ -72,6 +75,13 @@ def _wrapped(angle, period, seam):
 
 def _dot(a, b):
     return sum(ak * bk for ak, bk in zip(a, b))
+
+
+def _proved(x):
+    if any(map(isnan, x)):
+        return _OUTSIDE_FLOOR
+    v = _spline(x, len(x), 0)
+    return v if _is_covered(x) else max(v, _OUTSIDE_FLOOR)
 
 
 def _spline(x, axes, index):
@@ -133,3 +143,6 @@ _TERMS = @@terms@@
 
 # After a proof, V is a cubic B-spline on the cells. Without one, this list has one entry.
 _KNOTS = @@knots@@
+
+# The proof says nothing outside the region's cells. There V is at least this, which is above the level.
+_OUTSIDE_FLOOR = @@floor@@

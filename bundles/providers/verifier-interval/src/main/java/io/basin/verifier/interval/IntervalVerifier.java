@@ -132,6 +132,7 @@ public final class IntervalVerifier implements Prover {
                 Optional.of(new Proof(
                         layout.spline,
                         cover,
+                        layout.discrepancy(),
                         CertificateFile.of(setting, centre, cover, new Claim.Levels(core + room, level - room)))),
                 failure);
     }

@@ -30,6 +30,9 @@ final class ChosenSettings {
                 settings.add("Evidence", "Numerical: the source's own field was checked, with no margin for noise");
             case PROOF -> settings.add("Evidence", "A proof, which a separate checker has accepted");
         }
+        outcome.proof()
+                .ifPresent(proof ->
+                        settings.add("The certificate's SHA-256", proof.digest().hex()));
         settings.add(
                 "Method",
                 request.method() == AnalysisRequest.Method.PAPER

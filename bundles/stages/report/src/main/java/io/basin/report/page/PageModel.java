@@ -10,6 +10,7 @@ import io.basin.api.spi.RadialProfile;
 import io.basin.core.claim.SublevelSet;
 import io.basin.core.dynamics.FieldModel;
 import io.basin.core.export.Discrepancy;
+import io.basin.core.model.ProvedFunction;
 import io.basin.core.model.RegionJson;
 import io.basin.core.numerics.Boxes;
 import io.basin.core.numerics.Points;
@@ -110,7 +111,8 @@ public record PageModel(String json, List<String> labels, List<String> slices) {
                 .with(
                         "spline",
                         scene.spline()
-                                .map(spline -> packed(spline.coefficients().toArray())));
+                                .map(spline -> packed(spline.coefficients().toArray())))
+                .with("outsideFloor", scene.proved().map(ProvedFunction::floor));
         if (scene.region().isPresent()) {
             SublevelSet set = scene.region().get().set();
             json.with(

@@ -109,7 +109,9 @@ final class Evaluator {
     }
 
     double[] values(Points states) {
-        return function.orElseThrow().values(scaled(states), work);
+        return scene.proved()
+                .map(proved -> proved.values(scaled(states), work))
+                .orElseGet(() -> function.orElseThrow().values(scaled(states), work));
     }
 
     /**

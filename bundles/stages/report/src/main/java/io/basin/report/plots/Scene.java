@@ -11,6 +11,7 @@ import io.basin.core.data.KnownField;
 import io.basin.core.dynamics.FieldModel;
 import io.basin.core.dynamics.Operating;
 import io.basin.core.kernel.Spline;
+import io.basin.core.model.ProvedFunction;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
@@ -227,5 +228,11 @@ public record Scene(
     /** Returns the V of a proof, which stands in for the function. */
     public Optional<Spline> spline() {
         return region.flatMap(Region::proof).map(Proof::spline);
+    }
+
+    /** Returns that V as the saved model shows it. */
+    public Optional<ProvedFunction> proved() {
+        return spline().map(spline ->
+                new ProvedFunction(spline, region.orElseThrow().set()));
     }
 }

@@ -74,7 +74,7 @@ function blendOf([shared, ...parts]) {
   };
 }
 
-// Returns the V of a proof, a cubic B-spline on the region's cells.
+// Returns a cubic B-spline on the region's cells.
 function splineOf(packed, {lower, upper, cellsPerAxis: cells}) {
   const knots = numbersOf(packed);
   const sum = (x, k, index) => {
@@ -87,6 +87,16 @@ function splineOf(packed, {lower, upper, cellsPerAxis: cells}) {
       .reduce((total, weight, j) => total + weight * sum(x, k - 1, index * (cells + 3) + slot + j), 0) / 6;
   };
   return x => sum(x, x.length - 1, 0);
+}
+
+// Returns the V of a proof. The proof says nothing outside the region's cells, so there V is kept above the level.
+function provedOf({spline: packed, region, outsideFloor}) {
+  const spline = splineOf(packed, region);
+  const covers = coverOf(region);
+  return x => {
+    const value = spline(x);
+    return isWithin(region, x) && covers(x) || value > outsideFloor ? value : outsideFloor;
+  };
 }
 
 function isWithin({lower, upper}, x) {
@@ -131,7 +141,7 @@ function fitOf(components, {field: {inputs}, scale}, scaled) {
 // Returns the model, for states in the user's units. It answers only within the frame of the picture.
 function modelOf(data) {
   const components = data.field.expansions && functionsOf(data.field);
-  const lyapunov = data.spline ? splineOf(data.spline, data.region) : blendOf(functionsOf(data.lyapunov));
+  const lyapunov = data.spline ? provedOf(data) : blendOf(functionsOf(data.lyapunov));
   const verdict = data.region ? verdictsOf(data.region, lyapunov) : () => "none";
   const scaled = state => state.map((entry, k) => (entry - data.origin[k]) / data.scale[k]);
   const wrapped = state => state.map((entry, k) => {
