@@ -23,15 +23,20 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SavedModelTest extends OnBench {
     private static final Path FORMAT_1 = Path.of("src/test/resources/formats/1");
+    private static final Path RELEASE_1_1 = Path.of("src/test/resources/formats/release-1.1.0");
     private static final Path FORMAT_2 = Path.of("src/test/resources/formats/2/model.json");
 
     @Property(seed = "10", tries = 6)
@@ -52,37 +57,59 @@ class SavedModelTest extends OnBench {
         }
     }
 
-    @Test
-    void aFileOfFormat1GivesTheValuesThatItWasSavedWith(@TempDir Path folder) throws IOException {
-        Model model = bench.analyzer.load(FORMAT_1.resolve("model.json"));
-        Table saved = bench.analyzer.read(FORMAT_1.resolve("values.csv"));
-        List<Evaluation> values = model.evaluate(Matrix.ofColumns(List.of(saved.numbers(0), saved.numbers(1))));
-        List<String> lines = Files.readAllLines(FORMAT_1.resolve("values.csv"));
+    /** Each file was saved by a release, beside what that release's evaluate gave. Neither may ever be made again. */
+    @ParameterizedTest
+    @MethodSource("released")
+    void aReleasedFileGivesTheValuesThatItWasSavedWith(Path file, Path table, @TempDir Path folder) throws IOException {
+        Model model = bench.analyzer.load(file);
+        Table saved = bench.analyzer.read(table);
+        int d = model.states().size();
+        Matrix states = Matrix.of(saved.rows(), d, (i, k) -> saved.numbers(k).get(i));
+        List<Evaluation> values = model.evaluate(states);
+        List<String> lines = Files.readAllLines(table);
         for (int i = 0; i < saved.rows(); i++) {
             Evaluation e = values.get(i);
-            double[] actual = {
-                e.field().get(0),
-                e.field().get(1),
-                e.standardDeviation().get(0),
-                e.standardDeviation().get(1),
-                e.value(),
-                e.orbitalDerivative()
-            };
+            // Outside its region, the V of a proof is only known to be above the level.
+            boolean ofV =
+                    e.membership() != Membership.OUTSIDE || !file.toString().contains("proof");
+            double[] actual = Stream.of(
+                            e.field().stream(),
+                            e.standardDeviation().stream(),
+                            DoubleStream.of(e.value(), e.orbitalDerivative()).filter(any -> ofV))
+                    .flatMapToDouble(part -> part)
+                    .toArray();
             for (int c = 0; c < actual.length; c++) {
                 // Another order of summation may change a flat kernel's rounding.
-                assertEquals(saved.numbers(2 + c).get(i), actual[c], 1e-4);
+                assertEquals(saved.numbers(d + c).get(i), actual[c], 1e-4);
             }
             assertTrue(lines.get(i + 1).endsWith(e.membership().name().toLowerCase(Locale.ROOT)));
-            assertEquals(
-                    e.membership(),
-                    model.locate(saved.numbers(0).get(i), saved.numbers(1).get(i)));
+            assertEquals(e.membership(), model.locate(states.row(i).toArray()));
         }
         model.save(folder.resolve("again.json"));
-        assertEquals(
-                values,
-                bench.analyzer
-                        .load(folder.resolve("again.json"))
-                        .evaluate(Matrix.ofColumns(List.of(saved.numbers(0), saved.numbers(1)))));
+        assertEquals(values, bench.analyzer.load(folder.resolve("again.json")).evaluate(states));
+    }
+
+    static Stream<Arguments> released() {
+        return Stream.concat(
+                Stream.of(Arguments.of(FORMAT_1.resolve("model.json"), FORMAT_1.resolve("values.csv"))),
+                Stream.of(
+                                "equations-map",
+                                "equations-plant",
+                                "equations-star",
+                                "learned",
+                                "learned-plant",
+                                "no-region",
+                                "proof",
+                                "proof-range",
+                                "simulator")
+                        .map(name -> Arguments.of(
+                                RELEASE_1_1.resolve(name + ".json"), RELEASE_1_1.resolve(name + ".values.csv"))));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"proof.zip", "proof-range.zip"})
+    void aReleasedCertificateStillHolds(String name) {
+        assertTrue(bench.analyzer.verify(RELEASE_1_1.resolve(name)).holds());
     }
 
     @Property(seed = "11", tries = 300)
