@@ -11,7 +11,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Resolves what a request says of inputs, ranges, laws and limits, and refuses what does not fit together. */
@@ -29,12 +28,8 @@ public final class Drive {
         return varied(request).stream()
                 .filter(name -> request.inputs().contains(name)
                         || !operating(request).fedBack().contains(name)
-                        || !helpsALaw(request, name))
+                        || !formulas(request).helpsALaw(name))
                 .toList();
-    }
-
-    private static boolean helpsALaw(AnalysisRequest request, String name) {
-        return mentions(request.feedback().stream().map(law -> law.substring(law.indexOf('=') + 1)), name);
     }
 
     /** A simulator may take values that are no numbers, so only those are kept that are of an input or that a formula uses. */
@@ -42,7 +37,7 @@ public final class Drive {
         Map<String, String> values = new HashMap<>(request.parameters());
         values.keySet()
                 .removeIf(name -> !request.inputs().contains(name)
-                        && !usedInAFormula(request, name)
+                        && !formulas(request).uses(name)
                         && request.system().isEmpty()
                         && request.systemName().isEmpty());
         return new Operating(
@@ -57,13 +52,10 @@ public final class Drive {
                 request.limits());
     }
 
-    private static boolean usedInAFormula(AnalysisRequest request, String name) {
-        return helpsALaw(request, name) || mentions(request.limits().stream(), name);
-    }
-
-    private static boolean mentions(Stream<String> formulas, String name) {
-        Pattern word = Pattern.compile("(?<![\\p{L}\\p{N}_.])" + Pattern.quote(name) + "(?![\\p{L}\\p{N}_.])");
-        return formulas.anyMatch(formula -> word.matcher(formula).find());
+    /** Returns a request's laws and limits alone. */
+    private static Operating formulas(AnalysisRequest request) {
+        return new Operating(
+                false, List.of(), Scaling.identity(0), Map.of(), RangeGrid.NONE, request.feedback(), request.limits());
     }
 
     /** Returns what the columns of a request's own data are for. */
@@ -104,7 +96,7 @@ public final class Drive {
     /** Checks that each name which is given is one of some inputs, or helps a formula. */
     public static void requireKnown(AnalysisRequest request, List<String> inputs, String cure) {
         Stream.concat(request.parameters().keySet().stream(), varied(request).stream())
-                .filter(name -> !inputs.contains(name) && !usedInAFormula(request, name))
+                .filter(name -> !inputs.contains(name) && !formulas(request).uses(name))
                 .findFirst()
                 .ifPresent(name -> {
                     throw new InvalidInputException(

@@ -12,10 +12,12 @@ import io.basin.api.Table;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.core.data.Recording;
+import io.basin.core.dynamics.LoggedPlant;
 import io.basin.core.model.ModelData;
 import io.basin.core.space.State;
 import io.basin.core.stage.NoRegionException;
 import io.basin.core.stage.RecordingStage;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,7 +61,32 @@ final class LogCheck {
         return recorded;
     }
 
+    /** Logs that have the same inputs are compared together. If they differ, each is compared under its own. */
     static List<RunCheck> of(KernelModel model, List<Table> tables, AnalysisRequest request, Stages stages, Work work) {
+        long kinds = tables.stream()
+                .map(table -> roles(model.data(), List.of(table), request).inputs())
+                .distinct()
+                .count();
+        if (kinds <= 1) {
+            return together(model, tables, request, stages, work);
+        }
+        List<RunCheck> runs = new ArrayList<>();
+        for (Table table : tables) {
+            for (RunCheck run : together(model, List.of(table), request, stages, work)) {
+                runs.add(new RunCheck(
+                        Integer.toString(runs.size() + 1),
+                        run.enters(),
+                        run.leaves(),
+                        run.disagreement(),
+                        run.course(),
+                        run.compared()));
+            }
+        }
+        return runs;
+    }
+
+    private static List<RunCheck> together(
+            KernelModel model, List<Table> tables, AnalysisRequest request, Stages stages, Work work) {
         RecordingStage.Recorded recorded = read(model, tables, request, stages);
         try {
             return stages
@@ -72,7 +99,8 @@ final class LogCheck {
                             run.getValue().enters(),
                             run.getValue().leaves(),
                             run.getValue().disagreement(),
-                            course(model, run.getValue().path())))
+                            course(model, run.getValue().path()),
+                            run.getValue().compared()))
                     .toList();
         } catch (NoRegionException e) {
             throw new InvalidInputException(tables.get(0).name() + ": " + e.getMessage(), e);
@@ -127,8 +155,10 @@ final class LogCheck {
         }
         return new RecordingStage.Roles(
                 names,
-                model.inputsAmong(
-                        columns.stream().filter(name -> !names.contains(name)).toList()),
+                LoggedPlant.inputsAmong(
+                        columns.stream().filter(name -> !names.contains(name)).toList(),
+                        model.field(),
+                        model.operating()),
                 model.operating().discrete()
                         ? Recording.Form.MAP
                         : positions ? Recording.Form.SECOND_ORDER : Recording.Form.FLOW,

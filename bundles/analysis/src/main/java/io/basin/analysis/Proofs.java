@@ -127,24 +127,24 @@ final class Proofs {
     }
 
     private static Region withCoreIn(Region region, List<Theorem.Side> box, Scaling scaling) {
-        Region.Size core = region.core();
+
         return new Region(
                 region.set(),
                 region.merit(),
                 region.beta(),
                 region.check(),
                 region.outer(),
-                new Region.Size(
-                        core.share(),
-                        Vector.of(
-                                box.size(),
-                                k -> scaledOutwards(scaling, k, box.get(k).lower(), -1)),
-                        Vector.of(
-                                box.size(),
-                                k -> scaledOutwards(scaling, k, box.get(k).upper(), 1)),
-                        core.down(),
-                        core.up(),
-                        core.nearest()),
+                new Region.Core(
+                        region.core().share(),
+                        new Box(
+                                Vector.of(
+                                        box.size(),
+                                        k -> scaledOutwards(
+                                                scaling, k, box.get(k).lower(), -1)),
+                                Vector.of(
+                                        box.size(),
+                                        k -> scaledOutwards(
+                                                scaling, k, box.get(k).upper(), 1)))),
                 region.limit(),
                 region.touchedLimits(),
                 region.largestGap(),

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,11 +27,11 @@ import picocli.CommandLine.Parameters;
         sortOptions = false,
         abbreviateSynopsis = true,
         footer = {
-            "%nPrints CSV, a row for each run: run; enters and leaves, the first times at which it is in the region and then out"
-                    + " of it again; and agrees, whether the model explains it within noise.",
+            "%nPrints CSV, a row for each run: run; enters and leaves, the first and the last time of its first stay in the region,"
+                    + " if it leaves; and agrees, whether it was compared with the model and the model explains it within noise.",
             "%nExample:",
             "  basin check basin-result/model.json monday.csv tuesday.csv",
-            "%nExit codes: 0 all runs agree, 3 some do not, 2 bad input, 1 a fault in Basin."
+            "%nExit codes: 0 all runs agree, 3 some do not or were not compared, 2 bad input, 1 a fault in Basin."
         })
 final class CheckCommand implements Callable<Integer> {
     /** A plant that has changed gives much the same cause in every run. */
@@ -66,18 +67,30 @@ final class CheckCommand implements Callable<Integer> {
         runs.forEach(run -> session.line(
                 String.join(",", run.run(), time(run.enters()), time(run.leaves()), Boolean.toString(run.agrees()))));
         session.out().flush();
+        explain(
+                runs,
+                RunCheck::compared,
+                "The model does not explain",
+                "If nothing acted that the log lacks, the plant has changed: analyse new data. If something did, leave those times out with --from and --to.");
+        explain(
+                runs,
+                run -> !run.compared(),
+                "The model could not be compared with",
+                "Nothing is known of such a run. To check the rest of it, leave those times out with --from and --to.");
+        return runs.stream().allMatch(RunCheck::agrees) ? ExitCode.DONE : ExitCode.NO_REGION;
+    }
+
+    /** Says why those runs of one kind do not agree, if there are any. */
+    private void explain(List<RunCheck> runs, Predicate<RunCheck> kind, String lead, String cure) {
         List<String> causes = runs.stream()
+                .filter(kind)
                 .flatMap(run -> run.disagreement().map(cause -> "In run " + run.run() + ", " + cause + ".").stream())
                 .toList();
-        if (causes.isEmpty()) {
-            return ExitCode.DONE;
+        if (!causes.isEmpty()) {
+            session.err().println(lead + " " + causes.size() + " of " + runs.size() + " runs.");
+            causes.stream().limit(MOST_CAUSES).forEach(cause -> session.err().println("  " + cause));
+            session.err().println(cure);
         }
-        session.err().println("The model does not explain " + causes.size() + " of " + runs.size() + " runs.");
-        causes.stream().limit(MOST_CAUSES).forEach(cause -> session.err().println("  " + cause));
-        session.err()
-                .println(
-                        "If nothing acted that the log lacks, the plant has changed: analyse new data. If something did, leave those times out with --from and --to.");
-        return ExitCode.NO_REGION;
     }
 
     private List<RunCheck> check() {

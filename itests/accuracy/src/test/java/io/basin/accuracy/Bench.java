@@ -1,6 +1,7 @@
 package io.basin.accuracy;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.abort;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -28,10 +29,12 @@ import io.basin.kernel.matern.MaternKernel;
 import io.basin.kernel.wendland.WendlandKernel;
 import io.basin.lyapunov.Collocation;
 import io.basin.lyapunov.LyapunovBuilder;
+import io.basin.openblas.binding.OpenBlas;
 import io.basin.recording.RecordingComponent;
 import io.basin.region.RegionFinder;
 import io.basin.report.Reporter;
 import io.basin.solver.ejml.EjmlSolver;
+import io.basin.solver.openblas.OpenBlasSolver;
 import io.basin.source.text.TextSource;
 import io.basin.verifier.interval.IntervalVerifier;
 import io.basin.verifier.subdivision.SubdivisionVerifier;
@@ -73,6 +76,15 @@ final class Bench implements AutoCloseable {
         int ranking = service instanceof TextSource ? -100 : 0;
         registry.add(new Registration<>(
                 ids++, service, service.getClass().getName(), () -> new Provider(kind, name, ranking, "test", "1")));
+    }
+
+    /** Adds the solver "openblas", or skips the test where it does not load. */
+    void addTheNativeSolver() {
+        try {
+            add(providers.solvers, Provider.Kind.SOLVER, "openblas", new OpenBlasSolver(new OpenBlas()));
+        } catch (LinkageError e) {
+            abort("These analyses take too long without OpenBLAS, which does not load here: " + e);
+        }
     }
 
     Analysis run(AnalysisRequest.Builder request) {

@@ -20,8 +20,6 @@ import io.basin.fixtures.Audit;
 import io.basin.fixtures.Browser;
 import io.basin.fixtures.KnownNetwork;
 import io.basin.fixtures.KnownSystem;
-import io.basin.openblas.binding.OpenBlas;
-import io.basin.solver.openblas.OpenBlasSolver;
 import io.basin.source.equations.EquationsSource;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -42,11 +40,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ManyStatesTest extends OnBench {
     @BeforeEach
     void addTheNativeSolver() {
-        try {
-            bench.add(bench.providers.solvers, Provider.Kind.SOLVER, "openblas", new OpenBlasSolver(new OpenBlas()));
-        } catch (LinkageError e) {
-            abort("These analyses take too long without OpenBLAS, which does not load here: " + e);
-        }
+        bench.addTheNativeSolver();
     }
 
     private Analysis analyse(KnownSystem system, int samples) {
@@ -94,8 +88,9 @@ class ManyStatesTest extends OnBench {
         LevelSet region = analysis.region().orElseThrow();
         assertTrue(region.volume() > 0.25 * 256 && region.volume() < 256, "volume " + region.volume());
         assertTrue(region.upper().stream().allMatch(x -> x > 0.9 && x < 1), region.toString());
-        assertEquals(
-                1 - Math.pow(0.05, 1.0 / 3000), Bench.number(analysis, "/region/freshStarts/doubtfulShare"), 1e-12);
+        // The first try may spend half of the risk of 5%, since there could have been more.
+        assertEquals(0.001, Bench.number(analysis, "/region/freshStarts/doubtfulShare"));
+        assertTrue(Math.pow(0.999, Bench.number(analysis, "/region/freshStarts/count")) <= 0.025);
         analysis.save(folder);
         Model model = bench.analyzer.load(folder.resolve("model.json"));
         Random random = new Random(1);

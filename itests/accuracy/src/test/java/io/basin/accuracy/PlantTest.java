@@ -15,7 +15,6 @@ import io.basin.api.InvalidInputException;
 import io.basin.api.Matrix;
 import io.basin.api.Membership;
 import io.basin.api.Model;
-import io.basin.api.Provider;
 import io.basin.api.Range;
 import io.basin.api.RunCheck;
 import io.basin.api.Table;
@@ -23,40 +22,22 @@ import io.basin.api.Vector;
 import io.basin.fixtures.KnownPlant;
 import io.basin.fixtures.KnownSystem;
 import io.basin.fixtures.PlantAudit;
-import io.basin.source.equations.EquationsSource;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** Inputs, laws, ranges, limits, angles and maps, each followed under the true plant. */
-class PlantTest extends OnBench {
+class PlantTest extends OnEquations {
     private static final Range LOGGED = new Range(-0.4, 0.4);
 
     /** With u held, x' = x³ − x + u rests at the middle root of that cubic, and its basin ends at the other two. */
     private static final String CUBIC = "u = 0\nder(x) = x^3 - x + u\ndomain x = -1.5 : 1.5";
-
-    @TempDir
-    Path folder;
-
-    @BeforeEach
-    void readEquations() {
-        bench.add(bench.providers.sources, Provider.Kind.SOURCE, "equations", new EquationsSource());
-    }
-
-    private AnalysisRequest.Builder equations(String text) throws IOException {
-        return AnalysisRequest.builder()
-                .file(Files.writeString(folder.resolve("a.eq"), text))
-                .source("equations");
-    }
 
     private static AnalysisRequest.Builder logged(KnownPlant plant, int runs, KnownPlant.Policy policy) {
         return AnalysisRequest.builder()
@@ -199,7 +180,9 @@ class PlantTest extends OnBench {
                                 .build())
                 .get(0);
         assertEquals(OptionalDouble.of(0), fault.enters());
-        assertEquals(0.99, fault.leaves().orElseThrow(), 0.011);
+        double leaves = fault.leaves().orElseThrow();
+        assertTrue(
+                model.contains(leaves) && !model.contains(leaves + 0.01) && leaves > 0.97 && leaves < 1, "" + leaves);
         assertFalse(fault.agrees());
     }
 

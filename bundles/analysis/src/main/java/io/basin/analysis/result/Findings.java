@@ -1,12 +1,14 @@
 package io.basin.analysis.result;
 
 import io.basin.api.AnalysisRequest;
+import io.basin.api.Box;
 import io.basin.api.Equilibrium;
 import io.basin.api.LevelSet;
 import io.basin.api.Margins;
 import io.basin.api.Progress;
 import io.basin.api.Provider;
 import io.basin.api.RegionLimit;
+import io.basin.api.Vector;
 import io.basin.core.claim.Outcome;
 import io.basin.core.claim.Region;
 import io.basin.core.data.KnownField;
@@ -54,21 +56,23 @@ public record Findings(
 
     /** Returns the size of a region in the user's units. */
     LevelSet outer(Region region) {
-        return measure(region, region.outer(), region.set().level());
+        Region.Size size = region.outer();
+        return measure(region, region.set().level(), size.share(), size.lowest(), size.highest());
     }
 
     LevelSet core(Region region) {
-        return measure(region, region.core(), region.set().coreLevel());
+        Box bounds = region.core().bounds();
+        return measure(region, region.set().coreLevel(), region.core().share(), bounds.lower(), bounds.upper());
     }
 
-    private LevelSet measure(Region region, Region.Size size, double level) {
+    private LevelSet measure(Region region, double level, double share, Vector lower, Vector upper) {
         Scaling scaling = field().scaling();
         return new LevelSet(
                 level,
-                size.share() * scaling.toUser(region.set().shape().box()).volume(),
-                size.share(),
-                scaling.toUser(size.lowest()),
-                scaling.toUser(size.highest()));
+                share * scaling.toUser(region.set().shape().box()).volume(),
+                share,
+                scaling.toUser(lower),
+                scaling.toUser(upper));
     }
 
     Margins margins(Region region) {

@@ -166,11 +166,10 @@ final class ResultJson {
                 .with("check", region.check())
                 .with(
                         "freshStarts",
-                        Optional.of(region)
-                                .filter(own -> own.freshStarts() > 0)
+                        region.freshStarts()
                                 .map(own -> new Json()
-                                        .with("count", own.freshStarts())
-                                        .with("doubtfulShare", own.doubtfulShare(outcome.confidence()))))
+                                        .with("count", own.count())
+                                        .with("doubtfulShare", own.doubtfulShare())))
                 .with("beta", region.beta())
                 .with("largestGap", region.largestGap())
                 .with("restObserved", region.restObserved());
@@ -209,6 +208,19 @@ final class ResultJson {
                                         .with("samples", anomaly.samples())
                                         .with("score", anomaly.score()))
                                 .toList())
+                .with(
+                        "notRun",
+                        field.measurements().notRun().entrySet().stream()
+                                .map(test -> new Json()
+                                        .with("test", word(test.getKey()))
+                                        .with("reason", test.getValue()))
+                                .toList())
+                .with(
+                        "passed",
+                        found.map(any -> field.measurements().run().stream()
+                                        .map(ResultJson::word)
+                                        .toList())
+                                .orElse(List.of()))
                 .with("change", field.measurements().change())
                 .with("objections", found.map(Region.TrialFindings::objections).orElse(List.of()));
     }

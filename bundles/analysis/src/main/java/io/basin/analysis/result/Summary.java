@@ -1,6 +1,5 @@
 package io.basin.analysis.result;
 
-import io.basin.api.Box;
 import io.basin.api.Equilibrium;
 import io.basin.api.LimitingCause;
 import io.basin.api.Vector;
@@ -12,7 +11,6 @@ import io.basin.core.data.KnownField;
 import io.basin.core.text.Wording;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -68,7 +66,7 @@ public final class Summary {
         Outcome outcome = findings.outcome();
         KnownField field = findings.field();
         Equilibrium rest = outcome.rest().orElseThrow();
-        Box ranges = field.scaling().toUser(field.box());
+
         for (Push push : outcome.pushes()) {
             lines.add(push.state() + ": rests at " + Wording.digits(push.rest())
                     + ", and comes back if it alone is moved by " + push.moves() + ". The region spans " + push.span()
@@ -86,28 +84,24 @@ public final class Summary {
                         .orElse("")
                 + ", and its core is "
                 + Wording.percent(region.core().share() / region.outer().share()) + " of it.");
-        if (region.freshStarts() > 0) {
-            lines.add("It was checked by a search for its own failure. Then " + region.freshStarts()
-                    + " new random states of it were followed" + (field.isExact() ? "" : " in the learned field")
-                    + ", and none failed: with " + Wording.percent(outcome.confidence()) + " confidence, less than "
-                    + Wording.percent(region.doubtfulShare(outcome.confidence())) + " of it could.");
-        }
+        region.freshStarts()
+                .ifPresent(starts -> lines.add("It was checked by a search for its own failure. Then " + starts.count()
+                        + " new random states of it were followed" + (field.isExact() ? "" : " in the learned field")
+                        + ", and none failed: with " + Wording.percent(outcome.confidence()) + " confidence, less than "
+                        + Wording.percent(starts.doubtfulShare()) + " of it could."));
         if (!field.operating().ranges().axes().isEmpty()) {
-            Vector least = field.scaling().toUser(region.core().lowest());
-            Vector most = field.scaling().toUser(region.core().highest());
+            List<Push> pushes = outcome.pushes();
             lines.add("At rest it can wander within the core: "
-                    + IntStream.range(0, ranges.dimension())
+                    + IntStream.range(0, pushes.size())
                             .mapToObj(k -> outcome.states().get(k).name() + " from "
-                                    + Wording.digits(Wording.rounded(least.get(k), ranges.width(k), RoundingMode.FLOOR))
-                                    + " to "
-                                    + Wording.digits(
-                                            Wording.rounded(most.get(k), ranges.width(k), RoundingMode.CEILING))
+                                    + pushes.get(k).core()
                                     + (outcome.states().get(k).unit().isEmpty()
                                             ? ""
                                             : " " + outcome.states().get(k).unit()))
                             .collect(Collectors.joining(", "))
                     + ".");
         }
+
         if (!region.touchedLimits().isEmpty()) {
             lines.add("It comes up against the limit " + String.join(" and ", region.touchedLimits()) + ".");
         }
@@ -123,6 +117,9 @@ public final class Summary {
                         + " wide that changes the derivatives by "
                         + vector(field.scaling().differenceToUser(feature.strength()))
                         + ". A narrower one may have been missed."));
+        field.measurements()
+                .notRun()
+                .forEach((test, reason) -> lines.add("Not run: " + test.description() + ", since " + reason + "."));
         if (findings.heldOut().stretches() > 0) {
             lines.add("The function fell along " + findings.heldOut().fell() + " of "
                     + findings.heldOut().stretches() + " held-out stretches of trajectory.");

@@ -104,25 +104,23 @@ final class ClaimedInputs {
                         .orElseThrow());
     }
 
-    /** Says whether some scaled states with their inputs are of the system that the claim is for. */
-    private boolean asClaimed(Points sites) {
-        return sites.stream()
-                .allMatch(site -> IntStream.range(0, logged.size()).allMatch(input -> {
-                    double[] ends = ends(site, input);
-                    double value = scaling.toUser(Vector.of(site)).get(d + input);
-                    double slack = SAME * logged.get(input).range();
-                    return ends[0] - slack <= value && value <= ends[1] + slack;
-                }));
+    /** Says whether a scaled state with its inputs is of the system that the claim is for. */
+    boolean asClaimed(double[] site) {
+        return IntStream.range(0, logged.size()).allMatch(input -> {
+            double[] ends = ends(site, input);
+            double value = scaling.toUser(Vector.of(site)).get(d + input);
+            double slack = SAME * logged.get(input).range();
+            return ends[0] - slack <= value && value <= ends[1] + slack;
+        });
     }
 
-    /** A residual is evidence on the fit whatever the input was, but only a run under the claim's inputs has to obey the claim. */
+    /** Drops the inputs from what was measured. A residual is evidence on the fit whatever the input was. */
     Measurements ofStates(Measurements all) {
         return new Measurements(
                 all.change(),
                 all.residuals().stream().map(scores -> scores.onFirstAxes(d)).toList(),
                 all.segments(),
                 all.runs().stream()
-                        .filter(run -> asClaimed(run.states()))
                         .map(run -> new Measurements.Run(
                                 run.run(),
                                 run.label(),
@@ -131,14 +129,16 @@ final class ClaimedInputs {
                                 run.deviations().firstAxes(d),
                                 run.disturbed()))
                         .toList(),
-                Vector.of(d, all.sensorSteps()::get));
+                Vector.of(d, all.sensorSteps()::get),
+                all.run(),
+                all.notRun());
     }
 
     List<KnownField.Track> ofStates(List<KnownField.Track> all) {
         return logged.isEmpty()
                 ? all
                 : all.stream()
-                        .filter(track -> asClaimed(Points.of(track.states())))
+                        .filter(track -> Points.of(track.states()).stream().allMatch(this::asClaimed))
                         .map(track -> new KnownField.Track(
                                 track.times(),
                                 Points.of(track.states()).firstAxes(d).toMatrix(),

@@ -250,7 +250,7 @@ public final class FieldLearning implements FieldStage {
         Field conclude(Round round, Optional<ShootingFit.Result> shot, ClaimedInputs inputs, Optional<String> jumps) {
             BitSet outliers = round.outliers();
             Box box = round.box();
-            FitValidation.Result tried = new FitValidation(data, solver, work)
+            FitValidation.Result tried = new FitValidation(data, inputs, solver, work)
                     .of(
                             shot.map(ShootingFit.Result::components).orElse(round.components()),
                             kernel.profile(),
@@ -271,7 +271,13 @@ public final class FieldLearning implements FieldStage {
                     inputs.operating().closed(fit, space.states(), space.scaling(), kernel.profile());
             Operating operating = inputs.operating()
                     .with(RangeValues.of(
-                            inputs.operating().ranges(), at, Optional.empty(), space.box(), Points.zeros(d, 0), work));
+                            inputs.operating().ranges(),
+                            at,
+                            inputs.operating().excesses(fit, space.states(), space.scaling()),
+                            Optional.empty(),
+                            space.box(),
+                            Points.zeros(d, 0),
+                            work));
             Dynamics dynamics = operating.dynamics(fit, space.states(), space.scaling(), at);
             DataSupport support = shot.map(result -> samples.select(
                                     held.stream().filter(i -> !outliers.get(i)).toArray())

@@ -6,6 +6,7 @@ import io.basin.api.spi.LearnedComponent;
 import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Solver;
 import io.basin.api.spi.Work;
+import io.basin.core.data.DataTest;
 import io.basin.core.data.Measurements;
 import io.basin.core.data.Recording;
 import io.basin.core.data.SegmentResiduals;
@@ -31,8 +32,12 @@ import io.basin.field.shoot.ShootingFit;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -45,6 +50,7 @@ final class FitValidation {
     private static final double DEFLECTING = 0.04;
 
     private final Preparation data;
+    private final ClaimedInputs inputs;
     private final Samples samples;
     private final Solver solver;
     private final Work work;
@@ -52,7 +58,8 @@ final class FitValidation {
     /** The fit, with an error that allows for what the trial found, and the measurements. */
     record Result(FieldModel.Fit fit, Measurements measurements) {}
 
-    FitValidation(Preparation data, Solver solver, Work work) {
+    FitValidation(Preparation data, ClaimedInputs inputs, Solver solver, Work work) {
+        this.inputs = inputs;
         this.solver = solver;
         this.data = data;
         this.samples = data.samples();
@@ -67,13 +74,17 @@ final class FitValidation {
             Loops.scale(LastingErrors.factor(samples, k, residuals.values().axis(k), outliers), deviations.axis(k));
         }
         List<RunSamples.Followed> followed = follow(plain, box, outliers);
-        followed.forEach(each -> PartingRuns.refuse(data.recording(), each.steps()));
+        List<RunSamples.Steps> steady =
+                followed.stream().flatMap(each -> each.steady().stream()).toList();
+        steady.forEach(each -> PartingRuns.refuse(data.recording(), each.innovations()));
         boolean grouped = fitted.stream().anyMatch(component -> component.mean().isGrouped());
-        Optional<SegmentResiduals> segments = grouped ? Optional.empty() : segments(fitted, kernel, box, outliers);
+        Optional<String> noSegments = whyNoSegments(grouped);
+        Optional<SegmentResiduals> segments =
+                noSegments.isPresent() ? Optional.empty() : segments(fitted, kernel, box, outliers);
 
         List<ChangeScan.Change> changes = new ArrayList<>(ChangeScan.of(samples, residuals.values(), deviations, work));
-        followed.stream()
-                .map(RunSamples.Followed::steps)
+        steady.stream()
+                .map(RunSamples.Steps::innovations)
                 .forEach(steps -> changes.addAll(ChangeScan.of(
                         steps.samples(),
                         steps.residuals().values(),
@@ -102,8 +113,8 @@ final class FitValidation {
             anomalies.addAll(terms.anomalies());
         }
         anomalies.addAll(new LoneResiduals(samples, residuals, deviations).anomalies(outliers, anomalies, work));
-        for (RunSamples.Followed each : followed) {
-            Innovations steps = each.steps();
+        for (RunSamples.Steps each : steady) {
+            Innovations steps = each.innovations();
             PooledResiduals ofSteps = pooled(
                     steps.samples(),
                     steps.residuals().values(),
@@ -118,6 +129,32 @@ final class FitValidation {
         segments.ifPresent(all -> anomalies.addAll(deflecting(PushScan.of(all, plain, work), plain)));
         anomalies.sort(Comparator.comparingDouble(Anomaly::score).reversed());
 
+        List<Measurements.Run> runs = data.recording().isMap() && samples.hasRuns()
+                ? new RunSamples(data.recording(), samples, samples.origins().rowsOf(outliers), inputs)
+                        .ofAMap(residuals)
+                : followed.stream().flatMap(each -> each.runs().stream()).toList();
+        Set<DataTest> tests = applicable();
+        Map<DataTest, String> notRun = new EnumMap<>(DataTest.class);
+        String unfollowed = "too few steps" + (data.recording().hasSteadyInputs() ? "" : " with constant inputs")
+                + " can be simulated";
+        if (steady.isEmpty()) {
+            notRun.put(DataTest.STEPS, unfollowed);
+        }
+        if (segments.isEmpty()) {
+            notRun.put(
+                    DataTest.ROWS,
+                    noSegments.orElse("the rows are too few, too far apart or too free of noise to be weighed"));
+        }
+        if (runs.isEmpty()) {
+            notRun.put(
+                    DataTest.REPLAY,
+                    data.recording().inputs().isEmpty()
+                            ? unfollowed
+                            : "too little of the log has the inputs of the claim");
+        }
+        notRun.keySet().retainAll(tests);
+        tests.removeAll(notRun.keySet());
+
         return new Result(
                 new FieldModel.Fit(components, List.copyOf(anomalies)),
                 new Measurements(
@@ -126,18 +163,32 @@ final class FitValidation {
                                 .map(this::describe),
                         List.copyOf(scores),
                         segments,
-                        data.recording().isMap() && samples.hasRuns()
-                                ? new RunSamples(
-                                                data.recording(),
-                                                samples,
-                                                samples.origins().rowsOf(outliers))
-                                        .ofAMap(residuals)
-                                : followed.stream()
-                                        .flatMap(each -> each.runs().stream())
-                                        .toList(),
+                        runs,
                         samples.hasRuns()
                                 ? SensorSteps.of(data.recording(), data.scaling())
-                                : Vector.of(new double[samples.dimension()])));
+                                : Vector.of(new double[samples.dimension()]),
+                        tests,
+                        notRun));
+    }
+
+    private Set<DataTest> applicable() {
+        Set<DataTest> tests = EnumSet.of(DataTest.RESIDUALS, DataTest.CHANGES);
+        if (samples.hasRuns()) {
+            tests.addAll(data.recording().isMap() ? Set.of(DataTest.REPLAY) : Set.of(DataTest.REPLAY, DataTest.STEPS));
+        }
+        data.differentiator().ifPresent(any -> tests.add(DataTest.ROWS));
+        return tests;
+    }
+
+    private Optional<String> whyNoSegments(boolean grouped) {
+        if (!data.recording().inputs().isEmpty()) {
+            return Optional.of("they take no inputs");
+        }
+        if (grouped) {
+            return Optional.of("they take no field that is a sum of terms in many states");
+        }
+        return Optional.of("the log is so short that its samples share rows")
+                .filter(any -> samples.origins().overlap());
     }
 
     /** Widens the error of each component by its largest change. The others are mostly the same one again. */
@@ -154,7 +205,6 @@ final class FitValidation {
     private Optional<SegmentResiduals> segments(
             List<LearnedComponent> fitted, RadialProfile kernel, Box box, BitSet outliers) {
         return data.differentiator()
-                .filter(d -> data.recording().inputs().isEmpty())
                 .map(d -> new ShootingFit.Problem(
                         data.recording(),
                         samples.select(Indices.where(samples.size(), i -> !outliers.get(i))),
@@ -181,12 +231,13 @@ final class FitValidation {
 
     /** Follows the runs through the samples, and through shorter windows too, since a sample's may span half a swing. */
     private List<RunSamples.Followed> follow(Dynamics field, Box box, BitSet outliers) {
-        if (!samples.hasRuns() || data.recording().isMap() || !data.recording().hasSteadyInputs()) {
+        if (!samples.hasRuns() || data.recording().isMap()) {
             return List.of();
         }
         BitSet outlyingRows = samples.origins().rowsOf(outliers);
         return Stream.concat(Stream.of(samples), data.finerSamples(RunSamples.MOST_SAMPLES, work).stream())
-                .flatMap(each -> new RunSamples(data.recording(), each, outlyingRows).follow(field, box, work).stream())
+                .flatMap(each ->
+                        new RunSamples(data.recording(), each, outlyingRows, inputs).follow(field, box, work).stream())
                 .toList();
     }
 

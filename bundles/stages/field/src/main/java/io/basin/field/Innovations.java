@@ -38,7 +38,7 @@ final class Innovations {
         int n = starts.length;
         durations = durations(samples, starts);
         Points rates = field.values(middles, work);
-        for (int k = 0; k < d; k++) {
+        for (int k = 0; k < samples.states(); k++) {
             for (int j = 0; j < n; j++) {
                 rates.axis(k)[j] += (samples.sites().get(starts[j] + 1, k) - ends.get(j, k)) / durations[j];
             }
@@ -70,7 +70,15 @@ final class Innovations {
         double[] halves = durations(samples, starts);
         Loops.scale(0.5, halves);
         Flow flow = new Flow(field::values, box, STRIDE);
-        Points middles = flow.advance(samples.sites().select(starts), halves, MOST_STEPS, work);
+        Points sites = samples.sites();
+        int states = samples.states();
+        Points withMeanInputs = Points.of(
+                starts.length,
+                d,
+                (j, k) -> k < states
+                        ? sites.get(starts[j], k)
+                        : (sites.get(starts[j], k) + sites.get(starts[j] + 1, k)) / 2);
+        Points middles = flow.advance(withMeanInputs, halves, MOST_STEPS, work);
         Points ends = flow.advance(middles, halves, MOST_STEPS, work);
         int[] followed = Indices.where(starts.length, j -> Double.isFinite(ends.get(j, 0)));
         return followed.length < StateChecks.leastSamples(d)

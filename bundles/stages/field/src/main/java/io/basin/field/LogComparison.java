@@ -1,11 +1,12 @@
 package io.basin.field;
 
+import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Work;
 import io.basin.core.data.Recording;
 import io.basin.core.dynamics.Dynamics;
-import io.basin.core.dynamics.FieldModel;
+import io.basin.core.dynamics.LoggedPlant;
 import io.basin.core.model.ModelData;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Points;
@@ -20,6 +21,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
@@ -38,7 +40,12 @@ final class LogComparison {
     static Map<Integer, FieldStage.Compared> of(
             Recording recording, ModelData model, RadialProfile kernel, Predicate<double[]> inside, Work work) {
         Sampled sampled = Sampled.of(recording, Differentiator.Purpose.COMPARING, work);
-        Map<Integer, String> causes = disagreements(sampled, model, kernel, work);
+        LoggedPlant plant = model.during(State.names(recording.inputs()), kernel);
+        Samples samples = sampled.samples().scaled(plant.scaling());
+        ModelScope scope = new ModelScope(model, plant, kernel, samples, work);
+        Map<Integer, String> causes =
+                disagreements(sampled, samples.select(Indices.where(samples.size(), scope::has)), plant, model, work);
+        Map<Integer, List<Integer>> members = byRun(sampled.recording(), samples);
         Map<Integer, List<Path>> paths = new TreeMap<>();
         recording.stretches().forEach(stretch -> paths.put(stretch.run(), new ArrayList<>()));
         if (recording.secondOrder()) {
@@ -60,68 +67,85 @@ final class LogComparison {
                                     i -> stretch.states().row(i).toArray())));
         }
         Map<Integer, FieldStage.Compared> runs = new TreeMap<>();
-        paths.forEach((run, own) -> runs.put(
-                run,
-                follow(
-                        own,
-                        inside,
-                        Optional.ofNullable(causes.get(run)),
-                        model.states().size(),
-                        work)));
+        paths.forEach((run, own) -> {
+            Passage passage = follow(own, inside, model.states().size(), work);
+            Optional<String> cause = Optional.ofNullable(causes.get(run));
+            Optional<String> gap = scope.gap(
+                    members.getOrDefault(run, List.of()).stream()
+                            .mapToInt(Integer::intValue)
+                            .toArray(),
+                    passage.enters(),
+                    passage.last());
+            // A part that was compared and differs is the answer for the whole run.
+            boolean differs = cause.isPresent();
+            runs.put(
+                    run,
+                    new FieldStage.Compared(
+                            passage.enters(),
+                            passage.leaves(),
+                            differs || gap.isEmpty(),
+                            differs ? cause : gap,
+                            passage.path()));
+        });
         return runs;
     }
+
+    private static Map<Integer, List<Integer>> byRun(Recording recording, Samples samples) {
+        RowIndex index = new RowIndex(recording);
+        return IntStream.range(0, samples.size())
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        i -> index.stretch(samples.origins().rows()[i]).run(), TreeMap::new, Collectors.toList()));
+    }
+
+    /** A run's first stay in the region, its last state, and some rows of a time and a state. */
+    private record Passage(OptionalDouble enters, OptionalDouble leaves, Optional<Vector> last, Matrix path) {}
 
     /** A stretch of a run: its times, and the state at each. */
     private record Path(Vector times, IntFunction<double[]> state) {}
 
-    private static FieldStage.Compared follow(
-            List<Path> paths, Predicate<double[]> inside, Optional<String> cause, int d, Work work) {
-        List<Double> crossings = new ArrayList<>();
+    private static Passage follow(List<Path> paths, Predicate<double[]> inside, int d, Work work) {
+        OptionalDouble enters = OptionalDouble.empty();
+        OptionalDouble lastInside = OptionalDouble.empty();
+        boolean left = false;
+        Optional<Vector> last = Optional.empty();
         List<double[]> shown = new ArrayList<>();
         int stride = 1 + paths.stream().mapToInt(path -> path.times().size()).sum() / MOST_SHOWN;
         for (Path path : paths) {
             work.checkpoint();
-            for (int i = 0; i < path.times().size(); i++) {
-                if (crossings.size() < 2 && inside.test(path.state().apply(i)) == crossings.isEmpty()) {
-                    crossings.add(path.times().get(i));
+            int rows = path.times().size();
+            for (int i = 0; i < rows; i++) {
+                if (!left && inside.test(path.state().apply(i))) {
+                    lastInside = OptionalDouble.of(path.times().get(i));
+                    enters = enters.isPresent() ? enters : lastInside;
+                } else {
+                    left = enters.isPresent();
                 }
                 if (i % stride == 0) {
                     shown.add(Indices.join(List.of(
                             new double[] {path.times().get(i)}, path.state().apply(i))));
                 }
             }
+            last = rows == 0 ? last : Optional.of(Vector.of(path.state().apply(rows - 1)));
         }
-        return new FieldStage.Compared(
-                crossings.stream().mapToDouble(time -> time).findFirst(),
-                crossings.stream().skip(1).mapToDouble(time -> time).findFirst(),
-                cause,
+        return new Passage(
+                enters,
+                left ? lastInside : OptionalDouble.empty(),
+                last,
                 Points.of(1 + d, shown).toMatrix());
     }
 
     /** Tests each run, and all together: many short runs may show what none does alone. */
     private static Map<Integer, String> disagreements(
-            Sampled sampled, ModelData model, RadialProfile kernel, Work work) {
-        List<String> inputs = State.names(sampled.recording().inputs());
-        Scaling scaling = model.scaling(inputs);
-        Samples all = sampled.samples().scaled(scaling);
-        Points states = all.sites().firstAxes(all.states());
-        // A fit says nothing of states beyond its data.
-        Samples samples = all.select(Indices.where(
-                all.size(),
-                i -> model.field() instanceof FieldModel.Formulas
-                        || model.region()
-                                .map(set -> set.shape().box().contains(states.point(i)))
-                                .orElse(true)));
+            Sampled sampled, Samples samples, LoggedPlant plant, ModelData model, Work work) {
         Map<Integer, String> causes = new HashMap<>();
         if (samples.size() == 0) {
             return causes;
         }
-        RowIndex index = new RowIndex(sampled.recording());
-        Dynamics field = model.dynamics(inputs, kernel);
-        Map<Integer, List<Integer>> runs = IntStream.range(0, samples.size())
-                .boxed()
-                .collect(Collectors.groupingBy(
-                        i -> index.stretch(samples.origins().rows()[i]).run(), TreeMap::new, Collectors.toList()));
+        Scaling scaling = plant.scaling();
+        Dynamics field = plant.field();
+        Map<Integer, List<Integer>> runs = byRun(sampled.recording(), samples);
+
         double chance = FALSE_ALARM / 2 / samples.states();
         for (int k = 0; k < samples.states(); k++) {
             int component = k;

@@ -4,6 +4,7 @@ import io.basin.api.Box;
 import io.basin.api.spi.Work;
 import io.basin.core.data.Recording;
 import io.basin.core.dynamics.Dynamics;
+import io.basin.core.dynamics.LoggedPlant;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
@@ -12,7 +13,6 @@ import io.basin.core.stage.FieldStage;
 import io.basin.field.sample.Differentiator;
 import io.basin.field.sample.Samples;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -25,8 +25,8 @@ final class NewRows {
 
     static boolean bearOut(Recording recording, FieldStage.Fit fit, double chance, Work work) {
         Sampled sampled = Sampled.of(recording, Differentiator.Purpose.LEARNING, work);
-        List<String> inputs = State.names(sampled.recording().inputs());
-        Scaling scaling = fit.model().scaling(inputs);
+        LoggedPlant plant = fit.model().during(State.names(sampled.recording().inputs()), fit.kernel());
+        Scaling scaling = plant.scaling();
         Samples all = sampled.samples().scaled(scaling);
         Points states = all.sites().firstAxes(all.states());
         Optional<Box> domain = fit.domain().map(fit.model().scaling()::toScaled);
@@ -36,13 +36,14 @@ final class NewRows {
             return all.size() > 0;
         }
         if (Arrays.stream(wanted)
-                        .filter(i -> !fit.support().covers(states.point(i)))
+                        .filter(i -> !fit.support().covers(states.point(i))
+                                || !plant.takes(all.sites().point(i)))
                         .count()
                 > STRAYS * wanted.length) {
             return false;
         }
         Samples samples = all.select(wanted);
-        Dynamics field = fit.model().dynamics(inputs, fit.kernel());
+        Dynamics field = plant.field();
         int[] members = IntStream.range(0, samples.size()).toArray();
         double each = chance / 2 / samples.states();
         return Arrays.stream(samples.unknown()).allMatch(k -> {

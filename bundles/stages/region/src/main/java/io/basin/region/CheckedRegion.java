@@ -15,6 +15,7 @@ import io.basin.core.claim.Verdict;
 import io.basin.core.claim.Violation;
 import io.basin.core.dynamics.Convergence;
 import io.basin.core.kernel.Expansion;
+import io.basin.core.levels.Ascent;
 import io.basin.core.levels.Assessment;
 import io.basin.core.levels.LevelRange;
 import io.basin.core.levels.LevelSetSearch;
@@ -67,6 +68,7 @@ final class CheckedRegion implements RegionStage.Checked {
             LevelSetSearch search = new LevelSetSearch(problem, function, sublevelSet);
             search.add(bounds);
             keepOtherAttractorsOutOfTheCore(search);
+            makeTheCoreANeighbourhood(search);
             Optional<Prover.Attempt> attempt =
                     verifier instanceof Prover prover && search.band().isPresent()
                             ? Optional.of(prover.prove(new ProposedClaim(search), problem.work))
@@ -103,8 +105,15 @@ final class CheckedRegion implements RegionStage.Checked {
         if (tried.refusal().isPresent()) {
             return tried.refusal().get();
         }
-        int starts = problem.byRays ? FreshStarts.tryOn(search) : 0;
+        Optional<Region.FreshStarts> starts = problem.byRays ? FreshStarts.tryOn(search) : Optional.empty();
         return search.band().isEmpty() ? Refusals.of(search) : conclude(tried.findings(), starts);
+    }
+
+    /** No trajectory reaches rest itself, and rounding decides whether a core that is only a point holds even that. */
+    private static void makeTheCoreANeighbourhood(LevelSetSearch search) {
+        double atRest = search.at(search.problem.equilibrium.state(), false).high();
+        search.band()
+                .ifPresent(band -> search.narrow(atRest + Ascent.LOWEST_LEVEL * (band.level() - atRest), band.level()));
     }
 
     /** Nothing is claimed inside the core, but one that holds a cycle of the learned flow would not be "rest". */
@@ -140,7 +149,7 @@ final class CheckedRegion implements RegionStage.Checked {
         }
     }
 
-    private Verdict conclude(Region.TrialFindings findings, int starts) {
+    private Verdict conclude(Region.TrialFindings findings, Optional<Region.FreshStarts> starts) {
         LevelRange band = search.band().orElseThrow();
         Optional<Proof> proof = attempt.flatMap(Prover.Attempt::proof);
         SublevelSet set = new SublevelSet(
@@ -161,13 +170,14 @@ final class CheckedRegion implements RegionStage.Checked {
                                 && band.holds(problem.byRays ? readings.value(i) : search.level(readings, i)))
                         .mapToDouble(readings::gap))
                 .reduce(0, Math::max);
+        RegionSize size = new RegionSize(search, set);
         return new Region(
                 set,
                 search.ranks.merit(band),
                 search.beta,
                 check,
-                size(band.level()),
-                size(band.core()),
+                size.region(),
+                size.core(),
                 band.limit().map(limit -> limit(band, limit)),
                 touchedLimits(band),
                 gap,
@@ -176,10 +186,6 @@ final class CheckedRegion implements RegionStage.Checked {
                 findings,
                 starts,
                 proof);
-    }
-
-    private Region.Size size(double level) {
-        return problem.byRays ? StarSize.of(search, level) : RegionSize.of(search, level);
     }
 
     /** A function that fills the basin nearly fails in many places, so the first failure need not be at the limit that shaped it. */

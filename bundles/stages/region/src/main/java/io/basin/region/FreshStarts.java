@@ -2,21 +2,26 @@ package io.basin.region;
 
 import io.basin.api.LimitingCause;
 import io.basin.api.Vector;
+import io.basin.core.claim.Region;
 import io.basin.core.claim.Violation;
-import io.basin.core.dynamics.Dynamics;
+import io.basin.core.dynamics.DecreaseCondition;
+import io.basin.core.dynamics.OrbitalDerivative;
 import io.basin.core.levels.LevelRange;
 import io.basin.core.levels.LevelSetSearch;
 import io.basin.core.levels.Rays;
 import io.basin.core.levels.RegionProblem;
+import io.basin.core.numerics.Boxes;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Jets;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Motion;
 import io.basin.core.numerics.Points;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -24,9 +29,12 @@ import java.util.stream.IntStream;
 /**
  * Follows new random states of a star-shaped region towards its core: some spread over its volume, and some on its edge.
  * A state fails if it strays, or V rises or stalls on its way. What is then left of the region is tried with new ones.
+ * Under ranges, each state meets the values that are worst for it, which change as it moves.
  */
 final class FreshStarts {
-    private static final int SPREAD = 3000;
+    /** So many states are followed that, if none fails, less than this share of the region could. */
+    private static final double DOUBTFUL = 0.001;
+
     private static final int ON_THE_EDGE = 1000;
     private static final int MOST_TRIES = 8;
 
@@ -54,51 +62,50 @@ final class FreshStarts {
         this.problem = search.problem;
     }
 
-    /** Narrows the range of a search until it passes, and returns the number of states that were spread over it. */
-    static int tryOn(LevelSetSearch search) {
+    /** Narrows the range of a search until it passes. It is left with none if it does not. */
+    static Optional<Region.FreshStarts> tryOn(LevelSetSearch search) {
         FreshStarts trial = new FreshStarts(search);
         for (int tries = 0; tries < MOST_TRIES && search.band().isPresent(); tries++) {
-            List<Violation> failures = trial.failures(search.band().get());
+            int count = count(search.problem.confidence, tries);
+            List<Violation> failures = trial.failures(search.band().get(), count);
             if (failures.isEmpty()) {
-                return SPREAD;
+                return Optional.of(new Region.FreshStarts(count, DOUBTFUL));
             }
             search.add(failures);
         }
         search.narrow(0, 0);
-        return 0;
+        return Optional.empty();
     }
 
-    private List<Violation> failures(LevelRange band) {
+    /** Each try is another chance to pass by luck, so each spends only half of the risk that the earlier ones left. */
+    static int count(double confidence, int earlierTries) {
+        return (int) Math.ceil(Math.log(Math.scalb(1 - confidence, -1 - earlierTries)) / Math.log1p(-DOUBTFUL));
+    }
+
+    private List<Violation> failures(LevelRange band, int count) {
         Rays rays = new Rays(problem, search.function, band.level());
-        Points starts = spread(rays, band.level()).concat(rays.toEdge(rays.varied(ON_THE_EDGE, random)));
-        List<Dynamics> variants = problem.field.variants().fields();
-        List<List<Violation>> found =
-                new ArrayList<>(Collections.nCopies((starts.size() + Points.BLOCK - 1) / Points.BLOCK, List.of()));
-        problem.work.forEach(
-                found.size(),
-                b -> found.set(
-                        b,
-                        follow(
-                                starts.slice(b * Points.BLOCK, Math.min(starts.size(), (b + 1) * Points.BLOCK)),
-                                variants.get(b * variants.size() / found.size()),
-                                band)));
-        return found.stream().flatMap(List::stream).toList();
+        return spread(rays, band.level(), count)
+                .concat(rays.toEdge(rays.varied(ON_THE_EDGE, random)))
+                .inBlocks(Points.BLOCK, problem.work, block -> follow(block, band))
+                .stream()
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** The walk is Metropolis's, whose stationary distribution is uniform. Each state has a walk of its own. */
-    private Points spread(Rays rays, double level) {
+    private Points spread(Rays rays, double level, int count) {
         int d = problem.dimension();
-        Points ends = rays.toEdge(rays.frame.directions(SPREAD, random));
+        Points ends = rays.toEdge(rays.frame.directions(count, random));
         double[] shares =
-                Vector.of(SPREAD, i -> Math.pow(random.nextDouble(), 1.0 / d)).toArray();
+                Vector.of(count, i -> Math.pow(random.nextDouble(), 1.0 / d)).toArray();
         Points states = problem.towards(ends, shares);
         for (int move = 0; move < WALK; move++) {
-            Points moves = rays.frame.directions(SPREAD, random);
-            Points tried = Points.of(SPREAD, d, (i, k) -> states.get(i, k) + WALK_STEP / d * moves.get(i, k));
+            Points moves = rays.frame.directions(count, random);
+            Points tried = Points.of(count, d, (i, k) -> states.get(i, k) + WALK_STEP / d * moves.get(i, k));
             Jets jets = search.function.jets(tried, problem.work);
             Points offsets = problem.offsets(tried);
             for (int i : Indices.where(
-                    SPREAD,
+                    count,
                     at -> jets.value(at) <= level
                             && problem.box.contains(tried.point(at))
                             && Loops.dot(jets.gradient(at), offsets.point(at)) > 0)) {
@@ -110,8 +117,45 @@ final class FreshStarts {
         return states;
     }
 
-    private List<Violation> follow(Points starts, Dynamics field, LevelRange band) {
-        Motion motion = problem.field.motion(field.forSimulation(), problem.box, STRIDE);
+    /** Returns, for each state, the node of the ranges that drives it fastest through a wall or, if none does, up V. */
+    private int[] worstNodes(Points states) {
+        int nodes = problem.field.variants().fields().size();
+        if (nodes == 1) {
+            return new int[states.size()];
+        }
+        OrbitalDerivative derivative = DecreaseCondition.withoutErrors(states, problem.field, problem.work)
+                .of(search.function, problem.work);
+        return IntStream.range(0, states.size())
+                .map(i -> IntStream.range(0, nodes)
+                        .boxed()
+                        .max(Comparator.<Integer>comparingDouble(node -> outflow(
+                                        states.point(i),
+                                        derivative
+                                                .condition()
+                                                .variants()
+                                                .get(node)
+                                                .flow()
+                                                .point(i)))
+                                .thenComparingDouble(node -> derivative.change(node, i)))
+                        .orElseThrow())
+                .toArray();
+    }
+
+    /** Returns how far beyond the walls a map's step takes a state, or a very short move along a flow. */
+    private double outflow(double[] state, double[] flow) {
+        double reach = problem.field.isMap() ? 1 : Math.sqrt(Math.ulp(1.0)) / (Loops.norm(flow) + Double.MIN_NORMAL);
+        return IntStream.range(0, state.length)
+                .mapToDouble(k -> {
+                    double next = state[k] + reach * flow[k];
+                    return Math.abs(next - Boxes.clamp(problem.box, k, next));
+                })
+                .sum();
+    }
+
+    private List<Violation> follow(Points starts, LevelRange band) {
+        List<Motion> motions = problem.field.variants().fields().stream()
+                .map(field -> problem.field.motion(field.forSimulation(), problem.box, STRIDE))
+                .toList();
         double arrived = Math.max(band.core(), TOLERANCE * band.level());
         List<Violation> failures = new ArrayList<>();
         Points states = starts;
@@ -121,15 +165,21 @@ final class FreshStarts {
             double[] before = values;
             Points to = from.slice(0, from.size());
             BitSet strayed = new BitSet();
-            motion.follow(
-                    from,
-                    Math.min(LONGEST_LEG, FIRST_LEG + leg * leg),
-                    (i, last, next, duration) -> {
-                        IntStream.range(0, next.length).forEach(k -> to.axis(k)[i] = next[k]);
-                        strayed.set(i, !problem.admits(next));
-                        return !strayed.get(i);
-                    },
-                    problem.work);
+            int[] worst = worstNodes(from);
+            for (int node : Arrays.stream(worst).distinct().toArray()) {
+                int[] own = Indices.where(worst.length, i -> worst[i] == node);
+                motions.get(node)
+                        .follow(
+                                from.select(own),
+                                Math.min(LONGEST_LEG, FIRST_LEG + leg * leg),
+                                (j, last, next, duration) -> {
+                                    IntStream.range(0, next.length).forEach(k -> to.axis(k)[own[j]] = next[k]);
+                                    strayed.set(own[j], !problem.admits(next));
+                                    return !strayed.get(own[j]);
+                                },
+                                problem.work);
+            }
+
             double[] after = search.function.values(to);
             boolean last = leg == MOST_LEGS - 1;
             IntPredicate fails = i -> before[i] > arrived

@@ -1,69 +1,89 @@
 package io.basin.region;
 
 import io.basin.api.Matrix;
+import io.basin.api.Membership;
 import io.basin.api.Vector;
+import io.basin.core.claim.Push;
 import io.basin.core.claim.Region;
+import io.basin.core.claim.SublevelSet;
 import io.basin.core.levels.LevelSetSearch;
 import io.basin.core.levels.RegionProblem;
-import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Boxes;
 import io.basin.core.numerics.Points;
-import io.basin.core.numerics.Sobol;
-import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
 
-/** Measures a sublevel set: along rays from rest, and over the probes that it holds. */
+/** Measures a region, from inside, and its core, from outside. */
 final class RegionSize {
-    private static final int RAYS_PER_STATE = 48;
-    private static final int MARCHES = 24;
-    private static final int BISECTIONS = 10;
+    /** The steps in which each state alone is moved to the region's edge. An obstacle may dent that edge across an axis. */
+    private static final int AXIS_STEPS = 512;
 
-    private RegionSize() {}
+    private final LevelSetSearch search;
+    private final RegionProblem problem;
+    private final SublevelSet set;
 
-    static Region.Size of(LevelSetSearch search, double level) {
-        RegionProblem problem = search.problem;
+    RegionSize(LevelSetSearch search, SublevelSet set) {
+        this.search = search;
+        this.problem = search.problem;
+        this.set = set;
+    }
+
+    Region.Size region() {
         int d = problem.dimension();
-        Points axes = Points.of(2 * d, d, (ray, k) -> ray / 2 != k ? 0 : ray % 2 == 0 ? -1 : 1);
-        Points rays = axes.concat(Sobol.directions(d, RAYS_PER_STATE * d));
-        double[] lengths = lengths(search, rays, level);
-        Points ends = along(problem, rays, lengths);
-        Matrix held = ends.concat(
-                        search.problem.probes.points().select(search.ranks.probes(0, search.ranks.rank(level))))
-                .toMatrix();
-        int shortest = Indices.order(lengths)[0];
+        Extent extent = problem.byRays ? StarSize.of(search, set.level()) : onAGrid();
+
+        RayExits exits = new RayExits(problem.box, states -> {
+            List<Membership> found =
+                    set.locate(states, search.function.values(states, problem.work), search.function, problem.work);
+            return i -> found.get(i) != Membership.OUTSIDE;
+        });
+        Points exact = exits.from(problem.rest, RayExits.axes(d), AXIS_STEPS);
+        double[] shortest = Stream.concat(Stream.of(extent.nearest()), exact.stream())
+                .min(Comparator.comparingDouble(problem::distanceToRest))
+                .orElseThrow();
+        Vector nearest = Vector.of(d, k -> shortest[k] - problem.rest[k]);
+        // A reader leaves the other states at rest as it is printed, which moves the edge.
+        double[] printed = Boxes.clamp(
+                        problem.box,
+                        Points.single(Push.printedRest(problem.data.space(), Vector.of(problem.rest), nearest)
+                                .toArray()))
+                .point(0);
+
+        Points rounded = exits.from(printed, RayExits.axes(d), AXIS_STEPS);
+        Matrix held = extent.held().concat(exact).toMatrix();
+        Vector down =
+                Vector.of(d, k -> Math.max(0, problem.rest[k] - Math.max(exact.get(2 * k, k), rounded.get(2 * k, k))));
+        Vector up = Vector.of(
+                d, k -> Math.max(0, Math.min(exact.get(2 * k + 1, k), rounded.get(2 * k + 1, k)) - problem.rest[k]));
+
         return new Region.Size(
-                search.ranks.volume(level),
+                extent.share(),
                 Vector.of(d, k -> held.column(k).stream().min().orElseThrow()),
                 Vector.of(d, k -> held.column(k).stream().max().orElseThrow()),
-                Vector.of(d, k -> problem.rest[k] - ends.get(2 * k, k)),
-                Vector.of(d, k -> ends.get(2 * k + 1, k) - problem.rest[k]),
-                Vector.of(d, k -> ends.get(shortest, k) - problem.rest[k]));
+                down,
+                up,
+                nearest);
     }
 
-    /** Returns how far each ray runs before it first leaves the set, in units of the box. */
-    private static double[] lengths(LevelSetSearch search, Points rays, double level) {
-        RegionProblem problem = search.problem;
-        int n = rays.size();
-        double step = Math.sqrt(problem.dimension()) / MARCHES;
-        double[] inside = new double[n];
-        double[] outside = new double[n];
-        Arrays.fill(outside, Double.NaN);
-        for (int pass = 0; pass < MARCHES + BISECTIONS; pass++) {
-            double[] tried = new double[n];
-            Arrays.setAll(tried, i -> Double.isNaN(outside[i]) ? inside[i] + step : (inside[i] + outside[i]) / 2);
-            Points points = along(problem, rays, tried);
-            double[] values = search.function.values(points, problem.work);
-            for (int i = 0; i < n; i++) {
-                double[] point = points.point(i);
-                boolean in = problem.box.contains(point) && search.sublevelSet.level(point, values[i]) <= level;
-                (in ? inside : outside)[i] = tried[i];
-            }
-        }
-        return inside;
+    /** A set's share of the box, some states of it that come near its extremes, and its edge's nearest state to rest. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    record Extent(double share, Points held, double[] nearest) {}
+
+    private Extent onAGrid() {
+        LevelSurface edge = new LevelSurface(problem, search.function, set.shape(), set.level());
+        return new Extent(
+                search.ranks.volume(set.level()), edge.ends().concat(probesBelow(set.level())), edge.nearest());
     }
 
-    private static Points along(RegionProblem problem, Points rays, double[] lengths) {
-        return Points.of(
-                lengths.length,
-                rays.dimension(),
-                (i, k) -> problem.rest[k] + lengths[i] * problem.box.width(k) * rays.get(i, k));
+    Region.Core core() {
+        double level = set.coreLevel();
+        return new Region.Core(
+                problem.byRays ? StarSize.share(search, level) : search.ranks.volume(level),
+                new LevelSurface(problem, search.function, set.shape(), level).bounds(probesBelow(level)));
+    }
+
+    private Points probesBelow(double level) {
+        return problem.probes.points().select(search.ranks.probes(0, search.ranks.rank(level)));
     }
 }

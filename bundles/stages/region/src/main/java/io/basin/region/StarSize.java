@@ -2,14 +2,12 @@ package io.basin.region;
 
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
-import io.basin.core.claim.Region;
 import io.basin.core.levels.Aim;
 import io.basin.core.levels.Ascent;
 import io.basin.core.levels.Climber;
 import io.basin.core.levels.LevelSetSearch;
 import io.basin.core.levels.Rays;
 import io.basin.core.levels.RegionProblem;
-import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import java.util.Comparator;
@@ -29,12 +27,20 @@ final class StarSize {
 
     private StarSize() {}
 
-    static Region.Size of(LevelSetSearch search, double level) {
+    static double share(LevelSetSearch search, double level) {
+        RegionProblem problem = search.problem;
+        return share(problem, new Rays(problem, search.function, level), new SplittableRandom(3));
+    }
+
+    private static double share(RegionProblem problem, Rays rays, SplittableRandom random) {
+        return Math.min(1, volume(problem, rays, random) / problem.box.volume());
+    }
+
+    static RegionSize.Extent of(LevelSetSearch search, double level) {
         RegionProblem problem = search.problem;
         int d = problem.dimension();
-        // The core of an exact field may be a point, whose level is rounding.
-        double top = Math.max(level, 1e-9 * search.band().orElseThrow().level());
-        Ascent ascent = new Ascent(problem, search.function, 0, top);
+        Ascent ascent = new Ascent(problem, search.function, 0, level);
+
         Rays rays = ascent.rays();
         SplittableRandom random = new SplittableRandom(3);
         Points edge = rays.toEdge(rays.varied(NEAREST_STARTS / 2, random).concat(rays.even(NEAREST_STARTS / 2, random)))
@@ -64,13 +70,7 @@ final class StarSize {
                         .map(each -> each.state().toArray())
                         .min(Comparator.comparingDouble(problem::distanceToRest))
                         .orElseThrow();
-        return new Region.Size(
-                Math.min(1, volume(problem, rays, random) / problem.box.volume()),
-                Vector.of(d, k -> Indices.quantile(held.axis(k), 0)),
-                Vector.of(d, k -> Indices.quantile(held.axis(k), 1)),
-                Vector.of(d, k -> problem.rest[k] - rays.axisEnds().get(2 * k, k)),
-                Vector.of(d, k -> rays.axisEnds().get(2 * k + 1, k) - problem.rest[k]),
-                Vector.of(d, k -> nearest[k] - problem.rest[k]));
+        return new RegionSize.Extent(share(problem, rays, random), held, nearest);
     }
 
     /** A few long rays hold most of the volume, so they are drawn in coordinates that make the set about round. */

@@ -85,14 +85,14 @@ final class Bowl {
                 3,
                 "sampling",
                 size(d, 0.9),
-                size(d, 0.1),
+                new Region.Core(0.1, new Box(size(d, 0.1).lowest(), size(d, 0.1).highest())),
                 Optional.of(new Violation(Vector.of(d, k -> 0.4), 0.81, 0.81, LimitingCause.NOISE, false)),
                 List.of(),
                 0,
                 true,
                 0,
                 new Region.TrialFindings(List.of(), Optional.empty()),
-                0,
+                Optional.empty(),
                 Optional.empty());
         return new Outcome(
                 states,

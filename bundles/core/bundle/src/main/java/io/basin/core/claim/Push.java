@@ -21,7 +21,9 @@ import java.util.stream.IntStream;
  * @param up and up
  * @param lowest its least value anywhere in the region
  * @param highest its greatest
- * @param slack how far from rest it may end up, rounded outwards; or 0 if it is proved to converge
+ * @param coreLowest a bound on its values in the core, rounded outwards
+ * @param coreHighest the upper one
+ * @param converges whether it is proved to come to rest itself
  * @param share the shorter push, as a share of its range
  */
 public record Push(
@@ -31,21 +33,45 @@ public record Push(
         BigDecimal up,
         BigDecimal lowest,
         BigDecimal highest,
-        BigDecimal slack,
+        BigDecimal coreLowest,
+        BigDecimal coreHighest,
+        boolean converges,
         double share) {
-    /** The other states' rests are rounded too, which moves the edge. This share of a push is given up for that. */
+
+    /** This share of a push is given up, so that it is also inside for an export, which lowers the level by its rounding. */
     private static final double ALLOWANCE = 0.001;
+
+    /** A state has the digits of its range, or of this many times the way to the region's edge if that is less. */
+    private static final double RESOLVED = 20;
+
+    /** Returns scaled rest as it is printed, given the shortest displacement that leaves the region. */
+    public static Vector printedRest(StateSpace space, Vector rest, Vector nearest) {
+        Vector at = space.scaling().toUser(rest);
+        Vector widths = widths(space, nearest);
+        return space.scaling()
+                .toScaled(Vector.of(
+                        at.size(),
+                        k -> Wording.rounded(at.get(k), widths.get(k), RoundingMode.HALF_EVEN)
+                                .doubleValue()));
+    }
+
+    private static Vector widths(StateSpace space, Vector nearest) {
+        Box ranges = space.scaling().toUser(space.box());
+        double reach = RESOLVED * space.distance(nearest.toArray(), new double[nearest.size()]);
+        return Vector.of(nearest.size(), k -> ranges.width(k) * (reach > 0 ? Math.min(1, reach) : 1));
+    }
 
     public static List<Push> of(List<State> states, StateSpace space, Vector rest, Region region, boolean converges) {
         Region.Size size = region.outer();
         Scaling scaling = space.scaling();
-        Box ranges = scaling.toUser(space.box());
+        Vector widths = widths(space, size.nearest());
+        Box core = scaling.toUser(region.core().bounds());
         Vector at = scaling.toUser(rest);
         return IntStream.range(0, at.size())
                 .mapToObj(k -> {
                     State state = states.get(k);
                     BiFunction<Double, RoundingMode, BigDecimal> rounded =
-                            (value, mode) -> Wording.rounded(value, ranges.width(k), mode);
+                            (value, mode) -> Wording.rounded(value, widths.get(k), mode);
                     BigDecimal shown = rounded.apply(at.get(k), RoundingMode.HALF_EVEN);
                     double scale = (1 - ALLOWANCE) * scaling.scale().get(k);
                     return new Push(
@@ -61,24 +87,28 @@ public record Push(
                                     at.get(k) + scale * (size.lowest().get(k) - rest.get(k)), RoundingMode.CEILING),
                             rounded.apply(
                                     at.get(k) + scale * (size.highest().get(k) - rest.get(k)), RoundingMode.FLOOR),
-                            converges
-                                    ? BigDecimal.ZERO
-                                    : rounded.apply(
-                                            scaling.scale().get(k) * farthest(region.core(), rest, k),
-                                            RoundingMode.CEILING),
+                            rounded.apply(core.lower().get(k), RoundingMode.FLOOR),
+                            rounded.apply(core.upper().get(k), RoundingMode.CEILING),
+                            converges,
                             Math.min(size.down().get(k), size.up().get(k))
                                     / space.box().width(k));
                 })
                 .toList();
     }
 
-    private static double farthest(Region.Size set, Vector rest, int k) {
-        return Math.max(rest.get(k) - set.lowest().get(k), set.highest().get(k) - rest.get(k));
+    /** Returns how far from rest it may end up. */
+    public BigDecimal slack() {
+        return converges ? BigDecimal.ZERO : rest.subtract(coreLowest).max(coreHighest.subtract(rest));
+    }
+
+    /** Returns the values that it may have in the core. */
+    public String core() {
+        return Wording.digits(coreLowest) + " to " + Wording.digits(coreHighest);
     }
 
     /** Returns where it ends up. */
     public String end() {
-        return Wording.digits(rest) + (slack.signum() > 0 ? " ± " + Wording.digits(slack) : "");
+        return Wording.digits(rest) + (slack().signum() > 0 ? " ± " + Wording.digits(slack()) : "");
     }
 
     public String moves() {

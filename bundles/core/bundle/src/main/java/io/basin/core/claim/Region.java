@@ -1,5 +1,6 @@
 package io.basin.core.claim;
 
+import io.basin.api.Box;
 import io.basin.api.Vector;
 import io.basin.core.dynamics.RestPoint;
 import io.basin.core.levels.Assessment;
@@ -21,7 +22,7 @@ import java.util.Optional;
  * @param restObserved whether the equilibrium is near data
  * @param restRadius as in {@link RestPoint}
  * @param trial what came of trying it against the data
- * @param freshStarts how many random states of it were then followed with no failure; or 0 if none were
+ * @param freshStarts the random states of it that were then followed with no failure, if any were
  * @param proof its proof, if it has one
  */
 public record Region(
@@ -30,7 +31,7 @@ public record Region(
         double beta,
         String check,
         Size outer,
-        Size core,
+        Core core,
         Optional<Violation> limit,
         List<String> touchedLimits,
         double largestGap,
@@ -38,13 +39,19 @@ public record Region(
         double restRadius,
 
         TrialFindings trial,
-        int freshStarts,
+        Optional<FreshStarts> freshStarts,
         Optional<Proof> proof)
         implements Verdict {
-    /** Returns the share of its volume that could fail although no fresh start did, with some confidence. */
-    public double doubtfulShare(double confidence) {
-        return 1 - Math.pow(1 - confidence, 1.0 / freshStarts);
-    }
+    /**
+     * Random states of a region that all came back.
+     *
+     * @param count how many were spread over its volume
+     * @param doubtfulShare the share of its volume that could fail all the same, at the claim's confidence
+     */
+    public record FreshStarts(int count, double doubtfulShare) {}
+
+    /** The share of the box's volume that the core has, and a box that holds it. */
+    public record Core(double share, Box bounds) {}
 
     /**
      * What came of trying a region against the data.
@@ -58,7 +65,7 @@ public record Region(
     public record Feature(Vector width, Vector strength) {}
 
     /**
-     * The size of a set.
+     * The size of a region. Every state that these figures give is in it.
      *
      * @param share of the box's volume
      * @param lowest the least value of each state in it

@@ -71,8 +71,8 @@ public record KnownField(
     }
 
     /** Returns the same fit as the stand-in of a system that is asked itself all over a box. */
-    public KnownField askedItself(Box wholeDomain, Matrix narrow) {
-        return exact(space.within(wholeDomain), model, operating, narrow, sites, shown, figures, List.of());
+    public KnownField askedItself(Box wholeDomain, Operating tried, Matrix narrow) {
+        return exact(space.within(wholeDomain), model, tried, narrow, sites, shown, figures, List.of());
     }
 
     private static KnownField exact(

@@ -4,8 +4,10 @@ import io.basin.api.Vector;
 import io.basin.core.numerics.Points;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -16,18 +18,28 @@ import java.util.stream.IntStream;
  * @param segments what its trajectories leave of the rows, where derivatives were not measured
  * @param runs the trajectories, whether the fit used them or not. One may stand twice, smoothed more and less
  * @param sensorSteps the least change that the log shows of each state, or 0
+ * @param run the tests that were run, or are to be with the function
+ * @param notRun the tests that apply to such data and could not be run, each with a clause that says why
  */
 public record Measurements(
         Optional<String> change,
         List<Scores> residuals,
         Optional<SegmentResiduals> segments,
         List<Run> runs,
-        Vector sensorSteps) {
+        Vector sensorSteps,
+        Set<DataTest> run,
+        Map<DataTest, String> notRun) {
 
     /** Returns those of a field that does not rest on measurements. */
     public static Measurements none(int dimension) {
         return new Measurements(
-                Optional.empty(), List.of(), Optional.empty(), List.of(), Vector.of(new double[dimension]));
+                Optional.empty(),
+                List.of(),
+                Optional.empty(),
+                List.of(),
+                Vector.of(new double[dimension]),
+                Set.of(),
+                Map.of());
     }
 
     /**

@@ -8,7 +8,8 @@ import io.basin.expression.Equations;
 import java.util.List;
 
 /**
- * A fit f(x, u) whose inputs follow from the state, as a field of the scaled states alone.
+ * A fit f(x, u) whose inputs follow from the state, as a field of the scaled states.
+ * Any further arguments after the states are for the law alone.
  *
  * @param open the fit, of the scaled states and then the scaled inputs
  * @param law gives the inputs from the states, both in the user's units
@@ -16,12 +17,15 @@ import java.util.List;
 record ClosedLoop(Dynamics open, Equations law, Scaling states, Scaling inputs) implements Dynamics {
     @Override
     public int dimension() {
-        return states.scale().size();
+        return open.dimension();
     }
 
     private Points withInputs(Points block) {
-        return block.withAxes(
-                inputs.toScaled(Points.byAxis(law.values(states.toUser(block).axes()))));
+        return inputs.scale().size() == 0
+                ? block.firstAxes(dimension())
+                : block.firstAxes(dimension())
+                        .withAxes(inputs.toScaled(
+                                Points.byAxis(law.values(states.toUser(block).axes()))));
     }
 
     @Override

@@ -21,7 +21,7 @@ public interface Dynamics {
     }
 
     default Variants variants() {
-        return new Variants(RangeGrid.NONE, List.of(this));
+        return new Variants(RangeGrid.NONE, List.of(this), any -> this);
     }
 
     default Limits limits() {

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -67,6 +68,21 @@ public record Operating(
     /** Returns the names that the laws define. */
     public List<String> fedBack() {
         return feedback.stream().map(Scope::subject).toList();
+    }
+
+    /** Says whether a name is an argument of the fit, or stands in a law or a limit. */
+    public boolean uses(String name) {
+        return inputs.contains(name) || helpsALaw(name) || mentions(limits.stream(), name);
+    }
+
+    /** Says whether a name stands on the right of a law. */
+    public boolean helpsALaw(String name) {
+        return mentions(feedback.stream().map(law -> law.substring(law.indexOf('=') + 1)), name);
+    }
+
+    private static boolean mentions(Stream<String> formulas, String name) {
+        Pattern word = Pattern.compile("(?<![\\p{L}\\p{N}_.])" + Pattern.quote(name) + "(?![\\p{L}\\p{N}_.])");
+        return formulas.anyMatch(formula -> word.matcher(formula).find());
     }
 
     /** Returns the constant values, with these for the ranges. */
@@ -179,7 +195,7 @@ public record Operating(
         List<Dynamics> fields = nodes.stream().map(at).toList();
         return new OperatedDynamics(
                 fields.size() == 1 ? fields.get(0) : at.apply(ranges.middle()),
-                new Variants(ranges, fields),
+                new Variants(ranges, fields, at),
                 limits.isEmpty()
                         ? Limits.NONE
                         : new Limits(
@@ -190,6 +206,15 @@ public record Operating(
                                         .toList(),
                                 scaling),
                 discrete);
+    }
+
+    /** Returns by how much each limit is broken at some scaled states, for any values of the ranges. */
+    public Function<Vector, UnaryOperator<Points>> excesses(FieldModel field, List<State> states, Scaling scaling) {
+        return ranging -> block -> limits.isEmpty()
+                ? Points.NONE
+                : Points.byAxis(scope(field, states, ranging)
+                        .excesses(limits)
+                        .values(scaling.toUser(block).axes()));
     }
 
     /** Returns what a claim is for, as clauses such as {@code u = 0.3}. */

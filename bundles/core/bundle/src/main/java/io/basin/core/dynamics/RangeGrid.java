@@ -21,11 +21,23 @@ public record RangeGrid(List<Axis> axes) {
     /** The check costs as much again for each node. */
     public static final int MOST_NODES = 128;
 
-    /** Between nodes a quantity passes its chord by an eighth of its second difference. Twice that is allowed. */
+    /** Between nodes a smooth quantity passes its chord by an eighth of its second difference. Twice that is allowed. */
     private static final double BULGE = 0.25;
 
-    /** One range. Two values are enough where the field is affine in it. */
-    public record Axis(String name, Range range, int values) {
+    /** One with a kink passes it by up to this share. */
+    private static final double KINK = 0.5;
+
+    /**
+     * One range.
+     *
+     * @param values how many are tried. Two are enough where the field is affine in it
+     * @param kinked whether the field may have a kink between them
+     */
+    public record Axis(String name, Range range, int values, boolean kinked) {
+        public Axis(String name, Range range, int values) {
+            this(name, range, values, false);
+        }
+
         public Axis {
             if (values < 2 || values > MOST_NODES) {
                 throw new IllegalArgumentException(
@@ -35,6 +47,19 @@ public record RangeGrid(List<Axis> axes) {
 
         public double value(int slot) {
             return slot == values - 1 ? range.high() : range.low() + (range.high() - range.low()) * slot / (values - 1);
+        }
+
+        /** Returns what is added to a quantity at a slot for its passing the chords on either side, given it at the slots. */
+        public double allowance(int slot, IntToDoubleFunction quantity) {
+            int middle = Math.max(1, Math.min(values - 2, slot));
+            return values < 3
+                    ? 0
+                    : (kinked ? KINK : BULGE)
+                            * Math.max(
+                                    0,
+                                    2 * quantity.applyAsDouble(middle)
+                                            - quantity.applyAsDouble(middle - 1)
+                                            - quantity.applyAsDouble(middle + 1));
         }
 
         public double middle() {
@@ -106,13 +131,11 @@ public record RangeGrid(List<Axis> axes) {
             double bound = values[node];
             for (int k = 0; k < axes.size(); k++) {
                 int slot = slot(node, k);
-                int last = axes.get(k).values() - 1;
                 int stride = stride(k);
-                int middle = node + (slot == 0 ? stride : slot == last ? -stride : 0);
-                bound += last < 2
-                        ? 0
-                        : BULGE * Math.max(0, 2 * values[middle] - values[middle - stride] - values[middle + stride]);
+                int first = node - slot * stride;
+                bound += axes.get(k).allowance(slot, other -> values[first + other * stride]);
             }
+
             highest = Math.max(highest, bound);
         }
         return highest;

@@ -34,10 +34,11 @@ public final class Ascent {
     /** The lowest level at which climbers start, as a share of the region's. */
     private static final double INNERMOST = 1e-3;
 
-    /** V may be all but flat over half of the way, so others start at a share of the way: at least this, and at no less of the level. */
+    /** V may be all but flat over half of the way, so others start at a share of the way: at least this. */
     private static final double NEAREST = 0.05;
 
-    private static final double FLATTEST = 1e-6;
+    /** No failure is sought below this share of the region's level, so every core holds those levels. */
+    public static final double LOWEST_LEVEL = 1e-6;
 
     private final RegionProblem problem;
     private final Expansion function;
@@ -76,7 +77,7 @@ public final class Ascent {
         Arrays.setAll(
                 shares,
                 i -> ways[i] < 1 && values[i] < level
-                        ? Math.max(Math.max(lowest, FLATTEST), values[i] / level)
+                        ? Math.max(Math.max(lowest, LOWEST_LEVEL), values[i] / level)
                         : shares[i]);
         int nodes = problem.field.variants().fields().size();
         int firstNode = random.nextInt(nodes);

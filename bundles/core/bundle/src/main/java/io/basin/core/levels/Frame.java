@@ -42,7 +42,7 @@ public final class Frame {
     }
 
     /** Takes how far the region reaches along each axis, which also stands in where the curvature is not positive. */
-    static Frame of(double[] rest, Expansion function, double[] extents) {
+    public static Frame of(double[] rest, Expansion function, double[] extents) {
         int d = rest.length;
         Points slopes = function.jets(Points.of(
                         2 * d, d, (i, k) -> rest[k] + (i / 2 != k ? 0 : i % 2 == 0 ? -NEAR : NEAR) * extents[k]))
@@ -109,14 +109,14 @@ public final class Frame {
                         .toList());
     }
 
-    double length(double[] offset) {
+    public double length(double[] offset) {
         double[] round = new double[offset.length];
         Loops.addCombination(offset, lower, round);
         return Loops.norm(round);
     }
 
     /** Returns a gradient in round coordinates. */
-    double[] slope(double[] gradient) {
+    public double[] slope(double[] gradient) {
         double[] round = new double[gradient.length];
         for (int k = 0; k < round.length; k++) {
             round[k] = Loops.dot(inverse[k], gradient);

@@ -75,16 +75,7 @@ public final class Rays {
     }
 
     private double toWall(Points offsets, int i) {
-        double most = Double.POSITIVE_INFINITY;
-        for (int k = 0; k < d; k++) {
-            double offset = offsets.get(i, k);
-            if (offset != 0) {
-                most = Math.min(
-                        most,
-                        ((offset > 0 ? problem.box.upper() : problem.box.lower()).get(k) - problem.rest[k]) / offset);
-            }
-        }
-        return most;
+        return Boxes.toWall(problem.box, problem.rest, offsets.point(i));
     }
 
     /** Steps each state of a block until it is between its two levels. */

@@ -50,6 +50,7 @@ public final class RegionProblem {
 
     public final Probes probes;
     final NoiseMargin margin;
+    public final double confidence;
 
     /** Whether regions are star-shaped and followed along rays, and not on a grid. */
     public final boolean byRays;
@@ -65,6 +66,7 @@ public final class RegionProblem {
             boolean byRays,
             Work work) {
         this.byRays = byRays;
+        this.confidence = confidence;
         this.data = data;
         this.field = field;
         this.restPoint = restPoint;

@@ -7,9 +7,8 @@ import io.basin.core.claim.RegionShape;
 import io.basin.core.claim.SublevelSet;
 import io.basin.core.data.Evidence;
 import io.basin.core.dynamics.Dynamics;
-import io.basin.core.dynamics.EquationDynamics;
 import io.basin.core.dynamics.FieldModel;
-import io.basin.core.dynamics.LearnedDynamics;
+import io.basin.core.dynamics.LoggedPlant;
 import io.basin.core.dynamics.Operating;
 import io.basin.core.kernel.KernelIdentity;
 import io.basin.core.kernel.Spline;
@@ -99,33 +98,8 @@ public record ModelData(
         return operating.dynamics(field, states, scaling, kernel);
     }
 
-    /** Returns those of a log's columns that the field can be given as inputs. It takes none unless they hold every range. */
-    public List<String> inputsAmong(List<String> columns) {
-        List<String> found = (field instanceof FieldModel.Formulas formulas
-                        ? EquationDynamics.definitions(formulas)
-                        : operating.inputs())
-                .stream().filter(columns::contains).toList();
-        return found.containsAll(operating.inputs())
-                        && found.containsAll(operating.ranges().names())
-                ? found
-                : List.of();
-    }
-
-    /** Returns the scaling of the states, and then of those inputs. */
-    public Scaling scaling(List<String> inputs) {
-        return scaling.and(
-                inputs.isEmpty() || field instanceof FieldModel.Formulas
-                        ? Scaling.identity(inputs.size())
-                        : operating.inputScaling());
-    }
-
-    /** Returns the field with those inputs as further arguments, or as it is run if there are none. */
-    public Dynamics dynamics(List<String> inputs, RadialProfile kernel) {
-        if (inputs.isEmpty()) {
-            return dynamics(kernel);
-        }
-        return field instanceof FieldModel.Formulas formulas
-                ? EquationDynamics.open(formulas, operating.feedback(), inputs, scaling(inputs))
-                : new LearnedDynamics(field.components(), field.anomalies(), kernel);
+    /** Returns the field as it ran during a log that has columns for some of its inputs. */
+    public LoggedPlant during(List<String> logged, RadialProfile kernel) {
+        return LoggedPlant.of(logged, field, operating, states, scaling, kernel);
     }
 }

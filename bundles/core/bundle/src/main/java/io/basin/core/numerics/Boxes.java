@@ -56,4 +56,16 @@ public final class Boxes {
     public static Points clamp(Box box, Points points) {
         return Points.of(points.size(), points.dimension(), (i, k) -> clamp(box, k, points.get(i, k)));
     }
+
+    /** Returns the multiple of a direction that takes a state of a box to a wall. */
+    public static double toWall(Box box, double[] state, double[] direction) {
+        double most = Double.POSITIVE_INFINITY;
+        for (int k = 0; k < state.length; k++) {
+            if (direction[k] != 0) {
+                most = Math.min(
+                        most, ((direction[k] > 0 ? box.upper() : box.lower()).get(k) - state[k]) / direction[k]);
+            }
+        }
+        return most;
+    }
 }

@@ -76,7 +76,12 @@ public interface FieldStage {
     Learner learner(FormulaLearner formulas);
 
     /** As in {@link io.basin.api.RunCheck}. The path has rows of a time and a state, in the user's units. */
-    record Compared(OptionalDouble enters, OptionalDouble leaves, Optional<String> disagreement, Matrix path) {}
+    record Compared(
+            OptionalDouble enters,
+            OptionalDouble leaves,
+            boolean compared,
+            Optional<String> disagreement,
+            Matrix path) {}
 
     static NoRegionException tooMany(int states) {
         return new NoRegionException(

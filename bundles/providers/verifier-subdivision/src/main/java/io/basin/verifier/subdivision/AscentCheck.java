@@ -100,7 +100,7 @@ final class AscentCheck {
         random.ints(Math.min(climbers / 2, 2 * near.size()), 0, Math.max(1, near.size()))
                 .forEach(i -> starts.add(new Climber(
                         Vector.of(near.point(i)),
-                        Math.max(core, 1e-6),
+                        Math.max(core, Ascent.LOWEST_LEVEL),
                         1,
                         new Aim.Rise(node),
                         0,

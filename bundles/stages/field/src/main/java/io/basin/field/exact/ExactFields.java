@@ -13,6 +13,7 @@ import io.basin.core.dynamics.FieldModel;
 import io.basin.core.dynamics.Operating;
 import io.basin.core.dynamics.RangeGrid;
 import io.basin.core.dynamics.Variation;
+import io.basin.core.numerics.Boxes;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Sobol;
@@ -23,9 +24,7 @@ import io.basin.core.text.Remedy;
 import io.basin.core.text.Wording;
 import io.basin.field.RangeValues;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -51,16 +50,11 @@ public final class ExactFields {
         }
         requirePeriodic(formulas.name(), middle, space);
         Function<Vector, Dynamics> at = ranging -> asked.equations(formulas, ranging, scaling);
-        NarrowFeatures narrow = NarrowFeatures.of(
-                asked.dynamics(formulas, space.states(), scaling, at), space.box(), middle.structure(), work);
         Operating operating = asked.ofFit(middle.isMap(), List.of(), Scaling.identity(0))
-                .with(RangeValues.of(
-                        asked.ranges(),
-                        at,
-                        Optional.of(bend(formulas, asked, scaling)),
-                        space.box(),
-                        Points.of(narrow.states()),
-                        work));
+                .with(tried(formulas, asked, space, at, work));
+        NarrowFeatures narrow = NarrowFeatures.of(
+                operating.dynamics(formulas, space.states(), scaling, at), space.box(), middle.structure(), work);
+
         return new Field(
                 KnownField.of(formulas, operating, space, narrow.states(), narrow.resolved()),
                 operating.dynamics(
@@ -73,10 +67,32 @@ public final class ExactFields {
                                         .withNarrowFeatures()));
     }
 
-    private static RangeValues.Bend bend(FieldModel.Formulas formulas, Operating operating, Scaling scaling) {
-        List<String> names = operating.ranges().names();
-        Dynamics open = EquationDynamics.open(
-                formulas, operating.feedback(), names, scaling.and(Scaling.identity(names.size())));
+    /** A feature may be narrow in the states and vanish at the ends of a range, so it is sought with the ranges as further axes. */
+    private static RangeGrid tried(
+            FieldModel.Formulas formulas, Operating asked, StateSpace space, Function<Vector, Dynamics> at, Work work) {
+        RangeGrid ranges = asked.ranges();
+        if (ranges.axes().isEmpty()) {
+            return ranges;
+        }
+        EquationDynamics open = EquationDynamics.open(
+                formulas,
+                asked.feedback(),
+                ranges.names(),
+                space.scaling().and(Scaling.identity(ranges.axes().size())));
+        Box whole = Boxes.with(
+                space.box(), ranges.axes().stream().map(RangeGrid.Axis::range).toList());
+        return RangeValues.of(
+                ranges,
+                at,
+                asked.excesses(formulas, space.states(), space.scaling()),
+                Optional.of(bend(open)),
+                space.box(),
+                Points.of(NarrowFeatures.of(open, whole, open.structure(), work).states())
+                        .firstAxes(space.box().dimension()),
+                work);
+    }
+
+    private static RangeValues.Bend bend(Dynamics open) {
         return (state, from, to) -> {
             Variation variation = open.variation(
                             DoubleStream.concat(Arrays.stream(state), from.stream())
@@ -122,35 +138,42 @@ public final class ExactFields {
         KnownField data = fit.data();
         Scaling scaling = data.scaling();
         Box box = scaling.toScaled(domain);
-        RangeGrid grid = data.operating().ranges();
+
         Function<Vector, SystemDynamics> at = ranging -> new SystemDynamics(
-                states -> system.apply(Matrix.of(
-                        states.rows(),
-                        states.columns() + ranging.size(),
-                        (i, k) -> k < states.columns() ? states.get(i, k) : ranging.get(k - states.columns()))),
+                rows -> system.apply(Matrix.of(
+                        rows.rows(),
+                        rows.columns() + ranging.size(),
+                        (i, k) -> k < rows.columns() ? rows.get(i, k) : ranging.get(k - rows.columns()))),
                 domain,
                 scaling,
                 Optional.empty());
-        List<Dynamics> fits = fit.dynamics().variants().fields();
+        List<State> states = data.space().states();
+        RangeGrid grid = RangeValues.of(
+                data.operating().ranges(),
+                at::apply,
+                data.operating().excesses(data.model(), states, scaling),
+                Optional.empty(),
+                box,
+                Points.zeros(box.dimension(), 0),
+                work);
+        Operating operating = data.operating().with(grid);
+        Function<Vector, Dynamics> fitAt = fit.dynamics().variants().at();
         Points found = Points.join(
                 box.dimension(),
                 IntStream.range(0, grid.size())
-                        .mapToObj(node -> Points.of(Disagreements.of(
-                                        at.apply(grid.at(node)), fits.get(node), Points.of(data.sites()), box, work)
-                                .states()))
+                        .mapToObj(grid::at)
+                        .map(node -> Points.of(
+                                Disagreements.of(at.apply(node), fitAt.apply(node), Points.of(data.sites()), box, work)
+                                        .states()))
                         .toList());
-        Map<Vector, Dynamics> standIns = new HashMap<>(Map.of(grid.middle(), fit.dynamics()));
-        IntStream.range(0, grid.size()).forEach(node -> standIns.put(grid.at(node), fits.get(node)));
         // Following trajectories in a fit that agrees spares the system millions of calls.
         return new Field(
-                data.askedItself(box, found.toMatrix()),
-                data.operating()
-                        .dynamics(
-                                data.model(),
-                                data.space().states(),
-                                scaling,
-                                ranging -> at.apply(ranging)
-                                        .withStandIn(Optional.ofNullable(standIns.get(ranging))
-                                                .filter(any -> found.size() == 0))));
+                data.askedItself(box, operating, found.toMatrix()),
+                operating.dynamics(
+                        data.model(),
+                        states,
+                        scaling,
+                        ranging -> at.apply(ranging)
+                                .withStandIn(Optional.of(fitAt.apply(ranging)).filter(any -> found.size() == 0))));
     }
 }

@@ -7,6 +7,8 @@ import io.basin.core.numerics.Loops;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.hipparchus.exception.LocalizedCoreFormats;
+import org.hipparchus.exception.MathIllegalArgumentException;
 
 /** Matrices in the form that a solver takes. */
 final class Dense {
@@ -29,11 +31,18 @@ final class Dense {
         return rows;
     }
 
-    /** Returns L⁻¹ for the lower triangle L with L Lᵀ = A. */
+    /**
+     * Returns L⁻¹ for the lower triangle L with L Lᵀ = A.
+     *
+     * @throws MathIllegalArgumentException if A is singular in floating point, as Hipparchus's decompositions do
+     */
     static DenseMatrix inverseRoot(DenseMatrix a, Solver solver) {
         DenseMatrix identity = new DenseMatrix(a.rows(), a.rows());
         IntStream.range(0, a.rows()).forEach(i -> identity.set(i, i, 1));
-        return solver.solveLower(solver.cholesky(a).orElseThrow(), identity);
+        return solver.solveLower(
+                solver.cholesky(a)
+                        .orElseThrow(() -> new MathIllegalArgumentException(LocalizedCoreFormats.SINGULAR_MATRIX)),
+                identity);
     }
 
     static DenseMatrix transposed(DenseMatrix a) {

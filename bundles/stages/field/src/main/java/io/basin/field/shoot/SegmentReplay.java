@@ -11,6 +11,7 @@ import io.basin.core.dynamics.LearnedDynamics;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
+import io.basin.field.sample.Samples;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -31,19 +32,28 @@ public final class SegmentReplay {
     /** Gaussian noise is this far beyond both neighbours about once in 100,000 readings. */
     private static final double SURE_SPIKE = 5.3;
 
+    /** The samples of a long log are taken so many at a time, so that they still join into segments. */
+    private static final int NEIGHBOURS = 64;
+
     private SegmentReplay() {}
 
-    /** Returns the residuals of all segments or, if they are very long in all, of an even share of them. */
+    private static Samples evenShare(Samples all, int most) {
+        return all.size() <= most
+                ? all
+                : all.select(Arrays.stream(Indices.spread(all.size() / NEIGHBOURS, Math.max(1, most / NEIGHBOURS)))
+                        .flatMap(block -> IntStream.range(block * NEIGHBOURS, (block + 1) * NEIGHBOURS))
+                        .toArray());
+    }
+
+    /** Returns the residuals of all segments or, if they are very long in all, of an even share of them. The samples must not overlap. */
     public static Optional<SegmentResiduals> of(
             ShootingFit.Problem input, RadialProfile kernel, Solver solver, Work work) {
         int d = input.samples().dimension();
         int affordable = 2 * ShootingFit.MOST_WORK / (d * d);
-        if (input.samples().size() > affordable || input.samples().origins().overlap()) {
-            return Optional.empty();
-        }
+
         Dynamics field = new LearnedDynamics(input.components(), kernel);
-        List<Segment> all =
-                new Segments(input.recording(), input.samples(), field, work).cut(input.logged(), input.scaling());
+        List<Segment> all = new Segments(input.recording(), evenShare(input.samples(), affordable), field, work)
+                .cut(input.logged(), input.scaling());
         long steps = all.stream().mapToLong(Segment::steps).sum();
         List<Segment> some = Arrays.stream(Indices.spread(
                         all.size(), (int) ((long) all.size() * affordable / Math.max(affordable, steps))))

@@ -148,8 +148,10 @@ final class ChosenSettings {
                     case "subdivision" -> "Subdivision into cells, and then a search for failures";
                     case "sampling" -> "Many fixed points, and then a search for failures. This is the weaker check";
                     case "search" ->
-                        "Ascents towards a failure from many starts, and then " + region.freshStarts()
-                                + " fresh trajectories";
+                        "Ascents towards a failure from many starts, and then "
+                                + region.freshStarts()
+                                        .map(Region.FreshStarts::count)
+                                        .orElse(0) + " fresh trajectories";
                     default ->
                         region.proof().isPresent() ? "Interval arithmetic in every cell of the region" : region.check();
                 });

@@ -44,8 +44,15 @@ record SetOutlines(List<Curve> region, List<Curve> core, List<Curve> levels) {
                                     Double.MAX_VALUE));
         }
         Region region = scene.region().get();
-        Lattice outer = slice.lattice(around(scene, region, region.outer()), REGION_SIDE);
-        Lattice inner = slice.lattice(around(scene, region, region.core()), CORE_SIDE);
+        Lattice outer = slice.lattice(
+                around(scene, region, region.outer().lowest(), region.outer().highest()), REGION_SIDE);
+        Lattice inner = slice.lattice(
+                around(
+                        scene,
+                        region,
+                        region.core().bounds().lower(),
+                        region.core().bounds().upper()),
+                CORE_SIDE);
         double[] heights = model.heights(slice.states(outer.points()));
         return new SetOutlines(
                 outline(model, slice, outer, heights, region.set().level()),
@@ -58,10 +65,10 @@ record SetOutlines(List<Curve> region, List<Curve> core, List<Curve> levels) {
                 levels(outer, heights, region.set().level()));
     }
 
-    private static Box around(Scene scene, Region region, Region.Size size) {
+    private static Box around(Scene scene, Region region, Vector lowest, Vector highest) {
         Box walls = region.set().shape().box();
-        double[] lower = size.lowest().toArray();
-        double[] upper = size.highest().toArray();
+        double[] lower = lowest.toArray();
+        double[] upper = highest.toArray();
         for (int k = 0; k < lower.length; k++) {
             double inset = INSET * walls.width(k);
             double slack = SLACK * (upper[k] - lower[k]) + 2 * inset;

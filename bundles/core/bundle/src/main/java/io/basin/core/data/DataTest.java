@@ -1,0 +1,20 @@
+package io.basin.core.data;
+
+/** The tests that a claim from data is put to. */
+public enum DataTest {
+    RESIDUALS("the scan of the derivatives' residuals"),
+    CHANGES("the comparison of late data with early, and of each run with the others"),
+    STEPS("the scan of the steps from each sample of a run to the next"),
+    ROWS("the scans of the logged rows against simulated trajectories"),
+    REPLAY("the replay of V along the runs");
+
+    private final String description;
+
+    DataTest(String description) {
+        this.description = description;
+    }
+
+    public String description() {
+        return description;
+    }
+}
