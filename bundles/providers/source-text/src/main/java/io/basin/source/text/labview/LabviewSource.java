@@ -11,6 +11,7 @@ import io.basin.source.text.table.TableReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 
 /** Reads LabVIEW's measurement files in text, whose ending is lvm. */
@@ -30,12 +31,14 @@ public final class LabviewSource implements DataSource {
         try (Sheet sheet = new Segments(DecodedText.open(file, name, work), name)) {
             layout = Layout.of(sheet).orElseThrow(() -> Layout.absent(name));
         }
-        try (Sheet sheet = new Segments(DecodedText.open(file, name, work), name)) {
-            return TableReader.read(
-                    sheet,
-                    layout,
-                    List.of(
-                            "It is a LabVIEW measurement file. Its X values, or else its X0 and Delta_X, are the column \"time\"."));
+        try (Segments sheet = new Segments(DecodedText.open(file, name, work), name)) {
+            Table table = TableReader.read(sheet, layout, List.of());
+            return new Table(
+                    table.name(),
+                    table.columns(),
+                    table.lines(),
+                    Stream.concat(sheet.notes().stream(), table.notes().stream())
+                            .toList());
         }
     }
 }
