@@ -1,6 +1,7 @@
 package io.basin.sources;
 
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static io.basin.sources.Tables.assertColumn;
+import static io.basin.sources.Tables.tables;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -27,19 +28,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The files are those of make.py beside them, in which t = (0, ¼, ½, ¾, 1) and x = (10 + t, 20 + t). */
 class ArrayFilesTest {
     private static final Path FILES = Path.of("src/test/resources/arrays");
-
-    private static List<Table> tables(Path file) throws IOException {
-        return ((DataSource) Sources.choose(file).orElseThrow()).tables(file, "the file", Work.serial());
-    }
-
-    private static void assertColumn(List<Table> tables, String name, double... expected) {
-        Table table = tables.stream()
-                .filter(each -> each.indexOf(name).isPresent())
-                .findFirst()
-                .orElseThrow(() -> new AssertionError(name + " is not in " + tables));
-        assertArrayEquals(
-                expected, table.numbers(table.indexOf(name).getAsInt()).toArray(), name);
-    }
 
     @ParameterizedTest
     @ValueSource(strings = {"v5.mat", "v7.mat", "v73.mat", "arrays.npz", "groups.h5"})
@@ -106,7 +94,17 @@ class ArrayFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"v5.mat", "v7.mat", "v73.mat", "arrays.npz", "groups.h5", "matrix.npy"})
+    @ValueSource(
+            strings = {
+                "v5.mat",
+                "v7.mat",
+                "v73.mat",
+                "arrays.npz",
+                "groups.h5",
+                "matrix.npy",
+                "rules/fills.h5",
+                "rules/ranges.nc"
+            })
     void damageGivesATableOrAMessage(String name, @TempDir Path folder) throws IOException {
         byte[] whole = Files.readAllBytes(FILES.resolve(name));
         DataSource source = (DataSource) Sources.choose(FILES.resolve(name)).orElseThrow();
@@ -115,7 +113,7 @@ class ArrayFilesTest {
             byte[] bytes = Arrays.copyOf(whole, trial % 5 == 0 ? 1 + random.nextInt(whole.length) : whole.length);
             bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
             try {
-                assertTrue(source.read(Files.write(folder.resolve(name + trial), bytes), "the file", Work.serial())
+                assertTrue(source.read(Files.write(folder.resolve("trial" + trial), bytes), "the file", Work.serial())
                                 .rows()
                         > 0);
             } catch (InvalidInputException e) {

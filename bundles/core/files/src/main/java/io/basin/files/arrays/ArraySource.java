@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
 
 /** A source of files that hold arrays, whose library may fail in any way on a damaged one. */
 public abstract class ArraySource implements DataSource {
@@ -20,9 +19,8 @@ public abstract class ArraySource implements DataSource {
         this.format = format;
     }
 
-    /** Reads a file's content, and hands it to a function while the file is still open. */
-    protected abstract List<Table> open(Path file, String name, Work work, Function<Stored, List<Table>> use)
-            throws IOException;
+    /** Reads a file's content, and notes whatever of the file is not in it. */
+    protected abstract Stored content(Path file, String name, Notes notes, Work work) throws IOException;
 
     @Override
     public final Table read(Path file, String name, Work work) throws IOException {
@@ -32,7 +30,8 @@ public abstract class ArraySource implements DataSource {
     @Override
     public final List<Table> tables(Path file, String name, Work work) throws IOException {
         try {
-            return open(file, name, work, content -> ArrayTables.of(content, name, "It is " + format + ".", work));
+            Notes notes = new Notes();
+            return ArrayTables.of(content(file, name, notes, work), name, "It is " + format + ".", notes, work);
         } catch (IOException | RuntimeException | AssertionError | StackOverflowError | OutOfMemoryError e) {
             work.checkpoint();
             Throwable cause = e;

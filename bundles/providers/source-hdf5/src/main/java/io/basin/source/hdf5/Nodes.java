@@ -1,155 +1,212 @@
 package io.basin.source.hdf5;
 
+import io.basin.api.InvalidInputException;
 import io.basin.api.spi.Work;
 import io.basin.files.arrays.ArrayTables;
+import io.basin.files.arrays.Axis;
+import io.basin.files.arrays.Notes;
 import io.basin.files.arrays.Stored;
-import io.basin.files.read.Heap;
+import io.basin.files.read.Excerpt;
 import io.basin.files.read.Limit;
-import io.jhdf.HdfFile;
-import io.jhdf.api.Attribute;
-import io.jhdf.api.Dataset;
-import io.jhdf.api.Group;
-import io.jhdf.api.Node;
-import io.jhdf.object.datatype.Reference;
-import java.lang.reflect.Array;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Reads the groups and data sets of one file, with MATLAB's conventions where they have its attributes. Links are not followed. */
+/**
+ * Walks the groups and data sets of one file, with MATLAB's conventions where they have its attributes. Links are not followed.
+ * A member that cannot be read is listed, and does not keep the others from being read.
+ */
 final class Nodes {
-    private static final String CLASS = "MATLAB_class";
-
-    /** Where MATLAB keeps the members of cell arrays and of arrays of structs. */
+    /** Where MATLAB keeps the members of cell arrays and of arrays of structs, and the insides of objects. */
     private static final String REFERRED = "#refs#";
+
+    private static final String SUBSYSTEM = "#subsystem#";
+
+    /** The attributes with which libraries keep their own books. */
+    private static final Pattern BOOKKEEPING = Pattern.compile(
+            "MATLAB_.*|H5PATH|_Netcdf4.*|_NCProperties|_nc3_strict|CLASS|NAME|(DIMENSION|REFERENCE)_LIST");
 
     private static final Limit NODES =
             new Limit(1_000_000, "groups and data sets", "Save only the arrays that are needed.");
 
-    private final Map<Long, Node> referred = new HashMap<>();
-    private final String name;
+    private final Blocks file;
     private final Work work;
+    private final Datasets datasets;
+    private final boolean matlab;
+    private final Set<String> unusedAttributes = new TreeSet<>();
+
+    /** The addresses of the nodes that enclose the one being read. */
+    private final Set<Long> enclosing = new HashSet<>();
+
     private int count;
 
-    Nodes(HdfFile file, String name, Work work) {
-        this.name = name;
+    private Nodes(Blocks file, Node root, Notes notes, Work work) {
+        this.file = file;
         this.work = work;
-        if (file.getChildren().get(REFERRED) instanceof Group members) {
-            members.getChildren().values().stream()
-                    .filter(node -> !node.isLink())
-                    .forEach(node -> referred.put(node.getAddress(), node));
+        matlab = Links.of(file, root.header()).containsKey(REFERRED);
+        datasets = new Datasets(file, root.attributes().has("_NCProperties"), notes, work);
+    }
+
+    static Stored read(Blocks file, long rootAddress, Notes notes, Work work) {
+        Node root = Node.at(file, rootAddress);
+        Nodes nodes = new Nodes(file, root, notes, work);
+        Stored content = nodes.stored("", root, NetcdfDimensions.NONE);
+        if (!nodes.unusedAttributes.isEmpty()) {
+            notes.add(
+                    Notes.Subject.SETTING,
+                    "These attributes are not used: " + Excerpt.of(nodes.unusedAttributes) + ".");
+        }
+        return content;
+    }
+
+    private Stored listingFailure(Supplier<Stored> reading) {
+        try {
+            return reading.get();
+        } catch (RuntimeException e) {
+            return listed(e);
         }
     }
 
-    Stored of(Node node, int depth) {
+    /** Returns what is said of a member that failed. A limit that was passed, or a cancelled job, ends the whole reading. */
+    private Stored listed(RuntimeException failure) {
         work.checkpoint();
-        ArrayTables.DEPTH.check(depth, name);
-        NODES.check(++count, name);
-        if (node.isLink()) {
-            return new Stored.Unread("a link, which is not followed");
+        if (failure instanceof InvalidInputException) {
+            throw failure;
         }
-        if (node.getAttribute("MATLAB_object_decode") != null) {
-            return Stored.object(matlabClass(node));
+        String cause = Objects.requireNonNullElse(
+                failure.getMessage(), failure.getClass().getSimpleName());
+        return new Stored.Unread(
+                failure instanceof UnreadableException
+                        ? cause
+                        : "damaged, or uses a part of the format that Basin lacks (" + Excerpt.of(cause)
+                                + "), and is left out. Copy or save the file again");
+    }
+
+    private Stored stored(String place, Node node, NetcdfDimensions dimensions) {
+        work.checkpoint();
+        ArrayTables.DEPTH.check(enclosing.size(), file.name());
+        NODES.check(++count, file.name());
+        Attributes attributes = node.attributes();
+        attributes.names().stream()
+                .filter(name -> !BOOKKEEPING.matcher(name).matches())
+                .filter(name -> !(node.isDataset() && CfEncoding.ATTRIBUTES.contains(name)))
+                .forEach(unusedAttributes::add);
+        if (attributes.hasHuge()) {
+            unusedAttributes.add("those of several kilobytes");
         }
-        if (node.getAttribute("MATLAB_sparse") != null) {
+        if (attributes.has("MATLAB_object_decode")) {
+            return Stored.object(node.matlabClass());
+        }
+        if (attributes.has("MATLAB_sparse")) {
             return new Stored.Unread("sparse. Save full arrays");
         }
-        return node instanceof Dataset data
-                ? dataset(data, depth)
-                : node instanceof Group group ? group(group, depth) : new Stored.Unread("no data set");
+        if (!enclosing.add(node.header().address())) {
+            return new Stored.Unread("a link to a group that holds it");
+        }
+        try {
+            return node.isDataset() ? dataset(place, node, dimensions) : group(place, node);
+        } finally {
+            enclosing.remove(node.header().address());
+        }
     }
 
-    private static String matlabClass(Node node) {
-        Attribute type = node.getAttribute(CLASS);
-        return type == null ? "" : String.valueOf(type.getData());
-    }
-
-    private Stored group(Group group, int depth) {
+    private Stored group(String place, Node group) {
         Map<String, Stored> members = new TreeMap<>();
-        group.getChildren().forEach((key, child) -> {
-            if (!key.startsWith("#")) {
-                members.put(key, of(child, depth + 1));
+        Map<String, Node> children = new TreeMap<>();
+        Links.of(file, group.header()).forEach((link, address) -> {
+            if (!(place.isEmpty() && (link.equals(REFERRED) || link.equals(SUBSYSTEM)))) {
+                open(NetcdfDimensions.variableName(link), address, children, members);
             }
         });
+        NetcdfDimensions dimensions = new NetcdfDimensions(children.values());
+        children.forEach((key, child) -> members.put(
+                key, listingFailure(() -> stored(place.isEmpty() ? key : place + "." + key, child, dimensions))));
         // In an array of structs, each field is a list that has no class.
-        if (matlabClass(group).equals("struct")
+        boolean structs = group.matlabClass().equals("struct")
                 && !members.isEmpty()
                 && members.values().stream().allMatch(Stored.Items.class::isInstance)
-                && group.getChildren().values().stream()
-                        .allMatch(child -> matlabClass(child).isEmpty())) {
-            return new Stored.Items(IntStream.range(
-                            0,
-                            ((Stored.Items) members.values().iterator().next())
-                                    .members()
-                                    .size())
-                    .<Stored>mapToObj(i -> {
-                        Map<String, Stored> one = new TreeMap<>(members);
-                        one.replaceAll(
-                                (key, list) -> ((Stored.Items) list).members().get(i));
-                        return new Stored.Fields(one);
-                    })
-                    .toList());
-        }
-        return new Stored.Fields(members);
+                && children.values().stream()
+                        .allMatch(child -> child.matlabClass().isEmpty());
+        return structs ? structs(members) : new Stored.Fields(members);
     }
 
-    private Stored dataset(Dataset data, int depth) {
-        if (data.isEmpty() || data.getSize() == 0 || data.getAttribute("MATLAB_empty") != null) {
-            return new Stored.Numbers(List.of(0), i -> Double.NaN);
+    /** Adds a member to the children if it may hold data, or to the unread if it cannot be opened. */
+    private void open(String key, OptionalLong address, Map<String, Node> children, Map<String, Stored> unread) {
+        if (address.isEmpty()) {
+            unread.put(key, new Stored.Unread("a link, which is not followed"));
+            return;
         }
-        if (data.isVariableLength() || data.getJavaType() == String.class) {
-            return new Stored.Unread("text, or of varying length");
-        }
-        // It is held as chunks, as bytes and as numbers.
-        Heap.require(Math.multiplyExact(3, Math.max(data.getSize(), data.getSizeInBytes())), name);
-        List<Integer> sides =
-                new ArrayList<>(Arrays.stream(data.getDimensions()).boxed().toList());
-        Collections.reverse(sides);
-        Object flat = data.getDataFlat();
-        if (data.getDataType() instanceof Reference && flat instanceof long[] addresses) {
-            return new Stored.Items(Arrays.stream(addresses)
-                    .mapToObj(referred::get)
-                    .map(member -> member == null ? new Stored.Unread("a reference") : of(member, depth + 1))
-                    .toList());
-        }
-        Stored stored = array(flat, sides, !matlabClass(data).isEmpty());
-        return matlabClass(data).equals("char") && stored instanceof Stored.Numbers codes
-                ? new Stored.Text(IntStream.range(0, (int) data.getSize())
-                        .mapToObj(i -> Character.toString((int) codes.entries().applyAsDouble(i)))
-                        .collect(Collectors.joining()))
-                : stored;
-    }
-
-    /** Records give a column for each field, but those of MATLAB are complex numbers. */
-    private static Stored array(Object flat, List<Integer> sides, boolean matlab) {
-        if (flat instanceof Map<?, ?> fields) {
-            if (matlab || fields.keySet().equals(Set.of("r", "i"))) {
-                return new Stored.Unread("complex. Save real arrays");
+        try {
+            Node node = Node.at(file, address.getAsLong());
+            boolean namedDatatype = !node.isDataset() && node.header().has(ObjectHeader.Type.DATATYPE);
+            if (!namedDatatype && !NetcdfDimensions.isBare(node)) {
+                children.put(key, node);
             }
-            Map<String, Stored> members = new LinkedHashMap<>();
-            fields.forEach((key, field) -> members.put(String.valueOf(key), array(field, sides, false)));
-            return new Stored.Fields(members);
+        } catch (RuntimeException e) {
+            unread.put(key, listed(e));
         }
-        if (flat instanceof double[] numbers) {
-            return new Stored.Numbers(sides, i -> numbers[i]);
+    }
+
+    private static Stored structs(Map<String, Stored> fields) {
+        int length =
+                ((Stored.Items) fields.values().iterator().next()).members().size();
+        return new Stored.Items(IntStream.range(0, length)
+                .<Stored>mapToObj(i -> {
+                    Map<String, Stored> one = new TreeMap<>(fields);
+                    one.replaceAll(
+                            (key, list) -> ((Stored.Items) list).members().get(i));
+                    return new Stored.Fields(one);
+                })
+                .toList());
+    }
+
+    private Stored dataset(String place, Node node, NetcdfDimensions dimensions) {
+        List<Integer> shape = dimensions.shape(node);
+        boolean nothing = shape.isEmpty() ? node.header().space().getTotalLength() == 0 : shape.contains(0);
+        if (nothing || node.attributes().has("MATLAB_empty")) {
+            return Stored.Numbers.EMPTY;
         }
-        if (flat instanceof Number number) {
-            return new Stored.Numbers(sides, i -> number.doubleValue());
+        if (matlab
+                && Datatypes.classOf(node.header().get(ObjectHeader.Type.DATATYPE)) == Datatypes.TypeClass.REFERENCE) {
+            return cells(place, node, shape);
         }
-        if (flat instanceof Number[] numbers) {
-            return new Stored.Numbers(sides, i -> numbers[i].doubleValue());
+        String matlabClass = node.matlabClass();
+        Stored stored = datasets.read(place, node, shape, !matlabClass.isEmpty());
+        return matlabClass.equals("char") && stored instanceof Stored.Numbers codes ? text(codes) : stored;
+    }
+
+    private Stored cells(String place, Node node, List<Integer> shape) {
+        Elements references = new Elements(
+                file, node.header(), Datatypes.read(node.header().get(ObjectHeader.Type.DATATYPE)), shape, work);
+        ByteBuffer addresses = ByteBuffer.wrap(references.content()).order(ByteOrder.LITTLE_ENDIAN);
+        List<Stored> members = new ArrayList<>();
+        for (int k = 1; k <= references.count(); k++) {
+            long address = file.address(addresses);
+            String within = place + "{" + k + "}";
+            members.add(listingFailure(() -> stored(within, Node.at(file, address), NetcdfDimensions.NONE)));
         }
-        Class<?> entry = flat.getClass().getComponentType();
-        return entry != null && entry.isPrimitive() && entry != boolean.class
-                ? new Stored.Numbers(sides, i -> Array.getDouble(flat, i))
-                : new Stored.Unread("not of plain numbers");
+        return new Stored.Items(shape.isEmpty() ? 1 : shape.get(shape.size() - 1), members);
+    }
+
+    /** Only a row of characters can be a label. */
+    private static Stored text(Stored.Numbers codes) {
+        Axis row = codes.squeezed().size() == 1
+                ? codes.squeezed().get(0)
+                : new Axis(codes.squeezed().isEmpty() ? 1 : 0, 0);
+        return new Stored.Text(IntStream.range(0, row.length())
+                .mapToObj(i -> Character.toString((int) codes.entries().applyAsDouble(i * row.stride())))
+                .collect(Collectors.joining()));
     }
 }

@@ -1,11 +1,14 @@
 package io.basin.source.matlab;
 
-import io.basin.api.Table;
 import io.basin.api.spi.BasinName;
 import io.basin.api.spi.DataSource;
 import io.basin.api.spi.Work;
 import io.basin.files.arrays.ArraySource;
+import io.basin.files.arrays.Axis;
+import io.basin.files.arrays.Notes;
+import io.basin.files.arrays.NumberFormat;
 import io.basin.files.arrays.Stored;
+import io.basin.files.read.Excerpt;
 import io.basin.files.read.Signature;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -14,14 +17,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.Cell;
 import us.hebi.matlab.mat.types.Char;
+import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.ObjectStruct;
 import us.hebi.matlab.mat.types.Opaque;
@@ -49,16 +51,22 @@ public final class MatlabSource extends ArraySource {
     }
 
     @Override
-    protected List<Table> open(Path file, String name, Work work, Function<Stored, List<Table>> use)
-            throws IOException {
+    protected Stored content(Path file, String name, Notes notes, Work work) throws IOException {
         Map<String, Stored> variables = new LinkedHashMap<>();
         try (Source bytes = Sources.wrapInputStream(new BufferedInputStream(Files.newInputStream(file)), 1 << 16)) {
             new GuardedReader(bytes, Files.size(file), name, work)
                     .readMat()
                     .getEntries()
-                    .forEach(entry -> variables.put(entry.getName(), stored(entry.getValue())));
+                    .forEach(entry -> {
+                        if (variables.put(entry.getName(), stored(entry.getValue())) != null) {
+                            notes.add(
+                                    Notes.Subject.LEFT_OUT,
+                                    Excerpt.of(entry.getName())
+                                            + " is saved more than once, and the last is read. Give each a name of its own.");
+                        }
+                    });
         }
-        return use.apply(new Stored.Fields(variables));
+        return new Stored.Fields(variables);
     }
 
     private static Stored stored(Array array) {
@@ -68,13 +76,14 @@ public final class MatlabSource extends ArraySource {
         if (array instanceof Matrix matrix) {
             return matrix.isComplex() || matrix instanceof Sparse
                     ? new Stored.Unread("complex or sparse. Save real, full arrays")
-                    : new Stored.Numbers(
-                            Arrays.stream(matrix.getDimensions()).boxed().toList(), matrix::getDouble);
+                    : numbers(matrix);
         }
         if (array instanceof Cell cell) {
-            return new Stored.Items(IntStream.range(0, cell.getNumElements())
-                    .mapToObj(i -> stored(cell.get(i)))
-                    .toList());
+            return new Stored.Items(
+                    cell.getNumRows(),
+                    IntStream.range(0, cell.getNumElements())
+                            .mapToObj(i -> stored(cell.get(i)))
+                            .toList());
         }
         if (array instanceof Struct struct) {
             return struct.getNumElements() == 1
@@ -86,6 +95,16 @@ public final class MatlabSource extends ArraySource {
         return array instanceof Char text
                 ? new Stored.Text(text.asCharSequence().toString())
                 : new Stored.Unread("a function");
+    }
+
+    /** The library takes the highest bit of a uint64 for a sign. */
+    private static Stored numbers(Matrix matrix) {
+        return new Stored.Numbers(
+                Axis.columnMajor(Arrays.stream(matrix.getDimensions()).boxed().toList(), 1),
+                matrix.getType() == MatlabType.UInt64
+                        ? at -> NumberFormat.unsigned(matrix.getLong(at))
+                        : matrix::getDouble,
+                "");
     }
 
     private static Stored fields(Struct struct, int index) {

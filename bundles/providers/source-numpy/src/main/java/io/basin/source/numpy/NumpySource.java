@@ -1,22 +1,23 @@
 package io.basin.source.numpy;
 
-import io.basin.api.Table;
 import io.basin.api.spi.BasinName;
 import io.basin.api.spi.DataSource;
 import io.basin.api.spi.Work;
 import io.basin.files.arrays.ArraySource;
+import io.basin.files.arrays.Notes;
 import io.basin.files.arrays.Stored;
 import io.basin.files.decode.Archive;
+import io.basin.files.read.Excerpt;
 import io.basin.files.read.Signature;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 
 /** Reads NumPy's npy files, and npz archives of them. */
@@ -40,23 +41,39 @@ public final class NumpySource extends ArraySource {
     }
 
     @Override
-    protected List<Table> open(Path file, String name, Work work, Function<Stored, List<Table>> use)
-            throws IOException {
+    protected Stored content(Path file, String name, Notes notes, Work work) throws IOException {
         if (isOneArray(file)) {
             try (InputStream bytes = Files.newInputStream(file)) {
-                return use.apply(Npy.read(bytes, name));
+                return Npy.readAll(bytes, name, notes, work);
             }
         }
         Map<String, Stored> arrays = new LinkedHashMap<>();
         try (Archive archive = Archive.open(file, name, work)) {
-            for (String entry : archive.names().stream()
-                    .filter(path -> path.endsWith(ENDING))
-                    .toList()) {
-                try (InputStream bytes = archive.bytes(entry)) {
-                    arrays.put(entry.substring(0, entry.length() - ENDING.length()), Npy.read(bytes, name));
+            for (String entry : archive.names()) {
+                if (entry.endsWith(ENDING)) {
+                    String key = entry.substring(0, entry.length() - ENDING.length());
+                    try (InputStream bytes = archive.bytes(entry)) {
+                        if (arrays.put(key, Npy.readAll(bytes, name, notes, work)) != null) {
+                            notes.add(
+                                    Notes.Subject.LEFT_OUT,
+                                    Excerpt.of(key)
+                                            + " is saved more than once, and the last is read. Give each a name of its own.");
+                        }
+                    }
+                } else if (!entry.endsWith("/")) {
+                    notes.add(
+                            Notes.Subject.LEFT_OUT, Excerpt.of(entry) + " is a file in the archive that is no array.");
                 }
             }
         }
-        return use.apply(new Stored.Fields(arrays));
+        return isSparseMatrix(arrays.keySet())
+                ? new Stored.Unread("a sparse matrix of SciPy. Save it as a full array, with toarray()")
+                : new Stored.Fields(arrays);
+    }
+
+    /** These are the entries that {@code scipy.sparse.save_npz} writes. */
+    private static boolean isSparseMatrix(Set<String> names) {
+        return names.containsAll(Set.of("format", "shape", "data"))
+                && Stream.of("indptr", "offsets", "row", "coords").anyMatch(names::contains);
     }
 }
