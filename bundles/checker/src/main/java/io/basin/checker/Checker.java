@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
@@ -167,7 +168,12 @@ public final class Checker {
                     "the field may jump, be undefined or be infinitely steep");
             return;
         }
+        OptionalInt wide = claim.plant.isMap ? Decrease.widestRange(part, field) : OptionalInt.empty();
         Decrease change = new Decrease(part, field);
+        if (wide.isPresent() && !change.next.isKnown()) {
+            split(part, wide.getAsInt(), this::falls, "V may not fall");
+            return;
+        }
         if (Part.around(change.atMiddle, change.slopes).hi() < 0
                 || (values.hi() < claim.core
                         && (!claim.plant.isMap || change.next.hi() < claim.core)

@@ -2,6 +2,7 @@ package io.basin.checker;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -62,6 +63,31 @@ final class Decrease {
             }
         }
         atMiddle = sum;
+    }
+
+    /**
+     * Returns the range that spreads a map's next states most, if the ranges together spread them over half a cell. No
+     * halving of the states would then bring them within what {@link #over} can bound.
+     */
+    static OptionalInt widestRange(Part part, Jet[] next) {
+        int widest = -1;
+        double most = 0;
+        double total = 0;
+        for (int j = next.length; j < part.box.length; j++) {
+            double cells = 0;
+            for (int i = 0; i < next.length; i++) {
+                cells = Math.max(
+                        cells,
+                        next[i].slopes[j]
+                                .times(part.sides[j])
+                                .over(part.claim.step(i))
+                                .size());
+            }
+            widest = cells > most ? j : widest;
+            most = Math.max(most, cells);
+            total += cells;
+        }
+        return total > 0.5 ? OptionalInt.of(widest) : OptionalInt.empty();
     }
 
     /** Returns V's gradient and then V over a box that lies in the cells, at most two along each axis; or else unknowns. */

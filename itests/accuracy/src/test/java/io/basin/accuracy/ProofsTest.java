@@ -268,6 +268,15 @@ class ProofsTest extends OnBench {
         assertEdge(proved(bench.run(proving("next(x) = 0.5 * x + 0.5 * x^3\ndomain x = -2 : 2"))), 0.95, 1);
     }
 
+    /** The range spreads the next states over many cells. x / 2 − x³ / 2 is 0.0495 at 0.1 and at 0.9462. */
+    @Test
+    void aMapIsProvedForARange() throws IOException {
+        Model model = proved(bench.run(proving("w = 0\nnext(x) = 0.5 * x + 0.5 * x^3 + w\ndomain x = -2 : 2")
+                .range("w", new Range(-0.0495, 0.0495))));
+        assertEdge(model, 0.9, 0.9463);
+        assertEquals(Membership.CORE, model.locate(0.1));
+    }
+
     @Test
     void aModelOfOtherEquationsIsCutDownToWhatHolds() throws IOException {
         Model wide = bench.run(proving(LINE).verifier("subdivision")).model().orElseThrow();

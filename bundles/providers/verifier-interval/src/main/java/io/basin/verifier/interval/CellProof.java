@@ -6,9 +6,12 @@ import io.basin.core.levels.ProbeRanks;
 import io.basin.expression.Enclosure;
 import io.basin.expression.Interval;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** Proves one cell, and narrows the levels wherever it must. What is proved for some levels stays so for narrower ones. */
 final class CellProof {
@@ -118,6 +121,13 @@ final class CellProof {
         if (mayBeCore && top < core) {
             return;
         }
+        if (change.ahead() == Double.POSITIVE_INFINITY) {
+            halve(
+                    piece,
+                    widestRange(piece, field).orElseGet(() -> piece.coarsest(plant.d)),
+                    () -> lower(piece, values.low(), LimitingCause.FLOW, "V could not be shown to fall"));
+            return;
+        }
         double value = piece.function.middle().high();
         if (change.middle().low() > 0 && mayBeCore && value >= core) {
             raise(piece, Math.min(top, setting.ranks().scaled(value, ADVANCE)));
@@ -153,6 +163,28 @@ final class CellProof {
                 lower(piece, values.low(), LimitingCause.FLOW, "V could not be shown to fall");
             }
         });
+    }
+
+    /**
+     * V is bounded at a map's next states only if they span less than a cell. Returns the range that spreads them most, if
+     * the ranges take up half of that.
+     */
+    private Optional<Integer> widestRange(Piece piece, Enclosure step) {
+        IntToDoubleFunction spread = j -> IntStream.range(0, plant.d)
+                .mapToDouble(i -> step.slopes()
+                        .get(i)
+                        .get(j)
+                        .times(piece.length(j))
+                        .over(setting.layout().steps[i])
+                        .abs()
+                        .high())
+                .max()
+                .orElseThrow();
+        return IntStream.range(plant.d, piece.depths.length).mapToDouble(spread).sum() > 0.5
+                ? IntStream.range(plant.d, piece.depths.length)
+                        .boxed()
+                        .max(Comparator.comparingDouble(spread::applyAsDouble))
+                : Optional.empty();
     }
 
     private void halve(Piece piece, int axis, Runnable otherwise) {
