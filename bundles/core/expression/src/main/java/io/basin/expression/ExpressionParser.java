@@ -5,7 +5,6 @@ import io.basin.files.read.EquationSyntax;
 import io.basin.files.read.Excerpt;
 import io.basin.files.read.Limit;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -33,19 +32,18 @@ final class ExpressionParser {
     private final Statement statement;
     private final String text;
     private final Map<String, Integer> scope;
-    private final List<String> columns;
+    private final Map<String, String> columns;
     private final SyntaxTree tree;
     private int position;
     private int depth;
 
-    /** Takes the names in scope, and those of them that are not spelt as names. */
-    ExpressionParser(Statement statement, Map<String, Integer> scope, List<String> columns, SyntaxTree tree) {
+    /** Takes the names in scope, and those of them that are not spelt as names, by their plain spelling. */
+    ExpressionParser(Statement statement, Map<String, Integer> scope, Map<String, String> columns, SyntaxTree tree) {
         this.columns = columns;
         this.statement = statement;
         this.scope = scope;
         this.tree = tree;
-        // Formulas are copied from typeset text.
-        text = statement.text().replace('−', '-').replace('·', '*').replace('×', '*');
+        text = statement.text();
         position = statement.start();
     }
 
@@ -122,12 +120,12 @@ final class ExpressionParser {
         }
         int start = position;
         // A column may be called tank.level or x[1], which no file of equations could declare.
-        Optional<String> column = columns.stream()
+        Optional<String> column = columns.keySet().stream()
                 .filter(name -> text.startsWith(name, start))
                 .max(Comparator.comparingInt(String::length));
         if (column.isPresent()) {
             position += column.get().length();
-            return Objects.requireNonNull(scope.get(column.get()));
+            return Objects.requireNonNull(scope.get(columns.get(column.get())));
         }
         Optional<String> number = take(NUMBER);
         if (number.isPresent()) {
@@ -150,7 +148,8 @@ final class ExpressionParser {
                             + (time
                                     ? "The system must not depend on time."
                                     : "Define it on an earlier line, or use one of: " + Excerpt.of(scope.keySet())
-                                            + "."));
+                                            + ".")
+                            + ForeignCharacters.in(name));
         }
         return known;
     }
@@ -170,7 +169,8 @@ final class ExpressionParser {
                                 : "Use one of: "
                                         + Excerpt.of(Operator.FUNCTIONS.keySet().stream()
                                                 .sorted()
-                                                .toList()) + "."));
+                                                .toList()) + ".")
+                        + ForeignCharacters.in(name));
     }
 
     /** Skips spaces, and returns the next character, or the empty string at the end. */
@@ -178,7 +178,7 @@ final class ExpressionParser {
         while (position < text.length() && text.charAt(position) == ' ') {
             position++;
         }
-        return text.substring(position, Math.min(position + 1, text.length()));
+        return position < text.length() ? Character.toString(text.codePointAt(position)) : "";
     }
 
     private boolean take(String symbol) {
@@ -198,6 +198,7 @@ final class ExpressionParser {
 
     private InvalidInputException unexpected(String wanted, String hint) {
         String found = peek().isEmpty() ? "the line ends" : Excerpt.of(text.substring(position)) + " stands";
-        return statement.error(position, found + " where " + wanted + " should be." + hint);
+        return statement.error(
+                position, found + " where " + wanted + " should be." + hint + ForeignCharacters.in(peek()));
     }
 }

@@ -6,6 +6,7 @@ import io.basin.api.Vector;
 import io.basin.files.read.EquationSyntax;
 import io.basin.files.read.Excerpt;
 import io.basin.files.read.ParameterValue;
+import io.basin.files.read.PlainSpelling;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -29,7 +30,7 @@ public final class Scope {
     private final List<Statement> statements;
     private final List<Statement> equations;
     private final Map<String, Integer> scope = new LinkedHashMap<>();
-    private final List<String> columns = new ArrayList<>();
+    private final Map<String, String> columns = new HashMap<>();
     private final List<String> arguments = new ArrayList<>();
     private final SyntaxTree tree = new SyntaxTree();
 
@@ -118,8 +119,10 @@ public final class Scope {
 
     private void put(String subject, int node) {
         scope.put(subject, node);
-        if (!PLAIN.matcher(subject).matches()) {
-            columns.add(subject);
+        String plain = PlainSpelling.of(subject);
+        if (!plain.isEmpty()
+                && !(plain.equals(subject) && PLAIN.matcher(subject).matches())) {
+            columns.put(plain, subject);
         }
     }
 

@@ -5,7 +5,7 @@ import static io.basin.files.read.EquationSyntax.NAME;
 import io.basin.api.InvalidInputException;
 import io.basin.files.read.EquationSyntax;
 import io.basin.files.read.Excerpt;
-import java.text.Normalizer;
+import io.basin.files.read.PlainSpelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -31,15 +31,13 @@ record Statement(Kind kind, String subject, String text, int start, String place
 
     private static final Pattern DOMAIN = Pattern.compile("\\h*+domain\\h++(" + NAME + ")\\h*+=");
     private static final Pattern DEFINITION = Pattern.compile("\\h*+(" + NAME + ")\\h*+=");
-    private static final Pattern COMMENT = Pattern.compile("#|//");
+    private static final Pattern EQUALS = Pattern.compile("[=＝﹦]");
 
     static List<Statement> all(String content, String name) {
-        List<String> lines =
-                Normalizer.normalize(content, Normalizer.Form.NFC).lines().toList();
+        List<String> lines = EquationSyntax.lines(content);
         List<Statement> statements = new ArrayList<>();
         for (int i = 0; i < lines.size(); i++) {
-            String text =
-                    COMMENT.split(lines.get(i), 2)[0].replaceAll("\\h", " ").stripTrailing();
+            String text = lines.get(i);
             if (!text.isEmpty()) {
                 statements.add(of(
                         text.endsWith(";") ? text.substring(0, text.length() - 1) : text, name + ", line " + (i + 1)));
@@ -48,7 +46,7 @@ record Statement(Kind kind, String subject, String text, int start, String place
         return statements;
     }
 
-    /** Returns a law of feedback. What it defines may be any name of a column. */
+    /** Returns a law of feedback. What it defines may be any name of a column, which keeps its own spelling. */
     static Statement law(String law) {
         String text = plain(law);
         int sign = text.indexOf('=');
@@ -56,7 +54,13 @@ record Statement(Kind kind, String subject, String text, int start, String place
         if (sign < 0 || text.substring(0, sign).isBlank()) {
             throw new InvalidInputException(place + ": it does not say which input it is for. Write NAME = FORMULA.");
         }
-        return new Statement(Kind.DEFINITION, text.substring(0, sign).strip(), text, sign + 1, place);
+        String subject = text.substring(0, sign).strip();
+        return new Statement(
+                Kind.DEFINITION,
+                subject.matches(NAME) ? subject : EQUALS.split(law, 2)[0].strip(),
+                text,
+                sign + 1,
+                place);
     }
 
     static Statement limit(String limit) {
@@ -64,9 +68,7 @@ record Statement(Kind kind, String subject, String text, int start, String place
     }
 
     private static String plain(String text) {
-        return Normalizer.normalize(text, Normalizer.Form.NFC)
-                .replaceAll("[\\h\\v]", " ")
-                .stripTrailing();
+        return PlainSpelling.of(text).replaceAll("[\\h\\v]", " ").stripTrailing();
     }
 
     private static Statement of(String text, String place) {
@@ -90,7 +92,8 @@ record Statement(Kind kind, String subject, String text, int start, String place
         }
         throw new InvalidInputException(
                 place + ": " + Excerpt.of(text.strip()) + " is not a statement. Write \"der(x) = ...\", "
-                        + "\"name = ...\" or \"domain x = LOW : HIGH\", each on one line, or begin a comment with #.");
+                        + "\"name = ...\" or \"domain x = LOW : HIGH\", each on one line, or begin a comment with #."
+                        + ForeignCharacters.in(text));
     }
 
     InvalidInputException error(String message) {

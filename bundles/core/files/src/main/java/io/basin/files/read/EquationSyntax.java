@@ -1,5 +1,6 @@
 package io.basin.files.read;
 
+import java.util.List;
 import java.util.regex.Pattern;
 
 /** What recognising a file of equations and parsing it must agree on. */
@@ -8,10 +9,20 @@ public final class EquationSyntax {
 
     /** Matches {@code der(x) =} with the state in group 1, or {@code x' =} with it in group 2. */
     public static final Pattern DERIVATIVE =
-            Pattern.compile("\\h*+(?:der\\h*+\\(\\h*+(" + NAME + ")\\h*+\\)|(" + NAME + ")['’])\\h*+=");
+            Pattern.compile("\\h*+(?:der\\h*+\\(\\h*+(" + NAME + ")\\h*+\\)|(" + NAME + ")')\\h*+=");
 
     /** Matches {@code next(x) =}, with the state in group 1. */
     public static final Pattern NEXT = Pattern.compile("\\h*+next\\h*+\\(\\h*+(" + NAME + ")\\h*+\\)\\h*+=");
 
+    private static final Pattern COMMENT = Pattern.compile("#|//");
+
     private EquationSyntax() {}
+
+    /** Returns each line of a file in its {@link PlainSpelling}, without its comment. */
+    public static List<String> lines(String content) {
+        return PlainSpelling.ofFile(content)
+                .lines()
+                .map(line -> COMMENT.split(line, 2)[0].replaceAll("\\h", " ").stripTrailing())
+                .toList();
+    }
 }

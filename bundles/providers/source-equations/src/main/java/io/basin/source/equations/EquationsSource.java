@@ -10,6 +10,7 @@ import io.basin.files.read.EquationSyntax;
 import io.basin.files.read.Limit;
 import java.io.EOFException;
 import java.io.IOException;
+import java.nio.CharBuffer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -40,18 +41,35 @@ public final class EquationsSource implements SystemSource {
     /** No header is that long, and searching one for a number takes time. */
     private static final int LONGEST_DATA_LINE = 2000;
 
+    /** Looks beyond the head of a file, as far as equations may go, unless the head already shows data. */
     @Override
     public boolean recognises(Path file) throws IOException {
-        List<String> lines = DecodedText.head(file).orElse("").lines().toList();
-        return lines.stream()
+        if (DecodedText.head(file)
+                .map(EquationSyntax::lines)
+                .filter(lines -> !holdData(lines))
+                .isEmpty()) {
+            return false;
+        }
+        List<String> lines;
+        try (DecodedText text = DecodedText.open(file, file.toString(), Work.serial())) {
+            lines = EquationSyntax.lines(start(text));
+        } catch (ZipException | EOFException e) {
+            return false;
+        }
+        return !holdData(lines)
+                && lines.stream()
                         .anyMatch(
                                 line -> EquationSyntax.DERIVATIVE.matcher(line).lookingAt()
-                                        || EquationSyntax.NEXT.matcher(line).lookingAt())
-                && lines.stream()
-                                .filter(line -> line.length() < LONGEST_DATA_LINE
-                                        && DATA.matcher(line).matches())
-                                .count()
-                        < 2;
+                                        || EquationSyntax.NEXT.matcher(line).lookingAt());
+    }
+
+    private static boolean holdData(List<String> lines) {
+        return lines.stream()
+                .filter(line ->
+                        line.length() < LONGEST_DATA_LINE && DATA.matcher(line).matches())
+                .skip(1)
+                .findAny()
+                .isPresent();
     }
 
     @Override
@@ -63,16 +81,21 @@ public final class EquationsSource implements SystemSource {
 
     private static String text(Path file, String name, Work work) throws IOException {
         try (DecodedText text = DecodedText.open(file, name, work)) {
-            StringBuilder all = new StringBuilder();
-            char[] buffer = new char[1 << 13];
-            for (int read = text.reader().read(buffer);
-                    read >= 0;
-                    read = text.reader().read(buffer)) {
-                CHARACTERS.check(all.append(buffer, 0, read).length(), name);
-            }
-            return all.toString();
+            String all = start(text);
+            CHARACTERS.check(all.length(), name);
+            return all;
         } catch (ZipException | EOFException e) {
             throw DecodedText.damaged(name, e);
         }
+    }
+
+    /** Returns the whole text or, if that is too long for equations, enough to show it. */
+    private static String start(DecodedText text) throws IOException {
+        CharBuffer buffer = CharBuffer.allocate(Math.toIntExact(CHARACTERS.most() + 1));
+        int read = 0;
+        while (read >= 0 && buffer.hasRemaining()) {
+            read = text.reader().read(buffer);
+        }
+        return buffer.flip().toString();
     }
 }

@@ -19,6 +19,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -122,6 +124,38 @@ class EquationsSourceTest {
                 system.derivatives(Matrix.ofRows(new double[][] {{1, 2}, {3, 4}, {5, 6}})));
     }
 
+    /** Each is der(x) = -0.5 * x^2 / 4 + max(x, 1), which is 1.5 at x = 2, with the domain from -1 to 3. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "der（x） = -0.5 * x^2 / 4 + max（x， 1）\ndomain x = -1 ： 3",
+                "ｄｅｒ（ｘ）　＝　－０．５＊ｘ＾２／４＋ｍａｘ（ｘ，１）；　＃　注\nｄｏｍａｉｎ　ｘ＝－１：３　／／　注",
+                "der（x）＝ー0。5＊x＾2／4＋max（x、1）\ndomain x＝ー1：3",
+                "Der(x) = – 0.5 × xˆ2 ÷ 4 + max(x, 1)\nDomain x = ‑1 ∶ 3",
+                "𝑥′ = −0.5\u2062𝑥^2 ∕ 4 + max\u2061(𝑥, 1) # typeset\u2028domain 𝑥 = −1 : 3",
+                "\u202Ax’\u00A0= -0.5 ⋅ x^2\u200B / 4 + max(x, 1)\u000B\uFEFFdomain x = -1 : 3",
+                "モーター = 0.5\nϕ = 4\nφ = 1\nder(x) = ーモーター * x^2 / ϕ + max(x, φ)\ndomain x = -1 : 3",
+                "// rev, 1\n// rev, 2\nder(x) = -0.5 * x^2 / 4 + max(x, 1)\ndomain x = -1 : 3"
+            })
+    void readsWhatInputMethodsAndWordProcessorsWrite(String text) throws IOException {
+        Path file = write(text);
+        assertTrue(new EquationsSource().recognises(file));
+        DynamicalSystem system = open(file, Map.of());
+        assertEquals(List.of("x"), system.states());
+        assertArrayEquals(new double[] {1.5}, system.derivative(new double[] {2}));
+        assertEquals(Optional.of(new Box(Vector.of(-1), Vector.of(3))), system.domain());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"# A line of a long preamble, number %d%n", "a%d = 1.5%n"})
+    void findsAnEquationAfterALongPreamble(String line) throws IOException {
+        String preamble = IntStream.range(0, 20_000).mapToObj(line::formatted).collect(Collectors.joining());
+        Path file = write(preamble + "der（x） = -x");
+        assertTrue(new EquationsSource().recognises(file));
+        assertArrayEquals(new double[] {-2}, open(file, Map.of()).derivative(new double[] {2}));
+        assertFalse(new EquationsSource().recognises(write("der(x) = -x\n" + preamble + "t,x\n0,1\n1,0.4\n")));
+    }
+
     @Test
     void takesASumOfAnyLength() throws IOException {
         assertEquals(
@@ -153,6 +187,11 @@ class EquationsSourceTest {
                 Arguments.of("der(x) = sin(t)", "must not depend on time"),
                 Arguments.of("der(x) = x(1 - x)", "Put * before the bracket"),
                 Arguments.of("der(x) = ln(x)", "\"ln\" is not a function. Use one of: abs,"),
+                Arguments.of("der(x) = -x²", "U+00B2, superscript two, which may be part of a name. Write a power as"),
+                Arguments.of("der(x) = 1—x", "U+2014, em dash, which may stand for one minus sign or two"),
+                Arguments.of("der(x) = -х", "U+0445, cyrillic small letter ha"),
+                Arguments.of("der(x) = x・2", "line 1, column 11"),
+                Arguments.of("der(x) = -½*x", "U+00BD, vulgar fraction one half"),
                 Arguments.of("der(x) = 1e999", "too large"),
                 Arguments.of("a = a + 1\nder(x) = a", "line 1, column 5: \"a\" is not defined"),
                 Arguments.of("a = 1 / 0\nder(x) = a", "line 1: the value is Infinity"),

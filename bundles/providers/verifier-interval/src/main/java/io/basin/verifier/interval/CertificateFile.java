@@ -3,6 +3,7 @@ package io.basin.verifier.interval;
 import io.basin.api.Vector;
 import io.basin.api.spi.Claim;
 import io.basin.core.kernel.Spline;
+import io.basin.files.read.PlainSpelling;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -28,13 +29,13 @@ final class CertificateFile {
         plant.values()
                 .forEach((name, value) ->
                         claim.add("define " + name + " = " + new BigDecimal(value.strip()).doubleValue()));
-        plant.operating.feedback().forEach(law -> claim.add("define " + law));
+        plant.operating.feedback().forEach(law -> claim.add("define " + PlainSpelling.of(law)));
         plant.operating
                 .ranges()
                 .axes()
                 .forEach(axis -> claim.add("range " + axis.name() + " "
                         + axis.range().low() + " " + axis.range().high()));
-        plant.operating.limits().forEach(limit -> claim.add("keep " + limit));
+        plant.operating.limits().forEach(limit -> claim.add("keep " + PlainSpelling.of(limit)));
         claim.addAll(List.of(
                 "cells " + layout.cells,
                 line("lower", layout.walls.lower()),
@@ -48,7 +49,7 @@ final class CertificateFile {
         });
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-            put(zip, "system.eq", plant.formulas.text().getBytes(StandardCharsets.UTF_8));
+            put(zip, "system.eq", PlainSpelling.ofFile(plant.formulas.text()).getBytes(StandardCharsets.UTF_8));
             put(
                     zip,
                     "claim.txt",
