@@ -61,6 +61,7 @@ final class DescriptionReader {
     private String identifier = "";
     private String steppedIdentifier = "";
     private double internalStep;
+    private boolean variableStep;
     private double suggestedStep;
     private double startTime;
     private double duration = 1;
@@ -147,6 +148,7 @@ final class DescriptionReader {
                         .filter(step -> step > 0 && Double.isFinite(step))
                         .findFirst()
                         .orElse(duration / STEPS_IN_EXPERIMENT),
+                !variableStep || internalStep > 0,
                 !derivatives.isEmpty(),
                 states.stream()
                         .filter(state -> state.get("initial").equals("exact"))
@@ -178,6 +180,9 @@ final class DescriptionReader {
             case "CoSimulation" -> {
                 steppedIdentifier = xml.attribute("modelIdentifier");
                 internalStep = number(xml.attribute("fixedInternalStepSize"), 0);
+                variableStep = Set.of("true", "1")
+                        .contains(xml.attribute("canHandleVariableCommunicationStepSize")
+                                .strip());
             }
             case "DefaultExperiment" -> {
                 suggestedStep = number(xml.attribute("stepSize"), 0);

@@ -81,10 +81,12 @@ public record ModelDescription(
      * What is known of an FMU that has its own solver.
      *
      * @param step the step that it suggests
+     * @param fixed whether its solver has a fixed step, or it does not say that it can vary the step
      * @param declared whether it declares its states. If not, they are its continuous outputs
      * @param startable the references of the states that take a start value
      */
-    public record Stepping(double step, boolean declared, List<Integer> startable) implements Serializable {}
+    public record Stepping(double step, boolean fixed, boolean declared, List<Integer> startable)
+            implements Serializable {}
 
     /** Returns the same with only some of the states, each of which is one number. */
     public ModelDescription withStates(int[] kept) {

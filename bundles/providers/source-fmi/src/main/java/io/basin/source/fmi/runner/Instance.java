@@ -9,11 +9,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
  * The functions of model exchange and of co-simulation, with what FMI 2 and 3 have in common. It keeps the standard's rules on failure: after
- * an error the instance is only freed, and after a fatal one nothing is called at all.
+ * an error the instance is only reset or freed, and after a fatal one nothing is called at all.
  */
 abstract sealed class Instance implements AutoCloseable permits Fmi2Instance, Fmi3Instance {
     static final String INSTANCE_NAME = "basin";
@@ -119,7 +120,25 @@ abstract sealed class Instance implements AutoCloseable permits Fmi2Instance, Fm
     final void restart(List<Assignment> driven) {
         initialised = false;
         require("Reset");
+        failure = OK;
         start(driven);
+    }
+
+    /** Says whether a call has reported an error that a {@link #restart} would clear. */
+    final boolean hasError() {
+        return failure == ERROR;
+    }
+
+    /** Returns what some calls give, or nothing if one reports such an error. */
+    final <T> Optional<T> unlessInError(Supplier<T> calls) {
+        try {
+            return Optional.of(calls.get());
+        } catch (Refusal e) {
+            if (hasError()) {
+                return Optional.empty();
+            }
+            throw e;
+        }
     }
 
     private void start(List<Assignment> driven) {

@@ -80,7 +80,7 @@ public final class Runner {
                     field = new CheckedField(new SwitchedField(instance), setup.model())::at;
                 } else {
                     Starter starter = new Starter(instance, stepping);
-                    field = new SteppedField(starter, stepping.step())::at;
+                    field = new SteppedField(starter, stepping)::at;
                     reply = Arrays.stream(starter.states()).asDoubleStream().toArray();
                 }
                 while (true) {
