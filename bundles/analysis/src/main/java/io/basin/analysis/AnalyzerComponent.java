@@ -35,12 +35,14 @@ import io.basin.core.stage.LyapunovStage;
 import io.basin.core.stage.RecordingStage;
 import io.basin.core.stage.RegionStage;
 import io.basin.core.stage.ReportStage;
+import io.basin.files.read.Fingerprint;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.Constants;
+import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.ServiceReference;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -58,6 +60,7 @@ public final class AnalyzerComponent implements Analyzer {
     private static final String NAMED = "(" + BasinName.PROPERTY + "=*)";
 
     private final ThreadPool eventThread = new ThreadPool("basin-events-", 1);
+    private final Installation installation = new Installation(FrameworkUtil.getBundle(Analyzer.class));
     private final Providers providers;
     private final FieldStage field;
     private final Logger log;
@@ -256,6 +259,11 @@ public final class AnalyzerComponent implements Analyzer {
     @Override
     public List<Provider> providers() {
         return coordinator.providers();
+    }
+
+    @Override
+    public String fingerprint() {
+        return Fingerprint.of(List.of(coordinator.fingerprint(), Fingerprint.of(installation.description())));
     }
 
     @Override

@@ -26,7 +26,7 @@ public record Configuration(
             List.of("jobs", "queue.length", "threads", "field.kernel", "lyapunov.kernel", "solver");
 
     /** What the framework, Declarative Services and the tools that deliver configurations add to them. */
-    private static final String OTHERS = "(?i)(service|component|felix|osgi|org\\.apache)\\..*|[:.].*|.*\\.target";
+    static final String OTHERS = "(?i)(service|component|felix|osgi|org\\.apache)\\..*|[:.].*|.*\\.target";
 
     /**
      * Reads the settings, whose keys may be in any case. Those that are absent or blank have their defaults.
@@ -52,6 +52,11 @@ public record Configuration(
                 text(properties, "field.kernel").map(KernelChoice::parse).orElse(KernelChoice.AUTOMATIC),
                 text(properties, "lyapunov.kernel").map(KernelChoice::parse).orElse(KernelChoice.AUTOMATIC),
                 text(properties, "solver"));
+    }
+
+    /** Returns the settings that can change an answer, as words. */
+    List<String> choices() {
+        return List.of(fieldKernel.toString(), lyapunovKernel.toString(), solver.orElse(""));
     }
 
     private static Optional<String> text(Map<String, ?> properties, String key) {

@@ -35,6 +35,7 @@ import io.basin.core.model.ModelData;
 import io.basin.core.model.ModelFile;
 import io.basin.core.stage.ReportStage;
 import io.basin.files.read.FileProblems;
+import io.basin.files.read.Fingerprint;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -42,6 +43,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The {@link Analyzer}, with no knowledge of OSGi. */
 public final class Coordinator implements Analyzer, AutoCloseable {
@@ -213,6 +215,14 @@ public final class Coordinator implements Analyzer, AutoCloseable {
     @Override
     public List<Provider> providers() {
         return providers.describe();
+    }
+
+    /** Leaves out the content of the bundles, which only a framework knows. */
+    @Override
+    public String fingerprint() {
+        return Fingerprint.of(Stream.concat(
+                        configuration.choices().stream(), providers().stream().map(Provider::toString))
+                .toList());
     }
 
     /** Ends all jobs as withdrawn and stops the threads, without waiting. */

@@ -60,6 +60,17 @@ public interface Analyzer {
     List<Provider> providers();
 
     /**
+     * Returns a digest of all that an answer depends on, other than its request: the code of Basin and of the providers
+     * present now, their order, and their configuration. A result that was kept is current only while this stays the same.
+     * It goes by the content of the bundles, and not by their versions or places.
+     *
+     * @since 1.2
+     */
+    default String fingerprint() {
+        throw new UnsupportedOperationException("This analyzer has no fingerprint.");
+    }
+
+    /**
      * Runs the checker on the {@code certificate.zip} of a proof. To get one, name the verifier {@code interval} in a request.
      *
      * @throws InvalidInputException if the file is no certificate

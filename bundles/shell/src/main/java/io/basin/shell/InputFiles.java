@@ -51,6 +51,10 @@ final class InputFiles implements AutoCloseable {
         }
     }
 
+    boolean hasCopies() {
+        return !copies.isEmpty();
+    }
+
     Table read(Path argument) {
         return session.analyzer().read(regular(argument));
     }

@@ -2,6 +2,7 @@ package io.basin.shell;
 
 import io.basin.api.AnalysisRequest;
 import io.basin.api.InvalidInputException;
+import io.basin.shell.sweep.Basis;
 import io.basin.shell.sweep.Case;
 import io.basin.shell.sweep.Slurm;
 import io.basin.shell.sweep.Study;
@@ -39,8 +40,11 @@ import picocli.CommandLine.Spec;
 final class SweepCommand implements Callable<Integer> {
     private static final int USUAL_SHARDS = 16;
 
+    /** Marks a task of a job array, which may start long after it was submitted. */
+    private static final String QUEUED = "--queued";
+
     /** The options that say how and where cases are run, and change no answer. */
-    private static final Set<String> RUNNING = Set.of("--shard", "--slurm", "--shards", "--sbatch");
+    private static final Set<String> RUNNING = Set.of("--shard", "--slurm", "--shards", "--sbatch", QUEUED);
 
     private static final Set<String> PLACING = Set.of("--vary", "--out", Commands.DEPLOY);
 
@@ -85,6 +89,9 @@ final class SweepCommand implements Callable<Integer> {
             description = "With --slurm, an option for sbatch, as in --sbatch=--cpus-per-task=4. May be repeated.")
     List<String> sbatch = new ArrayList<>();
 
+    @Option(names = QUEUED, hidden = true)
+    boolean queued;
+
     @Mixin
     DataOptions data = new DataOptions();
 
@@ -107,7 +114,12 @@ final class SweepCommand implements Callable<Integer> {
         folder.check();
         try (InputFiles inputs = new InputFiles(session)) {
             AnalysisRequest.Builder builder = data.request(inputs);
-            method.applyTo(builder, inputs::read);
+            List<Path> files = new ArrayList<>(builder.build().files());
+            method.applyTo(builder, named -> {
+                Path file = inputs.regular(named);
+                files.add(file);
+                return inputs.read(file);
+            });
             AnalysisRequest common = builder.build();
             cases.get(0).values().keySet().stream()
                     .filter(common.parameters()::containsKey)
@@ -116,15 +128,19 @@ final class SweepCommand implements Callable<Integer> {
                         throw new InvalidInputException(
                                 "\"" + name + "\" is given by both --vary and --set. Keep one.");
                     });
-            Study study = new Study(out, cases, Study.fingerprint(settings(common), common.files()));
-            if (!slurm) {
-                return new SweepRun(session, study, common).of(own);
-            }
-            if (!common.files().equals(data.files)) {
+            if (slurm && inputs.hasCopies()) {
                 throw new InvalidInputException(
                         "--slurm cannot pass on a pipe. Save the data in a file that the nodes can read.");
             }
-            study.publish();
+            Study study = new Study(out, cases, new Basis(settings(), files, session.analyzer()));
+            if (queued) {
+                study.join();
+            } else {
+                study.begin();
+            }
+            if (!slurm) {
+                return new SweepRun(session, study, common).of(own);
+            }
             session.line(Slurm.submit(
                     out,
                     command(),
@@ -153,11 +169,8 @@ final class SweepCommand implements Callable<Integer> {
                         : option.originalStringValues().stream().map(value -> option.longestName() + "=" + value));
     }
 
-    private List<String> settings(AnalysisRequest common) {
-        return Stream.concat(
-                        options(name -> RUNNING.contains(name) || PLACING.contains(name)),
-                        Stream.of(common.collocation(), common.surface()).map(String::valueOf))
-                .toList();
+    private List<String> settings() {
+        return options(name -> RUNNING.contains(name) || PLACING.contains(name)).toList();
     }
 
     private List<String> command() {
@@ -168,7 +181,7 @@ final class SweepCommand implements Callable<Integer> {
         }
         CommandSpec top = Objects.requireNonNull(spec).root();
         return Stream.of(
-                        Stream.of(Path.of(home, "bin", "basin").toAbsolutePath().toString(), "sweep"),
+                        Stream.of(Path.of(home, "bin", "basin").toAbsolutePath().toString(), "sweep", QUEUED),
                         top.findOption(Commands.DEPLOY).originalStringValues().stream()
                                 .map(folder -> Commands.DEPLOY + "=" + folder),
                         options(RUNNING::contains))

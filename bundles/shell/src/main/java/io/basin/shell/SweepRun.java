@@ -24,6 +24,9 @@ final class SweepRun {
     /** While one case is saved or is in a part that uses one core, another has the rest. */
     private static final int AT_ONCE = 2;
 
+    /** The table is written as each case ends, unless there are more than these: it is made from all records. */
+    private static final int FEW_CASES = 200;
+
     private static final Duration BETWEEN_TABLES = Duration.ofSeconds(10);
 
     private final Session session;
@@ -46,6 +49,13 @@ final class SweepRun {
             session.err()
                     .println((cases.size() - open.size()) + " of " + cases.size() + " cases are finished already.");
         }
+        long outOfDate = open.stream().filter(study::isOutOfDate).count();
+        if (outOfDate > 0) {
+            session.err()
+                    .println(
+                            outOfDate + " of " + cases.size()
+                                    + " cases are run again: a file, an option, Basin, a provider or their configuration has changed.");
+        }
         Deque<Job> running = new ArrayDeque<>();
         open.stream().limit(AT_ONCE).map(this::submit).forEach(running::add);
         try {
@@ -58,13 +68,13 @@ final class SweepRun {
                 }
                 Answer answer =
                         analysis.isPresent() ? study.save(open.get(i), analysis.get()) : study.answer(open.get(i));
-                session.err()
-                        .println("[" + (i + 1) + "/" + open.size() + "] " + open.get(i) + ": "
-                                + (answer.verdict() == Answer.Verdict.REGION ? "a region" : answer.reason()));
-                if (System.nanoTime() - published > BETWEEN_TABLES.toNanos()) {
+                if (study.cases().size() <= FEW_CASES || System.nanoTime() - published > BETWEEN_TABLES.toNanos()) {
                     study.publish();
                     published = System.nanoTime();
                 }
+                session.err()
+                        .println("[" + (i + 1) + "/" + open.size() + "] " + open.get(i) + ": "
+                                + (answer.verdict() == Answer.Verdict.REGION ? "a region" : answer.reason()));
             }
         } finally {
             running.forEach(Job::cancel);
@@ -93,7 +103,7 @@ final class SweepRun {
         } catch (BasinException e) {
             boolean input = e instanceof InvalidInputException || e instanceof ProviderUnavailableException;
             status = input && status != ExitCode.FAULT ? ExitCode.BAD_INPUT : ExitCode.FAULT;
-            study.keep(each, Answer.failed(String.valueOf(e.getMessage())));
+            study.fail(each, String.valueOf(e.getMessage()));
             return Optional.empty();
         }
     }

@@ -5,10 +5,15 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -65,6 +70,103 @@ class SweepIT {
         assertEquals(1, Double.parseDouble(table("basin-sweep").get(1).split(",", -1)[3]), 0.02);
     }
 
+    /** Returns the margins upwards that the table shows, by the value of a. */
+    private Map<Double, Double> margins() throws IOException {
+        return table("basin-sweep").stream()
+                .map(line -> line.split(",", -1))
+                .filter(row -> row[1].equals("region"))
+                .collect(Collectors.toMap(row -> Double.valueOf(row[0]), row -> Double.valueOf(row[4])));
+    }
+
+    @Test
+    void anInterruptedSweepOfAChangedFileShowsNoOldMargin() throws Exception {
+        String options = "--vary a=1:2:12";
+        sweep(Map.of(), options).finish().expect(0);
+        Files.writeString(folder.resolve("it's.eq"), "a = 1\nder(x) = 4*x^3 - a*x\ndomain x = -3 : 3\n");
+        try (Program killed = sweep(Map.of(), options)) {
+            killed.await("it has begun", () -> killed.err().contains("12 of 12 cases are run again"));
+        }
+        margins().forEach((a, up) -> assertEquals(Math.sqrt(a) / 2, up, 0.02));
+        assertEquals(13, table("basin-sweep").size());
+        assertFalse(Files.readString(folder.resolve("basin-sweep/sweep.html")).contains("./a=2/report.html"));
+    }
+
+    @Test
+    void aSweepStopsIfItsFileChangesUnderIt() throws Exception {
+        try (Program running = sweep(Map.of(), "--vary a=1:2:150")) {
+            running.await("a case ends", () -> running.err().contains("[1/150]"));
+            assertEquals(1, margins().getOrDefault(1.0, 0.0), 0.02);
+            Files.writeString(folder.resolve("it's.eq"), "# Revised.\n", StandardOpenOption.APPEND);
+            assertTrue(running.finish().expect(2).err().contains("changed while it ran"));
+        }
+        assertEquals(Map.of(), margins());
+    }
+
+    /** The rebuilt bundle has its old name and version, and one more entry. */
+    @Test
+    void aCaseIsRunAgainAfterAnyChangeThatCouldMoveItsAnswerAndAfterNoOther() throws Exception {
+        Path copy = folder.resolve("elsewhere");
+        Program.run(folder, "cp", "-R", Build.BUNDLES.getParent(), copy).expect(0);
+        Path deploy = Files.createDirectory(folder.resolve("deploy"));
+        Path points = Files.writeString(folder.resolve("points.csv"), "x\n-0.9\n-0.5\n0.4\n0.9\n");
+        Callable<Boolean> isKept = () -> Program.run(
+                        folder,
+                        copy.resolve("bin/basin"),
+                        "sweep",
+                        "it's.eq",
+                        "--vary=a=1",
+                        "--collocation=points.csv",
+                        "--deploy=deploy")
+                .expect(0)
+                .err()
+                .contains("finished already");
+        sweep(Map.of(), "--vary a=1 --collocation points.csv").finish().expect(0);
+        Files.writeString(deploy.resolve("io.basin.analysis.cfg"), "jobs = 1\n");
+        Files.writeString(deploy.resolve("io.basin.source.fmi.cfg"), "time.limit = 600\n");
+        assertTrue(isKept.call());
+        Files.writeString(deploy.resolve("io.basin.analysis.cfg"), "lyapunov.kernel = gaussian\n");
+        assertFalse(isKept.call());
+        Files.writeString(points, "0.7\n", StandardOpenOption.APPEND);
+        assertFalse(isKept.call());
+        for (String bundle : List.of("io.basin.kernel.gaussian.jar", "hipparchus-core.jar")) {
+            try (FileSystem jar = FileSystems.newFileSystem(copy.resolve("bundles/" + bundle))) {
+                Files.writeString(jar.getPath("rebuilt.txt"), "rebuilt");
+            }
+            assertFalse(isKept.call(), bundle);
+        }
+    }
+
+    /** Release 1.1.0 wrote such records, and no other file that a sweep reads. */
+    @Test
+    void aFolderOfAnEarlierReleaseIsBroughtUpToDate() throws Exception {
+        Path own = Files.createDirectories(folder.resolve("basin-sweep/a=1"));
+        Files.writeString(own.resolve("case.properties"), "study=5e1f\nverdict=REGION\nstate.0=x\nfigure.0=9.0\n");
+        Files.writeString(own.resolve("result.json"), "{}");
+        Path notes = Files.writeString(own.resolve("notes.txt"), "mine");
+        sweep(Map.of(), "--vary a=1").finish().expect(0);
+        assertEquals(1, margins().getOrDefault(1.0, 0.0), 0.02);
+        assertEquals("mine", Files.readString(notes));
+    }
+
+    /** The stand-in for sbatch only queues. */
+    @Test
+    void aTaskThatWaitedYieldsToALaterSweepWithOtherOptions() throws Exception {
+        sweep(withSbatch("#!/bin/sh\n"), "--vary a=1 --slurm").finish().expect(0);
+        assertTrue(table("basin-sweep").get(1).startsWith("1,pending,"));
+        sweep(Map.of(), "--vary a=1 --keep x<0.5").finish().expect(0);
+        new Program(folder, Map.of("SLURM_ARRAY_TASK_ID", "1"), List.of("sh", "basin-sweep/sweep.sbatch"))
+                .finish()
+                .expect(2);
+        assertEquals(0.5, margins().getOrDefault(1.0, 0.0), 0.02);
+    }
+
+    private Map<String, String> withSbatch(String script) throws IOException {
+        Path sbatch =
+                Files.writeString(Files.createDirectory(folder.resolve("bin")).resolve("sbatch"), script);
+        assertTrue(sbatch.toFile().setExecutable(true));
+        return Map.of("PATH", sbatch.getParent() + ":" + System.getenv("PATH"));
+    }
+
     /** The stand-in for sbatch runs the script's two tasks at once. */
     @Test
     void aKilledSweepAndAJobArrayGiveOneTable() throws Exception {
@@ -74,18 +176,14 @@ class SweepIT {
         }
         assertTrue(sweep(Map.of(), options + "local").finish().expect(0).err().contains("cases are finished already"));
 
-        Path sbatch =
-                Files.writeString(Files.createDirectory(folder.resolve("bin")).resolve("sbatch"), """
+        Map<String, String> cluster = withSbatch("""
         #!/bin/sh
         for script; do :; done
         grep -q '^#SBATCH --array=1-2$' "$script" || exit 1
         for task in 1 2; do (cd / && SLURM_ARRAY_TASK_ID=$task sh "$script") & done
         wait
         """);
-        assertTrue(sbatch.toFile().setExecutable(true));
-        sweep(Map.of("PATH", sbatch.getParent() + ":" + System.getenv("PATH")), options + "array --slurm --shards 2")
-                .finish()
-                .expect(0);
+        sweep(cluster, options + "array --slurm --shards 2").finish().expect(0);
         assertEquals(table("local"), table("array"));
         assertEquals(
                 8,

@@ -40,7 +40,7 @@ public record Answer(Verdict verdict, String reason, List<String> states, Vector
         }
     }
 
-    public static Answer of(Analysis analysis) {
+    static Answer of(Analysis analysis) {
         Vector figures = analysis.margins()
                 .map(margins -> Vector.of(
                         1 + 2 * margins.up().size(),
@@ -52,7 +52,7 @@ public record Answer(Verdict verdict, String reason, List<String> states, Vector
                 analysis.hasRegion() ? Verdict.REGION : Verdict.NONE, analysis.reason(), analysis.states(), figures);
     }
 
-    public static Answer failed(String reason) {
+    static Answer failed(String reason) {
         return new Answer(Verdict.FAILED, reason, List.of(), Vector.of());
     }
 

@@ -1,57 +1,93 @@
 package io.basin.shell.sweep;
 
 import io.basin.api.Analysis;
-import io.basin.files.read.FileProblems;
+import io.basin.api.InvalidInputException;
 import io.basin.files.write.FolderLock;
 import io.basin.files.write.ResultFiles;
 import io.basin.files.write.WholeFiles;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 
 /**
  * The folder of a sweep. Several processes may work in it at once, each on its own cases.
  *
- * @param folder where it is
- * @param cases all of its cases
- * @param fingerprint changes with the data and with any setting that the cases share
+ * <p>A case is current if its record has the fingerprint of the {@link Basis}, and the table shows no other. The folder
+ * belongs to the basis of the sweep that began last. A process that works on another stops before it writes again.
  */
-public record Study(Path folder, List<Case> cases, String fingerprint) {
+public final class Study {
     public static final String TABLE = "sweep.csv";
     public static final String PAGE = "sweep.html";
 
     /** Written last, so a case that was killed has none. */
     private static final String RECORD = "case.properties";
 
-    /** Returns a fingerprint of some settings and of the content of some files. */
-    public static String fingerprint(List<String> settings, List<Path> files) {
-        MessageDigest digest;
-        try {
-            digest = MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
+    /** Has the fingerprints of the options and of the whole basis that the folder belongs to, a line each. */
+    private static final String OWNER = ".basin.sweep";
+
+    private final Path folder;
+    private final List<Case> cases;
+    private final Basis basis;
+    private final String fingerprint;
+
+    /** Takes the basis as it is now. Nothing is written before {@link #begin} or {@link #join}. */
+    public Study(Path folder, List<Case> cases, Basis basis) {
+        this.folder = folder;
+        this.cases = List.copyOf(cases);
+        this.basis = basis;
+        this.fingerprint = basis.fingerprint();
+    }
+
+    public Path folder() {
+        return folder;
+    }
+
+    public List<Case> cases() {
+        return cases;
+    }
+
+    /** Takes the folder over, and writes the table with the cases that are current. */
+    public void begin() throws IOException {
+        FolderLock.during(Files.createDirectories(folder), this::takeOver);
+    }
+
+    /** As {@link #begin}, for a task that may have waited in a queue: it yields to a sweep with other options. */
+    public void join() throws IOException {
+        FolderLock.during(Files.createDirectories(folder), () -> {
+            requireOwner(basis.command());
+            takeOver();
+        });
+    }
+
+    private void takeOver() throws IOException {
+        write(answers());
+        WholeFiles.write(Map.of(folder.resolve(OWNER), basis.command() + "\n" + fingerprint + "\n"));
+    }
+
+    private void requireOwner(String line) throws IOException {
+        Path owner = folder.resolve(OWNER);
+        if (Files.exists(owner) && !Files.readAllLines(owner).contains(line)) {
+            throw new InvalidInputException(folder
+                    + " has been taken over by a later sweep with other files, options or another Basin, so this one stops."
+                    + " To run both, give each an --out of its own.");
         }
-        settings.forEach(setting -> digest.update((setting + '\0').getBytes(StandardCharsets.UTF_8)));
-        for (Path file : files) {
-            try (InputStream content = new DigestInputStream(Files.newInputStream(file), digest)) {
-                FileProblems.requireFile(file);
-                digest.update(Long.toString(content.transferTo(OutputStream.nullOutputStream()))
-                        .getBytes(StandardCharsets.UTF_8));
-            } catch (IOException e) {
-                throw FileProblems.unreadable(file, e);
-            }
+    }
+
+    /** Throws unless an answer that was just found is of this basis. If the basis has changed, no case is current. */
+    private void requireCurrent() throws IOException {
+        if (basis.fingerprint().equals(fingerprint)) {
+            requireOwner(fingerprint);
+            return;
         }
-        return HexFormat.of().formatHex(digest.digest());
+        FolderLock.during(folder, () -> {
+            requireOwner(fingerprint);
+            new Study(folder, cases, basis).takeOver();
+        });
+        throw new InvalidInputException("A file of the sweep in " + folder
+                + ", or Basin, a provider or their configuration, changed while it ran. Run the sweep again.");
     }
 
     public Answer answer(Case of) {
@@ -62,14 +98,26 @@ public record Study(Path folder, List<Case> cases, String fingerprint) {
                 : answer;
     }
 
+    /** Says whether a case has been run, and its record is not current. */
+    public boolean isOutOfDate(Case of) {
+        return Files.exists(folder.resolve(of.folder()).resolve(RECORD))
+                && answer(of).verdict() == Answer.Verdict.PENDING;
+    }
+
     public Answer save(Case of, Analysis analysis) throws IOException {
+        requireCurrent();
         Path own = Files.createDirectories(folder.resolve(of.folder()));
         Files.deleteIfExists(own.resolve(RECORD));
         analysis.save(own);
         return keep(of, Answer.of(analysis));
     }
 
-    public Answer keep(Case of, Answer answer) throws IOException {
+    public void fail(Case of, String reason) throws IOException {
+        requireCurrent();
+        keep(of, Answer.failed(reason));
+    }
+
+    private Answer keep(Case of, Answer answer) throws IOException {
         WholeFiles.write(
                 Map.of(Files.createDirectories(folder.resolve(of.folder())).resolve(RECORD), answer.text(fingerprint)));
         return answer;
@@ -79,11 +127,19 @@ public record Study(Path folder, List<Case> cases, String fingerprint) {
     public List<Answer> publish() throws IOException {
         List<Answer> answers = new ArrayList<>();
         FolderLock.during(Files.createDirectories(folder), () -> {
-            cases.forEach(each -> answers.add(answer(each)));
-            Overview overview = new Overview(cases, answers);
-            WholeFiles.write(
-                    Map.of(folder.resolve(TABLE), overview.csv(), folder.resolve(PAGE), SweepPage.of(overview)));
+            requireOwner(fingerprint);
+            answers.addAll(answers());
+            write(answers);
         });
         return answers;
+    }
+
+    private List<Answer> answers() {
+        return cases.stream().map(this::answer).toList();
+    }
+
+    private void write(List<Answer> answers) throws IOException {
+        Overview overview = new Overview(cases, answers);
+        WholeFiles.write(Map.of(folder.resolve(TABLE), overview.csv(), folder.resolve(PAGE), SweepPage.of(overview)));
     }
 }
