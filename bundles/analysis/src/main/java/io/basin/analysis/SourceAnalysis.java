@@ -14,8 +14,6 @@ import io.basin.core.data.Recording;
 import io.basin.core.dynamics.FieldModel;
 import io.basin.core.dynamics.Operating;
 import io.basin.core.levels.Prover;
-import io.basin.core.space.Angle;
-import io.basin.core.space.Scaling;
 import io.basin.core.space.State;
 import io.basin.core.stage.DiagnosisStage;
 import io.basin.core.stage.FieldStage;
@@ -28,7 +26,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Takes a request's inputs to an outcome, by the way that suits them: data, equations, or a system to ask. */
@@ -98,16 +95,7 @@ final class SourceAnalysis {
     }
 
     private Result ofSystem(SystemSampler system) {
-        List<State> states = IntStream.range(0, system.states().size())
-                .mapToObj(k -> {
-                    State state = new State(system.states().get(k), "");
-                    Double period = request.angles().get(state.name());
-                    return period == null
-                            ? state
-                            : state.wrapping(Angle.around(
-                                    Scaling.of(system.box()).origin().get(k), period));
-                })
-                .toList();
+        List<State> states = system.wrapping();
         if (states.size() > FieldStage.MOST_STATES) {
             return withoutRows(
                     refused(states, Optional.empty(), FieldStage.tooMany(states.size())),

@@ -20,7 +20,8 @@ public sealed interface Sampling {
     }
 
     /**
-     * Trajectories from states drawn uniformly from the domain. One that leaves the domain ends there.
+     * Trajectories from states drawn uniformly from the domain. One that leaves the domain ends there, and the
+     * table's {@link Table#notes} say how many did.
      *
      * @param count how many
      * @param duration how long each is

@@ -70,7 +70,9 @@ final class SampleCommand implements Runnable {
         try (InputFiles inputs = new InputFiles(session)) {
             AnalysisRequest.Builder request = AnalysisRequest.builder().file(inputs.regular(file));
             source.applyTo(request);
-            print(session.analyzer().sample(request.build(), sampling));
+            Table table = session.analyzer().sample(request.build(), sampling);
+            print(table);
+            table.notes().forEach(session.err()::println);
         }
     }
 

@@ -261,6 +261,14 @@ class CommandsTest {
     }
 
     @Test
+    void whatASampleNotesGoesToStandardErrorAlone() {
+        analyzer.table = new Table("runs", List.of(Column.of("x", 1)), Vector.of(), List.of("2 of 3 runs were cut."));
+        assertEquals(0, run("sample a.eq --runs 3 --duration 2 --step 0.1"));
+        assertEquals(List.of("x", "1.0"), lines());
+        assertEquals("2 of 3 runs were cut.", err.toString().strip());
+    }
+
+    @Test
     void spoolsStandardInputAndRemovesTheCopy() {
         assertEquals(0, run("inspect -"));
         assertEquals(List.of("standard input: piped"), lines());

@@ -15,7 +15,9 @@ import io.basin.core.dynamics.FieldModel;
 import io.basin.core.numerics.Boxes;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Points;
+import io.basin.core.space.Angle;
 import io.basin.core.space.Scaling;
+import io.basin.core.space.State;
 import io.basin.core.text.Wording;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -55,6 +57,9 @@ public final class SystemSampler {
     /** The box with a further side for each range. */
     private final Box whole;
 
+    /** The states, each angle with the turn around the middle of the box. */
+    private final List<State> wrapping;
+
     private final Work work;
 
     public SystemSampler(DynamicalSystem system, String name, AnalysisRequest request, boolean opened, Work work) {
@@ -91,6 +96,14 @@ public final class SystemSampler {
                             + ". Give any of: " + String.join(", ", states) + ".");
                 });
         this.box = withinOneTurn(given, request);
+        this.wrapping = IntStream.range(0, states.size())
+                .mapToObj(k -> new State(
+                        states.get(k),
+                        "",
+                        Optional.ofNullable(request.angles().get(states.get(k)))
+                                .map(period ->
+                                        Angle.around(Scaling.of(box).origin().get(k), period))))
+                .toList();
         this.whole = Boxes.with(box, List.copyOf(request.ranges().values()));
         request.samples().ifPresent(this::limit);
     }
@@ -128,6 +141,11 @@ public final class SystemSampler {
 
     public List<String> states() {
         return states;
+    }
+
+    /** Returns the states, each angle with its turn. */
+    public List<State> wrapping() {
+        return wrapping;
     }
 
     /** Returns the system's equations, if it tells them. */
@@ -203,7 +221,8 @@ public final class SystemSampler {
                                 states.stream().map(state -> (discrete ? "next(" : "der(") + state + ")"))
                         .flatMap(names -> names)
                         .toList(),
-                rows);
+                rows,
+                List.of());
     }
 
     private Table runs(Sampling.Runs runs) {
@@ -216,13 +235,19 @@ public final class SystemSampler {
         limit((steps + 1) * runs.count());
         Random random = new Random(runs.seed());
         List<double[]> rows = new ArrayList<>();
+        int cut = 0;
         for (int run = 1; run <= runs.count(); run++) {
             double[] start = draw(random);
             double[] held = Arrays.copyOfRange(start, states.size(), start.length);
             double[] x = Arrays.copyOf(start, states.size());
-            for (int i = 0;
-                    i <= steps && box.contains(x);
-                    i++, x = discrete ? answer(x, held) : advance(x, held, runs.step())) {
+            for (int i = 0; i <= steps; i++) {
+                if (i > 0) {
+                    x = discrete ? next(x, held) : advance(x, held, runs.step());
+                }
+                if (!box.contains(x)) {
+                    cut++;
+                    break;
+                }
                 double time = BigDecimal.valueOf(runs.step())
                         .multiply(BigDecimal.valueOf(i))
                         .doubleValue();
@@ -235,7 +260,18 @@ public final class SystemSampler {
                 Stream.of(List.of("run", "time"), states, ranges)
                         .flatMap(List::stream)
                         .toList(),
-                rows);
+                rows,
+                cut == 0
+                        ? List.of()
+                        : List.of(cut + " of " + runs.count() + " runs " + (cut == 1 ? "was" : "were")
+                                + " cut short, on leaving the domain or the states where the system is defined."
+                                + " For whole runs, give a domain that they stay in."));
+    }
+
+    /** Returns a map's next state, with each angle within its turn. */
+    private double[] next(double[] x, double[] held) {
+        double[] lifted = answer(x, held);
+        return Vector.of(x.length, k -> wrapping.get(k).wrap(lifted[k])).toArray();
     }
 
     private void limit(double rows) {
@@ -280,12 +316,13 @@ public final class SystemSampler {
                 .toArray();
     }
 
-    /** Returns f at each row. For a map that is the next state less the present one. */
+    /** Returns f at each row. For a map that is the next state, as {@link NextAngles} has it, less the present one. */
     public Matrix field(Matrix points) {
-        Matrix answers = answers(points);
-        return discrete
-                ? Matrix.of(answers.rows(), answers.columns(), (i, k) -> answers.get(i, k) - points.get(i, k))
-                : answers;
+        if (!discrete) {
+            return answers(points);
+        }
+        Matrix next = NextAngles.of(this::answers, points, wrapping, whole);
+        return Matrix.of(next.rows(), next.columns(), (i, k) -> next.get(i, k) - points.get(i, k));
     }
 
     /** Returns the derivative or the next state at each row, with NaN where it is not finite.  */
@@ -311,12 +348,14 @@ public final class SystemSampler {
         return Vector.of(values.length, k -> values[k] + noise * random.nextGaussian()).stream();
     }
 
-    private Table table(List<String> names, List<double[]> rows) {
+    private Table table(List<String> names, List<double[]> rows, List<String> notes) {
         Points columns = Points.of(names.size(), rows);
-        return Table.of(
+        return new Table(
                 name,
                 IntStream.range(0, names.size())
                         .mapToObj(c -> Column.of(names.get(c), columns.axis(c)))
-                        .toArray(Column[]::new));
+                        .toList(),
+                Vector.of(),
+                notes);
     }
 }

@@ -61,7 +61,7 @@ final class Misfit {
     Misfit(Samples samples, Dynamics field, int component, DoubleUnaryOperator noiseRule, boolean map, Work work) {
         int n = samples.size();
         Points sites = samples.sites();
-        values = samples.values().axis(component);
+        values = field.comparable(sites, samples.values(), work).axis(component);
         // Within the ranges any value may have acted.
         List<double[]> fitted = field.variants().fields().stream()
                 .map(each -> each.values(sites, work).axis(component))

@@ -86,7 +86,7 @@ public final class Recorder {
                         .map(Clocks::unit)
                         .findAny()
                         .orElse(request.rate().isPresent() ? "s" : ""));
-        Recording recording = Turns.of(logged, asked);
+        Recording recording = Turns.of(logged, asked, request.equilibrium());
         return new RecordingStage.Recorded(recording, rows(), List.copyOf(runs), description());
     }
 

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -27,17 +28,15 @@ final class Turns {
     private static final double BEYOND = 0.25;
 
     private final List<State> columns;
-    private final boolean map;
 
     /** A stretch between seams, and whether it goes all the way from one to the other. */
     private record Part(Recording.Stretch rows, boolean fullTurn) {}
 
-    private Turns(List<State> columns, boolean map) {
+    private Turns(List<State> columns) {
         this.columns = columns;
-        this.map = map;
     }
 
-    static Recording of(Recording logged, RecordingStage.Roles asked) {
+    static Recording of(Recording logged, RecordingStage.Roles asked, Optional<Vector> rest) {
         if (asked.periods().isEmpty()) {
             return logged;
         }
@@ -54,8 +53,14 @@ final class Turns {
                     k,
                     columns.get(k).wrapping(Angle.around(given == null ? middle(logged, k, period) : given, period)));
         });
-        Turns turns = new Turns(List.copyOf(columns), logged.isMap());
-        List<Part> parts = logged.stretches().stream().flatMap(turns::cut).toList();
+        Turns turns = new Turns(List.copyOf(columns));
+        List<Recording.Stretch> wrapped =
+                logged.stretches().stream().map(turns::wrapped).toList();
+        List<Part> parts = logged.isMap()
+                ? turns.ofAMap(wrapped, rest)
+                : wrapped.stream()
+                        .flatMap(stretch -> turns.cut(stretch, (i, k) -> 0))
+                        .toList();
         return new Recording(
                 turns.columns,
                 logged.inputs(),
@@ -88,18 +93,38 @@ final class Turns {
                 : Angle.around(median, period).wrap(Math.atan2(y, x) / radians);
     }
 
-    private Stream<Part> cut(Recording.Stretch logged) {
-        int n = logged.states().rows();
-        Matrix states = Matrix.of(
-                n, columns.size(), (i, k) -> columns.get(k).wrap(logged.states().get(i, k)));
-        Matrix measured = logged.derivatives();
-        Recording.Stretch wrapped = logged.with(
-                states, map ? Matrix.of(n, measured.columns(), (i, k) -> shortest(k, measured.get(i, k))) : measured);
-        if (logged.times().size() == 0) {
+    private Recording.Stretch wrapped(Recording.Stretch logged) {
+        Matrix states = logged.states();
+        return logged.with(
+                Matrix.of(
+                        states.rows(), columns.size(), (i, k) -> columns.get(k).wrap(states.get(i, k))),
+                logged.derivatives());
+    }
+
+    /** A map may step by more than half a turn and stay within the seams, so its own steps say where it crosses one. */
+    private List<Part> ofAMap(List<Recording.Stretch> wrapped, Optional<Vector> rest) {
+        List<Matrix> steps = MapSteps.of(wrapped, columns, rest);
+        return IntStream.range(0, wrapped.size())
+                .boxed()
+                .flatMap(s -> {
+                    Recording.Stretch stretch = wrapped.get(s);
+                    return cut(
+                            stretch.derivatives().columns() > 0
+                                    ? stretch.with(stretch.states(), steps.get(s))
+                                    : stretch,
+                            steps.get(s)::get);
+                })
+                .toList();
+    }
+
+    /** Takes the step that is expected from each row, to within half a turn. */
+    private Stream<Part> cut(Recording.Stretch wrapped, Matrix.Entries expected) {
+        if (wrapped.times().size() == 0) {
             return Stream.of(new Part(wrapped, false));
         }
+        int n = wrapped.states().rows();
         int[] crossings = IntStream.rangeClosed(0, n)
-                .map(i -> i == 0 || i == n ? 0 : crossing(states, i))
+                .map(i -> i == 0 || i == n ? 0 : crossing(wrapped.states(), i, expected))
                 .toArray();
         int[] cuts = Indices.where(n + 1, i -> i == 0 || i == n || crossings[i] != 0);
         return IntStream.range(1, cuts.length)
@@ -108,19 +133,15 @@ final class Turns {
                         crossings[cuts[c]] != 0 && crossings[cuts[c]] == crossings[cuts[c - 1]]));
     }
 
-    private double shortest(int column, double step) {
-        return columns.get(column)
-                .angle()
-                .map(angle -> Angle.around(0, angle.period()).wrap(step))
-                .orElse(step);
-    }
-
     /** Returns 0 unless a row has crossed a seam, and otherwise a number for which angle and which way. */
-    private int crossing(Matrix states, int row) {
+    private int crossing(Matrix states, int row, Matrix.Entries expected) {
         for (int k = 0; k < columns.size(); k++) {
-            double step = states.get(row, k) - states.get(row - 1, k);
-            if (shortest(k, step) != step) {
-                return step > 0 ? k + 1 : -k - 1;
+            double excess = states.get(row, k) - states.get(row - 1, k) - expected.at(row - 1, k);
+            if (columns.get(k)
+                    .angle()
+                    .filter(turn -> Math.abs(excess) > turn.period() / 2)
+                    .isPresent()) {
+                return excess > 0 ? k + 1 : -k - 1;
             }
         }
         return 0;

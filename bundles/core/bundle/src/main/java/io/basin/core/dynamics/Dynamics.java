@@ -83,6 +83,11 @@ public interface Dynamics {
         return points.map(dimension(), work, this::deviations);
     }
 
+    /** Returns measured values of f, less any whole turns by which they differ from a map's steps along an angle. */
+    default Points comparable(Points sites, Points measured, Work work) {
+        return measured;
+    }
+
     /** Returns the Jacobian, by rows. */
     default double[][] jacobian(double[] point) {
         return Jets.jacobian(jets(Points.single(point)), 0);

@@ -1,5 +1,6 @@
 package io.basin.core.dynamics;
 
+import io.basin.api.spi.Work;
 import io.basin.core.numerics.Jets;
 import io.basin.core.numerics.Points;
 import java.util.List;
@@ -25,6 +26,11 @@ record OperatedDynamics(Dynamics middle, Variants variants, Limits limits, boole
     @Override
     public Points deviations(Points block) {
         return middle.deviations(block);
+    }
+
+    @Override
+    public Points comparable(Points sites, Points measured, Work work) {
+        return middle.comparable(sites, measured, work);
     }
 
     @Override

@@ -192,10 +192,13 @@ public record Operating(
     public Dynamics dynamics(FieldModel field, List<State> states, Scaling scaling, Function<Vector, Dynamics> at) {
         List<Vector> nodes =
                 IntStream.range(0, ranges.size()).mapToObj(ranges::at).toList();
-        List<Dynamics> fields = nodes.stream().map(at).toList();
+        List<Dynamics> lifts = nodes.stream().map(at).toList();
+        Dynamics middle = lifts.size() == 1 ? lifts.get(0) : at.apply(ranges.middle());
+        UnaryOperator<Dynamics> run = lift -> discrete ? MapOnAngles.of(lift, middle, states, scaling) : lift;
+        List<Dynamics> fields = lifts.stream().map(run).toList();
         return new OperatedDynamics(
-                fields.size() == 1 ? fields.get(0) : at.apply(ranges.middle()),
-                new Variants(ranges, fields, at),
+                fields.size() == 1 ? fields.get(0) : run.apply(middle),
+                new Variants(ranges, fields, at.andThen(run)),
                 limits.isEmpty()
                         ? Limits.NONE
                         : new Limits(

@@ -19,6 +19,11 @@ public record Angle(double period, double seam) {
 
     /** Returns the same angle within the turn. One that is there already is returned to the last bit. */
     public double wrap(double angle) {
-        return angle - period * Math.floor((angle - seam) / period);
+        return angle - wholeTurns(angle);
+    }
+
+    /** Returns the multiple of the period by which an angle is beyond the turn, or 0 if it is within. */
+    public double wholeTurns(double angle) {
+        return period * Math.floor((angle - seam) / period);
     }
 }

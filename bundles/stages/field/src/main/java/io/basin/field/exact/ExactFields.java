@@ -17,6 +17,7 @@ import io.basin.core.numerics.Boxes;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Sobol;
+import io.basin.core.space.Angle;
 import io.basin.core.space.Scaling;
 import io.basin.core.space.State;
 import io.basin.core.space.StateSpace;
@@ -125,7 +126,19 @@ public final class ExactFields {
                         .map(Math::abs)
                         .max()
                         .orElse(0);
-                if (IntStream.range(0, before.length).anyMatch(i -> Math.abs(after[i] - before[i]) > PERIODIC * size)) {
+                double scale = space.scaling().scale().get(k);
+                // A map's step along an angle may change by whole turns.
+                Optional<Angle> modulo = space.states()
+                        .get(k)
+                        .angle()
+                        .filter(any -> field.isMap())
+                        .map(turn -> Angle.around(0, turn.period() / scale));
+                double tolerance =
+                        PERIODIC * Math.min(size, modulo.map(Angle::period).orElse(size));
+                if (IntStream.range(0, before.length)
+                        .mapToDouble(i -> after[i] - before[i])
+                        .map(change -> modulo.map(turn -> turn.wrap(change)).orElse(change))
+                        .anyMatch(change -> Math.abs(change) > tolerance)) {
                     throw new InvalidInputException(
                             name + ": the equation of " + space.states().get(k).name() + " changes when " + state.name()
                                     + " turns by " + Wording.number(period) + ". " + Remedy.NOT_AN_ANGLE);

@@ -59,7 +59,7 @@ function sliceOf(figure, axes, model, data) {
 
   function arrow([left, top]) {
     const state = stateAt(left, top);
-    const rate = model.field(state);
+    const rate = changeAt(model, state);
     const angle = Math.atan2(y(state[axes[1]] + rate[axes[1]]) - y(state[axes[1]]), x(state[axes[0]] + rate[axes[0]]) - x(state[axes[0]]));
     const step = (length, turn) => `${length * Math.cos(angle + turn)},${length * Math.sin(angle + turn)}`;
     return Number.isNaN(angle) ? ""

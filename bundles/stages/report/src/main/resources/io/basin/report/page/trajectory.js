@@ -50,14 +50,22 @@ function follow(model, start) {
   return {points: stillSince > 0 ? points.filter(point => point.time <= 1.5 * stillSince) : points, end: "rests"};
 }
 
-// As follow, for a map. Its field is the next state less the present one.
+// Returns the field. That of a map is the next state less the present one, with each angle brought into its turn.
+function changeAt(model, state) {
+  const change = model.field(state);
+  if (!model.discrete) return change;
+  const lifted = state.map((entry, k) => entry + change[k]);
+  return model.wrapped(lifted).map((entry, k) => change[k] + (entry - lifted[k]));
+}
+
+// As follow, for a map.
 function iterate(model, start) {
   const points = [{time: 0, state: start}];
   let fastest = 0;
   for (let time = 1; time <= MOST_STEPS; time++) {
     const {state} = points.at(-1);
     if (!model.shows(state)) return {points, end: "leaves"};
-    const step = model.field(state);
+    const step = changeAt(model, state);
     const speed = Math.hypot(...step.map((entry, k) => entry / model.widths[k]));
     if (Number.isNaN(speed)) return {points, end: "leaves"};
     points.push({time, state: state.map((entry, k) => entry + step[k])});
