@@ -153,7 +153,7 @@ class MapsOnAnglesTest extends OnBench {
         Analysis analysis = analysed(map, given);
         Model model = saved(analysis);
         double tolerance = given.compareTo(Given.PAIRS) < 0 ? 1e-6 : 0.01;
-        assertEquals(0, Math.IEEEremainder(Bench.number(analysis, "/equilibrium/0") - map.rest(), TURN), tolerance);
+        assertEquals(map.rest(), Bench.number(analysis, "/equilibrium/0"), tolerance);
         assertEquals(1 - map.gain() * Math.cos(map.rest()), Bench.number(analysis, "/eigenvalues/0/0"), tolerance);
         double width = 0;
         for (double phase = -Math.PI; phase < Math.PI; phase += 0.01) {

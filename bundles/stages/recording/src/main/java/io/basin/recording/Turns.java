@@ -88,6 +88,15 @@ final class Turns {
                 .average()
                 .orElseThrow();
         double median = Indices.quantile(values, 0.5);
+        // An unwrapped map that gains turns is in another at every row, and only its starts say which turn is meant.
+        if (logged.isMap()
+                && logged.stretches().get(0).times().size() > 0
+                && Indices.quantile(values, 1) - Indices.quantile(values, 0) > 2 * period) {
+            double[] starts = logged.stretches().stream()
+                    .mapToDouble(stretch -> stretch.states().get(0, column))
+                    .toArray();
+            median = Angle.around(Indices.quantile(starts, 0.5), period).wrap(median);
+        }
         return Math.hypot(x, y) < DIRECTED
                 ? median
                 : Angle.around(median, period).wrap(Math.atan2(y, x) / radians);
