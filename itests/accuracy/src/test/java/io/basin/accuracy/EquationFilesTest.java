@@ -4,35 +4,16 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.basin.api.Analysis;
-import io.basin.api.AnalysisRequest;
 import io.basin.api.Model;
-import io.basin.api.Provider;
 import io.basin.api.Sampling;
 import io.basin.api.Table;
-import io.basin.source.equations.EquationsSource;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** What becomes of a file of equations beyond its reader: in a proof, and in samples. */
-class EquationFilesTest extends OnBench {
-    @TempDir
-    Path folder;
-
-    @BeforeEach
-    void readEquations() {
-        bench.add(bench.providers.sources, Provider.Kind.SOURCE, "equations", new EquationsSource());
-    }
-
-    private AnalysisRequest.Builder equations(String text) throws IOException {
-        return AnalysisRequest.builder().file(Files.writeString(folder.resolve("a.eq"), text));
-    }
-
+class EquationFilesTest extends OnEquations {
     /** Under the law, x' = x³ − x, whose basin is (−1, 1). */
     @Test
     void aLongFileInFullWidthCharactersIsProvedWithItsLawAndLimit() throws IOException {

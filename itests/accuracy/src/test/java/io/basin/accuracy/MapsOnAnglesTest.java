@@ -14,7 +14,6 @@ import io.basin.api.Evaluation;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Matrix;
 import io.basin.api.Model;
-import io.basin.api.Provider;
 import io.basin.api.Range;
 import io.basin.api.RunCheck;
 import io.basin.api.Sampling;
@@ -22,23 +21,19 @@ import io.basin.api.Table;
 import io.basin.api.Vector;
 import io.basin.fixtures.Browser;
 import io.basin.fixtures.KnownSystem;
-import io.basin.source.equations.EquationsSource;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** The circle map φ ↦ φ + Ω − K sin φ, locked where K sin φ is Ω less whole turns, with the multiplier 1 − K cos φ. */
-class MapsOnAnglesTest extends OnBench {
+class MapsOnAnglesTest extends OnEquations {
     private static final double TURN = 2 * Math.PI;
     private static final CircleMap LOCKED = new CircleMap(6.5, 0.6);
 
@@ -111,24 +106,14 @@ class MapsOnAnglesTest extends OnBench {
         }
     }
 
-    @TempDir
-    Path folder;
-
-    @BeforeEach
-    void readEquations() {
-        bench.add(bench.providers.sources, Provider.Kind.SOURCE, "equations", new EquationsSource());
-    }
-
-    private AnalysisRequest.Builder equations(String text) throws IOException {
-        return AnalysisRequest.builder()
-                .file(Files.writeString(folder.resolve("map.eq"), text))
-                .angle("phase", TURN);
+    private AnalysisRequest.Builder onAnAngle(String text) throws IOException {
+        return equations(text).angle("phase", TURN);
     }
 
     private AnalysisRequest.Builder request(CircleMap map, Given given) throws IOException {
         AnalysisRequest.Builder request = AnalysisRequest.builder().angle("phase", TURN);
         return switch (given) {
-            case EQUATIONS -> equations(map.equations());
+            case EQUATIONS -> onAnAngle(map.equations());
             case SYSTEM, WRAPPED_SYSTEM ->
                 request.system(new Simulator(map.gain(), given))
                         .domain(new Box(Vector.of(-Math.PI), Vector.of(Math.PI)));
@@ -149,7 +134,7 @@ class MapsOnAnglesTest extends OnBench {
     }
 
     /** The tolerances of a fit are ten times the noise. */
-    private void assertLocks(CircleMap map, Given given, double leastWidth) throws IOException {
+    private void assertLocks(CircleMap map, Given given, double leastWidth, Given checked) throws IOException {
         Analysis analysis = analysed(map, given);
         Model model = saved(analysis);
         double tolerance = given.compareTo(Given.PAIRS) < 0 ? 1e-6 : 0.01;
@@ -168,7 +153,7 @@ class MapsOnAnglesTest extends OnBench {
         }
         assertTrue(width > leastWidth, "width " + width);
         assertFalse(model.contains(Math.PI - map.rest()));
-        for (Given log : List.of(Given.PAIRS, Given.WRAPPED_LOG)) {
+        for (Given log : List.of(Given.PAIRS, checked)) {
             assertEquals(
                     List.of(),
                     bench
@@ -190,14 +175,14 @@ class MapsOnAnglesTest extends OnBench {
     @ParameterizedTest
     @EnumSource
     void aRestThatGainsATurnInEachStepIsFound(Given given) throws IOException {
-        assertLocks(LOCKED, given, 5);
+        assertLocks(LOCKED, given, 5, Given.WRAPPED_LOG);
     }
 
     /** It loses three turns, and its steps are on both sides of half a turn. The widest invariant interval is (−0.11, 2.16). */
     @ParameterizedTest
     @EnumSource
     void stepsMayBeLongerThanHalfATurn(Given given) throws IOException {
-        assertLocks(new CircleMap(2 - 3 * TURN, 2.4), given, 2.1);
+        assertLocks(new CircleMap(2 - 3 * TURN, 2.4), given, 2.1, Given.WRAPPED_PAIRS);
     }
 
     /** The ends of the wide range give one map, and the drives between them have no rest. */
@@ -215,25 +200,25 @@ class MapsOnAnglesTest extends OnBench {
     void anotherStateMaySayHowManyTurnsAStepTakes() throws IOException {
         String ball = "next(phase) = phase + v\nnext(v) = 0.5*v + 3.3*sin(phase + v)\n"
                 + "domain phase = -1 : 5\ndomain v = 2 : 10";
-        Table pairs = bench.analyzer.sample(equations(ball).build(), new Sampling.Pairs(2000, 0.001, 1));
+        Table pairs = bench.analyzer.sample(onAnAngle(ball).build(), new Sampling.Pairs(2000, 0.001, 1));
         for (AnalysisRequest.Builder request :
-                List.of(equations(ball), AnalysisRequest.builder().table(pairs).angle("phase", TURN))) {
+                List.of(onAnAngle(ball), AnalysisRequest.builder().table(pairs).angle("phase", TURN))) {
             assertTrue(saved(bench.run(request)).contains(Math.PI - Math.asin(Math.PI / 3.3), TURN));
         }
     }
 
     @Test
     void equationsMayWrapThemselvesButMustBeOfAnAngle() throws IOException {
-        Analysis wrapping = bench.run(equations(
+        Analysis wrapping = bench.run(onAnAngle(
                 "a = phase + 6.5 - 0.6*sin(phase)\n" + "next(phase) = atan2(sin(a), cos(a))\ndomain phase = -pi : pi"));
         assertTrue(saved(wrapping).contains(LOCKED.rest()));
-        AnalysisRequest.Builder halving = equations("next(phase) = phase / 2\ndomain phase = -pi : pi");
+        AnalysisRequest.Builder halving = onAnAngle("next(phase) = phase / 2\ndomain phase = -pi : pi");
         assertThrows(InvalidInputException.class, () -> bench.run(halving));
     }
 
     @Test
     void sampledRunsAndTheReportComeToRest() throws Exception {
-        Table runs = bench.analyzer.sample(equations(LOCKED.equations()).build(), new Sampling.Runs(1, 100, 1, 0, 1));
+        Table runs = bench.analyzer.sample(onAnAngle(LOCKED.equations()).build(), new Sampling.Runs(1, 100, 1, 0, 1));
         assertEquals(LOCKED.rest(), runs.numbers(2).get(100), 1e-12);
         saved(analysed(LOCKED, Given.EQUATIONS));
         assertEquals(
