@@ -5,10 +5,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.basin.api.Analysis;
 import io.basin.api.AnalysisRequest;
+import io.basin.api.Equilibrium;
 import io.basin.api.Model;
+import io.basin.api.Provider;
 import io.basin.api.Table;
 import io.basin.api.Vector;
 import io.basin.fixtures.KnownSystem;
+import io.basin.source.matlab.MatlabSource;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -185,5 +189,18 @@ class AwkwardDataTest extends OnBench {
                 once.warnings().get(0).startsWith("The states jump: \"x\" at time 3 "),
                 once.warnings().toString());
         assertRefuses(bench.run(reset(5)), "the states jump");
+    }
+
+    /** Each row of the cell holds the times and the values of a decay with the rates −0.25 ± 5i. */
+    @Test
+    void aCellOfTimesAndValuesGivesItsRates() {
+        bench.add(bench.providers.sources, Provider.Kind.SOURCE, "matlab", new MatlabSource());
+        Analysis analysis = bench.run(AnalysisRequest.builder()
+                .file(Path.of("../sources/src/test/resources/pitfalls/cell-of-time-and-value.mat"))
+                .secondOrder(true));
+        Equilibrium.Eigenvalue rate =
+                analysis.equilibrium().orElseThrow().eigenvalues().get(0);
+        assertEquals(-0.25, rate.real(), 0.01);
+        assertEquals(5, Math.abs(rate.imaginary()), 0.01);
     }
 }

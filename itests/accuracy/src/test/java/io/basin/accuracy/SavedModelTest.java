@@ -87,6 +87,12 @@ class SavedModelTest extends OnBench {
         }
         model.save(folder.resolve("again.json"));
         assertEquals(values, bench.analyzer.load(folder.resolve("again.json")).evaluate(states));
+        assertEquals(
+                2,
+                new ObjectMapper()
+                        .readTree(folder.resolve("again.json").toFile())
+                        .get("format")
+                        .intValue());
     }
 
     static Stream<Arguments> released() {

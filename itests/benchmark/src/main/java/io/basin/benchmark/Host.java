@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
+import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -26,6 +27,10 @@ public final class Host implements AutoCloseable {
 
     public Host(Path bundles) throws IOException, BundleException {
         scratch = Files.createTempDirectory("basin-benchmark");
+        String api;
+        try (JarFile jar = new JarFile(bundles.resolve("io.basin.api.jar").toFile())) {
+            api = jar.getManifest().getMainAttributes().getValue(Constants.EXPORT_PACKAGE);
+        }
         framework = ServiceLoader.load(FrameworkFactory.class)
                 .findFirst()
                 .orElseThrow()
@@ -33,7 +38,7 @@ public final class Host implements AutoCloseable {
                         Constants.FRAMEWORK_STORAGE,
                         scratch.resolve("cache").toString(),
                         Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
-                        "io.basin.api;io.basin.api.spi;version=1.1.0"));
+                        api));
         framework.start();
         List<Bundle> installed = new ArrayList<>();
         try (Stream<Path> files = Files.list(bundles)) {
