@@ -1,5 +1,6 @@
 package io.basin.expression;
 
+import io.basin.files.read.Excerpt;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Objects;
@@ -18,8 +19,8 @@ final class ForeignCharacters {
                 .min(Comparator.comparing(Character::isLetter))
                 .map(c -> String.format(
                         Locale.ROOT,
-                        " \"%c\" is U+%04X, %s%s.",
-                        c,
+                        " %s is U+%04X, %s%s.",
+                        Excerpt.of(Character.toString(c)),
                         c,
                         Objects.requireNonNullElse(Character.getName(c), "unassigned")
                                 .toLowerCase(Locale.ROOT),
