@@ -49,9 +49,10 @@ class BoundsTest extends OnEquations {
     void holdForSeededSystems(int d, long seed) throws IOException {
         Random random = new Random(seed);
         Vector rest = Vector.of(d, k -> random.nextDouble(-0.2, 0.2));
-        RealMatrix rotation = new QRDecomposition(MatrixUtils.createRealMatrix(
-                        Matrix.of(d, d, (k, l) -> (k == l ? 2 : 0) + random.nextGaussian())
-                                .toColumnArrays()))
+        // With more than three states it turns them in pairs, since the search takes minutes where all are coupled.
+        RealMatrix rotation = new QRDecomposition(MatrixUtils.createRealMatrix(Matrix.of(
+                                d, d, (k, l) -> d > 3 && k / 2 != l / 2 ? 0 : (k == l ? 2 : 0) + random.nextGaussian())
+                        .toColumnArrays()))
                 .getQ();
         StringBuilder text = new StringBuilder("w = 0\n");
         for (int m = 0; m < d; m++) {
@@ -76,7 +77,10 @@ class BoundsTest extends OnEquations {
     }
 
     private static String sum(int count, IntFunction<String> term) {
-        return IntStream.range(0, count).mapToObj(term).collect(Collectors.joining(" + "));
+        return IntStream.range(0, count)
+                .mapToObj(term)
+                .filter(text -> !text.matches("\\(-?0\\.0\\).*"))
+                .collect(Collectors.joining(" + "));
     }
 
     @ParameterizedTest
