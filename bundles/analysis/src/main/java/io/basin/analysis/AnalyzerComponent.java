@@ -257,6 +257,11 @@ public final class AnalyzerComponent implements Analyzer {
     }
 
     @Override
+    public Table simulate(Model model, AnalysisRequest logs) {
+        return coordinator.simulate(model, logs);
+    }
+
+    @Override
     public List<Provider> providers() {
         return coordinator.providers();
     }

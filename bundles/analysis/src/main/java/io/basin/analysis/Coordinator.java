@@ -181,10 +181,21 @@ public final class Coordinator implements Analyzer, AutoCloseable {
 
     @Override
     public List<RunCheck> check(Model model, AnalysisRequest logs) {
-        if (!(model instanceof KernelModel own)) {
-            throw new InvalidInputException("The model was not made by this service. Save it, and load it here.");
-        }
+        KernelModel own = own(model);
         return withInputs(logs, inputs -> LogCheck.of(own, inputs.tables(), logs, stages, workers.work()));
+    }
+
+    @Override
+    public Table simulate(Model model, AnalysisRequest logs) {
+        KernelModel own = own(model);
+        return withInputs(logs, inputs -> Simulation.of(own, inputs.tables(), logs, stages, workers.work()));
+    }
+
+    private static KernelModel own(Model model) {
+        if (model instanceof KernelModel own) {
+            return own;
+        }
+        throw new InvalidInputException("The model was not made by this service. Save it, and load it here.");
     }
 
     @Override

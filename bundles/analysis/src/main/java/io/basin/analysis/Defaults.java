@@ -39,9 +39,10 @@ public final class Defaults {
                         ? FieldSettings.Weights.VORONOI
                         : FieldSettings.Weights.PRECISION;
         };
-        boolean shooting = weights == FieldSettings.Weights.PRECISION
+        boolean byInnovations = weights == FieldSettings.Weights.PRECISION
                 && request.regularization().isEmpty();
-        return new FieldSettings(request.domain(), !paper, !paper, weights, lambda, shooting, request.confidence());
+        return new FieldSettings(
+                request.domain(), !paper, !paper, weights, lambda, byInnovations, request.confidence());
     }
 
     /** Returns the searches to make. Those in groups take over where collocation grows too dear, unless a grid is needed. */
@@ -105,6 +106,6 @@ public final class Defaults {
                 && (request.states().isEmpty() || request.states().equals(states))
                 && request.samples().isEmpty()
                 && request.derivatives().isEmpty()
-                && !request.secondOrder();
+                && !request.orders().hideStates();
     }
 }

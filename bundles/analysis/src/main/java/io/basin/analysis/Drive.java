@@ -60,16 +60,15 @@ public final class Drive {
 
     /** Returns what the columns of a request's own data are for. */
     public static RecordingStage.Roles roles(AnalysisRequest request, List<String> inputs, boolean noiseless) {
-        if (request.secondOrder() && request.discrete()) {
+        if (request.orders().hideStates() && request.discrete()) {
             throw new InvalidInputException(
-                    "--second-order is for flows, and --discrete for maps. Leave one out, or add a column with the row before.");
+                    "--order and --second-order are for flows, and --discrete for maps. Leave one out, or add a column with the row before.");
         }
         return new RecordingStage.Roles(
                 request.states(),
+                request.orders(),
                 inputs,
-                request.discrete()
-                        ? Recording.Form.MAP
-                        : request.secondOrder() ? Recording.Form.SECOND_ORDER : Recording.Form.FLOW,
+                request.discrete() ? Recording.Form.MAP : Recording.Form.FLOW,
                 request.angles(),
                 Map.of(),
                 noiseless,

@@ -7,6 +7,7 @@ import io.basin.api.Evaluation;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Matrix;
 import io.basin.api.Membership;
+import io.basin.api.Orders;
 import io.basin.api.RunCheck;
 import io.basin.api.Table;
 import io.basin.api.Vector;
@@ -21,11 +22,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Reads logs as a model's own data were read, and has them compared with it. */
 final class LogCheck {
-    private static final String VELOCITY = "_dot";
 
     private LogCheck() {}
 
@@ -129,20 +131,26 @@ final class LogCheck {
                         .allMatch(table -> table.columns().stream()
                                 .anyMatch(column -> column.name().equals(name))))
                 .toList();
-        boolean pairsOfStates = states.size() % 2 == 0
-                && IntStream.range(0, states.size() / 2)
-                        .allMatch(k -> states.get(2 * k + 1)
-                                .name()
-                                .equals(states.get(2 * k).name() + VELOCITY));
-        boolean positions = request.secondOrder()
-                || (pairsOfStates
-                        && (request.states().isEmpty()
-                                ? !columns.contains(states.get(1).name())
-                                : request.states().size() < states.size()));
-        List<State> logged = IntStream.range(0, states.size())
-                .filter(k -> !positions || k % 2 == 0)
-                .mapToObj(states::get)
-                .toList();
+        // Each state that a column stands for, with those of its derivatives that follow it in the model.
+        List<State> chains = new ArrayList<>();
+        List<Integer> orders = new ArrayList<>();
+        for (int k = 0, order; k < states.size(); k += order) {
+            order = 1;
+            while (k + order < states.size()
+                    && states.get(k + order)
+                            .name()
+                            .equals(states.get(k).derivative(order).name())) {
+                order++;
+            }
+            chains.add(states.get(k));
+            orders.add(order);
+        }
+        boolean hidden = request.orders().hideStates()
+                || (request.states().isEmpty()
+                        ? !columns.containsAll(State.names(states))
+                        : request.states().size() < states.size());
+        List<State> logged = hidden ? chains : states;
+
         List<String> names = request.states().isEmpty() ? State.names(logged) : request.states();
         Map<String, Double> periods = new HashMap<>();
         Map<String, Double> centres = new HashMap<>();
@@ -155,13 +163,16 @@ final class LogCheck {
         }
         return new RecordingStage.Roles(
                 names,
+                new Orders(
+                        OptionalInt.of(1),
+                        IntStream.range(0, hidden ? Math.min(names.size(), orders.size()) : 0)
+                                .boxed()
+                                .collect(Collectors.toMap(names::get, orders::get, Math::max))),
                 LoggedPlant.inputsAmong(
                         columns.stream().filter(name -> !names.contains(name)).toList(),
                         model.field(),
                         model.operating()),
-                model.operating().discrete()
-                        ? Recording.Form.MAP
-                        : positions ? Recording.Form.SECOND_ORDER : Recording.Form.FLOW,
+                model.operating().discrete() ? Recording.Form.MAP : Recording.Form.FLOW,
                 periods,
                 centres,
                 false,

@@ -6,8 +6,10 @@ import io.basin.analysis.source.SystemSampler;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Box;
 import io.basin.api.InvalidInputException;
+import io.basin.api.Orders;
 import io.basin.api.Progress;
 import io.basin.api.Table;
+import io.basin.api.Vector;
 import io.basin.core.claim.Outcome;
 import io.basin.core.data.Field;
 import io.basin.core.data.Recording;
@@ -23,6 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -71,15 +74,21 @@ final class SourceAnalysis {
                 request,
                 request.inputs(),
                 "If it is a column, name it with --inputs. If it is a parameter, give equations or an FMU.");
-        RecordingStage.Roles roles = Drive.roles(request, request.inputs(), false);
-        RecordingStage.Recorded recorded = stages.recording().record(tables, request, roles);
+        RecordingStage.Roles asked = Drive.roles(request, request.inputs(), false);
+        RecordingStage.Recorded recorded = stages.recording().record(tables, request, asked);
         List<String> logged = State.names(recorded.recording().inputs());
         if (!logged.equals(request.inputs())) {
             throw new InvalidInputException(
                     "--inputs must have the names of the columns, since formulas use them. Write: "
                             + String.join(",", logged) + ".");
         }
+        OptionalInt order = chosenOrder(recorded.recording());
+        RecordingStage.Roles roles = order.isPresent() ? asked.with(Orders.of(order.getAsInt())) : asked;
+        if (order.orElse(1) > 1) {
+            recorded = stages.recording().record(tables, request, roles);
+        }
         RequestChecks.fits(request, recorded.recording().states());
+
         operating.check(recorded.recording().states());
         Map<String, Double> centres =
                 AngleCentres.given(request, recorded.recording().states());
@@ -92,6 +101,38 @@ final class SourceAnalysis {
                 fit -> fit,
                 fit -> AngleCentres.ofRest(fit, stages.region(), centres, work)
                         .map(moved -> stages.recording().record(tables, request, roles.around(moved))));
+    }
+
+    /** Returns the order of a log's only column, if the request leaves that open. A domain or an equilibrium says it by its size. */
+    private OptionalInt chosenOrder(Recording log) {
+        if (!request.orders().equals(Orders.AUTOMATIC)
+                || log.columns().size() > 1
+                || log.isMap()
+                || log.hasDerivatives()) {
+            return OptionalInt.empty();
+        }
+        Optional<Integer> given = request.domain()
+                .map(Box::dimension)
+                .or(() -> request.equilibrium().map(Vector::size));
+        if (given.isPresent()) {
+            return given.get() <= Orders.HIGHEST ? OptionalInt.of(given.get()) : OptionalInt.empty();
+        }
+        Recording driven = log.withoutInputsHeldAt(operating.values());
+        work.enter(Progress.Stage.LEARN);
+        try {
+            return OptionalInt.of(stages.field()
+                    .order(
+                            driven,
+                            Defaults.field(request),
+                            tools.kernels(Orders.HIGHEST, driven.inputs().size())
+                                    .field()
+                                    .use(),
+                            tools.solver,
+                            work));
+        } catch (NoRegionException e) {
+            // The fit meets the same refusal, and has it diagnosed.
+            return OptionalInt.empty();
+        }
     }
 
     private Result ofSystem(SystemSampler system) {

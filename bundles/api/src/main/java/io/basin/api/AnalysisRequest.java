@@ -67,7 +67,7 @@ public final class AnalysisRequest {
     private final OptionalDouble rate;
     private final OptionalDouble from;
     private final OptionalDouble to;
-    private final boolean secondOrder;
+    private final Orders orders;
     private final List<String> inputs;
     private final List<String> feedback;
     private final Map<String, Range> ranges;
@@ -109,7 +109,7 @@ public final class AnalysisRequest {
         rate = builder.rate;
         from = builder.from;
         to = builder.to;
-        secondOrder = builder.secondOrder;
+        orders = builder.orders;
         inputs = builder.inputs;
         feedback = List.copyOf(builder.feedback);
         ranges = Collections.unmodifiableMap(new TreeMap<>(builder.ranges));
@@ -157,7 +157,7 @@ public final class AnalysisRequest {
         builder.rate = rate;
         builder.from = from;
         builder.to = to;
-        builder.secondOrder = secondOrder;
+        builder.orders = orders;
         builder.inputs = inputs;
         builder.feedback.addAll(feedback);
         builder.ranges.putAll(ranges);
@@ -239,7 +239,12 @@ public final class AnalysisRequest {
     }
 
     public boolean secondOrder() {
-        return secondOrder;
+        return orders.equals(Orders.of(2));
+    }
+
+    /** Returns how many states each column of a log stands for. */
+    public Orders orders() {
+        return orders;
     }
 
     public List<String> inputs() {
@@ -357,7 +362,7 @@ public final class AnalysisRequest {
         private OptionalDouble rate = OptionalDouble.empty();
         private OptionalDouble from = OptionalDouble.empty();
         private OptionalDouble to = OptionalDouble.empty();
-        private boolean secondOrder = false;
+        private Orders orders = Orders.AUTOMATIC;
         private List<String> inputs = List.of();
         private final List<String> feedback = new ArrayList<>();
         private final Map<String, Range> ranges = new HashMap<>();
@@ -485,7 +490,12 @@ public final class AnalysisRequest {
 
         /** Takes each state column q as a position: the state is (q, q_dot), and q' = q_dot is exact. */
         public Builder secondOrder(boolean secondOrder) {
-            this.secondOrder = secondOrder;
+            return orders(secondOrder ? Orders.of(2) : Orders.AUTOMATIC);
+        }
+
+        /** Says how many states each column of a log stands for. */
+        public Builder orders(Orders orders) {
+            this.orders = orders;
             return this;
         }
 

@@ -56,6 +56,15 @@ public interface Analyzer {
      */
     List<RunCheck> check(Model model, AnalysisRequest logs);
 
+    /**
+     * Returns what a model gives when it runs freely on the inputs of some logs. The table has a row for each of their
+     * complete rows, with the run, the time, the state columns and the inputs. Only the first state of each unbroken
+     * stretch is taken from the log, and it is estimated from at most 50 rows.
+     *
+     * @throws InvalidInputException as {@link #check} does, or if the rows have no times
+     */
+    Table simulate(Model model, AnalysisRequest logs);
+
     /** Returns the providers present now, by kind and then in order of preference. */
     List<Provider> providers();
 

@@ -1,13 +1,16 @@
 package io.basin.shell;
 
 import io.basin.api.AnalysisRequest;
+import io.basin.api.Column;
 import io.basin.api.InvalidInputException;
+import io.basin.api.Matrix;
 import io.basin.api.Model;
 import io.basin.api.RunCheck;
 import io.basin.api.Vector;
 import io.basin.files.write.Csv;
 import io.basin.files.write.WholeFiles;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +19,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -55,6 +59,12 @@ final class CheckCommand implements Callable<Integer> {
     @Option(names = "--picture", paramLabel = "FILE", description = "Also draw how far each run is from rest, as SVG.")
     Optional<Path> picture = Optional.empty();
 
+    @Option(
+            names = "--simulated",
+            paramLabel = "FILE",
+            description = "Also write, as CSV, what the model gives when it runs freely on the inputs of the logs.")
+    Optional<Path> simulated = Optional.empty();
+
     CheckCommand(Session session) {
         this.session = session;
     }
@@ -62,7 +72,7 @@ final class CheckCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         List<RunCheck> runs = check();
-        picture.ifPresent(file -> draw(runs, file));
+        picture.ifPresent(file -> save(CheckPicture.of(runs), file, "--picture"));
         session.line("run,enters,leaves,agrees");
         runs.forEach(run -> session.line(
                 String.join(",", run.run(), time(run.enters()), time(run.leaves()), Boolean.toString(run.agrees()))));
@@ -99,18 +109,33 @@ final class CheckCommand implements Callable<Integer> {
             AnalysisRequest.Builder request = AnalysisRequest.builder();
             columns.applyTo(request);
             logs.forEach(log -> request.file(inputs.regular(log)));
-            return session.analyzer().check(model, request.build());
+            List<RunCheck> runs = session.analyzer().check(model, request.build());
+            simulated.ifPresent(file -> {
+                List<Column> table =
+                        session.analyzer().simulate(model, request.build()).columns();
+                save(
+                        Csv.table(
+                                table.stream().map(Column::name).toList(),
+                                Matrix.ofColumns(
+                                        table.stream().map(Column::values).toList())),
+                        file,
+                        "--simulated");
+            });
+            return runs;
         }
     }
 
-    private static void draw(List<RunCheck> runs, Path file) {
+    private void save(String text, Path file, String option) {
         try {
-            WholeFiles.write(Map.of(file, CheckPicture.of(runs)));
+            for (Path given : Stream.concat(Stream.of(modelFile), logs.stream()).toList()) {
+                if (Files.exists(given) && Files.exists(file) && Files.isSameFile(given, file)) {
+                    throw new InvalidInputException(option + " would overwrite " + given + ". Name another file.");
+                }
+            }
+            WholeFiles.write(Map.of(file, text));
         } catch (IOException e) {
             throw new InvalidInputException(
-                    "The picture cannot be saved as " + file + ": " + FileErrors.cause(e)
-                            + ". Name another file with --picture.",
-                    e);
+                    file + " cannot be saved: " + FileErrors.cause(e) + ". Name another file with " + option + ".", e);
         }
     }
 

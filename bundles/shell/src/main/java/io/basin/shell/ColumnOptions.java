@@ -1,6 +1,8 @@
 package io.basin.shell;
 
 import io.basin.api.AnalysisRequest;
+import io.basin.api.InvalidInputException;
+import io.basin.api.Orders;
 import java.util.Optional;
 import picocli.CommandLine.Option;
 
@@ -34,11 +36,22 @@ final class ColumnOptions {
     @Option(names = "--to", paramLabel = "T", description = "Leave out the rows after this time.")
     Optional<Double> to = Optional.empty();
 
-    @Option(names = "--second-order", description = "Each state column q is a position: the state is (q, q_dot).")
+    @Option(
+            names = "--order",
+            paramLabel = "N|A=N,B=N",
+            description =
+                    "Each state column q stands for N states: q, q_dot, q_dot2, ... Default: 1, and Basin chooses for a log's only column.")
+    Optional<Orders> orders = Optional.empty();
+
+    @Option(names = "--second-order", description = "The same as --order 2.")
     boolean secondOrder;
 
     void applyTo(AnalysisRequest.Builder request) {
+        if (secondOrder && orders.isPresent()) {
+            throw new InvalidInputException("--second-order is --order 2. Give only one of the two.");
+        }
         request.secondOrder(secondOrder);
+        orders.ifPresent(request::orders);
         states.map(OptionValues::columns).ifPresent(request::states);
         derivatives.map(OptionValues::columns).ifPresent(request::derivatives);
         time.ifPresent(request::time);

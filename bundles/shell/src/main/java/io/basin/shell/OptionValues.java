@@ -9,6 +9,7 @@ import io.basin.api.Decrease;
 import io.basin.api.InvalidInputException;
 import io.basin.api.KernelChoice;
 import io.basin.api.Model;
+import io.basin.api.Orders;
 import io.basin.api.Range;
 import io.basin.api.Regularization;
 import io.basin.api.Vector;
@@ -21,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -36,6 +38,7 @@ final class OptionValues {
         register(parser, double.class, OptionValues::number);
         register(parser, Vector.class, OptionValues::point);
         register(parser, Box.class, OptionValues::box);
+        register(parser, Orders.class, OptionValues::orders);
         register(parser, KernelChoice.class, KernelChoice::parse);
         register(parser, Regularization.class, Regularization::parse);
         register(parser, Decrease.class, Decrease::parse);
@@ -79,6 +82,22 @@ final class OptionValues {
                     "The list of columns \"" + text + "\" has an empty name in it. Write it as a,b.");
         }
         return names.toArray(String[]::new);
+    }
+
+    /** Reads a list of NAME=N, which may have one N for all other columns. */
+    private static Orders orders(String text) {
+        Map<String, Integer> named = new LinkedHashMap<>();
+        for (String part : columns(text)) {
+            int sign = part.lastIndexOf('=');
+            String order = part.substring(sign + 1).strip();
+            if (sign == 0 || !order.matches("\\d{1,9}")) {
+                throw new InvalidInputException("\"" + part
+                        + "\" is not an order. Write a whole number, or one for each column, such as a=2,b=1.");
+            }
+            once(named, part.substring(0, Math.max(0, sign)), Integer.parseInt(order));
+        }
+        Integer usual = named.remove("");
+        return new Orders(usual == null ? OptionalInt.empty() : OptionalInt.of(usual), named);
     }
 
     /** Reads each NAME=LO:HI. */

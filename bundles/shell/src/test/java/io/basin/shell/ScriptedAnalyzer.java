@@ -120,6 +120,11 @@ final class ScriptedAnalyzer implements Analyzer {
     }
 
     @Override
+    public Table simulate(Model model, AnalysisRequest logs) {
+        return table;
+    }
+
+    @Override
     public List<RunCheck> check(Model checked, AnalysisRequest logs) {
         requests.add(logs);
         return runs;

@@ -11,8 +11,10 @@ import io.basin.api.DynamicalSystem;
 import io.basin.api.Equilibrium;
 import io.basin.api.Membership;
 import io.basin.api.Model;
+import io.basin.api.Orders;
 import io.basin.api.Provider;
 import io.basin.api.spi.Work;
+import io.basin.fixtures.KnownSystem;
 import io.basin.source.fmi.FmiSource;
 import io.basin.source.matlab.MatlabSource;
 import io.basin.source.modelica.ModelicaSource;
@@ -84,17 +86,19 @@ class RealDataTest extends OnBench {
         assertEquals(Membership.OUTSIDE, model.locate(180, 0));
     }
 
-    /** A log by Moore and Lyons (moorepants/resonance). Damping seen over five swings is good to a few tenths of it. */
+    /** A log by Moore and Lyons (moorepants/resonance). Its decay is known between the amplitudes 3.3 and 2.1, and not at rest. */
     @Test
     void aGyroAloneIsHalfOfAnOscillator() {
-        assertRefuses(bench.run(file("measured/wheel-gyro.csv")), "add --second-order");
-        List<Equilibrium> found = FieldOnly.learn(
-                        table("measured/wheel-gyro.csv").secondOrder(true))
-                .equilibria();
+        assertRefuses(bench.run(file("measured/wheel-gyro.csv").orders(Orders.of(1))), "--order 2");
+        Analysis analysis = bench.run(file("measured/wheel-gyro.csv").function(AnalysisRequest.LyapunovFunction.V));
+        List<Equilibrium> found = analysis.equilibria();
         assertEquals(1, found.size());
         assertEquals(0, found.get(0).state().get(0), 0.05);
         assertEquals(14.91, found.get(0).eigenvalues().get(0).imaginary(), 0.1491);
-        assertEquals(-0.227, found.get(0).eigenvalues().get(0).real(), 0.1);
+        Model model = analysis.model().orElseThrow();
+        double[] end = new KnownSystem(x -> model.field(x).toArray(), KnownSystem.centred(4, 60))
+                .flow(new double[] {3.2, 0}, 8 * Math.PI / 14.91);
+        assertEquals(-0.227, Math.log(Math.hypot(end[0], end[1] / 14.91) / 3.2) * 14.91 / (8 * Math.PI), 0.03);
     }
 
     @Test

@@ -12,13 +12,13 @@ import io.basin.api.Provider;
 import io.basin.api.Range;
 import io.basin.api.Table;
 import io.basin.api.spi.Solver;
+import io.basin.core.data.DataTest;
 import io.basin.core.data.KnownField;
 import io.basin.fixtures.KnownPlant;
 import io.basin.fixtures.KnownSystem;
 import io.basin.solver.ejml.EjmlSolver;
 import java.io.IOException;
 import java.lang.reflect.Proxy;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -50,16 +50,15 @@ class TestsOfTheClaimTest extends OnBench {
         KnownPlant.Policy steps = KnownPlant.steps(LOGGED, 20, 1);
         Analysis analysis = underSteps((run, row, x) -> row < 100 ? steps.at(run, row, x) : 0);
         assertEquals(
-                "[\"residuals\",\"changes\",\"steps\",\"replay\"]",
+                "[\"changes\",\"rows\",\"replay\"]",
                 trial(analysis).get("passed").toString());
-        assertEquals("rows", trial(analysis).at("/notRun/0/test").asText());
     }
 
     @Test
     void aLogThatNeverHasThoseInputsIsSaidNotToBeReplayed() throws IOException {
         Analysis analysis =
                 underSteps((run, row, x) -> (run + row / 40) % 2 == 0 ? 0.1 + run % 3 * 0.1 : -0.1 - run % 3 * 0.1);
-        assertEquals("replay", trial(analysis).at("/notRun/1/test").asText());
+        assertEquals("replay", trial(analysis).at("/notRun/0/test").asText());
         assertTrue(analysis.summary().contains("Not run: the replay of V along the runs"), analysis.summary());
     }
 
@@ -84,8 +83,11 @@ class TestsOfTheClaimTest extends OnBench {
                     0.003 * random.nextGaussian(),
                     0
                 })));
-        Analysis analysis = bench.run(
-                AnalysisRequest.builder().table(withStuckRuns).inputs("u").parameter("u", "0"));
+        Analysis analysis = bench.run(AnalysisRequest.builder()
+                .table(withStuckRuns)
+                .function(AnalysisRequest.LyapunovFunction.V)
+                .inputs("u")
+                .parameter("u", "0"));
         assertTrue(
                 analysis.hasRegion()
                         ? analysis.model().orElseThrow().locate(0.5, 0) != Membership.REGION
@@ -93,27 +95,26 @@ class TestsOfTheClaimTest extends OnBench {
                 analysis.summary());
     }
 
-    /** With one state, the scans of the rows can afford 80,000 samples. */
     @Test
-    void theRowsOfALongLogAreStillScanned() {
-        Random random = new Random(1);
-        List<double[]> rows = new ArrayList<>();
-        for (int run = 0; run < 45_000; run++) {
-            double start = random.nextDouble(-1, 1);
-            for (int row = 0; row < 20; row++) {
-                rows.add(new double[] {run, 0.25 * row, start * Math.exp(-0.25 * row) + 1e-6 * random.nextGaussian()});
-            }
-        }
+    void aLongLogGetsEveryTest() {
         KnownField field = FieldOnly.learn(
-                        AnalysisRequest.builder().table(KnownSystem.table(List.of("run", "time", "x"), rows)))
+                        AnalysisRequest.builder().table(KnownSystem.LINE.runs(8000, 20, 0.25, 1e-3, 1)))
                 .data();
-        assertTrue(field.sites().rows() > 80_000, "samples: " + field.sites().rows());
         assertEquals(Map.of(), field.measurements().notRun());
+        assertTrue(field.measurements().run().containsAll(List.of(DataTest.ROWS, DataTest.REPLAY)));
+    }
+
+    @Test
+    void aFitToWindowsIsSaidToHaveNoTestOfItsRows() throws IOException {
+        Analysis analysis = bench.run(AnalysisRequest.builder()
+                .table(KnownSystem.LINE.runs(30, 100, 0.05, 0.02, 1))
+                .weighting(AnalysisRequest.Weighting.UNIFORM));
+        assertEquals("rows", trial(analysis).at("/notRun/0/test").asText());
     }
 
     /** A solver may find any matrix singular. This one finds so those that are only asked for their inverse root. */
     @Test
-    void aSingularMatrixLeavesTheScansOfTheRowsOutAndSaysSo() throws IOException {
+    void aSingularMatrixEndsTheClaimAndNotTheJob() {
         Solver ejml = new EjmlSolver();
         Solver singular = (Solver) Proxy.newProxyInstance(
                 Solver.class.getClassLoader(),
@@ -127,6 +128,6 @@ class TestsOfTheClaimTest extends OnBench {
         Analysis analysis = bench.run(AnalysisRequest.builder()
                 .table(KnownSystem.LINE.runs(30, 100, 0.05, 0.02, 1))
                 .solver("singular"));
-        assertEquals("rows", trial(analysis).at("/notRun/0/test").asText());
+        assertRefuses(analysis, "singular");
     }
 }

@@ -93,8 +93,7 @@ final class ResultJson {
                 .with(
                         "trial",
                         outcome.field()
-                                .filter(field ->
-                                        !field.measurements().residuals().isEmpty())
+                                .filter(field -> !field.measurements().run().isEmpty())
                                 .map(this::trial))
                 .with(
                         "equilibria",
@@ -221,6 +220,7 @@ final class ResultJson {
                                         .map(ResultJson::word)
                                         .toList())
                                 .orElse(List.of()))
+                .with("noise", field.measurements().noise())
                 .with("change", field.measurements().change())
                 .with("objections", found.map(Region.TrialFindings::objections).orElse(List.of()));
     }

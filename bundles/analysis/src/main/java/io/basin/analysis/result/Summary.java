@@ -9,8 +9,6 @@ import io.basin.core.claim.Region;
 import io.basin.core.claim.Violation;
 import io.basin.core.data.KnownField;
 import io.basin.core.text.Wording;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -32,6 +30,7 @@ public final class Summary {
         outcome.region().ifPresent(region -> describe(findings, region, lines));
         outcome.field()
                 .ifPresent(field -> field.figures().formulas().forEach(formula -> lines.add("Learned: " + formula)));
+        outcome.field().ifPresent(field -> lines.addAll(field.measurements().noise()));
         int listed = outcome.states().size() > FEW_STATES ? 3 : MOST_EQUILIBRIA;
         outcome.equilibria().stream()
                 .filter(other -> !outcome.rest().equals(Optional.of(other)))
@@ -138,11 +137,7 @@ public final class Summary {
                 });
     }
 
-    /** Returns estimates to the two digits that they are good for. */
     private static String vector(Vector values) {
-        return values.stream()
-                .mapToObj(value -> Wording.number(
-                        new BigDecimal(value).round(new MathContext(2)).doubleValue()))
-                .collect(Collectors.joining(", ", "(", ")"));
+        return values.stream().mapToObj(Wording::estimate).collect(Collectors.joining(", ", "(", ")"));
     }
 }

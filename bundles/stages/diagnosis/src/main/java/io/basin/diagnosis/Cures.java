@@ -48,6 +48,8 @@ final class Cures {
                 "Log again with a signal added to it that does not follow the state, such as random steps or sines of a tenth of its range."
                         + " Or leave out --inputs, for the region under the controller that was logged.";
             case INPUT_NOT_LOGGED -> "Log it there, or at values on both sides.";
+            case DELAY ->
+                "Write the plant as equations, with the delay as a chain of lags. Or claim for a --set or a --range of the input, which a delay does not affect.";
             case RANGE -> "Narrow the --range.";
             case LIMIT ->
                 "Loosen the limit"
@@ -65,7 +67,7 @@ final class Cures {
                         + ", and give it a --set, a --range or a --feedback. If it is a part of the system, make it one of the --states.";
             case TOO_FEW_DATA -> windowed() ? "Widen the time window, or give more data." : "Give more data.";
             case CHANGED -> "Analyse only data of the system as it is now.";
-            case MISSING_STATE -> missingState();
+            case MISSING_STATE -> missingState(finding);
             case STICKING ->
                 "That is what dry friction or a dead zone does. Measure runs from further out, so that the places where it stops fit in a core.";
             case UNDAMPED ->
@@ -122,16 +124,16 @@ final class Cures {
         return Character.toLowerCase(sentence.charAt(0)) + sentence.substring(1);
     }
 
-    private String missingState() {
-        boolean positions = logs.filter(rows -> rows.form() == Recording.Form.FLOW && !rows.hasDerivatives())
-                .isPresent();
-        if (positions && outcome.states().size() == 1) {
-            return "If it is the position or the velocity of something that oscillates, add --second-order.";
+    private String missingState(Finding finding) {
+        if (finding.seen().contains("--order")) {
+            return "Give that, or log the missing state.";
         }
+        boolean positions = logs.filter(rows -> !rows.isMap() && !rows.hasHiddenStates() && !rows.hasDerivatives())
+                .isPresent();
         return (logs.filter(rows -> !rows.others().isEmpty()).isPresent()
                         ? "Add the missing column to the states"
                         : "Log the missing state or input")
-                + (positions ? ", or add --second-order if these are positions." : ".")
+                + (positions ? ", or give --order 2 if these are positions." : ".")
                 + " If they are the whole state, look for spikes: many large ones have the same effect.";
     }
 }

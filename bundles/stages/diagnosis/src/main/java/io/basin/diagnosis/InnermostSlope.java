@@ -27,6 +27,9 @@ final class InnermostSlope {
     /** More samples are taken, by this factor at a time, until their misfit is this factor above that of the first. */
     private static final double GROWTH = 1.2;
 
+    /** Rows are averaged over twice so many radians of the fastest swing. */
+    private static final double HALF_WINDOW = 1;
+
     private record Plane(RealMatrix coefficients, double misfit) {}
 
     private InnermostSlope() {}
@@ -34,10 +37,17 @@ final class InnermostSlope {
     /** Returns the equilibrium with that slope's frequencies. Its rates of decay stay those of the fit, which saw the whole decay. */
     static Optional<Equilibrium> at(KnownField data, Recording recording, Equilibrium rest) {
         int d = rest.state().size();
-        int window = data.figures().window();
-        if (recording.form() != Recording.Form.FLOW || window == 0) {
+        double[] fitted = frequencies(rest);
+        Vector times = recording.stretches().get(0).times();
+        if (recording.isMap()
+                || recording.hasHiddenStates()
+                || recording.hasDerivatives()
+                || fitted.length == 0
+                || times.size() < 2) {
             return Optional.empty();
         }
+        double interval = (times.get(times.size() - 1) - times.get(0)) / (times.size() - 1);
+        int window = (int) Math.max(1, Math.min(times.size(), HALF_WINDOW / fitted[fitted.length - 1] / interval));
         Points means = Points.of(
                 2 * d,
                 recording.stretches().stream()
@@ -81,7 +91,6 @@ final class InnermostSlope {
                         data.box(),
                         data.operating().discrete())
                 .equilibrium());
-        double[] fitted = frequencies(rest);
         return Optional.of(rest)
                 .filter(any -> frequencies.length == fitted.length)
                 .map(any -> new Equilibrium(

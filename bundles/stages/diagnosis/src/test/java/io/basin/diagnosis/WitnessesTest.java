@@ -9,6 +9,7 @@ import io.basin.api.spi.Work;
 import io.basin.core.data.Recording;
 import io.basin.core.numerics.Points;
 import io.basin.core.space.State;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -28,6 +29,7 @@ class WitnessesTest {
                 IntStream.range(0, states.length)
                         .mapToObj(k -> new State("x" + k, ""))
                         .toList(),
+                Collections.nCopies(states.length, 1),
                 List.of(),
                 IntStream.range(0, others.size()).mapToObj(k -> "u" + k).toList(),
                 List.of(new Recording.Stretch(

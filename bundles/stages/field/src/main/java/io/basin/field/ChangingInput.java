@@ -100,7 +100,7 @@ final class ChangingInput {
                 .toArray();
         if (free.length == 1
                 && learned.length > 1
-                && !recording.secondOrder()
+                && !recording.hasHiddenStates()
                 && IntStream.range(0, samples.states())
                         .noneMatch(k -> explained(
                                         centred(samples.sites().axis(free[0])),

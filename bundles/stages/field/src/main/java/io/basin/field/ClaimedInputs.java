@@ -119,7 +119,7 @@ final class ClaimedInputs {
         return new Measurements(
                 all.change(),
                 all.residuals().stream().map(scores -> scores.onFirstAxes(d)).toList(),
-                all.segments(),
+                all.barriers(),
                 all.runs().stream()
                         .map(run -> new Measurements.Run(
                                 run.run(),
@@ -131,7 +131,8 @@ final class ClaimedInputs {
                         .toList(),
                 Vector.of(d, all.sensorSteps()::get),
                 all.run(),
-                all.notRun());
+                all.notRun(),
+                all.noise());
     }
 
     List<KnownField.Track> ofStates(List<KnownField.Track> all) {

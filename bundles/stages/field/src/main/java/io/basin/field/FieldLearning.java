@@ -4,7 +4,6 @@ import io.basin.api.Box;
 import io.basin.api.Matrix;
 import io.basin.api.Range;
 import io.basin.api.Regularization;
-import io.basin.api.Vector;
 import io.basin.api.spi.FormulaLearner;
 import io.basin.api.spi.LearnedComponent;
 import io.basin.api.spi.Learner;
@@ -12,12 +11,9 @@ import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Solver;
 import io.basin.api.spi.Work;
 import io.basin.core.claim.Cause;
-import io.basin.core.data.DataSupport;
-import io.basin.core.data.Evidence;
 import io.basin.core.data.Field;
 import io.basin.core.data.KnownField;
 import io.basin.core.data.Recording;
-import io.basin.core.dynamics.Dynamics;
 import io.basin.core.dynamics.FieldModel;
 import io.basin.core.dynamics.LearnedDynamics;
 import io.basin.core.dynamics.Operating;
@@ -26,7 +22,6 @@ import io.basin.core.kernel.KernelUse;
 import io.basin.core.model.ModelData;
 import io.basin.core.numerics.Boxes;
 import io.basin.core.numerics.Indices;
-import io.basin.core.numerics.Points;
 import io.basin.core.space.StateSpace;
 import io.basin.core.stage.FieldSettings;
 import io.basin.core.stage.FieldStage;
@@ -37,13 +32,11 @@ import io.basin.field.learn.GroupLearner;
 import io.basin.field.learn.LowRankLearner;
 import io.basin.field.sample.Differentiator;
 import io.basin.field.sample.Samples;
-import io.basin.field.shoot.ShootingFit;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -51,8 +44,8 @@ import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 
 /**
- * Learns the field, and then again without its outliers and with weights that suit its noise, until that settles. If
- * derivatives estimated from trajectories leave it too uncertain, it is then fitted to the trajectories themselves.
+ * Learns a field. The log of a flow in few states is fitted by its innovations. Other data become samples of the derivative,
+ * which are fitted again without their outliers and with weights that suit their noise, until that settles.
  */
 @Component
 public final class FieldLearning implements FieldStage {
@@ -61,7 +54,7 @@ public final class FieldLearning implements FieldStage {
     /** The most states in which one kernel is used, with measured derivatives and with trajectories. */
     private static final int MOST_WHOLE = 3;
 
-    private static final int MOST_SHOT = 4;
+    private static final int MOST_FILTERED = 4;
 
     /** Beyond this share, samples are not exceptions to an autonomous system: there is no such system. */
     private static final double MOST_OUTLIERS = 0.25;
@@ -76,11 +69,31 @@ public final class FieldLearning implements FieldStage {
             Solver solver,
             Work work) {
         Optional<String> jumps = Jumps.warning(recording);
+        if (estimates(recording, settings)) {
+            return new LogLearning(settings, kernel, solver, work).field(recording, operating, learner, jumps);
+        }
         Preparation data = Preparation.of(recording, settings, work);
         ClaimedInputs inputs = new ClaimedInputs(data.recording(), data.samples(), data.scaling(), operating);
         Learning learning = new Learning(data, settings, kernel, learner, solver, work);
-        Round last = learning.settle();
-        return learning.conclude(last, learning.shoot(last), inputs, jumps);
+        return learning.conclude(learning.settle(), inputs, jumps);
+    }
+
+    /** Says whether the rows of a log can be fitted by their innovations, in place of derivatives from windows. */
+    private static boolean estimates(Recording recording, FieldSettings settings) {
+        return !recording.isMap()
+                && !recording.hasDerivatives()
+                && recording.states().size() <= MOST_FILTERED
+                && settings.standardised()
+                && settings.byInnovations();
+    }
+
+    @Override
+    public int order(Recording recording, FieldSettings settings, KernelUse kernel, Solver solver, Work work) {
+        return estimates(recording, settings)
+                ? new LogLearning(settings, kernel, solver, work)
+                        .orders(recording)
+                        .get(0)
+                : 1;
     }
 
     @Override
@@ -97,6 +110,11 @@ public final class FieldLearning implements FieldStage {
     public Map<Integer, Compared> compare(
             Recording recording, ModelData model, RadialProfile kernel, Predicate<double[]> inside, Work work) {
         return LogComparison.of(recording, model, kernel, inside, work);
+    }
+
+    @Override
+    public List<Matrix> simulate(Recording recording, ModelData model, RadialProfile kernel, Work work) {
+        return FreeRun.of(recording, model, kernel, work);
     }
 
     @Override
@@ -130,10 +148,9 @@ public final class FieldLearning implements FieldStage {
         private final Preparation data;
         private final Samples samples;
         private final KernelUse kernel;
-        private final Solver solver;
+
         private final Work work;
-        private final boolean grouped;
-        private final boolean shoots;
+
         private final Optional<Box> domain;
         private final FieldFit fitter;
         private final FieldSettings.Weights weights;
@@ -145,16 +162,14 @@ public final class FieldLearning implements FieldStage {
             this.data = data;
             this.samples = data.samples();
             this.kernel = kernel;
-            this.solver = solver;
+
             this.work = work;
             domain = settings.domain().map(data.scaling().part(0, samples.states())::toScaled);
-            // Fits to whole segments need one kernel, and are worth more than groups for as long as they can be
-            // afforded.
-            grouped = settings.standardised()
+            boolean grouped = settings.standardised()
                     && settings.regularization() instanceof Regularization.Automatic
                     && kernel.radius().isEmpty()
                     && !(learner instanceof FormulaProjection)
-                    && samples.states() > (data.differentiator().isPresent() ? MOST_SHOT : MOST_WHOLE);
+                    && samples.states() > MOST_WHOLE;
             fitter = new FieldFit(
                     settings,
                     kernel,
@@ -166,11 +181,6 @@ public final class FieldLearning implements FieldStage {
             weights = settings.weights();
             adapt = weights == FieldSettings.Weights.PRECISION;
             held = adapt ? HoldOut.choose(samples) : new BitSet();
-            // Shooting is the low-rank learner's own last step, whether that learner was named or chosen by rank.
-            shoots = settings.shooting()
-                    && !grouped
-                    && data.recording().inputs().isEmpty()
-                    && learner instanceof LowRankLearner;
         }
 
         Round settle() {
@@ -234,85 +244,41 @@ public final class FieldLearning implements FieldStage {
             return new Residuals(samples, new LearnedDynamics(components, kernel.profile()), box, work);
         }
 
-        Optional<ShootingFit.Result> shoot(Round round) {
-            return data.differentiator()
-                    .filter(d -> shoots)
-                    .map(d -> new ShootingFit.Problem(
-                            data.recording(),
-                            round.used(),
-                            d.loggedStates(),
-                            data.scaling(),
-                            round.box(),
-                            round.components()))
-                    .flatMap(task -> ShootingFit.improve(task, kernel, solver, work));
-        }
-
-        Field conclude(Round round, Optional<ShootingFit.Result> shot, ClaimedInputs inputs, Optional<String> jumps) {
+        Field conclude(Round round, ClaimedInputs inputs, Optional<String> jumps) {
             BitSet outliers = round.outliers();
             Box box = round.box();
-            FitValidation.Result tried = new FitValidation(data, inputs, solver, work)
-                    .of(
-                            shot.map(ShootingFit.Result::components).orElse(round.components()),
-                            kernel.profile(),
-                            box,
-                            shot.map(result -> residuals(result.components(), box))
-                                    .orElse(round.residuals()),
-                            round.found());
+            FitValidation.Result tried = new FitValidation(data, inputs, work)
+                    .of(round.components(), kernel.profile(), box, round.residuals(), round.found());
             int d = samples.states();
-            StateSpace space = new StateSpace(
-                    data.recording().states(),
-                    data.scaling().part(0, d),
-                    Boxes.firstAxes(box, d),
-                    data.recording().timeUnit());
+            Box ofStates = Boxes.firstAxes(box, d);
             FieldModel.Fit fit = new FieldModel.Fit(
                     List.copyOf(tried.fit().components().subList(0, d)),
                     tried.fit().anomalies());
-            Function<Vector, Dynamics> at =
-                    inputs.operating().closed(fit, space.states(), space.scaling(), kernel.profile());
-            Operating operating = inputs.operating()
-                    .with(RangeValues.of(
-                            inputs.operating().ranges(),
-                            at,
-                            inputs.operating().excesses(fit, space.states(), space.scaling()),
-                            Optional.empty(),
-                            space.box(),
-                            Points.zeros(d, 0),
-                            work));
-            Dynamics dynamics = operating.dynamics(fit, space.states(), space.scaling(), at);
-            DataSupport support = shot.map(result -> samples.select(
-                                    held.stream().filter(i -> !outliers.get(i)).toArray())
-                            .support(space.box(), result.paths()))
-                    .orElseGet(() -> without(samples, new BitSet(), outliers)
-                            .support(space.box(), Structure.of(fit.components())));
-            KnownField known = new KnownField(
-                    space,
-                    domain,
-                    fit,
-                    operating,
-                    Evidence.STATISTICAL,
-                    Matrix.of(0, d, (i, k) -> 0),
-                    round.used().sites().firstAxes(d).toMatrix(),
-                    inputs.ofStates(
-                            KnownField.Shown.of(
-                                    round.used().sites(), round.used().values()),
-                            new LearnedDynamics(fit.components(), kernel.profile()),
-                            dynamics,
-                            work),
-                    inputs.support(support),
-                    inputs.ofStates(tried.measurements()),
-                    inputs.ofStates(HoldOut.tracks(samples, held, outliers)),
-                    new KnownField.Figures(
-                            data.outsideDomain(),
-                            outliers.cardinality(),
-                            samples.size() - round.used().size() - outliers.cardinality(),
-                            data.differentiator().map(Differentiator::window).orElse(0),
-                            shot.map(result -> result.paths().size()).orElse(0),
-                            weights.name().toLowerCase(Locale.ROOT),
-                            round.fitted().theorem(),
-                            round.fitted().formulas()),
-                    Stream.concat(jumps.stream(), OutlierWarning.of(data.recording(), samples, outliers).stream())
-                            .toList());
-            return new Field(known, dynamics);
+            return new Learned(
+                            data.recording(),
+                            data.scaling(),
+                            box,
+                            fit,
+                            round.used(),
+                            without(samples, new BitSet(), outliers).support(ofStates, Structure.of(fit.components())),
+                            tried.measurements(),
+                            HoldOut.tracks(samples, held, outliers),
+                            new KnownField.Figures(
+                                    data.outsideDomain(),
+                                    outliers.cardinality(),
+                                    samples.size() - round.used().size() - outliers.cardinality(),
+                                    data.differentiator()
+                                            .map(Differentiator::window)
+                                            .orElse(0),
+                                    0,
+                                    weights.name().toLowerCase(Locale.ROOT),
+                                    round.fitted().theorem(),
+                                    round.fitted().formulas()),
+                            Stream.concat(
+                                            jumps.stream(),
+                                            OutlierWarning.of(data.recording(), samples, outliers).stream())
+                                    .toList())
+                    .under(inputs, domain, kernel.profile(), work);
         }
     }
 

@@ -4,12 +4,10 @@ import io.basin.api.Box;
 import io.basin.api.Vector;
 import io.basin.api.spi.LearnedComponent;
 import io.basin.api.spi.RadialProfile;
-import io.basin.api.spi.Solver;
 import io.basin.api.spi.Work;
 import io.basin.core.data.DataTest;
 import io.basin.core.data.Measurements;
 import io.basin.core.data.Recording;
-import io.basin.core.data.SegmentResiduals;
 import io.basin.core.dynamics.Anomaly;
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.dynamics.FieldModel;
@@ -23,12 +21,8 @@ import io.basin.field.sample.RowIndex;
 import io.basin.field.sample.Samples;
 import io.basin.field.scan.AnomalyScan;
 import io.basin.field.scan.ChangeScan;
-import io.basin.field.scan.LateChangeScan;
 import io.basin.field.scan.PooledResiduals;
-import io.basin.field.scan.PushScan;
 import io.basin.field.scan.TermScan;
-import io.basin.field.shoot.SegmentReplay;
-import io.basin.field.shoot.ShootingFit;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -36,7 +30,6 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -52,15 +45,15 @@ final class FitValidation {
     private final Preparation data;
     private final ClaimedInputs inputs;
     private final Samples samples;
-    private final Solver solver;
+
     private final Work work;
 
     /** The fit, with an error that allows for what the trial found, and the measurements. */
     record Result(FieldModel.Fit fit, Measurements measurements) {}
 
-    FitValidation(Preparation data, ClaimedInputs inputs, Solver solver, Work work) {
+    FitValidation(Preparation data, ClaimedInputs inputs, Work work) {
         this.inputs = inputs;
-        this.solver = solver;
+
         this.data = data;
         this.samples = data.samples();
         this.work = work;
@@ -78,10 +71,6 @@ final class FitValidation {
                 followed.stream().flatMap(each -> each.steady().stream()).toList();
         steady.forEach(each -> PartingRuns.refuse(data.recording(), each.innovations()));
         boolean grouped = fitted.stream().anyMatch(component -> component.mean().isGrouped());
-        Optional<String> noSegments = whyNoSegments(grouped);
-        Optional<SegmentResiduals> segments =
-                noSegments.isPresent() ? Optional.empty() : segments(fitted, kernel, box, outliers);
-
         List<ChangeScan.Change> changes = new ArrayList<>(ChangeScan.of(samples, residuals.values(), deviations, work));
         steady.stream()
                 .map(RunSamples.Steps::innovations)
@@ -90,7 +79,6 @@ final class FitValidation {
                         steps.residuals().values(),
                         steps.residuals().deviations(),
                         work)));
-        segments.ifPresent(all -> changes.addAll(LateChangeScan.of(all, new RowIndex(data.recording()).size())));
         List<LearnedComponent> components = allowingFor(changes, fitted);
 
         PooledResiduals ofSamples =
@@ -126,7 +114,6 @@ final class FitValidation {
                             ofSteps, new LearnedDynamics(components, anomalies, kernel), steps.blur(), false, work),
                     plain));
         }
-        segments.ifPresent(all -> anomalies.addAll(deflecting(PushScan.of(all, plain, work), plain)));
         anomalies.sort(Comparator.comparingDouble(Anomaly::score).reversed());
 
         List<Measurements.Run> runs = data.recording().isMap() && samples.hasRuns()
@@ -140,11 +127,7 @@ final class FitValidation {
         if (steady.isEmpty()) {
             notRun.put(DataTest.STEPS, unfollowed);
         }
-        if (segments.isEmpty()) {
-            notRun.put(
-                    DataTest.ROWS,
-                    noSegments.orElse("the rows are too few, too far apart or too free of noise to be weighed"));
-        }
+        notRun.put(DataTest.ROWS, "it takes at most four states, and Basin's own weights and λ");
         if (runs.isEmpty()) {
             notRun.put(
                     DataTest.REPLAY,
@@ -162,13 +145,14 @@ final class FitValidation {
                                 .max(Comparator.comparingDouble(ChangeScan.Change::score))
                                 .map(this::describe),
                         List.copyOf(scores),
-                        segments,
+                        List.of(),
                         runs,
                         samples.hasRuns()
                                 ? SensorSteps.of(data.recording(), data.scaling())
                                 : Vector.of(new double[samples.dimension()]),
                         tests,
-                        notRun));
+                        notRun,
+                        List.of()));
     }
 
     private Set<DataTest> applicable() {
@@ -178,17 +162,6 @@ final class FitValidation {
         }
         data.differentiator().ifPresent(any -> tests.add(DataTest.ROWS));
         return tests;
-    }
-
-    private Optional<String> whyNoSegments(boolean grouped) {
-        if (!data.recording().inputs().isEmpty()) {
-            return Optional.of("they take no inputs");
-        }
-        if (grouped) {
-            return Optional.of("they take no field that is a sum of terms in many states");
-        }
-        return Optional.of("the log is so short that its samples share rows")
-                .filter(any -> samples.origins().overlap());
     }
 
     /** Widens the error of each component by its largest change. The others are mostly the same one again. */
@@ -202,23 +175,9 @@ final class FitValidation {
                 .toList();
     }
 
-    private Optional<SegmentResiduals> segments(
-            List<LearnedComponent> fitted, RadialProfile kernel, Box box, BitSet outliers) {
-        return data.differentiator()
-                .map(d -> new ShootingFit.Problem(
-                        data.recording(),
-                        samples.select(Indices.where(samples.size(), i -> !outliers.get(i))),
-                        d.loggedStates(),
-                        data.scaling(),
-                        box,
-                        fitted))
-                .flatMap(task -> SegmentReplay.of(task, kernel, solver, work))
-                .map(PushScan::standardised);
-    }
-
     /**
-     * Keeps the anomalies of steps or pushes that could turn a trajectory aside. Those scans are so precise that they also
-     * show each ripple of a sensor. What a weak anomaly adds up to over a turn shows in the replay and along V's levels.
+     * Keeps the anomalies of steps that could turn a trajectory aside. That scan is so precise that it also
+     * shows each ripple of a sensor. What a weak anomaly adds up to over a turn shows in the replay and along V's levels.
      */
     private static List<Anomaly> deflecting(List<Anomaly> anomalies, Dynamics field) {
         return anomalies.stream().filter(anomaly -> deflects(anomaly, field)).toList();

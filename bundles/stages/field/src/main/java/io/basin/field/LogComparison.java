@@ -23,7 +23,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -39,33 +38,17 @@ final class LogComparison {
 
     static Map<Integer, FieldStage.Compared> of(
             Recording recording, ModelData model, RadialProfile kernel, Predicate<double[]> inside, Work work) {
-        Sampled sampled = Sampled.of(recording, Differentiator.Purpose.COMPARING, work);
         LoggedPlant plant = model.during(State.names(recording.inputs()), kernel);
-        Samples samples = sampled.samples().scaled(plant.scaling());
-        ModelScope scope = new ModelScope(model, plant, kernel, samples, work);
-        Map<Integer, String> causes =
-                disagreements(sampled, samples.select(Indices.where(samples.size(), scope::has)), plant, model, work);
-        Map<Integer, List<Integer>> members = byRun(sampled.recording(), samples);
-        Map<Integer, List<Path>> paths = new TreeMap<>();
-        recording.stretches().forEach(stretch -> paths.put(stretch.run(), new ArrayList<>()));
-        if (recording.secondOrder()) {
-            Samples all = sampled.differentiator().orElseThrow().everyFewRows(work);
-            Points states = all.sites().firstAxes(all.states());
-            IntStream.range(0, all.size())
-                    .boxed()
-                    .collect(Collectors.groupingBy(i -> all.runs()[i]))
-                    .forEach((run, rows) -> paths.getOrDefault(run, new ArrayList<>())
-                            .add(new Path(
-                                    Vector.of(rows.size(), j -> all.times()[rows.get(j)]),
-                                    j -> states.point(rows.get(j)))));
-        } else {
-            recording
-                    .stretches()
-                    .forEach(stretch -> paths.getOrDefault(stretch.run(), new ArrayList<>())
-                            .add(new Path(
-                                    stretch.times(),
-                                    i -> stretch.states().row(i).toArray())));
-        }
+        Examined log = recording.hasHiddenStates()
+                ? TrackedLog.of(recording, plant, model, kernel, FALSE_ALARM, work)
+                : byWindows(recording, plant, model, work);
+        ModelScope scope = new ModelScope(model, plant, kernel, log.samples(), work);
+        Map<Integer, String> causes = log.causes().apply(scope::has);
+        Map<Integer, List<Integer>> members =
+                IntStream.range(0, log.samples().size()).boxed().collect(Collectors.groupingBy(log.runs()::applyAsInt));
+        Map<Integer, List<Examined.Path>> paths = new TreeMap<>(log.paths());
+        recording.stretches().forEach(stretch -> paths.putIfAbsent(stretch.run(), List.of()));
+
         Map<Integer, FieldStage.Compared> runs = new TreeMap<>();
         paths.forEach((run, own) -> {
             Passage passage = follow(own, inside, model.states().size(), work);
@@ -90,6 +73,25 @@ final class LogComparison {
         return runs;
     }
 
+    private static Examined byWindows(Recording recording, LoggedPlant plant, ModelData model, Work work) {
+        Sampled sampled = Sampled.of(recording, Differentiator.Purpose.COMPARING, work);
+        Samples samples = sampled.samples().scaled(plant.scaling());
+        RowIndex index = new RowIndex(sampled.recording());
+        return new Examined(
+                samples,
+                i -> index.stretch(samples.origins().rows()[i]).run(),
+                recording.stretches().stream()
+                        .collect(Collectors.groupingBy(
+                                Recording.Stretch::run,
+                                Collectors.mapping(
+                                        stretch -> new Examined.Path(
+                                                stretch.times(),
+                                                i -> stretch.states().row(i).toArray()),
+                                        Collectors.toList()))),
+                known -> disagreements(
+                        sampled, samples.select(Indices.where(samples.size(), known)), plant, model, work));
+    }
+
     private static Map<Integer, List<Integer>> byRun(Recording recording, Samples samples) {
         RowIndex index = new RowIndex(recording);
         return IntStream.range(0, samples.size())
@@ -101,17 +103,14 @@ final class LogComparison {
     /** A run's first stay in the region, its last state, and some rows of a time and a state. */
     private record Passage(OptionalDouble enters, OptionalDouble leaves, Optional<Vector> last, Matrix path) {}
 
-    /** A stretch of a run: its times, and the state at each. */
-    private record Path(Vector times, IntFunction<double[]> state) {}
-
-    private static Passage follow(List<Path> paths, Predicate<double[]> inside, int d, Work work) {
+    private static Passage follow(List<Examined.Path> paths, Predicate<double[]> inside, int d, Work work) {
         OptionalDouble enters = OptionalDouble.empty();
         OptionalDouble lastInside = OptionalDouble.empty();
         boolean left = false;
         Optional<Vector> last = Optional.empty();
         List<double[]> shown = new ArrayList<>();
         int stride = 1 + paths.stream().mapToInt(path -> path.times().size()).sum() / MOST_SHOWN;
-        for (Path path : paths) {
+        for (Examined.Path path : paths) {
             work.checkpoint();
             int rows = path.times().size();
             for (int i = 0; i < rows; i++) {

@@ -48,7 +48,7 @@ record Preparation(
 
         Scaling scaling =
                 settings.standardised() ? Scaling.of(StateChecks.box(samples)) : Scaling.identity(samples.dimension());
-        boolean learnAll = (!settings.seeksRoles() && !recording.secondOrder()) || samples.unknown().length == 0;
+        boolean learnAll = (!settings.seeksRoles() && !recording.hasHiddenStates()) || samples.unknown().length == 0;
         samples = (learnAll ? samples.withNothingExact() : samples).scaled(scaling);
         if (settings.seeksRoles()) {
             ChangingInput.refuse(

@@ -26,7 +26,13 @@ record Sampled(Recording recording, Samples samples, Optional<Differentiator> di
     private static final int TRIAL_SAMPLES = 4000;
 
     static Sampled of(Recording whole, Differentiator.Purpose purpose, Work work) {
-        Recording rows = whole.hasDerivatives() ? whole : Standstills.shortened(whole);
+        Recording rows = !whole.hasDerivatives()
+                ? Standstills.shortened(whole)
+                : purpose == Differentiator.Purpose.PLAIN_LEARNING
+                        ? whole
+                        : whole.with(whole.stretches().stream()
+                                .map(Sampled::withoutRepeats)
+                                .toList());
         if (rows.isMap() || rows.hasDerivatives()) {
             Recording recording = rows.hasDerivatives() ? rows : inSteps(rows);
             return new Sampled(recording, Samples.measured(recording), Optional.empty());
@@ -38,6 +44,18 @@ record Sampled(Recording recording, Samples samples, Optional<Differentiator> di
             samples = misfit(other) < misfit(samples) ? other : samples;
         }
         return new Sampled(rows, samples, Optional.of(differentiator));
+    }
+
+    /** Drops the pairs that only repeat the row before, as when a logger polls faster than the sensors read. */
+    private static Recording.Stretch withoutRepeats(Recording.Stretch pairs) {
+        List<Matrix> parts = List.of(pairs.states(), pairs.derivatives(), pairs.inputs());
+        int[] fresh = Indices.where(
+                pairs.states().rows(),
+                i -> i == 0
+                        || pairs.times().size() > 0
+                        || pairs.states().get(i, 0) != pairs.states().get(i - 1, 0)
+                        || parts.stream().anyMatch(part -> !part.row(i).equals(part.row(i - 1))));
+        return fresh.length == pairs.states().rows() ? pairs : pairs.select(fresh);
     }
 
     /** Gives each row of a map's log, but for the last of a stretch, the step to the next. */

@@ -26,7 +26,7 @@ final class SensorSteps {
                     .mapToDouble(row -> index.stretch(row).states().get(index.offset(row), column))
                     .sorted()
                     .toArray();
-            int state = recording.secondOrder() ? 2 * c : c;
+            int state = recording.states().indexOf(recording.columns().get(c));
             steps[state] = IntStream.range(1, values.length)
                             .mapToDouble(i -> values[i] - values[i - 1])
                             .filter(gap -> gap > 0)

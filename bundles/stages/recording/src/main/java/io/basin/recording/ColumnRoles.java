@@ -94,7 +94,7 @@ public record ColumnRoles(
                         .toList()
                 : named;
         List<Integer> derivatives =
-                given.isEmpty() && asked.form() != Recording.Form.SECOND_ORDER ? derivatives(table, states) : given;
+                given.isEmpty() && !asked.orders().hideStates() ? derivatives(table, states) : given;
         List<String> words = derivatives.stream()
                 .flatMap(c -> word(table.columns().get(c)).stream())
                 .distinct()
@@ -239,8 +239,9 @@ public record ColumnRoles(
             throw problem("there are " + states.size() + " states and " + derivatives.size()
                     + " derivatives. Name one of each, in the same order, with --states and --derivatives.");
         }
-        if (!derivatives.isEmpty() && form == Recording.Form.SECOND_ORDER) {
-            throw problem("--second-order works from positions and time. Leave out either it or --derivatives.");
+        if (!derivatives.isEmpty() && request.orders().hideStates()) {
+            throw problem(
+                    "--order and --second-order work from the rows and their times. Leave out either those or --derivatives.");
         }
         Set<Integer> seen = new HashSet<>();
         Stream.concat(

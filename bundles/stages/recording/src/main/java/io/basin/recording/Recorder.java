@@ -76,6 +76,7 @@ public final class Recorder {
         ColumnRoles first = roles.get(0);
         Recording logged = new Recording(
                 first.named(first.states()),
+                orders(State.names(first.named(first.states()))),
                 first.named(first.inputs()),
                 otherNames(),
                 List.copyOf(stretches),
@@ -86,8 +87,41 @@ public final class Recorder {
                         .map(Clocks::unit)
                         .findAny()
                         .orElse(request.rate().isPresent() ? "s" : ""));
-        Recording recording = Turns.of(logged, asked, request.equilibrium());
-        return new RecordingStage.Recorded(recording, rows(), List.copyOf(runs), description());
+        Optional<Differences> differences =
+                request.method() == AnalysisRequest.Method.PAPER ? Optional.empty() : Differences.in(logged);
+        Recording recording =
+                Turns.of(differences.map(found -> found.asLog(logged)).orElse(logged), asked, request.equilibrium());
+        boolean chained = differences.isPresent() && !timed(first);
+        return new RecordingStage.Recorded(
+                recording,
+                rows(),
+                chained
+                        ? IntStream.rangeClosed(
+                                        1,
+                                        recording
+                                                        .stretches()
+                                                        .get(recording
+                                                                        .stretches()
+                                                                        .size()
+                                                                - 1)
+                                                        .run()
+                                                + 1)
+                                .mapToObj(Integer::toString)
+                                .toList()
+                        : List.copyOf(runs),
+                Stream.concat(description().stream(), differences.map(found -> found.description(logged)).stream())
+                        .toList());
+    }
+
+    private List<Integer> orders(List<String> columns) {
+        request.orders().named().keySet().stream()
+                .filter(name -> !columns.contains(name))
+                .findFirst()
+                .ifPresent(name -> {
+                    throw new InvalidInputException("--order names \"" + name
+                            + "\", which is not a state column. Give any of: " + String.join(", ", columns) + ".");
+                });
+        return columns.stream().map(asked.orders()::of).toList();
     }
 
     private List<String> otherNames() {

@@ -63,9 +63,10 @@ final class Turns {
                         .toList();
         return new Recording(
                 turns.columns,
+                logged.orders(),
                 logged.inputs(),
                 logged.others(),
-                asked.mayTrim() && !logged.secondOrder()
+                asked.mayTrim() && !logged.hasHiddenStates()
                         ? turns.trimmed(parts)
                         : parts.stream().map(Part::rows).toList(),
                 logged.form(),

@@ -175,6 +175,7 @@ class RecorderTest {
                 request,
                 new RecordingStage.Roles(
                         request.states(),
+                        request.orders(),
                         request.inputs(),
                         request.discrete() ? Recording.Form.MAP : Recording.Form.FLOW,
                         request.angles(),

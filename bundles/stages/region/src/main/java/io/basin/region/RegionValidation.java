@@ -10,8 +10,10 @@ import io.basin.core.data.Measurements;
 import io.basin.core.dynamics.Anomaly;
 import io.basin.core.levels.LevelRange;
 import io.basin.core.levels.LevelSetSearch;
+import io.basin.core.levels.Readings;
 import io.basin.core.levels.RegionProblem;
 import io.basin.core.numerics.Boxes;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Points;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -50,7 +52,7 @@ final class RegionValidation {
         List<LevelResiduals> residuals = problem.data.measurements().residuals().stream()
                 .map(scores -> new LevelResiduals(search, scores, checked.level()))
                 .toList();
-        if (residuals.isEmpty()) {
+        if (problem.data.measurements().run().isEmpty()) {
             return;
         }
         RunVerdict runs = new RunVerdict(search, checked);
@@ -60,8 +62,9 @@ final class RegionValidation {
         uphold(
                 Stream.concat(
                                 residuals.stream().map(r -> r.shells(checked.core())),
-                                problem.data.measurements().segments().stream()
-                                        .map(segments -> new LevelPushes(search, segments, checked).shells()))
+                                problem.data.measurements().barriers().stream()
+                                        .map(barrier -> objection(barrier, checked).stream()
+                                                .toList()))
                         .flatMap(List::stream)
                         .toList(),
                 checked,
@@ -72,11 +75,16 @@ final class RegionValidation {
         // Where the fit has been seen to be wrong, one sample or run that happens to fall does not vouch for what is
         // left.
         int fewest = cramping.isPresent() ? VOUCHING * problem.dimension() : 1;
-        double resolved = DoubleStream.concat(
-                        DoubleStream.of(resolved(residuals, fewest)),
-                        replays.stream().mapToDouble(Replay::resolved).sorted().skip(fewest - 1L))
-                .min()
-                .orElseThrow();
+        double resolved = residuals.isEmpty()
+                ? reached(replays)
+                : DoubleStream.concat(
+                                DoubleStream.of(resolved(residuals, fewest)),
+                                replays.stream()
+                                        .mapToDouble(Replay::resolved)
+                                        .sorted()
+                                        .skip(fewest - 1L))
+                        .min()
+                        .orElseThrow();
         widenCore(
                 Math.max(
                         levelAround(
@@ -86,8 +94,38 @@ final class RegionValidation {
                 cramping);
         holdTurningAnomalies();
         smallestFeature = search.band()
-                .filter(any -> !problem.byRays)
+                .filter(any -> !problem.byRays && !residuals.isEmpty())
                 .flatMap(band -> residuals.get(0).smallestFeature(band.level()));
+    }
+
+    /** A fit to the rows has no samples that vouch for rest, so the runs must. Inputs also move the state through rest in other runs. */
+    private double reached(List<Replay> replays) {
+        return replays.stream()
+                .filter(any -> problem.data.operating().inputs().isEmpty())
+                .mapToDouble(Replay::reached)
+                .min()
+                .orElse(Double.NEGATIVE_INFINITY);
+    }
+
+    /** A barrier that crosses the region ends it below the lowest level that it has there. */
+    private Optional<Objection> objection(Measurements.Barrier barrier, LevelRange checked) {
+        Readings readings = problem.read(search.function, barrier.sites());
+        double[] levels = Vector.of(barrier.sites().size(), i -> search.level(readings, i))
+                .toArray();
+        int[] inside = Arrays.stream(Indices.order(levels))
+                .filter(i -> problem.box.contains(readings.point(i)) && checked.holds(levels[i]))
+                .toArray();
+        if (inside.length == 0) {
+            return Optional.empty();
+        }
+        Vector state = Vector.of(readings.point(inside[0]));
+        return Optional.of(new Objection(
+                state,
+                levels[inside[0]],
+                levels[inside[inside.length - 1]],
+                "the runs are held back as they cross a ring around rest, through "
+                        + problem.data.space().describe(state) + ", by " + Math.round(barrier.score())
+                        + " standard deviations"));
     }
 
     /** In many states no sample is near rest in all of them. It is enough that, for every derivative, some are in a term's own. */

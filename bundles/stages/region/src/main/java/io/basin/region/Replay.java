@@ -184,4 +184,15 @@ final class Replay {
         }
         return resolved;
     }
+
+    /** Returns the lowest level that the run was seen to fall to, beyond its noise; or ∞. */
+    double reached() {
+        double reached = Double.POSITIVE_INFINITY;
+        double earlier = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < lows.length; i++) {
+            reached = highs[i] < earlier ? Math.min(reached, highs[i]) : reached;
+            earlier = Math.max(earlier, lows[i]);
+        }
+        return reached;
+    }
 }

@@ -20,6 +20,8 @@ public enum Cause {
     INPUT_NOT_LOGGED,
     RANGE,
     LIMIT,
+    /** An input that a law is to give acts late. */
+    DELAY,
     /** A column acts on the system, and was not named as an input. */
     LOGGED_INPUT,
     COARSE_SAMPLING,

@@ -5,7 +5,7 @@ public enum DataTest {
     RESIDUALS("the scan of the derivatives' residuals"),
     CHANGES("the comparison of late data with early, and of each run with the others"),
     STEPS("the scan of the steps from each sample of a run to the next"),
-    ROWS("the scans of the logged rows against simulated trajectories"),
+    ROWS("the score test on the innovations of the logged rows"),
     REPLAY("the replay of V along the runs");
 
     private final String description;

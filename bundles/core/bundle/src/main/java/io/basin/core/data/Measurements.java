@@ -15,31 +15,34 @@ import java.util.stream.IntStream;
  *
  * @param change a clause that says when the system changed, if late data contradict early ones
  * @param residuals what the fit leaves of the derivatives and, along runs, of the steps between samples
- * @param segments what its trajectories leave of the rows, where derivatives were not measured
+ * @param barriers the shells around rest in which the runs were held back
  * @param runs the trajectories, whether the fit used them or not. One may stand twice, smoothed more and less
  * @param sensorSteps the least change that the log shows of each state, or 0
  * @param run the tests that were run, or are to be with the function
  * @param notRun the tests that apply to such data and could not be run, each with a clause that says why
+ * @param noise sentences on what was found of the sensors, the disturbances and the inputs
  */
 public record Measurements(
         Optional<String> change,
         List<Scores> residuals,
-        Optional<SegmentResiduals> segments,
+        List<Barrier> barriers,
         List<Run> runs,
         Vector sensorSteps,
         Set<DataTest> run,
-        Map<DataTest, String> notRun) {
+        Map<DataTest, String> notRun,
+        List<String> noise) {
 
     /** Returns those of a field that does not rest on measurements. */
     public static Measurements none(int dimension) {
         return new Measurements(
                 Optional.empty(),
                 List.of(),
-                Optional.empty(),
+                List.of(),
                 List.of(),
                 Vector.of(new double[dimension]),
                 Set.of(),
-                Map.of());
+                Map.of(),
+                List.of());
     }
 
     /**
@@ -77,6 +80,14 @@ public record Measurements(
         /** The limit of one residual's score. With it, three that agree stand out, and two do not. */
         public static final double LIMIT = 3.5;
     }
+
+    /**
+     * A shell around rest in which the runs were held back so much that one could stay.
+     *
+     * @param sites the states at which they crossed it
+     * @param score by how many standard deviations it stands out
+     */
+    public record Barrier(Points sites, double score) {}
 
     /**
      * States along an unbroken stretch of a trajectory.

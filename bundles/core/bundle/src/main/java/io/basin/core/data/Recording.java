@@ -6,6 +6,7 @@ import io.basin.core.numerics.Indices;
 import io.basin.core.space.State;
 import io.basin.files.read.ParameterValue;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
  * The user's data once each column has its role, in the user's units and with no missing value. Angles lie within one turn.
  *
  * @param columns the state columns
+ * @param orders the number of states that each stands for: itself, and its first derivatives
  * @param inputs the columns that act on the system
  * @param others the names of columns of numbers that have no role
  * @param stretches rows that follow one another with no gap; or a single stretch of unrelated rows
@@ -25,6 +27,7 @@ import java.util.stream.Stream;
  */
 public record Recording(
         List<State> columns,
+        List<Integer> orders,
         List<State> inputs,
         List<String> others,
         List<Stretch> stretches,
@@ -35,8 +38,7 @@ public record Recording(
     public enum Form {
         /** States of a flow. */
         FLOW,
-        /** Positions, whose velocities are states too. */
-        SECOND_ORDER,
+
         /** States of a map. Their "derivatives" are the next state less the present one. */
         MAP
     }
@@ -91,15 +93,39 @@ public record Recording(
 
     /** Returns the recording of a flow with no inputs, whose rows are noisy. */
     public static Recording of(List<State> columns, List<Stretch> stretches) {
-        return new Recording(columns, List.of(), List.of(), stretches, Form.FLOW, false, "");
+        return new Recording(
+                columns, Collections.nCopies(columns.size(), 1), List.of(), List.of(), stretches, Form.FLOW, false, "");
     }
 
     public Recording with(List<Stretch> parts) {
-        return new Recording(columns, inputs, others, parts, form, noiseless, timeUnit);
+        return new Recording(columns, orders, inputs, others, parts, form, noiseless, timeUnit);
     }
 
-    public boolean secondOrder() {
-        return form == Form.SECOND_ORDER;
+    public Recording withOrders(List<Integer> each) {
+        return new Recording(columns, List.copyOf(each), inputs, others, stretches, form, noiseless, timeUnit);
+    }
+
+    /** Returns the same with only some of its state columns, and no derivatives. */
+    public Recording withColumns(List<Integer> some) {
+        return new Recording(
+                some.stream().map(columns::get).toList(),
+                some.stream().map(orders::get).toList(),
+                inputs,
+                others,
+                stretches.stream()
+                        .map(rows -> rows.with(
+                                Matrix.ofColumns(
+                                        some.stream().map(rows.states()::column).toList()),
+                                Matrix.of(rows.states().rows(), 0, (i, k) -> 0)))
+                        .toList(),
+                form,
+                noiseless,
+                timeUnit);
+    }
+
+    /** Says whether some states have no column. */
+    public boolean hasHiddenStates() {
+        return orders.stream().anyMatch(order -> order > 1);
     }
 
     public boolean isMap() {
@@ -110,11 +136,11 @@ public record Recording(
         return stretches.get(0).derivatives().columns() > 0;
     }
 
-    /** Returns the states: the columns, each followed by its velocity if they are positions. */
+    /** Returns the states: each column, followed by its derivatives that are states. */
     public List<State> states() {
-        return columns.stream()
-                .flatMap(column ->
-                        secondOrder() ? Stream.of(column, new State(column.name() + "_dot", "")) : Stream.of(column))
+        return IntStream.range(0, columns.size())
+                .boxed()
+                .flatMap(c -> IntStream.range(0, orders.get(c)).mapToObj(columns.get(c)::derivative))
                 .toList();
     }
 
@@ -145,6 +171,7 @@ public record Recording(
                 ? this
                 : new Recording(
                         columns,
+                        orders,
                         Arrays.stream(kept).mapToObj(inputs::get).toList(),
                         others,
                         stretches.stream()

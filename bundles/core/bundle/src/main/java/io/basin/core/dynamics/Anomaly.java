@@ -84,7 +84,12 @@ public record Anomaly(Vector centre, Vector sharpness, Vector deviation, Vector 
 
     /** Returns the share of the deviation that applies at one of some points. */
     public double weight(Points points, int i) {
-        double ratio = distance(points, i) / REACH;
+        return weight(distance(points, i));
+    }
+
+    /** Returns that share at so many radii from the centre. */
+    public static double weight(double radii) {
+        double ratio = radii / REACH;
         double within = Math.max(0, 1 - ratio * ratio);
         return within * within * within * within;
     }

@@ -19,8 +19,17 @@ public sealed interface FieldModel {
         return List.of();
     }
 
+    /** Returns how logged inputs act between their rows. */
+    default InputSignal signal() {
+        return InputSignal.HELD;
+    }
+
     /** A fit to samples. It is a function of the states, and then of any inputs that {@link Operating} names. */
-    record Fit(List<LearnedComponent> components, List<Anomaly> anomalies) implements FieldModel {}
+    record Fit(List<LearnedComponent> components, List<Anomaly> anomalies, InputSignal signal) implements FieldModel {
+        public Fit(List<LearnedComponent> components, List<Anomaly> anomalies) {
+            this(components, anomalies, InputSignal.HELD);
+        }
+    }
 
     /**
      * The user's equations.

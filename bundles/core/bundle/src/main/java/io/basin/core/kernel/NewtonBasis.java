@@ -37,11 +37,16 @@ public final class NewtonBasis implements RankedBasis {
     private final List<Double> residuals = new ArrayList<>();
 
     public NewtonBasis(RadialProfile kernel, Vector radii, Box box, boolean trend, Work work) {
+        this(kernel, radii, box, mostCentres(box.dimension()), trend, work);
+    }
+
+    /** Takes at most so many centres from a box. */
+    public NewtonBasis(RadialProfile kernel, Vector radii, Box box, int most, boolean trend, Work work) {
         this(
                 kernel,
                 radii,
-                candidates(box, CANDIDATES_PER_CENTRE * mostCentres(box.dimension())),
-                mostCentres(box.dimension()),
+                candidates(box, CANDIDATES_PER_CENTRE * Math.max(most, 2 * box.dimension())),
+                most,
                 trend,
                 work);
     }

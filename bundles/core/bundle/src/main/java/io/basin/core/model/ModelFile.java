@@ -10,6 +10,7 @@ import io.basin.core.claim.RegionShape;
 import io.basin.core.data.Evidence;
 import io.basin.core.dynamics.Anomaly;
 import io.basin.core.dynamics.FieldModel;
+import io.basin.core.dynamics.InputSignal;
 import io.basin.core.dynamics.Operating;
 import io.basin.core.kernel.KernelIdentity;
 import io.basin.core.kernel.Spline;
@@ -32,6 +33,7 @@ public final class ModelFile {
     private static final int NEWEST_FORMAT = 2;
 
     private static final String EQUATIONS = "equations";
+    private static final String HELD = "held";
     private static final String CERTIFICATE = "certificateSha256";
 
     /** What a file of format 2 may need its reader to understand, and whether a model does. */
@@ -125,7 +127,15 @@ public final class ModelFile {
                                     .with("text", formulas.text())
                                     .with("parameters", Json.of(formulas.parameters())));
         }
-        return new Json()
+        InputSignal signal = field.signal();
+        return (signal.equals(InputSignal.HELD)
+                        ? new Json()
+                        : new Json()
+                                .with(
+                                        "inputs",
+                                        new Json()
+                                                .with("between", signal.held() ? HELD : "smooth")
+                                                .with("delay", signal.delay())))
                 .with(
                         "components",
                         field.components().stream().map(ExpansionJson::of).toList())
@@ -163,7 +173,12 @@ public final class ModelFile {
                                 a.get("residual").vector(),
                                 a.get("samples").integer(),
                                 a.get("score").number()))
-                        .toList());
+                        .toList(),
+                json.find("inputs")
+                        .map(own -> new InputSignal(
+                                own.get("between").text().equals(HELD),
+                                own.get("delay").number()))
+                        .orElse(InputSignal.HELD));
     }
 
     public static ModelData read(Path file) {

@@ -21,4 +21,9 @@ public record State(String name, String unit, Optional<Angle> angle) {
     public double wrap(double value) {
         return angle.isPresent() ? angle.get().wrap(value) : value;
     }
+
+    /** Returns the state that is a derivative of this one: q itself, q_dot, q_dot2 and so on. */
+    public State derivative(int order) {
+        return order == 0 ? this : new State(name + "_dot" + (order == 1 ? "" : order), "");
+    }
 }

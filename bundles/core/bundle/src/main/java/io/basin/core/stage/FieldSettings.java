@@ -12,7 +12,7 @@ import java.util.Optional;
  * @param seeksRoles whether columns are looked for that are velocities of others, or inputs
  * @param weights how much each sample counts
  * @param regularization λ
- * @param shooting whether a fit to windows may give way to one to whole segments
+ * @param byInnovations whether a log may be fitted by its innovations, and not by derivatives from windows
  * @param confidence that of the claim
  */
 public record FieldSettings(
@@ -21,7 +21,7 @@ public record FieldSettings(
         boolean seeksRoles,
         Weights weights,
         Regularization regularization,
-        boolean shooting,
+        boolean byInnovations,
         double confidence) {
 
     /** The weights of the samples. Only those by precision adapt to the residuals, and leave samples out. */

@@ -16,6 +16,7 @@ import io.basin.core.dynamics.Operating;
 import io.basin.core.kernel.KernelUse;
 import io.basin.core.model.ModelData;
 import io.basin.core.space.StateSpace;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -58,9 +59,20 @@ public interface FieldStage {
      */
     Field ask(UnaryOperator<Matrix> system, Box domain, Field fit, Work work);
 
+    /**
+     * Returns how many states a log's only column stands for.
+     *
+     * @param kernel one that is positive definite for the most states that may be chosen
+     * @throws NoRegionException if no field can be learned from the log
+     */
+    int order(Recording recording, FieldSettings settings, KernelUse kernel, Solver solver, Work work);
+
     /** Says of each run that has rows, by its number, how it goes through a model's region and whether the model explains it. */
     Map<Integer, Compared> compare(
             Recording recording, ModelData model, RadialProfile kernel, Predicate<double[]> inside, Work work);
+
+    /** Returns what the columns of each stretch would read if a model ran freely on its inputs, from its first state. */
+    List<Matrix> simulate(Recording recording, ModelData model, RadialProfile kernel, Work work);
 
     /**
      * Says whether new rows leave a fit as it is: they lie near its data, and differ from it nowhere by more than its noise.

@@ -2,6 +2,7 @@ package io.basin.core.stage;
 
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Matrix;
+import io.basin.api.Orders;
 import io.basin.api.Table;
 import io.basin.core.data.Recording;
 import io.basin.core.space.StateSpace;
@@ -24,6 +25,7 @@ public interface RecordingStage {
      * What the columns are for. A request says that for an analysis of data, a system for its own samples, and a model for a log.
      *
      * @param states the state columns; or none, if they are to be found
+     * @param orders the number of states that each column stands for
      * @param inputs the columns that act on the system
      * @param form what the state columns are, unless columns of next states say otherwise
      * @param periods those of the states that are angles
@@ -33,14 +35,19 @@ public interface RecordingStage {
      */
     record Roles(
             List<String> states,
+            Orders orders,
             List<String> inputs,
             Recording.Form form,
             Map<String, Double> periods,
             Map<String, Double> centres,
             boolean noiseless,
             boolean mayTrim) {
+        public Roles with(Orders others) {
+            return new Roles(states, others, inputs, form, periods, centres, noiseless, mayTrim);
+        }
+
         public Roles around(Map<String, Double> others) {
-            return new Roles(states, inputs, form, periods, others, noiseless, mayTrim);
+            return new Roles(states, orders, inputs, form, periods, others, noiseless, mayTrim);
         }
     }
 

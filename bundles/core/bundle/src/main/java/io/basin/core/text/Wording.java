@@ -33,6 +33,14 @@ public final class Wording {
                 : digits(BigDecimal.valueOf(value).stripTrailingZeros());
     }
 
+    /** Returns an estimate to the two digits that it is good for. */
+    public static String estimate(double value) {
+        return number(
+                Double.isFinite(value)
+                        ? new BigDecimal(value).round(new MathContext(2)).doubleValue()
+                        : value);
+    }
+
     /** Returns a number with the digits that matter within a range of this width. */
     public static String number(double value, double range) {
         return digits(rounded(value, range, RoundingMode.HALF_EVEN));

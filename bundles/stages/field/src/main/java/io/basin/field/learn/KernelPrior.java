@@ -10,32 +10,99 @@ import io.basin.api.spi.Uncertainty;
 import io.basin.api.spi.Work;
 import io.basin.core.kernel.Features;
 import io.basin.core.kernel.NewtonBasis;
+import io.basin.core.kernel.RankedBasis;
+import io.basin.core.numerics.Boxes;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * A kernel's Gaussian process over a box, for a fit to something other than the function's values: an affine trend with
- * no prior, and then functions whose coefficients are independent and have variance 1.
+ * A Gaussian process over a box, for a fit to something other than the function's values. It is an affine trend with no
+ * prior, and a sum of terms. Within a term the coefficients are independent and have one variance. The first term is a kernel
+ * in all the axes.
  */
 public final class KernelPrior {
-    private final NewtonBasis basis;
+    /** An axis has a term of so many functions at the first term's radius, and a smaller one at a multiple of that. */
+    private static final int FINE_RANK = 12;
+
+    private static final int BROAD_RANK = 5;
+    private static final double BROAD = 4;
+
+    private final Box box;
+    private final List<SumBasis.Term> terms;
+    private final RankedBasis basis;
     private final int rank;
 
-    public KernelPrior(RadialProfile kernel, Vector radii, Box box, int mostRank, Work work) {
-        basis = new NewtonBasis(kernel, radii, box, true, work);
-        rank = Math.min(mostRank, basis.rank());
+    /** The term of each function, or −1 for the trend's. */
+    private final int[] owners;
+
+    private KernelPrior(Box box, List<SumBasis.Term> terms) {
+        this.box = box;
+        this.terms = terms;
+        NewtonBasis first = terms.get(0).basis();
+        this.basis = terms.size() == 1 ? first : new SumBasis(first.kernel(), box, terms);
+        this.rank = terms.stream().mapToInt(SumBasis.Term::rank).sum();
+        this.owners = IntStream.range(-1, terms.size())
+                .flatMap(term -> IntStream.generate(() -> term).limit(term < 0 ? trendSize() : size(term)))
+                .toArray();
+    }
+
+    /** Returns the prior of one kernel, with at most so many functions. */
+    public static KernelPrior of(RadialProfile kernel, Vector radii, Box box, int mostRank, Work work) {
+        return new KernelPrior(
+                box,
+                List.of(term(
+                        kernel, IntStream.range(0, box.dimension()).boxed().toList(), radii, box, mostRank, work)));
+    }
+
+    private static SumBasis.Term term(
+            RadialProfile kernel, List<Integer> axes, Vector radii, Box box, int mostRank, Work work) {
+        NewtonBasis basis = new NewtonBasis(kernel, radii, Boxes.on(box, axes), mostRank, true, work);
+        return new SumBasis.Term(axes, basis, basis.rank(), 1);
+    }
+
+    /**
+     * Returns the prior that also has terms in each axis alone. A spring's force is often far stronger than a damper's, and
+     * with one kernel for both, the damping is as uncertain as the spring is curved.
+     */
+    public KernelPrior withMainEffects(Work work) {
+        List<SumBasis.Term> all = new ArrayList<>(terms);
+        for (int axis = 0; axis < box.dimension(); axis++) {
+            double radius = terms.get(0).basis().radii().get(axis);
+            all.add(term(basis.kernel(), List.of(axis), Vector.of(BROAD * radius), box, BROAD_RANK, work));
+            if (box.dimension() > 1) {
+                all.add(term(basis.kernel(), List.of(axis), Vector.of(radius), box, FINE_RANK, work));
+            }
+        }
+        return new KernelPrior(box, all);
     }
 
     /** Returns the number of functions, with the trend's. */
     public int size() {
-        return trendSize() + rank;
+        return owners.length;
     }
 
     public int trendSize() {
         return basis.trendSize();
     }
 
-    /** Returns the most variance that the functions leave out. */
-    public double residual() {
-        return basis.residual(rank);
+    public int terms() {
+        return terms.size();
+    }
+
+    public int size(int term) {
+        return terms.get(term).rank();
+    }
+
+    /** Returns the term of a function, or −1 if it is the trend's. */
+    public int termOf(int function) {
+        return owners[function];
+    }
+
+    /** Returns the most variance that a term's functions leave out of its kernel. */
+    public double residual(int term) {
+        return terms.get(term).basis().residual(size(term));
     }
 
     public Features functions() {
@@ -44,31 +111,36 @@ public final class KernelPrior {
 
     /** Returns the combination of the functions with these coefficients. */
     public KernelExpansion function(double[] coefficients) {
-        double[] terms = expanded(coefficients);
-        return KernelExpansion.of(
-                basis.radii(),
+        double[] all = expanded(coefficients, basis.rows(rank));
+        return new KernelExpansion(
+                terms.get(0).basis().radii(),
                 basis.centres(rank),
-                Vector.of(rank, j -> terms[trendSize() + j]),
-                Polynomial.affine(terms[0], Vector.of(trendSize() - 1, k -> terms[1 + k])));
+                Vector.of(rank, j -> all[trendSize() + j]),
+                Matrix.of(0, box.dimension(), (i, k) -> 0),
+                Polynomial.affine(all[0], Vector.of(trendSize() - 1, k -> all[1 + k])),
+                basis.groups(rank));
     }
 
     /** Returns the error that is a sum of these combinations, each with a standard Gaussian factor. */
     public Uncertainty uncertainty(double[][] combinations, double floor) {
-        double[][] factor = new double[combinations.length][];
-        for (int i = 0; i < factor.length; i++) {
-            factor[i] = expanded(combinations[i]);
-        }
-        return new Uncertainty(basis.radii(), basis.centres(rank), Matrix.ofRows(factor), floor);
+        double[][] rows = basis.rows(rank);
+        return new Uncertainty(
+                terms.get(0).basis().radii(),
+                basis.centres(rank),
+                Matrix.ofRows(Arrays.stream(combinations)
+                        .map(each -> expanded(each, rows))
+                        .toArray(double[][]::new)),
+                floor,
+                basis.groups(rank));
     }
 
-    private double[] expanded(double[] coefficients) {
-        double[][] rows = basis.rows(rank);
-        double[] terms = new double[size()];
+    private double[] expanded(double[] coefficients, double[][] rows) {
+        double[] all = new double[size()];
         for (int j = 0; j < rows.length; j++) {
             for (int c = 0; c < rows[j].length; c++) {
-                terms[c] += coefficients[j] * rows[j][c];
+                all[c] += coefficients[j] * rows[j][c];
             }
         }
-        return terms;
+        return all;
     }
 }

@@ -13,24 +13,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 
 /**
- * Chooses each component's radii by marginal likelihood: first one length for all axes, then a longer one along any
- * axis on which the component clearly depends more simply. Lengths are powers of 2, times the domain's diameter.
+ * The fits to some samples at each set of radii that a {@link RadiusWalk} asks for. Lengths are powers of 2, times the
+ * domain's diameter.
  */
 final class RadiusSearch {
-    private static final int LONGEST = 6;
-    private static final int SHORTEST = -6;
-
-    /** The log likelihood that a longer radius must gain. It makes the fit more confident, so a tie goes against it. */
-    private static final double LENGTHEN = 2;
-
-    /** A fit shows more than its trend if it has this much more log likelihood: odds of 20 to 1. */
-    private static final double CURVED = 3;
-
-    /** An axis is stretched by this many powers of 2 at a time. */
-    private static final int STRETCH = 2;
 
     private final LearningProblem problem;
     private final RadialProfile kernel;
@@ -70,21 +58,12 @@ final class RadiusSearch {
 
     /** Returns the best exponents for one row of values. */
     List<Integer> search(int row) {
-        int d = problem.domain().dimension();
-        List<Integer> best = rescale(row, start(d));
-        if (!problem.isotropic() && d > 1) {
-            List<Integer> even = best;
-            for (int axis = 0; axis < d; axis++) {
-                best = walk(row, best, axis, STRETCH, LENGTHEN, 1);
-            }
-            best = best.equals(even) ? best : rescale(row, best);
-        }
-        return best;
+        return walk(row).search(start(problem.domain().dimension()), problem.isotropic());
     }
 
     /** Shortens every radius for as long as that gains this much evidence: more samples may show finer detail. */
     List<Integer> shorten(int row, List<Integer> from, double gain) {
-        return walk(row, from, -1, -1, gain, 1);
+        return walk(row).shorten(from, gain);
     }
 
     /** Shortens every radius until a tuned λ is at least this large. */
@@ -92,43 +71,16 @@ final class RadiusSearch {
         List<Integer> exponents = from;
         while (lambda.isEmpty()
                 && fit(row, exponents).lambda() < leastLambda
-                && Collections.min(exponents) > SHORTEST) {
+                && Collections.min(exponents) > RadiusWalk.SHORTEST) {
             exponents = exponents.stream().map(exponent -> exponent - 1).toList();
         }
         return exponents;
     }
 
-    private List<Integer> rescale(int row, List<Integer> from) {
-        // Looking two steps down crosses the plateau on which a rough field still passes for noise.
-        List<Integer> shorter = walk(row, from, -1, -1, 0, 2);
-        return shorter.equals(from) ? walk(row, from, -1, 1, LENGTHEN, 1) : shorter;
-    }
-
-    /** Steps along one axis, or all if it is −1, until {@code patience} steps in a row fail to gain {@code gain}. */
-    private List<Integer> walk(int row, List<Integer> from, int axis, int step, double gain, int patience) {
-        List<Integer> best = from;
-        List<Integer> trial = from;
-        for (int failures = 0; failures < patience; ) {
-            List<Integer> before = trial;
-            trial = IntStream.range(0, from.size())
-                    .mapToObj(k -> before.get(k) + (axis < 0 || axis == k ? step : 0))
-                    .toList();
-            if (Collections.max(trial) > LONGEST || Collections.min(trial) < SHORTEST) {
-                break;
-            }
-            if (fit(row, trial).evidence() > fit(row, best).evidence() + gain) {
-                best = trial;
-                failures = 0;
-            } else {
-                failures++;
-            }
-        }
-        return best.equals(from) || curved(row, best) ? best : from;
-    }
-
-    /** Says whether the fit with these radii shows more than the trend. If not, its evidence ranks radii by chance. */
-    private boolean curved(int row, List<Integer> exponents) {
-        return fit(row, exponents).evidence() > equations(exponents).trend(row).evidence() + CURVED;
+    private RadiusWalk walk(int row) {
+        return new RadiusWalk(
+                exponents -> fit(row, exponents).evidence(),
+                exponents -> equations(exponents).trend(row).evidence());
     }
 
     NormalEquations.Ridge fit(int row, List<Integer> exponents) {

@@ -58,11 +58,10 @@ public final class Differentiator {
                 IntStream.range(0, columns).mapToDouble(this::noiseVariance).toArray();
         List<Channel> plan = IntStream.range(0, columns)
                 .boxed()
-                .flatMap(
-                        c -> IntStream.range(0, recording.secondOrder() ? 2 : 1).mapToObj(m -> new Channel(c, m)))
+                .flatMap(c -> IntStream.range(0, recording.orders().get(c)).mapToObj(m -> new Channel(c, m)))
                 .collect(Collectors.toCollection(ArrayList::new));
         List<Channel> logged = List.copyOf(plan);
-        if (purpose != Purpose.PLAIN_LEARNING && !recording.secondOrder()) {
+        if (purpose != Purpose.PLAIN_LEARNING && !recording.hasHiddenStates()) {
             deriveVelocities(plan);
         }
         // An input that changes within a window is put through one filter, which must then be that of every derivative.
@@ -92,13 +91,6 @@ public final class Differentiator {
     /** Returns the variance that measurement noise alone gives a derivative, relative to its mean square. */
     public double noiseShare() {
         return choice.noiseShare();
-    }
-
-    /** Returns, for each column, the state that it logs; or −1 if that state is read off another column. */
-    public int[] loggedStates() {
-        return IntStream.range(0, noise.length)
-                .map(c -> states.indexOf(new Channel(c, 0)))
-                .toArray();
     }
 
     private WindowChoice choose(List<Channel> channels) {
@@ -179,16 +171,6 @@ public final class Differentiator {
                 ? Optional.empty()
                 : Optional.of(
                         samples(Window.disjoint(recording.stretches(), length).toList(), InputCourse.HELD, work));
-    }
-
-    /** Returns samples from short windows that overlap, so that there is one at most rows of a short log. */
-    public Samples everyFewRows(Work work) {
-        int length = Math.max(WindowChoice.shortest(choice.excess()), choice.length() / FINER) | 1;
-        return samples(
-                Window.sliding(recording.stretches(), length, 1 + length / (4 * FINER))
-                        .toList(),
-                InputCourse.HELD,
-                work);
     }
 
     private Samples samples(List<Window> windows, InputCourse course, Work work) {

@@ -22,7 +22,7 @@ public final class RowIndex {
     }
 
     /** Returns the number of the first row of the stretch at this position. */
-    int start(int position) {
+    public int start(int position) {
         return starts[position];
     }
 

@@ -10,7 +10,6 @@ import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -223,27 +222,6 @@ public record Samples(
                 IntStream.range(0, each * size()).map(i -> runs()[i / each]).toArray(),
                 box,
                 structure);
-    }
-
-    /** As the other {@code support}, for windows and also for some more paths, each a list of states in order of time. */
-    public DataSupport support(Box box, List<List<double[]>> others) {
-        int d = states();
-        List<double[]> states = new ArrayList<>();
-        IntStream.Builder pieces = IntStream.builder();
-        for (int i = 0; i < size(); i++) {
-            double[] path = paths.point(i);
-            for (int from = 0; from < path.length; from += d) {
-                states.add(Arrays.copyOfRange(path, from, from + d));
-                pieces.add(runs()[i]);
-            }
-        }
-        for (int p = 0; p < others.size(); p++) {
-            for (double[] state : others.get(p)) {
-                states.add(state);
-                pieces.add(-1 - p);
-            }
-        }
-        return new DataSupport(Points.of(d, states).toMatrix(), pieces.build().toArray(), box);
     }
 
     /** Returns an order that depends on the samples alone: by each state in turn, and then by each derivative. */

@@ -1,10 +1,14 @@
 package io.basin.field.sample;
 
 import io.basin.api.Matrix;
+import io.basin.api.Range;
 import io.basin.api.Vector;
 import io.basin.core.data.Recording;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -54,6 +58,26 @@ public final class Standstills {
         return recording.with(recording.stretches().stream()
                 .flatMap(stretch -> new Standstills(stretch, ranges).parts().stream())
                 .toList());
+    }
+
+    /** Returns, by run, the times between which it stands still after the last of its rows that are kept. */
+    public static Map<Integer, Range> atTheEnd(Recording recording) {
+        Map<Integer, Double> whole = ends(recording);
+        Map<Integer, Range> stills = new HashMap<>();
+        ends(shortened(recording)).forEach((run, kept) -> {
+            if (kept < whole.getOrDefault(run, kept)) {
+                stills.put(run, new Range(kept, whole.getOrDefault(run, kept)));
+            }
+        });
+        return stills;
+    }
+
+    private static Map<Integer, Double> ends(Recording recording) {
+        return recording.stretches().stream()
+                .collect(Collectors.toMap(
+                        Recording.Stretch::run,
+                        rows -> rows.times().get(rows.times().size() - 1),
+                        Math::max));
     }
 
     private List<Recording.Stretch> parts() {

@@ -10,6 +10,7 @@ import io.basin.api.spi.Work;
 import io.basin.core.data.Recording;
 import io.basin.core.space.State;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Random;
@@ -80,10 +81,11 @@ class DifferentiatorTest {
                 IntStream.range(0, states.columns())
                         .mapToObj(k -> new State("x" + k, ""))
                         .toList(),
+                Collections.nCopies(states.columns(), secondOrder ? 2 : 1),
                 List.of(),
                 List.of(),
                 List.of(Recording.Stretch.of(0, "log", Vector.of(times), states)),
-                secondOrder ? Recording.Form.SECOND_ORDER : Recording.Form.FLOW,
+                Recording.Form.FLOW,
                 false,
                 "");
     }
@@ -98,6 +100,7 @@ class DifferentiatorTest {
                 times.size(), 1, (i, k) -> 0.1 * input.stream().limit(i).sum());
         Recording log = new Recording(
                 List.of(new State("x", "")),
+                List.of(1),
                 List.of(new State("u", "")),
                 List.of(),
                 List.of(new Recording.Stretch(

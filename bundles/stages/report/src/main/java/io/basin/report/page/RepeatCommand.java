@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The command line that makes the same request, for a POSIX shell.
@@ -64,6 +65,14 @@ record RepeatCommand(String line, List<String> notes) {
             option("--to", request.to());
             if (request.secondOrder()) {
                 word("--second-order");
+            } else {
+                option(
+                        "--order",
+                        Stream.concat(
+                                        request.orders().usual().stream().mapToObj(Integer::toString),
+                                        request.orders().named().entrySet().stream()
+                                                .map(named -> named.getKey() + "=" + named.getValue()))
+                                .collect(Collectors.joining(",")));
             }
             if (request.domain().isPresent()) {
                 option("--domain", sides(request.domain().get()));

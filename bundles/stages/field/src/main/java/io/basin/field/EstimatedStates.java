@@ -1,0 +1,133 @@
+package io.basin.field;
+
+import io.basin.api.Box;
+import io.basin.api.Vector;
+import io.basin.core.data.DataSupport;
+import io.basin.core.data.KnownField;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
+import io.basin.field.estimate.Estimate;
+import io.basin.field.estimate.PhaseVariables;
+import io.basin.field.estimate.Timeline;
+import io.basin.field.sample.Origins;
+import io.basin.field.sample.RowIndex;
+import io.basin.field.sample.Samples;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The smoothed states and derivatives of an estimate, as samples for the stages that take such. */
+final class EstimatedStates {
+    /** Later stages get about so many at the most, in blocks of so many instants. */
+    private static final int MOST = 1 << 15;
+
+    private static final int BLOCK = 64;
+
+    /** The distance between samples along the path, in scaled states. */
+    private static final double SPACING = 0.02;
+
+    private final Estimate estimate;
+    private final Samples samples;
+    private final int[] stretches;
+
+    /** Takes the user's domain, in scaled states. */
+    EstimatedStates(Estimate estimate, Optional<Box> domain) {
+        this.estimate = estimate;
+        Timeline timeline = estimate.timeline();
+        Points states = estimate.sites().firstAxes(estimate.variables().states());
+        int[] usable = Arrays.stream(estimate.known())
+                .filter(i -> domain.map(box -> box.contains(states.point(i))).orElse(true))
+                .toArray();
+        int[] numbers = new int[usable.length];
+        for (int j = 1; j < usable.length; j++) {
+            numbers[j] = numbers[j - 1] + (usable[j] == usable[j - 1] + 1 && timeline.continues(usable[j]) ? 0 : 1);
+        }
+        // Blocks are kept whole, since a chord across skipped instants would leave the path.
+        int stride = (usable.length + MOST - 1) / MOST;
+        int[] some = Indices.where(usable.length, j -> j / BLOCK % stride == 0);
+        Arrays.setAll(numbers, j -> numbers[j] + (stride > 1 ? j / BLOCK : 0));
+        this.stretches = Arrays.stream(some).map(j -> numbers[j]).toArray();
+        this.samples = at(estimate, Arrays.stream(some).map(j -> usable[j]).toArray());
+    }
+
+    static Samples at(Estimate estimate, int[] instants) {
+        Timeline timeline = estimate.timeline();
+        PhaseVariables variables = estimate.variables();
+        int d = variables.states();
+        int[] velocities = IntStream.range(0, variables.arguments())
+                .map(k -> k < d ? variables.velocity(k) : k)
+                .toArray();
+        RowIndex index = new RowIndex(timeline.recording());
+        return new Samples(
+                estimate.sites().select(instants),
+                estimate.derivatives().select(instants).withAxes(Points.zeros(velocities.length - d, instants.length)),
+                Points.filled(velocities.length, instants.length, 1),
+                Points.NONE,
+                Points.NONE,
+                new Origins(
+                        Arrays.stream(instants)
+                                .map(i -> index.start(timeline.position(timeline.pieceOf(i))) + timeline.row(i))
+                                .toArray(),
+                        new int[0],
+                        Arrays.stream(instants).map(timeline::run).toArray(),
+                        Arrays.stream(instants).mapToDouble(timeline::time).toArray(),
+                        new double[0]),
+                velocities);
+    }
+
+    Samples samples() {
+        return samples;
+    }
+
+    /** Returns the rule by which a state is near data if it is near the path. */
+    DataSupport support(Box box) {
+        Points states = samples.sites().firstAxes(box.dimension());
+        List<double[]> path = new ArrayList<>();
+        IntStream.Builder numbers = IntStream.builder();
+        for (int i = 0; i < states.size(); i++) {
+            Vector from = Vector.of(states.point(i));
+            Vector to = Vector.of(states.point(i + 1 < states.size() && stretches[i + 1] == stretches[i] ? i + 1 : i));
+            int parts = 1
+                    + (int) (Loops.norm(Vector.of(from.size(), k -> to.get(k) - from.get(k))
+                                    .toArray())
+                            / SPACING);
+            for (int part = 0; part < parts; part++) {
+                double share = (double) part / parts;
+                path.add(Vector.of(from.size(), k -> from.get(k) + share * (to.get(k) - from.get(k)))
+                        .toArray());
+                numbers.add(stretches[i]);
+            }
+        }
+        return new DataSupport(
+                Points.of(box.dimension(), path).toMatrix(), numbers.build().toArray(), box);
+    }
+
+    /** Returns samples that are evenly spaced along the path, so that a long rest counts no more than a short one. */
+    Samples alongThePath() {
+        Points states = samples.sites().firstAxes(estimate.variables().states());
+        IntStream.Builder kept = IntStream.builder();
+        for (int i = 0, last = -1; i < states.size(); i++) {
+            if (last < 0 || states.distance(i, last) > SPACING) {
+                kept.add(i);
+                last = i;
+            }
+        }
+        return samples.select(kept.build().toArray());
+    }
+
+    /** Returns each unbroken stretch, with its inputs. */
+    List<KnownField.Track> tracks() {
+        int[] firsts = Indices.where(
+                stretches.length + 1, j -> j == 0 || j == stretches.length || stretches[j] != stretches[j - 1]);
+        return IntStream.range(1, firsts.length)
+                .filter(s -> firsts[s] - firsts[s - 1] >= StateChecks.leastSamples(samples.states()))
+                .mapToObj(s -> new KnownField.Track(
+                        Vector.of(Arrays.copyOfRange(samples.times(), firsts[s - 1], firsts[s])),
+                        samples.sites().slice(firsts[s - 1], firsts[s]).toMatrix(),
+                        false))
+                .toList();
+    }
+}

@@ -1,0 +1,157 @@
+package io.basin.field;
+
+import io.basin.api.Vector;
+import io.basin.core.dynamics.Anomaly;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
+import io.basin.field.estimate.Estimate;
+import io.basin.field.estimate.Interruptions;
+import io.basin.field.estimate.Timeline;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Finds the places at which a disturbance may be the system's own doing. A stop or a catch upsets every pass through its
+ * place, as a hand does not. Nothing is known of its strength.
+ */
+final class Onsets {
+    /** A disturbance began within this many scaled units of the last state before it showed, or within a step of that. */
+    private static final double NEAR = 0.02;
+
+    /** What is over within a few readings may be a feature this narrow, so only passes as near speak against that. */
+    private static final double NARROWEST = 0.001;
+
+    /** It came from outside if the other passes through its place outnumber the disturbed ones by this factor. */
+    private static final int OUTNUMBERED = 2;
+
+    /** A feature may reach to the next pass. No wider gap between passes is bridged anyway. */
+    private static final double WIDEST_GAP = 0.1;
+
+    /** Instants within so many radians of the motion are of one pass. */
+    private static final double ONE_PASS = 3;
+
+    /** Wild readings at the ends of runs are taken for spikes if the sensor's other spikes would put so many there. */
+    private static final double EXPECTED_SPIKES = 0.2;
+
+    private final Estimate estimate;
+    private final Timeline timeline;
+    private final Interruptions found;
+    private final Points sites;
+    private final Points states;
+
+    /** The last instant before something acted, and whether it may have been a single push. */
+    private record Onset(int instant, boolean brief) {}
+
+    Onsets(Estimate estimate) {
+        this.estimate = estimate;
+        this.timeline = estimate.timeline();
+        this.found = estimate.interruptions();
+        this.sites = estimate.sites();
+        this.states = sites.firstAxes(estimate.variables().states());
+    }
+
+    Stream<Anomaly> anomalies() {
+        List<Onset> onsets = onsets();
+        int d = states.dimension();
+        int m = sites.dimension();
+        return onsets.stream().flatMap(onset -> {
+            int place = onset.instant();
+            double radius = Math.max(NEAR, states.distance(place, place + 1));
+            long upset = onsets.stream()
+                    .filter(other -> states.distance(other.instant(), place) < radius)
+                    .count();
+            if (passes(place, onset.brief() ? NARROWEST : radius) >= OUTNUMBERED * upset) {
+                return Stream.empty();
+            }
+            Anomaly anomaly = new Anomaly(
+                    Vector.of(sites.point(place)),
+                    Vector.of(m, k -> k < d ? 1 / radius : 0),
+                    Vector.of(m, k -> k < d ? Math.ulp(1.0) : 0),
+                    Vector.of(new double[m]),
+                    1,
+                    Interruptions.WILD);
+            return Stream.of(widened(anomaly, place)
+                    .unresolved(Points.single(estimate.field().at(sites.point(place)))));
+        });
+    }
+
+    /** At either end of a stretch, no readings on both sides tell a spike from a push. A lasting force at its start is a release. */
+    private List<Onset> onsets() {
+        int[] last = found.spikes().stream().filter(this::endsItsStretch).toArray();
+        boolean spikes = (found.spikes().cardinality() - last.length) * (Interruptions.LOST + 1.0) * timeline.pieces()
+                > EXPECTED_SPIKES * timeline.size();
+        return Stream.concat(
+                        Arrays.stream(found.onsets())
+                                .filter(onset ->
+                                        timeline.continues(onset) || (!spikes && found.isBrief(onset, timeline)))
+                                .mapToObj(
+                                        onset -> new Onset(found.firstWild(onset) - 1, found.isBrief(onset, timeline))),
+                        Arrays.stream(last)
+                                .filter(spike -> !spikes && !found.spikes().get(spike - 1))
+                                .mapToObj(spike -> new Onset(spike - 1, true)))
+                .filter(onset -> timeline.continues(onset.instant() + 1))
+                .toList();
+    }
+
+    private boolean endsItsStretch(int instant) {
+        return IntStream.iterate(instant + 1, timeline::continues, i -> i + 1)
+                        .filter(i -> timeline.count(i) > 0)
+                        .limit(Interruptions.LOST)
+                        .count()
+                < Interruptions.LOST;
+    }
+
+    /** Returns a ball that reaches to the nearest pass which has none of some instants, if that is further. */
+    Anomaly widened(Anomaly ball, int... instants) {
+        int d = states.dimension();
+        if (IntStream.range(0, d).anyMatch(k -> ball.sharpness().get(k) == 0)) {
+            return ball;
+        }
+        IntPredicate own = i -> Arrays.stream(instants)
+                .anyMatch(j -> timeline.run(i) == timeline.run(j)
+                        && Math.abs(timeline.time(i) - timeline.time(j))
+                                        * estimate.scales().rate()
+                                < ONE_PASS);
+        IntToDoubleFunction distance = i -> Loops.norm(
+                Vector.of(d, k -> states.get(i, k) - ball.centre().get(k)).toArray());
+        double gap = Arrays.stream(estimate.known())
+                .filter(i -> distance.applyAsDouble(i) < WIDEST_GAP && !own.test(i))
+                .mapToDouble(distance)
+                .min()
+                .orElse(WIDEST_GAP);
+        return new Anomaly(
+                ball.centre(),
+                Vector.of(
+                        ball.sharpness().size(), k -> Math.min(ball.sharpness().get(k), 1 / gap)),
+                ball.deviation(),
+                ball.residual(),
+                ball.samples(),
+                ball.score());
+    }
+
+    /** Counts how often the undisturbed path goes through a ball around one of its states, and out again. */
+    private int passes(int centre, double radius) {
+        IntPredicate follows = i -> timeline.continues(i)
+                && !found.disturbed().get(i - 1)
+                && !found.disturbed().get(i)
+                && !found.spikes().get(i);
+        IntPredicate near = i -> {
+            double length = states.distance(i - 1, i);
+            double before = states.distance(i - 1, centre);
+            double after = states.distance(i, centre);
+            // The law of cosines gives the foot of the perpendicular on the step.
+            double foot = (before * before + length * length - after * after) / (2 * length + Double.MIN_NORMAL);
+            double beyond = foot - Math.max(0, Math.min(length, foot));
+            return before * before - foot * foot + beyond * beyond < radius * radius;
+        };
+        return Indices.where(
+                        states.size() - 1,
+                        i -> follows.test(i) && near.test(i) && follows.test(i + 1) && !near.test(i + 1))
+                .length;
+    }
+}

@@ -1,0 +1,333 @@
+package io.basin.field.estimate;
+
+import io.basin.api.Box;
+import io.basin.api.Vector;
+import io.basin.api.spi.Solver;
+import io.basin.api.spi.Work;
+import io.basin.core.data.Recording;
+import io.basin.core.dynamics.InputSignal;
+import io.basin.core.dynamics.LearnedDynamics;
+import io.basin.core.kernel.KernelUse;
+import io.basin.core.kernel.Kernels;
+import io.basin.core.space.Scaling;
+import io.basin.field.learn.KernelPrior;
+import io.basin.field.learn.RadiusWalk;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Fits a field to the rows of a log by their innovations: the prediction-error method, with a kernel's prior. It starts
+ * from a field of zero and much process noise. Each Gauss–Newton step explains more of the motion, and the likeliest
+ * process noise falls with it. With none left this is shooting, and with no sensor noise it is regression on steps.
+ */
+public final class Estimator {
+
+    /** The form of the model is chosen on so many readings, and only then fitted to all. */
+    private static final int TRIAL_READINGS = 4000;
+
+    /** The most kernel functions for each state and input. */
+    private static final int RANK_PER_ARGUMENT = 44;
+
+    private static final int MOST_STEPS = 10;
+    private static final int HALVINGS = 3;
+
+    /** A gain of log likelihood for each reading that is not worth another step, and a loss that is no divergence. */
+    private static final double SETTLED = 2e-4;
+
+    private static final double SETBACK = 0.01;
+
+    /** A further part of the model must gain this much log likelihood, which chance gives about once in 10,000 logs. */
+    static final double CLEAR_GAIN = 10;
+
+    /** Leaving out the worst interruptions lowers the noise, and uncovers smaller ones. */
+    private static final int UNMASKINGS = 3;
+
+    /** An input's delay is sought up to so many radians of the motion, and to this share of a row. */
+    private static final double LONGEST_DELAY = 2;
+
+    private static final double FINEST_DELAY = 0.1;
+
+    /** Means of rows are tried only if forecasts err by this many times the variance of a sensor's noise. */
+    private static final double BEYOND_NOISE = 10;
+
+    private final Recording recording;
+    private final List<List<Integer>> chains;
+    private final LogScales scales;
+    private final KernelUse kernel;
+    private final Solver solver;
+    private final Work work;
+
+    /** An estimate, and the basis that its field is in. */
+    public record Fit(Estimate estimate, KernelPrior prior) {}
+
+    public Estimator(Recording recording, KernelUse kernel, Solver solver, Work work) {
+        this(recording, PhaseVariables.inTurn(recording.orders()), LogScales.of(recording), kernel, solver, work);
+    }
+
+    private Estimator(
+            Recording recording,
+            List<List<Integer>> chains,
+            LogScales scales,
+            KernelUse kernel,
+            Solver solver,
+            Work work) {
+        this.chains = chains;
+        this.recording = recording;
+        this.scales = scales;
+        this.kernel = kernel;
+        this.solver = solver;
+        this.work = work;
+    }
+
+    /**
+     * Returns a fit to a part of the log, with the kernel's radii as they start. In a dense log, vibrations far faster than the
+     * motion may set the likeliest noise. So means of rows are tried too, and taken if they foretell the motion better.
+     */
+    public Estimate sketch() {
+        Estimate fine = sketchAsAveraged();
+        LogScales coarse = scales.coarsest();
+        List<Forecasts> forecasts = Forecasts.of(fine);
+        Forecasts worst = Collections.max(forecasts, Comparator.comparingDouble(Forecasts::unexplained));
+        if (coarse.averaged() < 2 * scales.averaged() || !(worst.error() > BEYOND_NOISE * worst.noise())) {
+            return fine;
+        }
+        Estimate other = new Estimator(recording, chains, coarse, kernel, solver, work).sketchAsAveraged();
+        Forecasts theirs = Forecasts.of(other).get(forecasts.indexOf(worst));
+        return theirs.movement() > 0 && theirs.unexplained() < Forecasts.BETTER * worst.unexplained() ? other : fine;
+    }
+
+    private Estimate sketchAsAveraged() {
+        Estimate plain = differentiating(timeline(scales.rate()).some(TRIAL_READINGS));
+        Estimate affine = settled(plain, prior(plain.box(), start(), 0));
+        Timeline finer = timeline(affine.fastestRate()).some(TRIAL_READINGS);
+        affine = finer.size() == plain.timeline().size() ? affine : affine.on(finer);
+        KernelPrior prior = prior(affine.box(), start(), RANK_PER_ARGUMENT / 2);
+        return withMemory(uninterrupted(withSignal(settled(affine, prior), prior), prior), prior);
+    }
+
+    /** Returns the sketch in which one column of another stands for one more state, which comes last. */
+    public Estimate raised(Estimate sketch, int column) {
+        List<List<Integer>> longer = new ArrayList<>(sketch.variables().chains());
+        longer.set(
+                column,
+                Stream.concat(
+                                longer.get(column).stream(),
+                                Stream.of(sketch.variables().states()))
+                        .toList());
+        return like(sketch, sketch.timeline().recording(), longer).sketchAsAveraged();
+    }
+
+    /** Returns a sketch of the same states that does without the {@link Velocities} of another. */
+    public Estimate withoutVelocities(Estimate sketch) {
+        List<List<Integer>> joined = Velocities.chains(sketch);
+        return joined.equals(sketch.variables().chains())
+                ? sketch
+                : like(
+                                sketch,
+                                recording.withColumns(joined.stream()
+                                        .map(chain -> sketch.variables().columnOf(chain.get(0)))
+                                        .toList()),
+                                joined)
+                        .sketch();
+    }
+
+    private Estimator like(Estimate sketch, Recording columns, List<List<Integer>> others) {
+        return new Estimator(
+                columns.withOrders(others.stream().map(List::size).toList()),
+                others,
+                LogScales.of(columns).averaging(sketch.scales().averaged()),
+                kernel,
+                solver,
+                work);
+    }
+
+    /** Tunes the radii of a sketch, and fits it to the whole log. */
+    public Fit whole(Estimate sketch) {
+        Estimate estimate = sketch;
+        List<Integer> exponents = start();
+        for (int round = 0; round < 2 && kernel.radius().isEmpty(); round++) {
+            // The first search sees a process noise that the short rank left, and the second no longer does.
+            exponents = round == 0
+                    ? walk(estimate).search(exponents, false)
+                    : walk(estimate).shorten(exponents, 0);
+            estimate = settled(estimate, prior(estimate.box(), exponents, RANK_PER_ARGUMENT));
+        }
+        Timeline all = sketch.scales().timeline(sketch.timeline().recording(), estimate.fastestRate());
+        if (all.size() != estimate.timeline().size()) {
+            estimate = estimate.on(all).withoutInterruptions();
+            estimate = step(estimate, prior(estimate.box(), exponents, RANK_PER_ARGUMENT));
+            exponents = kernel.radius().isPresent() ? exponents : walk(estimate).shorten(exponents, CLEAR_GAIN);
+        }
+        KernelPrior prior = prior(estimate.box(), exponents, RANK_PER_ARGUMENT).withMainEffects(work);
+        estimate = uninterrupted(settled(estimate, prior), prior);
+        return new Fit(
+                estimate, prior(estimate.box(), exponents, RANK_PER_ARGUMENT).withMainEffects(work));
+    }
+
+    private List<Integer> start() {
+        return Collections.nCopies(recording.arguments().size(), -1);
+    }
+
+    private Timeline timeline(double fastest) {
+        return scales.timeline(recording, fastest);
+    }
+
+    /** Differentiates twice over: once to find the range of each hidden state, and then in states that are scaled to those. */
+    private Estimate differentiating(Timeline timeline) {
+        Scaling columns = scales.scaling();
+        PhaseVariables unscaled = new PhaseVariables(
+                chains, Scaling.identity(recording.arguments().size()));
+        Scaling guess = IntStream.range(0, unscaled.states())
+                .mapToObj(k -> {
+                    int c = unscaled.columnOf(k);
+                    int order = chains.get(c).indexOf(k);
+                    return new Scaling(
+                            Vector.of(order == 0 ? columns.origin().get(c) : 0),
+                            Vector.of(columns.scale().get(c) * Math.pow(2 * scales.rate(), order)));
+                })
+                .reduce(Scaling::and)
+                .orElseThrow()
+                .and(columns.part(chains.size(), columns.scale().size()));
+        PhaseVariables guessed = new PhaseVariables(chains, guess);
+        InputSignal held = InputSignal.HELD;
+        Scaling found = Scaling.of(guess.toUser(
+                Estimate.differentiating(new Estimate.Setting(scales, guessed, kernel.profile(), work), timeline, held)
+                        .box()));
+        Set<Integer> read =
+                IntStream.range(0, chains.size()).mapToObj(guessed::measured).collect(Collectors.toSet());
+        IntFunction<Scaling> source = k -> read.contains(k) || k >= guessed.states() ? guess : found;
+        Scaling scaling = new Scaling(
+                Vector.of(guessed.arguments(), k -> source.apply(k).origin().get(k)),
+                Vector.of(guessed.arguments(), k -> source.apply(k).scale().get(k)));
+        return Estimate.differentiating(
+                new Estimate.Setting(scales, new PhaseVariables(chains, scaling), kernel.profile(), work),
+                timeline,
+                held);
+    }
+
+    private KernelPrior prior(Box box, List<Integer> exponents, int rankPerArgument) {
+        int arguments = box.dimension();
+        Vector radii = Vector.of(
+                arguments,
+                k -> kernel.radius()
+                        .orElseGet(() -> Kernels.radius(
+                                kernel.profile(), Math.scalb(Math.sqrt(arguments) * box.width(k), exponents.get(k)))));
+        return KernelPrior.of(kernel.profile(), radii, box, rankPerArgument * arguments, work);
+    }
+
+    private KernelRegression regression(Estimate estimate, KernelPrior prior) {
+        return new KernelRegression(
+                prior, estimate.filtered, KernelRegression.Target.FIELD, Optional.empty(), solver, work);
+    }
+
+    private RadiusWalk walk(Estimate estimate) {
+        Box box = estimate.box();
+        Map<List<Integer>, double[]> evidences = new HashMap<>();
+        Function<List<Integer>, double[]> at = exponents -> evidences.computeIfAbsent(exponents, any -> {
+            KernelRegression regression = regression(estimate, prior(box, exponents, RANK_PER_ARGUMENT));
+            return new double[] {
+                regression.best().evidence(), regression.trend().evidence()
+            };
+        });
+        return new RadiusWalk(exponents -> at.apply(exponents)[0], exponents -> at.apply(exponents)[1]);
+    }
+
+    /** Takes a Gauss–Newton step, or a part of it if the whole would lose too much likelihood; or none. */
+    private Estimate step(Estimate from, KernelPrior prior) {
+        KernelRegression regression = regression(from, prior);
+        KernelRegression.Ridge best = regression.best();
+        for (int halvings = 0; halvings <= HALVINGS && Double.isFinite(best.evidence()); halvings++) {
+            Estimate next = from.with(new LearnedDynamics(
+                    from.variables().field(regression.means(regression.at(best.lambdas(), Math.scalb(1.0, -halvings)))),
+                    kernel.profile()));
+            if (next.logLikelihood() > from.logLikelihood() - SETBACK * regression.sums.count() - CLEAR_GAIN) {
+                return next;
+            }
+        }
+        return from;
+    }
+
+    private Estimate settled(Estimate start, KernelPrior prior) {
+        Estimate estimate = start;
+        double enough = 1 + SETTLED * start.timeline().size();
+        for (int steps = 0; steps < MOST_STEPS; steps++) {
+            double before = estimate.logLikelihood();
+            estimate = step(estimate, prior);
+            // The first step in another basis may lose what the old one had overfitted.
+            double gain = estimate.logLikelihood() - before;
+            if ((steps == 0 ? Math.abs(gain) : gain) < enough) {
+                Estimate loud = estimate.withLoudSensors();
+                if (loud.logLikelihood() < estimate.logLikelihood() + CLEAR_GAIN) {
+                    break;
+                }
+                estimate = loud;
+            }
+        }
+        return estimate;
+    }
+
+    private Estimate uninterrupted(Estimate start, KernelPrior prior) {
+        Estimate estimate = start;
+        for (int round = 0; round < UNMASKINGS; round++) {
+            Estimate quiet =
+                    Forecasts.of(estimate).stream().anyMatch(column -> column.unexplained() > Forecasts.MATERIAL)
+                            ? estimate.withQuietNoise()
+                            : estimate;
+            Estimate without = quiet.withoutInterruptions();
+            if (without.interruptions().equals(estimate.interruptions()) || without.known().length == 0) {
+                break;
+            }
+            estimate = settled(without, prior);
+        }
+        return estimate;
+    }
+
+    /** Finds whether the inputs are held or smooth, and how late they act. */
+    private Estimate withSignal(Estimate start, KernelPrior prior) {
+        if (recording.hasSteadyInputs()) {
+            return start;
+        }
+        Estimate prompt = likelier(start, settled(start.with(new InputSignal(false, 0)), prior), 0);
+        Estimate best = prompt;
+        double longest = LONGEST_DELAY / scales.rate();
+        double move = scales.interval() / 2;
+        // The moves double for as long as they gain, and then halve.
+        for (boolean growing = true; move > FINEST_DELAY * scales.interval(); move *= growing ? 2 : 0.5) {
+            Estimate before = best;
+            for (double delay : growing
+                    ? new double[] {before.signal().delay() + move}
+                    : new double[] {
+                        before.signal().delay() + move, before.signal().delay() - move
+                    }) {
+                if (delay >= 0 && delay <= longest) {
+                    best = likelier(
+                            best,
+                            step(before.with(new InputSignal(before.signal().held(), delay)), prior),
+                            0);
+                }
+            }
+            growing &= !best.equals(before);
+        }
+        return likelier(prompt, settled(best, prior), CLEAR_GAIN);
+    }
+
+    /** Gives the sensors' noise a memory, if the likelihood asks for one. */
+    private Estimate withMemory(Estimate start, KernelPrior prior) {
+        return likelier(start, settled(start.withMemory(), prior), CLEAR_GAIN);
+    }
+
+    private static Estimate likelier(Estimate first, Estimate second, double gain) {
+        return second.logLikelihood() > first.logLikelihood() + gain ? second : first;
+    }
+}

@@ -1,0 +1,48 @@
+package io.basin.field.estimate;
+
+import io.basin.api.Orders;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Finds how many states each column stands for. A further state always fits a precise sensor's noise a little better, so it
+ * is taken only if it also forecasts the motion better.
+ */
+public final class OrderChoice {
+    /** Where the lower order leaves out this share of the log, it is enough to forecast as well and leave out a small part of that. */
+    private static final double OFTEN_DISTURBED = 0.02;
+
+    private static final double SMALL_PART = 0.25;
+
+    /** No more states are tried, since a fit in one kernel grows too dear. */
+    private static final int MOST_STATES = 5;
+
+    private OrderChoice() {}
+
+    /** Raises the order of the column that is forecast worst, for as long as that helps. It returns the order of each column of a sketch. */
+    public static List<Integer> of(Estimate first, Estimator estimator) {
+        Estimate best = first;
+        while (best.variables().states() < MOST_STATES) {
+            List<Forecasts> forecasts = Forecasts.of(best);
+            Forecasts own = Collections.max(forecasts, Comparator.comparingDouble(Forecasts::unexplained));
+            int column = forecasts.indexOf(own);
+            double needed = Math.min(Forecasts.BETTER * own.error(), own.error() - Forecasts.MATERIAL * own.movement());
+            boolean disturbed = best.disturbedShare() > OFTEN_DISTURBED;
+
+            if (best.variables().orders().get(column) >= Orders.HIGHEST || !(own.noise() < needed || disturbed)) {
+                break;
+            }
+            Estimate raised = estimator.raised(best, column);
+            double error = Forecasts.of(raised).get(column).error();
+            if (!(error < needed
+                    || (disturbed
+                            && raised.disturbedShare() < SMALL_PART * best.disturbedShare()
+                            && Forecasts.BETTER * error < own.error()))) {
+                break;
+            }
+            best = raised;
+        }
+        return best.variables().orders();
+    }
+}
