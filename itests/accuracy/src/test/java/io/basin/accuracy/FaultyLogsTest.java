@@ -86,4 +86,14 @@ class FaultyLogsTest extends OnBench {
                 found.stream().map(Equilibrium::type).toList());
         assertArrayEquals(new double[] {1, 1}, found.get(0).state().toArray(), 0.05);
     }
+
+    /** It was simulated at 7 rad/s, about a rest that wanders by a twentieth of the range. */
+    @Test
+    void aWanderingRestLeavesTheFrequency() {
+        Equilibrium rest = FieldOnly.learn(table("wandering-rest.csv").secondOrder(true))
+                .equilibria()
+                .get(0);
+        assertEquals(Equilibrium.Type.STABLE, rest.type());
+        assertEquals(7, rest.eigenvalues().get(0).imaginary(), 0.01);
+    }
 }

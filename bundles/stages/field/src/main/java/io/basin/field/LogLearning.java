@@ -44,10 +44,7 @@ import java.util.stream.Stream;
 
 /** Learns a field from the rows of a log by their innovations, and gathers what its claim must be tried against. */
 record LogLearning(FieldSettings settings, KernelUse kernel, Solver solver, Work work) {
-    /** Beyond this share, disturbances are not exceptions to an autonomous system: there is no such system. */
-    private static final double MOST_DISTURBED = 0.25;
-
-    /** Nor is there one that foretells less than this share of a column's mean square movement. */
+    /** A state foretells at least this share of a column's mean square movement. */
     private static final double LEAST_FORETOLD = 0.5;
 
     /** A learner that takes points gets at most so many. They are smoothed, so more would add little. */
@@ -228,7 +225,7 @@ record LogLearning(FieldSettings settings, KernelUse kernel, Solver solver, Work
 
     private static void refuseUnexplained(Estimate estimate) {
         double disturbed = estimate.disturbedShare();
-        if (disturbed > MOST_DISTURBED) {
+        if (disturbed > Estimator.MOST_DISTURBED) {
             throw new NoRegionException(
                     Cause.DISTURBED,
                     Wording.percent(disturbed)

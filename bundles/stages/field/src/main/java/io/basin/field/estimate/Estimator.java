@@ -61,6 +61,9 @@ public final class Estimator {
     /** Means of rows are tried only if forecasts err by this many times the variance of a sensor's noise. */
     private static final double BEYOND_NOISE = 10;
 
+    /** Beyond this share, disturbances are not exceptions to an autonomous system: there is no such system. */
+    public static final double MOST_DISTURBED = 0.25;
+
     private final Recording recording;
     private final List<List<Integer>> chains;
     private final LogScales scales;
@@ -109,7 +112,8 @@ public final class Estimator {
 
     private Estimate sketchAsAveraged() {
         Estimate plain = differentiating(timeline(scales.rate()).some(TRIAL_READINGS));
-        Estimate affine = settled(plain, prior(plain.box(), start(), 0));
+        // The differentiator is linearised about zero, where no regression could tell one state from another.
+        Estimate affine = settled(plain.with(plain.field()), prior(plain.box(), start(), 0));
         Timeline finer = timeline(affine.fastestRate()).some(TRIAL_READINGS);
         affine = finer.size() == plain.timeline().size() ? affine : affine.on(finer);
         KernelPrior prior = prior(affine.box(), start(), RANK_PER_ARGUMENT / 2);
@@ -284,7 +288,10 @@ public final class Estimator {
                     Forecasts.of(estimate).stream().anyMatch(column -> column.unexplained() > Forecasts.MATERIAL)
                             ? estimate.withQuietNoise()
                             : estimate;
-            Estimate without = quiet.withoutInterruptions();
+            Estimate beyondQuiet = quiet.withoutInterruptions();
+            // What most of a log shares is its noise, however quiet the rest is.
+            Estimate without =
+                    beyondQuiet.disturbedShare() > MOST_DISTURBED ? estimate.withoutInterruptions() : beyondQuiet;
             if (without.interruptions().equals(estimate.interruptions()) || without.known().length == 0) {
                 break;
             }
