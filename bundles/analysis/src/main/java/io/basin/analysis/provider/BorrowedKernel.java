@@ -37,7 +37,16 @@ public final class BorrowedKernel implements RadialProfile, Registration.User {
         for (Ranking.Entry<Kernel> entry : registry.ranking().entries()) {
             Optional<Kernel> kernel =
                     entry.description().name().equals(identity.name()) ? entry.peek() : Optional.empty();
-            Optional<RadialProfile> profile = kernel.flatMap(this::matching);
+            Optional<RadialProfile> profile;
+            try {
+                profile = kernel.flatMap(this::matching);
+            } catch (LinkageError e) {
+                // A bundle that has just been uninstalled can load no more classes.
+                if (entry.peek().isPresent()) {
+                    throw e;
+                }
+                return search();
+            }
             if (profile.isPresent()) {
                 // The loan is published first, so that a withdrawal at any moment finds it.
                 loan.set(new Loan(entry.registration(), profile.get()));
