@@ -125,8 +125,9 @@ final class Cures {
     }
 
     private String missingState(Finding finding) {
-        if (finding.seen().contains("--order")) {
-            return "Give that, or log the missing state.";
+        if (!finding.subject().isEmpty()) {
+            return "It is foretold clearly better with --order " + finding.subject()
+                    + ". Give that, or log the missing state.";
         }
         boolean positions = logs.filter(rows -> !rows.isMap() && !rows.hasHiddenStates() && !rows.hasDerivatives())
                 .isPresent();

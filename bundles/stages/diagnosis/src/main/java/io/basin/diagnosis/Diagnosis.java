@@ -54,7 +54,7 @@ public final class Diagnosis implements DiagnosisStage {
         if (!(outcome.verdict() instanceof Refusal observed)) {
             return outcome.diagnosed(outcome.verdict(), borneOut);
         }
-        Finding gate = new Finding(observed.cause(), observed.reason());
+        Finding gate = new Finding(observed.cause(), observed.reason(), observed.subject());
         // Along one decay time and place go together, so a misfit at some time shows no change.
         boolean confounded = observed.cause() == Cause.CHANGED
                 && runs.filter(Coverage::areTooFew).isPresent();

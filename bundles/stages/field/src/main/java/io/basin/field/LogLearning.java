@@ -218,8 +218,8 @@ record LogLearning(FieldSettings settings, KernelUse kernel, Solver solver, Work
             throw new NoRegionException(
                     Cause.MISSING_STATE,
                     "the log has more states than " + String.join(", ", State.names(recording.states()))
-                            + ", as with a velocity that is not logged or a sensor's lag, so those are not the whole state."
-                            + " It is foretold clearly better with --order " + option + ".");
+                            + ", as with a velocity that is not logged or a sensor's lag, so those are not the whole state.",
+                    option);
         }
     }
 

@@ -33,7 +33,9 @@ final class LoggedRuns {
         Timeline timeline = plain.timeline();
         Points sites = plain.sites();
         int d = plain.variables().states();
-        BitSet excused = fitted.interruptions().passing(timeline);
+        // A gentle force may act for a radian of the motion before it shows, and as long after it last did.
+        BitSet excused =
+                fitted.interruptions().passing(timeline, 1 / fitted.scales().rate());
         int stride = 1 + timeline.size() / MOST;
         List<Measurements.Run> runs = new ArrayList<>();
         for (int from = 0, to = 0; from < timeline.size(); from = Math.max(to, from + 1)) {

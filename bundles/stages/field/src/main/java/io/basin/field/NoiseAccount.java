@@ -5,6 +5,7 @@ import io.basin.core.data.Recording;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Points;
 import io.basin.core.space.State;
+import io.basin.core.text.Remedy;
 import io.basin.core.text.Wording;
 import io.basin.field.estimate.Estimate;
 import io.basin.field.estimate.Interruptions;
@@ -156,9 +157,8 @@ final class NoiseAccount {
                 .filter(Double::isFinite)
                 .mapToObj(Wording::number)
                 .collect(Collectors.joining(" and "));
-        return Optional.of(
-                        "The readings of " + recording.columns().get(column).name() + " stay at " + limits
-                                + ", as when a sensor clips, and were left out there. If the state itself stops there, keep the region from it with --keep.")
+        return Optional.of("The readings of " + recording.columns().get(column).name() + " stay at " + limits
+                        + ", as when a sensor clips, and were left out there. " + Remedy.HARD_STOP)
                 .filter(any -> !limits.isEmpty());
     }
 
@@ -179,17 +179,22 @@ final class NoiseAccount {
                                     .sorted(Comparator.comparingInt(onset -> onset - end.applyAsInt(onset)))
                                     .limit(MOST_NAMED)
                                     .sorted()
-                                    .map(onset -> "times "
-                                            + Wording.number(timeline.time(
-                                                    timeline.continues(onset) ? found.firstWild(onset) : onset))
-                                            + " to " + Wording.number(timeline.time(end.applyAsInt(onset))) + " in "
-                                            + timeline.stretch(timeline.pieceOf(onset))
-                                                    .label())
+                                    .map(onset -> times(
+                                            timeline.continues(onset) ? found.firstWild(onset) : onset,
+                                            end.applyAsInt(onset)))
                                     .collect(Collectors.joining("; "))
                             + (onsets.length > MOST_NAMED
                                     ? "; and " + (onsets.length - MOST_NAMED) + " shorter ones"
                                     : ""));
         }
         return clauses.isEmpty() ? Optional.empty() : Optional.of("Left out " + String.join(", and ", clauses) + ".");
+    }
+
+    private String times(int first, int last) {
+        Recording.Stretch stretch = timeline.stretch(timeline.pieceOf(first));
+        double span = stretch.times().get(stretch.times().size() - 1)
+                - stretch.times().get(0);
+        return "times " + Wording.number(timeline.time(first), span) + " to "
+                + Wording.number(timeline.time(last), span) + " in " + stretch.label();
     }
 }

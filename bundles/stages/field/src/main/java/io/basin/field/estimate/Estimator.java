@@ -102,11 +102,14 @@ public final class Estimator {
         LogScales coarse = scales.coarsest();
         List<Forecasts> forecasts = Forecasts.of(fine);
         Forecasts worst = Collections.max(forecasts, Comparator.comparingDouble(Forecasts::unexplained));
-        if (coarse.averaged() < 2 * scales.averaged() || !(worst.error() > BEYOND_NOISE * worst.noise())) {
+        int column = forecasts.indexOf(worst);
+        double noise = worst.noise()
+                + (fine.noise().hasMemory() ? fine.noise().lasting().get(column) : 0);
+        if (coarse.averaged() < 2 * scales.averaged() || !(worst.error() > BEYOND_NOISE * noise)) {
             return fine;
         }
         Estimate other = new Estimator(recording, chains, coarse, kernel, solver, work).sketchAsAveraged();
-        Forecasts theirs = Forecasts.of(other).get(forecasts.indexOf(worst));
+        Forecasts theirs = Forecasts.of(other).get(column);
         return theirs.movement() > 0 && theirs.unexplained() < Forecasts.BETTER * worst.unexplained() ? other : fine;
     }
 

@@ -37,8 +37,8 @@ public record Interruptions(BitSet spikes, BitSet disturbed, BitSet wild) {
         return spikes.cardinality() + disturbed.cardinality();
     }
 
-    /** Returns the disturbed instants after which their run was seen to go on. */
-    public BitSet passing(Timeline timeline) {
+    /** Returns the disturbed instants after which their run was seen to go on, with those within some time of them. */
+    public BitSet passing(Timeline timeline, double margin) {
         BitSet passing = new BitSet();
         for (int from = disturbed.nextSetBit(0), to; from >= 0; from = disturbed.nextSetBit(to)) {
             to = from + 1;
@@ -46,7 +46,13 @@ public record Interruptions(BitSet spikes, BitSet disturbed, BitSet wild) {
                 to++;
             }
             if (to + FRINGE < timeline.size() && timeline.run(to + FRINGE) == timeline.run(from)) {
+                double start = timeline.time(from) - margin;
+                double end = timeline.time(to - 1) + margin;
                 passing.set(from, to);
+                IntStream.iterate(from, i -> timeline.continues(i) && timeline.time(i) > start, i -> i - 1)
+                        .forEach(passing::set);
+                IntStream.iterate(to, i -> timeline.continues(i) && timeline.time(i) < end, i -> i + 1)
+                        .forEach(passing::set);
             }
         }
         return passing;
