@@ -22,6 +22,9 @@ final class Differences {
 
     private static final int TRIAL_ROWS = 2000;
 
+    /** Among fewer rows, unrelated pairs may fit by chance. */
+    private static final int LEAST_ROWS = 20;
+
     private final int column;
 
     /** 0 if the difference to the next row stands in the earlier row, and 1 if in the later. */
@@ -45,7 +48,7 @@ final class Differences {
                 Comparator.comparingInt(stretch -> stretch.states().rows()));
         int[] rows = Indices.spread(longest.states().rows() - 1, TRIAL_ROWS);
         return IntStream.range(0, 2 * recording.columns().size())
-                .filter(any -> rows.length > 2)
+                .filter(any -> rows.length >= LEAST_ROWS)
                 .mapToObj(j -> new Differences(j / 2, j % 2, interval(longest, rows, j / 2, j % 2)))
                 .filter(each -> 2
                                 * Arrays.stream(rows)
