@@ -13,6 +13,7 @@ import io.basin.api.Equilibrium;
 import io.basin.api.KernelChoice;
 import io.basin.api.Matrix;
 import io.basin.api.Model;
+import io.basin.api.Regularization;
 import io.basin.api.Table;
 import io.basin.api.Vector;
 import io.basin.fixtures.KnownSystem;
@@ -43,9 +44,16 @@ class RegionsTest extends OnBench {
     }
 
     @Test
-    void claimsMostOfItFromRunsAndChecksThoseHeldOut() {
-        Analysis analysis = bench.run(KnownSystem.VAN_DER_POL.runs(100, 250, 0.02, 0.01, 1));
-        assertClaims(analysis, KnownSystem.VAN_DER_POL, 0.88);
+    void claimsMostOfItFromRuns() {
+        assertClaims(bench.run(KnownSystem.VAN_DER_POL.runs(100, 250, 0.02, 0.01, 1)), KnownSystem.VAN_DER_POL, 0.88);
+    }
+
+    @Test
+    void aFitToWindowsChecksTheRunsThatWereHeldOut() {
+        Analysis analysis = bench.run(AnalysisRequest.builder()
+                .table(KnownSystem.VAN_DER_POL.runs(100, 250, 0.02, 0.01, 1))
+                .regularization(new Regularization.Automatic())
+                .function(AnalysisRequest.LyapunovFunction.V));
         assertTrue(Bench.number(analysis, "/heldOut/stretches") > 0);
         assertEquals(Bench.number(analysis, "/heldOut/stretches"), Bench.number(analysis, "/heldOut/fell"));
     }

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assumptions.abort;
 import io.basin.api.Analysis;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Model;
+import io.basin.api.Regularization;
 import io.basin.api.Table;
 import io.basin.api.Vector;
 import io.basin.fixtures.Browser;
@@ -39,7 +40,9 @@ class ReportTest extends OnBench {
 
     @Test
     void theBoundaryAndThePageAgreeWithTheModel() throws Exception {
-        Analysis analysis = bench.run(KnownSystem.DOUBLE_WELL.runs(60, 100, 0.04, 0.002, 1));
+        Analysis analysis = bench.run(AnalysisRequest.builder()
+                .table(KnownSystem.DOUBLE_WELL.runs(60, 100, 0.04, 0.002, 1))
+                .regularization(new Regularization.Automatic()));
         Model model = analysis.model().orElseThrow();
         String page = page(analysis);
         assertTrue(page.contains("A stretch that the fit did not see") && page.contains("V at the measured states"));

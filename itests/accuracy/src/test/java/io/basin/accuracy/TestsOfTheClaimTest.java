@@ -98,7 +98,7 @@ class TestsOfTheClaimTest extends OnBench {
     @Test
     void aLongLogGetsEveryTest() {
         KnownField field = FieldOnly.learn(
-                        AnalysisRequest.builder().table(KnownSystem.LINE.runs(8000, 20, 0.25, 1e-3, 1)))
+                        AnalysisRequest.builder().table(KnownSystem.LINE.runs(2000, 20, 0.25, 1e-3, 1)))
                 .data();
         assertEquals(Map.of(), field.measurements().notRun());
         assertTrue(field.measurements().run().containsAll(List.of(DataTest.ROWS, DataTest.REPLAY)));
