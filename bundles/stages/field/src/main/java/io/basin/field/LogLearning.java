@@ -38,6 +38,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -46,6 +47,9 @@ import java.util.stream.Stream;
 record LogLearning(FieldSettings settings, KernelUse kernel, Solver solver, Work work) {
     /** A state foretells at least this share of a column's mean square movement. */
     private static final double LEAST_FORETOLD = 0.5;
+
+    /** The box is cut by at most this share on each side, since rest may lie at its wall. */
+    private static final double MOST_EXCESS = 0.002;
 
     /** A learner that takes points gets at most so many. They are smoothed, so more would add little. */
     private static final int MOST_POINTS = 2000;
@@ -90,7 +94,7 @@ record LogLearning(FieldSettings settings, KernelUse kernel, Solver solver, Work
         StateChecks.enough(samples, " inside the domain");
         Excitation.ofSamples(recording, states.alongThePath());
         ClaimedInputs inputs = new ClaimedInputs(recording, samples, scaling, operating);
-        Box box = StateChecks.box(samples);
+        Box box = visited(StateChecks.box(samples), account.resolution());
         Optional<FieldFit.Fitted> given = Optional.of(learner)
                 .filter(any -> !(learner instanceof LowRankLearner))
                 .map(any -> new FieldFit(settings, kernel, learner, solver, work)
@@ -148,6 +152,15 @@ record LogLearning(FieldSettings settings, KernelUse kernel, Solver solver, Work
                         Stream.concat(jumps.stream(), account.warnings().stream())
                                 .toList())
                 .under(inputs, domain, kernel.profile(), work);
+    }
+
+    /** The outermost of many estimated states lies beyond the true ones, by up to the noise of a row. */
+    private static Box visited(Box estimated, Vector noise) {
+        IntToDoubleFunction excess =
+                k -> k < noise.size() ? Math.min(noise.get(k), MOST_EXCESS * estimated.width(k)) : 0;
+        return new Box(
+                Vector.of(estimated.dimension(), k -> estimated.lower().get(k) + excess.applyAsDouble(k)),
+                Vector.of(estimated.dimension(), k -> estimated.upper().get(k) - excess.applyAsDouble(k)));
     }
 
     private Estimator estimator(Recording recording) {
