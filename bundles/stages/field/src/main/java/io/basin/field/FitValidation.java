@@ -40,7 +40,7 @@ final class FitValidation {
     private static final double CHANGE_SHARE = 2.0 / 3;
 
     /** A share of the speed. A feature that stops the flow within a tenth of a step gives about twice as much. */
-    private static final double DEFLECTING = 0.04;
+    static final double DEFLECTING = 0.04;
 
     private final Preparation data;
     private final ClaimedInputs inputs;

@@ -4,6 +4,7 @@ import io.basin.api.Vector;
 import io.basin.api.spi.LearnedComponent;
 import io.basin.core.data.Measurements;
 import io.basin.core.dynamics.Anomaly;
+import io.basin.core.levels.LevelSetSearch;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import io.basin.field.estimate.Estimate;
@@ -28,12 +29,6 @@ final class Misfits {
     private static final double RESOLVED_STEPS = 3;
 
     private static final double LEAST_KICK = 2e-3;
-
-    /** Below this share of the speed, a place is the ripple of a sensor. What such add up to over a turn shows in the shells. */
-    private static final double DEFLECTING = 0.04;
-
-    /** A feature that is narrower than its shape has a peak of up to this many times the shape's. */
-    private static final double PEAK = 2;
 
     private final Estimate estimate;
     private final ScoreTest.Result tested;
@@ -99,7 +94,7 @@ final class Misfits {
         int[] inside = within(i -> anomaly.weight(estimate.middles(), i));
         double force = Math.abs(finding.amplitude());
         double[] flow = estimate.field().at(anomaly.centre().toArray());
-        boolean deflects = force > DEFLECTING * Loops.norm(flow);
+        boolean deflects = force > FitValidation.DEFLECTING * Loops.norm(flow);
         if (mayStopTheFlow(inside, force) || (deflects && passes(inside) < Anomaly.enclosing(variables.states()))) {
             Anomaly anyWay = new Anomaly(
                     anomaly.centre(),
@@ -135,7 +130,8 @@ final class Misfits {
                         .mapToDouble(j -> -Loops.dot(flow.point(j), shell.normal(sites, j)))
                         .average()
                         .orElse(Double.NaN);
-                if (PEAK * finding.amplitude() > Math.max(0, inwards) || mayStopTheFlow(inside, finding.amplitude())) {
+                if (LevelSetSearch.PEAK * finding.amplitude() > Math.max(0, inwards)
+                        || mayStopTheFlow(inside, finding.amplitude())) {
                     barriers.add(new Measurements.Barrier(
                             middles.select(Arrays.stream(estimate.known())
                                     .filter(i -> shell.weight(middles, i) > 0)
