@@ -20,6 +20,7 @@
     <module>core/bundle</module>
     <module>libraries/ejml</module>
     <module>providers/kernel-wendland</module>
+    <module>providers/learner-kernel</module>
     <module>providers/kernel-gaussian</module>
     <module>providers/kernel-matern</module>
     <module>providers/solver-ejml</module>
@@ -39,6 +40,7 @@
     <module>checker</module>
     <module>stages/recording</module>
     <module>stages/field</module>
+    <module>stages/trial</module>
     <module>stages/lyapunov</module>
     <module>stages/region</module>
     <module>stages/diagnosis</module>

@@ -58,6 +58,12 @@
     </dependency>
     <dependency>
       <groupId>io.basin</groupId>
+      <artifactId>io.basin.trial</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.basin</groupId>
       <artifactId>io.basin.lyapunov</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
@@ -149,6 +155,12 @@
     <dependency>
       <groupId>io.basin</groupId>
       <artifactId>io.basin.verifier.subdivision</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.basin</groupId>
+      <artifactId>io.basin.learner.kernel</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

@@ -12,7 +12,7 @@
 
   <artifactId>io.basin.field</artifactId>
   <name>Basin vector-field learning</name>
-  <description>Trajectories to samples, Voronoi weights, and the learners.</description>
+  <description>Estimates a field and its noise from logs and from samples, with any learner.</description>
 
   <dependencies>
     <dependency>
@@ -33,6 +33,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>io.basin</groupId>
+      <artifactId>io.basin.learner.kernel</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
       <scope>test</scope>
@@ -40,12 +46,6 @@
     <dependency>
       <groupId>io.basin</groupId>
       <artifactId>io.basin.fixtures</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.basin</groupId>
-      <artifactId>io.basin.contract</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

@@ -93,6 +93,11 @@
       </dependency>
       <dependency>
         <groupId>io.basin</groupId>
+        <artifactId>io.basin.learner.kernel</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.basin</groupId>
         <artifactId>io.basin.verifier.interval</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -109,6 +114,11 @@
       <dependency>
         <groupId>io.basin</groupId>
         <artifactId>io.basin.field</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.basin</groupId>
+        <artifactId>io.basin.trial</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -13,10 +13,12 @@
     <bundle>mvn:io.basin/io.basin.solver.ejml/${project.version}</bundle>
     <bundle>mvn:io.basin/io.basin.source.text/${project.version}</bundle>
     <bundle>mvn:io.basin/io.basin.verifier.subdivision/${project.version}</bundle>
+    <bundle>mvn:io.basin/io.basin.learner.kernel/${project.version}</bundle>
     <bundle>mvn:io.basin/io.basin.verifier.interval/${project.version}</bundle>
     <bundle>mvn:io.basin/io.basin.checker/${project.version}</bundle>
     <bundle>mvn:io.basin/io.basin.recording/${project.version}</bundle>
     <bundle>mvn:io.basin/io.basin.field/${project.version}</bundle>
+    <bundle>mvn:io.basin/io.basin.trial/${project.version}</bundle>
     <bundle>mvn:io.basin/io.basin.lyapunov/${project.version}</bundle>
     <bundle>mvn:io.basin/io.basin.region/${project.version}</bundle>
     <bundle>mvn:io.basin/io.basin.diagnosis/${project.version}</bundle>

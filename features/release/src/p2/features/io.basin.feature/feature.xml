@@ -18,10 +18,12 @@
   <plugin id="io.basin.jna" version="${project.version}" unpack="false"/>
   <plugin id="io.basin.source.fmi" version="${project.version}" unpack="false"/>
   <plugin id="io.basin.verifier.subdivision" version="${project.version}" unpack="false"/>
+  <plugin id="io.basin.learner.kernel" version="${project.version}" unpack="false"/>
   <plugin id="io.basin.verifier.interval" version="${project.version}" unpack="false"/>
   <plugin id="io.basin.checker" version="${project.version}" unpack="false"/>
   <plugin id="io.basin.recording" version="${project.version}" unpack="false"/>
   <plugin id="io.basin.field" version="${project.version}" unpack="false"/>
+  <plugin id="io.basin.trial" version="${project.version}" unpack="false"/>
   <plugin id="io.basin.lyapunov" version="${project.version}" unpack="false"/>
   <plugin id="io.basin.region" version="${project.version}" unpack="false"/>
   <plugin id="io.basin.diagnosis" version="${project.version}" unpack="false"/>

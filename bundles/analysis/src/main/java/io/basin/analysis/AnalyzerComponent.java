@@ -1,5 +1,7 @@
 package io.basin.analysis;
 
+import io.basin.core.stage.TrialStage;
+
 import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIPLE;
 import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
 
@@ -70,7 +72,7 @@ public final class AnalyzerComponent implements Analyzer {
     public AnalyzerComponent(
             @Reference RecordingStage recording,
             @Reference FieldStage field,
-            @Reference LyapunovStage lyapunov,
+            @Reference TrialStage trial, @Reference LyapunovStage lyapunov,
             @Reference RegionStage region,
             @Reference DiagnosisStage diagnosis,
             @Reference ReportStage report,
@@ -81,7 +83,7 @@ public final class AnalyzerComponent implements Analyzer {
         this.providers = new Providers(new Events(eventThread::offer, message -> log.warn("{}", message)));
         this.coordinator = new Coordinator(
                 providers,
-                new Stages(recording, field, lyapunov, region, diagnosis, report),
+                new Stages(recording, field, trial, lyapunov, region, diagnosis, report),
                 Configuration.of(Map.of()));
         configure(properties);
     }

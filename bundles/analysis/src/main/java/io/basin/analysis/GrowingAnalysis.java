@@ -1,5 +1,10 @@
 package io.basin.analysis;
 
+import java.util.Arrays;
+import io.basin.core.numerics.Points;
+import io.basin.api.Box;
+import io.basin.core.numerics.Indices;
+
 import io.basin.analysis.job.JobWork;
 import io.basin.analysis.job.Workers;
 import io.basin.analysis.model.KernelModel;
@@ -32,7 +37,10 @@ final class GrowingAnalysis implements LiveAnalysis {
     /** A few new rows are tried together with those before them, up to this many. */
     private static final int LEAST_TRIED = 1000;
 
-    private final AnalysisRequest settings;
+    /** This share of the new states may lie far from the fit's data before that is new ground. */
+private static final double STRAYS = 0.01;
+
+private final AnalysisRequest settings;
     private final Stages stages;
     private final Workers workers;
     private final BiFunction<AnalysisRequest, JobWork, Fitted> afresh;
@@ -133,21 +141,23 @@ final class GrowingAnalysis implements LiveAnalysis {
         }
         AnalysisRequest recent = request(Math.min(from, to - LEAST_TRIED), to);
         try {
+            FieldStage.Comparison comparison = stages.field()
+                    .compare(LogCheck.read(model, recent.tables(), recent, stages).recording(), model.data(), model.fieldKernel(), any -> false, work);
             // A false alarm costs a fit to all rows, so its chance is these rows' share of them.
-            return stages.field()
-                    .bearsOut(
-                            LogCheck.read(model, recent.tables(), recent, stages)
-                                    .recording(),
-                            new FieldStage.Fit(
-                                    model.data(),
-                                    model.fieldKernel(),
-                                    result.support().get(),
-                                    settings.domain()),
-                            (to - from) / (double) to,
-                            work);
+            return isOldGround(comparison, result.support().get(), settings.domain().map(model.data().scaling()::toScaled))
+                    && comparison.runs().values().stream().noneMatch(run -> run.compared() && run.disagreement().isPresent())
+                    && stages.trial().ofLog(comparison.log(), (to - from) / (double) to, work).isEmpty();
         } catch (InvalidInputException | NoRegionException | ProviderUnavailableException e) {
             // An analysis of the whole log gives the right answer, or the right message.
             return false;
         }
+    }
+
+    /** Says whether all but a few of the new states that lie in a scaled domain are near the data of the fit. */
+    private static boolean isOldGround(FieldStage.Comparison comparison, DataSupport support, Optional<Box> domain) {
+        Points states = comparison.states();
+        int[] wanted = Indices.where(states.size(), i -> domain.isEmpty() || domain.get().contains(states.point(i)));
+        return states.size() > 0
+                && Arrays.stream(wanted).filter(i -> !comparison.known().get(i) || !support.covers(states.point(i))).count() <= STRAYS * wanted.length;
     }
 }

@@ -1,5 +1,10 @@
 package io.basin.analysis;
 
+import io.basin.core.stage.TrialStage;
+import io.basin.core.stage.FieldStage;
+import java.util.TreeMap;
+import java.util.Optional;
+
 import io.basin.analysis.model.KernelModel;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Column;
@@ -91,10 +96,11 @@ final class LogCheck {
             KernelModel model, List<Table> tables, AnalysisRequest request, Stages stages, Work work) {
         RecordingStage.Recorded recorded = read(model, tables, request, stages);
         try {
-            return stages
-                    .field()
-                    .compare(recorded.recording(), model.data(), model.fieldKernel(), model::contains, work)
-                    .entrySet()
+            FieldStage.Comparison comparison = stages.field().compare(recorded.recording(), model.data(), model.fieldKernel(), model::contains, work);
+            Map<Integer, String> causes = stages.trial().ofLog(comparison.log(), TrialStage.FALSE_ALARM, work);
+            Map<Integer, FieldStage.Compared> runs = new TreeMap<>(comparison.runs());
+            runs.replaceAll((run, compared) -> compared.differing(Optional.ofNullable(causes.get(run))));
+            return runs.entrySet()
                     .stream()
                     .map(run -> new RunCheck(
                             recorded.runs().get(run.getKey()),

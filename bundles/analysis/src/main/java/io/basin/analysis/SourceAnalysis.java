@@ -188,8 +188,7 @@ final class SourceAnalysis {
         Optional<Recording> logs = Optional.of(recording).filter(any -> logged);
         Outcome outcome;
         try {
-            Field fit = stages.field()
-                    .learn(
+            FieldStage.Estimation estimation = stages.field().learn(
                             recording,
                             operating,
                             Defaults.field(request),
@@ -197,7 +196,8 @@ final class SourceAnalysis {
                             tools.learner,
                             tools.solver,
                             work);
-            Optional<RecordingStage.Recorded> again = better.apply(fit);
+            Field fit = estimation.field().apply(stages.trial().ofFit(estimation.fit(), work));
+Optional<RecordingStage.Recorded> again = better.apply(fit);
             if (again.isPresent()) {
                 return ofData(again.get(), logged, use, any -> Optional.empty());
             }

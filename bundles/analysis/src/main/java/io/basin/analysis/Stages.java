@@ -1,5 +1,7 @@
 package io.basin.analysis;
 
+import io.basin.core.stage.TrialStage;
+
 import io.basin.core.stage.DiagnosisStage;
 import io.basin.core.stage.FieldStage;
 import io.basin.core.stage.LyapunovStage;
@@ -10,7 +12,7 @@ import io.basin.core.stage.ReportStage;
 /** Basin's own stages. */
 public record Stages(
         RecordingStage recording,
-        FieldStage field,
+        FieldStage field, TrialStage trial,
         LyapunovStage lyapunov,
         RegionStage region,
         DiagnosisStage diagnosis,

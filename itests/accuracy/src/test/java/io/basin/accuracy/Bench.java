@@ -1,5 +1,7 @@
 package io.basin.accuracy;
 
+import io.basin.trial.Trial;
+
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.abort;
 
@@ -21,8 +23,8 @@ import io.basin.api.Provider;
 import io.basin.api.Table;
 import io.basin.diagnosis.Diagnosis;
 import io.basin.field.FieldLearning;
-import io.basin.field.learn.FullLearner;
-import io.basin.field.learn.LowRankLearner;
+import io.basin.learner.kernel.FullLearner;
+import io.basin.learner.kernel.LowRankLearner;
 import io.basin.fixtures.KnownSystem;
 import io.basin.kernel.gaussian.GaussianKernel;
 import io.basin.kernel.matern.MaternKernel;
@@ -50,7 +52,7 @@ final class Bench implements AutoCloseable {
             providers,
             new Stages(
                     new RecordingComponent(),
-                    new FieldLearning(),
+                    new FieldLearning(), new Trial(),
                     new LyapunovBuilder(),
                     new RegionFinder(),
                     new Diagnosis(),

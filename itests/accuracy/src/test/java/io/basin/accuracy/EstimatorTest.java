@@ -41,7 +41,7 @@ class EstimatorTest extends OnBench {
                 .mapToObj(request)
                 .map(FieldOnly::learn)
                 .toList();
-        fits.forEach(fit -> assertTrue(fit.data().figures().segments() > 0, "fitted to windows"));
+        fits.forEach(fit -> assertTrue(fit.data().figures().segments() > 0, "fitted to smoothed derivatives"));
         var squares = fits.stream()
                 .flatMapToDouble(fit -> Arrays.stream(fit.scores(truth)))
                 .map(z -> z * z)
@@ -62,11 +62,25 @@ class EstimatorTest extends OnBench {
                 seed -> AnalysisRequest.builder().table(KnownSystem.VAN_DER_POL.runs(30, 250, 0.02, 0.1, seed)));
     }
 
+    /** At the stated rate of 1%, more than two alarms in 24 logs have a chance of 0.2%. */
     @Test
-    void itIsSharperThanDerivativesFromWindows() {
-        FieldOnly windows = FieldOnly.learn(angles(PENDULUM, NOISY, 4).weighting(AnalysisRequest.Weighting.UNIFORM));
-        assertEquals(0, windows.data().figures().segments());
-        assertTrue(FieldOnly.learn(angles(PENDULUM, NOISY, 4)).typicalDeviation() < windows.typicalDeviation() / 2);
+    void noiseAloneSeldomGivesAFinding() {
+        KnownSystem spring = new KnownSystem(x -> new double[] {x[1], -x[0] - 0.4 * x[1]}, KnownSystem.centred(2, 2));
+        long alarms = LongStream.range(0, 24)
+                .mapToObj(seed -> FieldOnly.learn(AnalysisRequest.builder()
+                                .table(Logs.releases(spring, new Logs.Sensor(0.15, 0.01, 0), 15, seed, 1, -0.8, 0.5, -0.3))
+                                .secondOrder(true))
+                        .data())
+                .filter(fit -> !fit.anomalies().isEmpty() || fit.measurements().change().isPresent())
+                .count();
+        assertTrue(alarms <= 2, alarms + " alarms");
+    }
+
+    @Test
+    void itIsSharperThanSmoothedDerivatives() {
+        FieldOnly smoothed = FieldOnly.learn(angles(PENDULUM, NOISY, 4).weighting(AnalysisRequest.Weighting.UNIFORM));
+        assertEquals(0, smoothed.data().figures().segments());
+        assertTrue(FieldOnly.learn(angles(PENDULUM, NOISY, 4)).typicalDeviation() < smoothed.typicalDeviation() / 2);
     }
 
     /** This learner ignores its data, and answers with a field of zero. */

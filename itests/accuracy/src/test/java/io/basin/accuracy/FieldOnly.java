@@ -1,5 +1,8 @@
 package io.basin.accuracy;
 
+import io.basin.trial.Trial;
+import io.basin.core.stage.FieldStage;
+
 import io.basin.analysis.Defaults;
 import io.basin.analysis.Drive;
 import io.basin.api.AnalysisRequest;
@@ -17,7 +20,7 @@ import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import io.basin.field.FieldLearning;
-import io.basin.field.learn.LowRankLearner;
+import io.basin.learner.kernel.LowRankLearner;
 import io.basin.fixtures.KnownSystem;
 import io.basin.kernel.wendland.WendlandKernel;
 import io.basin.recording.RecordingComponent;
@@ -44,7 +47,7 @@ record FieldOnly(KnownField data, LearnedDynamics field) {
                 .record(request.tables(), request, Drive.roles(request, List.of(), false))
                 .recording();
         RadialProfile kernel = new WendlandKernel().profile(recording.states().size(), Map.of("k", "7"));
-        KnownField data = new FieldLearning()
+        FieldStage.Estimation estimation = new FieldLearning()
                 .learn(
                         recording,
                         Operating.AUTONOMOUS,
@@ -52,8 +55,8 @@ record FieldOnly(KnownField data, LearnedDynamics field) {
                         new KernelUse(kernel, OptionalDouble.empty()),
                         learner,
                         new EjmlSolver(),
-                        Work.serial())
-                .data();
+                        Work.serial());
+KnownField data = estimation.field().apply(new Trial().ofFit(estimation.fit(), Work.serial())).data();
         return new FieldOnly(data, new LearnedDynamics(data.model().components(), kernel));
     }
 

@@ -105,7 +105,7 @@ class TestsOfTheClaimTest extends OnBench {
     }
 
     @Test
-    void aFitToWindowsIsSaidToHaveNoTestOfItsRows() throws IOException {
+    void aFitToSmoothedDerivativesIsSaidToHaveNoTestOfItsRows() throws IOException {
         Analysis analysis = bench.run(AnalysisRequest.builder()
                 .table(KnownSystem.LINE.runs(30, 100, 0.05, 0.02, 1))
                 .weighting(AnalysisRequest.Weighting.UNIFORM));

@@ -24,18 +24,14 @@ public record HeldOut(int stretches, int fell) {
         if (outcome.verdict() instanceof Region region) {
             Expansion function = outcome.candidate().orElseThrow().with(kernel);
             for (KnownField.Track track : outcome.field().orElseThrow().tracks()) {
-                if (track.heldOut()) {
-                    Points states = Points.of(track.states());
+                Points states = Points.of(track.states());
                     double[] values = function.values(states, work);
                     int last = values.length - 1;
                     OptionalInt entry = IntStream.range(0, last)
                             .filter(i -> region.set().locate(states.point(i), values[i], function) == Membership.REGION)
                             .findFirst();
                     stretches += entry.isPresent() ? 1 : 0;
-                    fell += entry.isPresent() && values[last] < values[entry.getAsInt()] ? 1 : 0;
-                }
-            }
-        }
+                    fell += entry.isPresent() && values[last] < values[entry.getAsInt()] ? 1 : 0; } }
         return new HeldOut(stretches, fell);
     }
 

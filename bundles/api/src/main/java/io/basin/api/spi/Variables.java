@@ -14,8 +14,14 @@ import java.util.stream.IntStream;
  * @param scale the user's length of a site's unit
  * @param components for each target, the axis whose derivative it is. A position whose velocity is a state has no target
  * @param discrete whether this is a map, so that a target is the next state less the present one
+ * @param inputs how many of the axes, at the end, are inputs
  */
-public record Variables(List<String> names, Vector origin, Vector scale, List<Integer> components, boolean discrete) {
+public record Variables(List<String> names, Vector origin, Vector scale, List<Integer> components, boolean discrete, int inputs) {
+    /** Makes the variables of a system that has no inputs. */
+    public Variables(List<String> names, Vector origin, Vector scale, List<Integer> components, boolean discrete) {
+        this(names, origin, scale, components, discrete, 0);
+    }
+
     public Variables {
         names = List.copyOf(names);
         components = List.copyOf(components);

@@ -7,7 +7,7 @@
  * keeps nothing that it is handed. States reach it already scaled.
  */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package io.basin.api.spi;
 

@@ -44,12 +44,11 @@ final class Cures {
             case TOO_MANY_INPUTS -> "Log again with some of them held at one value.";
             case WRAPPING_ANGLE, COARSE_SAMPLING -> ofRows(finding);
             case JUMPS -> "If the jumps come from outside, give each part a number of its own in a column \"run\".";
-            case UNEXCITED_INPUT ->
-                "Log again with a signal added to it that does not follow the state, such as random steps or sines of a tenth of its range."
+            case UNEXCITED_INPUT -> !finding.subject().isEmpty() ? "Log again with steps of the input within a run, or claim for a --set or a --range of it." : "Log again with a signal added to it that does not follow the state, such as random steps or sines of a tenth of its range."
                         + " Or leave out --inputs, for the region under the controller that was logged.";
             case INPUT_NOT_LOGGED -> "Log it there, or at values on both sides.";
             case DELAY ->
-                "Write the plant as equations, with the delay as a chain of lags. Or claim for a --set or a --range of the input, which a delay does not affect.";
+                "Lower the law's gains, or write the plant as equations with the delay as a chain of lags. Or claim for a --set or a --range of the input, which a delay does not affect.";
             case RANGE -> "Narrow the --range.";
             case LIMIT ->
                 "Loosen the limit"

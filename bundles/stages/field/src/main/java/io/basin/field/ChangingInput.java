@@ -42,7 +42,7 @@ final class ChangingInput {
     /** Along a run, samples this close in order are the same visit and no recurrence. */
     private static final int SAME_VISIT = 5;
 
-    /** Noise that is filtered, or has spikes, may be several times as loud in a window as it seems from row to row. */
+    /** Noise that is filtered, or has spikes, may be several times as loud in a derivative as it seems from row to row. */
     private static final double BEYOND_NOISE = 12;
 
     private final Samples samples;
@@ -73,7 +73,7 @@ final class ChangingInput {
         for (int c = 0; c < recording.others().size(); c++) {
             int other = c;
             double[] column = IntStream.range(0, some.size())
-                    .map(some.origins()::middleRow)
+                    .map(i -> some.origins().rows()[i])
                     .mapToDouble(row -> index.stretch(row).others().at(index.offset(row), other))
                     .toArray();
             for (int k : some.unknown()) {

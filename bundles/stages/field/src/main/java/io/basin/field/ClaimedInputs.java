@@ -114,27 +114,6 @@ final class ClaimedInputs {
         });
     }
 
-    /** Drops the inputs from what was measured. A residual is evidence on the fit whatever the input was. */
-    Measurements ofStates(Measurements all) {
-        return new Measurements(
-                all.change(),
-                all.residuals().stream().map(scores -> scores.onFirstAxes(d)).toList(),
-                all.barriers(),
-                all.runs().stream()
-                        .map(run -> new Measurements.Run(
-                                run.run(),
-                                run.label(),
-                                run.times(),
-                                run.states().firstAxes(d),
-                                run.deviations().firstAxes(d),
-                                run.disturbed()))
-                        .toList(),
-                Vector.of(d, all.sensorSteps()::get),
-                all.run(),
-                all.notRun(),
-                all.noise());
-    }
-
     List<KnownField.Track> ofStates(List<KnownField.Track> all) {
         return logged.isEmpty()
                 ? all
@@ -142,8 +121,7 @@ final class ClaimedInputs {
                         .filter(track -> Points.of(track.states()).stream().allMatch(this::asClaimed))
                         .map(track -> new KnownField.Track(
                                 track.times(),
-                                Points.of(track.states()).firstAxes(d).toMatrix(),
-                                track.heldOut()))
+                                Points.of(track.states()).firstAxes(d).toMatrix()))
                         .toList();
     }
 

@@ -1,5 +1,7 @@
 package io.basin.field;
 
+import java.util.function.IntFunction;
+
 import io.basin.api.Box;
 import io.basin.api.Vector;
 import io.basin.core.data.DataSupport;
@@ -29,6 +31,9 @@ final class EstimatedStates {
     /** The distance between samples along the path, in scaled states. */
     private static final double SPACING = 0.02;
 
+    /** A place that holds this share of a log was surely visited, as when rest lies at a wall. */
+    private static final double DWELLING = 0.01;
+
     private final Estimate estimate;
     private final Samples samples;
     private final int[] stretches;
@@ -53,28 +58,17 @@ final class EstimatedStates {
         this.samples = at(estimate, Arrays.stream(some).map(j -> usable[j]).toArray());
     }
 
+    /** Returns the samples at some instants. Their derivatives are the field's, with the process noise that the readings suggest. */
     static Samples at(Estimate estimate, int[] instants) {
-        Timeline timeline = estimate.timeline();
         PhaseVariables variables = estimate.variables();
         int d = variables.states();
-        int[] velocities = IntStream.range(0, variables.arguments())
-                .map(k -> k < d ? variables.velocity(k) : k)
-                .toArray();
-        RowIndex index = new RowIndex(timeline.recording());
+        int[] velocities = IntStream.range(0, variables.arguments()).map(k -> k < d ? variables.velocity(k) : k).toArray();
         return new Samples(
                 estimate.sites().select(instants),
                 estimate.derivatives().select(instants).withAxes(Points.zeros(velocities.length - d, instants.length)),
                 Points.filled(velocities.length, instants.length, 1),
                 Points.NONE,
-                Points.NONE,
-                new Origins(
-                        Arrays.stream(instants)
-                                .map(i -> index.start(timeline.position(timeline.pieceOf(i))) + timeline.row(i))
-                                .toArray(),
-                        new int[0],
-                        Arrays.stream(instants).map(timeline::run).toArray(),
-                        Arrays.stream(instants).mapToDouble(timeline::time).toArray(),
-                        new double[0]),
+                estimate.timeline().origins(instants),
                 velocities);
     }
 
@@ -85,6 +79,9 @@ final class EstimatedStates {
     /** Returns the rule by which a state is near data if it is near the path. */
     DataSupport support(Box box) {
         Points states = samples.sites().firstAxes(box.dimension());
+        if (estimate.timeline().recording().isMap()) {
+            return new DataSupport(states.toMatrix(), samples.runs(), box);
+        }
         List<double[]> path = new ArrayList<>();
         IntStream.Builder numbers = IntStream.builder();
         for (int i = 0; i < states.size(); i++) {
@@ -118,16 +115,12 @@ final class EstimatedStates {
         return samples.select(kept.build().toArray());
     }
 
-    /** Returns each unbroken stretch, with its inputs. */
-    List<KnownField.Track> tracks() {
-        int[] firsts = Indices.where(
-                stretches.length + 1, j -> j == 0 || j == stretches.length || stretches[j] != stretches[j - 1]);
-        return IntStream.range(1, firsts.length)
-                .filter(s -> firsts[s] - firsts[s - 1] >= StateChecks.leastSamples(samples.states()))
-                .mapToObj(s -> new KnownField.Track(
-                        Vector.of(Arrays.copyOfRange(samples.times(), firsts[s - 1], firsts[s])),
-                        samples.sites().slice(firsts[s - 1], firsts[s]).toMatrix(),
-                        false))
-                .toList();
+    /** Returns the smallest box around the states, less some noise on each side. The outermost of many estimates lies beyond the true states. */
+    Box visited(Vector noise) {
+        Box box = StateChecks.box(samples);
+        IntFunction<double[]> axis = samples.sites()::axis;
+        return new Box(
+                Vector.of(noise.size(), k -> Math.min(box.lower().get(k) + noise.get(k), Indices.quantile(axis.apply(k), DWELLING))),
+                Vector.of(noise.size(), k -> Math.max(box.upper().get(k) - noise.get(k), Indices.quantile(axis.apply(k), 1 - DWELLING))));
     }
 }

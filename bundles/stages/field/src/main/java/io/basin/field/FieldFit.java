@@ -1,5 +1,9 @@
 package io.basin.field;
 
+import io.basin.core.dynamics.ErrorTerms;
+import io.basin.field.formula.FormulaProjection;
+import io.basin.field.sample.ResidualFit;
+
 import io.basin.api.BasinException;
 import io.basin.api.Box;
 import io.basin.api.Regularization;
@@ -24,8 +28,6 @@ import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
 import io.basin.core.space.State;
 import io.basin.core.stage.FieldSettings;
-import io.basin.field.learn.FormulaProjection;
-import io.basin.field.learn.LowRankLearner;
 import io.basin.field.sample.Samples;
 import io.basin.field.sample.VoronoiWeights;
 import java.util.Arrays;
@@ -50,7 +52,7 @@ final class FieldFit {
     FieldFit(FieldSettings settings, KernelUse kernel, Learner learner, Solver solver, Work work) {
         this.settings = settings;
         this.kernel = kernel;
-        this.learner = learner;
+        this.learner = learner.forOneJob();
         this.solver = solver;
         this.work = work;
     }
@@ -90,22 +92,15 @@ final class FieldFit {
                 lambda(norm, fill),
                 settings.standardised(),
                 !settings.standardised());
-        Variables variables = new Variables(
-                State.names(recording.arguments()),
-                scaling.origin(),
-                scaling.scale(),
-                Arrays.stream(unknown).boxed().toList(),
-                recording.isMap());
-        Optional<FormulaProjection.Projected> projected = learner instanceof FormulaProjection formulas
+        Variables variables = variables(recording, scaling, Arrays.stream(unknown).boxed().toList());
+Optional<FormulaProjection.Projected> projected = learner instanceof FormulaProjection formulas
                 ? Optional.of(formulas.project(problem, variables, kernel.profile(), solver, work))
                 : Optional.empty();
         List<LearnedComponent> learned = projected
                 .map(FormulaProjection.Projected::components)
                 .orElseGet(() -> learner.learn(problem, variables, kernel.profile(), solver, work));
-        if (learned.size() != targets.size()) {
-            throw new BasinException("The learner gave " + learned.size() + " components for " + targets.size() + ".");
-        }
-        List<LearnedComponent> components = IntStream.range(0, d)
+        requireCount(learned, targets.size());
+List<LearnedComponent> components = IntStream.range(0, d)
                 .mapToObj(k -> samples.velocities()[k] < 0
                         ? withError(
                                 learned.get(Arrays.binarySearch(unknown, k)), problem, Arrays.binarySearch(unknown, k))
@@ -123,31 +118,27 @@ final class FieldFit {
                 projected.map(FormulaProjection.Projected::equations).orElse(List.of()));
     }
 
-    /** Gives an error to a fit that states none: that of the low-rank fit to its residuals, and half of that fit itself. */
+    static Variables variables(Recording recording, Scaling scaling, List<Integer> components) {
+        return new Variables(
+                State.names(recording.arguments()), scaling.origin(), scaling.scale(), components, recording.isMap(), recording.inputs().size());
+    }
+
+    static List<LearnedComponent> requireCount(List<LearnedComponent> learned, int targets) {
+        if (learned.size() != targets) {
+            throw new BasinException("The learner gave " + learned.size() + " components for " + targets + ".");
+        }
+        return learned;
+    }
+
+    /** Gives an error to a fit that states none: that of a kernel's fit to its residuals, which is itself a known misfit. */
     private LearnedComponent withError(LearnedComponent fit, LearningProblem problem, int index) {
         if (!fit.uncertainty().isNone()) {
             return fit;
         }
-        LearnedComponent misfit = new LowRankLearner()
-                .learnResiduals(
-                        problem,
-                        index,
-                        new Expansion(fit.mean(), kernel.profile()).values(Points.of(problem.sites()), work),
-                        kernel.profile(),
-                        solver,
-                        work);
-        KernelExpansion mean = misfit.mean();
-        Vector coefficients = Vector.of(
-                Stream.of(Vector.of(mean.trend().constant()), mean.trend().linear(), mean.weights())
-                        .flatMapToDouble(Vector::stream)
-                        .toArray());
+        double[] fitted = new Expansion(fit.mean(), kernel.profile()).values(Points.of(problem.sites()), work);
+        LearnedComponent misfit = ResidualFit.of(problem, index, fitted, kernel.profile(), solver, work);
         return new LearnedComponent(
-                fit.mean(),
-                ErrorTerms.plus(misfit, coefficients, LowRankLearner.SHARE_OF_MISFIT)
-                        .uncertainty(),
-                fit.lambda(),
-                misfit.noise(),
-                misfit.residualDegreesOfFreedom());
+                fit.mean(), ErrorTerms.plus(misfit, misfit.mean()).uncertainty(), fit.lambda(), misfit.noise(), misfit.residualDegreesOfFreedom());
     }
 
     private double[] byPrecision(double[] variances, Box domain) {

@@ -1,5 +1,10 @@
 package io.basin.field;
 
+import io.basin.core.data.KnownField;
+import io.basin.field.sample.RowIndex;
+import io.basin.field.sample.Samples;
+import io.basin.core.numerics.Indices;
+
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.RadialProfile;
@@ -23,8 +28,10 @@ final class FreeRun {
     /** The first state is estimated from so many rows. */
     private static final int FIRST_ROWS = 50;
 
-    /** With more states than this, all of them logged, it is the first row. */
-    private static final int MOST_ESTIMATED = 4;
+    /** A report shows at most so many rows, over about so many radians of the motion. */
+    private static final int SHOWN_ROWS = 600;
+
+    private static final double SHOWN_SPAN = 50;
 
     /** A time step, times the size of the Jacobian; and the most steps to a row. */
     private static final double STEP = 0.25;
@@ -34,34 +41,59 @@ final class FreeRun {
     private final Recording recording;
     private final LoggedPlant plant;
     private final InputSignal signal;
-    private final RadialProfile kernel;
+    
     private final PhaseVariables variables;
     private final Work work;
 
-    private FreeRun(Recording recording, ModelData model, RadialProfile kernel, Work work) {
+    FreeRun(Recording recording, LoggedPlant plant, InputSignal signal, Work work) {
         this.recording = recording;
-        this.plant = model.during(State.names(recording.inputs()), kernel);
-        this.signal = model.field().signal();
-        this.kernel = kernel;
+        this.plant = plant;
+        this.signal = signal;
         this.variables = new PhaseVariables(PhaseVariables.inTurn(recording.orders()), plant.scaling());
         this.work = work;
     }
 
     /** Returns, for each stretch, what its columns would read. A row is NaN once the simulation has overflowed. */
     static List<Matrix> of(Recording recording, ModelData model, RadialProfile kernel, Work work) {
-        FreeRun run = new FreeRun(recording, model, kernel, work);
+        FreeRun run = new FreeRun(recording, model.during(State.names(recording.inputs()), kernel), model.field().signal(), work);
         Matrix[] simulated = new Matrix[recording.stretches().size()];
         work.forEach(
                 simulated.length,
-                s -> simulated[s] = run.along(recording.stretches().get(s)));
+                s -> simulated[s] = run.along(recording.stretches().get(s), run.start(recording.stretches().get(s), kernel)));
         return List.of(simulated);
     }
 
-    private double[] start(Recording.Stretch stretch) {
+    /** Simulates the beginning of the stretch along which some scaled samples of this log go furthest. */
+    KnownField.Simulated shown(Samples samples) {
+        RowIndex index = new RowIndex(recording);
+        int[] rows = samples.origins().rows();
+        int usual = (int) Indices.quantile(Vector.of(rows.length, i -> i == 0 ? 1 : rows[i] - rows[i - 1]).toArray(), 0.9);
+        // Where the samples skip rows, something else acted.
+        int[] firsts = Indices.where(
+                rows.length + 1,
+                i -> i == 0 || i == rows.length || rows[i] - rows[i - 1] > 2 * usual + 1 || index.position(rows[i]) != index.position(rows[i - 1]));
+        Points states = samples.sites().firstAxes(variables.states());
+        int best = Indices.order(Vector.of(firsts.length - 1, s -> -IntStream.range(firsts[s] + 1, firsts[s + 1]).mapToDouble(i -> states.distance(i - 1, i)).sum()).toArray())[0];
+        int first = firsts[best];
+        double speed = Loops.norm(Indices.join(List.of(samples.values().slice(first, firsts[best + 1]).axes()))) / Math.sqrt(firsts[best + 1] - first);
+        Recording.Stretch whole = index.stretch(rows[first]);
+        int from = index.offset(rows[first]);
+        // In scaled states, a swing's speed is about a third of its frequency.
+        double end = recording.isMap() ? Double.POSITIVE_INFINITY : samples.times()[first] + SHOWN_SPAN / 3 / speed;
+        int count = 1 + Indices.where(index.offset(rows[firsts[best + 1] - 1]) - from, i -> whole.times().get(from + i) < end).length;
+        int stride = recording.isMap() || !recording.hasSteadyInputs() ? 1 : 1 + count / SHOWN_ROWS;
+        Recording.Stretch part = whole.select(IntStream.range(0, Math.min(SHOWN_ROWS, (count + stride - 1) / stride)).map(i -> from + i * stride).toArray());
+        return new KnownField.Simulated(
+                whole.label(),
+                part.times(),
+                IntStream.range(0, variables.columns()).mapToObj(variables::measured).toList(),
+                part.states(),
+                along(part, states.point(first)));
+    }
+
+    private double[] start(Recording.Stretch stretch, RadialProfile kernel) {
         int d = variables.states();
-        if (!recording.isMap()
-                && Tracking.takes(recording, stretch)
-                && (d <= MOST_ESTIMATED || recording.hasHiddenStates())) {
+        if (Tracking.takes(recording, stretch) && (FieldLearning.isFiltered(recording) || recording.hasHiddenStates())) {
             Recording first = recording.with(
                     List.of(stretch.part(0, Math.min(FIRST_ROWS, stretch.times().size()))));
             return Tracking.of(first, plant, signal, kernel, work)
@@ -75,11 +107,11 @@ final class FreeRun {
         return plant.scaling().toScaled(Vector.of(state)).toArray();
     }
 
-    private Matrix along(Recording.Stretch stretch) {
+    private Matrix along(Recording.Stretch stretch, double[] start) {
         double[] times = stretch.times().toArray();
         double[][] inputs = stretch.inputs().toColumnArrays();
         double[][] states = new double[times.length][];
-        states[0] = start(stretch);
+        states[0] = start;
         for (int row = 1; row < times.length; row++) {
             work.checkpoint();
             double[] x = states[row - 1];

@@ -1,41 +1,47 @@
 package io.basin.field;
 
-import io.basin.api.Box;
-import io.basin.api.Matrix;
-import io.basin.api.Vector;
-import io.basin.api.spi.RadialProfile;
-import io.basin.api.spi.Work;
+import io.basin.core.dynamics.InputSignal;
 import io.basin.core.data.DataSupport;
-import io.basin.core.data.Evidence;
+import io.basin.core.stage.TrialStage;
+import io.basin.core.numerics.Points;
+import io.basin.core.dynamics.Dynamics;
+import java.util.List;
+import java.util.function.Function;
+import io.basin.api.Vector;
+import io.basin.core.dynamics.LearnedDynamics;
+import io.basin.api.Matrix;
+import io.basin.core.dynamics.Operating;
+import io.basin.field.sample.Samples;
 import io.basin.core.data.Field;
-import io.basin.core.data.KnownField;
+import io.basin.api.Box;
+import io.basin.core.dynamics.LoggedPlant;
 import io.basin.core.data.Measurements;
 import io.basin.core.data.Recording;
-import io.basin.core.dynamics.Dynamics;
+import io.basin.core.data.KnownField;
 import io.basin.core.dynamics.FieldModel;
-import io.basin.core.dynamics.LearnedDynamics;
-import io.basin.core.dynamics.Operating;
-import io.basin.core.numerics.Boxes;
-import io.basin.core.numerics.Points;
-import io.basin.core.space.Scaling;
 import io.basin.core.space.StateSpace;
-import io.basin.field.sample.Samples;
-import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import io.basin.core.data.Evidence;
+import java.util.stream.Stream;
+import io.basin.api.spi.Work;
+import io.basin.core.space.Scaling;
 
 /**
  * A fit of the scaled states and inputs, with what its data show.
  *
- * @param box around the samples
- * @param used the samples
+ * @param fit what stands trial
+ * @param domain the user's, in scaled states
+ * @param used the samples, or the smoothed states of a log
  * @param support which states are near them
  */
 record Learned(
         Recording recording,
         Scaling scaling,
-        Box box,
-        FieldModel.Fit fit,
+        TrialStage.Case fit,
+        InputSignal signal,
+        ClaimedInputs inputs,
+        Optional<Box> domain,
         Samples used,
         DataSupport support,
         Measurements measurements,
@@ -43,41 +49,33 @@ record Learned(
         KnownField.Figures figures,
         List<String> warnings) {
 
-    /** Returns the field under the inputs of the claim. It takes the user's domain, in scaled states. */
-    Field under(ClaimedInputs inputs, Optional<Box> domain, RadialProfile kernel, Work work) {
+    /** Returns the field under the inputs of the claim, with what the trial found and some first warnings. */
+    Field field(TrialStage.Findings findings, List<String> first, Work work) {
         int d = used.states();
-        StateSpace space =
-                new StateSpace(recording.states(), scaling.part(0, d), Boxes.firstAxes(box, d), recording.timeUnit());
+        StateSpace space = fit.space();
+        FieldModel.Fit model = new FieldModel.Fit(findings.components(), findings.anomalies(), signal);
         Operating asked = inputs.operating();
-        Function<Vector, Dynamics> at = asked.closed(fit, space.states(), space.scaling(), kernel);
+        Function<Vector, Dynamics> at = asked.closed(model, space.states(), space.scaling(), fit.kernel());
         Operating operating = asked.with(RangeValues.of(
-                asked.ranges(),
-                at,
-                asked.excesses(fit, space.states(), space.scaling()),
-                Optional.empty(),
-                space.box(),
-                Points.zeros(d, 0),
-                work));
-        Dynamics dynamics = operating.dynamics(fit, space.states(), space.scaling(), at);
+                asked.ranges(), at, asked.excesses(model, space.states(), space.scaling()), Optional.empty(), space.box(), Points.zeros(d, 0), work));
+        Dynamics dynamics = operating.dynamics(model, space.states(), space.scaling(), at);
+        Dynamics open = new LearnedDynamics(model.components(), fit.kernel());
         return new Field(
                 new KnownField(
                         space,
                         domain,
-                        fit,
+                        model,
                         operating,
                         Evidence.STATISTICAL,
                         Matrix.of(0, d, (i, k) -> 0),
                         used.sites().firstAxes(d).toMatrix(),
-                        inputs.ofStates(
-                                KnownField.Shown.of(used.sites(), used.values()),
-                                new LearnedDynamics(fit.components(), kernel),
-                                dynamics,
-                                work),
+                        inputs.ofStates(KnownField.Shown.of(used.sites(), used.values()), open, dynamics, work),
                         inputs.support(support),
-                        inputs.ofStates(measurements),
+                        measurements.tried(findings.change(), findings.barriers(), findings.sentences(), d),
                         inputs.ofStates(tracks),
+                        Optional.of(used).filter(Samples::hasRuns).map(any -> new FreeRun(recording, new LoggedPlant(open, scaling, Map.of()), signal, work).shown(used)),
                         figures,
-                        warnings),
+                        Stream.concat(first.stream(), warnings.stream()).toList()),
                 dynamics);
     }
 }

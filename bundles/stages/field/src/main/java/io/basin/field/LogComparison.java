@@ -1,5 +1,16 @@
 package io.basin.field;
 
+import java.util.function.IntFunction;
+import io.basin.field.estimate.Differentiator;
+import io.basin.field.estimate.Estimate;
+import io.basin.field.estimate.Timeline;
+import java.util.Arrays;
+import io.basin.core.stage.TrialStage;
+import io.basin.field.estimate.Tracking;
+import io.basin.field.sample.Origins;
+import java.util.BitSet;
+import java.util.Set;
+
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.RadialProfile;
@@ -13,7 +24,6 @@ import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
 import io.basin.core.space.State;
 import io.basin.core.stage.FieldStage;
-import io.basin.field.sample.Differentiator;
 import io.basin.field.sample.RowIndex;
 import io.basin.field.sample.Samples;
 import java.util.ArrayList;
@@ -27,90 +37,102 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Sets a log beside a model: when each run is in the region, and whether the model's field explains it. */
+/** Sets a log beside a model: when each run is in the region, and what the model's field leaves of the rows that it says something of. */
 final class LogComparison {
-    /** Runs of the same system are called otherwise with this chance, all of a log's together. */
-    private static final double FALSE_ALARM = 0.01;
+    /** So many rows are asked whether the model says something of them. Each answers for the rows up to the next. */
+    private static final int MOST_ASKED = 1 << 14;
 
     private static final int MOST_SHOWN = 300;
 
+    /** A stretch of a run: its times, and the state at each in the user's units. */
+    private record Path(int run, Vector times, IntFunction<double[]> state) {}
+
+    /** A log's states: some of them with their inputs, scaled as the plant's arguments are; and all of them along its stretches. */
+    private record States(Points sites, Origins origins, List<Path> paths) {}
+
     private LogComparison() {}
 
-    static Map<Integer, FieldStage.Compared> of(
-            Recording recording, ModelData model, RadialProfile kernel, Predicate<double[]> inside, Work work) {
+    static FieldStage.Comparison of(Recording recording, ModelData model, RadialProfile kernel, Predicate<double[]> inside, Work work) {
         LoggedPlant plant = model.during(State.names(recording.inputs()), kernel);
-        Examined log = recording.hasHiddenStates()
-                ? TrackedLog.of(recording, plant, model, kernel, FALSE_ALARM, work)
-                : byWindows(recording, plant, model, work);
-        ModelScope scope = new ModelScope(model, plant, kernel, log.samples(), work);
-        Map<Integer, String> causes = log.causes().apply(scope::has);
-        Map<Integer, List<Integer>> members =
-                IntStream.range(0, log.samples().size()).boxed().collect(Collectors.groupingBy(log.runs()::applyAsInt));
-        Map<Integer, List<Examined.Path>> paths = new TreeMap<>(log.paths());
-        recording.stretches().forEach(stretch -> paths.putIfAbsent(stretch.run(), List.of()));
-
+        Recording usable = longEnough(recording);
+        States states = recording.hasHiddenStates()
+                ? estimated(Tracking.of(usable, plant, model.field().signal(), kernel, work), model)
+                : logged(recording, usable, plant);
+        ModelScope scope = new ModelScope(model, plant, kernel, states.sites(), states.origins().times(), work);
+        RowIndex index = new RowIndex(usable);
+        int[] rows = states.origins().rows();
+        BitSet beyond = new BitSet();
+        Arrays.stream(Indices.where(rows.length, j -> !scope.known().get(j)))
+                .forEach(j -> beyond.set(rows[j], j + 1 < rows.length ? rows[j + 1] : index.size()));
+        Recording inScope = longEnough(usable.with(index.where(row -> !beyond.get(row))));
+        TrackedLog tracked = TrackedLog.of(inScope, plant, model, kernel, work);
+        Set<Integer> tried = inScope.stretches().stream().filter(any -> !tracked.views().isEmpty()).map(Recording.Stretch::run).collect(Collectors.toSet());
+        Map<Integer, List<Integer>> members = IntStream.range(0, rows.length).boxed().collect(Collectors.groupingBy(j -> index.stretch(rows[j]).run()));
+        Map<Integer, List<Path>> paths = states.paths().stream().collect(Collectors.groupingBy(Path::run));
         Map<Integer, FieldStage.Compared> runs = new TreeMap<>();
-        paths.forEach((run, own) -> {
-            Passage passage = follow(own, inside, model.states().size(), work);
-            Optional<String> cause = Optional.ofNullable(causes.get(run));
-            Optional<String> gap = scope.gap(
-                    members.getOrDefault(run, List.of()).stream()
-                            .mapToInt(Integer::intValue)
-                            .toArray(),
-                    passage.enters(),
-                    passage.last());
-            // A part that was compared and differs is the answer for the whole run.
-            boolean differs = cause.isPresent();
-            runs.put(
-                    run,
-                    new FieldStage.Compared(
-                            passage.enters(),
-                            passage.leaves(),
-                            differs || gap.isEmpty(),
-                            differs ? cause : gap,
-                            passage.path()));
+        recording.stretches().stream().map(Recording.Stretch::run).distinct().forEach(run -> {
+            Passage passage = follow(paths.getOrDefault(run, List.of()), inside, model.states().size(), work);
+            Optional<String> gap = scope.gap(members.getOrDefault(run, List.of()).stream().mapToInt(j -> j).toArray(), passage.enters(), passage.last())
+                    .or(() -> Optional.of("there are too few rows in a row to show how the states move").filter(any -> !tried.contains(run)));
+            runs.put(run, new FieldStage.Compared(passage.enters(), passage.leaves(), gap.isEmpty(), gap, passage.path()).differing(Optional.ofNullable(tracked.causes().get(run))));
         });
-        return runs;
+        return new FieldStage.Comparison(
+                new TrialStage.Log(plant.field(), model.states(), tracked.views()), runs, states.sites().firstAxes(model.states().size()), scope.known());
     }
 
-    private static Examined byWindows(Recording recording, LoggedPlant plant, ModelData model, Work work) {
-        Sampled sampled = Sampled.of(recording, Differentiator.Purpose.COMPARING, work);
-        Samples samples = sampled.samples().scaled(plant.scaling());
-        RowIndex index = new RowIndex(sampled.recording());
-        return new Examined(
-                samples,
-                i -> index.stretch(samples.origins().rows()[i]).run(),
-                recording.stretches().stream()
-                        .collect(Collectors.groupingBy(
-                                Recording.Stretch::run,
-                                Collectors.mapping(
-                                        stretch -> new Examined.Path(
-                                                stretch.times(),
-                                                i -> stretch.states().row(i).toArray()),
-                                        Collectors.toList()))),
-                known -> disagreements(
-                        sampled, samples.select(Indices.where(samples.size(), known)), plant, model, work));
+    /** Leaves out the stretches that are too short to show how the states move. */
+    private static Recording longEnough(Recording recording) {
+        return recording.stretches().isEmpty() || recording.hasDerivatives()
+                ? recording
+                : recording.with(recording.stretches().stream()
+                        .filter(stretch -> recording.isMap() || FieldLearning.isFiltered(recording) || recording.hasHiddenStates()
+                                ? Tracking.takes(recording, stretch)
+                                : Differentiator.takes(recording.with(List.of(stretch))))
+                        .toList());
     }
 
-    private static Map<Integer, List<Integer>> byRun(Recording recording, Samples samples) {
-        RowIndex index = new RowIndex(recording);
-        return IntStream.range(0, samples.size())
-                .boxed()
-                .collect(Collectors.groupingBy(
-                        i -> index.stretch(samples.origins().rows()[i]).run(), TreeMap::new, Collectors.toList()));
+    private static States logged(Recording whole, Recording usable, LoggedPlant plant) {
+        RowIndex index = new RowIndex(usable);
+        int stride = 1 + index.size() / MOST_ASKED;
+        int[] rows = Indices.where(index.size(), row -> index.offset(row) % stride == 0);
+        int d = whole.columns().size();
+        return new States(
+                Points.of(rows.length, whole.arguments().size(), (j, k) -> {
+                    Recording.Stretch stretch = index.stretch(rows[j]);
+                    int row = index.offset(rows[j]);
+                    return plant.scaling().toScaled(k, k < d ? stretch.states().get(row, k) : stretch.inputs().get(row, k - d));
+                }),
+                new Origins(
+                        rows,
+                        new int[0],
+                        Arrays.stream(rows).filter(row -> index.stretch(row).times().size() > 0).mapToDouble(row -> index.stretch(row).times().get(index.offset(row))).toArray()),
+                whole.stretches().stream().map(stretch -> new Path(stretch.run(), stretch.times(), i -> stretch.states().row(i).toArray())).toList());
+    }
+
+    private static States estimated(Estimate estimate, ModelData model) {
+        Timeline timeline = estimate.timeline();
+        Points states = model.scaling().toUser(estimate.sites().firstAxes(model.states().size()));
+        int[] read = Indices.where(timeline.size(), i -> timeline.count(i) > 0);
+        List<Path> paths = IntStream.range(0, timeline.pieces())
+                .mapToObj(piece -> {
+                    int[] own = IntStream.range(timeline.from(piece), timeline.to(piece)).filter(i -> timeline.count(i) > 0).toArray();
+                    return new Path(timeline.run(own[0]), Vector.of(own.length, j -> timeline.time(own[j])), j -> states.point(own[j]));
+                })
+                .toList();
+        return new States(estimate.sites().select(read), timeline.origins(read), paths);
     }
 
     /** A run's first stay in the region, its last state, and some rows of a time and a state. */
     private record Passage(OptionalDouble enters, OptionalDouble leaves, Optional<Vector> last, Matrix path) {}
 
-    private static Passage follow(List<Examined.Path> paths, Predicate<double[]> inside, int d, Work work) {
+    private static Passage follow(List<Path> paths, Predicate<double[]> inside, int d, Work work) {
         OptionalDouble enters = OptionalDouble.empty();
         OptionalDouble lastInside = OptionalDouble.empty();
         boolean left = false;
         Optional<Vector> last = Optional.empty();
         List<double[]> shown = new ArrayList<>();
         int stride = 1 + paths.stream().mapToInt(path -> path.times().size()).sum() / MOST_SHOWN;
-        for (Examined.Path path : paths) {
+        for (Path path : paths) {
             work.checkpoint();
             int rows = path.times().size();
             for (int i = 0; i < rows; i++) {
@@ -134,49 +156,4 @@ final class LogComparison {
                 Points.of(1 + d, shown).toMatrix());
     }
 
-    /** Tests each run, and all together: many short runs may show what none does alone. */
-    private static Map<Integer, String> disagreements(
-            Sampled sampled, Samples samples, LoggedPlant plant, ModelData model, Work work) {
-        Map<Integer, String> causes = new HashMap<>();
-        if (samples.size() == 0) {
-            return causes;
-        }
-        Scaling scaling = plant.scaling();
-        Dynamics field = plant.field();
-        Map<Integer, List<Integer>> runs = byRun(sampled.recording(), samples);
-
-        double chance = FALSE_ALARM / 2 / samples.states();
-        for (int k = 0; k < samples.states(); k++) {
-            int component = k;
-            String name = (sampled.recording().isMap() ? "the step of " : "the derivative of ")
-                    + model.states().get(k).name();
-            double onRows = sampled.differentiator()
-                    .map(d -> d.noise(component) / scaling.scale().get(component))
-                    .orElse(0.0);
-            Misfit misfit = new Misfit(
-                    samples,
-                    field,
-                    k,
-                    shown -> Math.max(onRows, shown),
-                    sampled.recording().isMap(),
-                    work);
-            Map<Integer, String> found = new HashMap<>();
-            runs.forEach((run, members) -> misfit.of(
-                            members.stream().mapToInt(Integer::intValue).toArray(), chance / runs.size())
-                    .ifPresent(clause -> found.put(run, name + clause)));
-            int[] others = runs.entrySet().stream()
-                    .filter(run -> !found.containsKey(run.getKey()))
-                    .flatMap(run -> run.getValue().stream())
-                    .mapToInt(Integer::intValue)
-                    .toArray();
-            if (runs.size() - found.size() > 1) {
-                misfit.of(others, chance)
-                        .ifPresent(clause -> runs.keySet()
-                                .forEach(run -> found.putIfAbsent(
-                                        run, "taken together with the other runs, " + name + clause)));
-            }
-            found.forEach(causes::putIfAbsent);
-        }
-        return causes;
     }
-}

@@ -31,21 +31,23 @@ final class ModelScope {
     private static final int TYPICAL_STATES = 256;
 
     private final ModelData model;
-    private final Samples samples;
+    private final Points sites;
+private final double[] times;
     private final Optional<Box> box;
     private final BitSet known = new BitSet();
 
-    /** Takes samples that are scaled as the plant's arguments are. */
-    ModelScope(ModelData model, LoggedPlant plant, RadialProfile kernel, Samples samples, Work work) {
+    /** Takes states with their inputs, scaled as the plant's arguments are, and their times if they have any. */
+    ModelScope(ModelData model, LoggedPlant plant, RadialProfile kernel, Points sites, double[] times, Work work) {
         this.model = model;
-        this.samples = samples;
+        this.sites = sites;
+this.times = times;
         int d = model.states().size();
         Optional<Box> ofRegion = model.region().map(set -> set.shape().box());
         this.box = ofRegion.filter(any -> model.field() instanceof FieldModel.Fit)
                 .map(own -> new Box(
                         Vector.of(d, k -> own.lower().get(k) - MARGIN * own.width(k)),
                         Vector.of(d, k -> own.upper().get(k) + MARGIN * own.width(k))));
-        if (samples.size() == 0) {
+        if (sites.size() == 0) {
             return;
         }
         Points usual = model.dynamics(kernel)
@@ -55,10 +57,10 @@ final class ModelScope {
                                 TYPICAL_STATES),
                         work);
         Vector sizes = Vector.of(d, k -> Loops.norm(usual.axis(k)) / Math.sqrt(TYPICAL_STATES));
-        Points values = plant.field().values(samples.sites(), work);
-        Points deviations = plant.field().deviations(samples.sites(), work);
-        for (int i = 0; i < samples.size(); i++) {
-            double[] site = samples.sites().point(i);
+        Points values = plant.field().values(sites, work);
+        Points deviations = plant.field().deviations(sites, work);
+        for (int i = 0; i < sites.size(); i++) {
+            double[] site = sites.point(i);
             double[] value = values.point(i);
             double[] deviation = deviations.point(i);
             known.set(
@@ -75,11 +77,11 @@ final class ModelScope {
         return box.map(own -> own.contains(state)).orElse(true);
     }
 
-    boolean has(int sample) {
-        return known.get(sample);
-    }
+    BitSet known() {
+return known;
+}
 
-    /**
+/**
      * Says why a run cannot be called compared, if it cannot. It may start beyond the model's scope, for up to half of
      * its samples. Once it has been in the region it must stay in scope, and it must end there.
      *
@@ -88,12 +90,9 @@ final class ModelScope {
      * @param last its last state, in the user's units, if its rows are related
      */
     Optional<String> gap(int[] members, OptionalDouble enters, Optional<Vector> last) {
-        if (members.length == 0) {
-            return Optional.of("there are too few rows in a row to show how the states move");
-        }
         int[] beyond = Arrays.stream(members).filter(i -> !known.get(i)).toArray();
-        IntPredicate late = i -> samples.hasRuns()
-                && (i == members[members.length - 1] || samples.times()[i] > enters.orElse(Double.POSITIVE_INFINITY));
+        IntPredicate late = i -> times.length > 0
+                && (i == members[members.length - 1] || times[i] > enters.orElse(Double.POSITIVE_INFINITY));
         if (2 * beyond.length > members.length || Arrays.stream(beyond).anyMatch(late)) {
             int first = 2 * beyond.length > members.length
                     ? beyond[0]
@@ -102,8 +101,8 @@ final class ModelScope {
                     + " samples have states or inputs of which the model says nothing, as at "
                     + describe(model.scaling()
                             .toUser(Vector.of(
-                                    model.states().size(), k -> samples.sites().get(first, k))))
-                    + (samples.hasRuns() ? " at time " + Wording.number(samples.times()[first]) : ""));
+                                    model.states().size(), k -> sites.get(first, k))))
+                    + (times.length > 0 ? " at time " + Wording.number(times[first]) : ""));
         }
         return last.filter(state -> enters.isPresent()
                         && !inBox(model.scaling().toScaled(state).toArray()))

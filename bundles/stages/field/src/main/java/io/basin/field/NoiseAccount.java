@@ -1,5 +1,8 @@
 package io.basin.field;
 
+import io.basin.core.dynamics.InputSignal;
+import io.basin.field.estimate.NoiseModel;
+
 import io.basin.api.Vector;
 import io.basin.core.data.Recording;
 import io.basin.core.numerics.Indices;
@@ -32,13 +35,15 @@ final class NoiseAccount {
     private final Recording recording;
     private final List<State> states;
     private final PhaseVariables variables;
+private final InputSignal signal;
 
     /** How far the process noise has moved each scaled state at each instant, and how far typically. */
     private final Points spreads;
 
     private final Vector spread;
 
-    NoiseAccount(Estimate estimate, List<State> states) {
+    NoiseAccount(Estimate estimate, List<State> states, InputSignal signal) {
+this.signal = signal;
         this.states = states;
         this.estimate = estimate;
         this.timeline = estimate.timeline();
@@ -49,10 +54,11 @@ final class NoiseAccount {
     }
 
     /** Returns, for each scaled state, the least distance from rest that one row shows: its column's noise, or its step. */
-    Vector resolution() {
-        return Vector.of(states.size(), k -> {
-            int c = variables.columnOf(k);
-            return Math.max(estimate.scales().step(c), Math.hypot(white(c), lasting(c)));
+    static Vector resolution(Estimate estimate) {
+        NoiseModel noise = estimate.noise();
+        return Vector.of(estimate.variables().states(), k -> {
+            int c = estimate.variables().columnOf(k);
+            return Math.max(estimate.scales().step(c), Math.sqrt(noise.white().get(c) + (noise.hasMemory() ? noise.lasting().get(c) : 0)));
         });
     }
 
@@ -68,7 +74,7 @@ final class NoiseAccount {
 
     /** Returns how far noise and random disturbances may have put each scaled state from where the field alone has it, at each instant. */
     Points deviations() {
-        Vector resolution = resolution();
+        Vector resolution = resolution(estimate);
         int[] columns =
                 IntStream.range(0, states.size()).map(variables::columnOf).toArray();
         return Points.of(
@@ -104,7 +110,7 @@ final class NoiseAccount {
                 .forEach(k -> sentences.add(
                         "The state " + states.get(variables.velocity(k)).name() + " is the derivative of "
                                 + states.get(k).name() + ", and is estimated from its rows."));
-        Vector resolution = resolution();
+        Vector resolution = resolution(estimate);
         if (IntStream.range(0, spread.size()).anyMatch(k -> spread.get(k) > resolution.get(k))) {
             sentences.add("Random disturbances, or forces that the fit does not follow, move "
                     + IntStream.range(0, spread.size())
@@ -112,9 +118,10 @@ final class NoiseAccount {
                             .collect(Collectors.joining(" and "))
                     + ". The claim is for the plant without them.");
         }
-        if (!recording.hasSteadyInputs()) {
-            sentences.add("Between rows the inputs " + (estimate.signal().held() ? "are held" : "move smoothly")
-                    + (estimate.signal().delay() > 0 ? ", and " + delay() : "") + ".");
+        if (!recording.hasSteadyInputs() && !recording.isMap()) {
+            sentences.add("Between rows the inputs " + (signal.held() ? "are held" : "move smoothly")
+                    + (signal.delay() > 0 ? ", and act with a delay of about " + time(signal.delay()) : "") + "."
+                    + (signal.longestDelay() > signal.delay() ? " The law is claimed with any delay up to " + time(signal.longestDelay()) + ", which the log cannot rule out." : ""));
         }
         return sentences;
     }
@@ -123,11 +130,6 @@ final class NoiseAccount {
         double most = Indices.quantile(
                 Vector.of(timeline.size(), i -> estimate.loudness(i, column)).toArray(), 0.95);
         return most < 2 ? "" : ". In fast motion it is " + Math.round(most) + " times that";
-    }
-
-    /** Returns a clause on the inputs' delay. */
-    String delay() {
-        return "the inputs act with a delay of about " + time(estimate.signal().delay());
     }
 
     private String size(int state, double scaled) {
@@ -141,13 +143,12 @@ final class NoiseAccount {
                 + (recording.timeUnit().isEmpty() ? "units of time" : recording.timeUnit());
     }
 
-    /** Names what was left out. */
+    /** Names what was left out, and a delay that a law acts through. */
     List<String> warnings() {
-        return Stream.concat(
-                        IntStream.range(0, variables.columns())
-                                .mapToObj(this::clipping)
-                                .flatMap(Optional::stream),
-                        interruptions().stream())
+        Optional<String> late = Optional.of("The law acts through a delay of about " + time(signal.delay()) + ". The claim is for a law that has already acted for that long.")
+                .filter(any -> signal.delay() > 0 && signal.longestDelay() > signal.delay());
+        return Stream.concat(IntStream.range(0, variables.columns()).mapToObj(this::clipping), Stream.of(interruptions(), late))
+                .flatMap(Optional::stream)
                 .toList();
     }
 

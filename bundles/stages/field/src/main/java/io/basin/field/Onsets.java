@@ -1,5 +1,7 @@
 package io.basin.field;
 
+import io.basin.core.innovations.Innovations;
+
 import io.basin.api.Vector;
 import io.basin.core.dynamics.Anomaly;
 import io.basin.core.numerics.Indices;
@@ -29,12 +31,6 @@ final class Onsets {
     /** It came from outside if the other passes through its place outnumber the disturbed ones by this factor. */
     private static final int OUTNUMBERED = 2;
 
-    /** A feature may reach to the next pass. No wider gap between passes is bridged anyway. */
-    private static final double WIDEST_GAP = 0.1;
-
-    /** Instants within so many radians of the motion are of one pass. */
-    private static final double ONE_PASS = 3;
-
     /** Wild readings at the ends of runs are taken for spikes if the sensor's other spikes would put so many there. */
     private static final double EXPECTED_SPIKES = 0.2;
 
@@ -55,13 +51,13 @@ final class Onsets {
         this.states = sites.firstAxes(estimate.variables().states());
     }
 
-    Stream<Anomaly> anomalies() {
+    List<Anomaly> anomalies(Innovations innovations) {
         List<Onset> onsets = onsets();
         int d = states.dimension();
         int m = sites.dimension();
         return onsets.stream().flatMap(onset -> {
             int place = onset.instant();
-            double radius = Math.max(NEAR, states.distance(place, place + 1));
+            double radius = Math.max(NEAR, timeline.recording().isMap() ? 0 : states.distance(place, place + 1));
             long upset = onsets.stream()
                     .filter(other -> states.distance(other.instant(), place) < radius)
                     .count();
@@ -75,9 +71,8 @@ final class Onsets {
                     Vector.of(new double[m]),
                     1,
                     Interruptions.WILD);
-            return Stream.of(widened(anomaly, place)
-                    .unresolved(Points.single(estimate.field().at(sites.point(place)))));
-        });
+            return Stream.of(innovations.widened(anomaly).unresolved(Points.single(estimate.field().at(sites.point(place)))));
+}).toList();
     }
 
     /** At either end of a stretch, no readings on both sides tell a spike from a push. A lasting force at its start is a release. */
@@ -104,34 +99,6 @@ final class Onsets {
                         .limit(Interruptions.LOST)
                         .count()
                 < Interruptions.LOST;
-    }
-
-    /** Returns a ball that reaches to the nearest pass which has none of some instants, if that is further. */
-    Anomaly widened(Anomaly ball, int... instants) {
-        int d = states.dimension();
-        if (IntStream.range(0, d).anyMatch(k -> ball.sharpness().get(k) == 0)) {
-            return ball;
-        }
-        IntPredicate own = i -> Arrays.stream(instants)
-                .anyMatch(j -> timeline.run(i) == timeline.run(j)
-                        && Math.abs(timeline.time(i) - timeline.time(j))
-                                        * estimate.scales().rate()
-                                < ONE_PASS);
-        IntToDoubleFunction distance = i -> Loops.norm(
-                Vector.of(d, k -> states.get(i, k) - ball.centre().get(k)).toArray());
-        double gap = Arrays.stream(estimate.known())
-                .filter(i -> distance.applyAsDouble(i) < WIDEST_GAP && !own.test(i))
-                .mapToDouble(distance)
-                .min()
-                .orElse(WIDEST_GAP);
-        return new Anomaly(
-                ball.centre(),
-                Vector.of(
-                        ball.sharpness().size(), k -> Math.min(ball.sharpness().get(k), 1 / gap)),
-                ball.deviation(),
-                ball.residual(),
-                ball.samples(),
-                ball.score());
     }
 
     /** Counts how often the undisturbed path goes through a ball around one of its states, and out again. */

@@ -1,12 +1,14 @@
 package io.basin.field;
 
+import io.basin.field.estimate.Differentiator;
+import io.basin.api.spi.RadialProfile;
+
 import io.basin.api.Box;
 import io.basin.api.spi.Work;
 import io.basin.core.data.Recording;
 import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
 import io.basin.core.stage.FieldSettings;
-import io.basin.field.sample.Differentiator;
 import io.basin.field.sample.Samples;
 import java.util.Arrays;
 import java.util.Optional;
@@ -27,15 +29,12 @@ record Preparation(
         Scaling scaling,
         int outsideDomain,
         Optional<Differentiator> differentiator) {
-    static Preparation of(Recording whole, FieldSettings settings, Work work) {
+    static Preparation of(Recording whole, FieldSettings settings, RadialProfile kernel, Work work) {
 
         Excitation.ofColumns(whole);
         StateChecks.columns(whole);
-        Sampled sampled = Sampled.of(
-                whole,
-                settings.seeksRoles() ? Differentiator.Purpose.LEARNING : Differentiator.Purpose.PLAIN_LEARNING,
-                work);
-        Recording recording = sampled.recording();
+        Sampled sampled = Sampled.of(whole, !settings.seeksRoles(), kernel, work);
+Recording recording = sampled.recording();
         Optional<Differentiator> differentiator = sampled.differentiator();
         Samples samples = sampled.samples();
         StateChecks.enough(samples, "");
@@ -55,14 +54,9 @@ record Preparation(
                     recording,
                     samples,
                     differentiator.map(
-                            each -> k -> each.noise(k) / scaling.scale().get(k)));
+                            each -> k -> each.noise().get(k) / scaling.scale().get(k)));
         }
         return new Preparation(recording, samples, scaling, total - samples.size(), differentiator);
-    }
-
-    /** Returns the runs in shorter windows than the samples have, if there can be such and they are at most so many. */
-    Optional<Samples> finerSamples(int most, Work work) {
-        return differentiator.flatMap(d -> d.finerSamples(most, work)).map(finer -> finer.scaled(scaling));
     }
 
     private static Samples within(Optional<Box> domain, Samples samples) {

@@ -1,5 +1,11 @@
 package io.basin.field;
 
+import io.basin.core.dynamics.InputSignal;
+import io.basin.field.estimate.Differentiator;
+import io.basin.api.spi.RadialProfile;
+import java.util.Comparator;
+import java.util.Collections;
+
 import io.basin.api.Matrix;
 import io.basin.api.spi.Work;
 import io.basin.core.claim.Cause;
@@ -7,8 +13,6 @@ import io.basin.core.data.Recording;
 import io.basin.core.numerics.Indices;
 import io.basin.core.space.Scaling;
 import io.basin.core.stage.NoRegionException;
-import io.basin.field.sample.Differentiator;
-import io.basin.field.sample.InputCourse;
 import io.basin.field.sample.Samples;
 import io.basin.field.sample.Standstills;
 import java.util.Arrays;
@@ -25,25 +29,20 @@ import java.util.stream.IntStream;
 record Sampled(Recording recording, Samples samples, Optional<Differentiator> differentiator) {
     private static final int TRIAL_SAMPLES = 4000;
 
-    static Sampled of(Recording whole, Differentiator.Purpose purpose, Work work) {
-        Recording rows = !whole.hasDerivatives()
-                ? Standstills.shortened(whole)
-                : purpose == Differentiator.Purpose.PLAIN_LEARNING
-                        ? whole
-                        : whole.with(whole.stretches().stream()
-                                .map(Sampled::withoutRepeats)
-                                .toList());
-        if (rows.isMap() || rows.hasDerivatives()) {
-            Recording recording = rows.hasDerivatives() ? rows : inSteps(rows);
-            return new Sampled(recording, Samples.measured(recording), Optional.empty());
+    /** Takes whether a pair that only repeats the one before counts again. The kernel is not used. */
+    static Sampled of(Recording whole, boolean repeats, RadialProfile kernel, Work work) {
+        if (whole.hasDerivatives()) {
+            Recording pairs = repeats ? whole : whole.with(whole.stretches().stream().map(Sampled::withoutRepeats).toList());
+            return new Sampled(pairs, Samples.measured(pairs), Optional.empty());
         }
-        Differentiator differentiator = new Differentiator(rows, purpose);
-        Samples samples = differentiator.samples(InputCourse.HELD, work);
-        if (!rows.hasSteadyInputs()) {
-            Samples other = differentiator.samples(InputCourse.STRAIGHT, work);
-            samples = misfit(other) < misfit(samples) ? other : samples;
+        Recording rows = Standstills.shortened(whole);
+        if (rows.isMap()) {
+            Recording steps = inSteps(rows);
+            return new Sampled(steps, Samples.measured(steps), Optional.empty());
         }
-        return new Sampled(rows, samples, Optional.of(differentiator));
+        Differentiator differentiator = new Differentiator(rows, kernel, work);
+        List<Samples> ways = differentiator.samples(rows.hasSteadyInputs() ? List.of(InputSignal.HELD) : List.of(InputSignal.HELD, new InputSignal(false, 0)));
+        return new Sampled(rows, Collections.min(ways, Comparator.comparingDouble(Sampled::misfit)), Optional.of(differentiator));
     }
 
     /** Drops the pairs that only repeat the row before, as when a logger polls faster than the sensors read. */

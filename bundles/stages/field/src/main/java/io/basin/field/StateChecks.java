@@ -1,5 +1,7 @@
 package io.basin.field;
 
+import io.basin.api.Vector;
+
 import io.basin.api.Box;
 import io.basin.core.claim.Cause;
 import io.basin.core.data.Recording;
@@ -76,14 +78,16 @@ final class StateChecks {
      * Refuses trajectories along which the field explains little of the derivative, although noise cannot be why.
      *
      * @param residuals what the fit leaves of each derivative
+     * @param noise that on the column of each state that has one
      */
-    static void deterministic(Recording recording, Samples samples, Points residuals, double noiseShare) {
-        for (int k : samples.unknown()) {
-            // By precision, since a few windows in short stretches may have nearly all the noise.
+    static void deterministic(Recording recording, Samples samples, Points residuals, Vector noise) {
+for (int k : samples.unknown()) {
+            // By precision, since a few samples in short stretches may have nearly all the noise.
             double[] precisions =
                     Arrays.stream(samples.variances().axis(k)).map(v -> 1 / v).toArray();
             double unexplained = sumOfSquares(residuals.axis(k), precisions)
                     / sumOfSquares(samples.values().axis(k), precisions);
+            double noiseShare = Math.pow(noise.stream().max().orElseThrow(), 2) * samples.size() / sumOfSquares(samples.values().axis(k), precisions);
             if (unexplained > 0.5 && unexplained > 25 * noiseShare) {
 
                 throw new NoRegionException(

@@ -1,5 +1,8 @@
 package io.basin.field;
 
+import io.basin.core.dynamics.LearnedDynamics;
+import io.basin.core.stage.TrialStage;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -13,7 +16,7 @@ import io.basin.core.dynamics.Operating;
 import io.basin.core.kernel.KernelUse;
 import io.basin.core.space.State;
 import io.basin.core.stage.FieldSettings;
-import io.basin.field.learn.LowRankLearner;
+import io.basin.learner.kernel.LowRankLearner;
 import io.basin.kernel.wendland.WendlandKernel;
 import io.basin.solver.ejml.EjmlSolver;
 import java.util.List;
@@ -55,7 +58,7 @@ class LogLearningTest {
                 new Regularization.Automatic(),
                 true,
                 0.95);
-        KnownField field = new FieldLearning()
+        TrialStage.Case fit = new FieldLearning()
                 .learn(
                         coarseLog(),
                         Operating.AUTONOMOUS,
@@ -64,10 +67,9 @@ class LogLearningTest {
                         new LowRankLearner(),
                         new EjmlSolver(),
                         Work.serial())
-                .data();
-        assertTrue(field.figures().segments() > 0, "The fit was to windows.");
-        double[][] slope = field.dynamics(kernel.profile())
-                .jacobian(field.scaling().toScaled(Vector.of(0, 0)).toArray());
+                .fit();
+        assertTrue(fit.views().get(0).areSteps(), "The fit was to smoothed derivatives.");
+        double[][] slope = new LearnedDynamics(fit.components(), kernel.profile()).jacobian(fit.space().scaling().toScaled(Vector.of(0, 0)).toArray());
         // Scaling changes neither trace nor determinant. The noise leaves each uncertain by some 0.01.
         assertEquals(-0.4, slope[0][0] + slope[1][1], 0.03);
         assertEquals(1, slope[0][0] * slope[1][1] - slope[0][1] * slope[1][0], 0.03);

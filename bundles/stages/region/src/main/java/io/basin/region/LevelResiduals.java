@@ -1,5 +1,7 @@
 package io.basin.region;
 
+import io.basin.core.stage.TrialStage;
+
 import io.basin.api.Vector;
 import io.basin.core.claim.Region;
 import io.basin.core.data.Measurements;
@@ -21,9 +23,6 @@ import java.util.stream.Stream;
 
 /** Residuals along ∇V, at the samples that a region holds, in rising order of level. */
 final class LevelResiduals {
-    /** The chance that noise alone makes a shell stand out. */
-    private static final double FALSE_ALARM = 0.002;
-
     /** The samples within a level show V falling once they do so by this many standard deviations together. */
     private static final double SHOWN = 3;
 
@@ -98,17 +97,11 @@ final class LevelResiduals {
         return unresolved == 0 ? Double.NEGATIVE_INFINITY : levels[unresolved - 1];
     }
 
-    /** Returns the {@link Shells} in which the residuals stand out, and at their peak would take all of V's fall. */
+    /** Returns the shells between two levels in which the residuals stand out, and at their peak would take all of V's fall. */
     List<Objection> shells(double core) {
-        int[] byLevel = Indices.where(levels.length, j -> levels[j] > core);
-        double threshold = Gaussian.exceeded(FALSE_ALARM / Windows.independent(byLevel.length + 1));
-        return Shells.orders(search.problem, byLevel, sites, levels)
-                .flatMap(order -> shells(order, threshold))
-                .toList();
-    }
-
-    private Stream<Objection> shells(int[] order, double threshold) {
-        double[] rise = Windows.runningSums(Indices.select(rises, order));
+        int[] order = Indices.where(levels.length, j -> levels[j] > core);
+        double threshold = Gaussian.exceeded(TrialStage.FALSE_ALARM / Windows.independent(order.length + 1) / search.problem.data.measurements().residuals().size());
+double[] rise = Windows.runningSums(Indices.select(rises, order));
         double[] fall = Windows.runningSums(Indices.select(falls, order));
         return Windows.standingOut(
                         order.length,
@@ -129,7 +122,7 @@ final class LevelResiduals {
                                     + search.problem.data.space().describe(state)
                                     + ", move towards rest more slowly than the fitted field, or away from it, by "
                                     + Math.round(window.excess() + threshold) + " standard deviations");
-                });
+}).toList();
     }
 
     /** Returns the narrowest feature that enough samples would see at a typical place below a level, and its least height. */

@@ -1,5 +1,8 @@
 package io.basin.region;
 
+import io.basin.core.text.Wording;
+import io.basin.core.dynamics.InputSignal;
+
 import io.basin.api.Box;
 import io.basin.api.LimitingCause;
 import io.basin.api.Vector;
@@ -134,7 +137,7 @@ final class Refusals {
                 .flatMap(band -> new RunVerdict(search, band).refusal())
                 .or(() ->
                         problem.data.measurements().change().map(change -> new Refusal(Cause.CHANGED, changed(change))))
-                .or(() -> crowding(LimitingCause.DATA).map(f -> at(Cause.GAP, f, "the data leave a gap")))
+                .or(this::ofDelay).or(() -> crowding(LimitingCause.DATA).map(f -> at(Cause.GAP, f, "the data leave a gap")))
                 .or(() -> crowding(LimitingCause.WALL)
                         .map(f -> at(Cause.WALL, f, "the flow is not shown to enter the domain")))
                 .or(() -> anomalies.stream()
@@ -148,6 +151,16 @@ final class Refusals {
                         subject + " is stable in the learned field ("
                                 + problem.data.eigenvalues(problem.equilibrium)
                                 + "), but the data are too noisy or too few to show that states around it come back."));
+    }
+
+    private Optional<Refusal> ofDelay() {
+        InputSignal signal = problem.data.model().signal();
+        return Optional.of(new Refusal(
+                        Cause.DELAY,
+                        "the inputs act with a delay of about " + Wording.estimate(signal.delay()) + " "
+                                + (problem.data.space().timeUnit().isEmpty() ? "units of time" : problem.data.space().timeUnit())
+                                + ", and with that the law is not shown to bring states back to " + subject + "."))
+                .filter(any -> signal.delay() > 0 && signal.longestDelay() > signal.delay());
     }
 
     private Refusal ofExactField() {

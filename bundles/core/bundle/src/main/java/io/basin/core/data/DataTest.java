@@ -2,9 +2,8 @@ package io.basin.core.data;
 
 /** The tests that a claim from data is put to. */
 public enum DataTest {
-    RESIDUALS("the scan of the derivatives' residuals"),
+    RESIDUALS("the score test on the derivatives' residuals"),
     CHANGES("the comparison of late data with early, and of each run with the others"),
-    STEPS("the scan of the steps from each sample of a run to the next"),
     ROWS("the score test on the innovations of the logged rows"),
     REPLAY("the replay of V along the runs");
 

@@ -32,7 +32,8 @@ import java.util.Random;
  * @param shown a few of those, with their measured derivatives, for a report to show
  * @param support which states are near them
  * @param measurements what the data show beside the fit
- * @param tracks states along the trajectories, if there were any
+ * @param tracks states along the trajectories that were held out of the fit
+ * @param simulated a stretch of a log beside the fit's own motion, if the data are one
  * @param figures what the result reports of the fit
  * @param warnings sentences for the user
  */
@@ -47,7 +48,7 @@ public record KnownField(
         Shown shown,
         DataSupport support,
         Measurements measurements,
-        List<Track> tracks,
+        List<Track> tracks, Optional<Simulated> simulated,
         Figures figures,
         List<String> warnings) {
 
@@ -96,9 +97,7 @@ public record KnownField(
                 shown,
                 DataSupport.everywhere(box),
                 Measurements.none(box.dimension()),
-                List.of(),
-                figures,
-                warnings);
+                List.of(), Optional.empty(), figures, warnings);
     }
 
     /** Returns the places where data contradict the field, strongest first. Those of a mere stand-in are no such places. Each holds at any input. */
@@ -152,8 +151,16 @@ public record KnownField(
         }
     }
 
-    /** Smoothed states along a stretch of trajectory, which the fit either used or held out. */
-    public record Track(Vector times, Matrix states, boolean heldOut) {}
+    /** States along a stretch of trajectory. */
+    public record Track(Vector times, Matrix states) {}
+
+    /**
+     * Some rows of a log, and what the fit gives when it runs freely on their inputs. All is in the user's units.
+     *
+     * @param label what messages call the run
+     * @param states the state that each column reads
+     */
+    public record Simulated(String label, Vector times, List<Integer> states, Matrix measured, Matrix simulated) {}
 
     /**
      * Facts about the fit.

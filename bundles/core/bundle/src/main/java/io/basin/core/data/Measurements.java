@@ -1,5 +1,9 @@
 package io.basin.core.data;
 
+import java.util.EnumMap;
+import java.util.stream.Stream;
+import java.util.EnumSet;
+
 import io.basin.api.Vector;
 import io.basin.core.numerics.Points;
 import java.util.BitSet;
@@ -14,9 +18,9 @@ import java.util.stream.IntStream;
  * What the data show beside the fit, for a claim to be tried against.
  *
  * @param change a clause that says when the system changed, if late data contradict early ones
- * @param residuals what the fit leaves of the derivatives and, along runs, of the steps between samples
+ * @param residuals what the fit leaves of measured or smoothed derivatives
  * @param barriers the shells around rest in which the runs were held back
- * @param runs the trajectories, whether the fit used them or not. One may stand twice, smoothed more and less
+ * @param runs the trajectories, whether the fit used them or not
  * @param sensorSteps the least change that the log shows of each state, or 0
  * @param run the tests that were run, or are to be with the function
  * @param notRun the tests that apply to such data and could not be run, each with a clause that says why
@@ -43,6 +47,37 @@ public record Measurements(
                 Set.of(),
                 Map.of(),
                 List.of());
+    }
+
+    /**
+     * Returns those of a fit before its trial.
+     *
+     * @param runs the stretches to replay, if the data are runs
+     * @param smoothed why a log's rows are tried only through their smoothed derivatives, if they are
+     */
+    public static Measurements of(List<Scores> residuals, Optional<List<Run>> runs, Vector sensorSteps, Optional<String> smoothed, List<String> noise) {
+        Set<DataTest> run = EnumSet.of(DataTest.CHANGES, residuals.isEmpty() ? DataTest.ROWS : DataTest.RESIDUALS);
+        Map<DataTest, String> notRun = new EnumMap<>(DataTest.class);
+        smoothed.ifPresent(reason -> notRun.put(DataTest.ROWS, reason));
+        if (runs.filter(List::isEmpty).isPresent()) {
+            notRun.put(DataTest.REPLAY, "no stretch of the log that reads every column has the inputs of the claim for long enough");
+        } else if (runs.isPresent()) {
+            run.add(DataTest.REPLAY);
+        }
+        return new Measurements(Optional.empty(), residuals, List.of(), runs.orElse(List.of()), sensorSteps, run, notRun, noise);
+    }
+
+    /** Returns them with what the trial found, for a field of the first so many axes. A residual is evidence on the fit whatever the input was. */
+    public Measurements tried(Optional<String> found, List<Barrier> shells, List<String> sentences, int states) {
+        return new Measurements(
+                found,
+                residuals.stream().map(scores -> scores.onFirstAxes(states)).toList(),
+                shells,
+                runs,
+                sensorSteps,
+                run,
+                notRun,
+                Stream.concat(noise.stream(), sentences.stream()).toList());
     }
 
     /**

@@ -13,8 +13,9 @@ import java.util.List;
  *
  * @param open the fit, of the scaled states and then the scaled inputs
  * @param law gives the inputs from the states, both in the user's units
+ * @param delay the longest time by which the inputs may act late
  */
-record ClosedLoop(Dynamics open, Equations law, Scaling states, Scaling inputs) implements Dynamics {
+record ClosedLoop(Dynamics open, Equations law, Scaling states, Scaling inputs, double delay) implements Dynamics {
     @Override
     public int dimension() {
         return open.dimension();
@@ -54,9 +55,24 @@ record ClosedLoop(Dynamics open, Equations law, Scaling states, Scaling inputs) 
                 .toList();
     }
 
+    /** A late input is the law's value at an earlier state, which a midpoint step backwards gives. What that changes is a misfit. */
     @Override
     public Points deviations(Points block) {
-        return open.deviations(withInputs(block));
+        Points deviations = open.deviations(withInputs(block));
+        if (delay == 0) {
+            return deviations;
+        }
+        Points prompt = values(block);
+        Points earlier = withInputs(before(block, delay, values(before(block, delay / 2, prompt))));
+        Points late = open.values(Points.byAxis(earlier.dimension(), k -> (k < dimension() ? block : earlier).axis(k)));
+        return Points.of(
+                block.size(),
+                dimension(),
+                (i, k) -> deviations.get(i, k) + ErrorTerms.SHARE_OF_MISFIT * Math.abs(late.get(i, k) - prompt.get(i, k)));
+    }
+
+    private static Points before(Points block, double time, Points rates) {
+        return Points.of(block.size(), block.dimension(), (i, k) -> block.get(i, k) - time * rates.get(i, k));
     }
 
     @Override

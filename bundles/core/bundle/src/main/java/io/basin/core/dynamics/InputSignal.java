@@ -7,8 +7,14 @@ import io.basin.core.numerics.Indices;
  *
  * @param held whether each keeps its value until the next row. If not, it follows a polynomial through the rows around
  * @param delay the time from a logged value to its effect
+ * @param longestDelay the longest that the data do not rule out
  */
-public record InputSignal(boolean held, double delay) {
+public record InputSignal(boolean held, double delay, double longestDelay) {
+    /** Takes a delay that is known. */
+    public InputSignal(boolean held, double delay) {
+        this(held, delay, delay);
+    }
+
     /** Inputs that are held from row to row, and act at once. */
     public static final InputSignal HELD = new InputSignal(true, 0);
 

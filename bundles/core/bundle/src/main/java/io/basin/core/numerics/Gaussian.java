@@ -13,4 +13,16 @@ public final class Gaussian {
     public static double exceeded(double probability) {
         return -new NormalDistribution().inverseCumulativeProbability(probability);
     }
+
+    /**
+     * Returns the value that a standard Gaussian exceeds as seldom as a sum of so many squares of them exceeds some sum, or 0 if
+     * that sum is not far above its mean. This is Barndorff-Nielsen's r*, whose error in the tail is below 0.05.
+     */
+    public static double ofChiSquared(double sum, int terms) {
+        if (!(sum > terms + Math.sqrt(2.0 * terms))) {
+            return 0;
+        }
+        double root = Math.sqrt(sum - terms - terms * Math.log(sum / terms));
+        return root + Math.log((sum - terms) / Math.sqrt(2.0 * terms) / root) / root;
+    }
 }

@@ -12,7 +12,7 @@ import java.util.Optional;
  * @param seeksRoles whether columns are looked for that are velocities of others, or inputs
  * @param weights how much each sample counts
  * @param regularization λ
- * @param byInnovations whether a log may be fitted by its innovations, and not by derivatives from windows
+ * @param byInnovations whether a log may be fitted by its innovations, and not by its smoothed derivatives
  * @param confidence that of the claim
  */
 public record FieldSettings(

@@ -1,5 +1,9 @@
 package io.basin.core.stage;
 
+import io.basin.core.numerics.Points;
+import java.util.BitSet;
+import java.util.function.Function;
+
 import io.basin.api.Box;
 import io.basin.api.Matrix;
 import io.basin.api.spi.FormulaLearner;
@@ -35,11 +39,11 @@ public interface FieldStage {
     int MOST_INPUTS = 4;
 
     /**
-     * Learns the field.
+     * Estimates the field.
      *
      * @throws NoRegionException if the data cannot support one
      */
-    Field learn(
+    Estimation learn(
             Recording recording,
             Operating operating,
             FieldSettings settings,
@@ -47,6 +51,13 @@ public interface FieldStage {
             Learner learner,
             Solver solver,
             Work work);
+
+    /**
+     * A fit that has yet to stand trial.
+     *
+     * @param field gives the field under the inputs of the claim, with all that the trial found
+     */
+    record Estimation(TrialStage.Case fit, Function<TrialStage.Findings, Field> field) {}
 
     /** Returns the field of some equations, all over a space's box. */
     Field of(FieldModel.Formulas formulas, Operating operating, StateSpace space, Work work);
@@ -67,22 +78,20 @@ public interface FieldStage {
      */
     int order(Recording recording, FieldSettings settings, KernelUse kernel, Solver solver, Work work);
 
-    /** Says of each run that has rows, by its number, how it goes through a model's region and whether the model explains it. */
-    Map<Integer, Compared> compare(
-            Recording recording, ModelData model, RadialProfile kernel, Predicate<double[]> inside, Work work);
+    /** Sets a log beside a model. */
+    Comparison compare(Recording recording, ModelData model, RadialProfile kernel, Predicate<double[]> inside, Work work);
+
+    /**
+     * A log beside a model, before its innovations are tried.
+     *
+     * @param runs how each run that has rows goes through the model's region, by its number
+     * @param states an even share of the log's states, scaled
+     * @param known those of them that the model says something of, with the inputs that they had
+     */
+    record Comparison(TrialStage.Log log, Map<Integer, Compared> runs, Points states, BitSet known) {}
 
     /** Returns what the columns of each stretch would read if a model ran freely on its inputs, from its first state. */
     List<Matrix> simulate(Recording recording, ModelData model, RadialProfile kernel, Work work);
-
-    /**
-     * Says whether new rows leave a fit as it is: they lie near its data, and differ from it nowhere by more than its noise.
-     *
-     * @param chance that with which rows of the same system may be refused
-     */
-    boolean bearsOut(Recording recording, Fit fit, double chance, Work work);
-
-    /** A model that was fitted to data, with its field's kernel, where those data were, and the user's domain. */
-    record Fit(ModelData model, RadialProfile kernel, DataSupport support, Optional<Box> domain) {}
 
     /** Returns a learner that expresses another's formulas in the job's kernel. */
     Learner learner(FormulaLearner formulas);
@@ -92,8 +101,12 @@ public interface FieldStage {
             OptionalDouble enters,
             OptionalDouble leaves,
             boolean compared,
-            Optional<String> disagreement,
-            Matrix path) {}
+            Optional<String> disagreement, Matrix path) {
+        /** Returns the same with some cause, if there is one. A part that was compared and differs is the answer for the whole run. */
+        public Compared differing(Optional<String> cause) {
+            return cause.isPresent() ? new Compared(enters, leaves, true, cause, path) : this;
+        }
+    }
 
     static NoRegionException tooMany(int states) {
         return new NoRegionException(

@@ -32,7 +32,7 @@ public final class Estimate {
     private static final double FARTHEST = 3;
 
     /** Neither a sensor nor the field is taken to be more precise than this share of its range. */
-    private static final double FINEST = 2e-5;
+    static final double FINEST = 2e-5;
 
     /** Noise with a memory has at most this share of the range, and lasts for at most so many radians of the motion. */
     private static final double LOUDEST = 0.05;
@@ -77,20 +77,18 @@ public final class Estimate {
                         .toArray());
         List<Points> inputs = inputs(setting, timeline, signal);
         Dynamics field = new LearnedDynamics(variables.differentiator(), setting.kernel());
+        boolean map = timeline.recording().isMap();
         Transitions motion = new Transitions(
-                timeline, field, Points.zeros(variables.states(), timeline.size()), inputs, setting.work());
+                timeline, field, map ? readings : Points.zeros(variables.states(), timeline.size()), inputs, setting.work());
+        // A map need not move smoothly, so with no field its states are its rows.
         NoiseModel noise = NoiseModel.of(
-                Vector.of(columns, c -> 1e-5),
-                Vector.of(columns, c -> 0.01 * setting.scales().rate()),
+                Vector.of(columns, c -> map ? FINEST * FINEST : 1e-5),
+                Vector.of(columns, c -> map ? KalmanFilter.UNKNOWN : 0.01 * setting.scales().rate()),
                 slowGrowth(setting.scales()),
                 Vector.of(),
                 Vector.of());
-        return new Estimate(
-                setting,
-                field,
-                signal,
-                inputs,
-                tuned(setting, new KalmanFilter(motion, readings, variables, noise, Interruptions.none())));
+        KalmanFilter filter = new KalmanFilter(motion, readings, variables, noise, Interruptions.none());
+        return new Estimate(setting, field, signal, inputs, map ? filter : tuned(setting, filter));
     }
 
     private static List<Points> inputs(Setting setting, Timeline timeline, InputSignal signal) {
@@ -138,6 +136,14 @@ public final class Estimate {
                 slowGrowth(scales()),
                 noise.lasting(),
                 noise.memory()));
+    }
+
+    /** Says whether the readings are clearly less likely with much less process noise. */
+    public boolean needsProcessNoise() {
+        NoiseModel noise = noise();
+        NoiseModel quiet = new NoiseModel(
+                noise.white(), noise.sensorGrowth(), Vector.of(noise.process().size(), c -> QUIETED * noise.process().get(c)), noise.processGrowth(), noise.lasting(), noise.memory());
+        return filtered.filter().with(quiet).innovations(setting.work()).logLikelihood() < logLikelihood - Estimator.CLEAR_GAIN;
     }
 
     private Vector quieted() {
@@ -305,15 +311,6 @@ public final class Estimate {
                 0.95);
     }
 
-    /** Returns the mean rate at which the field's modes decay, at a typical instant. */
-    double typicalDecay() {
-        return Indices.quantile(
-                jacobians()
-                        .mapToDouble(j -> -j.getTrace() / j.getRowDimension())
-                        .toArray(),
-                0.5);
-    }
-
     private Stream<RealMatrix> jacobians() {
         int[] known = known();
         Points some = sites().select(Arrays.stream(Indices.spread(known.length, Points.BLOCK))
@@ -333,14 +330,10 @@ public final class Estimate {
 
     /** Returns the estimate that owes nothing to the field, and leaves out only the spikes. */
     public Estimate modelFree() {
-        KalmanFilter plain =
-                differentiating(setting, timeline(), signal).filtered.filter();
-        return new Estimate(
-                setting,
-                new LearnedDynamics(variables().differentiator(), setting.kernel()),
-                signal,
-                inputs,
-                tuned(setting, plain.with(new Interruptions(interruptions().spikes(), new BitSet(), new BitSet()))));
+        Estimate plain = differentiating(setting, timeline(), signal);
+        Interruptions spikes = new Interruptions(interruptions().spikes(), new BitSet(), new BitSet());
+        KalmanFilter filter = plain.filtered.filter().with(spikes);
+        return spikes.count() == 0 ? plain : new Estimate(setting, plain.field, signal, inputs, filter.motion.map ? filter : tuned(setting, filter));
     }
 
     /** Returns the variance of each state at each instant, given the readings so far. That of the smoothed state is less. */

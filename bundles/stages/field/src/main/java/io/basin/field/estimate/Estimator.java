@@ -1,5 +1,9 @@
 package io.basin.field.estimate;
 
+import io.basin.core.regression.RadiusWalk;
+import io.basin.core.regression.KernelPrior;
+import io.basin.core.regression.KernelRegression;
+
 import io.basin.api.Box;
 import io.basin.api.Vector;
 import io.basin.api.spi.Solver;
@@ -10,8 +14,6 @@ import io.basin.core.dynamics.LearnedDynamics;
 import io.basin.core.kernel.KernelUse;
 import io.basin.core.kernel.Kernels;
 import io.basin.core.space.Scaling;
-import io.basin.field.learn.KernelPrior;
-import io.basin.field.learn.RadiusWalk;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -34,10 +36,7 @@ import java.util.stream.Stream;
 public final class Estimator {
 
     /** The form of the model is chosen on so many readings, and only then fitted to all. */
-    private static final int TRIAL_READINGS = 4000;
-
-    /** The most kernel functions for each state and input. */
-    private static final int RANK_PER_ARGUMENT = 44;
+    static final int TRIAL_READINGS = 4000;
 
     private static final int MOST_STEPS = 10;
     private static final int HALVINGS = 3;
@@ -71,8 +70,16 @@ public final class Estimator {
     private final Solver solver;
     private final Work work;
 
-    /** An estimate, and the basis that its field is in. */
-    public record Fit(Estimate estimate, KernelPrior prior) {}
+    /**
+     * An estimate, and the regression of its readings on a kernel's functions.
+     *
+     * @param posterior that regression's, for readings whose variance is their dispersion
+     */
+    public record Fit(Linearised readings, KernelPrior prior, KernelRegression.Posterior posterior) {
+        public Estimate estimate() {
+            return readings.estimate();
+        }
+    }
 
     public Estimator(Recording recording, KernelUse kernel, Solver solver, Work work) {
         this(recording, PhaseVariables.inTurn(recording.orders()), LogScales.of(recording), kernel, solver, work);
@@ -98,6 +105,11 @@ public final class Estimator {
      * motion may set the likeliest noise. So means of rows are tried too, and taken if they foretell the motion better.
      */
     public Estimate sketch() {
+        if (recording.isMap()) {
+            Estimate rows = differentiating(timeline(0).some(TRIAL_READINGS));
+            KernelPrior prior = prior(rows.box(), start(), KernelPrior.RANK_PER_AXIS / 2);
+            return withMemory(uninterrupted(settled(rows, prior), prior), prior);
+        }
         Estimate fine = sketchAsAveraged();
         LogScales coarse = scales.coarsest();
         List<Forecasts> forecasts = Forecasts.of(fine);
@@ -119,7 +131,7 @@ public final class Estimator {
         Estimate affine = settled(plain.with(plain.field()), prior(plain.box(), start(), 0));
         Timeline finer = timeline(affine.fastestRate()).some(TRIAL_READINGS);
         affine = finer.size() == plain.timeline().size() ? affine : affine.on(finer);
-        KernelPrior prior = prior(affine.box(), start(), RANK_PER_ARGUMENT / 2);
+        KernelPrior prior = prior(affine.box(), start(), KernelPrior.RANK_PER_AXIS / 2);
         return withMemory(uninterrupted(withSignal(settled(affine, prior), prior), prior), prior);
     }
 
@@ -137,7 +149,7 @@ public final class Estimator {
 
     /** Returns a sketch of the same states that does without the {@link Velocities} of another. */
     public Estimate withoutVelocities(Estimate sketch) {
-        List<List<Integer>> joined = Velocities.chains(sketch);
+        List<List<Integer>> joined = recording.isMap() ? chains : Velocities.chains(sketch);
         return joined.equals(sketch.variables().chains())
                 ? sketch
                 : like(
@@ -168,18 +180,39 @@ public final class Estimator {
             exponents = round == 0
                     ? walk(estimate).search(exponents, false)
                     : walk(estimate).shorten(exponents, 0);
-            estimate = settled(estimate, prior(estimate.box(), exponents, RANK_PER_ARGUMENT));
+            estimate = settled(estimate, prior(estimate.box(), exponents, KernelPrior.RANK_PER_AXIS));
         }
         Timeline all = sketch.scales().timeline(sketch.timeline().recording(), estimate.fastestRate());
         if (all.size() != estimate.timeline().size()) {
             estimate = estimate.on(all).withoutInterruptions();
-            estimate = step(estimate, prior(estimate.box(), exponents, RANK_PER_ARGUMENT));
+            estimate = step(estimate, prior(estimate.box(), exponents, KernelPrior.RANK_PER_AXIS));
             exponents = kernel.radius().isPresent() ? exponents : walk(estimate).shorten(exponents, CLEAR_GAIN);
         }
-        KernelPrior prior = prior(estimate.box(), exponents, RANK_PER_ARGUMENT).withMainEffects(work);
+        KernelPrior prior = whole(estimate.box(), exponents);
         estimate = uninterrupted(settled(estimate, prior), prior);
-        return new Fit(
-                estimate, prior(estimate.box(), exponents, RANK_PER_ARGUMENT).withMainEffects(work));
+        return fit(estimate, whole(estimate.box(), exponents));
+    }
+
+    private Fit fit(Estimate estimate, KernelPrior prior) {
+        Regressors.Sums sums = sums(estimate, prior, 1);
+        KernelRegression.Posterior posterior = new KernelRegression(prior, sums.gram(), sums.count(), solver).posterior();
+        double dispersion = Math.max(Math.max(1, posterior.variance()), posterior.clusteredVariance(sums.clusters()));
+        return new Fit(new Linearised(estimate, solver::gram, dispersion), prior, posterior);
+    }
+
+    /** Returns the longest delay of the inputs that a sketch's readings do not rule out, to within a factor of 2; or ∞. */
+    public double longestDelay(Estimate sketch) {
+        KernelPrior prior = prior(sketch.box(), start(), KernelPrior.RANK_PER_AXIS / 2);
+        InputSignal signal = sketch.signal();
+        double best = step(sketch, prior).logLikelihood();
+        for (double more = FINEST_DELAY * scales.interval(); more < LONGEST_DELAY / scales.rate() && !recording.hasSteadyInputs(); more *= 2) {
+            double likelihood = step(sketch.with(new InputSignal(signal.held(), signal.delay() + more)), prior).logLikelihood();
+            if (likelihood < best - CLEAR_GAIN / 2) {
+                return signal.delay() + more;
+            }
+            best = Math.max(best, likelihood);
+        }
+        return Double.POSITIVE_INFINITY;
     }
 
     private List<Integer> start() {
@@ -223,42 +256,44 @@ public final class Estimator {
                 held);
     }
 
-    private KernelPrior prior(Box box, List<Integer> exponents, int rankPerArgument) {
-        int arguments = box.dimension();
-        Vector radii = Vector.of(
-                arguments,
-                k -> kernel.radius()
-                        .orElseGet(() -> Kernels.radius(
-                                kernel.profile(), Math.scalb(Math.sqrt(arguments) * box.width(k), exponents.get(k)))));
-        return KernelPrior.of(kernel.profile(), radii, box, rankPerArgument * arguments, work);
+    private Vector radii(Box box, List<Integer> exponents) {
+        return kernel.radius().isPresent()
+                ? Vector.of(box.dimension(), k -> kernel.radius().getAsDouble())
+                : KernelPrior.radii(kernel.profile(), box, exponents);
     }
 
-    private KernelRegression regression(Estimate estimate, KernelPrior prior) {
-        return new KernelRegression(
-                prior, estimate.filtered, KernelRegression.Target.FIELD, Optional.empty(), solver, work);
+    private KernelPrior prior(Box box, List<Integer> exponents, int rankPerAxis) {
+        return KernelPrior.of(kernel.profile(), radii(box, exponents), box, rankPerAxis * box.dimension(), work);
+    }
+
+    private KernelPrior whole(Box box, List<Integer> exponents) {
+        return KernelPrior.whole(kernel.profile(), radii(box, exponents), box, work);
+    }
+
+    private Regressors.Sums sums(Estimate estimate, KernelPrior prior, double share) {
+        return new Linearised(estimate, solver::gram, 1).sums(prior.size(), prior.functions()::values, share);
+    }
+
+    private KernelRegression regression(Estimate estimate, KernelPrior prior, double share) {
+        Regressors.Sums sums = sums(estimate, prior, share);
+        return new KernelRegression(prior, sums.gram(), sums.count(), solver);
     }
 
     private RadiusWalk walk(Estimate estimate) {
         Box box = estimate.box();
-        Map<List<Integer>, double[]> evidences = new HashMap<>();
-        Function<List<Integer>, double[]> at = exponents -> evidences.computeIfAbsent(exponents, any -> {
-            KernelRegression regression = regression(estimate, prior(box, exponents, RANK_PER_ARGUMENT));
-            return new double[] {
-                regression.best().evidence(), regression.trend().evidence()
-            };
-        });
-        return new RadiusWalk(exponents -> at.apply(exponents)[0], exponents -> at.apply(exponents)[1]);
+        return KernelRegression.walk(exponents -> regression(estimate, prior(box, exponents, KernelPrior.RANK_PER_AXIS), 1));
     }
 
     /** Takes a Gauss–Newton step, or a part of it if the whole would lose too much likelihood; or none. */
     private Estimate step(Estimate from, KernelPrior prior) {
-        KernelRegression regression = regression(from, prior);
-        KernelRegression.Ridge best = regression.best();
+        double least = from.logLikelihood() - SETBACK * from.filtered.innovations().count(0, from.timeline().size()) - CLEAR_GAIN;
+        KernelRegression whole = regression(from, prior, 1);
+        KernelRegression.Ridge best = whole.best();
         for (int halvings = 0; halvings <= HALVINGS && Double.isFinite(best.evidence()); halvings++) {
+            KernelRegression.Ridge part = halvings == 0 ? best : regression(from, prior, Math.scalb(1.0, -halvings)).at(best.lambdas());
             Estimate next = from.with(new LearnedDynamics(
-                    from.variables().field(regression.means(regression.at(best.lambdas(), Math.scalb(1.0, -halvings)))),
-                    kernel.profile()));
-            if (next.logLikelihood() > from.logLikelihood() - SETBACK * regression.sums.count() - CLEAR_GAIN) {
+                    from.variables().field(whole.means(part).stream().map(PhaseVariables::exact).toList()), kernel.profile()));
+            if (next.logLikelihood() > least) {
                 return next;
             }
         }

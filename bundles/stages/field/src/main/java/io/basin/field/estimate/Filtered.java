@@ -15,7 +15,7 @@ import io.basin.core.numerics.Points;
 @SuppressWarnings("ArrayRecordComponent") // Bulk data, which is never compared.
 record Filtered(
         KalmanFilter filter,
-        Innovations innovations,
+        PredictionErrors innovations,
         double[] gains,
         double[] predicted,
         double[] covariances,

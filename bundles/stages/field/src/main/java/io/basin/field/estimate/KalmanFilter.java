@@ -69,6 +69,10 @@ final class KalmanFilter {
         return learned[column];
     }
 
+    private boolean reads(int instant, int column) {
+        return !Double.isNaN(readings.get(instant, column));
+    }
+
     double reading(int instant, int column) {
         return readings.get(instant, column);
     }
@@ -95,8 +99,8 @@ final class KalmanFilter {
     }
 
     /** Returns the innovations alone, which is all that the likelihood needs. */
-    Innovations innovations(Work work) {
-        Innovations innovations = Innovations.unread(columns, timeline.size());
+    PredictionErrors innovations(Work work) {
+        PredictionErrors innovations = PredictionErrors.unread(columns, timeline.size());
         work.forEach(timeline.pieces(), piece -> run(piece, innovations, Optional.empty()));
         return innovations;
     }
@@ -106,7 +110,7 @@ final class KalmanFilter {
         int size = timeline.size();
         Filtered filtered = new Filtered(
                 this,
-                Innovations.unread(columns, size),
+                PredictionErrors.unread(columns, size),
                 new double[size * columns * n],
                 new double[size * n],
                 new double[size * n * n],
@@ -116,7 +120,7 @@ final class KalmanFilter {
         return filtered;
     }
 
-    private void run(int piece, Innovations innovations, Optional<Filtered> store) {
+    private void run(int piece, PredictionErrors innovations, Optional<Filtered> store) {
         Belief belief = new Belief();
         for (int i = timeline.from(piece); i < timeline.to(piece); i++) {
             if (i == timeline.from(piece) || restarts(i)) {
@@ -127,7 +131,7 @@ final class KalmanFilter {
                 System.arraycopy(belief.p, 0, store.get().covariances(), i * n * n, n * n);
             }
             for (int c = 0; c < columns && !interruptions.leavesOut(i); c++) {
-                if (!timeline.reads(i, c)) {
+                if (!reads(i, c)) {
                     continue;
                 }
                 belief.compare(i, c);
@@ -248,13 +252,12 @@ final class KalmanFilter {
         boolean accepts(int instant) {
             for (int c = 0; c < columns; c++) {
                 compare(instant, c);
-                if (timeline.reads(instant, c)
-                        && innovation * innovation > Interruptions.WILD * Interruptions.WILD * variance) {
+                if (reads(instant, c) && innovation * innovation > Interruptions.WILD * Interruptions.WILD * variance) {
                     return false;
                 }
             }
             for (int c = 0; c < columns; c++) {
-                if (timeline.reads(instant, c)) {
+                if (reads(instant, c)) {
                     compare(instant, c);
                     update();
                 }
@@ -303,13 +306,13 @@ final class KalmanFilter {
             }
         }
 
-        /** Integrates the process noise by Simpson's rule, which is exact for a column of order 2 with no forces. */
+        /** Integrates the process noise by Simpson's rule, which is exact for a column of order 2 with no forces. A map's comes at the end of its step. */
         private void addNoise(int instant) {
             int at = instant * d * d;
             for (int c = 0; c < columns; c++) {
                 int j = learned[c];
-                double weight = intensity(instant, c) * timeline.step(instant) / 6;
-                for (int k = 0; k < d; k++) {
+                double weight = intensity(instant, c) * timeline.step(instant) / (motion.map ? 1 : 6);
+                for (int k = 0; k < d && !motion.map; k++) {
                     double early = weight * motion.whole[at + k * d + j];
                     double middle = 4 * weight * motion.half[at + k * d + j];
                     for (int l = 0; l < d; l++) {

@@ -42,8 +42,8 @@ public record LogScales(Scaling scaling, double interval, double rate, List<Sens
     /** A sinusoid's mean square change is this share of its variance after half a radian. */
     private static final double HALF_A_RADIAN = 0.245;
 
-    /** Takes a log in which every column and input varies. */
-    public static LogScales of(Recording recording) {
+    /** Scales each column and input to its range. */
+static LogScales of(Recording recording) {
         int columns = recording.columns().size();
         List<Range> ranges = IntStream.range(0, columns + recording.inputs().size())
                 .mapToObj(k -> recording.stretches().stream()
@@ -58,7 +58,7 @@ public record LogScales(Scaling scaling, double interval, double rate, List<Sens
                 Vector.of(
                         ranges.size(), k -> (ranges.get(k).low() + ranges.get(k).high()) / 2),
                 Vector.of(
-                        ranges.size(), k -> ranges.get(k).high() - ranges.get(k).low()));
+                        ranges.size(), k -> ranges.get(k).high() - ranges.get(k).low() + Double.MIN_NORMAL));
         return of(recording, scaling);
     }
 
@@ -97,9 +97,11 @@ public record LogScales(Scaling scaling, double interval, double rate, List<Sens
                 rate,
                 IntStream.range(0, columns)
                         .mapToObj(c -> Sensor.of(index, some, c))
+// Each row of a map is one step, so none can be left out.
+.map(sensor -> recording.isMap() ? Sensor.plain(sensor.step()) : sensor)
                         .toList(),
                 1);
-        return each.averaging(Math.min((double) index.size() / UNAVERAGED_ROWS, AVERAGED_SPAN / rate / interval));
+        return recording.isMap() ? each : each.averaging(Math.min((double) index.size() / UNAVERAGED_ROWS, AVERAGED_SPAN / rate / interval));
     }
 
     /** Returns the scales that average as many rows as the motion allows. */
@@ -123,7 +125,7 @@ public record LogScales(Scaling scaling, double interval, double rate, List<Sens
                 recording,
                 sensors,
                 averaged,
-                Math.max(STEP / Math.max(fastest, rate), averaged * interval / MOST_STEPS));
+                recording.isMap() ? Double.POSITIVE_INFINITY : Math.max(STEP / Math.max(fastest, rate), averaged * interval / MOST_STEPS));
     }
 
     private static double variance(double[] values) {

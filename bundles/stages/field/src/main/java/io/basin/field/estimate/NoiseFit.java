@@ -19,8 +19,10 @@ final class NoiseFit {
     /** The step of the differences. The innovations are smooth in the logarithms, and their slopes need not be precise. */
     private static final double DIFFERENCE = 0.02;
 
-    /** No logarithm moves further than this in one step. The likelihood is flat towards a noise of zero. */
-    private static final double LONGEST_STEP = 3;
+    /** No number falls by more than e to this power in one step, or rises by more than so many times itself. */
+    private static final double LONGEST_FALL = 3;
+
+private static final double LONGEST_RISE = 1e4;
 
     /** A gain of log likelihood that is not worth another step. */
     private static final double SLIGHT = 0.3;
@@ -35,7 +37,7 @@ final class NoiseFit {
         UnaryOperator<double[]> bounded = x -> Vector.of(x.length, j -> Math.max(least[j], Math.min(most[j], x[j])))
                 .toArray();
         KalmanFilter best = start.with(start.noise.with(bounded.apply(start.noise.logarithms())));
-        Innovations innovations = best.innovations(work);
+        PredictionErrors innovations = best.innovations(work);
         double likelihood = innovations.logLikelihood();
         double gain = Double.isFinite(likelihood) ? Double.POSITIVE_INFINITY : 0;
         for (int steps = 0; steps < MOST_STEPS && gain > SLIGHT; steps++) {
@@ -46,7 +48,7 @@ final class NoiseFit {
                 double share = Math.scalb(1.0, -halvings);
                 KalmanFilter tried = best.with(best.noise.with(bounded.apply(
                         Vector.of(at.length, j -> at[j] + share * step[j]).toArray())));
-                Innovations found = tried.innovations(work);
+                PredictionErrors found = tried.innovations(work);
                 double theirs = found.logLikelihood();
                 if (theirs > likelihood) {
                     gain = theirs - likelihood;
@@ -61,9 +63,10 @@ final class NoiseFit {
 
     /**
      * With innovations e of variance F, the gradient is −Σ [½ (1 − e² / F) ∂ln F + e ∂e / F], and the information is
-     * Σ [½ ∂ln F ∂ln Fᵀ + ∂e ∂eᵀ / F]. So the step is a regression on two rows for each reading.
+     * Σ [½ ∂ln F ∂ln Fᵀ + ∂e ∂eᵀ / F]. So the step is a regression on two rows for each reading. A number rises by a step in itself,
+     * since in its logarithm the likelihood is flat towards zero, and a noise that had once vanished would never come back.
      */
-    private static double[] step(KalmanFilter filter, Innovations here, double[] least, double[] most, Work work) {
+    private static double[] step(KalmanFilter filter, PredictionErrors here, double[] least, double[] most, Work work) {
         double[] at = filter.noise.logarithms();
         double[] e = Indices.join(List.of(here.values().axes()));
         double[] f = Indices.join(List.of(here.variances().axes()));
@@ -79,7 +82,7 @@ final class NoiseFit {
         for (int a = 0; a < at.length; a++) {
             double[] moved = at.clone();
             moved[a] += DIFFERENCE;
-            Innovations there = filter.with(filter.noise.with(moved)).innovations(work);
+            PredictionErrors there = filter.with(filter.noise.with(moved)).innovations(work);
             double[] e2 = Indices.join(List.of(there.values().axes()));
             double[] f2 = Indices.join(List.of(there.variances().axes()));
             for (int j = 0; j < m; j++) {
@@ -103,12 +106,12 @@ final class NoiseFit {
                     a,
                     held
                             ? Double.MAX_VALUE
-                            : Math.max(1.001 * own, Math.abs(gradient[a]) / LONGEST_STEP) + Double.MIN_NORMAL);
+                            : Math.max(1.001 * own, Math.max(gradient[a] / LONGEST_RISE, -gradient[a] / LONGEST_FALL)) + Double.MIN_NORMAL);
         }
         DecompositionSolver solver = new LUDecomposition(information, 0).getSolver();
         return solver.isNonSingular()
                 ? Arrays.stream(solver.solve(new ArrayRealVector(gradient)).toArray())
-                        .map(move -> Double.isNaN(move) ? 0 : Math.max(-LONGEST_STEP, Math.min(LONGEST_STEP, move)))
+                        .map(move -> Double.isNaN(move) ? 0 : move > 0 ? Math.log1p(Math.min(LONGEST_RISE, move)) : Math.max(-LONGEST_FALL, move))
                         .toArray()
                 : new double[at.length];
     }

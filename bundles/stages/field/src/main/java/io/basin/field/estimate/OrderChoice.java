@@ -23,7 +23,7 @@ public final class OrderChoice {
     /** Raises the order of the column that is forecast worst, for as long as that helps. It returns the order of each column of a sketch. */
     public static List<Integer> of(Estimate first, Estimator estimator) {
         Estimate best = first;
-        while (best.variables().states() < MOST_STATES) {
+        while (best.variables().states() < MOST_STATES && !first.timeline().recording().isMap()) {
             List<Forecasts> forecasts = Forecasts.of(best);
             Forecasts own = Collections.max(forecasts, Comparator.comparingDouble(Forecasts::unexplained));
             int column = forecasts.indexOf(own);

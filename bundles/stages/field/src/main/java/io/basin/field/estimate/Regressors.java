@@ -1,5 +1,7 @@
 package io.basin.field.estimate;
 
+import io.basin.core.innovations.Changes;
+
 import io.basin.api.spi.DenseMatrix;
 import io.basin.api.spi.Solver;
 import io.basin.api.spi.Work;
@@ -25,49 +27,6 @@ final class Regressors {
     /** Fixed, so that the order of the sums does not depend on the number of cores. */
     private static final int PARTS = 4;
 
-    /** Some changes of the field. Each is of one column's learned component, and has a value over each step. */
-    interface Changes {
-        /** Returns the column of each change. */
-        int[] columns();
-
-        /** Returns a row for each change, over the steps from one instant up to another. */
-        double[][] values(int from, int to);
-
-        /** Returns some changes of one column's component, which are functions of the state and the inputs. */
-        static Changes of(int column, int count, Transitions motion, Function<Points, double[][]> functions) {
-            return new Changes() {
-                @Override
-                public int[] columns() {
-                    return IntStream.generate(() -> column).limit(count).toArray();
-                }
-
-                @Override
-                public double[][] values(int from, int to) {
-                    return functions.apply(motion.middles.slice(from, to));
-                }
-            };
-        }
-
-        /** Returns these changes, and then some others. */
-        default Changes and(Changes others) {
-            Changes own = this;
-            return new Changes() {
-                @Override
-                public int[] columns() {
-                    return IntStream.concat(Arrays.stream(own.columns()), Arrays.stream(others.columns()))
-                            .toArray();
-                }
-
-                @Override
-                public double[][] values(int from, int to) {
-                    return Stream.of(own.values(from, to), others.values(from, to))
-                            .flatMap(Arrays::stream)
-                            .toArray(double[][]::new);
-                }
-            };
-        }
-    }
-
     /**
      * The sums of a regression.
      *
@@ -75,7 +34,24 @@ final class Regressors {
      * @param clusters for each cluster of readings, its part of the last row of those
      * @param count the number of readings
      */
-    record Sums(DenseMatrix gram, List<double[]> clusters, int count) {}
+    record Sums(DenseMatrix gram, List<double[]> clusters, int count) {
+        /** Returns the sums of the first so many regressors. The others join the innovations, of which only a share counts. */
+        Sums folded(int size, double share) {
+            int last = gram.rows() - 1;
+            double[] target = new double[last + 1];
+            for (int j = size; j <= last; j++) {
+                Loops.addScaled(j < last ? 1 : share, gram.data(), j * gram.columns(), last + 1, target);
+            }
+            DenseMatrix folded = new DenseMatrix(size + 1, size + 1);
+            for (int i = 0; i < size; i++) {
+                System.arraycopy(gram.data(), i * gram.columns(), folded.data(), i * (size + 1), size);
+                folded.set(i, size, target[i]);
+                folded.set(size, i, target[i]);
+            }
+            folded.set(size, size, Arrays.stream(target, size, last).sum() + share * target[last]);
+            return new Sums(folded, clusters.stream().map(own -> Arrays.copyOf(own, size)).toList(), count);
+        }
+    }
 
     private final Filtered filtered;
     private final KalmanFilter filter;
@@ -93,24 +69,16 @@ final class Regressors {
         this.size = columns.length;
     }
 
-    static Sums sums(Filtered filtered, Changes changes, Solver solver, Work work) {
-        return sums(
-                filtered,
-                changes,
-                IntStream.range(0, filtered.filter().motion.timeline.pieces()).toArray(),
-                solver::gram,
-                work);
-    }
-
-    /** Sums over some of the timeline's pieces. It takes a way to A Aᵀ. */
-    static Sums sums(Filtered filtered, Changes changes, int[] pieces, UnaryOperator<DenseMatrix> products, Work work) {
+    /** Sums over the pieces that start from one instant up to another. It takes a way to A Aᵀ. */
+    static Sums sums(Filtered filtered, Changes changes, int from, int to, UnaryOperator<DenseMatrix> products, Work work) {
         Regressors regressors = new Regressors(filtered, changes);
         Timeline timeline = regressors.motion.timeline;
-        int order = regressors.size + 1;
+        int[] pieces = IntStream.rangeClosed(timeline.pieceOf(from), timeline.pieceOf(to - 1)).toArray();
+int order = regressors.size + 1;
         List<Sums> parts = Stream.generate(() -> new Sums(new DenseMatrix(order, order), new ArrayList<>(), 0))
-                .limit(PARTS)
+                .limit(Math.min(PARTS, pieces.length))
                 .toList();
-        work.forEach(PARTS, part -> {
+        work.forEach(parts.size(), part -> {
             for (int j = part; j < pieces.length; j += PARTS) {
                 regressors.add(timeline.from(pieces[j]), timeline.to(pieces[j]), parts.get(part), products, work);
             }

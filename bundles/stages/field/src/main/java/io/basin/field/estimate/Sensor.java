@@ -36,6 +36,11 @@ public record Sensor(double step, Filling filling, double low, double high, doub
         INTERPOLATED
     }
 
+    /** Returns a sensor each of whose rows is a reading. */
+    static Sensor plain(double step) {
+        return new Sensor(step, Filling.NONE, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0);
+    }
+
     /** Judges by some of a log's rows. */
     static Sensor of(RowIndex index, int[] rows, int column) {
         // Adding zero makes −0 the same value as 0.

@@ -1,5 +1,9 @@
 package io.basin.field.estimate;
 
+import io.basin.field.sample.RowIndex;
+import io.basin.field.sample.Origins;
+import io.basin.core.numerics.Indices;
+
 import io.basin.api.Matrix;
 import io.basin.api.spi.Work;
 import io.basin.core.claim.Cause;
@@ -192,6 +196,15 @@ public final class Timeline {
         return stages;
     }
 
+    /** Returns where in the recording some instants are. */
+    public Origins origins(int[] instants) {
+        RowIndex index = new RowIndex(recording);
+        return new Origins(
+                Arrays.stream(instants).map(i -> index.start(position(pieceOf(i))) + rows[i]).toArray(),
+                Arrays.stream(instants).map(this::run).toArray(),
+                Indices.select(times, instants));
+    }
+
     public Recording recording() {
         return recording;
     }
@@ -218,17 +231,12 @@ public final class Timeline {
     }
 
     /** Returns the position among the recording's stretches of the one that a piece is of. */
-    public int position(int piece) {
+    private int position(int piece) {
         return pieces.get(piece).stretch();
     }
 
     public Recording.Stretch stretch(int piece) {
         return recording.stretches().get(position(piece));
-    }
-
-    /** Returns the first row within its stretch that an instant reads or follows. */
-    public int row(int instant) {
-        return rows[instant];
     }
 
     /** Says whether an instant is of the same stretch as the one before. */

@@ -21,9 +21,9 @@ public final class Tracking {
      * @param plant the field of the recording's states and inputs
      * @param kernel that of the field, if it has one
      */
-    public static Estimate of(
-            Recording recording, LoggedPlant plant, InputSignal signal, RadialProfile kernel, Work work) {
-        PhaseVariables variables = new PhaseVariables(PhaseVariables.inTurn(recording.orders()), plant.scaling());
+    public static Estimate of(Recording log, LoggedPlant plant, InputSignal signal, RadialProfile kernel, Work work) {
+        Recording recording = log.countingSteps();
+PhaseVariables variables = new PhaseVariables(PhaseVariables.inTurn(recording.orders()), plant.scaling());
         Scaling ofColumns = IntStream.concat(
                         IntStream.range(0, recording.columns().size()).map(variables::measured),
                         IntStream.range(variables.states(), variables.arguments()))
@@ -35,7 +35,7 @@ public final class Tracking {
         Estimate estimate = Estimate.differentiating(setting, scales.timeline(recording, 0), signal)
                 .with(plant.field());
         double fastest = estimate.fastestRate();
-        estimate = fastest > scales.rate() ? estimate.on(scales.timeline(recording, fastest)) : estimate;
+        estimate = fastest > scales.rate() && !log.isMap() ? estimate.on(scales.timeline(recording, fastest)) : estimate;
         for (int pass = 0; pass < PASSES; pass++) {
             estimate = estimate.with(plant.field());
         }

@@ -14,10 +14,12 @@ import java.util.function.BiFunction;
  * <pre>x[i + 1] = end[i] + A[i] (x[i] − x̄[i]) + h[i] B[i] δ</pre>
  *
  * Here δ is a small change of the field over the step h, A = exp(J h), B = exp(J h / 2), and J is the Jacobian in the middle
- * of the step. The ends come from a classical Runge–Kutta step. Matrices are by rows, one after another.
+ * of the step. The ends come from a classical Runge–Kutta step. For a map, h and B are 1, A = I + J,
+ * and the middle of a step is its start. Matrices are by rows, one after another.
  */
 final class Transitions {
     final Timeline timeline;
+    final boolean map;
     final int d;
     final Points about;
     final Points ends;
@@ -37,7 +39,8 @@ final class Transitions {
     /** Takes the scaled inputs at the start, the middle and the end of each step. */
     Transitions(Timeline timeline, Dynamics field, Points about, List<Points> inputs, Work work) {
         this.timeline = timeline;
-        this.about = about;
+        this.map = timeline.recording().isMap();
+this.about = about;
         this.d = about.dimension();
         int n = about.size();
         ends = Points.zeros(d, n);
@@ -48,7 +51,31 @@ final class Transitions {
         half = new double[n * d * d];
         work.forEach(
                 (n + Points.BLOCK - 1) / Points.BLOCK,
-                b -> step(field, inputs, b * Points.BLOCK, Math.min(n, (b + 1) * Points.BLOCK)));
+                b -> {
+                    int to = Math.min(n, (b + 1) * Points.BLOCK);
+                    if (map) {
+                        iterate(field, inputs.get(1), b * Points.BLOCK, to);
+                    } else {
+                        step(field, inputs, b * Points.BLOCK, to);
+                    }
+                });
+    }
+
+    private void iterate(Dynamics field, Points inputs, int from, int to) {
+        List<Jets> jets = field.jets(about.withAxes(inputs).slice(from, to));
+        for (int i = from; i < to; i++) {
+            for (int k = 0; k < d; k++) {
+                double step = jets.get(k).values()[i - from];
+                middles.axis(k)[i] = about.get(i, k);
+                ends.axis(k)[i] = about.get(i, k) + step;
+                rates.axis(k)[i] = step;
+                speeds[i] += step * step;
+                for (int l = 0; l < d; l++) {
+                    half[(i * d + k) * d + l] = k == l ? 1 : 0;
+                    whole[(i * d + k) * d + l] = half[(i * d + k) * d + l] + jets.get(k).gradients().get(i - from, l);
+                }
+            }
+        }
     }
 
     private void step(Dynamics field, List<Points> inputs, int from, int to) {

@@ -1,5 +1,9 @@
 package io.basin.field.sample;
 
+import java.util.function.IntPredicate;
+import java.util.ArrayList;
+import io.basin.core.numerics.Indices;
+
 import io.basin.core.data.Recording;
 import java.util.Arrays;
 import java.util.List;
@@ -39,5 +43,22 @@ public final class RowIndex {
     public int position(int row) {
         int found = Arrays.binarySearch(starts, row);
         return found >= 0 ? found : -found - 2;
+    }
+
+    /** Returns the rows that pass a test of their number. A run is cut into stretches wherever one is left out. */
+    public List<Recording.Stretch> where(IntPredicate kept) {
+        List<Recording.Stretch> parts = new ArrayList<>();
+        for (int s = 0; s < stretches.size(); s++) {
+            Recording.Stretch stretch = stretches.get(s);
+            int start = starts[s];
+            int[] rows = Indices.where(stretch.states().rows(), i -> kept.test(start + i));
+            for (int from = 0, to = 1; from < rows.length; from = to++) {
+                while (to < rows.length && (stretch.times().size() == 0 || rows[to] == rows[to - 1] + 1)) {
+                    to++;
+                }
+                parts.add(to - from == stretch.states().rows() ? stretch : stretch.select(Arrays.copyOfRange(rows, from, to)));
+            }
+        }
+        return parts;
     }
 }

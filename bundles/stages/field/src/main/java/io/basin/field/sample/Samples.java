@@ -25,13 +25,12 @@ import java.util.stream.Stream;
  * @param values their derivatives
  * @param variances the derivatives' variances, up to a factor for each state
  * @param biases estimates of their systematic errors; or no rows, if there are none
- * @param paths states along the window that each sample was taken from, one after another; or no rows
  * @param origins where in the recording each sample comes from
  * @param velocities for each state, the state that is exactly its derivative, or −1; and for each input, itself
  */
 @SuppressWarnings("ArrayRecordComponent") // Bulk data, which is never compared.
 public record Samples(
-        Points sites, Points values, Points variances, Points biases, Points paths, Origins origins, int[] velocities) {
+        Points sites, Points values, Points variances, Points biases, Origins origins, int[] velocities) {
 
     /** A derivative column is another state if they agree to this share of its size, as in a single-precision file. */
     private static final double SAME_COLUMN = 1e-6;
@@ -57,13 +56,9 @@ public record Samples(
                         values,
                         Points.byAxis(d, k -> ones),
                         Points.NONE,
-                        Points.NONE,
                         new Origins(
                                 IntStream.range(0, ones.length).toArray(),
-                                new int[0],
-                                runs,
-                                join(stretches, Recording.Stretch::times),
-                                new double[0]),
+                                runs, join(stretches, Recording.Stretch::times)),
                         IntStream.range(0, d)
                                 .map(k -> sameColumn(values.axis(k), sites, k))
                                 .toArray())
@@ -108,7 +103,7 @@ public record Samples(
         return Indices.where(dimension(), k -> velocities[k] != k).length;
     }
 
-    Samples withInputs(Points inputs) {
+    public Samples withInputs(Points inputs) {
         int m = inputs.dimension();
         Points zeros = Points.zeros(m, size());
         return new Samples(
@@ -116,14 +111,13 @@ public record Samples(
                 values.withAxes(zeros),
                 variances.withAxes(Points.filled(m, size(), 1)),
                 biases.dimension() == 0 ? biases : biases.withAxes(zeros),
-                paths,
                 origins,
                 IntStream.concat(Arrays.stream(velocities), IntStream.range(dimension(), dimension() + m))
                         .toArray());
     }
 
     public Samples withBiases(Points others) {
-        return new Samples(sites, values, variances, others, paths, origins, velocities);
+        return new Samples(sites, values, variances, others, origins, velocities);
     }
 
     public boolean hasRuns() {
@@ -168,13 +162,13 @@ public record Samples(
                         .map(row -> chosen.computeIfAbsent(row, all -> Indices.select(all, indices)))
                         .toArray(double[][]::new)),
                 biases.select(indices),
-                paths.select(indices),
+                
                 origins.select(indices),
                 velocities);
     }
 
     public Samples withVariances(Points others) {
-        return new Samples(sites, values, others, biases, paths, origins, velocities);
+        return new Samples(sites, values, others, biases, origins, velocities);
     }
 
     /** Returns the same samples with every component left to the learner. */
@@ -184,7 +178,6 @@ public record Samples(
                 values,
                 variances,
                 biases,
-                paths,
                 origins,
                 IntStream.range(0, dimension())
                         .map(k -> velocities[k] == k ? k : -1)
@@ -197,31 +190,17 @@ public record Samples(
                 divided(values, scaling, false),
                 variances,
                 divided(biases, scaling, false),
-                divided(paths, scaling.part(0, states()), true),
+                
                 origins,
                 velocities);
     }
 
     private static Points divided(Points rows, Scaling scaling, boolean shifted) {
         return Points.byAxis(rows.dimension(), k -> {
-            double origin = shifted ? scaling.origin().get(k % scaling.origin().size()) : 0;
-            double scale = scaling.scale().get(k % scaling.scale().size());
+            double origin = shifted ? scaling.origin().get(k) : 0;
+            double scale = scaling.scale().get(k);
             return Arrays.stream(rows.axis(k)).map(x -> (x - origin) / scale).toArray();
         });
-    }
-
-    /** Returns which states the samples were seen near, in the states of each term: along a trajectory, that is all of each window. */
-    public DataSupport support(Box box, Structure structure) {
-        int d = states();
-        int each = paths.dimension() / d;
-        if (each == 0) {
-            return DataSupport.of(sites.firstAxes(d), runs(), box, structure);
-        }
-        return DataSupport.of(
-                Points.of(each * size(), d, (i, k) -> paths.get(i / each, i % each * d + k)),
-                IntStream.range(0, each * size()).map(i -> runs()[i / each]).toArray(),
-                box,
-                structure);
     }
 
     /** Returns an order that depends on the samples alone: by each state in turn, and then by each derivative. */

@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Shortens the standstills of a log that consists mostly of them. The noise, the windows and the test for a velocity
- * column all go by typical rows, so those must be rows that move.
+ * Shortens the standstills of a log that consists mostly of them. The noise and the test for a velocity
+ * column go by typical rows, so those must be rows that move.
  */
 public final class Standstills {
     private static final int MOST_BLOCKS = 512;
@@ -23,7 +23,7 @@ public final class Standstills {
     private static final double LONG = 0.05;
 
     /** A column that moves by less than this share of its range, or than its noise, stands still. */
-    static final double STILL = 1e-3;
+    private static final double STILL = 1e-3;
 
     /** Rows stand still while their root mean square distance from one place is within this multiple of the noise. */
     private static final double QUIET = 2;
@@ -61,10 +61,10 @@ public final class Standstills {
     }
 
     /** Returns, by run, the times between which it stands still after the last of its rows that are kept. */
-    public static Map<Integer, Range> atTheEnd(Recording recording) {
+    public static Map<Integer, Range> atTheEnd(Recording recording, Recording shortened) {
         Map<Integer, Double> whole = ends(recording);
         Map<Integer, Range> stills = new HashMap<>();
-        ends(shortened(recording)).forEach((run, kept) -> {
+        ends(shortened).forEach((run, kept) -> {
             if (kept < whole.getOrDefault(run, kept)) {
                 stills.put(run, new Range(kept, whole.getOrDefault(run, kept)));
             }

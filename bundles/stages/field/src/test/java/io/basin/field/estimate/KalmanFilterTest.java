@@ -1,5 +1,9 @@
 package io.basin.field.estimate;
 
+import java.util.List;
+import io.basin.core.innovations.Changes;
+import io.basin.core.regression.Dense;
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -72,9 +76,14 @@ class KalmanFilterTest {
                 -(Math.log(factors.getDeterminant()) + readings.dotProduct(weights)) / 2,
                 filtered.innovations().logLikelihood(),
                 1e-2);
-        Points smoothed = filtered.smoothed(Work.serial()).states();
+        Points variances = SmoothingErrors.of(filtered, Work.serial()).variances();
+Points smoothed = filtered.smoothed(Work.serial()).states();
         for (int instant = 0; instant < timeline.size(); instant += 13) {
             double[] expected = new double[2];
+            double time = timeline.time(instant);
+            RealMatrix cross = MatrixUtils.createRealMatrix(Arrays.stream(times).mapToObj(t -> covariance(time, t).getColumn(0)).toArray(double[][]::new));
+            RealMatrix left = covariance(time, time).subtract(cross.transposeMultiply(factors.getSolver().solve(cross)));
+            assertArrayEquals(new double[] {left.getEntry(0, 0), left.getEntry(1, 1)}, variances.point(instant), 2e-5);
             for (int j = 0; j < read.length; j++) {
                 Loops.addScaled(
                         weights.getEntry(j),
@@ -94,13 +103,7 @@ class KalmanFilterTest {
         Filtered filtered = Spring.filter(LOG, Spring.PLAIN, 0, NOISE).run(Work.serial());
         DenseMatrix gram = Regressors.sums(
                         filtered,
-                        Regressors.Changes.of(
-                                0,
-                                1,
-                                filtered.filter().motion,
-                                block -> Points.filled(1, block.size(), 1).axes()),
-                        new EjmlSolver(),
-                        Work.serial())
+                        Changes.of(List.of(0), 1, (from, to) -> Points.filled(1, to - from, 1).axes()), 0, filtered.states().size(), Dense::gram, Work.serial())
                 .gram();
         double slope = (likelihood.applyAsDouble(1) - likelihood.applyAsDouble(-1)) / 2;
         double curvature = 2 * likelihood.applyAsDouble(0) - likelihood.applyAsDouble(1) - likelihood.applyAsDouble(-1);
@@ -110,6 +113,17 @@ class KalmanFilterTest {
                 1,
                 Arrays.stream(filtered.smoothed(Work.serial()).scores().axis(0)).sum() / slope,
                 2e-3);
+    }
+
+    /** The variance of a score is the information on a force over that step alone. */
+    @Test
+    void theSpreadOfAScoreIsThatOfItsRegressor() {
+        Filtered filtered = filter.run(Work.serial());
+        Changes once = Changes.of(List.of(0), 1, (from, to) -> Points.of(to - from, 1, (i, k) -> from + i == 40 ? 1 : 0).axes());
+        assertEquals(
+                Math.sqrt(Regressors.sums(filtered, once, 0, timeline.size(), Dense::gram, Work.serial()).gram().get(0, 0)),
+                SmoothingErrors.of(filtered, Work.serial()).spreads().get(40, 0),
+                1e-9);
     }
 
     /** With 6,000 readings the sensor's variance is known to 2%, and the process noise to about a tenth. */

@@ -26,7 +26,7 @@ final class Spring {
     static final RadialProfile KERNEL = new WendlandKernel().profile(2, Map.of("k", "3"));
     static final PhaseVariables VARIABLES = new PhaseVariables(List.of(List.of(0, 1)), Scaling.identity(2));
     static final Sensor PLAIN =
-            new Sensor(0, Sensor.Filling.NONE, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0);
+            Sensor.plain(0);
     private static final double OMEGA = Math.sqrt(1 - 0.04);
 
     private Spring() {}

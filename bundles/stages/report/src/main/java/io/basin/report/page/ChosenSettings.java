@@ -86,13 +86,9 @@ final class ChosenSettings {
                         + " outside the domain");
         add(
                 field.operating().discrete() ? "Steps" : "Derivatives",
-                figures.window() == 0
-                        ? "Measured: each row is a sample"
-                        : "Estimated: each window of " + figures.window()
-                                + " rows is a sample, and so is a whole standstill");
-        if (figures.segments() > 0) {
-            add("Final fit", "To " + figures.segments() + " whole segments of trajectory");
-        }
+                figures.segments() > 0
+                        ? "Not needed: the field was fitted to the rows of " + figures.segments() + " stretches by their innovations"
+                        : figures.window() == 0 ? "Measured: each row is a sample" : "Smoothed: one row in " + figures.window() + " gives a sample");
         add("Kernel of the field", kernel);
         add("Weights", figures.weighting());
         for (int k = 0; k < states.size(); k++) {

@@ -46,7 +46,7 @@ public record Gallery(Panel main, List<Panel> evidence, Optional<String> boundar
             evidence.add(new Panel("The trial against the data", TrialMap.caption(scene), trials));
             evidence.add(new Panel("How well the field is known", UncertaintyMap.CAPTION, uncertainties));
             evidence.add(ResidualPlots.of(model));
-            evidence.add(TrackPlots.simulations(model));
+            evidence.add(TrackPlots.simulations(model.scene));
             scene.region().ifPresent(region -> evidence.add(TrackPlots.heldOut(model, region)));
         }
         return new Gallery(

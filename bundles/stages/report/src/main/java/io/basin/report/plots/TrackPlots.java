@@ -17,42 +17,31 @@ import java.util.List;
 final class TrackPlots {
     private static final String TIME = "Time since the stretch began";
 
-    /** Short enough for a swing to look smooth, in units of the frame. */
-    private static final double STRIDE = 0.02;
-
-    private static final int MOST_STEPS = 2500;
-
     private TrackPlots() {}
 
-    static Panel simulations(Evaluator model) {
-        Scene scene = model.scene;
+    static Panel simulations(Scene scene) {
         List<Figure> figures = new ArrayList<>();
-        for (KnownField.Track track : scene.tracks().compared()) {
-            double[] times = track.times().toArray();
-            Points measured = Points.of(track.states());
-            Points simulated = simulate(model, measured.point(0), times[times.length - 1]);
-            for (int k = 0; k < measured.dimension(); k++) {
+        scene.tracks().simulated().ifPresent(run -> {
+            double[] times = run.times().toArray();
+            for (int c = 0; c < run.states().size(); c++) {
+                double[] measured = run.measured().column(c).toArray();
+                double[] simulated = run.simulated().column(c).toArray();
+                // The rows set the axis, since a simulation that strays may overflow.
                 figures.add(new Figure(
                         Figure.Size.SMALL,
-                        track.heldOut() ? "A stretch that the fit did not see" : "A stretch that the fit used",
-                        Axis.around(TIME, times),
-                        Axis.around(scene.axis(k).label(), measured.axis(k), simulated.axis(k)),
+                        "In " + run.label(),
+                        Axis.around("Time", times),
+                        Axis.around(scene.axis(run.states().get(c)).label(), measured),
                         List.of(
-                                new Layer(
-                                        Style.TRACE,
-                                        "Simulated",
-                                        new Curve(simulated.axis(measured.dimension()), simulated.axis(k))),
-                                new Layer(Style.MEASURED, "Measured", new Curve(times, measured.axis(k))))));
+                                new Layer(Style.TRACE, "Simulated", new Curve(times, simulated)),
+                                new Layer(Style.MEASURED, "Measured", new Curve(times, measured)))));
             }
-        }
+        });
         return Panel.of(
                 "Measured against simulated trajectories",
-                (figures.isEmpty()
-                                ? "The data hold no trajectory to compare."
-                                : "Each simulation starts at the first measured state, and then follows the learned field"
-                                        + " alone. Where Basin estimated the derivatives, the measured states are the smoothed"
-                                        + " ones.")
-                        + otherInputs(scene),
+                figures.isEmpty()
+                        ? "The data hold no trajectory to compare."
+                        : "The simulation starts at the state that was estimated for the first row. It then follows the learned field alone, under any inputs as they were logged.",
                 figures);
     }
 
@@ -60,25 +49,6 @@ final class TrackPlots {
         return scene.operating().inputs().isEmpty()
                 ? ""
                 : " Runs under other inputs than those of the claim are not shown.";
-    }
-
-    /** Returns a row for each state, and then a row of times. */
-    private static Points simulate(Evaluator model, double[] start, double end) {
-        int d = start.length;
-        List<double[]> rows = new ArrayList<>();
-        rows.add(Arrays.copyOf(start, d + 1));
-        model.motion(model.scene.frame(), STRIDE)
-                .follow(
-                        Points.single(start),
-                        MOST_STEPS,
-                        (trajectory, from, to, duration) -> {
-                            double[] row = Arrays.copyOf(to, d + 1);
-                            row[d] = rows.get(rows.size() - 1)[d] + duration;
-                            rows.add(row);
-                            return row[d] < end && model.scene.frame().contains(to);
-                        },
-                        model.work);
-        return Points.of(d + 1, rows);
     }
 
     static Panel heldOut(Evaluator model, Region region) {

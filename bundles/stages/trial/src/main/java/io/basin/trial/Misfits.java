@@ -1,0 +1,96 @@
+package io.basin.trial;
+
+import io.basin.core.numerics.Loops;
+import io.basin.api.Vector;
+import io.basin.core.dynamics.ErrorTerms;
+import io.basin.core.dynamics.Anomaly;
+import io.basin.core.data.Measurements;
+import java.util.Arrays;
+import io.basin.core.levels.LevelSetSearch;
+import java.util.function.IntToDoubleFunction;
+import io.basin.core.numerics.Points;
+import java.util.stream.IntStream;
+import io.basin.core.innovations.Innovations;
+import java.util.stream.DoubleStream;
+import java.util.function.Function;
+import java.util.Optional;
+import io.basin.core.numerics.Indices;
+
+/** Turns what one view of a fit's data showed into anomalies and barriers. */
+final class Misfits {
+    /** Steps are so precise that they also show each ripple of a sensor. A force below this share of the speed turns no trajectory aside. */
+    static final double RIPPLE = 0.04;
+
+    /**
+     * A force that acts within fewer steps than this may be far narrower and stronger than it seems. If it moves the state by
+     * this share of its range, it could stop the flow.
+     */
+    private static final double RESOLVED_STEPS = 3;
+
+    private static final double LEAST_KICK = 2e-3;
+
+    private final Innovations data;
+
+    Misfits(Innovations data) {
+        this.data = data;
+    }
+
+    /** Returns the anomaly of a place. Data that are too few to surround a peak may have touched only its flank, so nothing is known of its strength. */
+    Optional<Anomaly> anomaly(Shape.Place place, Finding finding) {
+        int[] inside = finding.within(data, 0.5);
+        int[] some = Finding.some(inside);
+        Points change = finding.change(data, some);
+        Anomaly anomaly = at(
+                place.bump(),
+                k -> Arrays.stream(change.axis(k)).map(Math::abs).max().orElse(0),
+                k -> Arrays.stream(change.axis(k)).average().orElse(0),
+                inside,
+                finding);
+        double force = Loops.norm(anomaly.deviation().toArray()) / ErrorTerms.SHARE_OF_MISFIT;
+        Points flow = data.rates().select(some);
+        boolean deflects = force > RIPPLE * Finding.speed(flow);
+        int bounded = (int) place.bump().sharpness().stream().filter(each -> each > 0).count();
+        if (mayStopTheFlow(inside, force) || (deflects && data.looks(inside) < Anomaly.enclosing(bounded))) {
+            Anomaly anyWay = at(place.bump(), k -> data.components().contains(k) ? force : 0, anomaly.residual()::get, inside, finding);
+            return Optional.of(data.widened(anyWay).unresolved(flow));
+        }
+        return Optional.of(anomaly).filter(any -> deflects || !data.areSteps());
+    }
+
+    /** Returns the slab in which a force may have any value up to its jump, as it has while dry friction holds the state. */
+    Anomaly anomaly(Shape.Jump jump, Finding finding) {
+        return at(jump.slab(), k -> k == jump.state() ? Math.abs(finding.amplitudes().get(0)) : 0, k -> 0, finding.within(data, 0.5), finding);
+    }
+
+    /** Takes the misfit's peak and its mean in each state. */
+    private Anomaly at(Anomaly bump, IntToDoubleFunction peak, IntToDoubleFunction mean, int[] inside, Finding finding) {
+        int axes = data.sites().dimension();
+        return new Anomaly(
+                bump.centre(),
+                bump.sharpness(),
+                Vector.of(axes, k -> k < data.states() ? ErrorTerms.SHARE_OF_MISFIT * peak.applyAsDouble(k) : 0),
+                Vector.of(axes, k -> k < data.states() ? mean.applyAsDouble(k) : 0),
+                (int) Arrays.stream(Indices.select(data.counts(), inside)).sum(),
+                finding.score());
+    }
+
+    /** Returns a shell as a barrier, if its outward force could hold a run. */
+    Optional<Measurements.Barrier> barrier(Shape.Shell shell, Finding finding) {
+        int[] inside = finding.within(data, 0.5);
+        int[] some = Finding.some(inside);
+        Points normals = shell.family().normals().select(some);
+        Function<Points, DoubleStream> outwards =
+                vectors -> IntStream.range(0, some.length).mapToDouble(j -> Loops.dot(vectors.point(j), normals.point(j)));
+        double force = outwards.apply(finding.change(data, some)).max().orElse(0);
+        double inwards = -outwards.apply(data.rates().select(some)).average().orElse(0);
+        return LevelSetSearch.PEAK * force > Math.max(0, inwards) || mayStopTheFlow(inside, force)
+                ? Optional.of(new Measurements.Barrier(data.sites().select(finding.within(data, 0)), finding.score()))
+                : Optional.empty();
+    }
+
+    private boolean mayStopTheFlow(int[] instants, double force) {
+        double passes = data.looks(instants);
+        return instants.length < RESOLVED_STEPS * passes
+                && force * Arrays.stream(Indices.select(data.steps(), instants)).sum() > LEAST_KICK * passes;
+    }
+}

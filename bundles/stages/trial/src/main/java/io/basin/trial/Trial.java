@@ -1,0 +1,20 @@
+package io.basin.trial;
+
+import org.osgi.service.component.annotations.Component;
+import io.basin.core.stage.TrialStage;
+import java.util.Map;
+import io.basin.api.spi.Work;
+
+/** The stage that tries a field against data. */
+@Component
+public final class Trial implements TrialStage {
+    @Override
+    public Findings ofFit(Case fit, Work work) {
+        return FitTrial.of(fit, work);
+    }
+
+    @Override
+    public Map<Integer, String> ofLog(Log log, double chance, Work work) {
+        return LogTrial.of(log, chance, work);
+    }
+}
