@@ -1,5 +1,9 @@
 package io.basin.analysis;
 
+import io.basin.core.claim.Cause;
+import io.basin.core.kernel.KernelUse;
+import io.basin.core.claim.Refusal;
+
 import io.basin.analysis.job.JobWork;
 import io.basin.analysis.source.Inputs;
 import io.basin.analysis.source.SystemSampler;
@@ -201,11 +205,23 @@ Optional<RecordingStage.Recorded> again = better.apply(fit);
             if (again.isPresent()) {
                 return ofData(again.get(), logged, use, any -> Optional.empty());
             }
-            outcome = ofField(use.apply(fit), logs, kernels);
+            outcome = withLag(ofField(use.apply(fit), logs, kernels), recording);
         } catch (NoRegionException e) {
             outcome = refused(recording.states(), logs, e);
         }
         return new Result(outcome, kernels, recorded, stages.diagnosis().doubts(recording));
+    }
+
+    /** Looks for a sensor's lag before noise takes the blame. That takes further fits, so a log that has its region is spared it. */
+    private Outcome withLag(Outcome outcome, Recording recording) {
+        if (!(outcome.verdict() instanceof Refusal refusal) || refusal.cause() != Cause.NOISE) {
+            return outcome;
+        }
+        KernelUse kernel = tools.kernels(recording.states().size() + 1, recording.inputs().size()).field().use();
+        return stages.field()
+                .lagging(recording, Defaults.field(request), kernel, tools.solver, work)
+                .map(column -> outcome.diagnosed(stages.diagnosis().ofLag(column), any -> false))
+                .orElse(outcome);
     }
 
     private Outcome refused(List<State> states, Optional<Recording> logs, NoRegionException e) {

@@ -86,9 +86,13 @@ class HiddenStatesTest extends OnBench {
         assertEquals(NOISE, error, 0.15 * NOISE);
     }
 
+    /** To first order, u = −k x that acts 0.3 late takes 0.3 k from the damping of 0.6. */
     @Test
-    void aLawOnALateInputIsRefused() {
-        assertRefuses(bench.run(request(log(6, time -> 0.6, 3, 3)).feedback("u = -0.5*x")), "delay of about 0.3 ");
+    void aLawIsClaimedOnlyIfItStandsTheDelay() {
+        Table late = log(6, time -> 0.6, 3, 3);
+        Analysis mild = bench.run(request(late).feedback("u = -0.5*x"));
+        assertTrue(mild.hasRegion() && mild.warnings().toString().contains("delay of about 0.3 "), mild.summary());
+        assertRefuses(bench.run(request(late).feedback("u = -2.5*x")), "delay of about 0.3 ");
     }
 
     /** The damping is still falling when each run ends, and would be gone after 30 units of time. */

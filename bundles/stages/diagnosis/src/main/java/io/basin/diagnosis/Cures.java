@@ -99,7 +99,7 @@ final class Cures {
             case DISCONTINUOUS -> "If the real system is smooth, write the jump as a steep tanh.";
             case UNDEFINED -> "Check the equations there.";
             case WALL -> logged ? "Measure on that side of it." : "Widen the domain on that side.";
-            case NOISE -> "Measure more, or more precisely.";
+            case NOISE -> noise(finding);
             case NO_EQUILIBRIUM -> logged ? "Record until the system has settled." : "Look in another domain.";
             case NO_PROOF -> "The command analyze may still give a region that is checked numerically.";
             case NO_FUNCTION ->
@@ -121,6 +121,15 @@ final class Cures {
 
     private static String decapitalised(String sentence) {
         return Character.toLowerCase(sentence.charAt(0)) + sentence.substring(1);
+    }
+
+    /** The error falls with the root of the data, so only a small factor can be made up by more of the same. */
+    private static String noise(Finding finding) {
+        if (finding.subject().isEmpty()) {
+            return "Measure more precisely, and from other starts or under larger inputs.";
+        }
+        int factor = Integer.parseInt(finding.subject());
+        return "Measure up to " + factor * factor + " times as much, or " + factor + " times as precisely.";
     }
 
     private String missingState(Finding finding) {

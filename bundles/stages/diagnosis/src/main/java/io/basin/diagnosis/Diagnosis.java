@@ -39,6 +39,14 @@ public final class Diagnosis implements DiagnosisStage {
     }
 
     @Override
+    public Refusal ofLag(String column) {
+        return new Refusal(
+                Cause.MISSING_STATE,
+                "column \"" + column + "\" is likelier with one more state, as behind a sensor's lag, so the rates of a fit without it are not to be trusted. "
+                        + "The log shows too little of that state to fit it. Log steps or releases in several runs, and raise that column's --order by 1.");
+    }
+
+    @Override
     public Outcome diagnose(Case given, Outcome found, Work work) {
         Optional<Runs> runs = given.logs().flatMap(Runs::of);
         Outcome outcome = found.rest()

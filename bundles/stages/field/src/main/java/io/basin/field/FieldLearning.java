@@ -1,5 +1,7 @@
 package io.basin.field;
 
+import java.util.Optional;
+
 import org.osgi.service.component.annotations.Component;
 import io.basin.field.formula.FormulaProjection;
 import io.basin.core.stage.FieldStage;
@@ -56,6 +58,13 @@ public final class FieldLearning implements FieldStage {
     @Override
     public int order(Recording recording, FieldSettings settings, KernelUse kernel, Solver solver, Work work) {
         return settings.byInnovations() ? new LogLearning(settings, kernel, solver, work).orders(recording).get(0) : 1;
+    }
+
+    @Override
+    public Optional<String> lagging(Recording recording, FieldSettings settings, KernelUse kernel, Solver solver, Work work) {
+        return isFiltered(recording) && !recording.isMap() && settings.byInnovations()
+                ? new LogLearning(settings, kernel, solver, work).lagging(recording)
+                : Optional.empty();
     }
 
     @Override

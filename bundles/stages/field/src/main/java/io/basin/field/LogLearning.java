@@ -52,6 +52,12 @@ record LogLearning(FieldSettings settings, KernelUse kernel, Solver solver, Work
         return OrderChoice.of(estimator.sketch(), estimator);
     }
 
+    /** Returns the name of a column that seems to lag. */
+    Optional<String> lagging(Recording whole) {
+        Estimator estimator = new Estimator(inside(shortened(whole)), kernel, solver, work);
+        return OrderChoice.lagging(estimator.sketch(), estimator).stream().mapToObj(c -> whole.columns().get(c).name()).findAny();
+    }
+
     Learned of(Recording whole, Operating operating, Learner learner) {
         Recording rows = shortened(whole);
         Recording recording = inside(rows);

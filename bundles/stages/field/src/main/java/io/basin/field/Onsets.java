@@ -1,5 +1,7 @@
 package io.basin.field;
 
+import io.basin.core.stage.TrialStage;
+
 import io.basin.core.innovations.Innovations;
 
 import io.basin.api.Vector;
@@ -25,7 +27,7 @@ final class Onsets {
     /** A disturbance began within this many scaled units of the last state before it showed, or within a step of that. */
     private static final double NEAR = 0.02;
 
-    /** What is over within a few readings may be a feature this narrow, so only passes as near speak against that. */
+    /** What is over within a few readings may be a feature this narrow, so only passes as near speak against that, unless the log is often upset. */
     private static final double NARROWEST = 0.001;
 
     /** It came from outside if the other passes through its place outnumber the disturbed ones by this factor. */
@@ -61,7 +63,7 @@ final class Onsets {
             long upset = onsets.stream()
                     .filter(other -> states.distance(other.instant(), place) < radius)
                     .count();
-            if (passes(place, onset.brief() ? NARROWEST : radius) >= OUTNUMBERED * upset) {
+            if (passes(place, onset.brief() && found.onsets().length + found.spikes().cardinality() <= TrialStage.FEW ? NARROWEST : radius) >= OUTNUMBERED * upset) {
                 return Stream.empty();
             }
             Anomaly anomaly = new Anomaly(

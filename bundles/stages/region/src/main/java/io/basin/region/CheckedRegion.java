@@ -1,5 +1,7 @@
 package io.basin.region;
 
+import java.util.function.Predicate;
+
 import io.basin.api.LimitingCause;
 import io.basin.api.Membership;
 import io.basin.api.Vector;
@@ -36,6 +38,7 @@ import java.util.stream.IntStream;
 final class CheckedRegion implements RegionStage.Checked {
     private static final int MOST_PROPOSALS = 30;
     private static final int CORE_TRAJECTORIES = 64;
+private static final int MOST_STEPS = 1000;
 
     /** The noise limits a region that would be this much larger without it. */
     private static final double NOISE_LIMITED = 1.02;
@@ -224,12 +227,35 @@ final class CheckedRegion implements RegionStage.Checked {
         if (objection.isPresent() && limit.cause() != LimitingCause.DATA && limit.cause() != LimitingCause.LIMIT) {
             return limit.because(limit.cause(), objection);
         }
-        if (limit.cause() != LimitingCause.NOISE) {
+        if (limit.cause() != LimitingCause.NOISE && limit.cause() != LimitingCause.FLOW) {
             return limit;
         }
-        boolean noise = !problem.data.isExact()
-                && search.bandAt(0).map(b -> search.ranks.volume(b.level())).orElse(0.0)
+        if (!problem.data.isExact() && returnsFromBeyondTheData(limit.state(), band)) {
+            return limit.because(LimitingCause.DATA, Optional.empty());
+        }
+        boolean noise = !problem.data.isExact() && limit.cause() == LimitingCause.NOISE && search.bandAt(0).map(b -> search.ranks.volume(b.level())).orElse(0.0)
                         > NOISE_LIMITED * search.ranks.volume(band.level());
         return limit.because(noise ? LimitingCause.NOISE : LimitingCause.FLOW, Optional.empty());
+    }
+
+    /**
+     * Says whether the learned flow from just beyond a state of the edge comes back, by a way on which there are no data. V was then
+     * shaped to end there for want of data, and not by the flow.
+     */
+    private boolean returnsFromBeyondTheData(Vector edge, LevelRange band) {
+        double[] start = Vector.of(edge.size(), k -> edge.get(k) + TOUCHING * (edge.get(k) - problem.rest[k])).toArray();
+        Predicate<double[]> known = x -> problem.box.contains(x) && problem.data.support().allows(problem.rest, x);
+        boolean[] strayed = {!known.test(start)};
+        boolean[] returned = {false};
+        problem.field.motion(problem.field, problem.box, TOUCHING).follow(
+                Points.single(start),
+                MOST_STEPS,
+                (any, from, to, duration) -> {
+                    strayed[0] |= !known.test(to);
+                    returned[0] = problem.box.contains(to) && search.at(Vector.of(to), false).high() <= band.level();
+                    return !returned[0] && problem.distanceToRest(to) < 1;
+                },
+                problem.work);
+        return strayed[0] && returned[0];
     }
 }

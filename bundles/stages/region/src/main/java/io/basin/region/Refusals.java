@@ -1,5 +1,12 @@
 package io.basin.region;
 
+import java.util.OptionalInt;
+import io.basin.api.Equilibrium;
+import java.util.stream.IntStream;
+import io.basin.core.numerics.Points;
+import io.basin.core.numerics.Boxes;
+import io.basin.core.numerics.Loops;
+
 import io.basin.core.text.Wording;
 import io.basin.core.dynamics.InputSignal;
 
@@ -146,11 +153,29 @@ final class Refusals {
                         .map(anomaly -> new Refusal(
                                 Cause.FEATURE,
                                 "the fitted field does not follow the data around " + subject + ": " + anomaly + ".")))
-                .orElseGet(() -> new Refusal(
-                        Cause.NOISE,
-                        subject + " is stable in the learned field ("
-                                + problem.data.eigenvalues(problem.equilibrium)
-                                + "), but the data are too noisy or too few to show that states around it come back."));
+                .orElseGet(this::ofNoise);
+    }
+
+    /** Its subject is the factor by which the field's error would have to fall, if one up to 16 would do. */
+    private Refusal ofNoise() {
+        OptionalInt factor = IntStream.of(2, 4, 8, 16).filter(each -> search.bandAt(search.beta / each).isPresent()).findFirst();
+        return new Refusal(
+                Cause.NOISE,
+                subject + " is stable in the learned field (" + problem.data.eigenvalues(problem.equilibrium)
+                        + "), but the data are too noisy or too few to show that states around it come back." + uncertainRest(),
+                Optional.empty(),
+                false,
+                factor.isPresent() ? Integer.toString(factor.getAsInt()) : "");
+    }
+
+    /** Returns a sentence on the error of the field at rest itself, if that alone outweighs the damping all over the box. */
+    private String uncertainRest() {
+        double error = Loops.norm(problem.field.deviations(Points.single(problem.rest)).point(0));
+        Equilibrium.Eigenvalue slowest = problem.equilibrium.eigenvalues().get(0);
+        double halfWidth = Boxes.diameter(problem.box) / 2 / Math.sqrt(problem.dimension());
+        return search.beta * error > -slowest.real() * halfWidth && slowest.imaginary() > -slowest.real()
+                ? " The place of rest is itself too uncertain for such weak damping, as when a sensor's offset wanders."
+                : "";
     }
 
     private Optional<Refusal> ofDelay() {

@@ -50,6 +50,13 @@ final class FitTrial {
         work.forEach(results.length, v -> results[v] = trial.test(views.get(v), TrialStage.FALSE_ALARM / views.size()));
         IntStream.range(0, results.length).forEach(v -> trial.allowFor(views.get(v), results[v]));
         trial.addSuspects();
+if (Boolean.getBoolean("dbg")) { //DBG
+for (ScoreTest.Result r : results) for (Finding f : r.findings()) System.err.printf("F %s z=%.1f w=%.4f amp=%s %s%n", f.shape().getClass().getSimpleName(), f.score(), f.shape().width(), f.amplitudes(), f.shape() instanceof Shape.Period p ? p.when() + p.function().linear() : f.shape() instanceof Shape.Place p ? fit.space().describe(Vector.of(fit.space().box().dimension(), k -> p.bump().centre().get(k))) + p.family() + p.slopes() : f.shape() instanceof Shape.Shell p ? "" + p.radius() : ""); //DBG
+for (Anomaly a : trial.anomalies) System.err.println("A " + fit.space().describe(Vector.of(fit.space().box().dimension(), k -> a.centre().get(k))) + a.radii() + " dev " + a.deviation() + " n " + a.samples() + " z " + a.score()); //DBG
+Points line = Points.of(10, views.get(0).sites().dimension(), (i, k) -> k == 1 ? 0.05 * i : 0); //DBG
+int last = fit.components().size() - 1; //DBG
+System.err.println("s before " + Vector.of(trial.field.deviations(line).axis(last)) + " after " + Vector.of(new LearnedDynamics(trial.components, fit.kernel()).deviations(line).axis(last)) + " f " + Vector.of(trial.field.values(line).axis(last)) + fit.components().get(last).mean().groups().get(0) + " " + fit.freedom().map(x -> Vector.of(x.precisions().stream().distinct().toArray()))); //DBG
+} //DBG
         return new TrialStage.Findings(
                 List.copyOf(trial.components),
                 trial.anomalies.stream().sorted(Comparator.comparingDouble(Anomaly::score).reversed()).toList(),
@@ -78,7 +85,7 @@ final class FitTrial {
                         .forEach(misfit -> widen(data, column, prior.function(prior.part(column, misfit.toArray()))));
             }
         });
-        Misfits misfits = new Misfits(data);
+        Misfits misfits = new Misfits(data, result.findings());
         for (Finding finding : result.findings()) {
             if (!finding.exceeds(data, field, ALLOWED_FOR, 0)) {
                 continue;

@@ -1,5 +1,7 @@
 package io.basin.trial;
 
+import io.basin.api.Matrix;
+
 import java.util.HashMap;
 import java.util.Arrays;
 import io.basin.core.stage.TrialStage;
@@ -57,7 +59,7 @@ final class LogTrial {
         Map<Integer, String> causes = new HashMap<>();
         List<LogTrial> views = log.views().stream().map(view -> new LogTrial(log, view)).toList();
         // Any value of a range that was not logged may have acted, and another in each run and at each place.
-        boolean together = log.field().variants().fields().size() == 1;
+        boolean together = views.stream().noneMatch(LogTrial::hasRanges);
         for (LogTrial view : views) {
             view.data.chronology().ifPresent(when -> causes.putAll(view.byRun(when, together, chance / 2, work)));
         }
@@ -71,6 +73,12 @@ final class LogTrial {
             }
         }
         return causes;
+    }
+
+    private boolean hasRanges() {
+        Points some = data.sites().select(Indices.spread(data.size(), Points.BLOCK));
+        Matrix middle = log.field().values(some).toMatrix();
+        return log.field().variants().fields().stream().anyMatch(variant -> !variant.values(some).toMatrix().equals(middle));
     }
 
     private Stream<Changes> errors(int column) {

@@ -1,5 +1,8 @@
 package io.basin.trial;
 
+import java.util.List;
+import io.basin.core.stage.TrialStage;
+
 import io.basin.core.numerics.Loops;
 import io.basin.api.Vector;
 import io.basin.core.dynamics.ErrorTerms;
@@ -31,8 +34,12 @@ final class Misfits {
 
     private final Innovations data;
 
-    Misfits(Innovations data) {
+    /** The share of the speed below which a force is a ripple. In steps with only a few findings, the faintest may be the flank of a trap. */
+    private final double ripple;
+
+    Misfits(Innovations data, List<Finding> findings) {
         this.data = data;
+        this.ripple = data.areSteps() && findings.size() <= TrialStage.FEW ? 0 : RIPPLE;
     }
 
     /** Returns the anomaly of a place. Data that are too few to surround a peak may have touched only its flank, so nothing is known of its strength. */
@@ -48,9 +55,11 @@ final class Misfits {
                 finding);
         double force = Loops.norm(anomaly.deviation().toArray()) / ErrorTerms.SHARE_OF_MISFIT;
         Points flow = data.rates().select(some);
-        boolean deflects = force > RIPPLE * Finding.speed(flow);
+        boolean deflects = force > ripple * Finding.speed(flow);
         int bounded = (int) place.bump().sharpness().stream().filter(each -> each > 0).count();
-        if (mayStopTheFlow(inside, force) || (deflects && data.looks(inside) < Anomaly.enclosing(bounded))) {
+        boolean glimpsed = data.looks(inside) < Anomaly.enclosing(bounded);
+        // Many passes show how wide a ball is across their way. Nothing but the steps shows the width of a slab.
+        if ((glimpsed && deflects) || ((glimpsed || bounded == 1) && mayStopTheFlow(inside, force))) {
             Anomaly anyWay = at(place.bump(), k -> data.components().contains(k) ? force : 0, anomaly.residual()::get, inside, finding);
             return Optional.of(data.widened(anyWay).unresolved(flow));
         }

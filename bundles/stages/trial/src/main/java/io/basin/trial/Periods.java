@@ -1,5 +1,8 @@
 package io.basin.trial;
 
+import java.util.Map;
+import java.util.stream.Collectors;
+
 import java.util.Arrays;
 import io.basin.core.numerics.Points;
 import io.basin.core.dynamics.Dynamics;
@@ -93,7 +96,7 @@ final class Periods {
         add(Vector.of(data.size(), i -> during.test(i) && elsewhere.get(classes[i]) ? 1 : 0), 1, words);
     }
 
-    /** Adds the time since each run began, as when a part warms up. */
+    /** Adds the time since each run began, as when a part warms up. It counts from the usual time at each speed, for the same reason. */
     private void drift(int[] starts, Dynamics field) {
         double[] ages = new double[data.size()];
         for (int run = 0; run + 1 < starts.length; run++) {
@@ -104,8 +107,9 @@ final class Periods {
         double longest = Arrays.stream(ages).max().orElseThrow() + Double.MIN_NORMAL;
         double mean = Arrays.stream(ages).average().orElseThrow();
         double settling = SETTLING / Math.max(typicalDecay(field), SETTLING / (FURTHEST * longest));
+        Map<Integer, Double> usual = IntStream.range(0, ages.length).boxed().collect(Collectors.groupingBy(i -> classes[i], Collectors.averagingDouble(i -> ages[i])));
         add(
-                Vector.of(ages.length, i -> classes[i] > 0 ? (ages[i] - mean) / longest : 0),
+                Vector.of(ages.length, i -> classes[i] > 0 ? (ages[i] - usual.getOrDefault(classes[i], mean)) / longest : 0),
                 (Math.max(longest, settling) - mean) / longest,
                 "as each run goes on");
     }

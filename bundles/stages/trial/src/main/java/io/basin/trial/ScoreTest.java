@@ -77,7 +77,8 @@ final class ScoreTest {
         while (chosen.size() < Math.min(MOST_FINDINGS, shapes.size())) {
             List<Finding> all = IntStream.range(0, shapes.size()).mapToObj(this::alone).toList();
             int best = Indices.order(all.stream().mapToDouble(each -> -each.score()).toArray())[0];
-            if (!(all.get(best).score() > threshold)) {
+            if (Boolean.getBoolean("dbg") && !(all.get(best).score() > threshold)) System.err.println("next " + all.get(best).score() + " thr " + threshold + " w " + all.get(best).shape().width() + " " + (all.get(best).shape() instanceof Shape.Place p ? p.bump().centre() + "" + p.family() + p.slopes() : "") + " of " + shapes.size()); //DBG
+if (!(all.get(best).score() > threshold)) {
                 break;
             }
             fit.enter(regressors.get(best));

@@ -55,6 +55,11 @@ public record Anomaly(Vector centre, Vector sharpness, Vector deviation, Vector 
                 score);
     }
 
+    /** Says whether its peak may be about as strong as f, given f there. */
+    public boolean mayStop(double[] flow) {
+        return Loops.norm(deviation.toArray()) > FLANK * Loops.norm(flow);
+    }
+
     /** Returns its shadow on the states, without the inputs that follow them. */
     public Anomaly onFirstAxes(int count) {
         UnaryOperator<Vector> first = all -> Vector.of(count, all::get);

@@ -37,7 +37,7 @@ record ClosedLoop(Dynamics open, Equations law, Scaling states, Scaling inputs, 
     @Override
     public List<Jets> jets(Points block) {
         int d = dimension();
-        double[][][] gains = law.jets(states.toUser(block).axes());
+        double[][][] gains = inputs.scale().size() == 0 ? new double[0][][] : law.jets(states.toUser(block).axes());
         List<Jets> jets = open.jets(withInputs(block));
         for (Jets component : jets) {
             for (int input = 0; input < gains.length; input++) {

@@ -1,5 +1,7 @@
 package io.basin.core.stage;
 
+import io.basin.core.claim.Refusal;
+
 import io.basin.api.AnalysisRequest;
 import io.basin.api.spi.Work;
 import io.basin.core.claim.Outcome;
@@ -27,4 +29,7 @@ public interface DiagnosisStage {
      * @param field the field, unless the data were refused before it
      */
     record Case(AnalysisRequest request, Optional<Recording> logs, Optional<Field> field) {}
+
+    /** Returns the reason for a log that has too little in it to fit a column's lag, and no region without that. */
+    Refusal ofLag(String column);
 }

@@ -78,6 +78,9 @@ public interface FieldStage {
      */
     int order(Recording recording, FieldSettings settings, KernelUse kernel, Solver solver, Work work);
 
+    /** Returns the name of a column that a log hints to have one more state, too faintly to refuse the log for that. It takes the kernel that {@link #order} does. */
+    Optional<String> lagging(Recording recording, FieldSettings settings, KernelUse kernel, Solver solver, Work work);
+
     /** Sets a log beside a model. */
     Comparison compare(Recording recording, ModelData model, RadialProfile kernel, Predicate<double[]> inside, Work work);
 

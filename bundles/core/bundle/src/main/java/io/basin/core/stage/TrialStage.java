@@ -20,6 +20,9 @@ public interface TrialStage {
     /** The chance that noise alone gives any finding. */
     double FALSE_ALARM = 0.01;
 
+    /** Up to so many oddities in some data are each taken for a trace of the system. More show that the sensor or the rig has a habit of them. */
+    int FEW = 5;
+
     /** Tries a fit against the data that it was made from. */
     Findings ofFit(Case fit, Work work);
 

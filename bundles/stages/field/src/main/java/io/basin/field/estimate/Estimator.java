@@ -197,7 +197,8 @@ public final class Estimator {
         Regressors.Sums sums = sums(estimate, prior, 1);
         KernelRegression.Posterior posterior = new KernelRegression(prior, sums.gram(), sums.count(), solver).posterior();
         double dispersion = Math.max(Math.max(1, posterior.variance()), posterior.clusteredVariance(sums.clusters()));
-        return new Fit(new Linearised(estimate, solver::gram, dispersion), prior, posterior);
+        if (Boolean.getBoolean("dbg")) System.err.println("disp " + dispersion + " var " + posterior.variance() + " needs " + estimate.needsProcessNoise() + estimate.noise() + estimate.interruptions().count() + estimate.variables().scaling()); //DBG
+return new Fit(new Linearised(estimate, solver::gram, dispersion), prior, posterior);
     }
 
     /** Returns the longest delay of the inputs that a sketch's readings do not rule out, to within a factor of 2; or ∞. */

@@ -1,5 +1,8 @@
 package io.basin.field.estimate;
 
+import java.util.stream.IntStream;
+import java.util.OptionalInt;
+
 import io.basin.api.Orders;
 import java.util.Collections;
 import java.util.Comparator;
@@ -44,5 +47,17 @@ public final class OrderChoice {
             best = raised;
         }
         return best.variables().orders();
+    }
+
+    /** Returns a column with which one more state makes a sketch's readings clearly likelier, as a sensor's lag does, with no random force. */
+    public static OptionalInt lagging(Estimate sketch, Estimator estimator) {
+        PhaseVariables variables = sketch.variables();
+        return IntStream.range(0, variables.states() < MOST_STATES ? variables.columns() : 0)
+                .filter(column -> variables.orders().get(column) < Orders.HIGHEST)
+                .filter(column -> {
+                    Estimate raised = estimator.raised(sketch, column);
+                    return raised.logLikelihood() > sketch.logLikelihood() + Estimator.CLEAR_GAIN && !raised.needsProcessNoise();
+                })
+                .findFirst();
     }
 }

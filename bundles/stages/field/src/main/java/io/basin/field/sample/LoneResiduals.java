@@ -1,5 +1,7 @@
 package io.basin.field.sample;
 
+import io.basin.core.stage.TrialStage;
+
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.core.dynamics.Anomaly;
@@ -20,8 +22,7 @@ public final class LoneResiduals {
     /** The chance that Gaussian noise alone gives a sample that stands out. */
     private static final double FALSE_ALARM = 0.003;
 
-    /** A sensor hardly ever errs if no more samples than this, and than this share of them, stand out. */
-    private static final int FEW = 5;
+    /** A sensor hardly ever errs if only a few samples stand out, and no more than this share of them. */
 
     private static final double RARE = 0.005;
 
@@ -86,7 +87,7 @@ public final class LoneResiduals {
         long standingOut =
                 Arrays.stream(tail).filter(i -> scores[i] > threshold).count();
         boolean reliable =
-                standingOut <= Math.min(FEW, RARE * n) && tail.length <= FEW + 2 * TAIL_SHARE * n * unknown.length;
+                standingOut <= Math.min(TrialStage.FEW, RARE * n) && tail.length <= TrialStage.FEW + 2 * TAIL_SHARE * n * unknown.length;
         return Arrays.stream(tail)
                 .filter(i ->
                         (residuals.large(i) && !outliers.get(i)) || (reliable && scores[i] > threshold && !wild(i)))
