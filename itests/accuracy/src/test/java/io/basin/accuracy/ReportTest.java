@@ -45,7 +45,7 @@ class ReportTest extends OnBench {
                 .regularization(new Regularization.Automatic()));
         Model model = analysis.model().orElseThrow();
         String page = page(analysis);
-        assertTrue(page.contains("A stretch that the fit did not see") && page.contains("V at the measured states"));
+        assertTrue(page.contains("follows the learned field alone") && page.contains("V at the measured states"));
 
         Table boundary = bench.analyzer.read(folder.resolve("boundary.csv"));
         double[] rest = analysis.equilibrium().orElseThrow().state().toArray();

@@ -25,9 +25,9 @@ import org.junit.Test;
 public class ArchitectureIT {
     private static final Path BUNDLES = Path.of(System.getProperty("basin.distribution"), "bundles");
     private static final List<String> STAGES =
-            List.of("recording", "field", "lyapunov", "region", "diagnosis", "report");
+            List.of("recording", "field", "trial", "lyapunov", "region", "diagnosis", "report");
     private static final List<String> MATHEMATICS =
-            List.of("core", "field", "lyapunov", "region", "verifier.subdivision", "verifier.interval");
+            List.of("core", "field", "trial", "learner.kernel", "lyapunov", "region", "verifier.subdivision", "verifier.interval");
 
     private static JarFile jar(String bundle) throws IOException {
         return new JarFile(BUNDLES.resolve("io.basin." + bundle + ".jar").toFile());
@@ -59,7 +59,7 @@ public class ArchitectureIT {
     @Test
     public void noStageUsesAnotherOrWhatComesAboveIt() throws IOException {
         for (String stage : STAGES) {
-            String others = Stream.concat(STAGES.stream(), Stream.of("analysis", "shell", "verifier"))
+            String others = Stream.concat(STAGES.stream(), Stream.of("analysis", "shell", "verifier", "learner"))
                     .filter(other -> !other.equals(stage))
                     .collect(Collectors.joining("|", "io/basin/(", ")/"));
             assertEquals(stage, List.of(), mentioning(List.of(stage), others));
@@ -85,7 +85,7 @@ public class ArchitectureIT {
     @Test
     public void providersExportNothing() throws IOException {
         try (DirectoryStream<Path> jars =
-                Files.newDirectoryStream(BUNDLES, "io.basin.{kernel,solver,source,verifier}.*")) {
+                Files.newDirectoryStream(BUNDLES, "io.basin.{kernel,learner,solver,source,verifier}.*")) {
             for (Path jar : jars) {
                 String bundle = jar.getFileName().toString().replaceAll("^io\\.basin\\.|\\.jar$", "");
                 assertNull(bundle, manifest(bundle).getValue("Export-Package"));
@@ -98,7 +98,7 @@ public class ArchitectureIT {
         Attributes core = manifest("core");
         assertTrue(core.getValue("Export-Package").matches(".*mandatory:=.?release.*"));
         String release = "release=\"" + core.getValue("Bundle-Version") + "\"";
-        for (String bundle : Stream.concat(STAGES.stream(), Stream.of("analysis", "verifier.subdivision"))
+        for (String bundle : Stream.concat(STAGES.stream(), Stream.of("analysis", "learner.kernel", "verifier.subdivision"))
                 .toList()) {
             assertTrue(bundle, manifest(bundle).getValue("Import-Package").contains(release));
         }

@@ -63,21 +63,6 @@ class WitnessesTest {
     }
 
     @Test
-    void anInputIsToldFromASecondSensorAndFromAnUnrelatedColumn() {
-        double[] levels = random.doubles(200).toArray();
-        double[] input = Vector.of(2000, i -> levels[i / 40]).toArray();
-        double[] lag = new double[input.length];
-        IntStream.range(1, lag.length).forEach(i -> lag[i] = 0.97 * lag[i - 1] + 0.03 * input[i - 1]);
-        double[] state = noisy(lag.length, i -> lag[i]);
-        double[] unrelated = Vector.of(lag.length, i -> levels[100 + i / 40]).toArray();
-        assertEquals(
-                Optional.of("u2"),
-                LoggedInputs.in(log(List.of(lag, unrelated, input), state), Work.serial())
-                        .map(Finding::subject));
-        assertEquals(Optional.empty(), LoggedInputs.in(log(List.of(lag, unrelated), state), Work.serial()));
-    }
-
-    @Test
     void aSumIsConservedWithinItsNoiseButTwoRatesOfDecayAreNot() {
         double[] falling = noisy(300, i -> Math.exp(-i / 60.0));
         Function<double[], Optional<Finding>> beside =

@@ -35,11 +35,11 @@ final class LogRefusals {
             Optional.of(plain.samples())
                     .filter(samples -> samples.size() > 0)
                     .flatMap(Samples::box)
-                    .ifPresent(box -> ChangingInput.refuse(plain.recording(), plain.samples().scaled(Scaling.of(box)), Optional.empty()));
+                    .ifPresent(box -> UndeclaredInputs.refuse(plain.recording(), plain.samples().scaled(Scaling.of(box)), Optional.empty()));
         }
         if (!recording.isMap()) {
             Vector resolution = NoiseAccount.resolution(sketch);
-            ChangingInput.refuse(
+            UndeclaredInputs.refuse(
                     recording,
                     new EstimatedStates(sketch, Optional.empty()).alongThePath(),
                     Optional.of(k -> resolution.get(k) * sketch.scales().rate()));

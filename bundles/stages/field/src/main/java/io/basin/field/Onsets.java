@@ -27,10 +27,12 @@ final class Onsets {
     /** A disturbance began within this many scaled units of the last state before it showed, or within a step of that. */
     private static final double NEAR = 0.02;
 
-    /** What is over within a few readings may be a feature this narrow, so only passes as near speak against that, unless the log is often upset. */
+    private static final int LINKS = 4;
+
+/** What is over within a few readings may be a feature this narrow, so only passes as near speak against that, unless the log is often upset. */
     private static final double NARROWEST = 0.001;
 
-    /** It came from outside if the other passes through its place outnumber the disturbed ones by this factor. */
+    /** It came from outside if the other passes through its place outnumber the disturbed ones by this factor. In a log that is often upset, one pass less will do. */
     private static final int OUTNUMBERED = 2;
 
     /** Wild readings at the ends of runs are taken for spikes if the sensor's other spikes would put so many there. */
@@ -55,7 +57,8 @@ final class Onsets {
 
     List<Anomaly> anomalies(Innovations innovations) {
         List<Onset> onsets = onsets();
-        int d = states.dimension();
+        boolean often = found.onsets().length + found.spikes().cardinality() > TrialStage.FEW;
+int d = states.dimension();
         int m = sites.dimension();
         return onsets.stream().flatMap(onset -> {
             int place = onset.instant();
@@ -63,17 +66,22 @@ final class Onsets {
             long upset = onsets.stream()
                     .filter(other -> states.distance(other.instant(), place) < radius)
                     .count();
-            if (passes(place, onset.brief() && found.onsets().length + found.spikes().cardinality() <= TrialStage.FEW ? NARROWEST : radius) >= OUTNUMBERED * upset) {
+            
+if (Boolean.getBoolean("dbg")) System.err.println("O " + Vector.of(sites.point(place)) + " t " + timeline.time(place) + " brief " + onset.brief() + " upset " + upset + " passes " + passes(place, radius) + " of " + onsets.size()); //DBG
+if (passes(place, onset.brief() && !often ? NARROWEST : radius) >= OUTNUMBERED * upset - (often ? 1 : 0)) {
                 return Stream.empty();
             }
-            Anomaly anomaly = new Anomaly(
-                    Vector.of(sites.point(place)),
-                    Vector.of(m, k -> k < d ? 1 / radius : 0),
-                    Vector.of(m, k -> k < d ? Math.ulp(1.0) : 0),
-                    Vector.of(new double[m]),
-                    1,
-                    Interruptions.WILD);
-            return Stream.of(innovations.widened(anomaly).unresolved(Points.single(estimate.field().at(sites.point(place)))));
+            // A long step gets a chain of places, since one ball around it would reach far to its sides.
+int links = timeline.recording().isMap() ? 0 : (int) Math.min(LINKS, states.distance(place, place + 1) / NEAR);
+return IntStream.rangeClosed(0, links)
+ .mapToObj(link -> Vector.of(m, k -> sites.get(place, k) + (sites.get(place + 1, k) - sites.get(place, k)) * link / Math.max(1, links)))
+ .map(centre -> innovations.widened(new Anomaly(
+   centre,
+   Vector.of(m, k -> k < d ? 1 / Math.max(NEAR, radius / (1 + links)) : 0),
+   Vector.of(m, k -> k < d ? Math.ulp(1.0) : 0),
+   Vector.of(new double[m]),
+   1,
+   Interruptions.WILD)).unresolved(Points.single(estimate.field().at(sites.point(place)))));
 }).toList();
     }
 

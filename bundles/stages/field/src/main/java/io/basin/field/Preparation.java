@@ -50,7 +50,7 @@ Recording recording = sampled.recording();
         boolean learnAll = (!settings.seeksRoles() && !recording.hasHiddenStates()) || samples.unknown().length == 0;
         samples = (learnAll ? samples.withNothingExact() : samples).scaled(scaling);
         if (settings.seeksRoles()) {
-            ChangingInput.refuse(
+            UndeclaredInputs.refuse(
                     recording,
                     samples,
                     differentiator.map(

@@ -24,6 +24,9 @@ sealed interface Equation {
 
     Rate rate();
 
+/** Returns the same equation with another p. */
+Equation with(Rate other);
+
     /**
      * Returns those of some sites that suit the equation. Beside another equilibrium V and T need the slope p / ‖f‖,
      * and one site where that is huge spoils the whole fit.
@@ -64,8 +67,12 @@ sealed interface Equation {
     record V(Rate rate, Vector centre, Polynomial trend) implements Equation {
         @Override
         public String kind() {
-            return "v";
-        }
+            return "v"; }
+
+@Override
+public Equation with(Rate other) {
+return new V(other, centre, trend);
+}
 
         @Override
         public Condition condition(Site site, double slack) {
@@ -103,8 +110,12 @@ sealed interface Equation {
     record T(Rate rate, Matrix surface) implements Equation {
         @Override
         public String kind() {
-            return "t";
-        }
+            return "t"; }
+
+@Override
+public Equation with(Rate other) {
+return new T(other, surface);
+}
 
         @Override
         public Condition condition(Site site, double slack) {
@@ -136,8 +147,12 @@ sealed interface Equation {
     record Zubov(Rate rate, Vector centre, double alpha) implements Equation {
         @Override
         public String kind() {
-            return "zubov";
-        }
+            return "zubov"; }
+
+@Override
+public Equation with(Rate other) {
+return new Zubov(other, centre, alpha);
+}
 
         /** W is bounded, so every site suits it. */
         @Override

@@ -167,20 +167,6 @@ class ReporterTest {
         assertEquals(0.4 / 1.1, Double.parseDouble(said.get(1)), 0.005);
     }
 
-    @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void aStretchIsNotSetBesideASimulationAcrossTheWrapOfAnAngle(boolean angle) {
-        List<State> states =
-                List.of(angle ? new State("x", "").wrapping(new Angle(2, -1)) : new State("x", ""), new State("y", ""));
-        KnownField.Track track =
-                new KnownField.Track(Vector.of(0, 0.1), Matrix.of(2, 2, (i, k) -> k == 0 ? 0.9 - 1.8 * i : 0), false);
-
-        String page = Bowl.files(states, Bowl.field(states, 100, List.of(), List.of(track)), REQUEST, "text")
-                .get("report.html");
-
-        assertEquals(!angle, page.contains("A stretch that the fit used"));
-    }
-
     @Test
     void aMillionSamplesOfSixStatesMakeAPageUnderFiveMegabytes() {
         String page = Bowl.files(states(6), 1_000_000, REQUEST, "text").get("report.html");

@@ -28,16 +28,11 @@ public final class Estimate {
     /** The scaled standard deviation beyond which a filtered state is too uncertain to linearise about. */
     private static final double VAGUE = 0.05;
 
-    /** No state is taken to lie further from the middle of the box than this, in scaled states. */
-    private static final double FARTHEST = 3;
-
     /** Neither a sensor nor the field is taken to be more precise than this share of its range. */
     static final double FINEST = 2e-5;
 
-    /** Noise with a memory has at most this share of the range, and lasts for at most so many radians of the motion. */
-    private static final double LOUDEST = 0.05;
-
-    private static final double LONGEST_MEMORY = 100;
+    /** Noise with a memory lasts for at most so many radians of the motion. */
+private static final double LONGEST_MEMORY = 100;
 
     /** Noise may grow with the speed over this range of speeds. */
     private static final double SPEEDS = 300;
@@ -111,12 +106,12 @@ public final class Estimate {
                 all.apply(FINEST * FINEST),
                 all.apply(scales.interval() / 2));
         NoiseModel most = NoiseModel.of(
-                all.apply(1),
-                all.apply(1 / scales.interval()),
-                Math.pow(SPEEDS / scales.rate(), 2),
-                all.apply(LOUDEST * LOUDEST),
-                all.apply(LONGEST_MEMORY / scales.rate()));
-        return NoiseFit.of(filter, least.logarithms(), most.logarithms(), setting.work());
+ all.apply(1),
+ all.apply(1 / scales.interval()),
+ Math.pow(SPEEDS / scales.rate(), 2),
+ all.apply(NoiseModel.LOUDEST * NoiseModel.LOUDEST),
+ all.apply(LONGEST_MEMORY / scales.rate()));
+return NoiseFit.of(filter, least.logarithms(), most.logarithms(), setting.work());
     }
 
     /** Returns the estimate for another field, linearised about this one's states, and with the noise that suits it. */
@@ -252,7 +247,7 @@ public final class Estimate {
 
     /**
      * Returns the states to linearise about. They are the filtered ones, since a regressor that knew later readings would
-     * be correlated with their innovations, and bias the fit. Only after a start do the smoothed ones stand in.
+     * be correlated with their innovations, and bias the fit. Only where they are far off, as after a start, do the smoothed ones stand in.
      */
     private Points about() {
         Points states = filtered.states();
@@ -260,27 +255,27 @@ public final class Estimate {
         for (int i = 0; i < states.size(); i++) {
             double vagueness = 0;
             for (int k = 0; k < states.dimension(); k++) {
-                vagueness = Math.max(vagueness, filtered.variances().get(i, k) / (VAGUE * VAGUE));
+                double error = Math.max(filtered.variances().get(i, k), Math.pow(smoothed.states().get(i, k) - states.get(i, k), 2));
+vagueness = Math.max(vagueness, error / (VAGUE * VAGUE));
             }
             double share = vagueness * vagueness / (1 + vagueness * vagueness);
             for (int k = 0; k < states.dimension(); k++) {
                 double blend = (1 - share) * states.get(i, k)
                         + share * smoothed.states().get(i, k);
-                about.axis(k)[i] = Double.isNaN(blend) ? 0 : Math.max(-FARTHEST, Math.min(FARTHEST, blend));
-            }
-        }
-        return about;
+                about.axis(k)[i] = blend; } } return TrustRegion.project(about, timeline());
     }
 
-    /** Returns the instants at which the state is known: all but the disturbed ones. */
-    public int[] known() {
-        return Indices.where(
-                timeline().size(), i -> !interruptions().disturbed().get(i));
-    }
+    /** Returns the instants at which the state is known: all but the disturbed ones, and those at which it strays from the readings. */
+public int[] known() {
+Points trusted = TrustRegion.project(smoothed.states(), timeline());
+return Indices.where(
+ timeline().size(),
+ i -> !interruptions().disturbed().get(i) && IntStream.range(0, trusted.dimension()).allMatch(k -> trusted.get(i, k) == smoothed.states().get(i, k)));
+}
 
-    /** Returns the smoothed state at each instant, and then the inputs in the middle of the step from it. */
+/** Returns the smoothed state at each instant, and then the inputs in the middle of the step from it. */
     public Points sites() {
-        return smoothed.states().withAxes(inputs.get(1));
+        return TrustRegion.project(smoothed.states(), timeline()).withAxes(inputs.get(1));
     }
 
     /** Returns a box around the known sites, with the whole range of each input. */

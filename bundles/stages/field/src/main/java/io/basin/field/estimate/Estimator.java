@@ -129,13 +129,18 @@ public final class Estimator {
         Estimate plain = differentiating(timeline(scales.rate()).some(TRIAL_READINGS));
         // The differentiator is linearised about zero, where no regression could tell one state from another.
         Estimate affine = settled(plain.with(plain.field()), prior(plain.box(), start(), 0));
-        Timeline finer = timeline(affine.fastestRate()).some(TRIAL_READINGS);
-        affine = finer.size() == plain.timeline().size() ? affine : affine.on(finer);
-        KernelPrior prior = prior(affine.box(), start(), KernelPrior.RANK_PER_AXIS / 2);
-        return withMemory(uninterrupted(withSignal(settled(affine, prior), prior), prior), prior);
-    }
+        affine = refined(affine).orElse(affine);
+KernelPrior prior = prior(affine.box(), start(), KernelPrior.RANK_PER_AXIS / 2);
+Estimate curved = settled(affine, prior);
+return withMemory(uninterrupted(withSignal(refined(curved).map(finer -> settled(finer, prior)).orElse(curved), prior), prior), prior);
+}
 
-    /** Returns the sketch in which one column of another stands for one more state, which comes last. */
+/** Returns a sketch with more instants between its readings, if its field is too fast for those that it has. */
+private Optional<Estimate> refined(Estimate sketch) {
+return Optional.of(timeline(sketch.fastestRate()).some(TRIAL_READINGS)).filter(finer -> finer.size() > sketch.timeline().size()).map(sketch::on);
+}
+
+/** Returns the sketch in which one column of another stands for one more state, which comes last. */
     public Estimate raised(Estimate sketch, int column) {
         List<List<Integer>> longer = new ArrayList<>(sketch.variables().chains());
         longer.set(
@@ -287,29 +292,36 @@ return new Fit(new Linearised(estimate, solver::gram, dispersion), prior, poster
 
     /** Takes a Gauss–Newton step, or a part of it if the whole would lose too much likelihood; or none. */
     private Estimate step(Estimate from, KernelPrior prior) {
-        double least = from.logLikelihood() - SETBACK * from.filtered.innovations().count(0, from.timeline().size()) - CLEAR_GAIN;
+        double slack = slack(from);
+Estimate still = from;
         KernelRegression whole = regression(from, prior, 1);
         KernelRegression.Ridge best = whole.best();
         for (int halvings = 0; halvings <= HALVINGS && Double.isFinite(best.evidence()); halvings++) {
             KernelRegression.Ridge part = halvings == 0 ? best : regression(from, prior, Math.scalb(1.0, -halvings)).at(best.lambdas());
             Estimate next = from.with(new LearnedDynamics(
                     from.variables().field(whole.means(part).stream().map(PhaseVariables::exact).toList()), kernel.profile()));
-            if (next.logLikelihood() > least) {
-                return next;
-            }
-        }
-        return from;
+            
+if (Boolean.getBoolean("dbg")) System.err.printf("step h=%d rank=%d n=%d ll %.1f -> %.1f int=%d box=%.2f %s%n", halvings, prior.size(), from.timeline().size(), from.logLikelihood(), next.logLikelihood(), next.interruptions().count(), next.box().upper().get(0) - next.box().lower().get(0), next.noise().toString().replaceAll("([.][0-9]{2})[0-9]+", "$1").replaceAll("[a-zA-DF-Z]+=", "")); //DBG
+if (halvings == 0 && !(next.logLikelihood() > from.logLikelihood() - slack)) {
+// Linearising anew changes the likelihood too, and no shorter step could make up for that.
+still = from.with(from.field());
+}
+if (next.logLikelihood() > Math.min(from.logLikelihood(), still.logLikelihood()) - slack) { return next; } } return from;
     }
 
-    private Estimate settled(Estimate start, KernelPrior prior) {
+    private static double slack(Estimate estimate) {
+return SETBACK * estimate.filtered.innovations().count(0, estimate.timeline().size()) + CLEAR_GAIN;
+}
+
+private Estimate settled(Estimate start, KernelPrior prior) {
         Estimate estimate = start;
         double enough = 1 + SETTLED * start.timeline().size();
         for (int steps = 0; steps < MOST_STEPS; steps++) {
             double before = estimate.logLikelihood();
             estimate = step(estimate, prior);
-            // The first step in another basis may lose what the old one had overfitted.
+            // The first step in another basis may lose what the old one had overfitted, and any step what a stale linearisation had.
             double gain = estimate.logLikelihood() - before;
-            if ((steps == 0 ? Math.abs(gain) : gain) < enough) {
+            if ((steps == 0 || gain < -slack(estimate) ? Math.abs(gain) : gain) < enough) {
                 Estimate loud = estimate.withLoudSensors();
                 if (loud.logLikelihood() < estimate.logLikelihood() + CLEAR_GAIN) {
                     break;

@@ -90,7 +90,7 @@ final class KalmanFilter {
 
     /** Returns the factor by which the variance of a column's sensor is above that at rest. */
     double loudness(int instant, int column) {
-        return 1 + motion.speeds[instant] * noise.sensorGrowth().get(column);
+        return noise.loudness(column, motion.speeds[instant]);
     }
 
     /** Says whether the state is found anew at an instant. */
@@ -126,8 +126,10 @@ final class KalmanFilter {
             if (i == timeline.from(piece) || restarts(i)) {
                 belief.start(i);
             }
-            if (store.isPresent()) {
-                System.arraycopy(belief.x, 0, store.get().predicted(), i * n, n);
+            if (!interruptions.leavesOut(i)) {
+belief.allowForWildReadings(i);
+}
+if (store.isPresent()) { System.arraycopy(belief.x, 0, store.get().predicted(), i * n, n);
                 System.arraycopy(belief.p, 0, store.get().covariances(), i * n * n, n * n);
             }
             for (int c = 0; c < columns && !interruptions.leavesOut(i); c++) {
@@ -248,7 +250,19 @@ final class KalmanFilter {
             }
         }
 
-        /** Takes in the readings of an instant, unless one of them is wild. */
+        /**
+ * Gives the process noise heavy tails: a state that is read far from its prediction is taken to have been moved there. So the
+ * few steps that a field cannot yet follow have little weight, and do not lead the filter away from the readings.
+ */
+void allowForWildReadings(int instant) {
+for (int c = 0; c < columns; c++) {
+compare(instant, c);
+double excess = innovation * innovation / (Interruptions.WILD * Interruptions.WILD) - variance;
+p[measured[c] * (n + 1)] += excess > 0 ? excess : 0;
+}
+}
+
+/** Takes in the readings of an instant, unless one of them is wild. */
         boolean accepts(int instant) {
             for (int c = 0; c < columns; c++) {
                 compare(instant, c);

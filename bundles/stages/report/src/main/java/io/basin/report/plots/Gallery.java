@@ -47,7 +47,7 @@ public record Gallery(Panel main, List<Panel> evidence, Optional<String> boundar
             evidence.add(new Panel("How well the field is known", UncertaintyMap.CAPTION, uncertainties));
             evidence.add(ResidualPlots.of(model));
             evidence.add(TrackPlots.simulations(model.scene));
-            scene.region().ifPresent(region -> evidence.add(TrackPlots.heldOut(model, region)));
+            scene.region().ifPresent(region -> evidence.add(TrackPlots.alongRuns(model, region)));
         }
         return new Gallery(
                 new Panel("", caption(scene, orbit.isPresent()), portraits),

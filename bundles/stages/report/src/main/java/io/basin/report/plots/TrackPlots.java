@@ -51,10 +51,10 @@ final class TrackPlots {
                 : " Runs under other inputs than those of the claim are not shown.";
     }
 
-    static Panel heldOut(Evaluator model, Region region) {
+    static Panel alongRuns(Evaluator model, Region region) {
         SublevelSet set = region.set();
         List<Curve> curves = new ArrayList<>();
-        for (KnownField.Track track : model.scene.tracks().heldOut()) {
+        for (KnownField.Track track : model.scene.tracks().runs()) {
             Points states = Points.of(track.states());
             double[] heights = model.heights(states);
             int entry = 0;
@@ -67,13 +67,10 @@ final class TrackPlots {
                         model.values(states.slice(entry, heights.length))));
             }
         }
-        String heading = "V along held-out runs";
-        if (curves.isEmpty()) {
-            return Panel.of(
-                    heading,
-                    "No trajectory that was held out of the fit passes through the region. Basin holds some out only"
-                            + " where the data have enough of them." + otherInputs(model.scene),
-                    List.of());
+        boolean heldOut = model.scene.tracks().heldOut();
+String heading = heldOut ? "V along held-out runs" : "V along the logged runs";
+if (curves.isEmpty()) {
+ return Panel.of(heading, "No such trajectory passes through the region." + otherInputs(model.scene), List.of());
         }
         Axis time = Axis.around(TIME, curves.stream().map(Curve::x).toArray(double[][]::new));
         List<Curve> changes = curves.stream()
@@ -85,7 +82,7 @@ final class TrackPlots {
                 .toList();
         return Panel.of(
                 heading,
-                "Stretches of measured trajectory that the fit did not see, each from where it is first in the region."
+                "Stretches of measured trajectory" + (heldOut ? " that the fit did not see" : "") + ", each from where it is first in the region."
                         + " Until it reaches the core's level, each should fall, but for the noise of the measurements.",
                 List.of(
                         againstTime(

@@ -18,22 +18,22 @@ import java.util.stream.IntStream;
  * Some stretches of trajectory, in the user's units.
  *
  * @param simulated one beside the fit's own motion
- * @param heldOut some that the fit did not see. Their times start at 0
+ * @param runs some under the inputs of the claim. Their times start at 0
+ * @param heldOut whether the fit did not see those
  */
-record Tracks(Optional<KnownField.Simulated> simulated, List<KnownField.Track> heldOut) {
+record Tracks(Optional<KnownField.Simulated> simulated, List<KnownField.Track> runs, boolean heldOut) {
     /** More would only blacken a figure. */
-    private static final int MOST_HELD_OUT = 40;
+    private static final int MOST_RUNS = 40;
 
     private static final int MOST_POINTS = 60;
 
     static Tracks of(KnownField data) {
         List<KnownField.Track> unseen = data.tracks().stream().filter(track -> track.times().size() > 1).toList();
-        return new Tracks(
-                data.simulated(),
-                Arrays.stream(Indices.spread(unseen.size(), MOST_HELD_OUT)).mapToObj(index -> thinned(unseen.get(index), data.scaling())).toList());
-    }
+        List<KnownField.Track> all = !unseen.isEmpty() ? unseen : data.measurements().runs().stream().map(run -> new KnownField.Track(Vector.of(run.times()), run.states().toMatrix())).toList();
+return new Tracks(data.simulated(), Arrays.stream(Indices.spread(all.size(), MOST_RUNS)).mapToObj(index -> thinned(all.get(index), data.scaling())).toList(), !unseen.isEmpty());
+}
 
-    private static KnownField.Track thinned(KnownField.Track track, Scaling scaling) {
+private static KnownField.Track thinned(KnownField.Track track, Scaling scaling) {
         int[] rows = Indices.spread(track.times().size(), MOST_POINTS);
         return new KnownField.Track(
                 Vector.of(rows.length, i -> track.times().get(rows[i]) - track.times().get(rows[0])),
