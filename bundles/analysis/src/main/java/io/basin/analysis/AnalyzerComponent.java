@@ -1,7 +1,5 @@
 package io.basin.analysis;
 
-import io.basin.core.stage.TrialStage;
-
 import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIPLE;
 import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
 
@@ -37,6 +35,7 @@ import io.basin.core.stage.LyapunovStage;
 import io.basin.core.stage.RecordingStage;
 import io.basin.core.stage.RegionStage;
 import io.basin.core.stage.ReportStage;
+import io.basin.core.stage.TrialStage;
 import io.basin.files.read.Fingerprint;
 import java.nio.file.Path;
 import java.util.List;
@@ -72,7 +71,8 @@ public final class AnalyzerComponent implements Analyzer {
     public AnalyzerComponent(
             @Reference RecordingStage recording,
             @Reference FieldStage field,
-            @Reference TrialStage trial, @Reference LyapunovStage lyapunov,
+            @Reference TrialStage trial,
+            @Reference LyapunovStage lyapunov,
             @Reference RegionStage region,
             @Reference DiagnosisStage diagnosis,
             @Reference ReportStage report,

@@ -39,7 +39,8 @@ public final class Defaults {
                         ? FieldSettings.Weights.VORONOI
                         : FieldSettings.Weights.PRECISION;
         };
-        boolean byInnovations = !paper && weights == FieldSettings.Weights.PRECISION
+        boolean byInnovations = !paper
+                && weights == FieldSettings.Weights.PRECISION
                 && request.regularization().isEmpty();
         return new FieldSettings(
                 request.domain(), !paper, !paper, weights, lambda, byInnovations, request.confidence());

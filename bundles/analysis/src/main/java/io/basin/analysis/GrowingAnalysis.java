@@ -1,15 +1,11 @@
 package io.basin.analysis;
 
-import java.util.Arrays;
-import io.basin.core.numerics.Points;
-import io.basin.api.Box;
-import io.basin.core.numerics.Indices;
-
 import io.basin.analysis.job.JobWork;
 import io.basin.analysis.job.Workers;
 import io.basin.analysis.model.KernelModel;
 import io.basin.api.Analysis;
 import io.basin.api.AnalysisRequest;
+import io.basin.api.Box;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Job;
 import io.basin.api.LiveAnalysis;
@@ -17,8 +13,11 @@ import io.basin.api.Progress;
 import io.basin.api.ProviderUnavailableException;
 import io.basin.api.Table;
 import io.basin.core.data.DataSupport;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Points;
 import io.basin.core.stage.FieldStage;
 import io.basin.core.stage.NoRegionException;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
@@ -38,9 +37,9 @@ final class GrowingAnalysis implements LiveAnalysis {
     private static final int LEAST_TRIED = 1000;
 
     /** This share of the new states may lie far from the fit's data before that is new ground. */
-private static final double STRAYS = 0.01;
+    private static final double STRAYS = 0.01;
 
-private final AnalysisRequest settings;
+    private final AnalysisRequest settings;
     private final Stages stages;
     private final Workers workers;
     private final BiFunction<AnalysisRequest, JobWork, Fitted> afresh;
@@ -142,11 +141,24 @@ private final AnalysisRequest settings;
         AnalysisRequest recent = request(Math.min(from, to - LEAST_TRIED), to);
         try {
             FieldStage.Comparison comparison = stages.field()
-                    .compare(LogCheck.read(model, recent.tables(), recent, stages).recording(), model.data(), model.fieldKernel(), any -> false, work);
+                    .compare(
+                            LogCheck.read(model, recent.tables(), recent, stages)
+                                    .recording(),
+                            model.data(),
+                            model.fieldKernel(),
+                            any -> false,
+                            work);
             // A false alarm costs a fit to all rows, so its chance is these rows' share of them.
-            return isOldGround(comparison, result.support().get(), settings.domain().map(model.data().scaling()::toScaled))
-                    && comparison.runs().values().stream().noneMatch(run -> run.compared() && run.disagreement().isPresent())
-                    && stages.trial().ofLog(comparison.log(), (to - from) / (double) to, work).isEmpty();
+            return isOldGround(
+                            comparison,
+                            result.support().get(),
+                            settings.domain().map(model.data().scaling()::toScaled))
+                    && comparison.runs().values().stream()
+                            .noneMatch(
+                                    run -> run.compared() && run.disagreement().isPresent())
+                    && stages.trial()
+                            .ofLog(comparison.log(), (to - from) / (double) to, work)
+                            .isEmpty();
         } catch (InvalidInputException | NoRegionException | ProviderUnavailableException e) {
             // An analysis of the whole log gives the right answer, or the right message.
             return false;
@@ -156,8 +168,12 @@ private final AnalysisRequest settings;
     /** Says whether all but a few of the new states that lie in a scaled domain are near the data of the fit. */
     private static boolean isOldGround(FieldStage.Comparison comparison, DataSupport support, Optional<Box> domain) {
         Points states = comparison.states();
-        int[] wanted = Indices.where(states.size(), i -> domain.isEmpty() || domain.get().contains(states.point(i)));
+        int[] wanted = Indices.where(
+                states.size(), i -> domain.isEmpty() || domain.get().contains(states.point(i)));
         return states.size() > 0
-                && Arrays.stream(wanted).filter(i -> !comparison.known().get(i) || !support.covers(states.point(i))).count() <= STRAYS * wanted.length;
+                && Arrays.stream(wanted)
+                                .filter(i -> !comparison.known().get(i) || !support.covers(states.point(i)))
+                                .count()
+                        <= STRAYS * wanted.length;
     }
 }

@@ -1,10 +1,5 @@
 package io.basin.analysis;
 
-import io.basin.core.stage.TrialStage;
-import io.basin.core.stage.FieldStage;
-import java.util.TreeMap;
-import java.util.Optional;
-
 import io.basin.analysis.model.KernelModel;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Column;
@@ -21,13 +16,17 @@ import io.basin.core.data.Recording;
 import io.basin.core.dynamics.LoggedPlant;
 import io.basin.core.model.ModelData;
 import io.basin.core.space.State;
+import io.basin.core.stage.FieldStage;
 import io.basin.core.stage.NoRegionException;
 import io.basin.core.stage.RecordingStage;
+import io.basin.core.stage.TrialStage;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -96,12 +95,12 @@ final class LogCheck {
             KernelModel model, List<Table> tables, AnalysisRequest request, Stages stages, Work work) {
         RecordingStage.Recorded recorded = read(model, tables, request, stages);
         try {
-            FieldStage.Comparison comparison = stages.field().compare(recorded.recording(), model.data(), model.fieldKernel(), model::contains, work);
+            FieldStage.Comparison comparison = stages.field()
+                    .compare(recorded.recording(), model.data(), model.fieldKernel(), model::contains, work);
             Map<Integer, String> causes = stages.trial().ofLog(comparison.log(), TrialStage.FALSE_ALARM, work);
             Map<Integer, FieldStage.Compared> runs = new TreeMap<>(comparison.runs());
             runs.replaceAll((run, compared) -> compared.differing(Optional.ofNullable(causes.get(run))));
-            return runs.entrySet()
-                    .stream()
+            return runs.entrySet().stream()
                     .map(run -> new RunCheck(
                             recorded.runs().get(run.getKey()),
                             run.getValue().enters(),

@@ -1,9 +1,5 @@
 package io.basin.analysis;
 
-import io.basin.core.claim.Cause;
-import io.basin.core.kernel.KernelUse;
-import io.basin.core.claim.Refusal;
-
 import io.basin.analysis.job.JobWork;
 import io.basin.analysis.source.Inputs;
 import io.basin.analysis.source.SystemSampler;
@@ -14,11 +10,14 @@ import io.basin.api.Orders;
 import io.basin.api.Progress;
 import io.basin.api.Table;
 import io.basin.api.Vector;
+import io.basin.core.claim.Cause;
 import io.basin.core.claim.Outcome;
+import io.basin.core.claim.Refusal;
 import io.basin.core.data.Field;
 import io.basin.core.data.Recording;
 import io.basin.core.dynamics.FieldModel;
 import io.basin.core.dynamics.Operating;
+import io.basin.core.kernel.KernelUse;
 import io.basin.core.levels.Prover;
 import io.basin.core.space.State;
 import io.basin.core.stage.DiagnosisStage;
@@ -192,7 +191,8 @@ final class SourceAnalysis {
         Optional<Recording> logs = Optional.of(recording).filter(any -> logged);
         Outcome outcome;
         try {
-            FieldStage.Estimation estimation = stages.field().learn(
+            FieldStage.Estimation estimation = stages.field()
+                    .learn(
                             recording,
                             operating,
                             Defaults.field(request),
@@ -201,7 +201,7 @@ final class SourceAnalysis {
                             tools.solver,
                             work);
             Field fit = estimation.field().apply(stages.trial().ofFit(estimation.fit(), work));
-Optional<RecordingStage.Recorded> again = better.apply(fit);
+            Optional<RecordingStage.Recorded> again = better.apply(fit);
             if (again.isPresent()) {
                 return ofData(again.get(), logged, use, any -> Optional.empty());
             }
@@ -217,7 +217,10 @@ Optional<RecordingStage.Recorded> again = better.apply(fit);
         if (!(outcome.verdict() instanceof Refusal refusal) || refusal.cause() != Cause.NOISE) {
             return outcome;
         }
-        KernelUse kernel = tools.kernels(recording.states().size() + 1, recording.inputs().size()).field().use();
+        KernelUse kernel = tools.kernels(
+                        recording.states().size() + 1, recording.inputs().size())
+                .field()
+                .use();
         return stages.field()
                 .lagging(recording, Defaults.field(request), kernel, tools.solver, work)
                 .map(column -> outcome.diagnosed(stages.diagnosis().ofLag(column), any -> false))

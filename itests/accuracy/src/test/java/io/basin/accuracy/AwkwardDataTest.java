@@ -203,4 +203,20 @@ class AwkwardDataTest extends OnBench {
         assertEquals(-0.25, rate.real(), 0.01);
         assertEquals(5, Math.abs(rate.imaginary()), 0.01);
     }
+
+    /** The copy repeats the first rows' errors, so neighbours agree with each other by chance far more often than independent rows would. */
+    @Test
+    void pairsFollowedByACopyWithFurtherNoise() {
+        Random random = new Random(5);
+        Table copied =
+                Bench.mapped(KnownSystem.VAN_DER_POL.pairs(2000, 0.05, 5), rows -> {
+                    List<double[]> first = rows.toList();
+                    return Stream.concat(first.stream(), first.stream().map(x -> new double[] {
+                        x[0], x[1], x[2] + 0.02 * random.nextGaussian(), x[3] + 0.02 * random.nextGaussian()
+                    }));
+                });
+        Analysis analysis = bench.run(copied);
+        assertClaims(analysis, KnownSystem.VAN_DER_POL, 0.9);
+        assertEquals(List.of(), analysis.warnings());
+    }
 }

@@ -1,7 +1,5 @@
 package io.basin.accuracy;
 
-import io.basin.trial.Trial;
-
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.abort;
 
@@ -23,12 +21,12 @@ import io.basin.api.Provider;
 import io.basin.api.Table;
 import io.basin.diagnosis.Diagnosis;
 import io.basin.field.FieldLearning;
-import io.basin.learner.kernel.FullLearner;
-import io.basin.learner.kernel.LowRankLearner;
 import io.basin.fixtures.KnownSystem;
 import io.basin.kernel.gaussian.GaussianKernel;
 import io.basin.kernel.matern.MaternKernel;
 import io.basin.kernel.wendland.WendlandKernel;
+import io.basin.learner.kernel.FullLearner;
+import io.basin.learner.kernel.LowRankLearner;
 import io.basin.lyapunov.Collocation;
 import io.basin.lyapunov.LyapunovBuilder;
 import io.basin.openblas.binding.OpenBlas;
@@ -38,6 +36,7 @@ import io.basin.report.Reporter;
 import io.basin.solver.ejml.EjmlSolver;
 import io.basin.solver.openblas.OpenBlasSolver;
 import io.basin.source.text.TextSource;
+import io.basin.trial.Trial;
 import io.basin.verifier.interval.IntervalVerifier;
 import io.basin.verifier.subdivision.SubdivisionVerifier;
 import java.util.Map;
@@ -52,7 +51,8 @@ final class Bench implements AutoCloseable {
             providers,
             new Stages(
                     new RecordingComponent(),
-                    new FieldLearning(), new Trial(),
+                    new FieldLearning(),
+                    new Trial(),
                     new LyapunovBuilder(),
                     new RegionFinder(),
                     new Diagnosis(),

@@ -68,10 +68,12 @@ class EstimatorTest extends OnBench {
         KnownSystem spring = new KnownSystem(x -> new double[] {x[1], -x[0] - 0.4 * x[1]}, KnownSystem.centred(2, 2));
         long alarms = LongStream.range(0, 24)
                 .mapToObj(seed -> FieldOnly.learn(AnalysisRequest.builder()
-                                .table(Logs.releases(spring, new Logs.Sensor(0.15, 0.01, 0), 15, seed, 1, -0.8, 0.5, -0.3))
+                                .table(Logs.releases(
+                                        spring, new Logs.Sensor(0.15, 0.01, 0), 15, seed, 1, -0.8, 0.5, -0.3))
                                 .secondOrder(true))
                         .data())
-                .filter(fit -> !fit.anomalies().isEmpty() || fit.measurements().change().isPresent())
+                .filter(fit -> !fit.anomalies().isEmpty()
+                        || fit.measurements().change().isPresent())
                 .count();
         assertTrue(alarms <= 2, alarms + " alarms");
     }

@@ -1,8 +1,5 @@
 package io.basin.accuracy;
 
-import io.basin.trial.Trial;
-import io.basin.core.stage.FieldStage;
-
 import io.basin.analysis.Defaults;
 import io.basin.analysis.Drive;
 import io.basin.api.AnalysisRequest;
@@ -19,13 +16,15 @@ import io.basin.core.kernel.KernelUse;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
+import io.basin.core.stage.FieldStage;
 import io.basin.field.FieldLearning;
-import io.basin.learner.kernel.LowRankLearner;
 import io.basin.fixtures.KnownSystem;
 import io.basin.kernel.wendland.WendlandKernel;
+import io.basin.learner.kernel.LowRankLearner;
 import io.basin.recording.RecordingComponent;
 import io.basin.region.RegionFinder;
 import io.basin.solver.ejml.EjmlSolver;
+import io.basin.trial.Trial;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -56,7 +55,10 @@ record FieldOnly(KnownField data, LearnedDynamics field) {
                         learner,
                         new EjmlSolver(),
                         Work.serial());
-KnownField data = estimation.field().apply(new Trial().ofFit(estimation.fit(), Work.serial())).data();
+        KnownField data = estimation
+                .field()
+                .apply(new Trial().ofFit(estimation.fit(), Work.serial()))
+                .data();
         return new FieldOnly(data, new LearnedDynamics(data.model().components(), kernel));
     }
 

@@ -9,6 +9,7 @@ import io.basin.api.Membership;
 import io.basin.api.Model;
 import io.basin.fixtures.ImperfectLog;
 import java.util.EnumSet;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -26,6 +27,8 @@ class ImperfectLogsTest extends OnBench {
             28 | INTERPOLATED | are interpolated
             32 | HAND         | a hand
             36 | HIDDEN       | x_dot
+            40 | DELAY        | act with a delay of about 0.12
+            44 | FRICTION     | dry friction
             """)
     void eachFlawIsNamedAndLeavesATrueClaim(int number, ImperfectLog.Flaw flaw, String words) {
         ImperfectLog log = ImperfectLog.of(number, 6, EnumSet.of(flaw));
@@ -35,5 +38,21 @@ class ImperfectLogsTest extends OnBench {
         Model model = analysis.model().orElseThrow();
         assertEquals(0, log.falseStates(model));
         assertEquals(Membership.REGION, model.locate(0.6, 0));
+    }
+
+    /** The first logs of the calibration, with whatever flaws they draw. */
+    @Test
+    void mixedFlawsGiveRegionsAndNoFalseClaim() {
+        int regions = 0;
+        for (int number = 0; number < 8; number++) {
+            ImperfectLog log = ImperfectLog.of(number);
+            Analysis analysis = bench.run(log.request().function(AnalysisRequest.LyapunovFunction.V));
+            regions += analysis.hasRegion() ? 1 : 0;
+            assertEquals(
+                    0,
+                    analysis.hasRegion() ? log.falseStates(analysis.model().orElseThrow()) : 0,
+                    number + " " + log.flaws());
+        }
+        assertTrue(regions >= 6, regions + " regions");
     }
 }

@@ -1,41 +1,36 @@
 package io.basin.accuracy;
 
-import io.basin.core.space.Scaling;
-import io.basin.core.space.State;
-import java.util.Optional;
-import io.basin.core.regression.Dense;
-import io.basin.core.dynamics.ErrorTerms;
-import io.basin.api.spi.RadialProfile;
-import io.basin.core.data.Recording;
-import java.util.BitSet;
-import io.basin.core.stage.TrialStage;
-import io.basin.api.Box;
-import io.basin.field.sample.SampleInnovations;
-import io.basin.core.space.StateSpace;
-import io.basin.trial.Trial;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.basin.api.Box;
 import io.basin.api.Vector;
 import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.LearnedComponent;
 import io.basin.api.spi.Polynomial;
+import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Uncertainty;
 import io.basin.api.spi.Work;
+import io.basin.core.data.Recording;
 import io.basin.core.dynamics.Anomaly;
-import io.basin.core.dynamics.Dynamics;
+import io.basin.core.dynamics.ErrorTerms;
 import io.basin.core.dynamics.LearnedDynamics;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
-import io.basin.field.sample.Origins;
+import io.basin.core.regression.Dense;
+import io.basin.core.space.Scaling;
+import io.basin.core.space.State;
+import io.basin.core.space.StateSpace;
+import io.basin.core.stage.TrialStage;
+import io.basin.field.sample.SampleInnovations;
 import io.basin.field.sample.Samples;
 import io.basin.kernel.wendland.WendlandKernel;
-import java.util.Arrays;
+import io.basin.trial.Trial;
+import java.util.BitSet;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
 import java.util.function.ToDoubleFunction;
@@ -47,15 +42,25 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Residuals that are written down by hand: noise of size 1 at 2,000 sites in the unit square, and a feature. */
 class ResidualTrialTest {
     private static final int N = 2000;
-    
+
     /** Tries a field whose speed is far above the noise, and which has no error of its own. */
     private static TrialStage.Findings tried(Points sites, Points residuals) {
         int d = sites.dimension();
         RadialProfile kernel = new WendlandKernel().profile(d, Map.of("k", "2"));
         List<LearnedComponent> field = Collections.nCopies(
-                d, new LearnedComponent(KernelExpansion.of(Polynomial.affine(1000, Vector.of(d, k -> 0))), Uncertainty.none(d), 0, 0, 0));
-        List<State> states = IntStream.range(0, d).mapToObj(k -> new State("x" + k, "")).toList();
-        Recording pairs = Recording.of(states, List.of(Recording.Stretch.of(0, "pairs", Vector.of(), sites.toMatrix()).with(sites.toMatrix(), residuals.toMatrix())));
+                d,
+                new LearnedComponent(
+                        KernelExpansion.of(Polynomial.affine(1000, Vector.of(d, k -> 0))),
+                        Uncertainty.none(d),
+                        0,
+                        0,
+                        0));
+        List<State> states =
+                IntStream.range(0, d).mapToObj(k -> new State("x" + k, "")).toList();
+        Recording pairs = Recording.of(
+                states,
+                List.of(Recording.Stretch.of(0, "pairs", Vector.of(), sites.toMatrix())
+                        .with(sites.toMatrix(), residuals.toMatrix())));
         SampleInnovations innovations = SampleInnovations.of(
                 pairs,
                 Samples.measured(pairs),
@@ -66,8 +71,13 @@ class ResidualTrialTest {
                 Optional.empty(),
                 Dense::gram,
                 Work.serial());
-        StateSpace space = new StateSpace(states, Scaling.identity(d), new Box(Vector.of(d, k -> 0), Vector.of(d, k -> 1)), "");
-        return new Trial().ofFit(new TrialStage.Case(field, kernel, space, false, innovations.views(), Optional.empty(), List.of()), Work.serial());
+        StateSpace space =
+                new StateSpace(states, Scaling.identity(d), new Box(Vector.of(d, k -> 0), Vector.of(d, k -> 1)), "");
+        return new Trial()
+                .ofFit(
+                        new TrialStage.Case(
+                                field, kernel, space, false, innovations.views(), Optional.empty(), List.of()),
+                        Work.serial());
     }
 
     private static Points rows(DoubleSupplier entries) {
@@ -84,9 +94,9 @@ class ResidualTrialTest {
                 Vector.of(N, i -> feature.applyAsDouble(sites.point(i))).toArray();
         Loops.addScaled(strength / Loops.norm(shape), shape, residuals.axis(0));
         return tried(sites, residuals).anomalies();
-}
+    }
 
-private static double bump(double[] x, double width) {
+    private static double bump(double[] x, double width) {
         return Math.exp(-(Math.pow(x[0] - 0.3, 2) + Math.pow(x[1] - 0.6, 2)) / (width * width));
     }
 
@@ -144,9 +154,9 @@ private static double bump(double[] x, double width) {
                 .toArray();
         Loops.addScaled(strength / Loops.norm(slab), slab, residuals.axis(3));
         return tried(sites, residuals).anomalies();
-}
+    }
 
-@Test
+    @Test
     void noiseThatGrowsAlongOneOfManyStatesIsNoFeature() {
         long alarms = IntStream.range(0, 6)
                 .filter(seed -> !scanUneven(seed, 0).isEmpty())
@@ -167,7 +177,12 @@ private static double bump(double[] x, double width) {
         // A fit to all the rows takes in an eighth of the change.
         IntStream.range(0, N).forEach(i -> residuals.axis(1)[i] += (i < N - N / 8 ? -1 : 7) * (sites.get(i, 1) - 0.5));
         TrialStage.Findings findings = tried(sites, residuals);
-        assertTrue(findings.change().orElseThrow().startsWith("in the last 250 rows"), findings.change().toString());
-        assertEquals(8 * ErrorTerms.SHARE_OF_MISFIT, findings.components().get(1).uncertainty().factor().get(0, 2), 0.45);
+        assertTrue(
+                findings.change().orElseThrow().startsWith("in the last 250 rows"),
+                findings.change().toString());
+        assertEquals(
+                8 * ErrorTerms.SHARE_OF_MISFIT,
+                findings.components().get(1).uncertainty().factor().get(0, 2),
+                0.45);
     }
 }

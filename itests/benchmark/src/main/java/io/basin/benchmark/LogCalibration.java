@@ -41,13 +41,16 @@ final class LogCalibration {
                     log.name(),
                     log.runs(),
                     log.flaws(),
-                    model.map(found -> found.states().size() == 2
-                                    ? String.format(
-                                            Locale.ROOT,
-                                            "coverage %.2f, %d false states",
-                                            Audit.coverage(found, log.system(), 200),
-                                            states)
-                                    : "a false claim in " + found.states().size() + " states")
+                    model.map(found -> String.format(
+                                    Locale.ROOT,
+                                    "%s, %d false states",
+                                    found.states().size() == 2
+                                            ? String.format(
+                                                    Locale.ROOT,
+                                                    "coverage %.2f",
+                                                    Audit.coverage(found, log.system(), 200))
+                                            : found.states().size() + " states",
+                                    states))
                             .orElse(analysis.reason()));
         }
         System.out.printf(Locale.ROOT, "%d logs, %d regions, %d false%n", count, regions, wrong);

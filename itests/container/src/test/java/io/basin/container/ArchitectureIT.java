@@ -26,8 +26,15 @@ public class ArchitectureIT {
     private static final Path BUNDLES = Path.of(System.getProperty("basin.distribution"), "bundles");
     private static final List<String> STAGES =
             List.of("recording", "field", "trial", "lyapunov", "region", "diagnosis", "report");
-    private static final List<String> MATHEMATICS =
-            List.of("core", "field", "trial", "learner.kernel", "lyapunov", "region", "verifier.subdivision", "verifier.interval");
+    private static final List<String> MATHEMATICS = List.of(
+            "core",
+            "field",
+            "trial",
+            "learner.kernel",
+            "lyapunov",
+            "region",
+            "verifier.subdivision",
+            "verifier.interval");
 
     private static JarFile jar(String bundle) throws IOException {
         return new JarFile(BUNDLES.resolve("io.basin." + bundle + ".jar").toFile());
@@ -98,7 +105,8 @@ public class ArchitectureIT {
         Attributes core = manifest("core");
         assertTrue(core.getValue("Export-Package").matches(".*mandatory:=.?release.*"));
         String release = "release=\"" + core.getValue("Bundle-Version") + "\"";
-        for (String bundle : Stream.concat(STAGES.stream(), Stream.of("analysis", "learner.kernel", "verifier.subdivision"))
+        for (String bundle : Stream.concat(
+                        STAGES.stream(), Stream.of("analysis", "learner.kernel", "verifier.subdivision"))
                 .toList()) {
             assertTrue(bundle, manifest(bundle).getValue("Import-Package").contains(release));
         }

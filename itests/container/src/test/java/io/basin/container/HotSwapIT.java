@@ -3,11 +3,13 @@ package io.basin.container;
 import static org.junit.Assert.assertArrayEquals;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertNotNull;
+import static org.junit.Assert.assertSame;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
 import io.basin.api.Analysis;
 import io.basin.api.AnalysisRequest;
+import io.basin.api.Analyzer;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Job;
 import io.basin.api.Model;
@@ -43,6 +45,7 @@ import org.osgi.framework.wiring.BundleWiring;
 public class HotSwapIT extends InContainer {
     private static final String WENDLAND = "io.basin.kernel.wendland";
     private static final String GAUSSIAN = "io.basin.kernel.gaussian";
+    private static final String LEARNERS = "io.basin.learner.kernel";
     private static final String EJML = "io.basin.solver.ejml";
 
     @Rule
@@ -78,6 +81,20 @@ public class HotSwapIT extends InContainer {
                 host.register(Solver.class, spy.on(Solver.class, host.provider(Solver.class, "ejml")), "held", -1);
 
         assertWithdrawn(Host.request().solver("held"), spy, "held", () -> host.unregister(held));
+    }
+
+    @Test
+    public void theLearnersBundleIsReplacedWhileTheAnalyzerLives() throws Exception {
+        Analyzer analyzer = host.analyzer();
+        double[] before = Host.values(host.run(Host.request()));
+        stop(LEARNERS);
+        String message = assertThrows(ProviderUnavailableException.class, () -> host.run(Host.request()))
+                .getMessage();
+        assertTrue(message, message.contains("learner"));
+        host.startCopy(LEARNERS);
+        assertSame(analyzer, host.analyzer());
+        assertArrayEquals(
+                before, Host.values(Host.result(analyzer.submit(Host.request().build()))), 0);
     }
 
     private void stop(String bundle) {

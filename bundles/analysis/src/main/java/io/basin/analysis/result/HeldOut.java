@@ -25,13 +25,15 @@ public record HeldOut(int stretches, int fell) {
             Expansion function = outcome.candidate().orElseThrow().with(kernel);
             for (KnownField.Track track : outcome.field().orElseThrow().tracks()) {
                 Points states = Points.of(track.states());
-                    double[] values = function.values(states, work);
-                    int last = values.length - 1;
-                    OptionalInt entry = IntStream.range(0, last)
-                            .filter(i -> region.set().locate(states.point(i), values[i], function) == Membership.REGION)
-                            .findFirst();
-                    stretches += entry.isPresent() ? 1 : 0;
-                    fell += entry.isPresent() && values[last] < values[entry.getAsInt()] ? 1 : 0; } }
+                double[] values = function.values(states, work);
+                int last = values.length - 1;
+                OptionalInt entry = IntStream.range(0, last)
+                        .filter(i -> region.set().locate(states.point(i), values[i], function) == Membership.REGION)
+                        .findFirst();
+                stretches += entry.isPresent() ? 1 : 0;
+                fell += entry.isPresent() && values[last] < values[entry.getAsInt()] ? 1 : 0;
+            }
+        }
         return new HeldOut(stretches, fell);
     }
 

@@ -1,8 +1,7 @@
 package io.basin.api.spi;
 
-import java.util.Optional;
-
 import java.util.List;
+import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /** Fits a vector field to samples. */

@@ -16,7 +16,8 @@ import java.util.stream.IntStream;
  * @param discrete whether this is a map, so that a target is the next state less the present one
  * @param inputs how many of the axes, at the end, are inputs
  */
-public record Variables(List<String> names, Vector origin, Vector scale, List<Integer> components, boolean discrete, int inputs) {
+public record Variables(
+        List<String> names, Vector origin, Vector scale, List<Integer> components, boolean discrete, int inputs) {
     /** Makes the variables of a system that has no inputs. */
     public Variables(List<String> names, Vector origin, Vector scale, List<Integer> components, boolean discrete) {
         this(names, origin, scale, components, discrete, 0);

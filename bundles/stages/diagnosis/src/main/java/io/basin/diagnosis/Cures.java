@@ -44,8 +44,11 @@ final class Cures {
             case TOO_MANY_INPUTS -> "Log again with some of them held at one value.";
             case WRAPPING_ANGLE, COARSE_SAMPLING -> ofRows(finding);
             case JUMPS -> "If the jumps come from outside, give each part a number of its own in a column \"run\".";
-            case UNEXCITED_INPUT -> !finding.subject().isEmpty() ? "Log again with steps of the input within a run, or claim for a --set or a --range of it." : "Log again with a signal added to it that does not follow the state, such as random steps or sines of a tenth of its range."
-                        + " Or leave out --inputs, for the region under the controller that was logged.";
+            case UNEXCITED_INPUT ->
+                !finding.subject().isEmpty()
+                        ? "Log again with steps of the input within a run, or claim for a --set or a --range of it."
+                        : "Log again with a signal added to it that does not follow the state, such as random steps or sines of a tenth of its range."
+                                + " Or leave out --inputs, for the region under the controller that was logged.";
             case INPUT_NOT_LOGGED -> "Log it there, or at values on both sides.";
             case DELAY ->
                 "Lower the law's gains, or write the plant as equations with the delay as a chain of lags. Or claim for a --set or a --range of the input, which a delay does not affect.";
@@ -68,7 +71,7 @@ final class Cures {
             case CHANGED -> "Analyse only data of the system as it is now.";
             case MISSING_STATE -> missingState(finding);
             case STICKING ->
-                "That is what dry friction or a dead zone does. Measure runs from further out, so that the places where it stops fit in a core.";
+                "That is what dry friction or a dead zone does. Measure runs from further out and from all sides, so that the places where it stops fit in a core.";
             case UNDAMPED ->
                 outcome.evidence() == Evidence.NUMERICAL
                         ? "Nothing comes back to rest without it."
@@ -124,12 +127,18 @@ final class Cures {
     }
 
     /** The error falls with the root of the data, so only a small factor can be made up by more of the same. */
-    private static String noise(Finding finding) {
-        if (finding.subject().isEmpty()) {
-            return "Measure more precisely, and from other starts or under larger inputs.";
+    private String noise(Finding finding) {
+        Optional<Integer> factor =
+                Optional.of(finding.subject()).filter(text -> !text.isEmpty()).map(Integer::valueOf);
+        if (outcome.field().filter(field -> field.measurements().disturbed()).isPresent()) {
+            return "If they are disturbances, log "
+                    + factor.map(each -> "up to " + each * each + " times as much")
+                            .orElse("much larger motions")
+                    + ". If it is a sharp force, log motions that do not reach it. A better sensor would not help.";
         }
-        int factor = Integer.parseInt(finding.subject());
-        return "Measure up to " + factor * factor + " times as much, or " + factor + " times as precisely.";
+        return factor.map(
+                        each -> "Measure up to " + each * each + " times as much, or " + each + " times as precisely.")
+                .orElse("Measure more precisely, and from other starts or under larger inputs.");
     }
 
     private String missingState(Finding finding) {

@@ -42,7 +42,8 @@ public final class Diagnosis implements DiagnosisStage {
     public Refusal ofLag(String column) {
         return new Refusal(
                 Cause.MISSING_STATE,
-                "column \"" + column + "\" is likelier with one more state, as behind a sensor's lag, so the rates of a fit without it are not to be trusted. "
+                "column \"" + column
+                        + "\" is likelier with one more state, as behind a sensor's lag, so the rates of a fit without it are not to be trusted. "
                         + "The log shows too little of that state to fit it. Log steps or releases in several runs, and raise that column's --order by 1.");
     }
 
@@ -78,12 +79,11 @@ public final class Diagnosis implements DiagnosisStage {
                         Cause.WRAPPING_ANGLE,
                         () -> given.logs()
                                 .flatMap(logs -> Seams.in(logs).stream().findFirst())),
-                
                 new Witness(
                         Cause.COARSE_SAMPLING,
                         () -> given.logs().flatMap(SparseRows::in).or(() -> runs.flatMap(Endings::abrupt))),
                 new Witness(Cause.MISSING_STATE, () -> runs.flatMap(Swings::ofOneState)),
-                new Witness(Cause.STICKING, () -> runs.flatMap(Endings::scattered)),
+                new Witness(Cause.STICKING, () -> runs.flatMap(all -> Endings.scattered(all, outcome))),
                 // What an exact field shows by itself needs no weighing.
                 new Witness(
                         Cause.UNDAMPED,

@@ -2,9 +2,12 @@ package io.basin.diagnosis;
 
 import io.basin.api.Vector;
 import io.basin.core.claim.Cause;
+import io.basin.core.claim.Outcome;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Points;
+import io.basin.core.space.State;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -28,6 +31,9 @@ final class Endings {
 
     /** Ends are apart if they differ by this many of their standard deviations, and by {@link #STILL}. */
     private static final double APART = 5;
+
+    /** An equilibrium within this share of each range may be what a run has stopped at. */
+    private static final double NEARBY = 0.05;
 
     /** Runs that stop in this many places have not found as many equilibria. */
     private static final int MANY_PLACES = 4;
@@ -92,24 +98,42 @@ final class Endings {
                                 + runs.all().size() + " runs have all but come to rest by their third row."));
     }
 
-    static Optional<Finding> scattered(Runs runs) {
-        return ofAll(runs).filter(any -> runs.recording().inputs().isEmpty()).flatMap(ends -> {
-            List<End> places = new ArrayList<>();
-            for (End end : ends) {
-                if (places.stream()
-                        .allMatch(other -> other.distance(end.place().toArray())
-                                > STILL + APART * Math.hypot(end.doubt(), other.doubt()))) {
-                    places.add(end);
-                }
-            }
-            return places.size() < MANY_PLACES
-                    ? Optional.empty()
-                    : Optional.of(new Finding(
-                            Cause.STICKING,
-                            "the runs all stop, but in " + places.size() + " different places, such as "
-                                    + runs.describe(places.get(0).place().toArray()) + " and "
-                                    + runs.describe(places.get(1).place().toArray())
-                                    + ". So there is no one rest that they come back to."));
-        });
+    /**
+     * Finds runs that stop in many places. Close to an equilibrium they may still be creeping towards it, so there they must be
+     * further apart. Under an input that no law gives, each run may have its own rest.
+     */
+    static Optional<Finding> scattered(Runs runs, Outcome outcome) {
+        List<String> byLaw =
+                outcome.field().map(field -> field.operating().fedBack()).orElse(List.of());
+        return ofAll(runs)
+                .filter(any -> byLaw.containsAll(State.names(runs.recording().inputs())))
+                .flatMap(ends -> {
+                    List<End> places = new ArrayList<>();
+                    for (End end : ends) {
+                        boolean adrift = outcome.field()
+                                .filter(field -> outcome.equilibria().stream()
+                                        .noneMatch(each -> end.distance(runs.columnsOf(field, each.state())) < NEARBY))
+                                .isPresent();
+                        if ((adrift || byLaw.isEmpty())
+                                && places.stream()
+                                        .allMatch(other ->
+                                                other.distance(end.place().toArray())
+                                                        > (adrift ? STILL / 10 : STILL)
+                                                                + APART * Math.hypot(end.doubt(), other.doubt()))) {
+                            places.add(end);
+                        }
+                    }
+                    places.sort(Comparator.comparingDouble(end -> end.place().get(0)));
+                    return places.size() < MANY_PLACES
+                            ? Optional.empty()
+                            : Optional.of(new Finding(
+                                    Cause.STICKING,
+                                    "the runs stop, but in " + places.size() + " different places, from "
+                                            + runs.describe(
+                                                    places.get(0).place().toArray()) + " to "
+                                            + runs.describe(places.get(places.size() - 1)
+                                                    .place()
+                                                    .toArray()) + ". So there is no one rest that they come back to."));
+                });
     }
 }

@@ -1,6 +1,7 @@
 package io.basin.diagnosis;
 
 import io.basin.api.Vector;
+import io.basin.core.data.KnownField;
 import io.basin.core.data.Recording;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Points;
@@ -70,6 +71,19 @@ record Runs(Recording recording, List<Points> all, Scaling scaling) {
 
     String name(int column) {
         return recording.columns().get(column).name();
+    }
+
+    /** Returns what the columns read at a scaled state of a field. */
+    double[] columnsOf(KnownField field, Vector state) {
+        Vector user = field.scaling().toUser(state);
+        return Vector.of(
+                        dimension(),
+                        c -> scaling.toScaled(
+                                c,
+                                user.get(recording
+                                        .states()
+                                        .indexOf(recording.columns().get(c)))))
+                .toArray();
     }
 
     String describe(double[] place) {

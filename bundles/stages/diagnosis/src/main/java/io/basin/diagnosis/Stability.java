@@ -115,11 +115,7 @@ final class Stability {
                 .or(() -> candidate
                         .flatMap(this::ofEigenvalues)
                         .filter(finding -> !damped || finding.cause() != Cause.UNDAMPED))
-                .or(() -> candidate
-                        .filter(rest -> rest.type() == Equilibrium.Type.STABLE
-                                || data.support().covers(rest.state().toArray()))
-                        .map(this::unproven)
-                        .orElseGet(this::unsettled));
+                .or(() -> candidate.map(this::unproven).orElseGet(this::unsettled));
     }
 
     private Optional<Finding> unsettled() {

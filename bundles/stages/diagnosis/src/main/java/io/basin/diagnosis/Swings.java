@@ -79,7 +79,7 @@ final class Swings {
         return Indices.where(sides.length, i -> i > 0 && sides[i] != sides[i - 1]).length;
     }
 
-    /** Says whether the runs are pieces of one decay: in nine of ten pairs, the later swings less. */
+    /** Says whether the runs are pieces of one decay: they lose size on the whole, and in nine of ten pairs the later swings less. */
     static boolean dwindle(List<Swing> swings) {
         int n = swings.size();
         long falling = IntStream.range(0, n)
@@ -87,7 +87,11 @@ final class Swings {
                         .filter(later -> later.late() < swings.get(i).late())
                         .count())
                 .sum();
+        double[] losses = swings.stream()
+                .mapToDouble(swing -> swing.early() - swing.late())
+                .toArray();
         return n > LEAST_PIECES
+                && Runs.mean(losses) > 2 * Math.sqrt(Runs.variance(losses) / n)
                 && 20 * falling >= 9L * n * (n - 1)
                 && swings.get(n - 1).late() < UNDIMINISHED * swings.get(0).late();
     }

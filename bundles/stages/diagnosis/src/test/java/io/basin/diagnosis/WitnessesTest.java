@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
-import io.basin.api.spi.Work;
 import io.basin.core.data.Recording;
 import io.basin.core.numerics.Points;
 import io.basin.core.space.State;

@@ -6,7 +6,6 @@ import io.basin.api.spi.Work;
 import io.basin.core.claim.Cause;
 import io.basin.core.data.DataSupport;
 import io.basin.core.data.KnownField;
-import io.basin.core.data.Measurements;
 import io.basin.core.data.Recording;
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.dynamics.Operating;

@@ -1,24 +1,20 @@
 package io.basin.field;
 
-import java.util.function.IntFunction;
-
 import io.basin.api.Box;
 import io.basin.api.Vector;
 import io.basin.core.data.DataSupport;
-import io.basin.core.data.KnownField;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import io.basin.field.estimate.Estimate;
 import io.basin.field.estimate.PhaseVariables;
 import io.basin.field.estimate.Timeline;
-import io.basin.field.sample.Origins;
-import io.basin.field.sample.RowIndex;
 import io.basin.field.sample.Samples;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** The smoothed states and derivatives of an estimate, as samples for the stages that take such. */
@@ -62,7 +58,9 @@ final class EstimatedStates {
     static Samples at(Estimate estimate, int[] instants) {
         PhaseVariables variables = estimate.variables();
         int d = variables.states();
-        int[] velocities = IntStream.range(0, variables.arguments()).map(k -> k < d ? variables.velocity(k) : k).toArray();
+        int[] velocities = IntStream.range(0, variables.arguments())
+                .map(k -> k < d ? variables.velocity(k) : k)
+                .toArray();
         return new Samples(
                 estimate.sites().select(instants),
                 estimate.derivatives().select(instants).withAxes(Points.zeros(velocities.length - d, instants.length)),
@@ -120,7 +118,12 @@ final class EstimatedStates {
         Box box = StateChecks.box(samples);
         IntFunction<double[]> axis = samples.sites()::axis;
         return new Box(
-                Vector.of(noise.size(), k -> Math.min(box.lower().get(k) + noise.get(k), Indices.quantile(axis.apply(k), DWELLING))),
-                Vector.of(noise.size(), k -> Math.max(box.upper().get(k) - noise.get(k), Indices.quantile(axis.apply(k), 1 - DWELLING))));
+                Vector.of(
+                        noise.size(),
+                        k -> Math.min(box.lower().get(k) + noise.get(k), Indices.quantile(axis.apply(k), DWELLING))),
+                Vector.of(
+                        noise.size(),
+                        k -> Math.max(
+                                box.upper().get(k) - noise.get(k), Indices.quantile(axis.apply(k), 1 - DWELLING))));
     }
 }

@@ -1,31 +1,21 @@
 package io.basin.field;
 
-import io.basin.api.Matrix;
-import io.basin.api.Vector;
 import io.basin.core.claim.Cause;
 import io.basin.core.data.Recording;
 import io.basin.core.numerics.Indices;
-import io.basin.core.numerics.KdTree;
-import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
 import io.basin.core.stage.FieldStage;
 import io.basin.core.stage.NoRegionException;
 import io.basin.core.text.Wording;
 import io.basin.field.sample.Samples;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.List;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.SingularValueDecomposition;
 
 /** Refuses data that cannot tell an input's effect from the state's. */
 final class Excitation {
     private static final int REFERENCE_SAMPLES = 20_000;
 
-private Excitation() {}
+    private Excitation() {}
 
     /** Checks the rows as they were logged. */
     static void ofColumns(Recording recording) {
@@ -47,14 +37,17 @@ private Excitation() {}
             }
         }
         if (!recording.hasDerivatives()) {
-            UndeclaredInputs.refuseSteps(recording); }
+            UndeclaredInputs.refuseSteps(recording);
+        }
     }
 
     private static DoubleSummaryStatistics range(Recording recording, int input) {
- return recording.stretches().stream().flatMapToDouble(stretch -> stretch.inputs().column(input).stream()).summaryStatistics();
-}
+        return recording.stretches().stream()
+                .flatMapToDouble(stretch -> stretch.inputs().column(input).stream())
+                .summaryStatistics();
+    }
 
-/** Checks that each input differs between visits to one state, by more than a law of feedback would make it. */
+    /** Checks that each input differs between visits to one state, by more than a law of feedback would make it. */
     static void ofSamples(Recording recording, Samples all) {
         int d = all.states();
         if (d == all.dimension()) {
@@ -63,9 +56,9 @@ private Excitation() {}
         Samples samples = all.select(Indices.spread(all.size(), REFERENCE_SAMPLES));
         Points sites = Scaling.of(StateChecks.box(samples)).toScaled(samples.sites());
         Recurrences recurrences = new Recurrences(sites.firstAxes(d), samples.hasRuns());
-for (int input = 0; input < recording.inputs().size(); input++) {
- if (!recurrences.areFree(sites.axis(d + input))) {
-throw new NoRegionException(
+        for (int input = 0; input < recording.inputs().size(); input++) {
+            if (!recurrences.areFree(sites.axis(d + input))) {
+                throw new NoRegionException(
                         Cause.UNEXCITED_INPUT,
                         "input \"" + recording.inputs().get(input).name()
                                 + "\" is a function of the state in these logs, as under a controller with no"
@@ -73,5 +66,4 @@ throw new NoRegionException(
             }
         }
     }
-
-    }
+}

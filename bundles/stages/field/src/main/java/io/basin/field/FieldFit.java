@@ -1,9 +1,5 @@
 package io.basin.field;
 
-import io.basin.core.dynamics.ErrorTerms;
-import io.basin.field.formula.FormulaProjection;
-import io.basin.field.sample.ResidualFit;
-
 import io.basin.api.BasinException;
 import io.basin.api.Box;
 import io.basin.api.Regularization;
@@ -20,6 +16,7 @@ import io.basin.api.spi.Variables;
 import io.basin.api.spi.Work;
 import io.basin.core.data.KnownField;
 import io.basin.core.data.Recording;
+import io.basin.core.dynamics.ErrorTerms;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.kernel.KernelUse;
 import io.basin.core.numerics.FillDistance;
@@ -28,6 +25,8 @@ import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
 import io.basin.core.space.State;
 import io.basin.core.stage.FieldSettings;
+import io.basin.field.formula.FormulaProjection;
+import io.basin.field.sample.ResidualFit;
 import io.basin.field.sample.Samples;
 import io.basin.field.sample.VoronoiWeights;
 import java.util.Arrays;
@@ -36,7 +35,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Poses Algorithm 1 for some samples, with the weights and the λ that the settings ask for, and runs a learner on it. */
 final class FieldFit {
@@ -92,15 +90,16 @@ final class FieldFit {
                 lambda(norm, fill),
                 settings.standardised(),
                 !settings.standardised());
-        Variables variables = variables(recording, scaling, Arrays.stream(unknown).boxed().toList());
-Optional<FormulaProjection.Projected> projected = learner instanceof FormulaProjection formulas
+        Variables variables =
+                variables(recording, scaling, Arrays.stream(unknown).boxed().toList());
+        Optional<FormulaProjection.Projected> projected = learner instanceof FormulaProjection formulas
                 ? Optional.of(formulas.project(problem, variables, kernel.profile(), solver, work))
                 : Optional.empty();
         List<LearnedComponent> learned = projected
                 .map(FormulaProjection.Projected::components)
                 .orElseGet(() -> learner.learn(problem, variables, kernel.profile(), solver, work));
         requireCount(learned, targets.size());
-List<LearnedComponent> components = IntStream.range(0, d)
+        List<LearnedComponent> components = IntStream.range(0, d)
                 .mapToObj(k -> samples.velocities()[k] < 0
                         ? withError(
                                 learned.get(Arrays.binarySearch(unknown, k)), problem, Arrays.binarySearch(unknown, k))
@@ -120,7 +119,12 @@ List<LearnedComponent> components = IntStream.range(0, d)
 
     static Variables variables(Recording recording, Scaling scaling, List<Integer> components) {
         return new Variables(
-                State.names(recording.arguments()), scaling.origin(), scaling.scale(), components, recording.isMap(), recording.inputs().size());
+                State.names(recording.arguments()),
+                scaling.origin(),
+                scaling.scale(),
+                components,
+                recording.isMap(),
+                recording.inputs().size());
     }
 
     static List<LearnedComponent> requireCount(List<LearnedComponent> learned, int targets) {
@@ -138,7 +142,11 @@ List<LearnedComponent> components = IntStream.range(0, d)
         double[] fitted = new Expansion(fit.mean(), kernel.profile()).values(Points.of(problem.sites()), work);
         LearnedComponent misfit = ResidualFit.of(problem, index, fitted, kernel.profile(), solver, work);
         return new LearnedComponent(
-                fit.mean(), ErrorTerms.plus(misfit, misfit.mean()).uncertainty(), fit.lambda(), misfit.noise(), misfit.residualDegreesOfFreedom());
+                fit.mean(),
+                ErrorTerms.plus(misfit, misfit.mean()).uncertainty(),
+                fit.lambda(),
+                misfit.noise(),
+                misfit.residualDegreesOfFreedom());
     }
 
     private double[] byPrecision(double[] variances, Box domain) {

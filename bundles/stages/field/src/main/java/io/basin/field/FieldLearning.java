@@ -1,29 +1,28 @@
 package io.basin.field;
 
-import java.util.Optional;
-
-import org.osgi.service.component.annotations.Component;
-import io.basin.field.formula.FormulaProjection;
-import io.basin.core.stage.FieldStage;
-import io.basin.api.spi.RadialProfile;
-import java.util.List;
-import io.basin.api.spi.Solver;
-import java.util.function.UnaryOperator;
-import io.basin.api.Matrix;
-import io.basin.core.dynamics.Operating;
-import io.basin.core.data.Field;
 import io.basin.api.Box;
-import java.util.function.Predicate;
+import io.basin.api.Matrix;
+import io.basin.api.spi.FormulaLearner;
 import io.basin.api.spi.Learner;
+import io.basin.api.spi.RadialProfile;
+import io.basin.api.spi.Solver;
+import io.basin.api.spi.Work;
+import io.basin.core.data.Field;
 import io.basin.core.data.Recording;
 import io.basin.core.dynamics.FieldModel;
-import io.basin.core.space.StateSpace;
-import io.basin.api.spi.FormulaLearner;
-import io.basin.core.stage.FieldSettings;
-import io.basin.core.model.ModelData;
+import io.basin.core.dynamics.Operating;
 import io.basin.core.kernel.KernelUse;
+import io.basin.core.model.ModelData;
+import io.basin.core.space.StateSpace;
+import io.basin.core.stage.FieldSettings;
+import io.basin.core.stage.FieldStage;
 import io.basin.field.exact.ExactFields;
-import io.basin.api.spi.Work;
+import io.basin.field.formula.FormulaProjection;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.osgi.service.component.annotations.Component;
 
 /**
  * Learns a field. A log of few states is fitted by the innovations of its Kalman filter. Other data are samples of the derivative,
@@ -57,11 +56,16 @@ public final class FieldLearning implements FieldStage {
 
     @Override
     public int order(Recording recording, FieldSettings settings, KernelUse kernel, Solver solver, Work work) {
-        return settings.byInnovations() ? new LogLearning(settings, kernel, solver, work).orders(recording).get(0) : 1;
+        return settings.byInnovations()
+                ? new LogLearning(settings, kernel, solver, work)
+                        .orders(recording)
+                        .get(0)
+                : 1;
     }
 
     @Override
-    public Optional<String> lagging(Recording recording, FieldSettings settings, KernelUse kernel, Solver solver, Work work) {
+    public Optional<String> lagging(
+            Recording recording, FieldSettings settings, KernelUse kernel, Solver solver, Work work) {
         return isFiltered(recording) && !recording.isMap() && settings.byInnovations()
                 ? new LogLearning(settings, kernel, solver, work).lagging(recording)
                 : Optional.empty();
@@ -78,7 +82,8 @@ public final class FieldLearning implements FieldStage {
     }
 
     @Override
-    public Comparison compare(Recording recording, ModelData model, RadialProfile kernel, Predicate<double[]> inside, Work work) {
+    public Comparison compare(
+            Recording recording, ModelData model, RadialProfile kernel, Predicate<double[]> inside, Work work) {
         return LogComparison.of(recording, model, kernel, inside, work);
     }
 

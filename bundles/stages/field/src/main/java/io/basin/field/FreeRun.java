@@ -1,23 +1,22 @@
 package io.basin.field;
 
-import io.basin.core.data.KnownField;
-import io.basin.field.sample.RowIndex;
-import io.basin.field.sample.Samples;
-import io.basin.core.numerics.Indices;
-
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Work;
+import io.basin.core.data.KnownField;
 import io.basin.core.data.Recording;
 import io.basin.core.dynamics.InputSignal;
 import io.basin.core.dynamics.LoggedPlant;
 import io.basin.core.model.ModelData;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import io.basin.core.space.State;
 import io.basin.field.estimate.PhaseVariables;
 import io.basin.field.estimate.Tracking;
+import io.basin.field.sample.RowIndex;
+import io.basin.field.sample.Samples;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -41,7 +40,7 @@ final class FreeRun {
     private final Recording recording;
     private final LoggedPlant plant;
     private final InputSignal signal;
-    
+
     private final PhaseVariables variables;
     private final Work work;
 
@@ -55,11 +54,17 @@ final class FreeRun {
 
     /** Returns, for each stretch, what its columns would read. A row is NaN once the simulation has overflowed. */
     static List<Matrix> of(Recording recording, ModelData model, RadialProfile kernel, Work work) {
-        FreeRun run = new FreeRun(recording, model.during(State.names(recording.inputs()), kernel), model.field().signal(), work);
+        FreeRun run = new FreeRun(
+                recording,
+                model.during(State.names(recording.inputs()), kernel),
+                model.field().signal(),
+                work);
         Matrix[] simulated = new Matrix[recording.stretches().size()];
         work.forEach(
                 simulated.length,
-                s -> simulated[s] = run.along(recording.stretches().get(s), run.start(recording.stretches().get(s), kernel)));
+                s -> simulated[s] = run.along(
+                        recording.stretches().get(s),
+                        run.start(recording.stretches().get(s), kernel)));
         return List.of(simulated);
     }
 
@@ -67,33 +72,53 @@ final class FreeRun {
     KnownField.Simulated shown(Samples samples) {
         RowIndex index = new RowIndex(recording);
         int[] rows = samples.origins().rows();
-        int usual = (int) Indices.quantile(Vector.of(rows.length, i -> i == 0 ? 1 : rows[i] - rows[i - 1]).toArray(), 0.9);
+        int usual = (int) Indices.quantile(
+                Vector.of(rows.length, i -> i == 0 ? 1 : rows[i] - rows[i - 1]).toArray(), 0.9);
         // Where the samples skip rows, something else acted.
         int[] firsts = Indices.where(
                 rows.length + 1,
-                i -> i == 0 || i == rows.length || rows[i] - rows[i - 1] > 2 * usual + 1 || index.position(rows[i]) != index.position(rows[i - 1]));
+                i -> i == 0
+                        || i == rows.length
+                        || rows[i] - rows[i - 1] > 2 * usual + 1
+                        || index.position(rows[i]) != index.position(rows[i - 1]));
         Points states = samples.sites().firstAxes(variables.states());
-        int best = Indices.order(Vector.of(firsts.length - 1, s -> -IntStream.range(firsts[s] + 1, firsts[s + 1]).mapToDouble(i -> states.distance(i - 1, i)).sum()).toArray())[0];
+        int best = Indices.order(Vector.of(
+                        firsts.length - 1,
+                        s -> -IntStream.range(firsts[s] + 1, firsts[s + 1])
+                                .mapToDouble(i -> states.distance(i - 1, i))
+                                .sum())
+                .toArray())[0];
         int first = firsts[best];
-        double speed = Loops.norm(Indices.join(List.of(samples.values().slice(first, firsts[best + 1]).axes()))) / Math.sqrt(firsts[best + 1] - first);
+        double speed = Loops.norm(Indices.join(
+                        List.of(samples.values().slice(first, firsts[best + 1]).axes())))
+                / Math.sqrt(firsts[best + 1] - first);
         Recording.Stretch whole = index.stretch(rows[first]);
         int from = index.offset(rows[first]);
         // In scaled states, a swing's speed is about a third of its frequency.
         double end = recording.isMap() ? Double.POSITIVE_INFINITY : samples.times()[first] + SHOWN_SPAN / 3 / speed;
-        int count = 1 + Indices.where(index.offset(rows[firsts[best + 1] - 1]) - from, i -> whole.times().get(from + i) < end).length;
+        int count = 1
+                + Indices.where(
+                                index.offset(rows[firsts[best + 1] - 1]) - from,
+                                i -> whole.times().get(from + i) < end)
+                        .length;
         int stride = recording.isMap() || !recording.hasSteadyInputs() ? 1 : 1 + count / SHOWN_ROWS;
-        Recording.Stretch part = whole.select(IntStream.range(0, Math.min(SHOWN_ROWS, (count + stride - 1) / stride)).map(i -> from + i * stride).toArray());
+        Recording.Stretch part = whole.select(IntStream.range(0, Math.min(SHOWN_ROWS, (count + stride - 1) / stride))
+                .map(i -> from + i * stride)
+                .toArray());
         return new KnownField.Simulated(
                 whole.label(),
                 part.times(),
-                IntStream.range(0, variables.columns()).mapToObj(variables::measured).toList(),
+                IntStream.range(0, variables.columns())
+                        .mapToObj(variables::measured)
+                        .toList(),
                 part.states(),
                 along(part, states.point(first)));
     }
 
     private double[] start(Recording.Stretch stretch, RadialProfile kernel) {
         int d = variables.states();
-        if (Tracking.takes(recording, stretch) && (FieldLearning.isFiltered(recording) || recording.hasHiddenStates())) {
+        if (Tracking.takes(recording, stretch)
+                && (FieldLearning.isFiltered(recording) || recording.hasHiddenStates())) {
             Recording first = recording.with(
                     List.of(stretch.part(0, Math.min(FIRST_ROWS, stretch.times().size()))));
             return Tracking.of(first, plant, signal, kernel, work)

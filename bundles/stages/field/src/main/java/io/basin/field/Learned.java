@@ -1,31 +1,31 @@
 package io.basin.field;
 
-import io.basin.core.dynamics.InputSignal;
-import io.basin.core.data.DataSupport;
-import io.basin.core.stage.TrialStage;
-import io.basin.core.numerics.Points;
-import io.basin.core.dynamics.Dynamics;
-import java.util.List;
-import java.util.function.Function;
-import io.basin.api.Vector;
-import io.basin.core.dynamics.LearnedDynamics;
-import io.basin.api.Matrix;
-import io.basin.core.dynamics.Operating;
-import io.basin.field.sample.Samples;
-import io.basin.core.data.Field;
 import io.basin.api.Box;
-import io.basin.core.dynamics.LoggedPlant;
+import io.basin.api.Matrix;
+import io.basin.api.Vector;
+import io.basin.api.spi.Work;
+import io.basin.core.data.DataSupport;
+import io.basin.core.data.Evidence;
+import io.basin.core.data.Field;
+import io.basin.core.data.KnownField;
 import io.basin.core.data.Measurements;
 import io.basin.core.data.Recording;
-import io.basin.core.data.KnownField;
+import io.basin.core.dynamics.Dynamics;
 import io.basin.core.dynamics.FieldModel;
+import io.basin.core.dynamics.InputSignal;
+import io.basin.core.dynamics.LearnedDynamics;
+import io.basin.core.dynamics.LoggedPlant;
+import io.basin.core.dynamics.Operating;
+import io.basin.core.numerics.Points;
+import io.basin.core.space.Scaling;
 import io.basin.core.space.StateSpace;
+import io.basin.core.stage.TrialStage;
+import io.basin.field.sample.Samples;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import io.basin.core.data.Evidence;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import io.basin.api.spi.Work;
-import io.basin.core.space.Scaling;
 
 /**
  * A fit of the scaled states and inputs, with what its data show.
@@ -57,7 +57,13 @@ record Learned(
         Operating asked = inputs.operating();
         Function<Vector, Dynamics> at = asked.closed(model, space.states(), space.scaling(), fit.kernel());
         Operating operating = asked.with(RangeValues.of(
-                asked.ranges(), at, asked.excesses(model, space.states(), space.scaling()), Optional.empty(), space.box(), Points.zeros(d, 0), work));
+                asked.ranges(),
+                at,
+                asked.excesses(model, space.states(), space.scaling()),
+                Optional.empty(),
+                space.box(),
+                Points.zeros(d, 0),
+                work));
         Dynamics dynamics = operating.dynamics(model, space.states(), space.scaling(), at);
         Dynamics open = new LearnedDynamics(model.components(), fit.kernel());
         return new Field(
@@ -73,7 +79,11 @@ record Learned(
                         inputs.support(support),
                         measurements.tried(findings.change(), findings.barriers(), findings.sentences(), d),
                         inputs.ofStates(tracks),
-                        Optional.of(used).filter(Samples::hasRuns).map(any -> new FreeRun(recording, new LoggedPlant(open, scaling, Map.of()), signal, work).shown(used)),
+                        Optional.of(used)
+                                .filter(Samples::hasRuns)
+                                .map(any -> new FreeRun(
+                                                recording, new LoggedPlant(open, scaling, Map.of()), signal, work)
+                                        .shown(used)),
                         figures,
                         Stream.concat(first.stream(), warnings.stream()).toList()),
                 dynamics);

@@ -1,38 +1,33 @@
 package io.basin.field;
 
-import java.util.function.IntFunction;
-import io.basin.field.estimate.Differentiator;
-import io.basin.field.estimate.Estimate;
-import io.basin.field.estimate.Timeline;
-import java.util.Arrays;
-import io.basin.core.stage.TrialStage;
-import io.basin.field.estimate.Tracking;
-import io.basin.field.sample.Origins;
-import java.util.BitSet;
-import java.util.Set;
-
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Work;
 import io.basin.core.data.Recording;
-import io.basin.core.dynamics.Dynamics;
 import io.basin.core.dynamics.LoggedPlant;
 import io.basin.core.model.ModelData;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Points;
-import io.basin.core.space.Scaling;
 import io.basin.core.space.State;
 import io.basin.core.stage.FieldStage;
+import io.basin.core.stage.TrialStage;
+import io.basin.field.estimate.Differentiator;
+import io.basin.field.estimate.Estimate;
+import io.basin.field.estimate.Timeline;
+import io.basin.field.estimate.Tracking;
+import io.basin.field.sample.Origins;
 import io.basin.field.sample.RowIndex;
-import io.basin.field.sample.Samples;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -52,13 +47,15 @@ final class LogComparison {
 
     private LogComparison() {}
 
-    static FieldStage.Comparison of(Recording recording, ModelData model, RadialProfile kernel, Predicate<double[]> inside, Work work) {
+    static FieldStage.Comparison of(
+            Recording recording, ModelData model, RadialProfile kernel, Predicate<double[]> inside, Work work) {
         LoggedPlant plant = model.during(State.names(recording.inputs()), kernel);
         Recording usable = longEnough(recording);
         States states = recording.hasHiddenStates()
                 ? estimated(Tracking.of(usable, plant, model.field().signal(), kernel, work), model)
                 : logged(recording, usable, plant);
-        ModelScope scope = new ModelScope(model, plant, kernel, states.sites(), states.origins().times(), work);
+        ModelScope scope = new ModelScope(
+                model, plant, kernel, states.sites(), states.origins().times(), work);
         RowIndex index = new RowIndex(usable);
         int[] rows = states.origins().rows();
         BitSet beyond = new BitSet();
@@ -66,18 +63,36 @@ final class LogComparison {
                 .forEach(j -> beyond.set(rows[j], j + 1 < rows.length ? rows[j + 1] : index.size()));
         Recording inScope = longEnough(usable.with(index.where(row -> !beyond.get(row))));
         TrackedLog tracked = TrackedLog.of(inScope, plant, model, kernel, work);
-        Set<Integer> tried = inScope.stretches().stream().filter(any -> !tracked.views().isEmpty()).map(Recording.Stretch::run).collect(Collectors.toSet());
-        Map<Integer, List<Integer>> members = IntStream.range(0, rows.length).boxed().collect(Collectors.groupingBy(j -> index.stretch(rows[j]).run()));
+        Set<Integer> tried = inScope.stretches().stream()
+                .filter(any -> !tracked.views().isEmpty())
+                .map(Recording.Stretch::run)
+                .collect(Collectors.toSet());
+        Map<Integer, List<Integer>> members = IntStream.range(0, rows.length)
+                .boxed()
+                .collect(Collectors.groupingBy(j -> index.stretch(rows[j]).run()));
         Map<Integer, List<Path>> paths = states.paths().stream().collect(Collectors.groupingBy(Path::run));
         Map<Integer, FieldStage.Compared> runs = new TreeMap<>();
         recording.stretches().stream().map(Recording.Stretch::run).distinct().forEach(run -> {
-            Passage passage = follow(paths.getOrDefault(run, List.of()), inside, model.states().size(), work);
-            Optional<String> gap = scope.gap(members.getOrDefault(run, List.of()).stream().mapToInt(j -> j).toArray(), passage.enters(), passage.last())
-                    .or(() -> Optional.of("there are too few rows in a row to show how the states move").filter(any -> !tried.contains(run)));
-            runs.put(run, new FieldStage.Compared(passage.enters(), passage.leaves(), gap.isEmpty(), gap, passage.path()).differing(Optional.ofNullable(tracked.causes().get(run))));
+            Passage passage = follow(
+                    paths.getOrDefault(run, List.of()), inside, model.states().size(), work);
+            Optional<String> gap = scope.gap(
+                            members.getOrDefault(run, List.of()).stream()
+                                    .mapToInt(j -> j)
+                                    .toArray(),
+                            passage.enters(),
+                            passage.last())
+                    .or(() -> Optional.of("there are too few rows in a row to show how the states move")
+                            .filter(any -> !tried.contains(run)));
+            runs.put(
+                    run,
+                    new FieldStage.Compared(passage.enters(), passage.leaves(), gap.isEmpty(), gap, passage.path())
+                            .differing(Optional.ofNullable(tracked.causes().get(run))));
         });
         return new FieldStage.Comparison(
-                new TrialStage.Log(plant.field(), model.states(), tracked.views()), runs, states.sites().firstAxes(model.states().size()), scope.known());
+                new TrialStage.Log(plant.field(), model.states(), tracked.views()),
+                runs,
+                states.sites().firstAxes(model.states().size()),
+                scope.known());
     }
 
     /** Leaves out the stretches that are too short to show how the states move. */
@@ -85,7 +100,9 @@ final class LogComparison {
         return recording.stretches().isEmpty() || recording.hasDerivatives()
                 ? recording
                 : recording.with(recording.stretches().stream()
-                        .filter(stretch -> recording.isMap() || FieldLearning.isFiltered(recording) || recording.hasHiddenStates()
+                        .filter(stretch -> (recording.isMap()
+                                        || FieldLearning.isFiltered(recording)
+                                        || recording.hasHiddenStates())
                                 ? Tracking.takes(recording, stretch)
                                 : Differentiator.takes(recording.with(List.of(stretch))))
                         .toList());
@@ -100,23 +117,42 @@ final class LogComparison {
                 Points.of(rows.length, whole.arguments().size(), (j, k) -> {
                     Recording.Stretch stretch = index.stretch(rows[j]);
                     int row = index.offset(rows[j]);
-                    return plant.scaling().toScaled(k, k < d ? stretch.states().get(row, k) : stretch.inputs().get(row, k - d));
+                    return plant.scaling()
+                            .toScaled(
+                                    k,
+                                    k < d
+                                            ? stretch.states().get(row, k)
+                                            : stretch.inputs().get(row, k - d));
                 }),
                 new Origins(
                         rows,
                         new int[0],
-                        Arrays.stream(rows).filter(row -> index.stretch(row).times().size() > 0).mapToDouble(row -> index.stretch(row).times().get(index.offset(row))).toArray()),
-                whole.stretches().stream().map(stretch -> new Path(stretch.run(), stretch.times(), i -> stretch.states().row(i).toArray())).toList());
+                        Arrays.stream(rows)
+                                .filter(row -> index.stretch(row).times().size() > 0)
+                                .mapToDouble(row -> index.stretch(row).times().get(index.offset(row)))
+                                .toArray()),
+                whole.stretches().stream()
+                        .map(stretch -> new Path(
+                                stretch.run(),
+                                stretch.times(),
+                                i -> stretch.states().row(i).toArray()))
+                        .toList());
     }
 
     private static States estimated(Estimate estimate, ModelData model) {
         Timeline timeline = estimate.timeline();
-        Points states = model.scaling().toUser(estimate.sites().firstAxes(model.states().size()));
+        Points states =
+                model.scaling().toUser(estimate.sites().firstAxes(model.states().size()));
         int[] read = Indices.where(timeline.size(), i -> timeline.count(i) > 0);
         List<Path> paths = IntStream.range(0, timeline.pieces())
                 .mapToObj(piece -> {
-                    int[] own = IntStream.range(timeline.from(piece), timeline.to(piece)).filter(i -> timeline.count(i) > 0).toArray();
-                    return new Path(timeline.run(own[0]), Vector.of(own.length, j -> timeline.time(own[j])), j -> states.point(own[j]));
+                    int[] own = IntStream.range(timeline.from(piece), timeline.to(piece))
+                            .filter(i -> timeline.count(i) > 0)
+                            .toArray();
+                    return new Path(
+                            timeline.run(own[0]),
+                            Vector.of(own.length, j -> timeline.time(own[j])),
+                            j -> states.point(own[j]));
                 })
                 .toList();
         return new States(estimate.sites().select(read), timeline.origins(read), paths);
@@ -155,5 +191,4 @@ final class LogComparison {
                 last,
                 Points.of(1 + d, shown).toMatrix());
     }
-
-    }
+}

@@ -1,45 +1,45 @@
 package io.basin.field;
 
-import io.basin.core.dynamics.InputSignal;
-import io.basin.field.estimate.Estimate;
-import java.util.Arrays;
-import io.basin.field.sample.RowIndex;
-import io.basin.core.stage.TrialStage;
-import io.basin.core.numerics.Points;
-import io.basin.core.innovations.Innovations;
-import java.util.List;
-import io.basin.api.spi.Solver;
-import io.basin.field.estimate.OrderChoice;
-import io.basin.api.Vector;
-import io.basin.field.estimate.PhaseVariables;
-import io.basin.core.stage.NoRegionException;
-import io.basin.core.dynamics.LearnedDynamics;
-import io.basin.field.sample.Standstills;
-import io.basin.field.estimate.Timeline;
-import io.basin.core.dynamics.Operating;
-import io.basin.field.sample.Samples;
-import io.basin.field.estimate.Estimator;
-import java.util.BitSet;
 import io.basin.api.Box;
-import java.util.Collections;
-import io.basin.api.spi.LearnedComponent;
-import io.basin.core.numerics.Indices;
 import io.basin.api.Range;
-import io.basin.core.data.Measurements;
+import io.basin.api.Vector;
+import io.basin.api.spi.LearnedComponent;
 import io.basin.api.spi.Learner;
-import io.basin.core.data.Recording;
-import io.basin.core.data.KnownField;
-import io.basin.core.space.StateSpace;
-import java.util.stream.IntStream;
-import java.util.Map;
-import io.basin.core.space.State;
-import io.basin.core.numerics.Boxes;
-import java.util.Optional;
-import io.basin.core.stage.FieldSettings;
-import io.basin.core.claim.Cause;
-import io.basin.core.kernel.KernelUse;
+import io.basin.api.spi.Solver;
 import io.basin.api.spi.Work;
+import io.basin.core.claim.Cause;
+import io.basin.core.data.KnownField;
+import io.basin.core.data.Measurements;
+import io.basin.core.data.Recording;
+import io.basin.core.dynamics.InputSignal;
+import io.basin.core.dynamics.LearnedDynamics;
+import io.basin.core.dynamics.Operating;
+import io.basin.core.innovations.Innovations;
+import io.basin.core.kernel.KernelUse;
+import io.basin.core.numerics.Boxes;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
+import io.basin.core.space.State;
+import io.basin.core.space.StateSpace;
+import io.basin.core.stage.FieldSettings;
+import io.basin.core.stage.NoRegionException;
+import io.basin.core.stage.TrialStage;
+import io.basin.field.estimate.Estimate;
+import io.basin.field.estimate.Estimator;
+import io.basin.field.estimate.OrderChoice;
+import io.basin.field.estimate.PhaseVariables;
+import io.basin.field.estimate.Timeline;
+import io.basin.field.sample.RowIndex;
+import io.basin.field.sample.Samples;
+import io.basin.field.sample.Standstills;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Learns a field from the rows of a log by their innovations, and gathers what its claim must be tried against. */
 record LogLearning(FieldSettings settings, KernelUse kernel, Solver solver, Work work) {
@@ -49,13 +49,15 @@ record LogLearning(FieldSettings settings, KernelUse kernel, Solver solver, Work
     /** Returns the number of states that each column is seen to stand for, which is at least the recording's own. */
     List<Integer> orders(Recording whole) {
         Estimator estimator = new Estimator(inside(shortened(whole)), kernel, solver, work);
-        return OrderChoice.of(estimator.sketch(), estimator);
+        return OrderChoice.of(estimator.sketch(), estimator).variables().orders();
     }
 
     /** Returns the name of a column that seems to lag. */
     Optional<String> lagging(Recording whole) {
         Estimator estimator = new Estimator(inside(shortened(whole)), kernel, solver, work);
-        return OrderChoice.lagging(estimator.sketch(), estimator).stream().mapToObj(c -> whole.columns().get(c).name()).findAny();
+        return OrderChoice.lagging(estimator.sketch(), estimator).stream()
+                .mapToObj(c -> whole.columns().get(c).name())
+                .findAny();
     }
 
     Learned of(Recording whole, Operating operating, Learner learner) {
@@ -64,8 +66,9 @@ record LogLearning(FieldSettings settings, KernelUse kernel, Solver solver, Work
         Estimator estimator = new Estimator(recording, kernel, solver, work);
         Estimate first = estimator.sketch();
         LogRefusals.ofInputs(recording, first, kernel.profile(), work);
-        Estimate sketch = estimator.withoutVelocities(first);
-        LogRefusals.ofMissingStates(recording, first, sketch, estimator);
+        Estimate given = estimator.withoutVelocities(first);
+        Estimate sketch = OrderChoice.of(given, estimator);
+        LogRefusals.ofMissingStates(recording, first, given, sketch.variables().orders());
         Estimator.Fit fit = estimator.whole(sketch);
         Estimate estimate = fit.estimate();
         LogRefusals.ofUnexplained(estimate);
@@ -83,7 +86,10 @@ record LogLearning(FieldSettings settings, KernelUse kernel, Solver solver, Work
         return new Learned(
                 recording,
                 scaling,
-                forTrial(fit, answer.components(), new StateSpace(recording.states(), ofStates, box, recording.timeUnit())),
+                forTrial(
+                        fit,
+                        answer.components(),
+                        new StateSpace(recording.states(), ofStates, box, recording.timeUnit())),
                 signal,
                 inputs,
                 domain,
@@ -91,9 +97,14 @@ record LogLearning(FieldSettings settings, KernelUse kernel, Solver solver, Work
                 states.support(box),
                 Measurements.of(
                         List.of(),
-                        Optional.of(runs(estimate, account, new LoggedRuns(recording, inputs), Standstills.atTheEnd(whole.countingSteps(), rows))),
+                        Optional.of(runs(
+                                estimate,
+                                account,
+                                new LoggedRuns(recording, inputs),
+                                Standstills.atTheEnd(whole.countingSteps(), rows))),
                         NoiseAccount.resolution(estimate),
                         Optional.empty(),
+                        account.isDisturbed(),
                         account.sentences()),
                 List.of(),
                 new KnownField.Figures(
@@ -118,16 +129,19 @@ record LogLearning(FieldSettings settings, KernelUse kernel, Solver solver, Work
     private Recording inside(Recording rows) {
         RowIndex index = new RowIndex(rows);
         Recording inside = settings.domain()
-                .map(domain -> Boxes.on(domain, rows.columns().stream().map(rows.states()::indexOf).toList()))
-                .map(box -> rows.with(index.where(row -> box.contains(index.stretch(row).states().row(index.offset(row)).toArray()))))
+                .map(domain -> Boxes.on(
+                        domain,
+                        rows.columns().stream().map(rows.states()::indexOf).toList()))
+                .map(box -> rows.with(index.where(row -> box.contains(
+                        index.stretch(row).states().row(index.offset(row)).toArray()))))
                 .orElse(rows);
         int count = new RowIndex(inside).size();
         int least = StateChecks.leastSamples(rows.arguments().size());
         if (count < least) {
             throw new NoRegionException(
                     Cause.TOO_FEW_DATA,
-                    "there are only " + count + " rows" + (settings.domain().isPresent() ? " inside the domain" : "") + ", and " + least
-                            + " are the fewest that can be used.");
+                    "there are only " + count + " rows" + (settings.domain().isPresent() ? " inside the domain" : "")
+                            + ", and " + least + " are the fewest that can be used.");
         }
         return inside;
     }
@@ -156,7 +170,9 @@ record LogLearning(FieldSettings settings, KernelUse kernel, Solver solver, Work
     private FieldFit.Fitted answer(Learner learner, Recording recording, Estimator.Fit fit, Samples samples) {
         Estimate estimate = fit.estimate();
         PhaseVariables variables = estimate.variables();
-        List<Integer> learned = IntStream.range(0, variables.columns()).mapToObj(variables::learned).toList();
+        List<Integer> learned = IntStream.range(0, variables.columns())
+                .mapToObj(variables::learned)
+                .toList();
         Optional<List<LearnedComponent>> measured = learner.learn(
                         fit.readings().measurements(fit.prior().radii()),
                         FieldFit.variables(recording, variables.scaling(), learned),
@@ -164,14 +180,22 @@ record LogLearning(FieldSettings settings, KernelUse kernel, Solver solver, Work
                         solver,
                         work)
                 .map(components -> FieldFit.requireCount(components, learned.size()));
-        FieldFit.Fitted fitted = measured.map(own -> new FieldFit.Fitted(variables.field(own), Optional.empty(), List.of()))
+        FieldFit.Fitted fitted = measured.map(
+                        own -> new FieldFit.Fitted(variables.field(own), Optional.empty(), List.of()))
                 .orElseGet(() -> {
                     Box box = StateChecks.box(samples);
                     return new FieldFit(settings, kernel, learner, solver, work)
-                            .fit(samples.select(Indices.spread(samples.size(), MOST_POINTS)), recording, variables.scaling(), box, box);
+                            .fit(
+                                    samples.select(Indices.spread(samples.size(), MOST_POINTS)),
+                                    recording,
+                                    variables.scaling(),
+                                    box,
+                                    box);
                 });
-        List<LearnedComponent> components = learned.stream().map(fitted.components()::get).toList();
-        List<LearnedComponent> errors = measured.filter(own -> own.stream().noneMatch(each -> each.uncertainty().isNone()))
+        List<LearnedComponent> components =
+                learned.stream().map(fitted.components()::get).toList();
+        List<LearnedComponent> errors = measured.filter(
+                        own -> own.stream().noneMatch(each -> each.uncertainty().isNone()))
                 .orElseGet(() -> fit.posterior().components(fit.readings().dispersion()));
         return new FieldFit.Fitted(
                 variables.field(IntStream.range(0, learned.size())
@@ -195,23 +219,34 @@ record LogLearning(FieldSettings settings, KernelUse kernel, Solver solver, Work
                 space,
                 fit.estimate().timeline().recording().isMap(),
                 List.of(innovations),
-                Optional.of(new TrialStage.Freedom(fit.prior(), Vector.of(penalties.size(), j -> penalties.get(j) / fit.readings().dispersion()))),
+                Optional.of(new TrialStage.Freedom(
+                        fit.prior(),
+                        Vector.of(
+                                penalties.size(),
+                                j -> penalties.get(j) / fit.readings().dispersion()))),
                 new Onsets(fit.estimate()).anomalies(innovations));
     }
 
     /** Replays the states that are smoothed without the field, wherever every column was read. */
-    private static List<Measurements.Run> runs(Estimate fitted, NoiseAccount account, LoggedRuns runs, Map<Integer, Range> standstills) {
+    private static List<Measurements.Run> runs(
+            Estimate fitted, NoiseAccount account, LoggedRuns runs, Map<Integer, Range> standstills) {
         Estimate plain = fitted.modelFree();
         Timeline timeline = plain.timeline();
-        int[] read = Indices.where(timeline.size(), i -> IntStream.range(0, plain.variables().columns()).allMatch(c -> timeline.reads(i, c)));
+        int[] read = Indices.where(
+                timeline.size(),
+                i -> IntStream.range(0, plain.variables().columns()).allMatch(c -> timeline.reads(i, c)));
         Samples states = EstimatedStates.at(plain, read);
         // A gentle force may act for a radian of the motion before it shows, and as long after it last did.
-        BitSet excused = fitted.interruptions().passing(timeline, 1 / fitted.scales().rate());
-        Arrays.stream(Indices.where(read.length, j -> excused.get(read[j]))).forEach(j -> states.sites().axis(0)[j] = Double.NaN);
+        BitSet excused =
+                fitted.interruptions().passing(timeline, 1 / fitted.scales().rate());
+        Arrays.stream(Indices.where(read.length, j -> excused.get(read[j])))
+                .forEach(j -> states.sites().axis(0)[j] = Double.NaN);
         Points deviations = account.deviations();
         return runs.of(
                 states,
-                (j, k) -> Math.hypot(deviations.get(read[j], k), Math.sqrt(Math.max(0, plain.variances().get(read[j], k)))),
+                (j, k) -> Math.hypot(
+                        deviations.get(read[j], k),
+                        Math.sqrt(Math.max(0, plain.variances().get(read[j], k)))),
                 new BitSet(),
                 standstills);
     }

@@ -1,25 +1,24 @@
 package io.basin.field;
 
-import io.basin.field.estimate.Estimate;
-import io.basin.field.estimate.Forecasts;
-import io.basin.core.text.Wording;
-import io.basin.api.spi.RadialProfile;
-import java.util.List;
-import java.util.ArrayList;
-import io.basin.field.estimate.OrderChoice;
 import io.basin.api.Vector;
-import io.basin.core.stage.NoRegionException;
-import io.basin.field.sample.Samples;
-import io.basin.field.estimate.Estimator;
-import io.basin.field.estimate.Differentiator;
-import io.basin.core.data.Recording;
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
-import io.basin.core.space.State;
-import java.util.Optional;
-import io.basin.core.claim.Cause;
+import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Work;
+import io.basin.core.claim.Cause;
+import io.basin.core.data.Recording;
 import io.basin.core.space.Scaling;
+import io.basin.core.space.State;
+import io.basin.core.stage.NoRegionException;
+import io.basin.core.text.Wording;
+import io.basin.field.estimate.Differentiator;
+import io.basin.field.estimate.Estimate;
+import io.basin.field.estimate.Estimator;
+import io.basin.field.estimate.Forecasts;
+import io.basin.field.sample.Samples;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Refuses a log whose estimate shows that its columns are not the state of one system. */
 final class LogRefusals {
@@ -35,7 +34,8 @@ final class LogRefusals {
             Optional.of(plain.samples())
                     .filter(samples -> samples.size() > 0)
                     .flatMap(Samples::box)
-                    .ifPresent(box -> UndeclaredInputs.refuse(plain.recording(), plain.samples().scaled(Scaling.of(box)), Optional.empty()));
+                    .ifPresent(box -> UndeclaredInputs.refuse(
+                            plain.recording(), plain.samples().scaled(Scaling.of(box)), Optional.empty()));
         }
         if (!recording.isMap()) {
             Vector resolution = NoiseAccount.resolution(sketch);
@@ -46,19 +46,24 @@ final class LogRefusals {
         }
     }
 
-    /** Takes the sketch of all the columns, and that without the ones that are velocities. */
-    static void ofMissingStates(Recording recording, Estimate first, Estimate sketch, Estimator estimator) {
-        List<Integer> seen = OrderChoice.of(sketch, estimator);
+    /** Takes the sketch of all the columns, that without the ones that are velocities, and the orders that the latter's columns were seen to have. */
+    static void ofMissingStates(Recording recording, Estimate first, Estimate sketch, List<Integer> seen) {
         List<Integer> orders = new ArrayList<>(recording.orders());
         for (int c = 0; c < seen.size(); c++) {
             int column = first.variables().columnOf(sketch.variables().learned(c));
-            orders.set(column, orders.get(column) + seen.get(c) - sketch.variables().orders().get(c));
+            orders.set(
+                    column,
+                    orders.get(column)
+                            + seen.get(c)
+                            - sketch.variables().orders().get(c));
         }
         if (!orders.equals(recording.orders())) {
             List<String> names = State.names(recording.columns());
             String option = orders.stream().distinct().count() == 1
                     ? orders.get(0).toString()
-                    : IntStream.range(0, names.size()).mapToObj(c -> names.get(c) + "=" + orders.get(c)).collect(Collectors.joining(","));
+                    : IntStream.range(0, names.size())
+                            .mapToObj(c -> names.get(c) + "=" + orders.get(c))
+                            .collect(Collectors.joining(","));
             throw new NoRegionException(
                     Cause.MISSING_STATE,
                     "the log has more states than " + String.join(", ", State.names(recording.states()))
@@ -72,7 +77,8 @@ final class LogRefusals {
         if (disturbed > Estimator.MOST_DISTURBED) {
             throw new NoRegionException(
                     Cause.DISTURBED,
-                    Wording.percent(disturbed) + " of the log contradicts the rest, so the data are not of one autonomous system.");
+                    Wording.percent(disturbed)
+                            + " of the log contradicts the rest, so the data are not of one autonomous system.");
         }
         Recording recording = estimate.timeline().recording();
         // Random disturbances may move a map as far in one step as it moves by itself.
@@ -81,7 +87,8 @@ final class LogRefusals {
             if (forecasts.get(c).unexplained() > 1 - LEAST_FORETOLD) {
                 throw new NoRegionException(
                         Cause.MISSING_STATE,
-                        "the same states recur with different derivatives of \"" + recording.columns().get(c).name()
+                        "the same states recur with different derivatives of \""
+                                + recording.columns().get(c).name()
                                 + "\", as they do if the columns are not the whole state.");
             }
         }

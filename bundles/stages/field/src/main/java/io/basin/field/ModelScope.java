@@ -11,7 +11,6 @@ import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Sobol;
 import io.basin.core.text.Wording;
-import io.basin.field.sample.Samples;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
@@ -32,7 +31,7 @@ final class ModelScope {
 
     private final ModelData model;
     private final Points sites;
-private final double[] times;
+    private final double[] times;
     private final Optional<Box> box;
     private final BitSet known = new BitSet();
 
@@ -40,7 +39,7 @@ private final double[] times;
     ModelScope(ModelData model, LoggedPlant plant, RadialProfile kernel, Points sites, double[] times, Work work) {
         this.model = model;
         this.sites = sites;
-this.times = times;
+        this.times = times;
         int d = model.states().size();
         Optional<Box> ofRegion = model.region().map(set -> set.shape().box());
         this.box = ofRegion.filter(any -> model.field() instanceof FieldModel.Fit)
@@ -78,10 +77,10 @@ this.times = times;
     }
 
     BitSet known() {
-return known;
-}
+        return known;
+    }
 
-/**
+    /**
      * Says why a run cannot be called compared, if it cannot. It may start beyond the model's scope, for up to half of
      * its samples. Once it has been in the region it must stay in scope, and it must end there.
      *
@@ -99,9 +98,7 @@ return known;
                     : Arrays.stream(beyond).filter(late).findFirst().orElseThrow();
             return Optional.of(beyond.length + " of " + members.length
                     + " samples have states or inputs of which the model says nothing, as at "
-                    + describe(model.scaling()
-                            .toUser(Vector.of(
-                                    model.states().size(), k -> sites.get(first, k))))
+                    + describe(model.scaling().toUser(Vector.of(model.states().size(), k -> sites.get(first, k))))
                     + (times.length > 0 ? " at time " + Wording.number(times[first]) : ""));
         }
         return last.filter(state -> enters.isPresent()

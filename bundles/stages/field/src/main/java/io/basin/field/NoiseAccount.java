@@ -1,10 +1,8 @@
 package io.basin.field;
 
-import io.basin.core.dynamics.InputSignal;
-import io.basin.field.estimate.NoiseModel;
-
 import io.basin.api.Vector;
 import io.basin.core.data.Recording;
+import io.basin.core.dynamics.InputSignal;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Points;
 import io.basin.core.space.State;
@@ -12,6 +10,7 @@ import io.basin.core.text.Remedy;
 import io.basin.core.text.Wording;
 import io.basin.field.estimate.Estimate;
 import io.basin.field.estimate.Interruptions;
+import io.basin.field.estimate.NoiseModel;
 import io.basin.field.estimate.PhaseVariables;
 import io.basin.field.estimate.Sensor;
 import io.basin.field.estimate.Timeline;
@@ -35,7 +34,7 @@ final class NoiseAccount {
     private final Recording recording;
     private final List<State> states;
     private final PhaseVariables variables;
-private final InputSignal signal;
+    private final InputSignal signal;
 
     /** How far the process noise has moved each scaled state at each instant, and how far typically. */
     private final Points spreads;
@@ -43,7 +42,7 @@ private final InputSignal signal;
     private final Vector spread;
 
     NoiseAccount(Estimate estimate, List<State> states, InputSignal signal) {
-this.signal = signal;
+        this.signal = signal;
         this.states = states;
         this.estimate = estimate;
         this.timeline = estimate.timeline();
@@ -58,7 +57,10 @@ this.signal = signal;
         NoiseModel noise = estimate.noise();
         return Vector.of(estimate.variables().states(), k -> {
             int c = estimate.variables().columnOf(k);
-            return Math.max(estimate.scales().step(c), Math.sqrt(noise.white().get(c) + (noise.hasMemory() ? noise.lasting().get(c) : 0)));
+            return Math.max(
+                    estimate.scales().step(c),
+                    Math.sqrt(noise.white().get(c)
+                            + (noise.hasMemory() ? noise.lasting().get(c) : 0)));
         });
     }
 
@@ -110,8 +112,7 @@ this.signal = signal;
                 .forEach(k -> sentences.add(
                         "The state " + states.get(variables.velocity(k)).name() + " is the derivative of "
                                 + states.get(k).name() + ", and is estimated from its rows."));
-        Vector resolution = resolution(estimate);
-        if (IntStream.range(0, spread.size()).anyMatch(k -> spread.get(k) > resolution.get(k))) {
+        if (isDisturbed()) {
             sentences.add("Random disturbances, or forces that the fit does not follow, move "
                     + IntStream.range(0, spread.size())
                             .mapToObj(k -> states.get(k).name() + " by about " + size(k, spread.get(k)))
@@ -121,9 +122,18 @@ this.signal = signal;
         if (!recording.hasSteadyInputs() && !recording.isMap()) {
             sentences.add("Between rows the inputs " + (signal.held() ? "are held" : "move smoothly")
                     + (signal.delay() > 0 ? ", and act with a delay of about " + time(signal.delay()) : "") + "."
-                    + (signal.longestDelay() > signal.delay() ? " The law is claimed with any delay up to " + time(signal.longestDelay()) + ", which the log cannot rule out." : ""));
+                    + (signal.longestDelay() > signal.delay()
+                            ? " The law is claimed with any delay up to " + time(signal.longestDelay())
+                                    + ", which the log cannot rule out."
+                            : ""));
         }
         return sentences;
+    }
+
+    /** Says whether the process noise typically moves a state by more than one row could show. */
+    boolean isDisturbed() {
+        Vector resolution = resolution(estimate);
+        return IntStream.range(0, spread.size()).anyMatch(k -> spread.get(k) > resolution.get(k));
     }
 
     private String growth(int column) {
@@ -145,9 +155,12 @@ this.signal = signal;
 
     /** Names what was left out, and a delay that a law acts through. */
     List<String> warnings() {
-        Optional<String> late = Optional.of("The law acts through a delay of about " + time(signal.delay()) + ". The claim is for a law that has already acted for that long.")
+        Optional<String> late = Optional.of("The law acts through a delay of about " + time(signal.delay())
+                        + ". The claim is for a law that has already acted for that long.")
                 .filter(any -> signal.delay() > 0 && signal.longestDelay() > signal.delay());
-        return Stream.concat(IntStream.range(0, variables.columns()).mapToObj(this::clipping), Stream.of(interruptions(), late))
+        return Stream.concat(
+                        IntStream.range(0, variables.columns()).mapToObj(this::clipping),
+                        Stream.of(interruptions(), late))
                 .flatMap(Optional::stream)
                 .toList();
     }

@@ -1,21 +1,20 @@
 package io.basin.field;
 
-import io.basin.core.stage.TrialStage;
-
-import io.basin.core.innovations.Innovations;
-
 import io.basin.api.Vector;
 import io.basin.core.dynamics.Anomaly;
+import io.basin.core.innovations.Innovations;
 import io.basin.core.numerics.Indices;
-import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
+import io.basin.core.stage.TrialStage;
 import io.basin.field.estimate.Estimate;
 import io.basin.field.estimate.Interruptions;
 import io.basin.field.estimate.Timeline;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -29,10 +28,10 @@ final class Onsets {
 
     private static final int LINKS = 4;
 
-/** What is over within a few readings may be a feature this narrow, so only passes as near speak against that, unless the log is often upset. */
+    /** What is over within a few readings may be a feature this narrow, so only passes as near speak against that, unless the log is often upset. */
     private static final double NARROWEST = 0.001;
 
-    /** It came from outside if the other passes through its place outnumber the disturbed ones by this factor. In a log that is often upset, one pass less will do. */
+    /** It came from outside if the other passes through its place outnumber the disturbed ones by this factor.  */
     private static final int OUTNUMBERED = 2;
 
     /** Wild readings at the ends of runs are taken for spikes if the sensor's other spikes would put so many there. */
@@ -57,32 +56,57 @@ final class Onsets {
 
     List<Anomaly> anomalies(Innovations innovations) {
         List<Onset> onsets = onsets();
-        boolean often = found.onsets().length + found.spikes().cardinality() > TrialStage.FEW;
-int d = states.dimension();
+        Map<Boolean, List<Onset>> outside =
+                onsets.stream().collect(Collectors.partitioningBy(onset -> isOutnumbered(onset, onsets)));
+        List<Onset> doubtful = outside.getOrDefault(false, List.of());
+        // Where most lasting disturbances are seen to come from outside, so did one that is alone at its place, and
+        // passed.
+        boolean handled = outside.getOrDefault(true, List.of()).stream()
+                        .filter(onset -> !onset.brief())
+                        .count()
+                > Math.max(1, doubtful.stream().filter(onset -> !onset.brief()).count());
+        BitSet passing = found.passing(timeline, 0);
+        return doubtful.stream()
+                .filter(onset ->
+                        !(handled && !onset.brief() && passing.get(onset.instant() + 1) && upset(onset, onsets) == 1))
+                .flatMap(onset -> places(onset.instant(), innovations))
+                .toList();
+    }
+
+    private double radius(int place) {
+        return Math.max(NEAR, timeline.recording().isMap() ? 0 : states.distance(place, place + 1));
+    }
+
+    private long upset(Onset onset, List<Onset> all) {
+        return all.stream()
+                .filter(other -> states.distance(other.instant(), onset.instant()) < radius(onset.instant()))
+                .count();
+    }
+
+    private boolean isOutnumbered(Onset onset, List<Onset> all) {
+        boolean seldom = found.onsets().length + found.spikes().cardinality() <= TrialStage.FEW;
+        return passes(onset.instant(), onset.brief() && seldom ? NARROWEST : radius(onset.instant()))
+                >= OUTNUMBERED * upset(onset, all);
+    }
+
+    /** A long step gets a chain of places, since one ball around it would reach far to its sides. */
+    private Stream<Anomaly> places(int place, Innovations innovations) {
+        int d = states.dimension();
         int m = sites.dimension();
-        return onsets.stream().flatMap(onset -> {
-            int place = onset.instant();
-            double radius = Math.max(NEAR, timeline.recording().isMap() ? 0 : states.distance(place, place + 1));
-            long upset = onsets.stream()
-                    .filter(other -> states.distance(other.instant(), place) < radius)
-                    .count();
-            
-if (Boolean.getBoolean("dbg")) System.err.println("O " + Vector.of(sites.point(place)) + " t " + timeline.time(place) + " brief " + onset.brief() + " upset " + upset + " passes " + passes(place, radius) + " of " + onsets.size()); //DBG
-if (passes(place, onset.brief() && !often ? NARROWEST : radius) >= OUTNUMBERED * upset - (often ? 1 : 0)) {
-                return Stream.empty();
-            }
-            // A long step gets a chain of places, since one ball around it would reach far to its sides.
-int links = timeline.recording().isMap() ? 0 : (int) Math.min(LINKS, states.distance(place, place + 1) / NEAR);
-return IntStream.rangeClosed(0, links)
- .mapToObj(link -> Vector.of(m, k -> sites.get(place, k) + (sites.get(place + 1, k) - sites.get(place, k)) * link / Math.max(1, links)))
- .map(centre -> innovations.widened(new Anomaly(
-   centre,
-   Vector.of(m, k -> k < d ? 1 / Math.max(NEAR, radius / (1 + links)) : 0),
-   Vector.of(m, k -> k < d ? Math.ulp(1.0) : 0),
-   Vector.of(new double[m]),
-   1,
-   Interruptions.WILD)).unresolved(Points.single(estimate.field().at(sites.point(place)))));
-}).toList();
+        int links = timeline.recording().isMap() ? 0 : (int) Math.min(LINKS, states.distance(place, place + 1) / NEAR);
+        Points flow = Points.single(estimate.field().at(sites.point(place)));
+        return IntStream.rangeClosed(0, links)
+                .mapToObj(link -> new Anomaly(
+                        Vector.of(
+                                m,
+                                k -> sites.get(place, k)
+                                        + (sites.get(place + 1, k) - sites.get(place, k)) * link / Math.max(1, links)),
+                        Vector.of(m, k -> k < d ? 1 / Math.max(NEAR, radius(place) / (1 + links)) : 0),
+                        Vector.of(m, k -> k < d ? Math.ulp(1.0) : 0),
+                        Vector.of(new double[m]),
+                        1,
+                        Interruptions.WILD))
+                .map(anomaly -> innovations.widened(anomaly).unresolved(flow));
     }
 
     /** At either end of a stretch, no readings on both sides tell a spike from a push. A lasting force at its start is a release. */

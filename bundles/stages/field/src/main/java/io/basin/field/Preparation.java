@@ -1,14 +1,13 @@
 package io.basin.field;
 
-import io.basin.field.estimate.Differentiator;
-import io.basin.api.spi.RadialProfile;
-
 import io.basin.api.Box;
+import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Work;
 import io.basin.core.data.Recording;
 import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
 import io.basin.core.stage.FieldSettings;
+import io.basin.field.estimate.Differentiator;
 import io.basin.field.sample.Samples;
 import java.util.Arrays;
 import java.util.Optional;
@@ -34,7 +33,7 @@ record Preparation(
         Excitation.ofColumns(whole);
         StateChecks.columns(whole);
         Sampled sampled = Sampled.of(whole, !settings.seeksRoles(), kernel, work);
-Recording recording = sampled.recording();
+        Recording recording = sampled.recording();
         Optional<Differentiator> differentiator = sampled.differentiator();
         Samples samples = sampled.samples();
         StateChecks.enough(samples, "");

@@ -1,13 +1,13 @@
 package io.basin.field;
 
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.KdTree;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.MatrixUtils;
-import io.basin.core.numerics.Points;
-import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.KdTree;
-import io.basin.core.numerics.Indices;
-import java.util.List;
-import java.util.Arrays;
 import org.hipparchus.linear.SingularValueDecomposition;
 
 /** Tells whether something is a function of the state, by how it differs between visits to one state. No form is assumed. */
@@ -47,17 +47,22 @@ final class Recurrences {
         if (others.length == 0) {
             return new Plane(sample, new int[] {sample}, new double[] {1});
         }
-        Points terms = Points.of(d + 1, others.length, (k, j) -> k == d ? 1 : states.get(others[j], k) - states.get(sample, k));
+        Points terms = Points.of(
+                d + 1, others.length, (k, j) -> k == d ? 1 : states.get(others[j], k) - states.get(sample, k));
         return new Plane(
                 sample,
                 others,
-                new SingularValueDecomposition(MatrixUtils.createRealMatrix(terms.axes())).getSolver().getInverse().getRow(d));
+                new SingularValueDecomposition(MatrixUtils.createRealMatrix(terms.axes()))
+                        .getSolver()
+                        .getInverse()
+                        .getRow(d));
     }
 
     /** Returns the size by which values miss the plane through those of other visits nearby. */
     double miss(double[] values) {
         return size(planes.stream()
-                .mapToDouble(plane -> values[plane.sample] - Loops.dot(plane.weights, Indices.select(values, plane.others)))
+                .mapToDouble(
+                        plane -> values[plane.sample] - Loops.dot(plane.weights, Indices.select(values, plane.others)))
                 .toArray());
     }
 

@@ -1,21 +1,20 @@
 package io.basin.field;
 
-import io.basin.core.dynamics.InputSignal;
-import io.basin.field.estimate.Differentiator;
-import io.basin.api.spi.RadialProfile;
-import java.util.Comparator;
-import java.util.Collections;
-
 import io.basin.api.Matrix;
+import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Work;
 import io.basin.core.claim.Cause;
 import io.basin.core.data.Recording;
+import io.basin.core.dynamics.InputSignal;
 import io.basin.core.numerics.Indices;
 import io.basin.core.space.Scaling;
 import io.basin.core.stage.NoRegionException;
+import io.basin.field.estimate.Differentiator;
 import io.basin.field.sample.Samples;
 import io.basin.field.sample.Standstills;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -32,7 +31,11 @@ record Sampled(Recording recording, Samples samples, Optional<Differentiator> di
     /** Takes whether a pair that only repeats the one before counts again. The kernel is not used. */
     static Sampled of(Recording whole, boolean repeats, RadialProfile kernel, Work work) {
         if (whole.hasDerivatives()) {
-            Recording pairs = repeats ? whole : whole.with(whole.stretches().stream().map(Sampled::withoutRepeats).toList());
+            Recording pairs = repeats
+                    ? whole
+                    : whole.with(whole.stretches().stream()
+                            .map(Sampled::withoutRepeats)
+                            .toList());
             return new Sampled(pairs, Samples.measured(pairs), Optional.empty());
         }
         Recording rows = Standstills.shortened(whole);
@@ -41,8 +44,12 @@ record Sampled(Recording recording, Samples samples, Optional<Differentiator> di
             return new Sampled(steps, Samples.measured(steps), Optional.empty());
         }
         Differentiator differentiator = new Differentiator(rows, kernel, work);
-        List<Samples> ways = differentiator.samples(rows.hasSteadyInputs() ? List.of(InputSignal.HELD) : List.of(InputSignal.HELD, new InputSignal(false, 0)));
-        return new Sampled(rows, Collections.min(ways, Comparator.comparingDouble(Sampled::misfit)), Optional.of(differentiator));
+        List<Samples> ways = differentiator.samples(
+                rows.hasSteadyInputs()
+                        ? List.of(InputSignal.HELD)
+                        : List.of(InputSignal.HELD, new InputSignal(false, 0)));
+        return new Sampled(
+                rows, Collections.min(ways, Comparator.comparingDouble(Sampled::misfit)), Optional.of(differentiator));
     }
 
     /** Drops the pairs that only repeat the row before, as when a logger polls faster than the sensors read. */

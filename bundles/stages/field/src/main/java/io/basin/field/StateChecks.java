@@ -1,8 +1,7 @@
 package io.basin.field;
 
-import io.basin.api.Vector;
-
 import io.basin.api.Box;
+import io.basin.api.Vector;
 import io.basin.core.claim.Cause;
 import io.basin.core.data.Recording;
 import io.basin.core.numerics.Indices;
@@ -81,13 +80,15 @@ final class StateChecks {
      * @param noise that on the column of each state that has one
      */
     static void deterministic(Recording recording, Samples samples, Points residuals, Vector noise) {
-for (int k : samples.unknown()) {
+        for (int k : samples.unknown()) {
             // By precision, since a few samples in short stretches may have nearly all the noise.
             double[] precisions =
                     Arrays.stream(samples.variances().axis(k)).map(v -> 1 / v).toArray();
             double unexplained = sumOfSquares(residuals.axis(k), precisions)
                     / sumOfSquares(samples.values().axis(k), precisions);
-            double noiseShare = Math.pow(noise.stream().max().orElseThrow(), 2) * samples.size() / sumOfSquares(samples.values().axis(k), precisions);
+            double noiseShare = Math.pow(noise.stream().max().orElseThrow(), 2)
+                    * samples.size()
+                    / sumOfSquares(samples.values().axis(k), precisions);
             if (unexplained > 0.5 && unexplained > 25 * noiseShare) {
 
                 throw new NoRegionException(

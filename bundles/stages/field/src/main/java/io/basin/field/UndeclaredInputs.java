@@ -1,19 +1,19 @@
 package io.basin.field;
 
-import java.util.stream.IntStream;
-import io.basin.core.stage.NoRegionException;
-import io.basin.core.data.Recording;
-import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
-import io.basin.field.sample.RowIndex;
-import io.basin.core.numerics.Loops;
-import io.basin.field.sample.Samples;
-import io.basin.core.numerics.Indices;
-import io.basin.core.text.Wording;
 import io.basin.core.claim.Cause;
-import java.util.List;
+import io.basin.core.data.Recording;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Loops;
+import io.basin.core.stage.NoRegionException;
+import io.basin.core.text.Wording;
+import io.basin.field.sample.RowIndex;
+import io.basin.field.sample.Samples;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Refuses data in which a column is an input and was not named as one. An input is no function of the state: a column beside
@@ -55,16 +55,24 @@ final class UndeclaredInputs {
 
     /** Checks a log's rows for a state that steps, and so has no derivative. A coarse sensor also holds its value, but then moves by a small step. */
     static void refuseSteps(Recording log) {
-        List<DoubleSummaryStatistics> changes = IntStream.range(0, log.columns().size()).mapToObj(k -> changes(log, k)).toList();
-        long most = changes.stream().mapToLong(DoubleSummaryStatistics::getCount).max().orElseThrow();
+        List<DoubleSummaryStatistics> changes = IntStream.range(0, log.columns().size())
+                .mapToObj(k -> changes(log, k))
+                .toList();
+        long most = changes.stream()
+                .mapToLong(DoubleSummaryStatistics::getCount)
+                .max()
+                .orElseThrow();
         for (int k : Indices.where(changes.size(), column -> changes.get(column).getCount() < SELDOM * most)) {
-            DoubleSummaryStatistics values = log.stretches().stream().flatMapToDouble(stretch -> stretch.states().column(k).stream()).summaryStatistics();
+            DoubleSummaryStatistics values = log.stretches().stream()
+                    .flatMapToDouble(stretch -> stretch.states().column(k).stream())
+                    .summaryStatistics();
             double range = values.getMax() - values.getMin();
             boolean never = changes.get(k).getCount() == 0;
             if (range > 0 && (never || changes.get(k).getAverage() > STEP * range)) {
                 throw refusal(
                         log.columns().get(k).name(),
-                        "looks like an input: it holds its value" + (never ? " through each run" : " and then steps") + ", " + between(values) + ".");
+                        "looks like an input: it holds its value" + (never ? " through each run" : " and then steps")
+                                + ", " + between(values) + ".");
             }
         }
     }
@@ -117,12 +125,17 @@ final class UndeclaredInputs {
     /** If several states are free, or a velocity is, a force is missing, and the column is no input. */
     private void refuseStates(Recording recording, IntToDoubleFunction rowNoise) {
         int[] learned = samples.unknown();
-        int[] free = Arrays.stream(learned).filter(k -> isFree(k, rowNoise.applyAsDouble(k))).toArray();
+        int[] free = Arrays.stream(learned)
+                .filter(k -> isFree(k, rowNoise.applyAsDouble(k)))
+                .toArray();
         if (free.length == 1
                 && learned.length > 1
                 && !recording.hasHiddenStates()
                 && IntStream.range(0, samples.states())
-                        .noneMatch(k -> explained(samples.sites().axis(free[0]), samples.values().axis(k)) > COPY)) {
+                        .noneMatch(k -> explained(
+                                        samples.sites().axis(free[0]),
+                                        samples.values().axis(k))
+                                > COPY)) {
             throw refusal(
                     recording.states().get(free[0]).name(),
                     "looks like an input: the same states recur with different derivatives of it, and of no other.");
@@ -135,7 +148,10 @@ final class UndeclaredInputs {
         double miss = recurrences.miss(left);
         return recurrences.areFree(derivative)
                 && miss > Recurrences.size(left) / 3
-                && miss > BEYOND_NOISE * rowNoise * Math.sqrt(Recurrences.size(samples.variances().axis(state)));
+                && miss
+                        > BEYOND_NOISE
+                                * rowNoise
+                                * Math.sqrt(Recurrences.size(samples.variances().axis(state)));
     }
 
     /** Returns the square of the correlation. */

@@ -1,8 +1,5 @@
 package io.basin.field;
 
-import io.basin.core.dynamics.LearnedDynamics;
-import io.basin.core.stage.TrialStage;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -10,14 +7,15 @@ import io.basin.api.Matrix;
 import io.basin.api.Regularization;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
-import io.basin.core.data.KnownField;
 import io.basin.core.data.Recording;
+import io.basin.core.dynamics.LearnedDynamics;
 import io.basin.core.dynamics.Operating;
 import io.basin.core.kernel.KernelUse;
 import io.basin.core.space.State;
 import io.basin.core.stage.FieldSettings;
-import io.basin.learner.kernel.LowRankLearner;
+import io.basin.core.stage.TrialStage;
 import io.basin.kernel.wendland.WendlandKernel;
+import io.basin.learner.kernel.LowRankLearner;
 import io.basin.solver.ejml.EjmlSolver;
 import java.util.List;
 import java.util.Map;
@@ -69,7 +67,8 @@ class LogLearningTest {
                         Work.serial())
                 .fit();
         assertTrue(fit.views().get(0).areSteps(), "The fit was to smoothed derivatives.");
-        double[][] slope = new LearnedDynamics(fit.components(), kernel.profile()).jacobian(fit.space().scaling().toScaled(Vector.of(0, 0)).toArray());
+        double[][] slope = new LearnedDynamics(fit.components(), kernel.profile())
+                .jacobian(fit.space().scaling().toScaled(Vector.of(0, 0)).toArray());
         // Scaling changes neither trace nor determinant. The noise leaves each uncertain by some 0.01.
         assertEquals(-0.4, slope[0][0] + slope[1][1], 0.03);
         assertEquals(1, slope[0][0] * slope[1][1] - slope[0][1] * slope[1][0], 0.03);

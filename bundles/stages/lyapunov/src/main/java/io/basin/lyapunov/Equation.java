@@ -24,8 +24,8 @@ sealed interface Equation {
 
     Rate rate();
 
-/** Returns the same equation with another p. */
-Equation with(Rate other);
+    /** Returns the same equation with another p. */
+    Equation with(Rate other);
 
     /**
      * Returns those of some sites that suit the equation. Beside another equilibrium V and T need the slope p / ‖f‖,
@@ -67,12 +67,13 @@ Equation with(Rate other);
     record V(Rate rate, Vector centre, Polynomial trend) implements Equation {
         @Override
         public String kind() {
-            return "v"; }
+            return "v";
+        }
 
-@Override
-public Equation with(Rate other) {
-return new V(other, centre, trend);
-}
+        @Override
+        public Equation with(Rate other) {
+            return new V(other, centre, trend);
+        }
 
         @Override
         public Condition condition(Site site, double slack) {
@@ -110,12 +111,13 @@ return new V(other, centre, trend);
     record T(Rate rate, Matrix surface) implements Equation {
         @Override
         public String kind() {
-            return "t"; }
+            return "t";
+        }
 
-@Override
-public Equation with(Rate other) {
-return new T(other, surface);
-}
+        @Override
+        public Equation with(Rate other) {
+            return new T(other, surface);
+        }
 
         @Override
         public Condition condition(Site site, double slack) {
@@ -147,12 +149,13 @@ return new T(other, surface);
     record Zubov(Rate rate, Vector centre, double alpha) implements Equation {
         @Override
         public String kind() {
-            return "zubov"; }
+            return "zubov";
+        }
 
-@Override
-public Equation with(Rate other) {
-return new Zubov(other, centre, alpha);
-}
+        @Override
+        public Equation with(Rate other) {
+            return new Zubov(other, centre, alpha);
+        }
 
         /** W is bounded, so every site suits it. */
         @Override

@@ -93,9 +93,8 @@ final class InequalitySearch {
 
         for (Optional<Attempt> next = Optional.of(first); next.isPresent(); next = solve()) {
             Attempt last = next.get();
-            
-if (Boolean.getBoolean("dbg")) System.err.printf("R %d merit %.4f level %.4f beta %.2f sites %d viol %s%n", exchange.round().number(), last.merit(), last.assessment().level(), last.assessment().beta(), last.plan().sites().size(), last.assessment().violations().stream().filter(v -> v.low() < last.assessment().level()).reduce((a, b) -> b).map(v -> v.state() + "" + v.cause() + v.low()).orElse("")); //DBG
-boolean idle = !(last.merit() > GAIN * best.merit());
+
+            boolean idle = !(last.merit() > GAIN * best.merit());
             best = last.merit() > best.merit() ? last : best;
             ZubovInequality.Round round = exchange.round();
             double done = (round.number() + 1.0) / MOST_ROUNDS;

@@ -131,20 +131,24 @@ final class LyapunovSearch implements LyapunovStage.Search {
         inequality = inequality(attempts, spacing);
         Optional<Attempt> first = inequality.flatMap(InequalitySearch::first);
         inequality = inequality.filter(search -> first.isPresent());
-if (first.isEmpty()) {
- return Optional.of(candidate(weighted(Refinement.improve(best.get(), basin, builder, spacing, MOST_SITES[size]))));
-}
-// Where none has a region, the last is the smoothest.
-Attempt solution = weighted(best.filter(attempt -> attempt.merit() > 0).orElse(attempts.get(attempts.size() - 1)));
-reserve = Optional.of(solution).filter(attempt -> !attempt.equals(first.get()));
-return first.map(this::candidate);
-}
+        if (first.isEmpty()) {
+            return Optional.of(
+                    candidate(weighted(Refinement.improve(best.get(), basin, builder, spacing, MOST_SITES[size]))));
+        }
+        // Where none has a region, the last is the smoothest.
+        Attempt solution =
+                weighted(best.filter(attempt -> attempt.merit() > 0).orElse(attempts.get(attempts.size() - 1)));
+        reserve = Optional.of(solution).filter(attempt -> !attempt.equals(first.get()));
+        return first.map(this::candidate);
+    }
 
-private Attempt weighted(Attempt solution) {
- return solution.assessment().beta() > 0 && settings.decrease().isEmpty() ? NoiseWeighting.improve(solution, problem, builder, work) : solution;
-}
+    private Attempt weighted(Attempt solution) {
+        return solution.assessment().beta() > 0 && settings.decrease().isEmpty()
+                ? NoiseWeighting.improve(solution, problem, builder, work)
+                : solution;
+    }
 
-/**
+    /**
      * The inequality begins anew, with the p that grows least. If that p gave far less than another, as weak damping makes it do,
      * few functions fall at all and smoothness alone will not find one. The other's solution is then corrected.
      */

@@ -1,15 +1,13 @@
 package io.basin.lyapunov;
 
+import io.basin.api.Vector;
+import io.basin.api.spi.Work;
+import io.basin.core.dynamics.DecreaseCondition;
+import io.basin.core.dynamics.OrbitalDerivative;
+import io.basin.core.stage.LyapunovProblem;
 import java.util.HashMap;
 import java.util.Map;
-import io.basin.api.Vector;
-
 import java.util.Optional;
-import io.basin.core.stage.LyapunovProblem;
-import io.basin.core.dynamics.OrbitalDerivative;
-import io.basin.core.dynamics.DecreaseCondition;
-import io.basin.core.numerics.Points;
-import io.basin.api.spi.Work;
 
 /**
  * Solves an equation again, with a p that is largest where the field's error along ∇V is. With weak damping, V can fall only so
@@ -27,28 +25,34 @@ final class NoiseWeighting {
     private NoiseWeighting() {}
 
     /** Returns the best of a solution and its successors, for as long as they gain or none has a region. */
-static Attempt improve(Attempt start, LyapunovProblem problem, FunctionBuilder builder, Work work) {
-Attempt.Plan plan = start.plan();
-Rate even = plan.equation().rate();
-DecreaseCondition sites = DecreaseCondition.at(Site.points(plan.sites(), problem.rest().size()), problem.field().dynamics(), work);
-Attempt last = start;
-for (int round = 0; round < MOST_ROUNDS; round++) {
- OrbitalDerivative derivative = sites.of(last.function(), work);
- Map<Vector, Double> rates = new HashMap<>();
- for (int i = 0; i < sites.size(); i++) {
-  double[] x = sites.states().point(i);
-  double fall = -derivative.rise(i, 0);
-  double share = fall > 0 ? Math.min(MOST, last.assessment().beta() * derivative.spread(i) / fall) : MOST;
-  rates.put(Vector.of(x), share * last.plan().equation().rate().p().applyAsDouble(x) + KEPT * even.p().applyAsDouble(x));
- }
- Rate rate = new Rate(even.name() + ", weighted by the noise", x -> rates.getOrDefault(Vector.of(x), 0.0));
- Optional<Attempt> next = builder.attempt(new Attempt.Plan(plan.equation().with(rate), plan.sites(), plan.radius()));
-if (Boolean.getBoolean("dbg")) System.err.println("N " + last.merit() + next.map(a -> a.merit() + " " + a.assessment().level())); //DBG
- if (next.isEmpty() || (last.merit() > 0 && !(next.get().merit() > last.merit()))) {
-  break;
- }
- last = next.get();
-}
-return last.merit() > 0 ? last : start;
-}
+    static Attempt improve(Attempt start, LyapunovProblem problem, FunctionBuilder builder, Work work) {
+        Attempt.Plan plan = start.plan();
+        Rate even = plan.equation().rate();
+        DecreaseCondition sites = DecreaseCondition.at(
+                Site.points(plan.sites(), problem.rest().size()),
+                problem.field().dynamics(),
+                work);
+        Attempt last = start;
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            OrbitalDerivative derivative = sites.of(last.function(), work);
+            Map<Vector, Double> rates = new HashMap<>();
+            for (int i = 0; i < sites.size(); i++) {
+                double[] x = sites.states().point(i);
+                double fall = -derivative.rise(i, 0);
+                double share = fall > 0 ? Math.min(MOST, last.assessment().beta() * derivative.spread(i) / fall) : MOST;
+                rates.put(
+                        Vector.of(x),
+                        share * last.plan().equation().rate().p().applyAsDouble(x)
+                                + KEPT * even.p().applyAsDouble(x));
+            }
+            Rate rate = new Rate(even.name() + ", weighted by the noise", x -> rates.getOrDefault(Vector.of(x), 0.0));
+            Optional<Attempt> next =
+                    builder.attempt(new Attempt.Plan(plan.equation().with(rate), plan.sites(), plan.radius()));
+            if (next.isEmpty() || (last.merit() > 0 && !(next.get().merit() > last.merit()))) {
+                break;
+            }
+            last = next.get();
+        }
+        return last.merit() > 0 ? last : start;
+    }
 }

@@ -1,7 +1,5 @@
 package io.basin.region;
 
-import java.util.function.Predicate;
-
 import io.basin.api.LimitingCause;
 import io.basin.api.Membership;
 import io.basin.api.Vector;
@@ -32,13 +30,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Proposes a function's region to a verifier, and tries what that passes against the data. */
 final class CheckedRegion implements RegionStage.Checked {
     private static final int MOST_PROPOSALS = 30;
     private static final int CORE_TRAJECTORIES = 64;
-private static final int MOST_STEPS = 1000;
+    private static final int MOST_STEPS = 1000;
 
     /** The noise limits a region that would be this much larger without it. */
     private static final double NOISE_LIMITED = 1.02;
@@ -233,7 +232,9 @@ private static final int MOST_STEPS = 1000;
         if (!problem.data.isExact() && returnsFromBeyondTheData(limit.state(), band)) {
             return limit.because(LimitingCause.DATA, Optional.empty());
         }
-        boolean noise = !problem.data.isExact() && limit.cause() == LimitingCause.NOISE && search.bandAt(0).map(b -> search.ranks.volume(b.level())).orElse(0.0)
+        boolean noise = !problem.data.isExact()
+                && limit.cause() == LimitingCause.NOISE
+                && search.bandAt(0).map(b -> search.ranks.volume(b.level())).orElse(0.0)
                         > NOISE_LIMITED * search.ranks.volume(band.level());
         return limit.because(noise ? LimitingCause.NOISE : LimitingCause.FLOW, Optional.empty());
     }
@@ -243,19 +244,24 @@ private static final int MOST_STEPS = 1000;
      * shaped to end there for want of data, and not by the flow.
      */
     private boolean returnsFromBeyondTheData(Vector edge, LevelRange band) {
-        double[] start = Vector.of(edge.size(), k -> edge.get(k) + TOUCHING * (edge.get(k) - problem.rest[k])).toArray();
-        Predicate<double[]> known = x -> problem.box.contains(x) && problem.data.support().allows(problem.rest, x);
+        double[] start = Vector.of(edge.size(), k -> edge.get(k) + TOUCHING * (edge.get(k) - problem.rest[k]))
+                .toArray();
+        Predicate<double[]> known =
+                x -> problem.box.contains(x) && problem.data.support().allows(problem.rest, x);
         boolean[] strayed = {!known.test(start)};
         boolean[] returned = {false};
-        problem.field.motion(problem.field, problem.box, TOUCHING).follow(
-                Points.single(start),
-                MOST_STEPS,
-                (any, from, to, duration) -> {
-                    strayed[0] |= !known.test(to);
-                    returned[0] = problem.box.contains(to) && search.at(Vector.of(to), false).high() <= band.level();
-                    return !returned[0] && problem.distanceToRest(to) < 1;
-                },
-                problem.work);
+        problem.field
+                .motion(problem.field, problem.box, TOUCHING)
+                .follow(
+                        Points.single(start),
+                        MOST_STEPS,
+                        (any, from, to, duration) -> {
+                            strayed[0] |= !known.test(to);
+                            returned[0] = problem.box.contains(to)
+                                    && search.at(Vector.of(to), false).high() <= band.level();
+                            return !returned[0] && problem.distanceToRest(to) < 1;
+                        },
+                        problem.work);
         return strayed[0] && returned[0];
     }
 }

@@ -1,7 +1,5 @@
 package io.basin.region;
 
-import io.basin.core.stage.TrialStage;
-
 import io.basin.api.Vector;
 import io.basin.core.claim.Region;
 import io.basin.core.data.Measurements;
@@ -16,10 +14,10 @@ import io.basin.core.numerics.KdTree;
 import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Windows;
 import io.basin.core.space.Scaling;
+import io.basin.core.stage.TrialStage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Residuals along ∇V, at the samples that a region holds, in rising order of level. */
 final class LevelResiduals {
@@ -100,8 +98,10 @@ final class LevelResiduals {
     /** Returns the shells between two levels in which the residuals stand out, and at their peak would take all of V's fall. */
     List<Objection> shells(double core) {
         int[] order = Indices.where(levels.length, j -> levels[j] > core);
-        double threshold = Gaussian.exceeded(TrialStage.FALSE_ALARM / Windows.independent(order.length + 1) / search.problem.data.measurements().residuals().size());
-double[] rise = Windows.runningSums(Indices.select(rises, order));
+        double threshold = Gaussian.exceeded(TrialStage.FALSE_ALARM
+                / Windows.independent(order.length + 1)
+                / search.problem.data.measurements().residuals().size());
+        double[] rise = Windows.runningSums(Indices.select(rises, order));
         double[] fall = Windows.runningSums(Indices.select(falls, order));
         return Windows.standingOut(
                         order.length,
@@ -122,7 +122,8 @@ double[] rise = Windows.runningSums(Indices.select(rises, order));
                                     + search.problem.data.space().describe(state)
                                     + ", move towards rest more slowly than the fitted field, or away from it, by "
                                     + Math.round(window.excess() + threshold) + " standard deviations");
-}).toList();
+                })
+                .toList();
     }
 
     /** Returns the narrowest feature that enough samples would see at a typical place below a level, and its least height. */

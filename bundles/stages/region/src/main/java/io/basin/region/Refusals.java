@@ -1,16 +1,7 @@
 package io.basin.region;
 
-import java.util.OptionalInt;
-import io.basin.api.Equilibrium;
-import java.util.stream.IntStream;
-import io.basin.core.numerics.Points;
-import io.basin.core.numerics.Boxes;
-import io.basin.core.numerics.Loops;
-
-import io.basin.core.text.Wording;
-import io.basin.core.dynamics.InputSignal;
-
 import io.basin.api.Box;
+import io.basin.api.Equilibrium;
 import io.basin.api.LimitingCause;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
@@ -19,18 +10,25 @@ import io.basin.core.claim.Refusal;
 import io.basin.core.claim.Violation;
 import io.basin.core.data.KnownField;
 import io.basin.core.dynamics.Dynamics;
+import io.basin.core.dynamics.InputSignal;
 import io.basin.core.dynamics.RestPoint;
 import io.basin.core.dynamics.Variants;
 import io.basin.core.levels.LevelRange;
 import io.basin.core.levels.LevelSetSearch;
 import io.basin.core.levels.Readings;
 import io.basin.core.levels.RegionProblem;
+import io.basin.core.numerics.Boxes;
 import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
+import io.basin.core.text.Wording;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Says why the check of a function left no region. */
@@ -144,7 +142,8 @@ final class Refusals {
                 .flatMap(band -> new RunVerdict(search, band).refusal())
                 .or(() ->
                         problem.data.measurements().change().map(change -> new Refusal(Cause.CHANGED, changed(change))))
-                .or(this::ofDelay).or(() -> crowding(LimitingCause.DATA).map(f -> at(Cause.GAP, f, "the data leave a gap")))
+                .or(this::ofDelay)
+                .or(() -> crowding(LimitingCause.DATA).map(f -> at(Cause.GAP, f, "the data leave a gap")))
                 .or(() -> crowding(LimitingCause.WALL)
                         .map(f -> at(Cause.WALL, f, "the flow is not shown to enter the domain")))
                 .or(() -> anomalies.stream()
@@ -158,11 +157,16 @@ final class Refusals {
 
     /** Its subject is the factor by which the field's error would have to fall, if one up to 16 would do. */
     private Refusal ofNoise() {
-        OptionalInt factor = IntStream.of(2, 4, 8, 16).filter(each -> search.bandAt(search.beta / each).isPresent()).findFirst();
+        OptionalInt factor = IntStream.of(2, 4, 8, 16)
+                .filter(each -> search.bandAt(search.beta / each).isPresent())
+                .findFirst();
         return new Refusal(
                 Cause.NOISE,
                 subject + " is stable in the learned field (" + problem.data.eigenvalues(problem.equilibrium)
-                        + "), but the data are too noisy or too few to show that states around it come back." + uncertainRest(),
+                        + "), but the data are too noisy or too few to show that states around it come back."
+                        + (problem.data.measurements().disturbed()
+                                ? " What the fit leaves is mostly not the sensors' noise, but random disturbances or a force that is too sharp for it, such as a saturation."
+                                : uncertainRest()),
                 Optional.empty(),
                 false,
                 factor.isPresent() ? Integer.toString(factor.getAsInt()) : "");
@@ -170,7 +174,8 @@ final class Refusals {
 
     /** Returns a sentence on the error of the field at rest itself, if that alone outweighs the damping all over the box. */
     private String uncertainRest() {
-        double error = Loops.norm(problem.field.deviations(Points.single(problem.rest)).point(0));
+        double error =
+                Loops.norm(problem.field.deviations(Points.single(problem.rest)).point(0));
         Equilibrium.Eigenvalue slowest = problem.equilibrium.eigenvalues().get(0);
         double halfWidth = Boxes.diameter(problem.box) / 2 / Math.sqrt(problem.dimension());
         return search.beta * error > -slowest.real() * halfWidth && slowest.imaginary() > -slowest.real()
@@ -183,7 +188,9 @@ final class Refusals {
         return Optional.of(new Refusal(
                         Cause.DELAY,
                         "the inputs act with a delay of about " + Wording.estimate(signal.delay()) + " "
-                                + (problem.data.space().timeUnit().isEmpty() ? "units of time" : problem.data.space().timeUnit())
+                                + (problem.data.space().timeUnit().isEmpty()
+                                        ? "units of time"
+                                        : problem.data.space().timeUnit())
                                 + ", and with that the law is not shown to bring states back to " + subject + "."))
                 .filter(any -> signal.delay() > 0 && signal.longestDelay() > signal.delay());
     }

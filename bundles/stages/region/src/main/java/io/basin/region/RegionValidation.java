@@ -14,6 +14,7 @@ import io.basin.core.levels.Readings;
 import io.basin.core.levels.RegionProblem;
 import io.basin.core.numerics.Boxes;
 import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,8 +36,13 @@ import java.util.stream.Stream;
  */
 final class RegionValidation {
 
-    /** So many samples for each state lie all around rest. */
+    /** Where the fit is seen to be wrong, so many samples or runs for each state must show that V falls. */
     private static final int VOUCHING = 4;
+
+    /** An anomaly's peak is taken to be at most this many times its standard deviation. */
+    private static final double UNDERRATED = 10;
+
+    private static final int MOST_HALVINGS = 4;
 
     private final LevelSetSearch search;
     private final RegionProblem problem;
@@ -186,22 +192,48 @@ final class RegionValidation {
         }
         String clause = problem.data.describe(held.get(0));
         double level = held.stream()
-                .mapToDouble(anomaly -> levelAround(anomaly.centre(), anomaly.radii()))
+                .mapToDouble(anomaly -> levelAround(anomaly.centre(), reach(anomaly)))
                 .max()
                 .orElseThrow();
         widenCore(search.ranks.scaled(level, Objection.CLEARANCE), Optional.of(clause));
         clauses.add(clause + ", so the system may rest or circle there, inside the core");
     }
 
-    /** Returns the level that holds the states one step from a centre, along each state and either way. */
-    private double levelAround(Vector centre, Vector steps) {
+    /** Returns an anomaly's radii, halved for as long as V still falls halfway out under a force many times as strong as was seen. */
+    private Vector reach(Anomaly anomaly) {
+        Vector radii = anomaly.radii();
+        double[] force = anomaly.deviation().toArray();
+        for (int halvings = 0; halvings < MOST_HALVINGS; halvings++) {
+            Vector half = Vector.of(radii.stream().map(radius -> radius / 2).toArray());
+            Readings readings = problem.read(search.function, around(anomaly.centre(), half));
+            if (IntStream.range(0, readings.size()).anyMatch(i -> {
+                double[] gradient = Arrays.stream(readings.derivative().gradientAhead(i))
+                        .map(Math::abs)
+                        .toArray();
+                return readings.rise(i, 0) + UNDERRATED * Loops.dot(gradient, force) >= 0;
+            })) {
+                break;
+            }
+            radii = half;
+        }
+        return radii;
+    }
+
+    /** Returns the states one step from a centre, along each state and either way. */
+    private Points around(Vector centre, Vector steps) {
         int d = problem.dimension();
-        Points states = Points.of(
+        return Points.of(
                 2 * d,
                 d,
                 (i, k) -> Boxes.clamp(
                         problem.box, k, centre.get(k) + (i / 2 != k ? 0 : i % 2 == 0 ? -1 : 1) * steps.get(k)));
-        return Arrays.stream(search.function.values(states)).max().orElseThrow();
+    }
+
+    /** Returns the level that holds those states. */
+    private double levelAround(Vector centre, Vector steps) {
+        return Arrays.stream(search.function.values(around(centre, steps)))
+                .max()
+                .orElseThrow();
     }
 
     /** Takes a clause on the data that have already cut the region down, if any have. */

@@ -303,7 +303,9 @@ class RegionFinderTest {
                 new KnownField.Shown(sites, sites),
                 new DataSupport(sites, new int[0], box),
                 Measurements.none(2),
-                List.of(), Optional.empty(), new KnownField.Figures(0, 0, 0, 0, 0, "uniform", Optional.empty(), List.of()),
+                List.of(),
+                Optional.empty(),
+                new KnownField.Figures(0, 0, 0, 0, 0, "uniform", Optional.empty(), List.of()),
                 List.of());
     }
 }

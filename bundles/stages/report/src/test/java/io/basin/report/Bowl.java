@@ -52,7 +52,7 @@ final class Bowl {
 
     /** Returns the report's files. */
     static Map<String, String> files(List<State> states, int samples, AnalysisRequest request, String text) {
-        return files(states, field(states, samples, List.of(), List.of()), request, text);
+        return files(states, field(states, samples, List.of()), request, text);
     }
 
     static Map<String, String> files(List<State> states, KnownField field, AnalysisRequest request, String text) {
@@ -111,7 +111,7 @@ final class Bowl {
         return new Region.Size(0.1, Vector.of(d, k -> -up.get(k)), up, up, up, up);
     }
 
-    static KnownField field(List<State> states, int samples, List<Anomaly> anomalies, List<KnownField.Track> tracks) {
+    static KnownField field(List<State> states, int samples, List<Anomaly> anomalies) {
         int d = states.size();
         Box box = KnownSystem.centred(Vector.of(d, k -> 1).toArray());
         Random random = new Random(1);
@@ -146,7 +146,8 @@ final class Bowl {
                 KnownField.Shown.of(Points.of(sites), Points.of(derivatives)),
                 new DataSupport(few, new int[0], box),
                 Measurements.none(d),
-                tracks,
+                List.of(),
+                Optional.empty(),
                 new KnownField.Figures(0, 0, 0, 0, 0, "uniform", Optional.empty(), List.of()),
                 List.of());
     }

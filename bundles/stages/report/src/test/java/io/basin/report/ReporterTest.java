@@ -5,12 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.abort;
 
 import io.basin.api.AnalysisRequest;
-import io.basin.api.Matrix;
 import io.basin.api.Table;
 import io.basin.api.Vector;
-import io.basin.core.data.KnownField;
 import io.basin.core.dynamics.Anomaly;
-import io.basin.core.space.Angle;
 import io.basin.core.space.State;
 import io.basin.fixtures.Browser;
 import java.io.ByteArrayInputStream;
@@ -156,8 +153,7 @@ class ReporterTest {
         List<Anomaly> anomalies = Stream.of(0.3, 0.6)
                 .map(x3 -> new Anomaly(Vector.of(0.2, 0, x3), Vector.of(2, 2, 2), ones, ones, 9, 8))
                 .toList();
-        List<String> said =
-                browse(Bowl.files(states(3), Bowl.field(states(3), 100, anomalies, List.of()), REQUEST, "text"), """
+        List<String> said = browse(Bowl.files(states(3), Bowl.field(states(3), 100, anomalies), REQUEST, "text"), """
             say(document.body.textContent.includes("It found 2 such places"));
             const [mark] = shown(".area [stroke='#8f3d6b']");
             say(mark.getBBox().width / mark.closest("svg.figure").querySelector(".area").getAttribute("width"));

@@ -1,12 +1,12 @@
 package io.basin.trial;
 
-import io.basin.core.numerics.Gaussian;
-import java.util.Arrays;
-import io.basin.core.numerics.Points;
 import io.basin.core.innovations.Innovations;
-import java.util.List;
-import java.util.LinkedHashMap;
+import io.basin.core.numerics.Gaussian;
 import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Points;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -18,8 +18,8 @@ final class Cells {
     private final long[] keys;
     private final Map<Long, double[]> sums = new LinkedHashMap<>();
     private final int columns;
-private final int terms;
-private int passes;
+    private final int terms;
+    private int passes;
 
     /**
      * Some instants in one cell.
@@ -36,7 +36,15 @@ private int passes;
      * @param offset the share of a side by which the grid is moved
      * @param slopes along how many axes the scores' first moments count too
      */
-    Cells(Innovations data, int[] known, Points places, Points scores, Points spreads, double side, double offset, int slopes) {
+    Cells(
+            Innovations data,
+            int[] known,
+            Points places,
+            Points scores,
+            Points spreads,
+            double side,
+            double offset,
+            int slopes) {
         this.columns = scores.dimension();
         this.terms = 1 + slopes;
         this.known = known;
@@ -47,7 +55,7 @@ private int passes;
             }
         }
         double[] factors = new double[keys.length];
-for (int from = 0, to = 0; from < keys.length; from = to, passes++) {
+        for (int from = 0, to = 0; from < keys.length; from = to, passes++) {
             do {
                 to++;
             } while (to < keys.length && keys[to] == keys[from] && data.follows(known[to]));
@@ -80,17 +88,21 @@ for (int from = 0, to = 0; from < keys.length; from = to, passes++) {
     }
 
     /** Returns so many of the cells that stand out most, with their first moments or without. */
-List<Cell> best(int count, boolean sloped) {
-int used = columns * (sloped ? terms : 1);
+    List<Cell> best(int count, boolean sloped) {
+        int used = columns * (sloped ? terms : 1);
         List<Long> all = List.copyOf(sums.keySet());
-        double[] squares = sums.values().stream().mapToDouble(own -> -squares(own, used)).toArray();
+        double[] squares =
+                sums.values().stream().mapToDouble(own -> -squares(own, used)).toArray();
         return Arrays.stream(Indices.order(squares))
                 .limit(count)
                 .mapToObj(cell -> {
                     long key = all.get(cell);
                     return new Cell(
-                            Arrays.stream(Indices.where(keys.length, j -> keys[j] == key)).map(j -> known[j]).toArray(),
-                            Gaussian.ofChiSquared(-squares[cell], used), sloped);
+                            Arrays.stream(Indices.where(keys.length, j -> keys[j] == key))
+                                    .map(j -> known[j])
+                                    .toArray(),
+                            Gaussian.ofChiSquared(-squares[cell], used),
+                            sloped);
                 })
                 .toList();
     }

@@ -1,21 +1,21 @@
 package io.basin.trial;
 
-import io.basin.core.numerics.Loops;
-import io.basin.core.levels.RegionProblem;
-import io.basin.api.Vector;
 import io.basin.api.Matrix;
-import io.basin.core.dynamics.RestPoint;
-import java.util.Arrays;
-import io.basin.core.space.StateSpace;
-import io.basin.core.numerics.Points;
+import io.basin.api.Vector;
 import io.basin.core.dynamics.Dynamics;
-import io.basin.core.innovations.Innovations;
 import io.basin.core.dynamics.Linearisation;
+import io.basin.core.dynamics.RestPoint;
+import io.basin.core.innovations.Innovations;
+import io.basin.core.levels.RegionProblem;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
+import io.basin.core.space.StateSpace;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.List;
-import java.util.ArrayList;
-import io.basin.core.numerics.Indices;
 
 /**
  * The levels of √(xᵀ P x) around a stable rest, as some sites lie among them.
@@ -39,18 +39,25 @@ record Ellipsoids(Vector radii, Points normals) {
             return List.of();
         }
         int[] known = data.known();
-        int[] order = Indices.order(Arrays.stream(known).mapToDouble(i -> Loops.norm(data.rates().point(i))).toArray());
+        int[] order = Indices.order(Arrays.stream(known)
+                .mapToDouble(i -> Loops.norm(data.rates().point(i)))
+                .toArray());
         List<RestPoint> rests = new ArrayList<>();
         for (int rank : Indices.spread((int) Math.ceil(SLOWEST * known.length), STARTS)) {
             double[] start = data.sites().point(known[order[rank]]);
             RestPoint.of(start, field.jacobian(start), 0, space.box(), map)
                     .under(field, space)
                     .filter(RestPoint::isStable)
-                    .filter(rest -> rests.stream().allMatch(other -> space.distance(other.state().toArray(), rest.state().toArray()) > RegionProblem.RESOLUTION))
+                    .filter(rest -> rests.stream()
+                            .allMatch(other -> space.distance(
+                                            other.state().toArray(),
+                                            rest.state().toArray())
+                                    > RegionProblem.RESOLUTION))
                     .ifPresent(rests::add);
         }
         return rests.stream()
-                .flatMap(rest -> Stream.of(Linearisation.lyapunovMatrix(rest), Matrix.of(d, d, (k, l) -> k == l ? 1 : 0))
+                .flatMap(rest -> Stream.of(
+                                Linearisation.lyapunovMatrix(rest), Matrix.of(d, d, (k, l) -> k == l ? 1 : 0))
                         .map(form -> of(data.sites(), rest.state(), form)))
                 .toList();
     }
@@ -58,12 +65,15 @@ record Ellipsoids(Vector radii, Points normals) {
     /** The form is scaled to a mean diagonal of 1, so that a level is about a distance. */
     private static Ellipsoids of(Points sites, Vector rest, Matrix form) {
         int d = rest.size();
-        double size = IntStream.range(0, d).mapToDouble(k -> form.get(k, k)).average().orElseThrow();
+        double size =
+                IntStream.range(0, d).mapToDouble(k -> form.get(k, k)).average().orElseThrow();
         Points offsets = Points.of(sites.size(), d, (i, k) -> sites.get(i, k) - rest.get(k));
         Points gradients = Points.byAxis(Loops.combine(form.toColumnArrays(), offsets.axes(), sites.size()));
         Vector lengths = Vector.of(sites.size(), i -> Loops.norm(gradients.point(i)) + Double.MIN_NORMAL);
         return new Ellipsoids(
-                Vector.of(sites.size(), i -> Math.sqrt(Math.max(0, Loops.dot(offsets.point(i), gradients.point(i))) / size)),
+                Vector.of(
+                        sites.size(),
+                        i -> Math.sqrt(Math.max(0, Loops.dot(offsets.point(i), gradients.point(i))) / size)),
                 Points.of(sites.size(), d, (i, k) -> gradients.get(i, k) / lengths.get(i)));
     }
 }

@@ -1,13 +1,13 @@
 package io.basin.trial;
 
 import io.basin.api.Vector;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import io.basin.core.numerics.Points;
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.innovations.Innovations;
-import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A shape that stands out.
@@ -26,7 +26,9 @@ record Finding(Shape shape, Vector amplitudes, double score) {
 
     /** Returns an even share of some instants. */
     static int[] some(int[] instants) {
-        return Arrays.stream(Indices.spread(instants.length, MOST_INSTANTS)).map(j -> instants[j]).toArray();
+        return Arrays.stream(Indices.spread(instants.length, MOST_INSTANTS))
+                .map(j -> instants[j])
+                .toArray();
     }
 
     /** Returns what it adds to the derivative of each state, at some instants. */
@@ -54,11 +56,14 @@ record Finding(Shape shape, Vector amplitudes, double score) {
         double least = share * speed(data.rates().select(instants));
         return IntStream.range(0, instants.length)
                 .anyMatch(i -> Loops.norm(change.point(i)) > least
-                        && data.components().stream().anyMatch(k -> reach * Math.abs(change.get(i, k)) > deviations * own.get(i, k)));
+                        && data.components().stream()
+                                .anyMatch(k -> reach * Math.abs(change.get(i, k)) > deviations * own.get(i, k)));
     }
 
     /** Returns the root mean square length of some vectors. */
     static double speed(Points rates) {
-        return Math.sqrt(Arrays.stream(rates.axes()).mapToDouble(row -> Loops.dot(row, row) / row.length).sum());
+        return Math.sqrt(Arrays.stream(rates.axes())
+                .mapToDouble(row -> Loops.dot(row, row) / row.length)
+                .sum());
     }
 }

@@ -1,32 +1,31 @@
 package io.basin.trial;
 
 import io.basin.api.Matrix;
-
-import java.util.HashMap;
-import java.util.Arrays;
-import io.basin.core.stage.TrialStage;
-import io.basin.core.numerics.Points;
-import io.basin.core.dynamics.Dynamics;
-import io.basin.core.innovations.Innovations;
-import io.basin.core.text.Wording;
-import java.util.List;
 import io.basin.api.Vector;
+import io.basin.api.spi.DenseMatrix;
+import io.basin.api.spi.Work;
+import io.basin.core.dynamics.Dynamics;
+import io.basin.core.innovations.Changes;
+import io.basin.core.innovations.Chronology;
+import io.basin.core.innovations.Innovations;
+import io.basin.core.numerics.Gaussian;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
+import io.basin.core.regression.Dense;
+import io.basin.core.regression.Sweep;
+import io.basin.core.stage.TrialStage;
+import io.basin.core.text.Wording;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
-import io.basin.core.numerics.Indices;
-import io.basin.core.regression.Dense;
-import io.basin.api.spi.DenseMatrix;
-import java.util.stream.IntStream;
-import io.basin.core.regression.Sweep;
-import java.util.Map;
-import io.basin.core.innovations.Changes;
-import java.util.Optional;
-import io.basin.core.numerics.Gaussian;
-import java.util.stream.Stream;
 import java.util.Comparator;
-import io.basin.core.innovations.Chronology;
-import io.basin.core.numerics.Loops;
-import io.basin.api.spi.Work;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Tries a model against other data than it was made from. A run differs if an affine function is missing from the field along it,
@@ -52,23 +51,32 @@ final class LogTrial {
     private LogTrial(TrialStage.Log log, Innovations data) {
         this.log = log;
         this.data = data;
-        this.errors = Changes.joined(data.columns().stream().flatMap(this::errors).toList());
+        this.errors =
+                Changes.joined(data.columns().stream().flatMap(this::errors).toList());
     }
 
     static Map<Integer, String> of(TrialStage.Log log, double chance, Work work) {
         Map<Integer, String> causes = new HashMap<>();
-        List<LogTrial> views = log.views().stream().map(view -> new LogTrial(log, view)).toList();
+        List<LogTrial> views =
+                log.views().stream().map(view -> new LogTrial(log, view)).toList();
         // Any value of a range that was not logged may have acted, and another in each run and at each place.
         boolean together = views.stream().noneMatch(LogTrial::hasRanges);
         for (LogTrial view : views) {
             view.data.chronology().ifPresent(when -> causes.putAll(view.byRun(when, together, chance / 2, work)));
         }
-        int[] all = log.views().stream().flatMap(view -> view.chronology().stream()).flatMapToInt(when -> Arrays.stream(when.runs())).distinct().toArray();
+        int[] all = log.views().stream()
+                .flatMap(view -> view.chronology().stream())
+                .flatMapToInt(when -> Arrays.stream(when.runs()))
+                .distinct()
+                .toArray();
         for (LogTrial view : together ? views : List.<LogTrial>of()) {
             for (Finding finding : view.places(chance / 2)) {
                 int[] inside = finding.within(view.data, 0.5);
                 String cause = view.describe(finding, inside);
-                view.data.chronology().map(when -> Arrays.stream(inside).map(i -> when.runs()[i])).orElseGet(() -> Arrays.stream(all))
+                view.data
+                        .chronology()
+                        .map(when -> Arrays.stream(inside).map(i -> when.runs()[i]))
+                        .orElseGet(() -> Arrays.stream(all))
                         .forEach(run -> causes.putIfAbsent(run, cause));
             }
         }
@@ -78,7 +86,8 @@ final class LogTrial {
     private boolean hasRanges() {
         Points some = data.sites().select(Indices.spread(data.size(), Points.BLOCK));
         Matrix middle = log.field().values(some).toMatrix();
-        return log.field().variants().fields().stream().anyMatch(variant -> !variant.values(some).toMatrix().equals(middle));
+        return log.field().variants().fields().stream()
+                .anyMatch(variant -> !variant.values(some).toMatrix().equals(middle));
     }
 
     private Stream<Changes> errors(int column) {
@@ -94,7 +103,8 @@ final class LogTrial {
         Stream<Changes> ofTheRanges = Arrays.stream(field.variants().grid().corners())
                 .mapToObj(node -> Changes.of(List.of(column), 1, (from, to) -> {
                     Points sites = data.sites().slice(from, to);
-                    double[] difference = field.variants().fields().get(node).values(sites).axis(component);
+                    double[] difference =
+                            field.variants().fields().get(node).values(sites).axis(component);
                     Loops.addScaled(-1, field.values(sites).axis(component), difference);
                     return new double[][] {difference};
                 }));
@@ -108,7 +118,9 @@ final class LogTrial {
         Changes affine = Changes.of(
                 data.columns(),
                 1 + data.sites().dimension(),
-                (from, to) -> Points.filled(1, to - from, 1).withAxes(data.sites().slice(from, to)).axes());
+                (from, to) -> Points.filled(1, to - from, 1)
+                        .withAxes(data.sites().slice(from, to))
+                        .axes());
         Changes all = Changes.joined(List.of(errors, affine));
         int order = all.columns().length + 1;
         DenseMatrix others = new DenseMatrix(order, order);
@@ -118,7 +130,8 @@ final class LogTrial {
             work.checkpoint();
             int number = when.runs()[starts[run]];
             DenseMatrix sums = data.regression().sums(all, starts[run], starts[run + 1]);
-            Optional<String> cause = trend(sums, IntStream.range(starts[run], starts[run + 1]).toArray(), chance / 2 / runs);
+            Optional<String> cause =
+                    trend(sums, IntStream.range(starts[run], starts[run + 1]).toArray(), chance / 2 / runs);
             cause.ifPresent(clause -> causes.put(number, clause));
             if (cause.isEmpty()) {
                 Loops.addScaled(1, sums.data(), others.data());
@@ -127,7 +140,9 @@ final class LogTrial {
         }
         if (together && runs - causes.size() > 1) {
             trend(others, agreeing.stream().toArray(), chance / 2)
-                    .ifPresent(clause -> agreeing.stream().forEach(i -> causes.putIfAbsent(when.runs()[i], "taken together with the other runs, " + clause)));
+                    .ifPresent(clause -> agreeing.stream()
+                            .forEach(i -> causes.putIfAbsent(
+                                    when.runs()[i], "taken together with the other runs, " + clause)));
         }
         return causes;
     }
@@ -142,18 +157,25 @@ final class LogTrial {
         int before = fit.size();
         double gain = fit.enter(IntStream.range(free, sums.rows() - 1).toArray());
         // The noise was fitted to the whole log, and these instants may be louder.
-        double dispersion = Math.max(1, fit.misfit() / Math.max(1, instants.length * data.components().size()));
-        if (fit.size() == before || Gaussian.ofChiSquared(gain / dispersion, fit.size() - before) < Gaussian.exceeded(chance)) {
+        double dispersion = Math.max(
+                1,
+                fit.misfit() / Math.max(1, instants.length * data.components().size()));
+        if (fit.size() == before
+                || Gaussian.ofChiSquared(gain / dispersion, fit.size() - before) < Gaussian.exceeded(chance)) {
             return Optional.empty();
         }
         int[] some = Finding.some(instants);
         Points terms = Points.filled(1, some.length, 1).withAxes(data.sites().select(some));
         Points change = Points.zeros(data.states(), some.length);
         for (int j = 0; j < sums.rows() - 1 - free; j++) {
-            Loops.addScaled(fit.coefficient(free + j), terms.axis(j % terms.dimension()), change.axis(data.components().get(j / terms.dimension())));
+            Loops.addScaled(
+                    fit.coefficient(free + j),
+                    terms.axis(j % terms.dimension()),
+                    change.axis(data.components().get(j / terms.dimension())));
         }
         return Optional.of(change)
-                .filter(any -> !(Finding.speed(change) < NEGLIGIBLE * Finding.speed(data.rates().select(some))))
+                .filter(any -> !(Finding.speed(change)
+                        < NEGLIGIBLE * Finding.speed(data.rates().select(some))))
                 .map(any -> describe(change, some));
     }
 
@@ -161,8 +183,9 @@ final class LogTrial {
         Shapes shapes = new Shapes(data);
         return new ScoreTest(data, errors, Vector.of(errors.columns().length, j -> 1), shapes.chosen())
                 .select(shapes.threshold(chance)).findings().stream()
-                .filter(finding -> finding.exceeds(data, log.field(), BEYOND, data.areSteps() ? Misfits.RIPPLE : NEGLIGIBLE))
-                .toList();
+                        .filter(finding -> finding.exceeds(
+                                data, log.field(), BEYOND, data.areSteps() ? Misfits.RIPPLE : NEGLIGIBLE))
+                        .toList();
     }
 
     private String describe(Finding finding, int[] inside) {
@@ -175,8 +198,10 @@ final class LogTrial {
         int k = Collections.max(data.components(), Comparator.comparingDouble(each -> Loops.norm(change.axis(each))));
         double[] seen = Indices.select(data.rates().axis(k), instants);
         Loops.addScaled(1, change.axis(k), seen);
-        return (log.field().isMap() ? "the step of " : "the derivative of ") + log.states().get(k).name()
-                + " differs from the model's by " + Wording.percent(Loops.norm(change.axis(k)) / (Loops.norm(seen) + Double.MIN_NORMAL))
+        return (log.field().isMap() ? "the step of " : "the derivative of ")
+                + log.states().get(k).name()
+                + " differs from the model's by "
+                + Wording.percent(Loops.norm(change.axis(k)) / (Loops.norm(seen) + Double.MIN_NORMAL))
                 + " of its size, which is more than noise and the model's uncertainty explain";
     }
 }

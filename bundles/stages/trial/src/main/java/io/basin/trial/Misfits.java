@@ -1,23 +1,22 @@
 package io.basin.trial;
 
-import java.util.List;
-import io.basin.core.stage.TrialStage;
-
-import io.basin.core.numerics.Loops;
 import io.basin.api.Vector;
-import io.basin.core.dynamics.ErrorTerms;
-import io.basin.core.dynamics.Anomaly;
 import io.basin.core.data.Measurements;
-import java.util.Arrays;
-import io.basin.core.levels.LevelSetSearch;
-import java.util.function.IntToDoubleFunction;
-import io.basin.core.numerics.Points;
-import java.util.stream.IntStream;
+import io.basin.core.dynamics.Anomaly;
+import io.basin.core.dynamics.ErrorTerms;
 import io.basin.core.innovations.Innovations;
-import java.util.stream.DoubleStream;
-import java.util.function.Function;
-import java.util.Optional;
+import io.basin.core.levels.LevelSetSearch;
 import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
+import io.basin.core.stage.TrialStage;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Turns what one view of a fit's data showed into anomalies and barriers. */
 final class Misfits {
@@ -56,11 +55,17 @@ final class Misfits {
         double force = Loops.norm(anomaly.deviation().toArray()) / ErrorTerms.SHARE_OF_MISFIT;
         Points flow = data.rates().select(some);
         boolean deflects = force > ripple * Finding.speed(flow);
-        int bounded = (int) place.bump().sharpness().stream().filter(each -> each > 0).count();
+        int bounded =
+                (int) place.bump().sharpness().stream().filter(each -> each > 0).count();
         boolean glimpsed = data.looks(inside) < Anomaly.enclosing(bounded);
         // Many passes show how wide a ball is across their way. Nothing but the steps shows the width of a slab.
         if ((glimpsed && deflects) || ((glimpsed || bounded == 1) && mayStopTheFlow(inside, force))) {
-            Anomaly anyWay = at(place.bump(), k -> data.components().contains(k) ? force : 0, anomaly.residual()::get, inside, finding);
+            Anomaly anyWay = at(
+                    place.bump(),
+                    k -> data.components().contains(k) ? force : 0,
+                    anomaly.residual()::get,
+                    inside,
+                    finding);
             return Optional.of(data.widened(anyWay).unresolved(flow));
         }
         return Optional.of(anomaly).filter(any -> deflects || !data.areSteps());
@@ -68,11 +73,17 @@ final class Misfits {
 
     /** Returns the slab in which a force may have any value up to its jump, as it has while dry friction holds the state. */
     Anomaly anomaly(Shape.Jump jump, Finding finding) {
-        return at(jump.slab(), k -> k == jump.state() ? Math.abs(finding.amplitudes().get(0)) : 0, k -> 0, finding.within(data, 0.5), finding);
+        return at(
+                jump.slab(),
+                k -> k == jump.state() ? Math.abs(finding.amplitudes().get(0)) : 0,
+                k -> 0,
+                finding.within(data, 0.5),
+                finding);
     }
 
     /** Takes the misfit's peak and its mean in each state. */
-    private Anomaly at(Anomaly bump, IntToDoubleFunction peak, IntToDoubleFunction mean, int[] inside, Finding finding) {
+    private Anomaly at(
+            Anomaly bump, IntToDoubleFunction peak, IntToDoubleFunction mean, int[] inside, Finding finding) {
         int axes = data.sites().dimension();
         return new Anomaly(
                 bump.centre(),
@@ -88,8 +99,8 @@ final class Misfits {
         int[] inside = finding.within(data, 0.5);
         int[] some = Finding.some(inside);
         Points normals = shell.family().normals().select(some);
-        Function<Points, DoubleStream> outwards =
-                vectors -> IntStream.range(0, some.length).mapToDouble(j -> Loops.dot(vectors.point(j), normals.point(j)));
+        Function<Points, DoubleStream> outwards = vectors ->
+                IntStream.range(0, some.length).mapToDouble(j -> Loops.dot(vectors.point(j), normals.point(j)));
         double force = outwards.apply(finding.change(data, some)).max().orElse(0);
         double inwards = -outwards.apply(data.rates().select(some)).average().orElse(0);
         return LevelSetSearch.PEAK * force > Math.max(0, inwards) || mayStopTheFlow(inside, force)

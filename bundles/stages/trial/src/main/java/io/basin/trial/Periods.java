@@ -1,24 +1,23 @@
 package io.basin.trial;
 
-import java.util.Map;
-import java.util.stream.Collectors;
-
-import java.util.Arrays;
-import io.basin.core.numerics.Points;
-import io.basin.core.dynamics.Dynamics;
-import io.basin.core.text.Wording;
-import io.basin.core.innovations.Innovations;
-import java.util.List;
-import java.util.ArrayList;
-import io.basin.core.numerics.Jets;
 import io.basin.api.Vector;
-import java.util.BitSet;
-import io.basin.core.numerics.Indices;
-import java.util.stream.IntStream;
 import io.basin.api.spi.Polynomial;
-import java.util.function.IntPredicate;
+import io.basin.core.dynamics.Dynamics;
 import io.basin.core.innovations.Chronology;
+import io.basin.core.innovations.Innovations;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Jets;
 import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
+import io.basin.core.text.Wording;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The changes with time that a fit is tested for: late in the data, in one run, and in the course of every run. */
 final class Periods {
@@ -70,7 +69,8 @@ final class Periods {
             span(
                     i -> when.order()[i] >= from,
                     when.hasTimes()
-                            ? "from time " + Wording.number(when.times()[from]) + " in " + when.label().apply(from) + " on"
+                            ? "from time " + Wording.number(when.times()[from]) + " in "
+                                    + when.label().apply(from) + " on"
                             : "in the last " + (when.rows() >> ending) + " rows");
         }
         int[] starts = when.starts();
@@ -107,19 +107,28 @@ final class Periods {
         double longest = Arrays.stream(ages).max().orElseThrow() + Double.MIN_NORMAL;
         double mean = Arrays.stream(ages).average().orElseThrow();
         double settling = SETTLING / Math.max(typicalDecay(field), SETTLING / (FURTHEST * longest));
-        Map<Integer, Double> usual = IntStream.range(0, ages.length).boxed().collect(Collectors.groupingBy(i -> classes[i], Collectors.averagingDouble(i -> ages[i])));
+        Map<Integer, Double> usual = IntStream.range(0, ages.length)
+                .boxed()
+                .collect(Collectors.groupingBy(i -> classes[i], Collectors.averagingDouble(i -> ages[i])));
         add(
-                Vector.of(ages.length, i -> classes[i] > 0 ? (ages[i] - usual.getOrDefault(classes[i], mean)) / longest : 0),
+                Vector.of(
+                        ages.length,
+                        i -> classes[i] > 0 ? (ages[i] - usual.getOrDefault(classes[i], mean)) / longest : 0),
                 (Math.max(longest, settling) - mean) / longest,
                 "as each run goes on");
     }
 
     /** Returns the mean rate at which the field's modes decay, at a typical instant. */
     private double typicalDecay(Dynamics field) {
-        Points some = data.sites().select(Arrays.stream(Indices.spread(known.length, Points.BLOCK)).map(j -> known[j]).toArray());
+        Points some = data.sites()
+                .select(Arrays.stream(Indices.spread(known.length, Points.BLOCK))
+                        .map(j -> known[j])
+                        .toArray());
         List<Jets> jets = field.jets(some);
         double[] decays = new double[some.size()];
-        IntStream.range(0, data.states()).forEach(k -> Loops.addScaled(-1.0 / data.states(), jets.get(k).gradients().axis(k), decays));
+        IntStream.range(0, data.states())
+                .forEach(k -> Loops.addScaled(
+                        -1.0 / data.states(), jets.get(k).gradients().axis(k), decays));
         return Indices.quantile(decays, 0.5);
     }
 
@@ -129,11 +138,17 @@ final class Periods {
         int[] during = Indices.where(course.size(), i -> course.get(i) != 0);
         double mean = course.stream().average().orElseThrow();
         Vector contrast = Vector.of(course.size(), i -> course.get(i) - mean);
-        for (int slope : IntStream.range(-1, during.length == 0 ? -1 : data.states()).toArray()) {
+        for (int slope :
+                IntStream.range(-1, during.length == 0 ? -1 : data.states()).toArray()) {
             Polynomial function = Polynomial.affine(
-                    slope < 0 ? 1 : -Arrays.stream(Indices.select(sites.axis(slope), during)).average().orElseThrow(),
+                    slope < 0
+                            ? 1
+                            : -Arrays.stream(Indices.select(sites.axis(slope), during))
+                                    .average()
+                                    .orElseThrow(),
                     Vector.of(sites.dimension(), k -> k == slope ? 1 : 0));
-            data.columns().forEach(column -> shapes.add(new Shape.Period(sites, column, contrast, reach, words, function)));
+            data.columns()
+                    .forEach(column -> shapes.add(new Shape.Period(sites, column, contrast, reach, words, function)));
         }
     }
 }

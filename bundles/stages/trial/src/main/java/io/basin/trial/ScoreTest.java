@@ -1,21 +1,21 @@
 package io.basin.trial;
 
-import java.util.Arrays;
-import io.basin.core.innovations.Innovations;
-import java.util.List;
-import java.util.ArrayList;
 import io.basin.api.Vector;
-import io.basin.core.numerics.Indices;
 import io.basin.api.spi.DenseMatrix;
-import java.util.stream.IntStream;
-import io.basin.core.regression.Sweep;
-import java.util.Map;
-import java.util.LinkedHashMap;
 import io.basin.core.innovations.Changes;
-import java.util.function.BinaryOperator;
+import io.basin.core.innovations.Innovations;
 import io.basin.core.numerics.Gaussian;
-import java.util.stream.Stream;
+import io.basin.core.numerics.Indices;
+import io.basin.core.regression.Sweep;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The test for "something else acts here". Each {@link Shape} is a few more regressors of the innovations, beside those that are
@@ -53,7 +53,8 @@ final class ScoreTest {
     ScoreTest(Innovations data, Changes changes, Vector precisions, List<Shape> shapes) {
         this.shapes = shapes;
         this.free = precisions.size();
-        Changes all = Changes.joined(Stream.concat(Stream.of(changes), shapes.stream()).toList());
+        Changes all = Changes.joined(
+                Stream.concat(Stream.of(changes), shapes.stream()).toList());
         DenseMatrix sums = data.regression().sums(all, 0, data.size());
         // A shape may be about as strong as the field itself.
         double ofShapes = 1 / (Math.pow(Finding.speed(data.rates()), 2) + Double.MIN_NORMAL);
@@ -62,7 +63,8 @@ final class ScoreTest {
         }
         int first = free;
         for (Shape shape : shapes) {
-            regressors.add(IntStream.range(first, first + shape.columns().length).toArray());
+            regressors.add(
+                    IntStream.range(first, first + shape.columns().length).toArray());
             first += shape.columns().length;
         }
         this.fit = new Sweep(sums, ROUNDING);
@@ -75,10 +77,11 @@ final class ScoreTest {
         Map<Integer, Double> chosen = new LinkedHashMap<>();
         List<Finding> alternatives = new ArrayList<>();
         while (chosen.size() < Math.min(MOST_FINDINGS, shapes.size())) {
-            List<Finding> all = IntStream.range(0, shapes.size()).mapToObj(this::alone).toList();
-            int best = Indices.order(all.stream().mapToDouble(each -> -each.score()).toArray())[0];
-            if (Boolean.getBoolean("dbg") && !(all.get(best).score() > threshold)) System.err.println("next " + all.get(best).score() + " thr " + threshold + " w " + all.get(best).shape().width() + " " + (all.get(best).shape() instanceof Shape.Place p ? p.bump().centre() + "" + p.family() + p.slopes() : "") + " of " + shapes.size()); //DBG
-if (!(all.get(best).score() > threshold)) {
+            List<Finding> all =
+                    IntStream.range(0, shapes.size()).mapToObj(this::alone).toList();
+            int best = Indices.order(
+                    all.stream().mapToDouble(each -> -each.score()).toArray())[0];
+            if (!(all.get(best).score() > threshold)) {
                 break;
             }
             fit.enter(regressors.get(best));
@@ -87,10 +90,13 @@ if (!(all.get(best).score() > threshold)) {
         }
         return new Result(
                 Stream.concat(
-                                chosen.entrySet().stream().map(each -> new Finding(
-                                        shapes.get(each.getKey()),
-                                        Vector.of(Arrays.stream(regressors.get(each.getKey())).mapToDouble(fit::coefficient).toArray()),
-                                        each.getValue())),
+                                chosen.entrySet().stream()
+                                        .map(each -> new Finding(
+                                                shapes.get(each.getKey()),
+                                                Vector.of(Arrays.stream(regressors.get(each.getKey()))
+                                                        .mapToDouble(fit::coefficient)
+                                                        .toArray()),
+                                                each.getValue())),
                                 alternatives.stream())
                         .toList(),
                 lacking,
@@ -101,8 +107,11 @@ if (!(all.get(best).score() > threshold)) {
     private Finding alone(int shape) {
         int[] own = regressors.get(shape);
         Sweep next = fit.of(own);
-        double gain = Arrays.stream(own).anyMatch(fit::has) ? 0 : next.enter(IntStream.range(0, own.length).toArray());
-        return new Finding(shapes.get(shape), Vector.of(own.length, next::coefficient), Gaussian.ofChiSquared(gain, own.length));
+        double gain = Arrays.stream(own).anyMatch(fit::has)
+                ? 0
+                : next.enter(IntStream.range(0, own.length).toArray());
+        return new Finding(
+                shapes.get(shape), Vector.of(own.length, next::coefficient), Gaussian.ofChiSquared(gain, own.length));
     }
 
     /** One pass cannot tell a spot from a ridge or a ring that it touches. So the widest shape of each family counts too, if it fits nearly as well. */
@@ -111,10 +120,17 @@ if (!(all.get(best).score() > threshold)) {
         for (int j = 0; j < before.size(); j++) {
             Finding other = before.get(j);
             double square = other.score() * other.score();
-            if (square > best.score() * best.score() - PLAUSIBLE && Math.pow(alone(j).score(), 2) < (1 - ALIKE) * square) {
-                widest.merge(other.shape().family(), other, BinaryOperator.maxBy(Comparator.comparingDouble(each -> each.shape().width())));
+            if (square > best.score() * best.score() - PLAUSIBLE
+                    && Math.pow(alone(j).score(), 2) < (1 - ALIKE) * square) {
+                widest.merge(
+                        other.shape().family(),
+                        other,
+                        BinaryOperator.maxBy(
+                                Comparator.comparingDouble(each -> each.shape().width())));
             }
         }
-        return widest.values().stream().filter(other -> other.score() != best.score()).toList();
+        return widest.values().stream()
+                .filter(other -> other.score() != best.score())
+                .toList();
     }
 }

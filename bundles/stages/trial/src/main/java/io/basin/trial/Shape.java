@@ -1,15 +1,15 @@
 package io.basin.trial;
 
-import io.basin.core.numerics.Loops;
 import io.basin.api.Vector;
-import io.basin.core.dynamics.Anomaly;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import io.basin.core.numerics.Points;
 import io.basin.api.spi.Polynomial;
-import java.util.List;
+import io.basin.core.dynamics.Anomaly;
 import io.basin.core.innovations.Changes;
 import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** A way in which a field could be wrong, somewhere or at some time. It is a few changes of the field, which are tested together. */
 sealed interface Shape extends Changes {
@@ -32,7 +32,9 @@ sealed interface Shape extends Changes {
     record Place(Points sites, Anomaly bump, List<Integer> own, List<Integer> slopes) implements Shape {
         @Override
         public int[] columns() {
-            return own.stream().flatMapToInt(c -> IntStream.rangeClosed(0, slopes.size()).map(term -> c)).toArray();
+            return own.stream()
+                    .flatMapToInt(c -> IntStream.rangeClosed(0, slopes.size()).map(term -> c))
+                    .toArray();
         }
 
         @Override
@@ -43,7 +45,9 @@ sealed interface Shape extends Changes {
                 terms[0][i - from] = weight;
                 for (int j = 0; weight > 0 && j < slopes.size(); j++) {
                     int k = slopes.get(j);
-                    terms[1 + j][i - from] = weight * (sites.get(i, k) - bump.centre().get(k)) * bump.sharpness().get(k);
+                    terms[1 + j][i - from] = weight
+                            * (sites.get(i, k) - bump.centre().get(k))
+                            * bump.sharpness().get(k);
                 }
             }
             return own.stream().flatMap(c -> Arrays.stream(terms)).toArray(double[][]::new);
@@ -79,7 +83,13 @@ sealed interface Shape extends Changes {
 
         @Override
         public double[][] values(int from, int to) {
-            return Points.of(to - from, 1, (i, k) -> weight(from + i) * Math.signum(sites.get(from + i, state) - slab.centre().get(state))).axes();
+            return Points.of(
+                            to - from,
+                            1,
+                            (i, k) -> weight(from + i)
+                                    * Math.signum(sites.get(from + i, state)
+                                            - slab.centre().get(state)))
+                    .axes();
         }
 
         @Override
@@ -111,7 +121,11 @@ sealed interface Shape extends Changes {
 
         @Override
         public double[][] values(int from, int to) {
-            return Points.of(to - from, components.size(), (i, c) -> weight(from + i) * family.normals().get(from + i, components.get(c))).axes();
+            return Points.of(
+                            to - from,
+                            components.size(),
+                            (i, c) -> weight(from + i) * family.normals().get(from + i, components.get(c)))
+                    .axes();
         }
 
         @Override
@@ -128,7 +142,8 @@ sealed interface Shape extends Changes {
      * @param when says which instants differ, as the start of a sentence
      * @param function of the state, which it is in proportion to
      */
-    record Period(Points sites, int column, Vector course, double width, String when, Polynomial function) implements Shape {
+    record Period(Points sites, int column, Vector course, double width, String when, Polynomial function)
+            implements Shape {
         @Override
         public int[] columns() {
             return new int[] {column};
@@ -138,7 +153,8 @@ sealed interface Shape extends Changes {
         public double[][] values(int from, int to) {
             double[] values = new double[to - from];
             Arrays.fill(values, function.constant());
-            for (int k : Indices.where(sites.dimension(), axis -> function.linear().get(axis) != 0)) {
+            for (int k :
+                    Indices.where(sites.dimension(), axis -> function.linear().get(axis) != 0)) {
                 Loops.addScaled(function.linear().get(k), sites.axis(k), from, to - from, values);
             }
             Arrays.setAll(values, i -> values[i] * course.get(from + i));

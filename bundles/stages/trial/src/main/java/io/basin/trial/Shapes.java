@@ -1,20 +1,20 @@
 package io.basin.trial;
 
-import io.basin.core.numerics.Loops;
-import java.util.function.BiConsumer;
 import io.basin.api.Vector;
-import io.basin.core.numerics.Gaussian;
 import io.basin.core.dynamics.Anomaly;
-import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
-import io.basin.core.stage.TrialStage;
-import io.basin.core.numerics.Points;
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.innovations.Innovations;
-import java.util.stream.Stream;
+import io.basin.core.numerics.Gaussian;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
+import io.basin.core.stage.TrialStage;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.ArrayList;
+import java.util.function.BiConsumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 
 /** Chooses the shapes that a field is tested for: of all balls, slabs, shells and periods, those where the scores promise most. */
 final class Shapes {
@@ -43,8 +43,12 @@ final class Shapes {
     Shapes(Innovations data) {
         this.data = data;
         this.known = data.known();
-        List<Integer> states = data.axes().stream().filter(k -> k < data.states()).toList();
-        Stream.concat(Stream.of(states), data.axes().stream().map(List::of)).filter(axes -> !axes.isEmpty()).distinct().forEach(this::addPlaces);
+        List<Integer> states =
+                data.axes().stream().filter(k -> k < data.states()).toList();
+        Stream.concat(Stream.of(states), data.axes().stream().map(List::of))
+                .filter(axes -> !axes.isEmpty())
+                .distinct()
+                .forEach(this::addPlaces);
     }
 
     /** Adds the shapes that only a fit is tested for: shells, jumps and periods. */
@@ -58,9 +62,12 @@ final class Shapes {
         }
         List<Shape> periods = Periods.of(data, field);
         tried += periods.size();
-        others.addAll(periods.size() <= MOST_REGRESSORS
-                ? periods
-                : withinBudget(periods.stream().map(period -> new Promising(period, promise(period))).toList()));
+        others.addAll(
+                periods.size() <= MOST_REGRESSORS
+                        ? periods
+                        : withinBudget(periods.stream()
+                                .map(period -> new Promising(period, promise(period)))
+                                .toList()));
         return this;
     }
 
@@ -76,7 +83,9 @@ final class Shapes {
     private static List<Shape> withinBudget(List<Promising> all) {
         List<Shape> taken = new ArrayList<>();
         int regressors = 0;
-        for (Promising each : all.stream().sorted(Comparator.comparingDouble(Promising::promise).reversed()).toList()) {
+        for (Promising each : all.stream()
+                .sorted(Comparator.comparingDouble(Promising::promise).reversed())
+                .toList()) {
             int size = each.shape().columns().length;
             if (regressors + size <= MOST_REGRESSORS) {
                 taken.add(each.shape());
@@ -95,14 +104,18 @@ final class Shapes {
     }
 
     /** Hands on the best cells of ever finer grids, with their side. A feature on the corners of one grid is in the middle of its twin. */
-    private void screen(Points coordinates, Points scores, Points spreads, int slopes, BiConsumer<Cells.Cell, Double> take) {
+    private void screen(
+            Points coordinates, Points scores, Points spreads, int slopes, BiConsumer<Cells.Cell, Double> take) {
         boolean steps = data.areSteps();
         boolean finest = known.length == 0;
         for (int level = 0; level <= HALVINGS && !finest; level++) {
             double side = Math.scalb(WIDEST, -level);
             for (double offset : new double[] {0, 0.5}) {
                 Cells cells = new Cells(data, known, coordinates, scores, spreads, side, offset, slopes);
-                Stream.of(false, true).limit(slopes > 0 ? 2 : 1).flatMap(sloped -> cells.best(BEST, sloped).stream()).forEach(cell -> take.accept(cell, side));
+                Stream.of(false, true)
+                        .limit(slopes > 0 ? 2 : 1)
+                        .flatMap(sloped -> cells.best(BEST, sloped).stream())
+                        .forEach(cell -> take.accept(cell, side));
                 tried += cells.size();
                 finest |= cells.isFinest(steps);
             }
@@ -111,11 +124,18 @@ final class Shapes {
 
     private void addPlaces(List<Integer> axes) {
         // A shape with slopes may take a tenth of the regressors.
-int slopes = 10 * data.components().size() * (1 + axes.size()) <= MOST_REGRESSORS ? axes.size() : 0;
-screen(data.sites().on(axes), data.scores(), data.spreads(), slopes, (cell, side) -> {
-            Vector centre = Vector.of(data.sites().dimension(), k -> mean(cell, i -> data.sites().get(i, k)));
-            places.add(new Promising(new Shape.Place(data.sites(), bump(centre, axes, RADIUS * side), data.columns(), cell.sloped() ? axes : List.of()), cell.promise()));
-});
+        int slopes = 10 * data.components().size() * (1 + axes.size()) <= MOST_REGRESSORS ? axes.size() : 0;
+        screen(data.sites().on(axes), data.scores(), data.spreads(), slopes, (cell, side) -> {
+            Vector centre = Vector.of(
+                    data.sites().dimension(), k -> mean(cell, i -> data.sites().get(i, k)));
+            places.add(new Promising(
+                    new Shape.Place(
+                            data.sites(),
+                            bump(centre, axes, RADIUS * side),
+                            data.columns(),
+                            cell.sloped() ? axes : List.of()),
+                    cell.promise()));
+        });
     }
 
     private static Anomaly bump(Vector centre, List<Integer> axes, double radius) {
@@ -129,15 +149,19 @@ screen(data.sites().on(axes), data.scores(), data.spreads(), slopes, (cell, side
         screen(
                 Points.byAxis(family.radii().toArray()),
                 Points.of(data.size(), columns, (i, c) -> data.scores().get(i, c) * normals.get(i, c)),
-                Points.of(data.size(), columns, (i, c) -> data.spreads().get(i, c) * Math.abs(normals.get(i, c))), 0, (cell, side) -> places.add(new Promising(
-                        new Shape.Shell(family, data.components(), mean(cell, family.radii()::get), RADIUS * side), cell.promise())));
+                Points.of(data.size(), columns, (i, c) -> data.spreads().get(i, c) * Math.abs(normals.get(i, c))),
+                0,
+                (cell, side) -> places.add(new Promising(
+                        new Shape.Shell(family, data.components(), mean(cell, family.radii()::get), RADIUS * side),
+                        cell.promise())));
     }
 
     /** Takes the scaled value at which a state is 0. Wider jumps than a quarter of the widest slab are the fit's to follow. */
     private void addJumps(int column, int state, double zero) {
         Vector centre = Vector.of(data.sites().dimension(), k -> k == state ? zero : 0);
         for (int level = 2; level <= HALVINGS; level++, tried++) {
-            others.add(new Shape.Jump(data.sites(), bump(centre, List.of(state), Math.scalb(RADIUS * WIDEST, -level)), column, state));
+            others.add(new Shape.Jump(
+                    data.sites(), bump(centre, List.of(state), Math.scalb(RADIUS * WIDEST, -level)), column, state));
         }
     }
 

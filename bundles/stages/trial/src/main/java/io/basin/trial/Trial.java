@@ -1,9 +1,9 @@
 package io.basin.trial;
 
-import org.osgi.service.component.annotations.Component;
+import io.basin.api.spi.Work;
 import io.basin.core.stage.TrialStage;
 import java.util.Map;
-import io.basin.api.spi.Work;
+import org.osgi.service.component.annotations.Component;
 
 /** The stage that tries a field against data. */
 @Component

@@ -48,7 +48,8 @@ public record KnownField(
         Shown shown,
         DataSupport support,
         Measurements measurements,
-        List<Track> tracks, Optional<Simulated> simulated,
+        List<Track> tracks,
+        Optional<Simulated> simulated,
         Figures figures,
         List<String> warnings) {
 
@@ -97,7 +98,10 @@ public record KnownField(
                 shown,
                 DataSupport.everywhere(box),
                 Measurements.none(box.dimension()),
-                List.of(), Optional.empty(), figures, warnings);
+                List.of(),
+                Optional.empty(),
+                figures,
+                warnings);
     }
 
     /** Returns the places where data contradict the field, strongest first. Those of a mere stand-in are no such places. Each holds at any input. */

@@ -1,18 +1,17 @@
 package io.basin.core.data;
 
-import java.util.EnumMap;
-import java.util.stream.Stream;
-import java.util.EnumSet;
-
 import io.basin.api.Vector;
 import io.basin.core.numerics.Points;
 import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What the data show beside the fit, for a claim to be tried against.
@@ -24,6 +23,7 @@ import java.util.stream.IntStream;
  * @param sensorSteps the least change that the log shows of each state, or 0
  * @param run the tests that were run, or are to be with the function
  * @param notRun the tests that apply to such data and could not be run, each with a clause that says why
+ * @param disturbed whether the process noise moves the states by more than their sensors' noise
  * @param noise sentences on what was found of the sensors, the disturbances and the inputs
  */
 public record Measurements(
@@ -34,8 +34,8 @@ public record Measurements(
         Vector sensorSteps,
         Set<DataTest> run,
         Map<DataTest, String> notRun,
+        boolean disturbed,
         List<String> noise) {
-
     /** Returns those of a field that does not rest on measurements. */
     public static Measurements none(int dimension) {
         return new Measurements(
@@ -46,6 +46,7 @@ public record Measurements(
                 Vector.of(new double[dimension]),
                 Set.of(),
                 Map.of(),
+                false,
                 List.of());
     }
 
@@ -55,16 +56,33 @@ public record Measurements(
      * @param runs the stretches to replay, if the data are runs
      * @param smoothed why a log's rows are tried only through their smoothed derivatives, if they are
      */
-    public static Measurements of(List<Scores> residuals, Optional<List<Run>> runs, Vector sensorSteps, Optional<String> smoothed, List<String> noise) {
+    public static Measurements of(
+            List<Scores> residuals,
+            Optional<List<Run>> runs,
+            Vector sensorSteps,
+            Optional<String> smoothed,
+            boolean disturbed,
+            List<String> noise) {
         Set<DataTest> run = EnumSet.of(DataTest.CHANGES, residuals.isEmpty() ? DataTest.ROWS : DataTest.RESIDUALS);
         Map<DataTest, String> notRun = new EnumMap<>(DataTest.class);
         smoothed.ifPresent(reason -> notRun.put(DataTest.ROWS, reason));
         if (runs.filter(List::isEmpty).isPresent()) {
-            notRun.put(DataTest.REPLAY, "no stretch of the log that reads every column has the inputs of the claim for long enough");
+            notRun.put(
+                    DataTest.REPLAY,
+                    "no stretch of the log that reads every column has the inputs of the claim for long enough");
         } else if (runs.isPresent()) {
             run.add(DataTest.REPLAY);
         }
-        return new Measurements(Optional.empty(), residuals, List.of(), runs.orElse(List.of()), sensorSteps, run, notRun, noise);
+        return new Measurements(
+                Optional.empty(),
+                residuals,
+                List.of(),
+                runs.orElse(List.of()),
+                sensorSteps,
+                run,
+                notRun,
+                disturbed,
+                noise);
     }
 
     /** Returns them with what the trial found, for a field of the first so many axes. A residual is evidence on the fit whatever the input was. */
@@ -77,6 +95,7 @@ public record Measurements(
                 sensorSteps,
                 run,
                 notRun,
+                disturbed,
                 Stream.concat(noise.stream(), sentences.stream()).toList());
     }
 

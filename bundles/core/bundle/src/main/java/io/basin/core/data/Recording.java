@@ -107,15 +107,28 @@ public record Recording(
 
     /** Returns the same, with the times of a map's log counted in its steps. */
     public Recording countingSteps() {
-        return !isMap() ? this : with(stretches.stream()
-                .map(s -> {
-                    int n = s.times().size();
-                    double first = n < 2 ? 0 : Math.rint(s.times().get(0) * (n - 1) / (s.times().get(n - 1) - s.times().get(0) + Double.MIN_NORMAL));
-                    // Beyond a billion, as with dates, the steps are counted from the stretch's start.
-                    double from = Math.abs(first) < 1e9 ? first : 0;
-                    return new Stretch(s.run(), s.label(), Vector.of(n, i -> from + i), s.states(), s.derivatives(), s.inputs(), s.others());
-                })
-                .toList());
+        return !isMap()
+                ? this
+                : with(stretches.stream()
+                        .map(s -> {
+                            int n = s.times().size();
+                            double first = n < 2
+                                    ? 0
+                                    : Math.rint(s.times().get(0)
+                                            * (n - 1)
+                                            / (s.times().get(n - 1) - s.times().get(0) + Double.MIN_NORMAL));
+                            // Beyond a billion, as with dates, the steps are counted from the stretch's start.
+                            double from = Math.abs(first) < 1e9 ? first : 0;
+                            return new Stretch(
+                                    s.run(),
+                                    s.label(),
+                                    Vector.of(n, i -> from + i),
+                                    s.states(),
+                                    s.derivatives(),
+                                    s.inputs(),
+                                    s.others());
+                        })
+                        .toList());
     }
 
     /** Returns the same with only some of its state columns, and no derivatives. */

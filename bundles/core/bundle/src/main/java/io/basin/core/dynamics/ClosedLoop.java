@@ -37,7 +37,9 @@ record ClosedLoop(Dynamics open, Equations law, Scaling states, Scaling inputs, 
     @Override
     public List<Jets> jets(Points block) {
         int d = dimension();
-        double[][][] gains = inputs.scale().size() == 0 ? new double[0][][] : law.jets(states.toUser(block).axes());
+        double[][][] gains = inputs.scale().size() == 0
+                ? new double[0][][]
+                : law.jets(states.toUser(block).axes());
         List<Jets> jets = open.jets(withInputs(block));
         for (Jets component : jets) {
             for (int input = 0; input < gains.length; input++) {
@@ -68,7 +70,8 @@ record ClosedLoop(Dynamics open, Equations law, Scaling states, Scaling inputs, 
         return Points.of(
                 block.size(),
                 dimension(),
-                (i, k) -> deviations.get(i, k) + ErrorTerms.SHARE_OF_MISFIT * Math.abs(late.get(i, k) - prompt.get(i, k)));
+                (i, k) -> deviations.get(i, k)
+                        + ErrorTerms.SHARE_OF_MISFIT * Math.abs(late.get(i, k) - prompt.get(i, k)));
     }
 
     private static Points before(Points block, double time, Points rates) {

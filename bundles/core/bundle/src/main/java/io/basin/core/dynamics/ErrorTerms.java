@@ -1,11 +1,11 @@
 package io.basin.core.dynamics;
 
 import io.basin.api.Matrix;
+import io.basin.api.spi.KernelExpansion;
+import io.basin.api.spi.LearnedComponent;
+import io.basin.api.spi.Uncertainty;
 import io.basin.core.numerics.Points;
 import java.util.stream.Stream;
-import io.basin.api.spi.LearnedComponent;
-import io.basin.api.spi.KernelExpansion;
-import io.basin.api.spi.Uncertainty;
 
 /** Ways to widen the error of a learned component. */
 public final class ErrorTerms {
@@ -35,22 +35,33 @@ public final class ErrorTerms {
         boolean shared = misfit.centres().rows() == 0
                 || (misfit.centres().equals(error.centres()) && misfit.groups().equals(error.groups()));
         int first = affine + (shared ? 0 : error.centres().rows());
-        double[] row = new double[Math.max(error.factor().columns(), first + misfit.centres().rows())];
+        double[] row = new double
+                [Math.max(error.factor().columns(), first + misfit.centres().rows())];
         row[0] = misfit.trend().constant();
         System.arraycopy(misfit.trend().linear().toArray(), 0, row, 1, affine - 1);
-        System.arraycopy(misfit.weights().toArray(), 0, row, first, misfit.centres().rows());
+        System.arraycopy(
+                misfit.weights().toArray(), 0, row, first, misfit.centres().rows());
         Matrix rows = error.factor();
         return with(
                 component,
                 new Uncertainty(
                         error.radii(),
-                        shared ? error.centres() : Points.of(error.centres()).concat(Points.of(misfit.centres())).toMatrix(),
+                        shared
+                                ? error.centres()
+                                : Points.of(error.centres())
+                                        .concat(Points.of(misfit.centres()))
+                                        .toMatrix(),
                         Matrix.of(
                                 rows.rows() + 1,
                                 row.length,
-                                (i, j) -> i == 0 ? SHARE_OF_MISFIT * row[j] : j < rows.columns() ? rows.get(i - 1, j) : 0),
+                                (i, j) -> i == 0
+                                        ? SHARE_OF_MISFIT * row[j]
+                                        : j < rows.columns() ? rows.get(i - 1, j) : 0),
                         error.floor(),
-                        shared ? error.groups() : Stream.concat(error.groups().stream(), misfit.groups().stream()).toList()));
+                        shared
+                                ? error.groups()
+                                : Stream.concat(error.groups().stream(), misfit.groups().stream())
+                                        .toList()));
     }
 
     /** Returns the same function with another error. */

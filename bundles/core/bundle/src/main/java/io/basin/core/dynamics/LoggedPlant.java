@@ -70,7 +70,11 @@ public record LoggedPlant(Dynamics field, Scaling scaling, Map<Integer, Double> 
                 .toList();
         Dynamics open = new LearnedDynamics(field.components(), field.anomalies(), kernel);
         Function<Vector, Dynamics> at = ranging -> new ClosedLoop(
-                open, others.scope(field, arguments, ranging).values(others.inputs()), scaling, others.inputScaling(), 0);
+                open,
+                others.scope(field, arguments, ranging).values(others.inputs()),
+                scaling,
+                others.inputScaling(),
+                0);
         return new LoggedPlant(
                 others.dynamics(field, states, scaling, at),
                 scaling,

@@ -180,7 +180,12 @@ public record Operating(
         Dynamics open = new LearnedDynamics(field.components(), field.anomalies(), kernel);
         return ranging -> inputs.isEmpty()
                 ? open
-                : new ClosedLoop(open, scope(field, states, ranging).values(inputs), scaling, inputScaling, feedback.isEmpty() ? 0 : field.signal().longestDelay());
+                : new ClosedLoop(
+                        open,
+                        scope(field, states, ranging).values(inputs),
+                        scaling,
+                        inputScaling,
+                        feedback.isEmpty() ? 0 : field.signal().longestDelay());
     }
 
     /** Returns equations as they are run, for these values of the ranges. */

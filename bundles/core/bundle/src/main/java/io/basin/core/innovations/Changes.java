@@ -1,8 +1,8 @@
 package io.basin.core.innovations;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Some changes of a field. Each is of one column's learned component, and has a value at each instant. */
 public interface Changes {
@@ -23,13 +23,17 @@ public interface Changes {
         return new Changes() {
             @Override
             public int[] columns() {
-                return IntStream.range(0, columns.size() * count).map(j -> columns.get(j / count)).toArray();
+                return IntStream.range(0, columns.size() * count)
+                        .map(j -> columns.get(j / count))
+                        .toArray();
             }
 
             @Override
             public double[][] values(int from, int to) {
                 double[][] own = rows.between(from, to);
-                return IntStream.range(0, columns.size() * count).mapToObj(j -> own[j % count]).toArray(double[][]::new);
+                return IntStream.range(0, columns.size() * count)
+                        .mapToObj(j -> own[j % count])
+                        .toArray(double[][]::new);
             }
         };
     }
@@ -39,12 +43,16 @@ public interface Changes {
         return new Changes() {
             @Override
             public int[] columns() {
-                return parts.stream().flatMapToInt(part -> Arrays.stream(part.columns())).toArray();
+                return parts.stream()
+                        .flatMapToInt(part -> Arrays.stream(part.columns()))
+                        .toArray();
             }
 
             @Override
             public double[][] values(int from, int to) {
-                return parts.stream().flatMap(part -> Arrays.stream(part.values(from, to))).toArray(double[][]::new);
+                return parts.stream()
+                        .flatMap(part -> Arrays.stream(part.values(from, to)))
+                        .toArray(double[][]::new);
             }
         };
     }

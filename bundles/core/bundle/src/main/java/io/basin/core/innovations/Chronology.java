@@ -1,7 +1,7 @@
 package io.basin.core.innovations;
 
-import java.util.function.IntFunction;
 import io.basin.core.numerics.Indices;
+import java.util.function.IntFunction;
 
 /**
  * When each instant was measured.

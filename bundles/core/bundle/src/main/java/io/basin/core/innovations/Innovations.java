@@ -2,12 +2,12 @@ package io.basin.core.innovations;
 
 import io.basin.api.Vector;
 import io.basin.core.dynamics.Anomaly;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import io.basin.core.numerics.Points;
-import java.util.List;
 import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Points;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * What a field leaves of some data, as measurements of its error that are independent and have the variance 1. An instant is a
@@ -83,11 +83,15 @@ public record Innovations(
         }
         double[] squares = new double[size()];
         for (int k : own) {
-            Arrays.setAll(squares, i -> squares[i] + Math.pow(sites.get(i, k) - anomaly.centre().get(k), 2));
+            Arrays.setAll(
+                    squares,
+                    i -> squares[i]
+                            + Math.pow(sites.get(i, k) - anomaly.centre().get(k), 2));
         }
         // A run counts where it comes closest. It is a line, so that fewer runs than samples surround a place.
         double square = Arrays.stream(known())
-                .filter(i -> !(follows(i) && squares[i - 1] < squares[i]) && !(follows(i + 1) && squares[i + 1] <= squares[i]))
+                .filter(i -> !(follows(i) && squares[i - 1] < squares[i])
+                        && !(follows(i + 1) && squares[i + 1] <= squares[i]))
                 .filter(i -> anomaly.weight(sites, i) < 0.5)
                 .mapToDouble(i -> squares[i])
                 .sorted()
@@ -97,7 +101,9 @@ public record Innovations(
         double gap = Math.min(WIDEST_GAP, Math.sqrt(square));
         return new Anomaly(
                 anomaly.centre(),
-                Vector.of(anomaly.sharpness().size(), k -> Math.min(anomaly.sharpness().get(k), 1 / gap)),
+                Vector.of(
+                        anomaly.sharpness().size(),
+                        k -> Math.min(anomaly.sharpness().get(k), 1 / gap)),
                 anomaly.deviation(),
                 anomaly.residual(),
                 anomaly.samples(),

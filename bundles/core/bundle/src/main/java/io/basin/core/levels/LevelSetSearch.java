@@ -99,8 +99,14 @@ public final class LevelSetSearch {
         problem.others.stream()
                 .filter(other -> problem.box.contains(other.state().toArray()))
                 .forEach(other -> known.add(at(other.state(), true)));
-        // Close to rest, friction that sticks fits no smooth field. Farther out, what can stop the flow may be another attractor.
-        turningAnomalies().forEach(anomaly -> known.add(at(anomaly.centre(), !problem.nearRest(anomaly) && anomaly.mayStop(problem.field.at(anomaly.centre().toArray())))));
+        // Close to rest, friction that sticks fits no smooth field. Farther out, what can stop the flow may be another
+        // attractor.
+        turningAnomalies()
+                .forEach(anomaly -> known.add(at(
+                        anomaly.centre(),
+                        !problem.nearRest(anomaly)
+                                && anomaly.mayStop(
+                                        problem.field.at(anomaly.centre().toArray())))));
     }
 
     /** Returns the anomalies at whose peak V was measured to rise. */

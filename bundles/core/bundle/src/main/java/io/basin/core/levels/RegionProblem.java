@@ -185,7 +185,10 @@ public final class RegionProblem {
         return data.anomalies().stream()
                 .filter(anomaly -> IntStream.range(0, dimension())
                         .anyMatch(k -> deviation[k] > 0
-                                && 2 * anomaly.weight(point, 0) * anomaly.deviation().get(k) >= deviation[k]))
+                                && 2
+                                                * anomaly.weight(point, 0)
+                                                * anomaly.deviation().get(k)
+                                        >= deviation[k]))
                 .findFirst()
                 .map(data::describe);
     }

@@ -135,7 +135,8 @@ public final class ModelFile {
                                         "inputs",
                                         new Json()
                                                 .with("between", signal.held() ? HELD : "smooth")
-                                                .with("delay", signal.delay()).with("longestDelay", signal.longestDelay())))
+                                                .with("delay", signal.delay())
+                                                .with("longestDelay", signal.longestDelay())))
                 .with(
                         "components",
                         field.components().stream().map(ExpansionJson::of).toList())
@@ -177,7 +178,8 @@ public final class ModelFile {
                 json.find("inputs")
                         .map(own -> new InputSignal(
                                 own.get("between").text().equals(HELD),
-                                own.get("delay").number(), own.get("longestDelay").number()))
+                                own.get("delay").number(),
+                                own.get("longestDelay").number()))
                         .orElse(InputSignal.HELD));
     }
 

@@ -1,9 +1,8 @@
 package io.basin.core.regression;
 
-import io.basin.core.numerics.Loops;
-
 import io.basin.api.spi.DenseMatrix;
 import io.basin.api.spi.Solver;
+import io.basin.core.numerics.Loops;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;

@@ -1,7 +1,5 @@
 package io.basin.core.regression;
 
-import io.basin.core.kernel.Kernels;
-
 import io.basin.api.Box;
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
@@ -11,6 +9,7 @@ import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Uncertainty;
 import io.basin.api.spi.Work;
 import io.basin.core.kernel.Features;
+import io.basin.core.kernel.Kernels;
 import io.basin.core.kernel.NewtonBasis;
 import io.basin.core.kernel.RankedBasis;
 import io.basin.core.numerics.Boxes;
@@ -139,7 +138,8 @@ public final class KernelPrior {
     public KernelExpansion function(double[] coefficients) {
         double[] all = expanded(coefficients, basis.rows(rank));
         return new KernelExpansion(
-                radii(), basis.centres(rank),
+                radii(),
+                basis.centres(rank),
                 Vector.of(rank, j -> all[trendSize() + j]),
                 Matrix.of(0, box.dimension(), (i, k) -> 0),
                 Polynomial.affine(all[0], Vector.of(trendSize() - 1, k -> all[1 + k])),
@@ -150,7 +150,8 @@ public final class KernelPrior {
     public Uncertainty uncertainty(double[][] combinations, double floor) {
         double[][] rows = basis.rows(rank);
         return new Uncertainty(
-                radii(), basis.centres(rank),
+                radii(),
+                basis.centres(rank),
                 Matrix.ofRows(Arrays.stream(combinations)
                         .map(each -> expanded(each, rows))
                         .toArray(double[][]::new)),

@@ -1,30 +1,27 @@
 package io.basin.core.regression;
 
-import org.hipparchus.linear.QRDecomposition;
-import org.hipparchus.linear.MatrixUtils;
-import io.basin.core.stage.NoRegionException;
-import java.util.HashMap;
-import io.basin.core.claim.Cause;
-import java.util.Map;
-import io.basin.api.spi.KernelExpansion;
-import java.util.function.Function;
-
 import io.basin.api.Vector;
 import io.basin.api.spi.DenseMatrix;
 import io.basin.api.spi.Factorization;
+import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.LearnedComponent;
 import io.basin.api.spi.Solver;
-import io.basin.api.spi.Work;
-import io.basin.core.kernel.Features;
+import io.basin.core.claim.Cause;
 import io.basin.core.kernel.NewtonBasis;
 import io.basin.core.numerics.Loops;
+import io.basin.core.stage.NoRegionException;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.QRDecomposition;
 
 /**
  * The regression of linear measurements on a kernel's functions, the same for each target, here called a column.
@@ -75,8 +72,12 @@ public final class KernelRegression {
     public static RadiusWalk walk(Function<List<Integer>, KernelRegression> regressions) {
         Map<List<Integer>, Vector> evidences = new HashMap<>();
         Function<List<Integer>, Vector> at = exponents -> evidences.computeIfAbsent(
-                exponents, regressions.andThen(each -> Vector.of(each.best().evidence(), each.atShare(1 / ROUNDING).evidence())));
-        return new RadiusWalk(exponents -> at.apply(exponents).get(0), exponents -> at.apply(exponents).get(1));
+                exponents,
+                regressions.andThen(each -> Vector.of(
+                        each.best().evidence(), each.atShare(1 / ROUNDING).evidence())));
+        return new RadiusWalk(
+                exponents -> at.apply(exponents).get(0),
+                exponents -> at.apply(exponents).get(1));
     }
 
     /** Returns G + Λ. */
@@ -105,8 +106,8 @@ public final class KernelRegression {
         double[] b = Vector.of(size, j -> gram.get(size, j)).toArray();
         double[] coefficients = factorization.get().solve(b.clone());
         double total = gram.get(size, size) + Double.MIN_NORMAL / ROUNDING;
- int free = Math.max(1, count - columns * prior.trendSize());
-double misfit = Math.max(total - Loops.dot(b, coefficients), ROUNDING * total);
+        int free = Math.max(1, count - columns * prior.trendSize());
+        double misfit = Math.max(total - Loops.dot(b, coefficients), ROUNDING * total);
         double deviance = free * Math.log(misfit / free) + factorization.get().logDeterminant();
         for (int g = 0; g < lambdas.length; g++) {
             deviance += charge(g) / lambdas[g] - prior.size(g % prior.terms()) * Math.log(lambdas[g]);
@@ -123,9 +124,8 @@ double misfit = Math.max(total - Loops.dot(b, coefficients), ROUNDING * total);
     }
 
     private Ridge atShare(double share) {
-        return at(
-                Vector.of(columns * prior.terms(), g -> share * weights[g / prior.terms()])
-                        .toArray());
+        return at(Vector.of(columns * prior.terms(), g -> share * weights[g / prior.terms()])
+                .toArray());
     }
 
     /** Returns the solution with the most evidence: from a scan of all λ together, and then by MacKay's iteration. */
@@ -188,10 +188,11 @@ double misfit = Math.max(total - Loops.dot(b, coefficients), ROUNDING * total);
         return at(all.apply(plausible.lambdas()));
     }
 
-
     /** Returns each column's function. */
     public List<KernelExpansion> means(Ridge ridge) {
-        return IntStream.range(0, columns).mapToObj(c -> prior.function(prior.part(c, ridge.coefficients()))).toList();
+        return IntStream.range(0, columns)
+                .mapToObj(c -> prior.function(prior.part(c, ridge.coefficients())))
+                .toList();
     }
 
     /**
@@ -212,7 +213,8 @@ double misfit = Math.max(total - Loops.dot(b, coefficients), ROUNDING * total);
         private final double[][] root = Dense.inverseRoot(matrix(cautious.lambdas()), solver)
                 .filter(any -> Double.isFinite(cautious.evidence()))
                 .map(Dense::rows)
-                .orElseThrow(() -> new NoRegionException(Cause.NOISE, "the rows do not fix a field: its equations are singular."));
+                .orElseThrow(() ->
+                        new NoRegionException(Cause.NOISE, "the rows do not fix a field: its equations are singular."));
 
         private Posterior() {}
 
@@ -236,7 +238,8 @@ double misfit = Math.max(total - Loops.dot(b, coefficients), ROUNDING * total);
         /** Returns the variance that the coefficients' scatter implies, given each cluster's sum of regressors times residuals. */
         public double clusteredVariance(List<double[]> clusters) {
             return clusters.stream()
-                            .flatMapToDouble(cluster -> Arrays.stream(root).mapToDouble(row -> Math.pow(Loops.dot(row, cluster), 2)))
+                            .flatMapToDouble(cluster ->
+                                    Arrays.stream(root).mapToDouble(row -> Math.pow(Loops.dot(row, cluster), 2)))
                             .sum()
                     / parameters();
         }
@@ -260,8 +263,9 @@ double misfit = Math.max(total - Loops.dot(b, coefficients), ROUNDING * total);
 
         /** The triangle of a QR factorisation has the same products as a column's part of the rows, and is far smaller. */
         private double[][] triangle(int column, double factor) {
-            return new QRDecomposition(MatrixUtils.createRealMatrix(
-                            Arrays.stream(root).map(row -> prior.part(column, row)).toArray(double[][]::new)))
+            return new QRDecomposition(MatrixUtils.createRealMatrix(Arrays.stream(root)
+                            .map(row -> prior.part(column, row))
+                            .toArray(double[][]::new)))
                     .getR()
                     .getSubMatrix(0, prior.size() - 1, 0, prior.size() - 1)
                     .scalarMultiply(factor)

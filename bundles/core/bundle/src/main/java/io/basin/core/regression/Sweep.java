@@ -1,11 +1,11 @@
 package io.basin.core.regression;
 
 import io.basin.api.Vector;
-import java.util.Arrays;
 import io.basin.api.spi.DenseMatrix;
-import java.util.BitSet;
-import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Loops;
+import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * A least-squares fit whose columns enter and leave one at a time, by Goodnight's sweep of their products. The last column is the
@@ -19,7 +19,9 @@ public final class Sweep {
 
     /** Takes the share of a column's square below which what is left of it is rounding. */
     public Sweep(DenseMatrix products, double rounding) {
-        this(Dense.rows(products), Vector.of(products.rows(), j -> rounding * products.get(j, j)).toArray());
+        this(
+                Dense.rows(products),
+                Vector.of(products.rows(), j -> rounding * products.get(j, j)).toArray());
     }
 
     private Sweep(double[][] a, double[] floors) {

@@ -1,10 +1,9 @@
 package io.basin.core.stage;
 
-import io.basin.core.claim.Refusal;
-
 import io.basin.api.AnalysisRequest;
 import io.basin.api.spi.Work;
 import io.basin.core.claim.Outcome;
+import io.basin.core.claim.Refusal;
 import io.basin.core.data.Field;
 import io.basin.core.data.Recording;
 import io.basin.core.dynamics.RestPoint;

@@ -1,9 +1,5 @@
 package io.basin.core.stage;
 
-import io.basin.core.numerics.Points;
-import java.util.BitSet;
-import java.util.function.Function;
-
 import io.basin.api.Box;
 import io.basin.api.Matrix;
 import io.basin.api.spi.FormulaLearner;
@@ -12,18 +8,20 @@ import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Solver;
 import io.basin.api.spi.Work;
 import io.basin.core.claim.Cause;
-import io.basin.core.data.DataSupport;
 import io.basin.core.data.Field;
 import io.basin.core.data.Recording;
 import io.basin.core.dynamics.FieldModel;
 import io.basin.core.dynamics.Operating;
 import io.basin.core.kernel.KernelUse;
 import io.basin.core.model.ModelData;
+import io.basin.core.numerics.Points;
 import io.basin.core.space.StateSpace;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
@@ -82,7 +80,8 @@ public interface FieldStage {
     Optional<String> lagging(Recording recording, FieldSettings settings, KernelUse kernel, Solver solver, Work work);
 
     /** Sets a log beside a model. */
-    Comparison compare(Recording recording, ModelData model, RadialProfile kernel, Predicate<double[]> inside, Work work);
+    Comparison compare(
+            Recording recording, ModelData model, RadialProfile kernel, Predicate<double[]> inside, Work work);
 
     /**
      * A log beside a model, before its innovations are tried.
@@ -104,7 +103,8 @@ public interface FieldStage {
             OptionalDouble enters,
             OptionalDouble leaves,
             boolean compared,
-            Optional<String> disagreement, Matrix path) {
+            Optional<String> disagreement,
+            Matrix path) {
         /** Returns the same with some cause, if there is one. A part that was compared and differs is the answer for the whole run. */
         public Compared differing(Optional<String> cause) {
             return cause.isPresent() ? new Compared(enters, leaves, true, cause, path) : this;

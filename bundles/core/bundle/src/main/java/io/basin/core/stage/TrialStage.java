@@ -1,18 +1,18 @@
 package io.basin.core.stage;
 
-import io.basin.api.spi.Work;
 import io.basin.api.Vector;
-import io.basin.core.dynamics.Anomaly;
+import io.basin.api.spi.LearnedComponent;
+import io.basin.api.spi.RadialProfile;
+import io.basin.api.spi.Work;
 import io.basin.core.data.Measurements;
-import io.basin.core.regression.KernelPrior;
-import io.basin.core.space.StateSpace;
+import io.basin.core.dynamics.Anomaly;
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.innovations.Innovations;
-import io.basin.api.spi.RadialProfile;
+import io.basin.core.regression.KernelPrior;
 import io.basin.core.space.State;
+import io.basin.core.space.StateSpace;
 import java.util.List;
 import java.util.Map;
-import io.basin.api.spi.LearnedComponent;
 import java.util.Optional;
 
 /** Tries a field against data, by one score test on their innovations. */

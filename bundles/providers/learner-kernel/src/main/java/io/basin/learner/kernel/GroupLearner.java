@@ -1,7 +1,5 @@
 package io.basin.learner.kernel;
 
-import io.basin.core.regression.SumBasis;
-
 import io.basin.api.Box;
 import io.basin.api.Vector;
 import io.basin.api.spi.LearnedComponent;
@@ -19,6 +17,7 @@ import io.basin.core.numerics.Boxes;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
+import io.basin.core.regression.SumBasis;
 import io.basin.core.stage.NoRegionException;
 import java.util.ArrayList;
 import java.util.Arrays;

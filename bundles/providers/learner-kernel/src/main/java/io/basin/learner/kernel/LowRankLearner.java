@@ -1,27 +1,26 @@
 package io.basin.learner.kernel;
 
-import io.basin.api.spi.LinearMeasurements;
-import io.basin.core.kernel.Features;
-import io.basin.core.regression.KernelPrior;
-import io.basin.api.spi.DenseMatrix;
-import io.basin.api.spi.Variables;
-import io.basin.core.regression.KernelRegression;
-
 import io.basin.api.Box;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Vector;
 import io.basin.api.spi.BasinName;
+import io.basin.api.spi.DenseMatrix;
 import io.basin.api.spi.LearnedComponent;
 import io.basin.api.spi.Learner;
 import io.basin.api.spi.LearningProblem;
+import io.basin.api.spi.LinearMeasurements;
 import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Solver;
 import io.basin.api.spi.Target;
+import io.basin.api.spi.Variables;
 import io.basin.api.spi.Work;
+import io.basin.core.kernel.Features;
 import io.basin.core.kernel.NewtonBasis;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
+import io.basin.core.regression.KernelPrior;
+import io.basin.core.regression.KernelRegression;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -78,8 +77,11 @@ public final class LowRankLearner implements Learner {
         KernelPrior prior = KernelPrior.whole(kernel, measurements.radii(), measurements.domain(), work);
         Features functions = prior.functions();
         DenseMatrix sums = measurements.normalEquations(
-                prior.size(), sites -> Points.byAxis(functions.values(Points.of(sites))).toMatrix());
-        return Optional.of(new KernelRegression(prior, sums, measurements.count(), solver).posterior().components(1));
+                prior.size(),
+                sites -> Points.byAxis(functions.values(Points.of(sites))).toMatrix());
+        return Optional.of(new KernelRegression(prior, sums, measurements.count(), solver)
+                .posterior()
+                .components(1));
     }
 
     @Override
@@ -87,14 +89,17 @@ public final class LowRankLearner implements Learner {
         Memory memory = new Memory();
         return new Learner() {
             @Override
-            public List<LearnedComponent> learn(LearningProblem problem, RadialProfile kernel, Solver solver, Work work) {
+            public List<LearnedComponent> learn(
+                    LearningProblem problem, RadialProfile kernel, Solver solver, Work work) {
                 return LowRankLearner.learn(problem, memory, kernel, solver, work);
             }
 
             @Override
             public List<LearnedComponent> learn(
                     LearningProblem problem, Variables variables, RadialProfile kernel, Solver solver, Work work) {
-                boolean tuned = problem.trend() && problem.lambda().isEmpty() && problem.radius().isEmpty();
+                boolean tuned = problem.trend()
+                        && problem.lambda().isEmpty()
+                        && problem.radius().isEmpty();
                 return tuned && variables.names().size() - variables.inputs() > MOST_WHOLE
                         ? new GroupLearner(new LowRankLearner()).learn(problem, kernel, solver, work)
                         : learn(problem, kernel, solver, work);

@@ -1,7 +1,5 @@
 package io.basin.learner.kernel;
 
-import io.basin.core.regression.RidgeSearch;
-
 import io.basin.api.spi.DenseMatrix;
 import io.basin.api.spi.Factorization;
 import io.basin.api.spi.Solver;
@@ -10,6 +8,7 @@ import io.basin.core.kernel.Features;
 import io.basin.core.kernel.NewtonBasis;
 import io.basin.core.kernel.RankedBasis;
 import io.basin.core.numerics.Loops;
+import io.basin.core.regression.RidgeSearch;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Stream;

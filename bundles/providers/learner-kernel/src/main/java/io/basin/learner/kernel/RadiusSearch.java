@@ -1,7 +1,5 @@
 package io.basin.learner.kernel;
 
-import io.basin.core.regression.RadiusWalk;
-
 import io.basin.api.Vector;
 import io.basin.api.spi.LearningProblem;
 import io.basin.api.spi.RadialProfile;
@@ -10,6 +8,7 @@ import io.basin.api.spi.Work;
 import io.basin.core.kernel.Kernels;
 import io.basin.core.kernel.NewtonBasis;
 import io.basin.core.numerics.Boxes;
+import io.basin.core.regression.RadiusWalk;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;

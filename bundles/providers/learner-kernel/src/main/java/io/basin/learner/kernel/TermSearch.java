@@ -1,7 +1,5 @@
 package io.basin.learner.kernel;
 
-import io.basin.core.regression.Sweep;
-
 import io.basin.api.Box;
 import io.basin.api.spi.DenseMatrix;
 import io.basin.api.spi.Solver;
@@ -10,6 +8,7 @@ import io.basin.core.dynamics.Structure;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
+import io.basin.core.regression.Sweep;
 import io.basin.core.space.Scaling;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -67,6 +67,7 @@ class RandomStartsTest {
                 DataSupport.everywhere(box),
                 Measurements.none(2),
                 List.of(),
+                Optional.empty(),
                 new KnownField.Figures(0, 0, 0, 0, 0, "uniform", Optional.empty(), List.of()),
                 List.of());
         RestPoint rest = RestPoint.of(new double[2], new double[][] {{-1, 0}, {0, -1}}, 0, box, false);

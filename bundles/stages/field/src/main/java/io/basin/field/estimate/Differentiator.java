@@ -1,24 +1,24 @@
 package io.basin.field.estimate;
 
-import io.basin.core.dynamics.InputSignal;
-import java.util.Arrays;
-import io.basin.core.numerics.Points;
+import io.basin.api.Vector;
 import io.basin.api.spi.RadialProfile;
-import java.util.function.ToDoubleFunction;
+import io.basin.api.spi.Work;
+import io.basin.core.data.Recording;
+import io.basin.core.dynamics.InputSignal;
+import io.basin.core.dynamics.LearnedDynamics;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
+import io.basin.core.space.Scaling;
+import io.basin.field.sample.Samples;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
-import io.basin.api.Vector;
-import io.basin.core.dynamics.LearnedDynamics;
 import java.util.function.IntToDoubleFunction;
-import io.basin.field.sample.Samples;
-import java.util.Collections;
-import io.basin.core.numerics.Indices;
-import io.basin.core.data.Recording;
-import java.util.stream.IntStream;
 import java.util.function.IntUnaryOperator;
-import io.basin.core.numerics.Loops;
-import io.basin.api.spi.Work;
-import io.basin.core.space.Scaling;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Smooths each column of a log by itself, with the filter of a field of zero: a smoothing spline whose noise is the likeliest.
@@ -65,7 +65,8 @@ public final class Differentiator {
         this.noises = IntStream.range(0, recording.columns().size())
                 .mapToObj(c -> NoiseFit.of(
                                 filter(motion, scaled(some, c), noise(1e-5, Math.sqrt(interval() / scales.rate()) / 2)),
-                                noise(Math.max(least, Math.pow(scales.step(c), 2) / 12), 1 / scales.rate()).logarithms(),
+                                noise(Math.max(least, Math.pow(scales.step(c), 2) / 12), 1 / scales.rate())
+                                        .logarithms(),
                                 noise(1, interval() / 2).logarithms(),
                                 work)
                         .noise)
@@ -86,17 +87,27 @@ public final class Differentiator {
     /** With m states, the bandwidth h follows from h²ᵐ = R Δ / q, for readings of variance R that are Δ apart. */
     private NoiseModel noise(double white, double bandwidth) {
         int m = chain.states();
-        double process = white * scales.interval() / Math.pow(bandwidth, 2 * m) / Math.pow(chain.scaling().scale().get(m - 1), 2);
+        double process = white
+                * scales.interval()
+                / Math.pow(bandwidth, 2 * m)
+                / Math.pow(chain.scaling().scale().get(m - 1), 2);
         return NoiseModel.of(Vector.of(white), Vector.of(process), 1, Vector.of(), Vector.of());
     }
 
     private double bandwidth(NoiseModel noise) {
-        return Math.pow(noise(noise.white().get(0), 1).process().get(0) / noise.process().get(0), 0.5 / chain.states());
+        return Math.pow(
+                noise(noise.white().get(0), 1).process().get(0)
+                        / noise.process().get(0),
+                0.5 / chain.states());
     }
 
     private Transitions motion(Timeline on) {
         return new Transitions(
-                on, new LearnedDynamics(chain.differentiator(), kernel), Points.zeros(chain.states(), on.size()), Collections.nCopies(3, Points.NONE), work);
+                on,
+                new LearnedDynamics(chain.differentiator(), kernel),
+                Points.zeros(chain.states(), on.size()),
+                Collections.nCopies(3, Points.NONE),
+                work);
     }
 
     private KalmanFilter filter(Transitions motion, double[] readings, NoiseModel noise) {
@@ -104,7 +115,9 @@ public final class Differentiator {
     }
 
     private double[] scaled(Timeline on, int column) {
-        return Arrays.stream(on.readings().axis(column)).map(y -> scales.scaling().toScaled(column, y)).toArray();
+        return Arrays.stream(on.readings().axis(column))
+                .map(y -> scales.scaling().toScaled(column, y))
+                .toArray();
     }
 
     /** Returns the standard deviation of the noise on each state's column, in the user's units; or 0, if the state has none. */
@@ -120,12 +133,15 @@ public final class Differentiator {
     private Vector byState(IntToDoubleFunction scaled) {
         return Vector.of(recording.states().size(), k -> {
             int c = recording.columns().indexOf(recording.states().get(k));
-            return c < 0 ? 0 : scaled.applyAsDouble(c) * scales.scaling().scale().get(c);
+            return c < 0
+                    ? 0
+                    : scaled.applyAsDouble(c) * scales.scaling().scale().get(c);
         });
     }
 
     private double geometricMean(ToDoubleFunction<NoiseModel> value) {
-        return Math.exp(noises.stream().mapToDouble(value).map(Math::log).average().orElseThrow());
+        return Math.exp(
+                noises.stream().mapToDouble(value).map(Math::log).average().orElseThrow());
     }
 
     private double bandwidth() {
@@ -151,28 +167,45 @@ public final class Differentiator {
         NoiseModel noise = noise(white, bandwidth());
         int[] instants = instants();
         Function<double[], Points> smoothed = readings -> chain.scaling()
-                .toUser(filter(motion, readings, noise).run(work).smoothed(work).states().select(instants));
-        Points variances = SmoothingErrors.of(filter(motion, new double[timeline.size()], noise).run(work), work).variances();
+                .toUser(filter(motion, readings, noise)
+                        .run(work)
+                        .smoothed(work)
+                        .states()
+                        .select(instants));
+        Points variances = SmoothingErrors.of(
+                        filter(motion, new double[timeline.size()], noise).run(work), work)
+                .variances();
         Points ofDerivatives = Points.of(
                 instants.length,
                 chain.states(),
-                (j, k) -> variances.get(instants[j], k) * Math.pow(chain.scaling().scale().get(k), 2) / white + Double.MIN_NORMAL);
+                (j, k) -> variances.get(instants[j], k)
+                                * Math.pow(chain.scaling().scale().get(k), 2)
+                                / white
+                        + Double.MIN_NORMAL);
         PhaseVariables states = new PhaseVariables(PhaseVariables.inTurn(recording.orders()), scales.scaling());
         List<Points> columns = IntStream.range(0, states.columns())
                 .mapToObj(c -> {
                     Points own = smoothed.apply(scaled(timeline, c));
-                    return Points.of(instants.length, own.dimension(), (j, k) -> (k == 0 ? scales.scaling().origin().get(c) : 0) + scales.scaling().scale().get(c) * own.get(j, k));
+                    return Points.of(
+                            instants.length,
+                            own.dimension(),
+                            (j, k) -> (k == 0 ? scales.scaling().origin().get(c) : 0)
+                                    + scales.scaling().scale().get(c) * own.get(j, k));
                 })
                 .toList();
         IntUnaryOperator order = k -> k - states.measured(states.columnOf(k));
         Samples samples = new Samples(
-                Points.byAxis(states.states(), k -> columns.get(states.columnOf(k)).axis(order.applyAsInt(k))),
-                Points.byAxis(states.states(), k -> columns.get(states.columnOf(k)).axis(order.applyAsInt(k) + 1)),
+                Points.byAxis(
+                        states.states(), k -> columns.get(states.columnOf(k)).axis(order.applyAsInt(k))),
+                Points.byAxis(
+                        states.states(), k -> columns.get(states.columnOf(k)).axis(order.applyAsInt(k) + 1)),
                 Points.byAxis(states.states(), k -> ofDerivatives.axis(order.applyAsInt(k) + 1)),
                 Points.NONE,
                 timeline.origins(instants),
                 IntStream.range(0, states.states()).map(states::velocity).toArray());
-        return signals.stream().map(signal -> samples.withInputs(inputs(signal, instants, smoothed))).toList();
+        return signals.stream()
+                .map(signal -> samples.withInputs(inputs(signal, instants, smoothed)))
+                .toList();
     }
 
     /** Returns evenly spaced instants, each in the middle of the rows that it stands for. */
@@ -181,7 +214,8 @@ public final class Differentiator {
         return IntStream.range(0, timeline.pieces())
                 .flatMap(piece -> {
                     int length = timeline.to(piece) - timeline.from(piece);
-                    return Arrays.stream(Indices.spread(length, length > ORDER ? Math.max(1, length / stride) : 0)).map(i -> timeline.from(piece) + i);
+                    return Arrays.stream(Indices.spread(length, length > ORDER ? Math.max(1, length / stride) : 0))
+                            .map(i -> timeline.from(piece) + i);
                 })
                 .toArray();
     }
@@ -191,14 +225,17 @@ public final class Differentiator {
         List<Points> stages = timeline.inputs(signal, work);
         int order = Math.min(2, Collections.min(recording.orders()));
         return Points.byAxis(recording.inputs().size(), input -> {
-            double[] origins = Vector.of(timeline.size(), i -> stages.get(1).get(timeline.from(timeline.pieceOf(i)), input)).toArray();
+            double[] origins = Vector.of(
+                            timeline.size(), i -> stages.get(1).get(timeline.from(timeline.pieceOf(i)), input))
+                    .toArray();
             double[][] integrals = new double[2][timeline.size()];
             for (int i = 0; i + 1 < timeline.size(); i++) {
                 double h = timeline.step(i);
                 if (timeline.pieceOf(i + 1) == timeline.pieceOf(i)) {
                     double start = stages.get(0).get(i, input) - origins[i];
                     double middle = stages.get(1).get(i, input) - origins[i];
-                    integrals[0][i + 1] = integrals[0][i] + h * (start + 4 * middle + stages.get(2).get(i, input) - origins[i]) / 6;
+                    integrals[0][i + 1] = integrals[0][i]
+                            + h * (start + 4 * middle + stages.get(2).get(i, input) - origins[i]) / 6;
                     integrals[1][i + 1] = integrals[1][i] + h * integrals[0][i] + h * h * (start + 2 * middle) / 6;
                 }
             }

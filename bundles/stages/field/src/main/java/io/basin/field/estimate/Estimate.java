@@ -32,7 +32,7 @@ public final class Estimate {
     static final double FINEST = 2e-5;
 
     /** Noise with a memory lasts for at most so many radians of the motion. */
-private static final double LONGEST_MEMORY = 100;
+    private static final double LONGEST_MEMORY = 100;
 
     /** Noise may grow with the speed over this range of speeds. */
     private static final double SPEEDS = 300;
@@ -74,11 +74,19 @@ private static final double LONGEST_MEMORY = 100;
         Dynamics field = new LearnedDynamics(variables.differentiator(), setting.kernel());
         boolean map = timeline.recording().isMap();
         Transitions motion = new Transitions(
-                timeline, field, map ? readings : Points.zeros(variables.states(), timeline.size()), inputs, setting.work());
+                timeline,
+                field,
+                map ? readings : Points.zeros(variables.states(), timeline.size()),
+                inputs,
+                setting.work());
         // A map need not move smoothly, so with no field its states are its rows.
         NoiseModel noise = NoiseModel.of(
                 Vector.of(columns, c -> map ? FINEST * FINEST : 1e-5),
-                Vector.of(columns, c -> map ? KalmanFilter.UNKNOWN : 0.01 * setting.scales().rate()),
+                Vector.of(
+                        columns,
+                        c -> map
+                                ? KalmanFilter.UNKNOWN
+                                : 0.01 * setting.scales().rate()),
                 slowGrowth(setting.scales()),
                 Vector.of(),
                 Vector.of());
@@ -106,12 +114,12 @@ private static final double LONGEST_MEMORY = 100;
                 all.apply(FINEST * FINEST),
                 all.apply(scales.interval() / 2));
         NoiseModel most = NoiseModel.of(
- all.apply(1),
- all.apply(1 / scales.interval()),
- Math.pow(SPEEDS / scales.rate(), 2),
- all.apply(NoiseModel.LOUDEST * NoiseModel.LOUDEST),
- all.apply(LONGEST_MEMORY / scales.rate()));
-return NoiseFit.of(filter, least.logarithms(), most.logarithms(), setting.work());
+                all.apply(1),
+                all.apply(1 / scales.interval()),
+                Math.pow(SPEEDS / scales.rate(), 2),
+                all.apply(NoiseModel.LOUDEST * NoiseModel.LOUDEST),
+                all.apply(LONGEST_MEMORY / scales.rate()));
+        return NoiseFit.of(filter, least.logarithms(), most.logarithms(), setting.work());
     }
 
     /** Returns the estimate for another field, linearised about this one's states, and with the noise that suits it. */
@@ -133,12 +141,25 @@ return NoiseFit.of(filter, least.logarithms(), most.logarithms(), setting.work()
                 noise.memory()));
     }
 
+    /** Returns the estimate whose noise is sought anew from the sensors that another found in the same columns. */
+    Estimate withSensorsOf(Estimate other) {
+        NoiseModel theirs = other.noise();
+        return withNoise(
+                NoiseModel.of(theirs.white(), quieted(), slowGrowth(scales()), theirs.lasting(), theirs.memory()));
+    }
+
     /** Says whether the readings are clearly less likely with much less process noise. */
     public boolean needsProcessNoise() {
         NoiseModel noise = noise();
         NoiseModel quiet = new NoiseModel(
-                noise.white(), noise.sensorGrowth(), Vector.of(noise.process().size(), c -> QUIETED * noise.process().get(c)), noise.processGrowth(), noise.lasting(), noise.memory());
-        return filtered.filter().with(quiet).innovations(setting.work()).logLikelihood() < logLikelihood - Estimator.CLEAR_GAIN;
+                noise.white(),
+                noise.sensorGrowth(),
+                Vector.of(noise.process().size(), c -> QUIETED * noise.process().get(c)),
+                noise.processGrowth(),
+                noise.lasting(),
+                noise.memory());
+        return filtered.filter().with(quiet).innovations(setting.work()).logLikelihood()
+                < logLikelihood - Estimator.CLEAR_GAIN;
     }
 
     private Vector quieted() {
@@ -255,32 +276,46 @@ return NoiseFit.of(filter, least.logarithms(), most.logarithms(), setting.work()
         for (int i = 0; i < states.size(); i++) {
             double vagueness = 0;
             for (int k = 0; k < states.dimension(); k++) {
-                double error = Math.max(filtered.variances().get(i, k), Math.pow(smoothed.states().get(i, k) - states.get(i, k), 2));
-vagueness = Math.max(vagueness, error / (VAGUE * VAGUE));
+                double error = Math.max(
+                        filtered.variances().get(i, k),
+                        Math.pow(smoothed.states().get(i, k) - states.get(i, k), 2));
+                vagueness = Math.max(vagueness, error / (VAGUE * VAGUE));
             }
             double share = vagueness * vagueness / (1 + vagueness * vagueness);
             for (int k = 0; k < states.dimension(); k++) {
                 double blend = (1 - share) * states.get(i, k)
                         + share * smoothed.states().get(i, k);
-                about.axis(k)[i] = blend; } } return TrustRegion.project(about, timeline());
+                about.axis(k)[i] = blend;
+            }
+        }
+        return TrustRegion.project(about, timeline());
     }
 
     /** Returns the instants at which the state is known: all but the disturbed ones, and those at which it strays from the readings. */
-public int[] known() {
-Points trusted = TrustRegion.project(smoothed.states(), timeline());
-return Indices.where(
- timeline().size(),
- i -> !interruptions().disturbed().get(i) && IntStream.range(0, trusted.dimension()).allMatch(k -> trusted.get(i, k) == smoothed.states().get(i, k)));
-}
+    public int[] known() {
+        Points trusted = TrustRegion.project(smoothed.states(), timeline());
+        return Indices.where(
+                timeline().size(),
+                i -> !interruptions().disturbed().get(i)
+                        && IntStream.range(0, trusted.dimension())
+                                .allMatch(k ->
+                                        trusted.get(i, k) == smoothed.states().get(i, k)));
+    }
 
-/** Returns the smoothed state at each instant, and then the inputs in the middle of the step from it. */
+    /** Returns the smoothed state at each instant, and then the inputs in the middle of the step from it. */
     public Points sites() {
         return TrustRegion.project(smoothed.states(), timeline()).withAxes(inputs.get(1));
     }
 
+    /** Returns the sites at the known instants, or all if the filter has diverged everywhere. */
+    private Points knownSites() {
+        int[] known = known();
+        return known.length == 0 ? sites() : sites().select(known);
+    }
+
     /** Returns a box around the known sites, with the whole range of each input. */
     public Box box() {
-        Points sites = sites().select(known());
+        Points sites = knownSites();
         int d = variables().states();
         List<DoubleSummaryStatistics> ranges = Arrays.stream(sites.axes())
                 .map(axis -> Arrays.stream(axis).summaryStatistics())
@@ -307,10 +342,8 @@ return Indices.where(
     }
 
     private Stream<RealMatrix> jacobians() {
-        int[] known = known();
-        Points some = sites().select(Arrays.stream(Indices.spread(known.length, Points.BLOCK))
-                .map(j -> known[j])
-                .toArray());
+        Points all = knownSites();
+        Points some = all.select(Indices.spread(all.size(), Points.BLOCK));
         List<Jets> jets = field.jets(some);
         int last = variables().states() - 1;
         return IntStream.range(0, some.size())
@@ -328,7 +361,10 @@ return Indices.where(
         Estimate plain = differentiating(setting, timeline(), signal);
         Interruptions spikes = new Interruptions(interruptions().spikes(), new BitSet(), new BitSet());
         KalmanFilter filter = plain.filtered.filter().with(spikes);
-        return spikes.count() == 0 ? plain : new Estimate(setting, plain.field, signal, inputs, filter.motion.map ? filter : tuned(setting, filter));
+        return spikes.count() == 0
+                ? plain
+                : new Estimate(
+                        setting, plain.field, signal, inputs, filter.motion.map ? filter : tuned(setting, filter));
     }
 
     /** Returns the variance of each state at each instant, given the readings so far. That of the smoothed state is less. */

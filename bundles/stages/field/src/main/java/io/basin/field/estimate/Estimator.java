@@ -1,9 +1,5 @@
 package io.basin.field.estimate;
 
-import io.basin.core.regression.RadiusWalk;
-import io.basin.core.regression.KernelPrior;
-import io.basin.core.regression.KernelRegression;
-
 import io.basin.api.Box;
 import io.basin.api.Vector;
 import io.basin.api.spi.Solver;
@@ -12,17 +8,16 @@ import io.basin.core.data.Recording;
 import io.basin.core.dynamics.InputSignal;
 import io.basin.core.dynamics.LearnedDynamics;
 import io.basin.core.kernel.KernelUse;
-import io.basin.core.kernel.Kernels;
+import io.basin.core.regression.KernelPrior;
+import io.basin.core.regression.KernelRegression;
+import io.basin.core.regression.RadiusWalk;
 import io.basin.core.space.Scaling;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -126,21 +121,43 @@ public final class Estimator {
     }
 
     private Estimate sketchAsAveraged() {
+        Estimate affine = affine();
+        KernelPrior prior = prior(affine.box(), start(), KernelPrior.RANK_PER_AXIS / 2);
+        Estimate curved = settled(affine, prior);
+        return completed(refined(curved).map(finer -> settled(finer, prior)).orElse(curved), prior);
+    }
+
+    private Estimate affine() {
         Estimate plain = differentiating(timeline(scales.rate()).some(TRIAL_READINGS));
         // The differentiator is linearised about zero, where no regression could tell one state from another.
         Estimate affine = settled(plain.with(plain.field()), prior(plain.box(), start(), 0));
-        affine = refined(affine).orElse(affine);
-KernelPrior prior = prior(affine.box(), start(), KernelPrior.RANK_PER_AXIS / 2);
-Estimate curved = settled(affine, prior);
-return withMemory(uninterrupted(withSignal(refined(curved).map(finer -> settled(finer, prior)).orElse(curved), prior), prior), prior);
-}
+        return refined(affine).orElse(affine);
+    }
 
-/** Returns a sketch with more instants between its readings, if its field is too fast for those that it has. */
-private Optional<Estimate> refined(Estimate sketch) {
-return Optional.of(timeline(sketch.fastestRate()).some(TRIAL_READINGS)).filter(finer -> finer.size() > sketch.timeline().size()).map(sketch::on);
-}
+    /** Adds the further parts of the model that the likelihood asks for. */
+    private Estimate completed(Estimate start, KernelPrior prior) {
+        return withMemory(uninterrupted(withSignal(start, prior), prior), prior);
+    }
 
-/** Returns the sketch in which one column of another stands for one more state, which comes last. */
+    /** Returns the likelier of a sketch and what becomes of it from another's sensors. The likelihood has several peaks, and the other may have found a higher one. */
+    Estimate withSensorsOf(Estimate sketch, Estimate other) {
+        KernelPrior prior = prior(sketch.box(), start(sketch), KernelPrior.RANK_PER_AXIS / 2);
+        return likelier(sketch, settled(sketch.withSensorsOf(other), prior), CLEAR_GAIN);
+    }
+
+    private static List<Integer> start(Estimate sketch) {
+        return Collections.nCopies(sketch.variables().arguments(), -1);
+    }
+
+    /** Returns a sketch with more instants between its readings, if its field is too fast for those that it has. */
+    private Optional<Estimate> refined(Estimate sketch) {
+        return Optional.of(timeline(sketch.fastestRate()).some(TRIAL_READINGS))
+                .filter(finer -> finer.size() > sketch.timeline().size())
+                .map(sketch::on)
+                .filter(finer -> Double.isFinite(finer.logLikelihood()));
+    }
+
+    /** Returns the sketch in which one column of another stands for one more state, which comes last. */
     public Estimate raised(Estimate sketch, int column) {
         List<List<Integer>> longer = new ArrayList<>(sketch.variables().chains());
         longer.set(
@@ -149,7 +166,10 @@ return Optional.of(timeline(sketch.fastestRate()).some(TRIAL_READINGS)).filter(f
                                 longer.get(column).stream(),
                                 Stream.of(sketch.variables().states()))
                         .toList());
-        return like(sketch, sketch.timeline().recording(), longer).sketchAsAveraged();
+        Estimator other = like(sketch, sketch.timeline().recording(), longer);
+        Estimate affine = other.affine();
+        KernelPrior prior = other.prior(affine.box(), other.start(), KernelPrior.RANK_PER_AXIS / 2);
+        return other.completed(other.settled(affine, prior), prior);
     }
 
     /** Returns a sketch of the same states that does without the {@link Velocities} of another. */
@@ -200,10 +220,10 @@ return Optional.of(timeline(sketch.fastestRate()).some(TRIAL_READINGS)).filter(f
 
     private Fit fit(Estimate estimate, KernelPrior prior) {
         Regressors.Sums sums = sums(estimate, prior, 1);
-        KernelRegression.Posterior posterior = new KernelRegression(prior, sums.gram(), sums.count(), solver).posterior();
+        KernelRegression.Posterior posterior =
+                new KernelRegression(prior, sums.gram(), sums.count(), solver).posterior();
         double dispersion = Math.max(Math.max(1, posterior.variance()), posterior.clusteredVariance(sums.clusters()));
-        if (Boolean.getBoolean("dbg")) System.err.println("disp " + dispersion + " var " + posterior.variance() + " needs " + estimate.needsProcessNoise() + estimate.noise() + estimate.interruptions().count() + estimate.variables().scaling()); //DBG
-return new Fit(new Linearised(estimate, solver::gram, dispersion), prior, posterior);
+        return new Fit(new Linearised(estimate, solver::gram, dispersion), prior, posterior);
     }
 
     /** Returns the longest delay of the inputs that a sketch's readings do not rule out, to within a factor of 2; or ∞. */
@@ -211,8 +231,11 @@ return new Fit(new Linearised(estimate, solver::gram, dispersion), prior, poster
         KernelPrior prior = prior(sketch.box(), start(), KernelPrior.RANK_PER_AXIS / 2);
         InputSignal signal = sketch.signal();
         double best = step(sketch, prior).logLikelihood();
-        for (double more = FINEST_DELAY * scales.interval(); more < LONGEST_DELAY / scales.rate() && !recording.hasSteadyInputs(); more *= 2) {
-            double likelihood = step(sketch.with(new InputSignal(signal.held(), signal.delay() + more)), prior).logLikelihood();
+        for (double more = FINEST_DELAY * scales.interval();
+                more < LONGEST_DELAY / scales.rate() && !recording.hasSteadyInputs();
+                more *= 2) {
+            double likelihood = step(sketch.with(new InputSignal(signal.held(), signal.delay() + more)), prior)
+                    .logLikelihood();
             if (likelihood < best - CLEAR_GAIN / 2) {
                 return signal.delay() + more;
             }
@@ -287,41 +310,48 @@ return new Fit(new Linearised(estimate, solver::gram, dispersion), prior, poster
 
     private RadiusWalk walk(Estimate estimate) {
         Box box = estimate.box();
-        return KernelRegression.walk(exponents -> regression(estimate, prior(box, exponents, KernelPrior.RANK_PER_AXIS), 1));
+        return KernelRegression.walk(
+                exponents -> regression(estimate, prior(box, exponents, KernelPrior.RANK_PER_AXIS), 1));
     }
 
     /** Takes a Gauss–Newton step, or a part of it if the whole would lose too much likelihood; or none. */
     private Estimate step(Estimate from, KernelPrior prior) {
-        double slack = slack(from);
-Estimate still = from;
+        double slack =
+                SETBACK * from.filtered.innovations().count(0, from.timeline().size()) + CLEAR_GAIN;
+        Estimate still = from;
         KernelRegression whole = regression(from, prior, 1);
         KernelRegression.Ridge best = whole.best();
         for (int halvings = 0; halvings <= HALVINGS && Double.isFinite(best.evidence()); halvings++) {
-            KernelRegression.Ridge part = halvings == 0 ? best : regression(from, prior, Math.scalb(1.0, -halvings)).at(best.lambdas());
+            KernelRegression.Ridge part = halvings == 0
+                    ? best
+                    : regression(from, prior, Math.scalb(1.0, -halvings)).at(best.lambdas());
             Estimate next = from.with(new LearnedDynamics(
-                    from.variables().field(whole.means(part).stream().map(PhaseVariables::exact).toList()), kernel.profile()));
-            
-if (Boolean.getBoolean("dbg")) System.err.printf("step h=%d rank=%d n=%d ll %.1f -> %.1f int=%d box=%.2f %s%n", halvings, prior.size(), from.timeline().size(), from.logLikelihood(), next.logLikelihood(), next.interruptions().count(), next.box().upper().get(0) - next.box().lower().get(0), next.noise().toString().replaceAll("([.][0-9]{2})[0-9]+", "$1").replaceAll("[a-zA-DF-Z]+=", "")); //DBG
-if (halvings == 0 && !(next.logLikelihood() > from.logLikelihood() - slack)) {
-// Linearising anew changes the likelihood too, and no shorter step could make up for that.
-still = from.with(from.field());
-}
-if (next.logLikelihood() > Math.min(from.logLikelihood(), still.logLikelihood()) - slack) { return next; } } return from;
+                    from.variables()
+                            .field(whole.means(part).stream()
+                                    .map(PhaseVariables::exact)
+                                    .toList()),
+                    kernel.profile()));
+
+            if (halvings == 0 && !(next.logLikelihood() > from.logLikelihood() - slack)) {
+                // Linearising anew changes the likelihood too, and no shorter step could make up for that.
+                still = from.with(from.field());
+            }
+            if (next.logLikelihood() > Math.min(from.logLikelihood(), still.logLikelihood()) - slack) {
+                return next;
+            }
+        }
+        return from;
     }
 
-    private static double slack(Estimate estimate) {
-return SETBACK * estimate.filtered.innovations().count(0, estimate.timeline().size()) + CLEAR_GAIN;
-}
-
-private Estimate settled(Estimate start, KernelPrior prior) {
+    private Estimate settled(Estimate start, KernelPrior prior) {
         Estimate estimate = start;
         double enough = 1 + SETTLED * start.timeline().size();
         for (int steps = 0; steps < MOST_STEPS; steps++) {
             double before = estimate.logLikelihood();
             estimate = step(estimate, prior);
-            // The first step in another basis may lose what the old one had overfitted, and any step what a stale linearisation had.
+            // The first step in another basis may lose what the old one had overfitted.
             double gain = estimate.logLikelihood() - before;
-            if ((steps == 0 || gain < -slack(estimate) ? Math.abs(gain) : gain) < enough) {
+            if ((steps == 0 ? Math.abs(gain) : gain) < enough) {
                 Estimate loud = estimate.withLoudSensors();
                 if (loud.logLikelihood() < estimate.logLikelihood() + CLEAR_GAIN) {
                     break;

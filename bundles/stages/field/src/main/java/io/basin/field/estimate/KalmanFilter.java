@@ -127,9 +127,10 @@ final class KalmanFilter {
                 belief.start(i);
             }
             if (!interruptions.leavesOut(i)) {
-belief.allowForWildReadings(i);
-}
-if (store.isPresent()) { System.arraycopy(belief.x, 0, store.get().predicted(), i * n, n);
+                belief.allowForWildReadings(i);
+            }
+            if (store.isPresent()) {
+                System.arraycopy(belief.x, 0, store.get().predicted(), i * n, n);
                 System.arraycopy(belief.p, 0, store.get().covariances(), i * n * n, n * n);
             }
             for (int c = 0; c < columns && !interruptions.leavesOut(i); c++) {
@@ -185,14 +186,10 @@ if (store.isPresent()) { System.arraycopy(belief.x, 0, store.get().predicted(), 
                 wild = spikes[read[j]] ? wild + 1 : 0;
                 if (wild == Interruptions.LOST) {
                     int first = Math.max(0, j - Interruptions.LOST + 1 - Interruptions.FRINGE);
-                    Arrays.fill(
-                            disturbed,
-                            read[
-                                    last >= 0 && timeline.time(read[first]) <= timeline.time(read[last]) + pause
-                                            ? last
-                                            : first],
-                            read[j] + 1,
-                            true);
+                    boolean lasts = last >= 0 && timeline.time(read[first]) <= timeline.time(read[last]) + pause;
+                    // A force that showed again after some readings may act unseen for as many more.
+                    int end = lasts ? Math.min(read.length - 1, j + Math.min(j - last, Interruptions.FRINGE)) : j;
+                    Arrays.fill(disturbed, read[lasts ? last : first], read[end] + 1, true);
                     belief.start(read[j]);
                     last = j;
                     wild = 0;
@@ -215,6 +212,9 @@ if (store.isPresent()) { System.arraycopy(belief.x, 0, store.get().predicted(), 
         final double[] gain = new double[n];
         double innovation;
         double variance;
+        /** The variance that each sensor has at this instant beyond its usual noise. */
+        private final double[] spikes = new double[columns];
+
         private final double[] scratch = new double[n * n];
         private final double[] kept = new double[n - d];
         private double keptOver = Double.NaN;
@@ -235,7 +235,8 @@ if (store.isPresent()) { System.arraycopy(belief.x, 0, store.get().predicted(), 
             }
             innovation = readings.get(instant, column) - x[state] - (lasts ? x[d + column] : 0);
             variance = Math.max(0, gain[state] + (lasts ? gain[d + column] : 0))
-                    + noise.white().get(column) * loudness(instant, column) / timeline.count(instant);
+                    + noise.white().get(column) * loudness(instant, column) / timeline.count(instant)
+                    + spikes[column];
             for (int k = 0; k < n; k++) {
                 gain[k] /= variance;
             }
@@ -251,18 +252,33 @@ if (store.isPresent()) { System.arraycopy(belief.x, 0, store.get().predicted(), 
         }
 
         /**
- * Gives the process noise heavy tails: a state that is read far from its prediction is taken to have been moved there. So the
- * few steps that a field cannot yet follow have little weight, and do not lead the filter away from the readings.
- */
-void allowForWildReadings(int instant) {
-for (int c = 0; c < columns; c++) {
-compare(instant, c);
-double excess = innovation * innovation / (Interruptions.WILD * Interruptions.WILD) - variance;
-p[measured[c] * (n + 1)] += excess > 0 ? excess : 0;
-}
-}
+         * Gives the noise heavy tails: a wild reading gets the variance that makes it just not wild. That is the sensor's if the next reading
+         * is back near the prediction, and otherwise the state's. So the few readings that a field cannot yet follow have little weight,
+         * and do not lead the filter away from the others.
+         */
+        void allowForWildReadings(int instant) {
+            for (int c = 0; c < columns; c++) {
+                spikes[c] = 0;
+                compare(instant, c);
+                double excess = innovation * innovation / (Interruptions.WILD * Interruptions.WILD) - variance;
+                if (excess > 0) {
+                    boolean back = (nextReading(instant, c) - readings.get(instant, c)) / innovation < -0.5;
+                    spikes[c] = back ? excess : 0;
+                    p[measured[c] * (n + 1)] += back ? 0 : excess;
+                }
+            }
+        }
 
-/** Takes in the readings of an instant, unless one of them is wild. */
+        /** Returns a column's next reading in the same piece, or NaN. */
+        private double nextReading(int instant, int column) {
+            return IntStream.iterate(instant + 1, i -> timeline.step(i - 1) > 0, i -> i + 1)
+                    .filter(i -> reads(i, column))
+                    .mapToDouble(i -> readings.get(i, column))
+                    .findFirst()
+                    .orElse(Double.NaN);
+        }
+
+        /** Takes in the readings of an instant, unless one of them is wild. */
         boolean accepts(int instant) {
             for (int c = 0; c < columns; c++) {
                 compare(instant, c);

@@ -1,24 +1,24 @@
 package io.basin.field.estimate;
 
-import java.util.Arrays;
-import io.basin.core.numerics.Points;
+import io.basin.api.Box;
+import io.basin.api.Matrix;
+import io.basin.api.Vector;
+import io.basin.api.spi.DenseMatrix;
+import io.basin.api.spi.LinearMeasurements;
+import io.basin.api.spi.Work;
 import io.basin.core.dynamics.Dynamics;
+import io.basin.core.innovations.Changes;
+import io.basin.core.innovations.Chronology;
 import io.basin.core.innovations.Innovations;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import io.basin.api.spi.LinearMeasurements;
-import io.basin.api.Vector;
-import io.basin.api.Matrix;
-import io.basin.api.Box;
-import io.basin.api.spi.DenseMatrix;
 import java.util.stream.IntStream;
-import io.basin.core.innovations.Changes;
-import java.util.Optional;
 import java.util.stream.Stream;
-import io.basin.core.innovations.Chronology;
-import io.basin.core.numerics.Loops;
-import io.basin.api.spi.Work;
 
 /**
  * A log's readings as linear measurements of its field, about an estimate.
@@ -29,16 +29,32 @@ import io.basin.api.spi.Work;
 public record Linearised(Estimate estimate, UnaryOperator<DenseMatrix> products, double dispersion) {
     /** Returns the sums for a field that is a combination of some functions. With a share below 1 it is only that part of a step. */
     Regressors.Sums sums(int size, Function<Points, double[][]> functions, double share) {
-        Changes basis = Changes.of(columns(), size, (from, to) -> functions.apply(estimate.middles().slice(from, to)));
-        return sums(basis, estimate.filtered.filter().motion.rates, share, 0, estimate.timeline().size());
+        Changes basis = Changes.of(
+                columns(),
+                size,
+                (from, to) -> functions.apply(estimate.middles().slice(from, to)));
+        return sums(
+                basis,
+                estimate.filtered.filter().motion.rates,
+                share,
+                0,
+                estimate.timeline().size());
     }
 
     /** Regresses on some changes what the innovations would be if the estimate's field were less by an offset. */
     private Regressors.Sums sums(Changes changes, Points offsets, double share, int from, int to) {
         Stream<Changes> ofOffsets = columns().stream()
-                .map(c -> Changes.of(List.of(c), 1, (first, end) -> new double[][] {Arrays.copyOfRange(offsets.axis(estimate.variables().learned(c)), first, end)}));
+                .map(c -> Changes.of(List.of(c), 1, (first, end) -> new double[][] {
+                    Arrays.copyOfRange(offsets.axis(estimate.variables().learned(c)), first, end)
+                }));
         Regressors.Sums sums = Regressors.sums(
-                        estimate.filtered, Changes.joined(Stream.concat(Stream.of(changes), ofOffsets).toList()), from, to, products, estimate.setting.work())
+                        estimate.filtered,
+                        Changes.joined(
+                                Stream.concat(Stream.of(changes), ofOffsets).toList()),
+                        from,
+                        to,
+                        products,
+                        estimate.setting.work())
                 .folded(changes.columns().length, share);
         Loops.scale(1 / dispersion, sums.gram().data());
         return sums;
@@ -75,7 +91,8 @@ public record Linearised(Estimate estimate, UnaryOperator<DenseMatrix> products,
 
             @Override
             public DenseMatrix normalEquations(int size, UnaryOperator<Matrix> functions) {
-                return sums(size, sites -> functions.apply(sites.toMatrix()).toColumnArrays(), 1).gram();
+                return sums(size, sites -> functions.apply(sites.toMatrix()).toColumnArrays(), 1)
+                        .gram();
             }
         };
     }
@@ -98,7 +115,8 @@ public record Linearised(Estimate estimate, UnaryOperator<DenseMatrix> products,
                 Points.of(n, spreads.dimension(), (i, c) -> estimate.scores().get(i, c) / dispersion),
                 spreads,
                 // The states of a map do not move from one row to the next by a path.
-                Vector.of(n, i -> timeline.recording().isMap() ? 0 : timeline.step(i)).toArray(),
+                Vector.of(n, i -> timeline.recording().isMap() ? 0 : timeline.step(i))
+                        .toArray(),
                 Points.filled(1, n, 1).axis(0),
                 Optional.of(new Chronology(
                         IntStream.range(0, n).toArray(),

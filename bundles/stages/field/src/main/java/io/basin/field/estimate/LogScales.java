@@ -43,7 +43,7 @@ public record LogScales(Scaling scaling, double interval, double rate, List<Sens
     private static final double HALF_A_RADIAN = 0.245;
 
     /** Scales each column and input to its range. */
-static LogScales of(Recording recording) {
+    static LogScales of(Recording recording) {
         int columns = recording.columns().size();
         List<Range> ranges = IntStream.range(0, columns + recording.inputs().size())
                 .mapToObj(k -> recording.stretches().stream()
@@ -97,11 +97,13 @@ static LogScales of(Recording recording) {
                 rate,
                 IntStream.range(0, columns)
                         .mapToObj(c -> Sensor.of(index, some, c))
-// Each row of a map is one step, so none can be left out.
-.map(sensor -> recording.isMap() ? Sensor.plain(sensor.step()) : sensor)
+                        // Each row of a map is one step, so none can be left out.
+                        .map(sensor -> recording.isMap() ? Sensor.plain(sensor.step()) : sensor)
                         .toList(),
                 1);
-        return recording.isMap() ? each : each.averaging(Math.min((double) index.size() / UNAVERAGED_ROWS, AVERAGED_SPAN / rate / interval));
+        return recording.isMap()
+                ? each
+                : each.averaging(Math.min((double) index.size() / UNAVERAGED_ROWS, AVERAGED_SPAN / rate / interval));
     }
 
     /** Returns the scales that average as many rows as the motion allows. */
@@ -125,7 +127,9 @@ static LogScales of(Recording recording) {
                 recording,
                 sensors,
                 averaged,
-                recording.isMap() ? Double.POSITIVE_INFINITY : Math.max(STEP / Math.max(fastest, rate), averaged * interval / MOST_STEPS));
+                recording.isMap()
+                        ? Double.POSITIVE_INFINITY
+                        : Math.max(STEP / Math.max(fastest, rate), averaged * interval / MOST_STEPS));
     }
 
     private static double variance(double[] values) {

@@ -22,7 +22,7 @@ final class NoiseFit {
     /** No number falls by more than e to this power in one step, or rises by more than so many times itself. */
     private static final double LONGEST_FALL = 3;
 
-private static final double LONGEST_RISE = 1e4;
+    private static final double LONGEST_RISE = 1e4;
 
     /** A gain of log likelihood that is not worth another step. */
     private static final double SLIGHT = 0.3;
@@ -106,12 +106,15 @@ private static final double LONGEST_RISE = 1e4;
                     a,
                     held
                             ? Double.MAX_VALUE
-                            : Math.max(1.001 * own, Math.max(gradient[a] / LONGEST_RISE, -gradient[a] / LONGEST_FALL)) + Double.MIN_NORMAL);
+                            : Math.max(1.001 * own, Math.max(gradient[a] / LONGEST_RISE, -gradient[a] / LONGEST_FALL))
+                                    + Double.MIN_NORMAL);
         }
         DecompositionSolver solver = new LUDecomposition(information, 0).getSolver();
         return solver.isNonSingular()
                 ? Arrays.stream(solver.solve(new ArrayRealVector(gradient)).toArray())
-                        .map(move -> Double.isNaN(move) ? 0 : move > 0 ? Math.log1p(Math.min(LONGEST_RISE, move)) : Math.max(-LONGEST_FALL, move))
+                        .map(move -> Double.isNaN(move)
+                                ? 0
+                                : move > 0 ? Math.log1p(Math.min(LONGEST_RISE, move)) : Math.max(-LONGEST_FALL, move))
                         .toArray()
                 : new double[at.length];
     }

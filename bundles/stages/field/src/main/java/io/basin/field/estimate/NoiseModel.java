@@ -18,21 +18,21 @@ import java.util.stream.Stream;
 public record NoiseModel(
         Vector white, Vector sensorGrowth, Vector process, Vector processGrowth, Vector lasting, Vector memory) {
     /** Neither its memory nor fast motion adds more than this share of the range to a sensor's noise. The readings so always hold the state. */
-static final double LOUDEST = 0.05;
+    static final double LOUDEST = 0.05;
 
-/** Returns a model in which all noise has one growth. */
+    /** Returns a model in which all noise has one growth. */
     static NoiseModel of(Vector white, Vector process, double growth, Vector lasting, Vector memory) {
         Vector each = Vector.of(white.size(), c -> growth);
         return new NoiseModel(white, each, process, each, lasting, memory);
     }
 
     /** Returns the factor by which the variance of a column's sensor is above that at rest, at the square of some speed. */
-double loudness(int column, double square) {
-double atRest = white.get(column) + (hasMemory() ? lasting.get(column) : 0);
-return 1 + Math.min(square * sensorGrowth.get(column), LOUDEST * LOUDEST / atRest);
-}
+    double loudness(int column, double square) {
+        double atRest = white.get(column) + (hasMemory() ? lasting.get(column) : 0);
+        return 1 + Math.min(square * sensorGrowth.get(column), LOUDEST * LOUDEST / atRest);
+    }
 
-public boolean hasMemory() {
+    public boolean hasMemory() {
         return lasting.size() > 0;
     }
 

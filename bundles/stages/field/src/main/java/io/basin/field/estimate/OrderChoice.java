@@ -1,12 +1,11 @@
 package io.basin.field.estimate;
 
-import java.util.stream.IntStream;
-import java.util.OptionalInt;
-
 import io.basin.api.Orders;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 
 /**
  * Finds how many states each column stands for. A further state always fits a precise sensor's noise a little better, so it
@@ -23,30 +22,45 @@ public final class OrderChoice {
 
     private OrderChoice() {}
 
-    /** Raises the order of the column that is forecast worst, for as long as that helps. It returns the order of each column of a sketch. */
-    public static List<Integer> of(Estimate first, Estimator estimator) {
+    /** Raises the order of the column that is forecast worst, for as long as that helps, and returns the last sketch. */
+    public static Estimate of(Estimate first, Estimator estimator) {
         Estimate best = first;
-        while (best.variables().states() < MOST_STATES && !first.timeline().recording().isMap()) {
+        while (best.variables().states() < MOST_STATES
+                && !first.timeline().recording().isMap()) {
             List<Forecasts> forecasts = Forecasts.of(best);
             Forecasts own = Collections.max(forecasts, Comparator.comparingDouble(Forecasts::unexplained));
             int column = forecasts.indexOf(own);
-            double needed = Math.min(Forecasts.BETTER * own.error(), own.error() - Forecasts.MATERIAL * own.movement());
-            boolean disturbed = best.disturbedShare() > OFTEN_DISTURBED;
-
-            if (best.variables().orders().get(column) >= Orders.HIGHEST || !(own.noise() < needed || disturbed)) {
+            if (best.variables().orders().get(column) >= Orders.HIGHEST
+                    || !(own.noise() < needed(own) || isOftenDisturbed(best))) {
                 break;
             }
             Estimate raised = estimator.raised(best, column);
-            double error = Forecasts.of(raised).get(column).error();
-            if (!(error < needed
-                    || (disturbed
-                            && raised.disturbedShare() < SMALL_PART * best.disturbedShare()
-                            && Forecasts.BETTER * error < own.error()))) {
+            if (isBetter(raised, best, column)) {
+                best = estimator.withSensorsOf(best, raised);
+            }
+            if (!isBetter(raised, best, column)) {
                 break;
             }
             best = raised;
         }
-        return best.variables().orders();
+        return best;
+    }
+
+    private static double needed(Forecasts lower) {
+        return Math.min(Forecasts.BETTER * lower.error(), lower.error() - Forecasts.MATERIAL * lower.movement());
+    }
+
+    private static boolean isOftenDisturbed(Estimate sketch) {
+        return sketch.disturbedShare() > OFTEN_DISTURBED;
+    }
+
+    private static boolean isBetter(Estimate raised, Estimate lower, int column) {
+        Forecasts own = Forecasts.of(lower).get(column);
+        double error = Forecasts.of(raised).get(column).error();
+        return error < needed(own)
+                || (isOftenDisturbed(lower)
+                        && raised.disturbedShare() < SMALL_PART * lower.disturbedShare()
+                        && Forecasts.BETTER * error < own.error());
     }
 
     /** Returns a column with which one more state makes a sketch's readings clearly likelier, as a sensor's lag does, with no random force. */
@@ -56,7 +70,8 @@ public final class OrderChoice {
                 .filter(column -> variables.orders().get(column) < Orders.HIGHEST)
                 .filter(column -> {
                     Estimate raised = estimator.raised(sketch, column);
-                    return raised.logLikelihood() > sketch.logLikelihood() + Estimator.CLEAR_GAIN && !raised.needsProcessNoise();
+                    return raised.logLikelihood() > sketch.logLikelihood() + Estimator.CLEAR_GAIN
+                            && !raised.needsProcessNoise();
                 })
                 .findFirst();
     }

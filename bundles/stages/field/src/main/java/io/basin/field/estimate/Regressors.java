@@ -1,16 +1,13 @@
 package io.basin.field.estimate;
 
-import io.basin.core.innovations.Changes;
-
 import io.basin.api.spi.DenseMatrix;
-import io.basin.api.spi.Solver;
 import io.basin.api.spi.Work;
+import io.basin.core.innovations.Changes;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -49,7 +46,10 @@ final class Regressors {
                 folded.set(size, i, target[i]);
             }
             folded.set(size, size, Arrays.stream(target, size, last).sum() + share * target[last]);
-            return new Sums(folded, clusters.stream().map(own -> Arrays.copyOf(own, size)).toList(), count);
+            return new Sums(
+                    folded,
+                    clusters.stream().map(own -> Arrays.copyOf(own, size)).toList(),
+                    count);
         }
     }
 
@@ -70,11 +70,13 @@ final class Regressors {
     }
 
     /** Sums over the pieces that start from one instant up to another. It takes a way to A Aᵀ. */
-    static Sums sums(Filtered filtered, Changes changes, int from, int to, UnaryOperator<DenseMatrix> products, Work work) {
+    static Sums sums(
+            Filtered filtered, Changes changes, int from, int to, UnaryOperator<DenseMatrix> products, Work work) {
         Regressors regressors = new Regressors(filtered, changes);
         Timeline timeline = regressors.motion.timeline;
-        int[] pieces = IntStream.rangeClosed(timeline.pieceOf(from), timeline.pieceOf(to - 1)).toArray();
-int order = regressors.size + 1;
+        int[] pieces = IntStream.rangeClosed(timeline.pieceOf(from), timeline.pieceOf(to - 1))
+                .toArray();
+        int order = regressors.size + 1;
         List<Sums> parts = Stream.generate(() -> new Sums(new DenseMatrix(order, order), new ArrayList<>(), 0))
                 .limit(Math.min(PARTS, pieces.length))
                 .toList();

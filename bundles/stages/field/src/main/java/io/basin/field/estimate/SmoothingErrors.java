@@ -1,8 +1,8 @@
 package io.basin.field.estimate;
 
-import java.util.Arrays;
-import io.basin.core.numerics.Points;
 import io.basin.api.spi.Work;
+import io.basin.core.numerics.Points;
+import java.util.Arrays;
 
 /**
  * How precise a smoother is. Its adjoint state r has a variance N, which runs backwards as r does: N ← Aᵀ N A over a step, and
@@ -16,7 +16,8 @@ record SmoothingErrors(Points variances, Points spreads) {
         KalmanFilter filter = filtered.filter();
         Timeline timeline = filter.motion.timeline;
         SmoothingErrors errors = new SmoothingErrors(
-                Points.zeros(filter.motion.d, timeline.size()), Points.zeros(filter.variables.columns(), timeline.size()));
+                Points.zeros(filter.motion.d, timeline.size()),
+                Points.zeros(filter.variables.columns(), timeline.size()));
         work.forEach(timeline.pieces(), piece -> {
             double[] adjoint = new double[filter.n * filter.n];
             for (int i = timeline.to(piece) - 1; i >= timeline.from(piece); i--) {
@@ -62,7 +63,8 @@ record SmoothingErrors(Points variances, Points spreads) {
                 }
                 transform(adjoint, step, n);
                 for (int j = 0; j < read.length * read.length; j++) {
-                    adjoint[read[j / read.length] * n + read[j % read.length]] += 1 / filtered.innovations().variances().get(i, c);
+                    adjoint[read[j / read.length] * n + read[j % read.length]] +=
+                            1 / filtered.innovations().variances().get(i, c);
                 }
             }
         }

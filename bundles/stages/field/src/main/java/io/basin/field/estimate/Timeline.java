@@ -1,16 +1,15 @@
 package io.basin.field.estimate;
 
-import io.basin.field.sample.RowIndex;
-import io.basin.field.sample.Origins;
-import io.basin.core.numerics.Indices;
-
 import io.basin.api.Matrix;
 import io.basin.api.spi.Work;
 import io.basin.core.claim.Cause;
 import io.basin.core.data.Recording;
 import io.basin.core.dynamics.InputSignal;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Points;
 import io.basin.core.stage.NoRegionException;
+import io.basin.field.sample.Origins;
+import io.basin.field.sample.RowIndex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -200,7 +199,9 @@ public final class Timeline {
     public Origins origins(int[] instants) {
         RowIndex index = new RowIndex(recording);
         return new Origins(
-                Arrays.stream(instants).map(i -> index.start(position(pieceOf(i))) + rows[i]).toArray(),
+                Arrays.stream(instants)
+                        .map(i -> index.start(position(pieceOf(i))) + rows[i])
+                        .toArray(),
                 Arrays.stream(instants).map(this::run).toArray(),
                 Indices.select(times, instants));
     }

@@ -23,7 +23,7 @@ public final class Tracking {
      */
     public static Estimate of(Recording log, LoggedPlant plant, InputSignal signal, RadialProfile kernel, Work work) {
         Recording recording = log.countingSteps();
-PhaseVariables variables = new PhaseVariables(PhaseVariables.inTurn(recording.orders()), plant.scaling());
+        PhaseVariables variables = new PhaseVariables(PhaseVariables.inTurn(recording.orders()), plant.scaling());
         Scaling ofColumns = IntStream.concat(
                         IntStream.range(0, recording.columns().size()).map(variables::measured),
                         IntStream.range(variables.states(), variables.arguments()))
@@ -35,7 +35,8 @@ PhaseVariables variables = new PhaseVariables(PhaseVariables.inTurn(recording.or
         Estimate estimate = Estimate.differentiating(setting, scales.timeline(recording, 0), signal)
                 .with(plant.field());
         double fastest = estimate.fastestRate();
-        estimate = fastest > scales.rate() && !log.isMap() ? estimate.on(scales.timeline(recording, fastest)) : estimate;
+        estimate =
+                fastest > scales.rate() && !log.isMap() ? estimate.on(scales.timeline(recording, fastest)) : estimate;
         for (int pass = 0; pass < PASSES; pass++) {
             estimate = estimate.with(plant.field());
         }

@@ -40,7 +40,7 @@ final class Transitions {
     Transitions(Timeline timeline, Dynamics field, Points about, List<Points> inputs, Work work) {
         this.timeline = timeline;
         this.map = timeline.recording().isMap();
-this.about = about;
+        this.about = about;
         this.d = about.dimension();
         int n = about.size();
         ends = Points.zeros(d, n);
@@ -49,16 +49,14 @@ this.about = about;
         speeds = new double[n];
         whole = new double[n * d * d];
         half = new double[n * d * d];
-        work.forEach(
-                (n + Points.BLOCK - 1) / Points.BLOCK,
-                b -> {
-                    int to = Math.min(n, (b + 1) * Points.BLOCK);
-                    if (map) {
-                        iterate(field, inputs.get(1), b * Points.BLOCK, to);
-                    } else {
-                        step(field, inputs, b * Points.BLOCK, to);
-                    }
-                });
+        work.forEach((n + Points.BLOCK - 1) / Points.BLOCK, b -> {
+            int to = Math.min(n, (b + 1) * Points.BLOCK);
+            if (map) {
+                iterate(field, inputs.get(1), b * Points.BLOCK, to);
+            } else {
+                step(field, inputs, b * Points.BLOCK, to);
+            }
+        });
     }
 
     private void iterate(Dynamics field, Points inputs, int from, int to) {
@@ -72,7 +70,8 @@ this.about = about;
                 speeds[i] += step * step;
                 for (int l = 0; l < d; l++) {
                     half[(i * d + k) * d + l] = k == l ? 1 : 0;
-                    whole[(i * d + k) * d + l] = half[(i * d + k) * d + l] + jets.get(k).gradients().get(i - from, l);
+                    whole[(i * d + k) * d + l] =
+                            half[(i * d + k) * d + l] + jets.get(k).gradients().get(i - from, l);
                 }
             }
         }

@@ -26,7 +26,8 @@ final class TrustRegion {
             if (timeline.count(i) > 0) {
                 near[i] = within(values[i], 0, FARTHEST);
                 for (int j = last + 1; j < i; j++) {
-                    near[j] = within(values[j], near[last] + (near[i] - near[last]) * (j - last) / (i - last), FROM_THE_CHORD);
+                    near[j] = within(
+                            values[j], near[last] + (near[i] - near[last]) * (j - last) / (i - last), FROM_THE_CHORD);
                 }
                 last = i;
             }

@@ -1,8 +1,5 @@
 package io.basin.field.formula;
 
-import io.basin.core.dynamics.ErrorTerms;
-import io.basin.field.sample.ResidualFit;
-
 import io.basin.api.BasinException;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Matrix;
@@ -19,11 +16,13 @@ import io.basin.api.spi.Solver;
 import io.basin.api.spi.Uncertainty;
 import io.basin.api.spi.Variables;
 import io.basin.api.spi.Work;
+import io.basin.core.dynamics.ErrorTerms;
 import io.basin.core.dynamics.Operating;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
+import io.basin.field.sample.ResidualFit;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;

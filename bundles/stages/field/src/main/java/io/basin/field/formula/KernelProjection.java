@@ -1,20 +1,19 @@
 package io.basin.field.formula;
 
-import io.basin.core.numerics.Loops;
-import io.basin.core.regression.Dense;
-import io.basin.api.spi.DenseMatrix;
-
 import io.basin.api.Box;
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
+import io.basin.api.spi.DenseMatrix;
 import io.basin.api.spi.Factorization;
 import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Solver;
 import io.basin.api.spi.Work;
 import io.basin.core.kernel.Features;
 import io.basin.core.kernel.NewtonBasis;
+import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Sobol;
+import io.basin.core.regression.Dense;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
@@ -46,7 +45,8 @@ final class KernelProjection {
         double[][] own = basis.rows(rank);
         Points fitted = points.slice(0, POINTS);
         Features functions = basis.features(rank, own);
-        DenseMatrix design = Dense.of(fitted.map(own.length, work, block -> Points.byAxis(functions.values(block))).axes());
+        DenseMatrix design = Dense.of(fitted.map(own.length, work, block -> Points.byAxis(functions.values(block)))
+                .axes());
         DenseMatrix normal = solver.gram(design);
         IntStream.range(basis.trendSize(), own.length).forEach(j -> normal.set(j, j, normal.get(j, j) + RIDGE));
         Optional<Factorization> factor = solver.factorize(normal);
@@ -54,7 +54,10 @@ final class KernelProjection {
         rows = new double[values.dimension()][1 + radii.size() + rank];
         for (int f = 0; factor.isPresent() && f < rows.length; f++) {
             double[] target = values.axis(f);
-double[] coefficients = factor.get().solve(Arrays.stream(lines).mapToDouble(line -> Loops.dot(line, target)).toArray());
+            double[] coefficients = factor.get()
+                    .solve(Arrays.stream(lines)
+                            .mapToDouble(line -> Loops.dot(line, target))
+                            .toArray());
             for (int j = 0; j < own.length; j++) {
                 for (int c = 0; c < own[j].length; c++) {
                     rows[f][c] += coefficients[j] * own[j][c];

@@ -43,7 +43,9 @@ public final class HoldOut {
             while (usable.get(to) && samples.runs()[to] == samples.runs()[from]) {
                 to++;
             }
-            tracks.add(new KnownField.Track(Vector.of(Arrays.copyOfRange(samples.times(), from, to)), samples.sites().slice(from, to).toMatrix()));
+            tracks.add(new KnownField.Track(
+                    Vector.of(Arrays.copyOfRange(samples.times(), from, to)),
+                    samples.sites().slice(from, to).toMatrix()));
         }
         return tracks;
     }

@@ -1,7 +1,5 @@
 package io.basin.field.sample;
 
-import io.basin.core.stage.TrialStage;
-
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.core.dynamics.Anomaly;
@@ -9,6 +7,7 @@ import io.basin.core.numerics.Gaussian;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
+import io.basin.core.stage.TrialStage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -23,7 +22,6 @@ public final class LoneResiduals {
     private static final double FALSE_ALARM = 0.003;
 
     /** A sensor hardly ever errs if only a few samples stand out, and no more than this share of them. */
-
     private static final double RARE = 0.005;
 
     /** Nor may its tails be heavy: Gaussian noise passes this many standard deviations in this share of its values. */
@@ -86,8 +84,8 @@ public final class LoneResiduals {
         int[] tail = Indices.where(n, i -> scores[i] > TAIL && !episodes.get(i));
         long standingOut =
                 Arrays.stream(tail).filter(i -> scores[i] > threshold).count();
-        boolean reliable =
-                standingOut <= Math.min(TrialStage.FEW, RARE * n) && tail.length <= TrialStage.FEW + 2 * TAIL_SHARE * n * unknown.length;
+        boolean reliable = standingOut <= Math.min(TrialStage.FEW, RARE * n)
+                && tail.length <= TrialStage.FEW + 2 * TAIL_SHARE * n * unknown.length;
         return Arrays.stream(tail)
                 .filter(i ->
                         (residuals.large(i) && !outliers.get(i)) || (reliable && scores[i] > threshold && !wild(i)))
@@ -101,7 +99,7 @@ public final class LoneResiduals {
     }
 
     /** Takes the sites of all the traces. Where they surround this one, they have seen its peak. */
-private Anomaly anomaly(int sample, Points traces) {
+    private Anomaly anomaly(int sample, Points traces) {
         int d = samples.dimension();
         double[] residual = Vector.of(
                         d, k -> samples.velocities()[k] < 0 ? residuals.values().get(sample, k) : 0)
@@ -116,6 +114,8 @@ private Anomaly anomaly(int sample, Points traces) {
                 Vector.of(residual),
                 1,
                 scores[sample]);
-        return Indices.where(traces.size(), j -> anomaly.weight(traces, j) > 0.25).length < Anomaly.enclosing(d) ? anomaly.glimpsed(flow) : anomaly;
+        return Indices.where(traces.size(), j -> anomaly.weight(traces, j) > 0.25).length < Anomaly.enclosing(d)
+                ? anomaly.glimpsed(flow)
+                : anomaly;
     }
 }

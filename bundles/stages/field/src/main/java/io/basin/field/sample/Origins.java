@@ -13,7 +13,10 @@ import java.util.Arrays;
 @SuppressWarnings("ArrayRecordComponent") // Bulk data, which is never compared.
 public record Origins(int[] rows, int[] runs, double[] times) {
     Origins select(int[] indices) {
-        return new Origins(select(rows, indices), select(runs, indices), times.length == 0 ? times : Indices.select(times, indices));
+        return new Origins(
+                select(rows, indices),
+                select(runs, indices),
+                times.length == 0 ? times : Indices.select(times, indices));
     }
 
     private static int[] select(int[] values, int[] indices) {

@@ -15,10 +15,10 @@ import java.util.Arrays;
  */
 final class PooledResiduals {
     /** The groups around one that show the noise there. */
-private static final int NEIGHBOURS = 24;
+    private static final int NEIGHBOURS = 24;
 
     /** Each group costs a search for its neighbours, so more samples than this are pooled. */
-static final int MOST_GROUPS = 1 << 14;
+    static final int MOST_GROUPS = 1 << 14;
 
     /** A median of {@link #NEIGHBOURS} sizes is this much too large by chance about one time in seven. */
     private static final double CHANCE = 1.3;
@@ -37,7 +37,7 @@ static final int MOST_GROUPS = 1 << 14;
         int n = sums.counts.length;
         counts = sums.counts;
         sites = sums.sites;
-        
+
         deviations = sums.deviations;
         scores = sums.scores;
         KdTree tree = new KdTree(sites);
@@ -122,7 +122,6 @@ static final int MOST_GROUPS = 1 << 14;
             return new Sums(
                     sums(sites, shares, owners, groups).select(used),
                     Indices.select(totals, used),
-                    
                     sums(deviations, reduced, owners, groups).select(used),
                     sums(scores, roots, owners, groups).select(used));
         }

@@ -4,7 +4,6 @@ import io.basin.api.Box;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.core.dynamics.Anomaly;
-import io.basin.core.dynamics.Dynamics;
 import io.basin.core.numerics.Gaussian;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.KdTree;
@@ -69,7 +68,10 @@ public final class Residuals {
     public Residuals(Samples samples, Points fitted, Box box, Work work) {
         this.samples = samples;
         int d = samples.dimension();
-        this.residuals = Points.of(samples.size(), d, (i, k) -> k < fitted.dimension() ? samples.values().get(i, k) - fitted.get(i, k) : 0);
+        this.residuals = Points.of(
+                samples.size(),
+                d,
+                (i, k) -> k < fitted.dimension() ? samples.values().get(i, k) - fitted.get(i, k) : 0);
         this.work = work;
         this.unit = Scaling.of(box);
         this.reference =
@@ -83,8 +85,15 @@ public final class Residuals {
                 .mapToDouble(y -> NEGLIGIBLE * Loops.norm(y) / Math.sqrt(y.length))
                 .toArray();
         this.nearest = new int[reference.length][];
-        Indices.forEach(nearest.length, work, r -> nearest[r] = Arrays.stream(neighbours(reference[r], CLOSE)).map(j -> reference[j]).toArray());
-        int[] partners = Arrays.stream(nearest).mapToInt(close -> close[close.length - 1]).toArray();
+        Indices.forEach(
+                nearest.length,
+                work,
+                r -> nearest[r] = Arrays.stream(neighbours(reference[r], CLOSE))
+                        .map(j -> reference[j])
+                        .toArray());
+        int[] partners = Arrays.stream(nearest)
+                .mapToInt(close -> close[close.length - 1])
+                .toArray();
         Arrays.stream(samples.unknown()).forEach(k -> estimateNoise(k, partners));
     }
 
@@ -136,22 +145,28 @@ public final class Residuals {
 
     /** Returns by how much the error of a mean of one component's residuals exceeds that of independent ones. */
     public double correlationFactor(int k, BitSet outliers) {
-        double[] scores = Vector.of(samples.size(), i -> residuals.get(i, k) / Math.sqrt(variances.get(i, k))).toArray();
+        double[] scores = Vector.of(samples.size(), i -> residuals.get(i, k) / Math.sqrt(variances.get(i, k)))
+                .toArray();
         double ofNeighbours = scale(Arrays.stream(nearest)
-                        .mapToDouble(close -> Arrays.stream(close).mapToDouble(i -> scores[i]).sum() / Math.sqrt(close.length))
+                        .mapToDouble(close ->
+                                Arrays.stream(close).mapToDouble(i -> scores[i]).sum() / Math.sqrt(close.length))
                         .toArray())
                 / (scale(Indices.select(scores, reference)) + Double.MIN_NORMAL);
         return Math.max(
                 alongRuns(scores, outliers),
-                ofNeighbours > 1 + SIGNIFICANT * Math.sqrt((double) CLOSE / reference.length) ? Math.min(ofNeighbours, Math.sqrt(CLOSE)) : 1);
+                ofNeighbours > 1 + SIGNIFICANT * Math.sqrt((double) CLOSE / reference.length)
+                        ? Math.min(ofNeighbours, Math.sqrt(CLOSE))
+                        : 1);
     }
 
     /** With a correlation ρ from each sample of a run to the next, (1 + ρ) / (1 − ρ) samples are worth one independent sample. */
     private double alongRuns(double[] scores, BitSet outliers) {
-        int[] later = Indices.where(samples.size(), i -> i > 0 && sameRun(i - 1, i) && !outliers.get(i) && !outliers.get(i - 1));
+        int[] later = Indices.where(
+                samples.size(), i -> i > 0 && sameRun(i - 1, i) && !outliers.get(i) && !outliers.get(i - 1));
         double[] now = Indices.select(scores, later);
         double[] before = Arrays.stream(later).mapToDouble(i -> scores[i - 1]).toArray();
-        double correlation = 2 * Loops.dot(now, before) / (Loops.dot(now, now) + Loops.dot(before, before) + Double.MIN_NORMAL);
+        double correlation =
+                2 * Loops.dot(now, before) / (Loops.dot(now, now) + Loops.dot(before, before) + Double.MIN_NORMAL);
         return correlation > SIGNIFICANT / Math.sqrt(later.length)
                 ? Math.sqrt(Math.min(later.length, (1 + correlation) / Math.max(0, 1 - correlation)))
                 : 1;

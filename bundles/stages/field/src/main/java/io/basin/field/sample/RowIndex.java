@@ -1,12 +1,11 @@
 package io.basin.field.sample;
 
-import java.util.function.IntPredicate;
-import java.util.ArrayList;
-import io.basin.core.numerics.Indices;
-
 import io.basin.core.data.Recording;
+import io.basin.core.numerics.Indices;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /** Numbers the rows of a recording from 0, through all its stretches. */
 public final class RowIndex {
@@ -56,7 +55,10 @@ public final class RowIndex {
                 while (to < rows.length && (stretch.times().size() == 0 || rows[to] == rows[to - 1] + 1)) {
                     to++;
                 }
-                parts.add(to - from == stretch.states().rows() ? stretch : stretch.select(Arrays.copyOfRange(rows, from, to)));
+                parts.add(
+                        to - from == stretch.states().rows()
+                                ? stretch
+                                : stretch.select(Arrays.copyOfRange(rows, from, to)));
             }
         }
         return parts;

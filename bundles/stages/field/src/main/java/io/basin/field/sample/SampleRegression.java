@@ -1,14 +1,14 @@
 package io.basin.field.sample;
 
-import java.util.function.UnaryOperator;
 import io.basin.api.spi.DenseMatrix;
-import java.util.stream.IntStream;
-import io.basin.core.numerics.Points;
-import io.basin.core.innovations.Regression;
-import java.util.List;
-import io.basin.core.innovations.Changes;
-import io.basin.core.numerics.Indices;
 import io.basin.api.spi.Work;
+import io.basin.core.innovations.Changes;
+import io.basin.core.innovations.Regression;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Points;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * The regression of samples' residuals. A change of one column shows only in that column, and only at its own site.
@@ -17,7 +17,8 @@ import io.basin.api.spi.Work;
  * @param precisions 1 over that standard deviation
  * @param products gives A Aᵀ
  */
-record SampleRegression(Points standardised, Points precisions, UnaryOperator<DenseMatrix> products, Work work) implements Regression {
+record SampleRegression(Points standardised, Points precisions, UnaryOperator<DenseMatrix> products, Work work)
+        implements Regression {
     @Override
     public DenseMatrix sums(Changes changes, int first, int end) {
         int[] columns = changes.columns();

@@ -2,9 +2,7 @@ package io.basin.field.sample;
 
 import io.basin.api.Box;
 import io.basin.api.Vector;
-import io.basin.core.data.DataSupport;
 import io.basin.core.data.Recording;
-import io.basin.core.dynamics.Structure;
 import io.basin.core.numerics.Boxes;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
@@ -29,8 +27,7 @@ import java.util.stream.Stream;
  * @param velocities for each state, the state that is exactly its derivative, or −1; and for each input, itself
  */
 @SuppressWarnings("ArrayRecordComponent") // Bulk data, which is never compared.
-public record Samples(
-        Points sites, Points values, Points variances, Points biases, Origins origins, int[] velocities) {
+public record Samples(Points sites, Points values, Points variances, Points biases, Origins origins, int[] velocities) {
 
     /** A derivative column is another state if they agree to this share of its size, as in a single-precision file. */
     private static final double SAME_COLUMN = 1e-6;
@@ -58,7 +55,8 @@ public record Samples(
                         Points.NONE,
                         new Origins(
                                 IntStream.range(0, ones.length).toArray(),
-                                runs, join(stretches, Recording.Stretch::times)),
+                                runs,
+                                join(stretches, Recording.Stretch::times)),
                         IntStream.range(0, d)
                                 .map(k -> sameColumn(values.axis(k), sites, k))
                                 .toArray())
@@ -162,7 +160,6 @@ public record Samples(
                         .map(row -> chosen.computeIfAbsent(row, all -> Indices.select(all, indices)))
                         .toArray(double[][]::new)),
                 biases.select(indices),
-                
                 origins.select(indices),
                 velocities);
     }
@@ -190,7 +187,6 @@ public record Samples(
                 divided(values, scaling, false),
                 variances,
                 divided(biases, scaling, false),
-                
                 origins,
                 velocities);
     }

@@ -1,9 +1,5 @@
 package io.basin.field.estimate;
 
-import io.basin.field.sample.Samples;
-import io.basin.core.dynamics.InputSignal;
-
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -12,11 +8,12 @@ import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.core.data.Recording;
+import io.basin.core.dynamics.InputSignal;
 import io.basin.core.space.State;
+import io.basin.field.sample.Samples;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.ArrayRealVector;
@@ -52,13 +49,16 @@ class DifferentiatorTest {
     void findsTheNoiseOfEachColumn() {
         Random random = new Random(2);
         double[] times = IntStream.range(0, 6000).mapToDouble(i -> 0.005 * i).toArray();
-        Matrix states = Matrix.of(times.length, 2, (i, k) -> position(times[i] + k) + (k == 0 ? 1e-3 : 3e-2) * random.nextGaussian());
+        Matrix states = Matrix.of(
+                times.length, 2, (i, k) -> position(times[i] + k) + (k == 0 ? 1e-3 : 3e-2) * random.nextGaussian());
         Vector noise = new Differentiator(recording(times, states, false), Spring.KERNEL, Work.serial()).noise();
         assertArrayEquals(new double[] {1, 1}, new double[] {noise.get(0) / 1e-3, noise.get(1) / 3e-2}, 0.05);
     }
 
     private static Samples samples(Recording log) {
-        return new Differentiator(log, Spring.KERNEL, Work.serial()).samples(List.of(InputSignal.HELD)).get(0);
+        return new Differentiator(log, Spring.KERNEL, Work.serial())
+                .samples(List.of(InputSignal.HELD))
+                .get(0);
     }
 
     private static double position(double time) {
@@ -103,8 +103,7 @@ class DifferentiatorTest {
                 Recording.Form.FLOW,
                 false,
                 "");
-        Samples samples =
-                samples(log);
+        Samples samples = samples(log);
         assertTrue(samples.size() > 5);
         assertArrayEquals(samples.values().axis(0), samples.sites().axis(1), 0.01);
     }

@@ -1,9 +1,5 @@
 package io.basin.field.estimate;
 
-import java.util.List;
-import io.basin.core.innovations.Changes;
-import io.basin.core.regression.Dense;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -13,11 +9,13 @@ import io.basin.api.Vector;
 import io.basin.api.spi.DenseMatrix;
 import io.basin.api.spi.Work;
 import io.basin.core.data.Recording;
+import io.basin.core.innovations.Changes;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
-import io.basin.solver.ejml.EjmlSolver;
+import io.basin.core.regression.Dense;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.linear.ArrayRealVector;
@@ -77,12 +75,15 @@ class KalmanFilterTest {
                 filtered.innovations().logLikelihood(),
                 1e-2);
         Points variances = SmoothingErrors.of(filtered, Work.serial()).variances();
-Points smoothed = filtered.smoothed(Work.serial()).states();
+        Points smoothed = filtered.smoothed(Work.serial()).states();
         for (int instant = 0; instant < timeline.size(); instant += 13) {
             double[] expected = new double[2];
             double time = timeline.time(instant);
-            RealMatrix cross = MatrixUtils.createRealMatrix(Arrays.stream(times).mapToObj(t -> covariance(time, t).getColumn(0)).toArray(double[][]::new));
-            RealMatrix left = covariance(time, time).subtract(cross.transposeMultiply(factors.getSolver().solve(cross)));
+            RealMatrix cross = MatrixUtils.createRealMatrix(Arrays.stream(times)
+                    .mapToObj(t -> covariance(time, t).getColumn(0))
+                    .toArray(double[][]::new));
+            RealMatrix left = covariance(time, time)
+                    .subtract(cross.transposeMultiply(factors.getSolver().solve(cross)));
             assertArrayEquals(new double[] {left.getEntry(0, 0), left.getEntry(1, 1)}, variances.point(instant), 2e-5);
             for (int j = 0; j < read.length; j++) {
                 Loops.addScaled(
@@ -103,7 +104,14 @@ Points smoothed = filtered.smoothed(Work.serial()).states();
         Filtered filtered = Spring.filter(LOG, Spring.PLAIN, 0, NOISE).run(Work.serial());
         DenseMatrix gram = Regressors.sums(
                         filtered,
-                        Changes.of(List.of(0), 1, (from, to) -> Points.filled(1, to - from, 1).axes()), 0, filtered.states().size(), Dense::gram, Work.serial())
+                        Changes.of(
+                                List.of(0),
+                                1,
+                                (from, to) -> Points.filled(1, to - from, 1).axes()),
+                        0,
+                        filtered.states().size(),
+                        Dense::gram,
+                        Work.serial())
                 .gram();
         double slope = (likelihood.applyAsDouble(1) - likelihood.applyAsDouble(-1)) / 2;
         double curvature = 2 * likelihood.applyAsDouble(0) - likelihood.applyAsDouble(1) - likelihood.applyAsDouble(-1);
@@ -119,9 +127,15 @@ Points smoothed = filtered.smoothed(Work.serial()).states();
     @Test
     void theSpreadOfAScoreIsThatOfItsRegressor() {
         Filtered filtered = filter.run(Work.serial());
-        Changes once = Changes.of(List.of(0), 1, (from, to) -> Points.of(to - from, 1, (i, k) -> from + i == 40 ? 1 : 0).axes());
+        Changes once = Changes.of(
+                List.of(0),
+                1,
+                (from, to) -> Points.of(to - from, 1, (i, k) -> from + i == 40 ? 1 : 0)
+                        .axes());
         assertEquals(
-                Math.sqrt(Regressors.sums(filtered, once, 0, timeline.size(), Dense::gram, Work.serial()).gram().get(0, 0)),
+                Math.sqrt(Regressors.sums(filtered, once, 0, timeline.size(), Dense::gram, Work.serial())
+                        .gram()
+                        .get(0, 0)),
                 SmoothingErrors.of(filtered, Work.serial()).spreads().get(40, 0),
                 1e-9);
     }

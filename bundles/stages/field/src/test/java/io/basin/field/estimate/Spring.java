@@ -25,8 +25,7 @@ import org.hipparchus.linear.RealMatrix;
 final class Spring {
     static final RadialProfile KERNEL = new WendlandKernel().profile(2, Map.of("k", "3"));
     static final PhaseVariables VARIABLES = new PhaseVariables(List.of(List.of(0, 1)), Scaling.identity(2));
-    static final Sensor PLAIN =
-            Sensor.plain(0);
+    static final Sensor PLAIN = Sensor.plain(0);
     private static final double OMEGA = Math.sqrt(1 - 0.04);
 
     private Spring() {}

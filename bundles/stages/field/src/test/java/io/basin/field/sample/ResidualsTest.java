@@ -1,24 +1,14 @@
 package io.basin.field.sample;
 
-import io.basin.core.numerics.Gaussian;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.basin.api.Box;
 import io.basin.api.Vector;
-import io.basin.api.spi.KernelExpansion;
-import io.basin.api.spi.LearnedComponent;
-import io.basin.api.spi.Polynomial;
-import io.basin.api.spi.Uncertainty;
 import io.basin.api.spi.Work;
-import io.basin.core.dynamics.Dynamics;
-import io.basin.core.dynamics.LearnedDynamics;
+import io.basin.core.numerics.Gaussian;
 import io.basin.core.numerics.Points;
-import io.basin.kernel.wendland.WendlandKernel;
 import java.util.BitSet;
-import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -45,8 +35,12 @@ class ResidualsTest {
     /** Two copies that share all their noise are worth one sample. A median of 500 sums is good to 5%. */
     @Test
     void copiesOfASampleAreNoIndependentSamples() {
-        double[] noise = new Random(2).doubles(N, -1, 1).map(u -> Math.copySign(Gaussian.exceeded(Math.abs(u) / 2), u)).toArray();
-        Residuals copies = of(Points.of(N, 1, (i, k) -> (i - i % 2) / (double) N), Points.of(N, 1, (i, k) -> noise[i / 2]));
+        double[] noise = new Random(2)
+                .doubles(N, -1, 1)
+                .map(u -> Math.copySign(Gaussian.exceeded(Math.abs(u) / 2), u))
+                .toArray();
+        Residuals copies =
+                of(Points.of(N, 1, (i, k) -> (i - i % 2) / (double) N), Points.of(N, 1, (i, k) -> noise[i / 2]));
         assertEquals(Math.sqrt(2), copies.correlationFactor(0, new BitSet()), 0.2);
         assertEquals(1, of(i -> 0).correlationFactor(0, new BitSet()));
     }

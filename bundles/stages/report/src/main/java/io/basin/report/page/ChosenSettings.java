@@ -87,8 +87,11 @@ final class ChosenSettings {
         add(
                 field.operating().discrete() ? "Steps" : "Derivatives",
                 figures.segments() > 0
-                        ? "Not needed: the field was fitted to the rows of " + figures.segments() + " stretches by their innovations"
-                        : figures.window() == 0 ? "Measured: each row is a sample" : "Smoothed: one row in " + figures.window() + " gives a sample");
+                        ? "Not needed: the field was fitted to the rows of " + figures.segments()
+                                + " stretches by their innovations"
+                        : figures.window() == 0
+                                ? "Measured: each row is a sample"
+                                : "Smoothed: one row in " + figures.window() + " gives a sample");
         add("Kernel of the field", kernel);
         add("Weights", figures.weighting());
         for (int k = 0; k < states.size(); k++) {

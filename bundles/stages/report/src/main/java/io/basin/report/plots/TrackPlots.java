@@ -68,9 +68,10 @@ final class TrackPlots {
             }
         }
         boolean heldOut = model.scene.tracks().heldOut();
-String heading = heldOut ? "V along held-out runs" : "V along the logged runs";
-if (curves.isEmpty()) {
- return Panel.of(heading, "No such trajectory passes through the region." + otherInputs(model.scene), List.of());
+        String heading = heldOut ? "V along held-out runs" : "V along the logged runs";
+        if (curves.isEmpty()) {
+            return Panel.of(
+                    heading, "No such trajectory passes through the region." + otherInputs(model.scene), List.of());
         }
         Axis time = Axis.around(TIME, curves.stream().map(Curve::x).toArray(double[][]::new));
         List<Curve> changes = curves.stream()
@@ -82,7 +83,8 @@ if (curves.isEmpty()) {
                 .toList();
         return Panel.of(
                 heading,
-                "Stretches of measured trajectory" + (heldOut ? " that the fit did not see" : "") + ", each from where it is first in the region."
+                "Stretches of measured trajectory" + (heldOut ? " that the fit did not see" : "")
+                        + ", each from where it is first in the region."
                         + " Until it reaches the core's level, each should fall, but for the noise of the measurements.",
                 List.of(
                         againstTime(

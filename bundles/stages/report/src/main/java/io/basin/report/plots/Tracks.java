@@ -1,18 +1,13 @@
 package io.basin.report.plots;
 
-import io.basin.core.numerics.Points;
-import java.util.Optional;
-import java.util.Arrays;
-
-import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.core.data.KnownField;
 import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.Optional;
 
 /**
  * Some stretches of trajectory, in the user's units.
@@ -28,15 +23,28 @@ record Tracks(Optional<KnownField.Simulated> simulated, List<KnownField.Track> r
     private static final int MOST_POINTS = 60;
 
     static Tracks of(KnownField data) {
-        List<KnownField.Track> unseen = data.tracks().stream().filter(track -> track.times().size() > 1).toList();
-        List<KnownField.Track> all = !unseen.isEmpty() ? unseen : data.measurements().runs().stream().map(run -> new KnownField.Track(Vector.of(run.times()), run.states().toMatrix())).toList();
-return new Tracks(data.simulated(), Arrays.stream(Indices.spread(all.size(), MOST_RUNS)).mapToObj(index -> thinned(all.get(index), data.scaling())).toList(), !unseen.isEmpty());
-}
+        List<KnownField.Track> unseen =
+                data.tracks().stream().filter(track -> track.times().size() > 1).toList();
+        List<KnownField.Track> all = !unseen.isEmpty()
+                ? unseen
+                : data.measurements().runs().stream()
+                        .map(run -> new KnownField.Track(
+                                Vector.of(run.times()), run.states().toMatrix()))
+                        .toList();
+        return new Tracks(
+                data.simulated(),
+                Arrays.stream(Indices.spread(all.size(), MOST_RUNS))
+                        .mapToObj(index -> thinned(all.get(index), data.scaling()))
+                        .toList(),
+                !unseen.isEmpty());
+    }
 
-private static KnownField.Track thinned(KnownField.Track track, Scaling scaling) {
+    private static KnownField.Track thinned(KnownField.Track track, Scaling scaling) {
         int[] rows = Indices.spread(track.times().size(), MOST_POINTS);
         return new KnownField.Track(
-                Vector.of(rows.length, i -> track.times().get(rows[i]) - track.times().get(rows[0])),
+                Vector.of(
+                        rows.length,
+                        i -> track.times().get(rows[i]) - track.times().get(rows[0])),
                 scaling.toUser(Points.some(track.states(), MOST_POINTS).toMatrix()));
     }
 }
