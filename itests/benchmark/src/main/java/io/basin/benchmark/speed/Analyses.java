@@ -27,7 +27,9 @@ final class Analyses {
         MILLION_IN_512("1,000,000 rows, 512 MB heap", KnownSystem.VAN_DER_POL, 1_000_000, 3, "-Xmx512m"),
         MILLION("1,000,000 rows", KnownSystem.VAN_DER_POL, 1_000_000, 1, ""),
         TEN_MILLION("10,000,000 rows", KnownSystem.VAN_DER_POL, 10_000_000, 1, ""),
-        FOUR_STATES("four states, 20,000 rows", KnownSystem.TWO_OSCILLATORS, 20_000, 3, "");
+        FOUR_STATES("four states, 20,000 rows", KnownSystem.TWO_OSCILLATORS, 20_000, 3, ""),
+        LOG("a log of 50,000 rows", KnownSystem.TWO_MACHINE, 50_000, 3, ""),
+        LONG_LOG("a log of 500,000 rows", KnownSystem.TWO_MACHINE, 500_000, 1, "");
 
         private final String label;
 
@@ -183,7 +185,11 @@ final class Analyses {
     /** Writes the data too. */
     private List<Object> command(Case analysis) throws IOException {
         Path data = scratch.resolve("data.csv");
-        Data.writeText(analysis.system, analysis.rows, data);
+        if (analysis == Case.LOG || analysis == Case.LONG_LOG) {
+            Data.writeLog(analysis.system, analysis.rows, data);
+        } else {
+            Data.writeText(analysis.system, analysis.rows, data);
+        }
         List<Object> command = new ArrayList<>(List.of(BASIN, "analyze", data, "--out", folder(analysis)));
         if (analysis == Case.PLAIN) {
             command.addAll(List.of("--solver", "ejml"));

@@ -69,6 +69,14 @@ public final class Comparisons {
             case ANALYZE -> whole(15, "Van der Pol, 2,000 rows", Case.SMALL);
             case ANALYZE_MILLION -> whole(30, "1,000,000 rows, in a 512 MB heap", Case.MILLION_IN_512);
             case FOUR_STATES -> whole(100, "four states, 20,000 rows", Case.FOUR_STATES);
+            case LOG -> whole(60, "a log of 50,000 rows", Case.LOG);
+            case LOG_SCALING ->
+                List.of(Line.atMost(
+                        10,
+                        "Whole `analyze`, a log of 500,000 rows",
+                        analyses.seconds(Case.LONG_LOG),
+                        "50,000 rows",
+                        analyses.seconds(Case.LOG)));
             case EVALUATE -> inCholeskys(10, "`evaluate`, 1,000,000 states", analyses.evaluation(this::freshCholesky));
             case PLAIN ->
                 List.of(Line.atMost(

@@ -9,6 +9,7 @@ import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Random;
 import java.util.stream.Collectors;
 
@@ -19,6 +20,10 @@ final class Data {
 
     /** This gives a typical number 12 digits. */
     private static final int DECIMALS = 11;
+
+    private static final int RUN_ROWS = 1000;
+    private static final double INTERVAL = 0.02;
+    private static final double SENSOR_NOISE = 0.01;
 
     private Data() {}
 
@@ -38,6 +43,29 @@ final class Data {
                     out.write(BigDecimal.valueOf(Math.round(unit * value), DECIMALS)
                             .toPlainString());
                     out.write(k + 1 < 2 * x.length ? ',' : '\n');
+                }
+            }
+        }
+    }
+
+    /** Writes runs from random starts, each until it leaves the box or has lasted 20 units of time. */
+    static void writeLog(KnownSystem system, int rows, Path file) throws IOException {
+        Random random = new Random(SEED);
+        try (Writer out = Files.newBufferedWriter(file)) {
+            out.write("run,time,x,v\n");
+            for (int run = 0, written = 0; written < rows; run++) {
+                double[] x = system.draw(random);
+                for (int row = 0;
+                        row < RUN_ROWS && written < rows && system.box().contains(x);
+                        row++, written++) {
+                    out.write(String.format(
+                            Locale.ROOT,
+                            "%d,%.2f,%.6f,%.6f\n",
+                            run,
+                            row * INTERVAL,
+                            x[0] + SENSOR_NOISE * random.nextGaussian(),
+                            x[1] + SENSOR_NOISE * random.nextGaussian()));
+                    x = system.flow(x, INTERVAL);
                 }
             }
         }

@@ -13,11 +13,13 @@ public enum Row {
     ANALYZE,
     ANALYZE_MILLION,
     FOUR_STATES,
+    LOG,
     EVALUATE,
     PLAIN,
     INSIDE,
     REGISTRY,
     SCALING,
+    LOG_SCALING,
     READ,
     SWEEP;
 

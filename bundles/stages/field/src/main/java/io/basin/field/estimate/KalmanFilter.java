@@ -259,6 +259,14 @@ final class KalmanFilter {
         void allowForWildReadings(int instant) {
             for (int c = 0; c < columns; c++) {
                 spikes[c] = 0;
+                double surprise = readings.get(instant, c) - x[measured[c]] - (n > d ? x[d + c] : 0);
+                // Nearly all readings are within the sensor's least noise, and need no comparison.
+                if (!(surprise * surprise * timeline.count(instant)
+                        > Interruptions.WILD
+                                * Interruptions.WILD
+                                * noise.white().get(c))) {
+                    continue;
+                }
                 compare(instant, c);
                 double excess = innovation * innovation / (Interruptions.WILD * Interruptions.WILD) - variance;
                 if (excess > 0) {

@@ -103,7 +103,8 @@ public record LogScales(Scaling scaling, double interval, double rate, List<Sens
                 1);
         return recording.isMap()
                 ? each
-                : each.averaging(Math.min((double) index.size() / UNAVERAGED_ROWS, AVERAGED_SPAN / rate / interval));
+                : each.averaging(
+                        Math.min(Math.ceil((double) index.size() / UNAVERAGED_ROWS), AVERAGED_SPAN / rate / interval));
     }
 
     /** Returns the scales that average as many rows as the motion allows. */
