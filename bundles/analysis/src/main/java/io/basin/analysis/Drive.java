@@ -11,10 +11,14 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Resolves what a request says of inputs, ranges, laws and limits, and refuses what does not fit together. */
 public final class Drive {
+    private static final Pattern NUMBER = Pattern.compile("\\s*[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?\\s*");
+
     private Drive() {}
 
     /** Returns the names that the request varies: by a range, and then by a law. */
@@ -32,14 +36,24 @@ public final class Drive {
                 .toList();
     }
 
-    /** A simulator may take values that are no numbers, so only those are kept that are of an input or that a formula uses. */
+    /** Returns what a claim is for. Equations keep their own parameters, so only the values are kept that are of an input or that a formula uses. */
     public static Operating operating(AnalysisRequest request) {
+        return operating(
+                request,
+                request.system().isPresent() || request.systemName().isPresent() ? text -> true : text -> false);
+    }
+
+    /** Returns the same for a fit to a system's answers, which says nothing of other values than were set. A simulator may take some that are no numbers. */
+    static Operating ofASampledSystem(AnalysisRequest request) {
+        return operating(request, text -> NUMBER.matcher(text).matches());
+    }
+
+    private static Operating operating(AnalysisRequest request, Predicate<String> kept) {
         Map<String, String> values = new HashMap<>(request.parameters());
-        values.keySet()
-                .removeIf(name -> !request.inputs().contains(name)
-                        && !formulas(request).uses(name)
-                        && request.system().isEmpty()
-                        && request.systemName().isEmpty());
+        values.entrySet()
+                .removeIf(value -> !request.inputs().contains(value.getKey())
+                        && !formulas(request).uses(value.getKey())
+                        && !kept.test(value.getValue()));
         return new Operating(
                 request.discrete(),
                 List.of(),

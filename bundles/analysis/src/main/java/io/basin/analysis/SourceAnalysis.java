@@ -100,6 +100,7 @@ final class SourceAnalysis {
         }
         return ofData(
                 recorded,
+                operating,
                 true,
                 fit -> fit,
                 fit -> AngleCentres.ofRest(fit, stages.region(), centres, work)
@@ -164,8 +165,12 @@ final class SourceAnalysis {
                 noiseless && asItIs ? fit -> stages.field().ask(system::field, system.box(), fit, work) : fit -> fit;
         for (int round = 0; ; round++) {
             // The later answer stands even if it is smaller: it has seen more of the system.
-            Result result =
-                    ofData(stages.recording().record(tables, request, roles), false, use, fit -> Optional.empty());
+            Result result = ofData(
+                    stages.recording().record(tables, request, roles),
+                    Drive.ofASampledSystem(request),
+                    false,
+                    use,
+                    fit -> Optional.empty());
             List<double[]> more =
                     round < Resampling.MOST_ROUNDS && request.samples().isEmpty()
                             ? Resampling.next(result.outcome(), system.whole(), round)
@@ -181,10 +186,11 @@ final class SourceAnalysis {
     /** Learns a field, once more if it shows a better way to record the data, and finds the region of what a function makes of it. */
     private Result ofData(
             RecordingStage.Recorded recorded,
+            Operating run,
             boolean logged,
             UnaryOperator<Field> use,
             Function<Field, Optional<RecordingStage.Recorded>> better) {
-        Recording recording = recorded.recording().withoutInputsHeldAt(operating.values());
+        Recording recording = recorded.recording().withoutInputsHeldAt(run.values());
         JobProviders.KernelPair kernels =
                 kernels(recording.states(), recording.inputs().size());
         work.enter(Progress.Stage.LEARN);
@@ -194,7 +200,7 @@ final class SourceAnalysis {
             FieldStage.Estimation estimation = stages.field()
                     .learn(
                             recording,
-                            operating,
+                            run,
                             Defaults.field(request),
                             kernels.field().use(),
                             tools.learner,
@@ -203,7 +209,7 @@ final class SourceAnalysis {
             Field fit = estimation.field().apply(stages.trial().ofFit(estimation.fit(), work));
             Optional<RecordingStage.Recorded> again = better.apply(fit);
             if (again.isPresent()) {
-                return ofData(again.get(), logged, use, any -> Optional.empty());
+                return ofData(again.get(), run, logged, use, any -> Optional.empty());
             }
             outcome = withLag(ofField(use.apply(fit), logs, kernels), recording);
         } catch (NoRegionException e) {

@@ -150,4 +150,18 @@ class CheckTest extends OnEquations {
                         .get(0)
                         .leaves());
     }
+
+    /** A named learner makes Basin sample the equations, as it does an FMU. The fit then knows only the value that was set. */
+    @Test
+    void aSimulatorsModelIsComparedOnlyAtTheValueThatWasSet() throws IOException {
+        Model model = modelOf(bench.run(equations("supply = 12\nder(v) = supply - v\ndomain v = 40 : 56\n")
+                .learner("low-rank")
+                .parameter("supply", "48")));
+        assertTrue(check(model, log(400, t -> 48 + 5 * Math.exp(-t), constant("supply", 400, 48)))
+                .get(0)
+                .agrees());
+        assertFalse(check(model, log(400, t -> 48 + 5 * Math.exp(-t), constant("supply", 400, 24)))
+                .get(0)
+                .compared());
+    }
 }

@@ -2,6 +2,7 @@ package io.basin.container;
 
 import static org.junit.Assert.assertTrue;
 
+import io.basin.api.spi.Learner;
 import io.basin.api.spi.RadialProfile;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
@@ -44,6 +45,9 @@ final class Spy {
             }
             try {
                 Object result = method.invoke(real, args);
+                if (result instanceof Learner learner) {
+                    return on(Learner.class, learner);
+                }
                 return result instanceof RadialProfile profile ? on(RadialProfile.class, profile) : result;
             } catch (InvocationTargetException e) {
                 throw e.getCause();

@@ -79,6 +79,7 @@ public final class Diagnosis implements DiagnosisStage {
                         Cause.WRAPPING_ANGLE,
                         () -> given.logs()
                                 .flatMap(logs -> Seams.in(logs).stream().findFirst())),
+                new Witness(Cause.LOGGED_INPUT, () -> runs.flatMap(all -> LoggedInputs.in(all.recording(), work))),
                 new Witness(
                         Cause.COARSE_SAMPLING,
                         () -> given.logs().flatMap(SparseRows::in).or(() -> runs.flatMap(Endings::abrupt))),

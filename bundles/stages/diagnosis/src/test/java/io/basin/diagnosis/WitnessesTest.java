@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
+import io.basin.api.spi.Work;
 import io.basin.core.data.Recording;
 import io.basin.core.numerics.Points;
 import io.basin.core.space.State;
@@ -59,6 +60,21 @@ class WitnessesTest {
                 .get(0)
                 .contains("--discrete"));
         assertEquals(Optional.empty(), SparseRows.in(log(List.of(), noisy(200, i -> 0))));
+    }
+
+    @Test
+    void anInputIsToldFromASecondSensorAndFromAnUnrelatedColumn() {
+        double[] levels = random.doubles(200).toArray();
+        double[] input = Vector.of(2000, i -> levels[i / 40]).toArray();
+        double[] lag = new double[input.length];
+        IntStream.range(1, lag.length).forEach(i -> lag[i] = 0.97 * lag[i - 1] + 0.03 * input[i - 1]);
+        double[] state = noisy(lag.length, i -> lag[i]);
+        double[] unrelated = Vector.of(lag.length, i -> levels[100 + i / 40]).toArray();
+        assertEquals(
+                Optional.of("u2"),
+                LoggedInputs.in(log(List.of(lag, unrelated, input), state), Work.serial())
+                        .map(Finding::subject));
+        assertEquals(Optional.empty(), LoggedInputs.in(log(List.of(lag, unrelated), state), Work.serial()));
     }
 
     @Test

@@ -13,10 +13,13 @@ import java.util.Optional;
  * estimates its region, and lets a {@link ConstraintExchange} move the conditions to where it fails.
  */
 final class InequalitySearch {
-    private static final int MOST_ROUNDS = 16;
+    private static final int MOST_ROUNDS = 24;
 
     /** Rounds that have to drop conditions for the budget's sake cost most and gain least. */
     private static final int MOST_CROWDED_ROUNDS = 8;
+
+    /** The first rounds may lose much before they gain, but not so many in a row. */
+    private static final int MOST_IDLE_ROUNDS = 10;
 
     /** A round is idle unless it raises the merit by this factor. */
     private static final double GAIN = 1.0025;
@@ -26,6 +29,9 @@ final class InequalitySearch {
 
     /** The search goes on if a verifier takes more than this share of the best region. */
     private static final double TOLERATED_LOSS = 0.008;
+
+    /** It ends once so many verified functions in a row have gained nothing. */
+    private static final int PATIENCE = 2;
 
     /** The kernel's length, relative to the basin's root mean square radius. */
     private static final double LENGTH = 0.7;
@@ -76,12 +82,23 @@ final class InequalitySearch {
     Optional<Attempt> next(Assessment assessment) {
         Attempt last = new Attempt(best.plan(), best.function(), assessment);
         verified.add(last);
-        if (over || last.merit() >= (1 - TOLERATED_LOSS) * best.merit()) {
+
+        if (over || last.merit() >= (1 - TOLERATED_LOSS) * best.merit() || hasStalled()) {
             return Optional.empty();
         }
         best = Attempt.best(verified.stream()).orElseThrow();
         exchange.exchange(last, best);
         return solve().map(this::settle).filter(attempt -> !verified.contains(attempt));
+    }
+
+    /** Says whether the last functions that were verified gained nothing on those before. */
+    private boolean hasStalled() {
+        double before = verified.stream()
+                .limit(Math.max(0, verified.size() - PATIENCE))
+                .mapToDouble(Attempt::merit)
+                .max()
+                .orElse(Double.NEGATIVE_INFINITY);
+        return verified.stream().allMatch(attempt -> attempt.merit() < GAIN * before);
     }
 
     private Optional<Attempt> solve() {
@@ -90,6 +107,7 @@ final class InequalitySearch {
 
     /** Goes on from a round's function until the rounds gain no more, and returns the best of all. */
     private Attempt settle(Attempt first) {
+        int idleRounds = 0;
 
         for (Optional<Attempt> next = Optional.of(first); next.isPresent(); next = solve()) {
             Attempt last = next.get();
@@ -100,6 +118,8 @@ final class InequalitySearch {
             double done = (round.number() + 1.0) / MOST_ROUNDS;
             work.progress(LyapunovSearch.FIRST_SHARE + (1 - LyapunovSearch.FIRST_SHARE) * done);
             over = done >= 1 || round.crowded() == MOST_CROWDED_ROUNDS;
+            idleRounds = idle ? idleRounds + 1 : 0;
+            over |= idleRounds == MOST_IDLE_ROUNDS;
             if (over || (idle && last.assessment().level() > 1 - SHORTFALL * round.depth())) {
                 return best;
             }

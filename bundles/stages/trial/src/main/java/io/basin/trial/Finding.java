@@ -1,6 +1,7 @@
 package io.basin.trial;
 
 import io.basin.api.Vector;
+import io.basin.core.dynamics.Anomaly;
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.innovations.Innovations;
 import io.basin.core.numerics.Indices;
@@ -42,6 +43,23 @@ record Finding(Shape shape, Vector amplitudes, double score) {
             }
         }
         return change;
+    }
+
+    /** Returns a place's bump, moved to the middle of what it adds. With slopes, that may lie well to one side. */
+    Anomaly centred(Innovations data, Anomaly bump) {
+        int[] instants = some(within(data, 0));
+        double[] squares = change(data, instants).stream()
+                .mapToDouble(each -> Loops.dot(each, each) + Double.MIN_NORMAL)
+                .toArray();
+        Points sites = data.sites().select(instants);
+        double sum = Arrays.stream(squares).sum();
+        return new Anomaly(
+                Vector.of(sites.dimension(), k -> Loops.dot(squares, sites.axis(k)) / sum),
+                bump.sharpness(),
+                bump.deviation(),
+                bump.residual(),
+                bump.samples(),
+                bump.score());
     }
 
     /** Says whether it is anywhere more than so many of a field's standard deviations, and more than a share of the speed. */

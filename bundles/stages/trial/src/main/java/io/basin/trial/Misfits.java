@@ -46,8 +46,9 @@ final class Misfits {
         int[] inside = finding.within(data, 0.5);
         int[] some = Finding.some(inside);
         Points change = finding.change(data, some);
+        Anomaly bump = place.slopes().isEmpty() ? place.bump() : finding.centred(data, place.bump());
         Anomaly anomaly = at(
-                place.bump(),
+                bump,
                 k -> Arrays.stream(change.axis(k)).map(Math::abs).max().orElse(0),
                 k -> Arrays.stream(change.axis(k)).average().orElse(0),
                 inside,
@@ -60,12 +61,8 @@ final class Misfits {
         boolean glimpsed = data.looks(inside) < Anomaly.enclosing(bounded);
         // Many passes show how wide a ball is across their way. Nothing but the steps shows the width of a slab.
         if ((glimpsed && deflects) || ((glimpsed || bounded == 1) && mayStopTheFlow(inside, force))) {
-            Anomaly anyWay = at(
-                    place.bump(),
-                    k -> data.components().contains(k) ? force : 0,
-                    anomaly.residual()::get,
-                    inside,
-                    finding);
+            Anomaly anyWay =
+                    at(bump, k -> data.components().contains(k) ? force : 0, anomaly.residual()::get, inside, finding);
             return Optional.of(data.widened(anyWay).unresolved(flow));
         }
         return Optional.of(anomaly).filter(any -> deflects || !data.areSteps());

@@ -70,7 +70,9 @@ class ScoreTestTest {
                 data(new Random(2), x -> 4 * Math.exp(-(Math.pow(x[0] - 0.3, 2) + Math.pow(x[1] - 0.6, 2)) / 0.01));
         Finding first = test(data, Changes.joined(List.of()), 0.01).findings().get(0);
         Shape.Place place = assertInstanceOf(Shape.Place.class, first.shape());
-        assertTrue(place.bump().weight(Points.single(new double[] {0.3, 0.6}), 0) > 0.5, place.toString());
+        assertTrue(
+                first.centred(data, place.bump()).weight(Points.single(new double[] {0.3, 0.6}), 0) > 0.5,
+                place.toString());
         // The shapes' widths are a factor of about √2 apart.
         assertEquals(
                 4, Arrays.stream(first.change(data, data.known()).axis(0)).max().orElseThrow(), 1.7);

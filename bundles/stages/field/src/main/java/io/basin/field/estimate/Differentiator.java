@@ -168,6 +168,7 @@ public final class Differentiator {
         int[] instants = instants();
         Function<double[], Points> smoothed = readings -> chain.scaling()
                 .toUser(filter(motion, readings, noise)
+                        .linear()
                         .run(work)
                         .smoothed(work)
                         .states()

@@ -28,6 +28,7 @@ final class KalmanFilter {
     private final int columns;
     private final int[] measured;
     private final int[] learned;
+    private final boolean heavyTails;
 
     /** Takes the scaled readings. */
     KalmanFilter(
@@ -36,6 +37,17 @@ final class KalmanFilter {
             PhaseVariables variables,
             NoiseModel noise,
             Interruptions interruptions) {
+        this(motion, readings, variables, noise, interruptions, true);
+    }
+
+    private KalmanFilter(
+            Transitions motion,
+            Points readings,
+            PhaseVariables variables,
+            NoiseModel noise,
+            Interruptions interruptions,
+            boolean heavyTails) {
+        this.heavyTails = heavyTails;
         this.motion = motion;
         this.timeline = motion.timeline;
         this.readings = readings;
@@ -50,15 +62,20 @@ final class KalmanFilter {
     }
 
     KalmanFilter with(Transitions other) {
-        return new KalmanFilter(other, readings, variables, noise, interruptions);
+        return new KalmanFilter(other, readings, variables, noise, interruptions, heavyTails);
     }
 
     KalmanFilter with(NoiseModel other) {
-        return new KalmanFilter(motion, readings, variables, other, interruptions);
+        return new KalmanFilter(motion, readings, variables, other, interruptions, heavyTails);
     }
 
     KalmanFilter with(Interruptions other) {
-        return new KalmanFilter(motion, readings, variables, noise, other);
+        return new KalmanFilter(motion, readings, variables, noise, other, heavyTails);
+    }
+
+    /** Returns the filter for Gaussian noise, whose states are linear in the readings. */
+    KalmanFilter linear() {
+        return new KalmanFilter(motion, readings, variables, noise, interruptions, false);
     }
 
     int measured(int column) {
@@ -126,7 +143,7 @@ final class KalmanFilter {
             if (i == timeline.from(piece) || restarts(i)) {
                 belief.start(i);
             }
-            if (!interruptions.leavesOut(i)) {
+            if (heavyTails && !interruptions.leavesOut(i)) {
                 belief.allowForWildReadings(i);
             }
             if (store.isPresent()) {
