@@ -23,7 +23,8 @@ import java.util.stream.IntStream;
  * spacing. Among n such samples in d dimensions a ball is empty with probability exp(−its expected count), so if nine
  * in ten have a neighbour within ρ, a gap of ρ (c ln n / ln 10)^(1/d) is expected n^(1−c) times.
  *
- * <p>Runs crowd where the flow takes them, and upstream there are only their starts. So many runs have at least the reach that their starts would have alone.
+ * <p>Runs crowd where the flow takes them, and upstream there are only their starts. So many runs have at least the reach
+ * that their starts would have alone. That holds within the box around the starts, since a gap beyond it is not chance.
  */
 public final class DataSupport {
     /** c: with 2.5, chance gaps are bridged even beside a wall, where half of the ball is empty anyway. */
@@ -42,8 +43,10 @@ public final class DataSupport {
     private static final int SPACING_SAMPLE = 4000;
 
     private final Scaling unit;
-    private final Optional<KdTree> samples;
     private final double reach;
+
+    /** The gap that the samples leave at each scaled state. */
+    private final ToDoubleFunction<double[]> scaledGap;
 
     /** A further gap at each state, as a multiple of the reach. */
     private final ToDoubleFunction<double[]> further;
@@ -65,16 +68,29 @@ public final class DataSupport {
         }
         Points distinct = distinct(all);
         KdTree tree = new KdTree(distinct);
-        samples = Optional.of(tree);
         // Spacing along a run says nothing about the gaps between runs.
         double most = MOST_PER_STATE * d;
         Points thinned = runs.length == 0 ? distinct : distinct(alongRuns(all, runs, most / 2));
-        double gap = chanceGap(thinned, runs.length == 0 ? tree : new KdTree(thinned));
+        double own = Math.max(LEAST, Math.min(most, chanceGap(thinned, runs.length == 0 ? tree : new KdTree(thinned))));
         Points starts = distinct(all.select(Indices.where(runs.length, i -> i == 0 || runs[i] != runs[i - 1])));
-        if (starts.size() >= MANY_RUNS) {
-            gap = Math.max(gap, chanceGap(starts, new KdTree(starts)));
+        Optional<Box> amongStarts = starts.size() < MANY_RUNS ? Optional.empty() : Boxes.around(starts.toMatrix());
+        reach = amongStarts.isEmpty() ? own : Math.max(own, Math.min(most, chanceGap(starts, new KdTree(starts))));
+        scaledGap = amongStarts.isEmpty()
+                ? tree::distance
+                : state -> {
+                    double distance = tree.distance(state);
+                    return Math.max(distance, reach + Math.min(distance - own, beyond(amongStarts.get(), state)));
+                };
+    }
+
+    /** Returns how far a state is beyond the walls of a box, which is negative inside. */
+    private static double beyond(Box box, double[] state) {
+        double most = Double.NEGATIVE_INFINITY;
+        for (int k = 0; k < state.length; k++) {
+            most = Math.max(
+                    most, Math.max(box.lower().get(k) - state[k], state[k] - box.upper().get(k)));
         }
-        reach = Math.max(LEAST, Math.min(most, gap));
+        return most;
     }
 
     private static double chanceGap(Points points, KdTree tree) {
@@ -86,9 +102,10 @@ public final class DataSupport {
                 * Math.pow(RARITY * Math.log(points.size() + 1.0) / Math.log(10), 1.0 / points.dimension());
     }
 
-    private DataSupport(Scaling unit, Optional<KdTree> samples, double reach, ToDoubleFunction<double[]> further) {
+    private DataSupport(
+            Scaling unit, ToDoubleFunction<double[]> scaledGap, double reach, ToDoubleFunction<double[]> further) {
         this.unit = unit;
-        this.samples = samples;
+        this.scaledGap = scaledGap;
         this.reach = reach;
         this.further = further;
     }
@@ -109,7 +126,7 @@ public final class DataSupport {
         PairCoverage pairs = new PairCoverage(sites, box);
         return new DataSupport(
                 Scaling.of(box),
-                Optional.empty(),
+                state -> 0,
                 own.stream().mapToDouble(DataSupport::reach).max().orElse(LEAST),
                 state -> {
                     double worst = pairs.gap(state);
@@ -128,13 +145,13 @@ public final class DataSupport {
 
     /** Returns the rule for a field that is known everywhere, so that every gap is 0. */
     public static DataSupport everywhere(Box box) {
-        return new DataSupport(Scaling.of(box), Optional.empty(), LEAST, state -> 0);
+        return new DataSupport(Scaling.of(box), state -> 0, LEAST, state -> 0);
     }
 
     /** Returns the same rule, under which a state is also far from data where a function is above 1. */
     public DataSupport and(ToDoubleFunction<double[]> other) {
         return new DataSupport(
-                unit, samples, reach, state -> Math.max(further.applyAsDouble(state), other.applyAsDouble(state)));
+                unit, scaledGap, reach, state -> Math.max(further.applyAsDouble(state), other.applyAsDouble(state)));
     }
 
     private static Points distinct(Points points) {
@@ -158,11 +175,11 @@ public final class DataSupport {
         return reach;
     }
 
-    /** Returns the distance from a state to the nearest sample. */
+    /** Returns the distance from a state to the nearest sample, plus whatever part of the reach does not hold there. */
     public double gap(double[] state) {
         double[] query = new double[state.length];
         Arrays.setAll(query, k -> unit.toScaled(k, state[k]));
-        return Math.max(samples.isPresent() ? samples.get().distance(query) : 0, reach * further.applyAsDouble(state));
+        return Math.max(scaledGap.applyAsDouble(query), reach * further.applyAsDouble(state));
     }
 
     /**
