@@ -88,7 +88,10 @@ public final class DataSupport {
         double most = Double.NEGATIVE_INFINITY;
         for (int k = 0; k < state.length; k++) {
             most = Math.max(
-                    most, Math.max(box.lower().get(k) - state[k], state[k] - box.upper().get(k)));
+                    most,
+                    Math.max(
+                            box.lower().get(k) - state[k],
+                            state[k] - box.upper().get(k)));
         }
         return most;
     }
