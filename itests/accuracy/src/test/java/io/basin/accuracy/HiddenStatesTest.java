@@ -95,6 +95,23 @@ class HiddenStatesTest extends OnBench {
         assertRefuses(bench.run(request(late).feedback("u = -2.5*x")), "delay of about 0.3 ");
     }
 
+    /** Runs of 20 rows end before the first step. */
+    @Test
+    void runsAtConstantInputsGiveAClaimForALawWithoutDelay() {
+        Table steps = log(60, time -> 0.6, 0, 6);
+        Table constant = KnownSystem.table(
+                List.of("run", "time", "u", "x"),
+                IntStream.range(0, steps.rows())
+                        .filter(i -> i % 200 < 20)
+                        .mapToObj(
+                                i -> Vector.of(4, k -> steps.numbers(k).get(i)).toArray())
+                        .toList());
+        Analysis analysis = bench.run(request(constant).orders(Orders.of(2)).feedback("u = -0.5*x"));
+        assertTrue(
+                analysis.hasRegion() && analysis.warnings().toString().contains("acts without delay"),
+                analysis.summary());
+    }
+
     /** The damping is still falling when each run ends, and would be gone after 30 units of time. */
     @Test
     void dampingThatFallsWithinEveryRunIsRefused() {

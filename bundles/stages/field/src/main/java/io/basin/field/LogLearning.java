@@ -79,7 +79,9 @@ record LogLearning(FieldSettings settings, KernelUse kernel, Solver solver, Work
         StateChecks.enough(states.samples(), " inside the domain");
         Excitation.ofSamples(recording, states.alongThePath());
         ClaimedInputs inputs = new ClaimedInputs(recording, states.samples(), scaling, operating);
-        InputSignal signal = signal(sketch, estimator, operating);
+        boolean fedBack =
+                !recording.isMap() && !Collections.disjoint(operating.fedBack(), State.names(recording.inputs()));
+        InputSignal signal = fedBack ? withLongestDelay(sketch, estimator) : sketch.signal();
         NoiseAccount account = new NoiseAccount(estimate, recording.states(), signal);
         Box box = states.visited(NoiseAccount.resolution(estimate));
         FieldFit.Fitted answer = answer(learner, recording, fit, states.samples());
@@ -116,7 +118,7 @@ record LogLearning(FieldSettings settings, KernelUse kernel, Solver solver, Work
                         "precision",
                         Optional.empty(),
                         answer.formulas()),
-                account.warnings());
+                account.warnings(fedBack));
     }
 
     private static Recording shortened(Recording whole) {
@@ -146,11 +148,13 @@ record LogLearning(FieldSettings settings, KernelUse kernel, Solver solver, Work
         return inside;
     }
 
-    /** Returns how the inputs act. If a law is to give one, that has the longest delay which the log allows. */
-    private static InputSignal signal(Estimate sketch, Estimator estimator, Operating operating) {
-        Recording recording = sketch.timeline().recording();
+    /**
+     * Returns how the inputs act, with the longest delay that the log allows. Runs at constant inputs are like pairs:
+     * they give f(x, u), and the way from the controller to u is no part of them.
+     */
+    private static InputSignal withLongestDelay(Estimate sketch, Estimator estimator) {
         InputSignal signal = sketch.signal();
-        if (recording.isMap() || Collections.disjoint(operating.fedBack(), State.names(recording.inputs()))) {
+        if (sketch.timeline().recording().hasSteadyInputs()) {
             return signal;
         }
         double longest = estimator.longestDelay(sketch);

@@ -153,16 +153,23 @@ final class NoiseAccount {
                 + (recording.timeUnit().isEmpty() ? "units of time" : recording.timeUnit());
     }
 
-    /** Names what was left out, and a delay that a law acts through. */
-    List<String> warnings() {
-        Optional<String> late = Optional.of("The law acts through a delay of about " + time(signal.delay())
-                        + ". The claim is for a law that has already acted for that long.")
-                .filter(any -> signal.delay() > 0 && signal.longestDelay() > signal.delay());
+    /** Names what was left out and, if a law gives an input, what the claim assumes of its delay. */
+    List<String> warnings(boolean fedBack) {
         return Stream.concat(
                         IntStream.range(0, variables.columns()).mapToObj(this::clipping),
-                        Stream.of(interruptions(), late))
+                        Stream.of(interruptions(), delayOfLaw().filter(any -> fedBack)))
                 .flatMap(Optional::stream)
                 .toList();
+    }
+
+    private Optional<String> delayOfLaw() {
+        if (recording.hasSteadyInputs()) {
+            return Optional.of("The claim is for a law that acts without delay. No input changes within a run, so the"
+                    + " log cannot show whether it acts late. To allow for a delay, log steps of the input.");
+        }
+        return Optional.of("The law acts through a delay of about " + time(signal.delay())
+                        + ". The claim is for a law that has already acted for that long.")
+                .filter(any -> signal.delay() > 0);
     }
 
     private Optional<String> clipping(int column) {

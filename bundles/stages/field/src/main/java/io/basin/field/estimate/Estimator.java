@@ -231,9 +231,7 @@ public final class Estimator {
         KernelPrior prior = prior(sketch.box(), start(), KernelPrior.RANK_PER_AXIS / 2);
         InputSignal signal = sketch.signal();
         double best = step(sketch, prior).logLikelihood();
-        for (double more = FINEST_DELAY * scales.interval();
-                more < LONGEST_DELAY / scales.rate() && !recording.hasSteadyInputs();
-                more *= 2) {
+        for (double more = FINEST_DELAY * scales.interval(); more < LONGEST_DELAY / scales.rate(); more *= 2) {
             double likelihood = step(sketch.with(new InputSignal(signal.held(), signal.delay() + more)), prior)
                     .logLikelihood();
             if (likelihood < best - CLEAR_GAIN / 2) {
