@@ -1,6 +1,8 @@
 package io.basin.core.data;
 
-import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.basin.api.Box;
 import io.basin.api.Vector;
@@ -25,14 +27,14 @@ class DataSupportTest {
 
     @Test
     void aGapAmongTheStartsOfManyRunsIsNearData() {
-        assertThat(support.reach()).isEqualTo(0.1);
-        assertThat(support.covers(new double[] {0.49, 0.4})).isTrue();
+        assertEquals(0.1, support.reach());
+        assertTrue(support.covers(new double[] {0.49, 0.4}));
     }
 
     @Test
     void theStartsDoNotVouchForStatesBeyondThem() {
-        assertThat(support.covers(new double[] {0.52, 0.3})).isTrue();
+        assertTrue(support.covers(new double[] {0.52, 0.3}));
         // The nearest sample is 0.095 of the range away.
-        assertThat(support.covers(new double[] {0.69, 0.3})).isFalse();
+        assertFalse(support.covers(new double[] {0.69, 0.3}));
     }
 }
