@@ -110,6 +110,14 @@ final class KalmanFilter {
         return noise.loudness(column, motion.speeds[instant]);
     }
 
+    /** Returns the variance of what is new in a reading. */
+    private double sensorVariance(int instant, int column) {
+        double rounding =
+                timeline.rounding(instant, column) / variables.scaling().scale().get(measured[column]);
+        return Math.max(
+                rounding * rounding, noise.white().get(column) * loudness(instant, column) / timeline.count(instant));
+    }
+
     /** Says whether the state is found anew at an instant. */
     boolean restarts(int instant) {
         return instant > 0 && interruptions.disturbed().get(instant - 1);
@@ -252,7 +260,7 @@ final class KalmanFilter {
             }
             innovation = readings.get(instant, column) - x[state] - (lasts ? x[d + column] : 0);
             variance = Math.max(0, gain[state] + (lasts ? gain[d + column] : 0))
-                    + noise.white().get(column) * loudness(instant, column) / timeline.count(instant)
+                    + sensorVariance(instant, column)
                     + spikes[column];
             for (int k = 0; k < n; k++) {
                 gain[k] /= variance;

@@ -45,6 +45,7 @@ public final class Timeline {
     private final int[] counts;
     private final int[] rows;
     private final Points readings;
+    private final Points roundings;
 
     /**
      * Lays out a log.
@@ -125,6 +126,7 @@ public final class Timeline {
         counts = IntStream.range(0, times.length)
                 .map(i -> IntStream.range(0, columns).anyMatch(c -> reads(i, c)) ? averaged : 0)
                 .toArray();
+        roundings = Points.of(times.length, columns, (i, c) -> reads(i, c) ? roundingOfMean(i, c) : 0);
         steps = new double[times.length];
         for (int p = 0; p < pieces.size(); p++) {
             for (int i = starts[p]; i + 1 < starts[p + 1]; i++) {
@@ -148,6 +150,19 @@ public final class Timeline {
             mean[c] = reads(sensors.get(c), stretch.states(), c, first, averaged) ? mean[c] : Double.NaN;
         }
         return mean;
+    }
+
+    /** The error of rounding is a sawtooth of the value, so a mean loses it only by the number of steps that its rows cross. */
+    private double roundingOfMean(int instant, int column) {
+        Matrix x = stretch(pieceOf(instant)).states();
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
+        for (int row = rows[instant]; row < rows[instant] + averaged; row++) {
+            low = Math.min(low, x.get(row, column));
+            high = Math.max(high, x.get(row, column));
+        }
+        double step = sensors.get(column).step();
+        return step == 0 ? 0 : step / Math.sqrt(12) / (1 + (high - low) / step);
     }
 
     /** Returns an even share of the pieces, with about so many readings. The first is always among them. */
@@ -263,6 +278,11 @@ public final class Timeline {
     /** Returns the number of rows that an instant reads. */
     public int count(int instant) {
         return counts[instant];
+    }
+
+    /** Returns the standard deviation that the sensor's steps leave in a reading. */
+    double rounding(int instant, int column) {
+        return roundings.get(instant, column);
     }
 
     /** Says whether an instant has a reading of a column. */

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class SensorTest {
@@ -33,10 +34,12 @@ class SensorTest {
     }
 
     private static Sensor sensor(Matrix x) {
-        return LogScales.of(Recording.of(
-                        List.of(new State("x", "")), List.of(Recording.Stretch.of(0, "", Vector.of(ROWS, i -> i), x))))
-                .sensors()
-                .get(0);
+        return LogScales.of(recording(x)).sensors().get(0);
+    }
+
+    private static Recording recording(Matrix x) {
+        return Recording.of(
+                List.of(new State("x", "")), List.of(Recording.Stretch.of(0, "", Vector.of(ROWS, i -> i), x)));
     }
 
     private static int[] readings(IntToDoubleFunction values) {
@@ -66,6 +69,21 @@ class SensorTest {
         assertTrue(
                 found.length > 0.97 * ROWS / 8 && Arrays.stream(found).allMatch(row -> row % 8 == 0),
                 Arrays.toString(found));
+    }
+
+    /** A swing of 20 steps dwells on one of them at each turn, where a mean of rows is no better than one row. */
+    @Test
+    void theRoundingErrorOfAMeanIsWithinWhatIsStatedOfIt() {
+        int averaged = 8;
+        Matrix x = column(row -> Math.rint(20 * swing(row)));
+        Timeline timeline = Timeline.of(recording(x), List.of(sensor(x)), averaged, ROWS);
+        for (int i = 0; i < timeline.size(); i++) {
+            double truth = IntStream.range(i * averaged, (i + 1) * averaged)
+                    .mapToDouble(row -> 20 * swing(row))
+                    .average()
+                    .orElseThrow();
+            assertEquals(truth, timeline.readings().get(i, 0), 3 * timeline.rounding(i, 0));
+        }
     }
 
     @Test
