@@ -88,7 +88,7 @@ final class FitTrial {
                         .forEach(misfit -> widen(data, column, prior.function(prior.part(column, misfit.toArray()))));
             }
         });
-        Misfits misfits = new Misfits(data, result.findings());
+        Misfits misfits = new Misfits(data, result);
         for (Finding finding : result.findings()) {
             if (!finding.exceeds(data, field, ALLOWED_FOR, 0)) {
                 continue;

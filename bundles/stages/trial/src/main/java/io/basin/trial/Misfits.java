@@ -32,20 +32,22 @@ final class Misfits {
     private static final double LEAST_KICK = 2e-3;
 
     private final Innovations data;
+    private final List<Finding> selected;
 
     /** The share of the speed below which a force is a ripple. In steps with only a few findings, the faintest may be the flank of a trap. */
     private final double ripple;
 
-    Misfits(Innovations data, List<Finding> findings) {
+    Misfits(Innovations data, ScoreTest.Result result) {
         this.data = data;
-        this.ripple = data.areSteps() && findings.size() <= TrialStage.FEW ? 0 : RIPPLE;
+        this.selected = result.selected();
+        this.ripple = data.areSteps() && result.findings().size() <= TrialStage.FEW ? 0 : RIPPLE;
     }
 
     /** Returns the anomaly of a place. Data that are too few to surround a peak may have touched only its flank, so nothing is known of its strength. */
     Optional<Anomaly> anomaly(Shape.Place place, Finding finding) {
         int[] inside = finding.within(data, 0.5);
         int[] some = Finding.some(inside);
-        Points change = finding.change(data, some);
+        Points change = netChange(finding, some);
         Anomaly bump = place.slopes().isEmpty() ? place.bump() : finding.centred(data, place.bump());
         Anomaly anomaly = at(
                 bump,
@@ -66,6 +68,24 @@ final class Misfits {
             return Optional.of(data.widened(anyWay).unresolved(flow));
         }
         return Optional.of(anomaly).filter(any -> deflects || !data.areSteps());
+    }
+
+    /** Overlapping places may have large amplitudes that cancel. So the change of each is scaled down to the peak of their sum. */
+    private Points netChange(Finding finding, int[] instants) {
+        Points own = finding.change(data, instants);
+        Points sum = Points.zeros(data.states(), instants.length);
+        for (Finding each : selected) {
+            if (each.shape() instanceof Shape.Place) {
+                Points change = each.change(data, instants);
+                IntStream.range(0, data.states()).forEach(k -> Loops.addScaled(1, change.axis(k), sum.axis(k)));
+            }
+        }
+        double share = selected.contains(finding) ? Math.min(1, peak(sum) / (peak(own) + Double.MIN_NORMAL)) : 1;
+        return Points.of(instants.length, data.states(), (i, k) -> share * own.get(i, k));
+    }
+
+    private static double peak(Points change) {
+        return change.stream().mapToDouble(Loops::norm).max().orElse(0);
     }
 
     /** Returns the slab in which a force may have any value up to its jump, as it has while dry friction holds the state. */

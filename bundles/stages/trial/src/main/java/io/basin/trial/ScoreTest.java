@@ -43,11 +43,16 @@ final class ScoreTest {
     /**
      * What stood out.
      *
-     * @param findings in the order in which they did, and then the other shapes that they may have
+     * @param selected in the order in which they did, with the amplitudes of their joint fit
+     * @param alternatives the other shapes that they may have
      * @param lacking the coefficients of the free changes, without the findings
      * @param shift by how much the findings move those
      */
-    record Result(List<Finding> findings, Vector lacking, Vector shift) {}
+    record Result(List<Finding> selected, List<Finding> alternatives, Vector lacking, Vector shift) {
+        List<Finding> findings() {
+            return Stream.concat(selected.stream(), alternatives.stream()).toList();
+        }
+    }
 
     /** Takes the changes that are left free, and 1 over the prior variance of each. */
     ScoreTest(Innovations data, Changes changes, Vector precisions, List<Shape> shapes) {
@@ -89,16 +94,15 @@ final class ScoreTest {
             alternatives.addAll(alternatives(all, all.get(best)));
         }
         return new Result(
-                Stream.concat(
-                                chosen.entrySet().stream()
-                                        .map(each -> new Finding(
-                                                shapes.get(each.getKey()),
-                                                Vector.of(Arrays.stream(regressors.get(each.getKey()))
-                                                        .mapToDouble(fit::coefficient)
-                                                        .toArray()),
-                                                each.getValue())),
-                                alternatives.stream())
+                chosen.entrySet().stream()
+                        .map(each -> new Finding(
+                                shapes.get(each.getKey()),
+                                Vector.of(Arrays.stream(regressors.get(each.getKey()))
+                                        .mapToDouble(fit::coefficient)
+                                        .toArray()),
+                                each.getValue()))
                         .toList(),
+                List.copyOf(alternatives),
                 lacking,
                 Vector.of(free, j -> fit.coefficient(j) - lacking.get(j)));
     }
