@@ -67,7 +67,8 @@ final class LogRefusals {
             throw new NoRegionException(
                     Cause.MISSING_STATE,
                     "the log has more states than " + String.join(", ", State.names(recording.states()))
-                            + ", as with a velocity that is not logged or a sensor's lag, so those are not the whole state.",
+                            + ", as with a velocity that is not logged or a sensor's lag, so those are not the whole state."
+                            + " A system that changed during the log can look the same.",
                     option);
         }
     }

@@ -85,14 +85,13 @@ final class Differences {
         List<Recording.Stretch> stretches = new ArrayList<>();
         for (Recording.Stretch whole : recording.stretches()) {
             int n = whole.states().rows();
-            Recording.Stretch bare = whole.with(whole.states(), Matrix.of(n, 0, (i, k) -> 0));
             if (whole.times().size() > 0) {
-                stretches.add(bare);
+                stretches.add(whole);
                 continue;
             }
             int[] starts = Indices.where(n + 1, i -> i == 0 || i == n || !link(whole, i - 1));
             for (int s = 1; s < starts.length; s++) {
-                Recording.Stretch part = bare.part(starts[s - 1], starts[s]);
+                Recording.Stretch part = whole.part(starts[s - 1], starts[s]);
                 stretches.add(new Recording.Stretch(
                         stretches.size(),
                         "the run that starts at complete row " + (starts[s - 1] + 1) + " of " + whole.label(),
@@ -103,7 +102,7 @@ final class Differences {
                         part.others()));
             }
         }
-        return recording.with(stretches);
+        return recording.with(stretches).withoutDerivatives();
     }
 
     String description(Recording recording) {

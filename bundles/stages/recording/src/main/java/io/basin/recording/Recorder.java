@@ -87,10 +87,16 @@ public final class Recorder {
                         .map(Clocks::unit)
                         .findAny()
                         .orElse(request.rate().isPresent() ? "s" : ""));
-        Optional<Differences> differences =
-                request.method() == AnalysisRequest.Method.PAPER ? Optional.empty() : Differences.in(logged);
-        Recording recording =
-                Turns.of(differences.map(found -> found.asLog(logged)).orElse(logged), asked, request.equilibrium());
+        boolean paper = request.method() == AnalysisRequest.Method.PAPER;
+        Optional<Differences> differences = paper ? Optional.empty() : Differences.in(logged);
+        boolean byRows = !paper && DerivativeNoise.exceedsThatOfTheRows(logged);
+        Recording recording = Turns.of(
+                differences.map(found -> found.asLog(logged)).orElse(byRows ? logged.withoutDerivatives() : logged),
+                asked,
+                request.equilibrium());
+        Optional<String> unused = differences
+                .map(found -> found.description(logged))
+                .or(() -> Optional.of(DerivativeNoise.DESCRIPTION).filter(any -> byRows));
         boolean chained = differences.isPresent() && !timed(first);
         return new RecordingStage.Recorded(
                 recording,
@@ -109,8 +115,7 @@ public final class Recorder {
                                 .mapToObj(Integer::toString)
                                 .toList()
                         : List.copyOf(runs),
-                Stream.concat(description().stream(), differences.map(found -> found.description(logged)).stream())
-                        .toList());
+                Stream.concat(description().stream(), unused.stream()).toList());
     }
 
     private List<Integer> orders(List<String> columns) {

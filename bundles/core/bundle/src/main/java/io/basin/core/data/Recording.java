@@ -150,6 +150,13 @@ public record Recording(
     }
 
     /** Says whether some states have no column. */
+    public Recording withoutDerivatives() {
+        return with(stretches.stream()
+                .map(stretch -> stretch.with(
+                        stretch.states(), Matrix.of(stretch.states().rows(), 0, (i, k) -> 0)))
+                .toList());
+    }
+
     public boolean hasHiddenStates() {
         return orders.stream().anyMatch(order -> order > 1);
     }
