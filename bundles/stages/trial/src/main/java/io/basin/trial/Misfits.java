@@ -4,6 +4,7 @@ import io.basin.api.Vector;
 import io.basin.core.data.Measurements;
 import io.basin.core.dynamics.Anomaly;
 import io.basin.core.dynamics.ErrorTerms;
+import io.basin.core.innovations.Chronology;
 import io.basin.core.innovations.Innovations;
 import io.basin.core.levels.LevelSetSearch;
 import io.basin.core.numerics.Indices;
@@ -11,6 +12,8 @@ import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import io.basin.core.stage.TrialStage;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -31,6 +34,9 @@ final class Misfits {
 
     private static final double LEAST_KICK = 2e-3;
 
+    /** The widths that are tried differ by factors of 2, so a feature may be this much wider than the one that fits best. */
+    private static final double BETWEEN_WIDTHS = Math.sqrt(2);
+
     private final Innovations data;
     private final List<Finding> selected;
 
@@ -48,7 +54,8 @@ final class Misfits {
         int[] inside = finding.within(data, 0.5);
         int[] some = Finding.some(inside);
         Points change = netChange(finding, some);
-        Anomaly bump = place.slopes().isEmpty() ? place.bump() : finding.centred(data, place.bump());
+        Anomaly bump = (place.slopes().isEmpty() ? place.bump() : finding.centred(data, place.bump()))
+                .stretched(BETWEEN_WIDTHS);
         Anomaly anomaly = at(
                 bump,
                 k -> Arrays.stream(change.axis(k)).map(Math::abs).max().orElse(0),
@@ -120,9 +127,44 @@ final class Misfits {
                 IntStream.range(0, some.length).mapToDouble(j -> Loops.dot(vectors.point(j), normals.point(j)));
         double force = outwards.apply(finding.change(data, some)).max().orElse(0);
         double inwards = -outwards.apply(data.rates().select(some)).average().orElse(0);
-        return LevelSetSearch.PEAK * force > Math.max(0, inwards) || mayStopTheFlow(inside, force)
-                ? Optional.of(new Measurements.Barrier(data.sites().select(finding.within(data, 0)), finding.score()))
+        return LevelSetSearch.PEAK * force > Math.max(0, inwards)
+                        || mayStopTheFlow(inside, force)
+                        || (force > 0 && separatesTheRuns(shell))
+                ? Optional.of(new Measurements.Barrier(data.sites().select(extent(shell, finding)), finding.score()))
                 : Optional.empty();
+    }
+
+    /** Returns the instants in a shell, and the nearest on each side of it. A feature may reach as far as the data that did not show it. */
+    private int[] extent(Shape.Shell shell, Finding finding) {
+        IntToDoubleFunction offset = i -> shell.family().radii().get(i) - shell.radius();
+        IntStream nearest = IntStream.of(-1, 1)
+                .flatMap(side -> Arrays.stream(data.known())
+                        .filter(i -> shell.weight(i) == 0 && side * offset.applyAsDouble(i) > 0)
+                        .boxed()
+                        .min(Comparator.comparingDouble(i -> side * offset.applyAsDouble(i)))
+                        .stream()
+                        .mapToInt(Integer::intValue));
+        return IntStream.concat(Arrays.stream(finding.within(data, 0)), nearest).toArray();
+    }
+
+    /** Says whether there are runs on both sides of a shell, and none crosses it inwards. They then show only its flanks, and not its peak. */
+    private boolean separatesTheRuns(Shape.Shell shell) {
+        Optional<int[]> runs = data.chronology().filter(Chronology::hasTimes).map(Chronology::runs);
+        if (runs.isEmpty()) {
+            return false;
+        }
+        BitSet wereOutside = new BitSet();
+        boolean anyInside = false;
+        for (int i : data.known()) {
+            double offset = (shell.family().radii().get(i) - shell.radius()) / shell.width();
+            if (offset > 1) {
+                wereOutside.set(runs.get()[i]);
+            } else if (offset < -1 && wereOutside.get(runs.get()[i])) {
+                return false;
+            }
+            anyInside |= offset < -1;
+        }
+        return anyInside && !wereOutside.isEmpty();
     }
 
     private boolean mayStopTheFlow(int[] instants, double force) {

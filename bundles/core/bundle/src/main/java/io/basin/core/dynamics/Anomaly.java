@@ -55,6 +55,17 @@ public record Anomaly(Vector centre, Vector sharpness, Vector deviation, Vector 
                 score);
     }
 
+    /** Returns it with so many times its radii. */
+    public Anomaly stretched(double factor) {
+        return new Anomaly(
+                centre,
+                Vector.of(sharpness.size(), k -> sharpness.get(k) / factor),
+                deviation,
+                residual,
+                samples,
+                score);
+    }
+
     /** Says whether its peak may be about as strong as f, given f there. */
     public boolean mayStop(double[] flow) {
         return Loops.norm(deviation.toArray()) > FLANK * Loops.norm(flow);
