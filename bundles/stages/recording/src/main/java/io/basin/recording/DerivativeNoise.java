@@ -3,11 +3,15 @@ package io.basin.recording;
 import io.basin.api.Matrix;
 import io.basin.core.data.Recording;
 import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Loops;
+import io.basin.core.regression.Dense;
+import io.basin.core.regression.Sweep;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.function.IntToDoubleFunction;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Compares a log's derivative columns with the derivatives that its rows give, as a tachometer beside a fine encoder. A fit to
@@ -20,6 +24,7 @@ final class DerivativeNoise {
     /** The rows are preferred where a central difference of them has less than this share of the columns' noise. */
     private static final double CLEARLY_LESS = 1.0 / 3;
 
+    private static final double ROUNDING = 1e-12;
     private static final int TRIAL_ROWS = 2000;
     private static final int LEAST_ROWS = 20;
 
@@ -37,24 +42,40 @@ final class DerivativeNoise {
             return false;
         }
         int[] rows = Indices.spread(longest.times().size() - 4, TRIAL_ROWS);
-        double interval =
-                median(rows, i -> longest.times().get(i + 1) - longest.times().get(i));
-        return IntStream.range(0, recording.columns().size())
-                .allMatch(c -> roughness(longest.states(), c, rows) / (Math.sqrt(2) * interval)
-                        < CLEARLY_LESS * roughness(longest.derivatives(), c, rows));
+        double interval = Indices.quantile(
+                Arrays.stream(rows)
+                        .mapToDouble(i ->
+                                longest.times().get(i + 1) - longest.times().get(i))
+                        .toArray(),
+                0.5);
+        List<double[]> states = fourthDifferences(longest.states(), rows);
+        List<double[]> rates = fourthDifferences(longest.derivatives(), rows);
+        List<double[]> arguments = Stream.concat(states.stream(), fourthDifferences(longest.inputs(), rows).stream())
+                .toList();
+        return IntStream.range(0, states.size())
+                .allMatch(c -> Loops.norm(states.get(c)) / (Math.sqrt(2) * interval)
+                        < CLEARLY_LESS * unexplained(rates.get(c), arguments));
     }
 
-    /** Returns the root mean square of a column's fourth differences. */
-    private static double roughness(Matrix x, int c, int[] rows) {
-        return Math.sqrt(Arrays.stream(rows)
-                .mapToDouble(i ->
-                        x.get(i, c) - 4 * x.get(i + 1, c) + 6 * x.get(i + 2, c) - 4 * x.get(i + 3, c) + x.get(i + 4, c))
-                .map(difference -> difference * difference)
-                .average()
-                .orElseThrow());
+    private static List<double[]> fourthDifferences(Matrix x, int[] rows) {
+        return IntStream.range(0, x.columns())
+                .mapToObj(c -> Arrays.stream(rows)
+                        .mapToDouble(i -> x.get(i, c)
+                                - 4 * x.get(i + 1, c)
+                                + 6 * x.get(i + 2, c)
+                                - 4 * x.get(i + 3, c)
+                                + x.get(i + 4, c))
+                        .toArray())
+                .toList();
     }
 
-    private static double median(int[] rows, IntToDoubleFunction value) {
-        return Indices.quantile(Arrays.stream(rows).mapToDouble(value).toArray(), 0.5);
+    /** Returns the length of what least squares leaves. A fast mode or a step of an input is rough too, but it is no noise: the arguments share it. */
+    private static double unexplained(double[] values, List<double[]> arguments) {
+        Sweep fit = new Sweep(
+                Dense.gram(Dense.of(
+                        Stream.concat(arguments.stream(), Stream.of(values)).toArray(double[][]::new))),
+                ROUNDING);
+        fit.enter(IntStream.range(0, arguments.size()).toArray());
+        return Math.sqrt(fit.misfit());
     }
 }
