@@ -10,7 +10,10 @@ import io.basin.api.Box;
 import io.basin.api.DynamicalSystem;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Job;
+import io.basin.api.Membership;
+import io.basin.api.Model;
 import io.basin.api.ProviderWithdrawnException;
+import io.basin.api.Range;
 import io.basin.api.Vector;
 import io.basin.api.spi.SystemSource;
 import io.basin.api.spi.Work;
@@ -72,6 +75,19 @@ public class FmuIT extends InContainer {
             assertEquals(-0.5, system.derivative(new double[] {0.5})[0], 0);
         }
         Host.eventually("the print is logged", () -> log.contains("decay.fmu: Decay starts"));
+    }
+
+    /** With u held at an end of its range, x rests at that value. */
+    @Test
+    public void aRangeReachesTheFmu() throws Exception {
+        Model model = host.run(AnalysisRequest.builder()
+                        .file(fmu)
+                        .domain(new Box(Vector.of(-1.0), Vector.of(1.0)))
+                        .range("u", new Range(-0.2, 0.2)))
+                .model()
+                .orElseThrow();
+        assertEquals(Membership.CORE, model.locate(0.199));
+        assertEquals(Membership.REGION, model.locate(0.5));
     }
 
     @Test

@@ -43,6 +43,11 @@ final class DrivenPlant {
         if (system instanceof DrivenSystem driven) {
             List<String> inputs = List.copyOf(driven.inputs());
             Drive.requireEachOnce(request, inputs);
+            if (opened && !inputs.containsAll(Drive.inputsOfAFile(request))) {
+                throw new InvalidInputException(name + ": its source cannot vary "
+                        + String.join(" and ", Drive.inputsOfAFile(request))
+                        + " from call to call. Give fixed values with --set, or give equations.");
+            }
             if (!opened) {
                 Drive.requireKnown(request, inputs, "Those of " + name + " are: " + String.join(", ", inputs) + ".");
             }

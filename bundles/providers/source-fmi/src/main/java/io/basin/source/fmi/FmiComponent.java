@@ -7,6 +7,7 @@ import io.basin.api.spi.SystemSource;
 import io.basin.api.spi.Work;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -55,5 +56,11 @@ public final class FmiComponent implements SystemSource {
     @Override
     public DynamicalSystem open(Path file, String name, Map<String, String> parameters, Work work) throws IOException {
         return source.open(file, name, parameters, work);
+    }
+
+    @Override
+    public DynamicalSystem open(Path file, String name, Map<String, String> parameters, List<String> inputs, Work work)
+            throws IOException {
+        return source.open(file, name, parameters, inputs, work);
     }
 }
