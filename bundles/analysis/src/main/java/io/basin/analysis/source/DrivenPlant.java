@@ -43,12 +43,9 @@ final class DrivenPlant {
         if (system instanceof DrivenSystem driven) {
             List<String> inputs = List.copyOf(driven.inputs());
             Drive.requireEachOnce(request, inputs);
-            if (opened && !inputs.containsAll(Drive.inputsOfAFile(request))) {
-                throw new InvalidInputException(name + ": its source cannot vary "
-                        + String.join(" and ", Drive.inputsOfAFile(request))
-                        + " from call to call. Give fixed values with --set, or give equations.");
-            }
-            if (!opened) {
+            if (opened) {
+                requireVaried(name, inputs, Drive.inputsOfAFile(request));
+            } else {
                 Drive.requireKnown(request, inputs, "Those of " + name + " are: " + String.join(", ", inputs) + ".");
             }
             UnaryOperator<Points> law = operating.law(List.copyOf(system.states()), inputs);
@@ -62,6 +59,13 @@ final class DrivenPlant {
                             + " takes no inputs, so --set, --range and --feedback do not apply. Leave them out, or give equations, an FMU or a DrivenSystem.");
         }
         return system::derivatives;
+    }
+
+    private static void requireVaried(String name, List<String> inputs, List<String> asked) {
+        if (!inputs.containsAll(asked)) {
+            throw new InvalidInputException(name + ": its source cannot vary " + String.join(" and ", asked)
+                    + " from call to call. Give fixed values with --set, or give equations.");
+        }
     }
 
     static FieldModel.Formulas formulas(EquationSystem system, String name, AnalysisRequest request) {

@@ -89,7 +89,7 @@ public final class Recorder {
                         .orElse(request.rate().isPresent() ? "s" : ""));
         boolean paper = request.method() == AnalysisRequest.Method.PAPER;
         Optional<Differences> differences = paper ? Optional.empty() : Differences.in(logged);
-        boolean byRows = !paper && DerivativeNoise.exceedsThatOfTheRows(logged);
+        boolean byRows = !paper && differences.isEmpty() && DerivativeNoise.exceedsThatOfTheRows(logged);
         Recording recording = Turns.of(
                 differences.map(found -> found.asLog(logged)).orElse(byRows ? logged.withoutDerivatives() : logged),
                 asked,

@@ -80,6 +80,9 @@ final class Misfits {
     /** Overlapping places may have large amplitudes that cancel. So the change of each is scaled down to the peak of their sum. */
     private Points netChange(Finding finding, int[] instants) {
         Points own = finding.change(data, instants);
+        if (!selected.contains(finding)) {
+            return own;
+        }
         Points sum = Points.zeros(data.states(), instants.length);
         for (Finding each : selected) {
             if (each.shape() instanceof Shape.Place) {
@@ -87,7 +90,7 @@ final class Misfits {
                 IntStream.range(0, data.states()).forEach(k -> Loops.addScaled(1, change.axis(k), sum.axis(k)));
             }
         }
-        double share = selected.contains(finding) ? Math.min(1, peak(sum) / (peak(own) + Double.MIN_NORMAL)) : 1;
+        double share = Math.min(1, peak(sum) / (peak(own) + Double.MIN_NORMAL));
         return Points.of(instants.length, data.states(), (i, k) -> share * own.get(i, k));
     }
 

@@ -149,7 +149,6 @@ public record Recording(
                 timeUnit);
     }
 
-    /** Says whether some states have no column. */
     public Recording withoutDerivatives() {
         return with(stretches.stream()
                 .map(stretch -> stretch.with(
@@ -157,6 +156,7 @@ public record Recording(
                 .toList());
     }
 
+    /** Says whether some states have no column. */
     public boolean hasHiddenStates() {
         return orders.stream().anyMatch(order -> order > 1);
     }
