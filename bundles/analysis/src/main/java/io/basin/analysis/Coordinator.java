@@ -1,5 +1,7 @@
 package io.basin.analysis;
 
+import io.basin.core.stage.RecordingStage;
+
 import io.basin.analysis.job.JobWork;
 import io.basin.analysis.job.Workers;
 import io.basin.analysis.model.KernelModel;
@@ -80,7 +82,9 @@ public final class Coordinator implements Analyzer, AutoCloseable {
         JobProviders tools = new JobProviders(request, configuration, providers, work.lease());
         work.enter(Progress.Stage.READ);
         try (Inputs inputs = Inputs.open(request, providers, work)) {
-            SourceAnalysis.Result result = new SourceAnalysis(request, stages, tools, work).of(inputs);
+            SourceAnalysis.Result result = inputs.fitted()
+                    .map(source -> new FitAnalysis(request, stages, tools, source, inputs.tables(), work).result())
+                    .orElseGet(() -> new SourceAnalysis(request, stages, tools, work).of(inputs));
             return new GrowingAnalysis.Fitted(
                     finish(request, result, work), result.outcome().field().map(KnownField::support));
         }
@@ -91,6 +95,7 @@ public final class Coordinator implements Analyzer, AutoCloseable {
         JobProviders.KernelPair kernels = result.kernels();
         Findings findings = new Findings(
                 outcome,
+                result.fit(),
                 request.method(),
                 result.recorded().rows(),
                 result.doubts(),
@@ -158,13 +163,15 @@ public final class Coordinator implements Analyzer, AutoCloseable {
                                 .inspect(
                                         SourceAnalysis.tables(inputs, request),
                                         request,
-                                        Drive.roles(
-                                                request,
-                                                inputs.sampler()
-                                                        .map(SystemSampler::ranges)
-                                                        .orElse(request.inputs()),
-                                                false),
+                                        roles(request, inputs),
                                         stages.diagnosis()::doubts)));
+    }
+
+    private static RecordingStage.Roles roles(AnalysisRequest request, Inputs inputs) {
+        return inputs.fitted()
+                .map(source -> FitAnalysis.roles(request, source, inputs.tables()))
+                .orElseGet(() ->
+                        Drive.roles(request, inputs.sampler().map(SystemSampler::ranges).orElse(request.inputs()), false));
     }
 
     @Override

@@ -29,10 +29,15 @@ public final class Drive {
 
     /** Returns the names that a file's system is to take at each call. A law that only helps another is no concern of its. */
     public static List<String> inputsOfAFile(AnalysisRequest request) {
-        return varied(request).stream()
-                .filter(name -> request.inputs().contains(name)
-                        || !operating(request).fedBack().contains(name)
-                        || !formulas(request).helpsALaw(name))
+        return Stream.of(
+                        varied(request).stream()
+                                .filter(name -> request.inputs().contains(name)
+                                        || !operating(request).fedBack().contains(name)
+                                        || !formulas(request).helpsALaw(name)),
+                        request.fit().stream(),
+                        request.inputs().stream().filter(any -> !request.fit().isEmpty()))
+                .flatMap(names -> names)
+                .distinct()
                 .toList();
     }
 
@@ -41,6 +46,11 @@ public final class Drive {
         return operating(
                 request,
                 request.system().isPresent() || request.systemName().isPresent() ? text -> true : text -> false);
+    }
+
+    /** Returns the same for a field that is learned from logs, which has no parameters. */
+    static Operating ofLogs(AnalysisRequest request) {
+        return operating(request.toBuilder().fit().build(), text -> false);
     }
 
     /** Returns the same for a fit to a system's answers, which says nothing of other values than were set. A simulator may take some that are no numbers. */
@@ -52,6 +62,7 @@ public final class Drive {
         Map<String, String> values = new HashMap<>(request.parameters());
         values.entrySet()
                 .removeIf(value -> !request.inputs().contains(value.getKey())
+                        && !request.fit().contains(value.getKey())
                         && !formulas(request).uses(value.getKey())
                         && !kept.test(value.getValue()));
         return new Operating(

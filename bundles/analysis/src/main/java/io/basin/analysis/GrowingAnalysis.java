@@ -1,5 +1,7 @@
 package io.basin.analysis;
 
+import java.util.stream.Stream;
+
 import io.basin.analysis.job.JobWork;
 import io.basin.analysis.job.Workers;
 import io.basin.analysis.model.KernelModel;
@@ -63,12 +65,11 @@ final class GrowingAnalysis implements LiveAnalysis {
             Stages stages,
             Workers workers,
             BiFunction<AnalysisRequest, JobWork, Fitted> afresh) {
-        if (request.tables().size() != 1
-                || !request.files().isEmpty()
-                || request.system().isPresent()
-                || request.systemName().isPresent()) {
+        long others = request.files().size()
+                + Stream.of(request.system(), request.systemName()).filter(Optional::isPresent).count();
+        if (request.tables().size() != 1 || others != (request.fit().isEmpty() ? 0 : 1)) {
             throw new InvalidInputException(
-                    "A live analysis starts from one table, and no other data. Read a file with Analyzer.read, and append any further tables.");
+                    "A live analysis starts from one table, and no other data but a system to fit. Read a file with Analyzer.read, and append any further tables.");
         }
         this.settings = request;
         this.stages = stages;
@@ -99,7 +100,11 @@ final class GrowingAnalysis implements LiveAnalysis {
     }
 
     private AnalysisRequest request(int from, int to) {
-        return settings.toBuilder().withoutData().table(log.between(from, to)).build();
+        AnalysisRequest.Builder request = settings.toBuilder().withoutData().table(log.between(from, to));
+        settings.files().forEach(request::file);
+        settings.system().ifPresent(request::system);
+        settings.systemName().ifPresent(request::systemName);
+        return request.build();
     }
 
     @Override

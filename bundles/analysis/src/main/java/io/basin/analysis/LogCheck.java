@@ -1,5 +1,11 @@
 package io.basin.analysis;
 
+import io.basin.core.dynamics.EquationDynamics;
+import io.basin.core.dynamics.FieldModel;
+import io.basin.analysis.source.MeasuredColumns;
+import io.basin.core.dynamics.Operating;
+import java.util.Set;
+
 import io.basin.analysis.model.KernelModel;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Column;
@@ -55,7 +61,8 @@ final class LogCheck {
         }
         RecordingStage.Recorded recorded = stages.recording().record(tables, request, roles);
         Recording recording = recorded.recording();
-        if (recording.states().size() != data.states().size()) {
+        boolean timed = recording.stretches().get(0).times().size() > 0;
+        if (recording.states().size() != data.states().size() && !(timed && data.hasFittedEquations())) {
             throw new InvalidInputException(
                     "--states gives " + recording.states().size() + " states. Name a column for each of the model's: "
                             + String.join(", ", model.states()) + ".");
@@ -128,6 +135,25 @@ final class LogCheck {
                 .orElse(Matrix.of(0, 2, (i, j) -> 0));
     }
 
+    /** A column is an input if the equations or the claim give its name a value, a range or a law. */
+    private static RecordingStage.Roles ofEquations(
+            ModelData model, List<String> columns, List<Table> tables, AnalysisRequest request) {
+        FieldModel.Formulas formulas = (FieldModel.Formulas) model.field();
+        Operating operating = model.operating();
+        Set<String> given = EquationDynamics.parameters(operating.atTheMiddle(formulas)).keySet();
+        return MeasuredColumns.roles(
+                formulas.name(),
+                model.states(),
+                Optional.of(formulas),
+                operating.discrete(),
+                LoggedPlant.inputsAmong(columns, formulas, operating).stream()
+                        .filter(name -> given.contains(name) || operating.fedBack().contains(name))
+                        .filter(name -> !operating.fitted().orElseThrow().names().contains(name))
+                        .toList(),
+                tables,
+                request);
+    }
+
     private static RecordingStage.Roles roles(ModelData model, List<Table> tables, AnalysisRequest request) {
         List<State> states = model.states();
         List<String> columns = tables.get(0).columns().stream()
@@ -136,15 +162,17 @@ final class LogCheck {
                         .allMatch(table -> table.columns().stream()
                                 .anyMatch(column -> column.name().equals(name))))
                 .toList();
+        if (model.hasFittedEquations()) {
+            return ofEquations(model, columns, tables, request);
+        }
         // Each state that a column stands for, with those of its derivatives that follow it in the model.
         List<State> chains = new ArrayList<>();
         List<Integer> orders = new ArrayList<>();
         for (int k = 0, order; k < states.size(); k += order) {
             order = 1;
             while (k + order < states.size()
-                    && states.get(k + order)
-                            .name()
-                            .equals(states.get(k).derivative(order).name())) {
+                    && (states.get(k + order).name().equals(states.get(k).derivative(order).name())
+                            || model.isVelocity(k + order - 1, k + order))) {
                 order++;
             }
             chains.add(states.get(k));

@@ -37,9 +37,12 @@ final class Proofs {
     /** A decimal that is scaled there and back is rounded six times, each by less than one unit in the last place. */
     private static final int ROUNDINGS = 6;
 
+    /** The checker takes no more. */
+    private static final int MOST_RANGES = 7;
+
     private Proofs() {}
 
-    static void require(AnalysisRequest request, Inputs inputs, boolean proves) {
+    static void require(AnalysisRequest request, Optional<SystemSampler> given, boolean proves) {
         if (!proves) {
             if (request.model().isPresent()) {
                 throw new InvalidInputException(
@@ -47,7 +50,7 @@ final class Proofs {
             }
             return;
         }
-        SystemSampler system = inputs.sampler()
+        SystemSampler system = given
                 .filter(each -> each.formulas().isPresent())
                 .orElseThrow(() -> new InvalidInputException(
                         "A proof needs a file of equations. For data or a simulator, use analyze."));
@@ -56,7 +59,12 @@ final class Proofs {
                     + system.states().size() + " states, and a proof's cells grow too many beyond "
                     + FieldStage.MOST_ON_A_GRID + ". Prove a reduced model.");
         }
-        if (!Defaults.leavesExact(request, system.states())) {
+        int ranges = request.ranges().size() + request.fit().size();
+        if (ranges > MOST_RANGES) {
+            throw new InvalidInputException("There are " + ranges + " ranges and fitted parameters, and a proof takes at most "
+                    + MOST_RANGES + ". Take some from elsewhere, or use analyze.");
+        }
+        if (request.fit().isEmpty() && !Defaults.leavesExact(request, system.states())) {
             throw new InvalidInputException(
                     "A proof is of the equations as they are. Leave out the options that say how to sample or learn them.");
         }

@@ -13,6 +13,10 @@ final class RequestChecks {
     private RequestChecks() {}
 
     static void consistent(AnalysisRequest request) {
+        if (!request.fit().isEmpty() && (request.orders().hideStates() || request.samples().isPresent())) {
+            throw new InvalidInputException(
+                    "With --fit the system says what the states are, and the logs are the data. Leave out --order, --second-order and --samples.");
+        }
         if (request.preference() == AnalysisRequest.Preference.MARGIN && Defaults.namesAFunction(request)) {
             throw new InvalidInputException(
                     "--prefer margin builds a function of its own. Leave out --method, --function, --decrease, --collocation and --surface.");

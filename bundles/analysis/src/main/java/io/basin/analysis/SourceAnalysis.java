@@ -1,5 +1,11 @@
 package io.basin.analysis;
 
+import io.basin.core.stage.FieldSettings;
+import io.basin.analysis.result.FitFindings;
+import io.basin.core.data.KnownField;
+import io.basin.api.ParameterSet;
+import io.basin.core.numerics.Points;
+
 import io.basin.analysis.job.JobWork;
 import io.basin.analysis.source.Inputs;
 import io.basin.analysis.source.SystemSampler;
@@ -45,7 +51,19 @@ final class SourceAnalysis {
 
     /** An outcome, and what it was found from. Equations have no rows. */
     record Result(
-            Outcome outcome, JobProviders.KernelPair kernels, RecordingStage.Recorded recorded, List<String> doubts) {}
+            Outcome outcome,
+            JobProviders.KernelPair kernels,
+            RecordingStage.Recorded recorded,
+            List<String> doubts,
+            Optional<FitFindings> fit) {
+        Result(Outcome outcome, JobProviders.KernelPair kernels, RecordingStage.Recorded recorded, List<String> doubts) {
+            this(outcome, kernels, recorded, doubts, Optional.empty());
+        }
+
+        Result with(FitFindings findings) {
+            return new Result(outcome, kernels, recorded, doubts, Optional.of(findings));
+        }
+    }
 
     SourceAnalysis(AnalysisRequest request, Stages stages, JobProviders tools, JobWork work) {
         this.request = request;
@@ -64,7 +82,7 @@ final class SourceAnalysis {
 
     Result of(Inputs inputs) {
         Drive.requireEachOnce(request, request.inputs());
-        Proofs.require(request, inputs, tools.verifier instanceof Prover);
+        Proofs.require(request, inputs.sampler(), tools.verifier instanceof Prover);
         return inputs.sampler().map(this::ofSystem).orElseGet(() -> ofLogs(inputs.tables()));
     }
 
@@ -101,10 +119,51 @@ final class SourceAnalysis {
         return ofData(
                 recorded,
                 operating,
+                Defaults.field(request),
                 true,
                 fit -> fit,
                 fit -> AngleCentres.ofRest(fit, stages.region(), centres, work)
                         .map(moved -> stages.recording().record(tables, request, roles.around(moved))));
+    }
+
+    /** Analyses a log whose field is some mean, which takes the states and inputs in the user's units, and what kernels add to it. */
+    Result ofDifference(RecordingStage.Recorded recorded, UnaryOperator<Points> mean) {
+        return ofData(
+                recorded,
+                Drive.ofLogs(request),
+                Defaults.field(request).around(mean),
+                true,
+                fit -> fit,
+                fit -> Optional.empty());
+    }
+
+    /** Analyses a system for all the parameters of a set, given what it is for any of them. */
+    Result ofFitted(
+            Function<Vector, SystemSampler> at,
+            List<State> states,
+            ParameterSet set,
+            KnownField.Logged logs,
+            RecordingStage.Recorded recorded) {
+        SystemSampler system = at.apply(set.values());
+        UnaryOperator<Field> logged = field -> new Field(field.data().fittedTo(logs), field.dynamics());
+        Result result = system.formulas()
+                .map(formulas -> ofEquations(
+                        formulas, states, system.box(), operating.with(set), recorded.recording().timeUnit(), logged))
+                .orElseGet(() -> ofAnswers(
+                        system,
+                        Drive.ofASampledSystem(request).with(set),
+                        Optional.of(fit -> logged.apply(stages.field()
+                                .ask(run -> at.apply(run.parameters(set.names()))::field, system.box(), fit, work)))));
+        return new Result(
+                result.outcome(),
+                result.kernels(),
+                new RecordingStage.Recorded(
+                        Recording.of(states, List.of()),
+                        recorded.rows(),
+                        recorded.runs(),
+                        Stream.concat(result.recorded().description().stream(), recorded.description().stream())
+                                .toList()),
+                List.of());
     }
 
     /** Returns the order of a log's only column, if the request leaves that open. A domain or an equilibrium says it by its size. */
@@ -149,25 +208,42 @@ final class SourceAnalysis {
         }
         boolean asItIs = Defaults.leavesExact(request, system.states());
         if (asItIs && system.formulas().isPresent()) {
-            return ofEquations(system.formulas().get(), states, system.box());
+            return ofEquations(system.formulas().get(), states, system.box(), operating, "", field -> field);
         }
-        operating.check(states);
+        return ofAnswers(
+                system,
+                Drive.ofASampledSystem(request),
+                Optional.<UnaryOperator<Field>>of(fit -> stages.field().ask(any -> system::field, system.box(), fit, work))
+                        .filter(any -> asItIs));
+    }
+
+    /** Learns a field from a system's answers. If they are the same twice, the system's own field may take its place. */
+    private Result ofAnswers(SystemSampler system, Operating run, Optional<UnaryOperator<Field>> own) {
+        List<State> states = system.wrapping();
+        run.check(states);
         List<Table> tables =
                 new ArrayList<>(List.of(system.pairsAt(Resampling.first(system.whole(), request.samples()))));
         boolean noiseless = system.repeats(tables.get(0), request.samples().isEmpty());
-        RecordingStage.Roles roles = Drive.roles(request, system.ranges(), noiseless)
+        if (!noiseless && run.fitted().isPresent()) {
+            throw new InvalidInputException("The system does not answer the same twice, so its parameters cannot be fitted. Switch its noise off.");
+        }
+        // With --fit, the options on columns and times are for the logs, and not for these answers.
+        AnalysisRequest reading = run.fitted().isPresent()
+                ? ofAnswersAlone(system, tables.get(0))
+                : request;
+        RecordingStage.Roles roles = Drive.roles(reading, system.ranges(), noiseless)
                 .around(states.stream()
                         .filter(state -> state.angle().isPresent())
                         .collect(Collectors.toMap(
                                 State::name,
                                 state -> state.angle().orElseThrow().centre())));
-        UnaryOperator<Field> use =
-                noiseless && asItIs ? fit -> stages.field().ask(system::field, system.box(), fit, work) : fit -> fit;
+        UnaryOperator<Field> use = own.filter(any -> noiseless).orElse(fit -> fit);
         for (int round = 0; ; round++) {
             // The later answer stands even if it is smaller: it has seen more of the system.
             Result result = ofData(
-                    stages.recording().record(tables, request, roles),
-                    Drive.ofASampledSystem(request),
+                    stages.recording().record(tables, reading, roles),
+                    run,
+                    Defaults.field(request),
                     false,
                     use,
                     fit -> Optional.empty());
@@ -183,10 +259,17 @@ final class SourceAnalysis {
         }
     }
 
+    private AnalysisRequest ofAnswersAlone(SystemSampler system, Table answers) {
+        AnalysisRequest.Builder plain = AnalysisRequest.builder().table(answers).domain(system.box());
+        request.angles().forEach(plain::angle);
+        return plain.build();
+    }
+
     /** Learns a field, once more if it shows a better way to record the data, and finds the region of what a function makes of it. */
     private Result ofData(
             RecordingStage.Recorded recorded,
             Operating run,
+            FieldSettings settings,
             boolean logged,
             UnaryOperator<Field> use,
             Function<Field, Optional<RecordingStage.Recorded>> better) {
@@ -201,7 +284,7 @@ final class SourceAnalysis {
                     .learn(
                             recording,
                             run,
-                            Defaults.field(request),
+                            settings,
                             kernels.field().use(),
                             tools.learner,
                             tools.solver,
@@ -209,7 +292,7 @@ final class SourceAnalysis {
             Field fit = estimation.field().apply(stages.trial().ofFit(estimation.fit(), work));
             Optional<RecordingStage.Recorded> again = better.apply(fit);
             if (again.isPresent()) {
-                return ofData(again.get(), run, logged, use, any -> Optional.empty());
+                return ofData(again.get(), run, settings, logged, use, any -> Optional.empty());
             }
             outcome = withLag(ofField(use.apply(fit), logs, kernels), recording);
         } catch (NoRegionException e) {
@@ -259,12 +342,12 @@ final class SourceAnalysis {
                         work);
     }
 
-    private Result ofEquations(FieldModel.Formulas formulas, List<State> states, Box box) {
+    private Result ofEquations(FieldModel.Formulas formulas, List<State> states, Box box, Operating run, String timeUnit, UnaryOperator<Field> use) {
         JobProviders.KernelPair kernels = kernels(states, 0);
         Outcome outcome;
         try {
             outcome = ofField(
-                    stages.field().of(formulas, operating, Proofs.space(request, states, box), work),
+                    use.apply(stages.field().of(formulas, run, Proofs.space(request, states, box).per(timeUnit), work)),
                     Optional.empty(),
                     kernels);
         } catch (NoRegionException e) {

@@ -44,6 +44,12 @@ public interface Analysis {
     /** Returns the model, which exists whenever a Lyapunov function was built, even if no region follows from it. */
     Optional<Model> model();
 
+    /** Returns the parameters that were {@linkplain AnalysisRequest.Builder#fit fitted}, if a fit was found. */
+    Optional<ParameterSet> parameters();
+
+    /** Returns a sentence for each way in which the logs contradict the fitted equations. If there is one, a claim rests on the logs alone. */
+    List<String> contradictions();
+
     List<String> warnings();
 
     /** Returns the providers that took part. */
@@ -57,7 +63,7 @@ public interface Analysis {
 
     /**
      * Writes {@code result.json}, {@code report.html} and {@code report.svg}; {@code model.json} if there is a model; and
-     * {@code boundary.csv} and {@code next-states.csv} if there is a region. Each is written whole or not at all. An
+     * {@code boundary.csv} and {@code next-states.csv} if there is a region; and {@code fitted.eq} if equations were fitted. Each is written whole or not at all. An
      * earlier file that this result has none of is renamed, as to {@code model.previous.json}, so that it cannot pass
      * for this result's.
      *

@@ -69,6 +69,7 @@ public final class AnalysisRequest {
     private final OptionalDouble to;
     private final Orders orders;
     private final List<String> inputs;
+    private final List<String> fit;
     private final List<String> feedback;
     private final Map<String, Range> ranges;
     private final List<String> limits;
@@ -111,6 +112,7 @@ public final class AnalysisRequest {
         to = builder.to;
         orders = builder.orders;
         inputs = builder.inputs;
+        fit = builder.fit;
         feedback = List.copyOf(builder.feedback);
         ranges = Collections.unmodifiableMap(new TreeMap<>(builder.ranges));
         limits = List.copyOf(builder.limits);
@@ -159,6 +161,7 @@ public final class AnalysisRequest {
         builder.to = to;
         builder.orders = orders;
         builder.inputs = inputs;
+        builder.fit = fit;
         builder.feedback.addAll(feedback);
         builder.ranges.putAll(ranges);
         builder.limits.addAll(limits);
@@ -249,6 +252,11 @@ public final class AnalysisRequest {
 
     public List<String> inputs() {
         return inputs;
+    }
+
+    /** Returns the parameters of the system that are to be estimated from the logs. */
+    public List<String> fit() {
+        return fit;
     }
 
     public List<String> feedback() {
@@ -364,6 +372,7 @@ public final class AnalysisRequest {
         private OptionalDouble to = OptionalDouble.empty();
         private Orders orders = Orders.AUTOMATIC;
         private List<String> inputs = List.of();
+        private List<String> fit = List.of();
         private final List<String> feedback = new ArrayList<>();
         private final Map<String, Range> ranges = new HashMap<>();
         private final List<String> limits = new ArrayList<>();
@@ -502,6 +511,15 @@ public final class AnalysisRequest {
         /** Names the columns that act on the system. Each needs a {@link #parameter}, a {@link #range} or {@link #feedback}. */
         public Builder inputs(String... inputs) {
             this.inputs = List.of(inputs);
+            return this;
+        }
+
+        /**
+         * Names the parameters to estimate, for a request that has both a system and logs of it. The system's own values
+         * are the first guesses, unless {@link #parameter} gives others. The claim is for all values that the logs allow.
+         */
+        public Builder fit(String... parameters) {
+            this.fit = List.of(parameters);
             return this;
         }
 

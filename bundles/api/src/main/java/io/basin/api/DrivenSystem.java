@@ -1,5 +1,7 @@
 package io.basin.api;
 
+import java.util.Map;
+
 import java.util.Arrays;
 import java.util.List;
 import org.osgi.annotation.versioning.ConsumerType;
@@ -12,6 +14,11 @@ import org.osgi.annotation.versioning.ConsumerType;
 public interface DrivenSystem extends DynamicalSystem {
     /** Returns the names of the inputs, among which may be parameters. */
     List<String> inputs();
+
+    /** Returns the values that some of the inputs have unless they are given others. A fit of parameters starts from these. */
+    default Map<String, Double> startValues() {
+        return Map.of();
+    }
 
     /** Returns f(x, u), as {@link DynamicalSystem#derivative} does. */
     double[] derivative(double[] state, double[] inputs);

@@ -22,6 +22,7 @@ import picocli.CommandLine.Option;
             "  basin analyze plant.fmu --domain -2:2,-3:3 --set mu=1.5",
             "  basin analyze loads.csv --inputs load --set load=0.9 --angles delta",
             "  basin analyze plant.eq --range wind=-1:1 --keep 'abs(x) < 0.5'",
+            "  basin analyze generator.eq steps.csv --fit H,D,Pmax --inputs Pm --set Pm=0.8",
             "%nExit codes: 0 a region is claimed, 3 the data support none, 2 bad input, 1 a fault in Basin."
         })
 class AnalyzeCommand implements Callable<Integer> {

@@ -27,6 +27,12 @@ final class DataOptions {
     Optional<String> acting = Optional.empty();
 
     @Option(
+            names = "--fit",
+            paramLabel = "A,B",
+            description = "With equations or an FMU, and logs: the parameters to estimate from the logs.")
+    Optional<String> fitted = Optional.empty();
+
+    @Option(
             names = "--discrete",
             description = "Each row is one step of a map. Columns named next(A) say so by themselves.")
     boolean discrete;
@@ -44,6 +50,7 @@ final class DataOptions {
         AnalysisRequest.Builder request = AnalysisRequest.builder().discrete(discrete);
         columns.applyTo(request);
         acting.map(OptionValues::columns).ifPresent(request::inputs);
+        fitted.map(OptionValues::columns).ifPresent(request::fit);
         limits.forEach(request::keep);
         source.applyTo(request);
         files.forEach(file -> request.file(inputs.regular(file)));

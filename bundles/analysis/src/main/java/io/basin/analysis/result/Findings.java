@@ -28,6 +28,7 @@ import java.util.Optional;
  * Everything that a result reports.
  *
  * @param outcome what the stages found
+ * @param fit what a fit of a system's parameters found, if there was one
  * @param method the request's method
  * @param rows what became of the rows
  * @param doubts clauses on what the rows seem to show and no option has said
@@ -39,6 +40,7 @@ import java.util.Optional;
  */
 public record Findings(
         Outcome outcome,
+        Optional<FitFindings> fit,
         AnalysisRequest.Method method,
         RecordingStage.Rows rows,
         List<String> doubts,
@@ -96,7 +98,7 @@ public record Findings(
     /** Returns what a report says of the job, given lines on how the data were read. */
     public ReportStage.Account account(List<String> reading) {
         return new ReportStage.Account(
-                Summary.of(this), warnings(), reading, fieldKernel.label(), lyapunovKernel.label(), providers);
+                Summary.of(this), warnings(), reading, fieldKernel.label(), lyapunovKernel.label(), providers, fit.map(FitFindings::fit));
     }
 
     public List<String> warnings() {
@@ -104,6 +106,7 @@ public record Findings(
         if (rows.missing() > 0) {
             warnings.add("Left out " + rows.missing() + " of " + rows.read() + " rows that have a missing value.");
         }
+        fit.ifPresent(own -> warnings.addAll(own.warnings(outcome)));
         outcome.field().ifPresent(field -> warnings.addAll(field.warnings()));
         outcome.region().ifPresent(region -> {
             doubts.forEach(doubt -> warnings.add("Note that " + doubt));

@@ -1,5 +1,7 @@
 package io.basin.analysis.result;
 
+import io.basin.api.ParameterSet;
+
 import static io.basin.files.write.ResultFiles.MODEL;
 import static io.basin.files.write.ResultFiles.NEXT_STATES;
 
@@ -37,6 +39,7 @@ public final class FinishedAnalysis implements Analysis {
     private final Optional<Margins> margins;
     private final Optional<RegionLimit> limit;
     private final Optional<KernelModel> model;
+    private final Optional<FitFindings> fit;
     private final List<String> warnings;
     private final List<Provider> providers;
     private final String summary;
@@ -56,6 +59,8 @@ public final class FinishedAnalysis implements Analysis {
         this.margins = outcome.region().map(findings::margins);
         this.limit = findings.limit();
         this.model = model;
+        this.fit = findings.fit();
+        fit.flatMap(FitFindings::equations).ifPresent(text -> files.put(ResultFiles.EQUATIONS, text));
         this.report = report;
         this.proof = outcome.proof();
         this.warnings = findings.warnings();
@@ -125,6 +130,16 @@ public final class FinishedAnalysis implements Analysis {
     @Override
     public Optional<Model> model() {
         return model.map(Model.class::cast);
+    }
+
+    @Override
+    public Optional<ParameterSet> parameters() {
+        return fit.map(own -> own.fit().set());
+    }
+
+    @Override
+    public List<String> contradictions() {
+        return fit.map(FitFindings::contradictions).orElse(List.of());
     }
 
     @Override

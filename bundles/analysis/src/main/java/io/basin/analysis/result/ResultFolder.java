@@ -41,7 +41,8 @@ final class ResultFolder {
             ResultFiles.BOUNDARY,
             ResultFiles.PAGE,
             ResultFiles.PICTURE,
-            ResultFiles.CERTIFICATE);
+            ResultFiles.CERTIFICATE,
+            ResultFiles.EQUATIONS);
 
     private final Path folder;
     private final FolderLock.Action beforeStep;

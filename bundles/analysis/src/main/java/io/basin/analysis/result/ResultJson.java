@@ -70,6 +70,8 @@ final class ResultJson {
                                 .map(state -> state.angle().map(Angle::period))
                                 .toList())
                 .with("operating", outcome.field().map(KnownField::operating).map(OperatingJson::of))
+                .with("parameters", findings.fit().map(FitFindings::parameters).orElse(List.of()))
+                .with("contradictions", findings.fit().map(FitFindings::contradictions).orElse(List.of()))
                 .with(
                         "structure",
                         outcome.field().map(field -> field.structure().named(State.names(outcome.states()))))

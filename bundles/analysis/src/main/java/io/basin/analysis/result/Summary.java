@@ -27,6 +27,7 @@ public final class Summary {
     public static List<String> of(Findings findings) {
         Outcome outcome = findings.outcome();
         List<String> lines = new ArrayList<>(List.of(outcome.reason()));
+        findings.fit().ifPresent(fit -> lines.addAll(fit.summary(outcome)));
         outcome.region().ifPresent(region -> describe(findings, region, lines));
         outcome.field()
                 .ifPresent(field -> field.figures().formulas().forEach(formula -> lines.add("Learned: " + formula)));

@@ -32,6 +32,8 @@ public final class Inputs implements AutoCloseable {
     private Optional<DynamicalSystem> opened = Optional.empty();
     private Optional<SystemSampler> sampler = Optional.empty();
 
+    private Optional<FittedSource> fitted = Optional.empty();
+
     private Inputs() {}
 
     public static Inputs open(AnalysisRequest request, Providers providers, JobWork work) {
@@ -52,9 +54,17 @@ public final class Inputs implements AutoCloseable {
                         .filter(Optional::isPresent)
                         .count();
         BiConsumer<DynamicalSystem, String> sample = (system, name) -> {
+            if (fitted.isPresent()) {
+                throw new InvalidInputException(fitted.get().name() + " and " + name + " are both systems. Give one, with its logs.");
+            }
+            if (!request.fit().isEmpty()) {
+                fitted = Optional.of(SystemTurns.during(
+                        system, work, () -> new FittedSource(system, name, request, opened.isPresent(), work)));
+                return;
+            }
             if (count > 1) {
-                throw new InvalidInputException(
-                        name + " is a system, and cannot be mixed with other data. Give it alone.");
+                throw new InvalidInputException(name
+                        + " is a system, and there are other data too. Give it alone, or name its parameters to estimate from logs with --fit.");
             }
             sampler = Optional.of(SystemTurns.during(
                     system, work, () -> new SystemSampler(system, name, request, opened.isPresent(), work)));
@@ -81,6 +91,7 @@ public final class Inputs implements AutoCloseable {
                 if (source instanceof DataSource data) {
                     tables.add(named(data.tables(file, name, work), request));
                 } else {
+                    close();
                     opened = Optional.of(((SystemSource) source)
                             .open(file, name, request.parameters(), Drive.inputsOfAFile(request), work));
                     sample.accept(opened.get(), name);
@@ -90,6 +101,10 @@ public final class Inputs implements AutoCloseable {
             }
         }
         tables.addAll(request.tables());
+        if (!request.fit().isEmpty() && (fitted.isEmpty() || tables.isEmpty())) {
+            throw new InvalidInputException("--fit estimates the parameters of a system from logs of it. Give "
+                    + (fitted.isEmpty() ? "its equations or its FMU" : "the logs") + " too, or leave --fit out.");
+        }
     }
 
     /** A source that fails to say whether it knows a file is passed over. */
@@ -135,13 +150,18 @@ public final class Inputs implements AutoCloseable {
                         .count()));
     }
 
-    /** Returns the tables that were read or given. There are none if there is a system. */
+    /** Returns the tables that were read or given. There are none if there is a system that is not to be fitted. */
     public List<Table> tables() {
         return List.copyOf(tables);
     }
 
     public Optional<SystemSampler> sampler() {
         return sampler;
+    }
+
+    /** Returns the system, if its parameters are to be fitted to the tables. */
+    public Optional<FittedSource> fitted() {
+        return fitted;
     }
 
     @Override

@@ -135,6 +135,10 @@ public final class SystemSampler {
         return whole;
     }
 
+    public boolean isMap() {
+        return discrete;
+    }
+
     public List<String> ranges() {
         return ranges;
     }

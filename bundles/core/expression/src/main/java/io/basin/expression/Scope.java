@@ -105,6 +105,18 @@ public final class Scope {
         return only(Statement.Kind.DEFINITION).stream().map(Statement::subject).toList();
     }
 
+    /** Returns the value of each of those that depends on no state. */
+    public Map<String, Double> parameters() {
+        Map<String, Double> values = new LinkedHashMap<>();
+        for (String subject : definitions()) {
+            Node node = tree.node(Objects.requireNonNull(scope.get(subject)));
+            if (node.isConstant()) {
+                values.put(subject, node.constant());
+            }
+        }
+        return values;
+    }
+
     private Equations functions(int[] outputs) {
         return new Equations(List.copyOf(arguments), false, tree.program(outputs));
     }

@@ -30,7 +30,6 @@ record Statement(Kind kind, String subject, String text, int start, String place
     }
 
     private static final Pattern DOMAIN = Pattern.compile("\\h*+domain\\h++(" + NAME + ")\\h*+=");
-    private static final Pattern DEFINITION = Pattern.compile("\\h*+(" + NAME + ")\\h*+=");
     private static final Pattern EQUALS = Pattern.compile("[=＝﹦]");
 
     static List<Statement> all(String content, String name) {
@@ -87,7 +86,7 @@ record Statement(Kind kind, String subject, String text, int start, String place
         if (match.usePattern(DOMAIN).lookingAt()) {
             return new Statement(Kind.DOMAIN, match.group(1), text, match.end(), place);
         }
-        if (match.usePattern(DEFINITION).lookingAt()) {
+        if (match.usePattern(EquationSyntax.DEFINITION).lookingAt()) {
             return new Statement(Kind.DEFINITION, match.group(1), text, match.end(), place);
         }
         throw new InvalidInputException(

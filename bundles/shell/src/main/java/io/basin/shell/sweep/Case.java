@@ -54,7 +54,14 @@ public record Case(Map<String, String> values) {
 
     public AnalysisRequest request(AnalysisRequest common) {
         AnalysisRequest.Builder request = common.toBuilder();
-        values.forEach(request::parameter);
+        values.forEach((name, value) -> {
+            if (common.fit().isEmpty() || common.inputs().contains(name)) {
+                request.parameter(name, value);
+            } else {
+                // A value that is set holds for the logs too, and a law for the claim alone.
+                request.feedback(name + " = " + value);
+            }
+        });
         return request.build();
     }
 

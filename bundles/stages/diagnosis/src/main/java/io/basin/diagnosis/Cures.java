@@ -68,12 +68,17 @@ final class Cures {
                         + ("--inputs " + (request.inputs().isEmpty() ? finding.subject() : "")).strip()
                         + ", and give it a --set, a --range or a --feedback. If it is a part of the system, make it one of the --states.";
             case TOO_FEW_DATA -> windowed() ? "Widen the time window, or give more data." : "Give more data.";
+            case STIFF -> "Take the fastest states to have settled, and write them as definitions.";
+            case NO_FIT ->
+                "Check the units and the signs of the columns, and give first guesses that are closer, with --set.";
+            case WRONG_EQUATIONS -> "Add what is missing to the equations, with a parameter to fit.";
+            case UNCERTAIN_PARAMETERS -> "Log larger motions, or more of them, or fit fewer parameters.";
             case CHANGED -> "Analyse only data of the system as it is now.";
             case MISSING_STATE -> missingState(finding);
             case STICKING ->
                 "That is what dry friction or a dead zone does. Measure runs from further out and from all sides, so that the places where it stops fit in a core.";
             case UNDAMPED ->
-                outcome.evidence() == Evidence.NUMERICAL
+                outcome.evidence() != Evidence.STATISTICAL
                         ? "Nothing comes back to rest without it."
                         : "Nothing comes back to rest without it. If it is there but slight, record for longer.";
             case LIMIT_CYCLE ->

@@ -1,5 +1,9 @@
 package io.basin.field;
 
+import java.util.function.Function;
+import io.basin.core.dynamics.ParametricSystem;
+import io.basin.core.stage.TrialStage;
+
 import io.basin.api.Box;
 import io.basin.api.Matrix;
 import io.basin.api.spi.FormulaLearner;
@@ -72,24 +76,40 @@ public final class FieldLearning implements FieldStage {
     }
 
     @Override
+    public Identified identify(
+            ParametricSystem system,
+            Recording log,
+            double confidence,
+            Function<TrialStage.Equations, List<String>> trial,
+            RadialProfile kernel,
+            Solver solver,
+            Work work) {
+        return Identification.of(system, log, confidence, trial, kernel, solver, work);
+    }
+
+    @Override
     public Field of(FieldModel.Formulas formulas, Operating operating, StateSpace space, Work work) {
         return ExactFields.of(formulas, operating, space, work);
     }
 
     @Override
-    public Field ask(UnaryOperator<Matrix> system, Box domain, Field fit, Work work) {
+    public Field ask(Function<Operating, UnaryOperator<Matrix>> system, Box domain, Field fit, Work work) {
         return ExactFields.ask(system, domain, fit, work);
     }
 
     @Override
     public Comparison compare(
             Recording recording, ModelData model, RadialProfile kernel, Predicate<double[]> inside, Work work) {
-        return LogComparison.of(recording, model, kernel, inside, work);
+        return FittedLog.of(recording, model, kernel, work)
+                .map(log -> log.compare(inside))
+                .orElseGet(() -> LogComparison.of(recording, model, kernel, inside, work));
     }
 
     @Override
     public List<Matrix> simulate(Recording recording, ModelData model, RadialProfile kernel, Work work) {
-        return FreeRun.of(recording, model, kernel, work);
+        return FittedLog.of(recording, model, kernel, work)
+                .map(FittedLog::simulate)
+                .orElseGet(() -> FreeRun.of(recording, model, kernel, work));
     }
 
     @Override

@@ -1,5 +1,10 @@
 package io.basin.field;
 
+import io.basin.field.estimate.Estimate;
+import java.util.Map;
+import io.basin.field.estimate.Observation;
+import io.basin.core.space.Scaling;
+
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.RadialProfile;
@@ -25,7 +30,7 @@ import java.util.stream.Stream;
 /** Simulates a model along the rows of a log, with nothing from the log but its inputs and its first state. */
 final class FreeRun {
     /** The first state is estimated from so many rows. */
-    private static final int FIRST_ROWS = 50;
+    static final int FIRST_ROWS = 50;
 
     /** A report shows at most so many rows, over about so many radians of the motion. */
     private static final int SHOWN_ROWS = 600;
@@ -41,14 +46,42 @@ final class FreeRun {
     private final LoggedPlant plant;
     private final InputSignal signal;
 
-    private final PhaseVariables variables;
+    private final Observation observation;
+
+    /** The scaling of the columns. */
+    private final Scaling columns;
+
+    private final int d;
     private final Work work;
 
+    /** Takes a plant whose states are the recording's. */
     FreeRun(Recording recording, LoggedPlant plant, InputSignal signal, Work work) {
+        this(recording, plant, signal, new PhaseVariables(PhaseVariables.inTurn(recording.orders()), plant.scaling()), work);
+    }
+
+    private FreeRun(Recording recording, LoggedPlant plant, InputSignal signal, PhaseVariables variables, Work work) {
+        this(recording, plant, signal, Observation.of(variables), variables.ofColumns(), work);
+    }
+
+    /** Takes the field and the outputs of an estimate. */
+    FreeRun(Estimate estimate, Work work) {
+        this(
+                estimate.timeline().recording(),
+                new LoggedPlant(estimate.field(), estimate.variables().scaling(), Map.of()),
+                estimate.signal(),
+                estimate.observation(),
+                estimate.scales().scaling(),
+                work);
+    }
+
+    private FreeRun(
+            Recording recording, LoggedPlant plant, InputSignal signal, Observation observation, Scaling columns, Work work) {
         this.recording = recording;
         this.plant = plant;
         this.signal = signal;
-        this.variables = new PhaseVariables(PhaseVariables.inTurn(recording.orders()), plant.scaling());
+        this.observation = observation;
+        this.columns = columns;
+        this.d = plant.field().dimension();
         this.work = work;
     }
 
@@ -81,7 +114,7 @@ final class FreeRun {
                         || i == rows.length
                         || rows[i] - rows[i - 1] > 2 * usual + 1
                         || index.position(rows[i]) != index.position(rows[i - 1]));
-        Points states = samples.sites().firstAxes(variables.states());
+        Points states = samples.sites().firstAxes(d);
         int best = Indices.order(Vector.of(
                         firsts.length - 1,
                         s -> -IntStream.range(firsts[s] + 1, firsts[s + 1])
@@ -108,15 +141,12 @@ final class FreeRun {
         return new KnownField.Simulated(
                 whole.label(),
                 part.times(),
-                IntStream.range(0, variables.columns())
-                        .mapToObj(variables::measured)
-                        .toList(),
+                recording.columns(),
                 part.states(),
                 along(part, states.point(first)));
     }
 
     private double[] start(Recording.Stretch stretch, RadialProfile kernel) {
-        int d = variables.states();
         if (Tracking.takes(recording, stretch)
                 && (FieldLearning.isFiltered(recording) || recording.hasHiddenStates())) {
             Recording first = recording.with(
@@ -128,11 +158,12 @@ final class FreeRun {
         }
         double[] state = new double[d];
         IntStream.range(0, recording.columns().size())
-                .forEach(c -> state[variables.measured(c)] = stretch.states().get(0, c));
+                .forEach(c -> state[observation.states().get(c)] = stretch.states().get(0, c));
         return plant.scaling().toScaled(Vector.of(state)).toArray();
     }
 
-    private Matrix along(Recording.Stretch stretch, double[] start) {
+    /** Returns what the columns would read along a stretch, from a scaled state. */
+    Matrix along(Recording.Stretch stretch, double[] start) {
         double[] times = stretch.times().toArray();
         double[][] inputs = stretch.inputs().toColumnArrays();
         double[][] states = new double[times.length][];
@@ -146,7 +177,7 @@ final class FreeRun {
             } else {
                 double span = times[row] - times[row - 1];
                 double size = Loops.norm(Stream.of(plant.field().jacobian(site))
-                        .flatMapToDouble(line -> Arrays.stream(line, 0, variables.states()))
+                        .flatMapToDouble(line -> Arrays.stream(line, 0, d))
                         .toArray());
                 int steps = (int) Math.min(MOST_STEPS, Math.ceil(span * size / STEP + Math.ulp(span)));
                 for (int step = 0; step < steps && span > 0; step++) {
@@ -156,14 +187,13 @@ final class FreeRun {
             }
             states[row] = x;
         }
-        return Matrix.of(times.length, recording.columns().size(), (i, c) -> {
-            int k = variables.measured(c);
-            return recording
-                    .columns()
-                    .get(c)
-                    .wrap(plant.scaling().origin().get(k)
-                            + plant.scaling().scale().get(k) * states[i][k]);
-        });
+        Points sites = Points.of(
+                d + inputs.length,
+                IntStream.range(0, times.length)
+                        .mapToObj(row -> site(states[row], stretch.inputs().row(row).toArray()))
+                        .toList());
+        Points read = columns.toUser(observation.at(sites, work));
+        return Matrix.of(times.length, read.dimension(), (i, c) -> recording.columns().get(c).wrap(read.get(i, c)));
     }
 
     /** Takes a classical Runge–Kutta step. */

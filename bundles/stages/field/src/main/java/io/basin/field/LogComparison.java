@@ -1,5 +1,7 @@
 package io.basin.field;
 
+import io.basin.field.estimate.PhaseVariables;
+
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.RadialProfile;
@@ -39,11 +41,13 @@ final class LogComparison {
 
     private static final int MOST_SHOWN = 300;
 
+    static final String TOO_SHORT = "there are too few rows in a row to show how the states move";
+
     /** A stretch of a run: its times, and the state at each in the user's units. */
-    private record Path(int run, Vector times, IntFunction<double[]> state) {}
+    record Path(int run, Vector times, IntFunction<double[]> state) {}
 
     /** A log's states: some of them with their inputs, scaled as the plant's arguments are; and all of them along its stretches. */
-    private record States(Points sites, Origins origins, List<Path> paths) {}
+    record States(Points sites, Origins origins, List<Path> paths) {}
 
     private LogComparison() {}
 
@@ -52,7 +56,7 @@ final class LogComparison {
         LoggedPlant plant = model.during(State.names(recording.inputs()), kernel);
         Recording usable = longEnough(recording);
         States states = recording.hasHiddenStates()
-                ? estimated(Tracking.of(usable, plant, model.field().signal(), kernel, work), model)
+                ? estimated(Tracking.of(usable, plant, model.field().signal(), kernel, work))
                 : logged(recording, usable, plant);
         ModelScope scope = new ModelScope(
                 model, plant, kernel, states.sites(), states.origins().times(), work);
@@ -81,7 +85,7 @@ final class LogComparison {
                                     .toArray(),
                             passage.enters(),
                             passage.last())
-                    .or(() -> Optional.of("there are too few rows in a row to show how the states move")
+                    .or(() -> Optional.of(TOO_SHORT)
                             .filter(any -> !tried.contains(run)));
             runs.put(
                     run,
@@ -139,10 +143,10 @@ final class LogComparison {
                         .toList());
     }
 
-    private static States estimated(Estimate estimate, ModelData model) {
+    static States estimated(Estimate estimate) {
         Timeline timeline = estimate.timeline();
-        Points states =
-                model.scaling().toUser(estimate.sites().firstAxes(model.states().size()));
+        PhaseVariables variables = estimate.variables();
+        Points states = variables.scaling().toUser(estimate.sites().firstAxes(variables.states()));
         int[] read = Indices.where(timeline.size(), i -> timeline.count(i) > 0);
         List<Path> paths = IntStream.range(0, timeline.pieces())
                 .mapToObj(piece -> {
@@ -159,9 +163,9 @@ final class LogComparison {
     }
 
     /** A run's first stay in the region, its last state, and some rows of a time and a state. */
-    private record Passage(OptionalDouble enters, OptionalDouble leaves, Optional<Vector> last, Matrix path) {}
+    record Passage(OptionalDouble enters, OptionalDouble leaves, Optional<Vector> last, Matrix path) {}
 
-    private static Passage follow(List<Path> paths, Predicate<double[]> inside, int d, Work work) {
+    static Passage follow(List<Path> paths, Predicate<double[]> inside, int d, Work work) {
         OptionalDouble enters = OptionalDouble.empty();
         OptionalDouble lastInside = OptionalDouble.empty();
         boolean left = false;

@@ -1,5 +1,8 @@
 package io.basin.field;
 
+import io.basin.field.formula.MeanField;
+import java.util.function.UnaryOperator;
+
 import io.basin.api.Box;
 import io.basin.api.Range;
 import io.basin.api.Vector;
@@ -69,9 +72,12 @@ record LogLearning(FieldSettings settings, KernelUse kernel, Solver solver, Work
         Estimate given = estimator.withoutVelocities(first);
         Estimate sketch = OrderChoice.of(given, estimator);
         LogRefusals.ofMissingStates(recording, first, given, sketch.variables().orders());
-        Estimator.Fit fit = estimator.whole(sketch);
-        Estimate estimate = fit.estimate();
+        Estimator.Fit plain = estimator.whole(sketch);
+        Estimate estimate = plain.estimate();
         LogRefusals.ofUnexplained(estimate);
+        Optional<MeanField> mean = settings.mean().map(expected -> mean(expected, estimate));
+        Estimator.Fit fit =
+                mean.map(own -> estimator.around(plain, own.components())).orElse(plain);
         Scaling scaling = estimate.variables().scaling();
         Scaling ofStates = scaling.part(0, estimate.variables().states());
         Optional<Box> domain = settings.domain().map(ofStates::toScaled);
@@ -84,7 +90,7 @@ record LogLearning(FieldSettings settings, KernelUse kernel, Solver solver, Work
         InputSignal signal = fedBack ? withLongestDelay(sketch, estimator) : sketch.signal();
         NoiseAccount account = new NoiseAccount(estimate, recording.states(), signal);
         Box box = states.visited(NoiseAccount.resolution(estimate));
-        FieldFit.Fitted answer = answer(learner, recording, fit, states.samples());
+        FieldFit.Fitted answer = answer(learner, recording, fit, mean, states.samples());
         return new Learned(
                 recording,
                 scaling,
@@ -119,6 +125,18 @@ record LogLearning(FieldSettings settings, KernelUse kernel, Solver solver, Work
                         Optional.empty(),
                         answer.formulas()),
                 account.warnings(fedBack));
+    }
+
+    private MeanField mean(UnaryOperator<Points> expected, Estimate estimate) {
+        PhaseVariables variables = estimate.variables();
+        Scaling scaling = variables.scaling();
+        return MeanField.of(
+                sites -> scaling.ratesToScaled(expected.apply(scaling.toUser(sites)))
+                        .on(IntStream.range(0, variables.columns()).mapToObj(variables::learned).toList()),
+                estimate.box(),
+                kernel.profile(),
+                solver,
+                work);
     }
 
     private static Recording shortened(Recording whole) {
@@ -171,7 +189,7 @@ record LogLearning(FieldSettings settings, KernelUse kernel, Solver solver, Work
      * Returns the learner's field. Smoothed states are no measurements, so a learner that takes those gets the error of the
      * estimator's own fit, as does one that states none. A component's noise is the process noise.
      */
-    private FieldFit.Fitted answer(Learner learner, Recording recording, Estimator.Fit fit, Samples samples) {
+    private FieldFit.Fitted answer(Learner learner, Recording recording, Estimator.Fit fit, Optional<MeanField> mean, Samples samples) {
         Estimate estimate = fit.estimate();
         PhaseVariables variables = estimate.variables();
         List<Integer> learned = IntStream.range(0, variables.columns())
@@ -183,7 +201,10 @@ record LogLearning(FieldSettings settings, KernelUse kernel, Solver solver, Work
                         kernel.profile(),
                         solver,
                         work)
-                .map(components -> FieldFit.requireCount(components, learned.size()));
+                .map(components -> FieldFit.requireCount(components, learned.size()))
+                .map(own -> IntStream.range(0, own.size())
+                        .mapToObj(c -> mean.map(expected -> expected.plus(c, own.get(c))).orElse(own.get(c)))
+                        .toList());
         FieldFit.Fitted fitted = measured.map(
                         own -> new FieldFit.Fitted(variables.field(own), Optional.empty(), List.of()))
                 .orElseGet(() -> {

@@ -81,17 +81,22 @@ final class LogRefusals {
                     Wording.percent(disturbed)
                             + " of the log contradicts the rest, so the data are not of one autonomous system.");
         }
+        unforetold(estimate).ifPresent(column -> {
+            throw new NoRegionException(
+                    Cause.MISSING_STATE,
+                    "the same states recur with different derivatives of \"" + column.name()
+                            + "\", as they do if the columns are not the whole state.");
+        });
+    }
+
+    /** Returns a column most of whose movement an estimate does not foretell, if there is one. */
+    static Optional<State> unforetold(Estimate estimate) {
         Recording recording = estimate.timeline().recording();
         // Random disturbances may move a map as far in one step as it moves by itself.
         List<Forecasts> forecasts = recording.isMap() ? List.of() : Forecasts.of(estimate);
-        for (int c = 0; c < forecasts.size(); c++) {
-            if (forecasts.get(c).unexplained() > 1 - LEAST_FORETOLD) {
-                throw new NoRegionException(
-                        Cause.MISSING_STATE,
-                        "the same states recur with different derivatives of \""
-                                + recording.columns().get(c).name()
-                                + "\", as they do if the columns are not the whole state.");
-            }
-        }
+        return IntStream.range(0, forecasts.size())
+                .filter(c -> forecasts.get(c).unexplained() > 1 - LEAST_FORETOLD)
+                .mapToObj(recording.columns()::get)
+                .findFirst();
     }
 }

@@ -56,12 +56,18 @@ final class NoiseAccount {
     static Vector resolution(Estimate estimate) {
         NoiseModel noise = estimate.noise();
         return Vector.of(estimate.variables().states(), k -> {
-            int c = estimate.variables().columnOf(k);
-            return Math.max(
+            int c = columnBehind(estimate, k);
+            return c < 0 ? 0 : Math.max(
                     estimate.scales().step(c),
                     Math.sqrt(noise.white().get(c)
                             + (noise.hasMemory() ? noise.lasting().get(c) : 0)));
         });
+    }
+
+    /** Returns the column that reads the first state of a state's chain, or −1. */
+    private static int columnBehind(Estimate estimate, int state) {
+        PhaseVariables variables = estimate.variables();
+        return estimate.observation().states().indexOf(variables.measured(variables.columnOf(state)));
     }
 
     private double white(int column) {
@@ -90,12 +96,11 @@ final class NoiseAccount {
     List<String> sentences() {
         List<String> sentences = new ArrayList<>();
 
-        for (int c = 0; c < variables.columns(); c++) {
-            int state = variables.measured(c);
-            sentences.add("The sensor of " + states.get(state).name() + " has noise with a standard deviation of "
-                    + size(state, white(c))
+        for (int c = 0; c < recording.columns().size(); c++) {
+            sentences.add("The sensor of " + recording.columns().get(c).name() + " has noise with a standard deviation of "
+                    + reading(c, white(c))
                     + (estimate.noise().hasMemory()
-                            ? ", and further noise of " + size(state, lasting(c)) + " that lasts about "
+                            ? ", and further noise of " + reading(c, lasting(c)) + " that lasts about "
                                     + time(estimate.noise().memory().get(c))
                             : "")
                     + growth(c)
@@ -133,7 +138,8 @@ final class NoiseAccount {
     /** Says whether the process noise typically moves a state by more than one row could show. */
     boolean isDisturbed() {
         Vector resolution = resolution(estimate);
-        return IntStream.range(0, spread.size()).anyMatch(k -> spread.get(k) > resolution.get(k));
+        return IntStream.range(0, spread.size())
+                .anyMatch(k -> columnBehind(estimate, k) >= 0 && spread.get(k) > resolution.get(k));
     }
 
     private String growth(int column) {
@@ -143,9 +149,16 @@ final class NoiseAccount {
     }
 
     private String size(int state, double scaled) {
-        return (Wording.estimate(scaled * variables.scaling().scale().get(state)) + " "
-                        + states.get(state).unit())
-                .strip();
+        return withUnit(scaled * variables.scaling().scale().get(state), states.get(state));
+    }
+
+    private String reading(int column, double scaled) {
+        return withUnit(
+                scaled * estimate.scales().scaling().scale().get(column), recording.columns().get(column));
+    }
+
+    private static String withUnit(double value, State of) {
+        return (Wording.estimate(value) + " " + of.unit()).strip();
     }
 
     private String time(double duration) {
@@ -156,7 +169,7 @@ final class NoiseAccount {
     /** Names what was left out and, if a law gives an input, what the claim assumes of its delay. */
     List<String> warnings(boolean fedBack) {
         return Stream.concat(
-                        IntStream.range(0, variables.columns()).mapToObj(this::clipping),
+                        IntStream.range(0, recording.columns().size()).mapToObj(this::clipping),
                         Stream.of(interruptions(), delayOfLaw().filter(any -> fedBack)))
                 .flatMap(Optional::stream)
                 .toList();

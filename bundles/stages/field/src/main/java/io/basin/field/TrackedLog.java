@@ -83,7 +83,8 @@ record TrackedLog(List<Innovations> views, Map<Integer, String> causes) {
                 Map.of());
     }
 
-    private static TrackedLog ofRows(Estimate estimate, ModelData model, Work work) {
+    /** Returns, by run, a clause on the first stretch that an estimate leaves out. */
+    static Map<Integer, String> disturbances(Estimate estimate) {
         Timeline timeline = estimate.timeline();
         Map<Integer, String> causes = new HashMap<>();
         for (int onset : estimate.interruptions().onsets()) {
@@ -93,8 +94,13 @@ record TrackedLog(List<Innovations> views, Map<Integer, String> causes) {
                             + Wording.number(
                                     timeline.time(estimate.interruptions().firstWild(onset))) + " on");
         }
+        return causes;
+    }
+
+    private static TrackedLog ofRows(Estimate estimate, ModelData model, Work work) {
+        Map<Integer, String> causes = disturbances(estimate);
         if (!Double.isFinite(estimate.logLikelihood()) || isLouder(estimate, model, work)) {
-            timeline.recording()
+            estimate.timeline().recording()
                     .stretches()
                     .forEach(stretch -> causes.putIfAbsent(
                             stretch.run(), "the states stray from the model's motion by more than its own data did"));

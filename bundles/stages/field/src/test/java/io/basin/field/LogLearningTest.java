@@ -55,7 +55,8 @@ class LogLearningTest {
                 FieldSettings.Weights.PRECISION,
                 new Regularization.Automatic(),
                 true,
-                0.95);
+                0.95,
+ Optional.empty());
         TrialStage.Case fit = new FieldLearning()
                 .learn(
                         coarseLog(),

@@ -209,6 +209,15 @@ final class Refusals {
                                 .anyMatch(Double::isNaN))
                         .findFirst()
                         .map(f -> at(Cause.UNDEFINED, f, "the field is not defined")))
+                .or(() -> problem.data
+                        .operating()
+                        .fitted()
+                        .filter(any -> search.bandAt(0).isPresent())
+                        .map(set -> new Refusal(
+                                Cause.UNCERTAIN_PARAMETERS,
+                                subject + " has a region at the estimate of " + Wording.list(set.names())
+                                        + ", but none was found that holds for all the values that the data allow.",
+                                fatal)))
                 .or(() -> crowding(LimitingCause.WALL).map(f -> at(Cause.WALL, f, "the flow leaves the domain")))
                 .orElseGet(() -> new Refusal(
                         Cause.NO_FUNCTION,

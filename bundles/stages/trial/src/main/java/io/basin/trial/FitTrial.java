@@ -65,7 +65,7 @@ final class FitTrial {
     }
 
     private ScoreTest.Result test(Innovations data, double chance) {
-        Shapes shapes = new Shapes(data).andThoseOf(fit, field);
+        Shapes shapes = new Shapes(data).andThoseOf(field, fit.space(), fit.map());
         Changes free = Changes.joined(fit.freedom().stream()
                 .map(freedom -> freedom.prior().functions())
                 .map(functions -> Changes.of(

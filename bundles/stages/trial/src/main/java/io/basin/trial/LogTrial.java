@@ -34,7 +34,7 @@ import java.util.stream.Stream;
  */
 final class LogTrial {
     /** A misfit below this share of the field's size is a simulator's tolerance, and no change. */
-    private static final double NEGLIGIBLE = 1e-3;
+    static final double NEGLIGIBLE = 1e-3;
 
     /** The model's error is allowed for this many times over, since the data that it was fitted to had their imperfections. */
     private static final double ALLOWED = 1.5;

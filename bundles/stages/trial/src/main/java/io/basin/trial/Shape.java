@@ -135,6 +135,44 @@ sealed interface Shape extends Changes {
     }
 
     /**
+     * A monomial in one column, which equations may lack and a kernel would have followed.
+     *
+     * @param factors the axes of its factors, each as often as its power
+     * @param centre where each factor is 0
+     */
+    record Term(Points sites, int column, List<Integer> factors, Vector centre) implements Shape {
+        @Override
+        public int[] columns() {
+            return new int[] {column};
+        }
+
+        @Override
+        public double[][] values(int from, int to) {
+            double[] values = new double[to - from];
+            Arrays.fill(values, 1);
+            for (int k : factors) {
+                Arrays.setAll(values, i -> values[i] * (sites.get(from + i, k) - centre.get(k)));
+            }
+            return new double[][] {values};
+        }
+
+        @Override
+        public double weight(int instant) {
+            return 1;
+        }
+
+        @Override
+        public Object family() {
+            return Term.class;
+        }
+
+        @Override
+        public double width() {
+            return 1;
+        }
+    }
+
+    /**
      * A change of one column with time.
      *
      * @param course its size at each instant

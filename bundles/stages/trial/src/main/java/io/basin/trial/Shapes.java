@@ -1,5 +1,7 @@
 package io.basin.trial;
 
+import io.basin.core.space.StateSpace;
+
 import io.basin.api.Vector;
 import io.basin.core.dynamics.Anomaly;
 import io.basin.core.dynamics.Dynamics;
@@ -29,7 +31,7 @@ final class Shapes {
     /** The test takes so many cells of each grid, and at most so many regressors of places and as many of periods. */
     private static final int BEST = 2;
 
-    private static final int MOST_REGRESSORS = 400;
+    static final int MOST_REGRESSORS = 400;
 
     private final Innovations data;
     private final int[] known;
@@ -52,12 +54,12 @@ final class Shapes {
     }
 
     /** Adds the shapes that only a fit is tested for: shells, jumps and periods. */
-    Shapes andThoseOf(TrialStage.Case fit, Dynamics field) {
-        Ellipsoids.around(data, field, fit.space(), fit.map()).forEach(this::addShells);
+    Shapes andThoseOf(Dynamics field, StateSpace space, boolean map) {
+        Ellipsoids.around(data, field, space, map).forEach(this::addShells);
         for (int column : data.columns()) {
             int state = data.components().get(column);
-            if (!fit.map() && data.areSteps()) {
-                addJumps(column, state, fit.space().scaling().toScaled(state, 0));
+            if (!map && data.areSteps()) {
+                addJumps(column, state, space.scaling().toScaled(state, 0));
             }
         }
         List<Shape> periods = Periods.of(data, field);
@@ -68,6 +70,13 @@ final class Shapes {
                         : withinBudget(periods.stream()
                                 .map(period -> new Promising(period, promise(period)))
                                 .toList()));
+        return this;
+    }
+
+    /** Adds some shapes that are all to be tested. */
+    Shapes and(List<Shape> more) {
+        tried += more.size();
+        others.addAll(more);
         return this;
     }
 

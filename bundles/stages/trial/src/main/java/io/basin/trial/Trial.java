@@ -1,5 +1,7 @@
 package io.basin.trial;
 
+import java.util.List;
+
 import io.basin.api.spi.Work;
 import io.basin.core.stage.TrialStage;
 import java.util.Map;
@@ -11,6 +13,11 @@ public final class Trial implements TrialStage {
     @Override
     public Findings ofFit(Case fit, Work work) {
         return FitTrial.of(fit, work);
+    }
+
+    @Override
+    public List<String> ofEquations(Equations fit, Work work) {
+        return EquationTrial.of(fit);
     }
 
     @Override

@@ -26,6 +26,12 @@ public enum Cause {
     LOGGED_INPUT,
     COARSE_SAMPLING,
     TOO_FEW_DATA,
+    /** Equations to be fitted have a mode that is far faster than the rows. */
+    STIFF,
+    /** No parameters were found with which the equations follow the logs. */
+    NO_FIT,
+    /** The logs contradict the equations. */
+    WRONG_EQUATIONS,
     /** The system changed while it was measured. */
     CHANGED,
     MISSING_STATE,
@@ -50,6 +56,8 @@ public enum Cause {
     /** The flow leaves the domain close to rest. */
     WALL,
     NOISE,
+    /** The logs allow parameters that leave no common region. */
+    UNCERTAIN_PARAMETERS,
     NO_EQUILIBRIUM,
     /** The rest is stable, and no function was found to show it. */
     NO_FUNCTION,

@@ -96,7 +96,7 @@ public record Outcome(
             return "No region: " + refusal.reason();
         }
         Operating operating = field.orElseThrow().operating();
-        return evidence().lead(confidence)
+        return evidence().lead(confidence, operating)
                 + (operating.clauses().isEmpty() ? "" : " for " + String.join(", and ", operating.clauses()) + ",")
                 + " every trajectory that starts in the region stays in it, "
                 + (operating.limits().isEmpty() ? "" : "keeps to " + String.join(" and ", operating.limits()) + ", ")
@@ -157,11 +157,7 @@ public record Outcome(
                         rest.orElseThrow().state(),
                         region,
                         region.proof().isPresent()
-                                && field.orElseThrow()
-                                        .operating()
-                                        .ranges()
-                                        .axes()
-                                        .isEmpty()))
+                                && !field.orElseThrow().operating().movesRest()))
                 .orElse(List.of());
     }
 }

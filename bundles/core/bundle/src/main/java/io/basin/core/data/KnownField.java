@@ -1,5 +1,8 @@
 package io.basin.core.data;
 
+import io.basin.core.space.State;
+import java.util.stream.Stream;
+
 import io.basin.api.Box;
 import io.basin.api.Equilibrium;
 import io.basin.api.Matrix;
@@ -77,6 +80,42 @@ public record KnownField(
         return exact(space.within(wholeDomain), model, tried, narrow, sites, shown, figures, List.of());
     }
 
+    /** Returns the same source's field, with what the logs show that its parameters were fitted to. */
+    public KnownField fittedTo(Logged logs) {
+        Matrix visited = scaling().toScaled(logs.states());
+        Points states = Points.of(visited);
+        return new KnownField(
+                space,
+                domain,
+                model,
+                operating,
+                evidence,
+                suspects,
+                visited,
+                Shown.of(states, scaling().ratesToScaled(Points.of(logs.derivatives()))),
+                support,
+                logs.measurements(),
+                tracks,
+                logs.simulated(),
+                new Figures(0, logs.outliers(), 0, 0, 0, "precision", Optional.empty(), List.of()),
+                Stream.concat(warnings.stream(), logs.warnings().stream()).toList());
+    }
+
+    /**
+     * What some logs show under a source's own field, in the user's units.
+     *
+     * @param states their smoothed states
+     * @param derivatives the derivative at each of those
+     * @param outliers the readings that were left out
+     */
+    public record Logged(
+            Matrix states,
+            Matrix derivatives,
+            Measurements measurements,
+            Optional<Simulated> simulated,
+            int outliers,
+            List<String> warnings) {}
+
     private static KnownField exact(
             StateSpace space,
             FieldModel model,
@@ -92,7 +131,7 @@ public record KnownField(
                 Optional.of(box),
                 model,
                 operating,
-                Evidence.NUMERICAL,
+                operating.fitted().isPresent() ? Evidence.FITTED : Evidence.NUMERICAL,
                 suspects,
                 sites,
                 shown,
@@ -134,9 +173,9 @@ public record KnownField(
                         : " per " + (space.timeUnit().isEmpty() ? "unit of time" : space.timeUnit()));
     }
 
-    /** Says whether the field is the source's own, with no error. */
+    /** Says whether the field is the source's own, and so known all over its box. */
     public boolean isExact() {
-        return evidence == Evidence.NUMERICAL;
+        return evidence != Evidence.STATISTICAL;
     }
 
     /** States and their measured derivatives, a row for each sample. */
@@ -162,9 +201,9 @@ public record KnownField(
      * Some rows of a log, and what the fit gives when it runs freely on their inputs. All is in the user's units.
      *
      * @param label what messages call the run
-     * @param states the state that each column reads
+     * @param columns what each column reads
      */
-    public record Simulated(String label, Vector times, List<Integer> states, Matrix measured, Matrix simulated) {}
+    public record Simulated(String label, Vector times, List<State> columns, Matrix measured, Matrix simulated) {}
 
     /**
      * Facts about the fit.

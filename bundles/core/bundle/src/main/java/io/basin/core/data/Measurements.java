@@ -50,6 +50,11 @@ public record Measurements(
                 List.of());
     }
 
+    /** Returns those of equations that have passed their trial. */
+    public static Measurements ofEquations(int dimension, boolean disturbed, List<String> noise) {
+        return of(List.of(), Optional.empty(), Vector.of(new double[dimension]), Optional.empty(), disturbed, noise);
+    }
+
     /**
      * Returns those of a fit before its trial.
      *

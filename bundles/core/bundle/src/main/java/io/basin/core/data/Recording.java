@@ -1,5 +1,7 @@
 package io.basin.core.data;
 
+import java.util.stream.Collectors;
+
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.core.numerics.Indices;
@@ -24,6 +26,7 @@ import java.util.stream.Stream;
  * @param form what the rows say of the motion
  * @param noiseless whether the rows come from a system that answers the same twice, so that none is an outlier
  * @param timeUnit that of the times and the derivatives, or the empty string if it is not known
+ * @param renamed the hidden states that a system has its own names for, by the names that they would otherwise have
  */
 public record Recording(
         List<State> columns,
@@ -33,7 +36,21 @@ public record Recording(
         List<Stretch> stretches,
         Form form,
         boolean noiseless,
-        String timeUnit) {
+        String timeUnit,
+        Map<String, State> renamed) {
+
+    /** Makes one whose hidden states are named after their columns. */
+    public Recording(
+            List<State> columns,
+            List<Integer> orders,
+            List<State> inputs,
+            List<String> others,
+            List<Stretch> stretches,
+            Form form,
+            boolean noiseless,
+            String timeUnit) {
+        this(columns, orders, inputs, others, stretches, form, noiseless, timeUnit, Map.of());
+    }
     /** What the state columns are. */
     public enum Form {
         /** States of a flow. */
@@ -98,11 +115,22 @@ public record Recording(
     }
 
     public Recording with(List<Stretch> parts) {
-        return new Recording(columns, orders, inputs, others, parts, form, noiseless, timeUnit);
+        return new Recording(columns, orders, inputs, others, parts, form, noiseless, timeUnit, renamed);
+    }
+
+    /** Returns the same, with its hidden states as a system has them. It takes all the states. */
+    public Recording named(List<State> given) {
+        List<State> own = states();
+        return new Recording(
+                columns, orders, inputs, others, stretches, form, noiseless, timeUnit,
+                IntStream.range(0, own.size())
+                        .filter(k -> !columns.contains(own.get(k)))
+                        .boxed()
+                        .collect(Collectors.toMap(k -> own.get(k).name(), given::get)));
     }
 
     public Recording withOrders(List<Integer> each) {
-        return new Recording(columns, List.copyOf(each), inputs, others, stretches, form, noiseless, timeUnit);
+        return new Recording(columns, List.copyOf(each), inputs, others, stretches, form, noiseless, timeUnit, renamed);
     }
 
     /** Returns the same, with the times of a map's log counted in its steps. */
@@ -146,7 +174,7 @@ public record Recording(
                         .toList(),
                 form,
                 noiseless,
-                timeUnit);
+                timeUnit, renamed);
     }
 
     public Recording withoutDerivatives() {
@@ -174,6 +202,7 @@ public record Recording(
         return IntStream.range(0, columns.size())
                 .boxed()
                 .flatMap(c -> IntStream.range(0, orders.get(c)).mapToObj(columns.get(c)::derivative))
+                .map(state -> renamed.getOrDefault(state.name(), state))
                 .toList();
     }
 
@@ -222,6 +251,6 @@ public record Recording(
                                 .toList(),
                         form,
                         noiseless,
-                        timeUnit);
+                        timeUnit, renamed);
     }
 }

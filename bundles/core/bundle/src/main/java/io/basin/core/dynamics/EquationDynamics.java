@@ -53,6 +53,12 @@ public final class EquationDynamics implements Dynamics {
                 .definitions();
     }
 
+    /** Returns the value of each of those that depends on no state. */
+    public static Map<String, Double> parameters(FieldModel.Formulas formulas) {
+        return Scope.ofFile(formulas.text(), formulas.name(), formulas.parameters(), List.of(), List.of())
+                .parameters();
+    }
+
     private EquationDynamics(Equations equations, Scaling scaling, boolean narrow) {
         this.equations = equations;
         this.scaling = scaling;

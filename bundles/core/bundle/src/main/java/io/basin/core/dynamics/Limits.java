@@ -1,5 +1,7 @@
 package io.basin.core.dynamics;
 
+import java.util.function.IntToDoubleFunction;
+
 import io.basin.api.Box;
 import io.basin.api.Vector;
 import io.basin.core.numerics.Boxes;
@@ -18,9 +20,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The user's limits, on the scaled states. One that depends on a range holds only where it does all over that range. */
+/** The user's limits, on the scaled states. One that depends on a range or a fitted parameter holds only where it does for all their values. */
 public final class Limits {
-    public static final Limits NONE = new Limits(List.of(), RangeGrid.NONE, List.of(), Scaling.identity(0));
+    public static final Limits NONE = new Limits(List.of(), RangeGrid.NONE, ParameterProbes.NONE, List.of(), Scaling.identity(0));
 
     /** The edge of what is allowed is sought in this many cells for each state, and known by at most so many states. */
     private static final int CELLS_PER_STATE = 2048;
@@ -33,14 +35,16 @@ public final class Limits {
 
     private final List<String> texts;
     private final RangeGrid grid;
+    private final ParameterProbes probes;
     private final List<Equations> excesses;
     private final Scaling scaling;
     private final double[] sizes;
 
-    /** Takes, for each node of a grid, by how much each limit is broken. */
-    Limits(List<String> texts, RangeGrid grid, List<Equations> excesses, Scaling scaling) {
+    /** Takes, for each node of a grid and within it for each probe, by how much each limit is broken. */
+    Limits(List<String> texts, RangeGrid grid, ParameterProbes probes, List<Equations> excesses, Scaling scaling) {
         this.texts = texts;
         this.grid = grid;
+        this.probes = probes;
         this.excesses = excesses;
         this.scaling = scaling;
         int d = scaling.scale().size();
@@ -79,10 +83,16 @@ public final class Limits {
                 .toList();
         return IntStream.range(0, texts.size())
                 .mapToObj(limit -> IntStream.range(0, block.size())
-                        .mapToDouble(i -> grid.highest(node -> values.get(node)[limit][i]) / sizes[limit])
+                        .mapToDouble(i -> highest(j -> values.get(j)[limit][i]) / sizes[limit])
                         .map(excess -> Double.isNaN(excess) ? 1 : excess)
                         .toArray())
                 .toList();
+    }
+
+    private double highest(IntToDoubleFunction excess) {
+        int count = probes.parameters().size();
+        return grid.highest(node ->
+                excess.applyAsDouble(node * count) + probes.bound(probe -> excess.applyAsDouble(node * count + probe)));
     }
 
     public boolean holdAt(double[] state) {
@@ -102,8 +112,7 @@ public final class Limits {
     public boolean mayBreak(double[] lower, double[] upper) {
         List<Enclosure> bounds = enclose(lower, upper);
         return IntStream.range(0, texts.size())
-                .anyMatch(limit -> !(grid.highest(
-                                node -> bounds.get(node).values().get(limit).high())
+                .anyMatch(limit -> !(highest(j -> bounds.get(j).values().get(limit).high())
                         < 0));
     }
 

@@ -93,7 +93,8 @@ public record LoggedPlant(Dynamics field, Scaling scaling, Map<Integer, Double> 
                         <= ROUNDING * (1 + Math.abs(input.getValue())));
     }
 
-    private static Operating without(List<String> logged, Operating operating) {
+    /** Returns what a claim says of all but some logged names. */
+    public static Operating without(List<String> logged, Operating operating) {
         Map<String, String> values = new HashMap<>(operating.values());
         values.keySet().removeAll(logged);
         return new Operating(
@@ -107,6 +108,7 @@ public record LoggedPlant(Dynamics field, Scaling scaling, Map<Integer, Double> 
                 operating.feedback().stream()
                         .filter(law -> !logged.contains(Scope.subject(law)))
                         .toList(),
-                List.of());
+                List.of(),
+                operating.fitted());
     }
 }

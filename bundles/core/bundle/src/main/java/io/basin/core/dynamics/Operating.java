@@ -1,5 +1,8 @@
 package io.basin.core.dynamics;
 
+import java.util.Optional;
+import io.basin.api.ParameterSet;
+
 import io.basin.api.InvalidInputException;
 import io.basin.api.Vector;
 import io.basin.api.spi.RadialProfile;
@@ -32,6 +35,7 @@ import java.util.stream.Stream;
  * @param ranges the inputs and parameters that may vary
  * @param feedback the laws that give the other inputs, in the order in which they are defined
  * @param limits what must hold in the whole region
+ * @param fitted the parameters that were estimated from logs, all of whose values the claim is for
  */
 public record Operating(
         boolean discrete,
@@ -40,7 +44,8 @@ public record Operating(
         Map<String, String> values,
         RangeGrid ranges,
         List<String> feedback,
-        List<String> limits) {
+        List<String> limits,
+        Optional<ParameterSet> fitted) {
     /** That of a flow that is left to itself. */
     public static final Operating AUTONOMOUS =
             new Operating(false, List.of(), Scaling.identity(0), Map.of(), RangeGrid.NONE, List.of(), List.of());
@@ -52,17 +57,73 @@ public record Operating(
         limits = List.copyOf(limits);
     }
 
+    /** Makes one with no fitted parameters. */
+    public Operating(
+            boolean discrete,
+            List<String> inputs,
+            Scaling inputScaling,
+            Map<String, String> values,
+            RangeGrid ranges,
+            List<String> feedback,
+            List<String> limits) {
+        this(discrete, inputs, inputScaling, values, ranges, feedback, limits, Optional.empty());
+    }
+
     /** Returns the same, for a fit with these arguments after the states. */
     public Operating ofFit(boolean map, List<String> arguments, Scaling scaling) {
-        return new Operating(map, arguments, scaling, values, ranges, feedback, limits);
+        return new Operating(map, arguments, scaling, values, ranges, feedback, limits, fitted);
     }
 
     public Operating withLaws(List<String> laws) {
-        return new Operating(discrete, inputs, inputScaling, values, ranges, laws, limits);
+        return new Operating(discrete, inputs, inputScaling, values, ranges, laws, limits, fitted);
     }
 
     public Operating with(RangeGrid others) {
-        return new Operating(discrete, inputs, inputScaling, values, others, feedback, limits);
+        return new Operating(discrete, inputs, inputScaling, values, others, feedback, limits, fitted);
+    }
+
+    /** Returns the same for every parameter of a set. Any values that they had were first guesses. */
+    public Operating with(ParameterSet set) {
+        Map<String, String> others = new HashMap<>(values);
+        others.keySet().removeAll(set.names());
+        return new Operating(discrete, inputs, inputScaling, others, ranges, feedback, limits, Optional.of(set));
+    }
+
+    /** Returns the same with the fitted parameters, if there are any, as constants of these values. */
+    public Operating at(Vector parameters) {
+        Map<String, String> all = new HashMap<>(values);
+        IntStream.range(0, parameters.size())
+                .forEach(j -> all.put(fitted.orElseThrow().names().get(j), Double.toString(parameters.get(j))));
+        return new Operating(discrete, inputs, inputScaling, all, ranges, feedback, limits);
+    }
+
+    /** Returns the same with the fitted parameters at their estimate. */
+    public Operating atEstimate() {
+        return fitted.map(set -> at(set.values())).orElse(this);
+    }
+
+    /** Returns the values of some parameters, which are constants or are fitted. */
+    public Vector parameters(List<String> names) {
+        Map<String, String> all = atEstimate().values();
+        return Vector.of(names.stream().map(all::get).mapToDouble(Double::parseDouble).toArray());
+    }
+
+    /** Returns a field whose deviations cover all the fitted parameters, given what it is for any values of them. */
+    public Dynamics overParameters(Function<Operating, Dynamics> field) {
+        ParameterProbes probes = probes();
+        return fitted.isEmpty()
+                ? field.apply(this)
+                : new FittedDynamics(
+                        probes, probes.parameters().stream().map(this::at).map(field).toList());
+    }
+
+    private ParameterProbes probes() {
+        return fitted.map(ParameterProbes::of).orElse(ParameterProbes.NONE);
+    }
+
+    /** Says whether the claim is for many fields, each of which may have a rest of its own. */
+    public boolean movesRest() {
+        return !ranges.axes().isEmpty() || fitted.isPresent();
     }
 
     /** Returns the names that the laws define. */
@@ -88,10 +149,15 @@ public record Operating(
     /** Returns the constant values, with these for the ranges. */
     Map<String, String> values(Map<String, String> others, Vector ranging) {
         Map<String, String> all = new HashMap<>(others);
-        all.putAll(values);
+        all.putAll(atEstimate().values());
         IntStream.range(0, ranging.size())
                 .forEach(k -> all.put(ranges.names().get(k), Double.toString(ranging.get(k))));
         return all;
+    }
+
+    /** Returns some equations with the constant values, and with each range at its middle. */
+    public FieldModel.Formulas atTheMiddle(FieldModel.Formulas formulas) {
+        return new FieldModel.Formulas(formulas.name(), formulas.text(), values(formulas.parameters(), ranges.middle()));
     }
 
     /** Returns the names that formulas can use, for these values of the ranges. */
@@ -109,7 +175,7 @@ public record Operating(
      */
     public UnaryOperator<Points> law(List<String> states, List<String> names) {
         Scope scope = Scope.ofColumns(
-                Stream.concat(states.stream(), ranges.names().stream()).toList(), values, feedback);
+                Stream.concat(states.stream(), ranges.names().stream()).toList(), atEstimate().values(), feedback);
 
         Equations laws = scope.values(names);
         return block -> names.isEmpty() ? Points.NONE : Points.byAxis(laws.values(block.axes()));
@@ -175,7 +241,7 @@ public record Operating(
     public Function<Vector, Dynamics> closed(
             FieldModel field, List<State> states, Scaling scaling, RadialProfile kernel) {
         if (field instanceof FieldModel.Formulas formulas) {
-            return ranging -> equations(formulas, ranging, scaling);
+            return ranging -> overParameters(each -> each.equations(formulas, ranging, scaling));
         }
         Dynamics open = new LearnedDynamics(field.components(), field.anomalies(), kernel);
         return ranging -> inputs.isEmpty()
@@ -209,8 +275,10 @@ public record Operating(
                         : new Limits(
                                 limits,
                                 ranges,
+                                probes(),
                                 nodes.stream()
-                                        .map(node -> scope(field, states, node).excesses(limits))
+                                        .flatMap(node -> probes().parameters().stream()
+                                                .map(each -> at(each).scope(field, states, node).excesses(limits)))
                                         .toList(),
                                 scaling),
                 discrete);
@@ -229,6 +297,7 @@ public record Operating(
     public List<String> clauses() {
         return Stream.of(
                         values.entrySet().stream().map(value -> value.getKey() + " = " + value.getValue()),
+                        fitted.stream().map(set -> "any " + Wording.list(set.names()) + " that the data allow"),
                         feedback.stream().map(String::strip),
                         ranges.axes().stream()
                                 .map(axis -> "any " + axis.name() + " from "

@@ -171,7 +171,7 @@ public final class SourceFile {
         slots.put(
                 "claim",
                 model.region().isPresent()
-                        ? model.evidence().lead(model.confidence())
+                        ? model.evidence().lead(model.confidence(), model.operating())
                                 + " every trajectory that starts in the region stays in it, reaches the"
                                 + " core, and stays there."
                         : "The analysis found NO REGION, so every state is outside.");

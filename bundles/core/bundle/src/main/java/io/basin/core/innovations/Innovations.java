@@ -38,6 +38,10 @@ public record Innovations(
     /** A feature may reach to the next data. No wider gap between data is bridged anyway. */
     private static final double WIDEST_GAP = 0.1;
 
+    public Innovations with(Regression other) {
+        return new Innovations(sites, rates, components, axes, scores, spreads, steps, counts, chronology, other);
+    }
+
     public int size() {
         return sites.size();
     }

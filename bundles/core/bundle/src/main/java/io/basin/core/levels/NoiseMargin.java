@@ -106,7 +106,12 @@ final class NoiseMargin {
 
     /** Returns β for a single place, which no region's is below. */
     double least() {
-        return problem.data.isExact() ? 0 : largest + student.inverseCumulativeProbability(1 - risk);
+        return switch (problem.data.evidence()) {
+            case STATISTICAL -> largest + student.inverseCumulativeProbability(1 - risk);
+            // The deviations already cover every parameter set that the data allow.
+            case FITTED -> 1;
+            case NUMERICAL, PROOF -> 0;
+        };
     }
 
     /** Returns β for a region that holds these probes, all among the first {@link #places}. */

@@ -171,10 +171,10 @@ public final class RegionProblem {
                 || distanceToRest(anomaly.centre().toArray()) <= data.support().reach();
     }
 
-    /** Says whether a failing state is too far from rest to be in the core of an exact field, which has no noise to hide. A range may move rest any way. */
+    /** Says whether a failing state is too far from rest to be in the core of an exact field, which has no noise to hide.  */
     private boolean beyondAnyCore(double[] state) {
         return data.isExact()
-                && field.variants().fields().size() == 1
+                && !data.operating().movesRest()
                 && distanceToRest(state) > EXACT_CORE + 2 * restPoint.radius();
     }
 

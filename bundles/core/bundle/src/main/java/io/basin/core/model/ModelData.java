@@ -1,5 +1,9 @@
 package io.basin.core.model;
 
+import java.util.stream.IntStream;
+import io.basin.api.spi.LearnedComponent;
+import io.basin.api.Vector;
+
 import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.RadialProfile;
 import io.basin.core.claim.CertificateDigest;
@@ -81,6 +85,23 @@ public record ModelData(
                 : certificate.isPresent()) {
             throw new IllegalArgumentException("It has only part of a proof.");
         }
+    }
+
+    /** Says whether the field is equations whose parameters were fitted. */
+    public boolean hasFittedEquations() {
+        return field instanceof FieldModel.Formulas && operating.fitted().isPresent();
+    }
+
+    /** Says whether a fit takes one state to be exactly the derivative of another. */
+    public boolean isVelocity(int position, int velocity) {
+        if (field.components().isEmpty() || operating.discrete()) {
+            return false;
+        }
+        LearnedComponent component = field.components().get(position);
+        Vector slopes = component.mean().trend().linear();
+        return component.uncertainty().isNone()
+                && component.mean().centres().rows() == 0
+                && IntStream.range(0, slopes.size()).allMatch(k -> (slopes.get(k) != 0) == (k == velocity));
     }
 
     /** Returns V, if the region was proved. */

@@ -47,7 +47,8 @@ public final class ModelFile {
         SPLINE,
         GROUPS,
         PARTS,
-        STAR;
+        STAR,
+        FITTED;
 
         boolean isIn(ModelData model) {
             return switch (this) {
@@ -67,6 +68,7 @@ public final class ModelFile {
                     model.region()
                             .filter(set -> set.shape() instanceof RegionShape.Star)
                             .isPresent();
+                case FITTED -> model.operating().fitted().isPresent();
                 case SPLINE -> model.spline().isPresent();
                 case FEEDBACK -> !model.operating().feedback().isEmpty();
             };

@@ -1,5 +1,8 @@
 package io.basin.core.model;
 
+import java.util.List;
+import io.basin.api.ParameterSet;
+
 import io.basin.api.InvalidInputException;
 import io.basin.api.Range;
 import io.basin.core.dynamics.Operating;
@@ -12,11 +15,12 @@ import io.basin.core.text.Json;
 /** What a claim is for, as {@code model.json} and {@code result.json} both have it. */
 public final class OperatingJson {
     private static final String MAP = "map";
+    private static final String FITTED = "fitted";
 
     private OperatingJson() {}
 
     public static Json of(Operating operating) {
-        return new Json()
+        Json json = new Json()
                 .with("system", operating.discrete() ? MAP : "flow")
                 .with("inputs", operating.inputs())
                 .with("inputOrigin", operating.inputScaling().origin())
@@ -33,6 +37,31 @@ public final class OperatingJson {
                                 .toList())
                 .with("feedback", operating.feedback())
                 .with("limits", operating.limits());
+        operating.fitted().ifPresent(set -> json.with(FITTED, of(set)));
+        return json;
+    }
+
+    private static Json of(ParameterSet set) {
+        return new Json()
+                .with("names", set.names())
+                .with("values", set.values())
+                .with(
+                        "logarithmic",
+                        set.names().stream()
+                                .filter(name -> set.logarithmic().get(set.names().indexOf(name)))
+                                .toList())
+                .with("factor", set.factor())
+                .with("radius", set.radius());
+    }
+
+    private static ParameterSet fitted(JsonValue json) {
+        List<String> names = json.get("names").lines();
+        return new ParameterSet(
+                names,
+                json.get("values").vector(),
+                names.stream().map(json.get("logarithmic").lines()::contains).toList(),
+                json.get("factor").matrix(names.size(), false),
+                json.get("radius").number());
     }
 
     static Operating operating(JsonValue json) {
@@ -44,7 +73,8 @@ public final class OperatingJson {
                 json.get("values").texts(),
                 ranges(json.get("ranges")),
                 json.get("feedback").lines(),
-                json.get("limits").lines());
+                json.get("limits").lines(),
+                json.find(FITTED).map(OperatingJson::fitted));
     }
 
     private static RangeGrid ranges(JsonValue json) {

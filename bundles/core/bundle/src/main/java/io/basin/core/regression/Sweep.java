@@ -39,6 +39,11 @@ public final class Sweep {
                 Indices.select(floors, own));
     }
 
+    /** Returns the sums of products, of a fit that no column has entered. */
+    public DenseMatrix products() {
+        return Dense.of(a);
+    }
+
     public boolean has(int column) {
         return in.get(column);
     }

@@ -24,6 +24,11 @@ public record StateSpace(List<State> states, Scaling scaling, Box box, String ti
         return new StateSpace(states, scaling, other, timeUnit);
     }
 
+    /** Returns the same with a unit of time. */
+    public StateSpace per(String unit) {
+        return new StateSpace(states, scaling, box, unit);
+    }
+
     /** Returns the distance between two states, in units of each one's range. */
     public double distance(double[] a, double[] b) {
         double sum = 0;

@@ -1,5 +1,8 @@
 package io.basin.core.stage;
 
+import io.basin.core.numerics.Points;
+import java.util.function.UnaryOperator;
+
 import io.basin.api.Box;
 import io.basin.api.Regularization;
 import java.util.Optional;
@@ -14,6 +17,7 @@ import java.util.Optional;
  * @param regularization λ
  * @param byInnovations whether a log may be fitted by its innovations, and not by its smoothed derivatives
  * @param confidence that of the claim
+ * @param mean what the field is expected to be, if anything is: a function of the states and the inputs, in the user's units
  */
 public record FieldSettings(
         Optional<Box> domain,
@@ -22,7 +26,14 @@ public record FieldSettings(
         Weights weights,
         Regularization regularization,
         boolean byInnovations,
-        double confidence) {
+        double confidence,
+        Optional<UnaryOperator<Points>> mean) {
+
+    /** Returns the same with a mean. */
+    public FieldSettings around(UnaryOperator<Points> expected) {
+        return new FieldSettings(
+                domain, standardised, seeksRoles, weights, regularization, byInnovations, confidence, Optional.of(expected));
+    }
 
     /** The weights of the samples. Only those by precision adapt to the residuals, and leave samples out. */
     public enum Weights {

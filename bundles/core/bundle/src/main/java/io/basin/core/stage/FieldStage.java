@@ -1,5 +1,10 @@
 package io.basin.core.stage;
 
+import io.basin.core.dynamics.InputSignal;
+import io.basin.core.data.KnownField;
+import io.basin.core.data.ParameterFit;
+import io.basin.core.dynamics.ParametricSystem;
+
 import io.basin.api.Box;
 import io.basin.api.Matrix;
 import io.basin.api.spi.FormulaLearner;
@@ -57,16 +62,39 @@ public interface FieldStage {
      */
     record Estimation(TrialStage.Case fit, Function<TrialStage.Findings, Field> field) {}
 
+    /**
+     * Estimates a system's parameters from a log.
+     *
+     * @param trial says how the log contradicts a fit. Another fit is then sought, from other first guesses
+     * @throws NoRegionException if no fit is found
+     */
+    Identified identify(
+            ParametricSystem system,
+            Recording log,
+            double confidence,
+            Function<TrialStage.Equations, List<String>> trial,
+            RadialProfile kernel,
+            Solver solver,
+            Work work);
+
+    /**
+     * A system's parameters, and what its log shows with them.
+     *
+     * @param signal how the logged inputs act
+     * @param chains each state that is no other's derivative, with its derivatives that are hidden states
+     */
+    record Identified(ParameterFit fit, KnownField.Logged logs, InputSignal signal, List<List<Integer>> chains) {}
+
     /** Returns the field of some equations, all over a space's box. */
     Field of(FieldModel.Formulas formulas, Operating operating, StateSpace space, Work work);
 
     /**
      * Returns the own field of a system that answers the same twice, given a fit to some of its answers.
      *
-     * @param system gives f at each row, which has a state and then a value for each range, all in the user's units
+     * @param system as it is run with some parameters, gives f at each row, which has a state and then a value for each range, all in the user's units
      * @param domain the states at which it may be asked, in those units
      */
-    Field ask(UnaryOperator<Matrix> system, Box domain, Field fit, Work work);
+    Field ask(Function<Operating, UnaryOperator<Matrix>> system, Box domain, Field fit, Work work);
 
     /**
      * Returns how many states a log's only column stands for.

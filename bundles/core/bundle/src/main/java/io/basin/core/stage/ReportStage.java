@@ -1,5 +1,7 @@
 package io.basin.core.stage;
 
+import io.basin.core.data.ParameterFit;
+
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Provider;
 import io.basin.api.spi.RadialProfile;
@@ -34,6 +36,7 @@ public interface ReportStage {
      * @param fieldKernel the field's kernel, as an option would name it
      * @param lyapunovKernel the function's
      * @param providers those that took part
+     * @param fit what a fit of a system's parameters found, if there was one
      */
     record Account(
             List<String> summary,
@@ -41,5 +44,6 @@ public interface ReportStage {
             List<String> reading,
             String fieldKernel,
             String lyapunovKernel,
-            List<Provider> providers) {}
+            List<Provider> providers,
+            Optional<ParameterFit> fit) {}
 }

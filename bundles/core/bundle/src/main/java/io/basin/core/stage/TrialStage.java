@@ -1,5 +1,7 @@
 package io.basin.core.stage;
 
+import io.basin.core.space.Scaling;
+
 import io.basin.api.Vector;
 import io.basin.api.spi.LearnedComponent;
 import io.basin.api.spi.RadialProfile;
@@ -32,6 +34,21 @@ public interface TrialStage {
      * @param chance that with which any run of the model's own system may be said to differ
      */
     Map<Integer, String> ofLog(Log log, double chance, Work work);
+
+    /** Returns a clause for each equation that its data contradict, which says what it misses and where. */
+    List<String> ofEquations(Equations fit, Work work);
+
+    /**
+     * Equations and the data that their parameters were fitted to.
+     *
+     * @param field theirs, of the scaled states and the logged inputs
+     * @param space the states, within the box of the data
+     * @param arguments the states and then the inputs
+     * @param scaling of those
+     * @param innovations whose regressions leave the parameters free
+     */
+    record Equations(
+            Dynamics field, StateSpace space, List<State> arguments, Scaling scaling, Innovations innovations) {}
 
     /**
      * A fit and its data.

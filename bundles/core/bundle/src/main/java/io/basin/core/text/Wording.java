@@ -1,5 +1,7 @@
 package io.basin.core.text;
 
+import java.util.List;
+
 import io.basin.api.Box;
 import io.basin.api.Equilibrium;
 import io.basin.api.Vector;
@@ -76,6 +78,12 @@ public final class Wording {
                                 + number(Math.exp(
                                         equilibrium.eigenvalues().get(0).real()))
                         : "");
+    }
+
+    /** Returns some names as {@code a, b and c}. */
+    public static String list(List<String> names) {
+        int last = names.size() - 1;
+        return last < 1 ? String.join("", names) : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
     }
 
     /** Returns a share as a percentage. */

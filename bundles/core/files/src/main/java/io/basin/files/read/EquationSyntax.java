@@ -1,5 +1,9 @@
 package io.basin.files.read;
 
+import java.util.stream.Collectors;
+import java.util.Map;
+import java.util.regex.Matcher;
+
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -14,9 +18,26 @@ public final class EquationSyntax {
     /** Matches {@code next(x) =}, with the state in group 1. */
     public static final Pattern NEXT = Pattern.compile("\\h*+next\\h*+\\(\\h*+(" + NAME + ")\\h*+\\)\\h*+=");
 
+    /** Matches {@code name =}, with the name in group 1. */
+    public static final Pattern DEFINITION = Pattern.compile("\\h*+(" + NAME + ")\\h*+=");
+
     private static final Pattern COMMENT = Pattern.compile("#|//");
 
     private EquationSyntax() {}
+
+    /** Returns a file in which some names are defined by other formulas. All else stays as it is, and so does each line's comment. */
+    public static String redefined(String content, Map<String, String> formulas) {
+        return content.lines()
+                .map(line -> {
+                    Matcher definition = DEFINITION.matcher(String.join("", lines(line)));
+                    Matcher comment = COMMENT.matcher(line);
+                    return definition.lookingAt() && formulas.containsKey(definition.group(1))
+                            ? definition.group() + " " + formulas.get(definition.group(1))
+                                    + (comment.find() ? "  " + line.substring(comment.start()) : "")
+                            : line;
+                })
+                .collect(Collectors.joining("\n", "", "\n"));
+    }
 
     /** Returns each line of a file in its {@link PlainSpelling}, without its comment. */
     public static List<String> lines(String content) {

@@ -12,7 +12,9 @@ public final class ResultFiles {
     public static final String BOUNDARY = "boundary.csv";
     public static final String CERTIFICATE = "certificate.zip";
 
-    public static final List<String> ALL = List.of(CERTIFICATE, RESULT, MODEL, NEXT_STATES, PAGE, PICTURE, BOUNDARY);
+    public static final String EQUATIONS = "fitted.eq";
+
+    public static final List<String> ALL = List.of(EQUATIONS, CERTIFICATE, RESULT, MODEL, NEXT_STATES, PAGE, PICTURE, BOUNDARY);
 
     private ResultFiles() {}
 }

@@ -1,5 +1,8 @@
 package io.basin.source.fmi;
 
+import java.util.stream.Collectors;
+import java.util.Map;
+
 import io.basin.api.Box;
 import io.basin.api.DrivenSystem;
 import io.basin.api.InvalidInputException;
@@ -51,6 +54,12 @@ final class FmuSystem implements DrivenSystem {
     @Override
     public List<String> inputs() {
         return driven.stream().map(ModelDescription.Variable::name).toList();
+    }
+
+    @Override
+    public Map<String, Double> startValues() {
+        return driven.stream()
+                .collect(Collectors.toMap(ModelDescription.Variable::name, ModelDescription.Variable::start));
     }
 
     @Override

@@ -1,5 +1,7 @@
 package io.basin.verifier.interval;
 
+import io.basin.core.dynamics.AxisRanges;
+
 import io.basin.api.Box;
 import io.basin.api.LimitingCause;
 import io.basin.api.Vector;
@@ -61,8 +63,8 @@ public final class IntervalVerifier implements Prover {
     public Attempt prove(ProposedClaim claim, Work work) {
         LevelSetSearch search = claim.search();
         RegionProblem problem = search.problem;
-        Plant plant =
-                new Plant((FieldModel.Formulas) problem.data.model(), problem.data.operating(), problem.dimension());
+        AxisRanges stated = AxisRanges.of((FieldModel.Formulas) problem.data.model(), problem.data.operating());
+        Plant plant = new Plant(stated.formulas(), stated.operating(), problem.dimension());
         Layout layout = new Layout(search.function.spline().orElseThrow(), problem.data.scaling());
         Vector centre = problem.data.scaling().toUser(problem.equilibrium.state());
         boolean ranging = !plant.ranges().isEmpty();

@@ -40,8 +40,12 @@ public final class Estimate {
     /** From the sensors' side, the process noise starts at this share of what it was. */
     private static final double QUIETED = 0.01;
 
-    /** What stays the same for every estimate from one log. */
-    record Setting(LogScales scales, PhaseVariables variables, RadialProfile kernel, Work work) {}
+    /** How the states stand behind the columns of one log. */
+    record Setting(LogScales scales, PhaseVariables variables, Observation observation, RadialProfile kernel, Work work) {
+        Setting(LogScales scales, PhaseVariables variables, RadialProfile kernel, Work work) {
+            this(scales, variables, Observation.of(variables), kernel, work);
+        }
+    }
 
     final Setting setting;
     final Filtered filtered;
@@ -65,11 +69,7 @@ public final class Estimate {
     static Estimate differentiating(Setting setting, Timeline timeline, InputSignal signal) {
         PhaseVariables variables = setting.variables();
         int columns = variables.columns();
-        Points readings = Points.byAxis(
-                columns,
-                c -> Arrays.stream(timeline.readings().axis(c))
-                        .map(y -> variables.scaling().toScaled(variables.measured(c), y))
-                        .toArray());
+        Points readings = scaled(setting, timeline);
         List<Points> inputs = inputs(setting, timeline, signal);
         Dynamics field = new LearnedDynamics(variables.differentiator(), setting.kernel());
         boolean map = timeline.recording().isMap();
@@ -90,8 +90,59 @@ public final class Estimate {
                 slowGrowth(setting.scales()),
                 Vector.of(),
                 Vector.of());
-        KalmanFilter filter = new KalmanFilter(motion, readings, variables, noise, Interruptions.none());
+        KalmanFilter filter = new KalmanFilter(motion, Readings.of(readings, variables), variables, noise, Interruptions.none());
         return new Estimate(setting, field, signal, inputs, map ? filter : tuned(setting, filter));
+    }
+
+    /**
+     * Returns a first estimate under a field that may be far off. It has much process noise. Each state that a column reads is linearised
+     * about its readings, and each other about one value.
+     */
+    static Estimate starting(Setting setting, Timeline timeline, InputSignal signal, Dynamics field, Vector hidden) {
+        Points values = scaled(setting, timeline);
+        Points about = TrustRegion.project(
+                Points.byAxis(hidden.size(), k -> {
+                    int column = setting.observation().states().indexOf(k);
+                    double[] path = new double[timeline.size()];
+                    for (int i = 0; i < path.length; i++) {
+                        path[i] = column >= 0 && timeline.reads(i, column)
+                                ? values.get(i, column)
+                                : i > 0 ? path[i - 1] : hidden.get(k);
+                    }
+                    return path;
+                }),
+                timeline);
+        List<Points> inputs = inputs(setting, timeline, signal);
+        NoiseModel noise = NoiseModel.of(
+                Vector.of(values.dimension(), c -> 1e-5),
+                Vector.of(setting.variables().chains().size(), c -> 0.01 * setting.scales().rate()),
+                slowGrowth(setting.scales()),
+                Vector.of(),
+                Vector.of());
+        return new Estimate(
+                setting,
+                field,
+                signal,
+                inputs,
+                new KalmanFilter(
+                        new Transitions(timeline, field, about, inputs, setting.work()),
+                        readings(setting, values, about, inputs),
+                        setting.variables(),
+                        noise,
+                        Interruptions.none()));
+    }
+
+    private static Points scaled(Setting setting, Timeline timeline) {
+        return setting.scales().scaling().part(0, timeline.readings().dimension()).toScaled(timeline.readings());
+    }
+
+    private static Readings readings(Setting setting, Points values, Points about, List<Points> inputs) {
+        return new Readings(
+                values,
+                setting.scales().scaling().scale(),
+                setting.observation(),
+                about.withAxes(inputs.get(0)),
+                setting.work());
     }
 
     private static List<Points> inputs(Setting setting, Timeline timeline, InputSignal signal) {
@@ -106,16 +157,17 @@ public final class Estimate {
         LogScales scales = setting.scales();
         int columns = scales.sensors().size();
         DoubleFunction<Vector> all = value -> Vector.of(columns, c -> value);
+        DoubleFunction<Vector> driving = value -> Vector.of(filter.chains(), c -> value);
         // Rounding to a sensor's step has a twelfth of its square as its variance.
         NoiseModel least = NoiseModel.of(
                 Vector.of(columns, c -> Math.max(FINEST * FINEST, Math.pow(scales.step(c), 2) / 12)),
-                all.apply(FINEST * FINEST * scales.rate()),
+                driving.apply(FINEST * FINEST * scales.rate()),
                 slowGrowth(scales) / SPEEDS,
                 all.apply(FINEST * FINEST),
                 all.apply(scales.interval() / 2));
         NoiseModel most = NoiseModel.of(
                 all.apply(1),
-                all.apply(1 / scales.interval()),
+                driving.apply(1 / scales.interval()),
                 Math.pow(SPEEDS / scales.rate(), 2),
                 all.apply(NoiseModel.LOUDEST * NoiseModel.LOUDEST),
                 all.apply(LONGEST_MEMORY / scales.rate()));
@@ -124,7 +176,32 @@ public final class Estimate {
 
     /** Returns the estimate for another field, linearised about this one's states, and with the noise that suits it. */
     Estimate with(Dynamics other) {
-        return with(other, signal, inputs, noise());
+        return with(setting, other, signal, inputs, noise());
+    }
+
+    /** Returns the log likelihood of another field and its outputs, with this one's noise and about its states. */
+    double logLikelihood(Dynamics other, Observation observation) {
+        KalmanFilter filter = filtered.filter();
+        Points about = filter.motion.about;
+        return filter.with(
+                        new Transitions(timeline(), other, about, inputs, setting.work()),
+                        readings(with(observation), filter.readings.values, about, inputs))
+                .innovations(setting.work())
+                .logLikelihood();
+    }
+
+    private Setting with(Observation observation) {
+        return new Setting(scales(), variables(), observation, setting.kernel(), setting.work());
+    }
+
+    /** Returns the estimate for another field whose outputs differ too. */
+    Estimate with(Dynamics other, Observation observation) {
+        return with(with(observation), other, signal, inputs, noise());
+    }
+
+    /** Returns the estimate for some field, whose noise is sought from that of another estimate. */
+    Estimate withNoiseOf(Estimate other, Dynamics otherField) {
+        return with(setting, otherField, signal, inputs, other.noise());
     }
 
     /**
@@ -185,7 +262,7 @@ public final class Estimate {
     }
 
     Estimate with(InputSignal other) {
-        return with(field, other, inputs(setting, timeline(), other), noise());
+        return with(setting, field, other, inputs(setting, timeline(), other), noise());
     }
 
     /** Returns the estimate whose sensors' noise has a memory too. That starts as large as the innovations are. */
@@ -253,17 +330,20 @@ public final class Estimate {
     /** Returns the same field's estimate on other instants. */
     Estimate on(Timeline other) {
         Estimate plain = differentiating(setting, other, signal);
-        return plain.with(field, signal, plain.inputs, noise()).with(field);
+        return plain.withNoiseOf(this, field).with(field);
     }
 
-    private Estimate with(Dynamics otherField, InputSignal otherSignal, List<Points> otherInputs, NoiseModel start) {
-        Transitions motion = new Transitions(timeline(), otherField, about(), otherInputs, setting.work());
+    private Estimate with(
+            Setting other, Dynamics otherField, InputSignal otherSignal, List<Points> otherInputs, NoiseModel start) {
+        Points about = about();
+        Transitions motion = new Transitions(timeline(), otherField, about, otherInputs, setting.work());
+        Readings readings = readings(other, filtered.filter().readings.values, about, otherInputs);
         return new Estimate(
-                setting,
+                other,
                 otherField,
                 otherSignal,
                 otherInputs,
-                tuned(setting, filtered.filter().with(motion).with(start)));
+                tuned(setting, filtered.filter().with(motion, readings).with(start)));
     }
 
     /**
@@ -332,8 +412,17 @@ public final class Estimate {
 
     /** Returns a rate that is at least that of the field's fastest mode, at all but a twentieth of the instants. */
     double fastestRate() {
+        return fastestRate(knownSites());
+    }
+
+    /** Returns the same at the states that it is linearised about, which are finite even if the filter has overflowed. */
+    double rateAbout() {
+        return fastestRate(linearisedAbout());
+    }
+
+    private double fastestRate(Points sites) {
         return Indices.quantile(
-                jacobians()
+                jacobians(sites)
                         .mapToDouble(j -> Math.max(
                                 Math.abs(j.getTrace()),
                                 Math.sqrt(Math.abs(j.multiply(j).getTrace()))))
@@ -341,8 +430,7 @@ public final class Estimate {
                 0.95);
     }
 
-    private Stream<RealMatrix> jacobians() {
-        Points all = knownSites();
+    private Stream<RealMatrix> jacobians(Points all) {
         Points some = all.select(Indices.spread(all.size(), Points.BLOCK));
         List<Jets> jets = field.jets(some);
         int last = variables().states() - 1;
@@ -394,7 +482,7 @@ public final class Estimate {
     /** Returns the field at the sites, with the process noise that the readings suggest. */
     public Points derivatives() {
         Points values = field.values(sites(), setting.work());
-        for (int c = 0; c < variables().columns(); c++) {
+        for (int c = 0; c < variables().chains().size(); c++) {
             for (int i = 0; i < values.size(); i++) {
                 double step = timeline().step(i);
                 values.axis(variables().learned(c))[i] +=
@@ -414,6 +502,15 @@ public final class Estimate {
 
     public PhaseVariables variables() {
         return setting.variables();
+    }
+
+    public Observation observation() {
+        return setting.observation();
+    }
+
+    /** Returns the state and the inputs that each reading is linearised about. */
+    Points linearisedAbout() {
+        return filtered.filter().motion.about.withAxes(inputs.get(0));
     }
 
     public LogScales scales() {

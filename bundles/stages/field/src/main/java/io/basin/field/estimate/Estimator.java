@@ -1,5 +1,8 @@
 package io.basin.field.estimate;
 
+import io.basin.api.spi.KernelExpansion;
+import io.basin.core.numerics.Points;
+
 import io.basin.api.Box;
 import io.basin.api.Vector;
 import io.basin.api.spi.Solver;
@@ -33,24 +36,13 @@ public final class Estimator {
     /** The form of the model is chosen on so many readings, and only then fitted to all. */
     static final int TRIAL_READINGS = 4000;
 
-    private static final int MOST_STEPS = 10;
     private static final int HALVINGS = 3;
 
-    /** A gain of log likelihood for each reading that is not worth another step, and a loss that is no divergence. */
-    private static final double SETTLED = 2e-4;
-
-    private static final double SETBACK = 0.01;
 
     /** A further part of the model must gain this much log likelihood, which chance gives about once in 10,000 logs. */
     static final double CLEAR_GAIN = 10;
 
-    /** Leaving out the worst interruptions lowers the noise, and uncovers smaller ones. */
-    private static final int UNMASKINGS = 3;
 
-    /** An input's delay is sought up to so many radians of the motion, and to this share of a row. */
-    private static final double LONGEST_DELAY = 2;
-
-    private static final double FINEST_DELAY = 0.1;
 
     /** Means of rows are tried only if forecasts err by this many times the variance of a sensor's noise. */
     private static final double BEYOND_NOISE = 10;
@@ -103,7 +95,7 @@ public final class Estimator {
         if (recording.isMap()) {
             Estimate rows = differentiating(timeline(0).some(TRIAL_READINGS));
             KernelPrior prior = prior(rows.box(), start(), KernelPrior.RANK_PER_AXIS / 2);
-            return withMemory(uninterrupted(settled(rows, prior), prior), prior);
+            return in(prior).completed(settled(rows, prior));
         }
         Estimate fine = sketchAsAveraged();
         LogScales coarse = scales.coarsest();
@@ -124,7 +116,7 @@ public final class Estimator {
         Estimate affine = affine();
         KernelPrior prior = prior(affine.box(), start(), KernelPrior.RANK_PER_AXIS / 2);
         Estimate curved = settled(affine, prior);
-        return completed(refined(curved).map(finer -> settled(finer, prior)).orElse(curved), prior);
+        return in(prior).completed(refined(curved).map(finer -> settled(finer, prior)).orElse(curved));
     }
 
     private Estimate affine() {
@@ -134,15 +126,11 @@ public final class Estimator {
         return refined(affine).orElse(affine);
     }
 
-    /** Adds the further parts of the model that the likelihood asks for. */
-    private Estimate completed(Estimate start, KernelPrior prior) {
-        return withMemory(uninterrupted(withSignal(start, prior), prior), prior);
-    }
 
     /** Returns the likelier of a sketch and what becomes of it from another's sensors. The likelihood has several peaks, and the other may have found a higher one. */
     Estimate withSensorsOf(Estimate sketch, Estimate other) {
         KernelPrior prior = prior(sketch.box(), start(sketch), KernelPrior.RANK_PER_AXIS / 2);
-        return likelier(sketch, settled(sketch.withSensorsOf(other), prior), CLEAR_GAIN);
+        return Refinement.likelier(sketch, settled(sketch.withSensorsOf(other), prior), CLEAR_GAIN);
     }
 
     private static List<Integer> start(Estimate sketch) {
@@ -169,7 +157,7 @@ public final class Estimator {
         Estimator other = like(sketch, sketch.timeline().recording(), longer);
         Estimate affine = other.affine();
         KernelPrior prior = other.prior(affine.box(), other.start(), KernelPrior.RANK_PER_AXIS / 2);
-        return other.completed(other.settled(affine, prior), prior);
+        return other.in(prior).completed(other.settled(affine, prior));
     }
 
     /** Returns a sketch of the same states that does without the {@link Velocities} of another. */
@@ -214,16 +202,32 @@ public final class Estimator {
             exponents = kernel.radius().isPresent() ? exponents : walk(estimate).shorten(exponents, CLEAR_GAIN);
         }
         KernelPrior prior = whole(estimate.box(), exponents);
-        estimate = uninterrupted(settled(estimate, prior), prior);
-        return fit(estimate, whole(estimate.box(), exponents));
+        estimate = in(prior).uninterrupted(settled(estimate, prior));
+        return fit(new Linearised(estimate, solver::gram, 1), whole(estimate.box(), exponents));
     }
 
-    private Fit fit(Estimate estimate, KernelPrior prior) {
-        Regressors.Sums sums = sums(estimate, prior, 1);
+    /** Returns the regression of the same readings on the field's difference from a mean, which is given for each column. */
+    public Fit around(Fit fit, List<KernelExpansion> mean) {
+        Estimate estimate = fit.estimate();
+        Points expected = new LearnedDynamics(
+                        estimate.variables().field(mean.stream().map(PhaseVariables::exact).toList()), kernel.profile())
+                .values(estimate.middles(), work);
+        Points own = fit.readings().measured();
+        return fit(
+                new Linearised(
+                        estimate,
+                        solver::gram,
+                        1,
+                        Points.of(own.size(), own.dimension(), (i, k) -> own.get(i, k) - expected.get(i, k))),
+                fit.prior());
+    }
+
+    private Fit fit(Linearised readings, KernelPrior prior) {
+        Regressors.Sums sums = readings.sums(prior.size(), prior.functions()::values, 1);
         KernelRegression.Posterior posterior =
                 new KernelRegression(prior, sums.gram(), sums.count(), solver).posterior();
         double dispersion = Math.max(Math.max(1, posterior.variance()), posterior.clusteredVariance(sums.clusters()));
-        return new Fit(new Linearised(estimate, solver::gram, dispersion), prior, posterior);
+        return new Fit(new Linearised(readings.estimate(), solver::gram, dispersion, readings.measured()), prior, posterior);
     }
 
     /** Returns the longest delay of the inputs that a sketch's readings do not rule out, to within a factor of 2; or ∞. */
@@ -231,7 +235,7 @@ public final class Estimator {
         KernelPrior prior = prior(sketch.box(), start(), KernelPrior.RANK_PER_AXIS / 2);
         InputSignal signal = sketch.signal();
         double best = step(sketch, prior).logLikelihood();
-        for (double more = FINEST_DELAY * scales.interval(); more < LONGEST_DELAY / scales.rate(); more *= 2) {
+        for (double more = Refinement.FINEST_DELAY * scales.interval(); more < Refinement.LONGEST_DELAY / scales.rate(); more *= 2) {
             double likelihood = step(sketch.with(new InputSignal(signal.held(), signal.delay() + more)), prior)
                     .logLikelihood();
             if (likelihood < best - CLEAR_GAIN / 2) {
@@ -314,8 +318,7 @@ public final class Estimator {
 
     /** Takes a Gauss–Newton step, or a part of it if the whole would lose too much likelihood; or none. */
     private Estimate step(Estimate from, KernelPrior prior) {
-        double slack =
-                SETBACK * from.filtered.innovations().count(0, from.timeline().size()) + CLEAR_GAIN;
+        double slack = Refinement.slack(from);
         Estimate still = from;
         KernelRegression whole = regression(from, prior, 1);
         KernelRegression.Ridge best = whole.best();
@@ -341,79 +344,11 @@ public final class Estimator {
         return from;
     }
 
+    private Refinement in(KernelPrior prior) {
+        return new Refinement(from -> step(from, prior));
+    }
+
     private Estimate settled(Estimate start, KernelPrior prior) {
-        Estimate estimate = start;
-        double enough = 1 + SETTLED * start.timeline().size();
-        for (int steps = 0; steps < MOST_STEPS; steps++) {
-            double before = estimate.logLikelihood();
-            estimate = step(estimate, prior);
-            // The first step in another basis may lose what the old one had overfitted.
-            double gain = estimate.logLikelihood() - before;
-            if ((steps == 0 ? Math.abs(gain) : gain) < enough) {
-                Estimate loud = estimate.withLoudSensors();
-                if (loud.logLikelihood() < estimate.logLikelihood() + CLEAR_GAIN) {
-                    break;
-                }
-                estimate = loud;
-            }
-        }
-        return estimate;
-    }
-
-    private Estimate uninterrupted(Estimate start, KernelPrior prior) {
-        Estimate estimate = start;
-        for (int round = 0; round < UNMASKINGS; round++) {
-            Estimate quiet =
-                    Forecasts.of(estimate).stream().anyMatch(column -> column.unexplained() > Forecasts.MATERIAL)
-                            ? estimate.withQuietNoise()
-                            : estimate;
-            Estimate beyondQuiet = quiet.withoutInterruptions();
-            // What most of a log shares is its noise, however quiet the rest is.
-            Estimate without =
-                    beyondQuiet.disturbedShare() > MOST_DISTURBED ? estimate.withoutInterruptions() : beyondQuiet;
-            if (without.interruptions().equals(estimate.interruptions()) || without.known().length == 0) {
-                break;
-            }
-            estimate = settled(without, prior);
-        }
-        return estimate;
-    }
-
-    /** Finds whether the inputs are held or smooth, and how late they act. */
-    private Estimate withSignal(Estimate start, KernelPrior prior) {
-        if (recording.hasSteadyInputs()) {
-            return start;
-        }
-        Estimate prompt = likelier(start, settled(start.with(new InputSignal(false, 0)), prior), 0);
-        Estimate best = prompt;
-        double longest = LONGEST_DELAY / scales.rate();
-        double move = scales.interval() / 2;
-        // The moves double for as long as they gain, and then halve.
-        for (boolean growing = true; move > FINEST_DELAY * scales.interval(); move *= growing ? 2 : 0.5) {
-            Estimate before = best;
-            for (double delay : growing
-                    ? new double[] {before.signal().delay() + move}
-                    : new double[] {
-                        before.signal().delay() + move, before.signal().delay() - move
-                    }) {
-                if (delay >= 0 && delay <= longest) {
-                    best = likelier(
-                            best,
-                            step(before.with(new InputSignal(before.signal().held(), delay)), prior),
-                            0);
-                }
-            }
-            growing &= !best.equals(before);
-        }
-        return likelier(prompt, settled(best, prior), CLEAR_GAIN);
-    }
-
-    /** Gives the sensors' noise a memory, if the likelihood asks for one. */
-    private Estimate withMemory(Estimate start, KernelPrior prior) {
-        return likelier(start, settled(start.withMemory(), prior), CLEAR_GAIN);
-    }
-
-    private static Estimate likelier(Estimate first, Estimate second, double gain) {
-        return second.logLikelihood() > first.logLikelihood() + gain ? second : first;
+        return in(prior).settled(start);
     }
 }

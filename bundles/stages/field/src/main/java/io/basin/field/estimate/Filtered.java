@@ -26,7 +26,7 @@ record Filtered(
      * What all the readings say of each instant.
      *
      * @param states the system's state
-     * @param scores by column, the derivative of the log likelihood in a change of its learned component over the step
+     * @param scores by chain, the derivative of the log likelihood in a change of its learned component over the step
      */
     record Smoothed(Points states, Points scores) {}
 
@@ -35,7 +35,7 @@ record Filtered(
         Timeline timeline = filter.motion.timeline;
         Smoothed smoothed = new Smoothed(
                 Points.zeros(states.dimension(), timeline.size()),
-                Points.zeros(innovations.values().dimension(), timeline.size()));
+                Points.zeros(filter.chains(), timeline.size()));
         work.forEach(timeline.pieces(), piece -> {
             double[] r = new double[filter.n];
             for (int i = timeline.to(piece) - 1; i >= timeline.from(piece); i--) {
@@ -50,10 +50,10 @@ record Filtered(
         Transitions motion = filter.motion;
         int n = filter.n;
         int d = motion.d;
-        int columns = smoothed.scores().dimension();
+        int columns = filter.readings.columns();
         double[] r = new double[n];
         for (int k = 0; k < d; k++) {
-            for (int c = 0; c < columns; c++) {
+            for (int c = 0; c < filter.chains(); c++) {
                 smoothed.scores().axis(c)[i] += motion.gain(i, k, filter.learned(c)) * later[k];
             }
             for (int l = 0; l < d; l++) {
@@ -72,7 +72,7 @@ record Filtered(
             for (int k = 0; k < n; k++) {
                 surprise -= gains[(i * columns + c) * n + k] * r[k];
             }
-            r[filter.measured(c)] += surprise;
+            filter.readings.addRow(i, c, surprise, r, 0);
             if (n > d) {
                 r[d + c] += surprise;
             }

@@ -27,7 +27,7 @@ public record Forecasts(double error, double noise, double movement) {
 
     /** Returns those of each column. */
     public static List<Forecasts> of(Estimate estimate) {
-        return IntStream.range(0, estimate.variables().columns())
+        return IntStream.range(0, estimate.observation().columns())
                 .mapToObj(c -> of(estimate, c))
                 .toList();
     }
@@ -50,7 +50,7 @@ public record Forecasts(double error, double noise, double movement) {
             for (int i = timeline.from(piece); i < timeline.to(piece); i++) {
                 if (made > start && filtered.innovations().has(i, column)) {
                     double reading = filter.reading(i, column) - lasting;
-                    errors.accept(Math.pow(reading - x[filter.measured(column)], 2));
+                    errors.accept(Math.pow(reading - filter.readings.at(i, column, x), 2));
                     movements.accept(Math.pow(reading - origin, 2));
                     noises.accept(
                             estimate.noise().white().get(column) * filter.loudness(i, column) / timeline.count(i));
@@ -58,7 +58,7 @@ public record Forecasts(double error, double noise, double movement) {
                 start = estimate.interruptions().disturbed().get(i) ? timeline.time(i) : start;
                 if (timeline.time(i) >= Math.max(start, made) + ahead && timeline.count(i) > 0) {
                     x = filtered.states().point(i);
-                    origin = x[filter.measured(column)];
+                    origin = filter.readings.at(i, column, x);
                     lasting = filter.n > d ? filtered.predicted()[i * filter.n + d + column] : 0;
                     made = timeline.time(i);
                 }

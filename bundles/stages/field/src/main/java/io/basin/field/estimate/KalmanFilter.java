@@ -1,5 +1,7 @@
 package io.basin.field.estimate;
 
+import io.basin.core.numerics.Loops;
+
 import io.basin.api.spi.Work;
 import io.basin.core.numerics.Points;
 import java.util.Arrays;
@@ -15,6 +17,7 @@ final class KalmanFilter {
     static final double UNKNOWN = 0.1;
 
     final Transitions motion;
+    final Readings readings;
     final PhaseVariables variables;
     final NoiseModel noise;
     final Interruptions interruptions;
@@ -23,17 +26,14 @@ final class KalmanFilter {
     final int n;
 
     private final Timeline timeline;
-    private final Points readings;
     private final int d;
     private final int columns;
-    private final int[] measured;
     private final int[] learned;
     private final boolean heavyTails;
 
-    /** Takes the scaled readings. */
     KalmanFilter(
             Transitions motion,
-            Points readings,
+            Readings readings,
             PhaseVariables variables,
             NoiseModel noise,
             Interruptions interruptions) {
@@ -42,7 +42,7 @@ final class KalmanFilter {
 
     private KalmanFilter(
             Transitions motion,
-            Points readings,
+            Readings readings,
             PhaseVariables variables,
             NoiseModel noise,
             Interruptions interruptions,
@@ -55,14 +55,13 @@ final class KalmanFilter {
         this.noise = noise;
         this.interruptions = interruptions;
         this.d = motion.d;
-        this.columns = readings.dimension();
+        this.columns = readings.columns();
         this.n = d + noise.lasting().size();
-        this.measured = IntStream.range(0, columns).map(variables::measured).toArray();
-        this.learned = IntStream.range(0, columns).map(variables::learned).toArray();
+        this.learned = IntStream.range(0, variables.chains().size()).map(variables::learned).toArray();
     }
 
-    KalmanFilter with(Transitions other) {
-        return new KalmanFilter(other, readings, variables, noise, interruptions, heavyTails);
+    KalmanFilter with(Transitions other, Readings linearised) {
+        return new KalmanFilter(other, linearised, variables, noise, interruptions, heavyTails);
     }
 
     KalmanFilter with(NoiseModel other) {
@@ -78,20 +77,21 @@ final class KalmanFilter {
         return new KalmanFilter(motion, readings, variables, noise, interruptions, false);
     }
 
-    int measured(int column) {
-        return measured[column];
+    /** Returns the number of chains of states, each of which has its process noise. */
+    int chains() {
+        return learned.length;
     }
 
-    int learned(int column) {
-        return learned[column];
+    int learned(int chain) {
+        return learned[chain];
     }
 
     private boolean reads(int instant, int column) {
-        return !Double.isNaN(readings.get(instant, column));
+        return !Double.isNaN(readings.values.get(instant, column));
     }
 
     double reading(int instant, int column) {
-        return readings.get(instant, column);
+        return readings.values.get(instant, column);
     }
 
     /** Returns the share of a column's lasting noise that is left after the step from an instant. */
@@ -99,10 +99,10 @@ final class KalmanFilter {
         return Math.exp(-timeline.step(instant) / noise.memory().get(column));
     }
 
-    /** Returns the intensity of a column's process noise over the step from an instant. */
-    double intensity(int instant, int column) {
-        return noise.process().get(column)
-                * (1 + motion.speeds[instant] * noise.processGrowth().get(column));
+    /** Returns the intensity of a chain's process noise over the step from an instant. */
+    double intensity(int instant, int chain) {
+        return noise.process().get(chain)
+                * (1 + motion.speeds[instant] * noise.processGrowth().get(chain));
     }
 
     /** Returns the factor by which the variance of a column's sensor is above that at rest. */
@@ -113,7 +113,7 @@ final class KalmanFilter {
     /** Returns the variance of what is new in a reading. */
     private double sensorVariance(int instant, int column) {
         double rounding =
-                timeline.rounding(instant, column) / variables.scaling().scale().get(measured[column]);
+                timeline.rounding(instant, column) / readings.ranges.get(column);
         return Math.max(
                 rounding * rounding, noise.white().get(column) * loudness(instant, column) / timeline.count(instant));
     }
@@ -253,13 +253,12 @@ final class KalmanFilter {
         }
 
         void compare(int instant, int column) {
-            int state = measured[column];
             boolean lasts = n > d;
             for (int k = 0; k < n; k++) {
-                gain[k] = p[k * n + state] + (lasts ? p[k * n + d + column] : 0);
+                gain[k] = readings.product(instant, column, p, k * n) + (lasts ? p[k * n + d + column] : 0);
             }
-            innovation = readings.get(instant, column) - x[state] - (lasts ? x[d + column] : 0);
-            variance = Math.max(0, gain[state] + (lasts ? gain[d + column] : 0))
+            innovation = readings.values.get(instant, column) - readings.at(instant, column, x) - (lasts ? x[d + column] : 0);
+            variance = Math.max(0, readings.product(instant, column, gain, 0) + (lasts ? gain[d + column] : 0))
                     + sensorVariance(instant, column)
                     + spikes[column];
             for (int k = 0; k < n; k++) {
@@ -284,7 +283,7 @@ final class KalmanFilter {
         void allowForWildReadings(int instant) {
             for (int c = 0; c < columns; c++) {
                 spikes[c] = 0;
-                double surprise = readings.get(instant, c) - x[measured[c]] - (n > d ? x[d + c] : 0);
+                double surprise = readings.values.get(instant, c) - readings.at(instant, c, x) - (n > d ? x[d + c] : 0);
                 // Nearly all readings are within the sensor's least noise, and need no comparison.
                 if (!(surprise * surprise * timeline.count(instant)
                         > Interruptions.WILD
@@ -295,10 +294,20 @@ final class KalmanFilter {
                 compare(instant, c);
                 double excess = innovation * innovation / (Interruptions.WILD * Interruptions.WILD) - variance;
                 if (excess > 0) {
-                    boolean back = (nextReading(instant, c) - readings.get(instant, c)) / innovation < -0.5;
+                    boolean back = (nextReading(instant, c) - readings.values.get(instant, c)) / innovation < -0.5;
                     spikes[c] = back ? excess : 0;
-                    p[measured[c] * (n + 1)] += back ? 0 : excess;
+                    widen(instant, c, back ? 0 : excess);
                 }
+            }
+        }
+
+        /** Adds to a column's variance, by the least change of the state's. */
+        private void widen(int instant, int column, double excess) {
+            double[] row = new double[d];
+            readings.addRow(instant, column, 1, row, 0);
+            double square = Loops.dot(row, row);
+            for (int k = 0; k < d && square > 0; k++) {
+                readings.addRow(instant, column, excess * row[k] / (square * square), p, k * n);
             }
         }
 
@@ -306,7 +315,7 @@ final class KalmanFilter {
         private double nextReading(int instant, int column) {
             return IntStream.iterate(instant + 1, i -> timeline.step(i - 1) > 0, i -> i + 1)
                     .filter(i -> reads(i, column))
-                    .mapToDouble(i -> readings.get(i, column))
+                    .mapToDouble(i -> readings.values.get(i, column))
                     .findFirst()
                     .orElse(Double.NaN);
         }
@@ -372,7 +381,7 @@ final class KalmanFilter {
         /** Integrates the process noise by Simpson's rule, which is exact for a column of order 2 with no forces. A map's comes at the end of its step. */
         private void addNoise(int instant) {
             int at = instant * d * d;
-            for (int c = 0; c < columns; c++) {
+            for (int c = 0; c < learned.length; c++) {
                 int j = learned[c];
                 double weight = intensity(instant, c) * timeline.step(instant) / (motion.map ? 1 : 6);
                 for (int k = 0; k < d && !motion.map; k++) {

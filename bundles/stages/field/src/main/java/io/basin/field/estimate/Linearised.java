@@ -25,8 +25,13 @@ import java.util.stream.Stream;
  *
  * @param products gives A Aᵀ
  * @param dispersion the factor by which the innovations' variance, and their correlation, raise that of a fit
+ * @param measured the field that they are measurements of, at each instant: the estimate's own, or its difference from a mean
  */
-public record Linearised(Estimate estimate, UnaryOperator<DenseMatrix> products, double dispersion) {
+public record Linearised(Estimate estimate, UnaryOperator<DenseMatrix> products, double dispersion, Points measured) {
+    public Linearised(Estimate estimate, UnaryOperator<DenseMatrix> products, double dispersion) {
+        this(estimate, products, dispersion, estimate.filtered.filter().motion.rates);
+    }
+
     /** Returns the sums for a field that is a combination of some functions. With a share below 1 it is only that part of a step. */
     Regressors.Sums sums(int size, Function<Points, double[][]> functions, double share) {
         Changes basis = Changes.of(
@@ -35,7 +40,7 @@ public record Linearised(Estimate estimate, UnaryOperator<DenseMatrix> products,
                 (from, to) -> functions.apply(estimate.middles().slice(from, to)));
         return sums(
                 basis,
-                estimate.filtered.filter().motion.rates,
+                measured,
                 share,
                 0,
                 estimate.timeline().size());
@@ -61,7 +66,7 @@ public record Linearised(Estimate estimate, UnaryOperator<DenseMatrix> products,
     }
 
     private List<Integer> columns() {
-        return IntStream.range(0, estimate.variables().columns()).boxed().toList();
+        return IntStream.range(0, estimate.variables().chains().size()).boxed().toList();
     }
 
     /** Returns them as a learner takes them. */

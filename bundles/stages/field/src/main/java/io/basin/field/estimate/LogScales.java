@@ -57,9 +57,13 @@ public record LogScales(Scaling scaling, double interval, double rate, List<Sens
         Scaling scaling = new Scaling(
                 Vector.of(
                         ranges.size(), k -> (ranges.get(k).low() + ranges.get(k).high()) / 2),
-                Vector.of(
-                        ranges.size(), k -> ranges.get(k).high() - ranges.get(k).low() + Double.MIN_NORMAL));
+                Vector.of(ranges.size(), k -> width(ranges.get(k))));
         return of(recording, scaling);
+    }
+
+    /** A constant has no range, and is measured against itself. */
+    private static double width(Range range) {
+        return range.high() > range.low() ? range.high() - range.low() : range.high() == 0 ? 1 : Math.abs(range.high());
     }
 
     /** Takes a scaling of the columns and then the inputs. */

@@ -1,16 +1,20 @@
 package io.basin.field.estimate;
 
+import java.util.PrimitiveIterator;
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+
 import io.basin.api.Vector;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /**
- * The noise of each column, on the scaled states. Each variance is that at rest, and grows in proportion to 1 + growth · speed².
+ * The noise of each column and of each chain of states, on the scaled states. Each variance is that at rest, and grows in proportion to 1 + growth · speed².
  * So do the errors from a clock's jitter or an uneven encoder, and most forces that a model misses.
  *
  * @param white the variance of what is new in each row
  * @param sensorGrowth the growth of the sensor's noise
- * @param process the intensity of the white noise that drives the column's learned derivative
+ * @param process the intensity of the white noise that drives a chain's last derivative
  * @param processGrowth its growth
  * @param lasting the variance of the sensor's noise that has a memory; or no entries, if there is none
  * @param memory the time in which that noise's correlation falls to 1 / e
@@ -22,8 +26,8 @@ public record NoiseModel(
 
     /** Returns a model in which all noise has one growth. */
     static NoiseModel of(Vector white, Vector process, double growth, Vector lasting, Vector memory) {
-        Vector each = Vector.of(white.size(), c -> growth);
-        return new NoiseModel(white, each, process, each, lasting, memory);
+        return new NoiseModel(
+                white, Vector.of(white.size(), c -> growth), process, Vector.of(process.size(), c -> growth), lasting, memory);
     }
 
     /** Returns the factor by which the variance of a column's sensor is above that at rest, at the square of some speed. */
@@ -46,9 +50,14 @@ public record NoiseModel(
 
     /** Returns the model of the same form that has these logarithms. */
     NoiseModel with(double[] logarithms) {
-        int c = white.size();
-        IntFunction<Vector> part =
-                j -> Vector.of(j * c < logarithms.length ? c : 0, k -> Math.exp(logarithms[j * c + k]));
-        return new NoiseModel(part.apply(0), part.apply(1), part.apply(2), part.apply(3), part.apply(4), part.apply(5));
+        PrimitiveIterator.OfDouble numbers = Arrays.stream(logarithms).map(Math::exp).iterator();
+        UnaryOperator<Vector> next = old -> Vector.of(old.size(), k -> numbers.nextDouble());
+        return new NoiseModel(
+                next.apply(white),
+                next.apply(sensorGrowth),
+                next.apply(process),
+                next.apply(processGrowth),
+                next.apply(lasting),
+                next.apply(memory));
     }
 }

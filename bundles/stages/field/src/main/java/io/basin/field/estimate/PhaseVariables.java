@@ -57,6 +57,14 @@ public record PhaseVariables(List<List<Integer>> chains, Scaling scaling) {
         return chains.get(column).get(chains.get(column).size() - 1);
     }
 
+    /** Returns the scaling of the columns, and then of the inputs. */
+    public Scaling ofColumns() {
+        return IntStream.concat(IntStream.range(0, columns()).map(this::measured), IntStream.range(states(), arguments()))
+                .mapToObj(k -> scaling.part(k, k + 1))
+                .reduce(Scaling::and)
+                .orElseThrow();
+    }
+
     public int columnOf(int state) {
         return IntStream.range(0, columns())
                 .filter(c -> chains.get(c).contains(state))

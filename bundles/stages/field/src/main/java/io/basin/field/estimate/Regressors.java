@@ -1,5 +1,7 @@
 package io.basin.field.estimate;
 
+import io.basin.core.numerics.Indices;
+
 import io.basin.api.spi.DenseMatrix;
 import io.basin.api.spi.Work;
 import io.basin.core.innovations.Changes;
@@ -15,7 +17,8 @@ import java.util.stream.Stream;
 /**
  * What changes of the field do to a filter's standardised innovations. With S the sensitivity of the filter's state,
  * S ← A S + h B δ over a step and S ← S − K C S at a reading, whose regressor is C S over its standard deviation. So each
- * reading is a linear measurement of the field.
+ * reading is a linear measurement of the field. Changes are numbered by chain, and after the chains by the column of the log
+ * whose output they add to.
  */
 final class Regressors {
     /** Readings are summed in clusters of so many instants, within which their errors may be correlated. */
@@ -60,6 +63,9 @@ final class Regressors {
     private final int[] columns;
     private final int size;
 
+    /** For each column of the log, the changes that are of what it reads. */
+    private final int[][] offsets;
+
     private Regressors(Filtered filtered, Changes changes) {
         this.filtered = filtered;
         this.filter = filtered.filter();
@@ -67,6 +73,9 @@ final class Regressors {
         this.changes = changes;
         this.columns = changes.columns();
         this.size = columns.length;
+        this.offsets = IntStream.range(0, filter.readings.columns())
+                .mapToObj(c -> Indices.where(size, j -> columns[j] == filter.chains() + c))
+                .toArray(int[][]::new);
     }
 
     /** Sums over the pieces that start from one instant up to another. It takes a way to A Aᵀ. */
@@ -113,11 +122,14 @@ final class Regressors {
                 if (filter.restarts(i)) {
                     Arrays.stream(s).forEach(line -> Arrays.fill(line, 0));
                 }
+                for (int j = 0; j < size; j++) {
+                    change[j] = values[j][i - from];
+                }
                 for (int c = 0; c < read; c++) {
                     if (!filtered.innovations().has(i, c)) {
                         continue;
                     }
-                    double innovation = measure(i, c, s, regressor);
+                    double innovation = measure(i, c, change, s, regressor);
                     Loops.addScaled(
                             innovation,
                             regressor,
@@ -126,9 +138,6 @@ final class Regressors {
                         block.set(j, row, regressor[j]);
                     }
                     block.set(size, row++, innovation);
-                }
-                for (int j = 0; j < size; j++) {
-                    change[j] = values[j][i - from];
                 }
                 step(i, change, s, next);
             }
@@ -139,9 +148,16 @@ final class Regressors {
     }
 
     /** Updates the sensitivities at a reading, fills in its regressors, and returns its standardised innovation. */
-    private double measure(int instant, int column, double[][] s, double[] regressor) {
+    private double measure(int instant, int column, double[] change, double[][] s, double[] regressor) {
         int n = filter.n;
-        System.arraycopy(s[filter.measured(column)], 0, regressor, 0, size);
+        Arrays.fill(regressor, 0);
+        for (int j : offsets[column]) {
+            regressor[j] = change[j];
+        }
+        int[] states = filter.readings.states[column];
+        for (int j = 0; j < states.length; j++) {
+            Loops.addScaled(filter.readings.slopes[column][j][instant], s[states[j]], regressor);
+        }
         if (n > motion.d) {
             Loops.addScaled(1, s[motion.d + column], regressor);
         }
@@ -156,9 +172,9 @@ final class Regressors {
 
     private void step(int instant, double[] change, double[][] s, double[][] next) {
         int d = motion.d;
-        double[] gains = new double[filtered.innovations().values().dimension()];
+        double[] gains = new double[filter.chains() + offsets.length];
         for (int k = 0; k < d; k++) {
-            for (int c = 0; c < gains.length; c++) {
+            for (int c = 0; c < filter.chains(); c++) {
                 gains[c] = motion.gain(instant, k, filter.learned(c));
             }
             for (int j = 0; j < size; j++) {

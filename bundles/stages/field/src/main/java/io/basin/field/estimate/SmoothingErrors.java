@@ -9,7 +9,7 @@ import java.util.Arrays;
  * N ← Cᵀ C / F + (I − K C)ᵀ N (I − K C) at a reading. The smoothed state then has the variance P − P N P.
  *
  * @param variances of each smoothed state, at each instant
- * @param spreads by column, the standard deviation of the smoother's score over the step from each instant
+ * @param spreads by chain, the standard deviation of the smoother's score over the step from each instant
  */
 record SmoothingErrors(Points variances, Points spreads) {
     static SmoothingErrors of(Filtered filtered, Work work) {
@@ -17,7 +17,7 @@ record SmoothingErrors(Points variances, Points spreads) {
         Timeline timeline = filter.motion.timeline;
         SmoothingErrors errors = new SmoothingErrors(
                 Points.zeros(filter.motion.d, timeline.size()),
-                Points.zeros(filter.variables.columns(), timeline.size()));
+                Points.zeros(filter.chains(), timeline.size()));
         work.forEach(timeline.pieces(), piece -> {
             double[] adjoint = new double[filter.n * filter.n];
             for (int i = timeline.to(piece) - 1; i >= timeline.from(piece); i--) {
@@ -35,9 +35,9 @@ record SmoothingErrors(Points variances, Points spreads) {
         Transitions motion = filter.motion;
         int n = filter.n;
         int d = motion.d;
-        int columns = spreads.dimension();
+        int columns = filter.readings.columns();
         double[] line = new double[n];
-        for (int c = 0; c < columns; c++) {
+        for (int c = 0; c < filter.chains(); c++) {
             for (int k = 0; k < d; k++) {
                 line[k] = motion.gain(i, k, filter.learned(c));
             }
@@ -54,18 +54,16 @@ record SmoothingErrors(Points variances, Points spreads) {
         transform(adjoint, step, n);
         for (int c = columns - 1; c >= 0; c--) {
             if (filtered.innovations().has(i, c)) {
-                int[] read = n > d ? new int[] {filter.measured(c), d + c} : new int[] {filter.measured(c)};
-                Arrays.setAll(step, j -> j % (n + 1) == 0 ? 1 : 0);
-                for (int l : read) {
-                    for (int k = 0; k < n; k++) {
-                        step[k * n + l] -= filtered.gains()[(i * columns + c) * n + k];
-                    }
+                Arrays.setAll(line, k -> 0);
+                filter.readings.addRow(i, c, 1, line, 0);
+                if (n > d) {
+                    line[d + c] = 1;
                 }
+                int at = (i * columns + c) * n;
+                Arrays.setAll(step, j -> (j % (n + 1) == 0 ? 1 : 0) - filtered.gains()[at + j / n] * line[j % n]);
                 transform(adjoint, step, n);
-                for (int j = 0; j < read.length * read.length; j++) {
-                    adjoint[read[j / read.length] * n + read[j % read.length]] +=
-                            1 / filtered.innovations().variances().get(i, c);
-                }
+                double variance = filtered.innovations().variances().get(i, c);
+                Arrays.setAll(adjoint, j -> adjoint[j] + line[j / n] * line[j % n] / variance);
             }
         }
         for (int k = 0; k < d; k++) {

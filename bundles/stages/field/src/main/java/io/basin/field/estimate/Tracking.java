@@ -24,13 +24,7 @@ public final class Tracking {
     public static Estimate of(Recording log, LoggedPlant plant, InputSignal signal, RadialProfile kernel, Work work) {
         Recording recording = log.countingSteps();
         PhaseVariables variables = new PhaseVariables(PhaseVariables.inTurn(recording.orders()), plant.scaling());
-        Scaling ofColumns = IntStream.concat(
-                        IntStream.range(0, recording.columns().size()).map(variables::measured),
-                        IntStream.range(variables.states(), variables.arguments()))
-                .mapToObj(k -> plant.scaling().part(k, k + 1))
-                .reduce(Scaling::and)
-                .orElseThrow();
-        LogScales scales = LogScales.of(recording, ofColumns);
+        LogScales scales = LogScales.of(recording, variables.ofColumns());
         Estimate.Setting setting = new Estimate.Setting(scales, variables, kernel, work);
         Estimate estimate = Estimate.differentiating(setting, scales.timeline(recording, 0), signal)
                 .with(plant.field());

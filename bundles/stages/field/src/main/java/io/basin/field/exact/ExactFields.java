@@ -1,5 +1,7 @@
 package io.basin.field.exact;
 
+import java.util.function.BiFunction;
+
 import io.basin.api.Box;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Matrix;
@@ -51,6 +53,8 @@ public final class ExactFields {
         }
         requirePeriodic(formulas.name(), middle, space);
         Function<Vector, Dynamics> at = ranging -> asked.equations(formulas, ranging, scaling);
+        Function<Vector, Dynamics> narrowly = ranging -> asked.overParameters(
+                each -> each.equations(formulas, ranging, scaling).withNarrowFeatures());
         Operating operating = asked.ofFit(middle.isMap(), List.of(), Scaling.identity(0))
                 .with(tried(formulas, asked, space, at, work));
         NarrowFeatures narrow = NarrowFeatures.of(
@@ -63,9 +67,8 @@ public final class ExactFields {
                         space.states(),
                         scaling,
                         narrow.states().rows() == 0
-                                ? at
-                                : ranging -> asked.equations(formulas, ranging, scaling)
-                                        .withNarrowFeatures()));
+                                ? ranging -> asked.overParameters(each -> each.equations(formulas, ranging, scaling))
+                                : narrowly));
     }
 
     /** A feature may be narrow in the states and vanish at the ends of a range, so it is sought with the ranges as further axes. */
@@ -147,19 +150,23 @@ public final class ExactFields {
         }
     }
 
-    public static Field ask(UnaryOperator<Matrix> system, Box domain, Field fit, Work work) {
+    public static Field ask(Function<Operating, UnaryOperator<Matrix>> system, Box domain, Field fit, Work work) {
         KnownField data = fit.data();
         Scaling scaling = data.scaling();
         Box box = scaling.toScaled(domain);
 
-        Function<Vector, SystemDynamics> at = ranging -> new SystemDynamics(
-                rows -> system.apply(Matrix.of(
-                        rows.rows(),
-                        rows.columns() + ranging.size(),
-                        (i, k) -> k < rows.columns() ? rows.get(i, k) : ranging.get(k - rows.columns()))),
-                domain,
-                scaling,
-                Optional.empty());
+        BiFunction<Operating, Vector, SystemDynamics> run = (how, ranging) -> {
+            UnaryOperator<Matrix> answers = system.apply(how);
+            return new SystemDynamics(
+                    rows -> answers.apply(Matrix.of(
+                            rows.rows(),
+                            rows.columns() + ranging.size(),
+                            (i, k) -> k < rows.columns() ? rows.get(i, k) : ranging.get(k - rows.columns()))),
+                    domain,
+                    scaling,
+                    Optional.empty());
+        };
+        Function<Vector, SystemDynamics> at = ranging -> run.apply(data.operating(), ranging);
         List<State> states = data.space().states();
         RangeGrid grid = RangeValues.of(
                 data.operating().ranges(),
@@ -186,7 +193,7 @@ public final class ExactFields {
                         data.model(),
                         states,
                         scaling,
-                        ranging -> at.apply(ranging)
-                                .withStandIn(Optional.of(fitAt.apply(ranging)).filter(any -> found.size() == 0))));
+                        ranging -> operating.overParameters(each -> run.apply(each, ranging)
+                                .withStandIn(Optional.of(fitAt.apply(ranging)).filter(any -> found.size() == 0)))));
     }
 }

@@ -110,18 +110,12 @@ public final class FormulaProjection implements Learner {
                 solver,
                 work);
 
-        int d = points.dimension();
-        double[] mean = basis.rows[0];
         return new LearnedComponent(
-                KernelExpansion.of(
-                        basis.radii,
-                        basis.centres,
-                        Vector.of(basis.centres.rows(), j -> mean[1 + d + j]),
-                        Polynomial.affine(mean[0], Vector.of(d, k -> mean[1 + k]))),
+                basis.expansion(0),
                 new Uncertainty(
                         basis.radii,
                         basis.centres,
-                        Matrix.of(basis.rows.length - 1, mean.length, (i, j) -> basis.rows[i + 1][j]),
+                        Matrix.of(basis.rows.length - 1, basis.rows[0].length, (i, j) -> basis.rows[i + 1][j]),
                         basis.missed),
                 0,
                 misfit.noise(),

@@ -1,5 +1,8 @@
 package io.basin.field.formula;
 
+import io.basin.api.spi.KernelExpansion;
+import io.basin.api.spi.Polynomial;
+
 import io.basin.api.Box;
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
@@ -72,6 +75,17 @@ final class KernelProjection {
                         .max()
                         .orElseThrow())
                 .sum();
+    }
+
+    /** Returns one of the functions. */
+    KernelExpansion expansion(int function) {
+        double[] row = rows[function];
+        int d = radii.size();
+        return KernelExpansion.of(
+                radii,
+                centres,
+                Vector.of(centres.rows(), j -> row[1 + d + j]),
+                Polynomial.affine(row[0], Vector.of(d, k -> row[1 + k])));
     }
 
     /** Returns the states at which the functions must be known: many all over a box, and its corners. */

@@ -40,6 +40,7 @@ final class Answer {
         return switch (facts.evidence()) {
             case STATISTICAL -> "Evidence from data, and no proof";
             case NUMERICAL -> "A numerical check of the model, and no proof";
+            case FITTED -> "A numerical check of fitted equations, which reaches beyond the data";
             case PROOF -> "A proof about the equations, and not about the plant";
         };
     }

@@ -1,5 +1,7 @@
 package io.basin.report.page;
 
+import io.basin.core.data.Evidence;
+
 import io.basin.api.AnalysisRequest;
 import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.LearnedComponent;
@@ -28,8 +30,16 @@ final class ChosenSettings {
             case STATISTICAL -> settings.add("Confidence", Wording.percent(outcome.confidence()));
             case NUMERICAL ->
                 settings.add("Evidence", "Numerical: the source's own field was checked, with no margin for noise");
+            case FITTED ->
+                settings.add("Evidence", "The source's own field was checked, with a margin for its fitted parameters");
             case PROOF -> settings.add("Evidence", "A proof, which a separate checker has accepted");
         }
+        outcome.field()
+                .flatMap(field -> field.operating().fitted())
+                .ifPresent(set -> settings.add(
+                        "Parameters",
+                        "All within " + Wording.number(set.radius()) + " standard deviations of the estimate, which is the set of "
+                                + Wording.percent(outcome.confidence()) + " confidence"));
         outcome.proof()
                 .ifPresent(proof ->
                         settings.add("The certificate's SHA-256", proof.digest().hex()));
@@ -46,7 +56,7 @@ final class ChosenSettings {
             settings.function(outcome.candidate().get(), account.lyapunovKernel());
         }
         if (outcome.region().isPresent()) {
-            settings.region(outcome.region().get());
+            settings.region(outcome.region().get(), outcome.evidence());
         }
         return List.copyOf(settings.rows);
     }
@@ -133,12 +143,12 @@ final class ChosenSettings {
         add("Its kernel", kernel);
     }
 
-    private void region(Region region) {
+    private void region(Region region, Evidence evidence) {
         add(
                 "Levels of V",
                 "Region " + Wording.number(region.set().level()) + "; core "
                         + Wording.number(region.set().coreLevel()));
-        if (region.beta() > 0) {
+        if (evidence == Evidence.STATISTICAL) {
             add("Margin for noise", Wording.number(region.beta()) + " standard deviations");
         }
         add(

@@ -24,6 +24,7 @@ import java.util.stream.IntStream;
  * @param weakest a sentence on the direction in which the region ends soonest
  * @param structure for many states, each one with the groups of states that its change depends on
  * @param evidence what backs the answer
+ * @param confidence that which was asked for
  * @param account the coordinator's part
  * @param settings what was chosen, as a name and a value
  * @param command how to repeat the run
@@ -34,6 +35,7 @@ public record Facts(
         Optional<String> weakest,
         List<List<String>> structure,
         Evidence evidence,
+        double confidence,
         ReportStage.Account account,
         List<List<String>> settings,
         RepeatCommand command) {
@@ -58,6 +60,7 @@ public record Facts(
                         .map(field -> structure(field.structure(), State.names(outcome.states())))
                         .orElse(List.of()),
                 outcome.evidence(),
+                outcome.confidence(),
                 account,
                 ChosenSettings.of(outcome, request, account),
                 RepeatCommand.of(request));

@@ -49,7 +49,9 @@ public final class Page {
         slots.put(
                 "details", Answer.isLong(facts) ? warnings + Answer.details(facts) : Answer.details(facts) + warnings);
         slots.put("backing", facts.hasRegion() ? Answer.backing(facts) : "");
-        slots.put("structure", Answer.structure(facts));
+        slots.put(
+                "structure",
+                account.fit().map(fit -> ParameterTable.of(fit, facts.confidence())).orElse("") + Answer.structure(facts));
         slots.put("chooser", model.isPresent() ? chooser(model.get().slices()) + plane(model.get()) : "");
         slots.put("picture", figures(gallery.main()));
         slots.put("still", picture);

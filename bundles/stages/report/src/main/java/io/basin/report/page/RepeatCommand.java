@@ -81,6 +81,7 @@ record RepeatCommand(String line, List<String> notes) {
                 option("--set", parameter.getKey() + "=" + parameter.getValue());
             }
             option("--inputs", String.join(",", request.inputs()));
+            option("--fit", String.join(",", request.fit()));
             request.ranges().forEach((name, range) -> option("--range", name + "=" + range.low() + ":" + range.high()));
             request.feedback().forEach(law -> option("--feedback", law));
             request.limits().forEach(limit -> option("--keep", limit));

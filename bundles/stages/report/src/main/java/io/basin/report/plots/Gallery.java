@@ -48,6 +48,8 @@ public record Gallery(Panel main, List<Panel> evidence, Optional<String> boundar
             evidence.add(ResidualPlots.of(model));
             evidence.add(TrackPlots.simulations(model.scene));
             scene.region().ifPresent(region -> evidence.add(TrackPlots.alongRuns(model, region)));
+        } else if (scene.tracks().simulated().isPresent()) {
+            evidence.add(TrackPlots.simulations(scene));
         }
         return new Gallery(
                 new Panel("", caption(scene, orbit.isPresent()), portraits),
@@ -68,6 +70,9 @@ public record Gallery(Panel main, List<Panel> evidence, Optional<String> boundar
         if (!scene.operating().ranges().axes().isEmpty()) {
             sets +=
                     " The field is drawn for the middle of the ranges. Within them the state may wander anywhere in the core.";
+        }
+        if (scene.operating().fitted().isPresent()) {
+            sets += " The dots show where the data were. Beyond them the claim rests on the equations alone.";
         }
         if (scene.operating().discrete()) {
             sets += " The system moves in steps. An arrow shows which way a step goes, and not how far.";

@@ -23,7 +23,7 @@ final class TrackPlots {
         List<Figure> figures = new ArrayList<>();
         scene.tracks().simulated().ifPresent(run -> {
             double[] times = run.times().toArray();
-            for (int c = 0; c < run.states().size(); c++) {
+            for (int c = 0; c < run.columns().size(); c++) {
                 double[] measured = run.measured().column(c).toArray();
                 double[] simulated = run.simulated().column(c).toArray();
                 // The rows set the axis, since a simulation that strays may overflow.
@@ -31,7 +31,7 @@ final class TrackPlots {
                         Figure.Size.SMALL,
                         "In " + run.label(),
                         Axis.around("Time", times),
-                        Axis.around(scene.axis(run.states().get(c)).label(), measured),
+                        Axis.around(Scene.label(run.columns().get(c)), measured),
                         List.of(
                                 new Layer(Style.TRACE, "Simulated", new Curve(times, simulated)),
                                 new Layer(Style.MEASURED, "Measured", new Curve(times, measured)))));
@@ -41,7 +41,7 @@ final class TrackPlots {
                 "Measured against simulated trajectories",
                 figures.isEmpty()
                         ? "The data hold no trajectory to compare."
-                        : "The simulation starts at the state that was estimated for the first row. It then follows the learned field alone, under any inputs as they were logged.",
+                        : "The simulation starts at the state that was estimated for the first row. It then follows the " + (scene.exact() ? "fitted equations" : "learned field") + " alone, under any inputs as they were logged.",
                 figures);
     }
 

@@ -1,0 +1,153 @@
+package io.basin.field.estimate;
+
+import org.hipparchus.distribution.continuous.FDistribution;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.CholeskyDecomposition;
+import java.util.Collections;
+import org.hipparchus.linear.DecompositionSolver;
+import io.basin.core.innovations.Innovations;
+import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
+import org.hipparchus.linear.LUDecomposition;
+import java.util.List;
+import io.basin.core.numerics.Loops;
+import io.basin.api.Matrix;
+import org.hipparchus.linear.MatrixUtils;
+import io.basin.api.ParameterSet;
+import org.hipparchus.linear.RealMatrix;
+import io.basin.api.Vector;
+
+/** What a log and the prior say of some parameters, to first order about an estimate. Inside, each is measured in its prior's standard deviation. */
+public final class ParameterPosterior {
+    /** Within this share of a parameter, a straight line and an exponential are all but the same. */
+    private static final double NARROW = 0.05;
+
+    final Estimate estimate;
+    final StateLayout layout;
+    final ParameterPrior prior;
+    private final ParameterRegression regression;
+    private final Regressors.Sums sums;
+    private final Vector values;
+    private final Vector units;
+    private final int size;
+
+    ParameterPosterior(Estimate estimate, StateLayout layout, ParameterPrior prior, ParameterRegression regression) {
+        this.estimate = estimate;
+        this.layout = layout;
+        this.prior = prior;
+        this.regression = regression;
+        this.sums = regression.sums();
+        this.values = ParameterEstimator.parameters(estimate);
+        this.units = prior.deviations(values);
+        this.size = values.size();
+    }
+
+    /** Returns the readings' information, over some dispersion, with a diagonal added. */
+    private RealMatrix precision(double dispersion, IntToDoubleFunction diagonal) {
+        return MatrixUtils.createRealMatrix(Matrix.of(
+                        size, size, (i, j) -> sums.gram().get(i, j) / dispersion + (i == j ? diagonal.applyAsDouble(i) : 0))
+                .toColumnArrays());
+    }
+
+    private double[] gradient() {
+        return Vector.of(size, j -> sums.gram().get(size, j) + (prior.guesses().get(j) - values.get(j)) / units.get(j))
+                .toArray();
+    }
+
+    private static double[] solved(RealMatrix matrix, double[] right) {
+        DecompositionSolver solver = new LUDecomposition(matrix, 0).getSolver();
+        return solver.isNonSingular()
+                ? solver.solve(new ArrayRealVector(right)).toArray()
+                : Vector.of(right.length, j -> Double.NaN).toArray();
+    }
+
+    /** Returns the length of the Gauss–Newton step, in standard deviations; or NaN if the filter has overflowed. */
+    double remainingStep() {
+        return Math.sqrt(Loops.dot(gradient(), solved(precision(1, j -> 1), gradient())));
+    }
+
+    /** Returns that step in the user's units, with the least of Levenberg's damping that keeps each entry within a share of a length. */
+    Vector step(Vector lengths, double share) {
+        for (double damping = 0; ; damping = Math.max(1, 2 * damping)) {
+            double added = damping;
+            double[] step =
+                    solved(precision(1, j -> 1 + added * Math.pow(units.get(j) / lengths.get(j), 2)), gradient());
+            Vector move = Vector.of(size, j -> Double.isFinite(step[j]) ? step[j] * units.get(j) : 0);
+            if (IntStream.range(0, size).allMatch(j -> Math.abs(move.get(j)) <= share * lengths.get(j))) {
+                return move;
+            }
+        }
+    }
+
+    /**
+     * Returns the factor by which the parameters scatter more than the noise model says. Clusters of readings show that, by their shares of the
+     * gradient, however the innovations are correlated within them.
+     */
+    private double dispersion() {
+        DecompositionSolver solver = new LUDecomposition(precision(1, j -> 1), 0).getSolver();
+        double fixed = size - solver.getInverse().getTrace();
+        double scatter = sums.clusters().stream()
+                .mapToDouble(own -> Loops.dot(own, solver.solve(new ArrayRealVector(own)).toArray()))
+                .sum();
+        return Math.max(1, scatter / Math.max(1, fixed));
+    }
+
+    /** Returns the innovations, with the parameters left free. */
+    public Innovations innovations() {
+        return regression.innovations(MatrixUtils.createRealIdentityMatrix(size), dispersion());
+    }
+
+    /**
+     * Returns the parameters that the log allows. Where it fixes only a product or a ratio, they lie along a curve that is straight in
+     * their logarithms. So a wide set is in logarithms if its ends are then likelier, for each parameter that the log shows not to be 0.
+     */
+    public ParameterSet set(double confidence) {
+        double radius = Math.sqrt(
+                size * new FDistribution(size, Math.max(1, sums.count() - size)).inverseCumulativeProbability(confidence));
+        ParameterSet straight = set(Collections.nCopies(size, false), radius);
+        List<Boolean> signed = IntStream.range(0, size)
+                .mapToObj(j -> radius * straight.deviation(j) > NARROW * Math.abs(values.get(j))
+                        && values.get(j) * prior.guesses().get(j) > 0
+                        && loss(Vector.of(size, k -> k == j ? 0 : values.get(k))) > Estimator.CLEAR_GAIN)
+                .toList();
+        if (!signed.contains(true)) {
+            return straight;
+        }
+        ParameterSet curved = set(signed, radius);
+        return lossAtTheEnds(curved) < lossAtTheEnds(straight) ? curved : straight;
+    }
+
+    private ParameterSet set(List<Boolean> logarithmic, double radius) {
+        RealMatrix precision = precision(
+                dispersion(),
+                j -> logarithmic.get(j)
+                        ? Math.pow(units.get(j) / values.get(j) / Math.log(ParameterPrior.FACTOR), 2)
+                        : 1);
+        // The factor of the covariance is the inverse of the precision's, taken in reverse order. Inverting first would lose the narrow axes.
+        int[] reverse = IntStream.range(0, size).map(j -> size - 1 - j).toArray();
+        RealMatrix upper = new CholeskyDecomposition(precision.getSubMatrix(reverse, reverse), 1, 0).getLT();
+        RealMatrix lower = new LUDecomposition(upper, 0).getSolver().getInverse().getSubMatrix(reverse, reverse);
+        return new ParameterSet(
+                layout.system().parameters(),
+                values,
+                logarithmic,
+                Matrix.of(size, size, (i, j) -> j > i ? 0 : units.get(i) * lower.getEntry(i, j)),
+                radius);
+    }
+
+    /** Returns by how much some parameters are less likely than the estimate, in the logarithm. */
+    private double loss(Vector others) {
+        return estimate.logLikelihood() - estimate.logLikelihood(layout.field(others), layout.observation(others));
+    }
+
+    private double lossAtTheEnds(ParameterSet set) {
+        return IntStream.range(0, 2 * size)
+                .mapToDouble(end -> loss(set.extreme(end / 2, end % 2 == 0 ? 1 : -1)))
+                .sum();
+    }
+
+    /** Returns a sentence on each parameter or combination that a set leaves wide open, and one on what would fix it. */
+    public List<String> unfixed(ParameterSet set) {
+        return new OpenDirections(this, set).sentences();
+    }
+}

@@ -1,0 +1,117 @@
+package io.basin.field.estimate;
+
+import io.basin.core.claim.Cause;
+import io.basin.core.regression.Dense;
+import io.basin.core.innovations.Innovations;
+import io.basin.core.dynamics.InputSignal;
+import org.hipparchus.linear.LUDecomposition;
+import io.basin.api.Matrix;
+import org.hipparchus.linear.MatrixUtils;
+import io.basin.core.stage.NoRegionException;
+import io.basin.api.ParameterSet;
+import io.basin.core.dynamics.ParametricSystem;
+import io.basin.api.spi.RadialProfile;
+import org.hipparchus.linear.RealMatrix;
+import io.basin.core.data.Recording;
+import io.basin.api.Vector;
+import io.basin.core.text.Wording;
+import io.basin.api.spi.Work;
+
+/** Estimates the states of a system along a log, for parameters that are given. Any of the states may be hidden. */
+public final class SystemFilter {
+    /** A time step, times the field's fastest rate. The Runge–Kutta method then errs by about 3e-5 of the field. */
+    private static final double STEP = 0.25;
+
+    /** The most steps from one reading to the next, and the longest at which the method is still stable. */
+    private static final int MOST_STEPS = 64;
+
+    private static final double STABLE_STEP = 1.5;
+
+    /** The hidden states come to agree with a field in so many passes. */
+    private static final int PASSES = 3;
+
+    final StateLayout layout;
+    private final Recording log;
+    private final RadialProfile kernel;
+    private final Work work;
+
+    public SystemFilter(ParametricSystem system, Recording log, RadialProfile kernel, Work work) {
+        this(StateLayout.of(system, log), log, kernel, work);
+    }
+
+    private SystemFilter(StateLayout layout, Recording log, RadialProfile kernel, Work work) {
+        this.layout = layout;
+        this.log = log;
+        this.kernel = kernel;
+        this.work = work;
+    }
+
+    /** Returns the filter of a part of the log, which keeps the scales of the whole and reads each row by itself. */
+    public SystemFilter on(Recording part) {
+        return new SystemFilter(
+                new StateLayout(layout.system(), layout.scales().averaging(1), layout.variables(), layout.read()),
+                part,
+                kernel,
+                work);
+    }
+
+    /** Returns the estimate of the states and the noise, for parameters that are given. */
+    public Estimate tracked(Vector parameters) {
+        Refinement states = new Refinement(from -> from.with(from.field()));
+        return states.completed(states.settled(laidOut(parameters, InputSignal.HELD, Integer.MAX_VALUE)));
+    }
+
+    /** The field's pace is known only once the states are, so the instants are laid out twice. */
+    Estimate laidOut(Vector parameters, InputSignal signal, int readings) {
+        Estimate coarse = starting(timeline(0).some(readings), parameters, signal);
+        double fastest = coarse.rateAbout();
+        Estimate first = tracked(timeline(fastest).some(readings), parameters, signal);
+        Timeline finer = timeline(first.rateAbout()).some(readings);
+        return finer.size() > first.timeline().size() ? tracked(finer, parameters, signal) : first;
+    }
+
+    private Estimate starting(Timeline timeline, Vector parameters, InputSignal signal) {
+        return Estimate.starting(
+                new Estimate.Setting(layout.scales(), layout.variables(), layout.observation(parameters), kernel, work),
+                timeline,
+                signal,
+                layout.field(parameters),
+                layout.firstStates());
+    }
+
+    Estimate tracked(Timeline timeline, Vector parameters, InputSignal signal) {
+        Estimate estimate = starting(timeline, parameters, signal);
+        for (int pass = 0; pass < PASSES; pass++) {
+            estimate = estimate.with(estimate.field());
+        }
+        return estimate;
+    }
+
+    Timeline timeline(double fastest) {
+        LogScales scales = layout.scales();
+        double rate = Double.isFinite(fastest) ? Math.max(fastest, scales.rate()) : scales.rate();
+        double shortest = scales.averaged() * scales.interval() / MOST_STEPS;
+        if (!log.isMap() && shortest * rate > STABLE_STEP) {
+            throw new NoRegionException(
+                    Cause.STIFF,
+                    "the equations have a mode with a time constant of " + Wording.estimate(1 / rate)
+                            + ", which is too short to follow between rows that are "
+                            + Wording.estimate(scales.interval()) + " apart.");
+        }
+        return Timeline.of(
+                log,
+                scales.sensors(),
+                scales.averaged(),
+                log.isMap() ? Double.POSITIVE_INFINITY : Math.max(STEP / rate, shortest));
+    }
+
+    /** Returns the innovations of a log that some parameters were not fitted to, with those left free within their error. */
+    public Innovations innovations(Estimate estimate, ParameterSet fitted) {
+        Vector units = Vector.of(fitted.size(), fitted::deviation);
+        RealMatrix correlations =
+                MatrixUtils.createRealMatrix(Matrix.of(units.size(), units.size(), fitted::correlation).toColumnArrays());
+        return new ParameterRegression(estimate, layout, fitted.values(), units, Dense::gram)
+                .innovations(new LUDecomposition(correlations, 0).getSolver().getInverse(), 1);
+    }
+
+}
