@@ -1,5 +1,7 @@
 package io.basin.benchmark;
 
+import io.basin.fixtures.LoggedFit;
+
 import io.basin.api.Analysis;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Box;
@@ -112,7 +114,7 @@ public final class Calibration {
 
     /**
      * Takes the folder of bundles, and runs all the data sets. {@code FIRST [COUNT]} runs plain ones alone, {@code features [FIRST [COUNT]]}
-     * those with a feature or drift, {@code logs [FIRST [COUNT]]} those from imperfect sensors, {@code plants [FIRST [COUNT]]} those with inputs, and {@code networks [FIRST [COUNT]]} those of many states. Each family is numbered apart.
+     * those with a feature or drift, {@code logs [FIRST [COUNT]]} those from imperfect sensors, {@code fits} and {@code lacking} those with equations that are right or lack a term, {@code plants [FIRST [COUNT]]} those with inputs, and {@code networks [FIRST [COUNT]]} those of many states. Each family is numbered apart.
      */
     public static void main(String[] arguments) throws Exception {
         String family = arguments.length > 1 && !Character.isDigit(arguments[1].charAt(0)) ? arguments[1] : "";
@@ -121,20 +123,22 @@ public final class Calibration {
         IntUnaryOperator count = all -> arguments.length > at + 1 ? Integer.parseInt(arguments[at + 1]) : all;
         try (Host host = new Host(Path.of(arguments[0]))) {
             for (String each :
-                    arguments.length == 1 ? List.of("", "features", "logs", "plants", "networks") : List.of(family)) {
+                    arguments.length == 1 ? List.of("", "features", "logs", "fits", "lacking", "plants", "networks") : List.of(family)) {
                 switch (each) {
                     case "" -> runPlain(host, first, count.applyAsInt(SMALL_DATA_SETS + LARGE_DATA_SETS));
                     case "features" ->
                         FeatureCalibration.run(host.analyzer(), first, count.applyAsInt(FeatureCalibration.DATA_SETS));
                     case "logs" ->
                         LogCalibration.run(host.analyzer(), first, count.applyAsInt(LogCalibration.DATA_SETS));
+                    case "fits" -> FitCalibration.run(host, LoggedFit::right, first, count.applyAsInt(FitCalibration.RIGHT));
+                    case "lacking" -> FitCalibration.run(host, LoggedFit::lacking, first, count.applyAsInt(FitCalibration.LACKING));
                     case "plants" ->
                         PlantCalibration.run(host.analyzer(), first, count.applyAsInt(PlantCalibration.DATA_SETS));
                     case "networks" ->
                         NetworkCalibration.run(host.analyzer(), first, count.applyAsInt(NetworkCalibration.DATA_SETS));
                     default ->
                         throw new IllegalArgumentException(
-                                "There is no family " + each + ". Give features, logs, plants or networks.");
+                                "There is no family " + each + ". Give features, logs, fits, lacking, plants or networks.");
                 }
             }
         }

@@ -1,5 +1,7 @@
 package io.basin.field;
 
+import java.util.function.IntPredicate;
+
 import java.util.Arrays;
 import io.basin.core.numerics.Boxes;
 import io.basin.core.claim.Cause;
@@ -160,20 +162,20 @@ final class Identification {
         }
         double resting = RESTING
                 * Indices.quantile(innovations.rates().stream().mapToDouble(Loops::norm).toArray(), 0.99);
-        Predicate<double[]> moves = site -> Loops.norm(estimate.field().at(site)) > resting;
         Timeline timeline = estimate.timeline();
         Points sites = estimate.sites();
+        IntPredicate atRest =
+                i -> timeline.continues(i + 1) && Loops.norm(estimate.field().at(sites.point(i))) < resting;
         Interruptions found = estimate.interruptions();
         return Arrays.stream(found.onsets())
-                .filter(onset -> !timeline.continues(onset) || moves.test(sites.point(onset - 1)))
+                .filter(onset -> !atRest.test(onset - 1))
                 .filter(onset -> goesFurthest(estimate, onset, found.disturbed().nextClearBit(onset)))
                 .mapToObj(onset -> "they do not follow " + timeline.stretch(timeline.pieceOf(onset)).label()
                         + " from time " + Wording.number(timeline.time(onset))
                         + ", where it goes further than the rest of the log, unless something acted on it from outside")
                 .findFirst()
                 .or(() -> new Onsets(estimate)
-                        .anomalies(innovations).stream()
-                                .filter(anomaly -> moves.test(anomaly.centre().toArray()))
+                        .anomalies(innovations, atRest).stream()
                                 .map(anomaly -> "the motion parts from them near "
                                         + space.describe(anomaly.onFirstAxes(d).centre())
                                         + ", as at a stop or a catch, unless something acted on it from outside")

@@ -55,7 +55,14 @@ final class Onsets {
     }
 
     List<Anomaly> anomalies(Innovations innovations) {
-        List<Onset> onsets = onsets();
+        return anomalies(innovations, any -> false);
+    }
+
+    /** Takes a test of the last undisturbed instant before a disturbance, which says that it surely came from outside. */
+    List<Anomaly> anomalies(Innovations innovations, IntPredicate external) {
+        List<Onset> onsets = onsets().stream()
+                .filter(onset -> !external.test(found.disturbed().previousClearBit(onset.instant())))
+                .toList();
         Map<Boolean, List<Onset>> outside =
                 onsets.stream().collect(Collectors.partitioningBy(onset -> isOutnumbered(onset, onsets)));
         List<Onset> doubtful = outside.getOrDefault(false, List.of());

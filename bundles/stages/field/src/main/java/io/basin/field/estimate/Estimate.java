@@ -417,7 +417,7 @@ public final class Estimate {
 
     /** Returns the same at the states that it is linearised about, which are finite even if the filter has overflowed. */
     double rateAbout() {
-        return fastestRate(linearisedAbout());
+        return fastestRate(filtered.filter().motion.about.withAxes(inputs.get(0)));
     }
 
     private double fastestRate(Points sites) {
@@ -508,9 +508,11 @@ public final class Estimate {
         return setting.observation();
     }
 
-    /** Returns the state and the inputs that each reading is linearised about. */
-    Points linearisedAbout() {
-        return filtered.filter().motion.about.withAxes(inputs.get(0));
+    /** Returns the state that the earlier readings foretell at each instant, and the inputs. It owes nothing to that instant's innovation. */
+    Points foretold() {
+        int n = filtered.filter().n;
+        Points states = Points.of(timeline().size(), variables().states(), (i, k) -> filtered.predicted()[i * n + k]);
+        return TrustRegion.project(states, timeline()).withAxes(inputs.get(0));
     }
 
     public LogScales scales() {

@@ -116,6 +116,11 @@ public record LogScales(Scaling scaling, double interval, double rate, List<Sens
         return averaging(COARSEST_SPAN / rate / interval);
     }
 
+    /** Returns the scales whose means of rows are short for a field's fastest mode too. */
+    LogScales resolving(double fastest) {
+        return averaging(Math.min(averaged, AVERAGED_SPAN / Math.max(rate, fastest) / interval));
+    }
+
     LogScales averaging(double rows) {
         boolean filled = sensors.stream().anyMatch(sensor -> sensor.filling() != Sensor.Filling.NONE);
         return new LogScales(scaling, interval, rate, sensors, filled ? 1 : (int) Math.max(1, rows));

@@ -73,7 +73,7 @@ final class OpenDirections {
                 .map(end -> Wording.list(Arrays.stream(named)
                         .mapToObj(j -> name(j) + " = " + Wording.estimate(end.get(j)))
                         .toList()))
-                .collect(Collectors.joining(named.length > 1 ? ", as well as " : " as well as "));
+                .collect(Collectors.joining(", or "));
     }
 
     private String cure(double[] direction) {

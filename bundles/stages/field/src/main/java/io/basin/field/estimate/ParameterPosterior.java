@@ -1,5 +1,7 @@
 package io.basin.field.estimate;
 
+import org.hipparchus.linear.QRDecomposition;
+
 import org.hipparchus.distribution.continuous.FDistribution;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.CholeskyDecomposition;
@@ -21,6 +23,9 @@ import io.basin.api.Vector;
 public final class ParameterPosterior {
     /** Within this share of a parameter, a straight line and an exponential are all but the same. */
     private static final double NARROW = 0.05;
+
+    /** Time steps and means of rows shift a parameter by about this share, however many readings there are. */
+    private static final double INTEGRATION = 1e-4;
 
     final Estimate estimate;
     final StateLayout layout;
@@ -123,15 +128,23 @@ public final class ParameterPosterior {
                 j -> logarithmic.get(j)
                         ? Math.pow(units.get(j) / values.get(j) / Math.log(ParameterPrior.FACTOR), 2)
                         : 1);
-        // The factor of the covariance is the inverse of the precision's, taken in reverse order. Inverting first would lose the narrow axes.
-        int[] reverse = IntStream.range(0, size).map(j -> size - 1 - j).toArray();
-        RealMatrix upper = new CholeskyDecomposition(precision.getSubMatrix(reverse, reverse), 1, 0).getLT();
-        RealMatrix lower = new LUDecomposition(upper, 0).getSolver().getInverse().getSubMatrix(reverse, reverse);
+        // Forming the covariance would lose its narrow axes, so the triangle comes from a QR factorisation of its roots.
+        RealMatrix root = new LUDecomposition(new CholeskyDecomposition(precision, 1, 0).getL(), 0)
+                .getSolver()
+                .getInverse();
+        RealMatrix upper = new QRDecomposition(MatrixUtils.createRealMatrix(Matrix.of(
+                                size,
+                                2 * size,
+                                (j, row) -> row < size
+                                        ? units.get(j) * root.getEntry(row, j)
+                                        : row == size + j ? INTEGRATION * values.get(j) : 0)
+                        .toColumnArrays()))
+                .getR();
         return new ParameterSet(
                 layout.system().parameters(),
                 values,
                 logarithmic,
-                Matrix.of(size, size, (i, j) -> j > i ? 0 : units.get(i) * lower.getEntry(i, j)),
+                Matrix.of(size, size, (i, j) -> j > i ? 0 : upper.getEntry(j, i) * Math.signum(upper.getEntry(j, j))),
                 radius);
     }
 

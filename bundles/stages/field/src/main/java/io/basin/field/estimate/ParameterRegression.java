@@ -34,13 +34,14 @@ final class ParameterRegression {
         PhaseVariables variables = estimate.variables();
         int chains = variables.chains().size();
         List<Integer> outputs = estimate.observation().ofOutputs();
+        Points foretold = outputs.isEmpty() ? Points.NONE : estimate.foretold();
         List<Changes> all = new ArrayList<>();
         for (int j = 0; j < size; j++) {
             int parameter = j;
             Points ofField = layout.field(parameters).sensitivity(estimate.middles(), j, units.get(j), work);
             IntStream.range(0, chains).forEach(c -> all.add(change(c, ofField.axis(variables.learned(c)))));
             layout.outputs(parameters)
-                    .map(h -> h.sensitivity(estimate.linearisedAbout(), parameter, units.get(parameter), work))
+                    .map(h -> h.sensitivity(foretold, parameter, units.get(parameter), work))
                     .ifPresent(ofOutputs -> IntStream.range(0, outputs.size())
                             .forEach(o -> all.add(change(chains + outputs.get(o), ofOutputs.axis(o)))));
         }

@@ -45,6 +45,10 @@ record StateLayout(ParametricSystem system, LogScales scales, PhaseVariables var
         return new StateLayout(system, scales, new PhaseVariables(chains(system, scaling, read), scaling), read);
     }
 
+    StateLayout with(LogScales others) {
+        return new StateLayout(system, others, variables, read);
+    }
+
     /** An equation der(q) = v only names q's velocity if v is hidden. No noise and no missing term can act in it. */
     private static List<List<Integer>> chains(ParametricSystem system, Scaling scaling, List<Integer> read) {
         int d = system.states().size();

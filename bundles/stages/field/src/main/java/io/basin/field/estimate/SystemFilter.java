@@ -36,7 +36,18 @@ public final class SystemFilter {
     private final Work work;
 
     public SystemFilter(ParametricSystem system, Recording log, RadialProfile kernel, Work work) {
-        this(StateLayout.of(system, log), log, kernel, work);
+        this(new SystemFilter(StateLayout.of(system, log), log, kernel, work).resolving(), log, kernel, work);
+    }
+
+    private StateLayout resolving() {
+        LogScales scales = layout.scales();
+        return scales.averaged() == 1
+                ? layout
+                : layout.with(scales.resolving(firstRate(layout.system().guesses())));
+    }
+
+    private double firstRate(Vector parameters) {
+        return starting(timeline(0).some(Estimator.TRIAL_READINGS), parameters, InputSignal.HELD).rateAbout();
     }
 
     private SystemFilter(StateLayout layout, Recording log, RadialProfile kernel, Work work) {
@@ -49,7 +60,7 @@ public final class SystemFilter {
     /** Returns the filter of a part of the log, which keeps the scales of the whole and reads each row by itself. */
     public SystemFilter on(Recording part) {
         return new SystemFilter(
-                new StateLayout(layout.system(), layout.scales().averaging(1), layout.variables(), layout.read()),
+                layout.with(layout.scales().averaging(1)),
                 part,
                 kernel,
                 work);
@@ -63,9 +74,7 @@ public final class SystemFilter {
 
     /** The field's pace is known only once the states are, so the instants are laid out twice. */
     Estimate laidOut(Vector parameters, InputSignal signal, int readings) {
-        Estimate coarse = starting(timeline(0).some(readings), parameters, signal);
-        double fastest = coarse.rateAbout();
-        Estimate first = tracked(timeline(fastest).some(readings), parameters, signal);
+        Estimate first = tracked(timeline(firstRate(parameters)).some(readings), parameters, signal);
         Timeline finer = timeline(first.rateAbout()).some(readings);
         return finer.size() > first.timeline().size() ? tracked(finer, parameters, signal) : first;
     }
