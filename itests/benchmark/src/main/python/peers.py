@@ -1,5 +1,6 @@
 """The peers of the speed benchmark. Each command prints one JSON object. Needs scikit-learn and SciPy."""
 import json
+import math
 import statistics
 import sys
 import time
@@ -7,7 +8,9 @@ import time
 import numpy as np
 import scipy
 import sklearn
+from scipy.integrate import odeint
 from scipy.linalg import lapack, toeplitz
+from scipy.optimize import least_squares
 from sklearn.kernel_approximation import Nystroem
 from sklearn.kernel_ridge import KernelRidge
 from sklearn.linear_model import Ridge
@@ -64,5 +67,30 @@ def fit(repeats, method, samples, probes, radius, ridge):
     return {"seconds": taken, "error": float(np.sqrt(np.mean((model.predict(points) - truth) ** 2)))}
 
 
+def parameters(repeats, path, *values):
+    """Fits the generator's M, D and P, and each run's first state, by simulation. Takes the guesses, and then the truth."""
+    guesses, truth = np.array(values, dtype=float).reshape(2, 3)
+    rows = np.fromfile(path, dtype=">f8").reshape(5, -1).T.astype(float)
+    runs = [rows[rows[:, 0] == run, 1:] for run in np.unique(rows[:, 0])]
+
+    def field(x, _, u, inertia, damping, line):
+        return x[1], (0.6 + u - line * math.sin(x[0]) - damping * x[1]) / inertia
+
+    def simulated(run, first, theta):
+        states, edges = [first], [0, *(np.flatnonzero(np.diff(run[:, 3])) + 1), len(run) - 1]
+        for begin, end in zip(edges, edges[1:]):
+            states.extend(odeint(field, states[-1], run[begin:end + 1, 0], (run[begin, 3], *theta))[1:])
+        return np.array(states)
+
+    def residuals(unknowns):
+        return np.concatenate([(simulated(run, first, unknowns[:3]) - run[:, 1:3]).ravel()
+                               for run, first in zip(runs, unknowns[3:].reshape(-1, 2))])
+
+    start, found = np.concatenate([guesses, *(run[0, 1:3] for run in runs)]), []
+    taken = seconds(int(repeats), lambda _: found.append(least_squares(residuals, start, diff_step=1e-5).x[:3]))
+    return {"seconds": taken, "error": float(np.abs(found[-1] / truth - 1).max())}
+
+
 if __name__ == "__main__":
-    print(json.dumps({"describe": describe, "cholesky": cholesky, "fit": fit}[sys.argv[1]](*sys.argv[2:])))
+    commands = {"describe": describe, "cholesky": cholesky, "fit": fit, "parameters": parameters}
+    print(json.dumps(commands[sys.argv[1]](*sys.argv[2:])))

@@ -118,7 +118,7 @@ final class FitAnalysis {
                             system,
                             recorded.recording(),
                             request.confidence(),
-                            equations -> stages.trial().ofEquations(equations, work),
+                            stages.trial()::ofEquations,
                             kernels.field().use().profile(),
                             tools.solver,
                             work);

@@ -19,7 +19,10 @@ import io.basin.api.Vector;
 /** Counts how often the set of fitted parameters holds the true ones, and how often a claim from fitted equations is false. */
 final class FitCalibration {
     static final int RIGHT = 200;
-    static final int LACKING = 60;
+    static final int LACKING = 100;
+
+    /** A log shows a term that it fixes to so many standard deviations. */
+    private static final double CLEAR = 5;
 
     /** Analyses go on while a claim is audited. */
     private static final int AHEAD = 3;
@@ -44,22 +47,37 @@ final class FitCalibration {
                             .orElse("no fit"),
                     analysis.contradictions().isEmpty() ? "not contradicted" : "contradicted",
                     !analysis.hasRegion() ? "no region" : fit.falseStates(analysis) > 0 ? "FALSE" : "a sound region");
-            findings.forEach(finding -> counts.merge(finding, 1, Integer::sum));
+            double shown = fit.missing().strength() == 0 ? 0 : evidence(host, fit);
+            String group = fit.missing().strength() == 0
+                    ? ""
+                    : shown >= CLEAR ? "a term that the log shows, " : "a term that the log does not show, ";
+            findings.forEach(finding -> counts.merge(group + finding, 1, Integer::sum));
             System.out.printf(
                     Locale.ROOT,
-                    "%d %s, %d runs, noise %.3f %s, lacking %s %.2f: %s; errors in standard deviations%s %s%n",
+                    "%d %s, %d runs, noise %.3f %s, lacking %s at %.1f standard deviations: %s; errors in standard deviations%s %s%n",
                     number,
                     fit.plant().name(),
                     fit.runs(),
                     fit.noise(),
                     fit.flaws(),
                     fit.missing().term(),
-                    fit.missing().strength(),
+                    shown,
                     String.join(", ", findings),
                     analysis.parameters().map(set -> errors(set, truth)).orElse(""),
                     analysis.hasRegion() ? String.join(" ", analysis.contradictions()) : analysis.reason());
         }
-        counts.forEach((finding, times) -> System.out.println(finding + ": " + times + " of " + count));
+        counts.forEach((finding, times) -> System.out.println(finding + ": " + times));
+    }
+
+    /** Returns by how many standard deviations a fit that knows the missing term's form finds it. */
+    private static double evidence(Host host, LoggedFit fit) throws IOException, InterruptedException {
+        // A limit that rest breaks spares the search for a region.
+        return host.analyzer()
+                .submit(fit.completeRequest(host.scratch().resolve("complete.eq")).keep("1 < 0").build())
+                .await()
+                .parameters()
+                .map(set -> set.values().get(set.size() - 1) / set.deviation(set.size() - 1))
+                .orElse(Double.NaN);
     }
 
     private static String errors(ParameterSet set, Vector truth) {

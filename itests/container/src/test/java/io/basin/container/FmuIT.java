@@ -1,5 +1,12 @@
 package io.basin.container;
 
+import io.basin.api.Analysis;
+import java.util.Arrays;
+import io.basin.api.Column;
+import java.util.stream.IntStream;
+import java.util.Random;
+import io.basin.api.Table;
+
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
@@ -88,6 +95,24 @@ public class FmuIT extends InContainer {
                 .orElseThrow();
         assertEquals(Membership.CORE, model.locate(0.199));
         assertEquals(Membership.REGION, model.locate(0.5));
+    }
+
+    /** The log is x = 0.3 − 0.8 exp(−t), which u = 0.3 gives. The FMU's own u is 0. */
+    @Test
+    public void anInputOfTheFmuIsFitted() throws Exception {
+        Random random = new Random(1);
+        double[] times = IntStream.range(0, 60).mapToDouble(row -> 0.05 * row).toArray();
+        Analysis analysis = host.run(AnalysisRequest.builder()
+                .file(fmu)
+                .table(Table.of(
+                        "log",
+                        Column.of("time", times),
+                        Column.of("x", Arrays.stream(times).map(t -> 0.3 - 0.8 * Math.exp(-t) + 0.005 * random.nextGaussian()).toArray())))
+                .domain(new Box(Vector.of(-1.0), Vector.of(1.0)))
+                .fit("u"));
+        assertEquals(0.3, analysis.parameters().orElseThrow().values().get(0), 0.005);
+        assertEquals(Membership.CORE, analysis.model().orElseThrow().locate(0.3));
+        assertEquals(Membership.REGION, analysis.model().orElseThrow().locate(0.9));
     }
 
     @Test

@@ -55,6 +55,11 @@ class ManualIT {
         follow("docs/plants.md");
     }
 
+    @Test
+    void roughEquationsAndAFewStepsGiveAProvedRegion() throws Exception {
+        follow("docs/fitting.md");
+    }
+
     private void follow(String page) throws Exception {
         // A step is a command after "$ ", and the first lines of what it prints.
         List<String> steps = found(page, "(?m)^\\$ (.*\\n(?:[^$`\\n].*\\n)*)");

@@ -70,7 +70,7 @@ final class Cures {
             case TOO_FEW_DATA -> windowed() ? "Widen the time window, or give more data." : "Give more data.";
             case STIFF -> "Take the fastest states to have settled, and write them as definitions.";
             case NO_FIT ->
-                "Check the units and the signs of the columns, and give first guesses that are closer, with --set.";
+                "Check the units and the signs of the columns, and give first guesses that are closer, with --set. If those are right, the equations lack something large.";
             case WRONG_EQUATIONS -> "Add what is missing to the equations, with a parameter to fit.";
             case UNCERTAIN_PARAMETERS -> "Log larger motions, or more of them, or fit fewer parameters.";
             case CHANGED -> "Analyse only data of the system as it is now.";

@@ -80,7 +80,7 @@ public final class FieldLearning implements FieldStage {
             ParametricSystem system,
             Recording log,
             double confidence,
-            Function<TrialStage.Equations, List<String>> trial,
+            Function<TrialStage.Equations, Optional<String>> trial,
             RadialProfile kernel,
             Solver solver,
             Work work) {

@@ -55,7 +55,7 @@ final class Identification {
 
     private final ParametricSystem system;
     private final ParameterEstimator estimator;
-    private final Function<TrialStage.Equations, List<String>> trial;
+    private final Function<TrialStage.Equations, Optional<String>> trial;
     private final Work work;
 
     private record Tried(Estimate estimate, ParameterPosterior posterior, List<String> contradictions) {}
@@ -63,7 +63,7 @@ final class Identification {
     private Identification(
             ParametricSystem system,
             ParameterEstimator estimator,
-            Function<TrialStage.Equations, List<String>> trial,
+            Function<TrialStage.Equations, Optional<String>> trial,
             Work work) {
         this.system = system;
         this.estimator = estimator;
@@ -75,7 +75,7 @@ final class Identification {
             ParametricSystem given,
             Recording whole,
             double confidence,
-            Function<TrialStage.Equations, List<String>> trial,
+            Function<TrialStage.Equations, Optional<String>> trial,
             RadialProfile kernel,
             Solver solver,
             Work work) {
@@ -141,14 +141,15 @@ final class Identification {
         int d = system.states().size();
         Scaling scaling = estimate.variables().scaling();
         StateSpace space = new StateSpace(system.states(), scaling.part(0, d), Boxes.firstAxes(estimate.box(), d));
-        List<String> found = trial.apply(new TrialStage.Equations(
+        Optional<String> found = trial.apply(new TrialStage.Equations(
                 estimate.field(),
                 space,
                 Stream.concat(system.states().stream(), estimate.timeline().recording().inputs().stream())
                         .toList(),
                 scaling,
-                innovations));
-        return found.isEmpty() ? ofWhatWasLeftOut(estimate, innovations, space).stream().toList() : found;
+                innovations,
+                (state, term) -> estimator.gainFrom(estimate, state, term)));
+        return found.or(() -> ofWhatWasLeftOut(estimate, innovations, space)).stream().toList();
     }
 
     /**

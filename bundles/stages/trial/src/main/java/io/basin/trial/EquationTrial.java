@@ -1,5 +1,8 @@
 package io.basin.trial;
 
+import io.basin.core.numerics.Gaussian;
+import java.util.Optional;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import io.basin.core.innovations.Changes;
@@ -29,6 +32,12 @@ final class EquationTrial {
     /** Each state and input is measured from 0 if the log passes that, and otherwise from the middle of its range. */
     private final Vector centre;
 
+    private record Tested(Finding finding, double threshold) {
+        double margin() {
+            return finding.score() - threshold;
+        }
+    }
+
     private EquationTrial(TrialStage.Equations fit) {
         this.fit = fit;
         this.data = fit.innovations();
@@ -41,23 +50,37 @@ final class EquationTrial {
         });
     }
 
-    static List<String> of(TrialStage.Equations fit) {
-        return new EquationTrial(fit).clauses();
+    /** Half of the false alarms go to the monomials, and half to the other shapes. Of two findings, that is named which is further beyond its threshold. */
+    static Optional<String> of(TrialStage.Equations fit) {
+        EquationTrial trial = new EquationTrial(fit);
+        return Stream.of(trial.ofPlacesAndTimes(), trial.ofTerms())
+                .flatMap(Optional::stream)
+                .filter(test -> test.margin() > 0 && test.finding().exceeds(trial.data, fit.field(), 0, LogTrial.NEGLIGIBLE))
+                .max(Comparator.comparingDouble(Tested::margin))
+                .map(test -> trial.describe(test.finding()));
     }
 
-    /** Only the first finding is named. The later ones mostly make up for its shape, or for what it does to other equations. */
-    private List<String> clauses() {
-        Shapes shapes = new Shapes(data).andThoseOf(fit.field(), fit.space(), fit.field().isMap()).and(terms());
-        List<Finding> findings = new ScoreTest(data, Changes.joined(List.of()), Vector.of(), shapes.chosen())
-                .select(shapes.threshold(TrialStage.FALSE_ALARM))
-                .selected();
-        return findings.stream()
-                .filter(finding ->
-                        finding.exceeds(data, fit.field(), 0, LogTrial.NEGLIGIBLE))
-                .findFirst()
-                .map(this::describe)
-                .stream()
-                .toList();
+    private Optional<Finding> best(List<Shape> shapes) {
+        return new ScoreTest(data, Changes.joined(List.of()), Vector.of(), shapes).best();
+    }
+
+    private Optional<Tested> ofPlacesAndTimes() {
+        Shapes shapes = new Shapes(data).andThoseOf(fit.field(), fit.space(), fit.field().isMap());
+        return best(shapes.chosen()).map(finding -> new Tested(finding, shapes.threshold(TrialStage.FALSE_ALARM / 2)));
+    }
+
+    /** Process noise may have grown to stand in for a smooth force, and then hides it from the score. So the likeliest term is also judged by a new fit. */
+    private Optional<Tested> ofTerms() {
+        List<Shape> terms = terms();
+        double threshold = Gaussian.exceeded(TrialStage.FALSE_ALARM / 2 / (2 * terms.size()));
+        return best(terms).map(finding -> {
+            Shape.Term term = (Shape.Term) finding.shape();
+            double gain = finding.score() > threshold
+                    ? 0
+                    : fit.refit().applyAsDouble(data.components().get(term.column()), term::at);
+            double score = Math.max(finding.score(), gain > 0 ? Math.sqrt(2 * gain) : 0);
+            return new Tested(new Finding(term, finding.amplitudes(), score), threshold);
+        });
     }
 
     /** Returns the monomials of each degree in turn, for as long as they fit in the budget. */

@@ -1,5 +1,7 @@
 package io.basin.trial;
 
+import java.util.Optional;
+
 import io.basin.api.Vector;
 import io.basin.api.spi.DenseMatrix;
 import io.basin.core.innovations.Changes;
@@ -74,6 +76,14 @@ final class ScoreTest {
         }
         this.fit = new Sweep(sums, ROUNDING);
         fit.enter(IntStream.range(0, free).toArray());
+    }
+
+    /** Returns the shape that stands out most, however little that is. */
+    Optional<Finding> best() {
+        return IntStream.range(0, shapes.size())
+                .mapToObj(this::alone)
+                .filter(finding -> !Double.isNaN(finding.score()))
+                .max(Comparator.comparingDouble(Finding::score));
     }
 
     /** Selects shapes for as long as one stands out by more standard deviations than a threshold. */

@@ -148,12 +148,16 @@ sealed interface Shape extends Changes {
 
         @Override
         public double[][] values(int from, int to) {
-            double[] values = new double[to - from];
-            Arrays.fill(values, 1);
+            return at(sites.slice(from, to)).axes();
+        }
+
+        /** Returns it at any scaled states and inputs. */
+        Points at(Points block) {
+            Points values = Points.filled(1, block.size(), 1);
             for (int k : factors) {
-                Arrays.setAll(values, i -> values[i] * (sites.get(from + i, k) - centre.get(k)));
+                Arrays.setAll(values.axis(0), i -> values.get(i, 0) * (block.get(i, k) - centre.get(k)));
             }
-            return new double[][] {values};
+            return values;
         }
 
         @Override

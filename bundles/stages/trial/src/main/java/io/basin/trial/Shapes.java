@@ -73,13 +73,6 @@ final class Shapes {
         return this;
     }
 
-    /** Adds some shapes that are all to be tested. */
-    Shapes and(List<Shape> more) {
-        tried += more.size();
-        others.addAll(more);
-        return this;
-    }
-
     List<Shape> chosen() {
         return Stream.concat(withinBudget(places).stream(), others.stream()).toList();
     }

@@ -1,5 +1,7 @@
 package io.basin.trial;
 
+import java.util.Optional;
+
 import java.util.List;
 
 import io.basin.api.spi.Work;
@@ -16,7 +18,7 @@ public final class Trial implements TrialStage {
     }
 
     @Override
-    public List<String> ofEquations(Equations fit, Work work) {
+    public Optional<String> ofEquations(Equations fit) {
         return EquationTrial.of(fit);
     }
 

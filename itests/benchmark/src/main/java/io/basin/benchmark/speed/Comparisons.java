@@ -1,5 +1,15 @@
 package io.basin.benchmark.speed;
 
+import io.basin.api.Analysis;
+import io.basin.api.AnalysisRequest;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import io.basin.fixtures.LoggedFit;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.basin.fixtures.RoughPlant;
+import java.util.Set;
+import io.basin.api.Vector;
+
 import io.basin.benchmark.Host;
 import io.basin.benchmark.speed.Analyses.Case;
 import java.io.IOException;
@@ -18,6 +28,8 @@ public final class Comparisons {
 
     /** The peers' fits take seconds, and vary little. */
     private static final int FIT_REPEATS = 3;
+
+    private static final int WARM_FITS = 7;
 
     private final Host host;
     private final boolean quick;
@@ -52,6 +64,7 @@ public final class Comparisons {
         return switch (row) {
             case FIT -> fit(100, 8000, "KernelRidge", "scikit-learn KernelRidge");
             case FIT_MILLION -> fit(2, 1_000_000, "Nystroem", "scikit-learn Nystroem(100) with Ridge");
+            case PARAMETERS -> parameters();
             case CHOLESKY ->
                 List.of(Line.atMost(
                         1.2,
@@ -117,7 +130,36 @@ public final class Comparisons {
         String work = String.format(Locale.ROOT, "Field fit with fixed settings, %,d samples", samples);
         return List.of(
                 Line.faster(times, work, seconds, beside, peer.seconds()),
-                Line.error(ERROR, problem.error(host), peer.error()));
+                Line.error("Its error against the true field", ERROR, problem.error(host), peer.error()));
+    }
+
+    /** The first fits warm the host up. A limit that rest breaks spares the search for a region. */
+    private List<Line> parameters() throws IOException, InterruptedException {
+        LoggedFit problem = new LoggedFit(RoughPlant.GENERATOR, Set.of(), LoggedFit.Missing.NONE, 0.02, 4, 1);
+        AnalysisRequest request = problem.request(host.scratch().resolve("rough.eq")).keep("1 < 0").build();
+        double[] seconds = new double[repeats(4 * WARM_FITS)];
+        Vector found = Vector.of();
+        for (int i = 0; i < seconds.length; i++) {
+            Analysis analysis = host.analyzer().submit(request).await();
+            seconds[i] = new ObjectMapper().readTree(analysis.toJson()).at("/timings/learn").asDouble();
+            found = analysis.parameters().orElseThrow().values();
+        }
+        double[] warm = Arrays.stream(seconds).skip(Math.max(0, seconds.length - WARM_FITS)).sorted().toArray();
+        Vector truth = problem.plant().truth();
+        Vector own = found;
+        Peers.Fit peer = peers.parameters(problem, repeats(WARM_FITS));
+        return List.of(
+                Line.atMost(
+                        1,
+                        "`--fit` of three parameters to 800 rows, with its trial, in a warm host",
+                        warm[warm.length / 2],
+                        "SciPy `least_squares` on `odeint`",
+                        peer.seconds()),
+                Line.error(
+                        "Its largest relative error in a parameter",
+                        ERROR,
+                        IntStream.range(0, truth.size()).mapToDouble(j -> Math.abs(own.get(j) / truth.get(j) - 1)).max().orElseThrow(),
+                        peer.error()));
     }
 
     private List<Line> whole(double choleskys, String what, Case analysis) throws IOException, InterruptedException {

@@ -34,9 +34,9 @@ public record Line(String work, String beside, String basin, String peer, String
                 times * basin <= peer);
     }
 
-    static Line error(double times, double basin, double peer) {
+    static Line error(String what, double times, double basin, double peer) {
         return new Line(
-                "Its error against the true field",
+                what,
                 "the same",
                 number(basin),
                 number(peer),

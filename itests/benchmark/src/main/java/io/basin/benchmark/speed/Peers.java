@@ -1,5 +1,7 @@
 package io.basin.benchmark.speed;
 
+import io.basin.fixtures.LoggedFit;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -44,6 +46,16 @@ final class Peers {
         Path samples = Data.writeBinary(problem.samples(), scratch.resolve("samples.bin"));
         Path probes = Data.writeBinary(FieldFit.probes(), scratch.resolve("probes.bin"));
         JsonNode answer = ask("fit", repeats, method, samples, probes, FieldFit.RADIUS, FieldFit.RIDGE);
+        return new Fit(answer.get("seconds").asDouble(), answer.get("error").asDouble());
+    }
+
+    /** Fits the generator's parameters. The error is the largest relative one. */
+    Fit parameters(LoggedFit problem, int repeats) throws IOException, InterruptedException {
+        Path log = Data.writeBinary(problem.table(), scratch.resolve("log.bin"));
+        JsonNode answer = ask(Stream.concat(
+                        Stream.of("parameters", repeats, log),
+                        Stream.of(problem.guesses(), problem.plant().truth()).flatMap(values -> values.stream().boxed()))
+                .toArray());
         return new Fit(answer.get("seconds").asDouble(), answer.get("error").asDouble());
     }
 

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 public enum Row {
     FIT,
     FIT_MILLION,
+    PARAMETERS,
     CHOLESKY,
     COLLOCATION,
     ANALYZE,

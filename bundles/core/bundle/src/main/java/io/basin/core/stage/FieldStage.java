@@ -72,7 +72,7 @@ public interface FieldStage {
             ParametricSystem system,
             Recording log,
             double confidence,
-            Function<TrialStage.Equations, List<String>> trial,
+            Function<TrialStage.Equations, Optional<String>> trial,
             RadialProfile kernel,
             Solver solver,
             Work work);

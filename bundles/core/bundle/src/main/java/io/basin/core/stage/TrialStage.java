@@ -1,5 +1,9 @@
 package io.basin.core.stage;
 
+import io.basin.core.numerics.Points;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.UnaryOperator;
+
 import io.basin.core.space.Scaling;
 
 import io.basin.api.Vector;
@@ -35,8 +39,8 @@ public interface TrialStage {
      */
     Map<Integer, String> ofLog(Log log, double chance, Work work);
 
-    /** Returns a clause for each equation that its data contradict, which says what it misses and where. */
-    List<String> ofEquations(Equations fit, Work work);
+    /** Returns a clause on what some equations miss and where, if their data contradict them. */
+    Optional<String> ofEquations(Equations fit);
 
     /**
      * Equations and the data that their parameters were fitted to.
@@ -46,9 +50,11 @@ public interface TrialStage {
      * @param arguments the states and then the inputs
      * @param scaling of those
      * @param innovations whose regressions leave the parameters free
+     * @param refit gives the gain of log likelihood from fitting the parameters and the noise again, with a multiple of a term added to
+     *     the derivative of some state. The term is a function of the scaled states and inputs
      */
     record Equations(
-            Dynamics field, StateSpace space, List<State> arguments, Scaling scaling, Innovations innovations) {}
+            Dynamics field, StateSpace space, List<State> arguments, Scaling scaling, Innovations innovations, ToDoubleBiFunction<Integer, UnaryOperator<Points>> refit) {}
 
     /**
      * A fit and its data.

@@ -1,5 +1,11 @@
 package io.basin.field.estimate;
 
+import java.util.Arrays;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
+import io.basin.core.space.Scaling;
+import java.util.stream.Stream;
+
 import io.basin.api.spi.DenseMatrix;
 import io.basin.core.dynamics.InputSignal;
 import java.util.List;
@@ -37,9 +43,13 @@ public final class ParameterEstimator {
     /** Takes a way to A Aᵀ. */
     public ParameterEstimator(
             ParametricSystem system, Recording log, RadialProfile kernel, UnaryOperator<DenseMatrix> products, Work work) {
-        this.filter = new SystemFilter(system, log, kernel, work);
+        this(new SystemFilter(system, log, kernel, work), products);
+    }
+
+    private ParameterEstimator(SystemFilter filter, UnaryOperator<DenseMatrix> products) {
+        this.filter = filter;
         this.layout = filter.layout;
-        this.prior = ParameterPrior.of(layout, work);
+        this.prior = ParameterPrior.of(layout, filter.work);
         this.products = products;
     }
 
@@ -81,6 +91,36 @@ public final class ParameterEstimator {
                 .withNoiseOf(sketch, sketch.field())
                 .withoutInterruptions();
         return converged(refinement.uninterrupted(refinement.settled(spread)));
+    }
+
+    /** Returns the gain of log likelihood from a fit that adds a multiple of a term, in the scaled states and inputs, to one state's equation. */
+    public double gainFrom(Estimate estimate, int state, UnaryOperator<Points> term) {
+        ParametricSystem given = layout.system();
+        Scaling scaling = layout.variables().scaling();
+        int arguments = layout.variables().arguments();
+        UnaryOperator<Vector> andZero = values -> Vector.of(Arrays.copyOf(values.toArray(), values.size() + 1));
+        ParametricSystem longer = new ParametricSystem(
+                given.states(),
+                given.domain(),
+                given.map(),
+                given.outputs(),
+                Stream.concat(given.parameters().stream(), Stream.of("the term")).toList(),
+                andZero.apply(given.guesses()),
+                block -> {
+                    int last = block.dimension() - 1;
+                    Points values = given.function().apply(block.firstAxes(last));
+                    Loops.addProduct(
+                            1,
+                            block.axis(last),
+                            term.apply(scaling.toScaled(block.firstAxes(arguments))).axis(0),
+                            values.axis(state));
+                    return values;
+                });
+        ParameterEstimator other = new ParameterEstimator(filter.of(longer), products);
+        Vector start = andZero.apply(parameters(estimate));
+        Estimate before = estimate.with(other.layout.field(start), other.layout.observation(start));
+        return other.refinement.settled(before).logLikelihood()
+                - Math.max(before.logLikelihood(), estimate.logLikelihood());
     }
 
     public static Vector parameters(Estimate estimate) {

@@ -33,7 +33,7 @@ public final class SystemFilter {
     final StateLayout layout;
     private final Recording log;
     private final RadialProfile kernel;
-    private final Work work;
+    final Work work;
 
     public SystemFilter(ParametricSystem system, Recording log, RadialProfile kernel, Work work) {
         this(new SystemFilter(StateLayout.of(system, log), log, kernel, work).resolving(), log, kernel, work);
@@ -55,6 +55,11 @@ public final class SystemFilter {
         this.log = log;
         this.kernel = kernel;
         this.work = work;
+    }
+
+    /** Returns the filter of another system with the same states and outputs. */
+    SystemFilter of(ParametricSystem other) {
+        return new SystemFilter(new StateLayout(other, layout.scales(), layout.variables(), layout.read()), log, kernel, work);
     }
 
     /** Returns the filter of a part of the log, which keeps the scales of the whole and reads each row by itself. */
