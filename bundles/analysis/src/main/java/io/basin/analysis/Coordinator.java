@@ -1,7 +1,5 @@
 package io.basin.analysis;
 
-import io.basin.core.stage.RecordingStage;
-
 import io.basin.analysis.job.JobWork;
 import io.basin.analysis.job.Workers;
 import io.basin.analysis.model.KernelModel;
@@ -35,6 +33,7 @@ import io.basin.core.claim.Region;
 import io.basin.core.data.KnownField;
 import io.basin.core.model.ModelData;
 import io.basin.core.model.ModelFile;
+import io.basin.core.stage.RecordingStage;
 import io.basin.core.stage.ReportStage;
 import io.basin.files.read.FileProblems;
 import io.basin.files.read.Fingerprint;
@@ -170,8 +169,8 @@ public final class Coordinator implements Analyzer, AutoCloseable {
     private static RecordingStage.Roles roles(AnalysisRequest request, Inputs inputs) {
         return inputs.fitted()
                 .map(source -> FitAnalysis.roles(request, source, inputs.tables()))
-                .orElseGet(() ->
-                        Drive.roles(request, inputs.sampler().map(SystemSampler::ranges).orElse(request.inputs()), false));
+                .orElseGet(() -> Drive.roles(
+                        request, inputs.sampler().map(SystemSampler::ranges).orElse(request.inputs()), false));
     }
 
     @Override

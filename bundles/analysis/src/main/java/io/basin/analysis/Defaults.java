@@ -43,7 +43,14 @@ public final class Defaults {
                 && weights == FieldSettings.Weights.PRECISION
                 && request.regularization().isEmpty();
         return new FieldSettings(
-                request.domain(), !paper, !paper, weights, lambda, byInnovations, request.confidence(), Optional.empty());
+                request.domain(),
+                !paper,
+                !paper,
+                weights,
+                lambda,
+                byInnovations,
+                request.confidence(),
+                Optional.empty());
     }
 
     /** Returns the searches to make. Those in groups take over where collocation grows too dear, unless a grid is needed. */

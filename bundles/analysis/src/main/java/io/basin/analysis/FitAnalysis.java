@@ -1,41 +1,41 @@
 package io.basin.analysis;
 
-import io.basin.api.AnalysisRequest;
-import io.basin.core.numerics.Boxes;
-import io.basin.core.claim.Cause;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import io.basin.core.stage.DiagnosisStage;
-import io.basin.core.stage.FieldStage;
+import io.basin.analysis.job.JobWork;
 import io.basin.analysis.result.FitFindings;
 import io.basin.analysis.source.FittedSource;
-import java.util.stream.IntStream;
-import io.basin.api.InvalidInputException;
-import io.basin.analysis.job.JobWork;
-import java.util.List;
-import java.util.Map;
 import io.basin.analysis.source.MeasuredColumns;
-import io.basin.core.stage.NoRegionException;
-import io.basin.core.dynamics.Operating;
-import java.util.Optional;
-import java.util.OptionalInt;
+import io.basin.analysis.source.SystemSampler;
+import io.basin.api.AnalysisRequest;
+import io.basin.api.InvalidInputException;
 import io.basin.api.Orders;
+import io.basin.api.Progress;
+import io.basin.api.Table;
+import io.basin.api.Vector;
+import io.basin.core.claim.Cause;
 import io.basin.core.claim.Outcome;
 import io.basin.core.data.ParameterFit;
-import io.basin.files.read.ParameterValue;
-import io.basin.core.dynamics.ParametricSystem;
-import io.basin.core.numerics.Points;
-import io.basin.api.Progress;
-import io.basin.core.levels.Prover;
 import io.basin.core.data.Recording;
-import io.basin.core.stage.RecordingStage;
+import io.basin.core.dynamics.Operating;
+import io.basin.core.dynamics.ParametricSystem;
+import io.basin.core.levels.Prover;
+import io.basin.core.numerics.Boxes;
+import io.basin.core.numerics.Points;
 import io.basin.core.space.State;
-import io.basin.analysis.source.SystemSampler;
-import io.basin.api.Table;
+import io.basin.core.stage.DiagnosisStage;
+import io.basin.core.stage.FieldStage;
+import io.basin.core.stage.NoRegionException;
+import io.basin.core.stage.RecordingStage;
+import io.basin.core.text.Wording;
+import io.basin.files.read.ParameterValue;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
-import io.basin.api.Vector;
-import io.basin.core.text.Wording;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Takes a system and logs of it to an outcome. If the logs bear the system out, the claim is for all the parameters that they allow.
@@ -56,7 +56,12 @@ final class FitAnalysis {
     private final JobProviders.KernelPair kernels;
 
     FitAnalysis(
-            AnalysisRequest request, Stages stages, JobProviders tools, FittedSource source, List<Table> tables, JobWork work) {
+            AnalysisRequest request,
+            Stages stages,
+            JobProviders tools,
+            FittedSource source,
+            List<Table> tables,
+            JobWork work) {
         this.request = request;
         this.stages = stages;
         this.tools = tools;
@@ -94,15 +99,20 @@ final class FitAnalysis {
     private void requireItsKind(Recording log) {
         String name = tables.get(0).name();
         if (log.isMap() != guessed.isMap()) {
-            throw new InvalidInputException(name + " is of a map, and " + source.name() + " a flow. Give a log with times.");
+            throw new InvalidInputException(
+                    name + " is of a map, and " + source.name() + " a flow. Give a log with times.");
         }
-        if (log.stretches().get(0).times().size() == 0 && !State.names(log.columns()).equals(guessed.states())) {
-            throw new InvalidInputException(name + " has no times, so it needs each state with its derivative, and no outputs: "
-                    + String.join(", ", guessed.states()) + ". Name just those with --states, or give a log with times.");
+        if (log.stretches().get(0).times().size() == 0
+                && !State.names(log.columns()).equals(guessed.states())) {
+            throw new InvalidInputException(
+                    name + " has no times, so it needs each state with its derivative, and no outputs: "
+                            + String.join(", ", guessed.states())
+                            + ". Name just those with --states, or give a log with times.");
         }
         if (!State.names(log.inputs()).equals(request.inputs())) {
-            throw new InvalidInputException("--inputs must have the names of the columns, and those the names that "
-                    + source.name() + " has for them. Rename the columns " + Wording.list(State.names(log.inputs())) + ".");
+            throw new InvalidInputException(
+                    "--inputs must have the names of the columns, and those the names that " + source.name()
+                            + " has for them. Rename the columns " + Wording.list(State.names(log.inputs())) + ".");
         }
     }
 
@@ -151,7 +161,8 @@ final class FitAnalysis {
                 ? fit
                 : new ParameterFit(
                         fit.set(),
-                        List.of("they lack a delay of the inputs, of about " + Wording.estimate(delay) + " units of time"),
+                        List.of("they lack a delay of the inputs, of about " + Wording.estimate(delay)
+                                + " units of time"),
                         fit.unfixed());
     }
 
@@ -169,16 +180,19 @@ final class FitAnalysis {
 
     /** The states are then the columns and their derivatives, since any other hidden state means nothing without its equation. */
     private SourceAnalysis.Result ofTheDifference(ParameterFit fit, List<List<Integer>> chains) {
-        List<String> heads = chains.stream().map(chain -> states.get(chain.get(0)).name()).toList();
+        List<String> heads =
+                chains.stream().map(chain -> states.get(chain.get(0)).name()).toList();
         List<Integer> order = chains.stream().flatMap(List::stream).toList();
         Optional<String> obstacle = obstacle(heads, order);
         if (obstacle.isPresent()) {
             return refused(new NoRegionException(
                     Cause.WRONG_EQUATIONS,
-                    "the log contradicts the equations: " + String.join(", and ", fit.contradictions()) + ". " + obstacle.get()));
+                    "the log contradicts the equations: " + String.join(", and ", fit.contradictions()) + ". "
+                            + obstacle.get()));
         }
         AnalysisRequest.Builder alone = request.toBuilder().domain(Boxes.on(guessed.box(), order));
-        request.equilibrium().ifPresent(rest -> alone.equilibrium(Vector.of(order.size(), k -> rest.get(order.get(k)))));
+        request.equilibrium()
+                .ifPresent(rest -> alone.equilibrium(Vector.of(order.size(), k -> rest.get(order.get(k)))));
         RecordingStage.Recorded columns = stages.recording()
                 .record(
                         tables,
@@ -189,7 +203,9 @@ final class FitAnalysis {
                                         OptionalInt.of(1),
                                         IntStream.range(0, heads.size())
                                                 .boxed()
-                                                .collect(Collectors.toMap(heads::get, c -> chains.get(c).size()))),
+                                                .collect(Collectors.toMap(
+                                                        heads::get,
+                                                        c -> chains.get(c).size()))),
                                 roles.inputs(),
                                 roles.form(),
                                 roles.periods(),
@@ -210,13 +226,15 @@ final class FitAnalysis {
                             String input = logged.get(k - d);
                             return kept.contains(input)
                                     ? block.axis(d + kept.indexOf(input))
-                                    : Points.filled(1, block.size(), held(input)).axis(0);
+                                    : Points.filled(1, block.size(), held(input))
+                                            .axis(0);
                         }),
                         fit.set().values())
                 .on(order);
         return new SourceAnalysis(alone.build(), stages, tools, work)
                 .ofDifference(
-                        new RecordingStage.Recorded(recording, columns.rows(), columns.runs(), columns.description()), mean);
+                        new RecordingStage.Recorded(recording, columns.rows(), columns.runs(), columns.description()),
+                        mean);
     }
 
     private double held(String input) {
@@ -225,13 +243,14 @@ final class FitAnalysis {
 
     /** Returns a sentence on why the logs cannot stand in for the equations, if they cannot. */
     private Optional<String> obstacle(List<String> heads, List<Integer> order) {
-        List<String> hidden = heads.stream().filter(head -> !roles.states().contains(head)).toList();
+        List<String> hidden =
+                heads.stream().filter(head -> !roles.states().contains(head)).toList();
         if (tools.verifier instanceof Prover) {
             return Optional.of("A proof would be of another system.");
         }
         if (!hidden.isEmpty()) {
             return Optional.of("What they miss cannot be learned while no column measures " + Wording.list(hidden)
-                    + ", but the log may give a region without the equations.");
+                    + (system.map() ? "." : ", but the log may give a region without the equations."));
         }
         try {
             Operating operating = Drive.ofLogs(request);

@@ -1,7 +1,5 @@
 package io.basin.analysis;
 
-import java.util.stream.Stream;
-
 import io.basin.analysis.job.JobWork;
 import io.basin.analysis.job.Workers;
 import io.basin.analysis.model.KernelModel;
@@ -23,6 +21,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,7 +65,9 @@ final class GrowingAnalysis implements LiveAnalysis {
             Workers workers,
             BiFunction<AnalysisRequest, JobWork, Fitted> afresh) {
         long others = request.files().size()
-                + Stream.of(request.system(), request.systemName()).filter(Optional::isPresent).count();
+                + Stream.of(request.system(), request.systemName())
+                        .filter(Optional::isPresent)
+                        .count();
         if (request.tables().size() != 1 || others != (request.fit().isEmpty() ? 0 : 1)) {
             throw new InvalidInputException(
                     "A live analysis starts from one table, and no other data but a system to fit. Read a file with Analyzer.read, and append any further tables.");

@@ -1,12 +1,7 @@
 package io.basin.analysis;
 
-import io.basin.core.dynamics.EquationDynamics;
-import io.basin.core.dynamics.FieldModel;
-import io.basin.analysis.source.MeasuredColumns;
-import io.basin.core.dynamics.Operating;
-import java.util.Set;
-
 import io.basin.analysis.model.KernelModel;
+import io.basin.analysis.source.MeasuredColumns;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Column;
 import io.basin.api.Evaluation;
@@ -19,7 +14,10 @@ import io.basin.api.Table;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.core.data.Recording;
+import io.basin.core.dynamics.EquationDynamics;
+import io.basin.core.dynamics.FieldModel;
 import io.basin.core.dynamics.LoggedPlant;
+import io.basin.core.dynamics.Operating;
 import io.basin.core.model.ModelData;
 import io.basin.core.space.State;
 import io.basin.core.stage.FieldStage;
@@ -32,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -140,15 +139,18 @@ final class LogCheck {
             ModelData model, List<String> columns, List<Table> tables, AnalysisRequest request) {
         FieldModel.Formulas formulas = (FieldModel.Formulas) model.field();
         Operating operating = model.operating();
-        Set<String> given = EquationDynamics.parameters(operating.atTheMiddle(formulas)).keySet();
+        Set<String> given =
+                EquationDynamics.parameters(operating.atTheMiddle(formulas)).keySet();
         return MeasuredColumns.roles(
                 formulas.name(),
                 model.states(),
                 Optional.of(formulas),
                 operating.discrete(),
                 LoggedPlant.inputsAmong(columns, formulas, operating).stream()
-                        .filter(name -> given.contains(name) || operating.fedBack().contains(name))
-                        .filter(name -> !operating.fitted().orElseThrow().names().contains(name))
+                        .filter(name ->
+                                given.contains(name) || operating.fedBack().contains(name))
+                        .filter(name ->
+                                !operating.fitted().orElseThrow().names().contains(name))
                         .toList(),
                 tables,
                 request);
@@ -171,7 +173,9 @@ final class LogCheck {
         for (int k = 0, order; k < states.size(); k += order) {
             order = 1;
             while (k + order < states.size()
-                    && (states.get(k + order).name().equals(states.get(k).derivative(order).name())
+                    && (states.get(k + order)
+                                    .name()
+                                    .equals(states.get(k).derivative(order).name())
                             || model.isVelocity(k + order - 1, k + order))) {
                 order++;
             }

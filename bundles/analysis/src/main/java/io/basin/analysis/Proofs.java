@@ -1,7 +1,6 @@
 package io.basin.analysis;
 
 import io.basin.analysis.model.KernelModel;
-import io.basin.analysis.source.Inputs;
 import io.basin.analysis.source.SystemSampler;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Box;
@@ -50,8 +49,7 @@ final class Proofs {
             }
             return;
         }
-        SystemSampler system = given
-                .filter(each -> each.formulas().isPresent())
+        SystemSampler system = given.filter(each -> each.formulas().isPresent())
                 .orElseThrow(() -> new InvalidInputException(
                         "A proof needs a file of equations. For data or a simulator, use analyze."));
         if (system.states().size() > FieldStage.MOST_ON_A_GRID) {
@@ -61,8 +59,9 @@ final class Proofs {
         }
         int ranges = request.ranges().size() + request.fit().size();
         if (ranges > MOST_RANGES) {
-            throw new InvalidInputException("There are " + ranges + " ranges and fitted parameters, and a proof takes at most "
-                    + MOST_RANGES + ". Take some from elsewhere, or use analyze.");
+            throw new InvalidInputException(
+                    "There are " + ranges + " ranges and fitted parameters, and a proof takes at most " + MOST_RANGES
+                            + ". Take some from elsewhere, or use analyze.");
         }
         if (request.fit().isEmpty() && !Defaults.leavesExact(request, system.states())) {
             throw new InvalidInputException(

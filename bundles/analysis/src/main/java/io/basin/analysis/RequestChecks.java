@@ -13,7 +13,8 @@ final class RequestChecks {
     private RequestChecks() {}
 
     static void consistent(AnalysisRequest request) {
-        if (!request.fit().isEmpty() && (request.orders().hideStates() || request.samples().isPresent())) {
+        if (!request.fit().isEmpty()
+                && (request.orders().hideStates() || request.samples().isPresent())) {
             throw new InvalidInputException(
                     "With --fit the system says what the states are, and the logs are the data. Leave out --order, --second-order and --samples.");
         }

@@ -1,18 +1,14 @@
 package io.basin.analysis;
 
-import io.basin.core.stage.FieldSettings;
-import io.basin.analysis.result.FitFindings;
-import io.basin.core.data.KnownField;
-import io.basin.api.ParameterSet;
-import io.basin.core.numerics.Points;
-
 import io.basin.analysis.job.JobWork;
+import io.basin.analysis.result.FitFindings;
 import io.basin.analysis.source.Inputs;
 import io.basin.analysis.source.SystemSampler;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Box;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Orders;
+import io.basin.api.ParameterSet;
 import io.basin.api.Progress;
 import io.basin.api.Table;
 import io.basin.api.Vector;
@@ -20,13 +16,16 @@ import io.basin.core.claim.Cause;
 import io.basin.core.claim.Outcome;
 import io.basin.core.claim.Refusal;
 import io.basin.core.data.Field;
+import io.basin.core.data.KnownField;
 import io.basin.core.data.Recording;
 import io.basin.core.dynamics.FieldModel;
 import io.basin.core.dynamics.Operating;
 import io.basin.core.kernel.KernelUse;
 import io.basin.core.levels.Prover;
+import io.basin.core.numerics.Points;
 import io.basin.core.space.State;
 import io.basin.core.stage.DiagnosisStage;
+import io.basin.core.stage.FieldSettings;
 import io.basin.core.stage.FieldStage;
 import io.basin.core.stage.NoRegionException;
 import io.basin.core.stage.RecordingStage;
@@ -56,7 +55,11 @@ final class SourceAnalysis {
             RecordingStage.Recorded recorded,
             List<String> doubts,
             Optional<FitFindings> fit) {
-        Result(Outcome outcome, JobProviders.KernelPair kernels, RecordingStage.Recorded recorded, List<String> doubts) {
+        Result(
+                Outcome outcome,
+                JobProviders.KernelPair kernels,
+                RecordingStage.Recorded recorded,
+                List<String> doubts) {
             this(outcome, kernels, recorded, doubts, Optional.empty());
         }
 
@@ -148,7 +151,12 @@ final class SourceAnalysis {
         UnaryOperator<Field> logged = field -> new Field(field.data().fittedTo(logs), field.dynamics());
         Result result = system.formulas()
                 .map(formulas -> ofEquations(
-                        formulas, states, system.box(), operating.with(set), recorded.recording().timeUnit(), logged))
+                        formulas,
+                        states,
+                        system.box(),
+                        operating.with(set),
+                        recorded.recording().timeUnit(),
+                        logged))
                 .orElseGet(() -> ofAnswers(
                         system,
                         Drive.ofASampledSystem(request).with(set),
@@ -213,7 +221,8 @@ final class SourceAnalysis {
         return ofAnswers(
                 system,
                 Drive.ofASampledSystem(request),
-                Optional.<UnaryOperator<Field>>of(fit -> stages.field().ask(any -> system::field, system.box(), fit, work))
+                Optional.<UnaryOperator<Field>>of(
+                                fit -> stages.field().ask(any -> system::field, system.box(), fit, work))
                         .filter(any -> asItIs));
     }
 
@@ -225,12 +234,11 @@ final class SourceAnalysis {
                 new ArrayList<>(List.of(system.pairsAt(Resampling.first(system.whole(), request.samples()))));
         boolean noiseless = system.repeats(tables.get(0), request.samples().isEmpty());
         if (!noiseless && run.fitted().isPresent()) {
-            throw new InvalidInputException("The system does not answer the same twice, so its parameters cannot be fitted. Switch its noise off.");
+            throw new InvalidInputException(
+                    "The system does not answer the same twice, so its parameters cannot be fitted. Switch its noise off.");
         }
         // With --fit, the options on columns and times are for the logs, and not for these answers.
-        AnalysisRequest reading = run.fitted().isPresent()
-                ? ofAnswersAlone(system, tables.get(0))
-                : request;
+        AnalysisRequest reading = run.fitted().isPresent() ? ofAnswersAlone(system, tables.get(0)) : request;
         RecordingStage.Roles roles = Drive.roles(reading, system.ranges(), noiseless)
                 .around(states.stream()
                         .filter(state -> state.angle().isPresent())
@@ -281,14 +289,7 @@ final class SourceAnalysis {
         Outcome outcome;
         try {
             FieldStage.Estimation estimation = stages.field()
-                    .learn(
-                            recording,
-                            run,
-                            settings,
-                            kernels.field().use(),
-                            tools.learner,
-                            tools.solver,
-                            work);
+                    .learn(recording, run, settings, kernels.field().use(), tools.learner, tools.solver, work);
             Field fit = estimation.field().apply(stages.trial().ofFit(estimation.fit(), work));
             Optional<RecordingStage.Recorded> again = better.apply(fit);
             if (again.isPresent()) {
@@ -342,12 +343,23 @@ final class SourceAnalysis {
                         work);
     }
 
-    private Result ofEquations(FieldModel.Formulas formulas, List<State> states, Box box, Operating run, String timeUnit, UnaryOperator<Field> use) {
+    private Result ofEquations(
+            FieldModel.Formulas formulas,
+            List<State> states,
+            Box box,
+            Operating run,
+            String timeUnit,
+            UnaryOperator<Field> use) {
         JobProviders.KernelPair kernels = kernels(states, 0);
         Outcome outcome;
         try {
             outcome = ofField(
-                    use.apply(stages.field().of(formulas, run, Proofs.space(request, states, box).per(timeUnit), work)),
+                    use.apply(stages.field()
+                            .of(
+                                    formulas,
+                                    run,
+                                    Proofs.space(request, states, box).per(timeUnit),
+                                    work)),
                     Optional.empty(),
                     kernels);
         } catch (NoRegionException e) {

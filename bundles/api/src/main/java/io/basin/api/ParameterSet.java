@@ -1,7 +1,7 @@
 package io.basin.api;
 
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The values of some fitted parameters that the data allow: an ellipsoid around their estimate θ̂. Its points have the offsets
@@ -22,7 +22,9 @@ public record ParameterSet(List<String> names, Vector values, List<Boolean> loga
             throw new IllegalArgumentException("A set of " + p + " parameters needs parts of that size.");
         }
         for (int j = 0; j < p; j++) {
-            if (!(radius > 0 && factor.get(j, j) > 0 && factor.row(j).stream().skip(j + 1L).allMatch(x -> x == 0))) {
+            if (!(radius > 0
+                    && factor.get(j, j) > 0
+                    && factor.row(j).stream().skip(j + 1L).allMatch(x -> x == 0))) {
                 throw new IllegalArgumentException(
                         "A set of parameters needs a positive radius, and a lower triangle with a positive diagonal.");
             }

@@ -1,40 +1,41 @@
 package io.basin.accuracy;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import io.basin.api.Analysis;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.CertificateCheck;
-import java.util.Collections;
-import org.junit.jupiter.params.provider.CsvSource;
 import io.basin.api.DrivenSystem;
-import java.nio.file.Files;
-import java.util.function.Function;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import io.basin.api.InvalidInputException;
-import io.basin.fixtures.KnownSystem;
-import java.util.List;
 import io.basin.api.LiveAnalysis;
-import io.basin.fixtures.LoggedFit;
-import java.util.Map;
 import io.basin.api.Matrix;
 import io.basin.api.Membership;
-import org.junit.jupiter.params.provider.MethodSource;
 import io.basin.api.Model;
-import java.util.Optional;
 import io.basin.api.ParameterSet;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.basin.fixtures.RoughPlant;
 import io.basin.api.RunCheck;
 import io.basin.api.Sampling;
-import java.util.Set;
-import java.util.stream.Stream;
 import io.basin.api.Table;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import io.basin.api.Vector;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import io.basin.fixtures.KnownSystem;
+import io.basin.fixtures.LoggedFit;
+import io.basin.fixtures.RoughPlant;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Equations and logs together. The logs come from a truth that is written apart from the equations. */
 class FitTest extends OnEquations {
@@ -58,7 +59,11 @@ class FitTest extends OnEquations {
         assertEquals(List.of(), analysis.contradictions());
         ParameterSet set = analysis.parameters().orElseThrow(() -> new AssertionError(analysis.reason()));
         for (int j = 0; j < truth.size(); j++) {
-            assertEquals(truth.get(j), set.values().get(j), UNLIKELY * set.deviation(j), set.names().get(j));
+            assertEquals(
+                    truth.get(j),
+                    set.values().get(j),
+                    UNLIKELY * set.deviation(j),
+                    set.names().get(j));
             assertTrue(set.deviation(j) < 0.1 * Math.abs(truth.get(j)), analysis.summary());
         }
     }
@@ -79,7 +84,12 @@ class FitTest extends OnEquations {
         int missed = 0;
         for (int number = 0; number < 28; number++) {
             LoggedFit fit = LoggedFit.right(number);
-            missed += fitAlone(request(fit)).parameters().orElseThrow().contains(fit.plant().truth()) ? 0 : 1;
+            missed += fitAlone(request(fit))
+                            .parameters()
+                            .orElseThrow()
+                            .contains(fit.plant().truth())
+                    ? 0
+                    : 1;
         }
         assertTrue(missed <= 5, missed + " sets miss the truth");
     }
@@ -89,14 +99,17 @@ class FitTest extends OnEquations {
         LoggedFit fit = logOf(RoughPlant.GENERATOR);
         Analysis analysis = bench.run(request(fit));
 
-        assertTrue(analysis.reason().startsWith("If these equations are right, with 95% confidence,"), analysis.reason());
+        assertTrue(
+                analysis.reason().startsWith("If these equations are right, with 95% confidence,"), analysis.reason());
         // The log stays below 1.5, and the saddle is at π − asin(0.6 / 1.3) = 2.66.
         assertEquals(Membership.REGION, modelOf(analysis).locate(2.4, 0));
         assertEquals(0, fit.falseStates(analysis));
 
         analysis.save(folder);
         Matrix states = Matrix.of(20, 2, (i, k) -> 0.1 * i - k);
-        assertEquals(modelOf(analysis).evaluate(states), bench.analyzer.load(folder.resolve("model.json")).evaluate(states));
+        assertEquals(
+                modelOf(analysis).evaluate(states),
+                bench.analyzer.load(folder.resolve("model.json")).evaluate(states));
         Vector fitted = analysis.parameters().orElseThrow().values();
         assertEquals(fitted.get(2), Bench.number(analysis, "/parameters/2/value"));
         Table again = bench.analyzer.sample(
@@ -115,7 +128,8 @@ class FitTest extends OnEquations {
         Analysis analysis = bench.run(request(logOf(RoughPlant.REACTOR)).verifier(verifier));
         ParameterSet set = analysis.parameters().orElseThrow();
         double nearest = IntStream.range(0, 360)
-                .mapToObj(degree -> set.at(Vector.of(Math.cos(Math.toRadians(degree)), Math.sin(Math.toRadians(degree)))))
+                .mapToObj(
+                        degree -> set.at(Vector.of(Math.cos(Math.toRadians(degree)), Math.sin(Math.toRadians(degree)))))
                 .mapToDouble(p -> Math.sqrt(p.get(0) / p.get(1)))
                 .min()
                 .orElseThrow();
@@ -132,7 +146,11 @@ class FitTest extends OnEquations {
 
         assertTrue(check.holds(), check.text());
         assertTrue(check.text().contains("fit_axis_2 is any signal from -1.0 to 1.0"), check.text());
-        assertTrue(check.text().contains("b = " + analysis.parameters().orElseThrow().values().get(1)), check.text());
+        assertTrue(
+                check.text()
+                        .contains("b = "
+                                + analysis.parameters().orElseThrow().values().get(1)),
+                check.text());
         assertTrue(analysis.summary().contains("The proof is exact"), analysis.summary());
     }
 
@@ -159,17 +177,25 @@ class FitTest extends OnEquations {
         assertEquals(Membership.OUTSIDE, modelOf(analysis).locate(1.3, 0));
         // The states keep the equations' names, and the hidden one is estimated from a new log too.
         assertEquals(List.of("x", "y"), analysis.states());
-        assertTrue(bench.analyzer.check(modelOf(analysis), AnalysisRequest.builder().table(fit.table()).build()).stream()
-                .anyMatch(RunCheck::agrees));
+        assertTrue(
+                bench
+                        .analyzer
+                        .check(
+                                modelOf(analysis),
+                                AnalysisRequest.builder().table(fit.table()).build())
+                        .stream()
+                        .anyMatch(RunCheck::agrees));
     }
 
     @Test
     void contradictedEquationsWithAHiddenStateOrForAProofGiveNoRegion() throws IOException {
         LoggedFit.Missing square = new LoggedFit.Missing(LoggedFit.Term.SQUARE, 0.3);
         assertRefuses(
-                bench.run(request(new LoggedFit(RoughPlant.BUS, Set.of(), square, 0.003, 4, 1))), "no column measures i");
+                bench.run(request(new LoggedFit(RoughPlant.BUS, Set.of(), square, 0.003, 4, 1))),
+                "no column measures i");
         assertRefuses(
-                bench.run(request(new LoggedFit(RoughPlant.REACTOR, Set.of(), square, 0.003, 4, 1)).verifier("interval")),
+                bench.run(request(new LoggedFit(RoughPlant.REACTOR, Set.of(), square, 0.003, 4, 1))
+                        .verifier("interval")),
                 "A proof would be of another system");
     }
 
@@ -202,10 +228,11 @@ class FitTest extends OnEquations {
                 .inputs("u")
                 .parameter("u", "0"));
 
-        assertTrue(String.join(" ", analysis.warnings()).matches(".*hardly fixes one combination.*log i too.*"), analysis.warnings().toString());
+        assertTrue(
+                String.join(" ", analysis.warnings()).matches(".*hardly fixes one combination.*log i too.*"),
+                analysis.warnings().toString());
         ParameterSet set = analysis.parameters().orElseThrow();
-        assertEquals(
-                Collections.nCopies(4, true), set.logarithmic(), "The curve is straight in the logarithms.");
+        assertEquals(Collections.nCopies(4, true), set.logarithmic(), "The curve is straight in the logarithms.");
         Vector end = set.extreme(3, -1);
         assertTrue(end.get(3) < 1, end.toString());
         assertEquals(0.4, end.get(0) * end.get(3), 0.02);
@@ -215,12 +242,23 @@ class FitTest extends OnEquations {
     void aTermThatSmallSwingsDoNotShowShrinksTheRegion() throws IOException {
         RoughPlant plant = RoughPlant.REACTOR;
         RoughPlant timid = new RoughPlant(
-                plant.name(), plant.equations(), plant.parameters(), plant.truth(), plant.field(), plant.columns(),
-                plant.sensors(), plant.rest(), Vector.of(0.15), 0.05, plant.interval());
+                plant.name(),
+                plant.equations(),
+                plant.parameters(),
+                plant.truth(),
+                plant.field(),
+                plant.columns(),
+                plant.sensors(),
+                plant.rest(),
+                Vector.of(0.15),
+                0.05,
+                plant.interval());
         LoggedFit fit = new LoggedFit(timid, Set.of(), LoggedFit.Missing.NONE, 0.03, 3, 1);
         Analysis analysis = bench.run(request(fit).parameter("b", "0"));
 
-        assertTrue(String.join(" ", analysis.warnings()).matches(".*hardly fixes b:.*log larger motions.*"), analysis.warnings().toString());
+        assertTrue(
+                String.join(" ", analysis.warnings()).matches(".*hardly fixes b:.*log larger motions.*"),
+                analysis.warnings().toString());
         assertEquals(0, fit.falseStates(analysis));
         assertEquals(Membership.REGION, modelOf(analysis).locate(0.3));
         assertEquals(Membership.OUTSIDE, modelOf(analysis).locate(1.1));
@@ -228,16 +266,15 @@ class FitTest extends OnEquations {
 
     @Test
     void pairsOfStateAndDerivativeAreFittedToo() throws IOException {
-        Analysis analysis = fitAlone(equations("""
+        Analysis analysis = fitAlone(
+                equations("""
                         k = 1.7
                         mu = 0.6
                         der(x1) = -x2
                         der(x2) = k*x1 + mu*(x1^2 - 1)*x2
                         domain x1 = -2.5 : 2.5
                         domain x2 = -3.5 : 3.5
-                        """)
-                .table(KnownSystem.VAN_DER_POL.pairs(300, 0.3, 1))
-                .fit("k", "mu"));
+                        """).table(KnownSystem.VAN_DER_POL.pairs(300, 0.3, 1)).fit("k", "mu"));
 
         assertFinds(Vector.of(1, 1), analysis);
     }
@@ -274,7 +311,9 @@ class FitTest extends OnEquations {
                 .fit("a", "b")
                 .inputs("u")
                 .parameter("u", "0");
-        assertTrue(assertThrows(InvalidInputException.class, () -> bench.run(request)).getMessage().contains("no first guess"));
+        assertTrue(assertThrows(InvalidInputException.class, () -> bench.run(request))
+                .getMessage()
+                .contains("no first guess"));
 
         Analysis analysis = bench.run(request.parameter("b", "0.4"));
         assertFinds(plant.truth(), analysis);
@@ -291,7 +330,9 @@ class FitTest extends OnEquations {
                 .build();
         AnalysisRequest same = log.apply(LoggedFit.Missing.NONE);
 
-        assertEquals(List.of(true, true), bench.analyzer.check(model, same).stream().map(RunCheck::agrees).toList());
+        assertEquals(
+                List.of(true, true),
+                bench.analyzer.check(model, same).stream().map(RunCheck::agrees).toList());
         assertEquals(
                 List.of(false, false),
                 bench.analyzer.check(model, log.apply(new LoggedFit.Missing(LoggedFit.Term.DRAG, -0.3))).stream()
@@ -340,7 +381,8 @@ class FitTest extends OnEquations {
                 .table(logOf(RoughPlant.REACTOR).table())
                 .fit(fitted.split(",", -1));
 
-        String said = assertThrows(InvalidInputException.class, () -> bench.run(request)).getMessage();
+        String said = assertThrows(InvalidInputException.class, () -> bench.run(request))
+                .getMessage();
         assertTrue(said.contains(message), said);
     }
 }

@@ -1,7 +1,5 @@
 package io.basin.benchmark;
 
-import io.basin.fixtures.LoggedFit;
-
 import io.basin.api.Analysis;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Box;
@@ -11,6 +9,7 @@ import io.basin.api.Vector;
 import io.basin.benchmark.evidence.FeatureCalibration;
 import io.basin.fixtures.Audit;
 import io.basin.fixtures.KnownSystem;
+import io.basin.fixtures.LoggedFit;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -122,23 +121,26 @@ public final class Calibration {
         int first = arguments.length > at ? Integer.parseInt(arguments[at]) : 0;
         IntUnaryOperator count = all -> arguments.length > at + 1 ? Integer.parseInt(arguments[at + 1]) : all;
         try (Host host = new Host(Path.of(arguments[0]))) {
-            for (String each :
-                    arguments.length == 1 ? List.of("", "features", "logs", "fits", "lacking", "plants", "networks") : List.of(family)) {
+            for (String each : arguments.length == 1
+                    ? List.of("", "features", "logs", "fits", "lacking", "plants", "networks")
+                    : List.of(family)) {
                 switch (each) {
                     case "" -> runPlain(host, first, count.applyAsInt(SMALL_DATA_SETS + LARGE_DATA_SETS));
                     case "features" ->
                         FeatureCalibration.run(host.analyzer(), first, count.applyAsInt(FeatureCalibration.DATA_SETS));
                     case "logs" ->
                         LogCalibration.run(host.analyzer(), first, count.applyAsInt(LogCalibration.DATA_SETS));
-                    case "fits" -> FitCalibration.run(host, LoggedFit::right, first, count.applyAsInt(FitCalibration.RIGHT));
-                    case "lacking" -> FitCalibration.run(host, LoggedFit::lacking, first, count.applyAsInt(FitCalibration.LACKING));
+                    case "fits" ->
+                        FitCalibration.run(host, LoggedFit::right, first, count.applyAsInt(FitCalibration.RIGHT));
+                    case "lacking" ->
+                        FitCalibration.run(host, LoggedFit::lacking, first, count.applyAsInt(FitCalibration.LACKING));
                     case "plants" ->
                         PlantCalibration.run(host.analyzer(), first, count.applyAsInt(PlantCalibration.DATA_SETS));
                     case "networks" ->
                         NetworkCalibration.run(host.analyzer(), first, count.applyAsInt(NetworkCalibration.DATA_SETS));
                     default ->
-                        throw new IllegalArgumentException(
-                                "There is no family " + each + ". Give features, logs, fits, lacking, plants or networks.");
+                        throw new IllegalArgumentException("There is no family " + each
+                                + ". Give features, logs, fits, lacking, plants or networks.");
                 }
             }
         }

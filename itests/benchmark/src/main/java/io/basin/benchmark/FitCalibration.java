@@ -1,20 +1,20 @@
 package io.basin.benchmark;
 
 import io.basin.api.Analysis;
-import java.util.ArrayDeque;
-import java.util.stream.Collectors;
-import java.util.Deque;
-import java.io.IOException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import io.basin.api.Job;
+import io.basin.api.ParameterSet;
+import io.basin.api.Vector;
+import io.basin.fixtures.LoggedFit;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
-import io.basin.fixtures.LoggedFit;
 import java.util.Map;
-import io.basin.api.ParameterSet;
 import java.util.TreeMap;
-import io.basin.api.Vector;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Counts how often the set of fitted parameters holds the true ones, and how often a claim from fitted equations is false. */
 final class FitCalibration {
@@ -36,7 +36,9 @@ final class FitCalibration {
         for (int number = first, submitted = first; number < first + count; number++) {
             for (; ahead.size() < AHEAD && submitted < first + count; submitted++) {
                 ahead.add(host.analyzer()
-                        .submit(family.apply(submitted).request(host.scratch().resolve(submitted + ".eq")).build()));
+                        .submit(family.apply(submitted)
+                                .request(host.scratch().resolve(submitted + ".eq"))
+                                .build()));
             }
             LoggedFit fit = family.apply(number);
             Analysis analysis = ahead.remove().await();
@@ -73,7 +75,9 @@ final class FitCalibration {
     private static double evidence(Host host, LoggedFit fit) throws IOException, InterruptedException {
         // A limit that rest breaks spares the search for a region.
         return host.analyzer()
-                .submit(fit.completeRequest(host.scratch().resolve("complete.eq")).keep("1 < 0").build())
+                .submit(fit.completeRequest(host.scratch().resolve("complete.eq"))
+                        .keep("1 < 0")
+                        .build())
                 .await()
                 .parameters()
                 .map(set -> set.values().get(set.size() - 1) / set.deviation(set.size() - 1))
@@ -82,7 +86,8 @@ final class FitCalibration {
 
     private static String errors(ParameterSet set, Vector truth) {
         return IntStream.range(0, set.size())
-                .mapToObj(j -> String.format(Locale.ROOT, " %.1f", (set.values().get(j) - truth.get(j)) / set.deviation(j)))
+                .mapToObj(j ->
+                        String.format(Locale.ROOT, " %.1f", (set.values().get(j) - truth.get(j)) / set.deviation(j)))
                 .collect(Collectors.joining());
     }
 }

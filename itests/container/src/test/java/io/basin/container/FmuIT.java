@@ -1,19 +1,14 @@
 package io.basin.container;
 
-import io.basin.api.Analysis;
-import java.util.Arrays;
-import io.basin.api.Column;
-import java.util.stream.IntStream;
-import java.util.Random;
-import io.basin.api.Table;
-
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 import static org.junit.Assume.assumeFalse;
 
+import io.basin.api.Analysis;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Box;
+import io.basin.api.Column;
 import io.basin.api.DynamicalSystem;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Job;
@@ -21,15 +16,19 @@ import io.basin.api.Membership;
 import io.basin.api.Model;
 import io.basin.api.ProviderWithdrawnException;
 import io.basin.api.Range;
+import io.basin.api.Table;
 import io.basin.api.Vector;
 import io.basin.api.spi.SystemSource;
 import io.basin.api.spi.Work;
 import io.basin.fixtures.DecayFmu;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
 import org.junit.Before;
 import org.junit.Test;
 import org.ops4j.pax.exam.Configuration;
@@ -107,7 +106,11 @@ public class FmuIT extends InContainer {
                 .table(Table.of(
                         "log",
                         Column.of("time", times),
-                        Column.of("x", Arrays.stream(times).map(t -> 0.3 - 0.8 * Math.exp(-t) + 0.005 * random.nextGaussian()).toArray())))
+                        Column.of(
+                                "x",
+                                Arrays.stream(times)
+                                        .map(t -> 0.3 - 0.8 * Math.exp(-t) + 0.005 * random.nextGaussian())
+                                        .toArray())))
                 .domain(new Box(Vector.of(-1.0), Vector.of(1.0)))
                 .fit("u"));
         assertEquals(0.3, analysis.parameters().orElseThrow().values().get(0), 0.005);

@@ -98,7 +98,13 @@ public record Findings(
     /** Returns what a report says of the job, given lines on how the data were read. */
     public ReportStage.Account account(List<String> reading) {
         return new ReportStage.Account(
-                Summary.of(this), warnings(), reading, fieldKernel.label(), lyapunovKernel.label(), providers, fit.map(FitFindings::fit));
+                Summary.of(this),
+                warnings(),
+                reading,
+                fieldKernel.label(),
+                lyapunovKernel.label(),
+                providers,
+                fit.map(FitFindings::fit));
     }
 
     public List<String> warnings() {

@@ -1,7 +1,5 @@
 package io.basin.analysis.result;
 
-import io.basin.api.ParameterSet;
-
 import static io.basin.files.write.ResultFiles.MODEL;
 import static io.basin.files.write.ResultFiles.NEXT_STATES;
 
@@ -12,6 +10,7 @@ import io.basin.api.Equilibrium;
 import io.basin.api.LevelSet;
 import io.basin.api.Margins;
 import io.basin.api.Model;
+import io.basin.api.ParameterSet;
 import io.basin.api.Provider;
 import io.basin.api.RegionLimit;
 import io.basin.core.claim.Outcome;

@@ -1,21 +1,21 @@
 package io.basin.analysis.result;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import io.basin.files.read.EquationSyntax;
+import io.basin.api.ParameterSet;
+import io.basin.api.Vector;
+import io.basin.core.claim.Outcome;
+import io.basin.core.data.ParameterFit;
 import io.basin.core.dynamics.FieldModel;
-import java.util.HashMap;
-import java.util.stream.IntStream;
 import io.basin.core.text.Json;
+import io.basin.core.text.Wording;
+import io.basin.files.read.EquationSyntax;
+import io.basin.files.read.ParameterValue;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import io.basin.core.claim.Outcome;
-import io.basin.core.data.ParameterFit;
-import io.basin.api.ParameterSet;
-import io.basin.files.read.ParameterValue;
-import io.basin.api.Vector;
-import io.basin.core.text.Wording;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * What a result reports of fitted parameters.
@@ -37,15 +37,19 @@ public record FitFindings(ParameterFit fit, Optional<FieldModel.Formulas> formul
         lines.add((fit.contradictions().isEmpty() ? "Fitted" : "The closest fit of these equations")
                 + ", with standard deviations: "
                 + IntStream.range(0, set.size())
-                        .mapToObj(j -> set.names().get(j) + " = " + ParameterFit.value(set, j) + " ± " + Wording.estimate(set.deviation(j)))
+                        .mapToObj(j -> set.names().get(j) + " = " + ParameterFit.value(set, j) + " ± "
+                                + Wording.estimate(set.deviation(j)))
                         .collect(Collectors.joining(", "))
                 + ".");
         if (outcome.proof().isPresent()) {
-            lines.add("The proof is exact, for the parameters that its theorem states. That the plant's are among them is statistical.");
+            lines.add(
+                    "The proof is exact, for the parameters that its theorem states. That the plant's are among them is statistical.");
         }
         if (!settings.isEmpty()) {
             lines.add("The log is taken to have been recorded with "
-                    + Wording.list(settings.entrySet().stream().map(each -> each.getKey() + " = " + each.getValue()).toList())
+                    + Wording.list(settings.entrySet().stream()
+                            .map(each -> each.getKey() + " = " + each.getValue())
+                            .toList())
                     + ", as was set.");
         }
         return lines;
@@ -56,9 +60,12 @@ public record FitFindings(ParameterFit fit, Optional<FieldModel.Formulas> formul
         return fit.contradictions().isEmpty()
                 ? fit.unfixed()
                 : contradictions().stream()
-                        .filter(any -> !outcome.reason().contains(fit.contradictions().get(0)))
+                        .filter(any ->
+                                !outcome.reason().contains(fit.contradictions().get(0)))
                         .map(sentence -> sentence
-                                + (learned ? " Kernels have learned the difference, so nothing is claimed beyond the data." : ""))
+                                + (learned
+                                        ? " Kernels have learned the difference, so nothing is claimed beyond the data."
+                                        : ""))
                         .toList();
     }
 
@@ -81,11 +88,13 @@ public record FitFindings(ParameterFit fit, Optional<FieldModel.Formulas> formul
         return formulas.map(given -> {
             Map<String, String> values = new HashMap<>();
             given.parameters()
-                    .forEach((name, text) -> values.put(name, Double.toString(ParameterValue.number(given.name(), name, text))));
+                    .forEach((name, text) ->
+                            values.put(name, Double.toString(ParameterValue.number(given.name(), name, text))));
             IntStream.range(0, set.size())
                     .forEach(j -> values.put(
                             set.names().get(j),
-                            set.values().get(j) + "  # fitted, standard deviation " + Wording.estimate(set.deviation(j))));
+                            set.values().get(j) + "  # fitted, standard deviation "
+                                    + Wording.estimate(set.deviation(j))));
             return EquationSyntax.redefined(given.text(), values)
                     + contradictions().stream()
                             .map(sentence -> "# " + sentence.replaceAll("\\v", " ") + "\n")

@@ -71,7 +71,9 @@ final class ResultJson {
                                 .toList())
                 .with("operating", outcome.field().map(KnownField::operating).map(OperatingJson::of))
                 .with("parameters", findings.fit().map(FitFindings::parameters).orElse(List.of()))
-                .with("contradictions", findings.fit().map(FitFindings::contradictions).orElse(List.of()))
+                .with(
+                        "contradictions",
+                        findings.fit().map(FitFindings::contradictions).orElse(List.of()))
                 .with(
                         "structure",
                         outcome.field().map(field -> field.structure().named(State.names(outcome.states()))))

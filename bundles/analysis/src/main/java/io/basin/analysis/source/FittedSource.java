@@ -1,30 +1,30 @@
 package io.basin.analysis.source;
 
+import io.basin.analysis.Drive;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Box;
-import java.util.Collections;
-import io.basin.analysis.Drive;
 import io.basin.api.DrivenSystem;
 import io.basin.api.DynamicalSystem;
-import io.basin.core.dynamics.EquationDynamics;
-import io.basin.api.spi.EquationSystem;
-import io.basin.files.read.Excerpt;
-import io.basin.core.dynamics.FieldModel;
-import java.util.stream.IntStream;
 import io.basin.api.InvalidInputException;
+import io.basin.api.Matrix;
+import io.basin.api.Vector;
+import io.basin.api.spi.EquationSystem;
+import io.basin.api.spi.Work;
+import io.basin.core.data.Recording;
+import io.basin.core.dynamics.EquationDynamics;
+import io.basin.core.dynamics.FieldModel;
+import io.basin.core.dynamics.ParametricSystem;
+import io.basin.core.numerics.Points;
+import io.basin.core.space.State;
+import io.basin.files.read.Excerpt;
+import io.basin.files.read.ParameterValue;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.basin.api.Matrix;
 import java.util.Optional;
-import io.basin.files.read.ParameterValue;
-import io.basin.core.dynamics.ParametricSystem;
-import io.basin.core.numerics.Points;
-import io.basin.core.data.Recording;
-import io.basin.core.space.State;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import io.basin.api.Vector;
-import io.basin.api.spi.Work;
 
 /** A system whose parameters are to be fitted: what it calls its parts, how it ran during its logs, and how a claim runs it. */
 public final class FittedSource {
@@ -68,10 +68,13 @@ public final class FittedSource {
                     + MOST_PARAMETERS + ". Take the best known ones from elsewhere.");
         }
         request.fit().forEach(this::requireFree);
-        request.inputs().stream().filter(input -> !settable().contains(input)).findFirst().ifPresent(input -> {
-            throw new InvalidInputException("--inputs names " + Excerpt.of(input) + ", which " + name
-                    + " does not define. Give any of: " + Excerpt.of(settable()) + ".");
-        });
+        request.inputs().stream()
+                .filter(input -> !settable().contains(input))
+                .findFirst()
+                .ifPresent(input -> {
+                    throw new InvalidInputException("--inputs names " + Excerpt.of(input) + ", which " + name
+                            + " does not define. Give any of: " + Excerpt.of(settable()) + ".");
+                });
     }
 
     private List<String> settable() {
@@ -92,7 +95,8 @@ public final class FittedSource {
         throw new InvalidInputException(
                 formulas.isEmpty() && settable().contains(parameter)
                         ? fault + ", which has no first guess. Give one with --set."
-                        : fault + ", which is no parameter of " + name + ". Give any of: " + Excerpt.of(values.keySet()) + ".");
+                        : fault + ", which is no parameter of " + name + ". Give any of: " + Excerpt.of(values.keySet())
+                                + ".");
     }
 
     public String name() {
@@ -139,7 +143,8 @@ public final class FittedSource {
                     inputs.size(),
                     k -> free.contains(inputs.get(k))
                             ? block.axis(d + free.indexOf(inputs.get(k)))
-                            : Points.filled(1, block.size(), values.getOrDefault(inputs.get(k), 0.0)).axis(0));
+                            : Points.filled(1, block.size(), values.getOrDefault(inputs.get(k), 0.0))
+                                    .axis(0));
             Matrix answers = SystemTurns.during(system, work, () -> driven.derivatives(x.toMatrix(), u.toMatrix()));
             return Points.of(block.size(), d, (i, k) -> answers.get(i, k) - (map ? x.get(i, k) : 0));
         });

@@ -55,7 +55,8 @@ public final class Inputs implements AutoCloseable {
                         .count();
         BiConsumer<DynamicalSystem, String> sample = (system, name) -> {
             if (fitted.isPresent()) {
-                throw new InvalidInputException(fitted.get().name() + " and " + name + " are both systems. Give one, with its logs.");
+                throw new InvalidInputException(
+                        fitted.get().name() + " and " + name + " are both systems. Give one, with its logs.");
             }
             if (!request.fit().isEmpty()) {
                 fitted = Optional.of(SystemTurns.during(
@@ -63,8 +64,9 @@ public final class Inputs implements AutoCloseable {
                 return;
             }
             if (count > 1) {
-                throw new InvalidInputException(name
-                        + " is a system, and there are other data too. Give it alone, or name its parameters to estimate from logs with --fit.");
+                throw new InvalidInputException(
+                        name
+                                + " is a system, and there are other data too. Give it alone, or name its parameters to estimate from logs with --fit.");
             }
             sampler = Optional.of(SystemTurns.during(
                     system, work, () -> new SystemSampler(system, name, request, opened.isPresent(), work)));

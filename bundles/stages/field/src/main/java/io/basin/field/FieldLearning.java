@@ -1,9 +1,5 @@
 package io.basin.field;
 
-import java.util.function.Function;
-import io.basin.core.dynamics.ParametricSystem;
-import io.basin.core.stage.TrialStage;
-
 import io.basin.api.Box;
 import io.basin.api.Matrix;
 import io.basin.api.spi.FormulaLearner;
@@ -15,15 +11,18 @@ import io.basin.core.data.Field;
 import io.basin.core.data.Recording;
 import io.basin.core.dynamics.FieldModel;
 import io.basin.core.dynamics.Operating;
+import io.basin.core.dynamics.ParametricSystem;
 import io.basin.core.kernel.KernelUse;
 import io.basin.core.model.ModelData;
 import io.basin.core.space.StateSpace;
 import io.basin.core.stage.FieldSettings;
 import io.basin.core.stage.FieldStage;
+import io.basin.core.stage.TrialStage;
 import io.basin.field.exact.ExactFields;
 import io.basin.field.formula.FormulaProjection;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.osgi.service.component.annotations.Component;

@@ -1,37 +1,38 @@
 package io.basin.field;
 
-import java.util.BitSet;
 import io.basin.api.Box;
-import io.basin.field.estimate.Estimate;
-import io.basin.core.dynamics.FieldModel;
-import io.basin.core.stage.FieldStage;
-import java.util.List;
-import io.basin.core.dynamics.LoggedPlant;
-import java.util.Map;
 import io.basin.api.Matrix;
-import io.basin.core.model.ModelData;
-import io.basin.core.dynamics.Operating;
-import java.util.Optional;
 import io.basin.api.ParameterSet;
-import io.basin.core.dynamics.ParametricSystem;
-import io.basin.core.numerics.Points;
-import java.util.function.Predicate;
+import io.basin.api.Vector;
 import io.basin.api.spi.RadialProfile;
+import io.basin.api.spi.Work;
 import io.basin.core.data.Recording;
+import io.basin.core.dynamics.FieldModel;
+import io.basin.core.dynamics.LoggedPlant;
+import io.basin.core.dynamics.Operating;
+import io.basin.core.dynamics.ParametricSystem;
+import io.basin.core.model.ModelData;
+import io.basin.core.numerics.Points;
 import io.basin.core.space.State;
+import io.basin.core.stage.FieldStage;
+import io.basin.core.stage.TrialStage;
+import io.basin.field.estimate.Estimate;
 import io.basin.field.estimate.SystemFilter;
 import io.basin.field.estimate.Tracking;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
-import io.basin.core.stage.TrialStage;
-import io.basin.api.Vector;
-import io.basin.api.spi.Work;
+import java.util.function.Predicate;
 
 /** A log under a model's fitted equations. Its columns may be any of their states and outputs. */
 record FittedLog(Recording recording, ModelData model, RadialProfile kernel, Work work) {
     /** Returns it, if the model is of that kind and the rows follow one another. */
     static Optional<FittedLog> of(Recording recording, ModelData model, RadialProfile kernel, Work work) {
         return Optional.of(recording)
-                .filter(log -> model.hasFittedEquations() && log.stretches().get(0).times().size() > 0)
+                .filter(log -> model.hasFittedEquations()
+                        && log.stretches().get(0).times().size() > 0)
                 .map(log -> new FittedLog(log.withoutDerivatives().countingSteps(), model, kernel, work));
     }
 
@@ -67,7 +68,8 @@ record FittedLog(Recording recording, ModelData model, RadialProfile kernel, Wor
         recording.stretches().stream().map(Recording.Stretch::run).distinct().forEach(run -> {
             List<LogComparison.Path> paths =
                     states.paths().stream().filter(path -> path.run() == run).toList();
-            LogComparison.Passage passage = LogComparison.follow(paths, inside, model.states().size(), work);
+            LogComparison.Passage passage =
+                    LogComparison.follow(paths, inside, model.states().size(), work);
             Optional<String> gap = Optional.of(LogComparison.TOO_SHORT).filter(any -> paths.isEmpty());
             runs.put(
                     run,
@@ -77,7 +79,9 @@ record FittedLog(Recording recording, ModelData model, RadialProfile kernel, Wor
                                             .filter(any -> !follows))));
         });
         Points sites = model.scaling()
-                .toScaled(estimate.variables().scaling().toUser(states.sites().firstAxes(model.states().size())));
+                .toScaled(estimate.variables()
+                        .scaling()
+                        .toUser(states.sites().firstAxes(model.states().size())));
         BitSet known = new BitSet();
         known.set(0, sites.size());
         return new FieldStage.Comparison(
@@ -98,11 +102,16 @@ record FittedLog(Recording recording, ModelData model, RadialProfile kernel, Wor
                     if (!Tracking.takes(recording, stretch)) {
                         return stretch.states();
                     }
-                    Estimate first = filter.on(recording.with(
-                                    List.of(stretch.part(0, Math.min(FreeRun.FIRST_ROWS, stretch.times().size())))))
+                    Estimate first = filter.on(recording.with(List.of(stretch.part(
+                                    0,
+                                    Math.min(FreeRun.FIRST_ROWS, stretch.times().size())))))
                             .tracked(set().values());
                     return new FreeRun(first, work)
-                            .along(stretch, first.sites().firstAxes(model.states().size()).point(0));
+                            .along(
+                                    stretch,
+                                    first.sites()
+                                            .firstAxes(model.states().size())
+                                            .point(0));
                 })
                 .toList();
     }

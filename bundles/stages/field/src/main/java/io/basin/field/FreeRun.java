@@ -1,10 +1,5 @@
 package io.basin.field;
 
-import io.basin.field.estimate.Estimate;
-import java.util.Map;
-import io.basin.field.estimate.Observation;
-import io.basin.core.space.Scaling;
-
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.RadialProfile;
@@ -17,13 +12,17 @@ import io.basin.core.model.ModelData;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
+import io.basin.core.space.Scaling;
 import io.basin.core.space.State;
+import io.basin.field.estimate.Estimate;
+import io.basin.field.estimate.Observation;
 import io.basin.field.estimate.PhaseVariables;
 import io.basin.field.estimate.Tracking;
 import io.basin.field.sample.RowIndex;
 import io.basin.field.sample.Samples;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -56,7 +55,12 @@ final class FreeRun {
 
     /** Takes a plant whose states are the recording's. */
     FreeRun(Recording recording, LoggedPlant plant, InputSignal signal, Work work) {
-        this(recording, plant, signal, new PhaseVariables(PhaseVariables.inTurn(recording.orders()), plant.scaling()), work);
+        this(
+                recording,
+                plant,
+                signal,
+                new PhaseVariables(PhaseVariables.inTurn(recording.orders()), plant.scaling()),
+                work);
     }
 
     private FreeRun(Recording recording, LoggedPlant plant, InputSignal signal, PhaseVariables variables, Work work) {
@@ -75,7 +79,12 @@ final class FreeRun {
     }
 
     private FreeRun(
-            Recording recording, LoggedPlant plant, InputSignal signal, Observation observation, Scaling columns, Work work) {
+            Recording recording,
+            LoggedPlant plant,
+            InputSignal signal,
+            Observation observation,
+            Scaling columns,
+            Work work) {
         this.recording = recording;
         this.plant = plant;
         this.signal = signal;
@@ -139,11 +148,7 @@ final class FreeRun {
                 .map(i -> from + i * stride)
                 .toArray());
         return new KnownField.Simulated(
-                whole.label(),
-                part.times(),
-                recording.columns(),
-                part.states(),
-                along(part, states.point(first)));
+                whole.label(), part.times(), recording.columns(), part.states(), along(part, states.point(first)));
     }
 
     private double[] start(Recording.Stretch stretch, RadialProfile kernel) {
@@ -158,7 +163,8 @@ final class FreeRun {
         }
         double[] state = new double[d];
         IntStream.range(0, recording.columns().size())
-                .forEach(c -> state[observation.states().get(c)] = stretch.states().get(0, c));
+                .forEach(c ->
+                        state[observation.states().get(c)] = stretch.states().get(0, c));
         return plant.scaling().toScaled(Vector.of(state)).toArray();
     }
 
@@ -190,10 +196,14 @@ final class FreeRun {
         Points sites = Points.of(
                 d + inputs.length,
                 IntStream.range(0, times.length)
-                        .mapToObj(row -> site(states[row], stretch.inputs().row(row).toArray()))
+                        .mapToObj(row ->
+                                site(states[row], stretch.inputs().row(row).toArray()))
                         .toList());
         Points read = columns.toUser(observation.at(sites, work));
-        return Matrix.of(times.length, read.dimension(), (i, c) -> recording.columns().get(c).wrap(read.get(i, c)));
+        return Matrix.of(
+                times.length,
+                read.dimension(),
+                (i, c) -> recording.columns().get(c).wrap(read.get(i, c)));
     }
 
     /** Takes a classical Runge–Kutta step. */

@@ -1,46 +1,44 @@
 package io.basin.field;
 
-import java.util.function.IntPredicate;
-
-import java.util.Arrays;
-import io.basin.core.numerics.Boxes;
+import io.basin.api.Matrix;
+import io.basin.api.ParameterSet;
+import io.basin.api.Vector;
+import io.basin.api.spi.RadialProfile;
+import io.basin.api.spi.Solver;
+import io.basin.api.spi.Work;
 import io.basin.core.claim.Cause;
-import java.util.DoubleSummaryStatistics;
+import io.basin.core.data.KnownField;
+import io.basin.core.data.Measurements;
+import io.basin.core.data.ParameterFit;
+import io.basin.core.data.Recording;
+import io.basin.core.dynamics.ParametricSystem;
+import io.basin.core.innovations.Innovations;
+import io.basin.core.numerics.Boxes;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
+import io.basin.core.space.Scaling;
+import io.basin.core.space.StateSpace;
+import io.basin.core.stage.FieldStage;
+import io.basin.core.stage.NoRegionException;
+import io.basin.core.stage.TrialStage;
+import io.basin.core.text.Wording;
 import io.basin.field.estimate.Estimate;
 import io.basin.field.estimate.Estimator;
-import io.basin.core.stage.FieldStage;
-import java.util.function.Function;
-import io.basin.core.numerics.Indices;
-import io.basin.core.innovations.Innovations;
 import io.basin.field.estimate.Interruptions;
-import io.basin.core.data.KnownField;
-import java.util.List;
-import io.basin.core.numerics.Loops;
-import io.basin.api.Matrix;
-import io.basin.core.data.Measurements;
-import io.basin.core.stage.NoRegionException;
-import java.util.Optional;
 import io.basin.field.estimate.ParameterEstimator;
-import io.basin.core.data.ParameterFit;
 import io.basin.field.estimate.ParameterPosterior;
-import io.basin.api.ParameterSet;
-import io.basin.core.dynamics.ParametricSystem;
-import io.basin.core.numerics.Points;
-import java.util.function.Predicate;
-import io.basin.api.spi.RadialProfile;
-import io.basin.core.data.Recording;
+import io.basin.field.estimate.Timeline;
 import io.basin.field.sample.RowIndex;
 import io.basin.field.sample.Samples;
-import io.basin.core.space.Scaling;
-import io.basin.api.spi.Solver;
 import io.basin.field.sample.Standstills;
-import io.basin.core.space.StateSpace;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
-import io.basin.field.estimate.Timeline;
-import io.basin.core.stage.TrialStage;
-import io.basin.api.Vector;
-import io.basin.core.text.Wording;
-import io.basin.api.spi.Work;
 
 /** Fits a system's parameters to a log, and has the system stand trial against it. */
 final class Identification {
@@ -81,10 +79,12 @@ final class Identification {
             Work work) {
         Optional<PairsAsSteps> pairs = PairsAsSteps.of(whole);
         Recording log = pairs.map(PairsAsSteps::log)
-                .orElseGet(() -> Standstills.shortened(whole.withoutDerivatives().countingSteps()));
+                .orElseGet(
+                        () -> Standstills.shortened(whole.withoutDerivatives().countingSteps()));
         ParametricSystem system = pairs.map(each -> each.map(given)).orElse(given);
         int readings = new RowIndex(log).size() * log.columns().size();
-        int least = StateChecks.leastSamples(system.states().size() + system.parameters().size());
+        int least = StateChecks.leastSamples(
+                system.states().size() + system.parameters().size());
         if (readings < least) {
             throw new NoRegionException(
                     Cause.TOO_FEW_DATA,
@@ -93,7 +93,8 @@ final class Identification {
         Tried best = new Identification(
                         system, new ParameterEstimator(system, log, kernel, solver::gram, work), trial, work)
                 .best();
-        ParameterSet set = best.posterior().set(confidence);
+        ParameterSet set =
+                best.posterior().set(confidence, !best.contradictions().isEmpty());
         Estimate estimate = best.estimate();
         return new FieldStage.Identified(
                 new ParameterFit(set, best.contradictions(), best.posterior().unfixed(set)),
@@ -114,10 +115,11 @@ final class Identification {
                 .likelier(first, starts.subList(1, starts.size()))
                 .flatMap(this::tried)
                 .or(() -> tried)
-                .orElseThrow(() -> new NoRegionException(
-                        Cause.NO_FIT,
-                        "no values of " + Wording.list(system.parameters())
-                                + " were found with which the equations follow the log, from the first guesses or from others up to twice or half as large."));
+                .orElseThrow(
+                        () -> new NoRegionException(
+                                Cause.NO_FIT,
+                                "no values of " + Wording.list(system.parameters())
+                                        + " were found with which the equations follow the log, from the first guesses or from others up to twice or half as large."));
     }
 
     private Optional<Tried> tried(Estimate sketch) {
@@ -149,7 +151,8 @@ final class Identification {
                 scaling,
                 innovations,
                 (state, term) -> estimator.gainFrom(estimate, state, term)));
-        return found.or(() -> ofWhatWasLeftOut(estimate, innovations, space)).stream().toList();
+        return found.or(() -> ofWhatWasLeftOut(estimate, innovations, space)).stream()
+                .toList();
     }
 
     /**
@@ -162,7 +165,8 @@ final class Identification {
             return Optional.of("they do not follow " + Wording.percent(estimate.disturbedShare()) + " of the log");
         }
         double resting = RESTING
-                * Indices.quantile(innovations.rates().stream().mapToDouble(Loops::norm).toArray(), 0.99);
+                * Indices.quantile(
+                        innovations.rates().stream().mapToDouble(Loops::norm).toArray(), 0.99);
         Timeline timeline = estimate.timeline();
         Points sites = estimate.sites();
         IntPredicate atRest =
@@ -171,7 +175,8 @@ final class Identification {
         return Arrays.stream(found.onsets())
                 .filter(onset -> !atRest.test(onset - 1))
                 .filter(onset -> goesFurthest(estimate, onset, found.disturbed().nextClearBit(onset)))
-                .mapToObj(onset -> "they do not follow " + timeline.stretch(timeline.pieceOf(onset)).label()
+                .mapToObj(onset -> "they do not follow "
+                        + timeline.stretch(timeline.pieceOf(onset)).label()
                         + " from time " + Wording.number(timeline.time(onset))
                         + ", where it goes further than the rest of the log, unless something acted on it from outside")
                 .findFirst()
@@ -190,7 +195,8 @@ final class Identification {
                     .filter(Double::isFinite)
                     .summaryStatistics();
             double room = BEYOND * (kept.getMax() - kept.getMin());
-            return Arrays.stream(readings, from, to).anyMatch(y -> y < kept.getMin() - room || y > kept.getMax() + room);
+            return Arrays.stream(readings, from, to)
+                    .anyMatch(y -> y < kept.getMin() - room || y > kept.getMax() + room);
         });
     }
 
@@ -201,7 +207,10 @@ final class Identification {
         NoiseAccount account = new NoiseAccount(estimate, system.states(), estimate.signal());
         return new KnownField.Logged(
                 scaling.toUser(samples.sites().firstAxes(d)).toMatrix(),
-                Matrix.of(samples.size(), d, (i, k) -> samples.values().get(i, k) * scaling.scale().get(k)),
+                Matrix.of(
+                        samples.size(),
+                        d,
+                        (i, k) -> samples.values().get(i, k) * scaling.scale().get(k)),
                 Measurements.ofEquations(d, account.isDisturbed(), account.sentences()),
                 Optional.of(new FreeRun(estimate, work).shown(samples)),
                 estimate.interruptions().count(),

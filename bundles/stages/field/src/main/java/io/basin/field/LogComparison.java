@@ -1,7 +1,5 @@
 package io.basin.field;
 
-import io.basin.field.estimate.PhaseVariables;
-
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.RadialProfile;
@@ -16,6 +14,7 @@ import io.basin.core.stage.FieldStage;
 import io.basin.core.stage.TrialStage;
 import io.basin.field.estimate.Differentiator;
 import io.basin.field.estimate.Estimate;
+import io.basin.field.estimate.PhaseVariables;
 import io.basin.field.estimate.Timeline;
 import io.basin.field.estimate.Tracking;
 import io.basin.field.sample.Origins;
@@ -85,8 +84,7 @@ final class LogComparison {
                                     .toArray(),
                             passage.enters(),
                             passage.last())
-                    .or(() -> Optional.of(TOO_SHORT)
-                            .filter(any -> !tried.contains(run)));
+                    .or(() -> Optional.of(TOO_SHORT).filter(any -> !tried.contains(run)));
             runs.put(
                     run,
                     new FieldStage.Compared(passage.enters(), passage.leaves(), gap.isEmpty(), gap, passage.path())

@@ -1,8 +1,5 @@
 package io.basin.field;
 
-import io.basin.field.formula.MeanField;
-import java.util.function.UnaryOperator;
-
 import io.basin.api.Box;
 import io.basin.api.Range;
 import io.basin.api.Vector;
@@ -33,6 +30,7 @@ import io.basin.field.estimate.Estimator;
 import io.basin.field.estimate.OrderChoice;
 import io.basin.field.estimate.PhaseVariables;
 import io.basin.field.estimate.Timeline;
+import io.basin.field.formula.MeanField;
 import io.basin.field.sample.RowIndex;
 import io.basin.field.sample.Samples;
 import io.basin.field.sample.Standstills;
@@ -42,6 +40,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Learns a field from the rows of a log by their innovations, and gathers what its claim must be tried against. */
@@ -132,7 +131,9 @@ record LogLearning(FieldSettings settings, KernelUse kernel, Solver solver, Work
         Scaling scaling = variables.scaling();
         return MeanField.of(
                 sites -> scaling.ratesToScaled(expected.apply(scaling.toUser(sites)))
-                        .on(IntStream.range(0, variables.columns()).mapToObj(variables::learned).toList()),
+                        .on(IntStream.range(0, variables.columns())
+                                .mapToObj(variables::learned)
+                                .toList()),
                 estimate.box(),
                 kernel.profile(),
                 solver,
@@ -189,7 +190,8 @@ record LogLearning(FieldSettings settings, KernelUse kernel, Solver solver, Work
      * Returns the learner's field. Smoothed states are no measurements, so a learner that takes those gets the error of the
      * estimator's own fit, as does one that states none. A component's noise is the process noise.
      */
-    private FieldFit.Fitted answer(Learner learner, Recording recording, Estimator.Fit fit, Optional<MeanField> mean, Samples samples) {
+    private FieldFit.Fitted answer(
+            Learner learner, Recording recording, Estimator.Fit fit, Optional<MeanField> mean, Samples samples) {
         Estimate estimate = fit.estimate();
         PhaseVariables variables = estimate.variables();
         List<Integer> learned = IntStream.range(0, variables.columns())
@@ -203,7 +205,8 @@ record LogLearning(FieldSettings settings, KernelUse kernel, Solver solver, Work
                         work)
                 .map(components -> FieldFit.requireCount(components, learned.size()))
                 .map(own -> IntStream.range(0, own.size())
-                        .mapToObj(c -> mean.map(expected -> expected.plus(c, own.get(c))).orElse(own.get(c)))
+                        .mapToObj(c -> mean.map(expected -> expected.plus(c, own.get(c)))
+                                .orElse(own.get(c)))
                         .toList());
         FieldFit.Fitted fitted = measured.map(
                         own -> new FieldFit.Fitted(variables.field(own), Optional.empty(), List.of()))

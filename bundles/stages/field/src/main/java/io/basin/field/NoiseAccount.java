@@ -57,10 +57,12 @@ final class NoiseAccount {
         NoiseModel noise = estimate.noise();
         return Vector.of(estimate.variables().states(), k -> {
             int c = columnBehind(estimate, k);
-            return c < 0 ? 0 : Math.max(
-                    estimate.scales().step(c),
-                    Math.sqrt(noise.white().get(c)
-                            + (noise.hasMemory() ? noise.lasting().get(c) : 0)));
+            return c < 0
+                    ? 0
+                    : Math.max(
+                            estimate.scales().step(c),
+                            Math.sqrt(noise.white().get(c)
+                                    + (noise.hasMemory() ? noise.lasting().get(c) : 0)));
         });
     }
 
@@ -97,7 +99,8 @@ final class NoiseAccount {
         List<String> sentences = new ArrayList<>();
 
         for (int c = 0; c < recording.columns().size(); c++) {
-            sentences.add("The sensor of " + recording.columns().get(c).name() + " has noise with a standard deviation of "
+            sentences.add("The sensor of " + recording.columns().get(c).name()
+                    + " has noise with a standard deviation of "
                     + reading(c, white(c))
                     + (estimate.noise().hasMemory()
                             ? ", and further noise of " + reading(c, lasting(c)) + " that lasts about "
@@ -154,7 +157,8 @@ final class NoiseAccount {
 
     private String reading(int column, double scaled) {
         return withUnit(
-                scaled * estimate.scales().scaling().scale().get(column), recording.columns().get(column));
+                scaled * estimate.scales().scaling().scale().get(column),
+                recording.columns().get(column));
     }
 
     private static String withUnit(double value, State of) {

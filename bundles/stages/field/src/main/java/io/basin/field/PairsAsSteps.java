@@ -1,21 +1,21 @@
 package io.basin.field;
 
+import io.basin.api.Matrix;
+import io.basin.api.Vector;
+import io.basin.core.data.KnownField;
+import io.basin.core.data.Measurements;
+import io.basin.core.data.Recording;
+import io.basin.core.dynamics.ParametricSystem;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
+import io.basin.field.estimate.Estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import io.basin.field.estimate.Estimate;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import io.basin.core.data.KnownField;
-import java.util.List;
-import io.basin.core.numerics.Loops;
-import io.basin.api.Matrix;
-import io.basin.core.data.Measurements;
-import java.util.Optional;
-import io.basin.core.dynamics.ParametricSystem;
-import io.basin.core.numerics.Points;
-import io.basin.core.data.Recording;
-import io.basin.api.Vector;
 
 /**
  * Pairs of a state and its derivative, as runs of two rows of the map x + h f(x). The derivative's noise is that map's process noise.
@@ -64,7 +64,8 @@ record PairsAsSteps(Recording pairs, double step) {
                 Matrix.of(
                         2,
                         rows.states().columns(),
-                        (i, k) -> rows.states().get(row, k) + i * step * rows.derivatives().get(row, k)),
+                        (i, k) -> rows.states().get(row, k)
+                                + i * step * rows.derivatives().get(row, k)),
                 Matrix.of(2, 0, (i, k) -> 0),
                 Matrix.of(2, rows.inputs().columns(), (i, k) -> rows.inputs().get(row, k)),
                 (i, k) -> Double.NaN);

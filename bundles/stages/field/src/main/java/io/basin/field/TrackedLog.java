@@ -100,7 +100,8 @@ record TrackedLog(List<Innovations> views, Map<Integer, String> causes) {
     private static TrackedLog ofRows(Estimate estimate, ModelData model, Work work) {
         Map<Integer, String> causes = disturbances(estimate);
         if (!Double.isFinite(estimate.logLikelihood()) || isLouder(estimate, model, work)) {
-            estimate.timeline().recording()
+            estimate.timeline()
+                    .recording()
                     .stretches()
                     .forEach(stretch -> causes.putIfAbsent(
                             stretch.run(), "the states stray from the model's motion by more than its own data did"));

@@ -56,7 +56,7 @@ class LogLearningTest {
                 new Regularization.Automatic(),
                 true,
                 0.95,
- Optional.empty());
+                Optional.empty());
         TrialStage.Case fit = new FieldLearning()
                 .learn(
                         coarseLog(),

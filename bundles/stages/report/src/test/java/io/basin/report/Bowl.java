@@ -64,7 +64,8 @@ final class Bowl {
                 List.of(text),
                 text,
                 text,
-                List.of(new Provider(Provider.Kind.KERNEL, text, 0, text, text)), Optional.empty());
+                List.of(new Provider(Provider.Kind.KERNEL, text, 0, text, text)),
+                Optional.empty());
         return new Reporter()
                 .prepare(outcome, Recording.of(states, List.of()), request, account)
                 .files(Optional.of(new ReportStage.Profiles(kernel, kernel)), Work.serial());

@@ -1,29 +1,31 @@
 package io.basin.trial;
 
-import io.basin.core.numerics.Gaussian;
-import java.util.Optional;
-
-import java.util.ArrayList;
-import java.util.Arrays;
+import io.basin.api.Vector;
 import io.basin.core.innovations.Changes;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
-import io.basin.core.numerics.Indices;
 import io.basin.core.innovations.Innovations;
-import java.util.stream.IntStream;
-import java.util.List;
+import io.basin.core.numerics.Gaussian;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
-import java.util.stream.Stream;
 import io.basin.core.stage.TrialStage;
-import io.basin.api.Vector;
 import io.basin.core.text.Wording;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Tries equations against the log that their parameters were fitted to. They have no kernel to follow a smooth force, so monomials join the shapes. */
 final class EquationTrial {
     private static final int HIGHEST_DEGREE = 3;
+
+    /** A scaled input that moves by less than this is constant. */
+    private static final double ROUNDING = 1e-9;
 
     private final TrialStage.Equations fit;
     private final Innovations data;
@@ -31,6 +33,9 @@ final class EquationTrial {
 
     /** Each state and input is measured from 0 if the log passes that, and otherwise from the middle of its range. */
     private final Vector centre;
+
+    /** The root mean square of each, from there. A hidden state's scale says nothing of how far it moves. */
+    private final Vector units;
 
     private record Tested(Finding finding, double threshold) {
         double margin() {
@@ -43,11 +48,20 @@ final class EquationTrial {
         this.data = fit.innovations();
         this.instants = data.known();
         this.centre = Vector.of(data.sites().dimension(), k -> {
-            DoubleSummaryStatistics values =
-                    Arrays.stream(Indices.select(data.sites().axis(k), instants)).summaryStatistics();
+            DoubleSummaryStatistics values = Arrays.stream(
+                            Indices.select(data.sites().axis(k), instants))
+                    .summaryStatistics();
             double zero = fit.scaling().toScaled(k, 0);
             return values.getMin() <= zero && zero <= values.getMax() ? zero : (values.getMin() + values.getMax()) / 2;
         });
+        Points sites = data.sites().select(instants);
+        this.units = Vector.of(
+                centre.size(),
+                k -> Math.sqrt(Arrays.stream(sites.axis(k))
+                                .map(x -> Math.pow(x - centre.get(k), 2))
+                                .average()
+                                .orElseThrow())
+                        + ROUNDING);
     }
 
     /** Half of the false alarms go to the monomials, and half to the other shapes. Of two findings, that is named which is further beyond its threshold. */
@@ -55,7 +69,8 @@ final class EquationTrial {
         EquationTrial trial = new EquationTrial(fit);
         return Stream.of(trial.ofPlacesAndTimes(), trial.ofTerms())
                 .flatMap(Optional::stream)
-                .filter(test -> test.margin() > 0 && test.finding().exceeds(trial.data, fit.field(), 0, LogTrial.NEGLIGIBLE))
+                .filter(test ->
+                        test.margin() > 0 && test.finding().exceeds(trial.data, fit.field(), 0, LogTrial.NEGLIGIBLE))
                 .max(Comparator.comparingDouble(Tested::margin))
                 .map(test -> trial.describe(test.finding()));
     }
@@ -65,20 +80,21 @@ final class EquationTrial {
     }
 
     private Optional<Tested> ofPlacesAndTimes() {
-        Shapes shapes = new Shapes(data).andThoseOf(fit.field(), fit.space(), fit.field().isMap());
+        Shapes shapes = new Shapes(data)
+                .andThoseOf(fit.field(), fit.space(), fit.field().isMap());
         return best(shapes.chosen()).map(finding -> new Tested(finding, shapes.threshold(TrialStage.FALSE_ALARM / 2)));
     }
 
     /** Process noise may have grown to stand in for a smooth force, and then hides it from the score. So the likeliest term is also judged by a new fit. */
     private Optional<Tested> ofTerms() {
         List<Shape> terms = terms();
-        double threshold = Gaussian.exceeded(TrialStage.FALSE_ALARM / 2 / (2 * terms.size()));
+        double threshold = Gaussian.exceeded(TrialStage.FALSE_ALARM / 2 / terms.size());
         return best(terms).map(finding -> {
             Shape.Term term = (Shape.Term) finding.shape();
             double gain = finding.score() > threshold
                     ? 0
                     : fit.refit().applyAsDouble(data.components().get(term.column()), term::at);
-            double score = Math.max(finding.score(), gain > 0 ? Math.sqrt(2 * gain) : 0);
+            double score = Math.max(finding.score(), gain > 0 ? Gaussian.ofChiSquared(2 * gain, 1) : 0);
             return new Tested(new Finding(term, finding.amplitudes(), score), threshold);
         });
     }
@@ -94,11 +110,13 @@ final class EquationTrial {
             all.addAll(degree);
             degree = degree.stream()
                     .flatMap(factors -> IntStream.range(factors.isEmpty() ? 0 : Collections.max(factors), centre.size())
-                            .mapToObj(k -> Stream.concat(factors.stream(), Stream.of(k)).toList()))
+                            .mapToObj(k -> Stream.concat(factors.stream(), Stream.of(k))
+                                    .toList()))
                     .toList();
         }
         return data.columns().stream()
-                .<Shape>flatMap(column -> all.stream().map(factors -> new Shape.Term(data.sites(), column, factors, centre)))
+                .<Shape>flatMap(column ->
+                        all.stream().map(factors -> new Shape.Term(data.sites(), column, factors, centre, units)))
                 .toList();
     }
 
@@ -106,8 +124,11 @@ final class EquationTrial {
         int[] some = Finding.some(finding.within(data, finding.shape() instanceof Shape.Period ? 0 : 0.5));
         Points change = finding.change(data, some);
         int state = Collections.max(data.components(), Comparator.comparingDouble(k -> Loops.norm(change.axis(k))));
-        int worst = some[Indices.order(Arrays.stream(change.axis(state)).map(x -> -Math.abs(x)).toArray())[0]];
-        String place = fit.space().describe(Vector.of(data.sites().firstAxes(data.states()).point(worst)));
+        int worst = some[
+                Indices.order(
+                        Arrays.stream(change.axis(state)).map(x -> -Math.abs(x)).toArray())[0]];
+        String place = fit.space()
+                .describe(Vector.of(data.sites().firstAxes(data.states()).point(worst)));
         String what;
         if (finding.shape() instanceof Shape.Term term) {
             what = "lacks a term, most like " + monomial(term) + ", that shows most near " + place;

@@ -1,7 +1,5 @@
 package io.basin.trial;
 
-import java.util.Optional;
-
 import io.basin.api.Vector;
 import io.basin.api.spi.DenseMatrix;
 import io.basin.core.innovations.Changes;
@@ -15,6 +13,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

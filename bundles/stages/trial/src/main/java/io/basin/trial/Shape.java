@@ -139,8 +139,9 @@ sealed interface Shape extends Changes {
      *
      * @param factors the axes of its factors, each as often as its power
      * @param centre where each factor is 0
+     * @param units what each is measured in
      */
-    record Term(Points sites, int column, List<Integer> factors, Vector centre) implements Shape {
+    record Term(Points sites, int column, List<Integer> factors, Vector centre, Vector units) implements Shape {
         @Override
         public int[] columns() {
             return new int[] {column};
@@ -155,7 +156,7 @@ sealed interface Shape extends Changes {
         Points at(Points block) {
             Points values = Points.filled(1, block.size(), 1);
             for (int k : factors) {
-                Arrays.setAll(values.axis(0), i -> values.get(i, 0) * (block.get(i, k) - centre.get(k)));
+                Arrays.setAll(values.axis(0), i -> values.get(i, 0) * (block.get(i, k) - centre.get(k)) / units.get(k));
             }
             return values;
         }

@@ -1,7 +1,5 @@
 package io.basin.trial;
 
-import io.basin.core.space.StateSpace;
-
 import io.basin.api.Vector;
 import io.basin.core.dynamics.Anomaly;
 import io.basin.core.dynamics.Dynamics;
@@ -9,7 +7,7 @@ import io.basin.core.innovations.Innovations;
 import io.basin.core.numerics.Gaussian;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
-import io.basin.core.stage.TrialStage;
+import io.basin.core.space.StateSpace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,12 +1,9 @@
 package io.basin.trial;
 
-import java.util.Optional;
-
-import java.util.List;
-
 import io.basin.api.spi.Work;
 import io.basin.core.stage.TrialStage;
 import java.util.Map;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 
 /** The stage that tries a field against data. */

@@ -1,22 +1,21 @@
 package io.basin.benchmark.speed;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.basin.api.Analysis;
 import io.basin.api.AnalysisRequest;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import io.basin.fixtures.LoggedFit;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import io.basin.fixtures.RoughPlant;
-import java.util.Set;
 import io.basin.api.Vector;
-
 import io.basin.benchmark.Host;
 import io.basin.benchmark.speed.Analyses.Case;
+import io.basin.fixtures.LoggedFit;
+import io.basin.fixtures.RoughPlant;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.results.RunResult;
 
 /** Measures each row beside its peer, and holds it to its target. One thing runs at a time. */
@@ -136,15 +135,23 @@ public final class Comparisons {
     /** The first fits warm the host up. A limit that rest breaks spares the search for a region. */
     private List<Line> parameters() throws IOException, InterruptedException {
         LoggedFit problem = new LoggedFit(RoughPlant.GENERATOR, Set.of(), LoggedFit.Missing.NONE, 0.02, 4, 1);
-        AnalysisRequest request = problem.request(host.scratch().resolve("rough.eq")).keep("1 < 0").build();
+        AnalysisRequest request = problem.request(host.scratch().resolve("rough.eq"))
+                .keep("1 < 0")
+                .build();
         double[] seconds = new double[repeats(4 * WARM_FITS)];
         Vector found = Vector.of();
         for (int i = 0; i < seconds.length; i++) {
             Analysis analysis = host.analyzer().submit(request).await();
-            seconds[i] = new ObjectMapper().readTree(analysis.toJson()).at("/timings/learn").asDouble();
+            seconds[i] = new ObjectMapper()
+                    .readTree(analysis.toJson())
+                    .at("/timings/learn")
+                    .asDouble();
             found = analysis.parameters().orElseThrow().values();
         }
-        double[] warm = Arrays.stream(seconds).skip(Math.max(0, seconds.length - WARM_FITS)).sorted().toArray();
+        double[] warm = Arrays.stream(seconds)
+                .skip(Math.max(0, seconds.length - WARM_FITS))
+                .sorted()
+                .toArray();
         Vector truth = problem.plant().truth();
         Vector own = found;
         Peers.Fit peer = peers.parameters(problem, repeats(WARM_FITS));
@@ -158,7 +165,10 @@ public final class Comparisons {
                 Line.error(
                         "Its largest relative error in a parameter",
                         ERROR,
-                        IntStream.range(0, truth.size()).mapToDouble(j -> Math.abs(own.get(j) / truth.get(j) - 1)).max().orElseThrow(),
+                        IntStream.range(0, truth.size())
+                                .mapToDouble(j -> Math.abs(own.get(j) / truth.get(j) - 1))
+                                .max()
+                                .orElseThrow(),
                         peer.error()));
     }
 

@@ -1,9 +1,8 @@
 package io.basin.benchmark.speed;
 
-import io.basin.fixtures.LoggedFit;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.basin.fixtures.LoggedFit;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -54,7 +53,8 @@ final class Peers {
         Path log = Data.writeBinary(problem.table(), scratch.resolve("log.bin"));
         JsonNode answer = ask(Stream.concat(
                         Stream.of("parameters", repeats, log),
-                        Stream.of(problem.guesses(), problem.plant().truth()).flatMap(values -> values.stream().boxed()))
+                        Stream.of(problem.guesses(), problem.plant().truth())
+                                .flatMap(values -> values.stream().boxed()))
                 .toArray());
         return new Fit(answer.get("seconds").asDouble(), answer.get("error").asDouble());
     }

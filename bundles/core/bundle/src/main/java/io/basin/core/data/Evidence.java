@@ -1,7 +1,6 @@
 package io.basin.core.data;
 
 import io.basin.core.dynamics.Operating;
-
 import io.basin.core.text.Wording;
 
 /** What backs a claim. */

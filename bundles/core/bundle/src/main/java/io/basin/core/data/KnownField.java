@@ -1,8 +1,5 @@
 package io.basin.core.data;
 
-import io.basin.core.space.State;
-import java.util.stream.Stream;
-
 import io.basin.api.Box;
 import io.basin.api.Equilibrium;
 import io.basin.api.Matrix;
@@ -16,11 +13,13 @@ import io.basin.core.dynamics.Structure;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
+import io.basin.core.space.State;
 import io.basin.core.space.StateSpace;
 import io.basin.core.text.Wording;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.Stream;
 
 /**
  * A field, with what later stages need to know of the data behind it.

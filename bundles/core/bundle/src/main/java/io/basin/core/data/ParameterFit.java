@@ -1,8 +1,8 @@
 package io.basin.core.data;
 
-import java.util.List;
 import io.basin.api.ParameterSet;
 import io.basin.core.text.Wording;
+import java.util.List;
 
 /**
  * What a fit of a system's parameters to some logs found.

@@ -1,7 +1,5 @@
 package io.basin.core.data;
 
-import java.util.stream.Collectors;
-
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.core.numerics.Indices;
@@ -12,6 +10,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -122,7 +121,14 @@ public record Recording(
     public Recording named(List<State> given) {
         List<State> own = states();
         return new Recording(
-                columns, orders, inputs, others, stretches, form, noiseless, timeUnit,
+                columns,
+                orders,
+                inputs,
+                others,
+                stretches,
+                form,
+                noiseless,
+                timeUnit,
                 IntStream.range(0, own.size())
                         .filter(k -> !columns.contains(own.get(k)))
                         .boxed()
@@ -174,7 +180,8 @@ public record Recording(
                         .toList(),
                 form,
                 noiseless,
-                timeUnit, renamed);
+                timeUnit,
+                renamed);
     }
 
     public Recording withoutDerivatives() {
@@ -251,6 +258,7 @@ public record Recording(
                                 .toList(),
                         form,
                         noiseless,
-                        timeUnit, renamed);
+                        timeUnit,
+                        renamed);
     }
 }

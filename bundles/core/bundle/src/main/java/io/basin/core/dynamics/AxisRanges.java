@@ -1,16 +1,16 @@
 package io.basin.core.dynamics;
 
-import java.util.stream.Collectors;
+import io.basin.api.ParameterSet;
+import io.basin.api.Range;
+import io.basin.api.Vector;
 import io.basin.files.read.EquationSyntax;
+import io.basin.files.read.PlainSpelling;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import io.basin.api.ParameterSet;
-import io.basin.files.read.PlainSpelling;
-import io.basin.api.Range;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import io.basin.api.Vector;
 
 /**
  * Fitted equations as plain ones with ranges, which is how a proof states them. Each parameter is a formula in the coordinates of its
@@ -28,7 +28,8 @@ public record AxisRanges(FieldModel.Formulas formulas, Operating operating) {
                 .filter(name -> !written.contains(name))
                 .findFirst()
                 .orElseThrow();
-        List<String> axes = IntStream.rangeClosed(1, set.size()).mapToObj(k -> stem + k).toList();
+        List<String> axes =
+                IntStream.rangeClosed(1, set.size()).mapToObj(k -> stem + k).toList();
         Map<String, String> others = new HashMap<>(formulas.parameters());
         others.keySet().removeAll(set.names());
         Map<String, String> parameters = IntStream.range(0, set.size())
@@ -51,7 +52,8 @@ public record AxisRanges(FieldModel.Formulas formulas, Operating operating) {
         double value = set.values().get(parameter);
         boolean logarithmic = set.logarithmic().get(parameter);
         String offset = IntStream.rangeClosed(0, parameter)
-                .mapToObj(k -> set.radius() * set.factor().get(parameter, k) / (logarithmic ? value : 1) + "*" + axes.get(k))
+                .mapToObj(k ->
+                        set.radius() * set.factor().get(parameter, k) / (logarithmic ? value : 1) + "*" + axes.get(k))
                 .collect(Collectors.joining(" + "));
         return (logarithmic ? value + "*exp(" + offset + ")" : value + " + " + offset).replace("+ -", "- ");
     }

@@ -1,10 +1,10 @@
 package io.basin.core.dynamics;
 
-import java.util.Arrays;
 import io.basin.core.numerics.Jets;
+import io.basin.core.numerics.Points;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import io.basin.core.numerics.Points;
 
 /**
  * A field at the estimate of its parameters, whose deviations s cover every other parameter set that the data allow. If m components
@@ -41,7 +41,9 @@ record FittedDynamics(ParameterProbes probes, List<Dynamics> fields) implements 
     public Points deviations(Points block) {
         List<Points> values = fields.stream().map(field -> field.values(block)).toList();
         Points bounds = Points.of(
-                block.size(), dimension(), (i, k) -> probes.bound(probe -> values.get(probe).get(i, k)));
+                block.size(),
+                dimension(),
+                (i, k) -> probes.bound(probe -> values.get(probe).get(i, k)));
         double[] moving = new double[block.size()];
         for (double[] bound : bounds.axes()) {
             Arrays.setAll(moving, i -> moving[i] + Math.signum(bound[i]));

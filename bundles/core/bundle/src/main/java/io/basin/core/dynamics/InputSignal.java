@@ -18,8 +18,8 @@ public record InputSignal(boolean held, double delay, double longestDelay) {
     /** Inputs that are held from row to row, and act at once. */
     public static final InputSignal HELD = new InputSignal(true, 0);
 
-    /** With so many rows, the polynomial errs by 0.1% at eight rows to a period. */
-    private static final int ROWS = 6;
+    /** With so many rows, the polynomial errs by about 0.2% at four rows to a period. */
+    private static final int ROWS = 14;
 
     /** Gauss's rule with three points, on −1 to 1. */
     private static final double[] PLACES = {-Math.sqrt(0.6), 0, Math.sqrt(0.6)};

@@ -1,7 +1,5 @@
 package io.basin.core.dynamics;
 
-import java.util.function.IntToDoubleFunction;
-
 import io.basin.api.Box;
 import io.basin.api.Vector;
 import io.basin.core.numerics.Boxes;
@@ -17,12 +15,14 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The user's limits, on the scaled states. One that depends on a range or a fitted parameter holds only where it does for all their values. */
 public final class Limits {
-    public static final Limits NONE = new Limits(List.of(), RangeGrid.NONE, ParameterProbes.NONE, List.of(), Scaling.identity(0));
+    public static final Limits NONE =
+            new Limits(List.of(), RangeGrid.NONE, ParameterProbes.NONE, List.of(), Scaling.identity(0));
 
     /** The edge of what is allowed is sought in this many cells for each state, and known by at most so many states. */
     private static final int CELLS_PER_STATE = 2048;
@@ -112,8 +112,8 @@ public final class Limits {
     public boolean mayBreak(double[] lower, double[] upper) {
         List<Enclosure> bounds = enclose(lower, upper);
         return IntStream.range(0, texts.size())
-                .anyMatch(limit -> !(highest(j -> bounds.get(j).values().get(limit).high())
-                        < 0));
+                .anyMatch(limit ->
+                        !(highest(j -> bounds.get(j).values().get(limit).high()) < 0));
     }
 
     private List<Enclosure> enclose(double[] lower, double[] upper) {

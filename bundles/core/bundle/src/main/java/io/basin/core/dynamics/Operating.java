@@ -1,9 +1,7 @@
 package io.basin.core.dynamics;
 
-import java.util.Optional;
-import io.basin.api.ParameterSet;
-
 import io.basin.api.InvalidInputException;
+import io.basin.api.ParameterSet;
 import io.basin.api.Vector;
 import io.basin.api.spi.RadialProfile;
 import io.basin.core.numerics.Points;
@@ -18,6 +16,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -105,7 +104,8 @@ public record Operating(
     /** Returns the values of some parameters, which are constants or are fitted. */
     public Vector parameters(List<String> names) {
         Map<String, String> all = atEstimate().values();
-        return Vector.of(names.stream().map(all::get).mapToDouble(Double::parseDouble).toArray());
+        return Vector.of(
+                names.stream().map(all::get).mapToDouble(Double::parseDouble).toArray());
     }
 
     /** Returns a field whose deviations cover all the fitted parameters, given what it is for any values of them. */
@@ -114,7 +114,8 @@ public record Operating(
         return fitted.isEmpty()
                 ? field.apply(this)
                 : new FittedDynamics(
-                        probes, probes.parameters().stream().map(this::at).map(field).toList());
+                        probes,
+                        probes.parameters().stream().map(this::at).map(field).toList());
     }
 
     private ParameterProbes probes() {
@@ -157,7 +158,8 @@ public record Operating(
 
     /** Returns some equations with the constant values, and with each range at its middle. */
     public FieldModel.Formulas atTheMiddle(FieldModel.Formulas formulas) {
-        return new FieldModel.Formulas(formulas.name(), formulas.text(), values(formulas.parameters(), ranges.middle()));
+        return new FieldModel.Formulas(
+                formulas.name(), formulas.text(), values(formulas.parameters(), ranges.middle()));
     }
 
     /** Returns the names that formulas can use, for these values of the ranges. */
@@ -175,7 +177,9 @@ public record Operating(
      */
     public UnaryOperator<Points> law(List<String> states, List<String> names) {
         Scope scope = Scope.ofColumns(
-                Stream.concat(states.stream(), ranges.names().stream()).toList(), atEstimate().values(), feedback);
+                Stream.concat(states.stream(), ranges.names().stream()).toList(),
+                atEstimate().values(),
+                feedback);
 
         Equations laws = scope.values(names);
         return block -> names.isEmpty() ? Points.NONE : Points.byAxis(laws.values(block.axes()));
@@ -278,7 +282,8 @@ public record Operating(
                                 probes(),
                                 nodes.stream()
                                         .flatMap(node -> probes().parameters().stream()
-                                                .map(each -> at(each).scope(field, states, node).excesses(limits)))
+                                                .map(each -> at(each).scope(field, states, node)
+                                                        .excesses(limits)))
                                         .toList(),
                                 scaling),
                 discrete);

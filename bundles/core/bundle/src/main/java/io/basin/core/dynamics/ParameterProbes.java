@@ -1,12 +1,12 @@
 package io.basin.core.dynamics;
 
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
-import io.basin.core.numerics.Loops;
 import io.basin.api.ParameterSet;
 import io.basin.api.Vector;
+import io.basin.core.numerics.Loops;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The few parameters of a {@link ParameterSet} at which a quantity is evaluated, to bound how far it moves over the whole set. The

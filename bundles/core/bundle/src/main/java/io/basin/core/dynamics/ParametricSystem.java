@@ -1,17 +1,17 @@
 package io.basin.core.dynamics;
 
 import io.basin.api.Box;
+import io.basin.api.Vector;
+import io.basin.core.data.Recording;
+import io.basin.core.numerics.Points;
+import io.basin.core.space.State;
 import io.basin.expression.Equations;
+import io.basin.expression.Scope;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.basin.core.numerics.Points;
-import io.basin.core.data.Recording;
-import io.basin.expression.Scope;
-import io.basin.core.space.State;
-import java.util.stream.Stream;
 import java.util.function.UnaryOperator;
-import io.basin.api.Vector;
+import java.util.stream.Stream;
 
 /**
  * A system with unknown parameters, as it ran during a log. Everything is in the user's units.

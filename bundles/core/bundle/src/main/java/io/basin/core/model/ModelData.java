@@ -1,10 +1,8 @@
 package io.basin.core.model;
 
-import java.util.stream.IntStream;
-import io.basin.api.spi.LearnedComponent;
 import io.basin.api.Vector;
-
 import io.basin.api.spi.KernelExpansion;
+import io.basin.api.spi.LearnedComponent;
 import io.basin.api.spi.RadialProfile;
 import io.basin.core.claim.CertificateDigest;
 import io.basin.core.claim.RegionShape;
@@ -20,6 +18,7 @@ import io.basin.core.space.Scaling;
 import io.basin.core.space.State;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**

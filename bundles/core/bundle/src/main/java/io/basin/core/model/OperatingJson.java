@@ -1,9 +1,7 @@
 package io.basin.core.model;
 
-import java.util.List;
-import io.basin.api.ParameterSet;
-
 import io.basin.api.InvalidInputException;
+import io.basin.api.ParameterSet;
 import io.basin.api.Range;
 import io.basin.core.dynamics.Operating;
 import io.basin.core.dynamics.RangeGrid;
@@ -11,6 +9,7 @@ import io.basin.core.space.Angle;
 import io.basin.core.space.Scaling;
 import io.basin.core.space.State;
 import io.basin.core.text.Json;
+import java.util.List;
 
 /** What a claim is for, as {@code model.json} and {@code result.json} both have it. */
 public final class OperatingJson {
@@ -48,7 +47,8 @@ public final class OperatingJson {
                 .with(
                         "logarithmic",
                         set.names().stream()
-                                .filter(name -> set.logarithmic().get(set.names().indexOf(name)))
+                                .filter(name ->
+                                        set.logarithmic().get(set.names().indexOf(name)))
                                 .toList())
                 .with("factor", set.factor())
                 .with("radius", set.radius());

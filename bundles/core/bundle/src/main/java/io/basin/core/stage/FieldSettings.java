@@ -1,11 +1,10 @@
 package io.basin.core.stage;
 
-import io.basin.core.numerics.Points;
-import java.util.function.UnaryOperator;
-
 import io.basin.api.Box;
 import io.basin.api.Regularization;
+import io.basin.core.numerics.Points;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /**
  * How to learn a field.
@@ -32,7 +31,14 @@ public record FieldSettings(
     /** Returns the same with a mean. */
     public FieldSettings around(UnaryOperator<Points> expected) {
         return new FieldSettings(
-                domain, standardised, seeksRoles, weights, regularization, byInnovations, confidence, Optional.of(expected));
+                domain,
+                standardised,
+                seeksRoles,
+                weights,
+                regularization,
+                byInnovations,
+                confidence,
+                Optional.of(expected));
     }
 
     /** The weights of the samples. Only those by precision adapt to the residuals, and leave samples out. */

@@ -1,10 +1,5 @@
 package io.basin.core.stage;
 
-import io.basin.core.dynamics.InputSignal;
-import io.basin.core.data.KnownField;
-import io.basin.core.data.ParameterFit;
-import io.basin.core.dynamics.ParametricSystem;
-
 import io.basin.api.Box;
 import io.basin.api.Matrix;
 import io.basin.api.spi.FormulaLearner;
@@ -14,9 +9,13 @@ import io.basin.api.spi.Solver;
 import io.basin.api.spi.Work;
 import io.basin.core.claim.Cause;
 import io.basin.core.data.Field;
+import io.basin.core.data.KnownField;
+import io.basin.core.data.ParameterFit;
 import io.basin.core.data.Recording;
 import io.basin.core.dynamics.FieldModel;
+import io.basin.core.dynamics.InputSignal;
 import io.basin.core.dynamics.Operating;
+import io.basin.core.dynamics.ParametricSystem;
 import io.basin.core.kernel.KernelUse;
 import io.basin.core.model.ModelData;
 import io.basin.core.numerics.Points;

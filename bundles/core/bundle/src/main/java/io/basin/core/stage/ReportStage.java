@@ -1,12 +1,11 @@
 package io.basin.core.stage;
 
-import io.basin.core.data.ParameterFit;
-
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Provider;
 import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Work;
 import io.basin.core.claim.Outcome;
+import io.basin.core.data.ParameterFit;
 import io.basin.core.data.Recording;
 import java.util.List;
 import java.util.Map;

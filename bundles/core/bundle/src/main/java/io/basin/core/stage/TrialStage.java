@@ -1,11 +1,5 @@
 package io.basin.core.stage;
 
-import io.basin.core.numerics.Points;
-import java.util.function.ToDoubleBiFunction;
-import java.util.function.UnaryOperator;
-
-import io.basin.core.space.Scaling;
-
 import io.basin.api.Vector;
 import io.basin.api.spi.LearnedComponent;
 import io.basin.api.spi.RadialProfile;
@@ -14,12 +8,16 @@ import io.basin.core.data.Measurements;
 import io.basin.core.dynamics.Anomaly;
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.innovations.Innovations;
+import io.basin.core.numerics.Points;
 import io.basin.core.regression.KernelPrior;
+import io.basin.core.space.Scaling;
 import io.basin.core.space.State;
 import io.basin.core.space.StateSpace;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.UnaryOperator;
 
 /** Tries a field against data, by one score test on their innovations. */
 public interface TrialStage {
@@ -54,7 +52,12 @@ public interface TrialStage {
      *     the derivative of some state. The term is a function of the scaled states and inputs
      */
     record Equations(
-            Dynamics field, StateSpace space, List<State> arguments, Scaling scaling, Innovations innovations, ToDoubleBiFunction<Integer, UnaryOperator<Points>> refit) {}
+            Dynamics field,
+            StateSpace space,
+            List<State> arguments,
+            Scaling scaling,
+            Innovations innovations,
+            ToDoubleBiFunction<Integer, UnaryOperator<Points>> refit) {}
 
     /**
      * A fit and its data.

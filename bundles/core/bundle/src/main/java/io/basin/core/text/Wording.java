@@ -1,13 +1,12 @@
 package io.basin.core.text;
 
-import java.util.List;
-
 import io.basin.api.Box;
 import io.basin.api.Equilibrium;
 import io.basin.api.Vector;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -83,7 +82,9 @@ public final class Wording {
     /** Returns some names as {@code a, b and c}. */
     public static String list(List<String> names) {
         int last = names.size() - 1;
-        return last < 1 ? String.join("", names) : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
+        return last < 1
+                ? String.join("", names)
+                : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
     }
 
     /** Returns a share as a percentage. */

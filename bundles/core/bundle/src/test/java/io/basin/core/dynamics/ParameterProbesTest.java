@@ -1,17 +1,18 @@
 package io.basin.core.dynamics;
 
-import java.util.List;
-import io.basin.api.Matrix;
-import org.junit.jupiter.params.provider.MethodSource;
-import io.basin.api.ParameterSet;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.basin.core.numerics.Sobol;
-import org.junit.jupiter.api.Test;
-import java.util.function.ToDoubleFunction;
-import io.basin.api.Vector;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.basin.api.Matrix;
+import io.basin.api.ParameterSet;
+import io.basin.api.Vector;
+import io.basin.core.numerics.Sobol;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class ParameterProbesTest {
     private static final ParameterSet SET = new ParameterSet(

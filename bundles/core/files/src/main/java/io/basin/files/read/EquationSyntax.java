@@ -1,11 +1,10 @@
 package io.basin.files.read;
 
-import java.util.stream.Collectors;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
-
-import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** What recognising a file of equations and parsing it must agree on. */
 public final class EquationSyntax {

@@ -14,7 +14,8 @@ public final class ResultFiles {
 
     public static final String EQUATIONS = "fitted.eq";
 
-    public static final List<String> ALL = List.of(EQUATIONS, CERTIFICATE, RESULT, MODEL, NEXT_STATES, PAGE, PICTURE, BOUNDARY);
+    public static final List<String> ALL =
+            List.of(EQUATIONS, CERTIFICATE, RESULT, MODEL, NEXT_STATES, PAGE, PICTURE, BOUNDARY);
 
     private ResultFiles() {}
 }

@@ -1,8 +1,5 @@
 package io.basin.source.fmi;
 
-import java.util.stream.Collectors;
-import java.util.Map;
-
 import io.basin.api.Box;
 import io.basin.api.DrivenSystem;
 import io.basin.api.InvalidInputException;
@@ -12,7 +9,9 @@ import io.basin.files.read.Excerpt;
 import io.basin.source.fmi.protocol.ModelDescription;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** An FMU in its process, as a system. A block of states takes one round trip. */
 final class FmuSystem implements DrivenSystem {

@@ -1,7 +1,5 @@
 package io.basin.verifier.interval;
 
-import io.basin.core.dynamics.AxisRanges;
-
 import io.basin.api.Box;
 import io.basin.api.LimitingCause;
 import io.basin.api.Vector;
@@ -12,6 +10,7 @@ import io.basin.api.spi.Verification;
 import io.basin.api.spi.Verifier;
 import io.basin.api.spi.Work;
 import io.basin.core.claim.Proof;
+import io.basin.core.dynamics.AxisRanges;
 import io.basin.core.dynamics.FieldModel;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.kernel.Spline;

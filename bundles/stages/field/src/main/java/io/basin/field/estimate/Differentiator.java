@@ -111,7 +111,8 @@ public final class Differentiator {
     }
 
     private KalmanFilter filter(Transitions motion, double[] readings, NoiseModel noise) {
-        return new KalmanFilter(motion, Readings.of(Points.byAxis(readings), chain), chain, noise, Interruptions.none());
+        return new KalmanFilter(
+                motion, Readings.of(Points.byAxis(readings), chain), chain, noise, Interruptions.none());
     }
 
     private double[] scaled(Timeline on, int column) {

@@ -41,7 +41,8 @@ public final class Estimate {
     private static final double QUIETED = 0.01;
 
     /** How the states stand behind the columns of one log. */
-    record Setting(LogScales scales, PhaseVariables variables, Observation observation, RadialProfile kernel, Work work) {
+    record Setting(
+            LogScales scales, PhaseVariables variables, Observation observation, RadialProfile kernel, Work work) {
         Setting(LogScales scales, PhaseVariables variables, RadialProfile kernel, Work work) {
             this(scales, variables, Observation.of(variables), kernel, work);
         }
@@ -90,7 +91,8 @@ public final class Estimate {
                 slowGrowth(setting.scales()),
                 Vector.of(),
                 Vector.of());
-        KalmanFilter filter = new KalmanFilter(motion, Readings.of(readings, variables), variables, noise, Interruptions.none());
+        KalmanFilter filter =
+                new KalmanFilter(motion, Readings.of(readings, variables), variables, noise, Interruptions.none());
         return new Estimate(setting, field, signal, inputs, map ? filter : tuned(setting, filter));
     }
 
@@ -115,7 +117,9 @@ public final class Estimate {
         List<Points> inputs = inputs(setting, timeline, signal);
         NoiseModel noise = NoiseModel.of(
                 Vector.of(values.dimension(), c -> 1e-5),
-                Vector.of(setting.variables().chains().size(), c -> 0.01 * setting.scales().rate()),
+                Vector.of(
+                        setting.variables().chains().size(),
+                        c -> 0.01 * setting.scales().rate()),
                 slowGrowth(setting.scales()),
                 Vector.of(),
                 Vector.of());
@@ -133,7 +137,10 @@ public final class Estimate {
     }
 
     private static Points scaled(Setting setting, Timeline timeline) {
-        return setting.scales().scaling().part(0, timeline.readings().dimension()).toScaled(timeline.readings());
+        return setting.scales()
+                .scaling()
+                .part(0, timeline.readings().dimension())
+                .toScaled(timeline.readings());
     }
 
     private static Readings readings(Setting setting, Points values, Points about, List<Points> inputs) {

@@ -1,16 +1,15 @@
 package io.basin.field.estimate;
 
-import io.basin.api.spi.KernelExpansion;
-import io.basin.core.numerics.Points;
-
 import io.basin.api.Box;
 import io.basin.api.Vector;
+import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.Solver;
 import io.basin.api.spi.Work;
 import io.basin.core.data.Recording;
 import io.basin.core.dynamics.InputSignal;
 import io.basin.core.dynamics.LearnedDynamics;
 import io.basin.core.kernel.KernelUse;
+import io.basin.core.numerics.Points;
 import io.basin.core.regression.KernelPrior;
 import io.basin.core.regression.KernelRegression;
 import io.basin.core.regression.RadiusWalk;
@@ -38,11 +37,8 @@ public final class Estimator {
 
     private static final int HALVINGS = 3;
 
-
     /** A further part of the model must gain this much log likelihood, which chance gives about once in 10,000 logs. */
     static final double CLEAR_GAIN = 10;
-
-
 
     /** Means of rows are tried only if forecasts err by this many times the variance of a sensor's noise. */
     private static final double BEYOND_NOISE = 10;
@@ -116,7 +112,8 @@ public final class Estimator {
         Estimate affine = affine();
         KernelPrior prior = prior(affine.box(), start(), KernelPrior.RANK_PER_AXIS / 2);
         Estimate curved = settled(affine, prior);
-        return in(prior).completed(refined(curved).map(finer -> settled(finer, prior)).orElse(curved));
+        return in(prior)
+                .completed(refined(curved).map(finer -> settled(finer, prior)).orElse(curved));
     }
 
     private Estimate affine() {
@@ -125,7 +122,6 @@ public final class Estimator {
         Estimate affine = settled(plain.with(plain.field()), prior(plain.box(), start(), 0));
         return refined(affine).orElse(affine);
     }
-
 
     /** Returns the likelier of a sketch and what becomes of it from another's sensors. The likelihood has several peaks, and the other may have found a higher one. */
     Estimate withSensorsOf(Estimate sketch, Estimate other) {
@@ -210,7 +206,9 @@ public final class Estimator {
     public Fit around(Fit fit, List<KernelExpansion> mean) {
         Estimate estimate = fit.estimate();
         Points expected = new LearnedDynamics(
-                        estimate.variables().field(mean.stream().map(PhaseVariables::exact).toList()), kernel.profile())
+                        estimate.variables()
+                                .field(mean.stream().map(PhaseVariables::exact).toList()),
+                        kernel.profile())
                 .values(estimate.middles(), work);
         Points own = fit.readings().measured();
         return fit(
@@ -227,7 +225,8 @@ public final class Estimator {
         KernelRegression.Posterior posterior =
                 new KernelRegression(prior, sums.gram(), sums.count(), solver).posterior();
         double dispersion = Math.max(Math.max(1, posterior.variance()), posterior.clusteredVariance(sums.clusters()));
-        return new Fit(new Linearised(readings.estimate(), solver::gram, dispersion, readings.measured()), prior, posterior);
+        return new Fit(
+                new Linearised(readings.estimate(), solver::gram, dispersion, readings.measured()), prior, posterior);
     }
 
     /** Returns the longest delay of the inputs that a sketch's readings do not rule out, to within a factor of 2; or ∞. */
@@ -235,7 +234,9 @@ public final class Estimator {
         KernelPrior prior = prior(sketch.box(), start(), KernelPrior.RANK_PER_AXIS / 2);
         InputSignal signal = sketch.signal();
         double best = step(sketch, prior).logLikelihood();
-        for (double more = Refinement.FINEST_DELAY * scales.interval(); more < Refinement.LONGEST_DELAY / scales.rate(); more *= 2) {
+        for (double more = Refinement.FINEST_DELAY * scales.interval();
+                more < Refinement.LONGEST_DELAY / scales.rate();
+                more *= 2) {
             double likelihood = step(sketch.with(new InputSignal(signal.held(), signal.delay() + more)), prior)
                     .logLikelihood();
             if (likelihood < best - CLEAR_GAIN / 2) {

@@ -34,8 +34,7 @@ record Filtered(
     Smoothed smoothed(Work work) {
         Timeline timeline = filter.motion.timeline;
         Smoothed smoothed = new Smoothed(
-                Points.zeros(states.dimension(), timeline.size()),
-                Points.zeros(filter.chains(), timeline.size()));
+                Points.zeros(states.dimension(), timeline.size()), Points.zeros(filter.chains(), timeline.size()));
         work.forEach(timeline.pieces(), piece -> {
             double[] r = new double[filter.n];
             for (int i = timeline.to(piece) - 1; i >= timeline.from(piece); i--) {

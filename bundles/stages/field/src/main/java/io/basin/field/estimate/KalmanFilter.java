@@ -1,8 +1,7 @@
 package io.basin.field.estimate;
 
-import io.basin.core.numerics.Loops;
-
 import io.basin.api.spi.Work;
+import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import java.util.Arrays;
 import java.util.Optional;
@@ -57,7 +56,9 @@ final class KalmanFilter {
         this.d = motion.d;
         this.columns = readings.columns();
         this.n = d + noise.lasting().size();
-        this.learned = IntStream.range(0, variables.chains().size()).map(variables::learned).toArray();
+        this.learned = IntStream.range(0, variables.chains().size())
+                .map(variables::learned)
+                .toArray();
     }
 
     KalmanFilter with(Transitions other, Readings linearised) {
@@ -112,8 +113,7 @@ final class KalmanFilter {
 
     /** Returns the variance of what is new in a reading. */
     private double sensorVariance(int instant, int column) {
-        double rounding =
-                timeline.rounding(instant, column) / readings.ranges.get(column);
+        double rounding = timeline.rounding(instant, column) / readings.ranges.get(column);
         return Math.max(
                 rounding * rounding, noise.white().get(column) * loudness(instant, column) / timeline.count(instant));
     }
@@ -257,7 +257,9 @@ final class KalmanFilter {
             for (int k = 0; k < n; k++) {
                 gain[k] = readings.product(instant, column, p, k * n) + (lasts ? p[k * n + d + column] : 0);
             }
-            innovation = readings.values.get(instant, column) - readings.at(instant, column, x) - (lasts ? x[d + column] : 0);
+            innovation = readings.values.get(instant, column)
+                    - readings.at(instant, column, x)
+                    - (lasts ? x[d + column] : 0);
             variance = Math.max(0, readings.product(instant, column, gain, 0) + (lasts ? gain[d + column] : 0))
                     + sensorVariance(instant, column)
                     + spikes[column];

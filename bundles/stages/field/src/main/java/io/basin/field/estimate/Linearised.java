@@ -38,12 +38,7 @@ public record Linearised(Estimate estimate, UnaryOperator<DenseMatrix> products,
                 columns(),
                 size,
                 (from, to) -> functions.apply(estimate.middles().slice(from, to)));
-        return sums(
-                basis,
-                measured,
-                share,
-                0,
-                estimate.timeline().size());
+        return sums(basis, measured, share, 0, estimate.timeline().size());
     }
 
     /** Regresses on some changes what the innovations would be if the estimate's field were less by an offset. */

@@ -1,11 +1,9 @@
 package io.basin.field.estimate;
 
-import java.util.PrimitiveIterator;
-import java.util.Arrays;
-import java.util.function.UnaryOperator;
-
 import io.basin.api.Vector;
-import java.util.function.IntFunction;
+import java.util.Arrays;
+import java.util.PrimitiveIterator;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -27,7 +25,12 @@ public record NoiseModel(
     /** Returns a model in which all noise has one growth. */
     static NoiseModel of(Vector white, Vector process, double growth, Vector lasting, Vector memory) {
         return new NoiseModel(
-                white, Vector.of(white.size(), c -> growth), process, Vector.of(process.size(), c -> growth), lasting, memory);
+                white,
+                Vector.of(white.size(), c -> growth),
+                process,
+                Vector.of(process.size(), c -> growth),
+                lasting,
+                memory);
     }
 
     /** Returns the factor by which the variance of a column's sensor is above that at rest, at the square of some speed. */
@@ -50,7 +53,8 @@ public record NoiseModel(
 
     /** Returns the model of the same form that has these logarithms. */
     NoiseModel with(double[] logarithms) {
-        PrimitiveIterator.OfDouble numbers = Arrays.stream(logarithms).map(Math::exp).iterator();
+        PrimitiveIterator.OfDouble numbers =
+                Arrays.stream(logarithms).map(Math::exp).iterator();
         UnaryOperator<Vector> next = old -> Vector.of(old.size(), k -> numbers.nextDouble());
         return new NoiseModel(
                 next.apply(white),

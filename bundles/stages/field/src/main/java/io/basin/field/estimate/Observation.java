@@ -1,11 +1,11 @@
 package io.basin.field.estimate;
 
+import io.basin.api.spi.Work;
 import io.basin.core.dynamics.Dynamics;
-import java.util.stream.IntStream;
+import io.basin.core.numerics.Points;
 import java.util.List;
 import java.util.Optional;
-import io.basin.core.numerics.Points;
-import io.basin.api.spi.Work;
+import java.util.stream.IntStream;
 
 /**
  * What the columns of a log read, less their noise: y = h(x, u). Each column has the scaling of the state that it reads.
@@ -16,7 +16,8 @@ import io.basin.api.spi.Work;
 public record Observation(List<Integer> states, Optional<Dynamics> outputs) {
     /** Returns that in which each column reads the first state of its chain. */
     public static Observation of(PhaseVariables variables) {
-        return new Observation(variables.chains().stream().map(chain -> chain.get(0)).toList(), Optional.empty());
+        return new Observation(
+                variables.chains().stream().map(chain -> chain.get(0)).toList(), Optional.empty());
     }
 
     public int columns() {
@@ -25,7 +26,10 @@ public record Observation(List<Integer> states, Optional<Dynamics> outputs) {
 
     /** Returns the columns that read outputs. */
     List<Integer> ofOutputs() {
-        return IntStream.range(0, columns()).filter(c -> states.get(c) < 0).boxed().toList();
+        return IntStream.range(0, columns())
+                .filter(c -> states.get(c) < 0)
+                .boxed()
+                .toList();
     }
 
     /** Returns the scaled columns at some scaled states and inputs. */

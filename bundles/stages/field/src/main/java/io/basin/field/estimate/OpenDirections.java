@@ -1,20 +1,20 @@
 package io.basin.field.estimate;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import io.basin.core.numerics.Indices;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.basin.core.numerics.Loops;
 import io.basin.api.Matrix;
-import org.hipparchus.linear.MatrixUtils;
 import io.basin.api.ParameterSet;
-import io.basin.core.numerics.Points;
-import org.hipparchus.linear.SingularValueDecomposition;
-import io.basin.core.space.State;
 import io.basin.api.Vector;
-import io.basin.core.text.Wording;
 import io.basin.api.spi.Work;
+import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
+import io.basin.core.space.State;
+import io.basin.core.text.Wording;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.SingularValueDecomposition;
 
 /** Names the directions in which a log hardly fixes some parameters, and the experiment that would. */
 final class OpenDirections {
@@ -41,14 +41,17 @@ final class OpenDirections {
         this.layout = posterior.layout;
         this.set = set;
         this.sizes = Vector.of(
-                set.size(), j -> Math.max(Math.abs(set.values().get(j)), posterior.prior.sizes().get(j)));
+                set.size(),
+                j -> Math.max(
+                        Math.abs(set.values().get(j)), posterior.prior.sizes().get(j)));
         this.work = estimate.setting.work();
     }
 
     List<String> sentences() {
         int p = set.size();
-        SingularValueDecomposition axes = new SingularValueDecomposition(MatrixUtils.createRealMatrix(
-                Matrix.of(p, p, (k, j) -> set.radius() * set.factor().get(j, k) / sizes.get(j)).toColumnArrays()));
+        SingularValueDecomposition axes = new SingularValueDecomposition(MatrixUtils.createRealMatrix(Matrix.of(
+                        p, p, (k, j) -> set.radius() * set.factor().get(j, k) / sizes.get(j))
+                .toColumnArrays()));
         return IntStream.range(0, p)
                 .filter(a -> axes.getSingularValues()[a] > OPEN)
                 .mapToObj(a -> describe(axes.getU().getColumn(a)))
@@ -84,7 +87,10 @@ final class OpenDirections {
         double[] inDomain = effect(domain, direction);
         double most = largest(inDomain);
         double singly = IntStream.range(0, direction.length)
-                .mapToDouble(j -> largest(effect(domain, Vector.of(direction.length, k -> k == j ? direction[j] : 0).toArray())))
+                .mapToDouble(j -> largest(effect(
+                        domain,
+                        Vector.of(direction.length, k -> k == j ? direction[j] : 0)
+                                .toArray())))
                 .sum();
         List<State> inputs = estimate.timeline().recording().inputs();
         for (int input = 0; input < inputs.size(); input++) {
@@ -101,14 +107,18 @@ final class OpenDirections {
                 .filter(k -> !layout.read().contains(k))
                 .mapToObj(k -> layout.system().states().get(k).name())
                 .toList();
-        boolean combined = Arrays.stream(direction).filter(x -> Math.abs(x) > MATTERS).count() > 1;
+        boolean combined =
+                Arrays.stream(direction).filter(x -> Math.abs(x) > MATTERS).count() > 1;
         if (combined && !hidden.isEmpty()) {
             return "To fix it, log " + String.join(" or ", hidden) + " too, or take one of these from elsewhere.";
         }
         if (most > BEYOND * largest(effect(logged, direction))) {
-            Vector state = Vector.of(domain.firstAxes(d).point(Indices.where(inDomain.length, i -> inDomain[i] == most)[0]));
+            Vector state =
+                    Vector.of(domain.firstAxes(d).point(Indices.where(inDomain.length, i -> inDomain[i] == most)[0]));
             return "It acts mostly beyond the log. To fix it, log larger motions, towards "
-                    + Wording.state(layout.variables().scaling().part(0, d).toUser(state), layout.system().domain())
+                    + Wording.state(
+                            layout.variables().scaling().part(0, d).toUser(state),
+                            layout.system().domain())
                     + ".";
         }
         return "To fix it, log more, or more precisely.";

@@ -1,21 +1,20 @@
 package io.basin.field.estimate;
 
-import java.util.Arrays;
+import io.basin.api.Vector;
+import io.basin.api.spi.DenseMatrix;
+import io.basin.api.spi.RadialProfile;
+import io.basin.api.spi.Work;
+import io.basin.core.data.Recording;
+import io.basin.core.dynamics.InputSignal;
+import io.basin.core.dynamics.ParametricSystem;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
-import java.util.stream.Stream;
-
-import io.basin.api.spi.DenseMatrix;
-import io.basin.core.dynamics.InputSignal;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import io.basin.core.dynamics.ParametricSystem;
-import io.basin.api.spi.RadialProfile;
-import io.basin.core.data.Recording;
 import java.util.function.UnaryOperator;
-import io.basin.api.Vector;
-import io.basin.api.spi.Work;
+import java.util.stream.Stream;
 
 /**
  * Fits a system's parameters to the rows of a log by their innovations. As with a kernel's coefficients, it starts with much process noise,
@@ -42,7 +41,11 @@ public final class ParameterEstimator {
 
     /** Takes a way to A Aᵀ. */
     public ParameterEstimator(
-            ParametricSystem system, Recording log, RadialProfile kernel, UnaryOperator<DenseMatrix> products, Work work) {
+            ParametricSystem system,
+            Recording log,
+            RadialProfile kernel,
+            UnaryOperator<DenseMatrix> products,
+            Work work) {
         this(new SystemFilter(system, log, kernel, work), products);
     }
 
@@ -67,6 +70,12 @@ public final class ParameterEstimator {
     /** Returns the likeliest sketch from some other starts, if it is clearly likelier than one that is given. It stops when two reach that one. */
     public Optional<Estimate> likelier(Estimate given, List<Vector> starts) {
         Optional<Estimate> best = Optional.empty();
+        if (Double.isFinite(given.logLikelihood())
+                && !layout.system().map()
+                && Forecasts.of(given).stream().allMatch(column -> column.unexplained() < Forecasts.MATERIAL)) {
+            // A fit that foretells nearly all of the motion is on no wrong peak.
+            return best;
+        }
         double highest = given.logLikelihood();
         for (int start = 0, agreeing = 0; start < starts.size() && agreeing < 2; start++) {
             Estimate other = sketch(starts.get(start));
@@ -104,7 +113,8 @@ public final class ParameterEstimator {
                 given.domain(),
                 given.map(),
                 given.outputs(),
-                Stream.concat(given.parameters().stream(), Stream.of("the term")).toList(),
+                Stream.concat(given.parameters().stream(), Stream.of("the term"))
+                        .toList(),
                 andZero.apply(given.guesses()),
                 block -> {
                     int last = block.dimension() - 1;
@@ -112,7 +122,8 @@ public final class ParameterEstimator {
                     Loops.addProduct(
                             1,
                             block.axis(last),
-                            term.apply(scaling.toScaled(block.firstAxes(arguments))).axis(0),
+                            term.apply(scaling.toScaled(block.firstAxes(arguments)))
+                                    .axis(0),
                             values.axis(state));
                     return values;
                 });
@@ -148,8 +159,7 @@ public final class ParameterEstimator {
     /** Takes a Gauss–Newton step, or a part of it if the whole would lose too much likelihood; or only linearises anew. */
     private Estimate step(Estimate from) {
         Vector here = parameters(from);
-        Vector units = Vector.of(
-                here.size(), j -> Math.max(Math.abs(here.get(j)), prior.leastUnit(j, LEAST_UNIT)));
+        Vector units = Vector.of(here.size(), j -> Math.max(Math.abs(here.get(j)), prior.leastUnit(j, LEAST_UNIT)));
         Vector move = posterior(from).step(units, LONGEST_STEP);
         double slack = Refinement.slack(from);
         Estimate still = from;

@@ -1,23 +1,23 @@
 package io.basin.field.estimate;
 
-import org.hipparchus.linear.QRDecomposition;
-
+import io.basin.api.Matrix;
+import io.basin.api.ParameterSet;
+import io.basin.api.Vector;
+import io.basin.core.innovations.Innovations;
+import io.basin.core.numerics.Loops;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.distribution.continuous.FDistribution;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.CholeskyDecomposition;
-import java.util.Collections;
 import org.hipparchus.linear.DecompositionSolver;
-import io.basin.core.innovations.Innovations;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import org.hipparchus.linear.LUDecomposition;
-import java.util.List;
-import io.basin.core.numerics.Loops;
-import io.basin.api.Matrix;
 import org.hipparchus.linear.MatrixUtils;
-import io.basin.api.ParameterSet;
+import org.hipparchus.linear.QRDecomposition;
 import org.hipparchus.linear.RealMatrix;
-import io.basin.api.Vector;
 
 /** What a log and the prior say of some parameters, to first order about an estimate. Inside, each is measured in its prior's standard deviation. */
 public final class ParameterPosterior {
@@ -26,6 +26,8 @@ public final class ParameterPosterior {
 
     /** Time steps and means of rows shift a parameter by about this share, however many readings there are. */
     private static final double INTEGRATION = 1e-4;
+
+    private static final int PARTS = 12;
 
     final Estimate estimate;
     final StateLayout layout;
@@ -50,7 +52,9 @@ public final class ParameterPosterior {
     /** Returns the readings' information, over some dispersion, with a diagonal added. */
     private RealMatrix precision(double dispersion, IntToDoubleFunction diagonal) {
         return MatrixUtils.createRealMatrix(Matrix.of(
-                        size, size, (i, j) -> sums.gram().get(i, j) / dispersion + (i == j ? diagonal.applyAsDouble(i) : 0))
+                        size,
+                        size,
+                        (i, j) -> sums.gram().get(i, j) / dispersion + (i == j ? diagonal.applyAsDouble(i) : 0))
                 .toColumnArrays());
     }
 
@@ -92,7 +96,8 @@ public final class ParameterPosterior {
         DecompositionSolver solver = new LUDecomposition(precision(1, j -> 1), 0).getSolver();
         double fixed = size - solver.getInverse().getTrace();
         double scatter = sums.clusters().stream()
-                .mapToDouble(own -> Loops.dot(own, solver.solve(new ArrayRealVector(own)).toArray()))
+                .mapToDouble(own ->
+                        Loops.dot(own, solver.solve(new ArrayRealVector(own)).toArray()))
                 .sum();
         return Math.max(1, scatter / Math.max(1, fixed));
     }
@@ -105,11 +110,14 @@ public final class ParameterPosterior {
     /**
      * Returns the parameters that the log allows. Where it fixes only a product or a ratio, they lie along a curve that is straight in
      * their logarithms. So a wide set is in logarithms if its ends are then likelier, for each parameter that the log shows not to be 0.
+     *
+     * @param contradicted whether the equations are wrong. Parts of the log then ask for different parameters, which the set allows for
      */
-    public ParameterSet set(double confidence) {
-        double radius = Math.sqrt(
-                size * new FDistribution(size, Math.max(1, sums.count() - size)).inverseCumulativeProbability(confidence));
-        ParameterSet straight = set(Collections.nCopies(size, false), radius);
+    public ParameterSet set(double confidence, boolean contradicted) {
+        List<Vector> others = contradicted ? pulls() : List.of();
+        double radius = Math.sqrt(size
+                * new FDistribution(size, Math.max(1, sums.count() - size)).inverseCumulativeProbability(confidence));
+        ParameterSet straight = set(Collections.nCopies(size, false), radius, others);
         List<Boolean> signed = IntStream.range(0, size)
                 .mapToObj(j -> radius * straight.deviation(j) > NARROW * Math.abs(values.get(j))
                         && values.get(j) * prior.guesses().get(j) > 0
@@ -118,27 +126,30 @@ public final class ParameterPosterior {
         if (!signed.contains(true)) {
             return straight;
         }
-        ParameterSet curved = set(signed, radius);
+        ParameterSet curved = set(signed, radius, others);
         return lossAtTheEnds(curved) < lossAtTheEnds(straight) ? curved : straight;
     }
 
-    private ParameterSet set(List<Boolean> logarithmic, double radius) {
+    private ParameterSet set(List<Boolean> logarithmic, double radius, List<Vector> others) {
         RealMatrix precision = precision(
                 dispersion(),
                 j -> logarithmic.get(j)
                         ? Math.pow(units.get(j) / values.get(j) / Math.log(ParameterPrior.FACTOR), 2)
                         : 1);
-        // Forming the covariance would lose its narrow axes, so the triangle comes from a QR factorisation of its roots.
+        // Forming the covariance would lose its narrow axes, so the triangle comes from a QR factorisation of its
+        // roots.
         RealMatrix root = new LUDecomposition(new CholeskyDecomposition(precision, 1, 0).getL(), 0)
                 .getSolver()
                 .getInverse();
-        RealMatrix upper = new QRDecomposition(MatrixUtils.createRealMatrix(Matrix.of(
-                                size,
-                                2 * size,
-                                (j, row) -> row < size
-                                        ? units.get(j) * root.getEntry(row, j)
-                                        : row == size + j ? INTEGRATION * values.get(j) : 0)
-                        .toColumnArrays()))
+        Stream<Vector> ofNoise =
+                IntStream.range(0, size).mapToObj(row -> Vector.of(size, j -> units.get(j) * root.getEntry(row, j)));
+        Stream<Vector> ofIntegration = IntStream.range(0, size)
+                .mapToObj(row -> Vector.of(size, j -> j == row ? INTEGRATION * values.get(j) : 0));
+        RealMatrix upper = new QRDecomposition(
+                        MatrixUtils.createRealMatrix(Stream.of(ofNoise, ofIntegration, others.stream())
+                                .flatMap(rows -> rows)
+                                .map(Vector::toArray)
+                                .toArray(double[][]::new)))
                 .getR();
         return new ParameterSet(
                 layout.system().parameters(),
@@ -146,6 +157,18 @@ public final class ParameterPosterior {
                 logarithmic,
                 Matrix.of(size, size, (i, j) -> j > i ? 0 : upper.getEntry(j, i) * Math.signum(upper.getEntry(j, j))),
                 radius);
+    }
+
+    /** Returns by how much each of some long parts of the log moves the estimate. */
+    private List<Vector> pulls() {
+        List<double[]> clusters = sums.clusters();
+        double[][] gradients = new double[PARTS][size];
+        IntStream.range(0, clusters.size())
+                .forEach(c -> Loops.addScaled(1, clusters.get(c), gradients[c * PARTS / clusters.size()]));
+        return Stream.of(gradients)
+                .map(gradient -> solved(precision(1, j -> 1), gradient))
+                .map(pull -> Vector.of(size, j -> units.get(j) * pull[j]))
+                .toList();
     }
 
     /** Returns by how much some parameters are less likely than the estimate, in the logarithm. */

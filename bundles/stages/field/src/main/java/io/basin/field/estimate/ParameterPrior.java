@@ -1,15 +1,15 @@
 package io.basin.field.estimate;
 
-import java.util.Arrays;
-import java.util.function.Function;
 import io.basin.api.InvalidInputException;
-import java.util.List;
+import io.basin.api.Vector;
+import io.basin.api.spi.Work;
 import io.basin.core.dynamics.ParametricSystem;
 import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Sobol;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import io.basin.api.Vector;
-import io.basin.api.spi.Work;
 
 /**
  * What is taken to be known of some parameters before the log: that each is about as large as its first guess. It matters only where the
@@ -39,9 +39,10 @@ record ParameterPrior(Vector guesses, Vector sizes) {
             Points other = at.apply(Vector.of(moved.size(), k -> moved.get(k) / (k == j ? FACTOR : 1)));
             double effect = size(Points.of(sites.size(), near.dimension(), (i, k) -> near.get(i, k) - other.get(i, k)));
             if (effect == 0) {
-                throw new InvalidInputException("--fit names \"" + system.parameters().get(j)
-                        + "\", on which neither the equations nor the logged outputs depend within the domain."
-                        + " Leave it out, or use it in an equation.");
+                throw new InvalidInputException(
+                        "--fit names \"" + system.parameters().get(j)
+                                + "\", on which neither the equations nor the logged outputs depend within the domain."
+                                + " Leave it out, or use it in an equation.");
             }
             return guesses.get(j) != 0
                     ? Math.abs(guesses.get(j))
@@ -73,9 +74,11 @@ record ParameterPrior(Vector guesses, Vector sizes) {
     List<Vector> starts(int others) {
         int p = guesses.size();
         return Stream.concat(
-                        Stream.of(guesses),
-                        Sobol.directions(p, others).stream().map(direction -> {
-                            double longest = Arrays.stream(direction).map(Math::abs).max().orElseThrow();
+                        Stream.of(guesses), Sobol.directions(p, others).stream().map(direction -> {
+                            double longest = Arrays.stream(direction)
+                                    .map(Math::abs)
+                                    .max()
+                                    .orElseThrow();
                             return Vector.of(p, j -> guesses.get(j) * Math.pow(FACTOR, direction[j] / longest));
                         }))
                 .distinct()

@@ -1,19 +1,19 @@
 package io.basin.field.estimate;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.basin.core.innovations.Changes;
+import io.basin.api.Vector;
 import io.basin.api.spi.DenseMatrix;
+import io.basin.api.spi.Work;
+import io.basin.core.innovations.Changes;
 import io.basin.core.innovations.Innovations;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
-import org.hipparchus.linear.RealMatrix;
 import io.basin.core.regression.Sweep;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.UnaryOperator;
-import io.basin.api.Vector;
-import io.basin.api.spi.Work;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.RealMatrix;
 
 /** The regression of an estimate's standardised innovations on its parameters, each measured in some unit. */
 final class ParameterRegression {
@@ -26,7 +26,11 @@ final class ParameterRegression {
 
     /** Takes a way to A Aᵀ. */
     ParameterRegression(
-            Estimate estimate, StateLayout layout, Vector parameters, Vector units, UnaryOperator<DenseMatrix> products) {
+            Estimate estimate,
+            StateLayout layout,
+            Vector parameters,
+            Vector units,
+            UnaryOperator<DenseMatrix> products) {
         this.estimate = estimate;
         this.products = products;
         this.size = parameters.size();
@@ -87,15 +91,18 @@ final class ParameterRegression {
      * @param dispersion the factor by which the innovations' variance, and their correlation, raise that of a fit
      */
     Innovations innovations(RealMatrix prior, double dispersion) {
-        return new Linearised(estimate, products, dispersion).innovations(estimate.field()).with((changes, from, to) -> {
-            DenseMatrix gram = sums(changes, from, to).gram();
-            Loops.scale(1 / dispersion, gram.data());
-            for (int j = 0; j < size * size; j++) {
-                gram.data()[j / size * gram.columns() + j % size] += prior.getEntry(j / size, j % size);
-            }
-            Sweep free = new Sweep(gram, 0);
-            free.enter(IntStream.range(0, size).toArray());
-            return free.of(IntStream.range(size, gram.rows() - 1).toArray()).products();
-        });
+        return new Linearised(estimate, products, dispersion)
+                .innovations(estimate.field())
+                .with((changes, from, to) -> {
+                    DenseMatrix gram = sums(changes, from, to).gram();
+                    Loops.scale(1 / dispersion, gram.data());
+                    for (int j = 0; j < size * size; j++) {
+                        gram.data()[j / size * gram.columns() + j % size] += prior.getEntry(j / size, j % size);
+                    }
+                    Sweep free = new Sweep(gram, 0);
+                    free.enter(IntStream.range(0, size).toArray());
+                    return free.of(IntStream.range(size, gram.rows() - 1).toArray())
+                            .products();
+                });
     }
 }

@@ -1,17 +1,17 @@
 package io.basin.field.estimate;
 
-import java.util.Arrays;
-import java.util.function.DoubleFunction;
-import io.basin.core.dynamics.Dynamics;
-import java.util.stream.IntStream;
-import io.basin.core.numerics.Jets;
-import java.util.List;
-import io.basin.core.numerics.Loops;
-import io.basin.core.dynamics.ParametricSystem;
-import io.basin.core.numerics.Points;
-import io.basin.core.space.Scaling;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
+import io.basin.core.dynamics.Dynamics;
+import io.basin.core.dynamics.ParametricSystem;
+import io.basin.core.numerics.Jets;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
+import io.basin.core.space.Scaling;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * A {@link ParametricSystem} with some parameters, on the scaled states and inputs. Its slopes are central differences, so equations and
@@ -30,7 +30,11 @@ record ParametricField(ParametricSystem system, Vector parameters, Scaling scali
     static ParametricField of(ParametricSystem system, Vector parameters, Scaling scaling) {
         int d = system.states().size();
         return new ParametricField(
-                system, parameters, scaling, 0, new Scaling(Vector.of(new double[d]), scaling.part(0, d).scale()));
+                system,
+                parameters,
+                scaling,
+                0,
+                new Scaling(Vector.of(new double[d]), scaling.part(0, d).scale()));
     }
 
     /** Returns the system's outputs, given their scaling. */
@@ -65,15 +69,16 @@ record ParametricField(ParametricSystem system, Vector parameters, Scaling scali
                 .mapToObj(l -> difference(values(moved(block, l, STEP)), values(moved(block, l, -STEP)), 2 * STEP))
                 .toList();
         return IntStream.range(0, dimension())
-                .mapToObj(k -> new Jets(Points.byAxis(slopes.size(), l -> slopes.get(l).axis(k)), values.axis(k)))
+                .mapToObj(k ->
+                        new Jets(Points.byAxis(slopes.size(), l -> slopes.get(l).axis(k)), values.axis(k)))
                 .toList();
     }
 
     /** Returns the derivative of each component in a parameter, which is measured in some unit. */
     Points sensitivity(Points sites, int parameter, double unit, Work work) {
-        DoubleFunction<Points> at = step -> with(
-                        Vector.of(parameters.size(), j -> parameters.get(j) + (j == parameter ? step * unit : 0)))
-                .values(sites, work);
+        DoubleFunction<Points> at =
+                step -> with(Vector.of(parameters.size(), j -> parameters.get(j) + (j == parameter ? step * unit : 0)))
+                        .values(sites, work);
         return difference(at.apply(STEP), at.apply(-STEP), 2 * STEP);
     }
 

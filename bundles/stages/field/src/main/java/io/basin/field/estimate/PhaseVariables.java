@@ -59,7 +59,8 @@ public record PhaseVariables(List<List<Integer>> chains, Scaling scaling) {
 
     /** Returns the scaling of the columns, and then of the inputs. */
     public Scaling ofColumns() {
-        return IntStream.concat(IntStream.range(0, columns()).map(this::measured), IntStream.range(states(), arguments()))
+        return IntStream.concat(
+                        IntStream.range(0, columns()).map(this::measured), IntStream.range(states(), arguments()))
                 .mapToObj(k -> scaling.part(k, k + 1))
                 .reduce(Scaling::and)
                 .orElseThrow();

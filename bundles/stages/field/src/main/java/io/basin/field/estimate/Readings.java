@@ -1,13 +1,13 @@
 package io.basin.field.estimate;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import io.basin.core.numerics.Jets;
-import java.util.List;
-import io.basin.core.numerics.Loops;
-import io.basin.core.numerics.Points;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
+import io.basin.core.numerics.Jets;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** The scaled readings of a log, with their {@link Observation} linearised about some states x̄: y = h(x̄) + C (x − x̄). */
 final class Readings {

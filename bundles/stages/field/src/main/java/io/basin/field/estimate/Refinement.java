@@ -1,7 +1,7 @@
 package io.basin.field.estimate;
 
-import io.basin.core.dynamics.InputSignal;
 import io.basin.core.data.Recording;
+import io.basin.core.dynamics.InputSignal;
 import java.util.function.UnaryOperator;
 
 /**
@@ -65,8 +65,9 @@ record Refinement(UnaryOperator<Estimate> step) {
                             : estimate;
             Estimate beyondQuiet = quiet.withoutInterruptions();
             // What most of a log shares is its noise, however quiet the rest is.
-            Estimate without =
-                    beyondQuiet.disturbedShare() > Estimator.MOST_DISTURBED ? estimate.withoutInterruptions() : beyondQuiet;
+            Estimate without = beyondQuiet.disturbedShare() > Estimator.MOST_DISTURBED
+                    ? estimate.withoutInterruptions()
+                    : beyondQuiet;
             if (without.interruptions().equals(estimate.interruptions()) || without.known().length == 0) {
                 break;
             }
@@ -97,7 +98,8 @@ record Refinement(UnaryOperator<Estimate> step) {
                 if (delay >= 0 && delay <= longest) {
                     best = likelier(
                             best,
-                            step.apply(before.with(new InputSignal(before.signal().held(), delay))),
+                            step.apply(
+                                    before.with(new InputSignal(before.signal().held(), delay))),
                             0);
                 }
             }

@@ -1,10 +1,9 @@
 package io.basin.field.estimate;
 
-import io.basin.core.numerics.Indices;
-
 import io.basin.api.spi.DenseMatrix;
 import io.basin.api.spi.Work;
 import io.basin.core.innovations.Changes;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import java.util.ArrayList;

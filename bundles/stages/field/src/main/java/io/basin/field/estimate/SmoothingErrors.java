@@ -16,8 +16,7 @@ record SmoothingErrors(Points variances, Points spreads) {
         KalmanFilter filter = filtered.filter();
         Timeline timeline = filter.motion.timeline;
         SmoothingErrors errors = new SmoothingErrors(
-                Points.zeros(filter.motion.d, timeline.size()),
-                Points.zeros(filter.chains(), timeline.size()));
+                Points.zeros(filter.motion.d, timeline.size()), Points.zeros(filter.chains(), timeline.size()));
         work.forEach(timeline.pieces(), piece -> {
             double[] adjoint = new double[filter.n * filter.n];
             for (int i = timeline.to(piece) - 1; i >= timeline.from(piece); i--) {

@@ -1,21 +1,21 @@
 package io.basin.field.estimate;
 
-import io.basin.core.numerics.Boxes;
-import java.util.Collections;
-import java.util.stream.Collectors;
+import io.basin.api.Range;
+import io.basin.api.Vector;
+import io.basin.core.data.Recording;
 import io.basin.core.dynamics.Dynamics;
-import java.util.stream.IntStream;
+import io.basin.core.dynamics.ParametricSystem;
+import io.basin.core.numerics.Boxes;
+import io.basin.core.numerics.Points;
+import io.basin.core.numerics.Sobol;
+import io.basin.core.space.Scaling;
+import io.basin.core.space.State;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import io.basin.core.dynamics.ParametricSystem;
-import io.basin.core.numerics.Points;
-import io.basin.api.Range;
-import io.basin.core.data.Recording;
-import io.basin.core.space.Scaling;
-import io.basin.core.numerics.Sobol;
-import io.basin.core.space.State;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import io.basin.api.Vector;
 
 /**
  * How the states of a given system stand behind the columns of a log. A state that a column reads is scaled as that column is, and any
@@ -57,7 +57,8 @@ record StateLayout(ParametricSystem system, LogScales scales, PhaseVariables var
         List<List<Integer>> chains = IntStream.range(0, d).mapToObj(List::of).collect(Collectors.toList());
         for (int position = 0; position < d && !system.map(); position++) {
             int q = position;
-            List<Integer> own = chains.stream().filter(chain -> chain.contains(q)).findAny().orElseThrow();
+            List<Integer> own =
+                    chains.stream().filter(chain -> chain.contains(q)).findAny().orElseThrow();
             chains.stream()
                     .filter(other -> !other.equals(own) && !read.contains(other.get(0)))
                     .filter(other -> same(field.axis(q), states.axis(other.get(0))))

@@ -1,21 +1,21 @@
 package io.basin.field.estimate;
 
-import io.basin.core.claim.Cause;
-import io.basin.core.regression.Dense;
-import io.basin.core.innovations.Innovations;
-import io.basin.core.dynamics.InputSignal;
-import org.hipparchus.linear.LUDecomposition;
 import io.basin.api.Matrix;
-import org.hipparchus.linear.MatrixUtils;
-import io.basin.core.stage.NoRegionException;
 import io.basin.api.ParameterSet;
-import io.basin.core.dynamics.ParametricSystem;
-import io.basin.api.spi.RadialProfile;
-import org.hipparchus.linear.RealMatrix;
-import io.basin.core.data.Recording;
 import io.basin.api.Vector;
-import io.basin.core.text.Wording;
+import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Work;
+import io.basin.core.claim.Cause;
+import io.basin.core.data.Recording;
+import io.basin.core.dynamics.InputSignal;
+import io.basin.core.dynamics.ParametricSystem;
+import io.basin.core.innovations.Innovations;
+import io.basin.core.regression.Dense;
+import io.basin.core.stage.NoRegionException;
+import io.basin.core.text.Wording;
+import org.hipparchus.linear.LUDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
 
 /** Estimates the states of a system along a log, for parameters that are given. Any of the states may be hidden. */
 public final class SystemFilter {
@@ -47,7 +47,8 @@ public final class SystemFilter {
     }
 
     private double firstRate(Vector parameters) {
-        return starting(timeline(0).some(Estimator.TRIAL_READINGS), parameters, InputSignal.HELD).rateAbout();
+        return starting(timeline(0).some(Estimator.TRIAL_READINGS), parameters, InputSignal.HELD)
+                .rateAbout();
     }
 
     private SystemFilter(StateLayout layout, Recording log, RadialProfile kernel, Work work) {
@@ -59,16 +60,13 @@ public final class SystemFilter {
 
     /** Returns the filter of another system with the same states and outputs. */
     SystemFilter of(ParametricSystem other) {
-        return new SystemFilter(new StateLayout(other, layout.scales(), layout.variables(), layout.read()), log, kernel, work);
+        return new SystemFilter(
+                new StateLayout(other, layout.scales(), layout.variables(), layout.read()), log, kernel, work);
     }
 
     /** Returns the filter of a part of the log, which keeps the scales of the whole and reads each row by itself. */
     public SystemFilter on(Recording part) {
-        return new SystemFilter(
-                layout.with(layout.scales().averaging(1)),
-                part,
-                kernel,
-                work);
+        return new SystemFilter(layout.with(layout.scales().averaging(1)), part, kernel, work);
     }
 
     /** Returns the estimate of the states and the noise, for parameters that are given. */
@@ -122,10 +120,9 @@ public final class SystemFilter {
     /** Returns the innovations of a log that some parameters were not fitted to, with those left free within their error. */
     public Innovations innovations(Estimate estimate, ParameterSet fitted) {
         Vector units = Vector.of(fitted.size(), fitted::deviation);
-        RealMatrix correlations =
-                MatrixUtils.createRealMatrix(Matrix.of(units.size(), units.size(), fitted::correlation).toColumnArrays());
+        RealMatrix correlations = MatrixUtils.createRealMatrix(
+                Matrix.of(units.size(), units.size(), fitted::correlation).toColumnArrays());
         return new ParameterRegression(estimate, layout, fitted.values(), units, Dense::gram)
                 .innovations(new LUDecomposition(correlations, 0).getSolver().getInverse(), 1);
     }
-
 }

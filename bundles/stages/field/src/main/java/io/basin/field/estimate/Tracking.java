@@ -5,8 +5,6 @@ import io.basin.api.spi.Work;
 import io.basin.core.data.Recording;
 import io.basin.core.dynamics.InputSignal;
 import io.basin.core.dynamics.LoggedPlant;
-import io.basin.core.space.Scaling;
-import java.util.stream.IntStream;
 
 /** Estimates the states of a log under a field that is given. */
 public final class Tracking {

@@ -1,7 +1,5 @@
 package io.basin.field.exact;
 
-import java.util.function.BiFunction;
-
 import io.basin.api.Box;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Matrix;
@@ -29,6 +27,7 @@ import io.basin.field.RangeValues;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;

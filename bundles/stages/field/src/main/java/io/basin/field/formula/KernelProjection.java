@@ -1,13 +1,12 @@
 package io.basin.field.formula;
 
-import io.basin.api.spi.KernelExpansion;
-import io.basin.api.spi.Polynomial;
-
 import io.basin.api.Box;
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.DenseMatrix;
 import io.basin.api.spi.Factorization;
+import io.basin.api.spi.KernelExpansion;
+import io.basin.api.spi.Polynomial;
 import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Solver;
 import io.basin.api.spi.Work;

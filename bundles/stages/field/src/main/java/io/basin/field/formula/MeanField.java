@@ -1,22 +1,22 @@
 package io.basin.field.formula;
 
-import java.util.Arrays;
 import io.basin.api.Box;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import io.basin.api.Matrix;
+import io.basin.api.Vector;
 import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.LearnedComponent;
-import java.util.List;
-import io.basin.core.numerics.Loops;
-import io.basin.api.Matrix;
-import io.basin.core.numerics.Points;
 import io.basin.api.spi.Polynomial;
 import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Solver;
-import java.util.stream.Stream;
-import java.util.function.UnaryOperator;
-import io.basin.api.Vector;
 import io.basin.api.spi.Work;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Equations as the mean of a kernel's prior. They are expanded in the kernel themselves, so that a model needs nothing else. What that
@@ -29,14 +29,20 @@ public record MeanField(List<KernelExpansion> components) {
     private static final double ENOUGH = 1e-4;
 
     /** Takes functions of the scaled arguments, which count as 0 wherever they are not defined. */
-    public static MeanField of(UnaryOperator<Points> functions, Box box, RadialProfile kernel, Solver solver, Work work) {
+    public static MeanField of(
+            UnaryOperator<Points> functions, Box box, RadialProfile kernel, Solver solver, Work work) {
         Points points = KernelProjection.points(box);
         Points given = functions.apply(points);
         Points values = Points.of(
                 given.size(), given.dimension(), (i, k) -> Double.isFinite(given.get(i, k)) ? given.get(i, k) : 0);
-        double square = Arrays.stream(values.axes()).mapToDouble(row -> Loops.dot(row, row) / row.length).sum();
-        KernelProjection basis = KernelProjection.of(points, values, box, ENOUGH * ENOUGH * square, kernel, solver, work);
-        return new MeanField(IntStream.range(0, values.dimension()).mapToObj(basis::expansion).toList());
+        double square = Arrays.stream(values.axes())
+                .mapToDouble(row -> Loops.dot(row, row) / row.length)
+                .sum();
+        KernelProjection basis =
+                KernelProjection.of(points, values, box, ENOUGH * ENOUGH * square, kernel, solver, work);
+        return new MeanField(IntStream.range(0, values.dimension())
+                .mapToObj(basis::expansion)
+                .toList());
     }
 
     /** Returns a component that was learned of the difference, with its mean added. */
@@ -48,17 +54,27 @@ public record MeanField(List<KernelExpansion> components) {
         KernelExpansion sum = new KernelExpansion(
                 other.radii(),
                 Points.of(own.centres()).concat(Points.of(other.centres())).toMatrix(),
-                Vector.of(DoubleStream.concat(own.weights().stream(), other.weights().stream()).toArray()),
+                Vector.of(DoubleStream.concat(own.weights().stream(), other.weights().stream())
+                        .toArray()),
                 Matrix.of(
-                        other.dipoles().rows() == 0 ? 0 : first + other.dipoles().rows(),
+                        other.dipoles().rows() == 0
+                                ? 0
+                                : first + other.dipoles().rows(),
                         d,
                         (j, k) -> j < first ? 0 : other.dipoles().get(j - first, k)),
                 new Polynomial(
                         own.trend().constant() + other.trend().constant(),
-                        Vector.of(d, k -> own.trend().linear().get(k) + other.trend().linear().get(k)),
+                        Vector.of(
+                                d,
+                                k -> own.trend().linear().get(k)
+                                        + other.trend().linear().get(k)),
                         other.trend().quadratic()),
                 Stream.concat(own.groups().stream(), other.groups().stream()).toList());
         return new LearnedComponent(
-                sum, difference.uncertainty(), difference.lambda(), difference.noise(), difference.residualDegreesOfFreedom());
+                sum,
+                difference.uncertainty(),
+                difference.lambda(),
+                difference.noise(),
+                difference.residualDegreesOfFreedom());
     }
 }

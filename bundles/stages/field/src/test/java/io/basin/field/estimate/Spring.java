@@ -72,6 +72,7 @@ final class Spring {
                 Points.zeros(2, timeline.size()),
                 timeline.inputs(InputSignal.HELD, Work.serial()),
                 Work.serial());
-        return new KalmanFilter(motion, Readings.of(timeline.readings(), VARIABLES), VARIABLES, noise, Interruptions.none());
+        return new KalmanFilter(
+                motion, Readings.of(timeline.readings(), VARIABLES), VARIABLES, noise, Interruptions.none());
     }
 }

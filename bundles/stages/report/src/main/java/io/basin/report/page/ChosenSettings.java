@@ -1,13 +1,12 @@
 package io.basin.report.page;
 
-import io.basin.core.data.Evidence;
-
 import io.basin.api.AnalysisRequest;
 import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.LearnedComponent;
 import io.basin.core.claim.Candidate;
 import io.basin.core.claim.Outcome;
 import io.basin.core.claim.Region;
+import io.basin.core.data.Evidence;
 import io.basin.core.data.KnownField;
 import io.basin.core.dynamics.FieldModel;
 import io.basin.core.dynamics.Operating;
@@ -38,7 +37,8 @@ final class ChosenSettings {
                 .flatMap(field -> field.operating().fitted())
                 .ifPresent(set -> settings.add(
                         "Parameters",
-                        "All within " + Wording.number(set.radius()) + " standard deviations of the estimate, which is the set of "
+                        "All within " + Wording.number(set.radius())
+                                + " standard deviations of the estimate, which is the set of "
                                 + Wording.percent(outcome.confidence()) + " confidence"));
         outcome.proof()
                 .ifPresent(proof ->

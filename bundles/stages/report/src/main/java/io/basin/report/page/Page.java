@@ -51,7 +51,10 @@ public final class Page {
         slots.put("backing", facts.hasRegion() ? Answer.backing(facts) : "");
         slots.put(
                 "structure",
-                account.fit().map(fit -> ParameterTable.of(fit, facts.confidence())).orElse("") + Answer.structure(facts));
+                account.fit()
+                                .map(fit -> ParameterTable.of(fit, facts.confidence()))
+                                .orElse("")
+                        + Answer.structure(facts));
         slots.put("chooser", model.isPresent() ? chooser(model.get().slices()) + plane(model.get()) : "");
         slots.put("picture", figures(gallery.main()));
         slots.put("still", picture);

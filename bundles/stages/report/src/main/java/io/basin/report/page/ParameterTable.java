@@ -1,12 +1,12 @@
 package io.basin.report.page;
 
-import java.util.stream.IntStream;
-import java.util.List;
-import io.basin.core.data.ParameterFit;
 import io.basin.api.ParameterSet;
-import java.math.RoundingMode;
-import java.util.stream.Stream;
+import io.basin.core.data.ParameterFit;
 import io.basin.core.text.Wording;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The fitted parameters, with their uncertainty and their correlations. */
 final class ParameterTable {
@@ -19,7 +19,8 @@ final class ParameterTable {
                 .element(
                         "p",
                         fit.contradictions().isEmpty()
-                                ? "With " + Wording.percent(confidence) + " confidence the data allow each parameter from its least value to its greatest, though not in every combination."
+                                ? "With " + Wording.percent(confidence)
+                                        + " confidence the data allow each parameter from its least value to its greatest, though not in every combination."
                                         + " A correlation near 1 or −1 means that they fix a combination of two parameters better than either."
                                 : "The log contradicts the equations, so these are only their closest fit. Nothing is claimed from them.")
                 .raw("<div class='wide'><table id='parameters'>\n<tr>");
@@ -40,8 +41,10 @@ final class ParameterTable {
                                 set.names().get(j),
                                 ParameterFit.value(set, j),
                                 Wording.estimate(set.deviation(j)),
-                                Wording.digits(Wording.rounded(set.extreme(j, -1).get(j), precision, RoundingMode.FLOOR)),
-                                Wording.digits(Wording.rounded(set.extreme(j, 1).get(j), precision, RoundingMode.CEILING))),
+                                Wording.digits(
+                                        Wording.rounded(set.extreme(j, -1).get(j), precision, RoundingMode.FLOOR)),
+                                Wording.digits(
+                                        Wording.rounded(set.extreme(j, 1).get(j), precision, RoundingMode.CEILING))),
                         IntStream.range(0, set.size()).mapToObj(k -> Wording.number(set.correlation(j, k), 1)))
                 .toList();
     }

@@ -41,7 +41,9 @@ final class TrackPlots {
                 "Measured against simulated trajectories",
                 figures.isEmpty()
                         ? "The data hold no trajectory to compare."
-                        : "The simulation starts at the state that was estimated for the first row. It then follows the " + (scene.exact() ? "fitted equations" : "learned field") + " alone, under any inputs as they were logged.",
+                        : "The simulation starts at the state that was estimated for the first row. It then follows the "
+                                + (scene.exact() ? "fitted equations" : "learned field")
+                                + " alone, under any inputs as they were logged.",
                 figures);
     }
 
