@@ -19,6 +19,9 @@ public final class ParameterProbes {
 
     private static final double DIAGONAL = Math.sqrt(0.5);
 
+    /** The quadratic part is allowed for this many times, which covers the terms of higher order. */
+    private static final double CURVATURE = 2;
+
     private final int size;
     private final List<Vector> parameters;
 
@@ -70,7 +73,7 @@ public final class ParameterProbes {
                 mixed += 2 * twist * twist;
             }
         }
-        double bound = Loops.norm(slopes) + Math.sqrt(Loops.dot(bends, bends) + mixed);
+        double bound = Loops.norm(slopes) + CURVATURE * Math.sqrt(Loops.dot(bends, bends) + mixed);
         for (; probe < parameters.size(); probe++) {
             bound = Math.max(bound, Math.abs(quantity.applyAsDouble(probe) - middle));
         }

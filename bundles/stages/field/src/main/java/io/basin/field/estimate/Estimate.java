@@ -186,15 +186,15 @@ public final class Estimate {
         return with(setting, other, signal, inputs, noise());
     }
 
-    /** Returns the log likelihood of another field and its outputs, with this one's noise and about its states. */
-    double logLikelihood(Dynamics other, Observation observation) {
+    /** Returns the filter of another field and its outputs, with this one's noise and about its states. */
+    KalmanFilter filterOf(Dynamics other, Observation observation) {
         KalmanFilter filter = filtered.filter();
         Points about = filter.motion.about;
-        return filter.with(
-                        new Transitions(timeline(), other, about, inputs, setting.work()),
-                        readings(with(observation), filter.readings.values, about, inputs))
-                .innovations(setting.work())
-                .logLikelihood();
+        Transitions motion = new Transitions(timeline(), other, about, inputs, setting.work());
+        // The noise grows with the speed, and is to stay what it is at each instant.
+        System.arraycopy(filter.motion.speeds, 0, motion.speeds, 0, motion.speeds.length);
+        return filter.with(motion,
+                        readings(with(observation), filter.readings.values, about, inputs));
     }
 
     private Setting with(Observation observation) {
@@ -513,13 +513,6 @@ public final class Estimate {
 
     public Observation observation() {
         return setting.observation();
-    }
-
-    /** Returns the state that the earlier readings foretell at each instant, and the inputs. It owes nothing to that instant's innovation. */
-    Points foretold() {
-        int n = filtered.filter().n;
-        Points states = Points.of(timeline().size(), variables().states(), (i, k) -> filtered.predicted()[i * n + k]);
-        return TrustRegion.project(states, timeline()).withAxes(inputs.get(0));
     }
 
     public LogScales scales() {

@@ -15,6 +15,8 @@ final class KalmanFilter {
     /** The variance of each scaled state at a start, which is that of anywhere in the box. */
     static final double UNKNOWN = 0.1;
 
+    private static final double DIFFUSE = 100;
+
     final Transitions motion;
     final Readings readings;
     final PhaseVariables variables;
@@ -29,6 +31,7 @@ final class KalmanFilter {
     private final int columns;
     private final int[] learned;
     private final boolean heavyTails;
+    private final double unknown;
 
     KalmanFilter(
             Transitions motion,
@@ -36,7 +39,7 @@ final class KalmanFilter {
             PhaseVariables variables,
             NoiseModel noise,
             Interruptions interruptions) {
-        this(motion, readings, variables, noise, interruptions, true);
+        this(motion, readings, variables, noise, interruptions, true, UNKNOWN);
     }
 
     private KalmanFilter(
@@ -45,7 +48,9 @@ final class KalmanFilter {
             PhaseVariables variables,
             NoiseModel noise,
             Interruptions interruptions,
-            boolean heavyTails) {
+            boolean heavyTails,
+            double unknown) {
+        this.unknown = unknown;
         this.heavyTails = heavyTails;
         this.motion = motion;
         this.timeline = motion.timeline;
@@ -62,20 +67,25 @@ final class KalmanFilter {
     }
 
     KalmanFilter with(Transitions other, Readings linearised) {
-        return new KalmanFilter(other, linearised, variables, noise, interruptions, heavyTails);
+        return new KalmanFilter(other, linearised, variables, noise, interruptions, heavyTails, unknown);
     }
 
     KalmanFilter with(NoiseModel other) {
-        return new KalmanFilter(motion, readings, variables, other, interruptions, heavyTails);
+        return new KalmanFilter(motion, readings, variables, other, interruptions, heavyTails, unknown);
     }
 
     KalmanFilter with(Interruptions other) {
-        return new KalmanFilter(motion, readings, variables, noise, other, heavyTails);
+        return new KalmanFilter(motion, readings, variables, noise, other, heavyTails, unknown);
+    }
+
+    /** Returns the filter that knows next to nothing of the state at a start, not even that it is near the box. */
+    KalmanFilter diffuse() {
+        return new KalmanFilter(motion, readings, variables, noise, interruptions, heavyTails, DIFFUSE);
     }
 
     /** Returns the filter for Gaussian noise, whose states are linear in the readings. */
     KalmanFilter linear() {
-        return new KalmanFilter(motion, readings, variables, noise, interruptions, false);
+        return new KalmanFilter(motion, readings, variables, noise, interruptions, false, unknown);
     }
 
     /** Returns the number of chains of states, each of which has its process noise. */
@@ -248,7 +258,7 @@ final class KalmanFilter {
             Arrays.fill(p, 0);
             for (int k = 0; k < n; k++) {
                 x[k] = k < d ? motion.about.get(instant, k) : 0;
-                p[k * n + k] = k < d ? UNKNOWN : noise.lasting().get(k - d) * loudness(instant, k - d);
+                p[k * n + k] = k < d ? unknown : noise.lasting().get(k - d) * loudness(instant, k - d);
             }
         }
 

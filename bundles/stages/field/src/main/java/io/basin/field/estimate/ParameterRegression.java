@@ -1,5 +1,11 @@
 package io.basin.field.estimate;
 
+import io.basin.core.regression.Dense;
+import java.util.function.DoubleFunction;
+import io.basin.core.numerics.Indices;
+import java.util.function.IntFunction;
+import io.basin.api.Matrix;
+
 import io.basin.api.Vector;
 import io.basin.api.spi.DenseMatrix;
 import io.basin.api.spi.Work;
@@ -15,45 +21,85 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.RealMatrix;
 
-/** The regression of an estimate's standardised innovations on its parameters, each measured in some unit. */
+/**
+ * The regression of an estimate's standardised innovations on its parameters, each measured in some unit. The regressors are central
+ * differences of the whole filter, whose gains change with the parameters too. Without that, a combination that changes nothing, such
+ * as the scale of a hidden state, would seem to be fixed by the log. For the same reason the noise and the first states are left free.
+ */
 final class ParameterRegression {
+    /** The steps of the differences: in a parameter's unit, long enough to pass over a kink; and in the logarithm of a noise. */
+    private static final double STEP = 1e-3;
+
+    private static final double NOISE_STEP = 0.02;
+
+    /** The logarithm of a noise that the log hardly shows is free by about this much. */
+    private static final double NOISE_FREEDOM = 3;
+
     private final Estimate estimate;
     private final UnaryOperator<DenseMatrix> products;
     private final int size;
 
-    /** For each parameter in turn, what it does to each chain and to each output. Its regressor is the sum of theirs. */
+    /** Those of the innovations, one column after another. */
+    private final double[] variances;
+
+    /** For each parameter in turn, its regressor at the readings of each column. */
     private final Changes parts;
 
     /** Takes a way to A Aᵀ. */
     ParameterRegression(
-            Estimate estimate,
-            StateLayout layout,
-            Vector parameters,
-            Vector units,
-            UnaryOperator<DenseMatrix> products) {
+            Estimate estimate, StateLayout layout, Vector parameters, Vector units, UnaryOperator<DenseMatrix> products) {
         this.estimate = estimate;
         this.products = products;
         this.size = parameters.size();
-        Work work = estimate.setting.work();
-        PhaseVariables variables = estimate.variables();
-        int chains = variables.chains().size();
-        List<Integer> outputs = estimate.observation().ofOutputs();
-        Points foretold = outputs.isEmpty() ? Points.NONE : estimate.foretold();
+        KalmanFilter filter = estimate.filtered.filter();
+        this.variances = Indices.join(List.of(filter.diffuse().innovations(estimate.setting.work()).variances().axes()));
+        List<double[]> ofNoise = IntStream.range(0, filter.noise.logarithms().length)
+                .mapToObj(j -> regressor(NOISE_STEP, step -> {
+                    double[] moved = filter.noise.logarithms();
+                    moved[j] += step;
+                    return filter.with(filter.noise.with(moved));
+                }))
+                .toList();
         List<Changes> all = new ArrayList<>();
+        int n = estimate.timeline().size();
         for (int j = 0; j < size; j++) {
             int parameter = j;
-            Points ofField = layout.field(parameters).sensitivity(estimate.middles(), j, units.get(j), work);
-            IntStream.range(0, chains).forEach(c -> all.add(change(c, ofField.axis(variables.learned(c)))));
-            layout.outputs(parameters)
-                    .map(h -> h.sensitivity(foretold, parameter, units.get(parameter), work))
-                    .ifPresent(ofOutputs -> IntStream.range(0, outputs.size())
-                            .forEach(o -> all.add(change(chains + outputs.get(o), ofOutputs.axis(o)))));
+            double[] own = beyond(ofNoise, regressor(STEP, step -> {
+                Vector moved = Vector.of(size, k -> parameters.get(k) + (k == parameter ? step * units.get(k) : 0));
+                return estimate.filterOf(layout.field(moved), layout.observation(moved));
+            }));
+            IntStream.range(0, filter.readings.columns())
+                    .forEach(c -> all.add(Changes.of(List.of(filter.chains() + c), 1, (from, to) ->
+                            new double[][] {Arrays.copyOfRange(own, c * n + from, c * n + to)})));
         }
         this.parts = Changes.joined(all);
     }
 
-    private static Changes change(int column, double[] values) {
-        return Changes.of(List.of(column), 1, (from, to) -> new double[][] {Arrays.copyOfRange(values, from, to)});
+    /** Returns how the standardised innovations fall along a path of filters, one column after another. */
+    private double[] regressor(double step, DoubleFunction<KalmanFilter> path) {
+        DoubleFunction<double[]> innovations = along ->
+                Indices.join(List.of(path.apply(along).diffuse().innovations(estimate.setting.work()).values().axes()));
+        double[] down = innovations.apply(-step);
+        double[] up = innovations.apply(step);
+        Arrays.setAll(down, i -> variances[i] > 0 ? (down[i] - up[i]) / (2 * step * Math.sqrt(variances[i])) : 0);
+        return down;
+    }
+
+    /** Takes from a regressor what some others can do as well. */
+    private static double[] beyond(List<double[]> others, double[] regressor) {
+        int count = others.size();
+        IntFunction<double[]> row = j -> j < count ? others.get(j) : regressor;
+        Sweep fit = new Sweep(
+                Dense.of(Matrix.of(
+                                count + 1,
+                                count + 1,
+                                (i, j) -> Loops.dot(row.apply(i), row.apply(j))
+                                        + (i == j ? 1 / (NOISE_FREEDOM * NOISE_FREEDOM) : 0))
+                        .toColumnArrays()),
+                0);
+        fit.enter(IntStream.range(0, count).toArray());
+        IntStream.range(0, count).forEach(j -> Loops.addScaled(-fit.coefficient(j), others.get(j), regressor));
+        return regressor;
     }
 
     /** Returns the sums of the parameters' regressors, then of those of some other changes, and last of the innovations. */

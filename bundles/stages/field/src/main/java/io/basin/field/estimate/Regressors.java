@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 /**
  * What changes of the field do to a filter's standardised innovations. With S the sensitivity of the filter's state,
  * S ← A S + h B δ over a step and S ← S − K C S at a reading, whose regressor is C S over its standard deviation. So each
- * reading is a linear measurement of the field. Changes are numbered by chain, and after the chains by the column of the log
- * whose output they add to.
+ * reading is a linear measurement of the field. Changes are numbered by chain, and after the chains by a column of the log:
+ * those are that column's regressors as they stand.
  */
 final class Regressors {
     /** Readings are summed in clusters of so many instants, within which their errors may be correlated. */
@@ -62,8 +62,8 @@ final class Regressors {
     private final int[] columns;
     private final int size;
 
-    /** For each column of the log, the changes that are of what it reads. */
-    private final int[][] offsets;
+    /** For each column of the log, the changes that are given as its regressors. */
+    private final int[][] given;
 
     private Regressors(Filtered filtered, Changes changes) {
         this.filtered = filtered;
@@ -72,7 +72,7 @@ final class Regressors {
         this.changes = changes;
         this.columns = changes.columns();
         this.size = columns.length;
-        this.offsets = IntStream.range(0, filter.readings.columns())
+        this.given = IntStream.range(0, filter.readings.columns())
                 .mapToObj(c -> Indices.where(size, j -> columns[j] == filter.chains() + c))
                 .toArray(int[][]::new);
     }
@@ -150,9 +150,6 @@ final class Regressors {
     private double measure(int instant, int column, double[] change, double[][] s, double[] regressor) {
         int n = filter.n;
         Arrays.fill(regressor, 0);
-        for (int j : offsets[column]) {
-            regressor[j] = change[j];
-        }
         int[] states = filter.readings.states[column];
         for (int j = 0; j < states.length; j++) {
             Loops.addScaled(filter.readings.slopes[column][j][instant], s[states[j]], regressor);
@@ -166,12 +163,15 @@ final class Regressors {
         }
         double precision = 1 / Math.sqrt(filtered.innovations().variances().get(instant, column));
         Loops.scale(precision, regressor);
+        for (int j : given[column]) {
+            regressor[j] = change[j];
+        }
         return precision * filtered.innovations().values().get(instant, column);
     }
 
     private void step(int instant, double[] change, double[][] s, double[][] next) {
         int d = motion.d;
-        double[] gains = new double[filter.chains() + offsets.length];
+        double[] gains = new double[filter.chains() + given.length];
         for (int k = 0; k < d; k++) {
             for (int c = 0; c < filter.chains(); c++) {
                 gains[c] = motion.gain(instant, k, filter.learned(c));
