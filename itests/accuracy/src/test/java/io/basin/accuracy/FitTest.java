@@ -267,6 +267,29 @@ class FitTest extends OnEquations {
         assertEquals(Membership.OUTSIDE, modelOf(analysis).locate(1.1));
     }
 
+    /** With no noise to hide behind, a misfit passes for a sensor's drift unless the steps go on. The log is 0.3 + exp(−t / 2) cos 3t. */
+    @Test
+    void aLogWithoutNoiseGivesItsParametersFromAGuessOfZero() throws IOException {
+        Table log = KnownSystem.table(
+                List.of("time", "x"),
+                IntStream.range(0, 200)
+                        .mapToObj(row -> new double[] {0.05 * row, 0.3 + Math.exp(-0.025 * row) * Math.cos(0.15 * row)})
+                        .toList());
+        Analysis analysis = fitAlone(equations("""
+                        k = 5
+                        c = 2
+                        rest = 0
+                        der(x) = y
+                        der(y) = -k*(x - rest) - c*y
+                        domain x = -3 : 3
+                        domain y = -6 : 6
+                        """)
+                .table(log)
+                .fit("k", "c", "rest"));
+
+        assertFinds(Vector.of(9.25, 1, 0.3), analysis);
+    }
+
     @Test
     void pairsOfStateAndDerivativeAreFittedToo() throws IOException {
         Analysis analysis = fitAlone(

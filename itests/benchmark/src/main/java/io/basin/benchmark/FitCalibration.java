@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 /** Counts how often the set of fitted parameters holds the true ones, and how often a claim from fitted equations is false. */
 final class FitCalibration {
     static final int RIGHT = 200;
-    static final int LACKING = 100;
+    static final int LACKING = 84;
 
     /** A log shows a term that it fixes to so many standard deviations. */
     private static final double CLEAR = 5;

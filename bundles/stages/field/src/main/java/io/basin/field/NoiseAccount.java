@@ -138,11 +138,12 @@ final class NoiseAccount {
         return sentences;
     }
 
-    /** Says whether the process noise typically moves a state by more than one row could show. */
+    /** Says whether the readings show process noise, which typically moves a state by more than one row could show. */
     boolean isDisturbed() {
         Vector resolution = resolution(estimate);
         return IntStream.range(0, spread.size())
-                .anyMatch(k -> columnBehind(estimate, k) >= 0 && spread.get(k) > resolution.get(k));
+                        .anyMatch(k -> columnBehind(estimate, k) >= 0 && spread.get(k) > resolution.get(k))
+                && estimate.needsProcessNoise();
     }
 
     private String growth(int column) {

@@ -207,7 +207,7 @@ public final class SourceFile {
     private String conditions() {
         Map<String, String> parameters =
                 new TreeMap<>(model.field() instanceof FieldModel.Formulas formulas ? formulas.parameters() : Map.of());
-        parameters.keySet().removeAll(model.operating().values().keySet());
+        parameters.keySet().removeAll(model.operating().atEstimate().values().keySet());
         parameters.keySet().removeAll(model.operating().ranges().names());
         return Stream.of(
                         parameters.entrySet().stream().map(set -> set.getKey() + " = " + set.getValue()),

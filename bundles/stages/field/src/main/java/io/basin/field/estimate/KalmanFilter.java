@@ -78,9 +78,9 @@ final class KalmanFilter {
         return new KalmanFilter(motion, readings, variables, noise, other, heavyTails, unknown);
     }
 
-    /** Returns the filter that knows next to nothing of the state at a start, not even that it is near the box. */
+    /** Returns the filter for Gaussian noise that knows next to nothing of the state at a start, not even that it is near the box. */
     KalmanFilter diffuse() {
-        return new KalmanFilter(motion, readings, variables, noise, interruptions, heavyTails, DIFFUSE);
+        return new KalmanFilter(motion, readings, variables, noise, interruptions, false, DIFFUSE);
     }
 
     /** Returns the filter for Gaussian noise, whose states are linear in the readings. */

@@ -39,6 +39,17 @@ public record NoiseModel(
         return 1 + Math.min(square * sensorGrowth.get(column), LOUDEST * LOUDEST / atRest);
     }
 
+    /** Returns the same with the process noise of one chain multiplied by a factor. */
+    NoiseModel withProcess(int chain, double factor) {
+        return new NoiseModel(
+                white,
+                sensorGrowth,
+                Vector.of(process.size(), c -> process.get(c) * (c == chain ? factor : 1)),
+                processGrowth,
+                lasting,
+                memory);
+    }
+
     public boolean hasMemory() {
         return lasting.size() > 0;
     }

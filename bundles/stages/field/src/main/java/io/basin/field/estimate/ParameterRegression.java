@@ -1,5 +1,7 @@
 package io.basin.field.estimate;
 
+import java.util.function.Function;
+
 import io.basin.core.regression.Dense;
 import java.util.function.DoubleFunction;
 import io.basin.core.numerics.Indices;
@@ -22,28 +24,34 @@ import java.util.stream.IntStream;
 import org.hipparchus.linear.RealMatrix;
 
 /**
- * The regression of an estimate's standardised innovations on its parameters, each measured in some unit. The regressors are central
- * differences of the whole filter, whose gains change with the parameters too. Without that, a combination that changes nothing, such
- * as the scale of a hidden state, would seem to be fixed by the log. For the same reason the noise and the first states are left free.
+ * The regression of an estimate's standardised innovations on its parameters, each measured in some unit.
+ *
+ * <p>A combination that only scales a hidden state changes no reading, and must not seem to be fixed by them. So the regressors are central
+ * differences of the whole filter, whose gains change with the parameters too. Its first states are diffuse, and the process noise of a
+ * hidden state moves with the parameters so as to keep the innovations' variance.
  */
 final class ParameterRegression {
-    /** The steps of the differences: in a parameter's unit, long enough to pass over a kink; and in the logarithm of a noise. */
+    /** The step of the differences, which is long enough to pass over a kink. */
     private static final double STEP = 1e-3;
 
-    private static final double NOISE_STEP = 0.02;
-
-    /** The logarithm of a noise that the log hardly shows is free by about this much. */
-    private static final double NOISE_FREEDOM = 3;
+    /** A noise whose logarithm does less than this to that of the innovations' variances, in the sum of squares, does not move. */
+    private static final double IDLE = 0.01;
 
     private final Estimate estimate;
     private final UnaryOperator<DenseMatrix> products;
     private final int size;
 
-    /** Those of the innovations, one column after another. */
+    /** Those of the innovations, one column after another: of the estimate's own filter, and of the diffuse one. */
     private final double[] variances;
+
+    private final double[] diffuse;
 
     /** For each parameter in turn, its regressor at the readings of each column. */
     private final Changes parts;
+
+    /** How the standardised innovations fall, and how the logarithms of their variances rise. */
+    @SuppressWarnings("ArrayRecordComponent") // Bulk data, which is never compared.
+    private record Slopes(double[] innovations, double[] variances) {}
 
     /** Takes a way to A Aᵀ. */
     ParameterRegression(
@@ -52,54 +60,59 @@ final class ParameterRegression {
         this.products = products;
         this.size = parameters.size();
         KalmanFilter filter = estimate.filtered.filter();
-        this.variances = Indices.join(List.of(filter.diffuse().innovations(estimate.setting.work()).variances().axes()));
-        List<double[]> ofNoise = IntStream.range(0, filter.noise.logarithms().length)
-                .mapToObj(j -> regressor(NOISE_STEP, step -> {
-                    double[] moved = filter.noise.logarithms();
-                    moved[j] += step;
-                    return filter.with(filter.noise.with(moved));
-                }))
+        this.variances = joined(estimate.filtered.innovations().variances());
+        this.diffuse = joined(filter.diffuse().innovations(estimate.setting.work()).variances());
+        List<Slopes> ofNoise = layout.hiddenChains().stream()
+                .map(chain -> slopes(step -> filter.with(filter.noise.withProcess(chain, Math.exp(step)))))
                 .toList();
-        List<Changes> all = new ArrayList<>();
         int n = estimate.timeline().size();
-        for (int j = 0; j < size; j++) {
-            int parameter = j;
-            double[] own = beyond(ofNoise, regressor(STEP, step -> {
-                Vector moved = Vector.of(size, k -> parameters.get(k) + (k == parameter ? step * units.get(k) : 0));
-                return estimate.filterOf(layout.field(moved), layout.observation(moved));
-            }));
-            IntStream.range(0, filter.readings.columns())
-                    .forEach(c -> all.add(Changes.of(List.of(filter.chains() + c), 1, (from, to) ->
-                            new double[][] {Arrays.copyOfRange(own, c * n + from, c * n + to)})));
+        this.parts = Changes.joined(IntStream.range(0, size)
+                .mapToObj(j -> slopes(step -> {
+                    Vector moved = Vector.of(size, k -> parameters.get(k) + (k == j ? step * units.get(k) : 0));
+                    return estimate.filterOf(layout.field(moved), layout.observation(moved));
+                }))
+                .map(slopes -> keepingTheVariances(slopes, ofNoise))
+                .flatMap(own -> IntStream.range(0, filter.readings.columns())
+                        .mapToObj(c -> Changes.of(List.of(filter.chains() + c), 1, (from, to) ->
+                                new double[][] {Arrays.copyOfRange(own, c * n + from, c * n + to)})))
+                .toList());
+    }
+
+    private static double[] joined(Points byColumn) {
+        return Indices.join(List.of(byColumn.axes()));
+    }
+
+    /** Follows a path of filters. The variances at a start are those of the first state, and have next to no weight. */
+    private Slopes slopes(DoubleFunction<KalmanFilter> path) {
+        PredictionErrors down = path.apply(-STEP).diffuse().innovations(estimate.setting.work());
+        PredictionErrors up = path.apply(STEP).diffuse().innovations(estimate.setting.work());
+        Function<Function<PredictionErrors, Points>, double[]> slope = part -> {
+            double[] from = joined(part.apply(down));
+            double[] to = joined(part.apply(up));
+            Arrays.setAll(to, i -> diffuse[i] > 0 ? (to[i] - from[i]) / (2 * STEP) : 0);
+            return to;
+        };
+        double[] ofValues = slope.apply(PredictionErrors::values);
+        double[] ofVariances = slope.apply(PredictionErrors::variances);
+        for (int i : Indices.where(diffuse.length, j -> diffuse[j] > 0)) {
+            ofValues[i] /= -Math.sqrt(Math.max(diffuse[i], variances[i]));
+            ofVariances[i] *= Math.min(1, variances[i] / diffuse[i]) / diffuse[i];
         }
-        this.parts = Changes.joined(all);
+        return new Slopes(ofValues, ofVariances);
     }
 
-    /** Returns how the standardised innovations fall along a path of filters, one column after another. */
-    private double[] regressor(double step, DoubleFunction<KalmanFilter> path) {
-        DoubleFunction<double[]> innovations = along ->
-                Indices.join(List.of(path.apply(along).diffuse().innovations(estimate.setting.work()).values().axes()));
-        double[] down = innovations.apply(-step);
-        double[] up = innovations.apply(step);
-        Arrays.setAll(down, i -> variances[i] > 0 ? (down[i] - up[i]) / (2 * step * Math.sqrt(variances[i])) : 0);
-        return down;
-    }
-
-    /** Takes from a regressor what some others can do as well. */
-    private static double[] beyond(List<double[]> others, double[] regressor) {
-        int count = others.size();
-        IntFunction<double[]> row = j -> j < count ? others.get(j) : regressor;
+    /** Returns a parameter's regressor, with the change of some noises that best makes up for what it does to the variances. */
+    private static double[] keepingTheVariances(Slopes parameter, List<Slopes> noises) {
+        int count = noises.size();
+        IntFunction<double[]> row = j -> (j < count ? noises.get(j) : parameter).variances();
         Sweep fit = new Sweep(
-                Dense.of(Matrix.of(
-                                count + 1,
-                                count + 1,
-                                (i, j) -> Loops.dot(row.apply(i), row.apply(j))
-                                        + (i == j ? 1 / (NOISE_FREEDOM * NOISE_FREEDOM) : 0))
+                Dense.of(Matrix.of(count + 1, count + 1, (i, j) -> Loops.dot(row.apply(i), row.apply(j)) + (i == j ? IDLE : 0))
                         .toColumnArrays()),
                 0);
         fit.enter(IntStream.range(0, count).toArray());
-        IntStream.range(0, count).forEach(j -> Loops.addScaled(-fit.coefficient(j), others.get(j), regressor));
-        return regressor;
+        IntStream.range(0, count)
+                .forEach(j -> Loops.addScaled(-fit.coefficient(j), noises.get(j).innovations(), parameter.innovations()));
+        return parameter.innovations();
     }
 
     /** Returns the sums of the parameters' regressors, then of those of some other changes, and last of the innovations. */

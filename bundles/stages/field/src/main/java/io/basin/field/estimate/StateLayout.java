@@ -45,6 +45,14 @@ record StateLayout(ParametricSystem system, LogScales scales, PhaseVariables var
         return new StateLayout(system, scales, new PhaseVariables(chains(system, scaling, read), scaling), read);
     }
 
+    /** Returns the chains whose first state no column reads. */
+    List<Integer> hiddenChains() {
+        return IntStream.range(0, variables.chains().size())
+                .filter(chain -> !read.contains(variables.measured(chain)))
+                .boxed()
+                .toList();
+    }
+
     StateLayout with(LogScales others) {
         return new StateLayout(system, others, variables, read);
     }
