@@ -1,5 +1,6 @@
 package io.basin.analysis;
 
+import io.basin.analysis.fault.Faults;
 import io.basin.analysis.job.JobWork;
 import io.basin.analysis.job.Workers;
 import io.basin.analysis.model.KernelModel;
@@ -14,6 +15,7 @@ import io.basin.api.Analysis;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Analyzer;
 import io.basin.api.CertificateCheck;
+import io.basin.api.Equilibrium;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Job;
 import io.basin.api.LiveAnalysis;
@@ -27,6 +29,7 @@ import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.Polynomial;
 import io.basin.checker.Checker;
 import io.basin.checker.Unreadable;
+import io.basin.core.claim.Candidate;
 import io.basin.core.claim.Outcome;
 import io.basin.core.claim.Proof;
 import io.basin.core.claim.Region;
@@ -43,6 +46,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -81,6 +85,12 @@ public final class Coordinator implements Analyzer, AutoCloseable {
         JobProviders tools = new JobProviders(request, configuration, providers, work.lease());
         work.enter(Progress.Stage.READ);
         try (Inputs inputs = Inputs.open(request, providers, work)) {
+            Optional<SystemSampler> system =
+                    inputs.sampler().or(() -> inputs.fitted().map(source -> source.sampler(source.guesses())));
+            Faults.require(
+                    request,
+                    system.flatMap(SystemSampler::formulas),
+                    system.filter(SystemSampler::isMap).isPresent());
             SourceAnalysis.Result result = inputs.fitted()
                     .map(source -> new FitAnalysis(request, stages, tools, source, inputs.tables(), work).result())
                     .orElseGet(() -> new SourceAnalysis(request, stages, tools, work).of(inputs));
@@ -92,9 +102,11 @@ public final class Coordinator implements Analyzer, AutoCloseable {
     private Analysis finish(AnalysisRequest request, SourceAnalysis.Result result, JobWork work) {
         Outcome outcome = result.outcome();
         JobProviders.KernelPair kernels = result.kernels();
+        Optional<KernelModel> model = outcome.candidate().map(candidate -> model(data(outcome, candidate, kernels)));
         Findings findings = new Findings(
                 outcome,
                 result.fit(),
+                Faults.of(request, model, outcome.rest().map(Equilibrium::state), work),
                 request.method(),
                 result.recorded().rows(),
                 result.doubts(),
@@ -110,27 +122,28 @@ public final class Coordinator implements Analyzer, AutoCloseable {
                         request,
                         findings.account(result.recorded().description()));
         return new FinishedAnalysis(
-                findings,
-                new DeferredReport(report, findings, providers.kernels, workers.work()),
-                outcome.candidate()
-                        .map(candidate -> model(new ModelData(
-                                outcome.states(),
-                                outcome.field().orElseThrow().scaling(),
-                                findings.fieldKernel(),
-                                outcome.field().orElseThrow().model(),
-                                outcome.field().orElseThrow().operating(),
-                                findings.lyapunovKernel(),
-                                candidate.kind(),
-                                outcome.proof().isPresent()
-                                        ? KernelExpansion.of(
-                                                Polynomial.zero(outcome.states().size()))
-                                        : candidate.function(),
-                                outcome.proof().isPresent() ? List.of() : candidate.parts(),
-                                outcome.region().map(Region::set),
-                                outcome.confidence(),
-                                outcome.evidence(),
-                                outcome.proof().map(Proof::spline),
-                                outcome.proof().map(Proof::digest)))));
+                findings, new DeferredReport(report, findings, providers.kernels, workers.work()), model);
+    }
+
+    private static ModelData data(Outcome outcome, Candidate candidate, JobProviders.KernelPair kernels) {
+        KnownField field = outcome.field().orElseThrow();
+        return new ModelData(
+                outcome.states(),
+                field.scaling(),
+                kernels.field().identity(),
+                field.model(),
+                field.operating(),
+                kernels.lyapunov().identity(),
+                candidate.kind(),
+                outcome.proof().isPresent()
+                        ? KernelExpansion.of(Polynomial.zero(outcome.states().size()))
+                        : candidate.function(),
+                outcome.proof().isPresent() ? List.of() : candidate.parts(),
+                outcome.region().map(Region::set),
+                outcome.confidence(),
+                outcome.evidence(),
+                outcome.proof().map(Proof::spline),
+                outcome.proof().map(Proof::digest));
     }
 
     private KernelModel model(ModelData data) {

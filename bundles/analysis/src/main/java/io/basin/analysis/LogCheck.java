@@ -139,8 +139,8 @@ final class LogCheck {
             ModelData model, List<String> columns, List<Table> tables, AnalysisRequest request) {
         FieldModel.Formulas formulas = (FieldModel.Formulas) model.field();
         Operating operating = model.operating();
-        Set<String> given =
-                EquationDynamics.parameters(operating.atTheMiddle(formulas)).keySet();
+        Set<String> given = EquationDynamics.parameters(operating.atTheMiddle(formulas), operating.feedback())
+                .keySet();
         return MeasuredColumns.roles(
                 formulas.name(),
                 model.states(),

@@ -52,6 +52,11 @@ final class Proofs {
         SystemSampler system = given.filter(each -> each.formulas().isPresent())
                 .orElseThrow(() -> new InvalidInputException(
                         "A proof needs a file of equations. For data or a simulator, use analyze."));
+        Drive.operating(request).unprovable(system.formulas().orElseThrow()).ifPresent(clause -> {
+            throw new InvalidInputException(
+                    clause
+                            + ", which a certificate cannot state. Write it out with min, max and abs or solve it by hand, or use analyze.");
+        });
         if (system.states().size() > FieldStage.MOST_ON_A_GRID) {
             throw new InvalidInputException("The equations have "
                     + system.states().size() + " states, and a proof's cells grow too many beyond "

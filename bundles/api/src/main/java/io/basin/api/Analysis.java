@@ -50,6 +50,12 @@ public interface Analysis {
     /** Returns a sentence for each way in which the logs contradict the fitted equations. If there is one, a claim rests on the logs alone. */
     List<String> contradictions();
 
+    /** Returns the answer for each {@linkplain AnalysisRequest.Builder#fault fault} of the request. */
+    List<ClearingTime> faults();
+
+    /** Returns the answer for each {@linkplain AnalysisRequest.Builder#stepOf step} of the request. */
+    List<StepRange> steps();
+
     List<String> warnings();
 
     /** Returns the providers that took part. */

@@ -70,6 +70,9 @@ public final class AnalysisRequest {
     private final Orders orders;
     private final List<String> inputs;
     private final List<String> fit;
+    private final List<Map<String, Double>> faults;
+    private final Map<String, Double> before;
+    private final List<String> stepsOf;
     private final List<String> feedback;
     private final Map<String, Range> ranges;
     private final List<String> limits;
@@ -113,6 +116,9 @@ public final class AnalysisRequest {
         orders = builder.orders;
         inputs = builder.inputs;
         fit = builder.fit;
+        faults = List.copyOf(builder.faults);
+        before = Collections.unmodifiableMap(new TreeMap<>(builder.before));
+        stepsOf = List.copyOf(builder.stepsOf);
         feedback = List.copyOf(builder.feedback);
         ranges = Collections.unmodifiableMap(new TreeMap<>(builder.ranges));
         limits = List.copyOf(builder.limits);
@@ -162,6 +168,9 @@ public final class AnalysisRequest {
         builder.orders = orders;
         builder.inputs = inputs;
         builder.fit = fit;
+        builder.faults.addAll(faults);
+        builder.before.putAll(before);
+        builder.stepsOf.addAll(stepsOf);
         builder.feedback.addAll(feedback);
         builder.ranges.putAll(ranges);
         builder.limits.addAll(limits);
@@ -257,6 +266,21 @@ public final class AnalysisRequest {
     /** Returns the parameters of the system that are to be estimated from the logs. */
     public List<String> fit() {
         return fit;
+    }
+
+    /** Returns the values that hold during each fault. */
+    public List<Map<String, Double>> faults() {
+        return faults;
+    }
+
+    /** Returns the values before each fault, where they differ from the claim's. */
+    public Map<String, Double> before() {
+        return before;
+    }
+
+    /** Returns the parameters whose steps are asked about. */
+    public List<String> stepsOf() {
+        return stepsOf;
     }
 
     public List<String> feedback() {
@@ -373,6 +397,9 @@ public final class AnalysisRequest {
         private Orders orders = Orders.AUTOMATIC;
         private List<String> inputs = List.of();
         private List<String> fit = List.of();
+        private final List<Map<String, Double>> faults = new ArrayList<>();
+        private final Map<String, Double> before = new HashMap<>();
+        private final List<String> stepsOf = new ArrayList<>();
         private final List<String> feedback = new ArrayList<>();
         private final Map<String, Range> ranges = new HashMap<>();
         private final List<String> limits = new ArrayList<>();
@@ -520,6 +547,24 @@ public final class AnalysisRequest {
          */
         public Builder fit(String... parameters) {
             this.fit = List.of(parameters);
+            return this;
+        }
+
+        /** Asks for how long some definitions of the equations may have these values, from rest, if the claim's then return. */
+        public Builder fault(Map<String, Double> values) {
+            faults.add(Collections.unmodifiableMap(new TreeMap<>(values)));
+            return this;
+        }
+
+        /** Gives the values before each fault, where they differ from the claim's. */
+        public Builder before(Map<String, Double> values) {
+            before.putAll(values);
+            return this;
+        }
+
+        /** Asks from which other values of a parameter, at rest, it may jump to the claim's. */
+        public Builder stepOf(String parameter) {
+            stepsOf.add(parameter);
             return this;
         }
 

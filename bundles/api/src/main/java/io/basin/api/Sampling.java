@@ -1,5 +1,6 @@
 package io.basin.api;
 
+import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** How to draw data from a system. The same seed gives the same data. */
@@ -28,8 +29,15 @@ public sealed interface Sampling {
      * @param step the time between rows
      * @param noise the standard deviation of the Gaussian noise that is added to each state
      * @param seed the seed of the random numbers
+     * @param start the state at which each begins, in place of a random one
      */
-    record Runs(int count, double duration, double step, double noise, long seed) implements Sampling {
+    record Runs(int count, double duration, double step, double noise, long seed, Optional<Vector> start)
+            implements Sampling {
+        /** Makes runs from random states. */
+        public Runs(int count, double duration, double step, double noise, long seed) {
+            this(count, duration, step, noise, seed, Optional.empty());
+        }
+
         public Runs {
             Settings.positive("The number of runs", count);
             Settings.positive("The duration", duration);

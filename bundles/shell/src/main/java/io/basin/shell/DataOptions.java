@@ -43,6 +43,24 @@ final class DataOptions {
             description = "A limit that holds in the whole region, such as 'abs(x) < 1'. May be repeated.")
     List<String> limits = new ArrayList<>();
 
+    @Option(
+            names = "--fault",
+            paramLabel = "A=0,B=0.3",
+            description = "For how long may these values hold, from rest? May be repeated.")
+    List<String> faults = new ArrayList<>();
+
+    @Option(
+            names = "--before",
+            paramLabel = "A=1.8",
+            description = "The values before each fault, where they differ from the claim's.")
+    Optional<String> before = Optional.empty();
+
+    @Option(
+            names = "--step-of",
+            paramLabel = "NAME",
+            description = "From which other values of this parameter may it jump to the claim's? May be repeated.")
+    List<String> steps = new ArrayList<>();
+
     @Mixin
     SourceOptions source = new SourceOptions();
 
@@ -51,6 +69,9 @@ final class DataOptions {
         columns.applyTo(request);
         acting.map(OptionValues::columns).ifPresent(request::inputs);
         fitted.map(OptionValues::columns).ifPresent(request::fit);
+        faults.stream().map(OptionValues::values).forEach(request::fault);
+        before.map(OptionValues::values).ifPresent(request::before);
+        steps.forEach(request::stepOf);
         limits.forEach(request::keep);
         source.applyTo(request);
         files.forEach(file -> request.file(inputs.regular(file)));

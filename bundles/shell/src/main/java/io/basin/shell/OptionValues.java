@@ -84,6 +84,19 @@ final class OptionValues {
         return names.toArray(String[]::new);
     }
 
+    /** Reads a list of NAME=VALUE. */
+    static Map<String, Double> values(String text) {
+        Map<String, Double> values = new LinkedHashMap<>();
+        for (String part : columns(text)) {
+            int sign = part.lastIndexOf('=');
+            if (sign <= 0 || values.put(part.substring(0, sign).strip(), number(part.substring(sign + 1))) != null) {
+                throw new InvalidInputException(
+                        "\"" + text + "\" is no list of values. Write it as a=0,b=0.3, with each name once.");
+            }
+        }
+        return values;
+    }
+
     /** Reads a list of NAME=N, which may have one N for all other columns. */
     private static Orders orders(String text) {
         Map<String, Integer> named = new LinkedHashMap<>();

@@ -6,6 +6,7 @@ import io.basin.api.InvalidInputException;
 import io.basin.api.Matrix;
 import io.basin.api.Sampling;
 import io.basin.api.Table;
+import io.basin.api.Vector;
 import io.basin.files.write.Csv;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -49,6 +50,12 @@ final class SampleCommand implements Runnable {
     Optional<Double> step = Optional.empty();
 
     @Option(
+            names = "--start",
+            paramLabel = "A,B",
+            description = "With --runs: the state at which each begins. Default: random.")
+    Optional<Vector> start = Optional.empty();
+
+    @Option(
             names = "--noise",
             paramLabel = "SD",
             description = "Gaussian noise on the derivatives of pairs, or on the states of runs. Default: 0.")
@@ -77,14 +84,14 @@ final class SampleCommand implements Runnable {
     }
 
     private Sampling sampling() {
-        if (runs.isEmpty() && duration.isEmpty() && step.isEmpty()) {
+        if (runs.isEmpty() && duration.isEmpty() && step.isEmpty() && start.isEmpty()) {
             return new Sampling.Pairs(pairs.orElse(DEFAULT_PAIRS), noise, seed);
         }
         if (pairs.isPresent() || runs.isEmpty() || duration.isEmpty() || step.isEmpty()) {
             throw new InvalidInputException(
                     "Give either --pairs, or all of --runs, --duration and --step. See \"basin sample --help\".");
         }
-        return new Sampling.Runs(runs.get(), duration.get(), step.get(), noise, seed);
+        return new Sampling.Runs(runs.get(), duration.get(), step.get(), noise, seed, start);
     }
 
     private void print(Table table) {

@@ -43,7 +43,8 @@ class FitTest extends OnEquations {
     private static final double UNLIKELY = 4;
 
     /** It fixes the edge of the basin to a few percent. */
-    private static final LoggedFit PRECISE = new LoggedFit(RoughPlant.REACTOR, Set.of(), LoggedFit.Missing.NONE, 0.002, 6, 1);
+    private static final LoggedFit PRECISE =
+            new LoggedFit(RoughPlant.REACTOR, Set.of(), LoggedFit.Missing.NONE, 0.002, 6, 1);
 
     private static LoggedFit logOf(RoughPlant plant, LoggedFit.Flaw... flaws) {
         return new LoggedFit(plant, Set.of(flaws), LoggedFit.Missing.NONE, 0.01, 4, 1);
@@ -283,9 +284,7 @@ class FitTest extends OnEquations {
                         der(y) = -k*(x - rest) - c*y
                         domain x = -3 : 3
                         domain y = -6 : 6
-                        """)
-                .table(log)
-                .fit("k", "c", "rest"));
+                        """).table(log).fit("k", "c", "rest"));
 
         assertFinds(Vector.of(9.25, 1, 0.3), analysis);
     }

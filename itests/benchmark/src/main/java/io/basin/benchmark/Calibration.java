@@ -113,7 +113,7 @@ public final class Calibration {
 
     /**
      * Takes the folder of bundles, and runs all the data sets. {@code FIRST [COUNT]} runs plain ones alone, {@code features [FIRST [COUNT]]}
-     * those with a feature or drift, {@code logs [FIRST [COUNT]]} those from imperfect sensors, {@code fits} and {@code lacking} those with equations that are right or lack a term, {@code plants [FIRST [COUNT]]} those with inputs, and {@code networks [FIRST [COUNT]]} those of many states. Each family is numbered apart.
+     * those with a feature or drift, {@code logs [FIRST [COUNT]]} those from imperfect sensors, {@code fits} and {@code lacking} those with equations that are right or lack a term, {@code faults} the clearing times, {@code plants [FIRST [COUNT]]} those with inputs, and {@code networks [FIRST [COUNT]]} those of many states. Each family is numbered apart.
      */
     public static void main(String[] arguments) throws Exception {
         String family = arguments.length > 1 && !Character.isDigit(arguments[1].charAt(0)) ? arguments[1] : "";
@@ -122,7 +122,7 @@ public final class Calibration {
         IntUnaryOperator count = all -> arguments.length > at + 1 ? Integer.parseInt(arguments[at + 1]) : all;
         try (Host host = new Host(Path.of(arguments[0]))) {
             for (String each : arguments.length == 1
-                    ? List.of("", "features", "logs", "fits", "lacking", "plants", "networks")
+                    ? List.of("", "features", "logs", "fits", "lacking", "faults", "plants", "networks")
                     : List.of(family)) {
                 switch (each) {
                     case "" -> runPlain(host, first, count.applyAsInt(SMALL_DATA_SETS + LARGE_DATA_SETS));
@@ -134,13 +134,14 @@ public final class Calibration {
                         FitCalibration.run(host, LoggedFit::right, first, count.applyAsInt(FitCalibration.RIGHT));
                     case "lacking" ->
                         FitCalibration.run(host, LoggedFit::lacking, first, count.applyAsInt(FitCalibration.LACKING));
+                    case "faults" -> FaultCalibration.run(host, first, count.applyAsInt(FaultCalibration.CASES));
                     case "plants" ->
                         PlantCalibration.run(host.analyzer(), first, count.applyAsInt(PlantCalibration.DATA_SETS));
                     case "networks" ->
                         NetworkCalibration.run(host.analyzer(), first, count.applyAsInt(NetworkCalibration.DATA_SETS));
                     default ->
                         throw new IllegalArgumentException("There is no family " + each
-                                + ". Give features, logs, fits, lacking, plants or networks.");
+                                + ". Give features, logs, fits, lacking, faults, plants or networks.");
                 }
             }
         }

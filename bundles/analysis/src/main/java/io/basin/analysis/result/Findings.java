@@ -1,5 +1,6 @@
 package io.basin.analysis.result;
 
+import io.basin.analysis.fault.Faults;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Box;
 import io.basin.api.Equilibrium;
@@ -29,6 +30,7 @@ import java.util.Optional;
  *
  * @param outcome what the stages found
  * @param fit what a fit of a system's parameters found, if there was one
+ * @param faults the answers for faults and steps
  * @param method the request's method
  * @param rows what became of the rows
  * @param doubts clauses on what the rows seem to show and no option has said
@@ -41,6 +43,7 @@ import java.util.Optional;
 public record Findings(
         Outcome outcome,
         Optional<FitFindings> fit,
+        Faults.Answers faults,
         AnalysisRequest.Method method,
         RecordingStage.Rows rows,
         List<String> doubts,
@@ -104,7 +107,8 @@ public record Findings(
                 fieldKernel.label(),
                 lyapunovKernel.label(),
                 providers,
-                fit.map(FitFindings::fit));
+                fit.map(FitFindings::fit),
+                faults.faults());
     }
 
     public List<String> warnings() {

@@ -3,9 +3,11 @@ package io.basin.analysis.result;
 import static io.basin.files.write.ResultFiles.MODEL;
 import static io.basin.files.write.ResultFiles.NEXT_STATES;
 
+import io.basin.analysis.fault.Faults;
 import io.basin.analysis.model.KernelModel;
 import io.basin.api.Analysis;
 import io.basin.api.Box;
+import io.basin.api.ClearingTime;
 import io.basin.api.Equilibrium;
 import io.basin.api.LevelSet;
 import io.basin.api.Margins;
@@ -13,6 +15,7 @@ import io.basin.api.Model;
 import io.basin.api.ParameterSet;
 import io.basin.api.Provider;
 import io.basin.api.RegionLimit;
+import io.basin.api.StepRange;
 import io.basin.core.claim.Outcome;
 import io.basin.core.claim.Proof;
 import io.basin.core.space.State;
@@ -39,6 +42,7 @@ public final class FinishedAnalysis implements Analysis {
     private final Optional<RegionLimit> limit;
     private final Optional<KernelModel> model;
     private final Optional<FitFindings> fit;
+    private final Faults.Answers faults;
     private final List<String> warnings;
     private final List<Provider> providers;
     private final String summary;
@@ -60,6 +64,7 @@ public final class FinishedAnalysis implements Analysis {
         this.model = model;
         this.fit = findings.fit();
         fit.flatMap(FitFindings::equations).ifPresent(text -> files.put(ResultFiles.EQUATIONS, text));
+        this.faults = findings.faults();
         this.report = report;
         this.proof = outcome.proof();
         this.warnings = findings.warnings();
@@ -139,6 +144,16 @@ public final class FinishedAnalysis implements Analysis {
     @Override
     public List<String> contradictions() {
         return fit.map(FitFindings::contradictions).orElse(List.of());
+    }
+
+    @Override
+    public List<ClearingTime> faults() {
+        return faults.faults();
+    }
+
+    @Override
+    public List<StepRange> steps() {
+        return faults.steps();
     }
 
     @Override

@@ -70,6 +70,16 @@ final class ResultJson {
                                 .map(state -> state.angle().map(Angle::period))
                                 .toList())
                 .with("operating", outcome.field().map(KnownField::operating).map(OperatingJson::of))
+                .with(
+                        "faults",
+                        findings.faults().faults().stream()
+                                .map(FaultFindings::json)
+                                .toList())
+                .with(
+                        "steps",
+                        findings.faults().steps().stream()
+                                .map(FaultFindings::json)
+                                .toList())
                 .with("parameters", findings.fit().map(FitFindings::parameters).orElse(List.of()))
                 .with(
                         "contradictions",

@@ -27,6 +27,9 @@ public final class Summary {
     public static List<String> of(Findings findings) {
         Outcome outcome = findings.outcome();
         List<String> lines = new ArrayList<>(List.of(outcome.reason()));
+        lines.addAll(FaultFindings.summary(
+                findings.faults(),
+                outcome.field().map(field -> field.space().timeUnit()).orElse("")));
         findings.fit().ifPresent(fit -> lines.addAll(fit.summary(outcome)));
         outcome.region().ifPresent(region -> describe(findings, region, lines));
         outcome.field()

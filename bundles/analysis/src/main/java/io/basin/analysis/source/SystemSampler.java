@@ -235,6 +235,12 @@ public final class SystemSampler {
                     name
                             + " is a map, whose time counts its steps. Give a step of 1, and the number of steps as the duration.");
         }
+        runs.start()
+                .filter(x -> x.size() != states.size() || !box.contains(x.toArray()))
+                .ifPresent(x -> {
+                    throw new InvalidInputException(name + ": --start is " + x
+                            + ". Give a value within the domain for each of: " + String.join(", ", states) + ".");
+                });
         double steps = Math.floor(runs.duration() / runs.step() * (1 + 1e-12));
         limit((steps + 1) * runs.count());
         Random random = new Random(runs.seed());
@@ -243,7 +249,7 @@ public final class SystemSampler {
         for (int run = 1; run <= runs.count(); run++) {
             double[] start = draw(random);
             double[] held = Arrays.copyOfRange(start, states.size(), start.length);
-            double[] x = Arrays.copyOf(start, states.size());
+            double[] x = runs.start().map(Vector::toArray).orElse(Arrays.copyOf(start, states.size()));
             for (int i = 0; i <= steps; i++) {
                 if (i > 0) {
                     x = discrete ? next(x, held) : advance(x, held, runs.step());

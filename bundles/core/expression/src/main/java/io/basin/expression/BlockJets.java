@@ -53,6 +53,10 @@ final class BlockJets {
         if (operator.leaf()) {
             return;
         }
+        if (operator == Operator.CHOOSE) {
+            choose(node, register, count);
+            return;
+        }
         double[] a = values.result(node.left());
         double[] b = values.result(node.right());
         double[] result = values.result(index);
@@ -68,6 +72,15 @@ final class BlockJets {
             }
             chain(program.register(node.right()), register, count);
         }
+    }
+
+    /** The slopes of the operand that is not chosen count for nothing, even where they are not defined. */
+    private void choose(Node node, int register, int count) {
+        double[] condition = values.result(node.condition());
+        Arrays.setAll(partials, i -> condition[i] > 0 ? 1 : 0);
+        chain(program.register(node.left()), register, count);
+        Arrays.setAll(partials, i -> 1 - partials[i]);
+        chain(program.register(node.right()), register, count);
     }
 
     /** Adds the partials times an operand's slopes to a register's slopes. */

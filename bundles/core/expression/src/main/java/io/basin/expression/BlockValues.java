@@ -52,6 +52,15 @@ final class BlockValues {
         switch (node.operator()) {
             case STATE -> System.arraycopy(block[node.left()], start, result(index), 0, count);
             case CONSTANT -> Arrays.fill(result(index), 0, count, node.constant());
+            case CHOOSE -> {
+                double[] condition = result(node.condition());
+                double[] chosen = result(index);
+                for (int i = 0; i < count; i++) {
+                    chosen[i] = Double.isNaN(condition[i])
+                            ? Double.NaN
+                            : result(condition[i] > 0 ? node.left() : node.right())[i];
+                }
+            }
             default -> node.operator().apply(result(node.left()), result(node.right()), result(index), count);
         }
     }

@@ -87,7 +87,31 @@ final class BoxEvaluation {
                 ranges[register] = node.bounds();
                 atCentre[register] = ranges[register];
             }
+            case CHOOSE -> choose(index, node, register);
             default -> operate(index, node, register);
+        }
+    }
+
+    /** Where the box holds the switch, a choice may be either operand, and jumps along the axes that move its condition. */
+    private void choose(int index, Node node, int register) {
+        int condition = program.register(node.condition());
+        Interval margin = ranges[condition];
+        int first = margin.high() > 0 ? node.left() : node.right();
+        int second = margin.low() > 0 ? node.left() : node.right();
+        int left = program.register(first);
+        int right = program.register(second);
+        ranges[register] = margin.isWhole() ? margin : ranges[left].hull(ranges[right]);
+        atCentre[register] = atCentre[left].hull(atCentre[right]);
+        slopes.setHull(register, left, right);
+        if (ranges[register].isWhole()) {
+            slopes.setUnbounded(register, left, right);
+            slopes.setUnbounded(register, condition, condition);
+        }
+        if (first == second) {
+            jumps.pass(index, first, first);
+        } else {
+            jumps.pass(index, node.condition(), node.condition());
+            jumps.start(index, movingAxes(condition, condition));
         }
     }
 

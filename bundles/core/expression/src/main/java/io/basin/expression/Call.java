@@ -8,6 +8,6 @@ record Call(Statement statement, int start, int end) {
         String text = end - start > MOST_CHARACTERS
                 ? statement.text().substring(start, start + MOST_CHARACTERS) + "..."
                 : statement.text().substring(start, end);
-        return text + " (" + statement.place(start) + ")";
+        return text.strip() + " (" + statement.place(start) + ")";
     }
 }

@@ -10,7 +10,10 @@ public final class Equations {
     private final boolean discrete;
     private final Program program;
 
-    Equations(List<String> states, boolean discrete, Program program) {
+    private final boolean closedForm;
+
+    Equations(List<String> states, boolean discrete, Program program, boolean closedForm) {
+        this.closedForm = closedForm;
         this.states = states;
         this.discrete = discrete;
         this.program = program;
@@ -35,6 +38,11 @@ public final class Equations {
     /** Says whether f is the step of a map: the next state less the present one. */
     public boolean isDiscrete() {
         return discrete;
+    }
+
+    /** Says whether they are free of Newton's steps and of time steps. Interval arithmetic on such steps is far too wide to be of use. */
+    public boolean isClosedForm() {
+        return closedForm;
     }
 
     /** Takes points by state and then point. Returns f by component and then point, with NaN where it is not finite. */
@@ -85,8 +93,7 @@ public final class Equations {
         if (operator.leaf()) {
             return new Operation(operator.symbol(), List.of(), node.isConstant() ? node.constant() : node.left());
         }
-        return new Operation(
-                operator.symbol(), operator.binary() ? List.of(node.left(), node.right()) : List.of(node.left()), 0);
+        return new Operation(operator.symbol(), node.operands(), 0);
     }
 
     private BoxEvaluation over(double[] lower, double[] upper) {

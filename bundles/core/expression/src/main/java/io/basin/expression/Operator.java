@@ -9,6 +9,12 @@ import java.util.stream.Collectors;
 enum Operator {
     STATE("state"),
     CONSTANT("constant"),
+    /** A name whose formula is not yet known, or the time. None is left in a program. */
+    UNKNOWN("unknown"),
+    /** Its operand as it was at the start of a period. None is left in a program. */
+    HOLD("hold"),
+    /** Its first operand where its condition is above 0, and otherwise its second. */
+    CHOOSE("choose"),
     NEGATE("negate"),
     ADD("+"),
     SUBTRACT("-"),
@@ -49,12 +55,12 @@ enum Operator {
     }
 
     boolean leaf() {
-        return this == STATE || this == CONSTANT;
+        return this == STATE || this == CONSTANT || this == UNKNOWN;
     }
 
     boolean binary() {
         return switch (this) {
-            case ADD, SUBTRACT, MULTIPLY, DIVIDE, POWER, ATAN2, MIN, MAX -> true;
+            case CHOOSE, ADD, SUBTRACT, MULTIPLY, DIVIDE, POWER, ATAN2, MIN, MAX -> true;
             default -> false;
         };
     }
@@ -66,7 +72,9 @@ enum Operator {
     /** Returns the result for operands a and b. An operator with one operand ignores b. */
     double apply(double a, double b) {
         return switch (this) {
-            case STATE, CONSTANT -> throw new IllegalStateException(this + " has no operands.");
+            case STATE, CONSTANT, UNKNOWN, CHOOSE ->
+                throw new IllegalStateException(this + " is no function of two numbers.");
+            case HOLD -> a;
             case NEGATE -> -a;
             case ADD -> a + b;
             case SUBTRACT -> a - b;

@@ -12,9 +12,9 @@ final class PartialRanges {
 
     static Interval left(Operator operator, Interval a, Interval b, Interval result) {
         return switch (operator) {
-            case STATE, CONSTANT, SIGN -> Interval.ZERO;
+            case STATE, CONSTANT, UNKNOWN, CHOOSE, SIGN -> Interval.ZERO;
             case NEGATE -> Interval.MINUS_ONE;
-            case ADD, SUBTRACT -> Interval.ONE;
+            case HOLD, ADD, SUBTRACT -> Interval.ONE;
             case MULTIPLY -> b;
             case DIVIDE -> Interval.ONE.over(b);
             case POWER -> Powers.slope(a, b);

@@ -8,9 +8,9 @@ final class Partials {
 
     static double left(Operator operator, double a, double b, double result) {
         return switch (operator) {
-            case STATE, CONSTANT, SIGN -> 0;
+            case STATE, CONSTANT, UNKNOWN, CHOOSE, SIGN -> 0;
             case NEGATE -> -1;
-            case ADD, SUBTRACT -> 1;
+            case HOLD, ADD, SUBTRACT -> 1;
             case MULTIPLY -> b;
             case DIVIDE -> 1 / b;
             case POWER -> times(b, StrictMath.pow(a, b - 1));

@@ -23,13 +23,10 @@ final class Program {
         int count = 0;
         for (int i = 0; i < registerOf.length; i++) {
             registerOf[i] = free.isEmpty() ? count++ : free.pop();
-            Node node = this.nodes[i];
-            if (!node.operator().leaf()) {
-                if (lastUse[node.left()] == i) {
-                    free.push(registerOf[node.left()]);
-                }
-                if (node.right() != node.left() && lastUse[node.right()] == i) {
-                    free.push(registerOf[node.right()]);
+            for (int operand : this.nodes[i].operands()) {
+                if (lastUse[operand] == i) {
+                    free.push(registerOf[operand]);
+                    lastUse[operand] = -1;
                 }
             }
         }
@@ -39,9 +36,8 @@ final class Program {
     private static int[] lastUses(Node[] nodes, int[] outputs) {
         int[] lastUse = new int[nodes.length];
         for (int i = 0; i < nodes.length; i++) {
-            if (!nodes[i].operator().leaf()) {
-                lastUse[nodes[i].left()] = i;
-                lastUse[nodes[i].right()] = i;
+            for (int operand : nodes[i].operands()) {
+                lastUse[operand] = i;
             }
         }
         for (int output : outputs) {

@@ -42,7 +42,9 @@ final class Ranges {
 
     private static Interval of(Operator operator, Interval a, Interval b) {
         return switch (operator) {
-            case STATE, CONSTANT -> throw new IllegalStateException(operator + " has no operands.");
+            case STATE, CONSTANT, UNKNOWN -> throw new IllegalStateException(operator + " has no operands.");
+            case HOLD -> a;
+            case CHOOSE -> a.hull(b);
             case NEGATE -> a.negate();
             case ADD -> a.plus(b);
             case SUBTRACT -> a.minus(b);

@@ -3,43 +3,48 @@ package io.basin.expression;
 import io.basin.api.Box;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Vector;
-import io.basin.files.read.EquationSyntax;
 import io.basin.files.read.Excerpt;
 import io.basin.files.read.ParameterValue;
-import io.basin.files.read.PlainSpelling;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.PrimitiveIterator;
 import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Gives the names of a system their meaning. A definition that depends on no state is a parameter. */
 public final class Scope {
-    private static final Pattern PLAIN = Pattern.compile(EquationSyntax.NAME + "|[\\d.]*");
-
     private final String name;
     private final List<Statement> statements;
-    private final List<Statement> equations;
-    private final Map<String, Integer> scope = new LinkedHashMap<>();
-    private final Map<String, String> columns = new HashMap<>();
+    private final Vocabulary words;
+    private final SyntaxTree tree;
+
+    /** The states, and then any names that were left free. */
     private final List<String> arguments = new ArrayList<>();
-    private final SyntaxTree tree = new SyntaxTree();
+
+    private int states;
+
+    /** The next value of each state that moves in steps. */
+    private final Map<String, Integer> steps = new HashMap<>();
+
+    /** What the text itself gives each free name, or 0 if that is no constant. */
+    private final Map<Integer, Integer> usual = new HashMap<>();
+
+    private Optional<Statement> iteration = Optional.empty();
 
     private Scope(String name, List<Statement> statements) {
         this.name = name;
         this.statements = statements;
-        this.equations = statements.stream()
-                .filter(s -> s.kind() == Statement.Kind.DERIVATIVE || s.kind() == Statement.Kind.NEXT)
-                .toList();
+        this.words = new Vocabulary(name);
+        this.tree = words.tree;
     }
 
     /**
@@ -47,7 +52,7 @@ public final class Scope {
      *
      * @param name the file's name, for messages
      * @param values replace those of the text's definitions
-     * @param laws definitions that replace the text's own, or come before them
+     * @param laws definitions that replace the text's own, or help one that does
      * @param free definitions that become further arguments, after the states
      * @throws InvalidInputException if any of these is at fault
      */
@@ -62,10 +67,13 @@ public final class Scope {
     /** Returns the scope of formulas over some columns, with these constants, and laws that define further names. */
     public static Scope ofColumns(List<String> columns, Map<String, String> values, List<String> laws) {
         Scope scope = new Scope("The request", List.of());
-        scope.scope.put("pi", scope.tree.pi());
+        scope.words.put("pi", scope.tree.pi());
         columns.forEach(scope::declare);
-        values.forEach((subject, value) -> scope.put(subject, scope.constant(subject, value)));
-        laws.stream().map(Statement::law).forEach(scope::define);
+        values.forEach((subject, value) -> scope.words.put(subject, scope.constant(subject, value)));
+        for (Statement law : laws.stream().map(Statement::law).toList()) {
+            scope.requireNew(law);
+            scope.words.put(law.subject(), scope.parser(law).last());
+        }
         return scope;
     }
 
@@ -74,30 +82,76 @@ public final class Scope {
         return Statement.law(law).subject();
     }
 
-    /** Returns f or, for a map, the next state less the present one. */
+    /** Returns f or, for a map or a system with a period, the next state less the present one. */
     public Equations field() {
-        boolean discrete = equations.get(0).kind() == Statement.Kind.NEXT;
-        int[] outputs = IntStream.range(0, equations.size())
-                .map(k -> {
-                    int right = parser(equations.get(k)).last();
-                    return discrete ? tree.apply(Operator.SUBTRACT, right, tree.state(k)) : right;
-                })
-                .toArray();
-        return new Equations(List.copyOf(arguments), discrete, tree.program(outputs));
+        List<String> names = arguments.subList(0, states);
+        int[] rights = Kinks.in(tree, names.stream().mapToInt(this::right).toArray());
+        if (words.periodic) {
+            PeriodMap map = periodMap();
+            PrimitiveIterator.OfInt ends =
+                    Arrays.stream(map.end(stepsInAPeriod(map))).iterator();
+            int[] next = map.atStart(rights);
+            Arrays.setAll(rights, k -> steps.containsKey(names.get(k)) ? next[k] : ends.nextInt());
+        }
+        boolean discrete = words.periodic || !steps.isEmpty();
+        Arrays.setAll(rights, k -> discrete ? tree.apply(Operator.SUBTRACT, rights[k], tree.state(k)) : rights[k]);
+        return tree.equations(arguments, discrete, rights);
     }
 
-    /** Returns the values of some names that are defined. */
+    private int right(String state) {
+        return steps.containsKey(state) ? steps.getOrDefault(state, 0) : words.get(rate(state));
+    }
+
+    private static String rate(String state) {
+        return "der(" + state + ")";
+    }
+
+    /** Returns the values of some names that are defined. With a period, they are those at its start. */
     public Equations values(List<String> names) {
-        return functions(names.stream()
-                .mapToInt(each -> Objects.requireNonNull(scope.get(each)))
-                .toArray());
+        int[] formulas = Kinks.in(tree, names.stream().mapToInt(words::get).toArray());
+        return tree.equations(arguments, false, words.periodic ? periodMap().atStart(formulas) : formulas);
     }
 
-    /** Returns by how much each of some limits is broken, which is negative where it holds. */
+    /** Returns by how much each of some limits is broken, which is negative where it holds. With a period, that is the most during it. */
     public Equations excesses(List<String> limits) {
-        return functions(limits.stream()
-                .mapToInt(limit -> parser(Statement.limit(limit)).excess())
-                .toArray());
+        int[] formulas = Kinks.in(
+                tree,
+                limits.stream()
+                        .mapToInt(limit -> parser(Statement.limit(limit)).excess())
+                        .toArray());
+        if (words.periodic && !limits.isEmpty()) {
+            PeriodMap map = periodMap();
+            int count = stepsInAPeriod(map);
+            Arrays.setAll(formulas, j -> map.highest(formulas[j], count));
+        }
+        return tree.equations(arguments, false, formulas);
+    }
+
+    private PeriodMap periodMap() {
+        List<String> flowing = arguments.subList(0, states).stream()
+                .filter(state -> !steps.containsKey(state))
+                .toList();
+        return new PeriodMap(
+                tree,
+                parser(only(Statement.Kind.PERIOD).get(0)).last(),
+                words.get("time"),
+                flowing.stream().mapToInt(words::get).toArray(),
+                Kinks.in(tree, flowing.stream().mapToInt(this::right).toArray()));
+    }
+
+    private int stepsInAPeriod(PeriodMap map) {
+        return map.steps(domain().orElse(new Box(Vector.of(states, k -> -1), Vector.of(states, k -> 1))), usual)
+                .orElseThrow(() -> only(Statement.Kind.PERIOD)
+                        .get(0)
+                        .error("the states move too fast to be followed over so long a period, or are nowhere defined."
+                                + " Take the fastest to have settled, and write them as definitions."));
+    }
+
+    /** Returns the period, if there is one. */
+    public OptionalDouble period() {
+        return only(Statement.Kind.PERIOD).stream()
+                .mapToDouble(line -> finite(parser(line).last(), line))
+                .findFirst();
     }
 
     /** Returns the names that a text defines, other than its states. */
@@ -109,7 +163,7 @@ public final class Scope {
     public Map<String, Double> parameters() {
         Map<String, Double> values = new LinkedHashMap<>();
         for (String subject : definitions()) {
-            Node node = tree.node(Objects.requireNonNull(scope.get(subject)));
+            Node node = tree.node(words.get(subject));
             if (node.isConstant()) {
                 values.put(subject, node.constant());
             }
@@ -117,95 +171,117 @@ public final class Scope {
         return values;
     }
 
-    private Equations functions(int[] outputs) {
-        return new Equations(List.copyOf(arguments), false, tree.program(outputs));
+    /** Returns a clause on the first thing, among all that was parsed, that a certificate cannot state. */
+    public Optional<String> unprovable() {
+        return words.unprovable();
+    }
+
+    /** Returns the place of an equation whose root is sought from a start, if there is one. */
+    public Optional<String> placeOfARoot() {
+        return iteration.map(Statement::place);
     }
 
     private ExpressionParser parser(Statement statement) {
-        return new ExpressionParser(statement, scope, columns, tree);
+        return new ExpressionParser(statement, words);
     }
 
     private List<Statement> only(Statement.Kind kind) {
         return statements.stream().filter(statement -> statement.kind() == kind).toList();
     }
 
-    private void put(String subject, int node) {
-        scope.put(subject, node);
-        String plain = PlainSpelling.of(subject);
-        if (!plain.isEmpty()
-                && !(plain.equals(subject) && PLAIN.matcher(subject).matches())) {
-            columns.put(plain, subject);
-        }
-    }
-
     private void declare(String argument) {
-        put(argument, tree.state(arguments.size()));
+        words.put(argument, tree.state(arguments.size()));
         arguments.add(argument);
     }
 
+    /** The states have the order of their equations. */
     private void declareStates() {
-        if (equations.isEmpty()) {
+        declarePeriod();
+        Set<String> explicit = new HashSet<>();
+        Set<Boolean> kinds = new HashSet<>();
+        for (Statement line : statements) {
+            boolean steps = line.kind() == Statement.Kind.NEXT;
+            if ((steps || line.kind() == Statement.Kind.DERIVATIVE) && !explicit.add(line.subject())) {
+                throw line.error("there is already an equation for " + line.subject() + ". Remove one of the two.");
+            }
+            for (String state : line.states()) {
+                kinds.add(steps);
+                if (kinds.size() > 1 && !words.periodic) {
+                    throw line.error(
+                            "der and next are mixed. Write der for every state of a flow, or next for every state of a map."
+                                    + " For a sampled controller, add a line \"period T\".");
+                }
+                if (!arguments.contains(state)) {
+                    declare(state);
+                }
+            }
+        }
+        if (arguments.isEmpty()) {
             throw new InvalidInputException(
                     name + ": it has no equation. Write one for each state, such as \"der(x) = -x\".");
         }
-        for (Statement equation : equations) {
-            if (arguments.contains(equation.subject())) {
-                throw equation.error(
-                        "there is already an equation for " + equation.subject() + ". Remove one of the two.");
-            }
-            if (equation.kind() != equations.get(0).kind()) {
-                throw equation.error(
-                        "der and next are mixed. Write der for every state of a flow, or next for every state of a map.");
-            }
-            declare(equation.subject());
+        states = arguments.size();
+        if (words.periodic && arguments.contains("time")) {
+            throw only(Statement.Kind.PERIOD).get(0).error("with a period, time is no state. Remove its equation.");
         }
         // Textbooks write pi, but a file may want the name for something else.
         if (statements.stream().noneMatch(statement -> statement.subject().equals("pi"))) {
-            scope.put("pi", tree.pi());
+            words.put("pi", tree.pi());
+        }
+    }
+
+    private void declarePeriod() {
+        for (Statement period : only(Statement.Kind.PERIOD)) {
+            if (words.periodic) {
+                throw period.error("there is already a period. Give one, in which all of the system repeats.");
+            }
+            words.periodic = true;
+            words.beyondProofs(period, "a period");
+            words.put("time", tree.unknown());
         }
     }
 
     private void define(Map<String, String> values, List<Statement> laws, List<String> free) {
         List<String> defined = definitions();
-        Map<String, Statement> replaced = new HashMap<>();
-        Deque<Statement> helpers = new ArrayDeque<>();
-        laws.forEach(law -> {
-            if (defined.contains(law.subject())) {
-                replaced.put(law.subject(), law);
-            } else {
-                helpers.add(law);
-            }
-        });
+        Set<String> helping = laws.stream()
+                .flatMap(law -> ExpressionParser.namesIn(law).stream())
+                .filter(each -> !words.names.containsKey(each) && !defined.contains(each))
+                .collect(Collectors.toSet());
         // A law that the text has no place for must help a later one.
         Stream.concat(
-                        free.stream(),
+                        free.stream().filter(each -> !helping.contains(each)),
                         laws.stream().skip(Math.max(0, laws.size() - 1)).map(Statement::subject))
                 .forEach(given -> require(given, defined));
-        List<String> parameters = new ArrayList<>();
-        int states = arguments.size();
-        arguments.addAll(free);
-        for (Statement definition : only(Statement.Kind.DEFINITION)) {
-            String subject = definition.subject();
-            Statement law = replaced.get(subject);
-            while (law != null && !helpers.isEmpty() && laws.indexOf(helpers.element()) < laws.indexOf(law)) {
-                define(helpers.remove());
-            }
-            define(law == null ? definition : law);
-            int node = Objects.requireNonNull(scope.get(subject));
-            String value = values.get(subject);
-            // What follows from a law or a free name was a parameter before it did.
-            if (tree.node(node).isConstant() || !laws.isEmpty() || !free.isEmpty()) {
-                parameters.add(subject);
-            }
-            if (value != null) {
-                put(subject, constant(subject, value));
-            } else if (free.contains(subject)) {
-                put(subject, tree.state(states + free.indexOf(subject)));
-            } else if (tree.node(node).isConstant()) {
-                finite(node, definition);
-            }
+        Map<String, Integer> given = new HashMap<>();
+        for (String argument : free) {
+            given.put(argument, tree.state(arguments.size()));
+            usual.put(tree.state(arguments.size()), tree.exactly(0));
+            arguments.add(argument);
         }
-        values.keySet().forEach(given -> require(given, parameters));
+        values.forEach((subject, value) -> given.put(subject, constant(subject, value)));
+        given.keySet().stream().filter(helping::contains).forEach(each -> words.put(each, given.getOrDefault(each, 0)));
+
+        SystemText text = new SystemText(words, statements, laws, arguments.subList(0, states), given);
+        iteration = text.iteration();
+        steps.putAll(text.steps());
+        List<String> parameters = new ArrayList<>(helping);
+        text.written().forEach((definition, formula) -> {
+            boolean constant = tree.node(formula).isConstant();
+            // What follows from a law or a free name was a parameter before it did.
+            if (constant || !laws.isEmpty() || !free.isEmpty()) {
+                parameters.add(definition.subject());
+            }
+            if (constant && !given.containsKey(definition.subject())) {
+                finite(formula, definition);
+            }
+            if (constant && free.contains(definition.subject())) {
+                usual.put(words.get(definition.subject()), formula);
+            }
+        });
+        values.keySet().forEach(each -> require(each, parameters));
+        period().stream().filter(period -> period <= 0).forEach(period -> {
+            throw only(Statement.Kind.PERIOD).get(0).error("the period is " + period + ". Give a time above 0.");
+        });
     }
 
     private void require(String given, List<String> known) {
@@ -215,47 +291,42 @@ public final class Scope {
         }
     }
 
-    private void define(Statement definition) {
-        String subject = definition.subject();
-        if (scope.containsKey(subject)) {
-            throw definition.error(subject
-                    + (arguments.contains(subject)
-                            ? " is a state, and takes no value. Remove this line."
-                            : " is already defined. Rename one of the two."));
-        }
-        put(subject, parser(definition).last());
+    private void requireNew(Statement definition) {
+        SystemText.requireNew(definition, words, arguments);
     }
 
     private int constant(String subject, String value) {
         return tree.decimal(Double.toString(ParameterValue.number(name, subject, value)));
     }
 
-    private double finite(int expression, Statement statement) {
-        if (!tree.node(expression).isConstant()) {
-            throw statement.error("a bound depends on a state. Use numbers and parameters only.");
+    private double finite(int formula, Statement statement) {
+        Node node = tree.node(tree.replaced(formula, usual));
+        if (!node.isConstant()) {
+            throw statement.error((statement.kind() == Statement.Kind.PERIOD ? "the period" : "a bound")
+                    + " depends on a state. Use numbers and parameters only.");
         }
-        double value = tree.node(expression).constant();
-        if (!Double.isFinite(value)) {
-            throw statement.error("the value is " + value
+        if (!Double.isFinite(node.constant())) {
+            throw statement.error("the value is " + node.constant()
                     + ". Look for a division by zero, or a root or logarithm of a negative number.");
         }
-        return value;
+        return node.constant();
     }
 
-    /** Returns the box that a text with no free names gives, if it gives one. */
+    /** Returns the box of states that the text gives, if it gives one. */
     public Optional<Box> domain() {
         List<Statement> sides = only(Statement.Kind.DOMAIN);
         if (sides.isEmpty()) {
             return Optional.empty();
         }
-        double[] lower = new double[arguments.size()];
-        double[] upper = new double[arguments.size()];
-        Set<String> unbounded = new LinkedHashSet<>(arguments);
+        List<String> names = arguments.subList(0, states);
+        double[] lower = new double[states];
+        double[] upper = new double[states];
+        Set<String> unbounded = new LinkedHashSet<>(names);
         for (Statement side : sides) {
-            int axis = arguments.indexOf(side.subject());
+            int axis = names.indexOf(side.subject());
             if (!unbounded.remove(side.subject())) {
                 throw side.error(side.subject() + (axis < 0 ? " is not a state" : " already has a domain")
-                        + ". Give one line for each of: " + Excerpt.of(arguments) + ".");
+                        + ". Give one line for each of: " + Excerpt.of(names) + ".");
             }
             ExpressionParser parser = parser(side);
             lower[axis] = finite(parser.before(":"), side);

@@ -9,6 +9,7 @@ import io.basin.files.read.PlainSpelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -26,10 +27,20 @@ record Statement(Kind kind, String subject, String text, int start, String place
         NEXT,
         DOMAIN,
         DEFINITION,
+        /** Any other equation. Its text starts with its left-hand side. */
+        IMPLICIT,
+        FUNCTION,
+        START,
+        PERIOD,
         LIMIT
     }
 
     private static final Pattern DOMAIN = Pattern.compile("\\h*+domain\\h++(" + NAME + ")\\h*+=");
+    private static final Pattern START = Pattern.compile("\\h*+start\\h++(" + NAME + ")\\h*+=");
+    private static final Pattern PERIOD = Pattern.compile("\\h*+period\\h++(?=[^=]++$)");
+    private static final Pattern FUNCTION =
+            Pattern.compile("\\h*+(" + NAME + ")\\h*+\\([\\p{L}_\\h][\\p{L}\\p{N}_,\\h]*+\\)\\h*+=");
+    private static final Pattern WORD = Pattern.compile(NAME);
     private static final Pattern EQUALS = Pattern.compile("[=＝﹦]");
 
     static List<Statement> all(String content, String name) {
@@ -89,10 +100,46 @@ record Statement(Kind kind, String subject, String text, int start, String place
         if (match.usePattern(EquationSyntax.DEFINITION).lookingAt()) {
             return new Statement(Kind.DEFINITION, match.group(1), text, match.end(), place);
         }
+        if (match.usePattern(START).lookingAt()) {
+            return new Statement(Kind.START, match.group(1), text, match.end(), place);
+        }
+        if (match.usePattern(PERIOD).lookingAt()) {
+            return new Statement(Kind.PERIOD, "", text, match.end(), place);
+        }
+        if (match.usePattern(FUNCTION).lookingAt() && !ExpressionParser.isBuiltIn(match.group(1))) {
+            return new Statement(Kind.FUNCTION, match.group(1), text, match.end(), place);
+        }
+        if (text.contains("=")) {
+            return new Statement(Kind.IMPLICIT, "", text, 0, place);
+        }
         throw new InvalidInputException(
                 place + ": " + Excerpt.of(text.strip()) + " is not a statement. Write \"der(x) = ...\", "
                         + "\"name = ...\" or \"domain x = LOW : HIGH\", each on one line, or begin a comment with #."
                         + ForeignCharacters.in(text));
+    }
+
+    /** Returns the states that it declares. */
+    List<String> states() {
+        return switch (kind) {
+            case DERIVATIVE, NEXT -> List.of(subject);
+            case IMPLICIT ->
+                EquationSyntax.RATE
+                        .matcher(text)
+                        .results()
+                        .map(match -> match.group(1))
+                        .toList();
+            default -> List.of();
+        };
+    }
+
+    /** Returns the names of a function's arguments. */
+    List<String> arguments() {
+        return WORD.matcher(text)
+                .region(0, start)
+                .results()
+                .skip(1)
+                .map(MatchResult::group)
+                .toList();
     }
 
     InvalidInputException error(String message) {

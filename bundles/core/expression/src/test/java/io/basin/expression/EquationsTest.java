@@ -85,10 +85,10 @@ class EquationsTest {
                 "k = 1\nidle = cos(x)\nder(x) = 2 * k * sin(y)\nder(y) = sin(y)", "a.eq", Map.of("k", "3"));
         assertEquals(
                 List.of(
-                        new Operation("state", List.of(), 1), new Operation("constant", List.of(), 6),
-                        new Operation("sin", List.of(0), 0), new Operation("*", List.of(1, 2), 0)),
+                        new Operation("state", List.of(), 1), new Operation("sin", List.of(0), 0),
+                        new Operation("constant", List.of(), 6), new Operation("*", List.of(2, 1), 0)),
                 equations.operations());
-        assertArrayEquals(new int[] {3, 2}, equations.outputs());
+        assertArrayEquals(new int[] {3, 1}, equations.outputs());
     }
 
     @Test

@@ -1,16 +1,20 @@
 package io.basin.shell.sweep;
 
 import io.basin.api.Analysis;
+import io.basin.api.Range;
+import io.basin.api.StepRange;
 import io.basin.api.Vector;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -20,9 +24,10 @@ import java.util.stream.IntStream;
  * @param reason the claim, or why there is none
  * @param states the states' names, if the case came so far
  * @param figures with a region: its volume, and then how far each state may go down and up
+ * @param limits the safe figures of any faults and steps, by their names
  */
-public record Answer(Verdict verdict, String reason, List<String> states, Vector figures) {
-    static final Answer PENDING = new Answer(Verdict.PENDING, "", List.of(), Vector.of());
+public record Answer(Verdict verdict, String reason, List<String> states, Vector figures, Map<String, Double> limits) {
+    static final Answer PENDING = new Answer(Verdict.PENDING, "", List.of(), Vector.of(), Map.of());
 
     /** How a case ended. */
     public enum Verdict {
@@ -48,12 +53,31 @@ public record Answer(Verdict verdict, String reason, List<String> states, Vector
                                 ? analysis.region().orElseThrow().volume()
                                 : (i % 2 == 1 ? margins.down() : margins.up()).get((i - 1) / 2)))
                 .orElse(Vector.of());
+        Map<String, Double> limits = new LinkedHashMap<>();
+        analysis.faults()
+                .forEach(fault -> limits.put(
+                        fault.fault().entrySet().stream()
+                                .map(value -> value.getKey() + "=" + value.getValue())
+                                .collect(Collectors.joining(" ", "clearingTime(", ")")),
+                        fault.safe()));
+        for (StepRange step : analysis.steps()) {
+            limits.put(
+                    "lowestStep(" + step.name() + ")",
+                    step.safe().map(Range::low).orElse(Double.NaN));
+            limits.put(
+                    "highestStep(" + step.name() + ")",
+                    step.safe().map(Range::high).orElse(Double.NaN));
+        }
         return new Answer(
-                analysis.hasRegion() ? Verdict.REGION : Verdict.NONE, analysis.reason(), analysis.states(), figures);
+                analysis.hasRegion() ? Verdict.REGION : Verdict.NONE,
+                analysis.reason(),
+                analysis.states(),
+                figures,
+                limits);
     }
 
     static Answer failed(String reason) {
-        return new Answer(Verdict.FAILED, reason, List.of(), Vector.of());
+        return new Answer(Verdict.FAILED, reason, List.of(), Vector.of(), Map.of());
     }
 
     /** Returns one of the figures, or NaN if there is no region. */
@@ -68,6 +92,11 @@ public record Answer(Verdict verdict, String reason, List<String> states, Vector
         IntStream.range(0, states.size()).forEach(k -> kept.setProperty("state." + k, states.get(k)));
         IntStream.range(0, figures.size())
                 .forEach(i -> kept.setProperty("figure." + i, Double.toString(figures.get(i))));
+        List<String> names = List.copyOf(limits.keySet());
+        IntStream.range(0, names.size()).forEach(i -> {
+            kept.setProperty("limit.name." + i, names.get(i));
+            kept.setProperty("limit.value." + i, String.valueOf(limits.get(names.get(i))));
+        });
         StringWriter text = new StringWriter();
         kept.store(text, null);
         return text.toString();
@@ -85,11 +114,20 @@ public record Answer(Verdict verdict, String reason, List<String> states, Vector
                             list(kept, "state."),
                             Vector.of(list(kept, "figure.").stream()
                                     .mapToDouble(Double::parseDouble)
-                                    .toArray()))
+                                    .toArray()),
+                            limits(kept))
                     : PENDING;
         } catch (IOException | IllegalArgumentException e) {
             return PENDING;
         }
+    }
+
+    private static Map<String, Double> limits(Properties kept) {
+        Map<String, Double> limits = new LinkedHashMap<>();
+        list(kept, "limit.name.")
+                .forEach(name ->
+                        limits.put(name, Double.valueOf(kept.getProperty("limit.value." + limits.size(), ""))));
+        return limits;
     }
 
     private static List<String> list(Properties kept, String stem) {

@@ -28,12 +28,29 @@ record Overview(List<Case> cases, List<Answer> answers) {
                 .orElse(List.of());
     }
 
-    /** Returns the names of an {@link Answer#figures}. */
+    /** Returns the names of the columns of figures: those of the region, and then the {@link #limits}. */
     List<String> figures() {
-        return Stream.concat(
+        return Stream.of(
                         Stream.of("volume"),
-                        states().stream().flatMap(state -> Stream.of("down(" + state + ")", "up(" + state + ")")))
+                        states().stream().flatMap(state -> Stream.of("down(" + state + ")", "up(" + state + ")")),
+                        limits().stream())
+                .flatMap(names -> names)
                 .toList();
+    }
+
+    /** Returns the names of the figures of faults and steps. */
+    List<String> limits() {
+        return answers.stream()
+                .flatMap(answer -> answer.limits().keySet().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** Returns a case's figures, in the order of their names. */
+    static Vector figures(Answer answer, List<String> names) {
+        int own = 1 + 2 * answer.states().size();
+        return Vector.of(
+                names.size(), f -> f < own ? answer.figure(f) : answer.limits().getOrDefault(names.get(f), Double.NaN));
     }
 
     String csv() {
@@ -50,7 +67,7 @@ record Overview(List<Case> cases, List<Answer> answers) {
                     .values()
                     .forEach(value -> line.add(Double.isNaN(number(value)) ? Csv.header(List.of(value)) : value));
             line.add(answer.verdict().word());
-            line.add(Csv.numbers(Vector.of(figures.size(), answer::figure)));
+            line.add(Csv.numbers(figures(answer, figures)));
             lines.add(line.add(Csv.header(
                             List.of(cases.get(i).folder(), answer.reason().replaceAll("\\R", " "))))
                     .toString());

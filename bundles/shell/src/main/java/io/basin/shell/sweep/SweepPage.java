@@ -1,5 +1,6 @@
 package io.basin.shell.sweep;
 
+import io.basin.api.Vector;
 import io.basin.files.figure.Axis;
 import io.basin.files.figure.Curve;
 import io.basin.files.figure.Figure;
@@ -103,6 +104,22 @@ final class SweepPage {
                             new Layer(Style.SADDLE, "no region", drawn(marks.apply(Answer.Verdict.NONE))),
                             new Layer(Style.LIMIT, "failed", drawn(marks.apply(Answer.Verdict.FAILED))))));
         }
+        for (String name : sweep.limits()) {
+            Curve curve = new Curve(
+                    x,
+                    rows.stream()
+                            .mapToDouble(i -> sweep.answers().get(i).limits().getOrDefault(name, Double.NaN))
+                            .map(value -> Double.isFinite(value) ? value : Double.NaN)
+                            .toArray());
+            plots.add(new Figure(
+                    Figure.Size.SMALL,
+                    name,
+                    Axis.around(sweep.varied().get(0), x),
+                    Axis.around("safe value", new double[] {0}, curve.y()),
+                    List.of(
+                            new Layer(Style.GUIDE, "between cases: not claimed", curve),
+                            new Layer(Style.STABLE, "a case with a finite value", curve))));
+        }
         return plots;
     }
 
@@ -130,16 +147,22 @@ final class SweepPage {
                             ? "<td><a href='./" + row.folder().replace("%", "%25") + "/" + ResultFiles.PAGE + "'>"
                                     + answer.verdict().word() + "</a>"
                             : "<td>" + answer.verdict().word());
-            IntStream.range(0, figures.size()).forEach(f -> table.append("<td>" + roundedDown(answer.figure(f))));
+            Vector values = Overview.figures(answer, figures);
+            IntStream.range(0, figures.size())
+                    .forEach(f -> table.append("<td>" + roundedInwards(values.get(f), figures.get(f))));
             table.append("<td>").append(answer.verdict() == Answer.Verdict.REGION ? "" : Markup.text(answer.reason()));
         }
         return table.append("\n</table>\n").toString();
     }
 
-    private static String roundedDown(double value) {
+    private static String roundedInwards(double value, String name) {
+        if (Double.isInfinite(value)) {
+            return "no limit";
+        }
         return Double.isFinite(value)
                 ? BigDecimal.valueOf(value)
-                        .round(new MathContext(4, RoundingMode.DOWN))
+                        .round(new MathContext(
+                                4, name.startsWith("lowestStep") ? RoundingMode.CEILING : RoundingMode.FLOOR))
                         .toString()
                 : "";
     }

@@ -25,7 +25,7 @@ public final class Reporter implements ReportStage {
     public Report prepare(Outcome outcome, Recording recording, AnalysisRequest request, Account account) {
         Facts facts = Facts.of(outcome, request, account);
         return outcome.field().isPresent()
-                ? new Learned(facts, Scene.of(outcome, outcome.field().get()))
+                ? new Learned(facts, Scene.of(outcome, outcome.field().get(), account.faults()))
                 : new Refused(facts, DataPlots.refused(recording));
     }
 

@@ -65,7 +65,8 @@ final class Bowl {
                 text,
                 text,
                 List.of(new Provider(Provider.Kind.KERNEL, text, 0, text, text)),
-                Optional.empty());
+                Optional.empty(),
+                List.of());
         return new Reporter()
                 .prepare(outcome, Recording.of(states, List.of()), request, account)
                 .files(Optional.of(new ReportStage.Profiles(kernel, kernel)), Work.serial());

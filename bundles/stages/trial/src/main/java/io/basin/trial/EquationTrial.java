@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -23,6 +22,7 @@ import java.util.stream.Stream;
 /** Tries equations against the log that their parameters were fitted to. They have no kernel to follow a smooth force, so monomials join the shapes. */
 final class EquationTrial {
     private static final int HIGHEST_DEGREE = 3;
+    private static final int HIGHEST_POWER = 5;
 
     /** A scaled input that moves by less than this is constant. */
     private static final double ROUNDING = 1e-9;
@@ -31,7 +31,7 @@ final class EquationTrial {
     private final Innovations data;
     private final int[] instants;
 
-    /** Each state and input is measured from 0 if the log passes that, and otherwise from the middle of its range. */
+    /** Each state and input is measured from 0 if that is among its usual values, and otherwise from its median. */
     private final Vector centre;
 
     /** The root mean square of each, from there. A hidden state's scale says nothing of how far it moves. */
@@ -48,11 +48,11 @@ final class EquationTrial {
         this.data = fit.innovations();
         this.instants = data.known();
         this.centre = Vector.of(data.sites().dimension(), k -> {
-            DoubleSummaryStatistics values = Arrays.stream(
-                            Indices.select(data.sites().axis(k), instants))
-                    .summaryStatistics();
+            double[] values = Indices.select(data.sites().axis(k), instants);
             double zero = fit.scaling().toScaled(k, 0);
-            return values.getMin() <= zero && zero <= values.getMax() ? zero : (values.getMin() + values.getMax()) / 2;
+            return Indices.quantile(values, 0.25) <= zero && zero <= Indices.quantile(values, 0.75)
+                    ? zero
+                    : Indices.quantile(values, 0.5);
         });
         Points sites = data.sites().select(instants);
         this.units = Vector.of(
@@ -99,7 +99,7 @@ final class EquationTrial {
         });
     }
 
-    /** Returns the monomials of each degree in turn, for as long as they fit in the budget. */
+    /** Returns the monomials of each degree in turn, for as long as they fit in the budget, and higher powers of each state. */
     private List<Shape> terms() {
         List<List<Integer>> all = new ArrayList<>();
         List<List<Integer>> degree = List.of(List.of());
@@ -113,6 +113,12 @@ final class EquationTrial {
                             .mapToObj(k -> Stream.concat(factors.stream(), Stream.of(k))
                                     .toList()))
                     .toList();
+        }
+        // These stand for what acts only where the log goes furthest, and that decides a claim beyond it.
+        for (int power = HIGHEST_DEGREE + 1; power <= HIGHEST_POWER; power++) {
+            for (int k = 0; k < data.states(); k++) {
+                all.add(Collections.nCopies(power, k));
+            }
         }
         return data.columns().stream()
                 .<Shape>flatMap(column ->

@@ -98,6 +98,9 @@ public record Outcome(
         Operating operating = field.orElseThrow().operating();
         return evidence().lead(confidence, operating)
                 + (operating.clauses().isEmpty() ? "" : " for " + String.join(", and ", operating.clauses()) + ",")
+                + operating.period(field.orElseThrow().model()).stream()
+                        .mapToObj(period -> " at whole periods of " + Wording.number(period) + ",")
+                        .collect(Collectors.joining())
                 + " every trajectory that starts in the region stays in it, "
                 + (operating.limits().isEmpty() ? "" : "keeps to " + String.join(" and ", operating.limits()) + ", ")
                 + "reaches the core around "

@@ -55,7 +55,12 @@ public final class EquationDynamics implements Dynamics {
 
     /** Returns the value of each of those that depends on no state. */
     public static Map<String, Double> parameters(FieldModel.Formulas formulas) {
-        return Scope.ofFile(formulas.text(), formulas.name(), formulas.parameters(), List.of(), List.of())
+        return parameters(formulas, List.of());
+    }
+
+    /** Returns the same under some laws. */
+    public static Map<String, Double> parameters(FieldModel.Formulas formulas, List<String> laws) {
+        return Scope.ofFile(formulas.text(), formulas.name(), formulas.parameters(), laws, List.of())
                 .parameters();
     }
 
@@ -68,6 +73,11 @@ public final class EquationDynamics implements Dynamics {
     /** Returns the same field, known to have narrow features. It bounds each step of a trajectory, which is slow. */
     public EquationDynamics withNarrowFeatures() {
         return new EquationDynamics(equations, scaling, true);
+    }
+
+    /** Says whether interval arithmetic bounds it. */
+    public boolean isClosedForm() {
+        return equations.isClosedForm();
     }
 
     public List<String> states() {
@@ -107,6 +117,9 @@ public final class EquationDynamics implements Dynamics {
 
     @Override
     public Optional<Variation> variation(double[] lower, double[] upper) {
+        if (!equations.isClosedForm()) {
+            return Optional.empty();
+        }
         int d = lower.length;
         double[] from = toUser(lower);
         double[] to = toUser(upper);
@@ -127,7 +140,7 @@ public final class EquationDynamics implements Dynamics {
 
     @Override
     public List<String> jumps(double[] lower, double[] upper) {
-        return equations.jumps(toUser(lower), toUser(upper));
+        return equations.isClosedForm() ? equations.jumps(toUser(lower), toUser(upper)) : List.of();
     }
 
     @Override

@@ -108,8 +108,11 @@ public final class Limits {
                 .toList();
     }
 
-    /** Says whether interval arithmetic leaves room for a limit to be broken between two corners. */
+    /** Says whether interval arithmetic leaves room for a limit to be broken between two corners. Limits without a closed form are only sampled. */
     public boolean mayBreak(double[] lower, double[] upper) {
+        if (!excesses.stream().allMatch(Equations::isClosedForm)) {
+            return false;
+        }
         List<Enclosure> bounds = enclose(lower, upper);
         return IntStream.range(0, texts.size())
                 .anyMatch(limit ->

@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -118,7 +119,8 @@ public record Operating(
                         probes.parameters().stream().map(this::at).map(field).toList());
     }
 
-    private ParameterProbes probes() {
+    /** Returns the fitted parameters at which a quantity is evaluated, to bound it over all of them. */
+    public ParameterProbes probes() {
         return fitted.map(ParameterProbes::of).orElse(ParameterProbes.NONE);
     }
 
@@ -213,6 +215,44 @@ public record Operating(
     private Equations equations(FieldModel field, List<State> states) {
         Scope scope = scope(field, states, ranges.middle());
         return field instanceof FieldModel.Formulas ? scope.field() : scope.values(inputs);
+    }
+
+    /** Returns some equations as they run while some of their names have other values. Those take the place of any value or law. */
+    public EquationDynamics during(Map<String, Double> changes, FieldModel.Formulas formulas, Scaling scaling) {
+        Map<String, String> constants = values(formulas.parameters(), ranges.middle());
+        constants.keySet().removeAll(changes.keySet());
+        Function<String, String> law = name -> name + " = " + changes.get(name);
+        List<String> laws = Stream.concat(
+                        changes.keySet().stream()
+                                .filter(name -> !fedBack().contains(name))
+                                .map(law),
+                        feedback.stream()
+                                .map(own ->
+                                        changes.containsKey(Scope.subject(own)) ? law.apply(Scope.subject(own)) : own))
+                .toList();
+        return new EquationDynamics(
+                Scope.ofFile(formulas.text(), formulas.name(), constants, laws, List.of())
+                        .field(),
+                scaling);
+    }
+
+    /** Returns the place of an equation whose root is sought from a start, if there is one. */
+    public Optional<String> placeOfARoot(FieldModel.Formulas formulas) {
+        return scope(formulas, List.of(), ranges.middle()).placeOfARoot();
+    }
+
+    /** Returns a clause on the first thing in some equations, the laws or the limits that a certificate cannot state. */
+    public Optional<String> unprovable(FieldModel.Formulas formulas) {
+        Scope scope = scope(formulas, List.of(), ranges.middle());
+        scope.excesses(limits);
+        return scope.unprovable();
+    }
+
+    /** Returns the time that a step stands for, if the field is the map over a period. */
+    public OptionalDouble period(FieldModel field) {
+        return field instanceof FieldModel.Formulas && discrete
+                ? scope(field, List.of(), ranges.middle()).period()
+                : OptionalDouble.empty();
     }
 
     /** Returns the steps that give a field's equations or, for a fit, its inputs, as a report's page reads them. Ranges are at their middle. */

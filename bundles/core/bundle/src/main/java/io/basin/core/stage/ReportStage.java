@@ -1,6 +1,7 @@
 package io.basin.core.stage;
 
 import io.basin.api.AnalysisRequest;
+import io.basin.api.ClearingTime;
 import io.basin.api.Provider;
 import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Work;
@@ -36,6 +37,7 @@ public interface ReportStage {
      * @param lyapunovKernel the function's
      * @param providers those that took part
      * @param fit what a fit of a system's parameters found, if there was one
+     * @param faults the answer for each fault
      */
     record Account(
             List<String> summary,
@@ -44,5 +46,6 @@ public interface ReportStage {
             String fieldKernel,
             String lyapunovKernel,
             List<Provider> providers,
-            Optional<ParameterFit> fit) {}
+            Optional<ParameterFit> fit,
+            List<ClearingTime> faults) {}
 }

@@ -8,6 +8,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -85,6 +86,13 @@ public final class Wording {
         return last < 1
                 ? String.join("", names)
                 : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
+    }
+
+    /** Returns some values as {@code a = 0 and b = 0.3}. */
+    public static String values(Map<String, Double> values) {
+        return list(values.entrySet().stream()
+                .map(value -> value.getKey() + " = " + exact(value.getValue()))
+                .toList());
     }
 
     /** Returns a share as a percentage. */

@@ -17,6 +17,9 @@ public final class EquationSyntax {
     /** Matches {@code next(x) =}, with the state in group 1. */
     public static final Pattern NEXT = Pattern.compile("\\h*+next\\h*+\\(\\h*+(" + NAME + ")\\h*+\\)\\h*+=");
 
+    /** Finds {@code der(x)} anywhere, with the state in group 1. */
+    public static final Pattern RATE = Pattern.compile("(?<![\\p{L}\\p{N}_])der\\h*+\\(\\h*+(" + NAME + ")\\h*+\\)");
+
     /** Matches {@code name =}, with the name in group 1. */
     public static final Pattern DEFINITION = Pattern.compile("\\h*+(" + NAME + ")\\h*+=");
 

@@ -58,9 +58,12 @@ public final class EquationsSource implements SystemSource {
         }
         return !holdData(lines)
                 && lines.stream()
-                        .anyMatch(
-                                line -> EquationSyntax.DERIVATIVE.matcher(line).lookingAt()
-                                        || EquationSyntax.NEXT.matcher(line).lookingAt());
+                        .anyMatch(line -> EquationSyntax.DERIVATIVE
+                                        .matcher(line)
+                                        .lookingAt()
+                                || EquationSyntax.NEXT.matcher(line).lookingAt()
+                                || (line.contains("=")
+                                        && EquationSyntax.RATE.matcher(line).find()));
     }
 
     private static boolean holdData(List<String> lines) {

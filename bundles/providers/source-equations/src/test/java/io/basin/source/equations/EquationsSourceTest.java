@@ -193,7 +193,7 @@ class EquationsSourceTest {
                 Arguments.of("der(x) = x・2", "line 1, column 11"),
                 Arguments.of("der(x) = -½*x", "U+00BD, vulgar fraction one half"),
                 Arguments.of("der(x) = 1e999", "too large"),
-                Arguments.of("a = a + 1\nder(x) = a", "line 1, column 5: \"a\" is not defined"),
+                Arguments.of("a = a + 1\nder(x) = a", "line 1: the equations do not fix a"),
                 Arguments.of("a = 1 / 0\nder(x) = a", "line 1: the value is Infinity"),
                 Arguments.of("x = 1\nder(x) = -x", "line 1: x is a state"),
                 Arguments.of("der(x) = 1\nx' = 2", "line 2: there is already an equation for x"),

@@ -193,8 +193,7 @@ public final class Estimate {
         Transitions motion = new Transitions(timeline(), other, about, inputs, setting.work());
         // The noise grows with the speed, and is to stay what it is at each instant.
         System.arraycopy(filter.motion.speeds, 0, motion.speeds, 0, motion.speeds.length);
-        return filter.with(motion,
-                        readings(with(observation), filter.readings.values, about, inputs));
+        return filter.with(motion, readings(with(observation), filter.readings.values, about, inputs));
     }
 
     private Setting with(Observation observation) {

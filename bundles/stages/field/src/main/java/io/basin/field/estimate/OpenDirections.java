@@ -102,7 +102,9 @@ final class OpenDirections {
         if (most < CANCELLED * singly) {
             return "No experiment can fix it, since it changes no equation. Take one of these from elsewhere, and leave it out of the fit.";
         }
-        List<String> hidden = layout.hiddenChains().stream().map(layout.variables()::measured).map(k -> layout.system().states().get(k).name())
+        List<String> hidden = layout.hiddenChains().stream()
+                .map(layout.variables()::measured)
+                .map(k -> layout.system().states().get(k).name())
                 .toList();
         boolean combined =
                 Arrays.stream(direction).filter(x -> Math.abs(x) > MATTERS).count() > 1;

@@ -173,7 +173,10 @@ public final class ParameterPosterior {
 
     /** Returns by how much some parameters are less likely than the estimate, in the logarithm. */
     private double loss(Vector others) {
-        return estimate.logLikelihood() - estimate.filterOf(layout.field(others), layout.observation(others)).innovations(estimate.setting.work()).logLikelihood();
+        return estimate.logLikelihood()
+                - estimate.filterOf(layout.field(others), layout.observation(others))
+                        .innovations(estimate.setting.work())
+                        .logLikelihood();
     }
 
     private double lossAtTheEnds(ParameterSet set) {

@@ -1,24 +1,21 @@
 package io.basin.field.estimate;
 
-import java.util.function.Function;
-
-import io.basin.core.regression.Dense;
-import java.util.function.DoubleFunction;
-import io.basin.core.numerics.Indices;
-import java.util.function.IntFunction;
 import io.basin.api.Matrix;
-
 import io.basin.api.Vector;
 import io.basin.api.spi.DenseMatrix;
-import io.basin.api.spi.Work;
 import io.basin.core.innovations.Changes;
 import io.basin.core.innovations.Innovations;
+import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
+import io.basin.core.regression.Dense;
 import io.basin.core.regression.Sweep;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.RealMatrix;
@@ -55,13 +52,18 @@ final class ParameterRegression {
 
     /** Takes a way to A Aᵀ. */
     ParameterRegression(
-            Estimate estimate, StateLayout layout, Vector parameters, Vector units, UnaryOperator<DenseMatrix> products) {
+            Estimate estimate,
+            StateLayout layout,
+            Vector parameters,
+            Vector units,
+            UnaryOperator<DenseMatrix> products) {
         this.estimate = estimate;
         this.products = products;
         this.size = parameters.size();
         KalmanFilter filter = estimate.filtered.filter();
         this.variances = joined(estimate.filtered.innovations().variances());
-        this.diffuse = joined(filter.diffuse().innovations(estimate.setting.work()).variances());
+        this.diffuse =
+                joined(filter.diffuse().innovations(estimate.setting.work()).variances());
         List<Slopes> ofNoise = layout.hiddenChains().stream()
                 .map(chain -> slopes(step -> filter.with(filter.noise.withProcess(chain, Math.exp(step)))))
                 .toList();
@@ -106,12 +108,16 @@ final class ParameterRegression {
         int count = noises.size();
         IntFunction<double[]> row = j -> (j < count ? noises.get(j) : parameter).variances();
         Sweep fit = new Sweep(
-                Dense.of(Matrix.of(count + 1, count + 1, (i, j) -> Loops.dot(row.apply(i), row.apply(j)) + (i == j ? IDLE : 0))
+                Dense.of(Matrix.of(
+                                count + 1,
+                                count + 1,
+                                (i, j) -> Loops.dot(row.apply(i), row.apply(j)) + (i == j ? IDLE : 0))
                         .toColumnArrays()),
                 0);
         fit.enter(IntStream.range(0, count).toArray());
         IntStream.range(0, count)
-                .forEach(j -> Loops.addScaled(-fit.coefficient(j), noises.get(j).innovations(), parameter.innovations()));
+                .forEach(j ->
+                        Loops.addScaled(-fit.coefficient(j), noises.get(j).innovations(), parameter.innovations()));
         return parameter.innovations();
     }
 

@@ -51,6 +51,14 @@ public final class ExactFields {
                     + ", and those of its equations " + middle.states() + ". Give the same in the same order.");
         }
         requirePeriodic(formulas.name(), middle, space);
+        asked.placeOfARoot(formulas)
+                .filter(any -> middle.values(Sobol.in(space.box(), TRIAL_STATES)).stream()
+                        .noneMatch(f -> Arrays.stream(f).allMatch(Double::isFinite)))
+                .ifPresent(place -> {
+                    throw new InvalidInputException(
+                            place + ": no root of this equation was found from its start, anywhere in the domain."
+                                    + " Give each unknown a value near its root, with a line such as \"start V = 1\".");
+                });
         Function<Vector, Dynamics> at = ranging -> asked.equations(formulas, ranging, scaling);
         Function<Vector, Dynamics> narrowly = ranging -> asked.overParameters(
                 each -> each.equations(formulas, ranging, scaling).withNarrowFeatures());
@@ -88,7 +96,7 @@ public final class ExactFields {
                 ranges,
                 at,
                 asked.excesses(formulas, space.states(), space.scaling()),
-                Optional.of(bend(open)),
+                Optional.of(bend(open)).filter(any -> open.isClosedForm()),
                 space.box(),
                 Points.of(NarrowFeatures.of(open, whole, open.structure(), work).states())
                         .firstAxes(space.box().dimension()),

@@ -82,6 +82,9 @@ public record NarrowFeatures(Matrix states, boolean resolved) {
 
     /** Searches a box: as a whole if it has few states, and otherwise along the states of each term, with the others held. */
     static NarrowFeatures of(Dynamics field, Box box, Structure structure, Work work) {
+        if (field.variation(box.lower().toArray(), box.lower().toArray()).isEmpty()) {
+            return new NarrowFeatures(Matrix.of(0, box.dimension(), (i, k) -> 0), true);
+        }
         if (box.dimension() <= MOST_AT_ONCE) {
             return of(field, box, work);
         }

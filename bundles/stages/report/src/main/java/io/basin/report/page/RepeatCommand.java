@@ -82,6 +82,9 @@ record RepeatCommand(String line, List<String> notes) {
             }
             option("--inputs", String.join(",", request.inputs()));
             option("--fit", String.join(",", request.fit()));
+            request.faults().forEach(fault -> option("--fault", values(fault)));
+            option("--before", values(request.before()));
+            request.stepsOf().forEach(name -> option("--step-of", name));
             request.ranges().forEach((name, range) -> option("--range", name + "=" + range.low() + ":" + range.high()));
             request.feedback().forEach(law -> option("--feedback", law));
             request.limits().forEach(limit -> option("--keep", limit));
@@ -95,6 +98,12 @@ record RepeatCommand(String line, List<String> notes) {
                 word("--discrete");
             }
             option("--source", request.source().orElse(""));
+        }
+
+        private static String values(Map<String, Double> values) {
+            return values.entrySet().stream()
+                    .map(value -> value.getKey() + "=" + value.getValue())
+                    .collect(Collectors.joining(","));
         }
 
         void method(AnalysisRequest request) {

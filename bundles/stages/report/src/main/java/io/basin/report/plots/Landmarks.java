@@ -1,5 +1,6 @@
 package io.basin.report.plots;
 
+import io.basin.api.ClearingTime;
 import io.basin.api.Equilibrium;
 import io.basin.api.Vector;
 import io.basin.core.claim.Outcome;
@@ -7,6 +8,7 @@ import io.basin.core.claim.Violation;
 import io.basin.core.data.KnownField;
 import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
+import io.basin.core.text.Wording;
 import io.basin.files.figure.Curve;
 import io.basin.files.figure.Layer;
 import io.basin.files.figure.Style;
@@ -23,12 +25,18 @@ import java.util.function.UnaryOperator;
  * @param guessed those of them that are far from any sample
  * @param limit what stops the region from being larger, or from being there at all
  * @param settles whether the analysis was around a stable equilibrium
+ * @param faults those whose paths are drawn
  */
-record Landmarks(List<Equilibrium> equilibria, List<Equilibrium> guessed, Optional<Violation> limit, boolean settles) {
+record Landmarks(
+        List<Equilibrium> equilibria,
+        List<Equilibrium> guessed,
+        Optional<Violation> limit,
+        boolean settles,
+        List<ClearingTime> faults) {
     /** A state this near to a slice, in units of the frame, is drawn as if it were in it. */
     private static final double IN_SLICE = 0.01;
 
-    static Landmarks of(Outcome outcome, KnownField data) {
+    static Landmarks of(Outcome outcome, KnownField data, List<ClearingTime> faults) {
         Scaling scaling = data.scaling();
         UnaryOperator<Equilibrium> toUser =
                 scaled -> new Equilibrium(scaling.toUser(scaled.state()), scaled.eigenvalues());
@@ -41,11 +49,16 @@ record Landmarks(List<Equilibrium> equilibria, List<Equilibrium> guessed, Option
                 outcome.limit()
                         .map(v -> new Violation(
                                 scaling.toUser(v.state()), v.low(), v.high(), v.cause(), v.fatal(), v.objection())),
-                outcome.rest().isPresent() && outcome.rest().get().type() == Equilibrium.Type.STABLE);
+                outcome.rest().isPresent() && outcome.rest().get().type() == Equilibrium.Type.STABLE,
+                faults.stream().filter(fault -> fault.path().rows() > 1).toList());
     }
 
     List<Layer> layers(Scene scene, Slice slice) {
         List<Layer> layers = new ArrayList<>();
+        faults.forEach(fault -> layers.add(new Layer(
+                Style.DOUBTED,
+                "Path during the fault " + Wording.values(fault.fault()) + (slice.isPartial() ? " (projected)" : ""),
+                slice.shadow(Points.of(fault.path())))));
         layers.add(limit(scene, slice));
         layers.add(equilibria(scene, slice, Equilibrium.Type.STABLE, Style.STABLE, "Stable equilibrium"));
         layers.add(equilibria(scene, slice, Equilibrium.Type.SADDLE, Style.SADDLE, "Saddle"));

@@ -1,6 +1,7 @@
 package io.basin.report.plots;
 
 import io.basin.api.Box;
+import io.basin.api.ClearingTime;
 import io.basin.api.Equilibrium;
 import io.basin.api.Vector;
 import io.basin.core.claim.Candidate;
@@ -99,7 +100,7 @@ public record Scene(
         }
     }
 
-    public static Scene of(Outcome outcome, KnownField data) {
+    public static Scene of(Outcome outcome, KnownField data, List<ClearingTime> faults) {
         Scaling scaling = data.scaling();
         int d = outcome.states().size();
         Box searched = scaling.toUser(
@@ -145,7 +146,7 @@ public record Scene(
                         scaling.toUser(data.box()),
                         data.support().reach()),
                 List.copyOf(views),
-                Landmarks.of(outcome, data),
+                Landmarks.of(outcome, data, faults),
                 Tracks.of(data));
     }
 

@@ -1,6 +1,7 @@
 // Evaluates the user's equations from their steps, each of which uses the results of earlier ones.
 
 const OPERATORS = {
+  choose: (above, otherwise, condition) => condition > 0 ? above : condition <= 0 ? otherwise : NaN,
   negate: a => -a,
   "+": (a, b) => a + b,
   "-": (a, b) => a - b,

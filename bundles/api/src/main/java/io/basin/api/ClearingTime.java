@@ -1,0 +1,19 @@
+package io.basin.api;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * For how long a fault may last, from rest, if the claim's values then return. A time is infinite if the fault may last for ever.
+ *
+ * @param fault the values that hold during it
+ * @param safe the time up to which the state stays in the region; or 0 if nothing is claimed
+ * @param simulated the time at which the model itself first fails to return; or NaN if there is no model with a rest to start from
+ * @param path some states of the fault's way, a row each, up to the safe time
+ */
+public record ClearingTime(Map<String, Double> fault, double safe, double simulated, Matrix path) {
+    public ClearingTime {
+        fault = Collections.unmodifiableMap(new TreeMap<>(fault));
+    }
+}
