@@ -44,7 +44,7 @@ final class Kinks {
         int[] met = tree.replaced(new int[] {above, below}, Map.of(a, b));
         Node first = tree.node(met[0]);
         Node second = tree.node(met[1]);
-        boolean meet = first.isConstant() && second.isConstant()
+        boolean meet = (first.isConstant() && second.isConstant())
                 ? Math.abs(first.constant() - second.constant()) <= ROUNDINGS * Math.ulp(first.constant())
                 : met[0] == met[1];
         if (!meet) {

@@ -54,19 +54,16 @@ final class Identification {
     private final ParametricSystem system;
     private final ParameterEstimator estimator;
     private final Function<TrialStage.Equations, Optional<String>> trial;
-    private final Work work;
 
     private record Tried(Estimate estimate, ParameterPosterior posterior, List<String> contradictions) {}
 
     private Identification(
             ParametricSystem system,
             ParameterEstimator estimator,
-            Function<TrialStage.Equations, Optional<String>> trial,
-            Work work) {
+            Function<TrialStage.Equations, Optional<String>> trial) {
         this.system = system;
         this.estimator = estimator;
         this.trial = trial;
-        this.work = work;
     }
 
     static FieldStage.Identified of(
@@ -91,7 +88,7 @@ final class Identification {
                     "there are only " + readings + " readings, and " + least + " are the fewest for these equations.");
         }
         Tried best = new Identification(
-                        system, new ParameterEstimator(system, log, kernel, solver::gram, work), trial, work)
+                        system, new ParameterEstimator(system, log, kernel, solver::gram, work), trial)
                 .best();
         ParameterSet set =
                 best.posterior().set(confidence, !best.contradictions().isEmpty());

@@ -40,8 +40,8 @@ record ParameterPrior(Vector guesses, Vector sizes) {
             double effect = size(Points.of(sites.size(), near.dimension(), (i, k) -> near.get(i, k) - other.get(i, k)));
             if (effect == 0) {
                 throw new InvalidInputException(
-                        "--fit names \"" + system.parameters().get(j)
-                                + "\", on which neither the equations nor the logged outputs depend within the domain."
+                        "\"" + system.parameters().get(j)
+                                + "\" is to be fitted, but neither the equations nor the logged outputs depend on it within the domain."
                                 + " Leave it out, or use it in an equation.");
             }
             return guesses.get(j) != 0
