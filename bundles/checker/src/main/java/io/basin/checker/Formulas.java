@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,20 +27,33 @@ final class Formulas {
     private static final int DEEPEST = 400;
     private static final int LONGEST_NUMBER = 400;
 
+    /** Each call of a function is written out, so a short text could ask for any number of operands. */
+    private static final int MOST_OPERANDS = 2_000_000;
+
     /** An axis, a constant, or an operator on one or two earlier steps. */
     private record Step(String operator, int left, int right, Real constant) {}
 
     /** The step that gives a formula, and the formula's spelling. */
     record Parsed(int step, String text) {}
 
+    /** A function of the user's. */
+    record Function(List<String> arguments, String formula) {}
+
+    /** The spelling of each function that has been called. */
+    final Set<String> called = new LinkedHashSet<>();
+
     private final List<Step> steps = new ArrayList<>();
     private final Map<String, Parsed> known = new HashMap<>();
     private final Map<String, String> definitions;
+    private final Map<String, Function> functions;
+    private Map<String, Integer> arguments = Map.of();
     private Deque<String> tokens = new ArrayDeque<>();
     private StringBuilder spelling = new StringBuilder();
     private int depth;
+    private int operands;
 
-    Formulas(List<String> axes, Map<String, String> definitions) {
+    Formulas(List<String> axes, Map<String, String> definitions, Map<String, Function> functions) {
+        this.functions = functions;
         this.definitions = definitions;
         axes.forEach(axis -> Unreadable.unless(
                 known.put(axis, new Parsed(add("axis", steps.size(), -1, Real.ZERO), axis)) == null,
@@ -47,12 +61,12 @@ final class Formulas {
     }
 
     Parsed formula(String text) {
-        return parse(text, this::sum);
+        return parse(text, Map.of(), this::sum);
     }
 
     /** Its step is negative where the comparison holds. */
     Parsed comparison(String text) {
-        return parse(text, () -> {
+        return parse(text, Map.of(), () -> {
             int left = sum();
             String relation = RELATIONS.getOrDefault(tokens.isEmpty() ? "" : tokens.remove(), "");
             Unreadable.unless(!relation.isEmpty(), "a comparison needs < or >");
@@ -73,7 +87,8 @@ final class Formulas {
         return parsed;
     }
 
-    private Parsed parse(String text, IntSupplier rule) {
+    private Parsed parse(String text, Map<String, Integer> given, IntSupplier rule) {
+        Map<String, Integer> outerArguments = arguments;
         Deque<String> outerTokens = tokens;
         StringBuilder outerSpelling = spelling;
         tokens = TOKEN.matcher(text.replace('−', '-').replace('·', '*').replace('×', '*'))
@@ -81,10 +96,12 @@ final class Formulas {
                 .map(MatchResult::group)
                 .collect(Collectors.toCollection(ArrayDeque::new));
         spelling = new StringBuilder();
+        arguments = given;
         Parsed parsed = new Parsed(rule.getAsInt(), spelling.toString());
         Unreadable.unless(tokens.isEmpty(), "a formula goes on with \"" + tokens.peek() + "\"");
         tokens = outerTokens;
         spelling = outerSpelling;
+        arguments = outerArguments;
         return parsed;
     }
 
@@ -118,6 +135,7 @@ final class Formulas {
 
     private int signed() {
         Unreadable.unless(++depth < DEEPEST, "a formula is nested too deeply, or defined by itself");
+        Unreadable.unless(++operands < MOST_OPERANDS, "the formulas are too long when their functions are written out");
         int step = take("-", "-") ? operate("-", signed(), -1) : take("+", "") ? signed() : power(primary());
         depth--;
         return step;
@@ -139,10 +157,50 @@ final class Formulas {
         }
         Unreadable.unless(token.matches(NAME), "\"" + token + "\" stands where a number or a name should");
         if (take("(", "(")) {
-            int first = sum();
-            return closed(operate(token, first, take(",", ", ") ? sum() : -1));
+            return closed(token.equals("table") ? table(sum()) : call(token));
         }
-        return definition(token).step();
+        Integer argument = arguments.get(token);
+        return argument == null ? definition(token).step() : argument;
+    }
+
+    private int call(String name) {
+        Function function = functions.get(name);
+        if (function == null) {
+            int first = sum();
+            return operate(name, first, take(",", ", ") ? sum() : -1);
+        }
+        Map<String, Integer> given = new HashMap<>();
+        for (String argument : function.arguments()) {
+            Unreadable.unless(given.isEmpty() || take(",", ", "), name + " is given too few values");
+            Unreadable.unless(given.put(argument, sum()) == null, name + " has two arguments of one name");
+        }
+        Parsed parsed = parse(function.formula(), given, this::sum);
+        called.add(name + "(" + String.join(", ", function.arguments()) + ") = " + parsed.text());
+        return parsed.step();
+    }
+
+    /** A table is its first height, and the rise of each straight piece up to the argument. It is not known unless its points rise. */
+    private int table(int argument) {
+        int zero = add("constant", -1, -1, Real.ZERO);
+        int from = after(",");
+        int height = after(":");
+        int total = height;
+        while (",".equals(tokens.peek())) {
+            int to = after(",");
+            int next = after(":");
+            int length = operate("max", operate("-", to, from), zero);
+            int slope = operate("/", operate("-", next, height), length);
+            int covered = operate("-", operate("min", operate("max", argument, from), to), from);
+            total = operate("+", total, operate("*", slope, covered));
+            from = to;
+            height = next;
+        }
+        return total;
+    }
+
+    private int after(String mark) {
+        Unreadable.unless(take(mark, mark + " "), "a table needs its points as PLACE: HEIGHT");
+        return sum();
     }
 
     private int closed(int step) {

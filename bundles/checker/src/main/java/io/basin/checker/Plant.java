@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,6 +19,14 @@ final class Plant {
     private static final Pattern STATEMENT =
             Pattern.compile("(?:(der|next) *\\( *(N) *\\)|(N)['’]|(domain) +N|(N)) *=(.*)".replace("N", Formulas.NAME));
     private static final Pattern DEFINITION = Pattern.compile("(" + Formulas.NAME + ") *=(.*)");
+    private static final Pattern FUNCTION =
+            Pattern.compile("(N) *\\(( *N *(?:, *N *)*+)\\) *=(.*)".replace("N", Formulas.NAME));
+
+    /** No function of the user's may have one of these names, which a reader of the theorem would take in their usual sense. */
+    private static final Set<String> BUILT_IN = Set.of(
+            "der next hold table sin cos tan asin acos atan atan2 sinh cosh tanh exp log log10 sqrt abs sign min max"
+                    .split(" ", -1));
+
     private static final Pattern RANGE =
             Pattern.compile("(" + Formulas.NAME + ") ([-+]?" + Formulas.NUMBER + ") ([-+]?" + Formulas.NUMBER + ")");
 
@@ -27,7 +36,7 @@ final class Plant {
     /** The range of each signal. The axes of a box are the states, and then these. */
     final List<Real> ranges = new ArrayList<>();
 
-    /** The equations, the ranges and the definitions, as they were parsed. */
+    /** The equations, the ranges, the definitions and the functions that are called, as they were parsed. */
     final List<String> statements = new ArrayList<>();
 
     /** The limits, as they were parsed. */
@@ -41,12 +50,22 @@ final class Plant {
 
     Plant(String text, List<String> replacements, List<String> signals, List<String> kept) {
         List<String> rights = new ArrayList<>();
+        Map<String, Formulas.Function> functions = new HashMap<>();
         Set<Boolean> kinds = new HashSet<>();
         List<String> lines = text.lines()
                 .map(line -> plain(line.split("#|//", 2)[0]).replaceFirst(";$", ""))
                 .toList();
         for (int i = 0; i < lines.size(); i++) {
             if (lines.get(i).isEmpty()) {
+                continue;
+            }
+            Matcher function = FUNCTION.matcher(lines.get(i));
+            if (function.matches() && !BUILT_IN.contains(function.group(1))) {
+                List<String> arguments =
+                        List.of(function.group(2).replace(" ", "").split(",", -1));
+                Unreadable.unless(
+                        functions.put(function.group(1), new Formulas.Function(arguments, function.group(3))) == null,
+                        function.group(1) + " is defined twice");
                 continue;
             }
             Matcher match = match(STATEMENT, lines.get(i), "line " + (i + 1) + " of system.eq is no statement");
@@ -68,12 +87,13 @@ final class Plant {
         }
         List<String> axes = new ArrayList<>(states);
         signals.forEach(signal -> axes.add(range(signal)));
-        formulas = new Formulas(axes, definitions);
+        formulas = new Formulas(axes, definitions, functions);
         definitions.keySet().forEach(name -> statements.add(name + " = " + definition(name)));
         field = IntStream.range(0, states.size())
                 .map(k -> equation(k, rights.get(k)))
                 .toArray();
         limits = kept.stream().mapToInt(this::limit).toArray();
+        statements.addAll(formulas.called);
     }
 
     private static String plain(String line) {

@@ -10,6 +10,8 @@ import io.basin.fixtures.ReferenceValues;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,7 +20,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class FormulasTest {
     private static Jet over(String formula, Real x, Real y) {
-        Formulas formulas = new Formulas(List.of("x", "y"), Map.of("twice", "2 * x", "loop", "loop + 1"));
+        Formulas formulas = new Formulas(
+                List.of("x", "y"),
+                Map.of("twice", "2 * x", "loop", "loop + 1"),
+                Map.of(
+                        "less", new Formulas.Function(List.of("y", "x"), "y - x"),
+                        "shifted", new Formulas.Function(List.of("x"), "x + twice"),
+                        "twins", new Formulas.Function(List.of("u", "u"), "u"),
+                        "again", new Formulas.Function(List.of("u"), "again(u)")));
         return formulas.over(new Real[] {x, y}, true, new int[] {
             formulas.formula(formula).step()
         })[0];
@@ -52,7 +61,12 @@ class FormulasTest {
         Random random = new Random(1);
         for (String formula : Stream.concat(
                         ReferenceValues.ARB_FORMULAS.stream(),
-                        Stream.of("abs(x - y)", "min(x, y)", "max(x^2, y)", "sign(x) * y"))
+                        Stream.of(
+                                "abs(x - y)",
+                                "min(x, y)",
+                                "max(x^2, y)",
+                                "sign(x) * y",
+                                "table(x, 0.42: 1, 0.45: y, 0.48: -2)"))
                 .toList()) {
             for (int trial = 0; trial < 200; trial++) {
                 Real[] ends = random.doubles(4, 0.4, 0.5).mapToObj(Real::of).toArray(Real[]::new);
@@ -78,6 +92,7 @@ class FormulasTest {
                 "x^0.5",
                 "0 * log(x)",
                 "min(-9, 1 / x)",
+                "table(x, 1: 0, 0: 1)",
                 "exp(1000 * x)"
             })
     void whatMayJumpOrBeUndefinedIsNotKnown(String formula) {
@@ -92,14 +107,45 @@ class FormulasTest {
         "x / 3 / 2, 0.5",
         "2^x^2, 512",
         "(-x)^(4 / 2), 9",
-        "twice ** 2, 36"
+        "twice ** 2, 36",
+        "'less(x, less(1, x))', 5",
+        "shifted(10), 16",
+        "'table(x, 1: 5, 2: 0, 4: 1)', 0.5",
+        "'table(x, 1: 5, 2: 7) + table(x, 4: 1, 5: 9)', 8"
     })
     void operatorsBindAsInTheManual(String formula, double expected) {
         assertEquals(expected, over(formula, Real.of(3), Real.ZERO).value.lo(), 1e-9);
     }
 
+    @Test
+    void aFunctionCannotReplaceABuiltInOneNorGrowWithoutBound() {
+        String doubling = IntStream.range(0, 60)
+                .mapToObj(n -> "f%d(u) = f%d(f%d(u))\n".formatted(n + 1, n, n))
+                .collect(Collectors.joining("", "f0(u) = u\n", "der(x) = f60(x)"));
+        for (String text : List.of("sin(u) = u\nder(x) = -sin(x)", "f(u) = u\nf(u) = -u\nder(x) = f(x)", doubling)) {
+            assertThrows(Unreadable.class, () -> new Plant(text, List.of(), List.of(), List.of()));
+        }
+    }
+
     @ParameterizedTest
-    @ValueSource(strings = {"", "x +", "2 x", "z", "loop", "sin(x, y)", "axis(x)", "(x", "1e99999"})
+    @ValueSource(
+            strings = {
+                "",
+                "x +",
+                "2 x",
+                "z",
+                "loop",
+                "sin(x, y)",
+                "axis(x)",
+                "(x",
+                "1e99999",
+                "less(x)",
+                "less(x, y, x)",
+                "twins(x, y)",
+                "again(x)",
+                "table(x)",
+                "table(x, 1, 2)"
+            })
     void aMalformedFormulaIsUnreadable(String formula) {
         assertThrows(Unreadable.class, () -> over(formula, Real.ONE, Real.ONE));
     }

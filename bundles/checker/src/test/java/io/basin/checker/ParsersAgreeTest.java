@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.basin.api.InvalidInputException;
 import io.basin.expression.Equations;
+import io.basin.expression.Scope;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -14,7 +15,8 @@ import org.junit.jupiter.api.Test;
 /** The checker's parser against Basin's, with which it shares no code, on seeded misprints of a file. */
 class ParsersAgreeTest {
     private static final String SOUND =
-            "k = 2\ng = -x^2 / k * y # gain\nder(x) = min(x, g) - 2^-y^2\ny' = sin(pi * x) / 3 / y - 1e-1 - g;\n";
+            "k = 2\ng = -x^2 / k * y # gain\nder(x) = min(x, g) - 2^-y^2\ny' = sin(pi * x) / 3 / y - 1e-1 - f(g, x);\n"
+                    + "f(x, u) = table(x * k, -3: u, 0: 1, 2: y)\n";
     private static final List<String> PIECES = List.of(
             "",
             " ",
@@ -27,6 +29,8 @@ class ParsersAgreeTest {
             ";",
             "=",
             ",",
+            ":",
+            "u",
             "(",
             ")",
             "+",
@@ -80,6 +84,12 @@ class ParsersAgreeTest {
             try {
                 expected = byBasin(text);
             } catch (InvalidInputException e) {
+                continue;
+            }
+            // What a certificate cannot state is refused before any proof.
+            if (Scope.ofFile(text, "system.eq", Map.of(), List.of(), List.of())
+                    .unprovable()
+                    .isPresent()) {
                 continue;
             }
             read++;

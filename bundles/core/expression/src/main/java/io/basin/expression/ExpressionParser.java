@@ -357,7 +357,6 @@ final class ExpressionParser {
                             ? name + " calls itself. Write it as an equation, with an unknown of its own."
                             : name + " takes " + Excerpt.of(names) + ". Give a value for each.");
         }
-        words.beyondProofs(function, "a function");
         List<Object> key = List.of(name, values);
         Integer known = words.expansions.get(key);
         if (known != null) {
@@ -376,7 +375,6 @@ final class ExpressionParser {
 
     /** A table is its first value, and the rise of each straight piece up to the argument. */
     private int table(int start) {
-        words.beyondProofs(statement, "a table");
         int argument = before(",");
         int from = before(":");
         int height = formula();

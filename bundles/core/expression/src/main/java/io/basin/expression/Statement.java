@@ -39,7 +39,7 @@ record Statement(Kind kind, String subject, String text, int start, String place
     private static final Pattern START = Pattern.compile("\\h*+start\\h++(" + NAME + ")\\h*+=");
     private static final Pattern PERIOD = Pattern.compile("\\h*+period\\h++(?=[^=]++$)");
     private static final Pattern FUNCTION =
-            Pattern.compile("\\h*+(" + NAME + ")\\h*+\\([\\p{L}_\\h][\\p{L}\\p{N}_,\\h]*+\\)\\h*+=");
+            Pattern.compile("\\h*+(" + NAME + ")\\h*+\\(\\h*+" + NAME + "\\h*+(?:,\\h*+" + NAME + "\\h*+)*+\\)\\h*+=");
     private static final Pattern WORD = Pattern.compile(NAME);
     private static final Pattern EQUALS = Pattern.compile("[=＝﹦]");
 

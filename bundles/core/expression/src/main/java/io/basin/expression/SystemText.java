@@ -105,10 +105,8 @@ final class SystemText {
                 }
                 case FUNCTION -> {
                     requireNew(line, words, states);
-                    if (line.arguments().isEmpty()
-                            || Set.copyOf(line.arguments()).size()
-                                    < line.arguments().size()) {
-                        throw line.error("a function needs arguments, each with a name of its own.");
+                    if (Set.copyOf(line.arguments()).size() < line.arguments().size()) {
+                        throw line.error("two arguments have the same name. Rename one.");
                     }
                     words.functions.put(line.subject(), line);
                 }
@@ -179,8 +177,7 @@ final class SystemText {
                 words.beyondProofs(line, "a start");
                 starts.put(words.get(subject), parser.last());
             }
-            case FUNCTION -> words.beyondProofs(line, "a function");
-            case DOMAIN, PERIOD, LIMIT -> {}
+            case FUNCTION, DOMAIN, PERIOD, LIMIT -> {}
         }
     }
 }

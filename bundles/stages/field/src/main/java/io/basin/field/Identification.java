@@ -87,8 +87,7 @@ final class Identification {
                     Cause.TOO_FEW_DATA,
                     "there are only " + readings + " readings, and " + least + " are the fewest for these equations.");
         }
-        Tried best = new Identification(
-                        system, new ParameterEstimator(system, log, kernel, solver::gram, work), trial)
+        Tried best = new Identification(system, new ParameterEstimator(system, log, kernel, solver::gram, work), trial)
                 .best();
         ParameterSet set =
                 best.posterior().set(confidence, !best.contradictions().isEmpty());

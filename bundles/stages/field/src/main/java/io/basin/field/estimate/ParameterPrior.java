@@ -39,10 +39,9 @@ record ParameterPrior(Vector guesses, Vector sizes) {
             Points other = at.apply(Vector.of(moved.size(), k -> moved.get(k) / (k == j ? FACTOR : 1)));
             double effect = size(Points.of(sites.size(), near.dimension(), (i, k) -> near.get(i, k) - other.get(i, k)));
             if (effect == 0) {
-                throw new InvalidInputException(
-                        "\"" + system.parameters().get(j)
-                                + "\" is to be fitted, but neither the equations nor the logged outputs depend on it within the domain."
-                                + " Leave it out, or use it in an equation.");
+                throw new InvalidInputException("\"" + system.parameters().get(j)
+                        + "\" is to be fitted, but neither the equations nor the logged outputs depend on it within the domain."
+                        + " Leave it out, or use it in an equation.");
             }
             return guesses.get(j) != 0
                     ? Math.abs(guesses.get(j))
