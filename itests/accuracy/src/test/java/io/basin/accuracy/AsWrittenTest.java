@@ -61,16 +61,17 @@ class AsWrittenTest extends OnEquations {
     }
 
     @Test
-    void aProofTakesAnyOrderAndSaysAtOnceWhatItCannotTake() throws IOException {
+    void aProofTakesTablesAndFunctionsInAnyOrderAndSaysAtOnceWhatItCannotTake() throws IOException {
         assertEdge(
-                model(equations("der(x) = f\nf = x^3 - a*x\na = 1\ndomain x = -2 : 2")
+                model(equations(
+                                "der(x) = f(x)\nf(u) = table(u, -2: -1, -a: a, a: -a, 2: 1)\na = 0.5\ndomain x = -2 : 2")
                         .verifier("interval")),
                 1);
 
-        AnalysisRequest.Builder request =
-                equations("der(x) = table(x, -1: 1, 1: -1)\ndomain x = -2 : 2").verifier("interval");
+        AnalysisRequest.Builder request = equations("der(x) = if x > 1 then -1 else -x\ndomain x = -2 : 2")
+                .verifier("interval");
         String said = assertThrows(InvalidInputException.class, () -> bench.run(request))
                 .getMessage();
-        assertTrue(said.startsWith("a.eq, line 1 has a table, which a certificate cannot state"), said);
+        assertTrue(said.startsWith("a.eq, line 1 has a condition, which a certificate cannot state"), said);
     }
 }

@@ -37,6 +37,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SavedModelTest extends OnBench {
     private static final Path FORMAT_1 = Path.of("src/test/resources/formats/1");
     private static final Path RELEASE_1_1 = Path.of("src/test/resources/formats/release-1.1.0");
+    private static final Path RELEASE_1_2 = Path.of("src/test/resources/formats/release-1.2.0");
     private static final Path FORMAT_2 = Path.of("src/test/resources/formats/2/model.json");
 
     @Property(seed = "10", tries = 6)
@@ -96,20 +97,23 @@ class SavedModelTest extends OnBench {
     }
 
     static Stream<Arguments> released() {
-        return Stream.concat(
-                Stream.of(Arguments.of(FORMAT_1.resolve("model.json"), FORMAT_1.resolve("values.csv"))),
-                Stream.of(
+        return Stream.of(
+                        Stream.of(Arguments.of(FORMAT_1.resolve("model.json"), FORMAT_1.resolve("values.csv"))),
+                        saved(
+                                RELEASE_1_1,
                                 "equations-map",
                                 "equations-plant",
                                 "equations-star",
                                 "learned",
-                                "learned-plant",
-                                "no-region",
-                                "proof",
-                                "proof-range",
-                                "simulator")
-                        .map(name -> Arguments.of(
-                                RELEASE_1_1.resolve(name + ".json"), RELEASE_1_1.resolve(name + ".values.csv"))));
+                                "learned-plant"),
+                        saved(RELEASE_1_1, "no-region", "proof", "proof-range", "simulator"),
+                        saved(RELEASE_1_2, "algebraic-loop", "fitted", "period"))
+                .flatMap(files -> files);
+    }
+
+    private static Stream<Arguments> saved(Path release, String... names) {
+        return Stream.of(names)
+                .map(name -> Arguments.of(release.resolve(name + ".json"), release.resolve(name + ".values.csv")));
     }
 
     @ParameterizedTest

@@ -60,6 +60,11 @@ class ManualIT {
         follow("docs/fitting.md");
     }
 
+    @Test
+    void anInverterGetsItsClearingTimes() throws Exception {
+        follow("docs/faults.md");
+    }
+
     private void follow(String page) throws Exception {
         // A step is a command after "$ ", and the first lines of what it prints.
         List<String> steps = found(page, "(?m)^\\$ (.*\\n(?:[^$`\\n].*\\n)*)");
