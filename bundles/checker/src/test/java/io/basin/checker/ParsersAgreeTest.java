@@ -14,9 +14,13 @@ import org.junit.jupiter.api.Test;
 
 /** The checker's parser against Basin's, with which it shares no code, on seeded misprints of a file. */
 class ParsersAgreeTest {
-    private static final String SOUND =
-            "k = 2\ng = -x^2 / k * y # gain\nder(x) = min(x, g) - 2^-y^2\ny' = sin(pi * x) / 3 / y - 1e-1 - f(g, x);\n"
-                    + "f(x, u) = table(x * k, -3: u, 0: 1, 2: y)\n";
+    private static final String SOUND = """
+            k = 2
+            g = -x^2 / k * y # gain
+            der(x) = min(x, g) - 2^-y^2
+            y' = sin(pi * x) / 3 / y - 1e-1 - f(g, x);
+            f(x, u) = table(x * k, -3: u, 0: 1, 2: y)
+            """;
     private static final List<String> PIECES = List.of(
             "",
             " ",
