@@ -104,6 +104,10 @@ class BasinIT extends OnBasin {
                 .collocation(table)
                 .surface(table)
                 .samples(6)
+                .fit("t")
+                .fault(Map.of("u", 7.0))
+                .before(Map.of("u", 8.0))
+                .stepOf("v")
                 .build();
         AnalysisRequest usual = AnalysisRequest.builder().table(table).build();
         for (Method getter : AnalysisRequest.class.getDeclaredMethods()) {
