@@ -1,5 +1,7 @@
 package io.basin.analysis;
 
+import io.basin.analysis.fault.FaultRequest;
+
 import io.basin.analysis.fault.Faults;
 import io.basin.analysis.job.JobWork;
 import io.basin.analysis.job.Workers;
@@ -80,17 +82,15 @@ public final class Coordinator implements Analyzer, AutoCloseable {
         return new GrowingAnalysis(request, stages, workers, this::analyse);
     }
 
-    private GrowingAnalysis.Fitted analyse(AnalysisRequest request, JobWork work) {
-        RequestChecks.consistent(request);
-        JobProviders tools = new JobProviders(request, configuration, providers, work.lease());
+    private GrowingAnalysis.Fitted analyse(AnalysisRequest asked, JobWork work) {
+        RequestChecks.consistent(asked);
+        JobProviders tools = new JobProviders(asked, configuration, providers, work.lease());
         work.enter(Progress.Stage.READ);
-        try (Inputs inputs = Inputs.open(request, providers, work)) {
+        try (Inputs inputs = Inputs.open(asked, providers, work)) {
+            AnalysisRequest request = inputs.request();
             Optional<SystemSampler> system =
                     inputs.sampler().or(() -> inputs.fitted().map(source -> source.sampler(source.guesses())));
-            Faults.require(
-                    request,
-                    system.flatMap(SystemSampler::formulas),
-                    system.filter(SystemSampler::isMap).isPresent());
+            FaultRequest.require(request, system);
             SourceAnalysis.Result result = inputs.fitted()
                     .map(source -> new FitAnalysis(request, stages, tools, source, inputs.tables(), work).result())
                     .orElseGet(() -> new SourceAnalysis(request, stages, tools, work).of(inputs));
@@ -106,7 +106,7 @@ public final class Coordinator implements Analyzer, AutoCloseable {
         Findings findings = new Findings(
                 outcome,
                 result.fit(),
-                Faults.of(request, model, outcome.rest().map(Equilibrium::state), work),
+                Faults.of(request, outcome, result.field(), model, work),
                 request.method(),
                 result.recorded().rows(),
                 result.doubts(),

@@ -27,6 +27,14 @@ public final class Drive {
                 .toList();
     }
 
+    /** Returns the names that its faults and steps change. */
+    public static List<String> changed(AnalysisRequest request) {
+        return Stream.of(request.faults().stream().flatMap(fault -> fault.keySet().stream()), request.before().keySet().stream(), request.stepsOf().stream())
+                .flatMap(names -> names)
+                .distinct()
+                .toList();
+    }
+
     /** Returns the names that a file's system is to take at each call. A law that only helps another is no concern of its. */
     public static List<String> inputsOfAFile(AnalysisRequest request) {
         return Stream.of(
@@ -35,7 +43,8 @@ public final class Drive {
                                         || !operating(request).fedBack().contains(name)
                                         || !formulas(request).helpsALaw(name)),
                         request.fit().stream(),
-                        request.inputs().stream().filter(any -> !request.fit().isEmpty()))
+ changed(request).stream().filter(name -> !formulas(request).helpsALaw(name)),
+ request.inputs().stream().filter(any -> !request.fit().isEmpty()))
                 .flatMap(names -> names)
                 .distinct()
                 .toList();
@@ -63,6 +72,7 @@ public final class Drive {
         values.entrySet()
                 .removeIf(value -> !request.inputs().contains(value.getKey())
                         && !request.fit().contains(value.getKey())
+ && !changed(request).contains(value.getKey())
                         && !formulas(request).uses(value.getKey())
                         && !kept.test(value.getValue()));
         return new Operating(

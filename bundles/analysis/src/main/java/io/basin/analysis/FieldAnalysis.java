@@ -1,5 +1,7 @@
 package io.basin.analysis;
 
+import io.basin.analysis.fault.Faults;
+
 import io.basin.analysis.job.JobWork;
 import io.basin.analysis.model.KernelModel;
 import io.basin.api.AnalysisRequest;
@@ -75,7 +77,8 @@ final class FieldAnalysis {
         this.equilibria = stages.region().equilibria(field.data(), field.dynamics(), work);
         this.given = request.equilibrium()
                 .map(x -> Vector.of(
-                        x.size(), k -> field.data().space().states().get(k).wrap(x.get(k))))
+ field.dynamics().dimension(),
+ k -> k < x.size() ? field.data().space().states().get(k).wrap(x.get(k)) : field.data().scaling().origin().get(k)))
                 .map(field.data().scaling()::toScaled);
     }
 
@@ -135,8 +138,7 @@ final class FieldAnalysis {
                 rest,
                 equilibria,
                 request.confidence(),
-                searches.get(0).inGroups(),
-                work);
+                searches.get(0).inGroups(), Faults.paths(request, field, rest.state(), work), work);
         if (request.model().isPresent()) {
             return ofModel(problem, Proofs.model(request));
         }

@@ -46,6 +46,10 @@ final class LogCheck {
                     "A model is checked against logs, and a system was given. Sample it first.");
         }
         ModelData data = model.data();
+        if (data.operating().isSampled()) {
+            throw new InvalidInputException("The model is the map of a sampled loop, which a log of its plant cannot be set beside."
+                    + " Analyse the same logs with a --set of each input, and check against that model.");
+        }
         RecordingStage.Roles roles = roles(data, tables, request);
         for (Table table : tables) {
             roles.states().stream()

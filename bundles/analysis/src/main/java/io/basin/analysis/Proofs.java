@@ -1,5 +1,8 @@
 package io.basin.analysis;
 
+import io.basin.files.read.PlainSpelling;
+import java.util.stream.Stream;
+
 import io.basin.analysis.model.KernelModel;
 import io.basin.analysis.source.SystemSampler;
 import io.basin.api.AnalysisRequest;
@@ -55,7 +58,7 @@ final class Proofs {
         Drive.operating(request).unprovable(system.formulas().orElseThrow()).ifPresent(clause -> {
             throw new InvalidInputException(
                     clause
-                            + ", which a certificate cannot state. Write it out with min, max and abs or solve it by hand, or use analyze.");
+                            + ", which a certificate cannot state. Solve it by hand, or use analyze.");
         });
         if (system.states().size() > FieldStage.MOST_ON_A_GRID) {
             throw new InvalidInputException("The equations have "
@@ -72,14 +75,40 @@ final class Proofs {
             throw new InvalidInputException(
                     "A proof is of the equations as they are. Leave out the options that say how to sample or learn them.");
         }
-        if (!request.angles().isEmpty()) {
-            throw new InvalidInputException(
-                    "A proof does not show that the equations repeat with an angle. Leave out --angles, and give one turn as the domain.");
-        }
+        requireAngles(request, system);
         if (request.model().isPresent() && !model(request).states().equals(system.states())) {
             throw new InvalidInputException(
                     "The model has the states " + model(request).states() + ", and the equations " + system.states()
                             + ". Give the same in the same order.");
+        }
+    }
+
+    private static void requireAngles(AnalysisRequest request, SystemSampler system) {
+        List<State> angles = system.wrapping().stream().filter(state -> state.angle().isPresent()).toList();
+        if (angles.isEmpty()) {
+            return;
+        }
+        String cure = " Leave out --angles, and give one turn as the domain.";
+        if (angles.stream().anyMatch(state -> state.angle().orElseThrow().period() != 2 * Math.PI)) {
+            throw new InvalidInputException("A proof takes angles in radians only, with the period 2π." + cure);
+        }
+        try {
+            Checker.requireAngles(
+                    PlainSpelling.ofFile(system.formulas().orElseThrow().text()),
+                    Stream.concat(
+                                    Stream.concat(
+                                            request.parameters().entrySet().stream()
+                                                    .filter(value -> !request.fit().contains(value.getKey()))
+                                                    .map(value -> value.getKey() + " = " + value.getValue()),
+                                            // A value that is not whole shows as little as one that varies.
+                                            Stream.concat(request.ranges().keySet().stream(), request.fit().stream()).map(name -> name + " = 0.5")),
+                                    request.feedback().stream())
+                            .map(PlainSpelling::of)
+                            .toList(),
+                    request.limits().stream().map(PlainSpelling::of).toList(),
+                    State.names(angles));
+        } catch (Unreadable e) {
+            throw new InvalidInputException("A proof cannot show that the equations repeat with an angle: " + e.getMessage() + "." + cure, e);
         }
     }
 
@@ -161,7 +190,7 @@ final class Proofs {
                 region.touchedLimits(),
                 region.largestGap(),
                 region.restObserved(),
-                region.restRadius(),
+                region.rest(),
                 region.trial(),
                 region.freshStarts(),
                 region.proof());

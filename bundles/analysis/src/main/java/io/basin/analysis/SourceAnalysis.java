@@ -51,20 +51,17 @@ final class SourceAnalysis {
     /** An outcome, and what it was found from. Equations have no rows. */
     record Result(
             Outcome outcome,
+            Optional<Field> field,
             JobProviders.KernelPair kernels,
             RecordingStage.Recorded recorded,
             List<String> doubts,
             Optional<FitFindings> fit) {
-        Result(
-                Outcome outcome,
-                JobProviders.KernelPair kernels,
-                RecordingStage.Recorded recorded,
-                List<String> doubts) {
-            this(outcome, kernels, recorded, doubts, Optional.empty());
+        Result(Outcome outcome, Optional<Field> field, JobProviders.KernelPair kernels, RecordingStage.Recorded recorded, List<String> doubts) {
+            this(outcome, field, kernels, recorded, doubts, Optional.empty());
         }
 
         Result with(FitFindings findings) {
-            return new Result(outcome, kernels, recorded, doubts, Optional.of(findings));
+            return new Result(outcome, field, kernels, recorded, doubts, Optional.of(findings));
         }
     }
 
@@ -148,7 +145,7 @@ final class SourceAnalysis {
             KnownField.Logged logs,
             RecordingStage.Recorded recorded) {
         SystemSampler system = at.apply(set.values());
-        UnaryOperator<Field> logged = field -> new Field(field.data().fittedTo(logs), field.dynamics());
+        UnaryOperator<Field> logged = field -> new Field(field.data().fittedTo(logs), field.dynamics(), field.changes());
         Result result = system.formulas()
                 .map(formulas -> ofEquations(
                         formulas,
@@ -161,10 +158,9 @@ final class SourceAnalysis {
                         system,
                         Drive.ofASampledSystem(request).with(set),
                         Optional.of(fit -> logged.apply(stages.field()
-                                .ask(run -> at.apply(run.parameters(set.names()))::field, system.box(), fit, work)))));
+                                .ask((run, changes) -> at.apply(run.parameters(set.names())).field(changes), system.box(), fit, work)))));
         return new Result(
-                result.outcome(),
-                result.kernels(),
+                result.outcome(), result.field(), result.kernels(),
                 new RecordingStage.Recorded(
                         Recording.of(states, List.of()),
                         recorded.rows(),
@@ -210,8 +206,7 @@ final class SourceAnalysis {
         List<State> states = system.wrapping();
         if (states.size() > FieldStage.MOST_STATES) {
             return withoutRows(
-                    refused(states, Optional.empty(), FieldStage.tooMany(states.size())),
-                    kernels(states, 0),
+                    refused(states, Optional.empty(), FieldStage.tooMany(states.size())), Optional.empty(), kernels(states, 0),
                     List.of());
         }
         boolean asItIs = Defaults.leavesExact(request, system.states());
@@ -222,7 +217,7 @@ final class SourceAnalysis {
                 system,
                 Drive.ofASampledSystem(request),
                 Optional.<UnaryOperator<Field>>of(
-                                fit -> stages.field().ask(any -> system::field, system.box(), fit, work))
+                                fit -> stages.field().ask((run, changes) -> system.field(changes), system.box(), fit, work))
                         .filter(any -> asItIs));
     }
 
@@ -282,11 +277,13 @@ final class SourceAnalysis {
             UnaryOperator<Field> use,
             Function<Field, Optional<RecordingStage.Recorded>> better) {
         Recording recording = recorded.recording().withoutInputsHeldAt(run.values());
-        JobProviders.KernelPair kernels =
-                kernels(recording.states(), recording.inputs().size());
+        JobProviders.KernelPair plant = kernels(recording.states(), recording.inputs().size());
+        int ofAController = run.controllerStates().size();
+        JobProviders.KernelPair kernels = ofAController == 0
+                ? plant
+                : new JobProviders.KernelPair(plant.field(), tools.kernels(recording.states().size() + ofAController, 0).lyapunov());
         work.enter(Progress.Stage.LEARN);
         Optional<Recording> logs = Optional.of(recording).filter(any -> logged);
-        Outcome outcome;
         try {
             FieldStage.Estimation estimation = stages.field()
                     .learn(recording, run, settings, kernels.field().use(), tools.learner, tools.solver, work);
@@ -295,11 +292,21 @@ final class SourceAnalysis {
             if (again.isPresent()) {
                 return ofData(again.get(), run, settings, logged, use, any -> Optional.empty());
             }
-            outcome = withLag(ofField(use.apply(fit), logs, kernels), recording);
+            Field field = use.apply(fit);
+            // The rows are of the plant's flow, and cannot be set beside the map of a sampled loop.
+            boolean sampled = run.isSampled();
+            return new Result(
+                    withLag(ofField(field, logs.filter(any -> !sampled), kernels), recording),
+                    Optional.of(field),
+                    kernels,
+                    sampled
+                            ? new RecordingStage.Recorded(
+                                    Recording.of(field.data().space().states(), List.of()), recorded.rows(), recorded.runs(), recorded.description())
+                            : recorded,
+                    stages.diagnosis().doubts(recording));
         } catch (NoRegionException e) {
-            outcome = refused(recording.states(), logs, e);
+            return new Result(refused(recording.states(), logs, e), Optional.empty(), kernels, recorded, stages.diagnosis().doubts(recording));
         }
-        return new Result(outcome, kernels, recorded, stages.diagnosis().doubts(recording));
     }
 
     /** Looks for a sensor's lag before noise takes the blame. That takes further fits, so a log that has its region is spared it. */
@@ -351,17 +358,11 @@ final class SourceAnalysis {
             String timeUnit,
             UnaryOperator<Field> use) {
         JobProviders.KernelPair kernels = kernels(states, 0);
+        Optional<Field> field = Optional.empty();
         Outcome outcome;
         try {
-            outcome = ofField(
-                    use.apply(stages.field()
-                            .of(
-                                    formulas,
-                                    run,
-                                    Proofs.space(request, states, box).per(timeUnit),
-                                    work)),
-                    Optional.empty(),
-                    kernels);
+            field = Optional.of(use.apply(stages.field().of(formulas, run, Proofs.space(request, states, box).per(timeUnit), work)));
+            outcome = ofField(field.get(), Optional.empty(), kernels);
         } catch (NoRegionException e) {
             outcome = refused(states, Optional.empty(), e);
         }
@@ -372,12 +373,11 @@ final class SourceAnalysis {
                                 .map(set -> "Set: " + set.getKey() + " = " + set.getValue()))
                 .flatMap(lines -> lines)
                 .toList();
-        return withoutRows(outcome, kernels, reading);
+        return withoutRows(outcome, field, kernels, reading);
     }
 
-    private static Result withoutRows(Outcome outcome, JobProviders.KernelPair kernels, List<String> reading) {
-        return new Result(
-                outcome,
+    private static Result withoutRows(Outcome outcome, Optional<Field> field, JobProviders.KernelPair kernels, List<String> reading) {
+ return new Result(outcome, field,
                 kernels,
                 new RecordingStage.Recorded(
                         Recording.of(outcome.states(), List.of()),

@@ -1,5 +1,7 @@
 package io.basin.api;
 
+import java.util.Optional;
+
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
@@ -11,8 +13,9 @@ import java.util.TreeMap;
  * @param safe the time up to which the state stays in the region; or 0 if nothing is claimed
  * @param simulated the time at which the model itself first fails to return; or NaN if there is no model with a rest to start from
  * @param path some states of the fault's way, a row each, up to the safe time
+ * @param reason why the fault could not be followed, if it could not
  */
-public record ClearingTime(Map<String, Double> fault, double safe, double simulated, Matrix path) {
+public record ClearingTime(Map<String, Double> fault, double safe, double simulated, Matrix path, Optional<String> reason) {
     public ClearingTime {
         fault = Collections.unmodifiableMap(new TreeMap<>(fault));
     }

@@ -17,7 +17,7 @@ final class Certificate {
     private static final Set<String> SINGLE =
             Set.of("format", "cells", "lower", "upper", "level", "core", "centre", "reach", "rate");
 
-    private static final Set<String> REPEATED = Set.of("define", "range", "keep", "shape");
+    private static final Set<String> REPEATED = Set.of("define", "range", "keep", "angle", "shape");
 
     final String digest;
     final Plant plant;
@@ -46,6 +46,7 @@ final class Certificate {
                     "line " + (i + 1) + " of claim.txt is repeated, or no part of a claim");
         }
         plant = new Plant(archive.text("system.eq"), all("define"), all("range"), all("keep"));
+        all("angle").forEach(plant::declareAngle);
         d = plant.states.size();
         cells = (int) numbers("cells", 1)[0];
         Unreadable.unless(cells == numbers("cells", 1)[0], "it needs a whole number for cells");

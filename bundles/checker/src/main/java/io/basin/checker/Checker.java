@@ -20,14 +20,14 @@ import java.util.stream.Stream;
  * every part either lies above the level, or passes these tests:
  *
  * <ol>
- *   <li>The field is Lipschitz and the limits hold.
- *   <li>V falls; or V is below the core's level, as it is after the step of a map, and without ranges the part lies in
+ *   <li>The field is defined and bounded, and the limits hold.
+ *   <li>V falls, for every value that the field has on either side of a jump; or V is below the core's level, as it is after the step of a map, and without ranges the part lies in
  *       the ellipsoid of {@link Rest}.
  *   <li>A map's next states lie in the cells. For a flow, V is above the level on a face that leads to no cell, or that is
  *       a wall of the box and the flow points strictly inwards.
  * </ol>
  *
- * <p>So no trajectory leaves the region or the core. The parts are finitely many and closed, so V falls at some least
+ * <p>So no trajectory leaves the region or the core, nor one in Filippov's sense that slides along a jump. The parts are finitely many and closed, so V falls at some least
  * rate until the trajectory is in a part of the core, and so in the ellipsoid. {@link SublevelSet} then bounds
  * the region and the core, and {@link Theorem} puts it all into words.
  */
@@ -75,6 +75,11 @@ public final class Checker {
         } catch (IOException | IllegalArgumentException e) {
             throw new Unreadable("it is damaged (" + e.getMessage() + ")");
         }
+    }
+
+    /** Throws {@link Unreadable} unless the form of some equations shows that these states are angles. The lists are as in a certificate. */
+    public static void requireAngles(String equations, List<String> defines, List<String> keeps, List<String> angles) {
+        angles.forEach(new Plant(equations, defines, List.of(), keeps)::declareAngle);
     }
 
     static void require(boolean holds, String otherwise) {
@@ -164,8 +169,7 @@ public final class Checker {
         if (!Stream.of(field).allMatch(Jet::isKnown)) {
             everywhere(
                     part,
-                    small -> Stream.of(claim.plant.field(small.box, true)).allMatch(Jet::isKnown) && passes(small),
-                    "the field may jump, be undefined or be infinitely steep");
+                    this::passes, "the field may be undefined, or V may not fall where it jumps or is infinitely steep,");
             return;
         }
         OptionalInt wide = claim.plant.isMap ? Decrease.widestRange(part, field) : OptionalInt.empty();
@@ -175,9 +179,7 @@ public final class Checker {
             return;
         }
         if (Part.around(change.atMiddle, change.slopes).hi() < 0
-                || (values.hi() < claim.core
-                        && (!claim.plant.isMap || change.next.hi() < claim.core)
-                        && rest.map(ellipsoid -> ellipsoid.holds(part.box)).orElse(true))) {
+                || isCore(part, change.next)) {
             return;
         }
         int axis = part.coarsest();
@@ -197,9 +199,28 @@ public final class Checker {
         split(part, axis, this::falls, "V may not fall");
     }
 
+    /** Takes V at a map's next states. */
+    private boolean isCore(Part part, Real next) {
+        return part.patch.values().hi() < claim.core
+                && (!claim.plant.isMap || next.hi() < claim.core)
+                && rest.map(ellipsoid -> ellipsoid.holds(part.box)).orElse(true);
+    }
+
+    /** Where the field has no slopes, V's change is bounded from its values alone. */
     private boolean passes(Part part) {
-        falls(part);
-        return true;
+        Jet[] field = claim.plant.field(part.box, true);
+        if (Stream.of(field).allMatch(Jet::isKnown)) {
+            falls(part);
+            return true;
+        }
+        Real[] values = Stream.of(field).map(jet -> jet.value).toArray(Real[]::new);
+        Real next = claim.plant.isMap ? Decrease.over(claim, values, 0)[claim.d] : Real.UNKNOWN;
+        Real change = claim.plant.isMap
+                ? next.minus(part.patch.values())
+                : IntStream.range(0, claim.d)
+                        .mapToObj(k -> part.patch.bounds(k, -1).over(part.sides[k]).times(values[k]))
+                        .reduce(Real.ZERO, Real::plus);
+        return Stream.of(values).allMatch(Real::isKnown) && (change.hi() < 0 || isCore(part, next));
     }
 
     private void split(Part part, int axis, Consumer<Part> check, String otherwise) {

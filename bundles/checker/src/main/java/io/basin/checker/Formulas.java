@@ -30,8 +30,8 @@ final class Formulas {
     /** Each call of a function is written out, so a short text could ask for any number of operands. */
     private static final int MOST_OPERANDS = 2_000_000;
 
-    /** An axis, a constant, or an operator on one or two earlier steps. */
-    private record Step(String operator, int left, int right, Real constant) {}
+    /** An axis, a constant, an operator on one or two earlier steps, or the choice of one by a third. */
+    private record Step(String operator, int left, int right, int condition, Real constant) {}
 
     /** The step that gives a formula, and the formula's spelling. */
     record Parsed(int step, String text) {}
@@ -61,16 +61,15 @@ final class Formulas {
     }
 
     Parsed formula(String text) {
-        return parse(text, Map.of(), this::sum);
+        return parse(text, Map.of(), this::formula);
     }
 
     /** Its step is negative where the comparison holds. */
     Parsed comparison(String text) {
         return parse(text, Map.of(), () -> {
             int left = sum();
-            String relation = RELATIONS.getOrDefault(tokens.isEmpty() ? "" : tokens.remove(), "");
+            String relation = relation();
             Unreadable.unless(!relation.isEmpty(), "a comparison needs < or >");
-            spelling.append(" ").append(relation).append(" ");
             return relation.startsWith("<") ? operate("-", left, sum()) : operate("-", sum(), left);
         });
     }
@@ -115,6 +114,73 @@ final class Formulas {
         return true;
     }
 
+    /** Takes a relation if one is next, and returns its spelling or else the empty string. */
+    private String relation() {
+        String relation = tokens.isEmpty() ? "" : RELATIONS.getOrDefault(tokens.element(), "");
+        return !relation.isEmpty() && take(tokens.element(), " " + relation + " ") ? relation : "";
+    }
+
+    /** Takes a word where a value could stand, unless the word is the name of one. */
+    private boolean keyword(String word) {
+        return !known.containsKey(word) && !definitions.containsKey(word) && !arguments.containsKey(word) && take(word, word + " ");
+    }
+
+    private int formula() {
+        return keyword("if") ? choice() : logical("or", () -> logical("and", this::denial));
+    }
+
+    private int choice() {
+        Unreadable.unless(++depth < DEEPEST, "a formula is nested too deeply");
+        int condition = formula();
+        Unreadable.unless(take("then", " then "), "an \"if\" has no \"then\"");
+        int above = formula();
+        boolean chained = take("elseif", " elseif ");
+        Unreadable.unless(chained || take("else", " else "), "an \"if\" has no \"else\"");
+        int otherwise = chained ? choice() : formula();
+        depth--;
+        return choose(condition, above, otherwise);
+    }
+
+    /** A value is true if it is above 0. */
+    private int logical(String connective, IntSupplier operand) {
+        int result = operand.getAsInt();
+        while (take(connective, " " + connective + " ")) {
+            int next = operand.getAsInt();
+            result = connective.equals("or") ? choose(result, whole(1), next) : choose(result, next, whole(0));
+        }
+        return result;
+    }
+
+    /** A comparison is 1 or 0. That a ≥ b is that not b > a. */
+    private int denial() {
+        boolean denied = false;
+        while (keyword("not")) {
+            denied = !denied;
+        }
+        int left = sum();
+        int value = switch (relation()) {
+            case ">" -> choose(operate("-", left, sum()), whole(1), whole(0));
+            case "<" -> choose(operate("-", sum(), left), whole(1), whole(0));
+            case ">=" -> choose(operate("-", sum(), left), whole(0), whole(1));
+            case "<=" -> choose(operate("-", left, sum()), whole(0), whole(1));
+            default -> left;
+        };
+        return denied ? choose(value, whole(0), whole(1)) : value;
+    }
+
+    private int whole(int number) {
+        return add("constant", -1, -1, Real.of(number));
+    }
+
+    private int choose(int condition, int above, int otherwise) {
+        Step test = steps.get(condition);
+        if (test.operator().equals("constant") && (test.constant().lo() > 0 || test.constant().hi() <= 0)) {
+            return test.constant().lo() > 0 ? above : otherwise;
+        }
+        steps.add(new Step("if", above, otherwise, condition, Real.ZERO));
+        return steps.size() - 1;
+    }
+
     private int sum() {
         return chain(this::product, "+", "-");
     }
@@ -147,7 +213,7 @@ final class Formulas {
 
     private int primary() {
         if (take("(", "(")) {
-            return closed(sum());
+            return closed(formula());
         }
         Unreadable.unless(!tokens.isEmpty(), "a formula ends too soon");
         String token = tokens.remove();
@@ -157,7 +223,7 @@ final class Formulas {
         }
         Unreadable.unless(token.matches(NAME), "\"" + token + "\" stands where a number or a name should");
         if (take("(", "(")) {
-            return closed(token.equals("table") ? table(sum()) : call(token));
+            return closed(token.equals("table") ? table(formula()) : call(token));
         }
         Integer argument = arguments.get(token);
         return argument == null ? definition(token).step() : argument;
@@ -166,22 +232,22 @@ final class Formulas {
     private int call(String name) {
         Function function = functions.get(name);
         if (function == null) {
-            int first = sum();
-            return operate(name, first, take(",", ", ") ? sum() : -1);
+            int first = formula();
+            return operate(name, first, take(",", ", ") ? formula() : -1);
         }
         Map<String, Integer> given = new HashMap<>();
         for (String argument : function.arguments()) {
             Unreadable.unless(given.isEmpty() || take(",", ", "), name + " is given too few values");
-            Unreadable.unless(given.put(argument, sum()) == null, name + " has two arguments of one name");
+            Unreadable.unless(given.put(argument, formula()) == null, name + " has two arguments of one name");
         }
-        Parsed parsed = parse(function.formula(), given, this::sum);
+        Parsed parsed = parse(function.formula(), given, this::formula);
         called.add(name + "(" + String.join(", ", function.arguments()) + ") = " + parsed.text());
         return parsed.step();
     }
 
     /** A table is its first height, and the rise of each straight piece up to the argument. It is not known unless its points rise. */
     private int table(int argument) {
-        int zero = add("constant", -1, -1, Real.ZERO);
+        int zero = whole(0);
         int from = after(",");
         int height = after(":");
         int total = height;
@@ -200,7 +266,7 @@ final class Formulas {
 
     private int after(String mark) {
         Unreadable.unless(take(mark, mark + " "), "a table needs its points as PLACE: HEIGHT");
-        return sum();
+        return formula();
     }
 
     private int closed(int step) {
@@ -230,7 +296,7 @@ final class Formulas {
     }
 
     private int add(String operator, int left, int right, Real constant) {
-        steps.add(new Step(operator, left, right, constant));
+        steps.add(new Step(operator, left, right, -1, constant));
         return steps.size() - 1;
     }
 
@@ -243,6 +309,7 @@ final class Formulas {
             jets[i] = switch (step.operator()) {
                 case "axis" -> new Jet(box[step.left()], axes, k -> k == step.left() ? Real.ONE : Real.ZERO);
                 case "constant" -> new Jet(step.constant(), axes, k -> Real.ZERO);
+                case "if" -> jets[step.condition()].choose(jets[step.left()], jets[step.right()]);
                 default ->
                     step.right() < 0
                             ? jets[step.left()].apply(step.operator())
@@ -250,5 +317,32 @@ final class Formulas {
             };
         }
         return Arrays.stream(wanted).mapToObj(i -> jets[i]).toArray(Jet[]::new);
+    }
+
+    /** Returns the multiple of 2π by which some steps change when one axis turns by 2π, or NaN if their form does not show that. */
+    double[] turns(int axis, int[] wanted) {
+        double[] turns = new double[steps.size()];
+        for (int i = 0; i < turns.length; i++) {
+            Step step = steps.get(i);
+            double a = step.left() < 0 ? 0 : turns[step.left()];
+            double b = step.right() < 0 ? 0 : turns[step.right()];
+            double still = a == 0 && b == 0 && (step.condition() < 0 || turns[step.condition()] == 0) ? 0 : Double.NaN;
+            double turn = switch (step.operator()) {
+                case "axis" -> step.left() == axis ? 1 : 0;
+                case "+" -> a + b;
+                case "-" -> step.right() < 0 ? -a : a - b;
+                case "*" -> a == 0 && b == 0 ? 0 : a == 0 ? b * factor(step.left()) : a * factor(step.right());
+                case "sin", "cos", "tan" -> 0 * a;
+                default -> still;
+            };
+            // Whole numbers of this size are added and multiplied exactly.
+            turns[i] = Math.abs(turn) < 1e6 ? turn : Double.NaN;
+        }
+        return Arrays.stream(wanted).mapToDouble(i -> turns[i]).toArray();
+    }
+
+    private double factor(int index) {
+        Step step = steps.get(index);
+        return step.operator().equals("constant") && step.constant().isWhole() ? step.constant().lo() : Double.NaN;
     }
 }

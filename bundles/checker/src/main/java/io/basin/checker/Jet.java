@@ -1,11 +1,14 @@
 package io.basin.checker;
 
+import java.util.function.DoubleUnaryOperator;
+
 import java.util.Arrays;
 import java.util.function.IntFunction;
 
 /**
  * A function over a box: its values, and its slopes along each axis. If they are all known it is Lipschitz there, and
- * f(x) − f(y) lies in Σ slopes[k] (x[k] − y[k]). At a kink the slopes hold those of both sides.
+ * f(x) − f(y) lies in Σ slopes[k] (x[k] − y[k]). At a kink the slopes hold those of both sides. At a jump they are unknown, and the values hold
+ * those of both sides.
  */
 final class Jet {
     final Real value;
@@ -66,8 +69,9 @@ final class Jet {
             case "^" -> power(b);
             case "min" -> least(b);
             case "max" -> apply("-").least(b.apply("-")).apply("-");
-            case "atan2" ->
-                new Jet(
+            case "atan2" -> value.isKnown() && b.value.isKnown() && !value.atan2(b.value).isKnown()
+ ? new Jet(Real.PI.hull(Real.PI.negated()), slopes.length, k -> Real.UNKNOWN)
+ : new Jet(
                         value.atan2(b.value),
                         slopes.length,
                         k -> b.value
@@ -102,12 +106,26 @@ final class Jet {
                         Real.ONE.over(x.times(Real.of(10).monotone(StrictMath::log))));
             case "sqrt" -> chain(x.monotone(StrictMath::sqrt), Real.of(0.5).over(x.monotone(StrictMath::sqrt)));
             case "abs" -> chain(x.abs(), new Real(x.lo() > 0 ? 1 : -1, x.hi() < 0 ? -1 : 1));
-            case "sign" ->
-                chain(
-                        x.lo() > 0 || x.hi() < 0 || x.isZero() ? Real.of(Math.signum(x.lo())) : Real.UNKNOWN,
-                        Real.ZERO.times(Real.ONE.over(x)));
+            case "sign" -> staircase(Math::signum);
+            case "floor" -> staircase(Math::floor);
+            case "ceil" -> staircase(Math::ceil);
+            case "round" -> staircase(Math::rint);
             default -> throw new Unreadable(function + " is no function of one number");
         };
+    }
+
+    private Jet staircase(DoubleUnaryOperator function) {
+        Real result = new Real(function.applyAsDouble(value.lo()), function.applyAsDouble(value.hi()));
+        return new Jet(result, slopes.length, k -> result.lo() == result.hi() ? Real.ZERO : Real.UNKNOWN);
+    }
+
+    /** Returns one function where this is above 0, and another elsewhere. If both occur, the result may jump between them. */
+    Jet choose(Jet above, Jet otherwise) {
+        return value.lo() > 0
+                ? above
+                : value.hi() <= 0
+                        ? otherwise
+                        : new Jet(value.isKnown() ? above.value.hull(otherwise.value) : Real.UNKNOWN, slopes.length, k -> Real.UNKNOWN);
     }
 
     private Real arcSlope() {

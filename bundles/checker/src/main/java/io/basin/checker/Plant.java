@@ -1,5 +1,7 @@
 package io.basin.checker;
 
+import java.util.LinkedHashSet;
+
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -24,7 +26,7 @@ final class Plant {
 
     /** No function of the user's may have one of these names, which a reader of the theorem would take in their usual sense. */
     private static final Set<String> BUILT_IN = Set.of(
-            "der next hold table sin cos tan asin acos atan atan2 sinh cosh tanh exp log log10 sqrt abs sign min max"
+            "der next hold table sin cos tan asin acos atan atan2 sinh cosh tanh exp log log10 sqrt abs sign floor ceil round min max"
                     .split(" ", -1));
 
     private static final Pattern RANGE =
@@ -38,6 +40,8 @@ final class Plant {
 
     /** The equations, the ranges, the definitions and the functions that are called, as they were parsed. */
     final List<String> statements = new ArrayList<>();
+
+    final Set<String> angles = new LinkedHashSet<>();
 
     /** The limits, as they were parsed. */
     final List<String> comparisons = new ArrayList<>();
@@ -148,6 +152,18 @@ final class Plant {
                 Unreadable.in("limit " + (comparisons.size() + 1), () -> formulas.comparison(plain(limit)));
         comparisons.add(parsed.text());
         return parsed.step();
+    }
+
+    /** Shows that a state is an angle: a turn of 2π leaves the derivatives and the limits alone, and moves a map's next states by that turn. */
+    void declareAngle(String state) {
+        int axis = states.indexOf(state);
+        Unreadable.unless(axis >= 0, "an angle is no state");
+        double[] turns = formulas.turns(axis, field);
+        Unreadable.unless(
+                IntStream.range(0, turns.length).allMatch(k -> turns[k] == (isMap && k == axis ? 1 : 0))
+                        && Arrays.stream(formulas.turns(axis, limits)).allMatch(turn -> turn == 0),
+                state + " is used other than in whole multiples within sin, cos and tan");
+        angles.add(state);
     }
 
     /** Returns the derivative or, for a map, the next state. */

@@ -62,6 +62,8 @@ public final class Theorem {
                 + "reaches the core and stays there.");
         equilibrium.ifPresent(box -> lines.add("It converges to an equilibrium, which is the only one with "
                 + sides(k -> box[k].lo() + " to " + box[k].hi()) + "."));
+        claim.plant.angles.forEach(angle -> lines.add(
+                "The equations and limits repeat when " + angle + " turns by 2 pi, so the same holds in every turn."));
         lines.add("The region's volume is at least " + rounded(regionVolume, RoundingMode.FLOOR)
                 + ", and it lies within " + sides(k -> ends(region.extent(k))) + ".");
         lines.add("The core's volume is at most " + rounded(coreVolume, RoundingMode.CEILING) + ", and it lies within "

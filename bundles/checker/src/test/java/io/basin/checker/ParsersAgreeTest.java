@@ -18,7 +18,8 @@ class ParsersAgreeTest {
             k = 2
             g = -x^2 / k * y # gain
             der(x) = min(x, g) - 2^-y^2
-            y' = sin(pi * x) / 3 / y - 1e-1 - f(g, x);
+            y' = sin(pi * x) / 3 / y - 1e-1 - f(g, x) + c;
+            c = if x > 1 or not y <= k and g then round(y) elseif x < y then (k >= x) else 3
             f(x, u) = table(x * k, -3: u, 0: 1, 2: y)
             """;
     private static final List<String> PIECES = List.of(
@@ -55,7 +56,7 @@ class ParsersAgreeTest {
             "k",
             "g",
             "pi",
-            "abs",
+            "abs", "if ", " else ", " or ", "not ", "<", ">=", "\nnot = 2\n",
             "\npi = 3\n",
             "\nk = 5\n",
             "\nx = 1\n",

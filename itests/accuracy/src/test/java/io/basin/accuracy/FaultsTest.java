@@ -1,5 +1,12 @@
 package io.basin.accuracy;
 
+import io.basin.api.Box;
+import io.basin.api.DrivenSystem;
+import io.basin.fixtures.KnownSystem;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -19,6 +26,7 @@ import io.basin.fixtures.RoughPlant;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Map;
+import org.hipparchus.analysis.integration.SimpsonIntegrator;
 import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -102,7 +110,7 @@ class FaultsTest extends OnEquations {
         Map<String, AnalysisRequest.Builder> requests = Map.of(
                 "Give a finite value to a name", equations(LINE).fault(Map.of("k", 0.0)),
                 "Add a --fault", equations(LINE).before(Map.of("a", 2.0)),
-                "no constant of a.eq", equations(LINE).stepOf("x"),
+                "which is no constant", equations(LINE).stepOf("x"),
                 "no --range", equations(LINE).range("u", new Range(0, 0.1)).stepOf("a"));
 
         requests.forEach((message, request) -> {
@@ -119,5 +127,74 @@ class FaultsTest extends OnEquations {
                 new Sampling.Runs(1, 1, 1, 0, 1, Optional.of(Vector.of(1.5))));
 
         assertArrayEquals(new double[] {1.5, 1.5 / Math.E}, runs.numbers(2).toArray(), 1e-8);
+    }
+
+    /** Pairs of x' = x³ − x + u, with u from −1 to 1. */
+    private static Table pairsOfALine(int seed) {
+        Random random = new Random(seed);
+        return KnownSystem.table(
+                List.of("x", "u", "der(x)"),
+                Stream.generate(() -> {
+                            double x = random.nextDouble(-1.5, 1.5);
+                            double u = random.nextDouble(-1, 1);
+                            return new double[] {x, u, x * x * x - x + u + 0.1 * random.nextGaussian()};
+                        })
+                        .limit(600)
+                        .toList());
+    }
+
+    /** The true time is ∫ dx / (x³ − x + 0.8) from 0 to 1. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4})
+    void fromLogsAloneTheFiguresAllowForTheFieldsError(int seed) {
+        Analysis analysis = bench.run(AnalysisRequest.builder()
+                .table(pairsOfALine(seed))
+                .inputs("u")
+                .parameter("u", "0")
+                .fault(Map.of("u", 0.8))
+                .fault(Map.of("u", 0.1))
+                .fault(Map.of("u", 3.0))
+                .stepOf("u"));
+
+        double truth = new SimpsonIntegrator().integrate(10_000, x -> 1 / (x * x * x - x + 0.8), 0, 1);
+        double safe = analysis.faults().get(0).safe();
+        assertTrue(0.8 * truth < safe && safe < truth, safe + " of " + truth);
+        assertEquals(Double.POSITIVE_INFINITY, analysis.faults().get(1).safe());
+        assertTrue(analysis.faults().get(2).reason().orElseThrow().contains("u = 3 is far from the logs"));
+        assertTrue(analysis.steps().get(0).safe().orElseThrow().high() > 0.3, analysis.summary());
+    }
+
+    @Test
+    void aSystemThatIsAskedHasAFaultFromItsOwnStartValues() {
+        DrivenSystem line = new DrivenSystem() {
+            @Override
+            public List<String> states() {
+                return List.of("x");
+            }
+
+            @Override
+            public List<String> inputs() {
+                return List.of("a", "u");
+            }
+
+            @Override
+            public Map<String, Double> startValues() {
+                return Map.of("a", 1.0, "u", 0.0);
+            }
+
+            @Override
+            public double[] derivative(double[] x, double[] p) {
+                return new double[] {p[0] * (x[0] * x[0] * x[0] - x[0]) + p[1]};
+            }
+        };
+
+        Analysis analysis = bench.run(AnalysisRequest.builder()
+                .system(line)
+                .domain(new Box(Vector.of(-2.0), Vector.of(2.0)))
+                .fault(Map.of("a", 0.0, "u", 1.0)));
+
+        ClearingTime fault = analysis.faults().get(0);
+        assertTrue(0.98 < fault.safe() && fault.safe() < 1, analysis.summary());
+        assertEquals(1, fault.simulated(), 1e-3);
     }
 }

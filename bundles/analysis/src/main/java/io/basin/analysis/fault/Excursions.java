@@ -40,8 +40,12 @@ final class Excursions {
 
     private final Work work;
 
-    /** How long a path passed a test, and its states until then. */
-    record Passage(double time, List<double[]> states, boolean failed) {}
+    /** How long a path passed a test, and its states until then with their times. */
+    record Passage(double time, List<double[]> states, List<Double> times, boolean failed) {
+        Points until(double end) {
+            return Points.of(states.get(0).length, states.subList(0, (int) times.stream().filter(each -> each <= end).count()));
+        }
+    }
 
     Excursions(StateSpace space, Work work) {
         this.space = space;
@@ -53,11 +57,15 @@ final class Excursions {
     }
 
     /** Returns the equilibrium that Newton's method finds from a state. */
-    Optional<RestPoint> restNear(double[] state, Dynamics field) {
+    private Optional<RestPoint> restNear(double[] state, Dynamics field) {
         double[][] slope = field.jacobian(state);
         return Arrays.stream(slope).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)
                 ? RestPoint.of(state, slope, 0, space.box(), false).under(field, wide)
                 : Optional.empty();
+    }
+
+    Optional<double[]> stableRestNear(double[] state, Dynamics field) {
+        return restNear(state, field).filter(RestPoint::isStable).map(rest -> rest.state().toArray());
     }
 
     private Optional<RestPoint> restAt(double[] state, Dynamics field) {
@@ -70,11 +78,12 @@ final class Excursions {
      */
     Passage follow(double[] start, Dynamics field, Predicate<double[]> passes) {
         List<double[]> states = new ArrayList<>(List.of(start));
-        Optional<RestPoint> still = restAt(start, field);
+        List<Double> times = new ArrayList<>(List.of(0.0));
+ Optional<RestPoint> still = restAt(start, field);
         if (!passes.test(start) || still.isPresent()) {
             boolean stays =
                     passes.test(start) && still.filter(RestPoint::isStable).isPresent();
-            return new Passage(stays ? Double.POSITIVE_INFINITY : 0, states, !stays);
+            return new Passage(stays ? Double.POSITIVE_INFINITY : 0, states, times, !stays);
         }
         Flow flow = new Flow(field::values, space.box(), STRIDE, field::resolves);
         double[] time = {0};
@@ -89,13 +98,14 @@ final class Excursions {
                         return false;
                     }
                     states.add(to);
+ times.add(time[0] + duration);
                     boolean settled = states.size() % PATIENCE == 0
                             && restAt(to, field).filter(RestPoint::isStable).isPresent();
                     time[0] += settled ? Double.POSITIVE_INFINITY : duration;
                     return !settled;
                 },
                 work);
-        return new Passage(time[0], states, failed[0]);
+        return new Passage(time[0], states, times, failed[0]);
     }
 
     private double lastPassing(Flow flow, double[] from, double duration, Predicate<double[]> passes) {
@@ -110,8 +120,8 @@ final class Excursions {
         return time;
     }
 
-    /** Says whether a field takes a state into a set, within its limits. The way may leave the box. */
-    boolean reaches(double[] start, Dynamics field, Predicate<double[]> set) {
+    /** Says whether a field takes a state into a set, within its limits and through states at which it is known. */
+    boolean reaches(double[] start, Dynamics field, Predicate<double[]> set, Predicate<double[]> known) {
         if (set.test(start) || !Arrays.stream(start).allMatch(Double::isFinite)) {
             return set.test(start);
         }
@@ -122,7 +132,7 @@ final class Excursions {
                         Points.single(start),
                         MOST_STEPS,
                         (any, from, to, duration) -> {
-                            if (!field.limits().holdAt(from)) {
+                            if (!field.limits().holdAt(from) || !known.test(to)) {
                                 return false;
                             }
                             arrived[0] = set.test(to);

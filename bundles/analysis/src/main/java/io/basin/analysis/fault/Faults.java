@@ -1,5 +1,16 @@
 package io.basin.analysis.fault;
 
+import java.util.function.BiPredicate;
+import io.basin.api.Box;
+import io.basin.core.data.Field;
+import java.util.HashMap;
+import io.basin.core.data.KnownField;
+import io.basin.core.stage.NoRegionException;
+import java.util.Objects;
+import io.basin.core.dynamics.Operating;
+import io.basin.core.claim.Outcome;
+import io.basin.core.claim.Region;
+
 import io.basin.analysis.Drive;
 import io.basin.analysis.model.KernelModel;
 import io.basin.api.AnalysisRequest;
@@ -50,102 +61,130 @@ public final class Faults {
 
     private static final int SHOWN_STATES = 60;
 
-    private final ModelData data;
-    private final FieldModel.Formulas formulas;
+    private final Field field;
+    private final KnownField data;
     private final double[] rest;
     private final Excursions excursions;
-    private final Dynamics claimed;
-    private final Predicate<double[]> inside;
 
     /** The answers to a request. */
     public record Answers(List<ClearingTime> faults, List<StepRange> steps) {}
 
-    private Faults(KernelModel model, FieldModel.Formulas formulas, Vector rest, Work work) {
-        this.data = model.data();
-        this.formulas = formulas;
+    private Faults(Field field, Vector rest, Box box, Work work) {
+        this.field = field;
+        this.data = field.data();
         this.rest = rest.toArray();
-        SublevelSet region = data.region().orElseThrow();
-        this.excursions = new Excursions(
-                new StateSpace(data.states(), data.scaling(), region.shape().box()), work);
-        this.claimed = data.dynamics(model.fieldKernel());
-        // An angle that has slipped a turn is not wrapped, since that is the failure.
-        this.inside = state -> region.shape().box().contains(state)
-                && model.contains(data.scaling().toUser(Vector.of(state)).toArray());
+        this.excursions = new Excursions(data.space().within(box), work);
     }
 
-    /**
-     * Checks a request before any long work.
-     *
-     * @param given its equations, if it has any
-     */
-    public static void require(AnalysisRequest request, Optional<FieldModel.Formulas> given, boolean map) {
-        if (request.faults().isEmpty() && !request.before().isEmpty()) {
-            throw new InvalidInputException(
-                    "--before gives the values before a fault. Add a --fault, or leave it out.");
-        }
-        if (request.faults().isEmpty() && request.stepsOf().isEmpty()) {
-            return;
-        }
-        if (given.isEmpty() || map || !request.ranges().isEmpty()) {
-            throw new InvalidInputException(
-                    "--fault and --step-of need the equations of a flow, and no --range, so that it starts from one rest."
-                            + " For any other model, log or simulate the fault, and check says when it leaves the region.");
-        }
-        List<String> names = Stream.of(
-                        EquationDynamics.definitions(given.get()).stream(),
-                        request.parameters().keySet().stream(),
-                        Drive.varied(request).stream())
-                .flatMap(each -> each)
-                .distinct()
-                .toList();
-        Stream.concat(Stream.of(request.before()), request.faults().stream())
-                .flatMap(values -> values.entrySet().stream())
-                .filter(value -> !names.contains(value.getKey()) || !Double.isFinite(value.getValue()))
-                .findFirst()
-                .ifPresent(value -> {
-                    throw new InvalidInputException("--fault or --before gives " + Excerpt.of(value.getKey())
-                            + " the value " + value.getValue() + ". Give a finite value to a name that "
-                            + given.get().name() + " defines: " + Excerpt.of(names) + ".");
-                });
-        Set<String> parameters =
-                new LinkedHashSet<>(EquationDynamics.parameters(given.get()).keySet());
-        parameters.removeAll(Drive.varied(request));
-        request.stepsOf().stream()
-                .filter(name -> !parameters.contains(name))
-                .findFirst()
-                .ifPresent(name -> {
-                    throw new InvalidInputException("--step-of names " + Excerpt.of(name) + ", which is no constant of "
-                            + given.get().name() + ". Give any of: " + Excerpt.of(parameters) + ".");
-                });
+    /** Returns the way that each of a request's faults takes from a rest, for as long as the field is known on it. */
+    public static List<Points> paths(AnalysisRequest request, Field field, Vector rest, Work work) {
+        Faults faults = new Faults(field, rest, field.data().box(), work);
+        return request.faults().stream().flatMap(fault -> faults.path(fault, request.before()).stream()).toList();
     }
 
-    /** Takes the model and the scaled rest, if the analysis came so far. Without a region of the equations themselves, nothing is safe. */
-    public static Answers of(AnalysisRequest request, Optional<KernelModel> model, Optional<Vector> rest, Work work) {
-        Optional<Faults> faults = model.filter(
-                        any -> !request.faults().isEmpty() || !request.stepsOf().isEmpty())
-                .filter(own -> own.data().region().isPresent() && own.data().field() instanceof FieldModel.Formulas)
-                .map(own -> new Faults(own, (FieldModel.Formulas) own.data().field(), rest.orElseThrow(), work));
+    private Optional<Points> path(Map<String, Double> fault, Map<String, Double> before) {
+        try {
+            Field.Changed during = field.changes().under(fault, estimate());
+            return start(before, estimate())
+                    .map(state -> excursions.follow(state, during.dynamics(), x -> data.box().contains(x) && during.support().covers(x)))
+                    .map(passage -> Points.of(rest.length, passage.states()));
+        } catch (NoRegionException e) {
+            // The answer for this fault gives the reason.
+            return Optional.empty();
+        }
+    }
+
+    /** Takes the field and the model of an outcome, if the analysis came so far. */
+    public static Answers of(AnalysisRequest request, Outcome outcome, Optional<Field> field, Optional<KernelModel> model, Work work) {
+        Optional<InARegion> answering = outcome.region()
+                .map(region -> new Faults(field.orElseThrow(), outcome.rest().orElseThrow().state(), region.set().shape().box(), work)
+                        .new InARegion(region, model.orElseThrow()));
         return new Answers(
                 request.faults().stream()
-                        .map(fault -> faults.map(own -> own.clearingTime(fault, request.before()))
-                                .orElse(new ClearingTime(fault, 0, Double.NaN, Matrix.ofRows())))
+                        .map(fault -> answering.map(own -> own.clearingTime(fault, request.before()))
+                                .orElseGet(() -> unanswered(fault, "there is no region.")))
                         .toList(),
                 request.stepsOf().stream()
-                        .map(name -> faults.map(own -> own.steps(name))
-                                .orElse(new StepRange(name, Optional.empty(), Optional.empty())))
+                        .map(name -> answering.map(own -> own.steps(name))
+                                .orElseGet(() -> new StepRange(name, Optional.empty(), Optional.empty())))
                         .toList());
     }
 
-    private Dynamics during(Map<String, Double> changes, Vector fitted) {
-        return data.operating().at(fitted).during(changes, formulas, data.scaling());
+    private static ClearingTime unanswered(Map<String, Double> fault, String reason) {
+        return new ClearingTime(fault, 0, Double.NaN, Matrix.ofRows(), Optional.of(reason));
     }
 
     private Vector estimate() {
         return data.operating().probes().parameters().get(0);
     }
 
-    private boolean returns(double[] state) {
-        return excursions.reaches(state, claimed, inside);
+    private Optional<double[]> start(Map<String, Double> before, Vector fitted) {
+        return excursions.stableRestNear(rest, field.changes().under(before, fitted).dynamics())
+                // Where the state sticks, Newton's method finds no one place.
+                .or(() -> Optional.of(rest).filter(any -> before.isEmpty()));
+    }
+
+    private final class InARegion {
+        private final Predicate<double[]> inside;
+        private final Predicate<double[]> returns;
+        private final ErrorTube tube;
+
+        InARegion(Region region, KernelModel model) {
+            Box box = region.set().shape().box();
+            // An angle that has slipped a turn is not wrapped, since that is the failure.
+            inside = state -> box.contains(state) && model.contains(data.scaling().toUser(Vector.of(state)).toArray());
+            // Only equations say what happens beyond the box.
+            Predicate<double[]> known = data.model() instanceof FieldModel.Formulas ? state -> true : box::contains;
+            returns = state -> excursions.reaches(state, field.dynamics(), inside, known);
+            tube = new ErrorTube(region.beta(), inside);
+        }
+
+        ClearingTime clearingTime(Map<String, Double> fault, Map<String, Double> before) {
+            try {
+                return start(before, estimate())
+                        .map(first -> clearingTime(fault, before, first))
+                        .orElseGet(() -> unanswered(fault, "there is no stable rest before the fault."));
+            } catch (NoRegionException e) {
+                return unanswered(fault, e.refusal().reason());
+            }
+        }
+
+        private ClearingTime clearingTime(Map<String, Double> fault, Map<String, Double> before, double[] first) {
+            Map<Vector, Excursions.Passage> passages = new HashMap<>();
+            double safe = least(fitted -> start(before, fitted)
+                    .map(state -> {
+                        Field.Changed during = field.changes().under(fault, fitted);
+                        Excursions.Passage passage = excursions.follow(
+                                state, during.dynamics(), inside.and(x -> during.support().allows(rest, x)));
+                        passages.put(fitted, passage);
+                        return tube.time(passage, field.changes().under(before, fitted).dynamics(), during.dynamics());
+                    })
+                    .orElse(0.0));
+            Excursions.Passage simulated = excursions.follow(first, field.changes().under(fault, estimate()).dynamics(), returns);
+            Points path = Objects.requireNonNull(passages.get(estimate())).until(safe);
+            return new ClearingTime(
+                    fault,
+                    safe,
+                    simulated.failed() ? simulated.time() : Double.POSITIVE_INFINITY,
+                    data.scaling().toUser(path.select(Indices.spread(path.size(), SHOWN_STATES))).toMatrix(),
+                    Optional.empty());
+        }
+
+        StepRange steps(String name) {
+            Operating operating = data.operating();
+            double value = data.model() instanceof FieldModel.Formulas formulas
+                    ? EquationDynamics.parameters(operating.atTheMiddle(formulas), operating.feedback()).getOrDefault(name, Double.NaN)
+                    : operating.atEstimate().values().containsKey(name) ? operating.parameters(List.of(name)).get(0) : Double.NaN;
+            Function<IntToDoubleFunction, Optional<Range>> range = reach -> {
+                double low = value - reach.applyAsDouble(-1);
+                double high = value + reach.applyAsDouble(1);
+                return low < high ? Optional.of(new Range(low, high)) : Optional.empty();
+            };
+            return new StepRange(
+                    name,
+                    range.apply(side -> least(fitted -> reach(name, value, side, fitted, tube::holdsRest))),
+                    range.apply(side -> reach(name, value, side, estimate(), (state, any) -> returns.test(state))));
+        }
     }
 
     /** Returns the least that a figure of 0 or more is over all the fitted parameters, less some room. */
@@ -161,58 +200,18 @@ public final class Faults {
                                 Math.min(values[0], longest) - probes.bound(probe -> Math.min(values[probe], longest)));
     }
 
-    private ClearingTime clearingTime(Map<String, Double> fault, Map<String, Double> before) {
-        Function<Vector, Optional<double[]>> start = fitted -> excursions
-                .restNear(rest, during(before, fitted))
-                .filter(RestPoint::isStable)
-                .map(own -> own.state().toArray())
-                // Where the state sticks, Newton's method finds no one place.
-                .or(() -> Optional.of(rest).filter(any -> before.isEmpty()));
-        Optional<double[]> first = start.apply(estimate());
-        if (first.isEmpty()) {
-            return new ClearingTime(fault, 0, Double.NaN, Matrix.ofRows());
-        }
-        Dynamics faulted = during(fault, estimate());
-        List<double[]> path = excursions.follow(first.get(), faulted, inside).states();
-        Excursions.Passage simulated = excursions.follow(first.get(), faulted, this::returns);
-        return new ClearingTime(
-                fault,
-                least(fitted -> start.apply(fitted)
-                        .map(state -> excursions
-                                .follow(state, during(fault, fitted), inside)
-                                .time())
-                        .orElse(0.0)),
-                simulated.failed() ? simulated.time() : Double.POSITIVE_INFINITY,
-                data.scaling()
-                        .toUser(Points.of(rest.length, path).select(Indices.spread(path.size(), SHOWN_STATES)))
-                        .toMatrix());
-    }
-
-    private StepRange steps(String name) {
-        double value = EquationDynamics.parameters(
-                        data.operating().atTheMiddle(formulas), data.operating().feedback())
-                .getOrDefault(name, Double.NaN);
-        Function<IntToDoubleFunction, Optional<Range>> range = reach -> {
-            double low = value - reach.applyAsDouble(-1);
-            double high = value + reach.applyAsDouble(1);
-            return low < high ? Optional.of(new Range(low, high)) : Optional.empty();
-        };
-        return new StepRange(
-                name,
-                range.apply(side -> least(fitted -> reach(name, value, side, fitted, inside))),
-                range.apply(side -> reach(name, value, side, estimate(), this::returns)));
-    }
-
     /** Follows rest as a parameter moves to one side, and returns how far that goes while rest stays stable and passes a test. */
-    private double reach(String name, double value, int side, Vector fitted, Predicate<double[]> passes) {
+    private double reach(String name, double value, int side, Vector fitted, BiPredicate<double[], Dynamics> passes) {
         double size = value == 0 ? 1 : Math.abs(value);
         double[] state = rest;
         double reach = 0;
-        for (double step = FIRST_STEP * size;
-                step > LEAST_STEP * (reach + LEAST_STEP * size) && reach < FURTHEST * size; ) {
+        for (double step = FIRST_STEP * size; step > LEAST_STEP * (reach + LEAST_STEP * size) && reach < FURTHEST * size; ) {
             double[] from = state;
-            Optional<double[]> next = restWith(name, value + side * (reach + step), fitted, from)
-                    .filter(to -> excursions.distance(from, to) < STRIDE && passes.test(to));
+            Optional<double[]> next = with(name, value + side * (reach + step), fitted)
+                    .flatMap(changed -> excursions.stableRestNear(from, changed.dynamics())
+                            .filter(to -> excursions.distance(from, to) < STRIDE
+                                    && changed.support().allows(rest, to)
+                                    && passes.test(to, changed.dynamics())));
             reach += next.isPresent() ? step : 0;
             step *= next.isPresent() ? 1.5 : 0.25;
             state = next.orElse(from);
@@ -220,14 +219,13 @@ public final class Faults {
         return reach;
     }
 
-    private Optional<double[]> restWith(String name, double value, Vector fitted, double[] near) {
+    private Optional<Field.Changed> with(String name, double value, Vector fitted) {
         try {
-            return excursions
-                    .restNear(near, during(Map.of(name, value), fitted))
-                    .filter(RestPoint::isStable)
-                    .map(own -> own.state().toArray());
-        } catch (InvalidInputException e) {
-            // A constant that follows from this value is not defined.
+            Field.Changed changed = field.changes().under(Map.of(name, value), fitted);
+            changed.dynamics().at(rest);
+            return Optional.of(changed);
+        } catch (InvalidInputException | NoRegionException e) {
+            // A constant that follows from this value is not defined, a simulator does not take it, or no log has it.
             return Optional.empty();
         }
     }

@@ -53,7 +53,7 @@ public final class KernelModel implements Model {
         this.fieldKernel = new BorrowedKernel(
                 kernels,
                 data.fieldKernel(),
-                dimension + data.operating().inputs().size());
+                dimension - data.operating().controllerStates().size() + data.operating().inputs().size());
         this.field = data.dynamics(fieldKernel);
         this.function = new Expansion(data.function(), data.parts(), lyapunovKernel, data.spline());
         this.pointValue = data.proved().isPresent()

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 
 /** What a result says of faults and steps. Safe figures are rounded inwards. */
 final class FaultFindings {
-    private static final int DIGITS = 4;
+    
 
     private FaultFindings() {}
 
@@ -28,16 +28,16 @@ final class FaultFindings {
 
     private static String sentence(ClearingTime fault, String unit) {
         String subject = "With " + Wording.values(fault.fault()) + ", ";
-        if (Double.isNaN(fault.simulated())) {
+        if (fault.reason().isPresent()) {
             return subject
-                    + "no clearing time is claimed: that needs a region of the equations themselves, and a stable rest before the fault.";
+                    + "no clearing time is claimed: " + fault.reason().get();
         }
         return subject
                 + (Double.isInfinite(fault.safe())
                         ? "the state stays in the region however long the fault lasts."
                         : fault.safe() == 0
                                 ? "no time is shown to be safe."
-                                : "the fault may last " + rounded(fault.safe(), RoundingMode.FLOOR) + " " + unit + ".")
+                                : "the fault may last " + Wording.number(fault.safe(), RoundingMode.FLOOR) + " " + unit + ".")
                 + simulated(fault);
     }
 
@@ -53,8 +53,8 @@ final class FaultFindings {
     private static String sentence(StepRange step) {
         return step.safe()
                         .map(range -> step.name() + " may jump to its value from a rest at any from "
-                                + rounded(range.low(), RoundingMode.CEILING) + " to "
-                                + rounded(range.high(), RoundingMode.FLOOR) + ".")
+                                + Wording.number(range.low(), RoundingMode.CEILING) + " to "
+                                + Wording.number(range.high(), RoundingMode.FLOOR) + ".")
                         .orElse("No step of " + step.name() + " is shown to be safe.")
                 + step.simulated()
                         .map(range -> " In simulation the model returns from " + Wording.number(range.low()) + " to "
@@ -62,15 +62,14 @@ final class FaultFindings {
                         .orElse("");
     }
 
-    private static String rounded(double value, RoundingMode mode) {
-        return Wording.digits(new BigDecimal(value).round(new MathContext(DIGITS, mode)));
-    }
+    
 
     static Json json(ClearingTime fault) {
         return new Json()
                 .with("values", Json.of(fault.fault()))
                 .with("clearingTime", fault.safe())
-                .with("simulatedTime", fault.simulated());
+                .with("simulatedTime", fault.simulated())
+.with("reason", fault.reason());
     }
 
     static Json json(StepRange step) {

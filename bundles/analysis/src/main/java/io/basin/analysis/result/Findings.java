@@ -1,5 +1,8 @@
 package io.basin.analysis.result;
 
+import java.util.stream.IntStream;
+import io.basin.core.text.Wording;
+
 import io.basin.analysis.fault.Faults;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Box;
@@ -111,6 +114,16 @@ public record Findings(
                 faults.faults());
     }
 
+    private String hunting(Vector scaled) {
+        Vector amplitude = field().scaling().differenceToUser(scaled);
+        return "Rest repels, so the plant may hunt or stop anywhere in the core. In simulation it moves from rest by up to "
+                + Wording.list(IntStream.range(0, amplitude.size())
+                        .mapToObj(k -> ("±" + Wording.estimate(amplitude.get(k)) + " " + outcome.states().get(k).unit()).strip()
+                                + " in " + outcome.states().get(k).name())
+                        .toList())
+                + ". The eigenvalues are those of the field's mean slope across that.";
+    }
+
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         if (rows.missing() > 0) {
@@ -138,7 +151,9 @@ public record Findings(
                     .objections()
                     .forEach(objection ->
                             warnings.add("The region or its core gave way to the data: " + objection + "."));
-            if (region.restRadius() > 0) {
+            if (region.rest().hunting().isPresent()) {
+                warnings.add(hunting(region.rest().hunting().get()));
+            } else if (region.rest().radius() > 0) {
                 warnings.add(
                         "The field sticks, jumps or loses its damping at rest, so the system may stop or keep swinging anywhere in the core."
                                 + " The equilibrium is the middle of that place, and the eigenvalues are those of the field's mean slope across it.");

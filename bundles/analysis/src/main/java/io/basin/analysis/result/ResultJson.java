@@ -262,8 +262,7 @@ final class ResultJson {
                 .with(
                         "components",
                         IntStream.range(0, outcome.states().size())
-                                .mapToObj(k -> components.isEmpty()
-                                                || components
+                                .mapToObj(k -> k >= components.size() || components
                                                         .get(k)
                                                         .uncertainty()
                                                         .isNone()

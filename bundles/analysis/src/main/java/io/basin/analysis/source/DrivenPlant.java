@@ -1,5 +1,7 @@
 package io.basin.analysis.source;
 
+import java.util.function.Function;
+
 import io.basin.analysis.Drive;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.DrivenSystem;
@@ -22,10 +24,14 @@ import java.util.function.UnaryOperator;
 final class DrivenPlant {
     private DrivenPlant() {}
 
-    /** Takes whether the system was opened from a file, and so has the request's parameters already. */
-    static UnaryOperator<Matrix> of(DynamicalSystem system, String name, AnalysisRequest request, boolean opened) {
+    /** Takes whether the system was opened from a file, and so has the request's parameters already. The answer takes other values for some inputs of a driven system. */
+    static Function<Map<String, Double>, UnaryOperator<Matrix>> of(DynamicalSystem system, String name, AnalysisRequest request, boolean opened) {
         int d = system.states().size();
         Operating operating = Drive.operating(request);
+        if (operating.isSampled()) {
+            throw new InvalidInputException("A period in --feedback is for a plant that is learned from logs, and " + name
+                    + " is a system. Write the controller into the file of equations, or analyse logs that sample makes.");
+        }
         List<String> ranges = operating.ranges().names();
         if (system instanceof EquationSystem equations
                 && (!Drive.varied(request).isEmpty()
@@ -35,8 +41,8 @@ final class DrivenPlant {
                     request.feedback(),
                     ranges,
                     Scaling.identity(d + ranges.size()));
-            return rows -> {
-                Points at = Points.of(rows);
+            return any -> rows -> {
+ Points at = Points.of(rows);
                 return (open.isMap() ? at.firstAxes(d).plus(open.values(at)) : open.values(at)).toMatrix();
             };
         }
@@ -48,17 +54,33 @@ final class DrivenPlant {
             } else {
                 Drive.requireKnown(request, inputs, "Those of " + name + " are: " + String.join(", ", inputs) + ".");
             }
-            UnaryOperator<Points> law = operating.law(List.copyOf(system.states()), inputs);
-            return rows -> driven.derivatives(
-                    Points.of(rows).firstAxes(d).toMatrix(),
-                    law.apply(Points.of(rows)).toMatrix());
+            return changes -> {
+                UnaryOperator<Points> law = operating.changed(changes).law(List.copyOf(system.states()), inputs);
+                return rows -> driven.derivatives(Points.of(rows).firstAxes(d).toMatrix(), law.apply(Points.of(rows)).toMatrix());
+            };
         }
         if (!Drive.varied(request).isEmpty() || !(opened || request.parameters().isEmpty())) {
             throw new InvalidInputException(
                     name
                             + " takes no inputs, so --set, --range and --feedback do not apply. Leave them out, or give equations, an FMU or a DrivenSystem.");
         }
-        return system::derivatives;
+        return any -> system::derivatives;
+    }
+
+    /** Returns a request in which what a fault changes has the system's own start value, unless it has another. */
+    static AnalysisRequest withStartValues(DynamicalSystem system, AnalysisRequest request) {
+        AnalysisRequest.Builder complete = request.toBuilder();
+        if (system instanceof DrivenSystem driven) {
+            driven.startValues().forEach((input, value) -> {
+                if (Drive.changed(request).contains(input)
+                        && !request.parameters().containsKey(input)
+                        && !request.fit().contains(input)
+                        && !Drive.varied(request).contains(input)) {
+                    complete.parameter(input, Double.toString(value));
+                }
+            });
+        }
+        return complete.build();
     }
 
     private static void requireVaried(String name, List<String> inputs, List<String> asked) {

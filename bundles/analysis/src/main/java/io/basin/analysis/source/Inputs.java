@@ -34,10 +34,14 @@ public final class Inputs implements AutoCloseable {
 
     private Optional<FittedSource> fitted = Optional.empty();
 
-    private Inputs() {}
+    private AnalysisRequest completed;
+
+    private Inputs(AnalysisRequest request) {
+ completed = request;
+}
 
     public static Inputs open(AnalysisRequest request, Providers providers, JobWork work) {
-        Inputs inputs = new Inputs();
+        Inputs inputs = new Inputs(request);
         try {
             inputs.load(request, providers, work);
             return inputs;
@@ -58,9 +62,10 @@ public final class Inputs implements AutoCloseable {
                 throw new InvalidInputException(
                         fitted.get().name() + " and " + name + " are both systems. Give one, with its logs.");
             }
+            completed = SystemTurns.during(system, work, () -> DrivenPlant.withStartValues(system, request));
             if (!request.fit().isEmpty()) {
                 fitted = Optional.of(SystemTurns.during(
-                        system, work, () -> new FittedSource(system, name, request, opened.isPresent(), work)));
+                        system, work, () -> new FittedSource(system, name, completed, opened.isPresent(), work)));
                 return;
             }
             if (count > 1) {
@@ -69,7 +74,7 @@ public final class Inputs implements AutoCloseable {
                                 + " is a system, and there are other data too. Give it alone, or name its parameters to estimate from logs with --fit.");
             }
             sampler = Optional.of(SystemTurns.during(
-                    system, work, () -> new SystemSampler(system, name, request, opened.isPresent(), work)));
+                    system, work, () -> new SystemSampler(system, name, completed, opened.isPresent(), work)));
         };
         request.system().ifPresent(system -> {
             work.lease().blame().addHostsSystem(system);
@@ -155,6 +160,11 @@ public final class Inputs implements AutoCloseable {
     /** Returns the tables that were read or given. There are none if there is a system that is not to be fitted. */
     public List<Table> tables() {
         return List.copyOf(tables);
+    }
+
+    /** Returns the request, with the system's own values of what its faults change. */
+    public AnalysisRequest request() {
+        return completed;
     }
 
     public Optional<SystemSampler> sampler() {

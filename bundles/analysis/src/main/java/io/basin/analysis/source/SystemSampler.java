@@ -1,5 +1,9 @@
 package io.basin.analysis.source;
 
+import io.basin.api.DrivenSystem;
+import java.util.function.Function;
+import java.util.Map;
+
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Box;
 import io.basin.api.Column;
@@ -47,7 +51,9 @@ public final class SystemSampler {
     private static final double SAME = 1e-9;
 
     private final Optional<FieldModel.Formulas> formulas;
+    private final Function<Map<String, Double>, UnaryOperator<Matrix>> plants;
     private final UnaryOperator<Matrix> plant;
+    private final List<String> inputs;
     private final boolean discrete;
     private final List<String> ranges;
     private final String name;
@@ -66,8 +72,10 @@ public final class SystemSampler {
         this.formulas = system instanceof EquationSystem equations
                 ? Optional.of(DrivenPlant.formulas(equations, name, request))
                 : Optional.empty();
-        UnaryOperator<Matrix> driven = DrivenPlant.of(system, name, request, opened);
-        this.plant = rows -> SystemTurns.during(system, work, () -> driven.apply(rows));
+        this.plants = DrivenPlant.of(system, name, request, opened)
+                .andThen(driven -> rows -> SystemTurns.during(system, work, () -> driven.apply(rows)));
+        this.plant = plants.apply(Map.of());
+        this.inputs = system instanceof DrivenSystem driven ? List.copyOf(driven.inputs()) : List.of();
         this.discrete = system.isDiscrete();
         if (request.discrete() && !discrete) {
             throw new InvalidInputException(
@@ -326,22 +334,34 @@ public final class SystemSampler {
                 .toArray();
     }
 
-    /** Returns f at each row. For a map that is the next state, as {@link NextAngles} has it, less the present one. */
-    public Matrix field(Matrix points) {
-        if (!discrete) {
-            return answers(points);
-        }
-        Matrix next = NextAngles.of(this::answers, points, wrapping, whole);
-        return Matrix.of(next.rows(), next.columns(), (i, k) -> next.get(i, k) - points.get(i, k));
+    /** Returns the names that a driven system takes at each call. */
+    public List<String> inputs() {
+        return inputs;
+    }
+
+    /** Returns f at each row, with other values for some inputs. For a map that is the next state, as {@link NextAngles} has it, less the present one. */
+    public UnaryOperator<Matrix> field(Map<String, Double> changes) {
+        UnaryOperator<Matrix> changed = plants.apply(changes);
+        return points -> {
+            if (!discrete) {
+                return answers(changed, points);
+            }
+            Matrix next = NextAngles.of(rows -> answers(changed, rows), points, wrapping, whole);
+            return Matrix.of(next.rows(), next.columns(), (i, k) -> next.get(i, k) - points.get(i, k));
+        };
+    }
+
+    private Matrix answers(Matrix points) {
+        return answers(plant, points);
     }
 
     /** Returns the derivative or the next state at each row, with NaN where it is not finite.  */
-    private Matrix answers(Matrix points) {
-        work.checkpoint();
+    private Matrix answers(UnaryOperator<Matrix> asked, Matrix points) {
+ work.checkpoint();
         if (points.rows() == 0) {
             return points;
         }
-        Matrix f = plant.apply(points);
+        Matrix f = asked.apply(points);
         if (f.rows() != points.rows() || f.columns() != states.size()) {
             throw new InvalidInputException(name + ": it has " + states.size() + " states and gave " + f.columns()
                     + " derivatives. It must give one for each, at every state that it is asked about.");

@@ -52,7 +52,7 @@ record Algebra(SyntaxTree tree) {
         int zero = tree.exactly(0);
         int one = tree.exactly(1);
         return switch (node.operator()) {
-            case STATE, CONSTANT, UNKNOWN, SIGN -> zero;
+            case STATE, CONSTANT, UNKNOWN, SIGN, FLOOR, CEIL, ROUND -> zero;
             case HOLD -> ofLeft;
             case CHOOSE -> tree.choose(node.condition(), ofLeft, ofRight, node.call());
             case MAX -> tree.choose(minus(a, b), ofLeft, ofRight, null);

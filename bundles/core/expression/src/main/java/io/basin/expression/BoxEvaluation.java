@@ -18,8 +18,10 @@ final class BoxEvaluation {
     private final Interval[] atCentre;
     private final SlopeTable slopes;
     private final Jumps jumps;
+    private final boolean stopping;
 
-    private BoxEvaluation(Program program, double[] lower, double[] upper) {
+    private BoxEvaluation(Program program, double[] lower, double[] upper, boolean stopping) {
+        this.stopping = stopping;
         this.program = program;
         this.lower = lower;
         this.upper = upper;
@@ -34,11 +36,12 @@ final class BoxEvaluation {
         ranges = new Interval[program.registers()];
         atCentre = new Interval[program.registers()];
         slopes = new SlopeTable(program.registers(), lower.length);
-        jumps = new Jumps(program, lower, upper);
+        jumps = new Jumps(program, lower, upper, stopping);
     }
 
-    static BoxEvaluation of(Program program, double[] lower, double[] upper) {
-        BoxEvaluation evaluation = new BoxEvaluation(program, lower, upper);
+    /** Takes whether a product may stop a jump, as {@link Jumps} has it. */
+    static BoxEvaluation of(Program program, double[] lower, double[] upper, boolean stopping) {
+ BoxEvaluation evaluation = new BoxEvaluation(program, lower, upper, stopping);
         for (int index = 0; index < program.size(); index++) {
             evaluation.evaluate(index);
         }
@@ -167,11 +170,11 @@ final class BoxEvaluation {
                 slopes.add(register, byRight, right);
             }
         }
-        if (!byLeft.isZero()) {
-            jumps.pass(index, node.left(), node.right());
+        if (!stopping || !byLeft.isZero()) {
+ jumps.pass(index, node.left(), node.right());
         }
-        if (!byRight.isZero()) {
-            jumps.pass(index, node.right(), node.left());
+        if (!stopping || !byRight.isZero()) {
+ jumps.pass(index, node.right(), node.left());
         }
     }
 
@@ -192,10 +195,5 @@ final class BoxEvaluation {
         return moving;
     }
 
-    /** Returns the calls that reach their jump, also where a factor hides it. */
-    List<String> switches() {
-        return jumps.started()
-                .map(call -> Objects.requireNonNull(program.node(call).call()).describe())
-                .toList();
-    }
+    
 }

@@ -66,14 +66,14 @@ public final class Equations {
      * {@link #values} may miss them by its own rounding error.
      */
     public Enclosure enclose(double[] lower, double[] upper) {
-        return over(lower, upper).enclosure();
+        return over(lower, upper, true).enclosure();
     }
 
     /**
      * Returns the calls that may make f jump in a finite box, each as {@code sign(y) (friction.eq, line 3, column 33)}.
      */
     public List<String> jumps(double[] lower, double[] upper) {
-        return over(lower, upper).jumps();
+        return over(lower, upper, true).jumps();
     }
 
     /** Returns the tree in evaluation order. Constants are folded, and what no equation needs is left out. */
@@ -96,7 +96,7 @@ public final class Equations {
         return new Operation(operator.symbol(), node.operands(), 0);
     }
 
-    private BoxEvaluation over(double[] lower, double[] upper) {
+    private BoxEvaluation over(double[] lower, double[] upper, boolean stopping) {
         checkDimension(lower.length);
         checkDimension(upper.length);
         for (int axis = 0; axis < lower.length; axis++) {
@@ -105,7 +105,7 @@ public final class Equations {
                         + ". Give finite bounds, the lower one first.");
             }
         }
-        return BoxEvaluation.of(program, lower, upper);
+        return BoxEvaluation.of(program, lower, upper, stopping);
     }
 
     private void checkBlock(double[][] block) {
@@ -126,6 +126,6 @@ public final class Equations {
 
     /** As {@link #jumps}, with those calls too whose jump a factor hides. */
     public List<String> switches(double[] lower, double[] upper) {
-        return over(lower, upper).switches();
+        return over(lower, upper, false).jumps();
     }
 }

@@ -145,11 +145,6 @@ final class ExpressionParser {
         }
         int otherwise = chained ? choice(position) : formula();
         depth--;
-        return choose(condition, above, otherwise, call);
-    }
-
-    private int choose(int condition, int above, int otherwise, Call call) {
-        words.beyondProofs(statement, "a condition");
         return tree.choose(condition, above, otherwise, call);
     }
 
@@ -160,8 +155,8 @@ final class ExpressionParser {
             int next = operand.getAsInt();
             Call call = new Call(statement, start, position);
             result = connective.equals("or")
-                    ? choose(result, tree.exactly(1), next, call)
-                    : choose(result, next, tree.exactly(0), call);
+                    ? tree.choose(result, tree.exactly(1), next, call)
+                    : tree.choose(result, next, tree.exactly(0), call);
         }
         return result;
     }
@@ -173,7 +168,7 @@ final class ExpressionParser {
             denied = !denied;
         }
         int value = comparison();
-        return denied ? choose(value, tree.exactly(0), tree.exactly(1), new Call(statement, start, position)) : value;
+        return denied ? tree.choose(value, tree.exactly(0), tree.exactly(1), new Call(statement, start, position)) : value;
     }
 
     /** A comparison is 1 or 0. That a ≥ b is that not b > a. */
@@ -189,7 +184,7 @@ final class ExpressionParser {
                 int right = sum();
                 boolean strict = relation.equals("<") || relation.equals(">");
                 boolean above = List.of(">", "<=", "≤").contains(relation);
-                return choose(
+                return tree.choose(
                         tree.apply(Operator.SUBTRACT, above ? left : right, above ? right : left),
                         tree.exactly(strict ? 1 : 0),
                         tree.exactly(strict ? 0 : 1),

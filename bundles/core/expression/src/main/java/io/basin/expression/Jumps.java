@@ -15,6 +15,7 @@ final class Jumps {
     private final Program program;
     private final double[] lower;
     private final double[] upper;
+    private final boolean stopping;
 
     /** By register, the calls whose jumps reach it. */
     private final Map<Integer, BitSet> reaching = new HashMap<>();
@@ -25,7 +26,9 @@ final class Jumps {
     /** By node u, the nodes that tend to 0 wherever u is 0. */
     private final Map<Integer, BitSet> vanishing = new HashMap<>();
 
-    Jumps(Program program, double[] lower, double[] upper) {
+    /** Takes whether a product may stop a jump. */
+    Jumps(Program program, double[] lower, double[] upper, boolean stopping) {
+ this.stopping = stopping;
         this.program = program;
         this.lower = lower;
         this.upper = upper;
@@ -86,7 +89,7 @@ final class Jumps {
     }
 
     private boolean stops(int factor, Node call) {
-        return call.operator() == Operator.SIGN
+        return stopping && call.operator() == Operator.SIGN
                 && vanishing.computeIfAbsent(call.left(), this::vanishingWith).get(factor);
     }
 
@@ -108,10 +111,10 @@ final class Jumps {
         }
         Interval a = ranges[program.register(node.left())];
         Interval range = Ranges.of(program, node, a, ranges[program.register(node.right())]);
-        return node.operator() == Operator.SIGN && a.holdsZero() ? range.hull(Interval.UNIT) : range;
+        return node.operator().isStaircase()
+ ? range.hull(Ranges.of(node.operator(), new Interval(Math.nextDown(a.low()), Math.nextUp(a.high()))))
+ : range;
     }
 
-    Stream<Integer> started() {
-        return axes.keySet().stream().sorted();
-    }
+    
 }

@@ -36,6 +36,10 @@ enum Operator {
     SQRT("sqrt"),
     ABS("abs"),
     SIGN("sign"),
+    FLOOR("floor"),
+    CEIL("ceil"),
+    /** To the nearest whole number, and to the even one of two. */
+    ROUND("round"),
     ATAN2("atan2"),
     MIN("min"),
     MAX("max");
@@ -66,7 +70,12 @@ enum Operator {
     }
 
     boolean discontinuous() {
-        return this == SIGN || this == ATAN2;
+        return isStaircase() || this == ATAN2;
+    }
+
+    /** Says whether it is constant between its jumps, and never falls. */
+    boolean isStaircase() {
+        return this == SIGN || this == FLOOR || this == CEIL || this == ROUND;
     }
 
     /** Returns the result for operands a and b. An operator with one operand ignores b. */
@@ -96,7 +105,10 @@ enum Operator {
             case SQRT -> StrictMath.sqrt(a);
             case ABS -> StrictMath.abs(a);
             case SIGN -> StrictMath.signum(a);
-            case ATAN2 -> StrictMath.atan2(a, b);
+            case FLOOR -> StrictMath.floor(a);
+ case CEIL -> StrictMath.ceil(a);
+ case ROUND -> StrictMath.rint(a);
+ case ATAN2 -> StrictMath.atan2(a, b);
             case MIN -> StrictMath.min(a, b);
             case MAX -> StrictMath.max(a, b);
         };

@@ -12,7 +12,7 @@ final class PartialRanges {
 
     static Interval left(Operator operator, Interval a, Interval b, Interval result) {
         return switch (operator) {
-            case STATE, CONSTANT, UNKNOWN, CHOOSE, SIGN -> Interval.ZERO;
+            case STATE, CONSTANT, UNKNOWN, CHOOSE, SIGN, FLOOR, CEIL, ROUND -> Interval.ZERO;
             case NEGATE -> Interval.MINUS_ONE;
             case HOLD, ADD, SUBTRACT -> Interval.ONE;
             case MULTIPLY -> b;

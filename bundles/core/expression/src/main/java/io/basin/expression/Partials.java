@@ -8,7 +8,7 @@ final class Partials {
 
     static double left(Operator operator, double a, double b, double result) {
         return switch (operator) {
-            case STATE, CONSTANT, UNKNOWN, CHOOSE, SIGN -> 0;
+            case STATE, CONSTANT, UNKNOWN, CHOOSE, SIGN, FLOOR, CEIL, ROUND -> 0;
             case NEGATE -> -1;
             case HOLD, ADD, SUBTRACT -> 1;
             case MULTIPLY -> b;

@@ -51,7 +51,8 @@ final class PeriodMap {
         return at(formulas, states, tree.exactly(0));
     }
 
-    private int[] at(int[] formulas, int[] values, int when) {
+    /** Returns some formulas at a time within the period, at which the states that flow have these values. */
+    int[] at(int[] formulas, int[] values, int when) {
         Map<Integer, Integer> replacements = new HashMap<>(Map.of(time, tree.exactly(0)));
         for (int held : tree.all(Operator.HOLD, formulas).toArray()) {
             replacements.put(held, tree.replaced(tree.node(held).left(), replacements));

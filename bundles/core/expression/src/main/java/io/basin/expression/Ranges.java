@@ -66,7 +66,7 @@ final class Ranges {
             case SQRT ->
                 a.low() < 0 ? Interval.WHOLE : new Interval(Rounding.rootDown(a.low()), Rounding.rootUp(a.high()));
             case ABS -> a.abs();
-            case SIGN -> new Interval(Math.signum(a.low()), Math.signum(a.high()));
+            case SIGN, FLOOR, CEIL, ROUND -> new Interval(operator.apply(a.low(), 0), operator.apply(a.high(), 0));
             case ATAN2 ->
                 meetsJump(operator, a, b) ? ANGLES : angles(a, b.low()).hull(angles(a, b.high()));
             case MIN -> new Interval(Math.min(a.low(), b.low()), Math.min(a.high(), b.high()));
@@ -76,7 +76,9 @@ final class Ranges {
 
     /** Returns whether the operands reach a point where the operator is not continuous. */
     static boolean meetsJump(Operator operator, Interval a, Interval b) {
-        return operator.discontinuous() && a.holdsZero() && (operator == Operator.SIGN || b.low() <= 0);
+        return operator == Operator.SIGN || operator == Operator.ATAN2
+ ? a.holdsZero() && (operator == Operator.SIGN || b.low() <= 0)
+ : operator.isStaircase() && operator.apply(a.low(), 0) != operator.apply(a.high(), 0);
     }
 
     /** Bounds an increasing function that has an exact value at one point, across which rounding must not carry it. */

@@ -1,5 +1,10 @@
 package io.basin.expression;
 
+import java.util.Collections;
+import java.util.stream.IntStream;
+
+import java.util.function.UnaryOperator;
+
 import io.basin.api.Box;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Vector;
@@ -40,6 +45,9 @@ public final class Scope {
 
     private Optional<Statement> iteration = Optional.empty();
 
+    /** It is 0 until it is first needed. */
+    private int stepsInAPeriod;
+
     private Scope(String name, List<Statement> statements) {
         this.name = name;
         this.statements = statements;
@@ -66,15 +74,77 @@ public final class Scope {
 
     /** Returns the scope of formulas over some columns, with these constants, and laws that define further names. */
     public static Scope ofColumns(List<String> columns, Map<String, String> values, List<String> laws) {
-        Scope scope = new Scope("The request", List.of());
+        Scope scope = new Scope("The request", laws.stream().map(Statement::law).toList());
         scope.words.put("pi", scope.tree.pi());
+        scope.declarePeriod();
         columns.forEach(scope::declare);
+        for (Statement step : scope.only(Statement.Kind.NEXT)) {
+            if (!scope.words.periodic) {
+                throw step.error("a controller's state moves once in a period, and there is none. Add the law \"period T\".");
+            }
+            if (scope.steps.put(step.subject(), 0) != null) {
+                throw step.error("there is already an equation for " + step.subject() + ". Remove one of the two.");
+            }
+            if (!columns.contains(step.subject())) {
+                scope.declare(step.subject());
+            }
+        }
         values.forEach((subject, value) -> scope.words.put(subject, scope.constant(subject, value)));
-        for (Statement law : laws.stream().map(Statement::law).toList()) {
-            scope.requireNew(law);
+        for (Statement law : scope.only(Statement.Kind.DEFINITION)) {
+            SystemText.requireNew(law, scope.words, scope.arguments);
             scope.words.put(law.subject(), scope.parser(law).last());
         }
+        scope.only(Statement.Kind.NEXT).forEach(step -> scope.steps.put(step.subject(), scope.parser(step).last()));
+        scope.requirePositivePeriod();
         return scope;
+    }
+
+    /** Returns the names that some laws define, other than a controller's states. */
+    public static List<String> definedBy(List<String> laws) {
+        return subjects(laws, Statement.Kind.DEFINITION);
+    }
+
+    /** Returns the states of the controller that some laws make up. */
+    public static List<String> statesOf(List<String> laws) {
+        return subjects(laws, Statement.Kind.NEXT);
+    }
+
+    /** Says whether some laws have a period. */
+    public static boolean isSampled(List<String> laws) {
+        return !subjects(laws, Statement.Kind.PERIOD).isEmpty();
+    }
+
+    private static List<String> subjects(List<String> laws, Statement.Kind kind) {
+        return laws.stream().map(Statement::law).filter(law -> law.kind() == kind).map(Statement::subject).toList();
+    }
+
+    /** Returns the next values of a controller's states. */
+    public Equations nextStates() {
+        return tree.equations(
+                arguments,
+                false,
+                periodMap().atStart(Kinks.in(tree, only(Statement.Kind.NEXT).stream().mapToInt(step -> right(step.subject())).toArray())));
+    }
+
+    /**
+     * Returns the values of some names during a period. Their arguments are the first so many columns as they are then, all the
+     * columns as they were at its start, and the time since.
+     */
+    public Equations during(List<String> names, int flowing) {
+        int count = arguments.size();
+        int[] now = IntStream.range(0, flowing).map(k -> tree.state(count + k)).toArray();
+        int[] formulas = new PeriodMap(tree, 0, words.get("time"), IntStream.range(0, flowing).map(tree::state).toArray(), new int[0])
+                .at(Kinks.in(tree, names.stream().mapToInt(words::get).toArray()), now, tree.state(count + flowing));
+        Map<Integer, Integer> order = new HashMap<>();
+        IntStream.range(0, count + flowing).forEach(k -> order.put(tree.state(k), tree.state((k + flowing) % (count + flowing))));
+        return tree.equations(Collections.nCopies(count + flowing + 1, ""), false, tree.replaced(formulas, order));
+    }
+
+    /** Says whether some limits stay as they are during a period, in which the first so many columns move. */
+    public boolean areHeld(List<String> limits, int flowing) {
+        return Arrays.stream(tree.within(index -> tree.node(index).operator() == Operator.HOLD, excessesOf(limits)))
+                .mapToObj(tree::node)
+                .noneMatch(node -> node.operator() == Operator.UNKNOWN || (node.operator() == Operator.STATE && node.left() < flowing));
     }
 
     /** Returns the name that a law defines. */
@@ -84,8 +154,17 @@ public final class Scope {
 
     /** Returns f or, for a map or a system with a period, the next state less the present one. */
     public Equations field() {
+        return field(formulas -> Kinks.in(tree, formulas));
+    }
+
+    /** Returns the same with every condition as a switch, which is how a certificate's checker reads it. */
+    public Equations fieldAsWritten() {
+        return field(UnaryOperator.identity());
+    }
+
+    private Equations field(UnaryOperator<int[]> rewriting) {
         List<String> names = arguments.subList(0, states);
-        int[] rights = Kinks.in(tree, names.stream().mapToInt(this::right).toArray());
+        int[] rights = rewriting.apply(names.stream().mapToInt(this::right).toArray());
         if (words.periodic) {
             PeriodMap map = periodMap();
             PrimitiveIterator.OfInt ends =
@@ -114,17 +193,17 @@ public final class Scope {
 
     /** Returns by how much each of some limits is broken, which is negative where it holds. With a period, that is the most during it. */
     public Equations excesses(List<String> limits) {
-        int[] formulas = Kinks.in(
-                tree,
-                limits.stream()
-                        .mapToInt(limit -> parser(Statement.limit(limit)).excess())
-                        .toArray());
+        int[] formulas = excessesOf(limits);
         if (words.periodic && !limits.isEmpty()) {
             PeriodMap map = periodMap();
-            int count = stepsInAPeriod(map);
-            Arrays.setAll(formulas, j -> map.highest(formulas[j], count));
+            // Columns have no equations to follow, so their limits must be held.
+            Arrays.setAll(formulas, j -> states == 0 ? map.atStart(formulas)[j] : map.highest(formulas[j], stepsInAPeriod(map)));
         }
         return tree.equations(arguments, false, formulas);
+    }
+
+    private int[] excessesOf(List<String> limits) {
+        return Kinks.in(tree, limits.stream().mapToInt(limit -> parser(Statement.limit(limit)).excess()).toArray());
     }
 
     private PeriodMap periodMap() {
@@ -140,11 +219,14 @@ public final class Scope {
     }
 
     private int stepsInAPeriod(PeriodMap map) {
-        return map.steps(domain().orElse(new Box(Vector.of(states, k -> -1), Vector.of(states, k -> 1))), usual)
+        if (stepsInAPeriod == 0) {
+ stepsInAPeriod = map.steps(domain().orElse(new Box(Vector.of(states, k -> -1), Vector.of(states, k -> 1))), usual)
                 .orElseThrow(() -> only(Statement.Kind.PERIOD)
                         .get(0)
                         .error("the states move too fast to be followed over so long a period, or are nowhere defined."
                                 + " Take the fastest to have settled, and write them as definitions."));
+}
+return stepsInAPeriod;
     }
 
     /** Returns the period, if there is one. */
@@ -279,6 +361,10 @@ public final class Scope {
             }
         });
         values.keySet().forEach(each -> require(each, parameters));
+ requirePositivePeriod();
+ }
+
+ private void requirePositivePeriod() {
         period().stream().filter(period -> period <= 0).forEach(period -> {
             throw only(Statement.Kind.PERIOD).get(0).error("the period is " + period + ". Give a time above 0.");
         });
@@ -291,9 +377,7 @@ public final class Scope {
         }
     }
 
-    private void requireNew(Statement definition) {
-        SystemText.requireNew(definition, words, arguments);
-    }
+    
 
     private int constant(String subject, String value) {
         return tree.decimal(Double.toString(ParameterValue.number(name, subject, value)));
@@ -314,13 +398,17 @@ public final class Scope {
 
     /** Returns the box of states that the text gives, if it gives one. */
     public Optional<Box> domain() {
+ return domain(arguments.subList(0, states));
+}
+
+ /** Returns the box that it gives for some states, if it gives one. */
+ public Optional<Box> domain(List<String> names) {
         List<Statement> sides = only(Statement.Kind.DOMAIN);
         if (sides.isEmpty()) {
             return Optional.empty();
         }
-        List<String> names = arguments.subList(0, states);
-        double[] lower = new double[states];
-        double[] upper = new double[states];
+        double[] lower = new double[names.size()];
+ double[] upper = new double[names.size()];
         Set<String> unbounded = new LinkedHashSet<>(names);
         for (Statement side : sides) {
             int axis = names.indexOf(side.subject());

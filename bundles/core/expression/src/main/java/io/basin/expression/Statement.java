@@ -1,5 +1,7 @@
 package io.basin.expression;
 
+import java.util.stream.Stream;
+
 import static io.basin.files.read.EquationSyntax.NAME;
 
 import io.basin.api.InvalidInputException;
@@ -56,11 +58,14 @@ record Statement(Kind kind, String subject, String text, int start, String place
         return statements;
     }
 
-    /** Returns a law of feedback. What it defines may be any name of a column, which keeps its own spelling. */
+    /** Returns a law of feedback, or a line of a sampled controller. What it defines may be any name of a column, which keeps its own spelling. */
     static Statement law(String law) {
         String text = plain(law);
         int sign = text.indexOf('=');
         String place = "The law " + Excerpt.of(law);
+        if (Stream.of(PERIOD, EquationSyntax.NEXT, DOMAIN).anyMatch(kind -> kind.matcher(text).lookingAt())) {
+            return of(text, place);
+        }
         if (sign < 0 || text.substring(0, sign).isBlank()) {
             throw new InvalidInputException(place + ": it does not say which input it is for. Write NAME = FORMULA.");
         }

@@ -1,5 +1,10 @@
 package io.basin.field;
 
+import io.basin.api.Box;
+import io.basin.api.InvalidInputException;
+import java.util.Map;
+import io.basin.core.space.StateSpace;
+
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
@@ -31,6 +36,10 @@ final class ClaimedInputs {
     private final Operating operating;
     private final Scaling scaling;
     private final int d;
+
+    /** The names and the scaling of the plant's states, and then of any controller's. */
+    private final StateSpace loop;
+
     private final List<LoggedInput> logged;
     private final UnaryOperator<Points> law;
 
@@ -43,13 +52,43 @@ final class ClaimedInputs {
         List<String> names = State.names(recording.inputs());
         this.d = samples.states();
         this.scaling = scaling;
-        this.operating = asked.ofFit(recording.isMap(), names, scaling.part(d, samples.dimension()));
-        this.law = operating.law(State.names(recording.states()), names);
+        if (asked.isSampled() && (recording.isMap() || names.isEmpty())) {
+            throw new InvalidInputException("A sampled controller needs the log of a flow, with the inputs that it drives.");
+        }
+        this.operating = asked.ofFit(recording.isMap() || asked.isSampled(), names, scaling.part(d, samples.dimension()));
+        this.loop = operating.withController(new StateSpace(recording.states(), scaling.part(0, d), new Box(Vector.of(d, k -> 0), Vector.of(d, k -> 1))));
+        this.law = operating.law(State.names(loop.states()), names);
         this.logged = IntStream.range(0, names.size())
                 .mapToObj(input -> logged(samples, input))
                 .toList();
-        IntStream.range(0, names.size())
-                .filter(input -> !operating.fedBack().contains(names.get(input)))
+        refuseWhatIsFar();
+    }
+
+    private ClaimedInputs(ClaimedInputs from, Map<String, Double> changes) {
+        this.d = from.d;
+        this.scaling = from.scaling;
+        this.loop = from.loop;
+        this.logged = from.logged;
+        this.operating = from.operating.changed(changes);
+        this.law = operating.law(State.names(loop.states()), operating.inputs());
+        refuseWhatIsFar();
+    }
+
+    /**
+     * Returns the same with other values for some names.
+     *
+     * @throws NoRegionException if the logs say nothing of those
+     */
+    ClaimedInputs changed(Map<String, Double> changes) {
+        changes.keySet().stream().filter(name -> !operating.uses(name)).findFirst().ifPresent(name -> {
+            throw new NoRegionException(Cause.INPUT_NOT_LOGGED, "the field was learned from data in which " + name + " is no input that varies.");
+        });
+        return new ClaimedInputs(this, changes);
+    }
+
+    private void refuseWhatIsFar() {
+        IntStream.range(0, logged.size())
+                .filter(input -> !operating.fedBack().contains(operating.inputs().get(input)))
                 .forEach(this::refuseIfFar);
     }
 
@@ -77,18 +116,19 @@ final class ClaimedInputs {
     /** Returns the least and the greatest value that the claim has for an input, at a scaled state. */
     private double[] ends(double[] state, int input) {
         RangeGrid grid = operating.ranges();
-        Vector x = scaling.toUser(Vector.of(Arrays.copyOf(state, d)));
+        int n = loop.states().size();
+ Vector x = loop.scaling().toUser(Vector.of(Arrays.copyOf(state, n)));
         DoubleSummaryStatistics values = Arrays.stream(law.apply(Points.of(
                                 grid.size(),
-                                d + grid.axes().size(),
-                                (node, k) -> k < d ? x.get(k) : grid.at(node).get(k - d)))
+                                n + grid.axes().size(), (node, k) -> k < n ? x.get(k) : grid.at(node).get(k - n)))
                         .axis(input))
                 .summaryStatistics();
         return new double[] {values.getMin(), values.getMax()};
     }
 
     /** Returns the rule for "near data", under which a law must also ask for inputs like those that were logged. */
-    DataSupport support(DataSupport ofStates) {
+    DataSupport support(DataSupport ofPlant) {
+ DataSupport ofStates = ofPlant.among(loop.states().size());
         int[] fed = Indices.where(
                 logged.size(),
                 input -> operating.fedBack().contains(operating.inputs().get(input)));
@@ -105,7 +145,7 @@ final class ClaimedInputs {
 
     /** Says whether a scaled state with its inputs is of the system that the claim is for. */
     boolean asClaimed(double[] site) {
-        return IntStream.range(0, logged.size()).allMatch(input -> {
+        return !operating.isSampled() && IntStream.range(0, logged.size()).allMatch(input -> {
             double[] ends = ends(site, input);
             double value = scaling.toUser(Vector.of(site)).get(d + input);
             double slack = SAME * logged.get(input).range();
@@ -124,16 +164,25 @@ final class ClaimedInputs {
                         .toList();
     }
 
-    /** Returns samples with the derivatives that they would have had under the claim's inputs, residuals and all. */
-    KnownField.Shown ofStates(KnownField.Shown all, Dynamics open, Dynamics closed, Work work) {
+    /** Returns samples with the derivatives that they would have had under the claim's inputs, residuals and all. A map's step has those of a period. */
+    KnownField.Shown ofStates(KnownField.Shown all, Dynamics open, Dynamics closed, double period, Work work) {
         if (logged.isEmpty()) {
             return all;
         }
         Points sites = Points.of(all.states());
         Points before = open.values(sites, work);
-        Points after = closed.values(sites.firstAxes(d), work);
+        Points states = ofTheLoop(sites);
+        Points after = closed.values(states, work);
         return new KnownField.Shown(
-                sites.firstAxes(d).toMatrix(),
-                Matrix.of(sites.size(), d, (i, k) -> all.derivatives().get(i, k) - before.get(i, k) + after.get(i, k)));
+                states.toMatrix(),
+                Matrix.of(
+                        sites.size(),
+                        states.dimension(),
+                        (i, k) -> (k < d ? period * (all.derivatives().get(i, k) - before.get(i, k)) : 0) + after.get(i, k)));
+    }
+
+    /** Returns the states of some samples, with those of a controller at the middle of their domain. */
+    Points ofTheLoop(Points sites) {
+        return sites.firstAxes(d).withAxes(Points.zeros(loop.states().size() - d, sites.size()));
     }
 }

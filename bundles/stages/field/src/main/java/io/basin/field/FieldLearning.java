@@ -92,7 +92,7 @@ public final class FieldLearning implements FieldStage {
     }
 
     @Override
-    public Field ask(Function<Operating, UnaryOperator<Matrix>> system, Box domain, Field fit, Work work) {
+    public Field ask(Answers system, Box domain, Field fit, Work work) {
         return ExactFields.ask(system, domain, fit, work);
     }
 

@@ -1,5 +1,10 @@
 package io.basin.field;
 
+import io.basin.core.numerics.Boxes;
+import java.util.Collections;
+import java.util.OptionalDouble;
+import io.basin.api.Range;
+
 import io.basin.api.Box;
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
@@ -52,7 +57,8 @@ record Learned(
     /** Returns the field under the inputs of the claim, with what the trial found and some first warnings. */
     Field field(TrialStage.Findings findings, List<String> first, Work work) {
         int d = used.states();
-        StateSpace space = fit.space();
+        StateSpace space = inputs.operating().withController(fit.space());
+ int n = space.states().size();
         FieldModel.Fit model = new FieldModel.Fit(findings.components(), findings.anomalies(), signal);
         Operating asked = inputs.operating();
         Function<Vector, Dynamics> at = asked.closed(model, space.states(), space.scaling(), fit.kernel());
@@ -62,22 +68,24 @@ record Learned(
                 asked.excesses(model, space.states(), space.scaling()),
                 Optional.empty(),
                 space.box(),
-                Points.zeros(d, 0),
+                Points.zeros(n, 0),
                 work));
         Dynamics dynamics = operating.dynamics(model, space.states(), space.scaling(), at);
         Dynamics open = new LearnedDynamics(model.components(), fit.kernel());
+        OptionalDouble period = operating.period(model, space.states());
+        Measurements tried = measurements.tried(findings.change(), findings.barriers(), findings.sentences(), d);
         return new Field(
                 new KnownField(
                         space,
-                        domain,
-                        model,
+ domain.map(own -> Boxes.with(own, Collections.nCopies(n - d, new Range(-0.5, 0.5)))),
+ model,
                         operating,
                         Evidence.STATISTICAL,
-                        Matrix.of(0, d, (i, k) -> 0),
-                        used.sites().firstAxes(d).toMatrix(),
-                        inputs.ofStates(KnownField.Shown.of(used.sites(), used.values()), open, dynamics, work),
+                        Matrix.of(0, n, (i, k) -> 0),
+                        inputs.ofTheLoop(used.sites()).toMatrix(),
+                        inputs.ofStates(KnownField.Shown.of(used.sites(), used.values()), open, dynamics, period.orElse(1), work),
                         inputs.support(support),
-                        measurements.tried(findings.change(), findings.barriers(), findings.sentences(), d),
+                        period.isPresent() ? tried.overAPeriod(period.getAsDouble(), n) : tried,
                         inputs.ofStates(tracks),
                         Optional.of(used)
                                 .filter(Samples::hasRuns)
@@ -86,6 +94,11 @@ record Learned(
                                         .shown(used)),
                         figures,
                         Stream.concat(first.stream(), warnings.stream()).toList()),
-                dynamics);
+                dynamics,
+                (values, fitted) -> {
+                    ClaimedInputs changed = inputs.changed(values);
+                    return new Field.Changed(
+                            changed.operating().dynamics(model, space.states(), space.scaling(), fit.kernel()), changed.support(support));
+                });
     }
 }

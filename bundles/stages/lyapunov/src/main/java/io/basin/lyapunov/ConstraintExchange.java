@@ -32,6 +32,9 @@ final class ConstraintExchange {
     /** The share of the budget that stays at evenly spread points of the basin. */
     private static final double BASIN_SHARE = 0.25;
 
+    /** The region is also rewarded for holding so many states of the path of a fault: the last that come back. */
+    private static final int FAULT_STATES = 16;
+
     /** A point fails once it has used up this share of its condition's margin. */
     private static final double FAILING = 0.2;
 
@@ -134,6 +137,10 @@ final class ConstraintExchange {
         problem.region().ifPresent(region -> add(region.suspects, Fate.UNKNOWN));
         add(basin.spread((int) (BASIN_SHARE * budget)), Fate.REST);
 
+        problem.region().ifPresent(region -> region.faultPaths.forEach(path -> {
+            int last = IntStream.range(0, path.size()).filter(basin.arrives(path, start).negate()).findFirst().orElse(path.size());
+            add(path.slice(Math.max(0, last - FAULT_STATES), last), Fate.REST);
+        }));
         round = new ZubovInequality.Round(
                 0,
                 0,

@@ -184,7 +184,7 @@ final class CheckedRegion implements RegionStage.Checked {
                 touchedLimits(band),
                 gap,
                 restObserved,
-                problem.restPoint.radius(),
+                problem.restPoint,
                 findings,
                 starts,
                 proof);

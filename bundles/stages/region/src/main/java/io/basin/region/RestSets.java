@@ -1,5 +1,8 @@
 package io.basin.region;
 
+import java.util.stream.Collectors;
+import java.util.Map;
+
 import io.basin.api.Box;
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
@@ -31,11 +34,6 @@ final class RestSets {
     /** A state can stick if the field points both ways within this distance of it, in each component. */
     private static final double STICKING = 1e-5;
 
-    /** The mean slope is tried across radii from the first to the last of these, each twice the one before. */
-    private static final double LEAST_RADIUS = 0.01;
-
-    private static final double MOST_RADIUS = 0.25;
-
     /** Damping vanishes at rest if the mean slope has this many times as much. */
     private static final double VANISHING = 1000;
 
@@ -56,27 +54,31 @@ final class RestSets {
     private final Box box;
     private final Work work;
     private final int d;
+    private final MeanSlopes slopes;
 
     RestSets(Dynamics field, StateSpace space, Work work) {
         this.field = field;
         this.space = space;
         this.box = space.box();
         this.work = work;
+        this.slopes = new MeanSlopes(field, box);
         this.d = box.dimension();
     }
 
     /** Returns the places of rest, given the zeros that Newton's method found. It finds none where the field sticks. */
     List<RestPoint> around(List<double[]> zeros) {
         List<RestPoint> found = merged(zeros);
-        return found.stream().anyMatch(rest -> rest.isStable() && rest.radius() == 0)
-                ? found
-                : merged(Stream.concat(zeros.stream(), ends().filter(this::sticks))
-                        .toList());
+        Map<Boolean, List<double[]>> stuck = (found.stream().anyMatch(RestPoint::isRegularAndStable) ? Stream.<double[]>empty() : ends())
+                .collect(Collectors.partitioningBy(this::sticks));
+        List<double[]> stopped = stuck.getOrDefault(true, List.of());
+        List<RestPoint> rests = stopped.isEmpty() ? found : merged(Stream.concat(zeros.stream(), stopped.stream()).toList());
+        return new Hunting(field, space, work)
+                .among(rests, stuck.getOrDefault(false, List.of()).stream().limit(STARTS_PER_STATE).toList());
     }
 
     /** Says whether the field jumps at a state. */
     boolean jumpsAt(double[] state) {
-        return size(slope(state, STICKING)) > JUMP * size(slope(state, 10 * STICKING));
+        return MeanSlopes.size(slopes.across(state, STICKING)) > JUMP * MeanSlopes.size(slopes.across(state, 10 * STICKING));
     }
 
     private List<RestPoint> merged(List<double[]> states) {
@@ -110,55 +112,28 @@ final class RestSets {
     }
 
     private boolean sticks(double[] state) {
-        return Arrays.stream(field.values(stencil(state, STICKING)).axes())
+        return Arrays.stream(slopes.around(state, STICKING).axes())
                 .allMatch(row -> Arrays.stream(row).anyMatch(f -> f <= 0)
                         && Arrays.stream(row).anyMatch(f -> f >= 0));
     }
 
     /** Returns nothing where the field has no slope to speak of, as at the edge of where it is defined. */
     private Optional<RestPoint> restPoint(List<double[]> set) {
-        Points states = Points.of(d, set);
-        double[] middle = Vector.of(
-                        d, k -> (Indices.quantile(states.axis(k), 0) + Indices.quantile(states.axis(k), 1)) / 2)
-                .toArray();
+        double[] middle = Hunting.middle(set);
         double extent =
                 set.stream().mapToDouble(x -> space.distance(x, middle)).max().orElseThrow();
         boolean single = extent < Equilibria.SAME_POINT;
         double[] state = single ? set.get(0) : middle;
-        Optional<RestPoint> plain = with(state, field.jacobian(state), 0);
+        Optional<RestPoint> plain = slopes.rest(state, field.jacobian(state), 0);
         double needed = single && !jumpsAt(state)
                 ? plain.map(rest -> VANISHING * Math.abs(rest.growth())).orElse(0.0)
                 : 0;
-        return DoubleStream.iterate(
-                        Math.max(LEAST_RADIUS, extent), radius -> radius <= MOST_RADIUS, radius -> 2 * radius)
-                .mapToObj(radius -> with(state, slope(state, radius), radius))
+        return MeanSlopes.radii(extent)
+                .mapToObj(radius -> slopes.rest(state, slopes.across(state, radius), radius))
                 .flatMap(Optional::stream)
                 .filter(rest -> rest.growth() < -needed)
                 .findFirst()
-                .or(() -> single ? plain : with(state, slope(state, STICKING), extent));
-    }
-
-    private Optional<RestPoint> with(double[] state, double[][] slope, double radius) {
-        return Double.isFinite(size(slope))
-                ? Optional.of(RestPoint.of(state, slope, radius, box, field.isMap()))
-                : Optional.empty();
-    }
-
-    private static double size(double[][] slope) {
-        return Loops.norm(Arrays.stream(slope).flatMapToDouble(Arrays::stream).toArray());
-    }
-
-    /** Returns the states that lie this far down and up each axis in turn. */
-    private Points stencil(double[] state, double radius) {
-        return Points.of(
-                2 * d, d, (i, k) -> state[k] + (i / 2 != k ? 0 : i % 2 == 0 ? -radius : radius) * box.width(k));
-    }
-
-    private double[][] slope(double[] state, double radius) {
-        Points values = field.values(stencil(state, radius));
-        return Matrix.of(
-                        d, d, (l, k) -> (values.get(2 * l + 1, k) - values.get(2 * l, k)) / (2 * radius * box.width(l)))
-                .toColumnArrays();
+                .or(() -> single ? plain : slopes.rest(state, slopes.across(state, STICKING), extent));
     }
 
     /** Returns a state at which a jump holds a trajectory, which then sticks or slides along it, if one does. */
@@ -174,7 +149,7 @@ final class RestSets {
         Arrays.setAll(last, i -> starts.point(i));
         double[][] anchors = last.clone();
         int[] idle = new int[n];
-        field.motion(field.forSimulation(), box, MOST_RADIUS)
+        field.motion(field.forSimulation(), box, MeanSlopes.MOST_RADIUS)
                 .follow(
                         starts,
                         MOST_STEPS,

@@ -1,5 +1,7 @@
 package io.basin.benchmark.speed;
 
+import java.nio.file.Files;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.basin.fixtures.KnownSystem;
@@ -128,6 +130,16 @@ final class Analyses {
         List<?> command = List.of(
                 BASIN, "sweep", file, "--vary", "mu=" + String.join(",", values), "--out", scratch.resolve("sweep"));
         return new Paired(Run.of(command, Map.of(), scratch).seconds(), separate);
+    }
+
+    /** Returns the times of a model in its two spellings. */
+    Paired spellings(Spellings model) throws IOException, InterruptedException {
+        return median(Case.PLAIN.repeats, () -> seconds(model.written()), () -> seconds(model.plain()));
+    }
+
+    private double seconds(String equations) throws IOException, InterruptedException {
+        Path file = Files.writeString(scratch.resolve("spelling.eq"), equations);
+        return Run.of(List.of(BASIN, "analyze", file, "--out", scratch.resolve("case")), Map.of(), scratch).seconds();
     }
 
     private Paired median(int repeats, Yardstick own, Yardstick peer) throws IOException, InterruptedException {

@@ -113,12 +113,19 @@ public final class Comparisons {
                         Jmh.seconds(jmh.run(ReadBenchmark.class, "read", Map.of("tuned", "true"))),
                         "FastCSV alone",
                         Jmh.seconds(jmh.run(ReadBenchmark.class, "read", Map.of("tuned", "false")))));
+            case IMPLICIT -> List.of(spellings(2, Spellings.LINEAR_LOOP), spellings(2, Spellings.ROOT));
+            case PERIOD -> List.of(spellings(5, Spellings.SAMPLED), spellings(5, Spellings.FORCED));
             case SWEEP -> {
                 Analyses.Paired times = analyses.sweep();
                 yield List.of(
                         Line.atMost(0.5, "`sweep` of 20 cases", times.seconds(), "20 commands", times.yardstick()));
             }
         };
+    }
+
+    private Line spellings(double most, Spellings model) throws IOException, InterruptedException {
+        Analyses.Paired times = analyses.spellings(model);
+        return Line.atMost(most, model.work(), times.seconds(), model.beside(), times.yardstick());
     }
 
     private List<Line> fit(double times, int samples, String method, String beside)

@@ -22,7 +22,9 @@ public enum Row {
     SCALING,
     LOG_SCALING,
     READ,
-    SWEEP;
+    SWEEP,
+    IMPLICIT,
+    PERIOD;
 
     /** Returns the row's name on the command line. */
     public String word() {

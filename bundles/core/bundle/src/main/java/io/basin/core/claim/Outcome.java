@@ -98,7 +98,7 @@ public record Outcome(
         Operating operating = field.orElseThrow().operating();
         return evidence().lead(confidence, operating)
                 + (operating.clauses().isEmpty() ? "" : " for " + String.join(", and ", operating.clauses()) + ",")
-                + operating.period(field.orElseThrow().model()).stream()
+                + operating.period(field.orElseThrow().model(), states).stream()
                         .mapToObj(period -> " at whole periods of " + Wording.number(period) + ",")
                         .collect(Collectors.joining())
                 + " every trajectory that starts in the region stays in it, "

@@ -20,7 +20,7 @@ import java.util.Optional;
  * @param touchedLimits those of the user's limits that it comes up against
  * @param largestGap the largest distance to a sample that was found in it, outside the core
  * @param restObserved whether the equilibrium is near data
- * @param restRadius as in {@link RestPoint}
+ * @param rest the place of rest that the core holds
  * @param trial what came of trying it against the data
  * @param freshStarts the random states of it that were then followed with no failure, if any were
  * @param proof its proof, if it has one
@@ -36,7 +36,7 @@ public record Region(
         List<String> touchedLimits,
         double largestGap,
         boolean restObserved,
-        double restRadius,
+        RestPoint rest,
 
         TrialFindings trial,
         Optional<FreshStarts> freshStarts,

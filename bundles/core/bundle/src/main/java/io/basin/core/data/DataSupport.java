@@ -157,6 +157,12 @@ public final class DataSupport {
                 unit, scaledGap, reach, state -> Math.max(further.applyAsDouble(state), other.applyAsDouble(state)));
     }
 
+    /** Returns the same rule among so many states, of which the further ones need no data. */
+    public DataSupport among(int states) {
+        int own = unit.scale().size();
+        return states == own ? this : new DataSupport(Scaling.identity(states), state -> 0, reach, state -> gap(Arrays.copyOf(state, own)) / reach);
+    }
+
     private static Points distinct(Points points) {
         return points.select(Thinning.onePerCell(points, LEAST / 8));
     }

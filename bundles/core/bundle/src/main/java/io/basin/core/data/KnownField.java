@@ -57,11 +57,7 @@ public record KnownField(
 
     /** Returns a field that is known from its equations all over a space's box. */
     public static KnownField of(
-            FieldModel.Formulas formulas, Operating operating, StateSpace space, Matrix suspects, boolean resolved) {
-        List<String> warnings = resolved
-                ? List.of()
-                : List.of(
-                        "The equations have more fine structure than was searched. Unless the check is by subdivision, a narrow feature may have been missed.");
+            FieldModel.Formulas formulas, Operating operating, StateSpace space, Matrix suspects, List<String> warnings) {
         Matrix none = Matrix.of(0, space.box().dimension(), (i, k) -> 0);
         return exact(
                 space,
@@ -147,7 +143,8 @@ public record KnownField(
         return isExact()
                 ? List.of()
                 : model.anomalies().stream()
-                        .map(anomaly -> anomaly.onFirstAxes(box().dimension()))
+                        .map(anomaly -> anomaly.onFirstAxes(model.components().size()))
+ .map(anomaly -> anomaly.overAPeriod(operating.period(model, space.states()).orElse(1), box().dimension()))
                         .toList();
     }
 

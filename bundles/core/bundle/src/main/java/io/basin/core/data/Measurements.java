@@ -104,6 +104,28 @@ public record Measurements(
                 Stream.concat(noise.stream(), sentences.stream()).toList());
     }
 
+    /** Returns them for the map over a period, among so many states. No run is of that loop, and so none is left. */
+    public Measurements overAPeriod(double period, int states) {
+        return new Measurements(
+                change,
+                residuals.stream()
+                        .map(own -> new Scores(
+                                own.axes(),
+                                own.sites(),
+                                own.values(),
+                                Points.of(own.sites().size(), own.axes().size(), (i, k) -> period * own.deviations().get(i, k))))
+                        .toList(),
+                barriers.stream()
+                        .map(own -> new Barrier(own.sites().withAxes(Points.zeros(states - own.sites().dimension(), own.sites().size())), own.score()))
+                        .toList(),
+                List.of(),
+                Vector.of(states, k -> k < sensorSteps.size() ? sensorSteps.get(k) : 0),
+                run,
+                notRun,
+                disturbed,
+                noise);
+    }
+
     /**
      * Residuals, pooled with their neighbours if they are very many. Every array is indexed by state and then by site.
      *

@@ -1,5 +1,7 @@
 package io.basin.core.dynamics;
 
+import java.util.function.BiFunction;
+
 import io.basin.api.Vector;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
@@ -81,6 +83,13 @@ public record Anomaly(Vector centre, Vector sharpness, Vector deviation, Vector 
                 first.apply(residual),
                 samples,
                 score);
+    }
+
+    /** Returns what it does within a period, among so many states. It is the same anywhere along the further ones. */
+    public Anomaly overAPeriod(double period, int states) {
+        BiFunction<Vector, Double, Vector> padded = (own, factor) -> Vector.of(states, k -> k < own.size() ? factor * own.get(k) : 0);
+        return new Anomaly(
+                padded.apply(centre, 1.0), padded.apply(sharpness, 1.0), padded.apply(deviation, period), padded.apply(residual, period), samples, score);
     }
 
     /** Returns its radius along each axis, or 0 where it has no end. */

@@ -36,24 +36,27 @@ record ClosedLoop(Dynamics open, Equations law, Scaling states, Scaling inputs, 
 
     @Override
     public List<Jets> jets(Points block) {
+        return jets(block, dimension());
+    }
+
+    /** Returns each component with its gradient along the first so many arguments, which are the states at the least. */
+    List<Jets> jets(Points block, int axes) {
         int d = dimension();
-        double[][][] gains = inputs.scale().size() == 0
-                ? new double[0][][]
-                : law.jets(states.toUser(block).axes());
-        List<Jets> jets = open.jets(withInputs(block));
-        for (Jets component : jets) {
-            for (int input = 0; input < gains.length; input++) {
-                for (int k = 0; k < d; k++) {
-                    Loops.addProduct(
-                            states.scale().get(k) / inputs.scale().get(input),
-                            component.gradients().axis(d + input),
-                            gains[input][k],
-                            component.gradients().axis(k));
-                }
-            }
-        }
-        return jets.stream()
-                .map(component -> new Jets(component.gradients().firstAxes(d), component.values()))
+        double[][][] gains = inputs.scale().size() == 0 ? new double[0][][] : law.jets(states.toUser(block).axes());
+        return open.jets(withInputs(block)).stream()
+                .map(component -> {
+                    Points gradients = component.gradients().firstAxes(d).withAxes(Points.zeros(axes - d, block.size()));
+                    for (int input = 0; input < gains.length; input++) {
+                        for (int k = 0; k < axes; k++) {
+                            Loops.addProduct(
+                                    states.scale().get(k) / inputs.scale().get(input),
+                                    component.gradients().axis(d + input),
+                                    gains[input][k],
+                                    gradients.axis(k));
+                        }
+                    }
+                    return new Jets(gradients, component.values());
+                })
                 .toList();
     }
 

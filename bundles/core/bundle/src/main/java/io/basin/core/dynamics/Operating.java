@@ -1,5 +1,10 @@
 package io.basin.core.dynamics;
 
+import io.basin.api.Box;
+import io.basin.core.numerics.Boxes;
+import io.basin.api.Range;
+import io.basin.core.space.StateSpace;
+
 import io.basin.api.InvalidInputException;
 import io.basin.api.ParameterSet;
 import io.basin.api.Vector;
@@ -131,7 +136,41 @@ public record Operating(
 
     /** Returns the names that the laws define. */
     public List<String> fedBack() {
-        return feedback.stream().map(Scope::subject).toList();
+        return Scope.definedBy(feedback);
+    }
+
+    /** Says whether the laws are those of a sampled controller. */
+    public boolean isSampled() {
+        return Scope.isSampled(feedback);
+    }
+
+    /** Returns the states of that controller, which follow those of the plant. */
+    public List<String> controllerStates() {
+        return Scope.statesOf(feedback);
+    }
+
+    /**
+     * Returns the space of a plant's states and then its controller's.
+     *
+     * @throws InvalidInputException if those have no domain
+     */
+    public StateSpace withController(StateSpace plant) {
+        return controllerDomain(plant.states())
+                .map(domain -> new StateSpace(
+                        Stream.concat(plant.states().stream(), controllerStates().stream().map(name -> new State(name, ""))).toList(),
+                        plant.scaling().and(Scaling.of(domain)),
+                        Boxes.with(plant.box(), Collections.nCopies(domain.dimension(), new Range(-0.5, 0.5))),
+                        plant.timeUnit()))
+                .orElse(plant);
+    }
+
+    private Optional<Box> controllerDomain(List<State> plant) {
+        Optional<Box> domain = Scope.ofColumns(State.names(plant), values(Map.of(), ranges.middle()), feedback).domain(controllerStates());
+        controllerStates().stream().filter(name -> domain.isEmpty() || State.names(plant).contains(name)).findFirst().ifPresent(name -> {
+            throw new InvalidInputException("The controller's state " + name + " needs a name that no column has, and a domain. Add the law \"domain "
+                    + name + " = LOW : HIGH\".");
+        });
+        return domain;
     }
 
     /** Says whether a name is an argument of the fit, or stands in a law or a limit. */
@@ -193,8 +232,13 @@ public record Operating(
      * @throws io.basin.api.InvalidInputException if there is one
      */
     public void check(List<State> states) {
-        Scope.ofColumns(State.names(states), values(Map.of(), ranges.middle()), feedback)
-                .excesses(limits);
+        Scope scope = Scope.ofColumns(State.names(states), values(Map.of(), ranges.middle()), feedback);
+        scope.excesses(limits);
+        controllerDomain(states);
+        if (isSampled() && !scope.areHeld(limits, states.size())) {
+            throw new InvalidInputException("A learned plant is not bounded between a controller's samples, so a limit may use only what is held."
+                    + " Write hold(...) around the plant's states, for a limit at the samples.");
+        }
     }
 
     /**
@@ -236,6 +280,21 @@ public record Operating(
                 scaling);
     }
 
+    /** Returns the same with constants in the place of the values or the laws that some names have. */
+    public Operating changed(Map<String, Double> changes) {
+        Map<String, String> all = new HashMap<>(values);
+        changes.forEach((name, value) -> all.put(name, Double.toString(value)));
+        return new Operating(
+                discrete,
+                inputs,
+                inputScaling,
+                all,
+                ranges,
+                feedback.stream().filter(law -> !changes.containsKey(Scope.subject(law))).toList(),
+                limits,
+                fitted);
+    }
+
     /** Returns the place of an equation whose root is sought from a start, if there is one. */
     public Optional<String> placeOfARoot(FieldModel.Formulas formulas) {
         return scope(formulas, List.of(), ranges.middle()).placeOfARoot();
@@ -249,15 +308,22 @@ public record Operating(
     }
 
     /** Returns the time that a step stands for, if the field is the map over a period. */
-    public OptionalDouble period(FieldModel field) {
-        return field instanceof FieldModel.Formulas && discrete
-                ? scope(field, List.of(), ranges.middle()).period()
-                : OptionalDouble.empty();
+    public OptionalDouble period(FieldModel field, List<State> states) {
+        return discrete ? scope(field, states, ranges.middle()).period() : OptionalDouble.empty();
     }
 
     /** Returns the steps that give a field's equations or, for a fit, its inputs, as a report's page reads them. Ranges are at their middle. */
     public Json program(FieldModel field, List<State> states) {
-        Equations equations = equations(field, states);
+        if (!isSampled()) {
+            return program(equations(field, states));
+        }
+        Scope scope = scope(field, states, ranges.middle());
+        return program(scope.during(inputs, field.components().size()))
+                .with("period", scope.period().orElseThrow())
+                .with("next", program(scope.nextStates()));
+    }
+
+    private static Json program(Equations equations) {
         return new Json()
                 .with(
                         "operations",
@@ -288,6 +354,9 @@ public record Operating(
             return ranging -> overParameters(each -> each.equations(formulas, ranging, scaling));
         }
         Dynamics open = new LearnedDynamics(field.components(), field.anomalies(), kernel);
+        if (isSampled()) {
+            return ranging -> new SampledLoop(open, scope(field, states, ranging), inputs, scaling, inputScaling, field.signal().longestDelay());
+        }
         return ranging -> inputs.isEmpty()
                 ? open
                 : new ClosedLoop(
@@ -343,7 +412,7 @@ public record Operating(
         return Stream.of(
                         values.entrySet().stream().map(value -> value.getKey() + " = " + value.getValue()),
                         fitted.stream().map(set -> "any " + Wording.list(set.names()) + " that the data allow"),
-                        feedback.stream().map(String::strip),
+                        feedback.stream().filter(law -> !Scope.definedBy(List.of(law)).isEmpty() || !Scope.statesOf(List.of(law)).isEmpty()).map(String::strip),
                         ranges.axes().stream()
                                 .map(axis -> "any " + axis.name() + " from "
                                         + Wording.exact(axis.range().low()) + " to "

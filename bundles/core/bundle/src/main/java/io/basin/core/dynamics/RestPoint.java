@@ -27,8 +27,9 @@ import org.hipparchus.linear.RealMatrix;
  * @param slope the Jacobian or, if the radius is not 0, the field's mean slope across that radius
  * @param radius the distance, in units of the box, within which a state counts as at rest
  * @param discrete whether the field is the step of a map
+ * @param hunting how far each state was seen to move from it, if it repels and yet trajectories stay near
  */
-public record RestPoint(Equilibrium equilibrium, Matrix slope, double radius, boolean discrete) {
+public record RestPoint(Equilibrium equilibrium, Matrix slope, double radius, boolean discrete, Optional<Vector> hunting) {
     /** A real part below this share of the slope's size is rounding. */
     private static final double ROUNDING = 1e-9;
 
@@ -61,7 +62,7 @@ public record RestPoint(Equilibrium equilibrium, Matrix slope, double radius, bo
                         .thenComparingDouble(Equilibrium.Eigenvalue::imaginary)
                         .reversed())
                 .toList();
-        return new RestPoint(new Equilibrium(Vector.of(state), eigenvalues), Matrix.ofRows(slope), radius, discrete);
+        return new RestPoint(new Equilibrium(Vector.of(state), eigenvalues), Matrix.ofRows(slope), radius, discrete, Optional.empty());
     }
 
     private static Equilibrium.Eigenvalue logarithm(Complex multiplier) {
@@ -92,10 +93,7 @@ public record RestPoint(Equilibrium equilibrium, Matrix slope, double radius, bo
                 return Optional.of(
                         radius > 0
                                 ? new RestPoint(
-                                        new Equilibrium(Vector.of(x), equilibrium.eigenvalues()),
-                                        slope,
-                                        radius,
-                                        discrete)
+                                        new Equilibrium(Vector.of(x), equilibrium.eigenvalues()), slope, radius, discrete, hunting)
                                 : of(x, other.jacobian(x), 0, space.box(), discrete));
             }
         }
@@ -108,6 +106,22 @@ public record RestPoint(Equilibrium equilibrium, Matrix slope, double radius, bo
 
     public boolean isStable() {
         return equilibrium.type() == Equilibrium.Type.STABLE;
+    }
+
+    /** Says whether the Jacobian itself shows it to be stable. */
+    public boolean isRegularAndStable() {
+        return radius == 0 && isStable();
+    }
+
+    public RestPoint huntingBy(Vector amplitude) {
+        return new RestPoint(equilibrium, slope, radius, discrete, Optional.of(amplitude));
+    }
+
+    /** Returns the field that the slope alone gives at a state. */
+    public double[] linearFlow(double[] state) {
+        double[] offset = state.clone();
+        Loops.addScaled(-1, state().toArray(), offset);
+        return Vector.of(offset.length, k -> Loops.dot(slope.row(k).toArray(), offset)).toArray();
     }
 
     /** Returns the largest real part of an eigenvalue. */

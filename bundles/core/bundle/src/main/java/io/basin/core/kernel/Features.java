@@ -28,16 +28,21 @@ public final class Features {
         this.first = UnaryOperator.identity();
     }
 
-    private Features(Features of, UnaryOperator<Points> first) {
+    private Features(Features of, double[][] rows, UnaryOperator<Points> first) {
         this.kernel = of.kernel;
         this.groups = of.groups;
-        this.rows = of.rows;
+        this.rows = rows;
         this.first = first;
     }
 
     /** Returns these functions of what another makes of each point. */
     public Features after(UnaryOperator<Points> other) {
-        return new Features(this, block -> first.apply(other.apply(block)));
+        return new Features(this, rows, block -> first.apply(other.apply(block)));
+    }
+
+    public Features times(double factor) {
+        return new Features(
+                this, Arrays.stream(rows).map(row -> Arrays.stream(row).map(entry -> factor * entry).toArray()).toArray(double[][]::new), first);
     }
 
     /** Returns the functions whose squares sum to an uncertainty's variance, less its floor. */

@@ -48,6 +48,9 @@ public final class RegionProblem {
     /** States that fixed points would miss: in narrow features of the field, and at the edge of the limits. */
     public final Points suspects;
 
+    /** The ways that faults take from rest, of which the region should hold as much as it can. */
+    public final List<Points> faultPaths;
+
     public final Probes probes;
     final NoiseMargin margin;
     public final double confidence;
@@ -65,6 +68,11 @@ public final class RegionProblem {
             double confidence,
             boolean byRays,
             Work work) {
+        this(data, field, restPoint, all, confidence, byRays, List.of(), work);
+    }
+
+    public RegionProblem(KnownField data, Dynamics field, RestPoint restPoint, List<RestPoint> all, double confidence, boolean byRays, List<Points> faultPaths, Work work) {
+        this.faultPaths = faultPaths;
         this.byRays = byRays;
         this.confidence = confidence;
         this.data = data;
@@ -173,9 +181,7 @@ public final class RegionProblem {
 
     /** Says whether a failing state is too far from rest to be in the core of an exact field, which has no noise to hide.  */
     private boolean beyondAnyCore(double[] state) {
-        return data.isExact()
-                && !data.operating().movesRest()
-                && distanceToRest(state) > EXACT_CORE + 2 * restPoint.radius();
+        return data.isExact() && !data.operating().movesRest() && restPoint.hunting().isEmpty() && distanceToRest(state) > EXACT_CORE + 2 * restPoint.radius();
     }
 
     /** Returns a clause on the anomaly that widens the field's error at a state most, if one does. */

@@ -57,15 +57,16 @@ public record ModelData(
 
     public ModelData {
         int d = states.size();
-        int arguments = d + operating.inputs().size();
+        int plant = d - operating.controllerStates().size();
+ int arguments = plant + operating.inputs().size();
         boolean fits = d > 0
-                && operating.inputScaling().origin().size() == arguments - d
-                && operating.inputScaling().scale().size() == arguments - d
+                && operating.inputScaling().origin().size() == arguments - plant
+                && operating.inputScaling().scale().size() == arguments - plant
                 && operating.inputScaling().scale().stream().allMatch(scale -> scale > 0)
                 && scaling.origin().size() == d
                 && scaling.scale().size() == d
                 && scaling.scale().stream().allMatch(scale -> scale > 0)
-                && (field instanceof FieldModel.Formulas || field.components().size() == d)
+                && (field instanceof FieldModel.Formulas || field.components().size() == plant)
                 && field.components().stream()
                         .allMatch(c -> c.mean().dimension() == arguments
                                 && c.uncertainty().radii().size() == arguments)

@@ -48,7 +48,8 @@ public final class ModelFile {
         GROUPS,
         PARTS,
         STAR,
-        FITTED;
+ FITTED,
+ SAMPLED;
 
         boolean isIn(ModelData model) {
             return switch (this) {
@@ -69,7 +70,8 @@ public final class ModelFile {
                             .filter(set -> set.shape() instanceof RegionShape.Star)
                             .isPresent();
                 case FITTED -> model.operating().fitted().isPresent();
-                case SPLINE -> model.spline().isPresent();
+                case SAMPLED -> model.operating().isSampled();
+ case SPLINE -> model.spline().isPresent();
                 case FEEDBACK -> !model.operating().feedback().isEmpty();
             };
         }

@@ -93,7 +93,7 @@ public interface FieldStage {
      * @param system as it is run with some parameters, gives f at each row, which has a state and then a value for each range, all in the user's units
      * @param domain the states at which it may be asked, in those units
      */
-    Field ask(Function<Operating, UnaryOperator<Matrix>> system, Box domain, Field fit, Work work);
+    Field ask(Answers system, Box domain, Field fit, Work work);
 
     /**
      * Returns how many states a log's only column stands for.
@@ -142,5 +142,11 @@ public interface FieldStage {
         return new NoRegionException(
                 Cause.TOO_MANY_STATES,
                 "there are " + states + " states, and the most that can be analysed is " + MOST_STATES + ".");
+    }
+
+    /** A system that is asked itself. */
+    interface Answers {
+        /** Returns its field at rows of states and ranges, for the fitted parameters of a run, and with other values for some inputs. */
+        UnaryOperator<Matrix> under(Operating run, Map<String, Double> changes);
     }
 }

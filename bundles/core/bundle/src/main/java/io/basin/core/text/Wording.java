@@ -53,6 +53,11 @@ public final class Wording {
         return new BigDecimal(value).setScale(3 - (int) Math.floor(Math.log10(range)), mode);
     }
 
+    /** Returns a finite number to four significant digits, rounded in a given direction. */
+    public static String number(double value, RoundingMode mode) {
+        return digits(new BigDecimal(value).round(new MathContext(4, mode)));
+    }
+
     public static String digits(BigDecimal rounded) {
         return Math.abs(rounded.scale()) < 10
                 ? rounded.toPlainString()

@@ -101,14 +101,15 @@ final class CellProof {
         Interval[] box = piece.box();
         Enclosure field = plant.over(box);
         Optional<String> fault = plant.fault(box, field);
-        if (fault.isPresent()) {
+        if (fault.isPresent() && (plant.jumps(box).isEmpty() || field.values().stream().anyMatch(value -> !Double.isFinite(value.width())))) {
             halve(piece, piece.coarsest(box.length), () -> lower(piece, values.low(), LimitingCause.FLOW, fault.get()));
             return;
         }
-        List<Interval> atMiddle = plant.over(piece.middle()).values();
-        Change change = plant.isMap()
-                ? Change.ofMap(piece, field, atMiddle, setting.flood())
-                : Change.ofFlow(piece, field, atMiddle);
+        Change change = fault.isPresent()
+                ? Change.ofValues(piece, field, plant.isMap(), setting.flood())
+                : plant.isMap()
+                        ? Change.ofMap(piece, field, plant.over(piece.middle()).values(), setting.flood())
+                        : Change.ofFlow(piece, field, plant.over(piece.middle()).values());
         // The next states' cells must be in the region whenever this one's are.
         boolean stays = change.entry() <= Math.max(core, Math.max(entry, values.low()));
         if (stays && change.highest() < 0) {
@@ -119,6 +120,13 @@ final class CellProof {
                 && top < setting.divide()
                 && setting.rest().map(rest -> rest.size(box).high() <= 1).orElse(true);
         if (mayBeCore && top < core) {
+            return;
+        }
+        if (fault.isPresent() && !mayBeCore) {
+            halve(
+                    piece,
+                    piece.coarsest(box.length),
+                    () -> lower(piece, values.low(), LimitingCause.FLOW, "V could not be shown to fall where " + fault.get()));
             return;
         }
         if (change.ahead() == Double.POSITIVE_INFINITY) {

@@ -1,5 +1,7 @@
 package io.basin.verifier.interval;
 
+import io.basin.core.space.State;
+
 import io.basin.api.Vector;
 import io.basin.api.spi.Claim;
 import io.basin.core.kernel.Spline;
@@ -22,7 +24,7 @@ import java.util.zip.ZipOutputStream;
 final class CertificateFile {
     private CertificateFile() {}
 
-    static byte[] of(CellProof.Setting setting, Vector centre, BitSet cover, Claim.Levels levels) {
+    static byte[] of(CellProof.Setting setting, List<State> states, Vector centre, BitSet cover, Claim.Levels levels) {
         Plant plant = setting.plant();
         Layout layout = setting.layout();
         List<String> claim = new ArrayList<>(List.of("format 1"));
@@ -36,6 +38,7 @@ final class CertificateFile {
                 .forEach(axis -> claim.add("range " + axis.name() + " "
                         + axis.range().low() + " " + axis.range().high()));
         plant.operating.limits().forEach(limit -> claim.add("keep " + PlainSpelling.of(limit)));
+        states.stream().filter(state -> state.angle().isPresent()).forEach(state -> claim.add("angle " + state.name()));
         claim.addAll(List.of(
                 "cells " + layout.cells,
                 line("lower", layout.walls.lower()),

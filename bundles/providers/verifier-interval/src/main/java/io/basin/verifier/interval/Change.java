@@ -59,6 +59,26 @@ record Change(Interval middle, List<Interval> slopes, double ahead, double entry
         return new Change(middle, Arrays.asList(slopes), Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY);
     }
 
+    /** Bounds it from the field's values alone, which hold both sides of any jump. */
+    static Change ofValues(Piece piece, Enclosure field, boolean map, Flood flood) {
+        int d = field.values().size();
+        List<Interval> none = Collections.nCopies(piece.depths.length, Interval.ZERO);
+        if (map) {
+            Interval[] box = piece.box();
+            return piece.layout
+                    .over(IntStream.range(0, d).mapToObj(k -> box[k].plus(field.values().get(k))).toArray(Interval[]::new), false, flood)
+                    .map(there -> new Change(there.values().minus(piece.function.values()), none, there.values().high(), there.entry()))
+                    .orElse(new Change(Interval.WHOLE, none, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY));
+        }
+        return new Change(
+                IntStream.range(0, d)
+                        .mapToObj(k -> piece.function.slope(k).values().over(piece.length(k)).times(field.values().get(k)))
+                        .reduce(Interval.ZERO, Interval::plus),
+                none,
+                Double.NEGATIVE_INFINITY,
+                Double.NEGATIVE_INFINITY);
+    }
+
     /** Takes the bounds of the map's step. The change is unbounded if V cannot be bounded at the next states. */
     static Change ofMap(Piece piece, Enclosure step, List<Interval> atMiddle, Flood flood) {
         int d = atMiddle.size();

@@ -34,10 +34,10 @@ final class Plant {
                 values(),
                 operating.feedback(),
                 operating.ranges().names());
-        field = scope.field();
+        field = scope.fieldAsWritten();
         limits = scope.excesses(operating.limits());
         switches = field.operations().stream()
-                .anyMatch(operation -> Set.of("sign", "atan2").contains(operation.operator()));
+                .anyMatch(operation -> Set.of("sign", "floor", "ceil", "round", "choose", "atan2").contains(operation.operator()));
     }
 
     /** Returns the values that replace the text's own. */
@@ -65,11 +65,16 @@ final class Plant {
         return field.enclose(ends(box, Interval::low), ends(box, Interval::high));
     }
 
+    /** Returns the calls that may jump in a box. */
+    List<String> jumps(Interval[] box) {
+        return switches ? field.switches(ends(box, Interval::low), ends(box, Interval::high)) : List.of();
+    }
+
     /** Returns a clause on why f may not be Lipschitz in a box, if it may not. */
     Optional<String> fault(Interval[] box, Enclosure bounds) {
-        List<String> jumps = switches ? field.switches(ends(box, Interval::low), ends(box, Interval::high)) : List.of();
+        List<String> jumps = jumps(box);
         if (!jumps.isEmpty()) {
-            return Optional.of(String.join(" and ", jumps) + " jumps");
+            return Optional.of(String.join(" and ", jumps) + " may jump");
         }
         for (int k = 0; k < d; k++) {
             double width = bounds.values().get(k).width();

@@ -222,6 +222,9 @@ final class Subdivision {
             }
             Optional<Variation> variation = problem.field.variation(first(), last());
             boolean map = problem.field.isMap();
+            if (map && variation.filter(known -> !known.isContinuous()).isPresent()) {
+                return acrossAJump(variation.get(), low, CellBounds.highest(values), band);
+            }
             double high =
                     Math.max(Math.max(CellBounds.highest(values), cell.entry()), map ? highestNext(variation) : low);
             // Where the set enters above the core's level, even the lowest V in the cell is in the band. So it is for a
@@ -244,6 +247,28 @@ final class Subdivision {
             }
             return cause.map(why ->
                     new Doubt(cell, problem.violation(readings.point(indices[indices.length / 2]), low, high, why)));
+        }
+
+        /**
+         * A map that does not jump takes the connected region into itself. One that does may land in any well of V, so the levels
+         * are read all over the box of its next states.
+         */
+        private Optional<Doubt> acrossAJump(Variation steps, double low, double high, LevelRange band) {
+            double[] first = first();
+            double[] last = last();
+            Points next = Points.of(indices.length, d, (n, k) -> {
+                double share = (toNodes[n] >> (BITS * k)) % (1 << BITS) / 2.0;
+                return (1 - share) * (first[k] + steps.lowest()[k]) + share * (last[k] + steps.highest()[k]);
+            });
+            boolean stays = next.stream().allMatch(problem.box::contains);
+            double landing = stays ? CellBounds.highest(wells.levels(next, search.function.values(next))) : Double.POSITIVE_INFINITY;
+            double top = Math.max(Math.max(high, cell.entry()), landing);
+            Optional<LimitingCause> cause = problem.field.limits().mayBreak(first, last)
+                    ? Optional.of(LimitingCause.LIMIT)
+                    : !stays
+                            ? Optional.of(LimitingCause.WALL)
+                            : Optional.of(LimitingCause.FLOW).filter(any -> band.meets(low, top) && !(landing < low));
+            return cause.map(why -> new Doubt(cell, problem.violation(readings.point(indices[indices.length / 2]), low, top, why)));
         }
 
         /** Returns the highest value of V that a map may take the cell to. */
@@ -276,12 +301,9 @@ final class Subdivision {
             return readings.point(indices[indices.length - 1]);
         }
 
-        /** A map that jumps may land in any well of V. One that does not takes the connected region into itself. */
+        
         private boolean mayLeave(Optional<Variation> variation) {
-            if (problem.field.isMap()
-                    && variation.filter(known -> !known.isContinuous()).isPresent()) {
-                return true;
-            }
+            
             double[] first = first();
             double[] last = last();
             for (int k = 0; k < d; k++) {

@@ -35,7 +35,7 @@ class SubdivisionTest {
         Dynamics field = Operating.AUTONOMOUS.equations(formulas, Vector.of(), space.scaling());
         RestPoint rest = RestPoint.of(new double[2], field.jacobian(new double[2]), 0, box, false);
         return new RegionProblem(
-                KnownField.of(formulas, Operating.AUTONOMOUS, space, Matrix.of(0, 2, (i, k) -> 0), true),
+                KnownField.of(formulas, Operating.AUTONOMOUS, space, Matrix.of(0, 2, (i, k) -> 0), List.of()),
                 field,
                 rest,
                 List.of(rest),

@@ -1,5 +1,9 @@
 package io.basin.field.exact;
 
+import io.basin.core.data.DataSupport;
+import io.basin.core.stage.FieldStage;
+import java.util.Map;
+
 import io.basin.api.Box;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Matrix;
@@ -68,14 +72,26 @@ public final class ExactFields {
                 operating.dynamics(formulas, space.states(), scaling, at), space.box(), middle.structure(), work);
 
         return new Field(
-                KnownField.of(formulas, operating, space, narrow.states(), narrow.resolved()),
+                KnownField.of(formulas, operating, space, narrow.states(), warnings(middle, narrow)),
                 operating.dynamics(
                         formulas,
                         space.states(),
                         scaling,
                         narrow.states().rows() == 0
                                 ? ranging -> asked.overParameters(each -> each.equations(formulas, ranging, scaling))
-                                : narrowly));
+                                : narrowly),
+                (values, fitted) -> new Field.Changed(
+                        operating.at(fitted).during(values, formulas, scaling), DataSupport.everywhere(space.box())));
+    }
+
+    private static List<String> warnings(EquationDynamics equations, NarrowFeatures narrow) {
+        if (!equations.isClosedForm()) {
+            return List.of("Equations that have a period or need Newton's method cannot be bounded by intervals, so they and any limits were"
+                    + " only evaluated at points. A feature narrower than the spacing of those may have been missed.");
+        }
+        return narrow.resolved()
+                ? List.of()
+                : List.of("The equations have more narrow features than could be searched. Unless the check is by subdivision, one may have been missed.");
     }
 
     /** A feature may be narrow in the states and vanish at the ends of a range, so it is sought with the ranges as further axes. */
@@ -157,13 +173,13 @@ public final class ExactFields {
         }
     }
 
-    public static Field ask(Function<Operating, UnaryOperator<Matrix>> system, Box domain, Field fit, Work work) {
+    public static Field ask(FieldStage.Answers system, Box domain, Field fit, Work work) {
         KnownField data = fit.data();
         Scaling scaling = data.scaling();
         Box box = scaling.toScaled(domain);
 
         BiFunction<Operating, Vector, SystemDynamics> run = (how, ranging) -> {
-            UnaryOperator<Matrix> answers = system.apply(how);
+            UnaryOperator<Matrix> answers = system.under(how, Map.of());
             return new SystemDynamics(
                     rows -> answers.apply(Matrix.of(
                             rows.rows(),
@@ -201,6 +217,9 @@ public final class ExactFields {
                         states,
                         scaling,
                         ranging -> operating.overParameters(each -> run.apply(each, ranging)
-                                .withStandIn(Optional.of(fitAt.apply(ranging)).filter(any -> found.size() == 0)))));
+                                .withStandIn(Optional.of(fitAt.apply(ranging)).filter(any -> found.size() == 0)))),
+                (values, fitted) -> new Field.Changed(
+                        new SystemDynamics(system.under(operating.at(fitted), values), domain, scaling, Optional.empty()),
+                        DataSupport.everywhere(box)));
     }
 }

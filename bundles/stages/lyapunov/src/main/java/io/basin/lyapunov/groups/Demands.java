@@ -1,5 +1,6 @@
 package io.basin.lyapunov.groups;
 
+
 import io.basin.api.LimitingCause;
 import io.basin.api.Vector;
 import io.basin.core.dynamics.DecreaseCondition;
@@ -30,10 +31,9 @@ final class Demands {
     /** Along a ray V is to rise at least like this power of the distance. */
     private static final double LEAST_POWER = 0.5;
 
-    /** Near rest no function falls along every allowed field. Ranges count fully from this share of the level. */
-    private static final double NEAR_REST = 0.03;
+    
 
-    /** Likewise, noise may take no more of V's fall than this share of the slowest rate. */
+    /** Noise may take no more of V's fall than this share of the slowest rate. */
     private static final double NOISE_FALL = 0.7;
 
     /** A barred state is to be this far above the level, and V there rises by no more than the second share at a time. */
@@ -58,9 +58,15 @@ final class Demands {
     private final double level;
     private final Floor floor;
     private final double rate;
+    private final double nearRest;
     private final int d;
 
-    Demands(RegionProblem problem, Expansion function, double beta, double level, Floor floor) {
+    /**
+     * Near rest no function falls along every field that the ranges allow, or along one that hunts. Up to the share
+     * {@code nearRest} of the level, the field therefore fades into their mean, or into its own mean slope.
+     */
+    Demands(RegionProblem problem, Expansion function, double beta, double level, Floor floor, double nearRest) {
+ this.nearRest = nearRest;
         this.floor = floor;
         this.problem = problem;
         this.function = function;
@@ -165,14 +171,17 @@ final class Demands {
         double value = at.value(i);
         double share = Math.max(0, value / level);
         double[] gradient = at.gradientAhead(node, i);
-        double counted = Math.min(1, Math.sqrt(share / NEAR_REST));
+        double counted = Math.min(1, Math.sqrt(share / nearRest));
         double spread = variants.get(node).spread(i, gradient);
         double[] extra = variants.get(node)
                 .worstError(
                         i, gradient, spread > 0 ? Math.min(beta, NOISE_FALL * rate * Math.max(0, value) / spread) : 0)
                 .toArray();
         Loops.addScaled(counted - 1, variants.get(node).flow().point(i), extra);
-        Loops.addScaled(1 - counted, condition.flow(i), extra);
+        Loops.addScaled(
+                1 - counted,
+                problem.restPoint.hunting().isPresent() ? problem.restPoint.linearFlow(condition.states().point(i)) : condition.flow(i),
+                extra);
         double change = at.change(node, i) + Loops.dot(gradient, extra);
         double[] flow = variants.get(node).flow().point(i);
         Loops.addScaled(1, extra, flow);

@@ -1,5 +1,7 @@
 package io.basin.lyapunov.groups;
 
+import java.util.stream.IntStream;
+
 import io.basin.api.Vector;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.levels.Aim;
@@ -56,7 +58,30 @@ final class Edge {
     }
 
     /** Returns the least length of a ray, or the mean over rays that are the same in every round, so that a small gain shows. */
-    double size(Points found, Rays rays) {
+    double size(Points found, Rays rays, Expansion function, double level) {
+        double held = problem.faultPaths.stream()
+                .mapToDouble(path -> (1.0 + exit(path, function, level)) / (1 + path.size()))
+                .average()
+                .orElse(1);
+        return held * size(found, rays);
+    }
+
+    /** Returns the first state of a path that is above a level, or the path's size if none is. */
+    private int exit(Points path, Expansion function, double level) {
+        double[] values = function.values(path, problem.work);
+        return IntStream.range(0, values.length).filter(i -> values[i] > level).findFirst().orElse(values.length);
+    }
+
+    /** Returns the states at which the paths of faults leave the region. */
+    Points exits(Expansion function, double level) {
+        return Points.of(
+                problem.dimension(),
+                problem.faultPaths.stream()
+                        .flatMap(path -> IntStream.of(exit(path, function, level)).filter(i -> i < path.size()).mapToObj(path::point))
+                        .toList());
+    }
+
+    private double size(Points found, Rays rays) {
         return margin
                 ? Indices.quantile(lengths(found), 0)
                 : Arrays.stream(lengths(rays.toEdge(rays.even(MEASURED_RAYS, new SplittableRandom(0)))))
@@ -91,8 +116,16 @@ final class Edge {
         return states.select(distinct);
     }
 
-    /** Returns the slope, in the coefficients and then the level, of the mean logarithm of the rays to some states of the edge. */
-    double[] outwards(Points edge, GroupBasis basis, Expansion function, double level) {
+    /** Returns the slope, in the coefficients and then the level, of the mean logarithm of the rays to some states of the edge. The exits of faults count as much as those. */
+    double[] outwards(Points edge, Points exits, GroupBasis basis, Expansion function, double level) {
+        double[] slope = outwards(edge, basis, function, level);
+        if (exits.size() > 0) {
+            Loops.addScaled(1, outwards(exits, basis, function, level), slope);
+        }
+        return slope;
+    }
+
+    private double[] outwards(Points edge, GroupBasis basis, Expansion function, double level) {
         int d = problem.dimension();
         double[] lengths = lengths(edge);
         Jets jets = function.jets(edge, problem.work);

@@ -54,6 +54,14 @@ final class Growth {
     /** Kernels can change V between the states that the metric has seen, which their norm must prevent. Products cannot. */
     private static final double KERNEL_WEIGHT = 0.02;
 
+    /** The share of the level from which V is to fall along the field as it is. */
+    private static final double NEAR_REST = 0.03;
+
+    /** The core of a plant that hunts has a least size. There that share starts at 1, and shrinks by this factor while that costs the region less than the second. */
+    private static final double TIGHTENING = 0.85;
+
+    private static final double AFFORDABLE = 0.03;
+
     private final RegionProblem problem;
     private final GroupBasis basis;
     private final Interpolator interpolator;
@@ -71,6 +79,8 @@ final class Growth {
     private double level;
     private int rounds;
     private double size;
+    private double largest;
+    private double nearRest;
     private double[] last;
     private List<Climber> kept = List.of();
     private List<Climber> barred = List.of();
@@ -112,6 +122,7 @@ final class Growth {
         this.coefficients = new double[basis.size()];
         this.function = basis.function(coefficients);
         this.level = basis.firstLevel;
+        this.nearRest = problem.restPoint.hunting().isPresent() ? 1 : NEAR_REST;
         this.floor = new Floor(problem, basis);
         this.last = new double[basis.size() + 1];
     }
@@ -147,7 +158,7 @@ final class Growth {
     /** Takes a round that tries to lengthen the rays by some share. Returns nothing if the interpolator fails. */
     Optional<Standing> round(double push, Effort effort) {
         Ascent ascent = new Ascent(problem, function, beta, level);
-        Demands reader = new Demands(problem, function, beta, level, floor);
+        Demands reader = new Demands(problem, function, beta, level, floor, nearRest);
         List<Climber> old = ascent.climb(kept, 0);
         List<Climber> going = IntStream.range(0, old.size())
                 .filter(i -> i < starts / 4 || random.nextInt(3) == 0)
@@ -177,12 +188,13 @@ final class Growth {
                 .flatMap(List::stream)
                 .toList();
         Points ends = edge.find(ascent);
+        Points exits = edge.exits(function, level);
         List<double[]> rows = rows(demands);
         if ((rounds++ % METRIC_EVERY == 0 || basis.isQuadratic())
                 && !metric.learn(effects(reader.of(ascent.fresh(2 * starts, 0, random))))) {
             return Optional.empty();
         }
-        double[] pushed = edge.outwards(ends, basis, function, level);
+        double[] pushed = edge.outwards(ends, exits, basis, function, level);
         pushed[basis.size()] *= levelUnit();
         metric.whiten(Stream.concat(rows.stream(), Stream.of(pushed)).toList(), problem.work);
         Loops.scale(push / (Loops.dot(pushed, pushed) + Double.MIN_NORMAL), pushed);
@@ -216,13 +228,27 @@ final class Growth {
         barred = next.getOrDefault(true, List.of());
         return change.map(found -> {
             Loops.addScaled(1, found.toArray(), pushed);
-            move(metric.fromWhite(pushed), Climber.states(d, fresh).concat(ends), ascent.rays().frame);
-            size = edge.size(ends, ascent.rays());
+            move(metric.fromWhite(pushed), Climber.states(d, fresh).concat(ends).concat(exits), ascent.rays().frame);
+            size = edge.size(ends, ascent.rays(), function, level);
+            adaptNearRest();
             return new Standing(
                     size,
                     ofFresh.stream().filter(Demand::fails).count() / (double) fresh.size(),
                     demands.stream().noneMatch(Demand::fails));
         });
+    }
+
+    private void adaptNearRest() {
+        largest = Math.max(size, (1 - AFFORDABLE / 10) * largest);
+        if (problem.restPoint.hunting().isPresent()) {
+            nearRest = size > (1 - AFFORDABLE) * largest ? Math.max(NEAR_REST, TIGHTENING * nearRest) : Math.min(1, nearRest / TIGHTENING);
+        }
+    }
+
+    /** Goes on with the core that another growth came to. */
+    Growth after(Growth earlier) {
+        nearRest = earlier.nearRest;
+        return this;
     }
 
     /** Returns states a little beyond the climbers that make for a wall or a limit, so that the edge stops before it gets there. */

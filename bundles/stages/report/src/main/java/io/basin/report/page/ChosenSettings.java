@@ -88,6 +88,7 @@ final class ChosenSettings {
 
     private void field(List<State> states, KnownField field, String kernel) {
         KnownField.Figures figures = field.figures();
+ boolean ofAMap = field.operating().discrete() && !field.operating().isSampled();
         add(
                 "Samples of the derivative",
                 (field.sites().rows() + figures.heldOut() + figures.outliers() + figures.outsideDomain()) + " in all: "
@@ -95,7 +96,7 @@ final class ChosenSettings {
                         + figures.outliers() + " left out as outliers, " + figures.outsideDomain()
                         + " outside the domain");
         add(
-                field.operating().discrete() ? "Steps" : "Derivatives",
+                ofAMap ? "Steps" : "Derivatives",
                 figures.segments() > 0
                         ? "Not needed: the field was fitted to the rows of " + figures.segments()
                                 + " stretches by their innovations"
@@ -104,10 +105,10 @@ final class ChosenSettings {
                                 : "Smoothed: one row in " + figures.window() + " gives a sample");
         add("Kernel of the field", kernel);
         add("Weights", figures.weighting());
-        for (int k = 0; k < states.size(); k++) {
-            LearnedComponent component = field.model().components().get(k);
+        for (int k = 0; k < field.model().components().size(); k++) {
+ LearnedComponent component = field.model().components().get(k);
             add(
-                    (field.operating().discrete() ? "next(" : "der(")
+                    (ofAMap ? "next(" : "der(")
                             + states.get(k).name() + ")",
                     component.uncertainty().isNone()
                             ? "Known exactly"

@@ -3,6 +3,7 @@
 const OPERATORS = {
   choose: (above, otherwise, condition) => condition > 0 ? above : condition <= 0 ? otherwise : NaN,
   negate: a => -a,
+  round: a => Math.abs(a % 1) === 0.5 ? 2 * Math.round(a / 2) : Math.round(a),
   "+": (a, b) => a + b,
   "-": (a, b) => a - b,
   "*": (a, b) => a * b,
@@ -10,7 +11,7 @@ const OPERATORS = {
   "^": (a, b) => a ** b,
 };
 
-// Returns the field, for states in the user's units. Every function has the name that Math gives it.
+// Returns the field, for states in the user's units. Every other function has the name that Math gives it.
 function formulasOf({operations, outputs}) {
   return state => {
     const results = [];

@@ -132,9 +132,30 @@ function coverOf(region) {
 // Returns a fit as a field of the state alone: its inputs are those that the claim is for.
 function fitOf(components, {field: {inputs}, scale}, scaled) {
   const law = formulasOf(inputs);
-  return state => {
-    const at = [...scaled(state), ...law(state).map((input, k) => (input - inputs.origin[k]) / inputs.scale[k])];
+  const rates = (state, known) => {
+    const at = [...scaled(state), ...law(known).map((input, k) => (input - inputs.origin[k]) / inputs.scale[k])];
     return components.map((component, k) => component(at) * scale[k]);
+  };
+  return inputs.period ? stepOf(rates, components.length, inputs) : state => rates(state, state);
+}
+
+// Returns the step of a sampled loop over one period, by the classical Runge-Kutta method. A controller's states come last.
+function stepOf(rates, flowing, {period, next}) {
+  const steps = 8;
+  const h = period / steps;
+  const controller = formulasOf(next);
+  const ahead = (x, time, slope) => x.map((entry, k) => entry + time * slope[k]);
+  return start => {
+    const at = (x, time) => rates(x, [...x, ...start, time]);
+    let x = start.slice(0, flowing);
+    for (let step = 0; step < steps; step++) {
+      const a = at(x, step * h);
+      const b = at(ahead(x, h / 2, a), (step + 0.5) * h);
+      const c = at(ahead(x, h / 2, b), (step + 0.5) * h);
+      const d = at(ahead(x, h, c), (step + 1) * h);
+      x = x.map((entry, k) => entry + h / 6 * (a[k] + 2 * b[k] + 2 * c[k] + d[k]));
+    }
+    return [...x, ...controller(start)].map((entry, k) => entry - start[k]);
   };
 }
 
