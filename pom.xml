@@ -41,6 +41,10 @@
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <!-- A folder of third-party measurements. Tests that read it are skipped where it is absent. -->
     <basin.data/>
+    <javacpp.version>1.5.13</javacpp.version>
+    <openblas.version>0.3.31-${javacpp.version}</openblas.version>
+    <!-- Set by a profile below, or with -D to build for another host. Elsewhere OpenBLAS will not load. -->
+    <openblas.platform>linux-x86_64</openblas.platform>
   </properties>
 
   <dependencyManagement>
@@ -324,6 +328,30 @@
               </execution>
             </executions>
           </plugin>
+          <plugin>
+            <groupId>org.cyclonedx</groupId>
+            <artifactId>cyclonedx-maven-plugin</artifactId>
+            <version>2.9.1</version>
+            <inherited>false</inherited>
+            <executions>
+              <execution>
+                <id>bill-of-materials</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>makeAggregateBom</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${basin.release}</outputDirectory>
+                  <outputName>basin-${project.version}.cdx</outputName>
+                  <outputFormat>json</outputFormat>
+                  <skipAttach>true</skipAttach>
+                  <outputReactorProjects>false</outputReactorProjects>
+                  <excludeTestProject>true</excludeTestProject>
+                  <excludeArtifactId>io.basin.fixtures,io.basin.contract,io.basin.benchmark,basin-karaf,basin-release</excludeArtifactId>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <!-- Only the modules that users compile against set maven.javadoc.skip to false. -->
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
@@ -360,6 +388,54 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <id>linux-arm64</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <openblas.platform>linux-arm64</openblas.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>macosx-arm64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <openblas.platform>macosx-arm64</openblas.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>macosx-x86_64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>x86_64</arch>
+        </os>
+      </activation>
+      <properties>
+        <openblas.platform>macosx-x86_64</openblas.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>windows-x86_64</id>
+      <activation>
+        <os>
+          <family>windows</family>
+          <arch>amd64</arch>
+        </os>
+      </activation>
+      <properties>
+        <openblas.platform>windows-x86_64</openblas.platform>
+      </properties>
     </profile>
   </profiles>
 </project>

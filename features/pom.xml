@@ -29,6 +29,7 @@
         </property>
       </activation>
       <modules>
+        <module>python</module>
         <module>release</module>
       </modules>
     </profile>

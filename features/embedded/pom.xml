@@ -48,6 +48,64 @@
       <artifactId>osgi.annotation</artifactId>
       <scope>provided</scope>
     </dependency>
+    <!-- A host that excludes org.bytedeco runs on EJML. -->
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>javacpp</artifactId>
+      <version>${javacpp.version}</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>openblas</artifactId>
+      <version>${openblas.version}</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>javacpp</artifactId>
+      <version>${javacpp.version}</version>
+      <classifier>${openblas.platform}</classifier>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>openblas</artifactId>
+      <version>${openblas.version}</version>
+      <classifier>${openblas.platform}</classifier>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <!-- Its own few classes go into this jar. -->
+    <dependency>
+      <groupId>io.basin</groupId>
+      <artifactId>io.basin.openblas</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
     <!-- Its folder of bundles goes into this jar. -->
     <dependency>
       <groupId>io.basin</groupId>
@@ -84,6 +142,15 @@
           <include>LICENSE</include>
           <include>NOTICE</include>
         </includes>
+      </resource>
+      <resource>
+        <directory>../../bundles/libraries/openblas/target/classes</directory>
+        <includes>
+          <include>io/basin/**</include>
+        </includes>
+        <excludes>
+          <exclude>**/LapackRegistrar.class</exclude>
+        </excludes>
       </resource>
       <resource>
         <directory>../licenses</directory>

@@ -12,7 +12,7 @@
   <artifactId>basin-release</artifactId>
   <packaging>pom</packaging>
   <name>Basin release</name>
-  <description>Adds the BOM, the OSGi index, the p2 site and the archives to the Maven repository in target/release.</description>
+  <description>Adds the BOM, the OSGi index, the p2 site, the archives and their checksums to the Maven repository in target/release.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
@@ -21,6 +21,19 @@
 
   <dependencies>
     <!-- These are built first. -->
+    <dependency>
+      <groupId>io.basin</groupId>
+      <artifactId>basin-python</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>io.basin</groupId>
       <artifactId>basin-karaf</artifactId>
@@ -77,6 +90,13 @@
               <resources>
                 <resource>
                   <directory>../felix/target</directory>
+                  <includes>
+                    <include>*.tar.gz</include>
+                  </includes>
+                </resource>
+                <resource>
+                  <directory>../python/target</directory>
+                  <targetPath>python</targetPath>
                   <includes>
                     <include>*.tar.gz</include>
                   </includes>
@@ -224,6 +244,33 @@
               <file>${project.build.directory}/bom.xml</file>
               <pomFile>${project.build.directory}/bom.xml</pomFile>
               <url>file:${basin.release}/maven</url>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- It comes last, so that it sees every file. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.2.0</version>
+        <executions>
+          <execution>
+            <id>checksums</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <checksum algorithm="SHA-256" todir="${project.build.directory}/sums" pattern="{0}  {3}" forceoverwrite="true">
+                  <fileset dir="${basin.release}" excludes="SHA256SUMS,maven/**"/>
+                </checksum>
+                <concat destfile="${basin.release}/SHA256SUMS">
+                  <fileset dir="${project.build.directory}/sums"/>
+                  <filterchain>
+                    <replacestring from="  ../../target/release/" to="  "/>
+                  </filterchain>
+                </concat>
+              </target>
             </configuration>
           </execution>
         </executions>

@@ -73,7 +73,7 @@
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
           <execution>
-            <id>fetch-karaf-and-bnd</id>
+            <id>fetch-karaf-bnd-and-p2</id>
             <phase>pre-integration-test</phase>
             <goals>
               <goal>copy</goal>
@@ -91,6 +91,16 @@
                   <artifactId>biz.aQute.bnd</artifactId>
                   <version>7.1.0</version>
                 </artifactItem>
+                <artifactItem>
+                  <groupId>org.eclipse.tycho</groupId>
+                  <artifactId>tycho-bundles-external</artifactId>
+                  <version>2.7.5</version>
+                  <type>zip</type>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.eclipse.platform</groupId>
+                  <artifactId>org.eclipse.osgi</artifactId>
+                </artifactItem>
               </artifactItems>
               <outputDirectory>${project.build.directory}</outputDirectory>
               <stripVersion>true</stripVersion>
@@ -98,7 +108,7 @@
           </execution>
         </executions>
       </plugin>
-      <!-- Builds the examples as the separate projects that they are, against the released repository. -->
+      <!-- Builds the archive's examples as the separate projects that they are, against the released repository. -->
       <plugin>
         <artifactId>maven-invoker-plugin</artifactId>
         <version>3.9.1</version>
@@ -110,7 +120,7 @@
               <goal>run</goal>
             </goals>
             <configuration>
-              <projectsDirectory>${project.basedir}/../../examples</projectsDirectory>
+              <projectsDirectory>${project.basedir}/../../features/felix/target/basin/examples</projectsDirectory>
               <cloneProjectsTo>${project.build.directory}/examples</cloneProjectsTo>
               <localRepositoryPath>${project.build.directory}/repository</localRepositoryPath>
               <pomExcludes>
@@ -125,7 +135,7 @@
               <mavenOpts>-XX:TieredStopAtLevel=1</mavenOpts>
               <!-- Where Maven finds .mvn/jvm.config, which Error Prone needs. -->
               <environmentVariables>
-                <MAVEN_BASEDIR>${project.basedir}/../..</MAVEN_BASEDIR>
+                <MAVEN_BASEDIR>${project.basedir}/../../features/felix/target/basin</MAVEN_BASEDIR>
               </environmentVariables>
               <streamLogsOnFailures>true</streamLogsOnFailures>
               <goals>

@@ -14,13 +14,6 @@
   <name>Basin OpenBLAS wrapper</name>
   <description>OpenBLAS and JavaCPP as one bundle, which stays while solvers come and go.</description>
 
-  <properties>
-    <javacpp.version>1.5.13</javacpp.version>
-    <openblas.version>0.3.31-${javacpp.version}</openblas.version>
-    <!-- Set by a profile below, or with -D to build for another host. Elsewhere this library will not load. -->
-    <openblas.platform>linux-x86_64</openblas.platform>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.bytedeco</groupId>
@@ -75,55 +68,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <profile>
-      <id>linux-arm64</id>
-      <activation>
-        <os>
-          <name>linux</name>
-          <arch>aarch64</arch>
-        </os>
-      </activation>
-      <properties>
-        <openblas.platform>linux-arm64</openblas.platform>
-      </properties>
-    </profile>
-    <profile>
-      <id>macosx-arm64</id>
-      <activation>
-        <os>
-          <family>mac</family>
-          <arch>aarch64</arch>
-        </os>
-      </activation>
-      <properties>
-        <openblas.platform>macosx-arm64</openblas.platform>
-      </properties>
-    </profile>
-    <profile>
-      <id>macosx-x86_64</id>
-      <activation>
-        <os>
-          <family>mac</family>
-          <arch>x86_64</arch>
-        </os>
-      </activation>
-      <properties>
-        <openblas.platform>macosx-x86_64</openblas.platform>
-      </properties>
-    </profile>
-    <profile>
-      <id>windows-x86_64</id>
-      <activation>
-        <os>
-          <family>windows</family>
-          <arch>amd64</arch>
-        </os>
-      </activation>
-      <properties>
-        <openblas.platform>windows-x86_64</openblas.platform>
-      </properties>
-    </profile>
-  </profiles>
 </project>

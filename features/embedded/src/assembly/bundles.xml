@@ -13,6 +13,9 @@
       <includes>
         <include>*.jar</include>
       </includes>
+      <excludes>
+        <exclude>io.basin.openblas.jar</exclude>
+      </excludes>
     </fileSet>
   </fileSets>
 </assembly>

@@ -25,6 +25,8 @@
         <include>LICENSE</include>
         <include>NOTICE</include>
         <include>examples/**</include>
+        <!-- The examples that are linted need it. -->
+        <include>.mvn/jvm.config</include>
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>

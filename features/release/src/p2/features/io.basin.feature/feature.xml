@@ -2,6 +2,12 @@
 <feature id="io.basin.feature" label="Basin" version="${project.version}" provider-name="Basin">
   <description>Regions of attraction from measurements, equations and FMUs.</description>
   <license url="https://www.apache.org/licenses/LICENSE-2.0.txt">Apache-2.0. The NOTICE in each bundle lists the work of others.</license>
+  <!-- No bundle needs the first two to resolve, so p2 would leave them out. -->
+  <requires>
+    <import plugin="org.apache.felix.configadmin"/>
+    <import plugin="org.apache.felix.metatype"/>
+    <import plugin="org.apache.felix.scr"/>
+  </requires>
   <plugin id="io.basin.api" version="${project.version}" unpack="false"/>
   <plugin id="io.basin.core" version="${project.version}" unpack="false"/>
   <plugin id="io.basin.ejml" version="${project.version}" unpack="false"/>

@@ -7,10 +7,12 @@ import io.basin.analysis.job.ThreadPool;
 import io.basin.analysis.provider.Events;
 import io.basin.analysis.provider.Providers;
 import io.basin.analysis.provider.Registration;
+import io.basin.api.Analysis;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Analyzer;
 import io.basin.api.AnalyzerListener;
 import io.basin.api.CertificateCheck;
+import io.basin.api.DrivenSystem;
 import io.basin.api.DynamicalSystem;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Job;
@@ -22,6 +24,7 @@ import io.basin.api.Sampling;
 import io.basin.api.Table;
 import io.basin.api.spi.BasinName;
 import io.basin.api.spi.DataSource;
+import io.basin.api.spi.EquationSystem;
 import io.basin.api.spi.FormulaLearner;
 import io.basin.api.spi.Interpolator;
 import io.basin.api.spi.Kernel;
@@ -41,7 +44,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.ServiceReference;
@@ -59,12 +64,15 @@ import org.osgi.service.metatype.annotations.Designate;
 @Designate(ocd = ConfigurationDescription.class)
 public final class AnalyzerComponent implements Analyzer {
     private static final String NAMED = "(" + BasinName.PROPERTY + "=*)";
+    private static final String NAMED_AND_NO_OTHER_SYSTEM =
+            "(&" + NAMED + "(!(objectClass=io.basin.api.DynamicalSystem)))";
 
     private final ThreadPool eventThread = new ThreadPool("basin-events-", 1);
     private final Installation installation = new Installation(FrameworkUtil.getBundle(Analyzer.class));
     private final Providers providers;
     private final FieldStage field;
     private final Logger log;
+    private final Map<String, String> defaults;
     private final Coordinator coordinator;
 
     @Activate
@@ -77,7 +85,9 @@ public final class AnalyzerComponent implements Analyzer {
             @Reference DiagnosisStage diagnosis,
             @Reference ReportStage report,
             @Reference(service = LoggerFactory.class) Logger log,
+            BundleContext context,
             Map<String, Object> properties) {
+        this.defaults = Configuration.ofTheFramework(context::getProperty);
         this.log = log;
         this.field = field;
         this.providers = new Providers(new Events(eventThread::offer, message -> log.warn("{}", message)));
@@ -91,7 +101,10 @@ public final class AnalyzerComponent implements Analyzer {
     @Modified
     void configure(Map<String, Object> properties) {
         try {
-            coordinator.configure(Configuration.of(properties));
+            Map<String, Object> settings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+            settings.putAll(defaults);
+            settings.putAll(properties);
+            coordinator.configure(Configuration.of(settings));
         } catch (InvalidInputException e) {
             log.error(
                     "The configuration {} is rejected, and the earlier settings stay: {}",
@@ -188,6 +201,24 @@ public final class AnalyzerComponent implements Analyzer {
         providers.systems.remove(id(reference));
     }
 
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC, target = NAMED_AND_NO_OTHER_SYSTEM)
+    void addDrivenSystem(DrivenSystem service, ServiceReference<DrivenSystem> reference) {
+        providers.systems.add(registration(service, reference, Provider.Kind.SYSTEM));
+    }
+
+    void removeDrivenSystem(ServiceReference<DrivenSystem> reference) {
+        providers.systems.remove(id(reference));
+    }
+
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC, target = NAMED_AND_NO_OTHER_SYSTEM)
+    void addEquationSystem(EquationSystem service, ServiceReference<EquationSystem> reference) {
+        providers.systems.add(registration(service, reference, Provider.Kind.SYSTEM));
+    }
+
+    void removeEquationSystem(ServiceReference<EquationSystem> reference) {
+        providers.systems.remove(id(reference));
+    }
+
     @Reference(cardinality = MULTIPLE, policy = DYNAMIC, target = NAMED)
     void addVerifier(Verifier service, ServiceReference<Verifier> reference) {
         providers.verifiers.add(registration(service, reference, Provider.Kind.VERIFIER));
@@ -236,6 +267,11 @@ public final class AnalyzerComponent implements Analyzer {
     @Override
     public Model load(Path file) {
         return coordinator.load(file);
+    }
+
+    @Override
+    public Analysis loadResult(Path directory) {
+        return coordinator.loadResult(directory);
     }
 
     @Override

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The settings of the PID {@code io.basin.analysis}.
@@ -52,6 +54,14 @@ public record Configuration(
                 text(properties, "field.kernel").map(KernelChoice::parse).orElse(KernelChoice.AUTOMATIC),
                 text(properties, "lyapunov.kernel").map(KernelChoice::parse).orElse(KernelChoice.AUTOMATIC),
                 text(properties, "solver"));
+    }
+
+    /** Returns those that a framework has among its own properties, as {@code io.basin.analysis.threads}. A configuration replaces them. */
+    static Map<String, String> ofTheFramework(Function<String, @Nullable String> properties) {
+        Map<String, String> found = new TreeMap<>();
+        KEYS.forEach(key ->
+                Optional.ofNullable(properties.apply(PID + "." + key)).ifPresent(value -> found.put(key, value)));
+        return found;
     }
 
     /** Returns the settings that can change an answer, as words. */

@@ -1,7 +1,6 @@
 package io.basin.analysis;
 
 import io.basin.analysis.fault.FaultRequest;
-
 import io.basin.analysis.fault.Faults;
 import io.basin.analysis.job.JobWork;
 import io.basin.analysis.job.Workers;
@@ -11,13 +10,13 @@ import io.basin.analysis.result.DeferredReport;
 import io.basin.analysis.result.Findings;
 import io.basin.analysis.result.FinishedAnalysis;
 import io.basin.analysis.result.HeldOut;
+import io.basin.analysis.result.SavedResult;
 import io.basin.analysis.source.Inputs;
 import io.basin.analysis.source.SystemSampler;
 import io.basin.api.Analysis;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Analyzer;
 import io.basin.api.CertificateCheck;
-import io.basin.api.Equilibrium;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Job;
 import io.basin.api.LiveAnalysis;
@@ -74,7 +73,8 @@ public final class Coordinator implements Analyzer, AutoCloseable {
 
     @Override
     public Job submit(AnalysisRequest request) {
-        return workers.submit(work -> analyse(request, work).analysis());
+        return workers.submit(
+                request.timeLimit(), work -> analyse(request, work).analysis());
     }
 
     @Override
@@ -121,8 +121,11 @@ public final class Coordinator implements Analyzer, AutoCloseable {
                         result.recorded().recording(),
                         request,
                         findings.account(result.recorded().description()));
-        return new FinishedAnalysis(
-                findings, new DeferredReport(report, findings, providers.kernels, workers.work()), model);
+        return FinishedAnalysis.of(
+                findings,
+                new DeferredReport(report, findings, providers.kernels, workers.work()),
+                model,
+                workers.work());
     }
 
     private static ModelData data(Outcome outcome, Candidate candidate, JobProviders.KernelPair kernels) {
@@ -153,6 +156,11 @@ public final class Coordinator implements Analyzer, AutoCloseable {
     @Override
     public Model load(Path file) {
         return model(ModelFile.read(file));
+    }
+
+    @Override
+    public Analysis loadResult(Path directory) {
+        return SavedResult.read(directory, file -> model(ModelFile.read(file)), workers.work());
     }
 
     @Override

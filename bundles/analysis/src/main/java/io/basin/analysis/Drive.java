@@ -29,7 +29,10 @@ public final class Drive {
 
     /** Returns the names that its faults and steps change. */
     public static List<String> changed(AnalysisRequest request) {
-        return Stream.of(request.faults().stream().flatMap(fault -> fault.keySet().stream()), request.before().keySet().stream(), request.stepsOf().stream())
+        return Stream.of(
+                        request.faults().stream().flatMap(fault -> fault.keySet().stream()),
+                        request.before().keySet().stream(),
+                        request.stepsOf().stream())
                 .flatMap(names -> names)
                 .distinct()
                 .toList();
@@ -43,8 +46,9 @@ public final class Drive {
                                         || !operating(request).fedBack().contains(name)
                                         || !formulas(request).helpsALaw(name)),
                         request.fit().stream(),
- changed(request).stream().filter(name -> !formulas(request).helpsALaw(name)),
- request.inputs().stream().filter(any -> !request.fit().isEmpty()))
+                        changed(request).stream()
+                                .filter(name -> !formulas(request).helpsALaw(name)),
+                        request.inputs().stream().filter(any -> !request.fit().isEmpty()))
                 .flatMap(names -> names)
                 .distinct()
                 .toList();
@@ -72,7 +76,7 @@ public final class Drive {
         values.entrySet()
                 .removeIf(value -> !request.inputs().contains(value.getKey())
                         && !request.fit().contains(value.getKey())
- && !changed(request).contains(value.getKey())
+                        && !changed(request).contains(value.getKey())
                         && !formulas(request).uses(value.getKey())
                         && !kept.test(value.getValue()));
         return new Operating(

@@ -1,7 +1,6 @@
 package io.basin.analysis;
 
 import io.basin.analysis.fault.Faults;
-
 import io.basin.analysis.job.JobWork;
 import io.basin.analysis.model.KernelModel;
 import io.basin.api.AnalysisRequest;
@@ -77,8 +76,10 @@ final class FieldAnalysis {
         this.equilibria = stages.region().equilibria(field.data(), field.dynamics(), work);
         this.given = request.equilibrium()
                 .map(x -> Vector.of(
- field.dynamics().dimension(),
- k -> k < x.size() ? field.data().space().states().get(k).wrap(x.get(k)) : field.data().scaling().origin().get(k)))
+                        field.dynamics().dimension(),
+                        k -> k < x.size()
+                                ? field.data().space().states().get(k).wrap(x.get(k))
+                                : field.data().scaling().origin().get(k)))
                 .map(field.data().scaling()::toScaled);
     }
 
@@ -138,7 +139,9 @@ final class FieldAnalysis {
                 rest,
                 equilibria,
                 request.confidence(),
-                searches.get(0).inGroups(), Faults.paths(request, field, rest.state(), work), work);
+                searches.get(0).inGroups(),
+                Faults.paths(request, field, rest.state(), work),
+                work);
         if (request.model().isPresent()) {
             return ofModel(problem, Proofs.model(request));
         }
@@ -225,7 +228,10 @@ final class FieldAnalysis {
     }
 
     private Verified verified(Candidate candidate, RegionProblem problem) {
-        return new Verified(candidate, stages.region().check(problem, expansion(candidate), tools.verifier));
+        Verified verified =
+                new Verified(candidate, stages.region().check(problem, expansion(candidate), tools.verifier));
+        work.stepped();
+        return verified;
     }
 
     private LyapunovStage.Search search(LyapunovSettings settings, RestPoint rest, Optional<RegionProblem> region) {

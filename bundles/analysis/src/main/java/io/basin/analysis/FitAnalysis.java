@@ -172,7 +172,11 @@ final class FitAnalysis {
                         .diagnose(
                                 new DiagnosisStage.Case(request, Optional.empty(), Optional.empty()),
                                 Outcome.refused(states, request.confidence(), e.refusal()),
-                                work), Optional.empty(), kernels, recorded, List.of());
+                                work),
+                Optional.empty(),
+                kernels,
+                recorded,
+                List.of());
     }
 
     /** The states are then the columns and their derivatives, since any other hidden state means nothing without its equation. */

@@ -110,7 +110,7 @@ final class GrowingAnalysis implements LiveAnalysis {
 
     @Override
     public Job update() {
-        return workers.submit(work -> {
+        return workers.submit(settings.timeLimit(), work -> {
             Standing last = latest.get();
             int rows = log.rows();
             work.enter(Progress.Stage.READ);

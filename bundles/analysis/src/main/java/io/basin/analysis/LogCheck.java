@@ -47,8 +47,9 @@ final class LogCheck {
         }
         ModelData data = model.data();
         if (data.operating().isSampled()) {
-            throw new InvalidInputException("The model is the map of a sampled loop, which a log of its plant cannot be set beside."
-                    + " Analyse the same logs with a --set of each input, and check against that model.");
+            throw new InvalidInputException(
+                    "The model is the map of a sampled loop, which a log of its plant cannot be set beside."
+                            + " Analyse the same logs with a --set of each input, and check against that model.");
         }
         RecordingStage.Roles roles = roles(data, tables, request);
         for (Table table : tables) {

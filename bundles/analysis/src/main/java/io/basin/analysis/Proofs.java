@@ -1,8 +1,5 @@
 package io.basin.analysis;
 
-import io.basin.files.read.PlainSpelling;
-import java.util.stream.Stream;
-
 import io.basin.analysis.model.KernelModel;
 import io.basin.analysis.source.SystemSampler;
 import io.basin.api.AnalysisRequest;
@@ -25,11 +22,13 @@ import io.basin.core.space.Scaling;
 import io.basin.core.space.State;
 import io.basin.core.space.StateSpace;
 import io.basin.core.stage.FieldStage;
+import io.basin.files.read.PlainSpelling;
 import java.io.ByteArrayInputStream;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What a job needs around a prover: a request that can be proved, and the checker's word on the result. */
 final class Proofs {
@@ -57,8 +56,7 @@ final class Proofs {
                         "A proof needs a file of equations. For data or a simulator, use analyze."));
         Drive.operating(request).unprovable(system.formulas().orElseThrow()).ifPresent(clause -> {
             throw new InvalidInputException(
-                    clause
-                            + ", which a certificate cannot state. Solve it by hand, or use analyze.");
+                    clause + ", which a certificate cannot state. Solve it by hand, or use analyze.");
         });
         if (system.states().size() > FieldStage.MOST_ON_A_GRID) {
             throw new InvalidInputException("The equations have "
@@ -84,7 +82,9 @@ final class Proofs {
     }
 
     private static void requireAngles(AnalysisRequest request, SystemSampler system) {
-        List<State> angles = system.wrapping().stream().filter(state -> state.angle().isPresent()).toList();
+        List<State> angles = system.wrapping().stream()
+                .filter(state -> state.angle().isPresent())
+                .toList();
         if (angles.isEmpty()) {
             return;
         }
@@ -98,17 +98,20 @@ final class Proofs {
                     Stream.concat(
                                     Stream.concat(
                                             request.parameters().entrySet().stream()
-                                                    .filter(value -> !request.fit().contains(value.getKey()))
+                                                    .filter(value ->
+                                                            !request.fit().contains(value.getKey()))
                                                     .map(value -> value.getKey() + " = " + value.getValue()),
                                             // A value that is not whole shows as little as one that varies.
-                                            Stream.concat(request.ranges().keySet().stream(), request.fit().stream()).map(name -> name + " = 0.5")),
+                                            Stream.concat(request.ranges().keySet().stream(), request.fit().stream())
+                                                    .map(name -> name + " = 0.5")),
                                     request.feedback().stream())
                             .map(PlainSpelling::of)
                             .toList(),
                     request.limits().stream().map(PlainSpelling::of).toList(),
                     State.names(angles));
         } catch (Unreadable e) {
-            throw new InvalidInputException("A proof cannot show that the equations repeat with an angle: " + e.getMessage() + "." + cure, e);
+            throw new InvalidInputException(
+                    "A proof cannot show that the equations repeat with an angle: " + e.getMessage() + "." + cure, e);
         }
     }
 

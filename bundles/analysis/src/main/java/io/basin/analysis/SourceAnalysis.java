@@ -56,7 +56,12 @@ final class SourceAnalysis {
             RecordingStage.Recorded recorded,
             List<String> doubts,
             Optional<FitFindings> fit) {
-        Result(Outcome outcome, Optional<Field> field, JobProviders.KernelPair kernels, RecordingStage.Recorded recorded, List<String> doubts) {
+        Result(
+                Outcome outcome,
+                Optional<Field> field,
+                JobProviders.KernelPair kernels,
+                RecordingStage.Recorded recorded,
+                List<String> doubts) {
             this(outcome, field, kernels, recorded, doubts, Optional.empty());
         }
 
@@ -145,7 +150,8 @@ final class SourceAnalysis {
             KnownField.Logged logs,
             RecordingStage.Recorded recorded) {
         SystemSampler system = at.apply(set.values());
-        UnaryOperator<Field> logged = field -> new Field(field.data().fittedTo(logs), field.dynamics(), field.changes());
+        UnaryOperator<Field> logged =
+                field -> new Field(field.data().fittedTo(logs), field.dynamics(), field.changes());
         Result result = system.formulas()
                 .map(formulas -> ofEquations(
                         formulas,
@@ -158,9 +164,16 @@ final class SourceAnalysis {
                         system,
                         Drive.ofASampledSystem(request).with(set),
                         Optional.of(fit -> logged.apply(stages.field()
-                                .ask((run, changes) -> at.apply(run.parameters(set.names())).field(changes), system.box(), fit, work)))));
+                                .ask(
+                                        (run, changes) -> at.apply(run.parameters(set.names()))
+                                                .field(changes),
+                                        system.box(),
+                                        fit,
+                                        work)))));
         return new Result(
-                result.outcome(), result.field(), result.kernels(),
+                result.outcome(),
+                result.field(),
+                result.kernels(),
                 new RecordingStage.Recorded(
                         Recording.of(states, List.of()),
                         recorded.rows(),
@@ -206,7 +219,9 @@ final class SourceAnalysis {
         List<State> states = system.wrapping();
         if (states.size() > FieldStage.MOST_STATES) {
             return withoutRows(
-                    refused(states, Optional.empty(), FieldStage.tooMany(states.size())), Optional.empty(), kernels(states, 0),
+                    refused(states, Optional.empty(), FieldStage.tooMany(states.size())),
+                    Optional.empty(),
+                    kernels(states, 0),
                     List.of());
         }
         boolean asItIs = Defaults.leavesExact(request, system.states());
@@ -216,8 +231,8 @@ final class SourceAnalysis {
         return ofAnswers(
                 system,
                 Drive.ofASampledSystem(request),
-                Optional.<UnaryOperator<Field>>of(
-                                fit -> stages.field().ask((run, changes) -> system.field(changes), system.box(), fit, work))
+                Optional.<UnaryOperator<Field>>of(fit ->
+                                stages.field().ask((run, changes) -> system.field(changes), system.box(), fit, work))
                         .filter(any -> asItIs));
     }
 
@@ -277,11 +292,15 @@ final class SourceAnalysis {
             UnaryOperator<Field> use,
             Function<Field, Optional<RecordingStage.Recorded>> better) {
         Recording recording = recorded.recording().withoutInputsHeldAt(run.values());
-        JobProviders.KernelPair plant = kernels(recording.states(), recording.inputs().size());
+        JobProviders.KernelPair plant =
+                kernels(recording.states(), recording.inputs().size());
         int ofAController = run.controllerStates().size();
         JobProviders.KernelPair kernels = ofAController == 0
                 ? plant
-                : new JobProviders.KernelPair(plant.field(), tools.kernels(recording.states().size() + ofAController, 0).lyapunov());
+                : new JobProviders.KernelPair(
+                        plant.field(),
+                        tools.kernels(recording.states().size() + ofAController, 0)
+                                .lyapunov());
         work.enter(Progress.Stage.LEARN);
         Optional<Recording> logs = Optional.of(recording).filter(any -> logged);
         try {
@@ -301,11 +320,19 @@ final class SourceAnalysis {
                     kernels,
                     sampled
                             ? new RecordingStage.Recorded(
-                                    Recording.of(field.data().space().states(), List.of()), recorded.rows(), recorded.runs(), recorded.description())
+                                    Recording.of(field.data().space().states(), List.of()),
+                                    recorded.rows(),
+                                    recorded.runs(),
+                                    recorded.description())
                             : recorded,
                     stages.diagnosis().doubts(recording));
         } catch (NoRegionException e) {
-            return new Result(refused(recording.states(), logs, e), Optional.empty(), kernels, recorded, stages.diagnosis().doubts(recording));
+            return new Result(
+                    refused(recording.states(), logs, e),
+                    Optional.empty(),
+                    kernels,
+                    recorded,
+                    stages.diagnosis().doubts(recording));
         }
     }
 
@@ -361,7 +388,8 @@ final class SourceAnalysis {
         Optional<Field> field = Optional.empty();
         Outcome outcome;
         try {
-            field = Optional.of(use.apply(stages.field().of(formulas, run, Proofs.space(request, states, box).per(timeUnit), work)));
+            field = Optional.of(use.apply(stages.field()
+                    .of(formulas, run, Proofs.space(request, states, box).per(timeUnit), work)));
             outcome = ofField(field.get(), Optional.empty(), kernels);
         } catch (NoRegionException e) {
             outcome = refused(states, Optional.empty(), e);
@@ -376,8 +404,11 @@ final class SourceAnalysis {
         return withoutRows(outcome, field, kernels, reading);
     }
 
-    private static Result withoutRows(Outcome outcome, Optional<Field> field, JobProviders.KernelPair kernels, List<String> reading) {
- return new Result(outcome, field,
+    private static Result withoutRows(
+            Outcome outcome, Optional<Field> field, JobProviders.KernelPair kernels, List<String> reading) {
+        return new Result(
+                outcome,
+                field,
                 kernels,
                 new RecordingStage.Recorded(
                         Recording.of(outcome.states(), List.of()),

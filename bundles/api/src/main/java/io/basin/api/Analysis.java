@@ -2,8 +2,12 @@ package io.basin.api;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
@@ -13,10 +17,64 @@ import org.osgi.annotation.versioning.ProviderType;
  */
 @ProviderType
 public interface Analysis {
+    /** Says whether anything is claimed. */
     boolean hasRegion();
 
     /** Returns one sentence: the claim, or why there is none. */
     String reason();
+
+    /** Returns the word for why there is no region, as {@code result.json} has it: {@code limit_cycle}, say. */
+    Optional<String> cause();
+
+    /** Returns the word for what backs the claim: {@code statistical}, {@code fitted}, {@code numerical} or {@code proof}. */
+    String evidence();
+
+    /** Returns the words for the tests against the data that the claim passed. */
+    List<String> testsPassed();
+
+    /** Returns the reason for each test that could not be run, by its word. */
+    Map<String, String> testsNotRun();
+
+    /**
+     * Returns the curves that the report draws around the region and its core. They are traced by this call.
+     *
+     * @throws ProviderUnavailableException if a kernel of the analysis has left
+     */
+    List<Outline> outline();
+
+    /** Returns the states at which more measurements would help most, a row each. An exact source has none. */
+    Matrix nextStates();
+
+    /**
+     * Returns the safe figures by their names. With a region those are {@code volume}, and {@code down(x)} and {@code up(x)} for
+     * each state x. Each fault has {@code clearingTime(a=0.0 b=0.3)}, and the least of them is {@code clearingTime}. Each step has
+     * {@code lowestStep(a)} and {@code highestStep(a)}, which are NaN if no step is safe.
+     */
+    default Map<String, Double> figures() {
+        Map<String, Double> figures = new LinkedHashMap<>();
+        region().ifPresent(set -> figures.put("volume", set.volume()));
+        margins().ifPresent(margins -> {
+            for (int k = 0; k < states().size(); k++) {
+                figures.put("down(" + states().get(k) + ")", margins.down().get(k));
+                figures.put("up(" + states().get(k) + ")", margins.up().get(k));
+            }
+        });
+        faults().stream().mapToDouble(ClearingTime::safe).min().ifPresent(least -> figures.put("clearingTime", least));
+        faults().forEach(fault -> figures.put(
+                fault.fault().entrySet().stream()
+                        .map(value -> value.getKey() + "=" + value.getValue())
+                        .collect(Collectors.joining(" ", "clearingTime(", ")")),
+                fault.safe()));
+        for (StepRange step : steps()) {
+            figures.put(
+                    "lowestStep(" + step.name() + ")",
+                    step.safe().map(Range::low).orElse(Double.NaN));
+            figures.put(
+                    "highestStep(" + step.name() + ")",
+                    step.safe().map(Range::high).orElse(Double.NaN));
+        }
+        return Collections.unmodifiableMap(figures);
+    }
 
     /** Returns the names of the states. */
     List<String> states();
@@ -36,6 +94,7 @@ public interface Analysis {
     /** Returns the same of its core. */
     Optional<LevelSet> core();
 
+    /** Returns how far each state may be moved from rest, if there is a region. */
     Optional<Margins> margins();
 
     /** Returns what limits the region, unless it fills the box or the data were refused before any state was tested. */
@@ -56,6 +115,7 @@ public interface Analysis {
     /** Returns the answer for each {@linkplain AnalysisRequest.Builder#stepOf step} of the request. */
     List<StepRange> steps();
 
+    /** Returns sentences on what was left out or assumed, which a user should see beside the claim. */
     List<String> warnings();
 
     /** Returns the providers that took part. */
@@ -75,6 +135,8 @@ public interface Analysis {
      *
      * <p>The report is drawn by this call. If a kernel of the analysis has left by then, the report says so and shows
      * the data alone, and there is no {@code boundary.csv}.
+     *
+     * @throws BasinException if Basin has been closed, and can no longer draw it
      */
     void save(Path directory) throws IOException;
 }

@@ -1,6 +1,7 @@
 package io.basin.api;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -54,6 +55,8 @@ public final class AnalysisRequest {
         UNIFORM
     }
 
+    private static final int LONGEST_DAYS = 10_000;
+
     private final List<Path> files;
     private final List<Table> tables;
     private final Optional<DynamicalSystem> system;
@@ -98,6 +101,7 @@ public final class AnalysisRequest {
     private final Optional<Table> collocation;
     private final Optional<Table> surface;
     private final OptionalInt samples;
+    private final Optional<Duration> timeLimit;
 
     private AnalysisRequest(Builder builder) {
         files = List.copyOf(builder.files);
@@ -143,8 +147,10 @@ public final class AnalysisRequest {
         collocation = builder.collocation;
         surface = builder.surface;
         samples = builder.samples;
+        timeLimit = builder.timeLimit;
     }
 
+    /** Returns a builder with no data and the default settings. */
     public static Builder builder() {
         return new Builder();
     }
@@ -195,61 +201,76 @@ public final class AnalysisRequest {
         builder.collocation = collocation;
         builder.surface = surface;
         builder.samples = samples;
+        builder.timeLimit = timeLimit;
         return builder;
     }
 
+    /** Returns what {@link Builder#file} was given, or its default. */
     public List<Path> files() {
         return files;
     }
 
+    /** Returns what {@link Builder#table} was given, or its default. */
     public List<Table> tables() {
         return tables;
     }
 
+    /** Returns what {@link Builder#system} was given, or its default. */
     public Optional<DynamicalSystem> system() {
         return system;
     }
 
+    /** Returns what {@link Builder#systemName} was given, or its default. */
     public Optional<String> systemName() {
         return systemName;
     }
 
+    /** Returns what {@link Builder#parameter} was given, or its default. */
     public Map<String, String> parameters() {
         return parameters;
     }
 
+    /** Returns what {@link Builder#source} was given, or its default. */
     public Optional<String> source() {
         return source;
     }
 
+    /** Returns what {@link Builder#states} was given, or its default. */
     public List<String> states() {
         return states;
     }
 
+    /** Returns what {@link Builder#derivatives} was given, or its default. */
     public List<String> derivatives() {
         return derivatives;
     }
 
+    /** Returns what {@link Builder#time} was given, or its default. */
     public Optional<String> time() {
         return time;
     }
 
+    /** Returns what {@link Builder#run} was given, or its default. */
     public Optional<String> run() {
         return run;
     }
 
+    /** Returns what {@link Builder#rate} was given, or its default. */
     public OptionalDouble rate() {
         return rate;
     }
 
+    /** Returns what {@link Builder#from} was given, or its default. */
     public OptionalDouble from() {
         return from;
     }
 
+    /** Returns what {@link Builder#to} was given, or its default. */
     public OptionalDouble to() {
         return to;
     }
 
+    /** Returns what {@link Builder#secondOrder} was given, or its default. */
     public boolean secondOrder() {
         return orders.equals(Orders.of(2));
     }
@@ -259,6 +280,7 @@ public final class AnalysisRequest {
         return orders;
     }
 
+    /** Returns what {@link Builder#inputs} was given, or its default. */
     public List<String> inputs() {
         return inputs;
     }
@@ -283,100 +305,129 @@ public final class AnalysisRequest {
         return stepsOf;
     }
 
+    /** Returns what {@link Builder#feedback} was given, or its default. */
     public List<String> feedback() {
         return feedback;
     }
 
+    /** Returns what {@link Builder#range} was given, or its default. */
     public Map<String, Range> ranges() {
         return ranges;
     }
 
+    /** Returns what {@link Builder#keep} was given, or its default. */
     public List<String> limits() {
         return limits;
     }
 
+    /** Returns what {@link Builder#angle} was given, or its default. */
     public Map<String, Double> angles() {
         return angles;
     }
 
+    /** Returns what {@link Builder#discrete} was given, or its default. */
     public boolean discrete() {
         return discrete;
     }
 
+    /** Returns what {@link Builder#domain} was given, or its default. */
     public Optional<Box> domain() {
         return domain;
     }
 
+    /** Returns what {@link Builder#equilibrium} was given, or its default. */
     public Optional<Vector> equilibrium() {
         return equilibrium;
     }
 
+    /** Returns what {@link Builder#confidence} was given, or its default. */
     public double confidence() {
         return confidence;
     }
 
+    /** Returns what {@link Builder#method} was given, or its default. */
     public Method method() {
         return method;
     }
 
+    /** Returns what {@link Builder#function} was given, or its default. */
     public LyapunovFunction function() {
         return function;
     }
 
+    /** Returns what {@link Builder#fieldKernel} was given, or its default. */
     public KernelChoice fieldKernel() {
         return fieldKernel;
     }
 
+    /** Returns what {@link Builder#lyapunovKernel} was given, or its default. */
     public KernelChoice lyapunovKernel() {
         return lyapunovKernel;
     }
 
+    /** Returns what {@link Builder#regularization} was given, or its default. */
     public Optional<Regularization> regularization() {
         return regularization;
     }
 
+    /** Returns what {@link Builder#prefer} was given, or its default. */
     public Preference preference() {
         return preference;
     }
 
+    /** Returns what {@link Builder#weighting} was given, or its default. */
     public Weighting weighting() {
         return weighting;
     }
 
+    /** Returns what {@link Builder#solver} was given, or its default. */
     public Optional<String> solver() {
         return solver;
     }
 
+    /** Returns what {@link Builder#learner} was given, or its default. */
     public Optional<String> learner() {
         return learner;
     }
 
+    /** Returns what {@link Builder#interpolator} was given, or its default. */
     public Optional<String> interpolator() {
         return interpolator;
     }
 
+    /** Returns what {@link Builder#model} was given, or its default. */
     public Optional<Model> model() {
         return model;
     }
 
+    /** Returns what {@link Builder#verifier} was given, or its default. */
     public Optional<String> verifier() {
         return verifier;
     }
 
+    /** Returns what {@link Builder#decrease} was given, or its default. */
     public Optional<Decrease> decrease() {
         return decrease;
     }
 
+    /** Returns what {@link Builder#collocation} was given, or its default. */
     public Optional<Table> collocation() {
         return collocation;
     }
 
+    /** Returns what {@link Builder#surface} was given, or its default. */
     public Optional<Table> surface() {
         return surface;
     }
 
+    /** Returns what {@link Builder#samples} was given, or its default. */
     public OptionalInt samples() {
         return samples;
+    }
+
+    /** Returns what {@link Builder#timeLimit} was given, or its default. */
+    public Optional<Duration> timeLimit() {
+        return timeLimit;
     }
 
     /** Collects the settings of a request. Not safe to share between threads. */
@@ -424,6 +475,7 @@ public final class AnalysisRequest {
         private Optional<Table> collocation = Optional.empty();
         private Optional<Table> surface = Optional.empty();
         private OptionalInt samples = OptionalInt.empty();
+        private Optional<Duration> timeLimit = Optional.empty();
 
         private Builder() {}
 
@@ -550,7 +602,7 @@ public final class AnalysisRequest {
             return this;
         }
 
-        /** Asks for how long some definitions of the equations may have these values, from rest, if the claim's then return. */
+        /** Asks for how long some inputs, or definitions of the equations, may have these values, from rest, if the claim's then return. */
         public Builder fault(Map<String, Double> values) {
             faults.add(Collections.unmodifiableMap(new TreeMap<>(values)));
             return this;
@@ -682,6 +734,12 @@ public final class AnalysisRequest {
             return this;
         }
 
+        /** Ends the job with a {@link DeadlineExceededException} if it has no result so long after it was submitted. */
+        public Builder timeLimit(Duration limit) {
+            this.timeLimit = Optional.of(limit);
+            return this;
+        }
+
         /** Names the verifier. */
         public Builder verifier(String verifier) {
             this.verifier = Optional.of(verifier);
@@ -727,6 +785,12 @@ public final class AnalysisRequest {
             }
             if (equilibrium.isPresent() && !equilibrium.get().stream().allMatch(Double::isFinite)) {
                 throw new InvalidInputException("The equilibrium is " + equilibrium.get() + ". Give finite numbers.");
+            }
+            if (timeLimit
+                    .filter(limit -> limit.isNegative() || limit.isZero() || limit.toDays() > LONGEST_DAYS)
+                    .isPresent()) {
+                throw new InvalidInputException("The time limit is " + timeLimit.get()
+                        + ". Give a time above 0, of up to " + LONGEST_DAYS + " days.");
             }
             return new AnalysisRequest(this);
         }

@@ -26,6 +26,18 @@ public interface Analyzer {
     Model load(Path file);
 
     /**
+     * Opens a result that {@link Analysis#save} wrote, with this release or an earlier one.
+     *
+     * @throws InvalidInputException if the folder has none
+     */
+    Analysis loadResult(Path directory);
+
+    /** Returns the jobs of some cases of a request, in their order. Each is submitted shortly before it is taken. */
+    default Sweep sweep(AnalysisRequest common, List<SweepCase> cases) {
+        return new Sweep(this, common, cases);
+    }
+
+    /**
      * Reads a file with the highest-ranked data source that recognises its content.
      *
      * @throws InvalidInputException if the file cannot be read

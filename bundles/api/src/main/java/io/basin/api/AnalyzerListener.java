@@ -14,5 +14,6 @@ public interface AnalyzerListener {
     /** A provider has come. A new listener is told this of each that is present. */
     default void providerAdded(Provider provider) {}
 
+    /** Tells of a provider that has left. */
     default void providerRemoved(Provider provider) {}
 }

@@ -4,10 +4,12 @@ package io.basin.api;
 public class BasinException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
+    /** Makes one with a message for the user. */
     public BasinException(String message) {
         super(message);
     }
 
+    /** Makes one with a message for the user, and what brought it about. */
     public BasinException(String message, Throwable cause) {
         super(message, cause);
     }

@@ -1,9 +1,8 @@
 package io.basin.api;
 
-import java.util.Optional;
-
 import java.util.Collections;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /**
@@ -15,7 +14,9 @@ import java.util.TreeMap;
  * @param path some states of the fault's way, a row each, up to the safe time
  * @param reason why the fault could not be followed, if it could not
  */
-public record ClearingTime(Map<String, Double> fault, double safe, double simulated, Matrix path, Optional<String> reason) {
+public record ClearingTime(
+        Map<String, Double> fault, double safe, double simulated, Matrix path, Optional<String> reason) {
+    /** Copies the values, in the order of their names. */
     public ClearingTime {
         fault = Collections.unmodifiableMap(new TreeMap<>(fault));
     }

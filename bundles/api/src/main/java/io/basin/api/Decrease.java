@@ -15,6 +15,7 @@ public sealed interface Decrease {
 
     /** p = r² / (r² + ρ), which levels off far from the equilibrium. */
     record Saturating(double rho) implements Decrease {
+        /** Refuses a value that is not above 0. */
         public Saturating {
             Settings.positive("rho", rho);
         }
@@ -22,6 +23,7 @@ public sealed interface Decrease {
 
     /** The constant c̄ of the function T. */
     record Constant(double rate) implements Decrease {
+        /** Refuses a rate that is not above 0. */
         public Constant {
             Settings.positive("The constant rate of decrease", rate);
         }

@@ -26,10 +26,12 @@ public record Equilibrium(Vector state, List<Eigenvalue> eigenvalues) {
         REPELLING
     }
 
+    /** Copies the eigenvalues. */
     public Equilibrium {
         eigenvalues = List.copyOf(eigenvalues);
     }
 
+    /** Returns its type, by the signs of the real parts. A real part of 0 does not count as stable. */
     public Type type() {
         long contracting = eigenvalues.stream().filter(e -> e.real() < 0).count();
         if (contracting == eigenvalues.size()) {

@@ -18,6 +18,7 @@ public record KernelChoice(Optional<String> name, Map<String, String> parameters
     /** Leaves every choice to Basin. */
     public static final KernelChoice AUTOMATIC = new KernelChoice(Optional.empty(), Map.of(), OptionalDouble.empty());
 
+    /** Copies the parameters, and checks the radius. */
     public KernelChoice {
         parameters = Collections.unmodifiableMap(new TreeMap<>(parameters));
         radius.ifPresent(value -> Settings.positive("A kernel's radius", value));

@@ -26,6 +26,7 @@ public final class Matrix {
         }
     }
 
+    /** Returns the matrix with the entries that a function gives. */
     public static Matrix of(int rows, int columns, Entries entries) {
         return new Matrix(
                 rows,
@@ -48,22 +49,27 @@ public final class Matrix {
         return of(rows.length, columns, (i, j) -> rows[i][j]);
     }
 
+    /** Returns the number of rows. */
     public int rows() {
         return rows;
     }
 
+    /** Returns the number of columns. */
     public int columns() {
         return columns.size();
     }
 
+    /** Returns an entry. Rows and columns are counted from 0. */
     public double get(int row, int column) {
         return columns.get(column).get(row);
     }
 
+    /** Returns a copy of a row. */
     public Vector row(int row) {
         return Vector.of(columns(), j -> get(row, j));
     }
 
+    /** Returns a copy of a column. */
     public Vector column(int column) {
         return columns.get(column);
     }

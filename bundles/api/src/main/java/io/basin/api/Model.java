@@ -18,7 +18,8 @@ public interface Model {
     enum Language {
         C,
         PYTHON,
-        MODELICA
+        MODELICA,
+        JAVA
     }
 
     /** Returns the names of the states, in the order in which every method takes them. */
@@ -49,16 +50,33 @@ public interface Model {
         return locate(state) != Membership.OUTSIDE;
     }
 
+    /**
+     * Returns how much of the region is left at a state, so that a supervisor can warn early. It is 1 at rest, falls to 0 at the
+     * region's edge, and is not above 0 anywhere outside. It is the lesser of V's way to the region's level, as a share of that from
+     * the core's, and the way to the nearest wall of the box, as a share of half that from rest.
+     */
+    double margin(double... state);
+
     /** Evaluates everything at each row of a matrix. */
     List<Evaluation> evaluate(Matrix states);
 
     /**
-     * Returns one self-contained source file with {@link #value}, {@link #locate} and {@link #contains}. Within
+     * Returns one self-contained source file with {@link #value}, {@link #locate}, {@link #contains} and {@link #margin}. Within
      * rounding of the edge of the region or the core, its test gives the outer verdict.
      *
      * @throws InvalidInputException if the Lyapunov function's kernel gives no formula, or one that has other values
      */
-    String export(Language language);
+    default String export(Language language) {
+        return export(language, "basin");
+    }
+
+    /**
+     * Returns the same under another name, so that a program can have several: the prefix of the names in C, and with a capital the
+     * class in Java and the package in Modelica.
+     *
+     * @throws InvalidInputException as above, or if the name is not an ASCII letter and then letters, digits and underscores
+     */
+    String export(Language language, String name);
 
     /** Writes the model as JSON. The file is replaced whole or not at all. */
     void save(Path file) throws IOException;

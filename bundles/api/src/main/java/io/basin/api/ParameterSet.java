@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
  * @param radius r, in standard deviations
  */
 public record ParameterSet(List<String> names, Vector values, List<Boolean> logarithmic, Matrix factor, double radius) {
+    /** Refuses parts that differ in size. */
     public ParameterSet {
         names = List.copyOf(names);
         logarithmic = List.copyOf(logarithmic);

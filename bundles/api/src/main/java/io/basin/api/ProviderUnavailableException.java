@@ -4,6 +4,7 @@ package io.basin.api;
 public final class ProviderUnavailableException extends BasinException {
     private static final long serialVersionUID = 1;
 
+    /** Makes one with a message that names the provider. */
     public ProviderUnavailableException(String message) {
         super(message);
     }

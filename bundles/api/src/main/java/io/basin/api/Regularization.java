@@ -13,6 +13,7 @@ public sealed interface Regularization {
 
     /** A given value. */
     record Fixed(double lambda) implements Regularization {
+        /** Refuses a λ that is out of range. */
         public Fixed {
             Settings.positive("lambda", lambda);
         }

@@ -14,6 +14,7 @@ public sealed interface Sampling {
      * @param seed the seed of the random numbers
      */
     record Pairs(int count, double noise, long seed) implements Sampling {
+        /** Refuses a count or a noise that is out of range. */
         public Pairs {
             Settings.positive("The number of samples", count);
             Settings.notNegative("The noise", noise);
@@ -38,6 +39,7 @@ public sealed interface Sampling {
             this(count, duration, step, noise, seed, Optional.empty());
         }
 
+        /** Refuses a count, a time or a noise that is out of range. */
         public Runs {
             Settings.positive("The number of runs", count);
             Settings.positive("The duration", duration);

@@ -2,7 +2,9 @@ package io.basin.api;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -15,6 +17,7 @@ import java.util.stream.IntStream;
  * @param notes sentences on how the file was read
  */
 public record Table(String name, List<Column> columns, Vector lines, List<String> notes) {
+    /** Copies the lists, and refuses columns of different lengths. */
     public Table {
         columns = List.copyOf(columns);
         notes = List.copyOf(notes);
@@ -31,10 +34,12 @@ public record Table(String name, List<Column> columns, Vector lines, List<String
         }
     }
 
+    /** Returns a table that comes from no file. */
     public static Table of(String name, Column... columns) {
         return new Table(name, List.of(columns), Vector.of(), List.of());
     }
 
+    /** Returns the number of rows. */
     public int rows() {
         return columns.isEmpty() ? 0 : columns.get(0).values().size();
     }
@@ -58,19 +63,31 @@ public record Table(String name, List<Column> columns, Vector lines, List<String
     public Vector numbers(int index) {
         Column column = columns.get(index);
         if (column.defect().isPresent()) {
-            throw new InvalidInputException(column.defect().get());
+            throw fault(column, column.defectLine(), column.defect().get());
         }
         if (column.kind() == Column.Kind.LABEL) {
-            throw new InvalidInputException(
+            throw fault(
+                    column,
+                    OptionalLong.empty(),
                     name + ", column \"" + column.name() + "\": it holds text. Choose a column of numbers.");
         }
         for (int row = 0; row < rows(); row++) {
             if (Double.isInfinite(column.values().get(row))) {
-                throw new InvalidInputException(place(row) + ", column \"" + column.name()
-                        + "\": the value is infinite. Leave the cell empty to skip the row.");
+                throw fault(
+                        column,
+                        lines.size() == 0 ? OptionalLong.empty() : OptionalLong.of((long) lines.get(row)),
+                        place(row) + ", column \"" + column.name()
+                                + "\": the value is infinite. Leave the cell empty to skip the row.");
             }
         }
         return column.values();
+    }
+
+    private InvalidInputException fault(Column column, OptionalLong line, String message) {
+        return new InvalidInputException(
+                InvalidInputException.Code.CONTENT,
+                Optional.of(new Place(name, line, Optional.of(column.name()))),
+                message);
     }
 
     private OptionalInt only(String columnName, Predicate<String> matches) {

@@ -25,10 +25,12 @@ public final class Vector {
         return new Vector(values);
     }
 
+    /** Returns the number of entries. */
     public int size() {
         return values.length;
     }
 
+    /** Returns an entry, counted from 0. */
     public double get(int index) {
         return values[index];
     }
@@ -38,6 +40,7 @@ public final class Vector {
         return values.clone();
     }
 
+    /** Returns the entries in order. */
     public DoubleStream stream() {
         return Arrays.stream(values);
     }

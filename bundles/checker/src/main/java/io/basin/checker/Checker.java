@@ -169,7 +169,8 @@ public final class Checker {
         if (!Stream.of(field).allMatch(Jet::isKnown)) {
             everywhere(
                     part,
-                    this::passes, "the field may be undefined, or V may not fall where it jumps or is infinitely steep,");
+                    this::passes,
+                    "the field may be undefined, or V may not fall where it jumps or is infinitely steep,");
             return;
         }
         OptionalInt wide = claim.plant.isMap ? Decrease.widestRange(part, field) : OptionalInt.empty();
@@ -178,8 +179,7 @@ public final class Checker {
             split(part, wide.getAsInt(), this::falls, "V may not fall");
             return;
         }
-        if (Part.around(change.atMiddle, change.slopes).hi() < 0
-                || isCore(part, change.next)) {
+        if (Part.around(change.atMiddle, change.slopes).hi() < 0 || isCore(part, change.next)) {
             return;
         }
         int axis = part.coarsest();
@@ -218,7 +218,8 @@ public final class Checker {
         Real change = claim.plant.isMap
                 ? next.minus(part.patch.values())
                 : IntStream.range(0, claim.d)
-                        .mapToObj(k -> part.patch.bounds(k, -1).over(part.sides[k]).times(values[k]))
+                        .mapToObj(k ->
+                                part.patch.bounds(k, -1).over(part.sides[k]).times(values[k]))
                         .reduce(Real.ZERO, Real::plus);
         return Stream.of(values).allMatch(Real::isKnown) && (change.hi() < 0 || isCore(part, next));
     }

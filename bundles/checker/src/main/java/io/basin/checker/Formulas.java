@@ -122,7 +122,10 @@ final class Formulas {
 
     /** Takes a word where a value could stand, unless the word is the name of one. */
     private boolean keyword(String word) {
-        return !known.containsKey(word) && !definitions.containsKey(word) && !arguments.containsKey(word) && take(word, word + " ");
+        return !known.containsKey(word)
+                && !definitions.containsKey(word)
+                && !arguments.containsKey(word)
+                && take(word, word + " ");
     }
 
     private int formula() {
@@ -174,7 +177,8 @@ final class Formulas {
 
     private int choose(int condition, int above, int otherwise) {
         Step test = steps.get(condition);
-        if (test.operator().equals("constant") && (test.constant().lo() > 0 || test.constant().hi() <= 0)) {
+        if (test.operator().equals("constant")
+                && (test.constant().lo() > 0 || test.constant().hi() <= 0)) {
             return test.constant().lo() > 0 ? above : otherwise;
         }
         steps.add(new Step("if", above, otherwise, condition, Real.ZERO));
@@ -343,6 +347,8 @@ final class Formulas {
 
     private double factor(int index) {
         Step step = steps.get(index);
-        return step.operator().equals("constant") && step.constant().isWhole() ? step.constant().lo() : Double.NaN;
+        return step.operator().equals("constant") && step.constant().isWhole()
+                ? step.constant().lo()
+                : Double.NaN;
     }
 }

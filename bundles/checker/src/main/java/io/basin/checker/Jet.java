@@ -1,8 +1,7 @@
 package io.basin.checker;
 
-import java.util.function.DoubleUnaryOperator;
-
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 
 /**
@@ -69,15 +68,16 @@ final class Jet {
             case "^" -> power(b);
             case "min" -> least(b);
             case "max" -> apply("-").least(b.apply("-")).apply("-");
-            case "atan2" -> value.isKnown() && b.value.isKnown() && !value.atan2(b.value).isKnown()
- ? new Jet(Real.PI.hull(Real.PI.negated()), slopes.length, k -> Real.UNKNOWN)
- : new Jet(
-                        value.atan2(b.value),
-                        slopes.length,
-                        k -> b.value
-                                .times(slopes[k])
-                                .minus(value.times(b.slopes[k]))
-                                .over(value.power(2).plus(b.value.power(2))));
+            case "atan2" ->
+                value.isKnown() && b.value.isKnown() && !value.atan2(b.value).isKnown()
+                        ? new Jet(Real.PI.hull(Real.PI.negated()), slopes.length, k -> Real.UNKNOWN)
+                        : new Jet(
+                                value.atan2(b.value),
+                                slopes.length,
+                                k -> b.value
+                                        .times(slopes[k])
+                                        .minus(value.times(b.slopes[k]))
+                                        .over(value.power(2).plus(b.value.power(2))));
             default -> throw new Unreadable(operator + " is no function of two numbers");
         };
     }
@@ -125,7 +125,10 @@ final class Jet {
                 ? above
                 : value.hi() <= 0
                         ? otherwise
-                        : new Jet(value.isKnown() ? above.value.hull(otherwise.value) : Real.UNKNOWN, slopes.length, k -> Real.UNKNOWN);
+                        : new Jet(
+                                value.isKnown() ? above.value.hull(otherwise.value) : Real.UNKNOWN,
+                                slopes.length,
+                                k -> Real.UNKNOWN);
     }
 
     private Real arcSlope() {

@@ -2,8 +2,11 @@ package io.basin.shell;
 
 import io.basin.api.Analysis;
 import io.basin.api.AnalysisRequest;
+import io.basin.api.Requirement;
 import io.basin.files.write.ResultFiles;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,7 +26,7 @@ import picocli.CommandLine.Option;
             "  basin analyze loads.csv --inputs load --set load=0.9 --angles delta",
             "  basin analyze plant.eq --range wind=-1:1 --keep 'abs(x) < 0.5'",
             "  basin analyze generator.eq steps.csv --fit H,D,Pmax --inputs Pm --set Pm=0.8",
-            "%nExit codes: 0 a region is claimed, 3 the data support none, 2 bad input, 1 a fault in Basin."
+            "%nExit codes: 0 a region is claimed, 3 the data support none or a requirement is not met, 2 bad input, 1 a fault in Basin."
         })
 class AnalyzeCommand implements Callable<Integer> {
     final Session session;
@@ -33,6 +36,13 @@ class AnalyzeCommand implements Callable<Integer> {
             paramLabel = "DIR",
             description = "The folder for the result, the model and the report. Default: basin-result.")
     Path out = Path.of("basin-result");
+
+    @Option(
+            names = "--require",
+            paramLabel = "BOUND",
+            description =
+                    "End with exit code 3 unless a figure keeps a bound, as in 'clearingTime > 0.1' or 'up(x) > 2'. May be repeated.")
+    List<String> required = new ArrayList<>();
 
     @Mixin
     DataOptions data = new DataOptions();
@@ -48,6 +58,8 @@ class AnalyzeCommand implements Callable<Integer> {
     public Integer call() {
         OutputFolder folder = new OutputFolder(out);
         folder.check();
+        List<Requirement> requirements =
+                required.stream().map(Requirement::parse).toList();
         Analysis analysis = analyze();
         analysis.warnings().forEach(session::warn);
         // The summary comes first, so that the answer is not lost if the disk has filled meanwhile.
@@ -55,7 +67,13 @@ class AnalyzeCommand implements Callable<Integer> {
         session.out().flush();
         folder.save(analysis);
         session.err().println("Saved in " + out + ". To see the result, open " + out.resolve(ResultFiles.PAGE));
-        return analysis.hasRegion() ? ExitCode.DONE : ExitCode.NO_REGION;
+        List<Requirement> missed = requirements.stream()
+                .filter(each -> analysis.hasRegion() && !each.isMetBy(analysis))
+                .toList();
+        missed.forEach(each -> session.err()
+                .println("The requirement " + each + " is not met: " + each.figure() + " is "
+                        + analysis.figures().get(each.figure()) + "."));
+        return analysis.hasRegion() && missed.isEmpty() ? ExitCode.DONE : ExitCode.NO_REGION;
     }
 
     private Analysis analyze() {

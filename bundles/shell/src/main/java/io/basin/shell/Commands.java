@@ -1,5 +1,6 @@
 package io.basin.shell;
 
+import io.basin.api.BasinException;
 import io.basin.api.InvalidInputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -94,6 +95,13 @@ final class Commands {
         } finally {
             session.out().flush();
         }
+    }
+
+    /** Returns a failure's message, in the command line's words. */
+    static String message(BasinException failure) {
+        return failure instanceof InvalidInputException input
+                ? input.commandLineMessage()
+                : String.valueOf(failure.getMessage());
     }
 
     private static InvalidInputException misuse(ParameterException e) {

@@ -12,8 +12,8 @@ import io.basin.api.Model;
 import io.basin.api.Orders;
 import io.basin.api.Range;
 import io.basin.api.Regularization;
+import io.basin.api.SweepCase;
 import io.basin.api.Vector;
-import io.basin.shell.sweep.Case;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -143,7 +143,7 @@ final class OptionValues {
                                 .toList();
                 if (sign < 1 || text.substring(0, sign).isBlank() || each.isEmpty() || each.contains("")) {
                     throw new InvalidInputException(
-                            "Write NAME=A,B,C, or NAME=LO:HI:COUNT with a count from 2 to " + Case.MOST + ".");
+                            "Write NAME=A,B,C, or NAME=LO:HI:COUNT with a count from 2 to " + SweepCase.MOST + ".");
                 }
                 if (Set.copyOf(each).size() < each.size()) {
                     throw new InvalidInputException("A value is there twice. Give each once.");
@@ -157,7 +157,7 @@ final class OptionValues {
     /** Returns evenly spaced numbers in as few digits as they need, or none if the parts are not LO, HI and COUNT. */
     private static List<String> spaced(String[] parts) {
         int count = parts.length == 3 && parts[2].strip().matches("\\d{1,9}") ? Integer.parseInt(parts[2].strip()) : 0;
-        if (count < 2 || count > Case.MOST) {
+        if (count < 2 || count > SweepCase.MOST) {
             return List.of();
         }
         BigDecimal low = BigDecimal.valueOf(number(parts[0]));

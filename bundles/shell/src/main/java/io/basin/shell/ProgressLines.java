@@ -13,14 +13,12 @@ import java.util.concurrent.TimeUnit;
 final class ProgressLines {
     private static final Duration SILENCE = Duration.ofSeconds(2);
     private static final Duration INTERVAL = Duration.ofSeconds(5);
-    private static final double TELLING = 0.15;
+
     private static final long POLL_MILLIS = 250;
 
     private final PrintWriter err;
     private Progress.Stage lastStage = Progress.Stage.DONE;
     private Duration lastTime = Duration.ZERO;
-    private Progress.Stage runningStage = Progress.Stage.DONE;
-    private Duration stageStart = Duration.ZERO;
 
     ProgressLines(PrintWriter err) {
         this.err = err;
@@ -33,7 +31,7 @@ final class ProgressLines {
         job.completion().whenComplete((analysis, failure) -> ended.countDown());
         try {
             while (!ended.await(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-                report(job.progress(), Duration.ofNanos(System.nanoTime() - start));
+                report(job.progress().stage(), job.share(), Duration.ofNanos(System.nanoTime() - start));
             }
             return job.await();
         } catch (InterruptedException e) {
@@ -43,29 +41,15 @@ final class ProgressLines {
         }
     }
 
-    void report(Progress progress, Duration elapsed) {
-        if (progress.stage() != runningStage) {
-            runningStage = progress.stage();
-            stageStart = elapsed;
-        }
-        boolean due = progress.stage() != lastStage || elapsed.minus(lastTime).compareTo(INTERVAL) >= 0;
+    void report(Progress.Stage stage, double share, Duration elapsed) {
+        boolean due = stage != lastStage || elapsed.minus(lastTime).compareTo(INTERVAL) >= 0;
         if (due && elapsed.compareTo(SILENCE) >= 0) {
-            long percent = Math.round(100 * progress.fraction());
-            err.println("[" + elapsed.toSeconds() + " s] " + activity(progress.stage())
-                    + (percent > 0 ? ", " + percent + "%" : "")
-                    + timeLeft(progress.fraction(), elapsed.minus(stageStart)));
-            lastStage = progress.stage();
+            int percent = (int) (100 * share);
+            err.println("[" + elapsed.toSeconds() + " s] " + activity(stage)
+                    + (percent > 0 ? ", " + percent + "% of the job" : ""));
+            lastStage = stage;
             lastTime = elapsed;
         }
-    }
-
-    /** Goes by the stage's pace so far, once that means something. */
-    private static String timeLeft(double fraction, Duration spent) {
-        if (fraction < TELLING || fraction >= 1 || spent.compareTo(INTERVAL) < 0) {
-            return "";
-        }
-        long seconds = Math.round(spent.toSeconds() * (1 - fraction) / fraction);
-        return ", about " + (seconds < 100 ? 5 * (seconds / 5 + 1) + " s" : (seconds + 30) / 60 + " min") + " left";
     }
 
     private static String activity(Progress.Stage stage) {

@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
             "  basin prove examples/van-der-pol.eq",
             "  basin prove plant.eq --range wind=-1:1 --keep 'abs(x) < 0.5'",
             "  basin prove plant.eq --model basin-result/model.json --out proved",
-            "%nExit codes: 0 a region is proved, 3 none is, 2 bad input, 1 a fault in Basin."
+            "%nExit codes: 0 a region is proved, 3 none is or a requirement is not met, 2 bad input, 1 a fault in Basin."
         })
 final class ProveCommand extends AnalyzeCommand {
     @Option(names = "--model", paramLabel = "MODEL", description = "Prove as much as can be of this model's region.")

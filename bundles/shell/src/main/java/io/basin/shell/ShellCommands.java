@@ -49,6 +49,10 @@ public final class ShellCommands {
             throw new InvalidInputException(Commands.DEPLOY + " is read when Basin starts. In a shell that is running,"
                     + " copy the bundles to its deploy folder.");
         }
-        Commands.run(parsed, session);
+        try {
+            Commands.run(parsed, session);
+        } catch (InvalidInputException e) {
+            throw new InvalidInputException(e.code(), e.place(), e.commandLineMessage());
+        }
     }
 }

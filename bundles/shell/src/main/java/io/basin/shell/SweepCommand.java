@@ -2,8 +2,8 @@ package io.basin.shell;
 
 import io.basin.api.AnalysisRequest;
 import io.basin.api.InvalidInputException;
+import io.basin.api.SweepCase;
 import io.basin.shell.sweep.Basis;
-import io.basin.shell.sweep.Case;
 import io.basin.shell.sweep.Slurm;
 import io.basin.shell.sweep.Study;
 import java.io.IOException;
@@ -108,8 +108,9 @@ final class SweepCommand implements Callable<Integer> {
             throw new InvalidInputException(
                     "Give --shard I/N to run one share here, or --slurm with --shards from 1 up and any --sbatch to submit them all.");
         }
-        List<Case> cases = Case.combinations(OptionValues.varied(vary));
-        List<Case> own = shard.map(share -> OptionValues.share(share, cases)).orElse(cases);
+        List<SweepCase> cases = SweepCase.combinations(OptionValues.varied(vary));
+        List<SweepCase> own =
+                shard.map(share -> OptionValues.share(share, cases)).orElse(cases);
         OutputFolder folder = new OutputFolder(out);
         folder.check();
         try (InputFiles inputs = new InputFiles(session)) {

@@ -6,13 +6,12 @@ import io.basin.api.BasinException;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Job;
 import io.basin.api.ProviderUnavailableException;
+import io.basin.api.Sweep;
+import io.basin.api.SweepCase;
 import io.basin.shell.sweep.Answer;
-import io.basin.shell.sweep.Case;
 import io.basin.shell.sweep.Study;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,8 +20,6 @@ import java.util.stream.Collectors;
 
 /** Runs those of some cases that have no answer yet. */
 final class SweepRun {
-    /** While one case is saved or is in a part that uses one core, another has the rest. */
-    private static final int AT_ONCE = 2;
 
     /** The table is written as each case ends, unless there are more than these: it is made from all records. */
     private static final int FEW_CASES = 200;
@@ -41,8 +38,8 @@ final class SweepRun {
     }
 
     /** Returns the exit code. */
-    int of(List<Case> cases) throws IOException, InterruptedException {
-        List<Case> open = cases.stream()
+    int of(List<SweepCase> cases) throws IOException, InterruptedException {
+        List<SweepCase> open = cases.stream()
                 .filter(each -> !study.answer(each).verdict().isFinished())
                 .toList();
         if (open.size() < cases.size()) {
@@ -56,16 +53,10 @@ final class SweepRun {
                             outOfDate + " of " + cases.size()
                                     + " cases are run again: a file, an option, Basin, a provider or their configuration has changed.");
         }
-        Deque<Job> running = new ArrayDeque<>();
-        open.stream().limit(AT_ONCE).map(this::submit).forEach(running::add);
-        try {
+        try (Sweep jobs = session.analyzer().sweep(common, open)) {
             long published = System.nanoTime();
             for (int i = 0; i < open.size(); i++) {
-                Optional<Analysis> analysis = await(open.get(i), running.element());
-                running.remove();
-                if (i + AT_ONCE < open.size()) {
-                    running.add(submit(open.get(i + AT_ONCE)));
-                }
+                Optional<Analysis> analysis = await(open.get(i), jobs.next());
                 Answer answer =
                         analysis.isPresent() ? study.save(open.get(i), analysis.get()) : study.answer(open.get(i));
                 if (study.cases().size() <= FEW_CASES || System.nanoTime() - published > BETWEEN_TABLES.toNanos()) {
@@ -76,8 +67,6 @@ final class SweepRun {
                         .println("[" + (i + 1) + "/" + open.size() + "] " + open.get(i) + ": "
                                 + (answer.verdict() == Answer.Verdict.REGION ? "a region" : answer.reason()));
             }
-        } finally {
-            running.forEach(Job::cancel);
         }
         Map<Answer.Verdict, Long> counts = study.publish().stream()
                 .collect(Collectors.groupingBy(Answer::verdict, TreeMap::new, Collectors.counting()));
@@ -92,18 +81,14 @@ final class SweepRun {
         return status;
     }
 
-    private Job submit(Case each) {
-        return session.analyzer().submit(each.request(common));
-    }
-
     /** Returns a case's result, or records why it has none. */
-    private Optional<Analysis> await(Case each, Job job) throws IOException, InterruptedException {
+    private Optional<Analysis> await(SweepCase each, Job job) throws IOException, InterruptedException {
         try {
             return Optional.of(job.await());
         } catch (BasinException e) {
             boolean input = e instanceof InvalidInputException || e instanceof ProviderUnavailableException;
             status = input && status != ExitCode.FAULT ? ExitCode.BAD_INPUT : ExitCode.FAULT;
-            study.fail(each, String.valueOf(e.getMessage()));
+            study.fail(each, Commands.message(e));
             return Optional.empty();
         }
     }

@@ -50,7 +50,7 @@ public final class TerminalCommands implements ToIntFunction<String[]> {
             CommandLine parser = Commands.parser(session).addSubcommand(new Shell());
             return Commands.run(Commands.parse(parser, arguments), session);
         } catch (InvalidInputException | ProviderUnavailableException e) {
-            session.err().println(e.getMessage());
+            session.err().println(Commands.message(e));
             return ExitCode.BAD_INPUT;
         } catch (ProviderWithdrawnException | CancellationException e) {
             session.err().println(Objects.requireNonNullElse(e.getMessage(), "The work was cancelled."));

@@ -121,6 +121,19 @@ class CommandsTest {
     }
 
     @ParameterizedTest
+    @CsvSource({
+        "up(x)>1.9, 0, Saved",
+        "up(x)>=2, 0, Saved",
+        "up(x)>2, 3, up(x) is 2.0",
+        "up(y)>2, 2, figures are: up(x)",
+        "up(x), 2, no requirement"
+    })
+    void aFigureThatFallsShortEndsWithThree(String requirement, int status, String message) {
+        assertEquals(status, run("analyze a.csv --require " + requirement));
+        assertTrue(err.toString().contains(message), err::toString);
+    }
+
+    @ParameterizedTest
     @CsvSource({"true, 0", "false, 3"})
     void savesAndKeepsWarningsOffStandardOutput(boolean hasRegion, int status) {
         analyzer.outcome = request -> ScriptedAnalyzer.analysis(hasRegion);
@@ -308,15 +321,15 @@ class CommandsTest {
     @Test
     void reportsProgressOnlyOfLongWorkAndNotTooOften() {
         ProgressLines progress = new ProgressLines(new PrintWriter(out, true));
-        progress.report(new Progress(Progress.Stage.READ, 0.5), Duration.ofSeconds(1));
-        progress.report(new Progress(Progress.Stage.LEARN, 0.1), Duration.ofSeconds(2));
-        progress.report(new Progress(Progress.Stage.LEARN, 0.2), Duration.ofSeconds(3));
-        progress.report(new Progress(Progress.Stage.LEARN, 0.9), Duration.ofSeconds(7));
-        progress.report(new Progress(Progress.Stage.REGION, 0), Duration.ofSeconds(8));
+        progress.report(Progress.Stage.READ, 0.5, Duration.ofSeconds(1));
+        progress.report(Progress.Stage.LEARN, 0.1, Duration.ofSeconds(2));
+        progress.report(Progress.Stage.LEARN, 0.2, Duration.ofSeconds(3));
+        progress.report(Progress.Stage.LEARN, 0.9, Duration.ofSeconds(7));
+        progress.report(Progress.Stage.REGION, 0.999, Duration.ofSeconds(8));
         assertEquals(
                 List.of(
-                        "[2 s] Learning the vector field, 10%",
-                        "[7 s] Learning the vector field, 90%, about 5 s left", "[8 s] Finding the region"),
+                        "[2 s] Learning the vector field, 10% of the job",
+                        "[7 s] Learning the vector field, 90% of the job", "[8 s] Finding the region, 99% of the job"),
                 lines());
     }
 

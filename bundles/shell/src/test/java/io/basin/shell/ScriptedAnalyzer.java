@@ -23,6 +23,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -40,6 +41,7 @@ final class ScriptedAnalyzer implements Analyzer {
     static Analysis analysis(boolean hasRegion) {
         return stub(Analysis.class, (proxy, method, arguments) -> switch (method.getName()) {
             case "hasRegion" -> hasRegion;
+            case "figures" -> Map.of("up(x)", 2.0);
             case "summary" -> "the summary\n";
             case "warnings" -> List.of("a warning");
             case "save" -> Files.writeString(((Path) arguments[0]).resolve("result.json"), "{}");
@@ -89,6 +91,11 @@ final class ScriptedAnalyzer implements Analyzer {
     @Override
     public Model load(Path file) {
         return model;
+    }
+
+    @Override
+    public Analysis loadResult(Path directory) {
+        throw new UnsupportedOperationException("No command opens a result.");
     }
 
     @Override

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.basin.api.InvalidInputException;
-import io.basin.shell.sweep.Case;
+import io.basin.api.SweepCase;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -14,8 +14,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SweepValuesTest {
     private static List<String> folders(String... vary) {
-        return Case.combinations(OptionValues.varied(List.of(vary))).stream()
-                .map(Case::folder)
+        return SweepCase.combinations(OptionValues.varied(List.of(vary))).stream()
+                .map(SweepCase::folder)
                 .toList();
     }
 

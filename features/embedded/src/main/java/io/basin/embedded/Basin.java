@@ -5,17 +5,30 @@ import io.basin.api.AnalysisRequest;
 import io.basin.api.Analyzer;
 import io.basin.api.AnalyzerListener;
 import io.basin.api.BasinException;
+import io.basin.api.DrivenSystem;
+import io.basin.api.DynamicalSystem;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Job;
 import io.basin.api.spi.BasinName;
+import io.basin.api.spi.DataSource;
+import io.basin.api.spi.EquationSystem;
+import io.basin.api.spi.FormulaLearner;
+import io.basin.api.spi.Interpolator;
+import io.basin.api.spi.Kernel;
+import io.basin.api.spi.Learner;
+import io.basin.api.spi.Solver;
+import io.basin.api.spi.SystemSource;
+import io.basin.api.spi.Verifier;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
@@ -35,6 +48,20 @@ import org.osgi.framework.ServiceReference;
  * System.Logger} named {@code io.basin}.
  */
 public final class Basin implements AutoCloseable {
+    private static final List<Class<?>> USABLE = List.of(
+            Kernel.class,
+            Solver.class,
+            Learner.class,
+            FormulaLearner.class,
+            Interpolator.class,
+            Verifier.class,
+            DataSource.class,
+            SystemSource.class,
+            DynamicalSystem.class,
+            DrivenSystem.class,
+            EquationSystem.class,
+            AnalyzerListener.class);
+
     private final PrivateFramework framework;
     private final Analyzer analyzer;
 
@@ -55,7 +82,16 @@ public final class Basin implements AutoCloseable {
      * @throws BasinException if it cannot, as when the temporary folder is not writable
      */
     public static Basin start() {
-        PrivateFramework framework = PrivateFramework.start();
+        return start(Options.DEFAULT);
+    }
+
+    /**
+     * Starts Basin with some options.
+     *
+     * @throws BasinException as {@link #start()} does
+     */
+    public static Basin start(Options options) {
+        PrivateFramework framework = PrivateFramework.start(options);
         BundleContext context = framework.context();
         ServiceReference<Analyzer> reference = context.getServiceReference(Analyzer.class);
         if (reference == null) {
@@ -66,6 +102,7 @@ public final class Basin implements AutoCloseable {
         return new Basin(framework, context.getService(reference));
     }
 
+    /** Returns the service that does the work. */
     public Analyzer analyzer() {
         return analyzer;
     }
@@ -109,13 +146,22 @@ public final class Basin implements AutoCloseable {
         }
     }
 
-    /** Adds one of the host's own objects as a provider or a system, which requests can then name. */
+    /**
+     * Adds one of the host's own objects as a provider or a system, which requests can then name.
+     *
+     * @throws InvalidInputException if Basin has no use for that type
+     */
     public <T> Addition register(Class<T> type, T service, String name) {
+        if (!USABLE.contains(type)) {
+            throw new InvalidInputException("Basin has no use for a " + type.getName() + ". Register it as one of: "
+                    + USABLE.stream().map(Class::getSimpleName).collect(Collectors.joining(", ")) + ".");
+        }
         return once(
                 context().registerService(type, service, FrameworkUtil.asDictionary(Map.of(BasinName.PROPERTY, name)))
                         ::unregister);
     }
 
+    /** Adds a listener, which is told of jobs and providers. */
     public Addition listen(AnalyzerListener listener) {
         return once(context().registerService(AnalyzerListener.class, listener, null)::unregister);
     }

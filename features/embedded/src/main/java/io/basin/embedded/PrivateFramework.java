@@ -13,9 +13,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.jar.JarInputStream;
 import java.util.jar.Manifest;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
@@ -35,7 +37,11 @@ final class PrivateFramework {
     private static final long STOP_MILLIS = 5000;
     private static final String BASINS = "io.basin.";
 
+    private static final Pattern PROVIDER = Pattern.compile("io\\.basin\\.(kernel|solver|learner|source|verifier)\\.");
+    private static final String NATIVE_SOLVER = "io.basin.solver.openblas.jar";
+
     private final Path storage;
+    private Optional<NativeLapack> lapack = Optional.empty();
     private final Framework framework;
 
     private PrivateFramework(Path storage, Framework framework) {
@@ -43,12 +49,19 @@ final class PrivateFramework {
         this.framework = framework;
     }
 
-    static PrivateFramework start() {
+    static PrivateFramework start(Options options) {
+        Path temporary = options.temporaryFolder().orElseGet(() -> Path.of(System.getProperty("java.io.tmpdir")));
         try {
             Map<String, byte[]> jars = jars();
+            jars.keySet()
+                    .removeIf(jar -> PROVIDER.matcher(jar).lookingAt()
+                            && !options.bundles().test(jar.replaceFirst("\\.jar$", "")));
+            if (!NativeLapack.isOnTheClassPath()) {
+                jars.remove(NATIVE_SOLVER);
+            }
             String api = exports(Objects.requireNonNull(jars.remove("io.basin.api.jar")));
             String log = exports(Objects.requireNonNull(jars.remove("org.osgi.service.log.jar")));
-            Path storage = Files.createTempDirectory("basin");
+            Path storage = Files.createTempDirectory(temporary, "basin");
             PrivateFramework started = new PrivateFramework(
                     storage,
                     new FrameworkFactory()
@@ -56,9 +69,20 @@ final class PrivateFramework {
                                     Constants.FRAMEWORK_STORAGE,
                                     storage.toString(),
                                     Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
-                                    api + "," + log,
+                                    api + "," + log + "," + NativeLapack.PACKAGE,
+                                    Constants.FRAMEWORK_SYSTEMCAPABILITIES_EXTRA,
+                                    NativeLapack.CAPABILITY,
                                     "felix.resolver.parallelism",
-                                    "1")));
+                                    "1",
+                                    // The JVM has one factory of URL handlers, which is the host's to set.
+                                    "felix.service.urlhandlers",
+                                    "false",
+                                    "io.basin.temporary",
+                                    temporary.toString(),
+                                    "io.basin.analysis.threads",
+                                    Integer.toString(options.threads()),
+                                    "io.basin.analysis.jobs",
+                                    Integer.toString(options.jobs()))));
             try {
                 started.run(jars);
             } catch (BundleException | RuntimeException e) {
@@ -68,8 +92,8 @@ final class PrivateFramework {
             return started;
         } catch (IOException | BundleException e) {
             throw new BasinException(
-                    "Basin could not start in " + System.getProperty("java.io.tmpdir") + ": " + e
-                            + ". If that folder is not writable, name another with -Djava.io.tmpdir.",
+                    "Basin could not start in " + temporary + ": " + e
+                            + ". If that folder is not writable, name another in the options.",
                     e);
         }
     }
@@ -112,6 +136,9 @@ final class PrivateFramework {
                                 entry.getException());
                     }
                 });
+        if (jars.containsKey(NATIVE_SOLVER)) {
+            lapack = NativeLapack.register(context());
+        }
         bundles.stream()
                 .filter(bundle -> bundle.getLocation().startsWith(BASINS))
                 .forEach(PrivateFramework::start);
@@ -160,6 +187,7 @@ final class PrivateFramework {
         } catch (BundleException | IOException | UncheckedIOException e) {
             LOG.log(Level.WARNING, storage + " could not be removed.", e);
         }
+        lapack.ifPresent(NativeLapack::close);
         if (interrupted) {
             Thread.currentThread().interrupt();
         }

@@ -35,6 +35,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -108,6 +109,7 @@ class BasinIT extends OnBasin {
                 .fault(Map.of("u", 7.0))
                 .before(Map.of("u", 8.0))
                 .stepOf("v")
+                .timeLimit(Duration.ofSeconds(9))
                 .build();
         AnalysisRequest usual = AnalysisRequest.builder().table(table).build();
         for (Method getter : AnalysisRequest.class.getDeclaredMethods()) {

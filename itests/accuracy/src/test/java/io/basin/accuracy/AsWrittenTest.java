@@ -1,9 +1,5 @@
 package io.basin.accuracy;
 
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -14,7 +10,10 @@ import io.basin.api.InvalidInputException;
 import io.basin.api.Membership;
 import io.basin.api.Model;
 import java.io.IOException;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whole analyses of equations that are not explicit. Each basin has a closed form. */
 class AsWrittenTest extends OnEquations {
@@ -72,21 +71,26 @@ class AsWrittenTest extends OnEquations {
                         .verifier("interval")),
                 1);
 
-        AnalysisRequest.Builder request = equations("2*der(x) = -x\ndomain x = -2 : 2").verifier("interval");
+        AnalysisRequest.Builder request =
+                equations("2*der(x) = -x\ndomain x = -2 : 2").verifier("interval");
         String said = assertThrows(InvalidInputException.class, () -> bench.run(request))
                 .getMessage();
-        assertTrue(said.startsWith("a.eq, line 1 has an equation that has to be solved, which a certificate cannot state"), said);
+        assertTrue(
+                said.startsWith("a.eq, line 1 has an equation that has to be solved, which a certificate cannot state"),
+                said);
     }
 
     /** Beyond 0.5 the field jumps, and still points inwards. Beyond 1 it jumps again, and points out. */
     @ParameterizedTest
-    @ValueSource(strings = {
-        "der(x) = if abs(x) < 0.5 then -x elseif x >= -1 and not x > 1 then -3*sign(x) else x",
-        "der(x) = -x + 3*x*floor(abs(x)) - 0.2*round(x)",
-        "next(x) = if abs(x) <= 1 then max(-0.4, min(0.4, x/2)) else 1.5*x"
-    })
+    @ValueSource(
+            strings = {
+                "der(x) = if abs(x) < 0.5 then -x elseif x >= -1 and not x > 1 then -3*sign(x) else x",
+                "der(x) = -x + 3*x*floor(abs(x)) - 0.2*round(x)",
+                "next(x) = if abs(x) <= 1 then max(-0.4, min(0.4, x/2)) else 1.5*x"
+            })
     void aProofCrossesAJumpWhereVFallsOnBothSides(String equation) throws IOException {
-        Analysis analysis = bench.run(equations(equation + "\ndomain x = -2 : 2").verifier("interval"));
+        Analysis analysis =
+                bench.run(equations(equation + "\ndomain x = -2 : 2").verifier("interval"));
 
         assertTrue(analysis.reason().startsWith("Proved"), analysis.reason());
         assertEdge(modelOf(analysis), 1);
@@ -100,10 +104,16 @@ class AsWrittenTest extends OnEquations {
         analysis.save(folder);
 
         assertTrue(modelOf(analysis).contains(3 + 4 * Math.PI));
-        assertTrue(bench.analyzer.verify(folder.resolve("certificate.zip")).text().contains("repeat when x turns by 2 pi"));
+        assertTrue(bench.analyzer
+                .verify(folder.resolve("certificate.zip"))
+                .text()
+                .contains("repeat when x turns by 2 pi"));
         for (String right : List.of("-sin(1.0001*x)", "-sin(x) - 1e-9*x", "-sin(x*x)", "-sin(x/2)")) {
-            AnalysisRequest.Builder request = equations("der(x) = " + right + "\ndomain x = -4 : 4").angle("x", 2 * Math.PI).verifier("interval");
-            String said = assertThrows(InvalidInputException.class, () -> bench.run(request)).getMessage();
+            AnalysisRequest.Builder request = equations("der(x) = " + right + "\ndomain x = -4 : 4")
+                    .angle("x", 2 * Math.PI)
+                    .verifier("interval");
+            String said = assertThrows(InvalidInputException.class, () -> bench.run(request))
+                    .getMessage();
             assertTrue(said.contains("x is used other than in whole multiples"), said);
         }
     }

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.basin.analysis.job.Workers;
 import io.basin.analysis.model.KernelModel;
 import io.basin.analysis.provider.ChosenKernel;
 import io.basin.analysis.provider.Lease;
@@ -22,7 +23,6 @@ import io.basin.api.spi.LearnedComponent;
 import io.basin.api.spi.Polynomial;
 import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Uncertainty;
-import io.basin.api.spi.Work;
 import io.basin.core.claim.RegionShape;
 import io.basin.core.claim.SublevelSet;
 import io.basin.core.data.Evidence;
@@ -36,8 +36,10 @@ import io.basin.core.space.Angle;
 import io.basin.core.space.Scaling;
 import io.basin.core.space.State;
 import io.basin.fixtures.KnownSystem;
+import io.basin.fixtures.Tool;
 import io.basin.kernel.gaussian.GaussianKernel;
 import java.lang.reflect.Proxy;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -84,8 +86,17 @@ class ExportTest extends OnBench {
         List<Exported.Answer> answers = Exported.run(
                         model, language, Matrix.ofRows(pairs.toArray(double[][]::new)), folder)
                 .answers();
-        IntStream.range(0, answers.size())
-                .forEach(i -> assertEquals(i % 2 == 1, answers.get(i).contains(), "state " + i));
+        IntStream.range(0, answers.size()).forEach(i -> {
+            assertEquals(i % 2 == 1, answers.get(i).contains(), "state " + i);
+            assertEquals(i % 2 == 1, answers.get(i).margin() > 0, "state " + i);
+            assertEquals(0, answers.get(i).margin(), 0.05, "state " + i);
+        });
+        assertEquals(
+                1,
+                Exported.run(model, language, Matrix.ofRows(new double[2]), folder)
+                        .answers()
+                        .get(0)
+                        .margin());
     }
 
     @ParameterizedTest
@@ -108,7 +119,8 @@ class ExportTest extends OnBench {
         "PYTHON, wendland, k, 50",
         "PYTHON, gaussian, ,",
         "PYTHON, matern, nu, 5/2",
-        "MODELICA, matern, nu, 9/2"
+        "MODELICA, matern, nu, 9/2",
+        "JAVA, wendland, k, 3"
     })
     void everyKernelAgreesAndNamesStayText(Model.Language language, String kernel, String key, String value)
             throws Exception {
@@ -127,6 +139,30 @@ class ExportTest extends OnBench {
                 Exported.run(model, language, states, folder).answers();
         assertTrue(answers.stream().noneMatch(Exported.Answer::contains));
         assertEquals(model.value(0.3, -0.2, 0.9), answers.get(1).value(), 1e-14);
+    }
+
+    @Test
+    void twoExportsLinkUnderTheirNamesAndUnsafeArithmeticIsRefused() throws Exception {
+        Model model = model("gaussian", Map.of(), 5, true);
+        Files.writeString(folder.resolve("a.c"), model.export(Model.Language.C, "pump"));
+        Files.writeString(folder.resolve("b.c"), model.export(Model.Language.C, "valve_2"));
+        Files.writeString(folder.resolve("main.c"), """
+                double pump_margin(const double *), valve_2_margin(const double *);
+                int main(void) { double x[3] = {0}; return pump_margin(x) != valve_2_margin(x); }
+                """);
+        Tool gcc = Exported.tool("gcc");
+
+        gcc.run(folder, "a.c", "b.c", "main.c", "-lm", "-o", "both");
+        new Tool(folder.resolve("both")).run(folder);
+        for (String option :
+                List.of("-ffast-math", "-ffinite-math-only", "-fsingle-precision-constant", "-D__DBL_MANT_DIG__=24")) {
+            String said = assertThrows(Throwable.class, () -> gcc.run(folder, "-c", option, "a.c"))
+                    .getMessage();
+            assertTrue(
+                    said.contains("may call an unsafe state inside") || said.contains("must_be_double_precision"),
+                    said);
+        }
+        assertThrows(InvalidInputException.class, () -> model.export(Model.Language.C, "a; b"));
     }
 
     @Test
@@ -157,6 +193,10 @@ class ExportTest extends OnBench {
             assertEquals(expected.get(i).value(), answer.value(), 1e-9 * size);
             assertEquals(expected.get(i).membership(), answer.membership());
             assertEquals(answer.membership() != Membership.OUTSIDE, answer.contains());
+            // The export gives way by its allowance for rounding, which is far less than this share of V's depth.
+            double margin = model.margin(states.row(i).toArray());
+            assertEquals(margin, answer.margin(), 1e-4 * Math.max(1, -margin));
+            assertEquals(answer.contains(), answer.margin() > 0);
         }
         assertEquals(3, expected.stream().map(Evaluation::membership).distinct().count());
         return exported;
@@ -222,6 +262,6 @@ class ExportTest extends OnBench {
                         Optional.empty(),
                         Optional.empty()),
                 bench.providers.kernels,
-                Work.serial());
+                new Workers(new Workers.Limits(1, 0, 1), bench.providers.events()).work());
     }
 }

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  * @param answers one for each state that it was asked about
  */
 record Exported(String name, List<Answer> answers) {
-    record Answer(double value, Membership membership, boolean contains) {}
+    record Answer(double value, Membership membership, boolean contains, double margin) {}
 
     private static final String C = """
             #include <stdio.h>
@@ -36,7 +36,7 @@ record Exported(String name, List<Answer> answers) {
                 for (size_t i = 0; i < sizeof states / sizeof *states; i++) {
                     const double *x = states[i];
                     printf("%%.17g %%s ", basin_value(x), verdicts[basin_locate(x)]);
-                    puts(basin_contains(x) ? "true" : "false");
+                    printf("%%s %%.17g\\n", basin_contains(x) ? "true" : "false", basin_margin(x));
                 }
                 return 0;
             }
@@ -48,7 +48,20 @@ record Exported(String name, List<Answer> answers) {
             with open("name.txt", "w", encoding="utf-8", newline="") as name:
                 name.write(basin.STATES[0])
             for x in [%s]:
-                print(repr(basin.value(x)), basin.locate(x), basin.contains(x))
+                print(repr(basin.value(x)), basin.locate(x), basin.contains(x), repr(basin.margin(x)))
+            """;
+
+    private static final String JAVA = """
+            import java.nio.file.Files;
+            import java.nio.file.Path;
+            public class Ask {
+                public static void main(String[] arguments) throws Exception {
+                    Files.writeString(Path.of("name.txt"), Basin.STATES.get(0));
+                    for (double[] x : new double[][] {%s}) {
+                        System.out.println(Basin.value(x) + " " + Basin.locate(x) + " " + Basin.contains(x) + " " + Basin.margin(x));
+                    }
+                }
+            }
             """;
 
     /** The states depend on time, so that the compiled functions answer and not the translator. */
@@ -68,7 +81,8 @@ record Exported(String name, List<Answer> answers) {
                 for i in 1:size(x, 1) loop
                   y := one * x[i, :];
                   line(String(Basin.value(y), significantDigits = 17) + " " + String(Basin.locate(y))
-                    + " " + String(Basin.contains(y)));
+                    + " " + String(Basin.contains(y))
+                    + " " + String(Basin.margin(y), significantDigits = 17));
                 end for;
               end answer;
             algorithm
@@ -100,6 +114,13 @@ record Exported(String name, List<Answer> answers) {
                 Files.writeString(folder.resolve("ask.py"), PYTHON.formatted(rows(states, "[", "]")));
                 yield tool("python3").run(folder, "-W", "error", "ask.py");
             }
+            case JAVA -> {
+                Files.writeString(folder.resolve("Basin.java"), source);
+                Files.writeString(folder.resolve("Ask.java"), JAVA.formatted(rows(states, "{", "}")));
+                Path bin = Path.of(System.getProperty("java.home"), "bin");
+                new Tool(bin.resolve("javac")).run(folder, "-Xlint:all", "-Werror", "Basin.java", "Ask.java");
+                yield new Tool(bin.resolve("java")).run(folder, "-cp", ".", "Ask");
+            }
             case MODELICA -> {
                 Files.writeString(folder.resolve("Basin.mo"), source);
                 Files.writeString(folder.resolve("Ask.mo"), MODELICA.formatted(rows(states, "{", "}")));
@@ -107,19 +128,20 @@ record Exported(String name, List<Answer> answers) {
                 yield tool("omc").run(folder, "ask.mos");
             }
         };
-        List<Answer> answers = Pattern.compile("(?i)([-+.0-9e]+) (outside|region|core) (true|false)")
+        List<Answer> answers = Pattern.compile("(?i)([-+.0-9e]+) (outside|region|core) (true|false) ([-+.0-9e]+)")
                 .matcher(output)
                 .results()
                 .map(found -> new Answer(
                         Double.parseDouble(found.group(1)),
                         Membership.valueOf(found.group(2).toUpperCase(Locale.ROOT)),
-                        Boolean.parseBoolean(found.group(3))))
+                        Boolean.parseBoolean(found.group(3)),
+                        Double.parseDouble(found.group(4))))
                 .toList();
         assertEquals(states.rows(), answers.size(), output);
         return new Exported(Files.readString(folder.resolve("name.txt")), answers);
     }
 
-    private static Tool tool(String name) {
+    static Tool tool(String name) {
         return Tool.find(name).orElseGet(() -> abort("Skipped, since " + name + " is not on the PATH."));
     }
 

@@ -1,12 +1,5 @@
 package io.basin.accuracy;
 
-import io.basin.api.Box;
-import io.basin.api.DrivenSystem;
-import io.basin.fixtures.KnownSystem;
-import java.util.List;
-import java.util.Random;
-import java.util.stream.Stream;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -14,21 +7,27 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.basin.api.Analysis;
 import io.basin.api.AnalysisRequest;
+import io.basin.api.Box;
 import io.basin.api.ClearingTime;
+import io.basin.api.DrivenSystem;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Range;
 import io.basin.api.Sampling;
 import io.basin.api.Table;
 import io.basin.api.Vector;
 import io.basin.fixtures.GridFault;
+import io.basin.fixtures.KnownSystem;
 import io.basin.fixtures.LoggedFit;
 import io.basin.fixtures.RoughPlant;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.List;
 import java.util.Map;
-import org.hipparchus.analysis.integration.SimpsonIntegrator;
 import java.util.Optional;
+import java.util.Random;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.hipparchus.analysis.integration.SimpsonIntegrator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

@@ -1,12 +1,13 @@
 package io.basin.accuracy;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import io.basin.api.Analysis;
-import java.io.IOException;
 import io.basin.api.Membership;
 import io.basin.api.Model;
+import java.io.IOException;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 class HuntingTest extends OnEquations {
     private static final String BOX = "\ndomain x = -4 : 4\ndomain v = -4 : 4";
@@ -26,7 +27,9 @@ class HuntingTest extends OnEquations {
             assertEquals(Membership.REGION, model.locate(3 * Math.cos(angle), 3 * Math.sin(angle)));
         }
         assertTrue(analysis.summary().contains("it can wander within the core"), analysis.summary());
-        assertTrue(analysis.warnings().get(0).contains("by up to ±0.1 in x and ±0.1 in v"), analysis.warnings().toString());
+        assertTrue(
+                analysis.warnings().get(0).contains("by up to ±0.1 in x and ±0.1 in v"),
+                analysis.warnings().toString());
     }
 
     @Test
@@ -50,7 +53,8 @@ class HuntingTest extends OnEquations {
     /** The map has no fixed point, and ends by alternating between ±0.02 / 1.9. */
     @Test
     void aSampledRelayChatters() throws IOException {
-        Model model = modelOf(bench.run(equations("next(x) = 0.9*x - (if x > 0 then 0.02 else -0.02)\ndomain x = -1 : 1")));
+        Model model =
+                modelOf(bench.run(equations("next(x) = 0.9*x - (if x > 0 then 0.02 else -0.02)\ndomain x = -1 : 1")));
 
         assertEquals(Membership.CORE, model.locate(0.02 / 1.9));
         assertEquals(Membership.CORE, model.locate(-0.02 / 1.9));

@@ -1,22 +1,23 @@
 package io.basin.accuracy;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import io.basin.api.Analysis;
 import io.basin.api.AnalysisRequest;
-import java.util.Arrays;
-import java.io.IOException;
 import io.basin.api.InvalidInputException;
-import io.basin.fixtures.KnownSystem;
-import java.util.List;
-import java.util.Map;
 import io.basin.api.Membership;
 import io.basin.api.Model;
+import io.basin.fixtures.KnownSystem;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 /** A plant that is learned from pairs of x' = x + u, under a controller that samples it. */
 class SampledControllerTest extends OnEquations {
@@ -41,13 +42,17 @@ class SampledControllerTest extends OnEquations {
 
     private static double[] next(double[] state) {
         double u = Math.max(-1, Math.min(1, -3 * state[0] - 2 * state[1]));
-        return new double[] {Math.exp(PERIOD) * state[0] + Math.expm1(PERIOD) * u, state[1] + PERIOD * (state[0] - 0.2)};
+        return new double[] {Math.exp(PERIOD) * state[0] + Math.expm1(PERIOD) * u, state[1] + PERIOD * (state[0] - 0.2)
+        };
     }
 
     @Test
     void everyClaimedStateOfAPiLoopComesBackUnderTheTrueMap() throws IOException {
         Analysis analysis = bench.run(plant(
-                "period " + PERIOD, "u = hold(max(-1, min(1, -3*x - 2*z)))", "next(z) = z + " + PERIOD + "*(x - 0.2)", "domain z = -2 : 2"));
+                "period " + PERIOD,
+                "u = hold(max(-1, min(1, -3*x - 2*z)))",
+                "next(z) = z + " + PERIOD + "*(x - 0.2)",
+                "domain z = -2 : 2"));
         analysis.save(folder);
         Model model = bench.analyzer.load(folder.resolve("model.json"));
 
@@ -85,11 +90,13 @@ class SampledControllerTest extends OnEquations {
         Map<String, AnalysisRequest.Builder> requests = Map.of(
                 "Add the law \"period T\"", plant("u = -3*x - z", "next(z) = z + x"),
                 "Add the law \"domain z = LOW : HIGH\"", plant("period 1", "u = -3*x - z", "next(z) = z + x"),
-                "a limit may use only what is held", plant("period 0.1", "u = hold(-3*x)").keep("x < 1"),
+                "a limit may use only what is held",
+                        plant("period 0.1", "u = hold(-3*x)").keep("x < 1"),
                 "Give a time above 0", plant("period -1", "u = hold(-3*x)"));
 
         requests.forEach((message, request) -> {
-            String said = assertThrows(InvalidInputException.class, () -> bench.run(request)).getMessage();
+            String said = assertThrows(InvalidInputException.class, () -> bench.run(request))
+                    .getMessage();
             assertTrue(said.contains(message), said);
         });
     }

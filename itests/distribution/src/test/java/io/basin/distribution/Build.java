@@ -15,6 +15,8 @@ import java.util.stream.Stream;
 final class Build {
     static final Path ROOT = Path.of("../..").toAbsolutePath().normalize();
     static final Path TARGET = Path.of("target").toAbsolutePath();
+    static final Path RELEASE = ROOT.resolve("target/release");
+    static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
     static final String VERSION = System.getProperty("basin.version");
     static final String NAME = "basin-" + VERSION;
     static final Path BUNDLES = ROOT.resolve("features/felix/target/basin/bundles");

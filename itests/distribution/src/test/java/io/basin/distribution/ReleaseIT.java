@@ -5,11 +5,14 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -20,19 +23,16 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Takes Basin from target/release alone, in projects that are copied out of the checkout. */
+/** Takes Basin from target/release alone, in the projects of its archive. */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "It runs POSIX commands.")
 class ReleaseIT {
-    private static final Path RELEASE = Build.ROOT.resolve("target/release");
-    private static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
 
     @TempDir
     Path folder;
 
     private Path copy(String example) throws Exception {
-        Program.run(folder, "cp", "-R", Build.ROOT.resolve("examples/" + example), ".")
-                .expect(0);
-        return folder.resolve(example);
+        Build.unpack(Build.RELEASE.resolve(Build.NAME + ".tar.gz"), folder);
+        return folder.resolve("examples/" + example);
     }
 
     @Test
@@ -46,7 +46,7 @@ class ReleaseIT {
                                 Path.of(System.getProperty("basin.localRepository"))
                                         .toUri()
                                         .toString())
-                        .replace("@release@", RELEASE.toString()));
+                        .replace("@release@", Build.RELEASE.toString()));
         new Program(
                         project,
                         Map.of("MAVEN_OPTS", "-XX:TieredStopAtLevel=1"),
@@ -61,7 +61,7 @@ class ReleaseIT {
                 .finish()
                 .expect(0);
         Program.Outcome run = Program.run(
-                        project, JAVA, "-cp", "target/classes:target/dependency/*", "org.example.Main")
+                        project, Build.JAVA, "-cp", "target/classes:target/dependency/*", "org.example.Main")
                 .expect(0);
         assertTrue(run.out().endsWith("0.9: true, 1.1: false\n"), run.out());
         assertEquals("", run.err());
@@ -77,11 +77,12 @@ class ReleaseIT {
                             Map.of(),
                             Stream.concat(
                                             Stream.of(
-                                                    JAVA,
+                                                    Build.JAVA,
                                                     "-XX:TieredStopAtLevel=1",
                                                     "-Duser.home=" + folder,
                                                     "-Dbasin.index="
-                                                            + RELEASE.resolve("osgi/index.xml")
+                                                            + Build.RELEASE
+                                                                    .resolve("osgi/index.xml")
                                                                     .toUri(),
                                                     "-jar",
                                                     Build.TARGET.resolve("biz.aQute.bnd.jar")),
@@ -129,10 +130,35 @@ class ReleaseIT {
     }
 
     @Test
+    void everyFileHasItsChecksumAndEveryLibraryIsInTheBillOfMaterials() throws Exception {
+        List<String> sums = Files.readAllLines(Build.RELEASE.resolve("SHA256SUMS"));
+        for (String line : sums) {
+            byte[] digest = MessageDigest.getInstance("SHA-256")
+                    .digest(Files.readAllBytes(Build.RELEASE.resolve(line.substring(66))));
+            assertEquals(HexFormat.of().formatHex(digest), line.substring(0, 64), line);
+        }
+        for (String file : List.of(".tar.gz", "-all.kar", ".cdx.json")) {
+            assertTrue(sums.stream().anyMatch(line -> line.endsWith("  " + Build.NAME + file)), file);
+        }
+
+        List<String> listed = new ObjectMapper()
+                .readTree(Build.RELEASE.resolve(Build.NAME + ".cdx.json").toFile())
+                .get("components")
+                .findValuesAsText("name");
+        try (Stream<Path> bundles = Files.list(Build.BUNDLES)) {
+            Stream.concat(
+                            bundles.map(jar -> jar.getFileName().toString().replace(".jar", "")),
+                            Stream.of("ejml-ddense", "openblas", "jna"))
+                    .forEach(name -> assertTrue(listed.contains(name), name));
+        }
+        assertFalse(listed.contains("junit-jupiter"));
+    }
+
+    @Test
     void whatUsersCompileAgainstHasSourcesAndJavadoc() {
         for (String name : List.of("io.basin.api", "io.basin.contract", "basin-embedded")) {
             for (String kind : List.of("sources", "javadoc")) {
-                Path jar = RELEASE.resolve(
+                Path jar = Build.RELEASE.resolve(
                         "maven/io/basin/%1$s/%2$s/%1$s-%2$s-%3$s.jar".formatted(name, Build.VERSION, kind));
                 assertTrue(Files.exists(jar), jar.toString());
             }
@@ -141,7 +167,7 @@ class ReleaseIT {
 
     @Test
     void theArchivesDocsLinkToNothingThatItLacks() throws Exception {
-        Build.unpack(RELEASE.resolve(Build.NAME + ".tar.gz"), folder);
+        Build.unpack(Build.RELEASE.resolve(Build.NAME + ".tar.gz"), folder);
         try (Stream<Path> files = Files.walk(folder)) {
             for (Path page :
                     files.filter(file -> file.toString().endsWith(".md")).toList()) {

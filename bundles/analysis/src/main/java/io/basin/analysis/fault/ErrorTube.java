@@ -1,16 +1,16 @@
 package io.basin.analysis.fault;
 
-import org.hipparchus.linear.DecompositionSolver;
-import io.basin.core.dynamics.Dynamics;
-import org.hipparchus.linear.LUDecomposition;
-import java.util.List;
-import io.basin.core.numerics.Loops;
-import org.hipparchus.linear.MatrixUtils;
-import io.basin.core.numerics.Points;
-import java.util.function.Predicate;
-import org.hipparchus.linear.RealMatrix;
-import io.basin.core.numerics.Sobol;
 import io.basin.api.Vector;
+import io.basin.core.dynamics.Dynamics;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
+import io.basin.core.numerics.Sobol;
+import java.util.List;
+import java.util.function.Predicate;
+import org.hipparchus.linear.DecompositionSolver;
+import org.hipparchus.linear.LUDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
 
 /**
  * How far the true state may be from a path of a learned field. The field's error is Φ(x) w with w standard normal, so to first
@@ -47,14 +47,19 @@ final class ErrorTube {
             double[] to = states.get(i);
             double[] middle = Vector.of(to.length, k -> (from[k] + to[k]) / 2).toArray();
             double step = passage.times().get(i) - passage.times().get(i - 1);
-            RealMatrix half = MatrixUtils.createRealMatrix(during.jacobian(middle)).scalarMultiply(step / 2);
-            g = solve(identity.subtract(half), identity.add(half).multiply(g).add(errors(middle, during).scalarMultiply(step)));
+            RealMatrix half =
+                    MatrixUtils.createRealMatrix(during.jacobian(middle)).scalarMultiply(step / 2);
+            g = solve(
+                    identity.subtract(half),
+                    identity.add(half).multiply(g).add(errors(middle, during).scalarMultiply(step)));
             if (!holds(to, g)) {
                 return passage.times().get(i - 1);
             }
         }
         double[] end = states.get(states.size() - 1);
-        return Double.isInfinite(passage.time()) && holdsRest(end, during) ? passage.time() : passage.times().get(states.size() - 1);
+        return Double.isInfinite(passage.time()) && holdsRest(end, during)
+                ? passage.time()
+                : passage.times().get(states.size() - 1);
     }
 
     private static RealMatrix atRest(double[] rest, Dynamics field) {
@@ -73,7 +78,11 @@ final class ErrorTube {
         double[] deviations = field.deviations(point).point(0);
         List<Dynamics.ComponentError> errors = field.errors();
         RealMatrix phi = MatrixUtils.createRealMatrix(
-                state.length, state.length + errors.stream().mapToInt(error -> error.basis().size()).sum());
+                state.length,
+                state.length
+                        + errors.stream()
+                                .mapToInt(error -> error.basis().size())
+                                .sum());
         double[] explained = new double[state.length];
         int column = state.length;
         for (Dynamics.ComponentError error : errors) {
@@ -91,11 +100,12 @@ final class ErrorTube {
     /** Tests the states of the ellipsoid that reach furthest in many directions. */
     private boolean holds(double[] centre, RealMatrix g) {
         RealMatrix covariance = g.multiplyTransposed(g);
-        return Sobol.directions(centre.length, DIRECTIONS_PER_STATE * centre.length).stream().allMatch(direction -> {
-            double[] reach = covariance.operate(direction);
-            double[] state = centre.clone();
-            Loops.addScaled(beta / Math.sqrt(Loops.dot(direction, reach) + Double.MIN_NORMAL), reach, state);
-            return set.test(state);
-        });
+        return Sobol.directions(centre.length, DIRECTIONS_PER_STATE * centre.length).stream()
+                .allMatch(direction -> {
+                    double[] reach = covariance.operate(direction);
+                    double[] state = centre.clone();
+                    Loops.addScaled(beta / Math.sqrt(Loops.dot(direction, reach) + Double.MIN_NORMAL), reach, state);
+                    return set.test(state);
+                });
     }
 }

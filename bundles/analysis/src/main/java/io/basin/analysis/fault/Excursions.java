@@ -43,7 +43,8 @@ final class Excursions {
     /** How long a path passed a test, and its states until then with their times. */
     record Passage(double time, List<double[]> states, List<Double> times, boolean failed) {
         Points until(double end) {
-            return Points.of(states.get(0).length, states.subList(0, (int) times.stream().filter(each -> each <= end).count()));
+            return Points.of(states.get(0).length, states.subList(0, (int)
+                    times.stream().filter(each -> each <= end).count()));
         }
     }
 
@@ -65,7 +66,9 @@ final class Excursions {
     }
 
     Optional<double[]> stableRestNear(double[] state, Dynamics field) {
-        return restNear(state, field).filter(RestPoint::isStable).map(rest -> rest.state().toArray());
+        return restNear(state, field)
+                .filter(RestPoint::isStable)
+                .map(rest -> rest.state().toArray());
     }
 
     private Optional<RestPoint> restAt(double[] state, Dynamics field) {
@@ -79,7 +82,7 @@ final class Excursions {
     Passage follow(double[] start, Dynamics field, Predicate<double[]> passes) {
         List<double[]> states = new ArrayList<>(List.of(start));
         List<Double> times = new ArrayList<>(List.of(0.0));
- Optional<RestPoint> still = restAt(start, field);
+        Optional<RestPoint> still = restAt(start, field);
         if (!passes.test(start) || still.isPresent()) {
             boolean stays =
                     passes.test(start) && still.filter(RestPoint::isStable).isPresent();
@@ -98,7 +101,7 @@ final class Excursions {
                         return false;
                     }
                     states.add(to);
- times.add(time[0] + duration);
+                    times.add(time[0] + duration);
                     boolean settled = states.size() % PATIENCE == 0
                             && restAt(to, field).filter(RestPoint::isStable).isPresent();
                     time[0] += settled ? Double.POSITIVE_INFINITY : duration;

@@ -1,19 +1,8 @@
 package io.basin.analysis.fault;
 
-import java.util.function.BiPredicate;
-import io.basin.api.Box;
-import io.basin.core.data.Field;
-import java.util.HashMap;
-import io.basin.core.data.KnownField;
-import io.basin.core.stage.NoRegionException;
-import java.util.Objects;
-import io.basin.core.dynamics.Operating;
-import io.basin.core.claim.Outcome;
-import io.basin.core.claim.Region;
-
-import io.basin.analysis.Drive;
 import io.basin.analysis.model.KernelModel;
 import io.basin.api.AnalysisRequest;
+import io.basin.api.Box;
 import io.basin.api.ClearingTime;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Matrix;
@@ -21,28 +10,29 @@ import io.basin.api.Range;
 import io.basin.api.StepRange;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
-import io.basin.core.claim.SublevelSet;
+import io.basin.core.claim.Outcome;
+import io.basin.core.claim.Region;
+import io.basin.core.data.Field;
+import io.basin.core.data.KnownField;
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.dynamics.EquationDynamics;
 import io.basin.core.dynamics.FieldModel;
+import io.basin.core.dynamics.Operating;
 import io.basin.core.dynamics.ParameterProbes;
-import io.basin.core.dynamics.RestPoint;
-import io.basin.core.model.ModelData;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Points;
-import io.basin.core.space.StateSpace;
-import io.basin.files.read.Excerpt;
+import io.basin.core.stage.NoRegionException;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 
 /** Says how long a fault may last, and how far a parameter may jump, for the state to be still in a region. */
 public final class Faults {
@@ -79,14 +69,19 @@ public final class Faults {
     /** Returns the way that each of a request's faults takes from a rest, for as long as the field is known on it. */
     public static List<Points> paths(AnalysisRequest request, Field field, Vector rest, Work work) {
         Faults faults = new Faults(field, rest, field.data().box(), work);
-        return request.faults().stream().flatMap(fault -> faults.path(fault, request.before()).stream()).toList();
+        return request.faults().stream()
+                .flatMap(fault -> faults.path(fault, request.before()).stream())
+                .toList();
     }
 
     private Optional<Points> path(Map<String, Double> fault, Map<String, Double> before) {
         try {
             Field.Changed during = field.changes().under(fault, estimate());
             return start(before, estimate())
-                    .map(state -> excursions.follow(state, during.dynamics(), x -> data.box().contains(x) && during.support().covers(x)))
+                    .map(state -> excursions.follow(
+                            state,
+                            during.dynamics(),
+                            x -> data.box().contains(x) && during.support().covers(x)))
                     .map(passage -> Points.of(rest.length, passage.states()));
         } catch (NoRegionException e) {
             // The answer for this fault gives the reason.
@@ -95,17 +90,24 @@ public final class Faults {
     }
 
     /** Takes the field and the model of an outcome, if the analysis came so far. */
-    public static Answers of(AnalysisRequest request, Outcome outcome, Optional<Field> field, Optional<KernelModel> model, Work work) {
+    public static Answers of(
+            AnalysisRequest request, Outcome outcome, Optional<Field> field, Optional<KernelModel> model, Work work) {
         Optional<InARegion> answering = outcome.region()
-                .map(region -> new Faults(field.orElseThrow(), outcome.rest().orElseThrow().state(), region.set().shape().box(), work)
-                        .new InARegion(region, model.orElseThrow()));
+                .map(region -> new Faults(
+                        field.orElseThrow(),
+                        outcome.rest().orElseThrow().state(),
+                        region.set().shape().box(),
+                        work)
+                .new InARegion(region, model.orElseThrow()));
         return new Answers(
                 request.faults().stream()
-                        .map(fault -> answering.map(own -> own.clearingTime(fault, request.before()))
+                        .map(fault -> answering
+                                .map(own -> own.clearingTime(fault, request.before()))
                                 .orElseGet(() -> unanswered(fault, "there is no region.")))
                         .toList(),
                 request.stepsOf().stream()
-                        .map(name -> answering.map(own -> own.steps(name))
+                        .map(name -> answering
+                                .map(own -> own.steps(name))
                                 .orElseGet(() -> new StepRange(name, Optional.empty(), Optional.empty())))
                         .toList());
     }
@@ -119,7 +121,8 @@ public final class Faults {
     }
 
     private Optional<double[]> start(Map<String, Double> before, Vector fitted) {
-        return excursions.stableRestNear(rest, field.changes().under(before, fitted).dynamics())
+        return excursions
+                .stableRestNear(rest, field.changes().under(before, fitted).dynamics())
                 // Where the state sticks, Newton's method finds no one place.
                 .or(() -> Optional.of(rest).filter(any -> before.isEmpty()));
     }
@@ -132,7 +135,8 @@ public final class Faults {
         InARegion(Region region, KernelModel model) {
             Box box = region.set().shape().box();
             // An angle that has slipped a turn is not wrapped, since that is the failure.
-            inside = state -> box.contains(state) && model.contains(data.scaling().toUser(Vector.of(state)).toArray());
+            inside = state -> box.contains(state)
+                    && model.contains(data.scaling().toUser(Vector.of(state)).toArray());
             // Only equations say what happens beyond the box.
             Predicate<double[]> known = data.model() instanceof FieldModel.Formulas ? state -> true : box::contains;
             returns = state -> excursions.reaches(state, field.dynamics(), inside, known);
@@ -155,26 +159,35 @@ public final class Faults {
                     .map(state -> {
                         Field.Changed during = field.changes().under(fault, fitted);
                         Excursions.Passage passage = excursions.follow(
-                                state, during.dynamics(), inside.and(x -> during.support().allows(rest, x)));
+                                state,
+                                during.dynamics(),
+                                inside.and(x -> during.support().allows(rest, x)));
                         passages.put(fitted, passage);
-                        return tube.time(passage, field.changes().under(before, fitted).dynamics(), during.dynamics());
+                        return tube.time(
+                                passage, field.changes().under(before, fitted).dynamics(), during.dynamics());
                     })
                     .orElse(0.0));
-            Excursions.Passage simulated = excursions.follow(first, field.changes().under(fault, estimate()).dynamics(), returns);
+            Excursions.Passage simulated = excursions.follow(
+                    first, field.changes().under(fault, estimate()).dynamics(), returns);
             Points path = Objects.requireNonNull(passages.get(estimate())).until(safe);
             return new ClearingTime(
                     fault,
                     safe,
                     simulated.failed() ? simulated.time() : Double.POSITIVE_INFINITY,
-                    data.scaling().toUser(path.select(Indices.spread(path.size(), SHOWN_STATES))).toMatrix(),
+                    data.scaling()
+                            .toUser(path.select(Indices.spread(path.size(), SHOWN_STATES)))
+                            .toMatrix(),
                     Optional.empty());
         }
 
         StepRange steps(String name) {
             Operating operating = data.operating();
             double value = data.model() instanceof FieldModel.Formulas formulas
-                    ? EquationDynamics.parameters(operating.atTheMiddle(formulas), operating.feedback()).getOrDefault(name, Double.NaN)
-                    : operating.atEstimate().values().containsKey(name) ? operating.parameters(List.of(name)).get(0) : Double.NaN;
+                    ? EquationDynamics.parameters(operating.atTheMiddle(formulas), operating.feedback())
+                            .getOrDefault(name, Double.NaN)
+                    : operating.atEstimate().values().containsKey(name)
+                            ? operating.parameters(List.of(name)).get(0)
+                            : Double.NaN;
             Function<IntToDoubleFunction, Optional<Range>> range = reach -> {
                 double low = value - reach.applyAsDouble(-1);
                 double high = value + reach.applyAsDouble(1);
@@ -205,10 +218,12 @@ public final class Faults {
         double size = value == 0 ? 1 : Math.abs(value);
         double[] state = rest;
         double reach = 0;
-        for (double step = FIRST_STEP * size; step > LEAST_STEP * (reach + LEAST_STEP * size) && reach < FURTHEST * size; ) {
+        for (double step = FIRST_STEP * size;
+                step > LEAST_STEP * (reach + LEAST_STEP * size) && reach < FURTHEST * size; ) {
             double[] from = state;
             Optional<double[]> next = with(name, value + side * (reach + step), fitted)
-                    .flatMap(changed -> excursions.stableRestNear(from, changed.dynamics())
+                    .flatMap(changed -> excursions
+                            .stableRestNear(from, changed.dynamics())
                             .filter(to -> excursions.distance(from, to) < STRIDE
                                     && changed.support().allows(rest, to)
                                     && passes.test(to, changed.dynamics())));

@@ -3,14 +3,21 @@ package io.basin.analysis.job;
 import io.basin.analysis.provider.Events;
 import io.basin.api.Analysis;
 import io.basin.api.BasinException;
+import io.basin.api.DeadlineExceededException;
 import io.basin.api.Job;
 import io.basin.api.Progress;
 import io.basin.core.space.State;
+import io.basin.core.text.Wording;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 final class BackgroundJob implements Job, Runnable {
     private static final Progress ENDED = new Progress(Progress.Stage.DONE, 1);
 
+    private final long id;
+    private final Optional<Instant> deadline;
     private final JobWork work;
     private final Events events;
     private final AtomicReference<@Nullable Function<JobWork, Analysis>> task;
@@ -30,7 +39,9 @@ final class BackgroundJob implements Job, Runnable {
     private volatile Runnable ending = () -> {};
     private Progress told = ENDED;
 
-    BackgroundJob(JobWork work, Function<JobWork, Analysis> task, Events events) {
+    BackgroundJob(long id, Optional<Instant> deadline, JobWork work, Function<JobWork, Analysis> task, Events events) {
+        this.id = id;
+        this.deadline = deadline;
         this.work = work;
         this.events = events;
         this.task = new AtomicReference<>(task);
@@ -98,6 +109,36 @@ final class BackgroundJob implements Job, Runnable {
     void withdraw() {
         work.lease().revoke("the Analyzer service");
         run();
+    }
+
+    /** Waits for the job's end, and brings that about if it does not come in time. */
+    void expireAfter(Duration limit) {
+        try {
+            result.get(limit.toNanos(), TimeUnit.NANOSECONDS);
+        } catch (TimeoutException e) {
+            fail(new DeadlineExceededException("The job did not end within " + Wording.number(limit.toNanos() / 1e9)
+                    + " s. Give it a longer time limit."));
+            work.cancel();
+        } catch (ExecutionException | CancellationException e) {
+            // It has ended by itself.
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    @Override
+    public long id() {
+        return id;
+    }
+
+    @Override
+    public Optional<Instant> deadline() {
+        return deadline;
+    }
+
+    @Override
+    public double share() {
+        return result.isDone() ? 1 : work.share();
     }
 
     @Override

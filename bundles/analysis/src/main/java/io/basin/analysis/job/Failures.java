@@ -6,6 +6,7 @@ import io.basin.api.InvalidInputException;
 import io.basin.api.ProviderUnavailableException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /**
@@ -37,14 +38,21 @@ final class Failures {
                 .toList());
         boolean hosts = blamed.stream().anyMatch(Blame.Party::hosts);
         RuntimeException published;
-        if (thrown instanceof InvalidInputException) {
-            published = hosts ? new InvalidInputException(message, thrown) : new InvalidInputException(message);
+        if (thrown instanceof InvalidInputException fault) {
+            published = HostWording.of(fault);
+            if (hosts) {
+                published.initCause(thrown);
+            }
         } else if (thrown instanceof ProviderUnavailableException) {
             published = new ProviderUnavailableException(message);
         } else if (thrown instanceof OutOfMemoryError) {
-            published = new InvalidInputException(
-                    "The data need more than the " + (Runtime.getRuntime().maxMemory() >> 20)
-                            + " MB of memory that Java was given. Give it more, as with BASIN_OPTS=-Xmx8g, or use fewer rows.");
+            published = HostWording.of(
+                    new InvalidInputException(
+                            InvalidInputException.Code.TOO_LARGE,
+                            Optional.empty(),
+                            "The data need more than the "
+                                    + (Runtime.getRuntime().maxMemory() >> 20)
+                                    + " MB of memory that Java was given. Give it more, as with BASIN_OPTS=-Xmx8g, or use fewer rows."));
         } else {
             String what = thrown + (thrown.getCause() == null ? "" : ", caused by " + thrown.getCause());
             published = new BasinException(

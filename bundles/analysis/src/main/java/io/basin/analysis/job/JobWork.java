@@ -1,6 +1,8 @@
 package io.basin.analysis.job;
 
 import io.basin.analysis.provider.Lease;
+import io.basin.api.BasinException;
+import io.basin.api.InvalidInputException;
 import io.basin.api.Progress;
 import io.basin.api.spi.Work;
 import java.time.Duration;
@@ -12,16 +14,36 @@ import java.util.function.Supplier;
 
 /** What one job's stages and providers see of it: its lease, its progress and its timings. */
 public final class JobWork implements Work {
+    /** The share that each stage takes of what is left when it starts. A stage may come again, so none takes it all. */
+    private static final Map<Progress.Stage, Double> WEIGHTS = Map.of(
+            Progress.Stage.READ,
+            0.05,
+            Progress.Stage.LEARN,
+            0.3,
+            Progress.Stage.LYAPUNOV,
+            0.6,
+            Progress.Stage.REGION,
+            0.6);
+
+    /** The same for a step whose number is not known beforehand. */
+    private static final double STEP = 0.15;
+
     private final Workers workers;
     private final Lease lease = new Lease();
     private final Map<Progress.Stage, Duration> timings = new EnumMap<>(Progress.Stage.class);
     private volatile Progress progress = new Progress(Progress.Stage.QUEUED, 0);
+    private volatile double left = 1;
     private volatile boolean cancelled;
     private volatile Runnable observer = () -> {};
     private long stageStart = System.nanoTime();
 
     JobWork(Workers workers) {
         this.workers = workers;
+    }
+
+    /** A call that may throw a checked exception. */
+    public interface Call<T, E extends Exception> {
+        T get() throws E;
     }
 
     public Lease lease() {
@@ -31,8 +53,45 @@ public final class JobWork implements Work {
     /** Starts a stage, or goes back to one. */
     public void enter(Progress.Stage stage) {
         clock();
+        advance(1);
         progress = new Progress(stage, 0);
         observer.run();
+    }
+
+    private synchronized void advance(double fraction) {
+        double weight = WEIGHTS.getOrDefault(progress.stage(), 0.0);
+        left *= (1 - weight * Math.max(fraction, progress.fraction())) / (1 - weight * progress.fraction());
+        progress = new Progress(progress.stage(), Math.max(fraction, progress.fraction()));
+    }
+
+    /** Notes that a step has ended which the stage's own fraction does not count, such as the check of a function. */
+    public synchronized void stepped() {
+        left *= 1 - STEP;
+    }
+
+    /** Returns the share of the whole job that is done, which is below 1. */
+    double share() {
+        return Math.min(1 - left, Math.nextDown(1.0));
+    }
+
+    /**
+     * Runs a call of the host's on a result or a model. Once the framework has stopped it loads no more classes, and what fails then is
+     * said to fail for that.
+     */
+    public <T, E extends Exception> T whileOpen(Call<T, E> call) throws E {
+        try {
+            return call.get();
+        } catch (InvalidInputException e) {
+            throw HostWording.of(e);
+        } catch (BasinException e) {
+            throw e;
+        } catch (RuntimeException | LinkageError e) {
+            if (workers.isClosed()) {
+                throw new BasinException(
+                        "Basin is closed, and with it this result. Use it or save it before you close Basin.", e);
+            }
+            throw e;
+        }
     }
 
     /** Returns the time spent in each stage so far. */
@@ -79,7 +138,7 @@ public final class JobWork implements Work {
     @Override
     public void progress(double fraction) {
         if (fraction > progress.fraction()) {
-            progress = new Progress(progress.stage(), Math.min(1, fraction));
+            advance(Math.min(1, fraction));
             observer.run();
         }
     }

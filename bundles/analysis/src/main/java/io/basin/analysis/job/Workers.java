@@ -4,6 +4,9 @@ import io.basin.analysis.provider.Events;
 import io.basin.api.Analysis;
 import io.basin.api.BasinException;
 import io.basin.api.Job;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -16,6 +19,8 @@ public final class Workers {
     private final Events events;
     private final Set<BackgroundJob> unfinished = ConcurrentHashMap.newKeySet();
     private volatile Limits limits;
+    private volatile boolean closed;
+    private long submitted;
 
     /**
      * How much may run.
@@ -44,14 +49,18 @@ public final class Workers {
         return new JobWork(this);
     }
 
+    boolean isClosed() {
+        return closed;
+    }
+
     void forEach(int count, IntConsumer block) {
         Blocks.run(count, block, helpers, limits.threads() - 1);
     }
 
     /** Queues an analysis. If it cannot be queued, the job has already failed. */
-    public synchronized Job submit(Function<JobWork, Analysis> analysis) {
+    public synchronized Job submit(Optional<Duration> timeLimit, Function<JobWork, Analysis> analysis) {
         JobWork work = work();
-        BackgroundJob job = new BackgroundJob(work, analysis, events);
+        BackgroundJob job = new BackgroundJob(++submitted, timeLimit.map(Instant.now()::plus), work, analysis, events);
         work.observe(job::tell);
         job.tell();
         if (unfinished.size() >= jobs.size() + limits.waiting()) {
@@ -68,11 +77,14 @@ public final class Workers {
         if (!jobs.offer(job)) {
             job.withdraw();
         }
+        timeLimit.ifPresent(limit -> ThreadPool.thread("basin-deadline", () -> job.expireAfter(limit))
+                .start());
         return job;
     }
 
     /** Ends every job as withdrawn, and lets the threads end, without waiting for either. */
     public void close() {
+        closed = true;
         jobs.close();
         helpers.close();
         unfinished.forEach(BackgroundJob::withdraw);

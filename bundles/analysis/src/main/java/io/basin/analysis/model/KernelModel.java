@@ -1,5 +1,6 @@
 package io.basin.analysis.model;
 
+import io.basin.analysis.job.JobWork;
 import io.basin.analysis.provider.BorrowedKernel;
 import io.basin.analysis.provider.Registry;
 import io.basin.api.Evaluation;
@@ -10,7 +11,6 @@ import io.basin.api.Model;
 import io.basin.api.Vector;
 import io.basin.api.spi.Kernel;
 import io.basin.api.spi.RadialProfile;
-import io.basin.api.spi.Work;
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.dynamics.FieldModel;
 import io.basin.core.export.SourceFile;
@@ -18,6 +18,7 @@ import io.basin.core.kernel.Expansion;
 import io.basin.core.kernel.PointValue;
 import io.basin.core.model.ModelData;
 import io.basin.core.model.ModelFile;
+import io.basin.core.model.Monitor;
 import io.basin.core.numerics.Jets;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
@@ -30,6 +31,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Evaluates a model's data with borrowed kernels, in the user's units. */
 public final class KernelModel implements Model {
@@ -43,17 +45,20 @@ public final class KernelModel implements Model {
     private final Dynamics field;
     private final Expansion function;
     private final ToDoubleFunction<double[]> pointValue;
-    private final Work work;
+    private final JobWork work;
+    private volatile @Nullable Monitor monitor;
 
     /** Makes a model that spreads blocks of states over the threads of {@code work}. */
-    public KernelModel(ModelData data, Registry<Kernel> kernels, Work work) {
+    public KernelModel(ModelData data, Registry<Kernel> kernels, JobWork work) {
         this.data = data;
         this.dimension = data.states().size();
         this.lyapunovKernel = new BorrowedKernel(kernels, data.lyapunovKernel(), dimension);
         this.fieldKernel = new BorrowedKernel(
                 kernels,
                 data.fieldKernel(),
-                dimension - data.operating().controllerStates().size() + data.operating().inputs().size());
+                dimension
+                        - data.operating().controllerStates().size()
+                        + data.operating().inputs().size());
         this.field = data.dynamics(fieldKernel);
         this.function = new Expansion(data.function(), data.parts(), lyapunovKernel, data.spline());
         this.pointValue = data.proved().isPresent()
@@ -115,6 +120,25 @@ public final class KernelModel implements Model {
         return data.region().isPresent() && data.region().get().shape().mayHold(x)
                 ? data.region().get().locate(x, pointValue.applyAsDouble(x), function)
                 : Membership.OUTSIDE;
+    }
+
+    @Override
+    public double margin(double... state) {
+        lyapunovKernel.borrow();
+        double[] x = scaled(state).clone();
+        return data.region().isEmpty()
+                ? 0
+                : work.whileOpen(() -> monitor().margin(x, pointValue.applyAsDouble(x), function));
+    }
+
+    /** It is found on first use. Two threads that do so at once find the same. */
+    private Monitor monitor() {
+        Monitor known = monitor;
+        if (known == null) {
+            known = Monitor.of(data.region().orElseThrow(), function);
+            monitor = known;
+        }
+        return known;
     }
 
     private double[] scaled(double[] state) {
@@ -183,13 +207,16 @@ public final class KernelModel implements Model {
     }
 
     @Override
-    public String export(Language language) {
-        return SourceFile.of(data, lyapunovKernel.borrow(), language);
+    public String export(Language language, String name) {
+        return work.whileOpen(() -> SourceFile.of(data, lyapunovKernel.borrow(), language, name));
     }
 
     @Override
     public void save(Path file) throws IOException {
-        WholeFiles.write(Map.of(file, text()));
+        work.whileOpen(() -> {
+            WholeFiles.write(Map.of(file, text()));
+            return file;
+        });
     }
 
     /** Returns the content of the model's file. */

@@ -25,7 +25,8 @@ public final class DeferredReport {
                 dimension
                         + findings.outcome()
                                 .field()
-                                .map(field -> field.operating().inputs().size())
+                                .map(field -> field.operating().inputs().size()
+                                        - field.operating().controllerStates().size())
                                 .orElse(0));
         this.lyapunovKernel = new BorrowedKernel(kernels, findings.lyapunovKernel(), dimension);
         this.work = work;
@@ -34,6 +35,11 @@ public final class DeferredReport {
     /** Returns each file's content by its name. */
     Map<String, String> files() {
         return report.files(kernels(), work);
+    }
+
+    /** Returns the text of {@code boundary.csv}, if there is a region. */
+    Optional<String> boundary() {
+        return report.boundary(new ReportStage.Profiles(fieldKernel.borrow(), lyapunovKernel.borrow()), work);
     }
 
     private Optional<ReportStage.Profiles> kernels() {

@@ -6,15 +6,12 @@ import io.basin.api.Range;
 import io.basin.api.StepRange;
 import io.basin.core.text.Json;
 import io.basin.core.text.Wording;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** What a result says of faults and steps. Safe figures are rounded inwards. */
 final class FaultFindings {
-    
 
     private FaultFindings() {}
 
@@ -29,15 +26,15 @@ final class FaultFindings {
     private static String sentence(ClearingTime fault, String unit) {
         String subject = "With " + Wording.values(fault.fault()) + ", ";
         if (fault.reason().isPresent()) {
-            return subject
-                    + "no clearing time is claimed: " + fault.reason().get();
+            return subject + "no clearing time is claimed: " + fault.reason().get();
         }
         return subject
                 + (Double.isInfinite(fault.safe())
                         ? "the state stays in the region however long the fault lasts."
                         : fault.safe() == 0
                                 ? "no time is shown to be safe."
-                                : "the fault may last " + Wording.number(fault.safe(), RoundingMode.FLOOR) + " " + unit + ".")
+                                : "the fault may last " + Wording.number(fault.safe(), RoundingMode.FLOOR) + " " + unit
+                                        + ".")
                 + simulated(fault);
     }
 
@@ -62,14 +59,13 @@ final class FaultFindings {
                         .orElse("");
     }
 
-    
-
     static Json json(ClearingTime fault) {
         return new Json()
                 .with("values", Json.of(fault.fault()))
                 .with("clearingTime", fault.safe())
                 .with("simulatedTime", fault.simulated())
-.with("reason", fault.reason());
+                .with("reason", fault.reason())
+                .with("path", fault.path());
     }
 
     static Json json(StepRange step) {

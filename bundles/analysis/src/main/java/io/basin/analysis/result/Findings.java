@@ -1,8 +1,5 @@
 package io.basin.analysis.result;
 
-import java.util.stream.IntStream;
-import io.basin.core.text.Wording;
-
 import io.basin.analysis.fault.Faults;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Box;
@@ -22,11 +19,13 @@ import io.basin.core.kernel.KernelIdentity;
 import io.basin.core.space.Scaling;
 import io.basin.core.stage.RecordingStage;
 import io.basin.core.stage.ReportStage;
+import io.basin.core.text.Wording;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Everything that a result reports.
@@ -118,7 +117,9 @@ public record Findings(
         Vector amplitude = field().scaling().differenceToUser(scaled);
         return "Rest repels, so the plant may hunt or stop anywhere in the core. In simulation it moves from rest by up to "
                 + Wording.list(IntStream.range(0, amplitude.size())
-                        .mapToObj(k -> ("±" + Wording.estimate(amplitude.get(k)) + " " + outcome.states().get(k).unit()).strip()
+                        .mapToObj(k -> ("±" + Wording.estimate(amplitude.get(k)) + " "
+                                                + outcome.states().get(k).unit())
+                                        .strip()
                                 + " in " + outcome.states().get(k).name())
                         .toList())
                 + ". The eigenvalues are those of the field's mean slope across that.";

@@ -3,7 +3,7 @@ package io.basin.analysis.result;
 import static io.basin.files.write.ResultFiles.MODEL;
 import static io.basin.files.write.ResultFiles.NEXT_STATES;
 
-import io.basin.analysis.fault.Faults;
+import io.basin.analysis.job.JobWork;
 import io.basin.analysis.model.KernelModel;
 import io.basin.api.Analysis;
 import io.basin.api.Box;
@@ -11,14 +11,14 @@ import io.basin.api.ClearingTime;
 import io.basin.api.Equilibrium;
 import io.basin.api.LevelSet;
 import io.basin.api.Margins;
+import io.basin.api.Matrix;
 import io.basin.api.Model;
+import io.basin.api.Outline;
 import io.basin.api.ParameterSet;
 import io.basin.api.Provider;
 import io.basin.api.RegionLimit;
 import io.basin.api.StepRange;
-import io.basin.core.claim.Outcome;
 import io.basin.core.claim.Proof;
-import io.basin.core.space.State;
 import io.basin.files.write.Csv;
 import io.basin.files.write.ResultFiles;
 import java.io.IOException;
@@ -28,107 +28,115 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** A result. It keeps what it reports, with a few of the samples, and nothing of a provider's. */
 public final class FinishedAnalysis implements Analysis {
-    private final String reason;
-    private final List<String> states;
-    private final Optional<Equilibrium> equilibrium;
-    private final List<Equilibrium> equilibria;
-
-    private final Optional<LevelSet> region;
-    private final Optional<LevelSet> core;
-    private final Optional<Margins> margins;
-    private final Optional<RegionLimit> limit;
-    private final Optional<KernelModel> model;
-    private final Optional<FitFindings> fit;
-    private final Faults.Answers faults;
-    private final List<String> warnings;
-    private final List<Provider> providers;
-    private final String summary;
+    private final ResultData data;
     private final String json;
-    private final Optional<Proof> proof;
-    private final DeferredReport report;
-    private final Map<String, String> files = new LinkedHashMap<>();
+    private final Optional<KernelModel> model;
+    private final Supplier<Map<String, byte[]>> companions;
+    private final Supplier<Optional<String>> boundary;
+    private final JobWork work;
 
-    public FinishedAnalysis(Findings findings, DeferredReport report, Optional<KernelModel> model) {
-        Outcome outcome = findings.outcome();
-        this.reason = outcome.reason();
-        this.states = outcome.states().stream().map(State::name).toList();
-        this.equilibrium = outcome.rest().map(findings::toUser);
-        this.equilibria = outcome.equilibria().stream().map(findings::toUser).toList();
-        this.region = outcome.region().map(findings::outer);
-        this.core = outcome.region().map(findings::core);
-        this.margins = outcome.region().map(findings::margins);
-        this.limit = findings.limit();
+    /** Takes what gives the files that go with {@code result.json} by their names, and the text of {@code boundary.csv}. */
+    FinishedAnalysis(
+            ResultData data,
+            String json,
+            Optional<KernelModel> model,
+            Supplier<Map<String, byte[]>> companions,
+            Supplier<Optional<String>> boundary,
+            JobWork work) {
+        this.data = data;
+        this.json = json;
         this.model = model;
-        this.fit = findings.fit();
-        fit.flatMap(FitFindings::equations).ifPresent(text -> files.put(ResultFiles.EQUATIONS, text));
-        this.faults = findings.faults();
-        this.report = report;
-        this.proof = outcome.proof();
-        this.warnings = findings.warnings();
-        this.providers = findings.providers();
-        this.summary = String.join("\n  ", Summary.of(findings));
-        this.json = ResultJson.of(findings);
-        outcome.region()
-                .ifPresent(found -> files.put(
-                        NEXT_STATES,
-                        Csv.table(
-                                states,
-                                findings.field()
-                                        .scaling()
-                                        .toUser(findings.outcome().nextStates()))));
+        this.companions = companions;
+        this.boundary = boundary;
+        this.work = work;
+    }
+
+    public static FinishedAnalysis of(
+            Findings findings, DeferredReport report, Optional<KernelModel> model, JobWork work) {
+        ResultData data = ResultData.of(findings);
+        Map<String, String> texts = new LinkedHashMap<>();
+        findings.fit().flatMap(FitFindings::equations).ifPresent(text -> texts.put(ResultFiles.EQUATIONS, text));
+        data.region().ifPresent(any -> texts.put(NEXT_STATES, Csv.table(data.states(), data.nextStates())));
+        Optional<Proof> proof = findings.outcome().proof();
+        return new FinishedAnalysis(
+                data,
+                ResultJson.of(findings, data),
+                model,
+                () -> {
+                    Map<String, String> all = new LinkedHashMap<>(texts);
+                    model.ifPresent(present -> all.put(MODEL, present.text()));
+                    all.putAll(report.files());
+                    Map<String, byte[]> contents = new LinkedHashMap<>();
+                    all.forEach((name, text) -> contents.put(name, text.getBytes(StandardCharsets.UTF_8)));
+                    proof.ifPresent(present -> contents.put(ResultFiles.CERTIFICATE, present.certificate()));
+                    return contents;
+                },
+                report::boundary,
+                work);
     }
 
     @Override
     public boolean hasRegion() {
-        return region.isPresent();
+        return data.region().isPresent();
     }
 
     @Override
     public String reason() {
-        return reason;
+        return data.reason();
+    }
+
+    @Override
+    public Optional<String> cause() {
+        return data.cause();
+    }
+
+    @Override
+    public String evidence() {
+        return data.evidence();
     }
 
     @Override
     public List<String> states() {
-        return states;
+        return data.states();
     }
 
     @Override
     public Optional<Equilibrium> equilibrium() {
-        return equilibrium;
+        return data.equilibrium();
     }
 
     @Override
     public List<Equilibrium> equilibria() {
-        return equilibria;
+        return data.equilibria();
     }
 
     @Override
     public Optional<Box> extent() {
-        return region.map(set -> new Box(set.lower(), set.upper()));
+        return region().map(set -> new Box(set.lower(), set.upper()));
     }
 
     @Override
     public Optional<LevelSet> region() {
-        return region;
+        return data.region();
     }
 
     @Override
     public Optional<LevelSet> core() {
-        return core;
+        return data.core();
     }
 
     @Override
     public Optional<Margins> margins() {
-        return margins;
+        return data.margins();
     }
 
     @Override
     public Optional<RegionLimit> limit() {
-        return limit;
+        return data.limit();
     }
 
     @Override
@@ -138,37 +146,59 @@ public final class FinishedAnalysis implements Analysis {
 
     @Override
     public Optional<ParameterSet> parameters() {
-        return fit.map(own -> own.fit().set());
+        return data.parameters();
     }
 
     @Override
     public List<String> contradictions() {
-        return fit.map(FitFindings::contradictions).orElse(List.of());
+        return data.contradictions();
     }
 
     @Override
     public List<ClearingTime> faults() {
-        return faults.faults();
+        return data.faults().faults();
     }
 
     @Override
     public List<StepRange> steps() {
-        return faults.steps();
+        return data.faults().steps();
+    }
+
+    @Override
+    public List<String> testsPassed() {
+        return data.testsPassed();
+    }
+
+    @Override
+    public Map<String, String> testsNotRun() {
+        return data.testsNotRun();
+    }
+
+    @Override
+    public Matrix nextStates() {
+        return data.nextStates();
+    }
+
+    @Override
+    public List<Outline> outline() {
+        return work.whileOpen(() -> boundary.get()
+                .map(text -> SavedResult.outlines(text, states().size()))
+                .orElse(List.of()));
     }
 
     @Override
     public List<String> warnings() {
-        return warnings;
+        return data.warnings();
     }
 
     @Override
     public List<Provider> providers() {
-        return providers;
+        return data.providers();
     }
 
     @Override
     public String summary() {
-        return summary;
+        return data.summary();
     }
 
     @Override
@@ -178,12 +208,9 @@ public final class FinishedAnalysis implements Analysis {
 
     @Override
     public void save(Path directory) throws IOException {
-        Map<String, String> companions = new LinkedHashMap<>(files);
-        model.ifPresent(present -> companions.put(MODEL, present.text()));
-        companions.putAll(report.files());
-        Map<String, byte[]> contents = new LinkedHashMap<>();
-        companions.forEach((name, text) -> contents.put(name, text.getBytes(StandardCharsets.UTF_8)));
-        proof.ifPresent(present -> contents.put(ResultFiles.CERTIFICATE, present.certificate()));
-        new ResultFolder(directory).save(json, contents);
+        work.whileOpen(() -> {
+            new ResultFolder(directory).save(json, companions.get());
+            return directory;
+        });
     }
 }

@@ -35,7 +35,7 @@ import java.util.Map;
  */
 final class ResultFolder {
 
-    private static final List<String> COMPANIONS = List.of(
+    static final List<String> COMPANIONS = List.of(
             ResultFiles.MODEL,
             ResultFiles.NEXT_STATES,
             ResultFiles.BOUNDARY,

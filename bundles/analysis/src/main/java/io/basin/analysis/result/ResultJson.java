@@ -10,7 +10,6 @@ import io.basin.api.Vector;
 import io.basin.api.spi.LearnedComponent;
 import io.basin.core.claim.Candidate;
 import io.basin.core.claim.Outcome;
-import io.basin.core.claim.Refusal;
 import io.basin.core.claim.Region;
 import io.basin.core.data.KnownField;
 import io.basin.core.model.OperatingJson;
@@ -30,13 +29,16 @@ final class ResultJson {
     private final Findings findings;
     private final Outcome outcome;
 
-    private ResultJson(Findings findings) {
+    private final ResultData data;
+
+    private ResultJson(Findings findings, ResultData data) {
+        this.data = data;
         this.findings = findings;
         this.outcome = findings.outcome();
     }
 
-    static String of(Findings findings) {
-        return new ResultJson(findings).whole().text();
+    static String of(Findings findings, ResultData data) {
+        return new ResultJson(findings, data).whole().text();
     }
 
     static String word(Enum<?> constant) {
@@ -53,7 +55,8 @@ final class ResultJson {
         return new Json()
                 .with("verdict", outcome.region().isPresent() ? "region" : "none")
                 .with("reason", outcome.reason())
-                .with("cause", outcome.verdict() instanceof Refusal refusal ? word(refusal.cause()) : Optional.empty())
+                .with("cause", data.cause())
+                .with("summary", data.summary())
                 .with(
                         "timeUnit",
                         outcome.field().map(field -> field.space().timeUnit()).filter(unit -> !unit.isEmpty()))
@@ -81,15 +84,14 @@ final class ResultJson {
                                 .map(FaultFindings::json)
                                 .toList())
                 .with("parameters", findings.fit().map(FitFindings::parameters).orElse(List.of()))
-                .with(
-                        "contradictions",
-                        findings.fit().map(FitFindings::contradictions).orElse(List.of()))
+                .with("parameterSet", data.parameters().map(OperatingJson::of))
+                .with("contradictions", data.contradictions())
                 .with(
                         "structure",
                         outcome.field().map(field -> field.structure().named(State.names(outcome.states()))))
                 .with("equilibrium", rest.map(Equilibrium::state))
                 .with("eigenvalues", rest.map(this::eigenvalues))
-                .with("warnings", findings.warnings())
+                .with("warnings", data.warnings())
                 .with("region", outcome.region().map(this::region))
                 .with(
                         "core",
@@ -148,6 +150,7 @@ final class ResultJson {
                                 .map(p -> new Json()
                                         .with("kind", word(p.kind()))
                                         .with("name", p.name())
+                                        .with("ranking", p.ranking())
                                         .with("bundle", p.bundle())
                                         .with("version", p.version()))
                                 .toList())
@@ -228,12 +231,7 @@ final class ResultJson {
                                         .with("test", word(test.getKey()))
                                         .with("reason", test.getValue()))
                                 .toList())
-                .with(
-                        "passed",
-                        found.map(any -> field.measurements().run().stream()
-                                        .map(ResultJson::word)
-                                        .toList())
-                                .orElse(List.of()))
+                .with("passed", data.testsPassed())
                 .with("noise", field.measurements().noise())
                 .with("change", field.measurements().change())
                 .with("objections", found.map(Region.TrialFindings::objections).orElse(List.of()));
@@ -262,7 +260,8 @@ final class ResultJson {
                 .with(
                         "components",
                         IntStream.range(0, outcome.states().size())
-                                .mapToObj(k -> k >= components.size() || components
+                                .mapToObj(k -> k >= components.size()
+                                                || components
                                                         .get(k)
                                                         .uncertainty()
                                                         .isNone()

@@ -92,7 +92,8 @@ public final class Summary {
                         + " new random states of it were followed" + (field.isExact() ? "" : " in the learned field")
                         + ", and none failed: with " + Wording.percent(outcome.confidence()) + " confidence, less than "
                         + Wording.percent(starts.doubtfulShare()) + " of it could."));
-        if (!field.operating().ranges().axes().isEmpty() || region.rest().hunting().isPresent()) {
+        if (!field.operating().ranges().axes().isEmpty()
+                || region.rest().hunting().isPresent()) {
             List<Push> pushes = outcome.pushes();
             lines.add("At rest it can wander within the core: "
                     + IntStream.range(0, pushes.size())

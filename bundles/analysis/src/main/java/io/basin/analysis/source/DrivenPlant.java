@@ -1,7 +1,5 @@
 package io.basin.analysis.source;
 
-import java.util.function.Function;
-
 import io.basin.analysis.Drive;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.DrivenSystem;
@@ -18,6 +16,7 @@ import io.basin.core.space.Scaling;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /** A system as a request runs it. It answers at rows that have a state, and then a value for each range. */
@@ -25,12 +24,14 @@ final class DrivenPlant {
     private DrivenPlant() {}
 
     /** Takes whether the system was opened from a file, and so has the request's parameters already. The answer takes other values for some inputs of a driven system. */
-    static Function<Map<String, Double>, UnaryOperator<Matrix>> of(DynamicalSystem system, String name, AnalysisRequest request, boolean opened) {
+    static Function<Map<String, Double>, UnaryOperator<Matrix>> of(
+            DynamicalSystem system, String name, AnalysisRequest request, boolean opened) {
         int d = system.states().size();
         Operating operating = Drive.operating(request);
         if (operating.isSampled()) {
-            throw new InvalidInputException("A period in --feedback is for a plant that is learned from logs, and " + name
-                    + " is a system. Write the controller into the file of equations, or analyse logs that sample makes.");
+            throw new InvalidInputException(
+                    "A period in --feedback is for a plant that is learned from logs, and " + name
+                            + " is a system. Write the controller into the file of equations, or analyse logs that sample makes.");
         }
         List<String> ranges = operating.ranges().names();
         if (system instanceof EquationSystem equations
@@ -42,7 +43,7 @@ final class DrivenPlant {
                     ranges,
                     Scaling.identity(d + ranges.size()));
             return any -> rows -> {
- Points at = Points.of(rows);
+                Points at = Points.of(rows);
                 return (open.isMap() ? at.firstAxes(d).plus(open.values(at)) : open.values(at)).toMatrix();
             };
         }
@@ -56,7 +57,9 @@ final class DrivenPlant {
             }
             return changes -> {
                 UnaryOperator<Points> law = operating.changed(changes).law(List.copyOf(system.states()), inputs);
-                return rows -> driven.derivatives(Points.of(rows).firstAxes(d).toMatrix(), law.apply(Points.of(rows)).toMatrix());
+                return rows -> driven.derivatives(
+                        Points.of(rows).firstAxes(d).toMatrix(),
+                        law.apply(Points.of(rows)).toMatrix());
             };
         }
         if (!Drive.varied(request).isEmpty() || !(opened || request.parameters().isEmpty())) {

@@ -37,8 +37,8 @@ public final class Inputs implements AutoCloseable {
     private AnalysisRequest completed;
 
     private Inputs(AnalysisRequest request) {
- completed = request;
-}
+        completed = request;
+    }
 
     public static Inputs open(AnalysisRequest request, Providers providers, JobWork work) {
         Inputs inputs = new Inputs(request);
@@ -92,19 +92,25 @@ public final class Inputs implements AutoCloseable {
         Ranking<Source> sources = providers.sources.ranking();
         for (Path file : request.files()) {
             String name = String.valueOf(file.getFileName());
+            boolean isSystem;
             try {
                 Source source = choose(
                         sources.named(request.source()), request.source().isPresent(), file, providers.events(), work);
+                isSystem = !(source instanceof DataSource);
                 if (source instanceof DataSource data) {
                     tables.add(named(data.tables(file, name, work), request));
                 } else {
                     close();
                     opened = Optional.of(((SystemSource) source)
                             .open(file, name, request.parameters(), Drive.inputsOfAFile(request), work));
-                    sample.accept(opened.get(), name);
                 }
             } catch (IOException e) {
                 throw FileProblems.unreadable(file, e);
+            } catch (InvalidInputException e) {
+                throw FileProblems.in(name, e);
+            }
+            if (isSystem) {
+                sample.accept(opened.orElseThrow(), name);
             }
         }
         tables.addAll(request.tables());

@@ -1,12 +1,9 @@
 package io.basin.analysis.source;
 
-import io.basin.api.DrivenSystem;
-import java.util.function.Function;
-import java.util.Map;
-
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Box;
 import io.basin.api.Column;
+import io.basin.api.DrivenSystem;
 import io.basin.api.DynamicalSystem;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Matrix;
@@ -27,8 +24,10 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -357,7 +356,7 @@ public final class SystemSampler {
 
     /** Returns the derivative or the next state at each row, with NaN where it is not finite.  */
     private Matrix answers(UnaryOperator<Matrix> asked, Matrix points) {
- work.checkpoint();
+        work.checkpoint();
         if (points.rows() == 0) {
             return points;
         }

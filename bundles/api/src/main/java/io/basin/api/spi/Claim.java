@@ -18,11 +18,13 @@ public interface Claim {
     /** Returns the box that the region is confined to. */
     Box box();
 
+    /** Returns the equilibrium that the core holds. */
     Vector equilibrium();
 
     /** Returns u₀. V is u₀ + ln Σ exp uᵢ over the {@link #parts}, or u₀ alone if there are none. */
     KernelExpansion function();
 
+    /** Returns the parts whose soft maximum is added to the function. Most functions have none. */
     List<KernelExpansion> parts();
 
     /** Returns the kernel of V. */
@@ -40,6 +42,7 @@ public interface Claim {
 
     /** The levels of a core and of the region around it. */
     record Levels(double core, double region) {
+        /** Refuses a core that is above the region. */
         public Levels {
             if (!(core <= region)) {
                 throw new IllegalArgumentException(

@@ -13,10 +13,12 @@ public final class DenseMatrix {
         this.data = new double[Math.multiplyExact(rows, columns)];
     }
 
+    /** Returns the number of rows. */
     public int rows() {
         return rows;
     }
 
+    /** Returns the number of columns. */
     public int columns() {
         return columns;
     }
@@ -26,10 +28,12 @@ public final class DenseMatrix {
         return data;
     }
 
+    /** Returns an entry. Rows and columns are counted from 0. */
     public double get(int row, int column) {
         return data[row * columns + column];
     }
 
+    /** Replaces an entry. */
     public void set(int row, int column, double value) {
         data[row * columns + column] = value;
     }

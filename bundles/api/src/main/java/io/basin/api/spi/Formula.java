@@ -22,18 +22,22 @@ public sealed interface Formula {
         return new Series(this, Vector.of(coefficients));
     }
 
+    /** Returns the sum of this and another. */
     default Formula plus(Formula other) {
         return new Sum(this, other);
     }
 
+    /** Returns the product of this and another. */
     default Formula times(Formula other) {
         return new Product(this, other);
     }
 
+    /** Returns this to a constant power. */
     default Formula power(double exponent) {
         return new Power(this, exponent);
     }
 
+    /** Returns e to the power of this. */
     default Formula exp() {
         return new Exponential(this);
     }
@@ -48,6 +52,7 @@ public sealed interface Formula {
 
     /** A polynomial in its argument, with finite coefficients from the constant upwards. */
     record Series(Formula argument, Vector coefficients) implements Formula {
+        /** Checks the coefficients. */
         public Series {
             if (coefficients.size() == 0 || !coefficients.stream().allMatch(Double::isFinite)) {
                 throw new IllegalArgumentException(
@@ -84,6 +89,7 @@ public sealed interface Formula {
 
     /** A base to a finite power. */
     record Power(Formula base, double exponent) implements Formula {
+        /** Checks the exponent. */
         public Power {
             if (!Double.isFinite(exponent)) {
                 throw new IllegalArgumentException("An exponent is " + exponent + ". Give a finite number.");

@@ -23,6 +23,7 @@ public record KernelExpansion(
         this(radii, centres, weights, dipoles, trend, List.of(KernelGroup.whole(radii, centres.rows())));
     }
 
+    /** Refuses parts that differ in size. */
     public KernelExpansion {
         groups = List.copyOf(groups);
         int d = radii.size();
@@ -69,6 +70,7 @@ public record KernelExpansion(
         return own.axes().size() == dimension() ? own.radii() : Vector.of(dimension(), own::radius);
     }
 
+    /** Returns the number of arguments. */
     public int dimension() {
         return radii.size();
     }

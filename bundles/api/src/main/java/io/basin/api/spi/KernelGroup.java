@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
  * @param centres how many centres the group has
  */
 public record KernelGroup(List<Integer> axes, Vector radii, int centres) {
+    /** Refuses parts that do not fit each other. */
     public KernelGroup {
         axes = List.copyOf(axes);
         if (axes.size() != radii.size()

@@ -12,6 +12,7 @@ import java.util.List;
  * @param covariance that of the coefficients' errors: symmetric, with no negative eigenvalue
  */
 public record LearnedFormula(List<String> terms, Vector coefficients, Matrix covariance) {
+    /** Refuses parts that do not fit each other. */
     public LearnedFormula {
         terms = List.copyOf(terms);
         if (coefficients.size() != terms.size()

@@ -24,6 +24,7 @@ public record LearningProblem(
         OptionalDouble lambda,
         boolean trend,
         boolean isotropic) {
+    /** Refuses parts that do not fit each other. */
     public LearningProblem {
         targets = List.copyOf(targets);
     }

@@ -10,6 +10,7 @@ public final class SparseMatrix {
     private final int[] columns;
     private final double[] values;
 
+    /** Takes the three arrays of compressed rows, without copying them. */
     public SparseMatrix(int[] rowStarts, int[] columns, double[] values) {
         this.rowStarts = rowStarts;
         this.columns = columns;
@@ -21,14 +22,17 @@ public final class SparseMatrix {
         return rowStarts.length - 1;
     }
 
+    /** Returns where each row starts in the other two arrays, and then their length. */
     public int[] rowStarts() {
         return rowStarts;
     }
 
+    /** Returns the column of each stored entry. */
     public int[] columns() {
         return columns;
     }
 
+    /** Returns the stored entries. */
     public double[] values() {
         return values;
     }

@@ -20,6 +20,7 @@ public record Uncertainty(Vector radii, Matrix centres, Matrix factor, double fl
         this(radii, centres, factor, floor, List.of(KernelGroup.whole(radii, centres.rows())));
     }
 
+    /** Refuses parts that differ in size. */
     public Uncertainty {
         groups = List.copyOf(groups);
         boolean fits = centres.columns() == radii.size() && factor.columns() == 1 + radii.size() + centres.rows();
@@ -41,6 +42,7 @@ public record Uncertainty(Vector radii, Matrix centres, Matrix factor, double fl
                 0);
     }
 
+    /** Says whether the component is known exactly. */
     public boolean isNone() {
         return factor.rows() == 0 && floor == 0;
     }

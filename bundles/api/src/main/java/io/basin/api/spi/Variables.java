@@ -23,6 +23,7 @@ public record Variables(
         this(names, origin, scale, components, discrete, 0);
     }
 
+    /** Refuses parts that do not fit each other. */
     public Variables {
         names = List.copyOf(names);
         components = List.copyOf(components);

@@ -11,6 +11,7 @@ import java.util.Optional;
  * @param counterexamples what it gave way to. They explain the region's limit, and the search for V learns from them
  */
 public record Verification(String check, Optional<Claim.Levels> levels, List<Counterexample> counterexamples) {
+    /** Copies the counterexamples. */
     public Verification {
         counterexamples = List.copyOf(counterexamples);
     }

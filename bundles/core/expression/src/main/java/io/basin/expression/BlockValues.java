@@ -19,7 +19,8 @@ final class BlockValues {
     BlockValues(Program program, double[][] block, int rows) {
         this.program = program;
         this.block = block;
-        width = Math.max(1, Math.min(Math.min(STRIP, block[0].length), MOST_NUMBERS / Math.max(1, program.registers()) / rows));
+        width = Math.max(
+                1, Math.min(Math.min(STRIP, block[0].length), MOST_NUMBERS / Math.max(1, program.registers()) / rows));
         registers = new double[program.registers()][width];
     }
 

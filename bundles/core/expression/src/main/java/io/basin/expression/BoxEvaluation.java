@@ -41,7 +41,7 @@ final class BoxEvaluation {
 
     /** Takes whether a product may stop a jump, as {@link Jumps} has it. */
     static BoxEvaluation of(Program program, double[] lower, double[] upper, boolean stopping) {
- BoxEvaluation evaluation = new BoxEvaluation(program, lower, upper, stopping);
+        BoxEvaluation evaluation = new BoxEvaluation(program, lower, upper, stopping);
         for (int index = 0; index < program.size(); index++) {
             evaluation.evaluate(index);
         }
@@ -171,10 +171,10 @@ final class BoxEvaluation {
             }
         }
         if (!stopping || !byLeft.isZero()) {
- jumps.pass(index, node.left(), node.right());
+            jumps.pass(index, node.left(), node.right());
         }
         if (!stopping || !byRight.isZero()) {
- jumps.pass(index, node.right(), node.left());
+            jumps.pass(index, node.right(), node.left());
         }
     }
 
@@ -194,6 +194,4 @@ final class BoxEvaluation {
         }
         return moving;
     }
-
-    
 }

@@ -138,7 +138,7 @@ final class EquationOrder {
             Map<Equation, List<Integer>> reached,
             Map<Integer, Equation> matched,
             Set<Integer> tried) {
-        DEPTH.check(tried.size(), equation.statement().place());
+        DEPTH.check(tried.size(), equation.statement().place().toString());
         for (int unknown : reached.getOrDefault(equation, List.of())) {
             Equation holder = matched.get(unknown);
             if (tried.add(unknown) && (holder == null || augment(holder, reached, matched, tried))) {
@@ -154,7 +154,7 @@ final class EquationOrder {
         if (solved.containsKey(unknown) || lowest.containsKey(unknown)) {
             return solved.containsKey(unknown) ? Integer.MAX_VALUE : lowest.getOrDefault(unknown, 0);
         }
-        DEPTH.check(depth, equation(unknown).statement().place());
+        DEPTH.check(depth, equation(unknown).statement().place().toString());
         int place = stack.size();
         stack.add(unknown);
         lowest.put(unknown, place);

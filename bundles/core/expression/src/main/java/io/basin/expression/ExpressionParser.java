@@ -132,7 +132,7 @@ final class ExpressionParser {
     }
 
     private int choice(int start) {
-        DEPTH.check(depth++, statement.place());
+        DEPTH.check(depth++, statement.place().toString());
         int condition = formula();
         Call call = new Call(statement, start, position);
         if (!word("then")) {
@@ -168,7 +168,9 @@ final class ExpressionParser {
             denied = !denied;
         }
         int value = comparison();
-        return denied ? tree.choose(value, tree.exactly(0), tree.exactly(1), new Call(statement, start, position)) : value;
+        return denied
+                ? tree.choose(value, tree.exactly(0), tree.exactly(1), new Call(statement, start, position))
+                : value;
     }
 
     /** A comparison is 1 or 0. That a ≥ b is that not b > a. */
@@ -213,7 +215,7 @@ final class ExpressionParser {
     }
 
     private int signed() {
-        DEPTH.check(depth++, statement.place());
+        DEPTH.check(depth++, statement.place().toString());
         int signed;
         if (take("-")) {
             signed = tree.apply(Operator.NEGATE, signed());

@@ -3,7 +3,6 @@ package io.basin.expression;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /**
  * Follows the jumps in one box from the calls that make them to the results that they reach.
@@ -28,7 +27,7 @@ final class Jumps {
 
     /** Takes whether a product may stop a jump. */
     Jumps(Program program, double[] lower, double[] upper, boolean stopping) {
- this.stopping = stopping;
+        this.stopping = stopping;
         this.program = program;
         this.lower = lower;
         this.upper = upper;
@@ -89,7 +88,8 @@ final class Jumps {
     }
 
     private boolean stops(int factor, Node call) {
-        return stopping && call.operator() == Operator.SIGN
+        return stopping
+                && call.operator() == Operator.SIGN
                 && vanishing.computeIfAbsent(call.left(), this::vanishingWith).get(factor);
     }
 
@@ -112,9 +112,7 @@ final class Jumps {
         Interval a = ranges[program.register(node.left())];
         Interval range = Ranges.of(program, node, a, ranges[program.register(node.right())]);
         return node.operator().isStaircase()
- ? range.hull(Ranges.of(node.operator(), new Interval(Math.nextDown(a.low()), Math.nextUp(a.high()))))
- : range;
+                ? range.hull(Ranges.of(node.operator(), new Interval(Math.nextDown(a.low()), Math.nextUp(a.high()))))
+                : range;
     }
-
-    
 }

@@ -106,9 +106,9 @@ enum Operator {
             case ABS -> StrictMath.abs(a);
             case SIGN -> StrictMath.signum(a);
             case FLOOR -> StrictMath.floor(a);
- case CEIL -> StrictMath.ceil(a);
- case ROUND -> StrictMath.rint(a);
- case ATAN2 -> StrictMath.atan2(a, b);
+            case CEIL -> StrictMath.ceil(a);
+            case ROUND -> StrictMath.rint(a);
+            case ATAN2 -> StrictMath.atan2(a, b);
             case MIN -> StrictMath.min(a, b);
             case MAX -> StrictMath.max(a, b);
         };

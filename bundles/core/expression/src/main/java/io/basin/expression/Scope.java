@@ -1,10 +1,5 @@
 package io.basin.expression;
 
-import java.util.Collections;
-import java.util.stream.IntStream;
-
-import java.util.function.UnaryOperator;
-
 import io.basin.api.Box;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Vector;
@@ -12,6 +7,7 @@ import io.basin.files.read.Excerpt;
 import io.basin.files.read.ParameterValue;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -22,7 +18,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.PrimitiveIterator;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Gives the names of a system their meaning. A definition that depends on no state is a parameter. */
@@ -80,7 +78,8 @@ public final class Scope {
         columns.forEach(scope::declare);
         for (Statement step : scope.only(Statement.Kind.NEXT)) {
             if (!scope.words.periodic) {
-                throw step.error("a controller's state moves once in a period, and there is none. Add the law \"period T\".");
+                throw step.error(
+                        "a controller's state moves once in a period, and there is none. Add the law \"period T\".");
             }
             if (scope.steps.put(step.subject(), 0) != null) {
                 throw step.error("there is already an equation for " + step.subject() + ". Remove one of the two.");
@@ -94,7 +93,9 @@ public final class Scope {
             SystemText.requireNew(law, scope.words, scope.arguments);
             scope.words.put(law.subject(), scope.parser(law).last());
         }
-        scope.only(Statement.Kind.NEXT).forEach(step -> scope.steps.put(step.subject(), scope.parser(step).last()));
+        scope.only(Statement.Kind.NEXT)
+                .forEach(step ->
+                        scope.steps.put(step.subject(), scope.parser(step).last()));
         scope.requirePositivePeriod();
         return scope;
     }
@@ -115,7 +116,11 @@ public final class Scope {
     }
 
     private static List<String> subjects(List<String> laws, Statement.Kind kind) {
-        return laws.stream().map(Statement::law).filter(law -> law.kind() == kind).map(Statement::subject).toList();
+        return laws.stream()
+                .map(Statement::law)
+                .filter(law -> law.kind() == kind)
+                .map(Statement::subject)
+                .toList();
     }
 
     /** Returns the next values of a controller's states. */
@@ -123,7 +128,12 @@ public final class Scope {
         return tree.equations(
                 arguments,
                 false,
-                periodMap().atStart(Kinks.in(tree, only(Statement.Kind.NEXT).stream().mapToInt(step -> right(step.subject())).toArray())));
+                periodMap()
+                        .atStart(Kinks.in(
+                                tree,
+                                only(Statement.Kind.NEXT).stream()
+                                        .mapToInt(step -> right(step.subject()))
+                                        .toArray())));
     }
 
     /**
@@ -133,10 +143,16 @@ public final class Scope {
     public Equations during(List<String> names, int flowing) {
         int count = arguments.size();
         int[] now = IntStream.range(0, flowing).map(k -> tree.state(count + k)).toArray();
-        int[] formulas = new PeriodMap(tree, 0, words.get("time"), IntStream.range(0, flowing).map(tree::state).toArray(), new int[0])
+        int[] formulas = new PeriodMap(
+                        tree,
+                        0,
+                        words.get("time"),
+                        IntStream.range(0, flowing).map(tree::state).toArray(),
+                        new int[0])
                 .at(Kinks.in(tree, names.stream().mapToInt(words::get).toArray()), now, tree.state(count + flowing));
         Map<Integer, Integer> order = new HashMap<>();
-        IntStream.range(0, count + flowing).forEach(k -> order.put(tree.state(k), tree.state((k + flowing) % (count + flowing))));
+        IntStream.range(0, count + flowing)
+                .forEach(k -> order.put(tree.state(k), tree.state((k + flowing) % (count + flowing))));
         return tree.equations(Collections.nCopies(count + flowing + 1, ""), false, tree.replaced(formulas, order));
     }
 
@@ -144,7 +160,8 @@ public final class Scope {
     public boolean areHeld(List<String> limits, int flowing) {
         return Arrays.stream(tree.within(index -> tree.node(index).operator() == Operator.HOLD, excessesOf(limits)))
                 .mapToObj(tree::node)
-                .noneMatch(node -> node.operator() == Operator.UNKNOWN || (node.operator() == Operator.STATE && node.left() < flowing));
+                .noneMatch(node -> node.operator() == Operator.UNKNOWN
+                        || (node.operator() == Operator.STATE && node.left() < flowing));
     }
 
     /** Returns the name that a law defines. */
@@ -197,13 +214,19 @@ public final class Scope {
         if (words.periodic && !limits.isEmpty()) {
             PeriodMap map = periodMap();
             // Columns have no equations to follow, so their limits must be held.
-            Arrays.setAll(formulas, j -> states == 0 ? map.atStart(formulas)[j] : map.highest(formulas[j], stepsInAPeriod(map)));
+            Arrays.setAll(
+                    formulas,
+                    j -> states == 0 ? map.atStart(formulas)[j] : map.highest(formulas[j], stepsInAPeriod(map)));
         }
         return tree.equations(arguments, false, formulas);
     }
 
     private int[] excessesOf(List<String> limits) {
-        return Kinks.in(tree, limits.stream().mapToInt(limit -> parser(Statement.limit(limit)).excess()).toArray());
+        return Kinks.in(
+                tree,
+                limits.stream()
+                        .mapToInt(limit -> parser(Statement.limit(limit)).excess())
+                        .toArray());
     }
 
     private PeriodMap periodMap() {
@@ -220,13 +243,15 @@ public final class Scope {
 
     private int stepsInAPeriod(PeriodMap map) {
         if (stepsInAPeriod == 0) {
- stepsInAPeriod = map.steps(domain().orElse(new Box(Vector.of(states, k -> -1), Vector.of(states, k -> 1))), usual)
-                .orElseThrow(() -> only(Statement.Kind.PERIOD)
-                        .get(0)
-                        .error("the states move too fast to be followed over so long a period, or are nowhere defined."
-                                + " Take the fastest to have settled, and write them as definitions."));
-}
-return stepsInAPeriod;
+            stepsInAPeriod = map.steps(
+                            domain().orElse(new Box(Vector.of(states, k -> -1), Vector.of(states, k -> 1))), usual)
+                    .orElseThrow(() -> only(Statement.Kind.PERIOD)
+                            .get(0)
+                            .error(
+                                    "the states move too fast to be followed over so long a period, or are nowhere defined."
+                                            + " Take the fastest to have settled, and write them as definitions."));
+        }
+        return stepsInAPeriod;
     }
 
     /** Returns the period, if there is one. */
@@ -260,7 +285,7 @@ return stepsInAPeriod;
 
     /** Returns the place of an equation whose root is sought from a start, if there is one. */
     public Optional<String> placeOfARoot() {
-        return iteration.map(Statement::place);
+        return iteration.map(equation -> equation.place().toString());
     }
 
     private ExpressionParser parser(Statement statement) {
@@ -361,10 +386,10 @@ return stepsInAPeriod;
             }
         });
         values.keySet().forEach(each -> require(each, parameters));
- requirePositivePeriod();
- }
+        requirePositivePeriod();
+    }
 
- private void requirePositivePeriod() {
+    private void requirePositivePeriod() {
         period().stream().filter(period -> period <= 0).forEach(period -> {
             throw only(Statement.Kind.PERIOD).get(0).error("the period is " + period + ". Give a time above 0.");
         });
@@ -376,8 +401,6 @@ return stepsInAPeriod;
                     + ". Its parameters are: " + Excerpt.of(known) + ".");
         }
     }
-
-    
 
     private int constant(String subject, String value) {
         return tree.decimal(Double.toString(ParameterValue.number(name, subject, value)));
@@ -398,17 +421,17 @@ return stepsInAPeriod;
 
     /** Returns the box of states that the text gives, if it gives one. */
     public Optional<Box> domain() {
- return domain(arguments.subList(0, states));
-}
+        return domain(arguments.subList(0, states));
+    }
 
- /** Returns the box that it gives for some states, if it gives one. */
- public Optional<Box> domain(List<String> names) {
+    /** Returns the box that it gives for some states, if it gives one. */
+    public Optional<Box> domain(List<String> names) {
         List<Statement> sides = only(Statement.Kind.DOMAIN);
         if (sides.isEmpty()) {
             return Optional.empty();
         }
         double[] lower = new double[names.size()];
- double[] upper = new double[names.size()];
+        double[] upper = new double[names.size()];
         Set<String> unbounded = new LinkedHashSet<>(names);
         for (Statement side : sides) {
             int axis = names.indexOf(side.subject());

@@ -1,10 +1,9 @@
 package io.basin.expression;
 
-import java.util.stream.Stream;
-
 import static io.basin.files.read.EquationSyntax.NAME;
 
 import io.basin.api.InvalidInputException;
+import io.basin.api.Place;
 import io.basin.files.read.EquationSyntax;
 import io.basin.files.read.Excerpt;
 import io.basin.files.read.PlainSpelling;
@@ -14,6 +13,7 @@ import java.util.Objects;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * One line, cut at its equals sign.
@@ -23,7 +23,7 @@ import java.util.regex.Pattern;
  * @param start where the right-hand side begins
  * @param place the file and the line, for messages
  */
-record Statement(Kind kind, String subject, String text, int start, String place) {
+record Statement(Kind kind, String subject, String text, int start, Place place) {
     enum Kind {
         DERIVATIVE,
         NEXT,
@@ -51,8 +51,8 @@ record Statement(Kind kind, String subject, String text, int start, String place
         for (int i = 0; i < lines.size(); i++) {
             String text = lines.get(i);
             if (!text.isEmpty()) {
-                statements.add(of(
-                        text.endsWith(";") ? text.substring(0, text.length() - 1) : text, name + ", line " + (i + 1)));
+                statements.add(
+                        of(text.endsWith(";") ? text.substring(0, text.length() - 1) : text, Place.of(name, i + 1)));
             }
         }
         return statements;
@@ -62,12 +62,13 @@ record Statement(Kind kind, String subject, String text, int start, String place
     static Statement law(String law) {
         String text = plain(law);
         int sign = text.indexOf('=');
-        String place = "The law " + Excerpt.of(law);
-        if (Stream.of(PERIOD, EquationSyntax.NEXT, DOMAIN).anyMatch(kind -> kind.matcher(text).lookingAt())) {
+        Place place = Place.of("The law " + Excerpt.of(law));
+        if (Stream.of(PERIOD, EquationSyntax.NEXT, DOMAIN)
+                .anyMatch(kind -> kind.matcher(text).lookingAt())) {
             return of(text, place);
         }
         if (sign < 0 || text.substring(0, sign).isBlank()) {
-            throw new InvalidInputException(place + ": it does not say which input it is for. Write NAME = FORMULA.");
+            throw new InvalidInputException(place, "it does not say which input it is for. Write NAME = FORMULA.");
         }
         String subject = text.substring(0, sign).strip();
         return new Statement(
@@ -79,14 +80,14 @@ record Statement(Kind kind, String subject, String text, int start, String place
     }
 
     static Statement limit(String limit) {
-        return new Statement(Kind.LIMIT, "", plain(limit), 0, "The limit " + Excerpt.of(limit));
+        return new Statement(Kind.LIMIT, "", plain(limit), 0, Place.of("The limit " + Excerpt.of(limit)));
     }
 
     private static String plain(String text) {
         return PlainSpelling.of(text).replaceAll("[\\h\\v]", " ").stripTrailing();
     }
 
-    private static Statement of(String text, String place) {
+    private static Statement of(String text, Place place) {
         Matcher match = EquationSyntax.DERIVATIVE.matcher(text);
         if (match.lookingAt()) {
             return new Statement(
@@ -118,7 +119,8 @@ record Statement(Kind kind, String subject, String text, int start, String place
             return new Statement(Kind.IMPLICIT, "", text, 0, place);
         }
         throw new InvalidInputException(
-                place + ": " + Excerpt.of(text.strip()) + " is not a statement. Write \"der(x) = ...\", "
+                place,
+                Excerpt.of(text.strip()) + " is not a statement. Write \"der(x) = ...\", "
                         + "\"name = ...\" or \"domain x = LOW : HIGH\", each on one line, or begin a comment with #."
                         + ForeignCharacters.in(text));
     }
@@ -148,14 +150,14 @@ record Statement(Kind kind, String subject, String text, int start, String place
     }
 
     InvalidInputException error(String message) {
-        return new InvalidInputException(place + ": " + message);
+        return new InvalidInputException(place, message);
     }
 
     InvalidInputException error(int position, String message) {
-        return new InvalidInputException(place(position) + ": " + message);
+        return new InvalidInputException(place(position), message);
     }
 
-    String place(int position) {
-        return place + ", column " + (position + 1);
+    Place place(int position) {
+        return place.in(Integer.toString(position + 1));
     }
 }

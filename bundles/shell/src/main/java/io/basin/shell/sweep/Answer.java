@@ -1,8 +1,6 @@
 package io.basin.shell.sweep;
 
 import io.basin.api.Analysis;
-import io.basin.api.Range;
-import io.basin.api.StepRange;
 import io.basin.api.Vector;
 import java.io.IOException;
 import java.io.Reader;
@@ -14,7 +12,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -53,21 +50,9 @@ public record Answer(Verdict verdict, String reason, List<String> states, Vector
                                 ? analysis.region().orElseThrow().volume()
                                 : (i % 2 == 1 ? margins.down() : margins.up()).get((i - 1) / 2)))
                 .orElse(Vector.of());
-        Map<String, Double> limits = new LinkedHashMap<>();
-        analysis.faults()
-                .forEach(fault -> limits.put(
-                        fault.fault().entrySet().stream()
-                                .map(value -> value.getKey() + "=" + value.getValue())
-                                .collect(Collectors.joining(" ", "clearingTime(", ")")),
-                        fault.safe()));
-        for (StepRange step : analysis.steps()) {
-            limits.put(
-                    "lowestStep(" + step.name() + ")",
-                    step.safe().map(Range::low).orElse(Double.NaN));
-            limits.put(
-                    "highestStep(" + step.name() + ")",
-                    step.safe().map(Range::high).orElse(Double.NaN));
-        }
+        Map<String, Double> limits = new LinkedHashMap<>(analysis.figures());
+        limits.keySet().removeAll(List.copyOf(limits.keySet()).subList(0, figures.size()));
+        limits.remove("clearingTime");
         return new Answer(
                 analysis.hasRegion() ? Verdict.REGION : Verdict.NONE,
                 analysis.reason(),

@@ -1,5 +1,6 @@
 package io.basin.shell.sweep;
 
+import io.basin.api.SweepCase;
 import io.basin.api.Vector;
 import io.basin.files.write.Csv;
 import java.util.List;
@@ -8,7 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Every case of a sweep beside its answer. */
-record Overview(List<Case> cases, List<Answer> answers) {
+record Overview(List<SweepCase> cases, List<Answer> answers) {
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
     /** Returns a varied value as a number, or NaN if it is a word. */
@@ -68,8 +69,8 @@ record Overview(List<Case> cases, List<Answer> answers) {
                     .forEach(value -> line.add(Double.isNaN(number(value)) ? Csv.header(List.of(value)) : value));
             line.add(answer.verdict().word());
             line.add(Csv.numbers(figures(answer, figures)));
-            lines.add(line.add(Csv.header(
-                            List.of(cases.get(i).folder(), answer.reason().replaceAll("\\R", " "))))
+            lines.add(line.add(Csv.header(List.of(
+                            Study.folderOf(cases.get(i)), answer.reason().replaceAll("\\R", " "))))
                     .toString());
         }
         return lines.toString();

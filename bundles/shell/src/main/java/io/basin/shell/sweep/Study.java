@@ -2,15 +2,19 @@ package io.basin.shell.sweep;
 
 import io.basin.api.Analysis;
 import io.basin.api.InvalidInputException;
+import io.basin.api.SweepCase;
 import io.basin.files.write.FolderLock;
 import io.basin.files.write.ResultFiles;
 import io.basin.files.write.WholeFiles;
 import java.io.IOException;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * The folder of a sweep. Several processes may work in it at once, each on its own cases.
@@ -29,12 +33,12 @@ public final class Study {
     private static final String OWNER = ".basin.sweep";
 
     private final Path folder;
-    private final List<Case> cases;
+    private final List<SweepCase> cases;
     private final Basis basis;
     private final String fingerprint;
 
     /** Takes the basis as it is now. Nothing is written before {@link #begin} or {@link #join}. */
-    public Study(Path folder, List<Case> cases, Basis basis) {
+    public Study(Path folder, List<SweepCase> cases, Basis basis) {
         this.folder = folder;
         this.cases = List.copyOf(cases);
         this.basis = basis;
@@ -45,7 +49,7 @@ public final class Study {
         return folder;
     }
 
-    public List<Case> cases() {
+    public List<SweepCase> cases() {
         return cases;
     }
 
@@ -90,8 +94,19 @@ public final class Study {
                 + ", or Basin, a provider or their configuration, changed while it ran. Run the sweep again.");
     }
 
-    public Answer answer(Case of) {
-        Path own = folder.resolve(of.folder());
+    /** Returns a name for a case's folder, such as {@code load=0.9_gain=2}, that no value can lead elsewhere with. */
+    static String folderOf(SweepCase of) {
+        return of.values().entrySet().stream()
+                .map(value -> safe(value.getKey()) + "=" + safe(value.getValue()))
+                .collect(Collectors.joining("_"));
+    }
+
+    private static String safe(String text) {
+        return URLEncoder.encode(text, StandardCharsets.UTF_8).replace("*", "%2A");
+    }
+
+    public Answer answer(SweepCase of) {
+        Path own = folder.resolve(Study.folderOf(of));
         Answer answer = Answer.read(own.resolve(RECORD), fingerprint);
         return answer.verdict().isFinished() && !Files.exists(own.resolve(ResultFiles.RESULT))
                 ? Answer.PENDING
@@ -99,27 +114,27 @@ public final class Study {
     }
 
     /** Says whether a case has been run, and its record is not current. */
-    public boolean isOutOfDate(Case of) {
-        return Files.exists(folder.resolve(of.folder()).resolve(RECORD))
+    public boolean isOutOfDate(SweepCase of) {
+        return Files.exists(folder.resolve(Study.folderOf(of)).resolve(RECORD))
                 && answer(of).verdict() == Answer.Verdict.PENDING;
     }
 
-    public Answer save(Case of, Analysis analysis) throws IOException {
+    public Answer save(SweepCase of, Analysis analysis) throws IOException {
         requireCurrent();
-        Path own = Files.createDirectories(folder.resolve(of.folder()));
+        Path own = Files.createDirectories(folder.resolve(Study.folderOf(of)));
         Files.deleteIfExists(own.resolve(RECORD));
         analysis.save(own);
         return keep(of, Answer.of(analysis));
     }
 
-    public void fail(Case of, String reason) throws IOException {
+    public void fail(SweepCase of, String reason) throws IOException {
         requireCurrent();
         keep(of, Answer.failed(reason));
     }
 
-    private Answer keep(Case of, Answer answer) throws IOException {
-        WholeFiles.write(
-                Map.of(Files.createDirectories(folder.resolve(of.folder())).resolve(RECORD), answer.text(fingerprint)));
+    private Answer keep(SweepCase of, Answer answer) throws IOException {
+        WholeFiles.write(Map.of(
+                Files.createDirectories(folder.resolve(Study.folderOf(of))).resolve(RECORD), answer.text(fingerprint)));
         return answer;
     }
 

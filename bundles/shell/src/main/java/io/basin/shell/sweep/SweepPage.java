@@ -1,5 +1,6 @@
 package io.basin.shell.sweep;
 
+import io.basin.api.SweepCase;
 import io.basin.api.Vector;
 import io.basin.files.figure.Axis;
 import io.basin.files.figure.Curve;
@@ -66,10 +67,10 @@ final class SweepPage {
                 sweep.cases().get(row).values().values().iterator().next());
     }
 
-    private static String others(Case of, String first) {
+    private static String others(SweepCase of, String first) {
         Map<String, String> values = new LinkedHashMap<>(of.values());
         values.remove(first);
-        return new Case(values).toString();
+        return new SweepCase(values).toString();
     }
 
     private static List<Figure> plots(Overview sweep, List<Integer> rows) {
@@ -139,13 +140,13 @@ final class SweepPage {
                 .forEach(name -> table.append("<th>" + Markup.text(name)));
         for (int i = 0; i < sweep.cases().size(); i++) {
             Answer answer = sweep.answers().get(i);
-            Case row = sweep.cases().get(i);
+            SweepCase row = sweep.cases().get(i);
             table.append("\n<tr>");
             row.values().values().forEach(value -> table.append("<td>" + Markup.text(value)));
             table.append(
                     answer.verdict().isFinished()
-                            ? "<td><a href='./" + row.folder().replace("%", "%25") + "/" + ResultFiles.PAGE + "'>"
-                                    + answer.verdict().word() + "</a>"
+                            ? "<td><a href='./" + Study.folderOf(row).replace("%", "%25") + "/" + ResultFiles.PAGE
+                                    + "'>" + answer.verdict().word() + "</a>"
                             : "<td>" + answer.verdict().word());
             Vector values = Overview.figures(answer, figures);
             IntStream.range(0, figures.size())

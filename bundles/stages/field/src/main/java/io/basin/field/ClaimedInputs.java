@@ -2,9 +2,6 @@ package io.basin.field;
 
 import io.basin.api.Box;
 import io.basin.api.InvalidInputException;
-import java.util.Map;
-import io.basin.core.space.StateSpace;
-
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
@@ -19,12 +16,14 @@ import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
 import io.basin.core.space.State;
+import io.basin.core.space.StateSpace;
 import io.basin.core.stage.NoRegionException;
 import io.basin.core.text.Wording;
 import io.basin.field.sample.Samples;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -53,10 +52,13 @@ final class ClaimedInputs {
         this.d = samples.states();
         this.scaling = scaling;
         if (asked.isSampled() && (recording.isMap() || names.isEmpty())) {
-            throw new InvalidInputException("A sampled controller needs the log of a flow, with the inputs that it drives.");
+            throw new InvalidInputException(
+                    "A sampled controller needs the log of a flow, with the inputs that it drives.");
         }
-        this.operating = asked.ofFit(recording.isMap() || asked.isSampled(), names, scaling.part(d, samples.dimension()));
-        this.loop = operating.withController(new StateSpace(recording.states(), scaling.part(0, d), new Box(Vector.of(d, k -> 0), Vector.of(d, k -> 1))));
+        this.operating =
+                asked.ofFit(recording.isMap() || asked.isSampled(), names, scaling.part(d, samples.dimension()));
+        this.loop = operating.withController(new StateSpace(
+                recording.states(), scaling.part(0, d), new Box(Vector.of(d, k -> 0), Vector.of(d, k -> 1))));
         this.law = operating.law(State.names(loop.states()), names);
         this.logged = IntStream.range(0, names.size())
                 .mapToObj(input -> logged(samples, input))
@@ -80,15 +82,21 @@ final class ClaimedInputs {
      * @throws NoRegionException if the logs say nothing of those
      */
     ClaimedInputs changed(Map<String, Double> changes) {
-        changes.keySet().stream().filter(name -> !operating.uses(name)).findFirst().ifPresent(name -> {
-            throw new NoRegionException(Cause.INPUT_NOT_LOGGED, "the field was learned from data in which " + name + " is no input that varies.");
-        });
+        changes.keySet().stream()
+                .filter(name -> !operating.uses(name))
+                .findFirst()
+                .ifPresent(name -> {
+                    throw new NoRegionException(
+                            Cause.INPUT_NOT_LOGGED,
+                            "the field was learned from data in which " + name + " is no input that varies.");
+                });
         return new ClaimedInputs(this, changes);
     }
 
     private void refuseWhatIsFar() {
         IntStream.range(0, logged.size())
-                .filter(input -> !operating.fedBack().contains(operating.inputs().get(input)))
+                .filter(input ->
+                        !operating.fedBack().contains(operating.inputs().get(input)))
                 .forEach(this::refuseIfFar);
     }
 
@@ -117,10 +125,11 @@ final class ClaimedInputs {
     private double[] ends(double[] state, int input) {
         RangeGrid grid = operating.ranges();
         int n = loop.states().size();
- Vector x = loop.scaling().toUser(Vector.of(Arrays.copyOf(state, n)));
+        Vector x = loop.scaling().toUser(Vector.of(Arrays.copyOf(state, n)));
         DoubleSummaryStatistics values = Arrays.stream(law.apply(Points.of(
                                 grid.size(),
-                                n + grid.axes().size(), (node, k) -> k < n ? x.get(k) : grid.at(node).get(k - n)))
+                                n + grid.axes().size(),
+                                (node, k) -> k < n ? x.get(k) : grid.at(node).get(k - n)))
                         .axis(input))
                 .summaryStatistics();
         return new double[] {values.getMin(), values.getMax()};
@@ -128,7 +137,7 @@ final class ClaimedInputs {
 
     /** Returns the rule for "near data", under which a law must also ask for inputs like those that were logged. */
     DataSupport support(DataSupport ofPlant) {
- DataSupport ofStates = ofPlant.among(loop.states().size());
+        DataSupport ofStates = ofPlant.among(loop.states().size());
         int[] fed = Indices.where(
                 logged.size(),
                 input -> operating.fedBack().contains(operating.inputs().get(input)));
@@ -145,12 +154,13 @@ final class ClaimedInputs {
 
     /** Says whether a scaled state with its inputs is of the system that the claim is for. */
     boolean asClaimed(double[] site) {
-        return !operating.isSampled() && IntStream.range(0, logged.size()).allMatch(input -> {
-            double[] ends = ends(site, input);
-            double value = scaling.toUser(Vector.of(site)).get(d + input);
-            double slack = SAME * logged.get(input).range();
-            return ends[0] - slack <= value && value <= ends[1] + slack;
-        });
+        return !operating.isSampled()
+                && IntStream.range(0, logged.size()).allMatch(input -> {
+                    double[] ends = ends(site, input);
+                    double value = scaling.toUser(Vector.of(site)).get(d + input);
+                    double slack = SAME * logged.get(input).range();
+                    return ends[0] - slack <= value && value <= ends[1] + slack;
+                });
     }
 
     List<KnownField.Track> ofStates(List<KnownField.Track> all) {
@@ -178,7 +188,8 @@ final class ClaimedInputs {
                 Matrix.of(
                         sites.size(),
                         states.dimension(),
-                        (i, k) -> (k < d ? period * (all.derivatives().get(i, k) - before.get(i, k)) : 0) + after.get(i, k)));
+                        (i, k) -> (k < d ? period * (all.derivatives().get(i, k) - before.get(i, k)) : 0)
+                                + after.get(i, k)));
     }
 
     /** Returns the states of some samples, with those of a controller at the middle of their domain. */

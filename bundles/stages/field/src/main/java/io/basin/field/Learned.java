@@ -1,12 +1,8 @@
 package io.basin.field;
 
-import io.basin.core.numerics.Boxes;
-import java.util.Collections;
-import java.util.OptionalDouble;
-import io.basin.api.Range;
-
 import io.basin.api.Box;
 import io.basin.api.Matrix;
+import io.basin.api.Range;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.core.data.DataSupport;
@@ -21,14 +17,17 @@ import io.basin.core.dynamics.InputSignal;
 import io.basin.core.dynamics.LearnedDynamics;
 import io.basin.core.dynamics.LoggedPlant;
 import io.basin.core.dynamics.Operating;
+import io.basin.core.numerics.Boxes;
 import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
 import io.basin.core.space.StateSpace;
 import io.basin.core.stage.TrialStage;
 import io.basin.field.sample.Samples;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -58,7 +57,7 @@ record Learned(
     Field field(TrialStage.Findings findings, List<String> first, Work work) {
         int d = used.states();
         StateSpace space = inputs.operating().withController(fit.space());
- int n = space.states().size();
+        int n = space.states().size();
         FieldModel.Fit model = new FieldModel.Fit(findings.components(), findings.anomalies(), signal);
         Operating asked = inputs.operating();
         Function<Vector, Dynamics> at = asked.closed(model, space.states(), space.scaling(), fit.kernel());
@@ -77,13 +76,18 @@ record Learned(
         return new Field(
                 new KnownField(
                         space,
- domain.map(own -> Boxes.with(own, Collections.nCopies(n - d, new Range(-0.5, 0.5)))),
- model,
+                        domain.map(own -> Boxes.with(own, Collections.nCopies(n - d, new Range(-0.5, 0.5)))),
+                        model,
                         operating,
                         Evidence.STATISTICAL,
                         Matrix.of(0, n, (i, k) -> 0),
                         inputs.ofTheLoop(used.sites()).toMatrix(),
-                        inputs.ofStates(KnownField.Shown.of(used.sites(), used.values()), open, dynamics, period.orElse(1), work),
+                        inputs.ofStates(
+                                KnownField.Shown.of(used.sites(), used.values()),
+                                open,
+                                dynamics,
+                                period.orElse(1),
+                                work),
                         inputs.support(support),
                         period.isPresent() ? tried.overAPeriod(period.getAsDouble(), n) : tried,
                         inputs.ofStates(tracks),
@@ -98,7 +102,8 @@ record Learned(
                 (values, fitted) -> {
                     ClaimedInputs changed = inputs.changed(values);
                     return new Field.Changed(
-                            changed.operating().dynamics(model, space.states(), space.scaling(), fit.kernel()), changed.support(support));
+                            changed.operating().dynamics(model, space.states(), space.scaling(), fit.kernel()),
+                            changed.support(support));
                 });
     }
 }

@@ -137,10 +137,14 @@ final class ConstraintExchange {
         problem.region().ifPresent(region -> add(region.suspects, Fate.UNKNOWN));
         add(basin.spread((int) (BASIN_SHARE * budget)), Fate.REST);
 
-        problem.region().ifPresent(region -> region.faultPaths.forEach(path -> {
-            int last = IntStream.range(0, path.size()).filter(basin.arrives(path, start).negate()).findFirst().orElse(path.size());
-            add(path.slice(Math.max(0, last - FAULT_STATES), last), Fate.REST);
-        }));
+        problem.region()
+                .ifPresent(region -> region.faultPaths.forEach(path -> {
+                    int last = IntStream.range(0, path.size())
+                            .filter(basin.arrives(path, start).negate())
+                            .findFirst()
+                            .orElse(path.size());
+                    add(path.slice(Math.max(0, last - FAULT_STATES), last), Fate.REST);
+                }));
         round = new ZubovInequality.Round(
                 0,
                 0,

@@ -1,26 +1,19 @@
 package io.basin.region;
 
-import java.util.DoubleSummaryStatistics;
-import java.util.stream.Stream;
-
-import java.util.Arrays;
-import io.basin.core.numerics.Indices;
-import io.basin.api.Vector;
-
-import java.util.ArrayList;
 import io.basin.api.Box;
-import io.basin.core.numerics.Boxes;
-import java.util.Comparator;
-import io.basin.core.dynamics.Dynamics;
-import java.util.List;
 import io.basin.api.Matrix;
-import java.util.Optional;
-import io.basin.core.numerics.Points;
-import io.basin.core.levels.RegionProblem;
-import io.basin.core.dynamics.RestPoint;
-import io.basin.core.space.Scaling;
-import io.basin.core.space.StateSpace;
+import io.basin.api.Vector;
 import io.basin.api.spi.Work;
+import io.basin.core.dynamics.Dynamics;
+import io.basin.core.dynamics.RestPoint;
+import io.basin.core.numerics.Points;
+import io.basin.core.space.StateSpace;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Finds small attractors in which an exact field hunts: rest repels, as with backlash, a relay or a quantiser, and yet
@@ -56,7 +49,7 @@ final class Hunting {
         List<RestPoint> all = new ArrayList<>(rests);
         for (RestPoint rest : rests) {
             if (!rest.isRegularAndStable()) {
- around(rest.state().toArray(), 0, all).ifPresent(found -> absorb(found, all));
+                around(rest.state().toArray(), 0, all).ifPresent(found -> absorb(found, all));
             }
         }
         for (List<double[]> path : paths(moving)) {
@@ -66,7 +59,8 @@ final class Hunting {
             if (!third.isEmpty()) {
                 double[] middle = middle(last);
                 double extent = extent(last, middle);
-                // A state that only drifts has moved on, and a swing that is only slow to die does not grow again from its middle.
+                // A state that only drifts has moved on, and a swing that is only slow to die does not grow again from
+                // its middle.
                 if (2 * space.distance(middle, middle(third)) < extent
                         && all.stream().noneMatch(rest -> rest.holds(middle, space))) {
                     around(middle, extent / 2, all).ifPresent(found -> absorb(found, all));
@@ -77,7 +71,8 @@ final class Hunting {
     }
 
     private void absorb(RestPoint attractor, List<RestPoint> rests) {
-        rests.removeIf(rest -> !rest.isRegularAndStable() && attractor.holds(rest.state().toArray(), space));
+        rests.removeIf(rest ->
+                !rest.isRegularAndStable() && attractor.holds(rest.state().toArray(), space));
         rests.add(attractor);
     }
 
@@ -86,7 +81,8 @@ final class Hunting {
         Box box = space.box();
         // Unequal shares keep the starts off the diagonals, along which a line of equilibria may lie.
         List<List<double[]>> paths = paths(Stream.of(-OFFSET, OFFSET)
-                .map(offset -> Vector.of(state.length, k -> state[k] + offset * box.width(k) / (1 + k)).toArray())
+                .map(offset -> Vector.of(state.length, k -> state[k] + offset * box.width(k) / (1 + k))
+                        .toArray())
                 .toList());
         if (paths.stream().anyMatch(List::isEmpty)) {
             return Optional.empty();
@@ -101,13 +97,17 @@ final class Hunting {
                 : withSlope(state, Math.max(MeanSlopes.LEAST_RADIUS, extent))
                         .map(rest -> rest.huntingBy(Vector.of(
                                 state.length,
-                                k -> orbit.stream().mapToDouble(x -> Math.abs(x[k] - state[k])).max().orElseThrow())));
+                                k -> orbit.stream()
+                                        .mapToDouble(x -> Math.abs(x[k] - state[k]))
+                                        .max()
+                                        .orElseThrow())));
     }
 
     /** Returns the states of the trajectory from each start, or none of one that goes far. */
     private List<List<double[]>> paths(List<double[]> starts) {
         Box box = space.box();
-        List<List<double[]>> paths = starts.stream().<List<double[]>>map(any -> new ArrayList<>()).toList();
+        List<List<double[]>> paths =
+                starts.stream().<List<double[]>>map(any -> new ArrayList<>()).toList();
         field.motion(field.forSimulation(), box, MeanSlopes.LEAST_RADIUS)
                 .follow(
                         Points.of(box.dimension(), starts),
@@ -127,7 +127,8 @@ final class Hunting {
     /** Returns the middle of the box around some states. */
     static double[] middle(List<double[]> states) {
         return Vector.of(states.get(0).length, k -> {
-                    DoubleSummaryStatistics side = states.stream().mapToDouble(x -> x[k]).summaryStatistics();
+                    DoubleSummaryStatistics side =
+                            states.stream().mapToDouble(x -> x[k]).summaryStatistics();
                     return (side.getMin() + side.getMax()) / 2;
                 })
                 .toArray();
@@ -154,7 +155,8 @@ final class Hunting {
         double[][] narrow = slopes.across(state, radius);
         double[][] wide = slopes.across(state, 2 * radius);
         Box box = space.box();
-        return MeanSlopes.size(Matrix.of(state.length, state.length, (l, k) -> (wide[k][l] - narrow[k][l]) * box.width(l) / box.width(k))
+        return MeanSlopes.size(Matrix.of(
+                        state.length, state.length, (l, k) -> (wide[k][l] - narrow[k][l]) * box.width(l) / box.width(k))
                 .toColumnArrays());
     }
 }

@@ -1,14 +1,14 @@
 package io.basin.region;
 
-import java.util.Arrays;
 import io.basin.api.Box;
-import java.util.stream.DoubleStream;
-import io.basin.core.dynamics.Dynamics;
-import io.basin.core.numerics.Loops;
 import io.basin.api.Matrix;
-import java.util.Optional;
-import io.basin.core.numerics.Points;
+import io.basin.core.dynamics.Dynamics;
 import io.basin.core.dynamics.RestPoint;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /** The slope of an exact field across a distance, which describes it where the Jacobian does not. Lengths are in units of the box. */
 record MeanSlopes(Dynamics field, Box box) {
@@ -19,7 +19,8 @@ record MeanSlopes(Dynamics field, Box box) {
 
     /** Returns the radii to try, from one that holds a set of some extent. */
     static DoubleStream radii(double extent) {
-        return DoubleStream.iterate(Math.max(LEAST_RADIUS, extent), radius -> radius <= MOST_RADIUS, radius -> 2 * radius);
+        return DoubleStream.iterate(
+                Math.max(LEAST_RADIUS, extent), radius -> radius <= MOST_RADIUS, radius -> 2 * radius);
     }
 
     /** Returns the field at the states that lie this far down and up each axis in turn. */

@@ -1,16 +1,10 @@
 package io.basin.region;
 
-import java.util.stream.Collectors;
-import java.util.Map;
-
 import io.basin.api.Box;
-import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.core.dynamics.Dynamics;
 import io.basin.core.dynamics.RestPoint;
-import io.basin.core.numerics.Indices;
-import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Sobol;
 import io.basin.core.space.StateSpace;
@@ -19,8 +13,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -68,17 +63,26 @@ final class RestSets {
     /** Returns the places of rest, given the zeros that Newton's method found. It finds none where the field sticks. */
     List<RestPoint> around(List<double[]> zeros) {
         List<RestPoint> found = merged(zeros);
-        Map<Boolean, List<double[]>> stuck = (found.stream().anyMatch(RestPoint::isRegularAndStable) ? Stream.<double[]>empty() : ends())
+        Map<Boolean, List<double[]>> stuck = (found.stream().anyMatch(RestPoint::isRegularAndStable)
+                        ? Stream.<double[]>empty()
+                        : ends())
                 .collect(Collectors.partitioningBy(this::sticks));
         List<double[]> stopped = stuck.getOrDefault(true, List.of());
-        List<RestPoint> rests = stopped.isEmpty() ? found : merged(Stream.concat(zeros.stream(), stopped.stream()).toList());
+        List<RestPoint> rests = stopped.isEmpty()
+                ? found
+                : merged(Stream.concat(zeros.stream(), stopped.stream()).toList());
         return new Hunting(field, space, work)
-                .among(rests, stuck.getOrDefault(false, List.of()).stream().limit(STARTS_PER_STATE).toList());
+                .among(
+                        rests,
+                        stuck.getOrDefault(false, List.of()).stream()
+                                .limit(STARTS_PER_STATE)
+                                .toList());
     }
 
     /** Says whether the field jumps at a state. */
     boolean jumpsAt(double[] state) {
-        return MeanSlopes.size(slopes.across(state, STICKING)) > JUMP * MeanSlopes.size(slopes.across(state, 10 * STICKING));
+        return MeanSlopes.size(slopes.across(state, STICKING))
+                > JUMP * MeanSlopes.size(slopes.across(state, 10 * STICKING));
     }
 
     private List<RestPoint> merged(List<double[]> states) {

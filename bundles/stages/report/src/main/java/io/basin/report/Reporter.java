@@ -31,6 +31,11 @@ public final class Reporter implements ReportStage {
 
     private record Learned(Facts facts, Scene scene) implements Report {
         @Override
+        public Optional<String> boundary(Profiles kernels, Work work) {
+            return Gallery.boundary(scene, kernels, work);
+        }
+
+        @Override
         public Map<String, String> files(Optional<Profiles> kernels, Work work) {
             return kernels.isPresent()
                     ? write(facts, Gallery.of(scene, kernels.get(), work), PageModel.of(scene, kernels.get()))

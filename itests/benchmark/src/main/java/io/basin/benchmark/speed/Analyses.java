@@ -1,11 +1,10 @@
 package io.basin.benchmark.speed;
 
-import java.nio.file.Files;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.basin.fixtures.KnownSystem;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -139,7 +138,8 @@ final class Analyses {
 
     private double seconds(String equations) throws IOException, InterruptedException {
         Path file = Files.writeString(scratch.resolve("spelling.eq"), equations);
-        return Run.of(List.of(BASIN, "analyze", file, "--out", scratch.resolve("case")), Map.of(), scratch).seconds();
+        return Run.of(List.of(BASIN, "analyze", file, "--out", scratch.resolve("case")), Map.of(), scratch)
+                .seconds();
     }
 
     private Paired median(int repeats, Yardstick own, Yardstick peer) throws IOException, InterruptedException {

@@ -160,7 +160,10 @@ public final class DataSupport {
     /** Returns the same rule among so many states, of which the further ones need no data. */
     public DataSupport among(int states) {
         int own = unit.scale().size();
-        return states == own ? this : new DataSupport(Scaling.identity(states), state -> 0, reach, state -> gap(Arrays.copyOf(state, own)) / reach);
+        return states == own
+                ? this
+                : new DataSupport(
+                        Scaling.identity(states), state -> 0, reach, state -> gap(Arrays.copyOf(state, own)) / reach);
     }
 
     private static Points distinct(Points points) {

@@ -1,11 +1,10 @@
 package io.basin.core.data;
 
-import io.basin.core.claim.Cause;
-import java.util.Map;
-import io.basin.core.stage.NoRegionException;
 import io.basin.api.Vector;
-
+import io.basin.core.claim.Cause;
 import io.basin.core.dynamics.Dynamics;
+import io.basin.core.stage.NoRegionException;
+import java.util.Map;
 
 /**
  * A field to find the region of.

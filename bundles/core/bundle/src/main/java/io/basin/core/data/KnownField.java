@@ -57,7 +57,11 @@ public record KnownField(
 
     /** Returns a field that is known from its equations all over a space's box. */
     public static KnownField of(
-            FieldModel.Formulas formulas, Operating operating, StateSpace space, Matrix suspects, List<String> warnings) {
+            FieldModel.Formulas formulas,
+            Operating operating,
+            StateSpace space,
+            Matrix suspects,
+            List<String> warnings) {
         Matrix none = Matrix.of(0, space.box().dimension(), (i, k) -> 0);
         return exact(
                 space,
@@ -144,7 +148,8 @@ public record KnownField(
                 ? List.of()
                 : model.anomalies().stream()
                         .map(anomaly -> anomaly.onFirstAxes(model.components().size()))
- .map(anomaly -> anomaly.overAPeriod(operating.period(model, space.states()).orElse(1), box().dimension()))
+                        .map(anomaly -> anomaly.overAPeriod(
+                                operating.period(model, space.states()).orElse(1), box().dimension()))
                         .toList();
     }
 

@@ -113,10 +113,18 @@ public record Measurements(
                                 own.axes(),
                                 own.sites(),
                                 own.values(),
-                                Points.of(own.sites().size(), own.axes().size(), (i, k) -> period * own.deviations().get(i, k))))
+                                Points.of(
+                                        own.sites().size(),
+                                        own.axes().size(),
+                                        (i, k) -> period * own.deviations().get(i, k))))
                         .toList(),
                 barriers.stream()
-                        .map(own -> new Barrier(own.sites().withAxes(Points.zeros(states - own.sites().dimension(), own.sites().size())), own.score()))
+                        .map(own -> new Barrier(
+                                own.sites()
+                                        .withAxes(Points.zeros(
+                                                states - own.sites().dimension(),
+                                                own.sites().size())),
+                                own.score()))
                         .toList(),
                 List.of(),
                 Vector.of(states, k -> k < sensorSteps.size() ? sensorSteps.get(k) : 0),

@@ -1,11 +1,10 @@
 package io.basin.core.dynamics;
 
-import java.util.function.BiFunction;
-
 import io.basin.api.Vector;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import java.util.Arrays;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 
 /**
@@ -87,9 +86,15 @@ public record Anomaly(Vector centre, Vector sharpness, Vector deviation, Vector 
 
     /** Returns what it does within a period, among so many states. It is the same anywhere along the further ones. */
     public Anomaly overAPeriod(double period, int states) {
-        BiFunction<Vector, Double, Vector> padded = (own, factor) -> Vector.of(states, k -> k < own.size() ? factor * own.get(k) : 0);
+        BiFunction<Vector, Double, Vector> padded =
+                (own, factor) -> Vector.of(states, k -> k < own.size() ? factor * own.get(k) : 0);
         return new Anomaly(
-                padded.apply(centre, 1.0), padded.apply(sharpness, 1.0), padded.apply(deviation, period), padded.apply(residual, period), samples, score);
+                padded.apply(centre, 1.0),
+                padded.apply(sharpness, 1.0),
+                padded.apply(deviation, period),
+                padded.apply(residual, period),
+                samples,
+                score);
     }
 
     /** Returns its radius along each axis, or 0 where it has no end. */

@@ -42,10 +42,13 @@ record ClosedLoop(Dynamics open, Equations law, Scaling states, Scaling inputs, 
     /** Returns each component with its gradient along the first so many arguments, which are the states at the least. */
     List<Jets> jets(Points block, int axes) {
         int d = dimension();
-        double[][][] gains = inputs.scale().size() == 0 ? new double[0][][] : law.jets(states.toUser(block).axes());
+        double[][][] gains = inputs.scale().size() == 0
+                ? new double[0][][]
+                : law.jets(states.toUser(block).axes());
         return open.jets(withInputs(block)).stream()
                 .map(component -> {
-                    Points gradients = component.gradients().firstAxes(d).withAxes(Points.zeros(axes - d, block.size()));
+                    Points gradients =
+                            component.gradients().firstAxes(d).withAxes(Points.zeros(axes - d, block.size()));
                     for (int input = 0; input < gains.length; input++) {
                         for (int k = 0; k < axes; k++) {
                             Loops.addProduct(

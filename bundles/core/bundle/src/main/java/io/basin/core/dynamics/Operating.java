@@ -1,17 +1,16 @@
 package io.basin.core.dynamics;
 
 import io.basin.api.Box;
-import io.basin.core.numerics.Boxes;
-import io.basin.api.Range;
-import io.basin.core.space.StateSpace;
-
 import io.basin.api.InvalidInputException;
 import io.basin.api.ParameterSet;
+import io.basin.api.Range;
 import io.basin.api.Vector;
 import io.basin.api.spi.RadialProfile;
+import io.basin.core.numerics.Boxes;
 import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
 import io.basin.core.space.State;
+import io.basin.core.space.StateSpace;
 import io.basin.core.text.Json;
 import io.basin.core.text.Wording;
 import io.basin.expression.Equations;
@@ -157,7 +156,10 @@ public record Operating(
     public StateSpace withController(StateSpace plant) {
         return controllerDomain(plant.states())
                 .map(domain -> new StateSpace(
-                        Stream.concat(plant.states().stream(), controllerStates().stream().map(name -> new State(name, ""))).toList(),
+                        Stream.concat(
+                                        plant.states().stream(),
+                                        controllerStates().stream().map(name -> new State(name, "")))
+                                .toList(),
                         plant.scaling().and(Scaling.of(domain)),
                         Boxes.with(plant.box(), Collections.nCopies(domain.dimension(), new Range(-0.5, 0.5))),
                         plant.timeUnit()))
@@ -165,11 +167,16 @@ public record Operating(
     }
 
     private Optional<Box> controllerDomain(List<State> plant) {
-        Optional<Box> domain = Scope.ofColumns(State.names(plant), values(Map.of(), ranges.middle()), feedback).domain(controllerStates());
-        controllerStates().stream().filter(name -> domain.isEmpty() || State.names(plant).contains(name)).findFirst().ifPresent(name -> {
-            throw new InvalidInputException("The controller's state " + name + " needs a name that no column has, and a domain. Add the law \"domain "
-                    + name + " = LOW : HIGH\".");
-        });
+        Optional<Box> domain = Scope.ofColumns(State.names(plant), values(Map.of(), ranges.middle()), feedback)
+                .domain(controllerStates());
+        controllerStates().stream()
+                .filter(name -> domain.isEmpty() || State.names(plant).contains(name))
+                .findFirst()
+                .ifPresent(name -> {
+                    throw new InvalidInputException("The controller's state " + name
+                            + " needs a name that no column has, and a domain. Add the law \"domain " + name
+                            + " = LOW : HIGH\".");
+                });
         return domain;
     }
 
@@ -236,8 +243,9 @@ public record Operating(
         scope.excesses(limits);
         controllerDomain(states);
         if (isSampled() && !scope.areHeld(limits, states.size())) {
-            throw new InvalidInputException("A learned plant is not bounded between a controller's samples, so a limit may use only what is held."
-                    + " Write hold(...) around the plant's states, for a limit at the samples.");
+            throw new InvalidInputException(
+                    "A learned plant is not bounded between a controller's samples, so a limit may use only what is held."
+                            + " Write hold(...) around the plant's states, for a limit at the samples.");
         }
     }
 
@@ -290,7 +298,9 @@ public record Operating(
                 inputScaling,
                 all,
                 ranges,
-                feedback.stream().filter(law -> !changes.containsKey(Scope.subject(law))).toList(),
+                feedback.stream()
+                        .filter(law -> !changes.containsKey(Scope.subject(law)))
+                        .toList(),
                 limits,
                 fitted);
     }
@@ -355,7 +365,13 @@ public record Operating(
         }
         Dynamics open = new LearnedDynamics(field.components(), field.anomalies(), kernel);
         if (isSampled()) {
-            return ranging -> new SampledLoop(open, scope(field, states, ranging), inputs, scaling, inputScaling, field.signal().longestDelay());
+            return ranging -> new SampledLoop(
+                    open,
+                    scope(field, states, ranging),
+                    inputs,
+                    scaling,
+                    inputScaling,
+                    field.signal().longestDelay());
         }
         return ranging -> inputs.isEmpty()
                 ? open
@@ -412,7 +428,10 @@ public record Operating(
         return Stream.of(
                         values.entrySet().stream().map(value -> value.getKey() + " = " + value.getValue()),
                         fitted.stream().map(set -> "any " + Wording.list(set.names()) + " that the data allow"),
-                        feedback.stream().filter(law -> !Scope.definedBy(List.of(law)).isEmpty() || !Scope.statesOf(List.of(law)).isEmpty()).map(String::strip),
+                        feedback.stream()
+                                .filter(law -> !Scope.definedBy(List.of(law)).isEmpty()
+                                        || !Scope.statesOf(List.of(law)).isEmpty())
+                                .map(String::strip),
                         ranges.axes().stream()
                                 .map(axis -> "any " + axis.name() + " from "
                                         + Wording.exact(axis.range().low()) + " to "

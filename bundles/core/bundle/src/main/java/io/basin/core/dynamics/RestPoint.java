@@ -29,7 +29,8 @@ import org.hipparchus.linear.RealMatrix;
  * @param discrete whether the field is the step of a map
  * @param hunting how far each state was seen to move from it, if it repels and yet trajectories stay near
  */
-public record RestPoint(Equilibrium equilibrium, Matrix slope, double radius, boolean discrete, Optional<Vector> hunting) {
+public record RestPoint(
+        Equilibrium equilibrium, Matrix slope, double radius, boolean discrete, Optional<Vector> hunting) {
     /** A real part below this share of the slope's size is rounding. */
     private static final double ROUNDING = 1e-9;
 
@@ -62,7 +63,12 @@ public record RestPoint(Equilibrium equilibrium, Matrix slope, double radius, bo
                         .thenComparingDouble(Equilibrium.Eigenvalue::imaginary)
                         .reversed())
                 .toList();
-        return new RestPoint(new Equilibrium(Vector.of(state), eigenvalues), Matrix.ofRows(slope), radius, discrete, Optional.empty());
+        return new RestPoint(
+                new Equilibrium(Vector.of(state), eigenvalues),
+                Matrix.ofRows(slope),
+                radius,
+                discrete,
+                Optional.empty());
     }
 
     private static Equilibrium.Eigenvalue logarithm(Complex multiplier) {
@@ -93,7 +99,11 @@ public record RestPoint(Equilibrium equilibrium, Matrix slope, double radius, bo
                 return Optional.of(
                         radius > 0
                                 ? new RestPoint(
-                                        new Equilibrium(Vector.of(x), equilibrium.eigenvalues()), slope, radius, discrete, hunting)
+                                        new Equilibrium(Vector.of(x), equilibrium.eigenvalues()),
+                                        slope,
+                                        radius,
+                                        discrete,
+                                        hunting)
                                 : of(x, other.jacobian(x), 0, space.box(), discrete));
             }
         }
@@ -121,7 +131,8 @@ public record RestPoint(Equilibrium equilibrium, Matrix slope, double radius, bo
     public double[] linearFlow(double[] state) {
         double[] offset = state.clone();
         Loops.addScaled(-1, state().toArray(), offset);
-        return Vector.of(offset.length, k -> Loops.dot(slope.row(k).toArray(), offset)).toArray();
+        return Vector.of(offset.length, k -> Loops.dot(slope.row(k).toArray(), offset))
+                .toArray();
     }
 
     /** Returns the largest real part of an eigenvalue. */

@@ -1,18 +1,18 @@
 package io.basin.core.dynamics;
 
-import java.util.function.BinaryOperator;
 import io.basin.api.Box;
-import io.basin.expression.Equations;
-import java.util.stream.IntStream;
-import io.basin.core.numerics.Jets;
-import java.util.List;
-import io.basin.core.numerics.Loops;
-import org.hipparchus.linear.MatrixUtils;
-import io.basin.core.numerics.Points;
-import io.basin.core.space.Scaling;
-import io.basin.expression.Scope;
-import io.basin.core.numerics.Sobol;
 import io.basin.api.Vector;
+import io.basin.core.numerics.Jets;
+import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.Points;
+import io.basin.core.numerics.Sobol;
+import io.basin.core.space.Scaling;
+import io.basin.expression.Equations;
+import io.basin.expression.Scope;
+import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.MatrixUtils;
 
 /**
  * A learned plant under a sampled controller, as the map over one period: classical Runge–Kutta steps of the plant's states,
@@ -40,7 +40,12 @@ final class SampledLoop implements Dynamics {
     SampledLoop(Dynamics open, Scope laws, List<String> inputs, Scaling scaling, Scaling inputScaling, double delay) {
         this.d = open.dimension();
         this.n = scaling.scale().size();
-        this.loop = new ClosedLoop(open, laws.during(inputs, d), scaling.part(0, d).and(scaling).and(Scaling.identity(1)), inputScaling, 0);
+        this.loop = new ClosedLoop(
+                open,
+                laws.during(inputs, d),
+                scaling.part(0, d).and(scaling).and(Scaling.identity(1)),
+                inputScaling,
+                0);
         this.controller = laws.nextStates();
         this.scaling = scaling;
         this.period = laws.period().orElseThrow();
@@ -53,7 +58,9 @@ final class SampledLoop implements Dynamics {
         Points trial = Sobol.in(new Box(Vector.of(n, k -> -0.5), Vector.of(n, k -> 0.5)), TRIAL_STATES);
         List<Jets> jets = loop.jets(arguments(trial, trial, 0));
         return IntStream.range(0, TRIAL_STATES)
-                .mapToDouble(i -> Math.sqrt(MatrixUtils.createRealMatrix(Jets.jacobian(jets, i)).power(2).getFrobeniusNorm()))
+                .mapToDouble(i -> Math.sqrt(MatrixUtils.createRealMatrix(Jets.jacobian(jets, i))
+                        .power(2)
+                        .getFrobeniusNorm()))
                 .filter(Double::isFinite)
                 .reduce(0, Math::max);
     }
@@ -90,7 +97,10 @@ final class SampledLoop implements Dynamics {
     }
 
     private static Points ahead(Points from, double time, Points rates) {
-        return Points.of(from.size(), from.dimension(), (i, k) -> from.get(i, k) + time * (k < rates.dimension() ? rates.get(i, k) : 0));
+        return Points.of(
+                from.size(),
+                from.dimension(),
+                (i, k) -> from.get(i, k) + time * (k < rates.dimension() ? rates.get(i, k) : 0));
     }
 
     @Override
@@ -102,7 +112,10 @@ final class SampledLoop implements Dynamics {
     private Points steps(Points block, Points sampled) {
         Points plant = integrated(block.firstAxes(d), sampled, (y, at) -> loop.values(at));
         double[][] next = controller.values(scaling.toUser(sampled).axes());
-        return Points.of(block.size(), n, (i, k) -> (k < d ? plant.get(i, k) : scaling.toScaled(k, next[k - d][i])) - block.get(i, k));
+        return Points.of(
+                block.size(),
+                n,
+                (i, k) -> (k < d ? plant.get(i, k) : scaling.toScaled(k, next[k - d][i])) - block.get(i, k));
     }
 
     /** The sensitivities S = ∂x/∂x₀ follow the plant's states, by rows. */
@@ -110,7 +123,9 @@ final class SampledLoop implements Dynamics {
     public List<Jets> jets(Points block) {
         int size = block.size();
         Points ends = integrated(
-                block.firstAxes(d).withAxes(Points.of(size, d * n, (i, e) -> e / n == e % n ? 1 : 0)), block, (y, at) -> {
+                block.firstAxes(d).withAxes(Points.of(size, d * n, (i, e) -> e / n == e % n ? 1 : 0)),
+                block,
+                (y, at) -> {
                     List<Jets> f = loop.jets(at, d + n);
                     return Points.byAxis(d, k -> f.get(k).values()).withAxes(Points.byAxis(d * n, e -> {
                         Points slopes = f.get(e / n).gradients();
@@ -127,9 +142,17 @@ final class SampledLoop implements Dynamics {
                         Points.of(
                                 size,
                                 n,
-                                (i, l) -> (k < d ? ends.get(i, d + k * n + l) : next[k - d][l][i] * scaling.scale().get(l) / scaling.scale().get(k))
+                                (i, l) -> (k < d
+                                                ? ends.get(i, d + k * n + l)
+                                                : next[k - d][l][i]
+                                                        * scaling.scale().get(l)
+                                                        / scaling.scale().get(k))
                                         - (k == l ? 1 : 0)),
-                        Vector.of(size, i -> (k < d ? ends.get(i, k) : scaling.toScaled(k, next[k - d][n][i])) - block.get(i, k)).toArray()))
+                        Vector.of(
+                                        size,
+                                        i -> (k < d ? ends.get(i, k) : scaling.toScaled(k, next[k - d][n][i]))
+                                                - block.get(i, k))
+                                .toArray()))
                 .toList();
     }
 
@@ -161,7 +184,8 @@ final class SampledLoop implements Dynamics {
             for (int e = 0; k < d && e < d * d; e++) {
                 variance += ends.get(i, d + k * d + e % d) * ends.get(i, d + e);
             }
-            return Math.sqrt(Math.max(0, variance)) + ErrorTerms.SHARE_OF_MISFIT * Math.abs(late.get(i, k) - prompt.get(i, k));
+            return Math.sqrt(Math.max(0, variance))
+                    + ErrorTerms.SHARE_OF_MISFIT * Math.abs(late.get(i, k) - prompt.get(i, k));
         });
     }
 
@@ -171,7 +195,9 @@ final class SampledLoop implements Dynamics {
         return loop.errors().stream()
                 .map(error -> new ComponentError(
                         error.component(),
-                        error.basis().times(period).after(block -> arguments(ahead(block, 0.5, values(block)), block, period / 2)),
+                        error.basis()
+                                .times(period)
+                                .after(block -> arguments(ahead(block, 0.5, values(block)), block, period / 2)),
                         period * period * error.floor(),
                         period * error.noise(),
                         error.degreesOfFreedom()))

@@ -6,6 +6,7 @@ import io.basin.api.Vector;
 import io.basin.api.spi.Formula;
 import io.basin.core.text.Template;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -55,6 +56,39 @@ enum Dialect {
                 default -> Character.isISOControl(character) ? " " : Character.toString(character);
             };
         }
+    },
+    /** A method's code may take 64 kB, and so may a text. Long lists are therefore several texts, which are read when the class is loaded. */
+    JAVA("Basin.java.txt", "{", "}") {
+        private static final int LINES_IN_A_TEXT = 500;
+
+        @Override
+        String power(String base, String exponent) {
+            return "pow(" + base + ", " + exponent + ")";
+        }
+
+        /** A Unicode escape of a quote or a line end would end the text. */
+        @Override
+        String escape(int character) {
+            return Character.toString(character)
+                    .chars()
+                    .mapToObj(unit -> String.format(unit < 256 ? "\\%03o" : "\\u%04x", unit))
+                    .collect(Collectors.joining());
+        }
+
+        @Override
+        String list(Matrix rows) {
+            return lines(
+                    Vector.of(rows.rows() * rows.columns(), e -> rows.get(e / rows.columns(), e % rows.columns())));
+        }
+
+        @Override
+        String lines(Stream<String> lines) {
+            List<String> all = lines.toList();
+            return IntStream.iterate(0, from -> from < all.size(), from -> from + LINES_IN_A_TEXT)
+                    .mapToObj(from -> all.subList(from, Math.min(all.size(), from + LINES_IN_A_TEXT)).stream()
+                            .collect(Collectors.joining(",\n        ", "\"\"\"\n        ", "\"\"\"")))
+                    .collect(Collectors.joining(", "));
+        }
     };
 
     /** Whole numbers on one line of a long list. */
@@ -75,6 +109,7 @@ enum Dialect {
             case C -> C;
             case PYTHON -> PYTHON;
             case MODELICA -> MODELICA;
+            case JAVA -> JAVA;
         };
     }
 
@@ -121,7 +156,7 @@ enum Dialect {
                         .collect(Collectors.joining(", "))));
     }
 
-    private String lines(Stream<String> lines) {
+    String lines(Stream<String> lines) {
         return lines.collect(Collectors.joining(",\n    ", open + "\n    ", close));
     }
 

@@ -1,6 +1,7 @@
 package io.basin.core.export;
 
 import io.basin.api.Box;
+import io.basin.api.InvalidInputException;
 import io.basin.api.Matrix;
 import io.basin.api.Model;
 import io.basin.api.Vector;
@@ -13,17 +14,21 @@ import io.basin.core.claim.RegionShape;
 import io.basin.core.claim.SublevelSet;
 import io.basin.core.data.Evidence;
 import io.basin.core.dynamics.FieldModel;
+import io.basin.core.kernel.Expansion;
 import io.basin.core.kernel.Spline;
 import io.basin.core.model.ModelData;
+import io.basin.core.model.Monitor;
 import io.basin.core.model.ProvedFunction;
 import io.basin.core.numerics.CellGrid;
 import io.basin.core.numerics.Points;
 import io.basin.core.space.Angle;
 import io.basin.core.space.State;
+import io.basin.files.read.Excerpt;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -47,7 +52,11 @@ public final class SourceFile {
     }
 
     /** Returns the source of a model whose Lyapunov function has this kernel. */
-    public static String of(ModelData model, RadialProfile kernel, Model.Language language) {
+    public static String of(ModelData model, RadialProfile kernel, Model.Language language, String name) {
+        if (!name.matches("[A-Za-z][A-Za-z0-9_]{0,39}")) {
+            throw new InvalidInputException("The name of the export is " + Excerpt.of(name)
+                    + ". Give an ASCII letter and then up to 39 letters, digits and underscores.");
+        }
         SublevelSet set = model.region().orElseGet(() -> nothing(model.states().size()));
         Box box = set.shape().box();
         CheckedForm checked =
@@ -61,6 +70,16 @@ public final class SourceFile {
                                         .max()
                                         .orElseThrow());
         SourceFile file = new SourceFile(model, Dialect.of(language));
+        file.slots.putAll(Map.of(
+                "name",
+                name,
+                "NAME",
+                name.toUpperCase(Locale.ROOT),
+                "Name",
+                Character.toUpperCase(name.charAt(0)) + name.substring(1)));
+        Monitor monitor = Monitor.of(set, new Expansion(model.function(), model.parts(), kernel, model.spline()));
+        file.slots.put("middle", file.dialect.list(monitor.middle()));
+        file.slots.put("depth", Double.toString(model.region().isPresent() ? monitor.depth() : 1));
         file.states();
         file.function(checked.form(), kernel.support());
         file.proof();
@@ -183,7 +202,7 @@ public final class SourceFile {
                         : "A claim is no proof. It rests on the conditions below, and on the assumptions in the analysis's report.");
         slots.put("level", Double.toString(set.level()));
         slots.put("coreLevel", Double.toString(set.coreLevel()));
-        slots.put("margin", Double.toString(margin));
+        slots.put("rounding", Double.toString(margin));
         slots.put("lower", dialect.list(set.shape().box().lower()));
         slots.put("upper", dialect.list(set.shape().box().upper()));
         Optional<RegionShape.Star> star = Optional.of(set.shape())

@@ -42,7 +42,12 @@ public final class Features {
 
     public Features times(double factor) {
         return new Features(
-                this, Arrays.stream(rows).map(row -> Arrays.stream(row).map(entry -> factor * entry).toArray()).toArray(double[][]::new), first);
+                this,
+                Arrays.stream(rows)
+                        .map(row ->
+                                Arrays.stream(row).map(entry -> factor * entry).toArray())
+                        .toArray(double[][]::new),
+                first);
     }
 
     /** Returns the functions whose squares sum to an uncertainty's variance, less its floor. */

@@ -71,7 +71,15 @@ public final class RegionProblem {
         this(data, field, restPoint, all, confidence, byRays, List.of(), work);
     }
 
-    public RegionProblem(KnownField data, Dynamics field, RestPoint restPoint, List<RestPoint> all, double confidence, boolean byRays, List<Points> faultPaths, Work work) {
+    public RegionProblem(
+            KnownField data,
+            Dynamics field,
+            RestPoint restPoint,
+            List<RestPoint> all,
+            double confidence,
+            boolean byRays,
+            List<Points> faultPaths,
+            Work work) {
         this.faultPaths = faultPaths;
         this.byRays = byRays;
         this.confidence = confidence;
@@ -181,7 +189,10 @@ public final class RegionProblem {
 
     /** Says whether a failing state is too far from rest to be in the core of an exact field, which has no noise to hide.  */
     private boolean beyondAnyCore(double[] state) {
-        return data.isExact() && !data.operating().movesRest() && restPoint.hunting().isEmpty() && distanceToRest(state) > EXACT_CORE + 2 * restPoint.radius();
+        return data.isExact()
+                && !data.operating().movesRest()
+                && restPoint.hunting().isEmpty()
+                && distanceToRest(state) > EXACT_CORE + 2 * restPoint.radius();
     }
 
     /** Returns a clause on the anomaly that widens the field's error at a state most, if one does. */

@@ -23,10 +23,10 @@ import org.jspecify.annotations.Nullable;
  * value is of another kind. It stands in for Jackson's own tree, with which {@code basin export} takes 7% to 11% more
  * processor time, or 3% to 5% with jackson-jr.
  */
-record JsonValue(String path, Object value) {
+public record JsonValue(String path, Object value) {
     private static final Object NULL = new Object();
 
-    static JsonValue read(InputStream in) throws IOException {
+    public static JsonValue read(InputStream in) throws IOException {
         try (JsonParser parser = JsonFactory.builder()
                 .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                 .build()
@@ -67,7 +67,7 @@ record JsonValue(String path, Object value) {
         return new IllegalArgumentException((path.isEmpty() ? "The file" : path) + " is not " + kind + ".");
     }
 
-    Map<String, JsonValue> members() {
+    public Map<String, JsonValue> members() {
         if (!(value instanceof Map<?, ?> map)) {
             throw isNot("an object");
         }
@@ -76,19 +76,24 @@ record JsonValue(String path, Object value) {
         return members;
     }
 
-    Optional<JsonValue> find(String name) {
+    public Optional<JsonValue> find(String name) {
         return Optional.ofNullable(members().get(name));
     }
 
-    JsonValue get(String name) {
+    /** Returns a member, unless it is absent or null. */
+    public Optional<JsonValue> given(String name) {
+        return find(name).flatMap(JsonValue::unlessNull);
+    }
+
+    public JsonValue get(String name) {
         return find(name).orElseThrow(() -> new IllegalArgumentException(path + "/" + name + " is missing."));
     }
 
-    Optional<JsonValue> unlessNull() {
+    public Optional<JsonValue> unlessNull() {
         return value.equals(NULL) ? Optional.empty() : Optional.of(this);
     }
 
-    List<JsonValue> elements() {
+    public List<JsonValue> elements() {
         if (!(value instanceof List<?> list)) {
             throw isNot("a list");
         }
@@ -97,28 +102,28 @@ record JsonValue(String path, Object value) {
                 .toList();
     }
 
-    String text() {
+    public String text() {
         if (!(value instanceof String text)) {
             throw isNot("a text");
         }
         return text;
     }
 
-    double number() {
+    public double number() {
         if (!(value instanceof Double number && Double.isFinite(number))) {
             throw isNot("a finite number");
         }
         return number;
     }
 
-    int integer() {
+    public int integer() {
         if (number() != (int) number()) {
             throw isNot("a whole number");
         }
         return (int) number();
     }
 
-    Vector vector() {
+    public Vector vector() {
         if (!(value instanceof List<?> list
                 && list.stream().allMatch(x -> x instanceof Double v && Double.isFinite(v)))) {
             throw isNot("a list of finite numbers");
@@ -127,7 +132,7 @@ record JsonValue(String path, Object value) {
     }
 
     /** Reads rows of this many numbers or, if {@code ragged}, rows that stop before their zeros. */
-    Matrix matrix(int columns, boolean ragged) {
+    public Matrix matrix(int columns, boolean ragged) {
         List<Vector> rows = elements().stream().map(JsonValue::vector).toList();
         if (rows.stream().anyMatch(row -> ragged ? row.size() > columns : row.size() != columns)) {
             throw isNot("a list of rows of " + columns + " numbers");
@@ -138,13 +143,13 @@ record JsonValue(String path, Object value) {
                 (i, j) -> j < rows.get(i).size() ? rows.get(i).get(j) : 0);
     }
 
-    Map<String, String> texts() {
+    public Map<String, String> texts() {
         return members().entrySet().stream()
                 .collect(Collectors.toMap(
                         Map.Entry::getKey, entry -> entry.getValue().text()));
     }
 
-    List<String> lines() {
+    public List<String> lines() {
         return elements().stream().map(JsonValue::text).toList();
     }
 }

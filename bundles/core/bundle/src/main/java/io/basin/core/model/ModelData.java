@@ -58,7 +58,7 @@ public record ModelData(
     public ModelData {
         int d = states.size();
         int plant = d - operating.controllerStates().size();
- int arguments = plant + operating.inputs().size();
+        int arguments = plant + operating.inputs().size();
         boolean fits = d > 0
                 && operating.inputScaling().origin().size() == arguments - plant
                 && operating.inputScaling().scale().size() == arguments - plant

@@ -3,6 +3,7 @@ package io.basin.core.model;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import io.basin.api.InvalidInputException;
+import io.basin.api.Place;
 import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.LearnedComponent;
 import io.basin.core.claim.CertificateDigest;
@@ -48,8 +49,8 @@ public final class ModelFile {
         GROUPS,
         PARTS,
         STAR,
- FITTED,
- SAMPLED;
+        FITTED,
+        SAMPLED;
 
         boolean isIn(ModelData model) {
             return switch (this) {
@@ -71,7 +72,7 @@ public final class ModelFile {
                             .isPresent();
                 case FITTED -> model.operating().fitted().isPresent();
                 case SAMPLED -> model.operating().isSampled();
- case SPLINE -> model.spline().isPresent();
+                case SPLINE -> model.spline().isPresent();
                 case FEEDBACK -> !model.operating().feedback().isEmpty();
             };
         }
@@ -195,28 +196,32 @@ public final class ModelFile {
             int format = root.get("format").integer();
             String later = ". Use the release that wrote it, or a later one.";
             if (format < 1 || format > NEWEST_FORMAT) {
-                throw new InvalidInputException(file + ": it has format " + format
-                        + ", and this release reads formats 1 to " + NEWEST_FORMAT + later);
+                throw new InvalidInputException(
+                        Place.of(file.toString()),
+                        "it has format " + format + ", and this release reads formats 1 to " + NEWEST_FORMAT + later);
             }
             List<String> required =
                     format == 1 ? List.of() : root.get("requires").lines();
             for (String feature : required) {
                 if (Stream.of(Part.values()).map(Part::word).noneMatch(feature::equals)) {
                     throw new InvalidInputException(
-                            file + ": it requires \"" + feature + "\", which this release does not have" + later);
+                            Place.of(file.toString()),
+                            "it requires \"" + feature + "\", which this release does not have" + later);
                 }
             }
             return checked(model(root, required.contains(EQUATIONS)), required);
         } catch (JsonProcessingException e) {
             JsonLocation at = e.getLocation();
             throw new InvalidInputException(
-                    file + (at == null ? "" : ", line " + at.getLineNr() + ", column " + at.getColumnNr())
-                            + ": it is not whole JSON." + cure,
-                    e);
+                    at == null
+                            ? Place.of(file.toString())
+                            : Place.of(file.toString(), at.getLineNr()).in(Integer.toString(at.getColumnNr())),
+                    "it is not whole JSON." + cure);
         } catch (IOException e) {
             throw FileProblems.unreadable(file, e);
         } catch (IllegalArgumentException e) {
-            throw new InvalidInputException(file + ": it is not a whole model. " + e.getMessage() + cure, e);
+            throw new InvalidInputException(
+                    Place.of(file.toString()), "it is not a whole model. " + e.getMessage() + cure);
         }
     }
 

@@ -40,7 +40,7 @@ public final class OperatingJson {
         return json;
     }
 
-    private static Json of(ParameterSet set) {
+    public static Json of(ParameterSet set) {
         return new Json()
                 .with("names", set.names())
                 .with("values", set.values())
@@ -54,7 +54,7 @@ public final class OperatingJson {
                 .with("radius", set.radius());
     }
 
-    private static ParameterSet fitted(JsonValue json) {
+    public static ParameterSet fitted(JsonValue json) {
         List<String> names = json.get("names").lines();
         return new ParameterSet(
                 names,

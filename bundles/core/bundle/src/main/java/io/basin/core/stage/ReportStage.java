@@ -22,6 +22,11 @@ public interface ReportStage {
     interface Report {
         /** Returns each file's content by its name. Without the kernels, the figures show the data alone. */
         Map<String, String> files(Optional<Profiles> kernels, Work work);
+
+        /** Returns the text of {@code boundary.csv} alone, if there is a region. */
+        default Optional<String> boundary(Profiles kernels, Work work) {
+            return Optional.empty();
+        }
     }
 
     /** The kernels that the outcome was found with, lent for one call. */

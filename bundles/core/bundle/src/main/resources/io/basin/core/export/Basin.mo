@@ -1,7 +1,7 @@
 // @@claim@@
 // @@caveat@@
 // Nothing is claimed for a state that is outside.
-package Basin "A Lyapunov function V and its region of attraction, exported by Basin"
+package @@Name@@ "A Lyapunov function V and its region of attraction, exported by Basin"
   constant Integer dimension = @@dimension@@;
   constant String states[dimension] = @@names@@ "The entries of a state, in order";
   constant String units[dimension] = @@units@@;
@@ -26,13 +26,8 @@ package Basin "A Lyapunov function V and its region of attraction, exported by B
   algorithm
     if Data.covers(x) then
       v := Data.height(x);
-      if v <= Data.level - Data.margin then
-        verdict := if v <= Data.coreLevel - Data.margin then Verdict.core else Verdict.region;
-        for step in 1:Data.steps - 1 loop
-          if not Data.height(Data.centre + (x - Data.centre) * step / Data.steps) <= Data.level - Data.margin then
-            verdict := Verdict.outside;
-          end if;
-        end for;
+      if Data.highest(x, v) <= Data.level - Data.rounding then
+        verdict := if v <= Data.coreLevel - Data.rounding then Verdict.core else Verdict.region;
       end if;
     end if;
   end locate;
@@ -44,6 +39,24 @@ package Basin "A Lyapunov function V and its region of attraction, exported by B
     inside := locate(state) <> Verdict.outside;
   end contains;
 
+  function margin "Returns how much of the region is left: 1 at rest, 0 at its edge, and not above 0 anywhere outside"
+    input Real state[dimension];
+    output Real least = 1;
+  protected
+    Real x[dimension] = Data.scaled(state);
+    Real wall;
+  algorithm
+    for k in 1:dimension loop
+      wall := if x[k] > Data.rest[k] then Data.upper[k] else Data.lower[k];
+      if x[k] > Data.rest[k] or x[k] < Data.rest[k] then
+        least := min(least, if abs(wall - Data.rest[k]) > 0 then 2 * (wall - x[k]) / (wall - Data.rest[k]) else -1);
+      end if;
+    end for;
+    if least > 0 then
+      least := min(if Data.covers(x) then least else 0, (Data.level - Data.rounding - Data.highest(x, Data.height(x))) / Data.depth);
+    end if;
+  end margin;
+
   package Data "In the scaled states (state - origin) ./ scale"
     constant Real origin[dimension] = @@origin@@;
     constant Real scale[dimension] = @@scale@@;
@@ -52,7 +65,11 @@ package Basin "A Lyapunov function V and its region of attraction, exported by B
     constant Real coreLevel = @@coreLevel@@;
 
     // V may differ from Basin's own by this much, so the test lowers both levels by it.
-    constant Real margin = @@margin@@;
+    constant Real rounding = @@rounding@@;
+
+    // The margin measures V against its way from the core's level to the region's, and walls against half of the way from rest.
+    constant Real depth = @@depth@@;
+    constant Real rest[dimension] = @@middle@@;
 
     // The region lies in some cells of this box, which tells it from other wells of V. Cells are
     // numbered with the first axis running fastest. Each two edges start and end a run of them.
@@ -144,6 +161,16 @@ package Basin "A Lyapunov function V and its region of attraction, exported by B
       v := if knotCount > 1 then proved(x) elseif partCount > 1 then u[1] + most + log(total) else u[1];
     end height;
 
+    function highest "Returns the highest V on the way to a state, given V there"
+      input Real x[dimension];
+      input Real v;
+      output Real most = v;
+    algorithm
+      for step in 1:steps - 1 loop
+        most := max(most, height(centre + (x - centre) * step / steps));
+      end for;
+    end highest;
+
     function proved "Returns the V of a proof"
       input Real x[dimension];
       output Real v = outsideFloor;
@@ -218,4 +245,4 @@ package Basin "A Lyapunov function V and its region of attraction, exported by B
       covered := mod(low, 2) == 1;
     end covers;
   end Data;
-end Basin;
+end @@Name@@;

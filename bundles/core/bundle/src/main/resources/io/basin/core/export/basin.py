@@ -5,7 +5,7 @@
 Nothing is claimed for a state that is outside.
 """
 from bisect import bisect_right
-from math import exp, isnan, log, sqrt
+from math import exp, isfinite, isnan, log, sqrt
 
 # A state is a sequence with these entries, in this order and in these units.
 STATES = @@names@@
@@ -29,15 +29,30 @@ def locate(state):
     if not _is_covered(x):
         return "outside"
     v = _value(x)
-    way = ([ck + (xk - ck) * step / _STEPS for xk, ck in zip(x, _CENTRE)] for step in range(1, _STEPS))
-    if not (v <= _LEVEL - _MARGIN and all(_value(y) <= _LEVEL - _MARGIN for y in way)):
+    if not (v <= _LEVEL - _ROUNDING and all(there <= _LEVEL - _ROUNDING for there in _on_the_way(x))):
         return "outside"
-    return "core" if v <= _CORE_LEVEL - _MARGIN else "region"
+    return "core" if v <= _CORE_LEVEL - _ROUNDING else "region"
 
 
 def contains(state):
     """Says whether a state is in the region, core included."""
     return locate(state) != "outside"
+
+
+def margin(state):
+    """Returns how much of the region is left: 1 at rest, 0 at its edge, and not above 0 anywhere outside."""
+    x = _scaled(state)
+    walls = [upper if xk > rest else lower for xk, rest, lower, upper in zip(x, _REST, _LOWER, _UPPER)]
+    if not all(map(isfinite, x)) or any(wall == rest != xk for xk, rest, wall in zip(x, _REST, walls)):
+        return -1.0
+    least = min([1.0] + [2 * (wall - xk) / (wall - rest) for xk, rest, wall in zip(x, _REST, walls) if xk != rest])
+    if least <= 0:
+        return least
+    return min(least if _is_covered(x) else 0.0, (_LEVEL - _ROUNDING - max([_value(x), *_on_the_way(x)])) / _DEPTH)
+
+
+def _on_the_way(x):
+    return (_value([ck + (xk - ck) * step / _STEPS for xk, ck in zip(x, _CENTRE)]) for step in range(1, _STEPS))
 
 
 def _value(x):
@@ -117,7 +132,11 @@ _LEVEL = @@level@@
 _CORE_LEVEL = @@coreLevel@@
 
 # V may differ from Basin's own by this much, so the test lowers both levels by it.
-_MARGIN = @@margin@@
+_ROUNDING = @@rounding@@
+
+# The margin measures V against its way from the core's level to the region's, and walls against half of the way from rest.
+_DEPTH = @@depth@@
+_REST = @@middle@@
 
 # The region lies in some cells of this box, which tells it from other wells of V. Cells are
 # numbered with the first axis running fastest. Each two edges start and end a run of them.

@@ -1,6 +1,7 @@
 package io.basin.files.read;
 
 import io.basin.api.InvalidInputException;
+import java.util.Optional;
 
 /** Refuses a file before it would exhaust the memory, which a host shares with Basin. */
 public final class Heap {
@@ -18,6 +19,8 @@ public final class Heap {
         System.gc();
         if (!fits(bytes)) {
             throw new InvalidInputException(
+                    InvalidInputException.Code.TOO_LARGE,
+                    Optional.empty(),
                     place + ": the data do not fit in the "
                             + (Runtime.getRuntime().maxMemory() >> 20)
                             + " MB of memory that Java may use. Allow more with -Xmx in BASIN_OPTS, or use fewer rows or columns.");

@@ -2,6 +2,7 @@ package io.basin.files.read;
 
 import io.basin.api.InvalidInputException;
 import java.util.Locale;
+import java.util.Optional;
 
 /** A bound on what a file may hold. Each lies far above real use, and makes a damaged file fail early. */
 public record Limit(long most, String what, String cure) {
@@ -22,7 +23,15 @@ public record Limit(long most, String what, String cure) {
     }
 
     public InvalidInputException exceeded(String place) {
-        return new InvalidInputException(String.format(
-                Locale.ROOT, "%s: there are more than %,d %s, which is the limit. %s", place, most, what, cure));
+        return new InvalidInputException(
+                InvalidInputException.Code.TOO_LARGE,
+                Optional.empty(),
+                String.format(
+                        Locale.ROOT,
+                        "%s: there are more than %,d %s, which is the limit. %s",
+                        place,
+                        most,
+                        what,
+                        cure));
     }
 }

@@ -5,7 +5,6 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.bundle.Capability;
 import org.osgi.framework.BundleContext;
-import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -28,20 +27,14 @@ import org.osgi.service.log.LoggerFactory;
         uses = Lapack.class)
 public final class LapackRegistrar {
     private final AtomicReference<@Nullable String> unloggedFailure = new AtomicReference<>();
-    private @Nullable ServiceRegistration<Lapack> registration;
-
-    private @Nullable OpenBlas library;
-    private @Nullable Thread exitHook;
+    private @Nullable RegisteredLapack library;
 
     @Activate
     public LapackRegistrar(BundleContext context) {
         try {
-            library = new OpenBlas();
-            exitHook = new Thread(library::prepareForExit, "basin-openblas-exit");
-            Runtime.getRuntime().addShutdownHook(exitHook);
-            registration = context.registerService(Lapack.class, library, null);
+            library = new RegisteredLapack(context);
         } catch (LinkageError e) {
-            unloggedFailure.set(e.toString().replaceAll("\\s+", " "));
+            unloggedFailure.set(RegisteredLapack.absence(e));
         }
     }
 
@@ -50,8 +43,7 @@ public final class LapackRegistrar {
     void setLog(LoggerFactory log) {
         String failure = unloggedFailure.getAndSet(null);
         if (failure != null) {
-            log.getLogger(LapackRegistrar.class)
-                    .warn("Solver openblas is absent, as its native library does not load here: {}", failure);
+            log.getLogger(LapackRegistrar.class).warn("{}", failure);
         }
     }
 
@@ -59,18 +51,8 @@ public final class LapackRegistrar {
 
     @Deactivate
     void deactivate() {
-        if (registration != null) {
-            registration.unregister();
-        }
         if (library != null) {
-            library.release();
-        }
-        try {
-            if (exitHook != null) {
-                Runtime.getRuntime().removeShutdownHook(exitHook);
-            }
-        } catch (IllegalStateException e) {
-            // Java is stopping, so the hook is doing its work.
+            library.close();
         }
     }
 }

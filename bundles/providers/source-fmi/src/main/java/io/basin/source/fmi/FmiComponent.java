@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -27,9 +29,11 @@ public final class FmiComponent implements SystemSource {
     private final FmiSource source;
 
     @Activate
-    public FmiComponent(@Reference LoggerFactory loggers, Map<String, Object> properties) {
+    public FmiComponent(@Reference LoggerFactory loggers, BundleContext context, Map<String, Object> properties) {
         log = loggers.getLogger(TimeLimit.PID);
-        source = new FmiSource(line -> log.warn("{}", line));
+        source = new FmiSource(
+                line -> log.warn("{}", line),
+                Optional.ofNullable(context.getProperty("io.basin.temporary")).map(Path::of));
         configure(properties);
     }
 

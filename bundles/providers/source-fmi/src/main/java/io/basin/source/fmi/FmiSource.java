@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -20,16 +21,19 @@ import java.util.regex.Pattern;
 /** Opens an FMU. That runs its native code in a new process, with all the user's rights. Recognising one runs nothing. */
 public final class FmiSource implements SystemSource {
     private final Consumer<String> log;
+    private final Path temporary;
     private final Set<FmuProcess> processes = ConcurrentHashMap.newKeySet();
     private volatile TimeLimit limit = TimeLimit.DEFAULT;
     private volatile boolean withdrawn;
 
     /** Makes a source for use outside a framework, which logs through the JDK. */
     public FmiSource() {
-        this(line -> System.getLogger(TimeLimit.PID).log(System.Logger.Level.WARNING, line));
+        this(line -> System.getLogger(TimeLimit.PID).log(System.Logger.Level.WARNING, line), Optional.empty());
     }
 
-    FmiSource(Consumer<String> log) {
+    /** Takes the folder to unpack FMUs in, unless that is Java's own temporary one. */
+    FmiSource(Consumer<String> log, Optional<Path> temporary) {
+        this.temporary = temporary.orElseGet(() -> Path.of(System.getProperty("java.io.tmpdir")));
         this.log = log;
     }
 
@@ -57,7 +61,7 @@ public final class FmiSource implements SystemSource {
             List<Assignment> assignments = AssignmentParser.all(model, parameters, name);
             List<ModelDescription.Variable> driven = AssignmentParser.driven(model, inputs, name);
             Unpacking unpacking = Unpacking.of(archive, model, name);
-            PrivateFolder folder = PrivateFolder.create();
+            PrivateFolder folder = PrivateFolder.create(temporary);
             try {
                 Setup setup = unpacking.into(folder, assignments, driven);
                 FmuProcess process = new FmuProcess(

@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -49,7 +50,7 @@ class FmuProcessTest {
 
     private final TestFmu fmu = new TestFmu(folder, 3);
     private final List<String> log = new CopyOnWriteArrayList<>();
-    private final FmiSource source = new FmiSource(log::add);
+    private final FmiSource source = new FmiSource(log::add, Optional.empty());
     private volatile boolean cancelled;
 
     private final Work work = new Work() {

@@ -4,6 +4,7 @@ import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import io.basin.api.InvalidInputException;
+import io.basin.api.Place;
 import io.basin.files.decode.DecodedText;
 import io.basin.files.read.Limit;
 import io.basin.source.text.table.Row;
@@ -66,11 +67,11 @@ final class DelimitedSheet implements Sheet {
                 throw cause;
             }
             throw new InvalidInputException(
-                    name + ", line " + row.line() + ": it has a stray quote, or more than "
+                    Place.of(name, row.line()),
+                    "it has a stray quote, or more than "
                             + String.format(Locale.ROOT, "%,d", Limit.LINE_LENGTH.most())
                             + " characters, which is the limit. "
-                            + Limit.LINE_LENGTH.cure(),
-                    e);
+                            + Limit.LINE_LENGTH.cure());
         }
     }
 
@@ -169,8 +170,9 @@ final class DelimitedSheet implements Sheet {
             }
             String rest = new String(buffer, end, offset + length - end);
             if (rest.lines().count() > MOST_LINES_IN_CELL || rest.lines().anyMatch(this::looksLikeData)) {
-                throw new InvalidInputException(name + ", line " + row.line()
-                        + ": a quote is opened and not closed in this row. Close it or remove it.");
+                throw new InvalidInputException(
+                        Place.of(name, row.line()),
+                        "a quote is opened and not closed in this row. Close it or remove it.");
             }
         }
 

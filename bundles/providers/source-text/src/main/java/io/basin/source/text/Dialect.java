@@ -1,6 +1,7 @@
 package io.basin.source.text;
 
 import io.basin.api.InvalidInputException;
+import io.basin.api.Place;
 import io.basin.api.spi.Work;
 import io.basin.files.decode.DecodedText;
 import io.basin.files.read.Excerpt;
@@ -114,7 +115,8 @@ record Dialect(Separator separator, Layout layout) {
         if (!signed && (layout.hasHeader() ? fractions : asOne || halved)) {
             Row example = rows.get(rows.size() - 1);
             throw new InvalidInputException(
-                    name + ", line " + example.line() + ": in " + Excerpt.of(String.join(",", example.texts()))
+                    Place.of(name, example.line()),
+                    "in " + Excerpt.of(String.join(",", example.texts()))
                             + " a comma may separate columns or be a decimal mark. Write a decimal point in each number"
                             + (layout.hasHeader() ? "." : ", or add a header with a name for each column."));
         }

@@ -101,7 +101,9 @@ final class CellProof {
         Interval[] box = piece.box();
         Enclosure field = plant.over(box);
         Optional<String> fault = plant.fault(box, field);
-        if (fault.isPresent() && (plant.jumps(box).isEmpty() || field.values().stream().anyMatch(value -> !Double.isFinite(value.width())))) {
+        if (fault.isPresent()
+                && (plant.jumps(box).isEmpty()
+                        || field.values().stream().anyMatch(value -> !Double.isFinite(value.width())))) {
             halve(piece, piece.coarsest(box.length), () -> lower(piece, values.low(), LimitingCause.FLOW, fault.get()));
             return;
         }
@@ -126,7 +128,11 @@ final class CellProof {
             halve(
                     piece,
                     piece.coarsest(box.length),
-                    () -> lower(piece, values.low(), LimitingCause.FLOW, "V could not be shown to fall where " + fault.get()));
+                    () -> lower(
+                            piece,
+                            values.low(),
+                            LimitingCause.FLOW,
+                            "V could not be shown to fall where " + fault.get()));
             return;
         }
         if (change.ahead() == Double.POSITIVE_INFINITY) {

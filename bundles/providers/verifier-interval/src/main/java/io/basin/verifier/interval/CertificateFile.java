@@ -1,10 +1,9 @@
 package io.basin.verifier.interval;
 
-import io.basin.core.space.State;
-
 import io.basin.api.Vector;
 import io.basin.api.spi.Claim;
 import io.basin.core.kernel.Spline;
+import io.basin.core.space.State;
 import io.basin.files.read.PlainSpelling;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -66,13 +66,26 @@ record Change(Interval middle, List<Interval> slopes, double ahead, double entry
         if (map) {
             Interval[] box = piece.box();
             return piece.layout
-                    .over(IntStream.range(0, d).mapToObj(k -> box[k].plus(field.values().get(k))).toArray(Interval[]::new), false, flood)
-                    .map(there -> new Change(there.values().minus(piece.function.values()), none, there.values().high(), there.entry()))
+                    .over(
+                            IntStream.range(0, d)
+                                    .mapToObj(k -> box[k].plus(field.values().get(k)))
+                                    .toArray(Interval[]::new),
+                            false,
+                            flood)
+                    .map(there -> new Change(
+                            there.values().minus(piece.function.values()),
+                            none,
+                            there.values().high(),
+                            there.entry()))
                     .orElse(new Change(Interval.WHOLE, none, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY));
         }
         return new Change(
                 IntStream.range(0, d)
-                        .mapToObj(k -> piece.function.slope(k).values().over(piece.length(k)).times(field.values().get(k)))
+                        .mapToObj(k -> piece.function
+                                .slope(k)
+                                .values()
+                                .over(piece.length(k))
+                                .times(field.values().get(k)))
                         .reduce(Interval.ZERO, Interval::plus),
                 none,
                 Double.NEGATIVE_INFINITY,

@@ -134,7 +134,12 @@ public final class IntervalVerifier implements Prover {
                         layout.spline,
                         cover,
                         layout.discrepancy(),
-                        CertificateFile.of(setting, problem.space.states(), centre, cover, new Claim.Levels(core + room, level - room)))),
+                        CertificateFile.of(
+                                setting,
+                                problem.space.states(),
+                                centre,
+                                cover,
+                                new Claim.Levels(core + room, level - room)))),
                 failure);
     }
 

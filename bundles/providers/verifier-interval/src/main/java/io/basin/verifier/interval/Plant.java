@@ -37,7 +37,8 @@ final class Plant {
         field = scope.fieldAsWritten();
         limits = scope.excesses(operating.limits());
         switches = field.operations().stream()
-                .anyMatch(operation -> Set.of("sign", "floor", "ceil", "round", "choose", "atan2").contains(operation.operator()));
+                .anyMatch(operation -> Set.of("sign", "floor", "ceil", "round", "choose", "atan2")
+                        .contains(operation.operator()));
     }
 
     /** Returns the values that replace the text's own. */

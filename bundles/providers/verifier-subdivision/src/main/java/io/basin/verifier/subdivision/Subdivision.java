@@ -261,14 +261,17 @@ final class Subdivision {
                 return (1 - share) * (first[k] + steps.lowest()[k]) + share * (last[k] + steps.highest()[k]);
             });
             boolean stays = next.stream().allMatch(problem.box::contains);
-            double landing = stays ? CellBounds.highest(wells.levels(next, search.function.values(next))) : Double.POSITIVE_INFINITY;
+            double landing = stays
+                    ? CellBounds.highest(wells.levels(next, search.function.values(next)))
+                    : Double.POSITIVE_INFINITY;
             double top = Math.max(Math.max(high, cell.entry()), landing);
             Optional<LimitingCause> cause = problem.field.limits().mayBreak(first, last)
                     ? Optional.of(LimitingCause.LIMIT)
                     : !stays
                             ? Optional.of(LimitingCause.WALL)
                             : Optional.of(LimitingCause.FLOW).filter(any -> band.meets(low, top) && !(landing < low));
-            return cause.map(why -> new Doubt(cell, problem.violation(readings.point(indices[indices.length / 2]), low, top, why)));
+            return cause.map(why ->
+                    new Doubt(cell, problem.violation(readings.point(indices[indices.length / 2]), low, top, why)));
         }
 
         /** Returns the highest value of V that a map may take the cell to. */
@@ -301,9 +304,8 @@ final class Subdivision {
             return readings.point(indices[indices.length - 1]);
         }
 
-        
         private boolean mayLeave(Optional<Variation> variation) {
-            
+
             double[] first = first();
             double[] last = last();
             for (int k = 0; k < d; k++) {

@@ -1,14 +1,11 @@
 package io.basin.field.exact;
 
-import io.basin.core.data.DataSupport;
-import io.basin.core.stage.FieldStage;
-import java.util.Map;
-
 import io.basin.api.Box;
 import io.basin.api.InvalidInputException;
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
+import io.basin.core.data.DataSupport;
 import io.basin.core.data.Field;
 import io.basin.core.data.KnownField;
 import io.basin.core.dynamics.Dynamics;
@@ -25,11 +22,13 @@ import io.basin.core.space.Angle;
 import io.basin.core.space.Scaling;
 import io.basin.core.space.State;
 import io.basin.core.space.StateSpace;
+import io.basin.core.stage.FieldStage;
 import io.basin.core.text.Remedy;
 import io.basin.core.text.Wording;
 import io.basin.field.RangeValues;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -86,12 +85,14 @@ public final class ExactFields {
 
     private static List<String> warnings(EquationDynamics equations, NarrowFeatures narrow) {
         if (!equations.isClosedForm()) {
-            return List.of("Equations that have a period or need Newton's method cannot be bounded by intervals, so they and any limits were"
-                    + " only evaluated at points. A feature narrower than the spacing of those may have been missed.");
+            return List.of(
+                    "Equations that have a period or need Newton's method cannot be bounded by intervals, so they and any limits were"
+                            + " only evaluated at points. A feature narrower than the spacing of those may have been missed.");
         }
         return narrow.resolved()
                 ? List.of()
-                : List.of("The equations have more narrow features than could be searched. Unless the check is by subdivision, one may have been missed.");
+                : List.of(
+                        "The equations have more narrow features than could be searched. Unless the check is by subdivision, one may have been missed.");
     }
 
     /** A feature may be narrow in the states and vanish at the ends of a range, so it is sought with the ranges as further axes. */
@@ -219,7 +220,8 @@ public final class ExactFields {
                         ranging -> operating.overParameters(each -> run.apply(each, ranging)
                                 .withStandIn(Optional.of(fitAt.apply(ranging)).filter(any -> found.size() == 0)))),
                 (values, fitted) -> new Field.Changed(
-                        new SystemDynamics(system.under(operating.at(fitted), values), domain, scaling, Optional.empty()),
+                        new SystemDynamics(
+                                system.under(operating.at(fitted), values), domain, scaling, Optional.empty()),
                         DataSupport.everywhere(box)));
     }
 }

@@ -1,6 +1,5 @@
 package io.basin.lyapunov.groups;
 
-
 import io.basin.api.LimitingCause;
 import io.basin.api.Vector;
 import io.basin.core.dynamics.DecreaseCondition;
@@ -30,8 +29,6 @@ final class Demands {
 
     /** Along a ray V is to rise at least like this power of the distance. */
     private static final double LEAST_POWER = 0.5;
-
-    
 
     /** Noise may take no more of V's fall than this share of the slowest rate. */
     private static final double NOISE_FALL = 0.7;
@@ -66,7 +63,7 @@ final class Demands {
      * {@code nearRest} of the level, the field therefore fades into their mean, or into its own mean slope.
      */
     Demands(RegionProblem problem, Expansion function, double beta, double level, Floor floor, double nearRest) {
- this.nearRest = nearRest;
+        this.nearRest = nearRest;
         this.floor = floor;
         this.problem = problem;
         this.function = function;
@@ -180,7 +177,9 @@ final class Demands {
         Loops.addScaled(counted - 1, variants.get(node).flow().point(i), extra);
         Loops.addScaled(
                 1 - counted,
-                problem.restPoint.hunting().isPresent() ? problem.restPoint.linearFlow(condition.states().point(i)) : condition.flow(i),
+                problem.restPoint.hunting().isPresent()
+                        ? problem.restPoint.linearFlow(condition.states().point(i))
+                        : condition.flow(i),
                 extra);
         double change = at.change(node, i) + Loops.dot(gradient, extra);
         double[] flow = variants.get(node).flow().point(i);

@@ -1,7 +1,5 @@
 package io.basin.lyapunov.groups;
 
-import java.util.stream.IntStream;
-
 import io.basin.api.Vector;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.levels.Aim;
@@ -19,6 +17,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Where a region's edge is pushed, and how its size is told: all over for the volume, and at its nearest states for the margin. */
@@ -69,7 +68,10 @@ final class Edge {
     /** Returns the first state of a path that is above a level, or the path's size if none is. */
     private int exit(Points path, Expansion function, double level) {
         double[] values = function.values(path, problem.work);
-        return IntStream.range(0, values.length).filter(i -> values[i] > level).findFirst().orElse(values.length);
+        return IntStream.range(0, values.length)
+                .filter(i -> values[i] > level)
+                .findFirst()
+                .orElse(values.length);
     }
 
     /** Returns the states at which the paths of faults leave the region. */
@@ -77,7 +79,9 @@ final class Edge {
         return Points.of(
                 problem.dimension(),
                 problem.faultPaths.stream()
-                        .flatMap(path -> IntStream.of(exit(path, function, level)).filter(i -> i < path.size()).mapToObj(path::point))
+                        .flatMap(path -> IntStream.of(exit(path, function, level))
+                                .filter(i -> i < path.size())
+                                .mapToObj(path::point))
                         .toList());
     }
 

@@ -145,7 +145,8 @@ public final class GroupSearch implements LyapunovStage.Search {
         reserveMerit =
                 new LevelSetSearch(problem, quadratic, Wells.of(problem, quadratic)).ranks.volume(growth.level());
         plain = growth;
-        growth = growth(new GroupBasis(problem, quadratic, growth.level(), random)).after(plain);
+        growth = growth(new GroupBasis(problem, quadratic, growth.level(), random))
+                .after(plain);
         grow(MOST_ROUNDS, mostPush(), PATIENCE, GAIN, QUADRATIC_SHARE, GROWN_SHARE);
         return offer();
     }

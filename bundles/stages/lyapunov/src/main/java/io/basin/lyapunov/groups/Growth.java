@@ -241,7 +241,9 @@ final class Growth {
     private void adaptNearRest() {
         largest = Math.max(size, (1 - AFFORDABLE / 10) * largest);
         if (problem.restPoint.hunting().isPresent()) {
-            nearRest = size > (1 - AFFORDABLE) * largest ? Math.max(NEAR_REST, TIGHTENING * nearRest) : Math.min(1, nearRest / TIGHTENING);
+            nearRest = size > (1 - AFFORDABLE) * largest
+                    ? Math.max(NEAR_REST, TIGHTENING * nearRest)
+                    : Math.min(1, nearRest / TIGHTENING);
         }
     }
 

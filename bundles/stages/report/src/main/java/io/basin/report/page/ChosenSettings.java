@@ -88,7 +88,7 @@ final class ChosenSettings {
 
     private void field(List<State> states, KnownField field, String kernel) {
         KnownField.Figures figures = field.figures();
- boolean ofAMap = field.operating().discrete() && !field.operating().isSampled();
+        boolean ofAMap = field.operating().discrete() && !field.operating().isSampled();
         add(
                 "Samples of the derivative",
                 (field.sites().rows() + figures.heldOut() + figures.outliers() + figures.outsideDomain()) + " in all: "
@@ -106,10 +106,9 @@ final class ChosenSettings {
         add("Kernel of the field", kernel);
         add("Weights", figures.weighting());
         for (int k = 0; k < field.model().components().size(); k++) {
- LearnedComponent component = field.model().components().get(k);
+            LearnedComponent component = field.model().components().get(k);
             add(
-                    (ofAMap ? "next(" : "der(")
-                            + states.get(k).name() + ")",
+                    (ofAMap ? "next(" : "der(") + states.get(k).name() + ")",
                     component.uncertainty().isNone()
                             ? "Known exactly"
                             : "Noise "

@@ -138,8 +138,10 @@ public record PageModel(String json, List<String> labels, List<String> slices) {
                         scene.field(),
                         scene.states());
         return Boxes.with(
-                Boxes.firstAxes(scene.scaling().toScaled(scene.frame()), scene.field().components().size()),
- Arrays.stream(inputs.axes())
+                Boxes.firstAxes(
+                        scene.scaling().toScaled(scene.frame()),
+                        scene.field().components().size()),
+                Arrays.stream(inputs.axes())
                         .map(values -> Arrays.stream(values)
                                 .filter(Double::isFinite)
                                 .map(Math::abs)

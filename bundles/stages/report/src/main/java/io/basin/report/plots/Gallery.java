@@ -57,6 +57,16 @@ public record Gallery(Panel main, List<Panel> evidence, Optional<String> boundar
                 scene.region().isPresent() ? Optional.of(boundary.text()) : Optional.empty());
     }
 
+    /** Returns the outlines alone. */
+    public static Optional<String> boundary(Scene scene, ReportStage.Profiles kernels, Work work) {
+        return scene.region().map(any -> {
+            Evaluator model = new Evaluator(scene, kernels, work);
+            BoundaryFile boundary = new BoundaryFile(scene.states());
+            scene.views().forEach(view -> boundary.add(view.slice(), SetOutlines.of(model, view)));
+            return boundary.text();
+        });
+    }
+
     private static String caption(Scene scene, boolean hasOrbit) {
         String sets = scene.region().isPresent()
                 ? "A small core may lie hidden under the black dot."

@@ -25,8 +25,10 @@ final class ResidualPlots {
         for (int k : scene.learned()) {
             double[] residuals = scene.samples().derivatives().axis(k).clone();
             Loops.addScaled(-1, learned.axis(k), residuals);
-            double noise = scene.operating().period(scene.field(), scene.states()).orElse(1) * scene.field().components().get(k).noise()
-                    * scene.scaling().scale().get(k);
+            double noise =
+                    scene.operating().period(scene.field(), scene.states()).orElse(1)
+                            * scene.field().components().get(k).noise()
+                            * scene.scaling().scale().get(k);
             Axis x = Axis.around("Learned " + scene.rateName(k), learned.axis(k));
             figures.add(new Figure(
                     Figure.Size.SMALL,

@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 
 /** The temporary folder of one FMU. Whichever of the two processes outlives the other deletes it. */
 public record PrivateFolder(Path path) {
-    public static PrivateFolder create() throws IOException {
-        return new PrivateFolder(Files.createTempDirectory("basin-fmu-").toAbsolutePath());
+    public static PrivateFolder create(Path parent) throws IOException {
+        return new PrivateFolder(Files.createTempDirectory(parent, "basin-fmu-").toAbsolutePath());
     }
 
     /** Returns the file that holds the {@link CallRecord}. */

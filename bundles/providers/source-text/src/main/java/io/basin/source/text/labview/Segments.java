@@ -1,6 +1,7 @@
 package io.basin.source.text.labview;
 
 import io.basin.api.InvalidInputException;
+import io.basin.api.Place;
 import io.basin.files.decode.DecodedText;
 import io.basin.files.read.Excerpt;
 import io.basin.files.read.Limit;
@@ -212,8 +213,8 @@ final class Segments implements Sheet {
     private void strayLine(List<String> cells) {
         if (cells.get(0).isEmpty() && inSegment > 0) {
             throw new InvalidInputException(
-                    name + ", line " + openHeader
-                            + ": it is neither a row of values nor part of a header, so the times of later rows are in doubt. Correct or delete it.");
+                    Place.of(name, openHeader),
+                    "it is neither a row of values nor part of a header, so the times of later rows are in doubt. Correct or delete it.");
         }
         leftOut.putIfAbsent("Lines of text among the data", openHeader);
         openHeader = 0;
@@ -277,7 +278,7 @@ final class Segments implements Sheet {
     }
 
     private InvalidInputException problem(String what) {
-        return new InvalidInputException(name + ", line " + line + ": " + what);
+        return new InvalidInputException(Place.of(name, line), what);
     }
 
     @Override

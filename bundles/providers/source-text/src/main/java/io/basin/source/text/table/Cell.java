@@ -1,5 +1,6 @@
 package io.basin.source.text.table;
 
+import io.basin.api.Place;
 import io.basin.files.read.Excerpt;
 
 /** A cell that a message may have to name. */
@@ -15,8 +16,8 @@ record Cell(long line, String text) {
 
     record Fault(Cell cell, String complaint) {
         String message(String table, String column) {
-            return table + ", line " + cell.line() + ", column " + Excerpt.of(column) + ": " + Excerpt.of(cell.text())
-                    + " " + complaint;
+            return Place.of(table, cell.line()).in(Excerpt.of(column)) + ": " + Excerpt.of(cell.text()) + " "
+                    + complaint;
         }
     }
 }

@@ -153,7 +153,13 @@ final class ColumnBuilder {
             }
         }
         String unit = kind == Column.Kind.CLOCK ? "s" : heading.unit();
-        return new Column(heading.name(), unit, kind, values.drain(), fault.map(f -> f.message(table, heading.name())));
+        return new Column(
+                heading.name(),
+                unit,
+                kind,
+                values.drain(),
+                fault.map(f -> f.message(table, heading.name())),
+                fault.stream().mapToLong(f -> f.cell().line()).findAny());
     }
 
     private void asLabels() {

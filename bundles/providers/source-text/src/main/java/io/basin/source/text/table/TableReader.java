@@ -2,6 +2,7 @@ package io.basin.source.text.table;
 
 import io.basin.api.Column;
 import io.basin.api.InvalidInputException;
+import io.basin.api.Place;
 import io.basin.api.Table;
 import io.basin.files.read.DerivativeName;
 import io.basin.files.read.Heap;
@@ -190,9 +191,11 @@ public final class TableReader {
     }
 
     private InvalidInputException wrongLength(Row row, int cells, String cure) {
-        return new InvalidInputException(name + ", line " + row.line() + ": it has " + cells
-                + (cells == 1 ? " cell" : " cells") + ", but the table has "
-                + Math.max(shape.used().length(), layout.headings().size()) + ". " + cure);
+        return new InvalidInputException(
+                Place.of(name, row.line()),
+                "it has " + cells
+                        + (cells == 1 ? " cell" : " cells") + ", but the table has "
+                        + Math.max(shape.used().length(), layout.headings().size()) + ". " + cure);
     }
 
     private void addRow(Row row) {

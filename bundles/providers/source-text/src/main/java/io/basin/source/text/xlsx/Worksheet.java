@@ -1,6 +1,7 @@
 package io.basin.source.text.xlsx;
 
 import io.basin.api.InvalidInputException;
+import io.basin.api.Place;
 import io.basin.files.decode.XmlCursor;
 import io.basin.files.read.Limit;
 import io.basin.source.text.table.Row;
@@ -171,8 +172,8 @@ final class Worksheet implements Sheet {
 
     private InvalidInputException damaged() {
         return new InvalidInputException(
-                name + ", line " + row.line()
-                        + ": the sheet refers to a row, cell or text that cannot be there. Open the workbook and save it again.");
+                Place.of(name, row.line()),
+                "the sheet refers to a row, cell or text that cannot be there. Open the workbook and save it again.");
     }
 
     @Override
