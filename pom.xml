@@ -41,6 +41,7 @@
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <!-- A folder of third-party measurements. Tests that read it are skipped where it is absent. -->
     <basin.data/>
+    <equinox.version>3.24.300</equinox.version>
     <javacpp.version>1.5.13</javacpp.version>
     <openblas.version>0.3.31-${javacpp.version}</openblas.version>
     <!-- Set by a profile below, or with -D to build for another host. Elsewhere OpenBLAS will not load. -->

@@ -193,6 +193,8 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <!-- The JDK keeps soft references to classes, which would hide whether a loader can be collected. -->
+          <argLine>-XX:SoftRefLRUPolicyMSPerMB=0</argLine>
           <systemPropertyVariables>
             <basin.bundles>${project.basedir}/../felix/target/basin/bundles</basin.bundles>
           </systemPropertyVariables>

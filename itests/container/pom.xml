@@ -59,7 +59,7 @@
     <dependency>
       <groupId>org.eclipse.platform</groupId>
       <artifactId>org.eclipse.osgi</artifactId>
-      <version>3.24.300</version>
+      <version>${equinox.version}</version>
       <scope>test</scope>
       <exclusions>
         <exclusion>

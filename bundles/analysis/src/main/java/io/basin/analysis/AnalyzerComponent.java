@@ -114,7 +114,10 @@ public final class AnalyzerComponent implements Analyzer {
     }
 
     @Deactivate
-    void deactivate() {
+    void deactivate(BundleContext context) {
+        if (context.getBundle(Constants.SYSTEM_BUNDLE_ID).getState() == Bundle.STOPPING) {
+            coordinator.frameworkStops();
+        }
         coordinator.close();
         eventThread.close();
     }

@@ -263,6 +263,11 @@ public final class Coordinator implements Analyzer, AutoCloseable {
                 .toList());
     }
 
+    /** Makes results and models say that Basin is closed, from now on. */
+    public void frameworkStops() {
+        workers.frameworkStops();
+    }
+
     /** Ends all jobs as withdrawn and stops the threads, without waiting. */
     @Override
     public void close() {

@@ -29,7 +29,9 @@ import io.basin.core.stage.FieldSettings;
 import io.basin.core.stage.FieldStage;
 import io.basin.core.stage.NoRegionException;
 import io.basin.core.stage.RecordingStage;
+import io.basin.files.read.EquationSyntax;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -394,11 +396,14 @@ final class SourceAnalysis {
         } catch (NoRegionException e) {
             outcome = refused(states, Optional.empty(), e);
         }
+        Map<String, String> set = new HashMap<>(formulas.parameters());
+        set.replaceAll((name, value) -> value + "  # as set");
+        run.fitted()
+                .ifPresent(fitted -> fitted.names()
+                        .forEach(name -> set.put(name, formulas.parameters().get(name) + "  # as fitted")));
         List<String> reading = Stream.of(
                         Stream.of(formulas.name() + ": equations, used as they are."),
-                        formulas.text().lines().map(line -> "  " + line),
-                        formulas.parameters().entrySet().stream()
-                                .map(set -> "Set: " + set.getKey() + " = " + set.getValue()))
+                        EquationSyntax.redefined(formulas.text(), set).lines().map(line -> "  " + line))
                 .flatMap(lines -> lines)
                 .toList();
         return withoutRows(outcome, field, kernels, reading);

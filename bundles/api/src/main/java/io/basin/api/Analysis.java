@@ -97,6 +97,9 @@ public interface Analysis {
     /** Returns how far each state may be moved from rest, if there is a region. */
     Optional<Margins> margins();
 
+    /** Returns those margins as they are quoted, one for each state; or none, if there is no region. */
+    List<Move> moves();
+
     /** Returns what limits the region, unless it fills the box or the data were refused before any state was tested. */
     Optional<RegionLimit> limit();
 

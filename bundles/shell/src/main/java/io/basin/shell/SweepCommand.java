@@ -133,7 +133,13 @@ final class SweepCommand implements Callable<Integer> {
                 throw new InvalidInputException(
                         "--slurm cannot pass on a pipe. Save the data in a file that the nodes can read.");
             }
-            Study study = new Study(out, cases, new Basis(settings(), files, session.analyzer()));
+            Study study = new Study(
+                    out,
+                    cases,
+                    new Basis(settings(), files, session.analyzer()),
+                    new Study.Request(
+                            data.files.stream().map(Path::toString).toList(),
+                            options(RUNNING::contains).toList()));
             if (queued) {
                 study.join();
             } else {

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.basin.api.InvalidInputException;
 import io.basin.api.SweepCase;
+import io.basin.shell.sweep.Study;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -15,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SweepValuesTest {
     private static List<String> folders(String... vary) {
         return SweepCase.combinations(OptionValues.varied(List.of(vary))).stream()
-                .map(SweepCase::folder)
+                .map(Study::folderOf)
                 .toList();
     }
 

@@ -1,6 +1,7 @@
 package io.basin.embedded;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -20,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -67,10 +69,14 @@ class GuestIT {
         }
 
         // Threads end, and loaders are collected, a moment after the framework has stopped.
-        while (loaders.stream().skip(1).anyMatch(loader -> loader.get() != null) || exceeds(footprint(), first)) {
+        LongSupplier kept = () ->
+                loaders.stream().skip(1).filter(loader -> loader.get() != null).count();
+        for (int wait = 0; wait < 100 && (kept.getAsLong() > 0 || exceeds(footprint(), first)); wait++) {
             System.gc();
             Thread.sleep(100);
         }
+        assertFalse(exceeds(footprint(), first), footprint() + " after " + first);
+        assertEquals(0, kept.getAsLong());
         assertEquals(1, count(folder));
     }
 

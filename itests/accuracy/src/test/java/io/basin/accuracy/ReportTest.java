@@ -1,5 +1,8 @@
 package io.basin.accuracy;
 
+import io.basin.source.equations.EquationsSource;
+import io.basin.api.Provider;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -161,5 +164,68 @@ class ReportTest extends OnBench {
         const {points, end} = iterate(modelOf(modelData), [1]);
         say(...points.slice(0, 3).map(point => point.state[0].toFixed(2)), end);
         """));
+    }
+
+    /** Two pendulums, whose angles do not move on the slice of both, and a state with a saddle at z = 1. */
+    @Test
+    void aSliceThatThePageDrawsAgreesWithItsLegendTheFieldAndTheModel() throws Exception {
+        bench.add(bench.providers.sources, Provider.Kind.SOURCE, "equations", new EquationsSource());
+        Analysis analysis = bench.run(AnalysisRequest.builder().keep("a > -0.8").file(Files.writeString(folder.resolve("a.eq"), """
+                der(a) = v
+                der(v) = -a - 2*v
+                der(b) = w
+                der(w) = -b - 2*w
+                der(z) = z^2 - z
+                domain a = -1 : 1
+                domain v = -1 : 1
+                domain b = -1 : 1
+                domain w = -1 : 1
+                domain z = -1 : 1.5
+                """)));
+        Model model = analysis.model().orElseThrow();
+
+        List<String> said = Browser.find().orElseGet(() -> abort(Browser.MISSING)).run(folder, page(analysis), """
+                const layers = () => [shown("#picture .legend [data-layer]").map(key => key.dataset.layer), shown("#picture .slice path").map(path => path.classList[0])];
+                function plane(across, up) {
+                  all("#plane select").forEach((select, i) => { select.selectedIndex = [across, up][i]; });
+                  one("#plane").dispatchEvent(new Event("submit"));
+                  drawFor(Infinity);
+                }
+                plane(0, 2);
+                say(...layers(), shown("#picture .legend").length, shown("#rest .figure").length);
+                plane(0, 1);
+                type(0, 0, 0, 0, 1);
+                say(...layers());
+                type(-0.9, 0, 0, 0, 0);
+                say(one("#membership").value);
+                type(0, 0, 0, 1.05, 0);
+                say(one("#membership").value, one("#probe button").getBoundingClientRect().bottom < innerHeight);
+                type(0, 0, 0.2, 0, 0.3);
+                const figure = shown("#picture .figure")[0];
+                const {x, y} = scalesOf(figure);
+                for (const [a, v] of d3.cross(d3.range(-0.998, 1, 0.0998), d3.range(-0.998, 1, 0.0998))) {
+                  say(a, v, figure.querySelector(".slice .region").isPointInFill(new DOMPoint(x(a) - x.range()[0], y(v) - y.range()[1])));
+                }
+                """, 1280, 800);
+
+        assertEquals(
+                List.of(
+                        "barred,region,walls,stable barred,region,walls,stable 1 1",
+                        "barred,flow,walls,saddle barred,flow,walls,saddle",
+                        "Outside, since it breaks a > -0.8: nothing is claimed.",
+                        "Outside, since it is beyond the box that was searched: nothing is claimed. true"),
+                said.subList(0, 4));
+        int inside = 0;
+        for (String line : said.subList(4, said.size())) {
+            String[] words = line.split(" ", -1);
+            double margin = model.margin(Double.parseDouble(words[0]), Double.parseDouble(words[1]), 0.2, 0, 0.3);
+            boolean contains = margin > 0;
+            inside += contains ? 1 : 0;
+            // An outline through 56 nodes may miss the edge by a little, but not at a wall.
+            double level = analysis.region().orElseThrow().level();
+            boolean atTheEdge = Math.abs(model.value(Double.parseDouble(words[0]), Double.parseDouble(words[1]), 0.2, 0, 0.3) / level - 1) < 0.03;
+            assertTrue(atTheEdge || contains == Boolean.parseBoolean(words[2]), line);
+        }
+        assertTrue(inside > 100, inside + " were inside");
     }
 }

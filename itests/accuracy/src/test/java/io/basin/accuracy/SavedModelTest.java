@@ -107,7 +107,7 @@ class SavedModelTest extends OnBench {
                                 "learned",
                                 "learned-plant"),
                         saved(RELEASE_1_1, "no-region", "proof", "proof-range", "simulator"),
-                        saved(RELEASE_1_2, "algebraic-loop", "fitted", "period"))
+                        saved(RELEASE_1_2, "algebraic-loop", "fitted", "period", "sampled"))
                 .flatMap(files -> files);
     }
 

@@ -1,8 +1,6 @@
 package io.basin.analysis.job;
 
 import io.basin.analysis.provider.Lease;
-import io.basin.api.BasinException;
-import io.basin.api.InvalidInputException;
 import io.basin.api.Progress;
 import io.basin.api.spi.Work;
 import java.time.Duration;
@@ -41,11 +39,6 @@ public final class JobWork implements Work {
         this.workers = workers;
     }
 
-    /** A call that may throw a checked exception. */
-    public interface Call<T, E extends Exception> {
-        T get() throws E;
-    }
-
     public Lease lease() {
         return lease;
     }
@@ -74,24 +67,9 @@ public final class JobWork implements Work {
         return Math.min(1 - left, Math.nextDown(1.0));
     }
 
-    /**
-     * Runs a call of the host's on a result or a model. Once the framework has stopped it loads no more classes, and what fails then is
-     * said to fail for that.
-     */
-    public <T, E extends Exception> T whileOpen(Call<T, E> call) throws E {
-        try {
-            return call.get();
-        } catch (InvalidInputException e) {
-            throw HostWording.of(e);
-        } catch (BasinException e) {
-            throw e;
-        } catch (RuntimeException | LinkageError e) {
-            if (workers.isClosed()) {
-                throw new BasinException(
-                        "Basin is closed, and with it this result. Use it or save it before you close Basin.", e);
-            }
-            throw e;
-        }
+    /** Refuses a call of the host's on a result or a model once the framework has stopped, and so loads no more of their classes. */
+    public void requireOpen() {
+        workers.requireFramework();
     }
 
     /** Returns the time spent in each stage so far. */

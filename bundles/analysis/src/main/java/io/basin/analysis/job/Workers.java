@@ -4,6 +4,7 @@ import io.basin.analysis.provider.Events;
 import io.basin.api.Analysis;
 import io.basin.api.BasinException;
 import io.basin.api.Job;
+import io.basin.api.ProviderUnavailableException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
@@ -11,6 +12,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** A bounded pool of jobs, and the helper threads that their loops share. */
 public final class Workers {
@@ -19,7 +21,10 @@ public final class Workers {
     private final Events events;
     private final Set<BackgroundJob> unfinished = ConcurrentHashMap.newKeySet();
     private volatile Limits limits;
-    private volatile boolean closed;
+
+    /** It is made while its class can still be loaded. */
+    private volatile @Nullable ProviderUnavailableException stopped;
+
     private long submitted;
 
     /**
@@ -49,8 +54,17 @@ public final class Workers {
         return new JobWork(this);
     }
 
-    boolean isClosed() {
-        return closed;
+    /** Notes that the whole framework is stopping. */
+    public void frameworkStops() {
+        stopped = new ProviderUnavailableException(
+                "Basin is closed. Use or save its results and models before you close it.");
+    }
+
+    void requireFramework() {
+        ProviderUnavailableException fault = stopped;
+        if (fault != null) {
+            throw new ProviderUnavailableException(String.valueOf(fault.getMessage()));
+        }
     }
 
     void forEach(int count, IntConsumer block) {
@@ -84,7 +98,6 @@ public final class Workers {
 
     /** Ends every job as withdrawn, and lets the threads end, without waiting for either. */
     public void close() {
-        closed = true;
         jobs.close();
         helpers.close();
         unfinished.forEach(BackgroundJob::withdraw);

@@ -1,5 +1,6 @@
 package io.basin.analysis.model;
 
+import io.basin.analysis.job.HostWording;
 import io.basin.analysis.job.JobWork;
 import io.basin.analysis.provider.BorrowedKernel;
 import io.basin.analysis.provider.Registry;
@@ -97,7 +98,7 @@ public final class KernelModel implements Model {
 
     /** Returns V on the scaled states, or a proof's bare spline. Its kernel is borrowed whenever it is used. */
     public Expansion function() {
-        lyapunovKernel.borrow();
+        requireLyapunovKernel();
         return function;
     }
 
@@ -109,13 +110,13 @@ public final class KernelModel implements Model {
 
     @Override
     public double value(double... state) {
-        lyapunovKernel.borrow();
+        requireLyapunovKernel();
         return pointValue.applyAsDouble(scaled(state));
     }
 
     @Override
     public Membership locate(double... state) {
-        lyapunovKernel.borrow();
+        requireLyapunovKernel();
         double[] x = scaled(state);
         return data.region().isPresent() && data.region().get().shape().mayHold(x)
                 ? data.region().get().locate(x, pointValue.applyAsDouble(x), function)
@@ -124,11 +125,9 @@ public final class KernelModel implements Model {
 
     @Override
     public double margin(double... state) {
-        lyapunovKernel.borrow();
+        requireLyapunovKernel();
         double[] x = scaled(state).clone();
-        return data.region().isEmpty()
-                ? 0
-                : work.whileOpen(() -> monitor().margin(x, pointValue.applyAsDouble(x), function));
+        return data.region().isEmpty() ? 0 : monitor().margin(x, pointValue.applyAsDouble(x), function);
     }
 
     /** It is found on first use. Two threads that do so at once find the same. */
@@ -155,7 +154,13 @@ public final class KernelModel implements Model {
         return x;
     }
 
+    private void requireLyapunovKernel() {
+        work.requireOpen();
+        lyapunovKernel.borrow();
+    }
+
     private void requireFieldKernel() {
+        work.requireOpen();
         if (data.field() instanceof FieldModel.Fit) {
             fieldKernel.borrow();
         }
@@ -171,7 +176,7 @@ public final class KernelModel implements Model {
     @Override
     public List<Evaluation> evaluate(Matrix states) {
         requireFieldKernel();
-        lyapunovKernel.borrow();
+        requireLyapunovKernel();
         if (states.rows() == 0) {
             return List.of();
         }
@@ -208,15 +213,18 @@ public final class KernelModel implements Model {
 
     @Override
     public String export(Language language, String name) {
-        return work.whileOpen(() -> SourceFile.of(data, lyapunovKernel.borrow(), language, name));
+        work.requireOpen();
+        try {
+            return SourceFile.of(data, lyapunovKernel.borrow(), language, name);
+        } catch (InvalidInputException e) {
+            throw HostWording.of(e);
+        }
     }
 
     @Override
     public void save(Path file) throws IOException {
-        work.whileOpen(() -> {
-            WholeFiles.write(Map.of(file, text()));
-            return file;
-        });
+        work.requireOpen();
+        WholeFiles.write(Map.of(file, text()));
     }
 
     /** Returns the content of the model's file. */

@@ -150,8 +150,8 @@ public record Findings(
             }
             region.trial()
                     .objections()
-                    .forEach(objection ->
-                            warnings.add("The region or its core gave way to the data: " + objection + "."));
+                    .forEach(objection -> warnings.add(
+                            "The region was made smaller, or its core larger, because " + objection + "."));
             if (region.rest().hunting().isPresent()) {
                 warnings.add(hunting(region.rest().hunting().get()));
             } else if (region.rest().radius() > 0) {

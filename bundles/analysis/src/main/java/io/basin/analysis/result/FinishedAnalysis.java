@@ -13,6 +13,7 @@ import io.basin.api.LevelSet;
 import io.basin.api.Margins;
 import io.basin.api.Matrix;
 import io.basin.api.Model;
+import io.basin.api.Move;
 import io.basin.api.Outline;
 import io.basin.api.ParameterSet;
 import io.basin.api.Provider;
@@ -135,6 +136,11 @@ public final class FinishedAnalysis implements Analysis {
     }
 
     @Override
+    public List<Move> moves() {
+        return data.moves();
+    }
+
+    @Override
     public Optional<RegionLimit> limit() {
         return data.limit();
     }
@@ -181,9 +187,10 @@ public final class FinishedAnalysis implements Analysis {
 
     @Override
     public List<Outline> outline() {
-        return work.whileOpen(() -> boundary.get()
+        work.requireOpen();
+        return boundary.get()
                 .map(text -> SavedResult.outlines(text, states().size()))
-                .orElse(List.of()));
+                .orElse(List.of());
     }
 
     @Override
@@ -208,9 +215,7 @@ public final class FinishedAnalysis implements Analysis {
 
     @Override
     public void save(Path directory) throws IOException {
-        work.whileOpen(() -> {
-            new ResultFolder(directory).save(json, companions.get());
-            return directory;
-        });
+        work.requireOpen();
+        new ResultFolder(directory).save(json, companions.get());
     }
 }

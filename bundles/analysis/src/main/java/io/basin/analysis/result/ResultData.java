@@ -5,10 +5,12 @@ import io.basin.api.Equilibrium;
 import io.basin.api.LevelSet;
 import io.basin.api.Margins;
 import io.basin.api.Matrix;
+import io.basin.api.Move;
 import io.basin.api.ParameterSet;
 import io.basin.api.Provider;
 import io.basin.api.RegionLimit;
 import io.basin.core.claim.Outcome;
+import io.basin.core.claim.Push;
 import io.basin.core.claim.Refusal;
 import io.basin.core.space.State;
 import java.util.Collections;
@@ -28,6 +30,7 @@ record ResultData(
         Optional<LevelSet> region,
         Optional<LevelSet> core,
         Optional<Margins> margins,
+        List<Move> moves,
         Optional<RegionLimit> limit,
         Optional<ParameterSet> parameters,
         List<String> contradictions,
@@ -56,6 +59,7 @@ record ResultData(
                 outcome.region().map(findings::outer),
                 outcome.region().map(findings::core),
                 outcome.region().map(findings::margins),
+                outcome.pushes().stream().map(Push::move).toList(),
                 findings.limit(),
                 findings.fit().map(own -> own.fit().set()),
                 findings.fit().map(FitFindings::contradictions).orElse(List.of()),

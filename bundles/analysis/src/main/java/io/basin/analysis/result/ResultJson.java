@@ -178,6 +178,20 @@ final class ResultJson {
                                 .with("down", margins.down())
                                 .with("up", margins.up())
                                 .with("combined", margins.combined()))
+                .with(
+                        "moves",
+                        data.moves().stream()
+                                .map(move -> new Json()
+                                        .with("down", move.down().toString())
+                                        .with("up", move.up().toString())
+                                        .with(
+                                                "walls",
+                                                Stream.of("down", "up")
+                                                        .filter(side -> side.equals("up")
+                                                                ? move.upToTheWall()
+                                                                : move.downToTheWall())
+                                                        .toList()))
+                                .toList())
                 .with("touchedLimits", region.touchedLimits())
                 .with("check", region.check())
                 .with(

@@ -12,6 +12,7 @@ import io.basin.api.LimitingCause;
 import io.basin.api.Margins;
 import io.basin.api.Matrix;
 import io.basin.api.Membership;
+import io.basin.api.Move;
 import io.basin.api.Outline;
 import io.basin.api.Place;
 import io.basin.api.Provider;
@@ -25,6 +26,7 @@ import io.basin.files.read.FileProblems;
 import io.basin.files.write.ResultFiles;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -118,6 +120,7 @@ public final class SavedResult {
                                 own.get("down").vector(),
                                 own.get("up").vector(),
                                 own.get("combined").vector())),
+                region.map(own -> all(own, "moves", SavedResult::move)).orElse(List.of()),
                 json.given("limit")
                         .map(own -> new RegionLimit(
                                 LimitingCause.valueOf(constant(own.get("cause"))),
@@ -174,6 +177,15 @@ public final class SavedResult {
                                 ? new Equilibrium.Eigenvalue(Math.log(Math.hypot(z[0], z[1])), Math.atan2(z[1], z[0]))
                                 : new Equilibrium.Eigenvalue(z[0], z[1]))
                         .toList());
+    }
+
+    private static Move move(JsonValue move) {
+        List<String> walls = move.get("walls").lines();
+        return new Move(
+                new BigDecimal(move.get("down").text()),
+                new BigDecimal(move.get("up").text()),
+                walls.contains("down"),
+                walls.contains("up"));
     }
 
     private static LevelSet set(JsonValue set) {

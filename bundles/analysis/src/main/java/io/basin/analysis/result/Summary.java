@@ -8,6 +8,7 @@ import io.basin.core.claim.Push;
 import io.basin.core.claim.Region;
 import io.basin.core.claim.Violation;
 import io.basin.core.data.KnownField;
+import io.basin.core.space.StateSpace;
 import io.basin.core.text.Wording;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -41,8 +42,13 @@ public final class Summary {
                 .sorted(nearestFirst(outcome))
                 .limit(listed)
                 .forEach(other -> lines.add("Also an equilibrium at "
-                        + findings.field().space().describe(other.state()) + ": " + ResultJson.word(other.type()) + " ("
-                        + findings.field().eigenvalues(other) + ")."));
+                        + findings.field()
+                                .space()
+                                .describe(
+                                        other.state(),
+                                        outcome.rest().map(Equilibrium::state).orElse(other.state()))
+                        + ": "
+                        + ResultJson.word(other.type()) + " (" + eigenvalues(findings.field(), other) + ")."));
         int more = outcome.equilibria().size() - (outcome.rest().isPresent() ? 1 : 0) - listed;
         if (more > 0) {
             lines.add("Further equilibria that were found: " + more + ". They are in result.json.");
@@ -73,12 +79,12 @@ public final class Summary {
         for (Push push : outcome.pushes()) {
             lines.add(push.state() + ": rests at " + Wording.digits(push.rest())
                     + ", and comes back if it alone is moved by " + push.moves() + ". The region spans " + push.span()
-                    + ".");
+                    + "." + push.walls().map(sentence -> " " + sentence).orElse(""));
         }
         if (outcome.states().size() > 2) {
             lines.add(outcome.weakest().orElseThrow());
         }
-        lines.add("Eigenvalues at rest: " + field.eigenvalues(rest) + ".");
+        lines.add("Eigenvalues at rest: " + eigenvalues(field, rest) + ".");
         lines.add("The region fills " + Wording.percent(region.outer().share())
                 + (field.isExact() ? " of the domain" : " of the box around the data")
                 + outcome.quadratic()
@@ -112,15 +118,15 @@ public final class Summary {
         region.limit()
                 .filter(limit -> limit.cause() != LimitingCause.LIMIT
                         || region.touchedLimits().isEmpty())
-                .ifPresent(limit -> lines.add(
-                        "It is limited near " + field.space().describe(limit.state()) + " by " + cause(limit)));
+                .ifPresent(limit -> lines.add("It is limited near "
+                        + field.space().describe(limit.state(), rest.state()) + " by " + cause(limit)));
         region.trial()
                 .smallestFeature()
-                .ifPresent(feature -> lines.add("These data could have shown a feature about "
-                        + vector(field.scaling().differenceToUser(feature.width()))
-                        + " wide that changes the derivatives by "
-                        + vector(field.scaling().differenceToUser(feature.strength()))
-                        + ". A narrower one may have been missed."));
+                .ifPresent(feature -> lines.add("Detail narrower than "
+                        + each(outcome, field.scaling().differenceToUser(feature.width()), false)
+                        + " would not show in these data, nor would detail that changes "
+                        + (field.operating().discrete() ? "a step" : "the derivative") + " by less than "
+                        + each(outcome, field.scaling().differenceToUser(feature.strength()), true) + "."));
         field.measurements()
                 .notRun()
                 .forEach((test, reason) -> lines.add("Not run: " + test.description() + ", since " + reason + "."));
@@ -130,19 +136,39 @@ public final class Summary {
         }
     }
 
+    /** Of many, only the leading one or pair is worth a reader's time. result.json has them all. */
+    private static String eigenvalues(KnownField field, Equilibrium equilibrium) {
+        List<Equilibrium.Eigenvalue> all = equilibrium.eigenvalues();
+        return all.size() <= StateSpace.LISTED
+                ? field.eigenvalues(equilibrium)
+                : "led by " + field.eigenvalues(new Equilibrium(equilibrium.state(), all.subList(0, 1)));
+    }
+
     private static String cause(Violation limit) {
         return limit.objection()
-                .map(objection -> "the data themselves: " + objection + ".")
+                .map(objection -> "data that contradict the fit: " + objection + ".")
                 .orElseGet(() -> switch (limit.cause()) {
                     case DATA -> "the end of the data.";
                     case NOISE -> "noise in the data.";
                     case WALL -> "a wall of the domain, where the flow is not shown to enter.";
                     case LIMIT -> "a limit.";
-                    case FLOW -> "the flow itself, along which the Lyapunov function stops falling.";
+                    case FLOW ->
+                        "the Lyapunov function, which stops falling along the motion there. The basin may end there, or go on.";
                 });
     }
 
-    private static String vector(Vector values) {
-        return values.stream().mapToObj(Wording::estimate).collect(Collectors.joining(", ", "(", ")"));
+    /** Returns a figure for each state that has one, with its name and unit. */
+    private static String each(Outcome outcome, Vector values, boolean rates) {
+        KnownField field = outcome.field().orElseThrow();
+        String time = field.space().timeUnit().isEmpty()
+                ? "unit of time"
+                : field.space().timeUnit();
+        return Wording.list(IntStream.range(0, values.size())
+                .filter(k -> values.get(k) > 0)
+                .mapToObj(k -> (Wording.estimate(values.get(k)) + " "
+                                        + outcome.states().get(k).unit())
+                                .strip() + (rates && !field.operating().discrete() ? " per " + time : "") + " in "
+                        + outcome.states().get(k).name())
+                .toList());
     }
 }

@@ -76,9 +76,9 @@ final class Ranges {
 
     /** Returns whether the operands reach a point where the operator is not continuous. */
     static boolean meetsJump(Operator operator, Interval a, Interval b) {
-        return operator == Operator.SIGN || operator == Operator.ATAN2
-                ? a.holdsZero() && (operator == Operator.SIGN || b.low() <= 0)
-                : operator.isStaircase() && operator.apply(a.low(), 0) != operator.apply(a.high(), 0);
+        return (operator == Operator.SIGN || operator == Operator.ATAN2)
+                ? (a.holdsZero() && (operator == Operator.SIGN || b.low() <= 0))
+                : (operator.isStaircase() && operator.apply(a.low(), 0) != operator.apply(a.high(), 0));
     }
 
     /** Bounds an increasing function that has an exact value at one point, across which rounding must not carry it. */

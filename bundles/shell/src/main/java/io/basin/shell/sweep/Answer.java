@@ -1,17 +1,23 @@
 package io.basin.shell.sweep;
 
 import io.basin.api.Analysis;
+import io.basin.api.Move;
 import io.basin.api.Vector;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringWriter;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -22,9 +28,23 @@ import java.util.stream.IntStream;
  * @param states the states' names, if the case came so far
  * @param figures with a region: its volume, and then how far each state may go down and up
  * @param limits the safe figures of any faults and steps, by their names
+ * @param evidence the word for what backs it
+ * @param quoted each figure as a page shows it, by its name: rounded inwards, and never more than the case's own page has
  */
-public record Answer(Verdict verdict, String reason, List<String> states, Vector figures, Map<String, Double> limits) {
-    static final Answer PENDING = new Answer(Verdict.PENDING, "", List.of(), Vector.of(), Map.of());
+public record Answer(
+        Verdict verdict,
+        String reason,
+        List<String> states,
+        Vector figures,
+        Map<String, Double> limits,
+        String evidence,
+        Map<String, String> quoted) {
+    static final Answer PENDING = new Answer(Verdict.PENDING, "", List.of(), Vector.of(), Map.of(), "", Map.of());
+
+    /** Marks a margin that only the box ends. */
+    static final String WALL = " (wall)";
+
+    private static final String QUOTED = "quoted.";
 
     /** How a case ended. */
     public enum Verdict {
@@ -58,11 +78,38 @@ public record Answer(Verdict verdict, String reason, List<String> states, Vector
                 analysis.reason(),
                 analysis.states(),
                 figures,
-                limits);
+                limits,
+                analysis.evidence(),
+                quoted(analysis));
+    }
+
+    private static Map<String, String> quoted(Analysis analysis) {
+        Map<String, String> quoted = new HashMap<>();
+        analysis.figures().forEach((name, value) -> quoted.put(name, rounded(value, RoundingMode.FLOOR)));
+        analysis.steps()
+                .forEach(step -> step.safe()
+                        .ifPresent(safe -> quoted.put(
+                                "lowestStep(" + step.name() + ")", rounded(safe.low(), RoundingMode.CEILING))));
+        for (int k = 0; k < analysis.moves().size(); k++) {
+            Move move = analysis.moves().get(k);
+            quoted.put(
+                    "down(" + analysis.states().get(k) + ")",
+                    move.down().negate() + (move.downToTheWall() ? WALL : ""));
+            quoted.put("up(" + analysis.states().get(k) + ")", move.up() + (move.upToTheWall() ? WALL : ""));
+        }
+        return quoted;
+    }
+
+    private static String rounded(double value, RoundingMode mode) {
+        return Double.isInfinite(value)
+                ? "no limit"
+                : Double.isNaN(value)
+                        ? ""
+                        : new BigDecimal(value).round(new MathContext(4, mode)).toString();
     }
 
     static Answer failed(String reason) {
-        return new Answer(Verdict.FAILED, reason, List.of(), Vector.of(), Map.of());
+        return new Answer(Verdict.FAILED, reason, List.of(), Vector.of(), Map.of(), "", Map.of());
     }
 
     /** Returns one of the figures, or NaN if there is no region. */
@@ -73,7 +120,8 @@ public record Answer(Verdict verdict, String reason, List<String> states, Vector
     /** Returns the content of a file that keeps this for a study with a certain fingerprint. */
     String text(String study) throws IOException {
         Properties kept = new Properties();
-        kept.putAll(Map.of("study", study, "verdict", verdict.name(), "reason", reason));
+        kept.putAll(Map.of("study", study, "verdict", verdict.name(), "reason", reason, "evidence", evidence));
+        quoted.forEach((name, text) -> kept.setProperty(QUOTED + name, text));
         IntStream.range(0, states.size()).forEach(k -> kept.setProperty("state." + k, states.get(k)));
         IntStream.range(0, figures.size())
                 .forEach(i -> kept.setProperty("figure." + i, Double.toString(figures.get(i))));
@@ -100,7 +148,12 @@ public record Answer(Verdict verdict, String reason, List<String> states, Vector
                             Vector.of(list(kept, "figure.").stream()
                                     .mapToDouble(Double::parseDouble)
                                     .toArray()),
-                            limits(kept))
+                            limits(kept),
+                            kept.getProperty("evidence", ""),
+                            kept.stringPropertyNames().stream()
+                                    .filter(key -> key.startsWith(QUOTED))
+                                    .collect(
+                                            Collectors.toMap(key -> key.substring(QUOTED.length()), kept::getProperty)))
                     : PENDING;
         } catch (IOException | IllegalArgumentException e) {
             return PENDING;

@@ -54,7 +54,7 @@ public final class Slurm {
         return answer;
     }
 
-    private static String quoted(List<String> words) {
+    static String quoted(List<String> words) {
         return words.stream()
                 .map(word -> "'" + word.replace("'", "'\\''") + "'")
                 .collect(Collectors.joining(" "));

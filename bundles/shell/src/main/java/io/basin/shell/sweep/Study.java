@@ -35,10 +35,20 @@ public final class Study {
     private final Path folder;
     private final List<SweepCase> cases;
     private final Basis basis;
+    private final Request request;
     private final String fingerprint;
 
+    /**
+     * What the user asked for, as the page shows it.
+     *
+     * @param files the data, as they were named
+     * @param options all but those that say where cases are run
+     */
+    public record Request(List<String> files, List<String> options) {}
+
     /** Takes the basis as it is now. Nothing is written before {@link #begin} or {@link #join}. */
-    public Study(Path folder, List<SweepCase> cases, Basis basis) {
+    public Study(Path folder, List<SweepCase> cases, Basis basis, Request request) {
+        this.request = request;
         this.folder = folder;
         this.cases = List.copyOf(cases);
         this.basis = basis;
@@ -88,14 +98,14 @@ public final class Study {
         }
         FolderLock.during(folder, () -> {
             requireOwner(fingerprint);
-            new Study(folder, cases, basis).takeOver();
+            new Study(folder, cases, basis, request).takeOver();
         });
         throw new InvalidInputException("A file of the sweep in " + folder
                 + ", or Basin, a provider or their configuration, changed while it ran. Run the sweep again.");
     }
 
     /** Returns a name for a case's folder, such as {@code load=0.9_gain=2}, that no value can lead elsewhere with. */
-    static String folderOf(SweepCase of) {
+    public static String folderOf(SweepCase of) {
         return of.values().entrySet().stream()
                 .map(value -> safe(value.getKey()) + "=" + safe(value.getValue()))
                 .collect(Collectors.joining("_"));
@@ -124,6 +134,11 @@ public final class Study {
         Path own = Files.createDirectories(folder.resolve(Study.folderOf(of)));
         Files.deleteIfExists(own.resolve(RECORD));
         analysis.save(own);
+        Path page = own.resolve(ResultFiles.PAGE);
+        WholeFiles.write(Map.of(
+                page,
+                Files.readString(page)
+                        .replace(ResultFiles.ABOVE, "<p><a href='../" + PAGE + "'>← All cases of this sweep</a></p>")));
         return keep(of, Answer.of(analysis));
     }
 
@@ -155,6 +170,7 @@ public final class Study {
 
     private void write(List<Answer> answers) throws IOException {
         Overview overview = new Overview(cases, answers);
-        WholeFiles.write(Map.of(folder.resolve(TABLE), overview.csv(), folder.resolve(PAGE), SweepPage.of(overview)));
+        WholeFiles.write(
+                Map.of(folder.resolve(TABLE), overview.csv(), folder.resolve(PAGE), SweepPage.of(overview, request)));
     }
 }

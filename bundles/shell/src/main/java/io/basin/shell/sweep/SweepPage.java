@@ -1,7 +1,6 @@
 package io.basin.shell.sweep;
 
 import io.basin.api.SweepCase;
-import io.basin.api.Vector;
 import io.basin.files.figure.Axis;
 import io.basin.files.figure.Curve;
 import io.basin.files.figure.Figure;
@@ -10,9 +9,6 @@ import io.basin.files.figure.Markup;
 import io.basin.files.figure.Style;
 import io.basin.files.figure.Svg;
 import io.basin.files.write.ResultFiles;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -36,16 +32,34 @@ final class SweepPage {
         <title>Basin sweep</title>
         <style>body{font:15px/1.45 Helvetica,Arial,sans-serif;max-width:84em;margin:1em auto;padding:0 1em}
         body>svg{max-width:100%;height:auto}table{border-collapse:collapse;display:block;overflow-x:auto}
-        td,th{padding:.2em .7em;border-bottom:1px solid #ccc;text-align:left;vertical-align:top}</style></head><body>
-        <h1>From how far does it come back to rest?</h1>
-        <p>Each case is an analysis of its own, and claims nothing of the values between. A margin is how far one state
-        alone may be moved down or up from rest and stay in the region.</p>
+        pre{white-space:pre-wrap}td,th{padding:.2em .7em;border-bottom:1px solid #ccc;text-align:left;vertical-align:top}</style></head><body>
         """;
+
+    private static final String TERMS = """
+            <p>Each case is an analysis of its own, and claims nothing of the values between. A margin is how far one state alone may be
+            moved down or up from rest and stay in the region. One that is marked "wall" is limited only by the box that was searched.
+            Click a mark or a verdict for that case's report.</p>
+            """;
+
+    private static final Map<String, String> EVIDENCE = Map.of(
+            "statistical", "evidence from data, and no proof",
+            "fitted", "a numerical check of fitted equations, which reaches beyond the data",
+            "numerical", "a numerical check of the model, and no proof",
+            "proof", "a proof about the equations, and not about the plant");
 
     private SweepPage() {}
 
-    static String of(Overview sweep) {
-        StringBuilder page = new StringBuilder(HEAD);
+    static String of(Overview sweep, Study.Request request) {
+        StringBuilder page = new StringBuilder(HEAD)
+                .append("<h1>From how far does " + Markup.text(String.join(", ", request.files()))
+                        + " come back to rest?</h1>\n");
+        sweep.answers().stream()
+                .filter(answer -> answer.verdict() == Answer.Verdict.REGION)
+                .map(Answer::evidence)
+                .distinct()
+                .forEach(word -> page.append(
+                        "<p>Regions here rest on " + EVIDENCE.getOrDefault(word, Markup.text(word)) + ".</p>\n"));
+        page.append(TERMS);
         String first = sweep.varied().get(0);
         Map<String, List<Integer>> groups = IntStream.range(0, sweep.cases().size())
                 .boxed()
@@ -56,10 +70,47 @@ final class SweepPage {
         groups.entrySet().stream().limit(MOST_GROUPS).forEach(group -> {
             page.append(group.getKey().isEmpty() ? "" : "<h2>" + Markup.text(group.getKey()) + "</h2>\n");
             plots(sweep, group.getValue())
-                    .forEach(figure -> page.append(Svg.document(figure.title(), List.of(figure))));
+                    .forEach(figure -> page.append(Svg.linked(figure, links(sweep, group.getValue(), figure))));
         });
         page.append(groups.size() > MOST_GROUPS ? "<p>The other cases are in the table alone.</p>\n" : "");
-        return page.append(table(sweep)).append("</body></html>\n").toString();
+        return page.append(table(sweep))
+                .append("<h2>To repeat the sweep</h2>\n<pre>basin sweep ")
+                .append(Markup.text(Slurm.quoted(request.options()) + " -- " + Slurm.quoted(request.files())))
+                .append("</pre>\n</body></html>\n")
+                .toString();
+    }
+
+    /** Returns a link on each mark of a finished case. Every curve of a plot has a point for each of the rows. */
+    private static List<Svg.Link> links(Overview sweep, List<Integer> rows, Figure figure) {
+        return figure.layers().stream()
+                .filter(layer -> layer.style() != Style.GUIDE)
+                .flatMap(layer -> layer.curves().stream())
+                .flatMap(curve -> IntStream.range(0, rows.size())
+                        .filter(j -> Double.isFinite(curve.y()[j])
+                                && sweep.answers().get(rows.get(j)).verdict().isFinished())
+                        .mapToObj(j -> new Svg.Link(
+                                curve.x()[j],
+                                curve.y()[j],
+                                report(sweep.cases().get(rows.get(j))),
+                                sweep.cases().get(rows.get(j)).toString())))
+                .toList();
+    }
+
+    private static String report(SweepCase of) {
+        return "./" + Study.folderOf(of).replace("%", "%25") + "/" + ResultFiles.PAGE;
+    }
+
+    /** Orders the rows by each varied value in turn: numbers by their size, and then words as they were given. */
+    private static int[] sorted(Overview sweep) {
+        return IntStream.range(0, sweep.cases().size())
+                .boxed()
+                .sorted(Comparator.comparing(
+                        i -> sweep.cases().get(i).values().values().stream()
+                                .mapToDouble(Overview::number)
+                                .toArray(),
+                        Arrays::compare))
+                .mapToInt(i -> i)
+                .toArray();
     }
 
     private static double along(Overview sweep, int row) {
@@ -138,33 +189,20 @@ final class SweepPage {
         Stream.of(sweep.varied(), List.of("verdict"), figures, List.of("why not"))
                 .flatMap(List::stream)
                 .forEach(name -> table.append("<th>" + Markup.text(name)));
-        for (int i = 0; i < sweep.cases().size(); i++) {
+        for (int i : sorted(sweep)) {
             Answer answer = sweep.answers().get(i);
             SweepCase row = sweep.cases().get(i);
             table.append("\n<tr>");
             row.values().values().forEach(value -> table.append("<td>" + Markup.text(value)));
             table.append(
                     answer.verdict().isFinished()
-                            ? "<td><a href='./" + Study.folderOf(row).replace("%", "%25") + "/" + ResultFiles.PAGE
-                                    + "'>" + answer.verdict().word() + "</a>"
+                            ? "<td><a href='" + report(row) + "'>"
+                                    + answer.verdict().word() + "</a>"
                             : "<td>" + answer.verdict().word());
-            Vector values = Overview.figures(answer, figures);
-            IntStream.range(0, figures.size())
-                    .forEach(f -> table.append("<td>" + roundedInwards(values.get(f), figures.get(f))));
+            figures.forEach(
+                    name -> table.append("<td>" + Markup.text(answer.quoted().getOrDefault(name, ""))));
             table.append("<td>").append(answer.verdict() == Answer.Verdict.REGION ? "" : Markup.text(answer.reason()));
         }
         return table.append("\n</table>\n").toString();
-    }
-
-    private static String roundedInwards(double value, String name) {
-        if (Double.isInfinite(value)) {
-            return "no limit";
-        }
-        return Double.isFinite(value)
-                ? BigDecimal.valueOf(value)
-                        .round(new MathContext(
-                                4, name.startsWith("lowestStep") ? RoundingMode.CEILING : RoundingMode.FLOOR))
-                        .toString()
-                : "";
     }
 }

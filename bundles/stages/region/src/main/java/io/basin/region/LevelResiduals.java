@@ -33,6 +33,7 @@ final class LevelResiduals {
     private final Points sites;
     private final Points deviations;
     private final double[] levels;
+    private final boolean hasAllStates;
 
     /** In the noise's standard deviations: how fast V falls along the fit, and how much faster than that it was seen to rise. */
     private final double[] falls;
@@ -43,6 +44,7 @@ final class LevelResiduals {
         this.search = search;
         RegionProblem problem = search.problem;
         int d = problem.dimension();
+        hasAllStates = scores.axes().size() == d;
         Points places = scores.sites().within(scores.axes(), problem.rest);
         int[] inBox = Indices.where(places.size(), i -> problem.box.contains(places.point(i)));
         double[] values = search.function.values(places.select(inBox), problem.work);
@@ -128,7 +130,7 @@ final class LevelResiduals {
 
     /** Returns the narrowest feature that enough samples would see at a typical place below a level, and its least height. */
     Optional<Region.Feature> smallestFeature(double level) {
-        if (levels.length == 0) {
+        if (levels.length == 0 || !hasAllStates) {
             return Optional.empty();
         }
         RegionProblem problem = search.problem;

@@ -27,6 +27,7 @@ import io.basin.core.data.Recording;
 import io.basin.core.dynamics.Anomaly;
 import io.basin.core.dynamics.FieldModel;
 import io.basin.core.dynamics.Operating;
+import io.basin.core.dynamics.RestPoint;
 import io.basin.core.numerics.CellGrid;
 import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
@@ -92,7 +93,7 @@ final class Bowl {
                 List.of(),
                 0,
                 true,
-                0,
+                RestPoint.of(new double[1], new double[][] {{-1}}, 0, new Box(Vector.of(-1.0), Vector.of(1.0)), false),
                 new Region.TrialFindings(List.of(), Optional.empty()),
                 Optional.empty(),
                 Optional.empty());

@@ -228,7 +228,7 @@ class ReporterTest {
             mouse("pointermove", 0.5, 0.5);
             say(state().split(" ")[2]);
             """);
-        assertEquals(List.of("Slice at x3 [m] = 0.4", "0.4"), List.of(said.get(0), said.get(2)));
+        assertEquals(List.of("Slice at x3 [m] = 0.4.", "0.4"), List.of(said.get(0), said.get(2)));
         assertEquals(0.574 / 1.1, Double.parseDouble(said.get(1)), 0.005);
     }
 

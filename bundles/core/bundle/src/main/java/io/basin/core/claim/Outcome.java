@@ -96,15 +96,21 @@ public record Outcome(
             return "No region: " + refusal.reason();
         }
         Operating operating = field.orElseThrow().operating();
+        List<String> clauses = operating.clauses(field.orElseThrow().model());
         return evidence().lead(confidence, operating)
-                + (operating.clauses().isEmpty() ? "" : " for " + String.join(", and ", operating.clauses()) + ",")
+                + (clauses.isEmpty() ? "" : " for " + String.join(", and ", clauses) + ",")
                 + operating.period(field.orElseThrow().model(), states).stream()
                         .mapToObj(period -> " at whole periods of " + Wording.number(period) + ",")
                         .collect(Collectors.joining())
                 + " every trajectory that starts in the region stays in it, "
                 + (operating.limits().isEmpty() ? "" : "keeps to " + String.join(" and ", operating.limits()) + ", ")
                 + "reaches the core around "
-                + field.orElseThrow().space().describe(rest.orElseThrow().state()) + ", and stays there.";
+                + (states.size() > StateSpace.LISTED
+                        ? "rest"
+                        : field.orElseThrow()
+                                .space()
+                                .describe(rest.orElseThrow().state()))
+                + ", and stays there.";
     }
 
     /** Returns the same with other eigenvalues at rest. */

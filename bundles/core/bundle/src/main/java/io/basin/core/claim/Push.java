@@ -1,6 +1,7 @@
 package io.basin.core.claim;
 
 import io.basin.api.Box;
+import io.basin.api.Move;
 import io.basin.api.Vector;
 import io.basin.core.space.Scaling;
 import io.basin.core.space.State;
@@ -9,6 +10,7 @@ import io.basin.core.text.Wording;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
@@ -17,8 +19,7 @@ import java.util.stream.IntStream;
  *
  * @param state its name, with its unit
  * @param rest where it rests
- * @param down how far it alone may be moved down, which is not above 0
- * @param up and up
+ * @param move how far it alone may be moved
  * @param lowest its least value anywhere in the region
  * @param highest its greatest
  * @param coreLowest a bound on its values in the core, rounded outwards
@@ -29,8 +30,7 @@ import java.util.stream.IntStream;
 public record Push(
         String state,
         BigDecimal rest,
-        BigDecimal down,
-        BigDecimal up,
+        Move move,
         BigDecimal lowest,
         BigDecimal highest,
         BigDecimal coreLowest,
@@ -40,6 +40,9 @@ public record Push(
 
     /** This share of a push is given up, so that it is also inside for an export, which lowers the level by its rounding. */
     private static final double ALLOWANCE = 0.001;
+
+    /** A move ends at a wall if it ends within this share of the box from it. */
+    private static final double TOUCHING = 1e-3;
 
     /** A state has the digits of its range, or of this many times the way to the region's edge if that is less. */
     private static final double RESOLVED = 20;
@@ -66,6 +69,7 @@ public record Push(
         Scaling scaling = space.scaling();
         Vector widths = widths(space, size.nearest());
         Box core = scaling.toUser(region.core().bounds());
+        Box walls = region.set().shape().box();
         Vector at = scaling.toUser(rest);
         return IntStream.range(0, at.size())
                 .mapToObj(k -> {
@@ -77,12 +81,22 @@ public record Push(
                     return new Push(
                             state.name() + (state.unit().isEmpty() ? "" : " [" + state.unit() + "]"),
                             shown,
-                            rounded.apply(at.get(k) - scale * size.down().get(k), RoundingMode.CEILING)
-                                    .min(shown)
-                                    .subtract(shown),
-                            rounded.apply(at.get(k) + scale * size.up().get(k), RoundingMode.FLOOR)
-                                    .max(shown)
-                                    .subtract(shown),
+                            new Move(
+                                    rounded.apply(
+                                                    at.get(k)
+                                                            - scale
+                                                                    * size.down()
+                                                                            .get(k),
+                                                    RoundingMode.CEILING)
+                                            .min(shown)
+                                            .subtract(shown),
+                                    rounded.apply(at.get(k) + scale * size.up().get(k), RoundingMode.FLOOR)
+                                            .max(shown)
+                                            .subtract(shown),
+                                    rest.get(k) - size.down().get(k)
+                                            < walls.lower().get(k) + TOUCHING * walls.width(k),
+                                    rest.get(k) + size.up().get(k)
+                                            > walls.upper().get(k) - TOUCHING * walls.width(k)),
                             rounded.apply(
                                     at.get(k) + scale * (size.lowest().get(k) - rest.get(k)), RoundingMode.CEILING),
                             rounded.apply(
@@ -112,12 +126,21 @@ public record Push(
     }
 
     public String moves() {
-        return Wording.digits(down) + " to +" + Wording.digits(up);
+        return Wording.digits(move.down()) + " to +" + Wording.digits(move.up());
+    }
+
+    /** Returns a sentence on the moves that only the box ends, if there are any. */
+    public Optional<String> walls() {
+        return Optional.of((move.downToTheWall() == move.upToTheWall()
+                                ? "Both moves end"
+                                : move.upToTheWall() ? "The move up ends" : "The move down ends")
+                        + " only at the wall of the box.")
+                .filter(any -> move.downToTheWall() || move.upToTheWall());
     }
 
     /** Returns the values that those moves lead to. */
     public String values() {
-        return Wording.digits(rest.add(down)) + " to " + Wording.digits(rest.add(up));
+        return Wording.digits(rest.add(move.down())) + " to " + Wording.digits(rest.add(move.up()));
     }
 
     public String span() {

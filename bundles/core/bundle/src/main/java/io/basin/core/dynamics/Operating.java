@@ -423,6 +423,23 @@ public record Operating(
                         .values(scaling.toUser(block).axes()));
     }
 
+    /** Returns all that a claim rests on and that a file of equations does not itself say: any parameters that were set, and then {@link #clauses()}. */
+    public List<String> clauses(FieldModel field) {
+        Map<String, String> set =
+                new TreeMap<>(field instanceof FieldModel.Formulas formulas ? formulas.parameters() : Map.of());
+        set.keySet().removeAll(atEstimate().values().keySet());
+        ranges.names().forEach(set::remove);
+        return Stream.concat(
+                        set.entrySet().stream().map(each -> each.getKey() + " = " + each.getValue()),
+                        clauses().stream())
+                .toList();
+    }
+
+    /** Returns the steps that give by how much each limit is broken, with the ranges at their middle. */
+    public Json programOfLimits(FieldModel field, List<State> states) {
+        return program(scope(field, states, ranges.middle()).excesses(limits)).with("names", limits);
+    }
+
     /** Returns what a claim is for, as clauses such as {@code u = 0.3}. */
     public List<String> clauses() {
         return Stream.of(

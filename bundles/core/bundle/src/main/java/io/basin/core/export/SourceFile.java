@@ -13,7 +13,6 @@ import io.basin.core.claim.CertificateDigest;
 import io.basin.core.claim.RegionShape;
 import io.basin.core.claim.SublevelSet;
 import io.basin.core.data.Evidence;
-import io.basin.core.dynamics.FieldModel;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.kernel.Spline;
 import io.basin.core.model.ModelData;
@@ -31,7 +30,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -222,17 +220,9 @@ public final class SourceFile {
         slots.put("edges", dialect.list(edges));
     }
 
-    /** Returns all that the claim rests on and that a file of equations does not itself say. */
+    /** Returns what the claim is for, and its limits. */
     private String conditions() {
-        Map<String, String> parameters =
-                new TreeMap<>(model.field() instanceof FieldModel.Formulas formulas ? formulas.parameters() : Map.of());
-        parameters.keySet().removeAll(model.operating().atEstimate().values().keySet());
-        parameters.keySet().removeAll(model.operating().ranges().names());
-        return Stream.of(
-                        parameters.entrySet().stream().map(set -> set.getKey() + " = " + set.getValue()),
-                        model.operating().clauses().stream(),
-                        model.operating().limits().stream())
-                .flatMap(clauses -> clauses)
+        return Stream.concat(model.operating().clauses(model.field()).stream(), model.operating().limits().stream())
                 .collect(Collectors.joining("; "));
     }
 

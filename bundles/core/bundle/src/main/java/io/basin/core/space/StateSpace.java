@@ -2,8 +2,11 @@ package io.basin.core.space;
 
 import io.basin.api.Box;
 import io.basin.api.Vector;
+import io.basin.core.numerics.Indices;
 import io.basin.core.text.Wording;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /**
  * The states that an analysis works in. They are scaled, and only messages and results are in the user's units.
@@ -14,6 +17,9 @@ import java.util.List;
  * @param timeUnit what rates are per, or the empty string if that is not known
  */
 public record StateSpace(List<State> states, Scaling scaling, Box box, String timeUnit) {
+    /** A message lists the values of at most so many states. */
+    public static final int LISTED = 4;
+
     /** Returns a space whose unit of time is not known. */
     public StateSpace(List<State> states, Scaling scaling, Box box) {
         this(states, scaling, box, "");
@@ -42,5 +48,21 @@ public record StateSpace(List<State> states, Scaling scaling, Box box, String ti
     /** Names a state for a message. */
     public String describe(Vector state) {
         return Wording.state(scaling.toUser(state), scaling.toUser(box));
+    }
+
+    /** Names a state for a message or, if there are many, the three in which it differs most from another. */
+    public String describe(Vector state, Vector from) {
+        if (state.size() <= LISTED) {
+            return describe(state);
+        }
+        Vector user = scaling.toUser(state);
+        return Arrays.stream(Indices.order(Vector.of(
+                                state.size(), k -> -Math.abs(state.get(k) - from.get(k)) / box.width(k))
+                        .toArray()))
+                .limit(LISTED - 1)
+                .sorted()
+                .mapToObj(k -> states.get(k).name() + " = "
+                        + Wording.number(user.get(k), scaling.toUser(box).width(k)))
+                .collect(Collectors.joining(", ", "(", ", …)"));
     }
 }

@@ -25,6 +25,7 @@ public enum Style {
     CURVE(Shape.LINE, "stroke='#111' stroke-width='1.2'"),
     TRACE(Shape.LINE, "stroke='#0072b2' stroke-width='1.6'"),
     DOUBTED(Shape.LINE, "stroke='#d55e00' stroke-width='1.8' stroke-dasharray='6 3'"),
+    WEAKEST(Shape.ARROW, "stroke='#d55e00' stroke-width='2.6'"),
     ORBIT(Shape.LINE, "stroke='#e69f00' stroke-width='6' stroke-opacity='.75'"),
     GUIDE(Shape.LINE, "stroke='#555' stroke-dasharray='5 4'"),
     DOTTED_GUIDE(Shape.LINE, "stroke='#111' stroke-dasharray='1 3' stroke-width='1.3'"),

@@ -71,13 +71,34 @@ public final class Svg {
                 + "</p>\n";
     }
 
+    /** A place in a figure, in its units, that leads to another page. */
+    public record Link(double x, double y, String target, String title) {}
+
+    /** Returns a document of one figure, with links on it. */
+    public static String linked(Figure figure, List<Link> links) {
+        Svg svg = new Svg(figure, true);
+        for (Link link : links) {
+            svg.out.append("<a href='" + Markup.text(link.target()) + "'><title>" + Markup.text(link.title())
+                    + "</title><circle r='8' fill-opacity='0' cx='"
+                    + Math.round(LEFT + svg.width * figure.x().share(link.x()))
+                    + "' cy='"
+                    + Math.round(svg.top + svg.height * (1 - figure.y().share(link.y()))) + "'/></a>\n");
+        }
+        return joined(figure.title(), List.of(svg));
+    }
+
     /** Returns a document with figures one above the other. */
     public static String document(String description, List<Figure> figures) {
+        return joined(
+                description,
+                figures.stream().map(figure -> new Svg(figure, true)).toList());
+    }
+
+    private static String joined(String description, List<Svg> figures) {
         StringBuilder body = new StringBuilder();
         int across = 0;
         int down = 0;
-        for (Figure figure : figures) {
-            Svg svg = new Svg(figure, true);
+        for (Svg svg : figures) {
             body.append("<g transform='translate(0 ").append(down).append(")'>\n");
             body.append(svg.out).append("</g>\n");
             across = Math.max(across, svg.fullWidth());

@@ -14,6 +14,9 @@ public final class ResultFiles {
 
     public static final String EQUATIONS = "fitted.eq";
 
+    /** What the page has where a link to the study that it is a part of may go. */
+    public static final String ABOVE = "<!--above-->";
+
     public static final List<String> ALL =
             List.of(EQUATIONS, CERTIFICATE, RESULT, MODEL, NEXT_STATES, PAGE, PICTURE, BOUNDARY);
 

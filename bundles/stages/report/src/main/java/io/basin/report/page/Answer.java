@@ -1,6 +1,7 @@
 package io.basin.report.page;
 
 import io.basin.core.claim.Push;
+import io.basin.core.data.Evidence;
 import io.basin.core.text.Wording;
 import java.util.Collections;
 import java.util.Comparator;
@@ -17,7 +18,28 @@ final class Answer {
                     + " <b>V</b> is a function that falls along the motion, as an energy would: the region is where V is below a level."
                     + " Outside it nothing is claimed, which does not make a state there unstable.</p>\n";
 
+    private static final String WALLS =
+            "<p class='hint'>A push that ends at <b>the wall</b> is limited only by the box that was searched. The system may take more.</p>\n";
+
+    private static final String ASSESSOR =
+            "<p id='assessor'>To check this proof, run <code>java -jar io.basin.checker.jar certificate.zip</code> on"
+                    + " <a href='certificate.zip'>the certificate</a>. That checker is a small program that shares no code with the search, and is in the folder"
+                    + " <code>bundles</code> of Basin's archive. It prints the theorem, whose equations you should compare with yours, and the file's SHA-256, which is given below.</p>\n";
+
     private Answer() {}
+
+    /** The rates are those of docs/claim.md and docs/fitting.md. */
+    private static String confidence(Facts facts) {
+        return "<p class='hint' id='confidence'><b>" + Wording.percent(facts.confidence())
+                + " confidence</b> means that, if"
+                + " <a href='#assumptions'>the assumptions</a> hold, noise makes such a claim false for at most "
+                + Wording.percent(1 - facts.confidence())
+                + " of data sets; in tests at 95%, "
+                + (facts.evidence() == Evidence.FITTED
+                        ? "1 of 200 fits of the right equations gave a false claim, and so did half of those whose equations lacked a term that the log did not show"
+                        : "about 1 claim in 100 from simulated logs was false, and about 1 in 5 where a narrow feature or a drift had been hidden in the system")
+                + ".</p>\n";
+    }
 
     /** Says whether the table is so long that anything after it would be off the first screen. */
     static boolean isLong(Facts facts) {
@@ -66,10 +88,20 @@ final class Answer {
                                 push.state(),
                                 isLong(facts) ? push.end() : Wording.digits(push.rest()),
                                 push.moves(),
-                                push.values()))
+                                (push.move().downToTheWall() ? "the wall at " : "")
+                                        + push.values()
+                                                .replace(
+                                                        " to ",
+                                                        push.move().upToTheWall() ? " to the wall at " : " to ")))
                         .toList())
-                .raw("</table>\n");
-
+                .raw("</table>\n")
+                .raw(facts.pushes().stream().anyMatch(push -> push.walls().isPresent()) ? WALLS : "")
+                .raw(
+                        switch (facts.evidence()) {
+                            case PROOF -> ASSESSOR;
+                            case STATISTICAL, FITTED -> confidence(facts);
+                            case NUMERICAL -> "";
+                        });
         return html.raw(isLong(facts) ? "" : TERMS).toString();
     }
 

@@ -8,6 +8,7 @@ import io.basin.core.data.Evidence;
 import io.basin.core.dynamics.Structure;
 import io.basin.core.space.State;
 import io.basin.core.stage.ReportStage;
+import io.basin.core.text.Wording;
 import io.basin.files.figure.Markup;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What a report says in words.
@@ -51,8 +53,15 @@ public record Facts(
         for (Table table : request.tables()) {
             subject.add(table.name());
         }
+        List<String> set = Stream.concat(
+                        request.parameters().entrySet().stream()
+                                .filter(value -> !request.fit().contains(value.getKey()))
+                                .map(value -> value.getKey() + " = " + value.getValue()),
+                        request.feedback().stream().filter(law -> law.matches(".*= *[-+.\\deE]+")))
+                .toList();
         return new Facts(
-                Markup.shortened(subject.toString(), LONGEST_SUBJECT),
+                Markup.shortened(subject.toString(), LONGEST_SUBJECT)
+                        + (set.isEmpty() ? "" : Markup.shortened(" for " + Wording.list(set), LONGEST_SUBJECT)),
                 outcome.pushes(),
                 outcome.weakest(),
                 outcome.field()

@@ -25,6 +25,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -89,6 +90,15 @@ public record PageModel(String json, List<String> labels, List<String> slices) {
                         scene.states().stream()
                                 .map(state -> state.angle().map(angle -> Vector.of(angle.seam(), angle.period())))
                                 .toList())
+                .with("walls", List.of(scene.walls().lower(), scene.walls().upper()))
+                .with(
+                        "equilibria",
+                        scene.landmarks().equilibria().stream()
+                                .map(each -> new Json()
+                                        .with("state", each.state())
+                                        .with("type", each.type().name().toLowerCase(Locale.ROOT)))
+                                .toList())
+                .with("limits", scene.operating().programOfLimits(scene.field(), scene.states()))
                 .with("discrete", scene.operating().discrete())
                 .with(
                         "field",

@@ -1,7 +1,9 @@
 package io.basin.report.plots;
 
 import io.basin.api.Box;
+import io.basin.api.Vector;
 import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import io.basin.files.figure.Curve;
 import io.basin.report.geometry.Slice;
@@ -18,18 +20,23 @@ final class Arrows {
     /** In units of the frame. */
     private static final double LENGTH = 0.034;
 
+    /** Where less than this share of the speed is along the slice, that part is what rounding the held states leaves, and has no direction. */
+    private static final double ACROSS = 1e-3;
+
     private Arrows() {}
 
     static List<Curve> of(Evaluator model, Scene.View view) {
         int columns = view.lattice().x().length;
         Curve nodes = view.lattice().points();
         Points states = view.slice().states(nodes);
+        Points flow = model.flow(states);
         int[] starts = Indices.where(nodes.size(), node -> {
             int row = node / columns;
             return row % EVERY == 1
                     && (node % columns + row % 2) % EVERY == 1
                     && view.gaps()[node] <= 1
-                    && model.scene.walls().contains(states.point(node));
+                    && model.scene.walls().contains(states.point(node))
+                    && runsAlong(view.slice(), flow.point(node), model.scene.frame());
         });
         Curve at = new Curve(Indices.select(nodes.x(), starts), Indices.select(nodes.y(), starts));
         List<Curve> arrows = new ArrayList<>();
@@ -45,6 +52,11 @@ final class Arrows {
             at = moved(model, view.slice(), at, moved(model, view.slice(), at, at, LENGTH / STEPS / 2), LENGTH / STEPS);
         }
         return arrows;
+    }
+
+    private static boolean runsAlong(Slice slice, double[] flow, Box frame) {
+        double[] shares = Vector.of(flow.length, k -> flow[k] / frame.width(k)).toArray();
+        return Math.hypot(shares[slice.across()], shares[slice.up()]) > ACROSS * Loops.norm(shares);
     }
 
     /** Moves some points by a length, in the direction that the flow has at others. */

@@ -69,7 +69,7 @@ public record Gallery(Panel main, List<Panel> evidence, Optional<String> boundar
 
     private static String caption(Scene scene, boolean hasOrbit) {
         String sets = scene.region().isPresent()
-                ? "A small core may lie hidden under the black dot."
+                ? "A small core may lie hidden under the dot of the stable equilibrium."
                 : "Nothing is claimed for any state. A region needs a stable equilibrium, drawn as a black dot, and"
                         + (scene.exact()
                                 ? " a flow that leads there from all around it."
@@ -95,7 +95,7 @@ public record Gallery(Panel main, List<Panel> evidence, Optional<String> boundar
         }
         return scene.states().size() > 2
                 ? sets + " This is a slice, with the other states held where its title says. It tells nothing of"
-                        + " states off it, and trajectories leave it."
+                        + " states off it, and trajectories leave it. To move it, type another value above for a state that is held."
                 : sets;
     }
 }

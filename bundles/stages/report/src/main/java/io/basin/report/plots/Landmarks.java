@@ -26,13 +26,15 @@ import java.util.function.UnaryOperator;
  * @param limit what stops the region from being larger, or from being there at all
  * @param settles whether the analysis was around a stable equilibrium
  * @param faults those whose paths are drawn
+ * @param weakest with three states or more, rest and then the nearest state of the region's edge
  */
-record Landmarks(
+public record Landmarks(
         List<Equilibrium> equilibria,
         List<Equilibrium> guessed,
         Optional<Violation> limit,
         boolean settles,
-        List<ClearingTime> faults) {
+        List<ClearingTime> faults,
+        List<Vector> weakest) {
     /** A state this near to a slice, in units of the frame, is drawn as if it were in it. */
     private static final double IN_SLICE = 0.01;
 
@@ -50,7 +52,23 @@ record Landmarks(
                         .map(v -> new Violation(
                                 scaling.toUser(v.state()), v.low(), v.high(), v.cause(), v.fatal(), v.objection())),
                 outcome.rest().isPresent() && outcome.rest().get().type() == Equilibrium.Type.STABLE,
-                faults.stream().filter(fault -> fault.path().rows() > 1).toList());
+                faults.stream().filter(fault -> fault.path().rows() > 1).toList(),
+                outcome
+                        .region()
+                        .filter(any -> outcome.states().size() > 2)
+                        .map(region -> List.of(
+                                outcome.rest().orElseThrow().state(),
+                                Vector.of(
+                                        outcome.states().size(),
+                                        k -> outcome.rest()
+                                                        .orElseThrow()
+                                                        .state()
+                                                        .get(k)
+                                                + region.outer().nearest().get(k))))
+                        .orElse(List.of())
+                        .stream()
+                        .map(scaling::toUser)
+                        .toList());
     }
 
     List<Layer> layers(Scene scene, Slice slice) {
@@ -59,6 +77,14 @@ record Landmarks(
                 Style.DOUBTED,
                 "Path during the fault " + Wording.values(fault.fault()) + (slice.isPartial() ? " (projected)" : ""),
                 slice.shadow(Points.of(fault.path())))));
+        if (!weakest.isEmpty()) {
+            layers.add(new Layer(
+                    Style.WEAKEST,
+                    "The weakest direction, up to the edge (projected)",
+                    slice.shadow(Points.of(
+                            scene.states().size(),
+                            weakest.stream().map(Vector::toArray).toList()))));
+        }
         layers.add(limit(scene, slice));
         layers.add(equilibria(scene, slice, Equilibrium.Type.STABLE, Style.STABLE, "Stable equilibrium"));
         layers.add(equilibria(scene, slice, Equilibrium.Type.SADDLE, Style.SADDLE, "Saddle"));

@@ -29,9 +29,10 @@ final class TrialMap {
                         : "It found " + (places == 1 ? "one such place" : places + " such places, which may overlap")
                                 + ". The field counts as uncertain there, so V must fall by more, or the region must go round, or the core must cover it.")
                 + scene.region()
-                        .map(region -> region.trial().objections().isEmpty()
-                                ? " The samples along V's levels, and any runs in the region, do not contradict the claim."
-                                : " The region or its core also gave way to the data, as the warnings say.")
+                        .map(
+                                region -> region.trial().objections().isEmpty()
+                                        ? " The samples along V's levels, and any runs in the region, do not contradict the claim."
+                                        : " The region was also made smaller, or its core larger, where the data contradict the fit. The warnings say where.")
                         .orElse("")
                 + " A feature that too few samples touch cannot be seen.";
     }
@@ -63,7 +64,7 @@ final class TrialMap {
     /** Returns the ellipse in which a slice cuts an anomaly, if it does. */
     private static Optional<Curve> section(Scene scene, Slice slice, Anomaly anomaly) {
         int d = scene.states().size();
-        Anomaly own = anomaly.onFirstAxes(d);
+        Anomaly own = anomaly.onFirstAxes(scene.field().components().size()).overAPeriod(1, d);
         Vector centre = scene.scaling().toUser(own.centre());
         Vector sharpness = Vector.of(
                 d, k -> own.sharpness().get(k) / scene.scaling().scale().get(k));

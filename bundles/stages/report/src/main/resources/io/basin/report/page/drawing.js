@@ -13,7 +13,7 @@ function drawOnPicture(figure, axes, points) {
   const area = d3.select(figure).select(".area");
   area.append("path").attr("class", "trajectory").attr("d", d3.line()(points.map(place)))
     .style("stroke-width", points.length > MOST_STEPS ? 0.4 : null);
-  const key = d3.select(figure.parentNode).select(".legend").append("span").attr("class", "key");
+  const key = d3.select(figure.parentNode).select(".legend:not([hidden])").append("span").attr("class", "key");
   key.append("svg").attr("viewBox", "0 0 26 20").append("path").attr("d", "M2 10h22").attr("stroke", "#8f3d6b").attr("stroke-width", 1.6);
   key.append("span").text("Simulated trajectory");
   const [cx, cy] = place(points[0]);

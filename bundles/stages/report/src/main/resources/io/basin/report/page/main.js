@@ -9,7 +9,9 @@ const chooser = document.getElementById("slice");
 if (chooser) {
   const choose = () => {
     document.querySelectorAll("[data-slice]").forEach(group => {
-      group.hidden = Number(group.dataset.slice) !== chooser.selectedIndex;
+      // The evidence has only the slices that came with the page, and shows its first in the place of any other.
+      const has = group.parentNode.querySelector(`[data-slice="${chooser.selectedIndex}"]`);
+      group.hidden = Number(group.dataset.slice) !== (has ? chooser.selectedIndex : 0);
     });
     scaleFigures();
   };

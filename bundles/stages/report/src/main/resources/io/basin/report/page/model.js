@@ -103,18 +103,19 @@ function isWithin({lower, upper}, x) {
   return x.every((entry, k) => entry >= lower[k] && entry <= upper[k]);
 }
 
-// Returns the verdict for a scaled state and V there. V may differ from Basin's own by the margin, so a state that near
+// Returns the verdict for a scaled state and V there, and its height: the least level at which the region holds it.
+// V may differ from Basin's own by the margin, so a state that near
 // to the edge is never called inside.
 function verdictsOf(region, lyapunov) {
   const covers = region.cover === undefined ? () => true : coverOf(region);
   const way = x => d3.range(1, region.steps ?? 1)
     .map(step => lyapunov(region.centre.map((from, k) => from + (x[k] - from) * step / region.steps)));
   return (x, value) => {
-    if (!isWithin(region, x) || !covers(x) || !(value <= region.level + region.margin)) return "outside";
-    const highest = Math.max(value, ...way(x));
-    if (!(highest <= region.level + region.margin)) return "outside";
-    if (highest > region.level - region.margin) return "edge";
-    return value <= region.coreLevel - region.margin ? "core" : "region";
+    if (!(value <= region.level + region.margin)) return {verdict: "outside", height: value};
+    const height = isWithin(region, x) && covers(x) ? Math.max(value, ...way(x)) : Infinity;
+    if (!(height <= region.level + region.margin)) return {verdict: "outside", height};
+    if (height > region.level - region.margin) return {verdict: "edge", height};
+    return {verdict: value <= region.coreLevel - region.margin ? "core" : "region", height};
   };
 }
 
@@ -163,7 +164,8 @@ function stepOf(rates, flowing, {period, next}) {
 function modelOf(data) {
   const components = data.field.expansions && functionsOf(data.field);
   const lyapunov = data.spline ? provedOf(data) : blendOf(functionsOf(data.lyapunov));
-  const verdict = data.region ? verdictsOf(data.region, lyapunov) : () => "none";
+  const verdict = data.region ? verdictsOf(data.region, lyapunov) : () => ({verdict: "none"});
+  const excesses = formulasOf(data.limits);
   const scaled = state => state.map((entry, k) => (entry - data.origin[k]) / data.scale[k]);
   const wrapped = state => state.map((entry, k) => {
     const [seam, period] = data.turns[k] ?? [];
@@ -178,7 +180,16 @@ function modelOf(data) {
     read(typed) {
       const state = wrapped(typed);
       const value = lyapunov && isWithin(data, state) ? lyapunov(scaled(state)) : NaN;
-      return {value, verdict: verdict(scaled(state), value)};
+      return {value, ...verdict(scaled(state), value)};
+    },
+    excesses,
+    // Returns a clause on why a state is outside.
+    why(typed, value) {
+      const state = wrapped(typed);
+      const broken = data.limits.names.filter((_, j) => !(excesses(state)[j] < 0));
+      if (!isWithin({lower: data.walls[0], upper: data.walls[1]}, state)) return "it is beyond the box that was searched";
+      if (broken.length > 0) return `it breaks ${broken.join(" and ")}`;
+      return value <= data.region.level ? "V is low here, but passes the level on the way from rest" : "V is above the level";
     },
   };
 }

@@ -4,7 +4,6 @@ const VERDICTS = {
   core: "Inside the core",
   region: "Inside the region",
   edge: "Too near the edge to tell here. Count it as outside",
-  outside: "Outside: nothing is claimed",
   none: "No region is claimed",
   blank: "Give a number for each state",
   far: "Beyond the picture: nothing is claimed",
@@ -52,7 +51,7 @@ function startProbe(data) {
     const known = Number.isFinite(value);
     document.getElementById("value").value = known ? `V = ${value.toPrecision(6)}` : "";
     document.getElementById("level").value = known && data.region ? `(the region's level is ${data.region.level.toPrecision(6)})` : "";
-    membership.value = `${VERDICTS[verdict]}.`;
+    membership.value = verdict === "outside" ? `Outside, since ${model.why(typed(), value)}: nothing is claimed.` : `${VERDICTS[verdict]}.`;
     membership.dataset.verdict = verdict === "far" ? "outside" : verdict;
   }
 
