@@ -1,5 +1,9 @@
 package io.basin.accuracy;
 
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 import io.basin.source.equations.EquationsSource;
 import io.basin.api.Provider;
 
@@ -227,5 +231,59 @@ class ReportTest extends OnBench {
             assertTrue(atTheEdge || contains == Boolean.parseBoolean(words[2]), line);
         }
         assertTrue(inside > 100, inside + " were inside");
+    }
+
+    /** The basins are (−1, 1) for the flow, and |x| < 1 for the map. The pendulum's angle is drawn within its turn. */
+    @ParameterizedTest
+    @ValueSource(strings = {
+        "der(x) = x^3 - x;domain x = -2 : 2",
+        "next(x) = x / 2 + x^3 / 2;next(y) = y / 2;domain x = -2 : 2;domain y = -1 : 1",
+        "der(angle) = y;der(y) = -sin(angle - 3) - y;domain angle = 0 : 6;domain y = -3 : 3"})
+    void theRegionThatIsDrawnIsTheModelsAndEveryLayerIsInTheLegend(String equations) throws Exception {
+        bench.add(bench.providers.sources, Provider.Kind.SOURCE, "equations", new EquationsSource());
+        AnalysisRequest.Builder request = AnalysisRequest.builder().file(Files.writeString(folder.resolve("a.eq"), equations.replace(';', '\n')));
+        Analysis analysis = bench.run(equations.contains("angle") ? request.angle("angle", 2 * Math.PI) : request);
+        Model model = analysis.model().orElseThrow();
+        List<String> said = browse(page(analysis), """
+                const figure = shown("#picture .figure")[0];
+                const drawn = [...figure.querySelectorAll(".area path")].map(path => path.classList[0]);
+                const keys = shown("#picture .legend path").map(key => key.classList[0]);
+                say(drawn.includes("region"), [...new Set(drawn)].sort().join() === [...new Set(keys)].sort().join() || drawn + " / " + keys);
+                const {x, y} = scalesOf(figure);
+                for (const [i, j] of d3.cross(d3.range(0.02, 1, 0.04), d3.range(0.02, 1, 0.04))) {
+                  const point = new DOMPoint(i * (x.range()[1] - x.range()[0]), j * (y.range()[0] - y.range()[1]));
+                  say(figure.querySelector(".area .region").isPointInFill(point), x.invert(point.x + x.range()[0]), y.invert(point.y + y.range()[1]));
+                }
+                """);
+        assertEquals("true true", said.get(0));
+        int inside = 0;
+        for (String line : said.subList(1, said.size())) {
+            String[] words = line.split(" ", -1);
+            double[] state = Stream.of(words).skip(1).limit(model.states().size()).mapToDouble(Double::parseDouble).toArray();
+            boolean drawn = Boolean.parseBoolean(words[0]);
+            inside += drawn ? 1 : 0;
+            // The outline is a polygon, which may miss the edge by a little.
+            boolean atTheEdge = Math.abs(model.value(state) / analysis.region().orElseThrow().level() - 1) < 0.01;
+            boolean inAnotherTurn = equations.contains("angle") && (state[0] < 0 || state[0] > 6);
+            assertTrue(atTheEdge || drawn == (model.contains(state) && !inAnotherTurn), line);
+        }
+        assertTrue(inside > 100, inside + " were inside");
+    }
+
+    /** With the voltage at 0 the state rises at a rate of 1 from rest, and the basin ends at 1. */
+    @Test
+    void aClearingTimeIsPartOfTheAnswer() throws Exception {
+        bench.add(bench.providers.sources, Provider.Kind.SOURCE, "equations", new EquationsSource());
+        Path file = Files.writeString(folder.resolve("a.eq"), "v = 1\nder(x) = 1 - v + v * (x^3 - x)\ndomain x = -2 : 2\n");
+        String page = page(bench.run(AnalysisRequest.builder().file(file).fault(Map.of("v", 0.0))));
+        int sentence = page.indexOf("<p>With v = 0, the fault may last 0.9");
+        assertTrue(sentence > 0 && sentence < page.indexOf("<table id='pushes'>"));
+    }
+
+    @Test
+    void theFiltersOwnDerivativesAreNotShownAsResiduals() throws Exception {
+        String page = page(bench.run(KnownSystem.LINE.runs(10, 60, 0.05, 0.002, 1)));
+        assertTrue(page.contains("The log, as estimated from its rows") && page.contains("follows the learned field alone"));
+        assertFalse(page.contains("Measured − learned"));
     }
 }

@@ -30,7 +30,6 @@ class ManualIT {
     @TempDir
     Path folder;
 
-    private final Map<String, String> outputs = new HashMap<>();
 
     @BeforeEach
     void link() throws IOException {
@@ -41,11 +40,7 @@ class ManualIT {
     @Test
     void everyCommandRunsAndPrintsWhatIsShown() throws Exception {
 
-        List<String> readme = found("README.md", "(?m)^(?: {4})?(\\./basin .*)$");
-        assertFalse(readme.isEmpty(), "The README has no example.");
-        for (String command : readme) {
-            output(command);
-        }
+        follow("README.md");
 
         follow("docs/first-analysis.md");
     }
@@ -88,16 +83,8 @@ class ManualIT {
                 .toList();
     }
 
-    /** Runs a command, unless the other page has it too. */
     private String output(String command) throws Exception {
-        if (!outputs.containsKey(command)) {
-            outputs.put(
-                    command,
-                    Program.run(folder, "bash", "-o", "pipefail", "-c", command)
-                            .expect(0)
-                            .out());
-        }
-        return outputs.get(command);
+        return Program.run(folder, "bash", "-o", "pipefail", "-c", command).expect(0).out();
     }
 
     private static void assertAlike(String shown, String printed) {

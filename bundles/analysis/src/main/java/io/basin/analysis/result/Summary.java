@@ -28,9 +28,7 @@ public final class Summary {
     public static List<String> of(Findings findings) {
         Outcome outcome = findings.outcome();
         List<String> lines = new ArrayList<>(List.of(outcome.reason()));
-        lines.addAll(FaultFindings.summary(
-                findings.faults(),
-                outcome.field().map(field -> field.space().timeUnit()).orElse("")));
+        lines.addAll(ofFaults(findings));
         findings.fit().ifPresent(fit -> lines.addAll(fit.summary(outcome)));
         outcome.region().ifPresent(region -> describe(findings, region, lines));
         outcome.field()
@@ -59,7 +57,11 @@ public final class Summary {
         return lines;
     }
 
-    /** Orders the equilibria, if there are so many that some are left out. */
+    static List<String> ofFaults(Findings findings) {
+ return FaultFindings.summary(findings.faults(), findings.outcome().field().map(field -> field.space().timeUnit()).orElse(""));
+ }
+
+ /** Orders the equilibria, if there are so many that some are left out. */
     private static Comparator<Equilibrium> nearestFirst(Outcome outcome) {
         return Comparator.comparingDouble(other -> outcome.rest()
                 .filter(any -> outcome.states().size() > FEW_STATES

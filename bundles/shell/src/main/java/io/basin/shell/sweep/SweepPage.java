@@ -1,5 +1,7 @@
 package io.basin.shell.sweep;
 
+import java.nio.file.Path;
+
 import io.basin.api.SweepCase;
 import io.basin.files.figure.Axis;
 import io.basin.files.figure.Curve;
@@ -51,7 +53,7 @@ final class SweepPage {
 
     static String of(Overview sweep, Study.Request request) {
         StringBuilder page = new StringBuilder(HEAD)
-                .append("<h1>From how far does " + Markup.text(String.join(", ", request.files()))
+                .append("<h1>From how far does " + Markup.text(request.files().stream().map(file -> Path.of(file).getFileName().toString()).collect(Collectors.joining(", ")))
                         + " come back to rest?</h1>\n");
         sweep.answers().stream()
                 .filter(answer -> answer.verdict() == Answer.Verdict.REGION)

@@ -36,6 +36,7 @@ public interface ReportStage {
      * What the coordinator has to say of a job.
      *
      * @param summary the verdict, and then the figures behind it
+     * @param answers those of its lines that answer for faults and steps
      * @param warnings sentences for the user
      * @param reading lines on how the data were read
      * @param fieldKernel the field's kernel, as an option would name it
@@ -45,7 +46,7 @@ public interface ReportStage {
      * @param faults the answer for each fault
      */
     record Account(
-            List<String> summary,
+            List<String> summary, List<String> answers,
             List<String> warnings,
             List<String> reading,
             String fieldKernel,

@@ -8,7 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** What a stranger reads first: the answer in plain words, and how far each state may be pushed. */
+/** What a stranger reads first: the answer in plain words, and how far each state may be moved. */
 final class Answer {
     /** The headline names at most so many states. */
     private static final int NAMED = 6;
@@ -19,7 +19,7 @@ final class Answer {
                     + " Outside it nothing is claimed, which does not make a state there unstable.</p>\n";
 
     private static final String WALLS =
-            "<p class='hint'>A push that ends at <b>the wall</b> is limited only by the box that was searched. The system may take more.</p>\n";
+            "<p class='hint'>A value marked <b>(wall)</b> is at the edge of the box that was searched, and is limited only by that. The system may take more.</p>\n";
 
     private static final String ASSESSOR =
             "<p id='assessor'>To check this proof, run <code>java -jar io.basin.checker.jar certificate.zip</code> on"
@@ -72,27 +72,24 @@ final class Answer {
             return "";
         }
         Html html = new Html();
-        if (facts.pushes().size() > 2) {
+ facts.account().answers().forEach(sentence -> html.element("p", sentence));
+ if (facts.pushes().size() > 2) {
             Push weakest = Collections.min(facts.pushes(), Comparator.comparingDouble(Push::share));
             html.element(
                     "p",
-                    "For its range, " + weakest.state() + " alone may be pushed least: by "
+                    "For its range, " + weakest.state() + " alone may be moved least: by "
                             + Wording.percent(weakest.share()) + " of it. "
                             + facts.weakest().orElse(""));
         }
         html.raw(isLong(facts) ? TERMS : "")
                 .raw(
-                        "<table id='pushes'>\n<tr><th scope='col'>State</th><th scope='col'>Rests at</th><th scope='col'>Alone, it may be pushed by</th><th scope='col'>That is, from</th></tr>\n")
+                        "<table id='pushes'>\n<tr><th scope='col'>State</th><th scope='col'>Rests at</th><th scope='col'>Alone, it may be moved by</th><th scope='col'>That is, from</th></tr>\n")
                 .rows(facts.pushes().stream()
                         .map(push -> List.of(
                                 push.state(),
                                 isLong(facts) ? push.end() : Wording.digits(push.rest()),
                                 push.moves(),
-                                (push.move().downToTheWall() ? "the wall at " : "")
-                                        + push.values()
-                                                .replace(
-                                                        " to ",
-                                                        push.move().upToTheWall() ? " to the wall at " : " to ")))
+                                push.values().replace(" to ", push.move().downToTheWall() ? " (wall) to " : " to ") + (push.move().upToTheWall() ? " (wall)" : "")))
                         .toList())
                 .raw("</table>\n")
                 .raw(facts.pushes().stream().anyMatch(push -> push.walls().isPresent()) ? WALLS : "")

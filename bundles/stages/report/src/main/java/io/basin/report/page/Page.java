@@ -60,11 +60,11 @@ public final class Page {
         slots.put("still", picture);
         slots.put("probe", model.isPresent() ? probe(model.get().labels()) : "");
         slots.put("caption", Markup.text(gallery.main().caption()));
-        slots.put(
-                "summary",
+        List<String> details = account.summary().stream().skip(1).filter(line -> !facts.hasRegion() || !account.answers().contains(line)).toList();
+ slots.put("summary",
                 new Html()
-                        .element("h2", account.summary().size() > 1 ? "In more detail" : "")
-                        .list(account.summary().subList(1, account.summary().size()))
+                        .element("h2", details.isEmpty() ? "" : "In more detail")
+                        .list(details)
                         .toString());
         slots.put(
                 "evidence", gallery.evidence().isEmpty() ? "" : "<h2>The evidence</h2>\n".concat(evidence.toString()));

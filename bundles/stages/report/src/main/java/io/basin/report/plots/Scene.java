@@ -80,14 +80,16 @@ public record Scene(
      *
      * @param total how many the fit used
      * @param window the rows that each was estimated from, or 0 if it is one row
+     * @param estimated whether a filter estimated them with the fitted field, so that they are no evidence for it
      * @param box the smallest box around all of them
      * @param reach how far from a sample a state is still near data, in units of that box
      */
     @SuppressWarnings("ArrayRecordComponent") // Bulk data, which is never compared.
-    record Samples(Points states, Points derivatives, int total, int window, Box box, double reach) {
+    record Samples(Points states, Points derivatives, int total, int window, boolean estimated, Box box, double reach) {
         /** Returns what a legend calls this many of them. */
         String name(int drawn) {
-            return (drawn < total ? drawn + " of " + total + " samples" : "Samples")
+            if (estimated) { return "The log, as estimated from its rows"; }
+ return (drawn < total ? drawn + " of " + total + " samples" : "Samples")
                     + (window > 0 ? ", each from " + window + " rows" : "");
         }
     }
@@ -142,7 +144,7 @@ public record Scene(
                         Points.of(scaling.toUser(data.shown().states())),
                         derivatives,
                         data.sites().rows(),
-                        data.figures().window(),
+                        data.figures().window(), data.figures().segments() > 0,
                         scaling.toUser(data.box()),
                         data.support().reach()),
                 List.copyOf(views),
