@@ -24,7 +24,7 @@ final class Formulas {
     private static final Pattern TOKEN = Pattern.compile(NUMBER + "|" + NAME + "|\\*\\*|[<>]=|\\S");
     private static final Map<String, String> RELATIONS =
             Map.of("<", "<", "<=", "<=", "≤", "<=", ">", ">", ">=", ">=", "≥", ">=");
-    
+
     /** Each level takes up to 15 frames, and 400 levels can overflow a stack of 1 MB. Equation files nest at most 100 deep. */
     private static final int DEEPEST = 150;
 

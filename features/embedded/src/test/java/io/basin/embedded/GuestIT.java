@@ -68,6 +68,12 @@ class GuestIT {
             loaders.add(round(round % 6 == 1));
         }
 
+        // Java 17 caches the types of the last record whose methods it linked, and with them one class loader.
+        // Linking a record of the host's own takes that place.
+        record Own(GuestIT component) {}
+        assertEquals(new Own(this).hashCode(), new Own(this).hashCode(), new Own(this).toString());
+        assertEquals(new Own(this), new Own(this));
+
         // Threads end, and loaders are collected, a moment after the framework has stopped.
         LongSupplier kept = () ->
                 loaders.stream().skip(1).filter(loader -> loader.get() != null).count();

@@ -1,12 +1,5 @@
 package io.basin.accuracy;
 
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-
-import io.basin.source.equations.EquationsSource;
-import io.basin.api.Provider;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -15,21 +8,26 @@ import static org.junit.jupiter.api.Assumptions.abort;
 import io.basin.api.Analysis;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Model;
+import io.basin.api.Provider;
 import io.basin.api.Regularization;
 import io.basin.api.Table;
 import io.basin.api.Vector;
 import io.basin.fixtures.Browser;
 import io.basin.fixtures.KnownSystem;
+import io.basin.source.equations.EquationsSource;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Reports of real analyses, against the models that they show. */
 class ReportTest extends OnBench {
@@ -174,7 +172,8 @@ class ReportTest extends OnBench {
     @Test
     void aSliceThatThePageDrawsAgreesWithItsLegendTheFieldAndTheModel() throws Exception {
         bench.add(bench.providers.sources, Provider.Kind.SOURCE, "equations", new EquationsSource());
-        Analysis analysis = bench.run(AnalysisRequest.builder().keep("a > -0.8").file(Files.writeString(folder.resolve("a.eq"), """
+        Analysis analysis = bench.run(
+                AnalysisRequest.builder().keep("a > -0.8").file(Files.writeString(folder.resolve("a.eq"), """
                 der(a) = v
                 der(v) = -a - 2*v
                 der(b) = w
@@ -188,7 +187,8 @@ class ReportTest extends OnBench {
                 """)));
         Model model = analysis.model().orElseThrow();
 
-        List<String> said = Browser.find().orElseGet(() -> abort(Browser.MISSING)).run(folder, page(analysis), """
+        List<String> said =
+                Browser.find().orElseGet(() -> abort(Browser.MISSING)).run(folder, page(analysis), """
                 const layers = () => [shown("#picture .legend [data-layer]").map(key => key.dataset.layer), shown("#picture .slice path").map(path => path.classList[0])];
                 function plane(across, up) {
                   all("#plane select").forEach((select, i) => { select.selectedIndex = [across, up][i]; });
@@ -227,7 +227,10 @@ class ReportTest extends OnBench {
             inside += contains ? 1 : 0;
             // An outline through 56 nodes may miss the edge by a little, but not at a wall.
             double level = analysis.region().orElseThrow().level();
-            boolean atTheEdge = Math.abs(model.value(Double.parseDouble(words[0]), Double.parseDouble(words[1]), 0.2, 0, 0.3) / level - 1) < 0.03;
+            boolean atTheEdge = Math.abs(
+                            model.value(Double.parseDouble(words[0]), Double.parseDouble(words[1]), 0.2, 0, 0.3) / level
+                                    - 1)
+                    < 0.03;
             assertTrue(atTheEdge || contains == Boolean.parseBoolean(words[2]), line);
         }
         assertTrue(inside > 100, inside + " were inside");
@@ -235,13 +238,16 @@ class ReportTest extends OnBench {
 
     /** The basins are (−1, 1) for the flow, and |x| < 1 for the map. The pendulum's angle is drawn within its turn. */
     @ParameterizedTest
-    @ValueSource(strings = {
-        "der(x) = x^3 - x;domain x = -2 : 2",
-        "next(x) = x / 2 + x^3 / 2;next(y) = y / 2;domain x = -2 : 2;domain y = -1 : 1",
-        "der(angle) = y;der(y) = -sin(angle - 3) - y;domain angle = 0 : 6;domain y = -3 : 3"})
+    @ValueSource(
+            strings = {
+                "der(x) = x^3 - x;domain x = -2 : 2",
+                "next(x) = x / 2 + x^3 / 2;next(y) = y / 2;domain x = -2 : 2;domain y = -1 : 1",
+                "der(angle) = y;der(y) = -sin(angle - 3) - y;domain angle = 0 : 6;domain y = -3 : 3"
+            })
     void theRegionThatIsDrawnIsTheModelsAndEveryLayerIsInTheLegend(String equations) throws Exception {
         bench.add(bench.providers.sources, Provider.Kind.SOURCE, "equations", new EquationsSource());
-        AnalysisRequest.Builder request = AnalysisRequest.builder().file(Files.writeString(folder.resolve("a.eq"), equations.replace(';', '\n')));
+        AnalysisRequest.Builder request =
+                AnalysisRequest.builder().file(Files.writeString(folder.resolve("a.eq"), equations.replace(';', '\n')));
         Analysis analysis = bench.run(equations.contains("angle") ? request.angle("angle", 2 * Math.PI) : request);
         Model model = analysis.model().orElseThrow();
         List<String> said = browse(page(analysis), """
@@ -259,11 +265,17 @@ class ReportTest extends OnBench {
         int inside = 0;
         for (String line : said.subList(1, said.size())) {
             String[] words = line.split(" ", -1);
-            double[] state = Stream.of(words).skip(1).limit(model.states().size()).mapToDouble(Double::parseDouble).toArray();
+            double[] state = Stream.of(words)
+                    .skip(1)
+                    .limit(model.states().size())
+                    .mapToDouble(Double::parseDouble)
+                    .toArray();
             boolean drawn = Boolean.parseBoolean(words[0]);
             inside += drawn ? 1 : 0;
             // The outline is a polygon, which may miss the edge by a little.
-            boolean atTheEdge = Math.abs(model.value(state) / analysis.region().orElseThrow().level() - 1) < 0.01;
+            boolean atTheEdge = Math.abs(
+                            model.value(state) / analysis.region().orElseThrow().level() - 1)
+                    < 0.01;
             boolean inAnotherTurn = equations.contains("angle") && (state[0] < 0 || state[0] > 6);
             assertTrue(atTheEdge || drawn == (model.contains(state) && !inAnotherTurn), line);
         }
@@ -274,7 +286,8 @@ class ReportTest extends OnBench {
     @Test
     void aClearingTimeIsPartOfTheAnswer() throws Exception {
         bench.add(bench.providers.sources, Provider.Kind.SOURCE, "equations", new EquationsSource());
-        Path file = Files.writeString(folder.resolve("a.eq"), "v = 1\nder(x) = 1 - v + v * (x^3 - x)\ndomain x = -2 : 2\n");
+        Path file =
+                Files.writeString(folder.resolve("a.eq"), "v = 1\nder(x) = 1 - v + v * (x^3 - x)\ndomain x = -2 : 2\n");
         String page = page(bench.run(AnalysisRequest.builder().file(file).fault(Map.of("v", 0.0))));
         int sentence = page.indexOf("<p>With v = 0, the fault may last 0.9");
         assertTrue(sentence > 0 && sentence < page.indexOf("<table id='pushes'>"));
@@ -283,7 +296,8 @@ class ReportTest extends OnBench {
     @Test
     void theFiltersOwnDerivativesAreNotShownAsResiduals() throws Exception {
         String page = page(bench.run(KnownSystem.LINE.runs(10, 60, 0.05, 0.002, 1)));
-        assertTrue(page.contains("The log, as estimated from its rows") && page.contains("follows the learned field alone"));
+        assertTrue(page.contains("The log, as estimated from its rows")
+                && page.contains("follows the learned field alone"));
         assertFalse(page.contains("Measured − learned"));
     }
 }

@@ -8,9 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
@@ -29,7 +27,6 @@ class ManualIT {
 
     @TempDir
     Path folder;
-
 
     @BeforeEach
     void link() throws IOException {
@@ -84,7 +81,9 @@ class ManualIT {
     }
 
     private String output(String command) throws Exception {
-        return Program.run(folder, "bash", "-o", "pipefail", "-c", command).expect(0).out();
+        return Program.run(folder, "bash", "-o", "pipefail", "-c", command)
+                .expect(0)
+                .out();
     }
 
     private static void assertAlike(String shown, String printed) {

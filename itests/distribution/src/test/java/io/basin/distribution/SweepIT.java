@@ -1,12 +1,11 @@
 package io.basin.distribution;
 
-import static org.junit.jupiter.api.Assumptions.abort;
-import io.basin.fixtures.Browser;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.abort;
 
+import io.basin.fixtures.Browser;
 import java.io.IOException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
@@ -199,7 +198,9 @@ class SweepIT {
     void thePageOfTwoParametersIsSortedAndEachMarkLeadsToItsCase() throws Exception {
         Files.writeString(folder.resolve("it's.eq"), "a = 1\nb = 1\nder(x) = b*x^3 - a*x\ndomain x = -3 : 3\n");
         sweep(Map.of(), "--vary a=4,1 --vary b=4,1").finish().expect(0);
-        List<String> said = Browser.find().orElseGet(() -> abort(Browser.MISSING)).run(folder, Files.readString(folder.resolve("basin-sweep/sweep.html")), """
+        List<String> said = Browser.find()
+                .orElseGet(() -> abort(Browser.MISSING))
+                .run(folder, Files.readString(folder.resolve("basin-sweep/sweep.html")), """
                 say(one("h1").textContent);
                 say(all("h2").slice(0, 2).map(heading => heading.textContent).sort().join("; "));
                 say([...new Set(shown("svg a").map(mark => mark.getAttribute("href")))].sort().join(" "));
@@ -208,14 +209,18 @@ class SweepIT {
                 }
                 """);
         assertEquals(List.of("From how far does it's.eq come back to rest?", "b = 1; b = 4"), said.subList(0, 2));
-        List<String[]> rows = said.stream().skip(3).map(line -> line.split(" ", -1)).toList();
-        assertEquals(List.of("1 1", "1 4", "4 1", "4 4"), rows.stream().map(row -> row[0] + " " + row[1]).toList());
+        List<String[]> rows =
+                said.stream().skip(3).map(line -> line.split(" ", -1)).toList();
+        assertEquals(
+                List.of("1 1", "1 4", "4 1", "4 4"),
+                rows.stream().map(row -> row[0] + " " + row[1]).toList());
         assertEquals(said.get(2), rows.stream().map(row -> row[3]).collect(Collectors.joining(" ")));
         for (String[] row : rows) {
             double truth = Math.sqrt(Double.parseDouble(row[0]) / Double.parseDouble(row[1]));
             double margin = Double.parseDouble(row[2]);
             assertTrue(margin < truth && margin > 0.97 * truth, String.join(" ", row));
-            assertTrue(Files.readString(folder.resolve("basin-sweep").resolve(row[3])).contains("for a = " + row[0] + " and b = " + row[1]));
+            assertTrue(Files.readString(folder.resolve("basin-sweep").resolve(row[3]))
+                    .contains("for a = " + row[0] + " and b = " + row[1]));
         }
     }
 }

@@ -103,7 +103,9 @@ public record Findings(
     /** Returns what a report says of the job, given lines on how the data were read. */
     public ReportStage.Account account(List<String> reading) {
         return new ReportStage.Account(
-                Summary.of(this), Summary.ofFaults(this), warnings(),
+                Summary.of(this),
+                Summary.ofFaults(this),
+                warnings(),
                 reading,
                 fieldKernel.label(),
                 lyapunovKernel.label(),

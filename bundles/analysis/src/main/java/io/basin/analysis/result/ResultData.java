@@ -10,7 +10,7 @@ import io.basin.api.ParameterSet;
 import io.basin.api.Provider;
 import io.basin.api.RegionLimit;
 import io.basin.core.claim.Outcome;
-import io.basin.core.claim.Push;
+import io.basin.core.claim.QuotedMargin;
 import io.basin.core.claim.Refusal;
 import io.basin.core.space.State;
 import java.util.Collections;
@@ -59,7 +59,7 @@ record ResultData(
                 outcome.region().map(findings::outer),
                 outcome.region().map(findings::core),
                 outcome.region().map(findings::margins),
-                outcome.pushes().stream().map(Push::move).toList(),
+                outcome.quotedMargins().stream().map(QuotedMargin::move).toList(),
                 findings.limit(),
                 findings.fit().map(own -> own.fit().set()),
                 findings.fit().map(FitFindings::contradictions).orElse(List.of()),

@@ -4,7 +4,7 @@ import io.basin.api.Equilibrium;
 import io.basin.api.LimitingCause;
 import io.basin.api.Vector;
 import io.basin.core.claim.Outcome;
-import io.basin.core.claim.Push;
+import io.basin.core.claim.QuotedMargin;
 import io.basin.core.claim.Region;
 import io.basin.core.claim.Violation;
 import io.basin.core.data.KnownField;
@@ -58,10 +58,15 @@ public final class Summary {
     }
 
     static List<String> ofFaults(Findings findings) {
- return FaultFindings.summary(findings.faults(), findings.outcome().field().map(field -> field.space().timeUnit()).orElse(""));
- }
+        return FaultFindings.summary(
+                findings.faults(),
+                findings.outcome()
+                        .field()
+                        .map(field -> field.space().timeUnit())
+                        .orElse(""));
+    }
 
- /** Orders the equilibria, if there are so many that some are left out. */
+    /** Orders the equilibria, if there are so many that some are left out. */
     private static Comparator<Equilibrium> nearestFirst(Outcome outcome) {
         return Comparator.comparingDouble(other -> outcome.rest()
                 .filter(any -> outcome.states().size() > FEW_STATES
@@ -78,10 +83,11 @@ public final class Summary {
         KnownField field = findings.field();
         Equilibrium rest = outcome.rest().orElseThrow();
 
-        for (Push push : outcome.pushes()) {
-            lines.add(push.state() + ": rests at " + Wording.digits(push.rest())
-                    + ", and comes back if it alone is moved by " + push.moves() + ". The region spans " + push.span()
-                    + "." + push.walls().map(sentence -> " " + sentence).orElse(""));
+        for (QuotedMargin margin : outcome.quotedMargins()) {
+            lines.add(margin.state() + ": rests at " + Wording.digits(margin.rest())
+                    + ", and comes back if it alone is moved by " + margin.moves() + ". The region spans "
+                    + margin.span()
+                    + "." + margin.walls().map(sentence -> " " + sentence).orElse(""));
         }
         if (outcome.states().size() > 2) {
             lines.add(outcome.weakest().orElseThrow());
@@ -102,11 +108,11 @@ public final class Summary {
                         + Wording.percent(starts.doubtfulShare()) + " of it could."));
         if (!field.operating().ranges().axes().isEmpty()
                 || region.rest().hunting().isPresent()) {
-            List<Push> pushes = outcome.pushes();
+            List<QuotedMargin> quotedMargins = outcome.quotedMargins();
             lines.add("At rest it can wander within the core: "
-                    + IntStream.range(0, pushes.size())
+                    + IntStream.range(0, quotedMargins.size())
                             .mapToObj(k -> outcome.states().get(k).name() + " from "
-                                    + pushes.get(k).core()
+                                    + quotedMargins.get(k).core()
                                     + (outcome.states().get(k).unit().isEmpty()
                                             ? ""
                                             : " " + outcome.states().get(k).unit()))

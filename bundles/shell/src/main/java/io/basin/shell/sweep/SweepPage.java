@@ -1,7 +1,5 @@
 package io.basin.shell.sweep;
 
-import java.nio.file.Path;
-
 import io.basin.api.SweepCase;
 import io.basin.files.figure.Axis;
 import io.basin.files.figure.Curve;
@@ -11,6 +9,7 @@ import io.basin.files.figure.Markup;
 import io.basin.files.figure.Style;
 import io.basin.files.figure.Svg;
 import io.basin.files.write.ResultFiles;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -53,7 +52,10 @@ final class SweepPage {
 
     static String of(Overview sweep, Study.Request request) {
         StringBuilder page = new StringBuilder(HEAD)
-                .append("<h1>From how far does " + Markup.text(request.files().stream().map(file -> Path.of(file).getFileName().toString()).collect(Collectors.joining(", ")))
+                .append("<h1>From how far does "
+                        + Markup.text(request.files().stream()
+                                .map(file -> Path.of(file).getFileName().toString())
+                                .collect(Collectors.joining(", ")))
                         + " come back to rest?</h1>\n");
         sweep.answers().stream()
                 .filter(answer -> answer.verdict() == Answer.Verdict.REGION)

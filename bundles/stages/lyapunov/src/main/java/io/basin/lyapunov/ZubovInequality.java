@@ -159,7 +159,7 @@ final class ZubovInequality {
         return conditions.build();
     }
 
-    /** Says whether a wanted point is near enough to the edge for its wish to need a condition. */
+    /** Says whether a point of the basin is so near the edge that its penalty for w ≥ 0 needs a condition. */
     boolean isDrawn(Point point, Round round) {
         return point.wanted() && point.height() > WANTED / round.depth() - DRAWN * EDGE;
     }

@@ -22,7 +22,7 @@ import io.basin.core.levels.LevelSetSearch;
 import io.basin.core.levels.ProposedClaim;
 import io.basin.core.levels.Prover;
 import io.basin.core.levels.RegionProblem;
-import io.basin.core.levels.Wells;
+import io.basin.core.levels.SublevelComponent;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Points;
 import io.basin.core.stage.RegionStage;
@@ -65,7 +65,7 @@ final class CheckedRegion implements RegionStage.Checked {
     static CheckedRegion of(RegionProblem problem, Expansion found, Verifier verifier, List<Violation> bounds) {
         Expansion function =
                 verifier instanceof Prover prover ? prover.substitute(found, problem.box, problem.work) : found;
-        Wells sublevelSet = Wells.of(problem, function);
+        SublevelComponent sublevelSet = SublevelComponent.of(problem, function);
         for (int proposals = 1; ; proposals++) {
             LevelSetSearch search = new LevelSetSearch(problem, function, sublevelSet);
             search.add(bounds);

@@ -3,7 +3,7 @@ package io.basin.region;
 import io.basin.api.Matrix;
 import io.basin.api.Membership;
 import io.basin.api.Vector;
-import io.basin.core.claim.Push;
+import io.basin.core.claim.QuotedMargin;
 import io.basin.core.claim.Region;
 import io.basin.core.claim.SublevelSet;
 import io.basin.core.levels.LevelSetSearch;
@@ -46,7 +46,7 @@ final class RegionSize {
         // A reader leaves the other states at rest as it is printed, which moves the edge.
         double[] printed = Boxes.clamp(
                         problem.box,
-                        Points.single(Push.printedRest(problem.data.space(), Vector.of(problem.rest), nearest)
+                        Points.single(QuotedMargin.printedRest(problem.data.space(), Vector.of(problem.rest), nearest)
                                 .toArray()))
                 .point(0);
 

@@ -2,12 +2,12 @@ package io.basin.region;
 
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
-import io.basin.core.levels.Aim;
 import io.basin.core.levels.Ascent;
-import io.basin.core.levels.Climber;
 import io.basin.core.levels.LevelSetSearch;
 import io.basin.core.levels.Rays;
 import io.basin.core.levels.RegionProblem;
+import io.basin.core.levels.SearchObjective;
+import io.basin.core.levels.SearchPoint;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import java.util.Comparator;
@@ -45,31 +45,30 @@ final class StarSize {
         SplittableRandom random = new SplittableRandom(3);
         Points edge = rays.toEdge(rays.varied(NEAREST_STARTS / 2, random).concat(rays.even(NEAREST_STARTS / 2, random)))
                 .concat(rays.axisEnds());
-        Points held = Climber.states(
+        Points held = SearchPoint.states(
                         d,
                         ascent.climb(
                                 IntStream.range(0, 2 * d * STARTS_PER_WALL)
-                                        .mapToObj(i -> new Climber(
+                                        .mapToObj(i -> new SearchPoint(
                                                 Vector.of(edge.point(i % edge.size())),
                                                 0.5,
                                                 1,
-                                                new Aim.Wall(),
+                                                new SearchObjective.Wall(),
                                                 i % (2 * d),
-                                                Climber.USUAL_STEP))
+                                                SearchPoint.USUAL_STEP))
                                         .toList(),
                                 MOVES))
                 .concat(edge);
-        double[] nearest =
-                ascent
-                        .climb(
-                                edge.stream()
-                                        .map(state -> Climber.on(1, state, new Aim.Near()))
-                                        .toList(),
-                                MOVES)
-                        .stream()
-                        .map(each -> each.state().toArray())
-                        .min(Comparator.comparingDouble(problem::distanceToRest))
-                        .orElseThrow();
+        double[] nearest = ascent
+                .climb(
+                        edge.stream()
+                                .map(state -> SearchPoint.on(1, state, new SearchObjective.Near()))
+                                .toList(),
+                        MOVES)
+                .stream()
+                .map(each -> each.state().toArray())
+                .min(Comparator.comparingDouble(problem::distanceToRest))
+                .orElseThrow();
         return new RegionSize.Extent(share(problem, rays, random), held, nearest);
     }
 

@@ -60,7 +60,8 @@ final class Bowl {
         RadialProfile kernel = new MaternKernel().profile(states.size(), Map.of("nu", "5/2"));
         Outcome outcome = outcome(states, field);
         ReportStage.Account account = new ReportStage.Account(
-                List.of(outcome.reason(), text), List.of(),
+                List.of(outcome.reason(), text),
+                List.of(),
                 List.of(text),
                 List.of(text),
                 text,

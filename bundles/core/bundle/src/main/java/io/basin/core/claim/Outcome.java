@@ -159,8 +159,8 @@ public record Outcome(
     }
 
     /** Returns how far each state may be moved, if there is a region. */
-    public List<Push> pushes() {
-        return region().map(region -> Push.of(
+    public List<QuotedMargin> quotedMargins() {
+        return region().map(region -> QuotedMargin.of(
                         states,
                         field.orElseThrow().space(),
                         rest.orElseThrow().state(),

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Moves many {@link Climber}s uphill within a region. Random points do not meet a thin failure in many states, and
+ * Moves many {@link SearchPoint}s uphill within a region. Random points do not meet a thin failure in many states, and
  * random moves do not find the way to one.
  */
 public final class Ascent {
@@ -22,16 +22,16 @@ public final class Ascent {
     private static final double AFTER_SUCCESS = 1.4;
     private static final double AFTER_FAILURE = 0.4;
 
-    /** A move may end this far above a climber's levels. The next one brings it back. */
+    /** A move may end this far above a search point's levels. The next one brings it back. */
     private static final double OVERSHOOT = 1.03;
 
     private static final double ON_A_WALL = 1e-9;
     private static final double LONGEST_STEP = 0.5;
 
-    /** The share of its last move that a climber keeps, which carries it along a ridge. */
+    /** The share of its last move that a search point keeps, which carries it along a ridge. */
     private static final double MOMENTUM = 0.6;
 
-    /** The lowest level at which climbers start, as a share of the region's. */
+    /** The lowest level at which search points start, as a share of the region's. */
     private static final double INNERMOST = 1e-3;
 
     /** V may be all but flat over half of the way, so others start at a share of the way: at least this. */
@@ -60,8 +60,8 @@ public final class Ascent {
         return rays;
     }
 
-    /** Returns new climbers of every aim that can find a failure: half on the edge, and half from there down to a share of its level. */
-    public List<Climber> fresh(int count, double lowest, SplittableRandom random) {
+    /** Returns new search points for every objective that can find a failure: half on the edge, and half from there down to a share of its level. */
+    public List<SearchPoint> fresh(int count, double lowest, SplittableRandom random) {
         double innermost = Math.sqrt(Math.max(INNERMOST, lowest));
         double[] shares = Vector.of(
                         count,
@@ -86,42 +86,46 @@ public final class Ascent {
                     Vector start = Vector.of(starts.point(i));
                     if (i % 8 == 0) {
                         double top = random.nextBoolean() ? 1 : random.nextDouble(0.7, 1);
-                        return new Climber(
+                        return new SearchPoint(
                                 start,
                                 top / 2,
                                 top,
                                 problem.field.limits().isEmpty() || random.nextBoolean()
-                                        ? new Aim.Wall()
-                                        : new Aim.Limit(),
+                                        ? new SearchObjective.Wall()
+                                        : new SearchObjective.Limit(),
                                 random.nextInt(2 * d),
-                                Climber.USUAL_STEP);
+                                SearchPoint.USUAL_STEP);
                     }
                     // A few nodes at a time keep the blocks full.
-                    Climber climber = Climber.on(
+                    SearchPoint searchPoint = SearchPoint.on(
                             shares[i],
                             start.toArray(),
-                            i % 8 == 1 ? new Aim.Dip() : new Aim.Rise((firstNode + i % 8) % nodes));
-                    // Within the region, a climber may also rise or sink to the level at which a failure lies.
+                            i % 8 == 1
+                                    ? new SearchObjective.Dip()
+                                    : new SearchObjective.Rise((firstNode + i % 8) % nodes));
+                    // Within the region, a search point may also rise or sink to the level at which a failure lies.
                     return shares[i] < 1
-                            ? climber.between(Math.max(lowest, shares[i] / 2), Math.min(1, 2 * shares[i]))
-                            : climber;
+                            ? searchPoint.between(Math.max(lowest, shares[i] / 2), Math.min(1, 2 * shares[i]))
+                            : searchPoint;
                 })
                 .toList();
     }
 
-    /** Returns the climbers after so many moves, in their order. With none, it only brings them to their levels. */
-    public List<Climber> climb(List<Climber> climbers, int moves) {
-        List<List<Integer>> blocks = IntStream.range(0, climbers.size())
+    /** Returns the search points after so many moves, in their order. With none, it only brings them to their levels. */
+    public List<SearchPoint> climb(List<SearchPoint> searchPoints, int moves) {
+        List<List<Integer>> blocks = IntStream.range(0, searchPoints.size())
                 .boxed()
-                .collect(Collectors.groupingBy(i -> climbers.get(i).aim(), LinkedHashMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(
+                        i -> searchPoints.get(i).objective(), LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .flatMap(alike -> IntStream.iterate(0, from -> from < alike.size(), from -> from + BLOCK)
                         .mapToObj(from -> alike.subList(from, Math.min(alike.size(), from + BLOCK))))
                 .toList();
-        Climber[] ends = new Climber[climbers.size()];
+        SearchPoint[] ends = new SearchPoint[searchPoints.size()];
         problem.work.forEach(blocks.size(), b -> {
-            List<Climber> own = blocks.get(b).stream().map(climbers::get).toList();
+            List<SearchPoint> own =
+                    blocks.get(b).stream().map(searchPoints::get).toList();
             Points states = new Block(own).climb(moves);
             IntStream.range(0, own.size())
                     .forEach(j -> ends[blocks.get(b).get(j)] = own.get(j).at(states.point(j)));
@@ -130,7 +134,7 @@ public final class Ascent {
     }
 
     private final class Block {
-        private final List<Climber> climbers;
+        private final List<SearchPoint> searchPoints;
         private final Frame frame;
         private final Points states;
         private final double[] lows;
@@ -141,31 +145,36 @@ public final class Ascent {
         /** Unit vectors, in the frame's round coordinates. */
         private final double[][] headings;
 
-        Block(List<Climber> climbers) {
-            this.climbers = climbers;
-            this.frame = climbers.get(0).aim() instanceof Aim.Near ? Frame.of(problem.box) : rays.frame;
-            this.states = Boxes.clamp(problem.box, Climber.states(d, climbers));
-            this.lows =
-                    climbers.stream().mapToDouble(each -> level * each.low()).toArray();
-            this.highs =
-                    climbers.stream().mapToDouble(each -> level * each.high()).toArray();
-            this.steps = climbers.stream().mapToDouble(Climber::step).toArray();
+        Block(List<SearchPoint> searchPoints) {
+            this.searchPoints = searchPoints;
+            this.frame = searchPoints.get(0).objective() instanceof SearchObjective.Near
+                    ? Frame.of(problem.box)
+                    : rays.frame;
+            this.states = Boxes.clamp(problem.box, SearchPoint.states(d, searchPoints));
+            this.lows = searchPoints.stream()
+                    .mapToDouble(each -> level * each.low())
+                    .toArray();
+            this.highs = searchPoints.stream()
+                    .mapToDouble(each -> level * each.high())
+                    .toArray();
+            this.steps = searchPoints.stream().mapToDouble(SearchPoint::step).toArray();
 
-            this.best = new double[climbers.size()];
-            this.headings = new double[climbers.size()][d];
+            this.best = new double[searchPoints.size()];
+            this.headings = new double[searchPoints.size()][d];
             Arrays.fill(best, Double.NEGATIVE_INFINITY);
         }
 
         Points climb(int moves) {
             rays.settle(states, lows, highs);
             if (moves > 0) {
-                Fitness fitness = new Fitness(problem, function, beta, climbers, states);
-                consider(states, fitness);
+                ObjectiveFunction objectiveFunction =
+                        new ObjectiveFunction(problem, function, beta, searchPoints, states);
+                consider(states, objectiveFunction);
                 for (int move = 0; move < moves; move++) {
                     problem.work.checkpoint();
                     Points tried = proposals();
                     rays.step(tried, lows, highs);
-                    consider(tried, fitness);
+                    consider(tried, objectiveFunction);
                 }
                 rays.settle(states, lows, highs);
             }
@@ -185,11 +194,11 @@ public final class Ascent {
             return tried;
         }
 
-        private void consider(Points tried, Fitness fitness) {
+        private void consider(Points tried, ObjectiveFunction objectiveFunction) {
             Jets v = function.jets(tried);
-            Jets found = fitness.at(tried, v);
+            Jets found = objectiveFunction.at(tried, v);
             for (int i = 0; i < steps.length; i++) {
-                // A state at which the field is not defined fails, so a climber that finds one stays.
+                // A state at which the field is not defined fails, so a search point that finds one stays.
                 double value = Double.isNaN(found.value(i)) ? Double.MAX_VALUE : found.value(i);
                 if (best[i] == Double.NEGATIVE_INFINITY || (v.value(i) < OVERSHOOT * highs[i] && value > best[i])) {
                     for (int k = 0; k < d; k++) {
@@ -204,7 +213,7 @@ public final class Ascent {
             }
         }
 
-        /** Heads along a gradient, less what would lead through a wall or off the climber's levels. */
+        /** Heads along a gradient, less what would lead through a wall or off the search point's levels. */
         private void steer(int i, double[] uphill, Jets v) {
             double[] outwards = v.gradient(i);
             for (int k = 0; k < d; k++) {

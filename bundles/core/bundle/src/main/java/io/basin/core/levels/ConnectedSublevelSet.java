@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * For each cell of a grid, the lowest level at which the sublevel set that grows from rest may reach it. Each cell has
  * a lower bound of V, so V is above a level on the boundary of the cells that are reached at it.
  */
-public final class ConnectedSublevelSet implements Wells {
+public final class ConnectedSublevelSet implements SublevelComponent {
     private static final int[] NODES = {1025, 9409, 29_791, 50_625, 100_000, 117_650};
 
     /** The fewest nodes along an axis. */

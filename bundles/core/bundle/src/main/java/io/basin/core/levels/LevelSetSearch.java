@@ -34,7 +34,7 @@ public final class LevelSetSearch {
     public final RegionProblem problem;
     public final Expansion function;
 
-    public final Wells sublevelSet;
+    public final SublevelComponent sublevelSet;
     public final ProbeRanks ranks;
     public final double beta;
     public final Readings suspects;
@@ -67,7 +67,7 @@ public final class LevelSetSearch {
     }
 
     /** Tests a function at the probes. */
-    public LevelSetSearch(RegionProblem problem, Expansion function, Wells sublevelSet) {
+    public LevelSetSearch(RegionProblem problem, Expansion function, SublevelComponent sublevelSet) {
         this.problem = problem;
         this.function = function;
         this.sublevelSet = sublevelSet;

@@ -46,7 +46,8 @@ public interface ReportStage {
      * @param faults the answer for each fault
      */
     record Account(
-            List<String> summary, List<String> answers,
+            List<String> summary,
+            List<String> answers,
             List<String> warnings,
             List<String> reading,
             String fieldKernel,

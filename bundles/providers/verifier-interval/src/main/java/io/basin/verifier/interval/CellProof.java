@@ -26,7 +26,12 @@ final class CellProof {
 
     /** What all cells share. */
     record Setting(
-            Plant plant, Layout layout, Flood flood, Optional<Ellipsoid> rest, ProbeRanks ranks, double divide) {}
+            Plant plant,
+            Layout layout,
+            SublevelCells sublevelCells,
+            Optional<Ellipsoid> rest,
+            ProbeRanks ranks,
+            double divide) {}
 
     /** A place that could not be proved, with a clause that says why. */
     record Failure(Counterexample place, String clause) {}
@@ -45,7 +50,7 @@ final class CellProof {
         this.plant = setting.plant();
         this.core = core;
         this.level = level;
-        entry = setting.flood().entry(cell);
+        entry = setting.sublevelCells().entry(cell);
         Piece whole = Piece.of(setting.layout(), cell, plant.ranges());
         show(whole, piece -> plant.keepsTheLimits(piece.box()), LimitingCause.LIMIT, "a limit may be broken");
         int[] slots = setting.layout().slots(cell);
@@ -108,9 +113,9 @@ final class CellProof {
             return;
         }
         Change change = fault.isPresent()
-                ? Change.ofValues(piece, field, plant.isMap(), setting.flood())
+                ? Change.ofValues(piece, field, plant.isMap(), setting.sublevelCells())
                 : plant.isMap()
-                        ? Change.ofMap(piece, field, plant.over(piece.middle()).values(), setting.flood())
+                        ? Change.ofMap(piece, field, plant.over(piece.middle()).values(), setting.sublevelCells())
                         : Change.ofFlow(piece, field, plant.over(piece.middle()).values());
         // The next states' cells must be in the region whenever this one's are.
         boolean stays = change.entry() <= Math.max(core, Math.max(entry, values.low()));

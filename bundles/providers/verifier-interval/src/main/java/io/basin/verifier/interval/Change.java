@@ -60,7 +60,7 @@ record Change(Interval middle, List<Interval> slopes, double ahead, double entry
     }
 
     /** Bounds it from the field's values alone, which hold both sides of any jump. */
-    static Change ofValues(Piece piece, Enclosure field, boolean map, Flood flood) {
+    static Change ofValues(Piece piece, Enclosure field, boolean map, SublevelCells sublevelCells) {
         int d = field.values().size();
         List<Interval> none = Collections.nCopies(piece.depths.length, Interval.ZERO);
         if (map) {
@@ -71,7 +71,7 @@ record Change(Interval middle, List<Interval> slopes, double ahead, double entry
                                     .mapToObj(k -> box[k].plus(field.values().get(k)))
                                     .toArray(Interval[]::new),
                             false,
-                            flood)
+                            sublevelCells)
                     .map(there -> new Change(
                             there.values().minus(piece.function.values()),
                             none,
@@ -93,7 +93,7 @@ record Change(Interval middle, List<Interval> slopes, double ahead, double entry
     }
 
     /** Takes the bounds of the map's step. The change is unbounded if V cannot be bounded at the next states. */
-    static Change ofMap(Piece piece, Enclosure step, List<Interval> atMiddle, Flood flood) {
+    static Change ofMap(Piece piece, Enclosure step, List<Interval> atMiddle, SublevelCells sublevelCells) {
         int d = atMiddle.size();
         int axes = piece.depths.length;
         Interval[] middle = piece.middle();
@@ -115,10 +115,10 @@ record Change(Interval middle, List<Interval> slopes, double ahead, double entry
                                 .mapToObj(i -> reach(next[i], moves.get(i)))
                                 .toArray(Interval[]::new),
                         true,
-                        flood)
+                        sublevelCells)
                 .map(there -> new Change(
                         piece.layout
-                                .over(next, false, flood)
+                                .over(next, false, sublevelCells)
                                 .orElseThrow()
                                 .values()
                                 .minus(piece.function.middle()),

@@ -85,19 +85,20 @@ public final class IntervalVerifier implements Prover {
         double level = share < 1
                 ? search.ranks.scaled(claim.levels().region(), share)
                 : claim.levels().region();
-        Flood flood = new Flood(layout, problem.rest, level, work);
+        SublevelCells sublevelCells = new SublevelCells(layout, problem.rest, level, work);
         CellProof.Setting setting = new CellProof.Setting(
-                plant, layout, flood, rest, search.ranks, core + (level - core) * (ranging ? 0.25 : 0.1));
+                plant, layout, sublevelCells, rest, search.ranks, core + (level - core) * (ranging ? 0.25 : 0.1));
         List<CellProof.Failure> failures = new ArrayList<>();
         double done = 0;
         for (int from = 0;
-                from < flood.size() && flood.entry(flood.cell(from)) <= level && core < level;
+                from < sublevelCells.size() && sublevelCells.entry(sublevelCells.cell(from)) <= level && core < level;
                 from += BATCH) {
             if (done > MOST_WORK) {
-                level = Math.nextDown(flood.entry(flood.cell(from)));
+                level = Math.nextDown(sublevelCells.entry(sublevelCells.cell(from)));
                 failures.add(new CellProof.Failure(
                         new Counterexample(
-                                Piece.of(layout, flood.cell(from), List.of()).state(),
+                                Piece.of(layout, sublevelCells.cell(from), List.of())
+                                        .state(),
                                 Math.nextUp(level),
                                 Math.nextUp(level),
                                 LimitingCause.FLOW),
@@ -127,7 +128,7 @@ public final class IntervalVerifier implements Prover {
         if (!(room > 0 && core + margin < level - margin)) {
             return failed(places, failure);
         }
-        BitSet cover = flood.cover(level);
+        BitSet cover = sublevelCells.cover(level);
         return new Attempt(
                 new Verification(CHECK, Optional.of(new Claim.Levels(core + margin, level - margin)), places),
                 Optional.of(new Proof(
@@ -144,10 +145,11 @@ public final class IntervalVerifier implements Prover {
     }
 
     private static List<CellProof> batch(CellProof.Setting setting, int from, double core, double level, Work work) {
-        CellProof[] cells = new CellProof[Math.min(BATCH, setting.flood().size() - from)];
+        CellProof[] cells =
+                new CellProof[Math.min(BATCH, setting.sublevelCells().size() - from)];
         work.forEach(
                 cells.length,
-                i -> cells[i] = new CellProof(setting, setting.flood().cell(from + i), core, level));
+                i -> cells[i] = new CellProof(setting, setting.sublevelCells().cell(from + i), core, level));
         return List.of(cells);
     }
 

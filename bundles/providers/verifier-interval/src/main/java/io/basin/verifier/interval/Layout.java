@@ -86,7 +86,7 @@ final class Layout {
     }
 
     /** Returns nothing unless the box lies within the walls, and is narrower than a cell. */
-    Optional<Bounds> over(Interval[] box, boolean sloped, Flood flood) {
+    Optional<Bounds> over(Interval[] box, boolean sloped, SublevelCells sublevelCells) {
         Interval[] places = IntStream.range(0, d)
                 .mapToObj(k -> box[k].minus(Interval.of(walls.lower().get(k))).over(steps[k]))
                 .toArray(Interval[]::new);
@@ -99,7 +99,7 @@ final class Layout {
             touched = touched.flatMap(cell ->
                     IntStream.rangeClosed((int) place.low(), (int) place.high()).map(slot -> cell * cells + slot));
         }
-        return touched.mapToObj(cell -> within(cell, places, sloped ? NARROWEST : 1e-12, flood.entry(cell)))
+        return touched.mapToObj(cell -> within(cell, places, sloped ? NARROWEST : 1e-12, sublevelCells.entry(cell)))
                 .reduce(Bounds::and);
     }
 

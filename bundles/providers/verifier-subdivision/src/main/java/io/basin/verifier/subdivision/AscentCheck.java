@@ -2,13 +2,13 @@ package io.basin.verifier.subdivision;
 
 import io.basin.api.Vector;
 import io.basin.core.claim.Violation;
-import io.basin.core.levels.Aim;
 import io.basin.core.levels.Ascent;
-import io.basin.core.levels.Climber;
 import io.basin.core.levels.LevelRange;
 import io.basin.core.levels.LevelSetSearch;
 import io.basin.core.levels.Readings;
 import io.basin.core.levels.RegionProblem;
+import io.basin.core.levels.SearchObjective;
+import io.basin.core.levels.SearchPoint;
 import io.basin.core.numerics.Points;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,14 +43,14 @@ final class AscentCheck {
 
     private final LevelSetSearch search;
     private final RegionProblem problem;
-    private final int climbers;
+    private final int searchPoints;
     private final int moves;
     private final SplittableRandom random = new SplittableRandom(2);
 
     AscentCheck(LevelSetSearch search) {
         this.search = search;
         this.problem = search.problem;
-        this.climbers = Math.min(MOST_CLIMBERS, CLIMBERS_PER_STATE * problem.dimension());
+        this.searchPoints = Math.min(MOST_CLIMBERS, CLIMBERS_PER_STATE * problem.dimension());
         this.moves = LEAST_MOVES + problem.dimension();
     }
 
@@ -60,7 +60,7 @@ final class AscentCheck {
                 setbacks < MOST_SETBACKS && search.band().isPresent(); ) {
             LevelRange band = search.band().get();
             Ascent ascent = new Ascent(problem, search.function, search.beta, band.level());
-            List<Climber> failed = failing(ascent.climb(starts(ascent, band), moves), band);
+            List<SearchPoint> failed = failing(ascent.climb(starts(ascent, band), moves), band);
             if (failed.isEmpty() && ++clean == CLEAN_ROUNDS) {
                 return true;
             }
@@ -73,9 +73,9 @@ final class AscentCheck {
         return false;
     }
 
-    private List<Climber> starts(Ascent ascent, LevelRange band) {
+    private List<SearchPoint> starts(Ascent ascent, LevelRange band) {
         double core = band.core() / band.level();
-        List<Climber> starts = new ArrayList<>(ascent.fresh(climbers, core, random));
+        List<SearchPoint> starts = new ArrayList<>(ascent.fresh(searchPoints, core, random));
         Points near = problem.suspects
                 .concat(Points.of(
                         problem.dimension(),
@@ -97,20 +97,20 @@ final class AscentCheck {
                                 .toList()));
         int nodes = problem.field.variants().fields().size();
         int node = random.nextInt(nodes);
-        random.ints(Math.min(climbers / 2, 2 * near.size()), 0, Math.max(1, near.size()))
-                .forEach(i -> starts.add(new Climber(
+        random.ints(Math.min(searchPoints / 2, 2 * near.size()), 0, Math.max(1, near.size()))
+                .forEach(i -> starts.add(new SearchPoint(
                         Vector.of(near.point(i)),
                         Math.max(core, Ascent.LOWEST_LEVEL),
                         1,
-                        new Aim.Rise(node),
+                        new SearchObjective.Rise(node),
                         0,
-                        Climber.USUAL_STEP * Math.pow(FINEST_SHARE, random.nextDouble()))));
+                        SearchPoint.USUAL_STEP * Math.pow(FINEST_SHARE, random.nextDouble()))));
         return starts;
     }
 
-    /** Tells the search of the failures among some climbers, and returns those climbers that failed within a band. */
-    private List<Climber> failing(List<Climber> ends, LevelRange band) {
-        Readings readings = problem.read(search.function, Climber.states(problem.dimension(), ends));
+    /** Tells the search of the failures among some search points, and returns those search points that failed within a band. */
+    private List<SearchPoint> failing(List<SearchPoint> ends, LevelRange band) {
+        Readings readings = problem.read(search.function, SearchPoint.states(problem.dimension(), ends));
         List<Violation> found = search.failures(readings, search.beta).stream()
                 .filter(f -> band.isBrokenBy(f))
                 .toList();
@@ -125,16 +125,16 @@ final class AscentCheck {
     }
 
     /** Finds where the failing sets end: from the nearest failures above and below, at levels further and further into the band. */
-    private void follow(List<Climber> first, LevelRange whole, Ascent ascent) {
-        List<Climber> failed = first;
+    private void follow(List<SearchPoint> first, LevelRange whole, Ascent ascent) {
+        List<SearchPoint> failed = first;
         for (int pass = 0;
                 pass < MOST_SETBACKS && !failed.isEmpty() && search.band().isPresent();
                 pass++) {
             LevelRange band = search.band().get();
-            Map<Boolean, List<Climber>> above = failed.stream()
+            Map<Boolean, List<SearchPoint>> above = failed.stream()
                     .collect(Collectors.partitioningBy(each -> each.high() * whole.level() > band.core()));
-            List<Climber> below = above.getOrDefault(false, List.of());
-            List<Climber> tried = Stream.concat(
+            List<SearchPoint> below = above.getOrDefault(false, List.of());
+            List<SearchPoint> tried = Stream.concat(
                             above.getOrDefault(true, List.of()).stream()
                                     .limit(FOLLOWED)
                                     .flatMap(
@@ -151,8 +151,8 @@ final class AscentCheck {
         }
     }
 
-    private static Stream<Climber> shifted(Climber climber, DoubleUnaryOperator level) {
-        return Arrays.stream(SHIFTS).map(level).mapToObj(share -> climber.between(share, share));
+    private static Stream<SearchPoint> shifted(SearchPoint searchPoint, DoubleUnaryOperator level) {
+        return Arrays.stream(SHIFTS).map(level).mapToObj(share -> searchPoint.between(share, share));
     }
 
     /** An ascent only comes near the end of a failing set, so whichever edge of the band moved gives up some more. */

@@ -2,11 +2,11 @@ package io.basin.lyapunov.groups;
 
 import io.basin.api.Vector;
 import io.basin.core.kernel.Expansion;
-import io.basin.core.levels.Aim;
 import io.basin.core.levels.Ascent;
-import io.basin.core.levels.Climber;
 import io.basin.core.levels.Rays;
 import io.basin.core.levels.RegionProblem;
+import io.basin.core.levels.SearchObjective;
+import io.basin.core.levels.SearchPoint;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Jets;
 import io.basin.core.numerics.Loops;
@@ -41,7 +41,7 @@ final class Edge {
     private final RegionProblem problem;
     private final boolean margin;
     private final SplittableRandom random;
-    private List<Climber> nearest = List.of();
+    private List<SearchPoint> nearest = List.of();
 
     Edge(RegionProblem problem, boolean margin, SplittableRandom random) {
         this.problem = problem;
@@ -98,7 +98,7 @@ final class Edge {
     }
 
     private Points nearestStates(Ascent ascent) {
-        List<Climber> starts = Stream.concat(
+        List<SearchPoint> starts = Stream.concat(
                         nearest.stream(),
                         ascent
                                 .rays()
@@ -106,10 +106,10 @@ final class Edge {
                                         .varied(PUSHED_RAYS / 4, random)
                                         .concat(ascent.rays().even(PUSHED_RAYS / 4, random)))
                                 .stream()
-                                .map(state -> Climber.on(1, state, new Aim.Near())))
+                                .map(state -> SearchPoint.on(1, state, new SearchObjective.Near())))
                 .toList();
-        List<Climber> ends = ascent.climb(starts, NEAREST_MOVES);
-        Points states = Climber.states(problem.dimension(), ends);
+        List<SearchPoint> ends = ascent.climb(starts, NEAREST_MOVES);
+        Points states = SearchPoint.states(problem.dimension(), ends);
         double[] lengths = lengths(states);
         int[] distinct = Thinning.apart(
                 Scaling.of(problem.box).toScaled(states), Indices.order(lengths), i -> APART * lengths[i], PUSHED_RAYS);

@@ -1,8 +1,8 @@
 package io.basin.lyapunov.groups;
 
-import io.basin.core.levels.Aim;
-import io.basin.core.levels.Climber;
 import io.basin.core.levels.RegionProblem;
+import io.basin.core.levels.SearchObjective;
+import io.basin.core.levels.SearchPoint;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Points;
 import java.util.Arrays;
@@ -21,15 +21,15 @@ final class Escapes {
     private Escapes() {}
 
     /** Returns the other equilibria, and some of the failing states whose trajectories leave the box or the limits. */
-    static List<Climber> among(List<Demand> demands, RegionProblem problem) {
-        List<Climber> failing = demands.stream()
-                .filter(demand -> demand.fails() && !demand.barred())
-                .map(Demand::climber)
+    static List<SearchPoint> among(List<LinearConstraint> constraints, RegionProblem problem) {
+        List<SearchPoint> failing = constraints.stream()
+                .filter(constraint -> constraint.fails() && !constraint.barred())
+                .map(LinearConstraint::searchPoint)
                 .toList();
-        List<Climber> some = Arrays.stream(Indices.spread(failing.size(), FOLLOWED))
+        List<SearchPoint> some = Arrays.stream(Indices.spread(failing.size(), FOLLOWED))
                 .mapToObj(failing::get)
                 .toList();
-        Points starts = Climber.states(problem.dimension(), some);
+        Points starts = SearchPoint.states(problem.dimension(), some);
         double[] distances =
                 starts.stream().mapToDouble(problem::distanceToRest).toArray();
         boolean[] left = new boolean[some.size()];
@@ -49,7 +49,7 @@ final class Escapes {
                         problem.others.stream()
                                 .map(other -> other.state().toArray())
                                 .filter(problem.box::contains)
-                                .map(state -> Climber.on(1, state, new Aim.Rise(0))),
+                                .map(state -> SearchPoint.on(1, state, new SearchObjective.Rise(0))),
                         Arrays.stream(Indices.where(left.length, i -> left[i])).mapToObj(some::get))
                 .toList();
     }

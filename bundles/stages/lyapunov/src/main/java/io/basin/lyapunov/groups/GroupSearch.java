@@ -9,12 +9,12 @@ import io.basin.core.dynamics.Linearisation;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.levels.Ascent;
 import io.basin.core.levels.Assessment;
-import io.basin.core.levels.Climber;
 import io.basin.core.levels.LevelRange;
 import io.basin.core.levels.LevelSetSearch;
 import io.basin.core.levels.Readings;
 import io.basin.core.levels.RegionProblem;
-import io.basin.core.levels.Wells;
+import io.basin.core.levels.SearchPoint;
+import io.basin.core.levels.SublevelComponent;
 import io.basin.core.stage.LyapunovProblem;
 import io.basin.core.stage.LyapunovSettings;
 import io.basin.core.stage.LyapunovStage;
@@ -81,8 +81,8 @@ public final class GroupSearch implements LyapunovStage.Search {
     private final SplittableRandom random = new SplittableRandom(1);
     private final double beta;
     private final boolean margin;
-    private Growth growth;
-    private Growth plain;
+    private RegionEnlargement enlargement;
+    private RegionEnlargement plain;
     private int offers;
 
     /** The best quadratic function with its likely merit, until it has been offered. */
@@ -98,13 +98,13 @@ public final class GroupSearch implements LyapunovStage.Search {
         Expansion quadratic = new Expansion(
                 KernelExpansion.of(Linearisation.quadratic(given.restPoint())),
                 given.kernel().profile());
-        LevelSetSearch probed = new LevelSetSearch(problem, quadratic, Wells.of(problem, quadratic));
+        LevelSetSearch probed = new LevelSetSearch(problem, quadratic, SublevelComponent.of(problem, quadratic));
         double safe = safe(
                 quadratic, probed.band().map(LevelRange::level).orElse(probed.ranks.level(probed.ranks.size() / 2)));
         this.beta = EXTRA_NOISE * probed.beta;
         this.margin = given.settings().kinds().contains(LyapunovSettings.Kind.MARGIN);
-        this.growth = growth(new GroupBasis(problem, quadratic, safe));
-        this.plain = growth;
+        this.enlargement = enlargement(new GroupBasis(problem, quadratic, safe));
+        this.plain = enlargement;
     }
 
     /** Halves a level until no ascent on its edge fails, since the probes alone miss the first failures. */
@@ -115,7 +115,7 @@ public final class GroupSearch implements LyapunovStage.Search {
                     Ascent ascent = new Ascent(problem, quadratic, 0, level);
                     Readings readings = problem.read(
                             quadratic,
-                            Climber.states(
+                            SearchPoint.states(
                                     problem.dimension(),
                                     ascent.climb(ascent.fresh(SAFETY_CLIMBERS, 1, random), SAFETY_MOVES)));
                     return IntStream.range(0, readings.size())
@@ -131,8 +131,8 @@ public final class GroupSearch implements LyapunovStage.Search {
         return margin ? MARGIN_PUSH : MOST_PUSH;
     }
 
-    private Growth growth(GroupBasis basis) {
-        return new Growth(problem, basis, beta, margin, interpolator, solver, random);
+    private RegionEnlargement enlargement(GroupBasis basis) {
+        return new RegionEnlargement(problem, basis, beta, margin, interpolator, solver, random);
     }
 
     @Override
@@ -140,12 +140,12 @@ public final class GroupSearch implements LyapunovStage.Search {
         if (!grow(QUADRATIC_ROUNDS, QUADRATIC_PUSH, QUADRATIC_PATIENCE, QUADRATIC_GAIN, 0, QUADRATIC_SHARE)) {
             return Optional.empty();
         }
-        Expansion quadratic = growth.function();
+        Expansion quadratic = enlargement.function();
         reserve = Optional.of(asQuadratic(quadratic));
-        reserveMerit =
-                new LevelSetSearch(problem, quadratic, Wells.of(problem, quadratic)).ranks.volume(growth.level());
-        plain = growth;
-        growth = growth(new GroupBasis(problem, quadratic, growth.level(), random))
+        reserveMerit = new LevelSetSearch(problem, quadratic, SublevelComponent.of(problem, quadratic))
+                .ranks.volume(enlargement.level());
+        plain = enlargement;
+        enlargement = enlargement(new GroupBasis(problem, quadratic, enlargement.level(), random))
                 .after(plain);
         grow(MOST_ROUNDS, mostPush(), PATIENCE, GAIN, QUADRATIC_SHARE, GROWN_SHARE);
         return offer();
@@ -156,7 +156,7 @@ public final class GroupSearch implements LyapunovStage.Search {
         List<Double> sizes = new ArrayList<>();
         double push = mostPush;
         while (sizes.size() < mostRounds && !stalled(sizes, patience, gain)) {
-            Optional<Growth.Standing> standing = growth.round(push, Growth.Effort.SHORT);
+            Optional<RegionEnlargement.Standing> standing = enlargement.round(push, RegionEnlargement.Effort.SHORT);
             if (standing.isEmpty()) {
                 break;
             }
@@ -171,9 +171,9 @@ public final class GroupSearch implements LyapunovStage.Search {
 
     /** Goes back to the best quadratic function if the other has come to less. */
     private Optional<Candidate> offer() {
-        growth = growth.size() > plain.size() ? growth : plain;
+        enlargement = enlargement.size() > plain.size() ? enlargement : plain;
         offers++;
-        Expansion function = growth.function();
+        Expansion function = enlargement.function();
         return Optional.of(
                 function.parts().isEmpty() && function.data().centres().rows() == 0
                         ? asQuadratic(function)
@@ -196,14 +196,15 @@ public final class GroupSearch implements LyapunovStage.Search {
     }
 
     private void mend(double push) {
-        Growth.Effort effort = Growth.Effort.LONG;
+        RegionEnlargement.Effort effort = RegionEnlargement.Effort.LONG;
         for (int round = 0, clean = 0; round < MOST_MENDING_ROUNDS && clean < CLEAN_ROUNDS; round++) {
-            Optional<Growth.Standing> standing = growth.round(push * Math.pow(DYING, round + 1), effort);
+            Optional<RegionEnlargement.Standing> standing =
+                    enlargement.round(push * Math.pow(DYING, round + 1), effort);
             if (standing.isEmpty()) {
                 break;
             }
             clean = standing.get().clean() ? clean + 1 : 0;
-            effort = clean > 0 ? Growth.Effort.MANY : effort;
+            effort = clean > 0 ? RegionEnlargement.Effort.MANY : effort;
         }
     }
 
@@ -211,9 +212,9 @@ public final class GroupSearch implements LyapunovStage.Search {
     public Optional<Candidate> next(Assessment verified) {
         verifiedMerit = Math.max(verifiedMerit, verified.merit());
         boolean cutShort = verified.violations().stream()
-                .anyMatch(failure -> failure.low() > verified.level() && failure.low() < KEPT * growth.level());
+                .anyMatch(failure -> failure.low() > verified.level() && failure.low() < KEPT * enlargement.level());
         if (offers < MOST_OFFERS && cutShort) {
-            growth.learnFrom(verified.violations());
+            enlargement.learnFrom(verified.violations());
             // With no push at all, mending would give up any amount of the region. With much, it would make new
             // failures.
             mend(LEAST_PUSH);

@@ -1,6 +1,6 @@
 package io.basin.report.page;
 
-import io.basin.core.claim.Push;
+import io.basin.core.claim.QuotedMargin;
 import io.basin.core.data.Evidence;
 import io.basin.core.text.Wording;
 import java.util.Collections;
@@ -43,7 +43,7 @@ final class Answer {
 
     /** Says whether the table is so long that anything after it would be off the first screen. */
     static boolean isLong(Facts facts) {
-        return facts.pushes().size() > NAMED;
+        return facts.quotedMargins().size() > NAMED;
     }
 
     static String headline(Facts facts) {
@@ -51,8 +51,8 @@ final class Answer {
                 ? "From any state in the region, the system comes back to rest at "
                         + (isLong(facts)
                                 ? "the values in the table"
-                                : facts.pushes().stream()
-                                        .map(push -> push.state() + " = " + push.end())
+                                : facts.quotedMargins().stream()
+                                        .map(margin -> margin.state() + " = " + margin.end())
                                         .collect(Collectors.joining(", ")))
                         + "."
                 : "Basin cannot say from which states this system comes back to rest.";
@@ -72,9 +72,10 @@ final class Answer {
             return "";
         }
         Html html = new Html();
- facts.account().answers().forEach(sentence -> html.element("p", sentence));
- if (facts.pushes().size() > 2) {
-            Push weakest = Collections.min(facts.pushes(), Comparator.comparingDouble(Push::share));
+        facts.account().answers().forEach(sentence -> html.element("p", sentence));
+        if (facts.quotedMargins().size() > 2) {
+            QuotedMargin weakest =
+                    Collections.min(facts.quotedMargins(), Comparator.comparingDouble(QuotedMargin::share));
             html.element(
                     "p",
                     "For its range, " + weakest.state() + " alone may be moved least: by "
@@ -84,15 +85,20 @@ final class Answer {
         html.raw(isLong(facts) ? TERMS : "")
                 .raw(
                         "<table id='pushes'>\n<tr><th scope='col'>State</th><th scope='col'>Rests at</th><th scope='col'>Alone, it may be moved by</th><th scope='col'>That is, from</th></tr>\n")
-                .rows(facts.pushes().stream()
-                        .map(push -> List.of(
-                                push.state(),
-                                isLong(facts) ? push.end() : Wording.digits(push.rest()),
-                                push.moves(),
-                                push.values().replace(" to ", push.move().downToTheWall() ? " (wall) to " : " to ") + (push.move().upToTheWall() ? " (wall)" : "")))
+                .rows(facts.quotedMargins().stream()
+                        .map(margin -> List.of(
+                                margin.state(),
+                                isLong(facts) ? margin.end() : Wording.digits(margin.rest()),
+                                margin.moves(),
+                                margin.values().replace(" to ", margin.move().downToTheWall() ? " (wall) to " : " to ")
+                                        + (margin.move().upToTheWall() ? " (wall)" : "")))
                         .toList())
                 .raw("</table>\n")
-                .raw(facts.pushes().stream().anyMatch(push -> push.walls().isPresent()) ? WALLS : "")
+                .raw(
+                        facts.quotedMargins().stream()
+                                        .anyMatch(margin -> margin.walls().isPresent())
+                                ? WALLS
+                                : "")
                 .raw(
                         switch (facts.evidence()) {
                             case PROOF -> ASSESSOR;

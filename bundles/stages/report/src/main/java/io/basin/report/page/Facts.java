@@ -3,7 +3,7 @@ package io.basin.report.page;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Table;
 import io.basin.core.claim.Outcome;
-import io.basin.core.claim.Push;
+import io.basin.core.claim.QuotedMargin;
 import io.basin.core.data.Evidence;
 import io.basin.core.dynamics.Structure;
 import io.basin.core.space.State;
@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  * What a report says in words.
  *
  * @param subject the names of the data
- * @param pushes how far each state may be moved, if a region is claimed
+ * @param quotedMargins how far each state may be moved, if a region is claimed
  * @param weakest a sentence on the direction in which the region ends soonest
  * @param structure for many states, each one with the groups of states that its change depends on
  * @param evidence what backs the answer
@@ -33,7 +33,7 @@ import java.util.stream.Stream;
  */
 public record Facts(
         String subject,
-        List<Push> pushes,
+        List<QuotedMargin> quotedMargins,
         Optional<String> weakest,
         List<List<String>> structure,
         Evidence evidence,
@@ -62,7 +62,7 @@ public record Facts(
         return new Facts(
                 Markup.shortened(subject.toString(), LONGEST_SUBJECT)
                         + (set.isEmpty() ? "" : Markup.shortened(" for " + Wording.list(set), LONGEST_SUBJECT)),
-                outcome.pushes(),
+                outcome.quotedMargins(),
                 outcome.weakest(),
                 outcome.field()
                         .filter(any -> outcome.states().size() > 3)
@@ -92,6 +92,6 @@ public record Facts(
     }
 
     public boolean hasRegion() {
-        return !pushes.isEmpty();
+        return !quotedMargins.isEmpty();
     }
 }

@@ -60,8 +60,12 @@ public final class Page {
         slots.put("still", picture);
         slots.put("probe", model.isPresent() ? probe(model.get().labels()) : "");
         slots.put("caption", Markup.text(gallery.main().caption()));
-        List<String> details = account.summary().stream().skip(1).filter(line -> !facts.hasRegion() || !account.answers().contains(line)).toList();
- slots.put("summary",
+        List<String> details = account.summary().stream()
+                .skip(1)
+                .filter(line -> !facts.hasRegion() || !account.answers().contains(line))
+                .toList();
+        slots.put(
+                "summary",
                 new Html()
                         .element("h2", details.isEmpty() ? "" : "In more detail")
                         .list(details)

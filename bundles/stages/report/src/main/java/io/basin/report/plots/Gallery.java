@@ -45,7 +45,9 @@ public record Gallery(Panel main, List<Panel> evidence, Optional<String> boundar
         if (!scene.exact()) {
             evidence.add(new Panel("The trial against the data", TrialMap.caption(scene), trials));
             evidence.add(new Panel("How well the field is known", UncertaintyMap.CAPTION, uncertainties));
-            if (!scene.samples().estimated()) { evidence.add(ResidualPlots.of(model)); }
+            if (!scene.samples().estimated()) {
+                evidence.add(ResidualPlots.of(model));
+            }
             evidence.add(TrackPlots.simulations(model.scene));
             scene.region().ifPresent(region -> evidence.add(TrackPlots.alongRuns(model, region)));
         } else if (scene.tracks().simulated().isPresent()) {

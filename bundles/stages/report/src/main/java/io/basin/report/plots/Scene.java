@@ -88,8 +88,10 @@ public record Scene(
     record Samples(Points states, Points derivatives, int total, int window, boolean estimated, Box box, double reach) {
         /** Returns what a legend calls this many of them. */
         String name(int drawn) {
-            if (estimated) { return "The log, as estimated from its rows"; }
- return (drawn < total ? drawn + " of " + total + " samples" : "Samples")
+            if (estimated) {
+                return "The log, as estimated from its rows";
+            }
+            return (drawn < total ? drawn + " of " + total + " samples" : "Samples")
                     + (window > 0 ? ", each from " + window + " rows" : "");
         }
     }
@@ -144,7 +146,8 @@ public record Scene(
                         Points.of(scaling.toUser(data.shown().states())),
                         derivatives,
                         data.sites().rows(),
-                        data.figures().window(), data.figures().segments() > 0,
+                        data.figures().window(),
+                        data.figures().segments() > 0,
                         scaling.toUser(data.box()),
                         data.support().reach()),
                 List.copyOf(views),

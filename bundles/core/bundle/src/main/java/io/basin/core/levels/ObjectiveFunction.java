@@ -13,8 +13,8 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
-/** How near each of a block of climbers, all of one aim, is to that aim, and which way it should go. */
-final class Fitness {
+/** The value and the gradient of one {@link SearchObjective}, at a block of search points. */
+final class ObjectiveFunction {
     /** The length of a difference, relative to the distance from rest. */
     private static final double DIFFERENCE = 1e-4;
 
@@ -23,36 +23,40 @@ final class Fitness {
 
     private final RegionProblem problem;
     private final Expansion function;
-    private final List<Climber> climbers;
-    private final Aim aim;
+    private final List<SearchPoint> searchPoints;
+    private final SearchObjective objective;
     private final Dynamics field;
     private final int d;
 
-    /** β s where the climbers started. It costs far more than f, and changes slowly. */
+    /** β s where the search points started. It costs far more than f, and changes slowly. */
     private final Points errors;
 
-    Fitness(RegionProblem problem, Expansion function, double beta, List<Climber> climbers, Points starts) {
+    ObjectiveFunction(
+            RegionProblem problem, Expansion function, double beta, List<SearchPoint> searchPoints, Points starts) {
         this.problem = problem;
         this.function = function;
-        this.climbers = climbers;
-        this.aim = climbers.get(0).aim();
+        this.searchPoints = searchPoints;
+        this.objective = searchPoints.get(0).objective();
         this.d = problem.dimension();
-        this.field =
-                aim instanceof Aim.Rise rise ? problem.field.variants().fields().get(rise.node()) : problem.field;
-        this.errors = aim instanceof Aim.Rise && beta > 0 ? field.deviations(starts) : Points.zeros(d, starts.size());
+        this.field = objective instanceof SearchObjective.Rise rise
+                ? problem.field.variants().fields().get(rise.node())
+                : problem.field;
+        this.errors = objective instanceof SearchObjective.Rise && beta > 0
+                ? field.deviations(starts)
+                : Points.zeros(d, starts.size());
         Arrays.stream(errors.axes()).forEach(row -> Loops.scale(beta, row));
     }
 
-    /** Returns the fitness with its gradient, given V's own. */
+    /** Returns the objective with its gradient, given V's own. */
     Jets at(Points states, Jets v) {
         Points offsets = problem.offsets(states);
         int n = states.size();
-        if (aim instanceof Aim.Near) {
+        if (objective instanceof SearchObjective.Near) {
             return new Jets(
                     Points.of(n, d, (i, k) -> -offsets.get(i, k) / Math.pow(problem.box.width(k), 2)),
                     Vector.of(n, i -> -problem.distanceToRest(states.point(i))).toArray());
         }
-        if (aim instanceof Aim.Dip) {
+        if (objective instanceof SearchObjective.Dip) {
             return change(
                     states,
                     v,
@@ -60,7 +64,7 @@ final class Fitness {
                     false,
                     ahead -> Points.of(n, d, (i, k) -> -ahead.get(i, k)));
         }
-        if (aim instanceof Aim.Limit) {
+        if (objective instanceof SearchObjective.Limit) {
             return excess(states);
         }
         Dynamics guide = field.forSimulation();
@@ -68,7 +72,7 @@ final class Fitness {
         Points flow = problem.data.model() instanceof FieldModel.Fit && problem.data.isExact()
                 ? field.values(states)
                 : Points.byAxis(d, k -> slopes.get(k).values());
-        if (aim instanceof Aim.Wall) {
+        if (objective instanceof SearchObjective.Wall) {
             return towardsWalls(states, flow, slopes);
         }
         Velocities noisy = new Velocities(flow, errors);
@@ -130,8 +134,8 @@ final class Fitness {
                                                 problem.restPoint.slope().row(k).toArray()))
                                 .toArray());
         for (int i = 0; i < states.size(); i++) {
-            int axis = climbers.get(i).wall() / 2;
-            int sign = climbers.get(i).wall() % 2 == 0 ? -1 : 1;
+            int axis = searchPoints.get(i).wall() / 2;
+            int sign = searchPoints.get(i).wall() % 2 == 0 ? -1 : 1;
             jets.values()[i] = sign * (states.get(i, axis) + time * flow.get(i, axis));
             for (int k = 0; k < d; k++) {
                 jets.gradients().axis(k)[i] = sign

@@ -15,7 +15,7 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /**
- * How far one state may be moved, as it is quoted. Every limit is rounded inwards, so a state at a quoted push is inside.
+ * How far one state may be moved, as it is quoted. Every limit is rounded inwards, so a state at a quoted margin is inside.
  *
  * @param state its name, with its unit
  * @param rest where it rests
@@ -25,9 +25,9 @@ import java.util.stream.IntStream;
  * @param coreLowest a bound on its values in the core, rounded outwards
  * @param coreHighest the upper one
  * @param converges whether it is proved to come to rest itself
- * @param share the shorter push, as a share of its range
+ * @param share the shorter margin, as a share of its range
  */
-public record Push(
+public record QuotedMargin(
         String state,
         BigDecimal rest,
         Move move,
@@ -38,7 +38,7 @@ public record Push(
         boolean converges,
         double share) {
 
-    /** This share of a push is given up, so that it is also inside for an export, which lowers the level by its rounding. */
+    /** This share of a margin is given up, so that it is also inside for an export, which lowers the level by its rounding. */
     private static final double ALLOWANCE = 0.001;
 
     /** A move ends at a wall if it ends within this share of the box from it. */
@@ -64,7 +64,8 @@ public record Push(
         return Vector.of(nearest.size(), k -> ranges.width(k) * (reach > 0 ? Math.min(1, reach) : 1));
     }
 
-    public static List<Push> of(List<State> states, StateSpace space, Vector rest, Region region, boolean converges) {
+    public static List<QuotedMargin> of(
+            List<State> states, StateSpace space, Vector rest, Region region, boolean converges) {
         Region.Size size = region.outer();
         Scaling scaling = space.scaling();
         Vector widths = widths(space, size.nearest());
@@ -78,7 +79,7 @@ public record Push(
                             (value, mode) -> Wording.rounded(value, widths.get(k), mode);
                     BigDecimal shown = rounded.apply(at.get(k), RoundingMode.HALF_EVEN);
                     double scale = (1 - ALLOWANCE) * scaling.scale().get(k);
-                    return new Push(
+                    return new QuotedMargin(
                             state.name() + (state.unit().isEmpty() ? "" : " [" + state.unit() + "]"),
                             shown,
                             new Move(

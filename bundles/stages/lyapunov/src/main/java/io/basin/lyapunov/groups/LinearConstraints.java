@@ -6,10 +6,10 @@ import io.basin.core.dynamics.DecreaseCondition;
 import io.basin.core.dynamics.OrbitalDerivative;
 import io.basin.core.dynamics.Velocities;
 import io.basin.core.kernel.Expansion;
-import io.basin.core.levels.Aim;
-import io.basin.core.levels.Climber;
 import io.basin.core.levels.Readings;
 import io.basin.core.levels.RegionProblem;
+import io.basin.core.levels.SearchObjective;
+import io.basin.core.levels.SearchPoint;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import java.util.ArrayList;
@@ -18,10 +18,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Reads what some states ask of V. No constant here bears on soundness: a verifier checks whatever function comes out. */
-final class Demands {
+final class LinearConstraints {
     /**
      * V is to fall at these shares of the slowest rate at rest: on the edge, for each state, and well inside. With more states
-     * the demands lie further apart, and V needs more room between them.
+     * the constraints lie further apart, and V needs more room between them.
      */
     private static final double EDGE_FALL = 0.0025;
 
@@ -38,7 +38,7 @@ final class Demands {
 
     private static final double MOST_LIFT = 0.15;
 
-    /** Shares of the distance from rest: the step of a difference, and how far inside the edge the trend of a demand is read. */
+    /** Shares of the distance from rest: the step of a difference, and how far inside the edge the trend of a constraint is read. */
     private static final double DIFFERENCE = 1e-4;
 
     private static final double INSIDE = 0.01;
@@ -62,7 +62,8 @@ final class Demands {
      * Near rest no function falls along every field that the ranges allow, or along one that hunts. Up to the share
      * {@code nearRest} of the level, the field therefore fades into their mean, or into its own mean slope.
      */
-    Demands(RegionProblem problem, Expansion function, double beta, double level, Floor floor, double nearRest) {
+    LinearConstraints(
+            RegionProblem problem, Expansion function, double beta, double level, Floor floor, double nearRest) {
         this.nearRest = nearRest;
         this.floor = floor;
         this.problem = problem;
@@ -74,29 +75,29 @@ final class Demands {
                 problem.field.isMap() ? -Math.expm1(2 * problem.restPoint.growth()) / 2 : -problem.restPoint.growth();
     }
 
-    /** Returns the demand of each climber's aim, or of the wall, limit or gap that it has come to. */
-    List<Demand> of(List<Climber> climbers) {
-        Points states = Climber.states(d, climbers);
+    /** Returns the constraint of each search point's objective, or of the wall, limit or gap that it has come to. */
+    List<LinearConstraint> of(List<SearchPoint> searchPoints) {
+        Points states = SearchPoint.states(d, searchPoints);
         Readings readings = problem.read(function, states);
         Points offsets = problem.offsets(states);
         Points inside = Points.of(states.size(), d, (i, k) -> states.get(i, k) - INSIDE * offsets.get(i, k));
         OrbitalDerivative within = DecreaseCondition.withoutErrors(inside, problem.field, problem.work)
                 .of(function, problem.work);
         double[] floors = floor.at(states);
-        List<Demand> demands = new ArrayList<>();
-        for (int i = 0; i < climbers.size(); i++) {
-            Climber climber = climbers.get(i);
+        List<LinearConstraint> constraints = new ArrayList<>();
+        for (int i = 0; i < searchPoints.size(); i++) {
+            SearchPoint searchPoint = searchPoints.get(i);
             boolean barred = readings.cause(i, beta)
                             .filter(cause -> cause != LimitingCause.FLOW && cause != LimitingCause.NOISE)
                             .isPresent()
                     || Double.isNaN(readings.rise(i, 0));
             double value = readings.value(i);
             if (barred) {
-                demands.add(barring(climber, value));
-            } else if (climber.aim() instanceof Aim.Dip) {
+                constraints.add(barring(searchPoint, value));
+            } else if (searchPoint.objective() instanceof SearchObjective.Dip) {
                 double rise = Loops.dot(readings.derivative().gradient(i), offsets.point(i));
-                demands.add(new Demand(
-                        climber,
+                constraints.add(new LinearConstraint(
+                        searchPoint,
                         moved(states, i, -DIFFERENCE, offsets.point(i)),
                         LEAST_POWER * value - rise,
                         LEAST_POWER - 1 / DIFFERENCE,
@@ -106,15 +107,15 @@ final class Demands {
                         2 * Math.abs(rise) + value,
                         rise <= 0,
                         false));
-            } else if (climber.aim() instanceof Aim.Rise) {
-                demands.add(fall(climber, readings.derivative(), within, floors[i], i));
+            } else if (searchPoint.objective() instanceof SearchObjective.Rise) {
+                constraints.add(fall(searchPoint, readings.derivative(), within, floors[i], i));
             }
         }
-        return demands;
+        return constraints;
     }
 
-    /** Returns the demands along which V's curvature at rest comes nearest to being no Lyapunov function of the linearisation. */
-    List<Demand> atRest() {
+    /** Returns the constraints along which V's curvature at rest comes nearest to being no Lyapunov function of the linearisation. */
+    List<LinearConstraint> atRest() {
 
         Points axes = floor.frame.principalAxes(
                 offsets -> {
@@ -128,22 +129,22 @@ final class Demands {
                 },
                 AT_REST);
         return of(problem.around(axes).stream()
-                .map(state -> Climber.on(AT_REST * AT_REST, state, new Aim.Rise(0)))
+                .map(state -> SearchPoint.on(AT_REST * AT_REST, state, new SearchObjective.Rise(0)))
                 .toList());
     }
 
-    /** Returns the demands that some states stay out of the region. */
-    List<Demand> barring(List<Climber> climbers) {
-        double[] values = function.values(Climber.states(d, climbers), problem.work);
+    /** Returns the constraints that some states stay out of the region. */
+    List<LinearConstraint> barring(List<SearchPoint> searchPoints) {
+        double[] values = function.values(SearchPoint.states(d, searchPoints), problem.work);
         return IntStream.range(0, values.length)
-                .mapToObj(i -> barring(climbers.get(i), values[i]))
+                .mapToObj(i -> barring(searchPoints.get(i), values[i]))
                 .toList();
     }
 
-    private Demand barring(Climber climber, double value) {
-        return new Demand(
-                climber,
-                climber.state(),
+    private LinearConstraint barring(SearchPoint searchPoint, double value) {
+        return new LinearConstraint(
+                searchPoint,
+                searchPoint.state(),
                 Math.min(CLEARANCE * level - value, MOST_LIFT * level),
                 -1,
                 0,
@@ -158,7 +159,8 @@ final class Demands {
         return Vector.of(d, k -> states.get(i, k) + factor * direction[k]);
     }
 
-    private Demand fall(Climber climber, OrbitalDerivative at, OrbitalDerivative within, double least, int i) {
+    private LinearConstraint fall(
+            SearchPoint searchPoint, OrbitalDerivative at, OrbitalDerivative within, double least, int i) {
         DecreaseCondition condition = at.condition();
         List<Velocities> variants = condition.variants();
         int node = IntStream.range(0, variants.size())
@@ -196,8 +198,8 @@ final class Demands {
                 : DIFFERENCE
                         * problem.distanceToRest(condition.states().point(i))
                         / (problem.space.distance(flow, new double[d]) + 1e-200);
-        return new Demand(
-                climber,
+        return new LinearConstraint(
+                searchPoint,
                 moved(condition.states(), i, time, flow),
                 change + fall * value + rate * least * Math.max(0, 1 - 2 * share),
                 fall - gain - 1 / time,

@@ -6,14 +6,14 @@ import io.basin.core.kernel.Expansion;
 import io.basin.core.numerics.Points;
 
 /** For many states, where no grid is affordable: a state's level is the highest that V is on the straight way to it. */
-final class RayWells implements Wells {
+final class StarShapedComponent implements SublevelComponent {
     private static final int STEPS = 12;
 
     private final RegionShape.Star star;
     private final Expansion function;
     private final Work work;
 
-    RayWells(RegionProblem problem, Expansion function) {
+    StarShapedComponent(RegionProblem problem, Expansion function) {
         this.star = new RegionShape.Star(problem.box, problem.equilibrium.state(), STEPS);
         this.function = function;
         this.work = problem.work;

@@ -6,11 +6,11 @@ import io.basin.api.spi.Interpolator;
 import io.basin.api.spi.Solver;
 import io.basin.core.claim.Violation;
 import io.basin.core.kernel.Expansion;
-import io.basin.core.levels.Aim;
 import io.basin.core.levels.Ascent;
-import io.basin.core.levels.Climber;
 import io.basin.core.levels.Frame;
 import io.basin.core.levels.RegionProblem;
+import io.basin.core.levels.SearchObjective;
+import io.basin.core.levels.SearchPoint;
 import io.basin.core.numerics.Boxes;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
@@ -30,7 +30,7 @@ import java.util.stream.Stream;
  * Grows V's region, a round at a time. Ascents find the states that come nearest to failing. The edge is pushed
  * outwards, and the interpolator finds the least change of V with which, to first order, all those states pass.
  */
-final class Growth {
+final class RegionEnlargement {
     private static final int DEMANDS = 900;
     private static final int MOST_FRESH = 512;
     private static final int FRESH_PER_STATE = 64;
@@ -39,13 +39,13 @@ final class Growth {
     private static final int METRIC_EVERY = 3;
     private static final double SLACK = 1e-4;
 
-    /** Two climbers nearer than this share of their distance from rest make the same demand. */
+    /** Two search points nearer than this share of their distance from rest make the same constraint. */
     private static final double APART = 0.06;
 
     /** A round changes V nowhere by more than this share. */
     private static final double MOST_CHANGE = 0.3;
 
-    /** The share of a change that is tried again. It is known to run along the demands, and not into them. */
+    /** The share of a change that is tried again. It is known to run along the constraints, and not into them. */
     private static final double MOMENTUM = 0.75;
 
     /** Raising the level is this much cheaper than lowering V. */
@@ -82,8 +82,8 @@ final class Growth {
     private double largest;
     private double nearRest;
     private double[] last;
-    private List<Climber> kept = List.of();
-    private List<Climber> barred = List.of();
+    private List<SearchPoint> kept = List.of();
+    private List<SearchPoint> barred = List.of();
 
     /**
      * How the function stood before a round.
@@ -101,7 +101,7 @@ final class Growth {
         MANY
     }
 
-    Growth(
+    RegionEnlargement(
             RegionProblem problem,
             GroupBasis basis,
             double beta,
@@ -146,11 +146,11 @@ final class Growth {
                         failures.stream()
                                 .filter(failure -> failure.low() <= level && failure.low() > 1e-4 * level)
                                 .limit(DEMANDS / 2)
-                                .flatMap(failure -> Stream.of(new Aim.Rise(0), new Aim.Dip())
-                                        .map(aim -> Climber.on(
+                                .flatMap(failure -> Stream.of(new SearchObjective.Rise(0), new SearchObjective.Dip())
+                                        .map(objective -> SearchPoint.on(
                                                 failure.low() / level,
                                                 failure.state().toArray(),
-                                                aim))),
+                                                objective))),
                         kept.stream())
                 .toList();
     }
@@ -158,17 +158,17 @@ final class Growth {
     /** Takes a round that tries to lengthen the rays by some share. Returns nothing if the interpolator fails. */
     Optional<Standing> round(double push, Effort effort) {
         Ascent ascent = new Ascent(problem, function, beta, level);
-        Demands reader = new Demands(problem, function, beta, level, floor, nearRest);
-        List<Climber> old = ascent.climb(kept, 0);
-        List<Climber> going = IntStream.range(0, old.size())
+        LinearConstraints reader = new LinearConstraints(problem, function, beta, level, floor, nearRest);
+        List<SearchPoint> old = ascent.climb(kept, 0);
+        List<SearchPoint> going = IntStream.range(0, old.size())
                 .filter(i -> i < starts / 4 || random.nextInt(3) == 0)
                 .mapToObj(old::get)
                 .toList();
-        List<Climber> fresh = ascent.climb(
+        List<SearchPoint> fresh = ascent.climb(
                 ascent.fresh(effort == Effort.MANY ? starts * ((d + 3) / 4) : starts, 0, random),
                 effort == Effort.SHORT ? MOVES : MOVES + d);
-        List<Demand> ofFresh = reader.of(fresh);
-        List<Demand> met = Stream.concat(
+        List<LinearConstraint> ofFresh = reader.of(fresh);
+        List<LinearConstraint> met = Stream.concat(
                         ofFresh.stream(),
                         reader
                                 .of(Stream.of(ascent.climb(going, MOVES), old, beyond(fresh))
@@ -176,20 +176,20 @@ final class Growth {
                                         .toList())
                                 .stream())
                 .toList();
-        List<Climber> escapes = Escapes.among(met, problem);
-        Set<Climber> lost = Set.copyOf(escapes);
-        List<Demand> demands = Stream.of(
+        List<SearchPoint> escapes = Escapes.among(met, problem);
+        Set<SearchPoint> lost = Set.copyOf(escapes);
+        List<LinearConstraint> constraints = Stream.of(
                         met.stream()
-                                .filter(demand -> !lost.contains(demand.climber()))
+                                .filter(constraint -> !lost.contains(constraint.searchPoint()))
                                 .toList(),
                         reader.barring(
                                 Stream.concat(escapes.stream(), barred.stream()).toList()),
-                        basis.isQuadratic() ? List.<Demand>of() : reader.atRest())
+                        basis.isQuadratic() ? List.<LinearConstraint>of() : reader.atRest())
                 .flatMap(List::stream)
                 .toList();
         Points ends = edge.find(ascent);
         Points exits = edge.exits(function, level);
-        List<double[]> rows = rows(demands);
+        List<double[]> rows = rows(constraints);
         if ((rounds++ % METRIC_EVERY == 0 || basis.isQuadratic())
                 && !metric.learn(effects(reader.of(ascent.fresh(2 * starts, 0, random))))) {
             return Optional.empty();
@@ -203,14 +203,14 @@ final class Growth {
         for (int i = 0; i < bounds.length; i++) {
             double norm = Loops.norm(rows.get(i)) + Double.MIN_NORMAL;
             Loops.scale(1 / norm, rows.get(i));
-            bounds[i] = -demands.get(i).excess() / norm - Loops.dot(rows.get(i), pushed);
+            bounds[i] = -constraints.get(i).excess() / norm - Loops.dot(rows.get(i), pushed);
         }
-        int[] chosen = tightest(demands, bounds, ascent.rays().extents());
+        int[] chosen = tightest(constraints, bounds, ascent.rays().extents());
         DenseMatrix matrix = new DenseMatrix(chosen.length, pushed.length);
         IntStream.range(0, chosen.length)
                 .forEach(
                         j -> System.arraycopy(rows.get(chosen[j]), 0, matrix.data(), j * pushed.length, pushed.length));
-        // Demands that are far from binding would only set the scale of the solver's tolerance.
+        // Constraints that are far from binding would only set the scale of the solver's tolerance.
         double roomy = 3 * Math.max(Loops.norm(pushed), -Indices.quantile(bounds, 0));
         Optional<Vector> change = chosen.length == 0 || bounds[chosen[0]] >= 0
                 ? Optional.of(Vector.of(new double[pushed.length]))
@@ -220,21 +220,25 @@ final class Growth {
                         SLACK,
                         solver,
                         problem.work);
-        Map<Boolean, List<Climber>> next = Arrays.stream(chosen)
-                .mapToObj(demands::get)
+        Map<Boolean, List<SearchPoint>> next = Arrays.stream(chosen)
+                .mapToObj(constraints::get)
                 .collect(Collectors.partitioningBy(
-                        Demand::barred, Collectors.mapping(Demand::climber, Collectors.toList())));
+                        LinearConstraint::barred,
+                        Collectors.mapping(LinearConstraint::searchPoint, Collectors.toList())));
         kept = next.getOrDefault(false, List.of());
         barred = next.getOrDefault(true, List.of());
         return change.map(found -> {
             Loops.addScaled(1, found.toArray(), pushed);
-            move(metric.fromWhite(pushed), Climber.states(d, fresh).concat(ends).concat(exits), ascent.rays().frame);
+            move(
+                    metric.fromWhite(pushed),
+                    SearchPoint.states(d, fresh).concat(ends).concat(exits),
+                    ascent.rays().frame);
             size = edge.size(ends, ascent.rays(), function, level);
             adaptNearRest();
             return new Standing(
                     size,
-                    ofFresh.stream().filter(Demand::fails).count() / (double) fresh.size(),
-                    demands.stream().noneMatch(Demand::fails));
+                    ofFresh.stream().filter(LinearConstraint::fails).count() / (double) fresh.size(),
+                    constraints.stream().noneMatch(LinearConstraint::fails));
         });
     }
 
@@ -248,15 +252,16 @@ final class Growth {
     }
 
     /** Goes on with the core that another growth came to. */
-    Growth after(Growth earlier) {
+    RegionEnlargement after(RegionEnlargement earlier) {
         nearRest = earlier.nearRest;
         return this;
     }
 
-    /** Returns states a little beyond the climbers that make for a wall or a limit, so that the edge stops before it gets there. */
-    private List<Climber> beyond(List<Climber> climbers) {
-        return climbers.stream()
-                .filter(each -> each.aim() instanceof Aim.Wall || each.aim() instanceof Aim.Limit)
+    /** Returns states a little beyond the search points that make for a wall or a limit, so that the edge stops before it gets there. */
+    private List<SearchPoint> beyond(List<SearchPoint> searchPoints) {
+        return searchPoints.stream()
+                .filter(each -> each.objective() instanceof SearchObjective.Wall
+                        || each.objective() instanceof SearchObjective.Limit)
                 .map(each -> each.at(Vector.of(
                                 d,
                                 k -> Boxes.clamp(
@@ -267,12 +272,21 @@ final class Growth {
                 .toList();
     }
 
-    /** Returns the relative effects of the coefficients on some demands, on V at their states, and on the level. */
-    private List<double[]> effects(List<Demand> first) {
+    /** Returns the relative effects of the coefficients on some constraints, on V at their states, and on the level. */
+    private List<double[]> effects(List<LinearConstraint> first) {
         List<double[]> rows = rows(first);
         List<double[]> effects = rows(first.stream()
-                .map(demand ->
-                        new Demand(demand.climber(), demand.ahead(), 0, 1 / demand.value(), 0, 0, 0, 0, false, false))
+                .map(constraint -> new LinearConstraint(
+                        constraint.searchPoint(),
+                        constraint.ahead(),
+                        0,
+                        1 / constraint.value(),
+                        0,
+                        0,
+                        0,
+                        0,
+                        false,
+                        false))
                 .toList());
         List<double[]> own = IntStream.range(0, first.size())
                 .mapToObj(i -> Vector.of(
@@ -293,26 +307,27 @@ final class Growth {
         return level < GroupBasis.LEVEL && !basis.isQuadratic() ? 1 : 0;
     }
 
-    private List<double[]> rows(List<Demand> demands) {
-        List<double[]> rows =
-                demands.stream().map(demand -> new double[basis.size() + 1]).toList();
+    private List<double[]> rows(List<LinearConstraint> constraints) {
+        List<double[]> rows = constraints.stream()
+                .map(constraint -> new double[basis.size() + 1])
+                .toList();
         int block = Points.BLOCK / 2;
         problem.work.forEach((rows.size() + block - 1) / block, b -> {
-            List<Demand> own = demands.subList(b * block, Math.min(rows.size(), (b + 1) * block));
+            List<LinearConstraint> own = constraints.subList(b * block, Math.min(rows.size(), (b + 1) * block));
             List<double[]> theirs = rows.subList(b * block, b * block + own.size());
             basis.addSlopes(
                     function,
                     Points.of(
                             own.size(),
                             d,
-                            (i, k) -> own.get(i).climber().state().get(k)),
-                    own.stream().mapToDouble(Demand::here).toArray(),
+                            (i, k) -> own.get(i).searchPoint().state().get(k)),
+                    own.stream().mapToDouble(LinearConstraint::here).toArray(),
                     theirs);
-            if (own.stream().anyMatch(demand -> demand.there() != 0)) {
+            if (own.stream().anyMatch(constraint -> constraint.there() != 0)) {
                 basis.addSlopes(
                         function,
                         Points.of(own.size(), d, (i, k) -> own.get(i).ahead().get(k)),
-                        own.stream().mapToDouble(Demand::there).toArray(),
+                        own.stream().mapToDouble(LinearConstraint::there).toArray(),
                         theirs);
             }
             IntStream.range(0, own.size())
@@ -322,13 +337,15 @@ final class Growth {
         return rows;
     }
 
-    private int[] tightest(List<Demand> demands, double[] bounds, Vector extents) {
+    private int[] tightest(List<LinearConstraint> constraints, double[] bounds, Vector extents) {
         Points places = Points.of(
-                demands.size(),
+                constraints.size(),
                 d + 1,
                 (i, k) -> k < d
-                        ? (demands.get(i).climber().state().get(k) - problem.rest[k]) / extents.get(k)
-                        : demands.get(i).barred() ? 2 : demands.get(i).climber().aim() instanceof Aim.Dip ? 1 : 0);
+                        ? (constraints.get(i).searchPoint().state().get(k) - problem.rest[k]) / extents.get(k)
+                        : constraints.get(i).barred()
+                                ? 2
+                                : constraints.get(i).searchPoint().objective() instanceof SearchObjective.Dip ? 1 : 0);
         return Thinning.apart(
                 places,
                 Arrays.stream(Indices.order(bounds))
@@ -345,7 +362,7 @@ final class Growth {
     private void move(double[] change, Points some, Frame round) {
         Expansion changed = basis.function(moved(change));
         Points states = some.concat(problem.around(round.principalAxes(
-                offsets -> changed.values(problem.around(offsets), problem.work), Demands.AT_REST)));
+                offsets -> changed.values(problem.around(offsets), problem.work), LinearConstraints.AT_REST)));
         double[] before = function.values(states, problem.work);
         double[] after = changed.values(states, problem.work);
         double lift = 1 + levelUnit() * change[basis.size()] / level;

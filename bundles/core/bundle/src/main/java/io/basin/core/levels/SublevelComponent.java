@@ -4,11 +4,13 @@ import io.basin.core.claim.RegionShape;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.numerics.Points;
 
-/** Tells the well of V around rest from its other wells, by the lowest level at which the region holds each state. */
-public sealed interface Wells permits ConnectedSublevelSet, RayWells {
+/** Tells the component of a sublevel set of V that holds rest from its other components, by the lowest level at which the region holds each state. */
+public sealed interface SublevelComponent permits ConnectedSublevelSet, StarShapedComponent {
     /** Returns those that are fine enough for a claim. */
-    static Wells of(RegionProblem problem, Expansion function) {
-        return problem.byRays ? new RayWells(problem, function) : ConnectedSublevelSet.fine(problem, function);
+    static SublevelComponent of(RegionProblem problem, Expansion function) {
+        return problem.byRays
+                ? new StarShapedComponent(problem, function)
+                : ConnectedSublevelSet.fine(problem, function);
     }
 
     /** Returns the level of a state at which V has this value. */

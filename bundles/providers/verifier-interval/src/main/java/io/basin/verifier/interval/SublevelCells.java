@@ -9,11 +9,11 @@ import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 
 /** The cells in the order in which the region takes them in as its level rises. V is above a level in any that waits beside them. */
-final class Flood {
+final class SublevelCells {
     private final double[] entries;
     private final int[] order;
 
-    Flood(Layout layout, double[] rest, double ceiling, Work work) {
+    SublevelCells(Layout layout, double[] rest, double ceiling, Work work) {
         CellGrid grid = layout.spline.grid();
         entries = new double[grid.cells()];
         Arrays.fill(entries, Double.POSITIVE_INFINITY);
