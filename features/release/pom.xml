@@ -172,6 +172,7 @@
             <configuration>
               <outputDirectory>${project.build.directory}/p2</outputDirectory>
               <overwrite>true</overwrite>
+              <escapeString>\</escapeString>
               <resources>
                 <resource>
                   <directory>src/p2</directory>

@@ -73,7 +73,7 @@ class ContradictionTest extends OnBench {
         Analysis analysis = bench.run(line(x -> -x + 0.7 * bump(x - 0.6, 0.004)).pairs(4000, 0.15, 2));
         assertEquals(Membership.OUTSIDE, analysis.model().orElseThrow().locate(0.6));
         assertTrue(
-                analysis.summary().matches("(?s).*by the data themselves: .* (around|near) \\(0\\.(59|60).*"),
+                analysis.summary().matches("(?s).*by data that contradict the fit: .* (around|near) \\(0\\.(59|60).*"),
                 analysis.summary());
     }
 

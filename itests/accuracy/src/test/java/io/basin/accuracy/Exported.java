@@ -55,6 +55,7 @@ record Exported(String name, List<Answer> answers) {
             import java.nio.file.Files;
             import java.nio.file.Path;
             public class Ask {
+                static final double NaN = Double.NaN, Infinity = Double.POSITIVE_INFINITY;
                 public static void main(String[] arguments) throws Exception {
                     Files.writeString(Path.of("name.txt"), Basin.STATES.get(0));
                     for (double[] x : new double[][] {%s}) {

@@ -393,8 +393,8 @@ class FitTest extends OnEquations {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            a = 1; der(x) = -a*x                    | c   | --fit names "c", which is no parameter of a.eq
-            a = 1; f = a*x; der(x) = -f             | f   | --fit names "f", which is no parameter of a.eq
+            a = 1; der(x) = -a*x                    | c   | fit() names "c", which is no parameter of a.eq
+            a = 1; f = a*x; der(x) = -f             | f   | fit() names "f", which is no parameter of a.eq
             a = 1; c = 2; der(x) = -a*x             | a,c | "c" is to be fitted, but neither the equations nor the logged outputs depend
             a = 1; der(x) = -a*x                    | a,a | also named by
             a = 1; u = 0; der(x) = u - a*x          | a   | column "u": it has the name of a parameter

@@ -104,7 +104,7 @@ class ManyStatesTest extends OnBench {
         assertEquals(inside.length / 4000.0 * Math.pow(2.1, 8), region.volume(), 0.15 * region.volume());
 
         String script =
-                "one('#plane').querySelectorAll('select')[1].selectedIndex = 5; one('#plane').requestSubmit(); say(shown('#picture .slice .region').length, all('#structure tr').length);"
+                "one('#plane').querySelectorAll('select')[1].selectedIndex = 5; one('#plane').requestSubmit(); drawFor(Infinity); say(shown('#picture .slice .region').length, all('#structure tr').length);"
                         + IntStream.range(0, 20)
                                 .mapToObj(i -> "type(..."
                                         + Arrays.toString(states.row(i).toArray())

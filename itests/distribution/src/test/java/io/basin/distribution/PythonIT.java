@@ -1,5 +1,8 @@
 package io.basin.distribution;
 
+import java.util.List;
+import java.util.Map;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -15,8 +18,10 @@ import org.junit.jupiter.api.io.TempDir;
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "It runs POSIX commands.")
 @EnabledIfSystemProperty(named = "basin.python", matches = ".+")
 class PythonIT {
-    @TempDir
-    Path folder;
+    /** Debian's JPype does not find its own jar. */
+    private static final Map<String, String> DEBIAN = Map.of("CLASSPATH", "/usr/share/java/org.jpype.jar");
+
+    @TempDir Path folder;
 
     @Test
     void theManualsLinesAndThePackagesOwnTestsRun() throws Exception {
@@ -37,8 +42,8 @@ class PythonIT {
         String lines = Files.readString(Build.ROOT.resolve("docs/python.md")).split("```python\n|```\n", -1)[1];
 
         assertEquals(5, lines.lines().count());
-        assertTrue(Program.run(folder, python, "-c", lines).expect(0).out().endsWith("True False\n"));
-        Program.run(folder, python, "-B", Build.ROOT.resolve("features/python/src/test/test_basin.py"))
+        assertTrue(new Program(folder, DEBIAN, List.of(python, "-c", lines)).finish().expect(0).out().endsWith("True False\n"));
+        new Program(folder, DEBIAN, List.of(python, "-B", Build.ROOT.resolve("features/python/src/test/test_basin.py"))).finish()
                 .expect(0);
     }
 }
