@@ -252,16 +252,19 @@ class ReportTest extends OnBench {
         Model model = analysis.model().orElseThrow();
         List<String> said = browse(page(analysis), """
                 const figure = shown("#picture .figure")[0];
-                const drawn = [...figure.querySelectorAll(".area path")].map(path => path.classList[0]);
-                const keys = shown("#picture .legend path").map(key => key.classList[0]);
-                say(drawn.includes("region"), [...new Set(drawn)].sort().join() === [...new Set(keys)].sort().join() || drawn + " / " + keys);
+                const look = path => path.getAttribute("fill") + path.getAttribute("stroke");
+                const paths = [...figure.querySelectorAll(".area path")];
+                const region = paths.find(path => look(path) === look(shown("#picture .legend span").find(key => key.textContent.trim() === "Region").querySelector("path")));
+                const drawn = paths.map(look);
+                const keys = shown("#picture .legend path").map(look);
+                say([...new Set(drawn)].sort().join() === [...new Set(keys)].sort().join() || drawn + " / " + keys);
                 const {x, y} = scalesOf(figure);
                 for (const [i, j] of d3.cross(d3.range(0.02, 1, 0.04), d3.range(0.02, 1, 0.04))) {
                   const point = new DOMPoint(i * (x.range()[1] - x.range()[0]), j * (y.range()[0] - y.range()[1]));
-                  say(figure.querySelector(".area .region").isPointInFill(point), x.invert(point.x + x.range()[0]), y.invert(point.y + y.range()[1]));
+                  say(region.isPointInFill(point), x.invert(point.x + x.range()[0]), y.invert(point.y + y.range()[1]));
                 }
                 """);
-        assertEquals("true true", said.get(0));
+        assertEquals("true", said.get(0));
         int inside = 0;
         for (String line : said.subList(1, said.size())) {
             String[] words = line.split(" ", -1);

@@ -1,13 +1,12 @@
 package io.basin.distribution;
 
-import java.util.List;
-import java.util.Map;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -21,7 +20,8 @@ class PythonIT {
     /** Debian's JPype does not find its own jar. */
     private static final Map<String, String> DEBIAN = Map.of("CLASSPATH", "/usr/share/java/org.jpype.jar");
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     @Test
     void theManualsLinesAndThePackagesOwnTestsRun() throws Exception {
@@ -42,8 +42,13 @@ class PythonIT {
         String lines = Files.readString(Build.ROOT.resolve("docs/python.md")).split("```python\n|```\n", -1)[1];
 
         assertEquals(5, lines.lines().count());
-        assertTrue(new Program(folder, DEBIAN, List.of(python, "-c", lines)).finish().expect(0).out().endsWith("True False\n"));
-        new Program(folder, DEBIAN, List.of(python, "-B", Build.ROOT.resolve("features/python/src/test/test_basin.py"))).finish()
+        assertTrue(new Program(folder, DEBIAN, List.of(python, "-c", lines))
+                .finish()
+                .expect(0)
+                .out()
+                .endsWith("True False\n"));
+        new Program(folder, DEBIAN, List.of(python, "-B", Build.ROOT.resolve("features/python/src/test/test_basin.py")))
+                .finish()
                 .expect(0);
     }
 }

@@ -75,12 +75,14 @@ function sliceOf(figure, axes, model, data) {
     return readings;
   }
 
-  // Returns the outline of the nodes whose values are not below 0.
+  // Returns the outline of the nodes whose values are not below 0. The rim is repeated beyond the walls, or corners would be cut.
   function outline(values) {
-    const finite = values.map(value => (Number.isFinite(value) ? value : -1e300));
+    const padded = d3.range(-1, SLICE_NODES + 1).map(node => Math.max(0, Math.min(SLICE_NODES - 1, node)));
+    const finite = d3.cross(padded, padded, (row, column) => values[row * SLICE_NODES + column]).map(value => (Number.isFinite(value) ? value : -1e300));
+    const share = d3.scaleLinear([1, SLICE_NODES + 1], [0, 1]).clamp(true);
     return d3.geoPath(d3.geoTransform({
-      point(across, up) { this.stream.point(...pixels(stateAt([across / SLICE_NODES, up / SLICE_NODES]))); },
-    }))(d3.contours().size([SLICE_NODES, SLICE_NODES]).contour(finite, 0));
+      point(across, up) { this.stream.point(...pixels(stateAt([share(across), share(up)]))); },
+    }))(d3.contours().size([padded.length, padded.length]).contour(finite, 0));
   }
 
   function arrow(state) {
