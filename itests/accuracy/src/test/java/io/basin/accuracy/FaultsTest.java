@@ -108,9 +108,9 @@ class FaultsTest extends OnEquations {
     void aQuestionThatDoesNotFitIsRefused() throws IOException {
         Map<String, AnalysisRequest.Builder> requests = Map.of(
                 "Give a finite value to a name", equations(LINE).fault(Map.of("k", 0.0)),
-                "Add a --fault", equations(LINE).before(Map.of("a", 2.0)),
+                "Add a fault()", equations(LINE).before(Map.of("a", 2.0)),
                 "which is no constant", equations(LINE).stepOf("x"),
-                "no --range", equations(LINE).range("u", new Range(0, 0.1)).stepOf("a"));
+                "no range()", equations(LINE).range("u", new Range(0, 0.1)).stepOf("a"));
 
         requests.forEach((message, request) -> {
             String said = assertThrows(InvalidInputException.class, () -> bench.run(request))
