@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
 
 /** A bounded pool of jobs, and the helper threads that their loops share. */
 public final class Workers {
@@ -23,7 +22,7 @@ public final class Workers {
     private volatile Limits limits;
 
     /** It is made while its class can still be loaded. */
-    private volatile @Nullable ProviderUnavailableException stopped;
+    private volatile boolean stopped;
 
     private long submitted;
 
@@ -56,14 +55,13 @@ public final class Workers {
 
     /** Notes that the whole framework is stopping. */
     public void frameworkStops() {
-        stopped = new ProviderUnavailableException(
-                "Basin is closed. Use or save its results and models before you close it.");
+        stopped = true;
     }
 
     void requireFramework() {
-        ProviderUnavailableException fault = stopped;
-        if (fault != null) {
-            throw new ProviderUnavailableException(String.valueOf(fault.getMessage()));
+        if (stopped) {
+            throw new ProviderUnavailableException(
+                    "Basin is closed. Use or save its results and models before you close it.");
         }
     }
 
