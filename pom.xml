@@ -34,6 +34,7 @@
     <fastcsv.version>4.1.0</fastcsv.version>
     <hipparchus.version>4.0.3</hipparchus.version>
     <jackson.version>2.23.0</jackson.version>
+    <jackson.annotations.version>2.23</jackson.annotations.version>
     <karaf.version>4.4.10</karaf.version>
     <picocli.version>4.7.7</picocli.version>
     <surefire.version>3.5.6</surefire.version>

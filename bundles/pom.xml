@@ -17,10 +17,13 @@
     <module>api</module>
     <module>core/blocks</module>
     <module>core/expression</module>
-    <module>core/bundle</module>
     <module>libraries/ejml</module>
+    <module>core/numerics</module>
+    <module>core/types</module>
+    <module>core/model</module>
     <module>providers/kernel-wendland</module>
     <module>providers/learner-kernel</module>
+    <module>providers/interpolator-collocation</module>
     <module>providers/kernel-gaussian</module>
     <module>providers/kernel-matern</module>
     <module>providers/solver-ejml</module>

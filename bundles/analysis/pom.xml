@@ -16,18 +16,13 @@
   <dependencies>
     <dependency>
       <groupId>io.basin</groupId>
-      <artifactId>io.basin.core</artifactId>
+      <artifactId>io.basin.core.model</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>io.basin</groupId>
       <artifactId>io.basin.checker</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-      <version>${jackson.version}</version>
     </dependency>
     <dependency>
       <groupId>org.hipparchus</groupId>

@@ -21,6 +21,8 @@
   <dependencies>
     <!-- Basin's bundles, one a line. Each goes into bundles/ with its compile and runtime dependencies. -->
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.api</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>io.basin</groupId><artifactId>io.basin.core.numerics</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>io.basin</groupId><artifactId>io.basin.core.model</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.core</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.ejml</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.kernel.wendland</artifactId><version>${project.version}</version></dependency>
@@ -35,6 +37,7 @@
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.source.equations</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.jna</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.source.fmi</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>io.basin</groupId><artifactId>io.basin.interpolator.collocation</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.verifier.subdivision</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.learner.kernel</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>io.basin</groupId><artifactId>io.basin.verifier.interval</artifactId><version>${project.version}</version></dependency>

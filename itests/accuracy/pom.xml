@@ -154,6 +154,12 @@
     </dependency>
     <dependency>
       <groupId>io.basin</groupId>
+      <artifactId>io.basin.interpolator.collocation</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.basin</groupId>
       <artifactId>io.basin.verifier.subdivision</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

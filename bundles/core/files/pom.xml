@@ -20,11 +20,15 @@
       <artifactId>io.basin.api</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <!-- Newer jars lack the licence that decode.bnd ships, and tell Unicode in the same way. -->
     <dependency>
-      <groupId>com.ibm.icu</groupId>
-      <artifactId>icu4j</artifactId>
-      <version>73.2</version>
+      <groupId>com.github.albfernandez</groupId>
+      <artifactId>juniversalchardet</artifactId>
+      <version>2.5.2</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>${jackson.version}</version>
     </dependency>
   </dependencies>
 </project>

@@ -17,7 +17,7 @@
   <dependencies>
     <dependency>
       <groupId>io.basin</groupId>
-      <artifactId>io.basin.core</artifactId>
+      <artifactId>io.basin.core.numerics</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -11,8 +11,8 @@
   </parent>
 
   <artifactId>io.basin.lyapunov</artifactId>
-  <name>Basin Lyapunov interpolation</name>
-  <description>Generalised interpolation of V, T and Zubov's function.</description>
+  <name>Basin Lyapunov functions</name>
+  <description>The search for the Lyapunov function with the largest region.</description>
 
   <dependencies>
     <dependency>
@@ -45,7 +45,7 @@
     </dependency>
     <dependency>
       <groupId>io.basin</groupId>
-      <artifactId>io.basin.contract</artifactId>
+      <artifactId>io.basin.interpolator.collocation</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

@@ -21,7 +21,7 @@
   <dependencies>
     <dependency>
       <groupId>io.basin</groupId>
-      <artifactId>io.basin.core</artifactId>
+      <artifactId>io.basin.core.model</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

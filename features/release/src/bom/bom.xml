@@ -18,6 +18,16 @@
       </dependency>
       <dependency>
         <groupId>io.basin</groupId>
+        <artifactId>io.basin.core.numerics</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.basin</groupId>
+        <artifactId>io.basin.core.model</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.basin</groupId>
         <artifactId>io.basin.core</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -84,6 +94,11 @@
       <dependency>
         <groupId>io.basin</groupId>
         <artifactId>io.basin.source.fmi</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.basin</groupId>
+        <artifactId>io.basin.interpolator.collocation</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -3,15 +3,20 @@
   <feature name="basin-core" version="${project.version}" description="The Analyzer service, with the Wendland kernel, the EJML solver and text data">
     <feature>scr</feature>
     <bundle dependency="true">mvn:com.fasterxml.jackson.core/jackson-core/${jackson.version}</bundle>
+    <bundle dependency="true">mvn:com.fasterxml.jackson.core/jackson-annotations/${jackson.annotations.version}</bundle>
+    <bundle dependency="true">mvn:com.fasterxml.jackson.core/jackson-databind/${jackson.version}</bundle>
     <bundle dependency="true">mvn:de.siegmar/fastcsv/${fastcsv.version}</bundle>
     <bundle dependency="true">mvn:org.hipparchus/hipparchus-core/${hipparchus.version}</bundle>
     <bundle dependency="true">mvn:org.hipparchus/hipparchus-ode/${hipparchus.version}</bundle>
     <bundle>mvn:io.basin/io.basin.api/${project.version}</bundle>
+    <bundle>mvn:io.basin/io.basin.core.numerics/${project.version}</bundle>
+    <bundle>mvn:io.basin/io.basin.core.model/${project.version}</bundle>
     <bundle>mvn:io.basin/io.basin.core/${project.version}</bundle>
     <bundle>mvn:io.basin/io.basin.ejml/${project.version}</bundle>
     <bundle>mvn:io.basin/io.basin.kernel.wendland/${project.version}</bundle>
     <bundle>mvn:io.basin/io.basin.solver.ejml/${project.version}</bundle>
     <bundle>mvn:io.basin/io.basin.source.text/${project.version}</bundle>
+    <bundle>mvn:io.basin/io.basin.interpolator.collocation/${project.version}</bundle>
     <bundle>mvn:io.basin/io.basin.verifier.subdivision/${project.version}</bundle>
     <bundle>mvn:io.basin/io.basin.learner.kernel/${project.version}</bundle>
     <bundle>mvn:io.basin/io.basin.verifier.interval/${project.version}</bundle>

@@ -9,6 +9,8 @@
     <import plugin="org.apache.felix.scr"/>
   </requires>
   <plugin id="io.basin.api" version="${project.version}" unpack="false"/>
+  <plugin id="io.basin.core.numerics" version="${project.version}" unpack="false"/>
+  <plugin id="io.basin.core.model" version="${project.version}" unpack="false"/>
   <plugin id="io.basin.core" version="${project.version}" unpack="false"/>
   <plugin id="io.basin.ejml" version="${project.version}" unpack="false"/>
   <plugin id="io.basin.kernel.wendland" version="${project.version}" unpack="false"/>
@@ -23,6 +25,7 @@
   <plugin id="io.basin.source.equations" version="${project.version}" unpack="false"/>
   <plugin id="io.basin.jna" version="${project.version}" unpack="false"/>
   <plugin id="io.basin.source.fmi" version="${project.version}" unpack="false"/>
+  <plugin id="io.basin.interpolator.collocation" version="${project.version}" unpack="false"/>
   <plugin id="io.basin.verifier.subdivision" version="${project.version}" unpack="false"/>
   <plugin id="io.basin.learner.kernel" version="${project.version}" unpack="false"/>
   <plugin id="io.basin.verifier.interval" version="${project.version}" unpack="false"/>

@@ -4,9 +4,10 @@ import io.basin.api.AnalysisRequest;
 import io.basin.api.Decrease;
 import io.basin.api.KernelChoice;
 import io.basin.api.Regularization;
+import io.basin.core.plan.LyapunovSettings;
+import io.basin.core.plan.LyapunovSettings.Kind;
+import io.basin.core.plan.Plan;
 import io.basin.core.stage.FieldSettings;
-import io.basin.core.stage.LyapunovSettings;
-import io.basin.core.stage.LyapunovSettings.Kind;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -15,7 +16,6 @@ import java.util.stream.Stream;
 
 /** Resolves a request into the settings of the stages. The mathematics sees only those. */
 public final class Defaults {
-    private static final int MOST_COLLOCATED = 3;
 
     private Defaults() {}
 
@@ -53,16 +53,8 @@ public final class Defaults {
                 Optional.empty());
     }
 
-    /** Returns the searches to make. Those in groups take over where collocation grows too dear, unless a grid is needed. */
-    static List<LyapunovSettings> searches(AnalysisRequest request, int states, boolean proves) {
-        LyapunovSettings plain = lyapunov(request);
-        boolean margin = request.preference() == AnalysisRequest.Preference.MARGIN;
-        LyapunovSettings grouped = new LyapunovSettings(
-                Set.of(Kind.QUADRATIC, margin ? Kind.MARGIN : Kind.GROUPS), Optional.empty(), true, true, true);
-        if (!plain.kinds().contains(Kind.QUADRATIC) || (proves && states > MOST_COLLOCATED)) {
-            return List.of(plain);
-        }
-        return states > MOST_COLLOCATED ? List.of(grouped) : margin ? List.of(plain, grouped) : List.of(plain);
+    static Plan plan(AnalysisRequest request, int states, boolean proves) {
+        return Plan.of(lyapunov(request), request.preference() == AnalysisRequest.Preference.MARGIN, states, proves);
     }
 
     static boolean namesAFunction(AnalysisRequest request) {

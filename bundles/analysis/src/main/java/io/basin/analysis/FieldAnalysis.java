@@ -9,6 +9,7 @@ import io.basin.api.Progress;
 import io.basin.api.Vector;
 import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.Polynomial;
+import io.basin.api.spi.Prover;
 import io.basin.core.claim.Candidate;
 import io.basin.core.claim.Cause;
 import io.basin.core.claim.Outcome;
@@ -23,22 +24,23 @@ import io.basin.core.dynamics.RestPoint;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.kernel.KernelUse;
 import io.basin.core.levels.Assessment;
-import io.basin.core.levels.Prover;
 import io.basin.core.levels.RegionProblem;
+import io.basin.core.plan.LyapunovSettings;
+import io.basin.core.plan.Plan;
 import io.basin.core.space.StateSpace;
 import io.basin.core.stage.LyapunovProblem;
-import io.basin.core.stage.LyapunovSettings;
 import io.basin.core.stage.LyapunovStage;
 import io.basin.core.stage.RegionStage;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Takes a field through the later stages: equilibria, functions, their verification, and the trial against the data. */
 final class FieldAnalysis {
     private final AnalysisRequest request;
-    private final List<LyapunovSettings> searches;
+    private final Plan plan;
     private final Stages stages;
     private final JobProviders tools;
     private final Field field;
@@ -50,6 +52,10 @@ final class FieldAnalysis {
 
     /** A function around one equilibrium, and what is claimed of it and of the quadratic one. */
     private record Result(RegionProblem problem, Optional<Candidate> candidate, Verdict verdict, Verdict quadratic) {
+        boolean fillsTheBox() {
+            return verdict instanceof Region region && region.limit().isEmpty();
+        }
+
         boolean refutesTheField() {
             return verdict instanceof Refusal refusal && refusal.refutesTheField();
         }
@@ -67,7 +73,7 @@ final class FieldAnalysis {
             JobWork work) {
         this.logs = logs;
         this.request = request;
-        this.searches = Defaults.searches(request, field.dynamics().dimension(), tools.verifier instanceof Prover);
+        this.plan = Defaults.plan(request, field.dynamics().dimension(), tools.verifier instanceof Prover);
         this.stages = stages;
         this.tools = tools;
         this.field = field;
@@ -139,40 +145,69 @@ final class FieldAnalysis {
                 rest,
                 equilibria,
                 request.confidence(),
-                searches.get(0).inGroups(),
+                plan,
                 Faults.paths(request, field, rest.state(), work),
                 work);
         if (request.model().isPresent()) {
             return ofModel(problem, Proofs.model(request));
         }
         Candidate quadratic = stages.lyapunov().quadratic(rest);
-        Verdict baseline = verified(quadratic, problem).region().againstTheData();
-        Result fallback = new Result(problem, Optional.of(quadratic), baseline, baseline);
-        if (!builds || (tools.verifier instanceof Prover && problem.dimension() > Proofs.MOST_STATES)) {
-            return fallback;
+        Baseline baseline = new Baseline(problem, quadratic);
+        if (!builds || !plan.searchesForV()) {
+            return baseline.verified();
         }
-        return searches.stream()
-                .map(settings -> built(settings, fallback))
+        return plan.searches().stream()
+                .map(settings -> built(settings, baseline))
                 .reduce(this::better)
                 .orElseThrow();
     }
 
-    private Result built(LyapunovSettings settings, Result fallback) {
-        RegionProblem problem = fallback.problem();
-        RestPoint rest = problem.restPoint;
-        Verdict baseline = fallback.verdict();
+    /** The linearisation's quadratic function. Its region is only estimated, unless it is to be claimed. */
+    private final class Baseline {
+        private final RegionProblem problem;
+        private final Candidate function;
+        private @Nullable Result estimated;
+        private @Nullable Result verified;
+
+        Baseline(RegionProblem problem, Candidate function) {
+            this.problem = problem;
+            this.function = function;
+        }
+
+        Result estimated() {
+            if (estimated == null) {
+                estimated = result(stages.region().estimate(problem, expansion(function)));
+            }
+            return estimated;
+        }
+
+        Result verified() {
+            if (verified == null) {
+                verified = result(
+                        FieldAnalysis.this.verified(function, problem).region().againstTheData());
+            }
+            return verified;
+        }
+
+        private Result result(Verdict verdict) {
+            return new Result(problem, Optional.of(function), verdict, verdict);
+        }
+    }
+
+    private Result built(LyapunovSettings settings, Baseline baseline) {
+        RegionProblem problem = baseline.problem;
+        Result estimate = baseline.estimated();
         boolean mayFallBack = settings.kinds().contains(LyapunovSettings.Kind.QUADRATIC);
-        boolean fillsTheBox = settings.inGroups()
-                && baseline instanceof Region region
-                && region.limit().isEmpty();
-        if (fillsTheBox
+        if ((settings.inGroups()
+                        && estimate.fillsTheBox()
+                        && baseline.verified().fillsTheBox())
                 || (mayFallBack
-                        && baseline instanceof Refusal
-                        && stages.diagnosis().isHopeless(field, logs, rest, work))) {
-            return fallback;
+                        && estimate.verdict() instanceof Refusal
+                        && stages.diagnosis().isHopeless(field, logs, problem.restPoint, work))) {
+            return baseline.verified();
         }
         Optional<Verified> built = best(
-                search(settings, rest, Optional.of(problem)),
+                search(settings, problem.restPoint, Optional.of(problem)),
                 problem,
                 settings.kinds().contains(LyapunovSettings.Kind.MARGIN));
         work.enter(Progress.Stage.REGION);
@@ -181,14 +216,19 @@ final class FieldAnalysis {
                         new Refusal(
                                 Cause.NO_FUNCTION,
                                 "that function could not be built: too few trajectories of the field come to rest where it is known, or its equations are singular."));
-        Result result = new Result(problem, built.map(Verified::candidate), verdict, baseline);
+        Result result = new Result(problem, built.map(Verified::candidate), verdict, estimate.verdict());
         // A function that the data contradict close to rest is not replaced by one whose levels happen to hide that.
         if (!mayFallBack
                 || (verdict instanceof Refusal refusal
                         && refusal.violation().flatMap(Violation::objection).isPresent())) {
             return result;
         }
-        return built.isEmpty() ? fallback : better(result, fallback);
+        if (built.isEmpty()) {
+            return baseline.verified();
+        }
+        return merit(result) > merit(estimate) && !estimate.refutesTheField()
+                ? result
+                : better(result, baseline.verified());
     }
 
     private Result ofModel(RegionProblem problem, KernelModel model) {
@@ -220,9 +260,7 @@ final class FieldAnalysis {
             // Merit is volume. A search for the margin offers another function only if that promises more.
             best = assessment.merit() >= most || (forMargin && assessment.merit() > 0) ? Optional.of(last) : best;
             most = Math.max(most, assessment.merit());
-            // A proof of many states takes minutes, so the first that succeeds stands.
-            boolean costly = tools.verifier instanceof Prover && problem.dimension() >= Proofs.MOST_STATES;
-            offered = costly && most > 0 ? Optional.empty() : search.next(assessment);
+            offered = plan.keepsTheFirstRegion() && most > 0 ? Optional.empty() : search.next(assessment);
         }
         return best;
     }
@@ -237,6 +275,7 @@ final class FieldAnalysis {
     private LyapunovStage.Search search(LyapunovSettings settings, RestPoint rest, Optional<RegionProblem> region) {
         StateSpace space = field.data().space();
         LyapunovProblem problem = new LyapunovProblem(
+                plan,
                 settings,
                 field,
                 rest,
@@ -278,7 +317,8 @@ final class FieldAnalysis {
                         0,
                         field.data().box(),
                         field.dynamics().isMap()))
-                .flatMap(rest -> search(searches.get(0), rest, Optional.empty()).first());
+                .flatMap(rest ->
+                        search(plan.searches().get(0), rest, Optional.empty()).first());
         return outcome(candidate, built, refusal, Optional.empty(), noStates());
     }
 

@@ -11,19 +11,20 @@ import io.basin.api.Orders;
 import io.basin.api.Progress;
 import io.basin.api.Table;
 import io.basin.api.Vector;
+import io.basin.api.spi.Prover;
 import io.basin.core.claim.Cause;
+import io.basin.core.claim.NoRegionException;
 import io.basin.core.claim.Outcome;
 import io.basin.core.data.ParameterFit;
 import io.basin.core.data.Recording;
 import io.basin.core.dynamics.Operating;
 import io.basin.core.dynamics.ParametricSystem;
-import io.basin.core.levels.Prover;
 import io.basin.core.numerics.Boxes;
 import io.basin.core.numerics.Points;
+import io.basin.core.plan.Plan;
 import io.basin.core.space.State;
 import io.basin.core.stage.DiagnosisStage;
 import io.basin.core.stage.FieldStage;
-import io.basin.core.stage.NoRegionException;
 import io.basin.core.stage.RecordingStage;
 import io.basin.core.text.Wording;
 import io.basin.files.read.ParameterValue;
@@ -87,7 +88,7 @@ final class FitAnalysis {
                         state.angle()))
                 .toList();
         this.system = source.during(log, states, guessed.box());
-        this.kernels = tools.kernels(Math.min(states.size(), FieldStage.MOST_STATES), 0);
+        this.kernels = tools.kernels(Math.min(states.size(), Plan.MOST_STATES), 0);
     }
 
     static RecordingStage.Roles roles(AnalysisRequest request, FittedSource source, List<Table> tables) {
@@ -120,7 +121,7 @@ final class FitAnalysis {
         work.enter(Progress.Stage.LEARN);
         FieldStage.Identified identified;
         try {
-            if (states.size() > FieldStage.MOST_STATES) {
+            if (states.size() > Plan.MOST_STATES) {
                 throw FieldStage.tooMany(states.size());
             }
             identified = stages.field()

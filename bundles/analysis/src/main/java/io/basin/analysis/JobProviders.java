@@ -9,10 +9,11 @@ import io.basin.api.KernelChoice;
 import io.basin.api.spi.Interpolator;
 import io.basin.api.spi.Kernel;
 import io.basin.api.spi.Learner;
+import io.basin.api.spi.Prover;
 import io.basin.api.spi.Solver;
 import io.basin.api.spi.Verifier;
-import io.basin.core.levels.Prover;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The providers of one job. They are chosen from those present at its start, and leased. */
 final class JobProviders {
@@ -22,7 +23,7 @@ final class JobProviders {
     private static final int LYAPUNOV_SMOOTHNESS = 8;
 
     final Solver solver;
-    final Learner learner;
+
     final Interpolator interpolator;
     final Verifier verifier;
 
@@ -31,7 +32,10 @@ final class JobProviders {
     private final KernelChoice lyapunovChoice;
     private final Ranking<Kernel> fieldKernels;
     private final Ranking<Kernel> lyapunovKernels;
+    private final Ranking<Learner> learners;
+    private final Optional<String> learnerName;
     private final Lease lease;
+    private @Nullable Learner learner;
 
     /** A kernel for each role. */
     record KernelPair(ChosenKernel field, ChosenKernel lyapunov) {}
@@ -53,11 +57,8 @@ final class JobProviders {
                 .ranking()
                 .named(request.solver().or(defaults::solver))
                 .best());
-        learner = lease.hold(providers
-                .learners
-                .ranking()
-                .named(request.learner().or(() -> Optional.of("full").filter(name -> paper)))
-                .best());
+        learners = providers.learners.ranking();
+        learnerName = request.learner().or(() -> Optional.of("full").filter(name -> paper));
         interpolator = lease.hold(
                 providers.interpolators.ranking().named(request.interpolator()).best());
         // A prover takes only equations, so it must be asked for by name.
@@ -67,6 +68,14 @@ final class JobProviders {
                 .only(each -> request.verifier().isPresent() || !(each instanceof Prover))
                 .named(request.verifier())
                 .best());
+    }
+
+    /** Leases the learner when it is first needed, which for equations is never. */
+    Learner learner() {
+        if (learner == null) {
+            learner = lease.hold(learners.named(learnerName).best());
+        }
+        return learner;
     }
 
     /** Chooses the kernels, which must wait until the numbers of states and inputs are known. */

@@ -1,8 +1,10 @@
 package io.basin.analysis;
 
+import io.basin.api.DrivenSystem;
 import io.basin.api.DynamicalSystem;
 import io.basin.api.spi.BasinName;
 import io.basin.api.spi.DataSource;
+import io.basin.api.spi.EquationSystem;
 import io.basin.api.spi.FormulaLearner;
 import io.basin.api.spi.Interpolator;
 import io.basin.api.spi.Kernel;
@@ -36,7 +38,9 @@ public final class NamelessProviders {
             Verifier.class,
             DataSource.class,
             SystemSource.class,
-            DynamicalSystem.class);
+            DynamicalSystem.class,
+            DrivenSystem.class,
+            EquationSystem.class);
 
     private final ServiceTracker<Object, Boolean> tracker;
 

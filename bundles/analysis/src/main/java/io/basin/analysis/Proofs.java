@@ -11,17 +11,17 @@ import io.basin.checker.Checker;
 import io.basin.checker.Theorem;
 import io.basin.checker.Unreadable;
 import io.basin.core.claim.Cause;
+import io.basin.core.claim.ModelData;
 import io.basin.core.claim.Outcome;
 import io.basin.core.claim.Proof;
 import io.basin.core.claim.Refusal;
 import io.basin.core.claim.Region;
 import io.basin.core.claim.Verdict;
-import io.basin.core.model.ModelData;
 import io.basin.core.numerics.Boxes;
+import io.basin.core.plan.Plan;
 import io.basin.core.space.Scaling;
 import io.basin.core.space.State;
 import io.basin.core.space.StateSpace;
-import io.basin.core.stage.FieldStage;
 import io.basin.files.read.PlainSpelling;
 import java.io.ByteArrayInputStream;
 import java.math.BigDecimal;
@@ -32,8 +32,6 @@ import java.util.stream.Stream;
 
 /** What a job needs around a prover: a request that can be proved, and the checker's word on the result. */
 final class Proofs {
-    /** With more states than this, a proof of one function is all that can be afforded, and that is the quadratic. */
-    static final int MOST_STATES = 4;
 
     /** A decimal that is scaled there and back is rounded six times, each by less than one unit in the last place. */
     private static final int ROUNDINGS = 6;
@@ -58,10 +56,10 @@ final class Proofs {
             throw new InvalidInputException(
                     clause + ", which a certificate cannot state. Solve it by hand, or use analyze.");
         });
-        if (system.states().size() > FieldStage.MOST_ON_A_GRID) {
+        if (system.states().size() > Plan.MOST_ON_A_GRID) {
             throw new InvalidInputException("The equations have "
                     + system.states().size() + " states, and a proof's cells grow too many beyond "
-                    + FieldStage.MOST_ON_A_GRID + ". Prove a reduced model.");
+                    + Plan.MOST_ON_A_GRID + ". Prove a reduced model.");
         }
         int ranges = request.ranges().size() + request.fit().size();
         if (ranges > MOST_RANGES) {
@@ -176,6 +174,7 @@ final class Proofs {
                 region.set(),
                 region.merit(),
                 region.beta(),
+                region.plan(),
                 region.check(),
                 region.outer(),
                 new Region.Core(

@@ -3,8 +3,8 @@ package io.basin.analysis;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Decrease;
 import io.basin.api.InvalidInputException;
+import io.basin.core.plan.Plan;
 import io.basin.core.space.State;
-import io.basin.core.stage.FieldStage;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -45,11 +45,11 @@ final class RequestChecks {
             throw new InvalidInputException(
                     "The states are " + names + ", and two have the same name. Rename one column.");
         }
-        if (states.size() > FieldStage.MOST_ON_A_GRID
-                && states.size() <= FieldStage.MOST_STATES
+        if (states.size() > Plan.MOST_ON_A_GRID
+                && states.size() <= Plan.MOST_STATES
                 && Defaults.namesAFunction(request)) {
             throw new InvalidInputException("There are " + states.size()
-                    + " states, and the paper's functions are for at most " + FieldStage.MOST_ON_A_GRID
+                    + " states, and the paper's functions are for at most " + Plan.MOST_ON_A_GRID
                     + ". Leave out --method, --function, --decrease, --collocation and --surface.");
         }
         request.domain().filter(box -> box.dimension() != states.size()).ifPresent(box -> {

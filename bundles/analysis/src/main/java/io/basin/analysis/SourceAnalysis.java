@@ -12,7 +12,9 @@ import io.basin.api.ParameterSet;
 import io.basin.api.Progress;
 import io.basin.api.Table;
 import io.basin.api.Vector;
+import io.basin.api.spi.Prover;
 import io.basin.core.claim.Cause;
+import io.basin.core.claim.NoRegionException;
 import io.basin.core.claim.Outcome;
 import io.basin.core.claim.Refusal;
 import io.basin.core.data.Field;
@@ -21,13 +23,12 @@ import io.basin.core.data.Recording;
 import io.basin.core.dynamics.FieldModel;
 import io.basin.core.dynamics.Operating;
 import io.basin.core.kernel.KernelUse;
-import io.basin.core.levels.Prover;
 import io.basin.core.numerics.Points;
+import io.basin.core.plan.Plan;
 import io.basin.core.space.State;
 import io.basin.core.stage.DiagnosisStage;
 import io.basin.core.stage.FieldSettings;
 import io.basin.core.stage.FieldStage;
-import io.basin.core.stage.NoRegionException;
 import io.basin.core.stage.RecordingStage;
 import io.basin.files.read.EquationSyntax;
 import java.util.ArrayList;
@@ -219,7 +220,7 @@ final class SourceAnalysis {
 
     private Result ofSystem(SystemSampler system) {
         List<State> states = system.wrapping();
-        if (states.size() > FieldStage.MOST_STATES) {
+        if (states.size() > Plan.MOST_STATES) {
             return withoutRows(
                     refused(states, Optional.empty(), FieldStage.tooMany(states.size())),
                     Optional.empty(),
@@ -307,7 +308,7 @@ final class SourceAnalysis {
         Optional<Recording> logs = Optional.of(recording).filter(any -> logged);
         try {
             FieldStage.Estimation estimation = stages.field()
-                    .learn(recording, run, settings, kernels.field().use(), tools.learner, tools.solver, work);
+                    .learn(recording, run, settings, kernels.field().use(), tools.learner(), tools.solver, work);
             Field fit = estimation.field().apply(stages.trial().ofFit(estimation.fit(), work));
             Optional<RecordingStage.Recorded> again = better.apply(fit);
             if (again.isPresent()) {

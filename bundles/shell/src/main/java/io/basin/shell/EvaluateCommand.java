@@ -17,7 +17,6 @@ import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -114,14 +113,18 @@ final class EvaluateCommand implements Runnable {
                 .iterator();
         StringBuilder lines = new StringBuilder();
         for (Vector state : states) {
-            lines.append(row(state, isWhole(state) ? evaluations.next() : unknown(state.size())))
-                    .append('\n');
+            appendRow(lines, state, isWhole(state) ? evaluations.next() : unknown(state.size()));
         }
         return lines.toString();
     }
 
     private static boolean isWhole(Vector state) {
-        return state.stream().noneMatch(Double::isNaN);
+        for (int k = 0; k < state.size(); k++) {
+            if (Double.isNaN(state.get(k))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static Evaluation unknown(int dimension) {
@@ -129,10 +132,11 @@ final class EvaluateCommand implements Runnable {
         return new Evaluation(missing, missing, Double.NaN, Double.NaN, Membership.OUTSIDE);
     }
 
-    private static String row(Vector state, Evaluation at) {
-        return Stream.of(state, at.field(), at.standardDeviation(), Vector.of(at.value(), at.orbitalDerivative()))
-                        .map(Csv::numbers)
-                        .collect(Collectors.joining(","))
-                + "," + at.membership().name().toLowerCase(Locale.ROOT);
+    private static void appendRow(StringBuilder lines, Vector state, Evaluation at) {
+        for (Vector part :
+                List.of(state, at.field(), at.standardDeviation(), Vector.of(at.value(), at.orbitalDerivative()))) {
+            lines.append(Csv.numbers(part)).append(',');
+        }
+        lines.append(at.membership().name().toLowerCase(Locale.ROOT)).append('\n');
     }
 }

@@ -21,6 +21,7 @@ import io.basin.fixtures.KnownSystem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -47,8 +48,13 @@ class ContradictionTest extends OnBench {
         return new KnownSystem(x -> new double[] {field.applyAsDouble(x[0])}, KnownSystem.centred(2));
     }
 
-    /** Asserts that a state on an attractor is not claimed to reach the core from outside it. */
+    /** Asserts that a state on an attractor is not claimed to reach the core from outside it, and that any refusal is for that attractor. */
     private static void assertGivesWay(Analysis analysis, double... attractor) {
+        assertTrue(
+                analysis.hasRegion()
+                        || Set.of("feature", "disturbed", "limit_cycle")
+                                .contains(analysis.cause().orElseThrow().replace('-', '_')),
+                analysis.summary());
         assertTrue(
                 analysis.model()
                         .filter(model -> model.locate(attractor) == Membership.REGION)

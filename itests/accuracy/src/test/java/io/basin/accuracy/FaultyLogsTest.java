@@ -70,7 +70,6 @@ class FaultyLogsTest extends OnBench {
     }
 
     @Test
-    @Slow
     void theReasonIsTheTrueOne() {
         assertRefuses(bench.run(table("switched_input.csv").states("y").secondOrder(true)), "--inputs command");
         assertRefuses(bench.run(table("conserved_6_digits.csv")), "A + B is always 0.21");
@@ -78,7 +77,6 @@ class FaultyLogsTest extends OnBench {
     }
 
     @Test
-    @Slow
     void aCoarseLogOfANodeShowsNoSaddle() {
         List<Equilibrium> found = bench.run(table("coarse_noisy_node.csv")).equilibria();
         assertEquals(

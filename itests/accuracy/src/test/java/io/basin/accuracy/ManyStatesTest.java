@@ -49,7 +49,6 @@ class ManyStatesTest extends OnBench {
     }
 
     @Test
-    @Slow
     void claimsMostOfACylinderAndChecksEveryCell() {
         Analysis analysis = analyse(KnownSystem.CYLINDER, 4000);
         assertClaims(analysis, KnownSystem.CYLINDER, 0.8);
@@ -58,7 +57,6 @@ class ManyStatesTest extends OnBench {
 
     /** x' = −(1 − ‖x‖²) x, whose basin is the unit ball. */
     @Test
-    @Slow
     void claimsMostOfABallInFourStatesAndNamesTheWeakerCheck() {
         KnownSystem ball = new KnownSystem(
                 x -> {
@@ -124,7 +122,6 @@ class ManyStatesTest extends OnBench {
 
     /** Here a push carries the edge over several saddles, beyond which no function falls. */
     @Test
-    @Slow
     void aNetworkWithSaddlesCloseToRestIsClaimedAlmostUpToThem() {
         KnownSystem network = KnownNetwork.draw(6, 0);
         Model model = analyse(network, 9000).model().orElseThrow();
@@ -187,7 +184,6 @@ class ManyStatesTest extends OnBench {
     }
 
     @Test
-    @Slow
     void aSimulatorOfFiveStatesIsAskedItself() {
         KnownSystem cube = new KnownSystem(
                 x -> Arrays.stream(x).map(v -> v * v * v - v).toArray(), KnownSystem.centred(1.3, 1.3, 1.3, 1.3, 1.3));

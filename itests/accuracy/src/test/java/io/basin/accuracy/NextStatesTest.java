@@ -20,7 +20,6 @@ class NextStatesTest extends OnBench {
     Path folder;
 
     @Test
-    @Slow
     void crowdAroundTheSaddle() throws IOException {
         Analysis analysis = bench.run(SYSTEM.pairs(300, 0.05, 101));
         assertClaims(analysis, SYSTEM, 0.7);

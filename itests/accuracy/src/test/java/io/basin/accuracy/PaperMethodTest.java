@@ -90,7 +90,6 @@ class PaperMethodTest extends OnBench {
     /** On the ring, V falls by r² and T by 1 along the true field. */
     @ParameterizedTest
     @EnumSource(names = {"V", "T"})
-    @Slow
     void theErrorFallsAsTheSamplesGrow(AnalysisRequest.LyapunovFunction function) {
         double[] errors = IntStream.of(100, 400, 1600)
                 .mapToDouble(n -> ringError(function, n))

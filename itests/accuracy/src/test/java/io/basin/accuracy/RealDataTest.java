@@ -52,7 +52,6 @@ class RealDataTest extends OnBench {
 
     /** A log by Kaheman, Fasel, Bramburger, Strom, Kutz and Brunton (dynamicslab/MultiArm-Pendulum). */
     @Test
-    @Slow
     void aPendulumComesBackFromWideSwingsAndTheHandThatLiftedItIsNamed() {
         Analysis analysis = bench.run(file("measured/pendulum.csv"));
         // The hand acts from 3.9 s to 4.85 s.
@@ -70,7 +69,6 @@ class RealDataTest extends OnBench {
 
     /** Logs from jensen-benard/rotary-inverted-pendulum, in degrees. The last swings are of about 9 degrees. */
     @Test
-    @Slow
     void threeLogsThatNeverReachRestGiveARegionAroundACoreThatCoversTheMiddle() {
         Analysis analysis = bench.run(file("measured/rotary-1.txt")
                 .file(Path.of(FOLDER, "measured/rotary-2.txt"))
@@ -178,7 +176,6 @@ class RealDataTest extends OnBench {
 
     /** One free decay, by the owners of the pendulum's log. The frequencies follow from their parameters. It takes minutes. */
     @Test
-    @Slow
     void oneDecayOfADoublePendulumGivesItsFrequenciesAndNoRegion() {
         bench.add(bench.providers.sources, Provider.Kind.SOURCE, "matlab", new MatlabSource());
         Analysis analysis = bench.run(file("measured/double-pendulum.mat")

@@ -71,7 +71,6 @@ class RegionsTest extends OnBench {
 
     @ParameterizedTest
     @ValueSource(strings = {"gaussian", "matern", "matern:nu=5/2"})
-    @Slow
     void eachKernelDoesTheWholeJobInBothRoles(String kernel) {
         Analysis analysis = bench.run(AnalysisRequest.builder()
                 .table(KnownSystem.VAN_DER_POL.pairs(1000, 0.05, 2))

@@ -3,19 +3,16 @@ package io.basin.benchmark;
 import io.basin.api.Analysis;
 import io.basin.api.AnalysisRequest;
 import io.basin.api.Model;
-import io.basin.api.Vector;
 import io.basin.fixtures.Audit;
 import io.basin.fixtures.KnownSystem;
+import io.basin.fixtures.OscillatorRing;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * Prints the share of the true basin that is claimed from data, or with {@code proofs} that is proved from equations. With
@@ -25,7 +22,6 @@ public final class Coverage {
     private static final int STATES = 20_000;
     private static final int RAYS = 200;
     private static final double NOISE = 0.05;
-    private static final double COUPLING = 0.04;
 
     private record Case(String name, KnownSystem system, AnalysisRequest.Builder request) {}
 
@@ -105,34 +101,11 @@ public final class Coverage {
                 AnalysisRequest.builder().table(system.pairs(count, NOISE, 1)));
     }
 
-    /** Reversed Van der Pol oscillators of growing stiffness, each driven by the next. */
     private static List<Case> rings(Path folder, List<Integer> sizes) throws IOException {
         List<Case> cases = new ArrayList<>();
         for (int states : sizes) {
-            int n = states / 2;
-            IntToDoubleFunction mu = i -> 0.75 + 0.05 * i;
-            IntToDoubleFunction gain = i -> i % 2 == 0 ? -COUPLING : COUPLING;
-            KnownSystem system = new KnownSystem(
-                    x -> Vector.of(
-                                    2 * n,
-                                    k -> k % 2 == 0
-                                            ? -x[k + 1]
-                                            : x[k - 1]
-                                                    + mu.applyAsDouble(k / 2) * (x[k - 1] * x[k - 1] - 1) * x[k]
-                                                    + gain.applyAsDouble(k / 2) * x[k - 1] * x[(k + 2) % (2 * n)])
-                            .toArray(),
-                    KnownSystem.centred(
-                            Vector.of(2 * n, k -> k % 2 == 0 ? 2.5 : 4).toArray()));
-            String equations = IntStream.range(0, n)
-                    .mapToObj(i -> String.format(
-                            Locale.ROOT,
-                            "der(x%1$d) = -y%1$d%nder(y%1$d) = x%1$d + %2$.2f*(x%1$d^2 - 1)*y%1$d + %3$.2f*x%1$d*y%4$d%n",
-                            i,
-                            mu.applyAsDouble(i),
-                            gain.applyAsDouble(i),
-                            (i + 1) % n))
-                    .collect(Collectors.joining());
-            cases.add(exact(folder, 2 * n + "-states", system, equations));
+            OscillatorRing ring = OscillatorRing.of(states);
+            cases.add(exact(folder, states + "-states", ring.system(), ring.equations()));
         }
         return cases;
     }

@@ -27,7 +27,10 @@ public class ArchitectureIT {
     private static final List<String> STAGES =
             List.of("recording", "field", "trial", "lyapunov", "region", "diagnosis", "report");
     private static final List<String> MATHEMATICS = List.of(
+            "core.numerics",
             "core",
+            "core.model",
+            "interpolator.collocation",
             "field",
             "trial",
             "learner.kernel",
@@ -66,7 +69,8 @@ public class ArchitectureIT {
     @Test
     public void noStageUsesAnotherOrWhatComesAboveIt() throws IOException {
         for (String stage : STAGES) {
-            String others = Stream.concat(STAGES.stream(), Stream.of("analysis", "shell", "verifier", "learner"))
+            String others = Stream.concat(
+                            STAGES.stream(), Stream.of("analysis", "shell", "verifier", "learner", "interpolator"))
                     .filter(other -> !other.equals(stage))
                     .collect(Collectors.joining("|", "io/basin/(", ")/"));
             assertEquals(stage, List.of(), mentioning(List.of(stage), others));
@@ -92,7 +96,7 @@ public class ArchitectureIT {
     @Test
     public void providersExportNothing() throws IOException {
         try (DirectoryStream<Path> jars =
-                Files.newDirectoryStream(BUNDLES, "io.basin.{kernel,learner,solver,source,verifier}.*")) {
+                Files.newDirectoryStream(BUNDLES, "io.basin.{interpolator,kernel,learner,solver,source,verifier}.*")) {
             for (Path jar : jars) {
                 String bundle = jar.getFileName().toString().replaceAll("^io\\.basin\\.|\\.jar$", "");
                 assertNull(bundle, manifest(bundle).getValue("Export-Package"));

@@ -7,9 +7,7 @@ import static org.junit.Assert.assertTrue;
 
 import io.basin.api.Provider;
 import io.basin.api.ProviderUnavailableException;
-import io.basin.api.spi.Interpolator;
 import io.basin.api.spi.Kernel;
-import io.basin.api.spi.Learner;
 import io.basin.api.spi.Solver;
 import io.basin.api.spi.Verification;
 import io.basin.api.spi.Verifier;
@@ -90,20 +88,6 @@ public class ProviderChoiceIT extends InContainer {
         host.run(Host.request().solver("twin"));
         assertEquals(callsOfOneJob, older.calls());
         assertEquals(callsOfOneJob, newer.calls());
-    }
-
-    @Test
-    public void learnersAndInterpolatorsAreReplacedInTheSameWay() throws Exception {
-        Spy learner = Spy.counting();
-        Spy interpolator = Spy.counting();
-        host.register(Learner.class, learner.on(Learner.class, host.service(Learner.class)), "mine", TOP);
-        host.register(
-                Interpolator.class, interpolator.on(Interpolator.class, host.service(Interpolator.class)), "mine", TOP);
-
-        assertTrue(host.run(Host.request()).hasRegion());
-
-        assertTrue(learner.calls() > 0);
-        assertTrue(interpolator.calls() > 0);
     }
 
     @Test

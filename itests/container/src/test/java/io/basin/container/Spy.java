@@ -14,8 +14,18 @@ import java.util.concurrent.atomic.AtomicInteger;
 /** Stands in front of a real provider, counts the calls of its work, and can hold them until a test lets go. */
 final class Spy {
     /** Calls that are made only once a fit is under way, and not while providers are chosen. */
-    private static final Set<String> WORK =
-            Set.of("values", "firsts", "seconds", "factorize", "gram", "multiply", "learn", "interpolate");
+    private static final Set<String> WORK = Set.of(
+            "values",
+            "firsts",
+            "seconds",
+            "factorize",
+            "gram",
+            "multiply",
+            "learn",
+            "interpolate",
+            "bound",
+            "boundInBasis",
+            "verify");
 
     private final AtomicInteger calls = new AtomicInteger();
     private final CountDownLatch entered = new CountDownLatch(1);

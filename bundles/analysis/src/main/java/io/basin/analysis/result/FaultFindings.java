@@ -4,7 +4,7 @@ import io.basin.analysis.fault.Faults;
 import io.basin.api.ClearingTime;
 import io.basin.api.Range;
 import io.basin.api.StepRange;
-import io.basin.core.text.Json;
+import io.basin.core.model.Json;
 import io.basin.core.text.Wording;
 import java.math.RoundingMode;
 import java.util.List;

@@ -5,7 +5,7 @@ import io.basin.api.Vector;
 import io.basin.core.claim.Outcome;
 import io.basin.core.data.ParameterFit;
 import io.basin.core.dynamics.FieldModel;
-import io.basin.core.text.Json;
+import io.basin.core.model.Json;
 import io.basin.core.text.Wording;
 import io.basin.files.read.EquationSyntax;
 import io.basin.files.read.ParameterValue;

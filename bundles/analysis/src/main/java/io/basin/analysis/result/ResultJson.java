@@ -12,11 +12,11 @@ import io.basin.core.claim.Candidate;
 import io.basin.core.claim.Outcome;
 import io.basin.core.claim.Region;
 import io.basin.core.data.KnownField;
+import io.basin.core.model.Json;
 import io.basin.core.model.OperatingJson;
 import io.basin.core.space.Angle;
 import io.basin.core.space.Scaling;
 import io.basin.core.space.State;
-import io.basin.core.text.Json;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -193,6 +193,16 @@ final class ResultJson {
                                                         .toList()))
                                 .toList())
                 .with("touchedLimits", region.touchedLimits())
+                .with(
+                        "plan",
+                        new Json()
+                                .with("shape", region.plan().isStar() ? "star" : "grid")
+                                .with(
+                                        "searches",
+                                        region.plan().searches().stream()
+                                                .map(search -> search.inGroups() ? "groups" : "collocation")
+                                                .toList())
+                                .with("probes", region.plan().probes()))
                 .with("check", region.check())
                 .with(
                         "freshStarts",

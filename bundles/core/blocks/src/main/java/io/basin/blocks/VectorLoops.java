@@ -19,11 +19,10 @@ final class VectorLoops implements BlockLoops {
     private static final int LANES = SPECIES.length();
 
     /**
-     * The class of our vectors. One that comes out of a loop is cast to it before it is stored. Java 17's compiler may
-     * otherwise lose its shape, depending on what ran before, and then allocates it and stores it lane by lane.
+     * The class of our vectors, to which each is cast before a method of it is called. Java 17's compiler otherwise takes the class from
+     * a profile of the JDK's own methods. A busy process may have none, and then allocates every vector, at a hundred times the cost.
      */
-    private static final Class<? extends DoubleVector> EXACT =
-            broadcast(SPECIES, 0).getClass();
+    private static final Class<? extends DoubleVector> V = broadcast(SPECIES, 0).getClass();
 
     /** Says whether the processor has vectors at all. */
     static boolean pays() {
@@ -38,31 +37,31 @@ final class VectorLoops implements BlockLoops {
         for (; i <= count - 2 * LANES; i += 2 * LANES) {
             DoubleVector x = fromArray(SPECIES, r, i);
             DoubleVector y = fromArray(SPECIES, r, i + LANES);
-            x = x.blend(one, one.lt(x));
-            y = y.blend(one, one.lt(y));
+            x = V.cast(x).blend(one, V.cast(one).lt(x));
+            y = V.cast(y).blend(one, V.cast(one).lt(y));
             DoubleVector atX = broadcast(SPECIES, q[q.length - 1]);
             DoubleVector atY = atX;
             for (int j = q.length - 2; j >= 0; j--) {
                 DoubleVector coefficient = broadcast(SPECIES, q[j]);
-                atX = atX.mul(x).add(coefficient);
-                atY = atY.mul(y).add(coefficient);
+                atX = V.cast(V.cast(atX).mul(x)).add(coefficient);
+                atY = V.cast(V.cast(atY).mul(y)).add(coefficient);
             }
-            x = one.sub(x);
-            y = one.sub(y);
-            DoubleVector squareX = x.mul(x);
-            DoubleVector squareY = y.mul(y);
-            DoubleVector fourthX = squareX.mul(squareX);
-            DoubleVector fourthY = squareY.mul(squareY);
+            x = V.cast(one).sub(x);
+            y = V.cast(one).sub(y);
+            DoubleVector squareX = V.cast(x).mul(x);
+            DoubleVector squareY = V.cast(y).mul(y);
+            DoubleVector fourthX = V.cast(squareX).mul(squareX);
+            DoubleVector fourthY = V.cast(squareY).mul(squareY);
             for (int left = power; left >= 4; left -= 4) {
-                atX = atX.mul(fourthX);
-                atY = atY.mul(fourthY);
+                atX = V.cast(atX).mul(fourthX);
+                atY = V.cast(atY).mul(fourthY);
             }
             for (int left = power % 4; left > 0; left--) {
-                atX = atX.mul(x);
-                atY = atY.mul(y);
+                atX = V.cast(atX).mul(x);
+                atY = V.cast(atY).mul(y);
             }
-            EXACT.cast(atX).intoArray(out, i);
-            EXACT.cast(atY).intoArray(out, i + LANES);
+            V.cast(atX).intoArray(out, i);
+            V.cast(atY).intoArray(out, i + LANES);
         }
         if (i < count) {
             PlainLoops.truncatedPolynomial(q, power, r, i, count, out);
@@ -76,12 +75,12 @@ final class VectorLoops implements BlockLoops {
             DoubleVector square = broadcast(SPECIES, 0);
             DoubleVector along = square;
             for (int k = 0; k < x.length; k++) {
-                DoubleVector offset = fromArray(SPECIES, x[k], i).sub(broadcast(SPECIES, q[k]));
-                square = square.add(offset.mul(offset));
-                along = along.add(offset.mul(broadcast(SPECIES, b[k])));
+                DoubleVector offset = V.cast(fromArray(SPECIES, x[k], i)).sub(broadcast(SPECIES, q[k]));
+                square = V.cast(square).add(V.cast(offset).mul(offset));
+                along = V.cast(along).add(V.cast(offset).mul(broadcast(SPECIES, b[k])));
             }
-            EXACT.cast(square.sqrt()).intoArray(r, i);
-            EXACT.cast(along).intoArray(s, i);
+            V.cast(V.cast(square).sqrt()).intoArray(r, i);
+            V.cast(along).intoArray(s, i);
         }
         if (i < count) {
             PlainLoops.offsets(x, q, b, i, count, r, s);
@@ -95,12 +94,12 @@ final class VectorLoops implements BlockLoops {
             DoubleVector square = broadcast(SPECIES, 0);
             DoubleVector along = square;
             for (int k = 0; k < x.length; k++) {
-                DoubleVector offset = fromArray(SPECIES, x[k], i).sub(broadcast(SPECIES, q[k]));
-                square = square.add(offset.mul(offset));
-                along = along.add(offset.mul(fromArray(SPECIES, b[k], i)));
+                DoubleVector offset = V.cast(fromArray(SPECIES, x[k], i)).sub(broadcast(SPECIES, q[k]));
+                square = V.cast(square).add(V.cast(offset).mul(offset));
+                along = V.cast(along).add(V.cast(offset).mul(fromArray(SPECIES, b[k], i)));
             }
-            EXACT.cast(square.sqrt()).intoArray(r, i);
-            EXACT.cast(along).intoArray(s, i);
+            V.cast(V.cast(square).sqrt()).intoArray(r, i);
+            V.cast(along).intoArray(s, i);
         }
         if (i < count) {
             PlainLoops.offsets(x, q, b, i, count, r, s);
@@ -112,9 +111,9 @@ final class VectorLoops implements BlockLoops {
         DoubleVector factor = broadcast(SPECIES, a);
         int i = 0;
         for (; i <= count - LANES; i += LANES) {
-            DoubleVector term = factor.mul(fromArray(SPECIES, u, i))
-                    .sub(fromArray(SPECIES, v, i).mul(fromArray(SPECIES, w, i)));
-            fromArray(SPECIES, out, i).add(term).intoArray(out, i);
+            DoubleVector term = V.cast(V.cast(factor).mul(fromArray(SPECIES, u, i)))
+                    .sub(V.cast(fromArray(SPECIES, v, i)).mul(fromArray(SPECIES, w, i)));
+            V.cast(V.cast(fromArray(SPECIES, out, i)).add(term)).intoArray(out, i);
         }
         if (i < count) {
             PlainLoops.addDifference(a, u, v, w, i, count, out);
@@ -127,10 +126,10 @@ final class VectorLoops implements BlockLoops {
         DoubleVector factor = broadcast(SPECIES, b);
         int i = 0;
         for (; i <= count - LANES; i += LANES) {
-            DoubleVector term = fromArray(SPECIES, radial, i)
-                    .mul(fromArray(SPECIES, x, i).sub(centre))
-                    .sub(factor.mul(fromArray(SPECIES, u, i)));
-            fromArray(SPECIES, out, i).add(term).intoArray(out, i);
+            DoubleVector term = V.cast(V.cast(fromArray(SPECIES, radial, i))
+                            .mul(V.cast(fromArray(SPECIES, x, i)).sub(centre)))
+                    .sub(V.cast(factor).mul(fromArray(SPECIES, u, i)));
+            V.cast(V.cast(fromArray(SPECIES, out, i)).add(term)).intoArray(out, i);
         }
         if (i < count) {
             PlainLoops.addSlope(radial, x, q, b, u, i, count, out);
@@ -159,15 +158,15 @@ final class VectorLoops implements BlockLoops {
         for (int j = 0; j < row.length; j++) {
             DoubleVector a = broadcast(SPECIES, row[j]);
             double[] f = functions[j];
-            first = first.add(a.mul(fromArray(SPECIES, f, i)));
-            second = second.add(a.mul(fromArray(SPECIES, f, i + LANES)));
-            third = third.add(a.mul(fromArray(SPECIES, f, i + 2 * LANES)));
-            fourth = fourth.add(a.mul(fromArray(SPECIES, f, i + 3 * LANES)));
+            first = V.cast(first).add(V.cast(a).mul(fromArray(SPECIES, f, i)));
+            second = V.cast(second).add(V.cast(a).mul(fromArray(SPECIES, f, i + LANES)));
+            third = V.cast(third).add(V.cast(a).mul(fromArray(SPECIES, f, i + 2 * LANES)));
+            fourth = V.cast(fourth).add(V.cast(a).mul(fromArray(SPECIES, f, i + 3 * LANES)));
         }
-        EXACT.cast(first).intoArray(out, i);
-        EXACT.cast(second).intoArray(out, i + LANES);
-        EXACT.cast(third).intoArray(out, i + 2 * LANES);
-        EXACT.cast(fourth).intoArray(out, i + 3 * LANES);
+        V.cast(first).intoArray(out, i);
+        V.cast(second).intoArray(out, i + LANES);
+        V.cast(third).intoArray(out, i + 2 * LANES);
+        V.cast(fourth).intoArray(out, i + 3 * LANES);
     }
 
     @Override
@@ -175,8 +174,7 @@ final class VectorLoops implements BlockLoops {
         DoubleVector factor = broadcast(SPECIES, a);
         int i = 0;
         for (; i <= count - LANES; i += LANES) {
-            fromArray(SPECIES, y, i)
-                    .add(factor.mul(fromArray(SPECIES, x, offset + i)))
+            V.cast(V.cast(fromArray(SPECIES, y, i)).add(V.cast(factor).mul(fromArray(SPECIES, x, offset + i))))
                     .intoArray(y, i);
         }
         PlainLoops.addScaled(a, x, offset, i, count, y);
@@ -188,9 +186,10 @@ final class VectorLoops implements BlockLoops {
         DoubleVector odd = even;
         int i = 0;
         for (; i <= count - 2 * LANES; i += 2 * LANES) {
-            even = even.add(fromArray(SPECIES, x, offset + i).mul(fromArray(SPECIES, y, i)));
-            odd = odd.add(fromArray(SPECIES, x, offset + i + LANES).mul(fromArray(SPECIES, y, i + LANES)));
+            even = V.cast(even).add(V.cast(fromArray(SPECIES, x, offset + i)).mul(fromArray(SPECIES, y, i)));
+            odd = V.cast(odd)
+                    .add(V.cast(fromArray(SPECIES, x, offset + i + LANES)).mul(fromArray(SPECIES, y, i + LANES)));
         }
-        return even.add(odd).reduceLanes(VectorOperators.ADD) + PlainLoops.dot(x, offset, y, i, count);
+        return V.cast(V.cast(even).add(odd)).reduceLanes(VectorOperators.ADD) + PlainLoops.dot(x, offset, y, i, count);
     }
 }

@@ -5,6 +5,7 @@ import io.basin.core.claim.Cause;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
+import io.basin.core.numerics.SmallMatrix;
 import io.basin.core.text.Wording;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -13,9 +14,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.SingularValueDecomposition;
 
 /** Finds a column, or a sum of columns, that changes within a run by nothing but noise or rounding. */
 final class Conservation {
@@ -55,18 +53,18 @@ final class Conservation {
         if (d < 2 || tooFew(runs)) {
             return Optional.empty();
         }
-        RealMatrix within = MatrixUtils.createRealMatrix(d, d);
+        SmallMatrix within = SmallMatrix.of(d, d, (k, l) -> 0);
         for (Points run : runs.all()) {
-            RealMatrix centred = MatrixUtils.createRealMatrix(Points.byAxis(d, k -> {
+            SmallMatrix centred = SmallMatrix.ofRows(Points.byAxis(d, k -> {
                         double mean = Runs.mean(run.axis(k));
                         return Arrays.stream(run.axis(k)).map(x -> x - mean).toArray();
                     })
                     .axes());
-            within = within.add(centred.multiplyTransposed(centred));
+            within = within.plus(centred.gram());
         }
-        SingularValueDecomposition axes = new SingularValueDecomposition(within);
-        double[] weights = axes.getU().getColumn(d - 1);
-        double share = axes.getSingularValues()[d - 1] / axes.getSingularValues()[0];
+        SmallMatrix.SingularValues axes = within.singularValues();
+        double[] weights = axes.left().column(d - 1);
+        double share = axes.values().get(d - 1) / axes.values().get(0);
         if (hasInput
                 && Arrays.stream(weights)
                                 .filter(weight -> Math.abs(weight) > SLIGHT)

@@ -9,13 +9,11 @@ import io.basin.core.dynamics.RestPoint;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
+import io.basin.core.numerics.SmallMatrix;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.SingularValueDecomposition;
 
 /**
  * The slope at rest, from a plane through the samples closest to it. On data near a surface a curved fit cannot tell the
@@ -30,7 +28,7 @@ final class InnermostSlope {
     /** Rows are averaged over twice so many radians of the fastest swing. */
     private static final double HALF_WINDOW = 1;
 
-    private record Plane(RealMatrix coefficients, double misfit) {}
+    private record Plane(SmallMatrix coefficients, double misfit) {}
 
     private InnermostSlope() {}
 
@@ -64,16 +62,12 @@ final class InnermostSlope {
         if (count > states.size()) {
             return Optional.empty();
         }
-        RealMatrix offsets = MatrixUtils.createRealMatrix(Points.of(
-                                states.size(),
-                                d,
-                                (i, k) -> states.get(i, k) - rest.state().get(k))
-                        .axes())
-                .transpose();
+        SmallMatrix offsets = SmallMatrix.of(
+                states.size(), d, (i, k) -> states.get(i, k) - rest.state().get(k));
         // In these coordinates the data spread alike in all directions, so that distance is like energy.
-        RealMatrix white = new SingularValueDecomposition(offsets).getU();
+        SmallMatrix white = offsets.singularValues().left();
         int[] order = Indices.order(
-                Vector.of(states.size(), i -> white.getRowVector(i).getNorm()).toArray());
+                Vector.of(states.size(), i -> Loops.norm(white.row(i))).toArray());
         IntFunction<Plane> fit =
                 size -> plane(states.select(Arrays.copyOf(order, size)), rates.select(Arrays.copyOf(order, size)));
         Plane first = fit.apply(count);
@@ -83,10 +77,7 @@ final class InnermostSlope {
                 .reduce(first, (earlier, later) -> later);
         double[] frequencies = frequencies(RestPoint.of(
                         rest.state().toArray(),
-                        widest.coefficients()
-                                .getSubMatrix(0, d - 1, 0, d - 1)
-                                .transpose()
-                                .getData(),
+                        widest.coefficients().leading(d).transposed().toRows(),
                         0,
                         data.box(),
                         data.operating().discrete())
@@ -135,14 +126,10 @@ final class InnermostSlope {
     }
 
     private static Plane plane(Points states, Points rates) {
-        RealMatrix terms = MatrixUtils.createRealMatrix(
-                        states.withAxes(Points.filled(1, states.size(), 1)).axes())
-                .transpose();
-        RealMatrix values = MatrixUtils.createRealMatrix(rates.axes()).transpose();
-        RealMatrix coefficients =
-                new SingularValueDecomposition(terms).getSolver().solve(values);
-        return new Plane(
-                coefficients,
-                values.subtract(terms.multiply(coefficients)).getFrobeniusNorm() / Math.sqrt(states.size()));
+        SmallMatrix terms = SmallMatrix.ofColumns(
+                states.withAxes(Points.filled(1, states.size(), 1)).axes());
+        SmallMatrix values = SmallMatrix.ofColumns(rates.axes());
+        SmallMatrix coefficients = terms.pseudoInverse().times(values);
+        return new Plane(coefficients, values.minus(terms.times(coefficients)).norm() / Math.sqrt(states.size()));
     }
 }

@@ -4,13 +4,9 @@ import io.basin.api.Vector;
 import io.basin.core.claim.Cause;
 import io.basin.core.data.Recording;
 import io.basin.core.numerics.Points;
-import java.util.Arrays;
+import io.basin.core.numerics.SmallMatrix;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.RealVector;
-import org.hipparchus.linear.SingularValueDecomposition;
 
 /** Notices rows that follow from one another, but are too far apart for a derivative. */
 final class SparseRows {
@@ -57,16 +53,12 @@ final class SparseRows {
     }
 
     private static boolean isSparse(Points rows, int d, int column) {
-        RealVector next = MatrixUtils.createRealVector(rows.axis(1 + 2 * d + column));
-        double spread = next.mapSubtract(Arrays.stream(next.toArray()).average().orElseThrow())
-                .getNorm();
-        if (!(next.getDistance(MatrixUtils.createRealVector(rows.axis(1 + d + column))) > COARSE * spread)) {
-            return false;
-        }
-        RealMatrix before =
-                MatrixUtils.createRealMatrix(rows.firstAxes(1 + 2 * d).axes()).transpose();
-        return next.getDistance(before.operate(
-                        new SingularValueDecomposition(before).getSolver().solve(next)))
-                < UNEXPLAINED * spread;
+        SmallMatrix next = SmallMatrix.ofColumns(rows.axis(1 + 2 * d + column));
+        double mean = Runs.mean(next.column(0));
+        double spread =
+                SmallMatrix.of(rows.size(), 1, (i, k) -> next.get(i, 0) - mean).norm();
+        SmallMatrix before = SmallMatrix.ofColumns(rows.firstAxes(1 + 2 * d).axes());
+        return next.minus(SmallMatrix.ofColumns(rows.axis(1 + d + column))).norm() > COARSE * spread
+                && next.minus(before.times(before.pseudoInverse().times(next))).norm() < UNEXPLAINED * spread;
     }
 }

@@ -2,11 +2,10 @@ package io.basin.field;
 
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
+import io.basin.core.numerics.SmallMatrix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.SingularValueDecomposition;
 
 /** The polynomials of degree three at some sites: a fit too stiff to absorb what does not follow the state. */
 final class Cubic {
@@ -20,9 +19,9 @@ final class Cubic {
     Cubic(Points sites) {
         List<double[]> monomials = new ArrayList<>();
         addMonomials(sites, Arrays.stream(sites.axis(0)).map(x -> 1).toArray(), 0, DEGREE, monomials);
-        SingularValueDecomposition svd = new SingularValueDecomposition(
-                MatrixUtils.createRealMatrix(monomials.toArray(double[][]::new)).transpose());
-        polynomials = Arrays.copyOf(svd.getUT().getData(), svd.getRank());
+        SmallMatrix.SingularValues svd =
+                SmallMatrix.ofColumns(monomials.toArray(double[][]::new)).singularValues();
+        polynomials = Arrays.copyOf(svd.left().transposed().toRows(), svd.rank());
         terms = monomials.size();
     }
 

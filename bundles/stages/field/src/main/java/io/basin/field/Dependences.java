@@ -1,11 +1,12 @@
 package io.basin.field;
 
 import io.basin.core.claim.Cause;
+import io.basin.core.claim.NoRegionException;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
+import io.basin.core.numerics.SmallMatrix;
 import io.basin.core.space.State;
-import io.basin.core.stage.NoRegionException;
 import io.basin.core.text.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,9 +15,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.QRDecomposition;
 
 /** Refuses columns that are constant, or affine functions of other columns, and names the relations. */
 final class Dependences {
@@ -93,12 +91,8 @@ final class Dependences {
             return Optional.empty();
         }
         double[][] basis = others.stream().map(j -> centred.axis(j)).toArray(double[][]::new);
-        var solver = new QRDecomposition(MatrixUtils.createRealMatrix(basis).transpose()).getSolver();
-        if (!solver.isNonSingular()) {
-            return Optional.empty();
-        }
         double[] weights = Arrays.copyOf(
-                solver.solve(new ArrayRealVector(centred.axis(column))).toArray(), basis.length + 1);
+                SmallMatrix.ofColumns(basis).pseudoInverse().times(centred.axis(column)), basis.length + 1);
         weights[basis.length] = -1;
         double[] left = centred.axis(column).clone();
         IntStream.range(0, basis.length).forEach(j -> Loops.addScaled(-weights[j], basis[j], left));

@@ -1,12 +1,12 @@
 package io.basin.field;
 
 import io.basin.core.claim.Cause;
+import io.basin.core.claim.NoRegionException;
 import io.basin.core.data.Recording;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
 import io.basin.core.stage.FieldStage;
-import io.basin.core.stage.NoRegionException;
 import io.basin.core.text.Wording;
 import io.basin.field.sample.Samples;
 import java.util.DoubleSummaryStatistics;

@@ -2,8 +2,8 @@ package io.basin.field;
 
 import io.basin.api.Matrix;
 import io.basin.core.claim.Cause;
+import io.basin.core.claim.NoRegionException;
 import io.basin.core.data.Recording;
-import io.basin.core.stage.NoRegionException;
 import io.basin.core.text.Wording;
 import java.util.ArrayList;
 import java.util.List;

@@ -4,11 +4,10 @@ import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.KdTree;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
+import io.basin.core.numerics.SmallMatrix;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.SingularValueDecomposition;
 
 /** Tells whether something is a function of the state, by how it differs between visits to one state. No form is assumed. */
 final class Recurrences {
@@ -50,12 +49,7 @@ final class Recurrences {
         Points terms = Points.of(
                 d + 1, others.length, (k, j) -> k == d ? 1 : states.get(others[j], k) - states.get(sample, k));
         return new Plane(
-                sample,
-                others,
-                new SingularValueDecomposition(MatrixUtils.createRealMatrix(terms.axes()))
-                        .getSolver()
-                        .getInverse()
-                        .getRow(d));
+                sample, others, SmallMatrix.ofRows(terms.axes()).pseudoInverse().row(d));
     }
 
     /** Returns the size by which values miss the plane through those of other visits nearby. */

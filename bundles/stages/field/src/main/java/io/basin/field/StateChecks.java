@@ -3,13 +3,14 @@ package io.basin.field;
 import io.basin.api.Box;
 import io.basin.api.Vector;
 import io.basin.core.claim.Cause;
+import io.basin.core.claim.NoRegionException;
 import io.basin.core.data.Recording;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
+import io.basin.core.plan.Plan;
 import io.basin.core.space.State;
 import io.basin.core.stage.FieldStage;
-import io.basin.core.stage.NoRegionException;
 import io.basin.field.sample.RowIndex;
 import io.basin.field.sample.Samples;
 import java.util.Arrays;
@@ -36,7 +37,7 @@ final class StateChecks {
                             Math.min(recording.columns().size(), Dependences.MOST_COLUMNS),
                             (i, k) -> index.stretch(rows[i]).states().get(index.offset(rows[i]), k)));
         }
-        if (states > FieldStage.MOST_STATES) {
+        if (states > Plan.MOST_STATES) {
             throw FieldStage.tooMany(states);
         }
     }

@@ -1,10 +1,10 @@
 package io.basin.field;
 
 import io.basin.core.claim.Cause;
+import io.basin.core.claim.NoRegionException;
 import io.basin.core.data.Recording;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
-import io.basin.core.stage.NoRegionException;
 import io.basin.core.text.Wording;
 import io.basin.field.sample.RowIndex;
 import io.basin.field.sample.Samples;

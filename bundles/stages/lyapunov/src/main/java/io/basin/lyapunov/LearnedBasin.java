@@ -15,6 +15,7 @@ import io.basin.core.numerics.Thinning;
 import io.basin.core.stage.LyapunovProblem;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
@@ -22,6 +23,7 @@ import java.util.function.ToDoubleFunction;
 /** A sample of the states from which the learned flow comes to rest without leaving the data, found by simulation. */
 final class LearnedBasin {
     private static final int MOST_GROWTH_ROUNDS = 6;
+    private static final int LEAST_STATES = 4;
 
     /** Other wells of a function seldom reach below this share of the way from rest to the region's level. */
     private static final double WELL_INSIDE = 0.8;
@@ -116,5 +118,23 @@ final class LearnedBasin {
                 states.select(Indices.where(states.size(), arrives(states, known))),
                 problem.field().dynamics(),
                 work);
+    }
+
+    /** Returns the largest distance from a state of the basin to the nearest of some points, if any state is known to converge. */
+    OptionalDouble fillDistance(Points sites) {
+        return isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(FillDistance.over(states(), sites));
+    }
+
+    /** Says whether too few states converge to collocate at. */
+    boolean isEmpty() {
+        return inside().length < LEAST_STATES;
+    }
+
+    /** Returns the share of the basin's states that are below the level of a function's region. */
+    double shareIn(Attempt attempt) {
+        return Arrays.stream(attempt.function().values(states(), work))
+                .map(value -> value <= attempt.assessment().level() ? 1 : 0)
+                .average()
+                .orElse(0);
     }
 }

@@ -24,7 +24,7 @@ public final class LyapunovBuilder implements LyapunovStage {
     @Override
     public Search search(LyapunovProblem problem, Interpolator interpolator, Solver solver, Work work) {
         return problem.settings().inGroups()
-                ? new GroupSearch(problem, interpolator, solver)
-                : new LyapunovSearch(problem, interpolator, solver, work);
+                ? GroupSearch.of(problem, interpolator, solver)
+                : LyapunovSearch.of(problem, interpolator, solver, work);
     }
 }

@@ -25,29 +25,27 @@ final class NoiseWeighting {
     private NoiseWeighting() {}
 
     /** Returns the best of a solution and its successors, for as long as they gain or none has a region. */
-    static Attempt improve(Attempt start, LyapunovProblem problem, FunctionBuilder builder, Work work) {
-        Attempt.Plan plan = start.plan();
-        Rate even = plan.equation().rate();
-        DecreaseCondition sites = DecreaseCondition.at(
-                Site.points(plan.sites(), problem.rest().size()),
-                problem.field().dynamics(),
-                work);
-        Attempt last = start;
+    static Solution improve(Solution start, LyapunovProblem problem, FunctionBuilder builder, Work work) {
+        Rate even = start.equation().rate();
+        DecreaseCondition sites =
+                DecreaseCondition.at(start.points(), problem.field().dynamics(), work);
+        Solution last = start;
         for (int round = 0; round < MOST_ROUNDS; round++) {
-            OrbitalDerivative derivative = sites.of(last.function(), work);
+            OrbitalDerivative derivative = sites.of(last.attempt().function(), work);
             Map<Vector, Double> rates = new HashMap<>();
             for (int i = 0; i < sites.size(); i++) {
                 double[] x = sites.states().point(i);
                 double fall = -derivative.rise(i, 0);
-                double share = fall > 0 ? Math.min(MOST, last.assessment().beta() * derivative.spread(i) / fall) : MOST;
+                double share = fall > 0
+                        ? Math.min(MOST, last.attempt().assessment().beta() * derivative.spread(i) / fall)
+                        : MOST;
                 rates.put(
                         Vector.of(x),
-                        share * last.plan().equation().rate().p().applyAsDouble(x)
+                        share * last.equation().rate().p().applyAsDouble(x)
                                 + KEPT * even.p().applyAsDouble(x));
             }
             Rate rate = new Rate(even.name() + ", weighted by the noise", x -> rates.getOrDefault(Vector.of(x), 0.0));
-            Optional<Attempt> next =
-                    builder.attempt(new Attempt.Plan(plan.equation().with(rate), plan.sites(), plan.radius()));
+            Optional<Solution> next = builder.solve(start.equation().with(rate), start.sites(), start.radius());
             if (next.isEmpty() || (last.merit() > 0 && !(next.get().merit() > last.merit()))) {
                 break;
             }

@@ -19,9 +19,12 @@ import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import io.basin.core.space.Scaling;
 import io.basin.fixtures.KnownSystem;
+import io.basin.interpolator.collocation.Collocation;
+import io.basin.kernel.wendland.WendlandKernel;
 import io.basin.solver.ejml.EjmlSolver;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -66,7 +69,7 @@ class ConvergenceOrderTest {
         List<Site> sites = IntStream.range(0, exact.size())
                 .mapToObj(i -> new Site(exact, i))
                 .toList();
-        RadialProfile kernel = CollocationTest.kernel(2, k);
+        RadialProfile kernel = new WendlandKernel().profile(2, Map.of("k", Integer.toString(k)));
         Expansion function = new Expansion(
                 equation.complete(
                         new Collocation()

@@ -15,14 +15,16 @@ import io.basin.core.dynamics.Operating;
 import io.basin.core.dynamics.RestPoint;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.kernel.KernelUse;
-import io.basin.core.levels.LevelSetSearch;
+import io.basin.core.levels.LevelSets;
 import io.basin.core.levels.RegionProblem;
+import io.basin.core.plan.LyapunovSettings;
+import io.basin.core.plan.Plan;
 import io.basin.core.space.Scaling;
 import io.basin.core.space.State;
 import io.basin.core.space.StateSpace;
 import io.basin.core.stage.LyapunovProblem;
-import io.basin.core.stage.LyapunovSettings;
 import io.basin.fixtures.KnownSystem;
+import io.basin.interpolator.collocation.Collocation;
 import io.basin.kernel.wendland.WendlandKernel;
 import io.basin.solver.ejml.EjmlSolver;
 import java.util.List;
@@ -46,7 +48,12 @@ class LyapunovSearchTest {
                 rest,
                 List.of(rest),
                 0.95,
-                false,
+                Plan.of(
+                        new LyapunovSettings(Set.of(LyapunovSettings.Kind.ZUBOV), Optional.empty(), true, true, true),
+                        false,
+                        2,
+                        false),
+                List.of(),
                 Work.serial());
     }
 
@@ -65,6 +72,7 @@ class LyapunovSearchTest {
         RegionProblem region = problem("der(x) = -x + 2*x^2*y\nder(y) = -y", 2);
         KernelUse kernel = new KernelUse(new WendlandKernel().profile(2, Map.of("k", "3")), OptionalDouble.empty());
         LyapunovProblem problem = new LyapunovProblem(
+                region.plan,
                 new LyapunovSettings(Set.of(LyapunovSettings.Kind.ZUBOV), Optional.empty(), true, true, adaptive),
                 new Field(region.data, region.field),
                 region.restPoint,
@@ -73,10 +81,12 @@ class LyapunovSearchTest {
                 Optional.empty(),
                 kernel,
                 Optional.of(region));
-        Candidate first = new LyapunovSearch(problem, new Collocation(), new EjmlSolver(), Work.serial())
+        Candidate first = LyapunovSearch.of(problem, new Collocation(), new EjmlSolver(), Work.serial())
                 .first()
                 .orElseThrow();
-        return LevelSetSearch.estimate(region, new Expansion(first.function(), kernel.profile()))
+        return LevelSets.of(region, new Expansion(first.function(), kernel.profile()))
+                .propose(List.of())
+                .assessment()
                 .merit();
     }
 }

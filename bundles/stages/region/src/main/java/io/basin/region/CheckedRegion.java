@@ -3,6 +3,9 @@ package io.basin.region;
 import io.basin.api.LimitingCause;
 import io.basin.api.Membership;
 import io.basin.api.Vector;
+import io.basin.api.spi.Claim;
+import io.basin.api.spi.ProofAttempt;
+import io.basin.api.spi.Prover;
 import io.basin.api.spi.Verification;
 import io.basin.api.spi.Verifier;
 import io.basin.core.claim.Cause;
@@ -17,15 +20,16 @@ import io.basin.core.dynamics.Convergence;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.levels.Ascent;
 import io.basin.core.levels.Assessment;
+import io.basin.core.levels.CounterexampleSearch;
 import io.basin.core.levels.LevelRange;
-import io.basin.core.levels.LevelSetSearch;
+import io.basin.core.levels.LevelSets;
+import io.basin.core.levels.Proposal;
 import io.basin.core.levels.ProposedClaim;
-import io.basin.core.levels.Prover;
 import io.basin.core.levels.RegionProblem;
-import io.basin.core.levels.SublevelComponent;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Points;
 import io.basin.core.stage.RegionStage;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -35,7 +39,6 @@ import java.util.stream.IntStream;
 
 /** Proposes a function's region to a verifier, and tries what that passes against the data. */
 final class CheckedRegion implements RegionStage.Checked {
-    private static final int MOST_PROPOSALS = 30;
     private static final int CORE_TRAJECTORIES = 64;
     private static final int MOST_STEPS = 1000;
 
@@ -49,114 +52,143 @@ final class CheckedRegion implements RegionStage.Checked {
     private static final double TOUCHING = 0.05;
 
     private final RegionProblem problem;
-    private final LevelSetSearch search;
+    private final LevelSets sets;
+    private final Proposal verified;
     private final String check;
+    private final Optional<Proof> proof;
 
-    private final Optional<Prover.Attempt> attempt;
+    /** A clause on what stopped a prover, and where. */
+    private final Optional<String> obstacle;
 
-    private CheckedRegion(LevelSetSearch search, String check, Optional<Prover.Attempt> attempt) {
-        this.attempt = attempt;
-        this.problem = search.problem;
-        this.search = search;
-        this.check = check;
+    private CheckedRegion(
+            Proposal proposed, Verification verification, Optional<Proof> proof, Optional<String> obstacle) {
+        this.sets = proposed.sets();
+        this.problem = sets.problem;
+        this.verified = proposed.narrowed(
+                verification.levels(),
+                verification.counterexamples().stream()
+                        .map(each -> problem.violation(each.state().toArray(), each.low(), each.high(), each.cause()))
+                        .toList());
+        this.check = verification.check();
+        this.proof = proof;
+        this.obstacle = obstacle;
     }
 
-    /** Proposes again for as long as the verifier's states show the connected set to be larger than was thought. */
-    static CheckedRegion of(RegionProblem problem, Expansion found, Verifier verifier, List<Violation> bounds) {
-        Expansion function =
-                verifier instanceof Prover prover ? prover.substitute(found, problem.box, problem.work) : found;
-        SublevelComponent sublevelSet = SublevelComponent.of(problem, function);
-        for (int proposals = 1; ; proposals++) {
-            LevelSetSearch search = new LevelSetSearch(problem, function, sublevelSet);
-            search.add(bounds);
-            keepOtherAttractorsOutOfTheCore(search);
-            makeTheCoreANeighbourhood(search);
-            Optional<Prover.Attempt> attempt =
-                    verifier instanceof Prover prover && search.band().isPresent()
-                            ? Optional.of(prover.prove(new ProposedClaim(search), problem.work))
-                            : Optional.empty();
-            Verification verification = attempt.isPresent()
-                    ? attempt.get().verification()
-                    : search.band().isPresent()
-                            ? verifier.verify(new ProposedClaim(search), problem.work)
-                            : new Verification("", Optional.empty(), List.of());
-            search.accept(verification);
-            if (!sublevelSet.isOutdated() || proposals == MOST_PROPOSALS) {
-                return new CheckedRegion(search, verification.check(), attempt);
-            }
+    /** Takes failures that bound the proposal. */
+    static CheckedRegion of(RegionProblem problem, Expansion function, Verifier verifier, List<Violation> bounds) {
+        Proposal proposed = proposal(
+                LevelSets.of(
+                        problem,
+                        verifier instanceof Prover prover
+                                ? ProposedProof.substitute(function, prover, problem)
+                                : function),
+                bounds);
+        if (proposed.band().isPresent() && verifier instanceof Prover prover) {
+            ProposedProof conjecture = new ProposedProof(proposed);
+            ProofAttempt attempt = prover.prove(conjecture, problem.work);
+            return new CheckedRegion(
+                    proposed,
+                    conjecture.forTheModel(attempt.verification()),
+                    conjecture.proof(attempt),
+                    Optional.of(attempt.obstacle()
+                            + (attempt.place().equals(problem.equilibrium.state()) ? " at the equilibrium " : " near ")
+                            + problem.space.describe(attempt.place())));
         }
+        return new CheckedRegion(
+                proposed,
+                proposed.band().isPresent()
+                        ? verifier.verify(new ProposedClaim(proposed), problem.work)
+                        : new Verification("", Optional.empty(), List.of()),
+                Optional.empty(),
+                Optional.empty());
+    }
+
+    static Verdict estimate(RegionProblem problem, Expansion function) {
+        LevelSets sets = LevelSets.estimate(problem, function);
+        Proposal searched = new CounterexampleSearch(sets).quickRound(proposal(sets, List.of()));
+        return new CheckedRegion(
+                        searched,
+                        new Verification("estimate", searched.band().map(LevelRange::levels), List.of()),
+                        Optional.empty(),
+                        Optional.empty())
+                .tried(false);
     }
 
     @Override
     public Assessment assessment() {
-        return search.sublevelSet.isOutdated() ? Assessment.NONE : search.assessment();
+        return verified.assessment();
     }
 
     @Override
     public Verdict againstTheData() {
-        if (search.sublevelSet.isOutdated()) {
-            return new Refusal(
-                    Cause.NO_FUNCTION, "the Lyapunov function varies too fast for its level sets to be followed.");
+        return tried(problem.plan.isStar());
+    }
+
+    private Verdict tried(boolean withFreshStarts) {
+        if (verified.band().isEmpty()) {
+            return obstacle.map(clause -> new Refusal(Cause.NO_PROOF, "nothing could be proved: " + clause + "."))
+                    .orElseGet(() -> Refusals.of(verified));
         }
-        if (search.band().isEmpty()) {
-            return attempt.map(
-                            failed -> new Refusal(Cause.NO_PROOF, "nothing could be proved: " + failed.failure() + "."))
-                    .orElseGet(() -> Refusals.of(search));
-        }
-        RegionValidation tried = new RegionValidation(search);
+        RegionValidation tried = new RegionValidation(verified);
         if (tried.refusal().isPresent()) {
             return tried.refusal().get();
         }
-        Optional<Region.FreshStarts> starts = problem.byRays ? FreshStarts.tryOn(search) : Optional.empty();
-        return search.band().isEmpty() ? Refusals.of(search) : conclude(tried.findings(), starts);
+        FreshStarts.Passed passed =
+                withFreshStarts ? FreshStarts.of(tried.left()) : new FreshStarts.Passed(tried.left(), Optional.empty());
+        return passed.proposal().band().isEmpty()
+                ? Refusals.of(passed.proposal())
+                : conclude(passed.proposal(), tried.findings(), passed.starts());
     }
 
-    /** No trajectory reaches rest itself, and rounding decides whether a core that is only a point holds even that. */
-    private static void makeTheCoreANeighbourhood(LevelSetSearch search) {
-        double atRest = search.at(search.problem.equilibrium.state(), false).high();
-        search.band()
-                .ifPresent(band -> search.narrow(atRest + Ascent.LOWEST_LEVEL * (band.level() - atRest), band.level()));
-    }
-
-    /** Nothing is claimed inside the core, but one that holds a cycle of the learned flow would not be "rest". */
-    private static void keepOtherAttractorsOutOfTheCore(LevelSetSearch search) {
-        RegionProblem problem = search.problem;
-        Convergence convergence = new Convergence(problem.field, problem.space, problem.restPoint, x -> true);
-        while (search.band().isPresent()) {
-            int inCore = search.ranks.rank(search.band().get().core());
-            int[] places = Indices.spread(inCore, CORE_TRAJECTORIES);
-            int[] order = search.ranks.probes(0, inCore);
-            double core = search.band().get().core();
-            int[] failing = Indices.where(
-                    search.suspects.size(),
-                    i -> search.level(search.suspects, i) < core
-                            && search.suspects.cause(i, search.beta).isPresent());
-            Points starts = problem.probes
-                    .points()
-                    .select(Arrays.stream(places).map(r -> order[r]).toArray())
-                    .concat(Points.of(
-                            problem.dimension(),
-                            Arrays.stream(Indices.spread(failing.length, CORE_TRAJECTORIES))
-                                    .mapToObj(j -> search.suspects.point(failing[j]))
-                                    .toList()));
-            IntPredicate arrives = convergence.arrives(starts, x -> false, problem.work);
-            List<Violation> strays = IntStream.range(0, starts.size())
-                    .filter(arrives.negate())
-                    .mapToObj(i -> search.at(Vector.of(starts.point(i)), true))
-                    .toList();
-            if (strays.isEmpty()) {
-                return;
-            }
-            search.reconsider(strays);
+    /** Returns the best range of levels whose core holds no other attractor, and is a neighbourhood of rest. */
+    private static Proposal proposal(LevelSets sets, List<Violation> bounds) {
+        List<Violation> known = new ArrayList<>(bounds);
+        Proposal proposal = sets.propose(known);
+        while (proposal.band().isPresent()
+                && known.addAll(strays(sets, proposal.band().get().core()))) {
+            proposal = sets.propose(known);
         }
+        // No trajectory reaches rest itself, and rounding decides whether a core that is only a point holds even that.
+        double atRest = sets.at(sets.problem.equilibrium.state(), false).high();
+        return proposal.narrowed(
+                proposal.band()
+                        .map(band ->
+                                new Claim.Levels(atRest + Ascent.LOWEST_LEVEL * (band.level() - atRest), band.level())),
+                List.of());
     }
 
-    private Verdict conclude(Region.TrialFindings findings, Optional<Region.FreshStarts> starts) {
-        LevelRange band = search.band().orElseThrow();
-        Optional<Proof> proof = attempt.flatMap(Prover.Attempt::proof);
+    /** Returns states of a core that do not come to rest. Nothing is claimed inside it, but one that holds a cycle would not be "rest". */
+    private static List<Violation> strays(LevelSets sets, double core) {
+        RegionProblem problem = sets.problem;
+        int[] order = sets.ranks.probes(0, sets.ranks.rank(core));
+        int[] failing = Indices.where(
+                sets.suspects.size(),
+                i -> sets.level(sets.suspects, i) < core
+                        && sets.suspects.cause(i, sets.beta).isPresent());
+        Points starts = problem.probes
+                .points()
+                .select(Arrays.stream(Indices.spread(order.length, CORE_TRAJECTORIES))
+                        .map(r -> order[r])
+                        .toArray())
+                .concat(Points.of(
+                        problem.dimension(),
+                        Arrays.stream(Indices.spread(failing.length, CORE_TRAJECTORIES))
+                                .mapToObj(j -> sets.suspects.point(failing[j]))
+                                .toList()));
+        IntPredicate arrives = new Convergence(problem.field, problem.space, problem.restPoint, x -> true)
+                .arrives(starts, x -> false, problem.work);
+        return IntStream.range(0, starts.size())
+                .filter(arrives.negate())
+                .mapToObj(i -> sets.at(Vector.of(starts.point(i)), true))
+                .toList();
+    }
+
+    private Verdict conclude(Proposal left, Region.TrialFindings findings, Optional<Region.FreshStarts> starts) {
+        LevelRange band = left.band().orElseThrow();
+
         SublevelSet set = new SublevelSet(
                 proof.<RegionShape>map(own -> new RegionShape.Grid(own.spline().grid(), own.cover()))
-                        .orElseGet(() -> search.sublevelSet.shape(band.level())),
+                        .orElseGet(() -> sets.sublevelSet.shape(band.level())),
                 band.level(),
                 band.core());
         boolean restObserved = problem.data.support().covers(problem.rest);
@@ -166,22 +198,23 @@ final class CheckedRegion implements RegionStage.Checked {
                     "the data settle on an orbit around " + problem.data.space().describe(problem.equilibrium.state())
                             + " and never come near rest.");
         }
-        double gap = search.steps().stream()
+        double gap = sets.steps().stream()
                 .flatMapToDouble(readings -> IntStream.range(0, readings.size())
                         .filter(i -> readings.gap(i) > 0
-                                && band.holds(problem.byRays ? readings.value(i) : search.level(readings, i)))
+                                && band.holds(problem.plan.isStar() ? readings.value(i) : sets.level(readings, i)))
                         .mapToDouble(readings::gap))
                 .reduce(0, Math::max);
-        RegionSize size = new RegionSize(search, set);
+        RegionSize size = new RegionSize(sets, set);
         return new Region(
                 set,
-                search.ranks.merit(band),
-                search.beta,
+                sets.ranks.merit(band),
+                sets.beta,
+                problem.plan,
                 check,
                 size.region(),
                 size.core(),
                 band.limit().map(limit -> limit(band, limit)),
-                touchedLimits(band),
+                touchedLimits(left, band),
                 gap,
                 restObserved,
                 problem.restPoint,
@@ -191,8 +224,8 @@ final class CheckedRegion implements RegionStage.Checked {
     }
 
     /** A function that fills the basin nearly fails in many places, so the first failure need not be at the limit that shaped it. */
-    private List<String> touchedLimits(LevelRange band) {
-        List<Vector> breaking = search.violations().stream()
+    private List<String> touchedLimits(Proposal left, LevelRange band) {
+        List<Vector> breaking = left.violations().stream()
                 .filter(violation -> violation.cause() == LimitingCause.LIMIT)
                 .map(Violation::state)
                 .toList();
@@ -200,10 +233,10 @@ final class CheckedRegion implements RegionStage.Checked {
                 breaking.size(),
                 problem.dimension(),
                 (i, k) -> (1 - TOUCHING) * breaking.get(i).get(k) + TOUCHING * problem.rest[k]);
-        double[] values = search.function.values(nearer, problem.work);
+        double[] values = sets.function.values(nearer, problem.work);
         return IntStream.range(0, values.length)
-                .filter(i -> values[i] <= band.level()
-                        && search.sublevelSet.level(nearer.point(i), values[i]) <= band.level())
+                .filter(i ->
+                        values[i] <= band.level() && sets.sublevelSet.level(nearer.point(i), values[i]) <= band.level())
                 .boxed()
                 .flatMap(i -> problem.field.limits().brokenAt(breaking.get(i).toArray()).stream())
                 .distinct()
@@ -213,9 +246,9 @@ final class CheckedRegion implements RegionStage.Checked {
 
     private boolean lingers(SublevelSet set) {
         Points some = Points.some(problem.data.sites(), 2000);
-        double[] values = search.function.values(some, problem.work);
+        double[] values = sets.function.values(some, problem.work);
         return IntStream.range(0, values.length)
-                        .filter(i -> set.locate(some.point(i), values[i], search.function) == Membership.CORE)
+                        .filter(i -> set.locate(some.point(i), values[i], sets.function) == Membership.CORE)
                         .count()
                 > LINGERING * values.length;
     }
@@ -234,8 +267,8 @@ final class CheckedRegion implements RegionStage.Checked {
         }
         boolean noise = !problem.data.isExact()
                 && limit.cause() == LimitingCause.NOISE
-                && search.bandAt(0).map(b -> search.ranks.volume(b.level())).orElse(0.0)
-                        > NOISE_LIMITED * search.ranks.volume(band.level());
+                && sets.bandAt(0).map(b -> sets.ranks.volume(b.level())).orElse(0.0)
+                        > NOISE_LIMITED * sets.ranks.volume(band.level());
         return limit.because(noise ? LimitingCause.NOISE : LimitingCause.FLOW, Optional.empty());
     }
 
@@ -258,7 +291,7 @@ final class CheckedRegion implements RegionStage.Checked {
                         (any, from, to, duration) -> {
                             strayed[0] |= !known.test(to);
                             returned[0] = problem.box.contains(to)
-                                    && search.at(Vector.of(to), false).high() <= band.level();
+                                    && sets.at(Vector.of(to), false).high() <= band.level();
                             return !returned[0] && problem.distanceToRest(to) < 1;
                         },
                         problem.work);

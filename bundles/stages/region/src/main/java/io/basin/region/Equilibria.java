@@ -11,6 +11,7 @@ import io.basin.core.numerics.Boxes;
 import io.basin.core.numerics.FocusedPoints;
 import io.basin.core.numerics.Jets;
 import io.basin.core.numerics.Points;
+import io.basin.core.numerics.SmallMatrix;
 import io.basin.core.numerics.Sobol;
 import io.basin.core.space.Scaling;
 import io.basin.core.space.StateSpace;
@@ -18,10 +19,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.DecompositionSolver;
-import org.hipparchus.linear.LUDecomposition;
-import org.hipparchus.linear.MatrixUtils;
 
 /** Finds the zeros of a field by Newton's method from many starts. */
 final class Equilibria {
@@ -98,12 +95,9 @@ final class Equilibria {
     }
 
     private static double[] move(List<Jets> jets, int point) {
-        double[][] jacobian = Jets.jacobian(jets, point);
-        DecompositionSolver solver =
-                new LUDecomposition(MatrixUtils.createRealMatrix(jacobian), Double.MIN_NORMAL).getSolver();
-        return solver.isNonSingular()
-                ? solver.solve(new ArrayRealVector(Jets.field(jets, point))).toArray()
-                : Vector.of(jets.size(), k -> Double.NaN).toArray();
+        return SmallMatrix.ofRows(Jets.jacobian(jets, point))
+                .solve(Jets.field(jets, point))
+                .orElseGet(() -> Vector.of(jets.size(), k -> Double.NaN).toArray());
     }
 
     private boolean reached(double[] x) {

@@ -7,7 +7,8 @@ import io.basin.core.claim.Violation;
 import io.basin.core.dynamics.DecreaseCondition;
 import io.basin.core.dynamics.OrbitalDerivative;
 import io.basin.core.levels.LevelRange;
-import io.basin.core.levels.LevelSetSearch;
+import io.basin.core.levels.LevelSets;
+import io.basin.core.levels.Proposal;
 import io.basin.core.levels.Rays;
 import io.basin.core.levels.RegionProblem;
 import io.basin.core.numerics.Boxes;
@@ -53,28 +54,30 @@ final class FreshStarts {
     /** As shares of the region's level: what the integrator may err by, and the least that counts as the core. */
     private static final double TOLERANCE = 1e-3;
 
-    private final LevelSetSearch search;
+    private final LevelSets sets;
     private final RegionProblem problem;
     private final SplittableRandom random = new SplittableRandom(4);
 
-    private FreshStarts(LevelSetSearch search) {
-        this.search = search;
-        this.problem = search.problem;
+    private FreshStarts(LevelSets sets) {
+        this.sets = sets;
+        this.problem = sets.problem;
     }
 
-    /** Narrows the range of a search until it passes. It is left with none if it does not. */
-    static Optional<Region.FreshStarts> tryOn(LevelSetSearch search) {
-        FreshStarts trial = new FreshStarts(search);
-        for (int tries = 0; tries < MOST_TRIES && search.band().isPresent(); tries++) {
-            int count = count(search.problem.confidence, tries);
-            List<Violation> failures = trial.failures(search.band().get(), count);
+    /** The part of a proposal that passed, and the states that showed it. */
+    record Passed(Proposal proposal, Optional<Region.FreshStarts> starts) {}
+
+    static Passed of(Proposal proposal) {
+        FreshStarts trial = new FreshStarts(proposal.sets());
+        Proposal left = proposal;
+        for (int tries = 0; tries < MOST_TRIES && left.band().isPresent(); tries++) {
+            int count = count(trial.problem.confidence, tries);
+            List<Violation> failures = trial.failures(left.band().get(), count);
             if (failures.isEmpty()) {
-                return Optional.of(new Region.FreshStarts(count, DOUBTFUL));
+                return new Passed(left, Optional.of(new Region.FreshStarts(count, DOUBTFUL)));
             }
-            search.add(failures);
+            left = left.avoiding(failures);
         }
-        search.narrow(0, 0);
-        return Optional.empty();
+        return new Passed(left.narrowed(Optional.empty(), List.of()), Optional.empty());
     }
 
     /** Each try is another chance to pass by luck, so each spends only half of the risk that the earlier ones left. */
@@ -83,7 +86,7 @@ final class FreshStarts {
     }
 
     private List<Violation> failures(LevelRange band, int count) {
-        Rays rays = new Rays(problem, search.function, band.level());
+        Rays rays = new Rays(problem, sets.function, band.level());
         return spread(rays, band.level(), count)
                 .concat(rays.toEdge(rays.varied(ON_THE_EDGE, random)))
                 .inBlocks(Points.BLOCK, problem.work, block -> follow(block, band))
@@ -102,7 +105,7 @@ final class FreshStarts {
         for (int move = 0; move < WALK; move++) {
             Points moves = rays.frame.directions(count, random);
             Points tried = Points.of(count, d, (i, k) -> states.get(i, k) + WALK_STEP / d * moves.get(i, k));
-            Jets jets = search.function.jets(tried, problem.work);
+            Jets jets = sets.function.jets(tried, problem.work);
             Points offsets = problem.offsets(tried);
             for (int i : Indices.where(
                     count,
@@ -124,7 +127,7 @@ final class FreshStarts {
             return new int[states.size()];
         }
         OrbitalDerivative derivative = DecreaseCondition.withoutErrors(states, problem.field, problem.work)
-                .of(search.function, problem.work);
+                .of(sets.function, problem.work);
         return IntStream.range(0, states.size())
                 .map(i -> IntStream.range(0, nodes)
                         .boxed()
@@ -159,7 +162,7 @@ final class FreshStarts {
         double arrived = Math.max(band.core(), TOLERANCE * band.level());
         List<Violation> failures = new ArrayList<>();
         Points states = starts;
-        double[] values = search.function.values(states);
+        double[] values = sets.function.values(states);
         for (int leg = 0; leg < MOST_LEGS && states.size() > 0; leg++) {
             Points from = states;
             double[] before = values;
@@ -180,7 +183,7 @@ final class FreshStarts {
                                 problem.work);
             }
 
-            double[] after = search.function.values(to);
+            double[] after = sets.function.values(to);
             boolean last = leg == MOST_LEGS - 1;
             IntPredicate fails = i -> before[i] > arrived
                     && (strayed.get(i)
@@ -189,7 +192,7 @@ final class FreshStarts {
             for (int i : Indices.where(after.length, fails)) {
                 failures.add(problem.violation(
                         from.point(i),
-                        search.sublevelSet.level(from.point(i), before[i]),
+                        sets.sublevelSet.level(from.point(i), before[i]),
                         Math.max(before[i], Math.min(after[i], band.level())),
                         LimitingCause.FLOW));
             }

@@ -6,7 +6,7 @@ import io.basin.core.data.Measurements;
 import io.basin.core.dynamics.DecreaseCondition;
 import io.basin.core.dynamics.OrbitalDerivative;
 import io.basin.core.dynamics.Velocities;
-import io.basin.core.levels.LevelSetSearch;
+import io.basin.core.levels.LevelSets;
 import io.basin.core.levels.RegionProblem;
 import io.basin.core.numerics.Gaussian;
 import io.basin.core.numerics.Indices;
@@ -29,7 +29,7 @@ final class LevelResiduals {
 
     private static final int PLACES = 256;
 
-    private final LevelSetSearch search;
+    private final LevelSets sets;
     private final Points sites;
     private final Points deviations;
     private final double[] levels;
@@ -40,18 +40,18 @@ final class LevelResiduals {
 
     private final double[] rises;
 
-    LevelResiduals(LevelSetSearch search, Measurements.Scores scores, double level) {
-        this.search = search;
-        RegionProblem problem = search.problem;
+    LevelResiduals(LevelSets sets, Measurements.Scores scores, double level) {
+        this.sets = sets;
+        RegionProblem problem = sets.problem;
         int d = problem.dimension();
         hasAllStates = scores.axes().size() == d;
         Points places = scores.sites().within(scores.axes(), problem.rest);
         int[] inBox = Indices.where(places.size(), i -> problem.box.contains(places.point(i)));
-        double[] values = search.function.values(places.select(inBox), problem.work);
+        double[] values = sets.function.values(places.select(inBox), problem.work);
         int[] low = Indices.where(values.length, j -> values[j] <= level);
         int[] near = Arrays.stream(low).map(j -> inBox[j]).toArray();
         Points candidates = places.select(near);
-        double[] all = search.sublevelSet.levels(candidates, Indices.select(values, low));
+        double[] all = sets.sublevelSet.levels(candidates, Indices.select(values, low));
         int[] order =
                 Arrays.stream(Indices.order(all)).filter(j -> all[j] <= level).toArray();
         int[] chosen = Arrays.stream(order).map(j -> near[j]).toArray();
@@ -62,7 +62,7 @@ final class LevelResiduals {
         falls = new double[order.length];
         rises = new double[order.length];
         OrbitalDerivative fit = DecreaseCondition.withoutErrors(sites, problem.field, problem.work)
-                .of(search.function, problem.work);
+                .of(sets.function, problem.work);
         Velocities noise = new Velocities(sites, deviations);
         for (int j = 0; j < order.length; j++) {
             double[] gradient = fit.gradientAhead(j);
@@ -102,12 +102,12 @@ final class LevelResiduals {
         int[] order = Indices.where(levels.length, j -> levels[j] > core);
         double threshold = Gaussian.exceeded(TrialStage.FALSE_ALARM
                 / Windows.independent(order.length + 1)
-                / search.problem.data.measurements().residuals().size());
+                / sets.problem.data.measurements().residuals().size());
         double[] rise = Windows.runningSums(Indices.select(rises, order));
         double[] fall = Windows.runningSums(Indices.select(falls, order));
         return Windows.standingOut(
                         order.length,
-                        (from, to) -> LevelSetSearch.PEAK * (rise[to] - rise[from]) > fall[to] - fall[from]
+                        (from, to) -> LevelSets.PEAK * (rise[to] - rise[from]) > fall[to] - fall[from]
                                 ? (rise[to] - rise[from]) / Math.sqrt(to - from) - threshold
                                 : 0)
                 .stream()
@@ -121,7 +121,7 @@ final class LevelResiduals {
                             levels[members[0]],
                             levels[members[members.length - 1]],
                             "the samples in a ring around rest, through "
-                                    + search.problem.data.space().describe(state)
+                                    + sets.problem.data.space().describe(state)
                                     + ", move towards rest more slowly than the fitted field, or away from it, by "
                                     + Math.round(window.excess() + threshold) + " standard deviations");
                 })
@@ -133,17 +133,17 @@ final class LevelResiduals {
         if (levels.length == 0 || !hasAllStates) {
             return Optional.empty();
         }
-        RegionProblem problem = search.problem;
+        RegionProblem problem = sets.problem;
         Scaling unit = Scaling.of(problem.box);
         KdTree tree = new KdTree(unit.toScaled(sites));
         // The first probes are spread evenly, whatever their number.
-        int[] places = Arrays.stream(search.ranks.probes(0, search.ranks.rank(level)))
+        int[] places = Arrays.stream(sets.ranks.probes(0, sets.ranks.rank(level)))
                 .sorted()
                 .limit(PLACES)
                 .toArray();
         double[] radii = Arrays.stream(places)
                 .mapToObj(probe ->
-                        unit.toScaled(Vector.of(search.problem.probes.points().point(probe))))
+                        unit.toScaled(Vector.of(sets.problem.probes.points().point(probe))))
                 .map(place -> tree.nearest(place.toArray(), FEWEST))
                 .mapToDouble(found -> found.distance(found.size() - 1))
                 .toArray();

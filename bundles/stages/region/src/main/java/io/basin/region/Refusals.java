@@ -14,7 +14,8 @@ import io.basin.core.dynamics.InputSignal;
 import io.basin.core.dynamics.RestPoint;
 import io.basin.core.dynamics.Variants;
 import io.basin.core.levels.LevelRange;
-import io.basin.core.levels.LevelSetSearch;
+import io.basin.core.levels.LevelSets;
+import io.basin.core.levels.Proposal;
 import io.basin.core.levels.Readings;
 import io.basin.core.levels.RegionProblem;
 import io.basin.core.numerics.Boxes;
@@ -37,7 +38,7 @@ final class Refusals {
     /** So many failures are looked at for their cause. */
     private static final int BLAMED = 64;
 
-    private final LevelSetSearch search;
+    private final LevelSets sets;
     private final RegionProblem problem;
     private final String subject;
     private final Optional<Violation> fatal;
@@ -47,13 +48,13 @@ final class Refusals {
 
     private final int failing;
 
-    private Refusals(LevelSetSearch search) {
-        this.search = search;
-        this.problem = search.problem;
+    private Refusals(Proposal proposal) {
+        this.sets = proposal.sets();
+        this.problem = sets.problem;
         this.subject = "the equilibrium at " + problem.data.space().describe(problem.equilibrium.state());
         this.fatal =
-                search.violations().stream().filter(Violation::fatal).min(Comparator.comparingDouble(Violation::low));
-        List<Violation> below = search.violations().stream()
+                proposal.violations().stream().filter(Violation::fatal).min(Comparator.comparingDouble(Violation::low));
+        List<Violation> below = proposal.violations().stream()
                 .filter(f -> f.low() <= ceiling())
                 .sorted(Comparator.comparingDouble(Violation::low))
                 .toList();
@@ -63,11 +64,11 @@ final class Refusals {
                 .toList();
     }
 
-    static Refusal of(LevelSetSearch search) {
-        Refusals refusals = new Refusals(search);
+    static Refusal of(Proposal proposal) {
+        Refusals refusals = new Refusals(proposal);
         return refusals.ofLimits()
                 .or(refusals::ofRanges)
-                .orElseGet(() -> search.problem.data.isExact() ? refusals.ofExactField() : refusals.ofData());
+                .orElseGet(() -> refusals.problem.data.isExact() ? refusals.ofExactField() : refusals.ofData());
     }
 
     private Optional<Refusal> ofLimits() {
@@ -108,7 +109,7 @@ final class Refusals {
 
     /** Returns the failure of this kind that ends every region, if it is so close that it is the cause. */
     private Optional<Violation> crowding(LimitingCause cause) {
-        int probes = search.ranks.rank(ceiling());
+        int probes = sets.ranks.rank(ceiling());
         return fatal.filter(violation -> violation.cause() == cause && (probes < 100 || 50 * failing < probes));
     }
 
@@ -128,10 +129,10 @@ final class Refusals {
         if (problem.data.measurements().runs().isEmpty()) {
             return Optional.empty();
         }
-        Readings readings = search.problem.probes.read(search.function, search.ranks.probes(0, search.ranks.size()));
-        List<Violation> failures = search.failures(readings, 0);
-        return search.ranks.choose(
-                failures, new LevelRange(search.ranks.level(0), search.ranks.level(readings.size()), Optional.empty()));
+        Readings readings = sets.problem.probes.read(sets.function, sets.ranks.probes(0, sets.ranks.size()));
+        List<Violation> failures = sets.failures(readings, 0);
+        return sets.ranks.choose(
+                failures, new LevelRange(sets.ranks.level(0), sets.ranks.level(readings.size()), Optional.empty()));
     }
 
     private Refusal ofData() {
@@ -139,7 +140,7 @@ final class Refusals {
                 .flatMap(f -> problem.anomalyAt(f.state()).stream())
                 .toList();
         return bandOfTheFit()
-                .flatMap(band -> new RunVerdict(search, band).refusal())
+                .flatMap(band -> new RunVerdict(sets, band).refusal())
                 .or(() ->
                         problem.data.measurements().change().map(change -> new Refusal(Cause.CHANGED, changed(change))))
                 .or(this::ofDelay)
@@ -158,7 +159,7 @@ final class Refusals {
     /** Its subject is the factor by which the field's error would have to fall, if one up to 16 would do. */
     private Refusal ofNoise() {
         OptionalInt factor = IntStream.of(2, 4, 8, 16)
-                .filter(each -> search.bandAt(search.beta / each).isPresent())
+                .filter(each -> sets.bandAt(sets.beta / each).isPresent())
                 .findFirst();
         return new Refusal(
                 Cause.NOISE,
@@ -178,7 +179,7 @@ final class Refusals {
                 Loops.norm(problem.field.deviations(Points.single(problem.rest)).point(0));
         Equilibrium.Eigenvalue slowest = problem.equilibrium.eigenvalues().get(0);
         double halfWidth = Boxes.diameter(problem.box) / 2 / Math.sqrt(problem.dimension());
-        return search.beta * error > -slowest.real() * halfWidth && slowest.imaginary() > -slowest.real()
+        return sets.beta * error > -slowest.real() * halfWidth && slowest.imaginary() > -slowest.real()
                 ? " The place of rest is itself too uncertain for such weak damping, as when a sensor's offset wanders."
                 : "";
     }
@@ -212,7 +213,7 @@ final class Refusals {
                 .or(() -> problem.data
                         .operating()
                         .fitted()
-                        .filter(any -> search.bandAt(0).isPresent())
+                        .filter(any -> sets.bandAt(0).isPresent())
                         .map(set -> new Refusal(
                                 Cause.UNCERTAIN_PARAMETERS,
                                 subject + " has a region at the estimate of " + Wording.list(set.names())

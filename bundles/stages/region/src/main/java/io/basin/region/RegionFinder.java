@@ -6,6 +6,7 @@ import io.basin.api.spi.Verifier;
 import io.basin.api.spi.Work;
 import io.basin.core.claim.Refusal;
 import io.basin.core.claim.Region;
+import io.basin.core.claim.Verdict;
 import io.basin.core.claim.Violation;
 import io.basin.core.data.KnownField;
 import io.basin.core.dynamics.Dynamics;
@@ -43,6 +44,11 @@ public final class RegionFinder implements RegionStage {
                 function,
                 verifier,
                 List.of(new Violation(problem.equilibrium.state(), level, level, LimitingCause.FLOW, true)));
+    }
+
+    @Override
+    public Verdict estimate(RegionProblem problem, Expansion function) {
+        return CheckedRegion.estimate(problem, function);
     }
 
     @Override

@@ -6,7 +6,7 @@ import io.basin.api.Vector;
 import io.basin.core.claim.QuotedMargin;
 import io.basin.core.claim.Region;
 import io.basin.core.claim.SublevelSet;
-import io.basin.core.levels.LevelSetSearch;
+import io.basin.core.levels.LevelSets;
 import io.basin.core.levels.RegionProblem;
 import io.basin.core.numerics.Boxes;
 import io.basin.core.numerics.Points;
@@ -19,23 +19,23 @@ final class RegionSize {
     /** The steps in which each state alone is moved to the region's edge. An obstacle may dent that edge across an axis. */
     private static final int AXIS_STEPS = 512;
 
-    private final LevelSetSearch search;
+    private final LevelSets sets;
     private final RegionProblem problem;
     private final SublevelSet set;
 
-    RegionSize(LevelSetSearch search, SublevelSet set) {
-        this.search = search;
-        this.problem = search.problem;
+    RegionSize(LevelSets sets, SublevelSet set) {
+        this.sets = sets;
+        this.problem = sets.problem;
         this.set = set;
     }
 
     Region.Size region() {
         int d = problem.dimension();
-        Extent extent = problem.byRays ? StarSize.of(search, set.level()) : onAGrid();
+        Extent extent = problem.plan.isStar() ? StarSize.of(sets, set.level()) : onAGrid();
 
         RayExits exits = new RayExits(problem.box, states -> {
             List<Membership> found =
-                    set.locate(states, search.function.values(states, problem.work), search.function, problem.work);
+                    set.locate(states, sets.function.values(states, problem.work), sets.function, problem.work);
             return i -> found.get(i) != Membership.OUTSIDE;
         });
         Points exact = exits.from(problem.rest, RayExits.axes(d), AXIS_STEPS);
@@ -71,19 +71,18 @@ final class RegionSize {
     record Extent(double share, Points held, double[] nearest) {}
 
     private Extent onAGrid() {
-        LevelSurface edge = new LevelSurface(problem, search.function, set.shape(), set.level());
-        return new Extent(
-                search.ranks.volume(set.level()), edge.ends().concat(probesBelow(set.level())), edge.nearest());
+        LevelSurface edge = new LevelSurface(problem, sets.function, set.shape(), set.level());
+        return new Extent(sets.ranks.volume(set.level()), edge.ends().concat(probesBelow(set.level())), edge.nearest());
     }
 
     Region.Core core() {
         double level = set.coreLevel();
         return new Region.Core(
-                problem.byRays ? StarSize.share(search, level) : search.ranks.volume(level),
-                new LevelSurface(problem, search.function, set.shape(), level).bounds(probesBelow(level)));
+                problem.plan.isStar() ? StarSize.share(sets, level) : sets.ranks.volume(level),
+                new LevelSurface(problem, sets.function, set.shape(), level).bounds(probesBelow(level)));
     }
 
     private Points probesBelow(double level) {
-        return problem.probes.points().select(search.ranks.probes(0, search.ranks.rank(level)));
+        return problem.probes.points().select(sets.ranks.probes(0, sets.ranks.rank(level)));
     }
 }

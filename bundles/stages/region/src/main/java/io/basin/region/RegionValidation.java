@@ -9,7 +9,8 @@ import io.basin.core.claim.Violation;
 import io.basin.core.data.Measurements;
 import io.basin.core.dynamics.Anomaly;
 import io.basin.core.levels.LevelRange;
-import io.basin.core.levels.LevelSetSearch;
+import io.basin.core.levels.LevelSets;
+import io.basin.core.levels.Proposal;
 import io.basin.core.levels.Readings;
 import io.basin.core.levels.RegionProblem;
 import io.basin.core.numerics.Boxes;
@@ -44,24 +45,26 @@ final class RegionValidation {
 
     private static final int MOST_HALVINGS = 4;
 
-    private final LevelSetSearch search;
+    private final LevelSets sets;
     private final RegionProblem problem;
     private final List<String> clauses = new ArrayList<>();
+    private Proposal left;
     private Optional<Refusal> refusal = Optional.empty();
     private Optional<Region.Feature> smallestFeature = Optional.empty();
 
-    /** Narrows the range of a search, which has one. */
-    RegionValidation(LevelSetSearch search) {
-        this.search = search;
-        this.problem = search.problem;
-        LevelRange checked = search.band().orElseThrow();
+    /** Takes a proposal that has a range. */
+    RegionValidation(Proposal verified) {
+        this.left = verified;
+        this.sets = verified.sets();
+        this.problem = sets.problem;
+        LevelRange checked = left.band().orElseThrow();
         List<LevelResiduals> residuals = problem.data.measurements().residuals().stream()
-                .map(scores -> new LevelResiduals(search, scores, checked.level()))
+                .map(scores -> new LevelResiduals(sets, scores, checked.level()))
                 .toList();
         if (problem.data.measurements().run().isEmpty()) {
             return;
         }
-        RunVerdict runs = new RunVerdict(search, checked);
+        RunVerdict runs = new RunVerdict(sets, checked);
         refusal = runs.refusal();
         List<Replay> replays = runs.replays();
         uphold(replays.stream().flatMap(replay -> replay.objections().stream()).toList(), checked, Cause.DISTURBED);
@@ -77,7 +80,7 @@ final class RegionValidation {
                 Cause.FEATURE);
         Optional<String> cramping = clauses.stream()
                 .findFirst()
-                .or(() -> search.band().flatMap(LevelRange::limit).flatMap(limit -> problem.anomalyAt(limit.state())));
+                .or(() -> left.band().flatMap(LevelRange::limit).flatMap(limit -> problem.anomalyAt(limit.state())));
         // Where the fit has been seen to be wrong, one sample or run that happens to fall does not vouch for what is
         // left.
         int fewest = cramping.isPresent() ? VOUCHING * problem.dimension() : 1;
@@ -99,8 +102,8 @@ final class RegionValidation {
                         resolved),
                 cramping);
         holdTurningAnomalies();
-        smallestFeature = search.band()
-                .filter(any -> !problem.byRays && !residuals.isEmpty())
+        smallestFeature = left.band()
+                .filter(any -> !problem.plan.isStar() && !residuals.isEmpty())
                 .flatMap(band -> residuals.get(0).smallestFeature(band.level()));
     }
 
@@ -115,9 +118,9 @@ final class RegionValidation {
 
     /** A barrier that crosses the region ends it below the lowest level that it has there. */
     private Optional<Objection> objection(Measurements.Barrier barrier, LevelRange checked) {
-        Readings readings = problem.read(search.function, barrier.sites());
-        double[] levels = Vector.of(barrier.sites().size(), i -> search.level(readings, i))
-                .toArray();
+        Readings readings = problem.read(sets.function, barrier.sites());
+        double[] levels =
+                Vector.of(barrier.sites().size(), i -> sets.level(readings, i)).toArray();
         int[] inside = Arrays.stream(Indices.order(levels))
                 .filter(i -> problem.box.contains(readings.point(i)) && checked.holds(levels[i]))
                 .toArray();
@@ -147,6 +150,11 @@ final class RegionValidation {
         return byTerm.isEmpty() ? whole : Math.min(whole, Collections.max(byTerm.values()));
     }
 
+    /** Returns the part of the proposal that the data do not contradict. */
+    Proposal left() {
+        return left;
+    }
+
     /** Returns why the data leave no region, if they do not. */
     Optional<Refusal> refusal() {
         return refusal;
@@ -159,7 +167,7 @@ final class RegionValidation {
     /** Gives way to the highest objection that is close to rest, and to the lowest of the others. */
     private void uphold(List<Objection> objections, LevelRange checked, Cause cause) {
         Map<Boolean, List<Objection>> close =
-                objections.stream().collect(Collectors.partitioningBy(o -> o.closeToRest(search.ranks, checked)));
+                objections.stream().collect(Collectors.partitioningBy(o -> o.closeToRest(sets.ranks, checked)));
         Stream.concat(
                         close.getOrDefault(true, List.of()).stream()
                                 .max(Comparator.comparingDouble(Objection::high))
@@ -171,21 +179,21 @@ final class RegionValidation {
     }
 
     private void giveWay(Objection objection, LevelRange checked, Cause cause) {
-        Optional<LevelRange> before = search.band();
-        search.add(List.of(objection.violation(search.ranks, checked)));
-        if (search.band().isEmpty()) {
+        Optional<LevelRange> before = left.band();
+        left = left.avoiding(List.of(objection.violation(sets.ranks, checked)));
+        if (left.band().isEmpty()) {
             refusal = refusal.or(() -> Optional.of(objection.refusal(
                     cause, "the data contradict the fitted field: " + objection.clause() + ".", false)));
-        } else if (!search.band().equals(before)) {
+        } else if (!left.band().equals(before)) {
             clauses.add(objection.clause());
         }
     }
 
     /** An anomaly in the core that turns the flow may start a cycle, which reaches as high as the anomaly does. */
     private void holdTurningAnomalies() {
-        double core = search.band().map(LevelRange::core).orElse(Double.NEGATIVE_INFINITY);
-        List<Anomaly> held = search.turningAnomalies().stream()
-                .filter(anomaly -> search.at(anomaly.centre(), false).low() <= core)
+        double core = left.band().map(LevelRange::core).orElse(Double.NEGATIVE_INFINITY);
+        List<Anomaly> held = sets.turningAnomalies().stream()
+                .filter(anomaly -> sets.at(anomaly.centre(), false).low() <= core)
                 .toList();
         if (held.isEmpty()) {
             return;
@@ -195,7 +203,7 @@ final class RegionValidation {
                 .mapToDouble(anomaly -> levelAround(anomaly.centre(), reach(anomaly)))
                 .max()
                 .orElseThrow();
-        widenCore(search.ranks.scaled(level, Objection.CLEARANCE), Optional.of(clause));
+        widenCore(sets.ranks.scaled(level, Objection.CLEARANCE), Optional.of(clause));
         clauses.add(clause + ", so the system may rest or circle there, inside the core");
     }
 
@@ -205,7 +213,7 @@ final class RegionValidation {
         double[] force = anomaly.deviation().toArray();
         for (int halvings = 0; halvings < MOST_HALVINGS; halvings++) {
             Vector half = Vector.of(radii.stream().map(radius -> radius / 2).toArray());
-            Readings readings = problem.read(search.function, around(anomaly.centre(), half));
+            Readings readings = problem.read(sets.function, around(anomaly.centre(), half));
             if (IntStream.range(0, readings.size()).anyMatch(i -> {
                 double[] gradient = Arrays.stream(readings.derivative().gradientAhead(i))
                         .map(Math::abs)
@@ -231,16 +239,14 @@ final class RegionValidation {
 
     /** Returns the level that holds those states. */
     private double levelAround(Vector centre, Vector steps) {
-        return Arrays.stream(search.function.values(around(centre, steps)))
-                .max()
-                .orElseThrow();
+        return Arrays.stream(sets.function.values(around(centre, steps))).max().orElseThrow();
     }
 
     /** Takes a clause on the data that have already cut the region down, if any have. */
     private void widenCore(double level, Optional<String> cramping) {
-        search.add(List.of(new Violation(
+        left = left.avoiding(List.of(new Violation(
                 problem.equilibrium.state(), Double.NEGATIVE_INFINITY, level, LimitingCause.NOISE, false)));
-        if (search.band().isEmpty() && refusal.isEmpty()) {
+        if (left.band().isEmpty() && refusal.isEmpty()) {
             refusal = Optional.of(new Refusal(
                     cramping.isPresent() ? Cause.FEATURE : Cause.NOISE,
                     cramping.map(clause -> "no region reaches past a feature: " + clause + ". Short of it, ")

@@ -4,7 +4,7 @@ import io.basin.api.Vector;
 import io.basin.core.data.Measurements;
 import io.basin.core.dynamics.Velocities;
 import io.basin.core.levels.LevelRange;
-import io.basin.core.levels.LevelSetSearch;
+import io.basin.core.levels.LevelSets;
 import io.basin.core.levels.Readings;
 import io.basin.core.levels.RegionProblem;
 import io.basin.core.numerics.Indices;
@@ -26,7 +26,7 @@ final class Replay {
     /** The ceiling sinks by this share of the least fall that the check allows, since that is summed in coarse steps. */
     private static final double PROMISED = 0.25;
 
-    private final LevelSetSearch search;
+    private final LevelSets sets;
     private final LevelRange band;
     private final Measurements.Run run;
 
@@ -41,13 +41,8 @@ final class Replay {
     private boolean entered;
 
     private Replay(
-            LevelSetSearch search,
-            LevelRange band,
-            Measurements.Run run,
-            double[] lows,
-            double[] highs,
-            double[] falls) {
-        this.search = search;
+            LevelSets sets, LevelRange band, Measurements.Run run, double[] lows, double[] highs, double[] falls) {
+        this.sets = sets;
         this.band = band;
         this.run = run;
         this.lows = lows;
@@ -57,8 +52,8 @@ final class Replay {
     }
 
     /** Replays every run. Their states are read together, since a run may have very few. */
-    static List<Replay> all(LevelSetSearch search, LevelRange band) {
-        RegionProblem problem = search.problem;
+    static List<Replay> all(LevelSets sets, LevelRange band) {
+        RegionProblem problem = sets.problem;
         List<Measurements.Run> runs = problem.data.measurements().runs();
         int d = problem.dimension();
         Points states =
@@ -66,7 +61,7 @@ final class Replay {
         Points deviations =
                 Points.join(d, runs.stream().map(Measurements.Run::deviations).toList());
         int n = states.size();
-        Readings readings = problem.read(search.function, states);
+        Readings readings = problem.read(sets.function, states);
         // Where V bends within the noise, its slope alone would say too little, so it is also read up and down the
         // slope.
         Velocities noise = new Velocities(Points.zeros(d, n), deviations);
@@ -74,26 +69,24 @@ final class Replay {
                 .mapToObj(i -> noise.worstError(i, readings.derivative().gradient(i), NOISE))
                 .toList();
         double[] above = levels(
-                search,
-                Points.of(n, d, (i, k) -> states.get(i, k) + shifts.get(i).get(k)));
+                sets, Points.of(n, d, (i, k) -> states.get(i, k) + shifts.get(i).get(k)));
         double[] below = levels(
-                search,
-                Points.of(n, d, (i, k) -> states.get(i, k) - shifts.get(i).get(k)));
-        double[] own = levels(search, states);
+                sets, Points.of(n, d, (i, k) -> states.get(i, k) - shifts.get(i).get(k)));
+        double[] own = levels(sets, states);
         double[] falls = new double[n];
         for (int i = 0; i < n; i++) {
             double level = own[i];
             double slack = NOISE * noise.spread(i, readings.derivative().gradient(i));
             above[i] = Math.max(above[i], level + slack);
             below[i] = Math.min(below[i], level - slack);
-            falls[i] = Math.max(0, -readings.rise(i, search.beta));
+            falls[i] = Math.max(0, -readings.rise(i, sets.beta));
         }
         List<Replay> replays = new ArrayList<>();
         int from = 0;
         for (Measurements.Run run : runs) {
             int to = from + run.times().length;
             replays.add(new Replay(
-                    search,
+                    sets,
                     band,
                     run,
                     Arrays.copyOfRange(below, from, to),
@@ -104,10 +97,10 @@ final class Replay {
         return replays;
     }
 
-    private static double[] levels(LevelSetSearch search, Points states) {
-        double[] levels = search.function.values(states, search.problem.work);
-        int[] inside = Indices.where(levels.length, i -> search.problem.box.contains(states.point(i)));
-        double[] own = search.sublevelSet.levels(states.select(inside), Indices.select(levels, inside));
+    private static double[] levels(LevelSets sets, Points states) {
+        double[] levels = sets.function.values(states, sets.problem.work);
+        int[] inside = Indices.where(levels.length, i -> sets.problem.box.contains(states.point(i)));
+        double[] own = sets.sublevelSet.levels(states.select(inside), Indices.select(levels, inside));
         Arrays.fill(levels, Double.POSITIVE_INFINITY);
         IntStream.range(0, inside.length).forEach(j -> levels[inside[j]] = own[j]);
         return levels;
@@ -124,7 +117,7 @@ final class Replay {
             if (ceiling <= band.level()) {
                 entered = true;
                 // The geometric mean of two rates is below their mean along an exponential.
-                double fall = search.problem.field.isMap()
+                double fall = sets.problem.field.isMap()
                         ? Math.min(falls[i - 1], falls[i])
                         : Math.sqrt(falls[i - 1] * falls[i]) * (run.times()[i] - run.times()[i - 1]);
                 ceiling = Math.max(band.core(), ceiling - PROMISED * fall);
@@ -153,7 +146,7 @@ final class Replay {
                 Arrays.stream(highs, from, to + 1).max().orElseThrow(),
                 "between times " + Wording.number(run.times()[from]) + " and " + Wording.number(run.times()[to])
                         + " in " + run.label() + ", the state " + what + " from "
-                        + search.problem.data.space().describe(state));
+                        + sets.problem.data.space().describe(state));
     }
 
     int run() {

@@ -3,7 +3,7 @@ package io.basin.region;
 import io.basin.core.claim.Cause;
 import io.basin.core.claim.Refusal;
 import io.basin.core.levels.LevelRange;
-import io.basin.core.levels.LevelSetSearch;
+import io.basin.core.levels.LevelSets;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -22,10 +22,10 @@ final class RunVerdict {
     private final Predicate<Objection> counts;
     private final Optional<String> change;
 
-    RunVerdict(LevelSetSearch search, LevelRange band) {
-        this.replays = Replay.all(search, band);
-        this.counts = objection -> !objection.closeToRest(search.ranks, band);
-        this.change = search.problem.data.measurements().change();
+    RunVerdict(LevelSets sets, LevelRange band) {
+        this.replays = Replay.all(sets, band);
+        this.counts = objection -> !objection.closeToRest(sets.ranks, band);
+        this.change = sets.problem.data.measurements().change();
     }
 
     List<Replay> replays() {

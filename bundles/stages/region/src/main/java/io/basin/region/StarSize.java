@@ -1,21 +1,18 @@
 package io.basin.region;
 
-import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.core.levels.Ascent;
-import io.basin.core.levels.LevelSetSearch;
+import io.basin.core.levels.LevelSets;
 import io.basin.core.levels.Rays;
 import io.basin.core.levels.RegionProblem;
 import io.basin.core.levels.SearchObjective;
 import io.basin.core.levels.SearchPoint;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
+import io.basin.core.numerics.SmallMatrix;
 import java.util.Comparator;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.CholeskyDecomposition;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.special.Gamma;
 
 /** Measures a star-shaped set: its volume along random rays, and its extremes by ascents on its edge. */
@@ -27,19 +24,19 @@ final class StarSize {
 
     private StarSize() {}
 
-    static double share(LevelSetSearch search, double level) {
-        RegionProblem problem = search.problem;
-        return share(problem, new Rays(problem, search.function, level), new SplittableRandom(3));
+    static double share(LevelSets sets, double level) {
+        RegionProblem problem = sets.problem;
+        return share(problem, new Rays(problem, sets.function, level), new SplittableRandom(3));
     }
 
     private static double share(RegionProblem problem, Rays rays, SplittableRandom random) {
         return Math.min(1, volume(problem, rays, random) / problem.box.volume());
     }
 
-    static RegionSize.Extent of(LevelSetSearch search, double level) {
-        RegionProblem problem = search.problem;
+    static RegionSize.Extent of(LevelSets sets, double level) {
+        RegionProblem problem = sets.problem;
         int d = problem.dimension();
-        Ascent ascent = new Ascent(problem, search.function, 0, level);
+        Ascent ascent = new Ascent(problem, sets.function, 0, level, true);
 
         Rays rays = ascent.rays();
         SplittableRandom random = new SplittableRandom(3);
@@ -75,12 +72,12 @@ final class StarSize {
     /** A few long rays hold most of the volume, so they are drawn in coordinates that make the set about round. */
     private static double volume(RegionProblem problem, Rays rays, SplittableRandom random) {
         int d = problem.dimension();
-        RealMatrix frame = spread(rays.frame.directions(RAYS, random));
+        SmallMatrix frame = spread(rays.frame.directions(RAYS, random));
         double volume = 0;
         for (int pass = 0; pass < 2; pass++) {
             Points normals = Points.of(RAYS, d, (i, k) -> random.nextGaussian());
             Points directions = Points.byAxis(
-                    frame.multiply(MatrixUtils.createRealMatrix(normals.axes())).getData());
+                    frame.times(SmallMatrix.ofRows(normals.axes())).toRows());
             Points ends = problem.offsets(rays.toEdge(directions));
             double mean = IntStream.range(0, RAYS)
                     .mapToDouble(i -> Math.pow(
@@ -88,12 +85,12 @@ final class StarSize {
                             d))
                     .average()
                     .orElseThrow();
-            RealMatrix used = frame;
+            SmallMatrix used = frame;
             volume = mean
                     * Math.exp(d / 2.0 * Math.log(Math.PI)
                             - Gamma.logGamma(d / 2.0 + 1)
                             + IntStream.range(0, d)
-                                    .mapToDouble(k -> Math.log(used.getEntry(k, k)))
+                                    .mapToDouble(k -> Math.log(used.get(k, k)))
                                     .sum());
             frame = spread(ends);
         }
@@ -101,14 +98,11 @@ final class StarSize {
     }
 
     /** Returns the triangle that gives Gaussian vectors the shape of some offsets. */
-    private static RealMatrix spread(Points offsets) {
-        int d = offsets.dimension();
-        return new CholeskyDecomposition(
-                        MatrixUtils.createRealMatrix(Matrix.of(
-                                        d, d, (k, l) -> Loops.dot(offsets.axis(k), offsets.axis(l)) / offsets.size())
-                                .toColumnArrays()),
-                        Double.MAX_VALUE,
-                        0)
-                .getL();
+    private static SmallMatrix spread(Points offsets) {
+        return SmallMatrix.ofRows(offsets.axes())
+                .gram()
+                .times(1.0 / offsets.size())
+                .cholesky()
+                .orElseThrow();
     }
 }

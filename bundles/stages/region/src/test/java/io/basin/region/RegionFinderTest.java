@@ -39,6 +39,8 @@ import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Sobol;
+import io.basin.core.plan.LyapunovSettings;
+import io.basin.core.plan.Plan;
 import io.basin.core.space.Scaling;
 import io.basin.core.space.State;
 import io.basin.core.space.StateSpace;
@@ -48,6 +50,7 @@ import io.basin.verifier.subdivision.SubdivisionVerifier;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -249,7 +252,19 @@ class RegionFinderTest {
     private static RegionProblem problem(KnownField data) {
         Dynamics field = dynamics(data);
         List<RestPoint> all = new RegionFinder().equilibria(data, field, Work.serial());
-        return new RegionProblem(data, field, all.get(0), all, 0.95, false, Work.serial());
+        return new RegionProblem(
+                data,
+                field,
+                all.get(0),
+                all,
+                0.95,
+                Plan.of(
+                        new LyapunovSettings(Set.of(LyapunovSettings.Kind.ZUBOV), Optional.empty(), true, true, true),
+                        false,
+                        2,
+                        false),
+                List.of(),
+                Work.serial());
     }
 
     private static Verdict verdict(KnownField data, KernelExpansion function, Verifier verifier) {

@@ -30,6 +30,8 @@ import io.basin.core.dynamics.Operating;
 import io.basin.core.dynamics.RestPoint;
 import io.basin.core.numerics.CellGrid;
 import io.basin.core.numerics.Points;
+import io.basin.core.plan.LyapunovSettings;
+import io.basin.core.plan.Plan;
 import io.basin.core.space.Scaling;
 import io.basin.core.space.State;
 import io.basin.core.space.StateSpace;
@@ -42,6 +44,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -87,6 +90,11 @@ final class Bowl {
                 new SublevelSet(new RegionShape.Grid(new CellGrid(box, 1), cover), 0.81, 0.01),
                 1,
                 3,
+                Plan.of(
+                        new LyapunovSettings(Set.of(LyapunovSettings.Kind.V), Optional.empty(), true, true, true),
+                        false,
+                        2,
+                        false),
                 "sampling",
                 size(d, 0.9),
                 new Region.Core(0.1, new Box(size(d, 0.1).lowest(), size(d, 0.1).highest())),

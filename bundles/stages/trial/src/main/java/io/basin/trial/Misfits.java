@@ -6,7 +6,7 @@ import io.basin.core.dynamics.Anomaly;
 import io.basin.core.dynamics.ErrorTerms;
 import io.basin.core.innovations.Chronology;
 import io.basin.core.innovations.Innovations;
-import io.basin.core.levels.LevelSetSearch;
+import io.basin.core.levels.LevelSets;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
@@ -130,7 +130,7 @@ final class Misfits {
                 IntStream.range(0, some.length).mapToDouble(j -> Loops.dot(vectors.point(j), normals.point(j)));
         double force = outwards.apply(finding.change(data, some)).max().orElse(0);
         double inwards = -outwards.apply(data.rates().select(some)).average().orElse(0);
-        return LevelSetSearch.PEAK * force > Math.max(0, inwards)
+        return LevelSets.PEAK * force > Math.max(0, inwards)
                         || mayStopTheFlow(inside, force)
                         || (force > 0 && separatesTheRuns(shell))
                 ? Optional.of(new Measurements.Barrier(data.sites().select(extent(shell, finding)), finding.score()))

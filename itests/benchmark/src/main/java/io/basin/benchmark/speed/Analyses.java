@@ -2,7 +2,10 @@ package io.basin.benchmark.speed;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.basin.api.AnalysisRequest;
+import io.basin.api.Analyzer;
 import io.basin.fixtures.KnownSystem;
+import io.basin.fixtures.OscillatorRing;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -129,6 +132,24 @@ final class Analyses {
         List<?> command = List.of(
                 BASIN, "sweep", file, "--vary", "mu=" + String.join(",", values), "--out", scratch.resolve("sweep"));
         return new Paired(Run.of(command, Map.of(), scratch).seconds(), separate);
+    }
+
+    /** The same for the small case in a host that has already analysed it several times. */
+    Paired warm(Analyzer analyzer, Yardstick yardstick) throws IOException, InterruptedException {
+        Path data = scratch.resolve("warm.csv");
+        Data.writeText(Case.SMALL.system, Case.SMALL.rows, data);
+        Yardstick own = () -> {
+            long start = System.nanoTime();
+            analyzer.submit(AnalysisRequest.builder().file(data).build()).await();
+            return (System.nanoTime() - start) / 1e9;
+        };
+        median(Case.SMALL.repeats, own, () -> 1);
+        return median(Case.SMALL.repeats, own, yardstick);
+    }
+
+    /** The same for a ring of ten oscillators, once. */
+    Paired ring(Yardstick yardstick) throws IOException, InterruptedException {
+        return median(1, () -> seconds(OscillatorRing.of(20).equations()), yardstick);
     }
 
     /** Returns the times of a model in its two spellings. */

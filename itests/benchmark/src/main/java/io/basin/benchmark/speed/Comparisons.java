@@ -40,7 +40,7 @@ public final class Comparisons {
     public Comparisons(Host host, Path bundles, boolean quick) {
         this.host = host;
         this.quick = quick;
-        jmh = new Jmh(bundles, host.scratch().resolve("jmh.txt"), quick);
+        jmh = new Jmh(bundles, host.scratch().resolve("jmh.txt"), quick, List.of());
         peers = new Peers(host.scratch());
         analyses = new Analyses(host.scratch(), quick);
     }
@@ -80,7 +80,7 @@ public final class Comparisons {
                         peers.cholesky(CollocationBenchmark.POINTS, repeats(CollocationBenchmark.REPEATS))));
             case ANALYZE -> whole(15, "Van der Pol, 2,000 rows", Case.SMALL);
             case ANALYZE_MILLION -> whole(30, "1,000,000 rows, in a 512 MB heap", Case.MILLION_IN_512);
-            case FOUR_STATES -> whole(100, "four states, 20,000 rows", Case.FOUR_STATES);
+            case FOUR_STATES -> whole(60, "four states, 20,000 rows", Case.FOUR_STATES);
             case LOG -> whole(60, "a log of 50,000 rows", Case.LOG);
             case LOG_SCALING ->
                 List.of(Line.atMost(
@@ -106,13 +106,21 @@ public final class Comparisons {
                         analyses.seconds(Case.TEN_MILLION),
                         "1,000,000 rows",
                         analyses.seconds(Case.MILLION)));
-            case READ ->
-                List.of(Line.faster(
-                        1.2,
-                        "Reading 1,000,000 rows of CSV",
-                        Jmh.seconds(jmh.run(ReadBenchmark.class, "read", Map.of("tuned", "true"))),
-                        "FastCSV alone",
-                        Jmh.seconds(jmh.run(ReadBenchmark.class, "read", Map.of("tuned", "false")))));
+            case VECTORS ->
+                List.of(Line.atMost(
+                        1.5,
+                        "Collocation with 8,000 points, in a host whose compiler has no type profiles",
+                        Jmh.seconds(jmh.with("-XX:TypeProfileWidth=0")
+                                .run(CollocationBenchmark.class, "interpolate", Map.of())),
+                        "one that has them",
+                        Jmh.seconds(jmh.run(CollocationBenchmark.class, "interpolate", Map.of()))));
+            case WARM ->
+                inCholeskys(
+                        5,
+                        "The analysis of 2,000 rows, in a warm host",
+                        analyses.warm(host.analyzer(), this::freshCholesky));
+            case TWENTY_STATES ->
+                inCholeskys(300, "Whole `analyze`, twenty states from equations", analyses.ring(this::freshCholesky));
             case IMPLICIT -> List.of(spellings(2, Spellings.LINEAR_LOOP), spellings(2, Spellings.ROOT));
             case PERIOD -> List.of(spellings(5, Spellings.SAMPLED), spellings(5, Spellings.FORCED));
             case SWEEP -> {

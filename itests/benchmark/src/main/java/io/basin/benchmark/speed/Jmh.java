@@ -16,8 +16,13 @@ import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** Runs one JMH benchmark in a Java of its own, with the options that the launcher gives to Basin. */
-record Jmh(Path bundles, Path log, boolean quick) {
+record Jmh(Path bundles, Path log, boolean quick, List<String> further) {
     private static final Path HUGE_PAGES = Path.of("/sys/kernel/mm/transparent_hugepage/enabled");
+
+    /** Returns the same with one more option for Java. */
+    Jmh with(String option) {
+        return new Jmh(bundles, log, quick, List.of(option));
+    }
 
     /** Returns the median of the iterations. */
     static double seconds(RunResult result) {
@@ -65,6 +70,7 @@ record Jmh(Path bundles, Path log, boolean quick) {
         if (Files.exists(HUGE_PAGES) && Files.readString(HUGE_PAGES).contains("[madvise]")) {
             options.add("-XX:+UseTransparentHugePages");
         }
+        options.addAll(further);
         return options.toArray(String[]::new);
     }
 }

@@ -1,11 +1,11 @@
 package io.basin.files.decode;
 
-import com.ibm.icu.text.CharsetDetector;
 import io.basin.api.InvalidInputException;
 import io.basin.api.spi.Work;
 import io.basin.files.read.Limit;
 import io.basin.files.read.Signature;
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
@@ -13,30 +13,25 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.LongConsumer;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.mozilla.universalchardet.Constants;
+import org.mozilla.universalchardet.UnicodeBOMInputStream;
+import org.mozilla.universalchardet.UniversalDetector;
 
 /**
- * The characters of a file, in Unicode or else Windows-1252, and whether or not it is packed with gzip. ICU tells the
- * encoding. It knows other code pages by their prose, and so cannot tell them in a table of numbers.
+ * The characters of a file, whether or not it is packed with gzip.
  *
  * @param reader all the characters, without a byte-order mark
  * @param head the first few tens of thousands of them, by which a format can be recognised
  */
 public record DecodedText(Reader reader, String head, Charset charset) implements Closeable {
     private static final int HEAD_BYTES = 1 << 16;
-
-    /** The second form is what is left of UTF-8's mark in a file to which Windows-1252 was appended. */
-    private static final Pattern BYTE_ORDER_MARK = Pattern.compile("^(?:\uFEFF|ï»¿)");
-
-    /** ICU gives UTF-16 and UTF-32 up to this confidence on no evidence, as for text that is padded with NUL. */
-    private static final int GUESS = 25;
 
     /** Text may hold a stray control character. Random bytes hold one in ten. */
     private static final double MOST_CONTROL_CHARACTERS = 0.04;
@@ -103,25 +98,15 @@ public record DecodedText(Reader reader, String head, Charset charset) implement
         buffered.mark(HEAD_BYTES);
         byte[] start = buffered.readNBytes(HEAD_BYTES);
         buffered.reset();
-        Charset charset = charsetOf(start);
-        String marked = new String(start, charset);
-        String head = BYTE_ORDER_MARK.matcher(marked).replaceFirst("");
-        Reader reader = new InputStreamReader(buffered, charset);
-        reader.skip(marked.length() - head.length());
-        return new DecodedText(reader, head, charset);
-    }
-
-    @SuppressWarnings("deprecation") // ICU has no other way to leave out the code pages, which are slow to try.
-    private static Charset charsetOf(byte[] start) {
-        CharsetDetector detector = new CharsetDetector().setText(start);
-        for (String name : CharsetDetector.getAllDetectableCharsets()) {
-            detector.setDetectableCharset(name, name.startsWith("UTF"));
-        }
-        return Stream.of(detector.detectAll())
-                .filter(match -> match.getName().equals("UTF-8") || match.getConfidence() > GUESS)
-                .map(match -> Charset.forName(match.getName()))
-                .findFirst()
-                .orElse(Charset.forName("windows-1252"));
+        // A start that shows no encoding of its own, as plain ASCII does not, is read as UTF-8.
+        Charset charset = Optional.ofNullable(UniversalDetector.detectCharset(new ByteArrayInputStream(start)))
+                .filter(name -> Charset.isSupported(name) && !name.equals(Constants.CHARSET_US_ASCII))
+                .map(Charset::forName)
+                .orElse(StandardCharsets.UTF_8);
+        return new DecodedText(
+                new InputStreamReader(new UnicodeBOMInputStream(buffered), charset),
+                new String(new UnicodeBOMInputStream(new ByteArrayInputStream(start)).readAllBytes(), charset),
+                charset);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.basin.files.write;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import java.util.List;
@@ -37,7 +38,8 @@ public final class Csv {
     public static String numbers(Vector values) {
         StringJoiner line = new StringJoiner(",");
         for (int k = 0; k < values.size(); k++) {
-            line.add(Double.isNaN(values.get(k)) ? "" : Double.toString(values.get(k)));
+            // Java 17's own conversion takes several times as long, and most of the time of a large table.
+            line.add(Double.isNaN(values.get(k)) ? "" : NumberOutput.toString(values.get(k), true));
         }
         return line.toString();
     }

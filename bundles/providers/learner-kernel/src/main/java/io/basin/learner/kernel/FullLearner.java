@@ -17,13 +17,10 @@ import io.basin.api.spi.Work;
 import io.basin.core.kernel.SymmetricSystem;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
+import io.basin.core.numerics.SmallMatrix;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.LUDecomposition;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealVector;
 import org.osgi.service.component.annotations.Component;
 
 /**
@@ -94,13 +91,12 @@ public final class FullLearner implements Learner {
         double[][] solved = Arrays.stream(basis).map(system::solve).toArray(double[][]::new);
         double[][] normal = Matrix.of(d + 1, d + 1, (j, k) -> Loops.dot(basis[j], solved[k]))
                 .toColumnArrays();
-        RealVector c = new LUDecomposition(MatrixUtils.createRealMatrix(normal), 0)
-                .getSolver()
-                .solve(new ArrayRealVector(
-                        Vector.of(d + 1, k -> Loops.dot(basis[k], a)).toArray()));
+        double[] c = SmallMatrix.ofRows(normal)
+                .solve(Vector.of(d + 1, k -> Loops.dot(basis[k], a)).toArray())
+                .orElseThrow(() -> new ArithmeticException("The trend's equations are singular."));
         for (int k = 0; k <= d; k++) {
-            Loops.addScaled(-c.getEntry(k), solved[k], a);
+            Loops.addScaled(-c[k], solved[k], a);
         }
-        return Polynomial.affine(c.getEntry(0), Vector.of(d, k -> c.getEntry(k + 1)));
+        return Polynomial.affine(c[0], Vector.of(d, k -> c[k + 1]));
     }
 }

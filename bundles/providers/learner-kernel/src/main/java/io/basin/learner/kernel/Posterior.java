@@ -13,14 +13,12 @@ import io.basin.core.kernel.Features;
 import io.basin.core.kernel.RankedBasis;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.SmallMatrix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
-import org.hipparchus.linear.CholeskyDecomposition;
-import org.hipparchus.linear.EigenDecompositionSymmetric;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
+import java.util.stream.IntStream;
 
 /**
  * A ridge fit and its error. In the functions ψ = L⁻¹ φ, where L Lᵀ = G + λ, the Gaussian process gives the
@@ -41,7 +39,11 @@ final class Posterior {
         this.equations = equations;
         this.basis = equations.basis();
         this.ridge = ridge;
-        this.inverse = invertLower(cholesky(toRows(equations.matrix(ridge.lambda(), ridge.rank()))));
+        SmallMatrix root = cholesky(SmallMatrix.ofRows(toRows(equations.matrix(ridge.lambda(), ridge.rank()))))
+                .inverseOfLower();
+        this.inverse = IntStream.range(0, root.rows())
+                .mapToObj(i -> Arrays.copyOf(root.row(i), i + 1))
+                .toArray(double[][]::new);
         this.whitened = combine(inverse, basis.rows(ridge.rank()));
     }
 
@@ -54,10 +56,10 @@ final class Posterior {
     LearnedComponent component(
             Observations data, int row, OptionalInt biasRow, double lambda, Solver solver, Work work) {
         double[] coefficients = coefficients(row);
-        RealMatrix prior = priorShare();
-        double parameters = whitened.length - prior.getTrace();
-        RealMatrix covariance =
-                residualShare(data, row, coefficients, solver, work).add(prior);
+        SmallMatrix prior = priorShare();
+        double parameters = whitened.length - prior.trace();
+        SmallMatrix covariance =
+                residualShare(data, row, coefficients, solver, work).plus(prior);
         double[][] root = lowerRoot(atLeastIdentity(covariance));
         double sigma = Math.sqrt(ridge.noiseVariance());
         Arrays.stream(root).forEach(line -> Loops.scale(sigma, line));
@@ -99,24 +101,15 @@ final class Posterior {
     }
 
     /** Returns λ L⁻¹ J L⁻ᵀ, where J picks the penalised functions: the share of the covariance that is the prior's. */
-    private RealMatrix priorShare() {
+    private SmallMatrix priorShare() {
         int size = inverse.length;
-        RealMatrix share = MatrixUtils.createRealMatrix(size, size);
-        for (int i = 0; i < size; i++) {
-            for (int j = 0; j <= i; j++) {
-                double sum = 0;
-                for (int c = basis.trendSize(); c <= j; c++) {
-                    sum += inverse[i][c] * inverse[j][c];
-                }
-                share.setEntry(i, j, ridge.lambda() * sum);
-                share.setEntry(j, i, ridge.lambda() * sum);
-            }
-        }
-        return share;
+        return SmallMatrix.of(size, size, (i, c) -> c < basis.trendSize() || c > i ? 0 : inverse[i][c])
+                .gram()
+                .times(ridge.lambda());
     }
 
     /** Returns Σ wᵢ² vᵢ ψᵢ ψᵢᵀ / σ², where vᵢ is the squared residual plus what the fit took out of it. */
-    private RealMatrix residualShare(Observations data, int row, double[] coefficients, Solver solver, Work work) {
+    private SmallMatrix residualShare(Observations data, int row, double[] coefficients, Solver solver, Work work) {
         Features features = basis.features(ridge.rank(), whitened);
         Observations some =
                 data.size() > MOST_RESIDUALS ? data.select(Indices.spread(data.size(), MOST_RESIDUALS)) : data;
@@ -137,60 +130,32 @@ final class Posterior {
                 },
                 solver,
                 work);
-        return MatrixUtils.createRealMatrix(toRows(sum)).scalarMultiply(data.size() / (double) some.size());
+        return SmallMatrix.ofRows(toRows(sum)).times(data.size() / (double) some.size());
     }
 
-    private static double[][] atLeastIdentity(RealMatrix covariance) {
-        EigenDecompositionSymmetric eigen = new EigenDecompositionSymmetric(covariance);
-        double[][] raised = MatrixUtils.createRealIdentityMatrix(covariance.getRowDimension())
-                .getData();
-        for (int e = 0; e < raised.length && eigen.getEigenvalue(e) > 1; e++) {
-            double[] v = eigen.getEigenvector(e).toArray();
+    private static double[][] atLeastIdentity(SmallMatrix covariance) {
+        double[][] raised = SmallMatrix.identity(covariance.rows()).toRows();
+        covariance.modes().stream().filter(mode -> mode.value() > 1).forEach(mode -> {
+            double[] v = mode.vector().toArray();
             for (int i = 0; i < v.length; i++) {
-                Loops.addScaled((eigen.getEigenvalue(e) - 1) * v[i], v, raised[i]);
+                Loops.addScaled((mode.value() - 1) * v[i], v, raised[i]);
             }
-        }
+        });
         return raised;
     }
 
     /** Returns the lower triangular U with Uᵀ U = C, which keeps the factor triangular and so halves its cost. */
     private static double[][] lowerRoot(double[][] c) {
         int last = c.length - 1;
-        double[][] flipped = new double[c.length][c.length];
-        for (int i = 0; i <= last; i++) {
-            for (int j = 0; j <= last; j++) {
-                flipped[i][j] = c[last - i][last - j];
-            }
-        }
-        double[][] lower = cholesky(flipped);
-        double[][] root = new double[c.length][];
-        for (int i = 0; i <= last; i++) {
-            root[i] = new double[i + 1];
-            for (int j = 0; j <= i; j++) {
-                root[i][j] = lower[last - j][last - i];
-            }
-        }
-        return root;
+        SmallMatrix lower = cholesky(SmallMatrix.of(c.length, c.length, (i, j) -> c[last - i][last - j]));
+        return IntStream.rangeClosed(0, last)
+                .mapToObj(i ->
+                        Vector.of(i + 1, j -> lower.get(last - j, last - i)).toArray())
+                .toArray(double[][]::new);
     }
 
-    private static double[][] cholesky(double[][] symmetric) {
-        return new CholeskyDecomposition(MatrixUtils.createRealMatrix(symmetric), Double.MAX_VALUE, 0)
-                .getL()
-                .getData();
-    }
-
-    private static double[][] invertLower(double[][] lower) {
-        double[][] inverse = new double[lower.length][];
-        for (int i = 0; i < lower.length; i++) {
-            double[] line = new double[i + 1];
-            line[i] = 1;
-            for (int j = 0; j < i; j++) {
-                addRagged(-lower[i][j], inverse[j], line);
-            }
-            Loops.scale(1 / lower[i][i], line);
-            inverse[i] = line;
-        }
-        return inverse;
+    private static SmallMatrix cholesky(SmallMatrix symmetric) {
+        return symmetric.cholesky().orElseThrow(() -> new ArithmeticException("The fit's covariance is singular."));
     }
 
     /** Multiplies two matrices whose rows stop before their zeros, and grow no shorter downwards. */

@@ -4,13 +4,16 @@ import io.basin.api.spi.BasinName;
 import io.basin.api.spi.DenseMatrix;
 import io.basin.api.spi.Factorization;
 import io.basin.api.spi.Solver;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ejml.EjmlParameters;
 import org.ejml.data.DMatrixRBlock;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DSubmatrixD1;
 import org.ejml.dense.block.MatrixOps_DDRB;
 import org.ejml.dense.block.RankUpdate_DDRB;
+import org.ejml.dense.block.TriangularSolver_DDRB;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.osgi.service.component.annotations.Component;
 
@@ -65,6 +68,44 @@ public final class EjmlSolver implements Solver {
             }
         }
         return product;
+    }
+
+    @Override
+    public Optional<DenseMatrix> cholesky(DenseMatrix a) {
+        DenseMatrix lower = copy(a);
+        return factorize(lower).map(any -> {
+            IntStream.range(0, a.rows())
+                    .forEach(i -> Arrays.fill(lower.data(), i * a.rows() + i + 1, (i + 1) * a.rows(), 0));
+            return lower;
+        });
+    }
+
+    @Override
+    public DenseMatrix solveLower(DenseMatrix lower, DenseMatrix b) {
+        int n = b.rows();
+        if (lower.rows() != n || lower.columns() != n) {
+            throw new IllegalArgumentException("A triangle is " + lower.rows() + " × " + lower.columns()
+                    + ", and must be square, of order " + n + ".");
+        }
+        DenseMatrix x = copy(b);
+        if (x.data().length > 0) {
+            int width = EjmlParameters.BLOCK_WIDTH;
+            DMatrixRBlock blocks = MatrixOps_DDRB.convertInplace(view(x), null, null);
+            TriangularSolver_DDRB.lsolve(
+                    width,
+                    false,
+                    new DSubmatrixD1(MatrixOps_DDRB.convert(view(lower), width)),
+                    new DSubmatrixD1(blocks),
+                    false);
+            MatrixOps_DDRB.convertInplace(blocks, null, null);
+        }
+        return x;
+    }
+
+    private static DenseMatrix copy(DenseMatrix matrix) {
+        DenseMatrix copy = new DenseMatrix(matrix.rows(), matrix.columns());
+        System.arraycopy(matrix.data(), 0, copy.data(), 0, matrix.data().length);
+        return copy;
     }
 
     private static DMatrixRMaj view(DenseMatrix matrix) {

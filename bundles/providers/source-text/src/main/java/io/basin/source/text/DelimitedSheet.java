@@ -32,7 +32,7 @@ final class DelimitedSheet implements Sheet {
     private final DecodedText text;
     private final String name;
     private final Separator separator;
-    private final LineFeeder feeder;
+
     private final Iterator<Row> rows;
     private final Row row = new Row();
 
@@ -42,7 +42,7 @@ final class DelimitedSheet implements Sheet {
         this.separator = separator;
         // The parser that allows blanks before a quote is slower, and would take tabs and spaces for such blanks.
         boolean padded = separator.character() > ' ' && text.head().contains(separator.character() + " \"");
-        feeder = new LineFeeder(separator.isSpaces() ? new TabsAsSpaces(text.reader()) : text.reader());
+
         rows = CsvReader.builder()
                 .fieldSeparator(separator.character())
                 .skipEmptyLines(false)
@@ -51,7 +51,7 @@ final class DelimitedSheet implements Sheet {
                 .allowExtraCharsAfterClosingQuote(!padded)
                 .trimWhitespacesAroundQuotes(padded)
                 .maxBufferSize((int) Limit.LINE_LENGTH.most())
-                .build(new Cells(), feeder)
+                .build(new Cells(), separator.isSpaces() ? new TabsAsSpaces(text.reader()) : text.reader())
                 .iterator();
     }
 
@@ -73,11 +73,6 @@ final class DelimitedSheet implements Sheet {
                             + " characters, which is the limit. "
                             + Limit.LINE_LENGTH.cure());
         }
-    }
-
-    @Override
-    public void offerLines(LineTaker taker) throws IOException {
-        feeder.offer(taker, separator.character(), row.line());
     }
 
     @Override
@@ -120,7 +115,7 @@ final class DelimitedSheet implements Sheet {
 
         @Override
         protected void handleBegin(long line) {
-            row.begin(line + feeder.linesTaken());
+            row.begin(line);
         }
 
         @Override

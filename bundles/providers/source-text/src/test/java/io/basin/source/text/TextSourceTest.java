@@ -143,16 +143,7 @@ class TextSourceTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "UTF-8,true",
-        "UTF-8,false",
-        "UTF-16LE,true",
-        "UTF-16BE,true",
-        "UTF-16LE,false",
-        "UTF-16BE,false",
-        "UTF-32LE,true",
-        "windows-1252,false"
-    })
+    @CsvSource({"UTF-8,true", "UTF-8,false", "UTF-16LE,true", "UTF-16BE,true", "UTF-32LE,true", "windows-1252,false"})
     void findsTheEncoding(String charset, boolean marked) throws IOException {
         Table table =
                 read(((marked ? "\uFEFF" : "") + CLEAN.replace("x", "Höhe [‰]")).getBytes(Charset.forName(charset)));
@@ -160,7 +151,6 @@ class TextSourceTest {
         assertEquals("‰", table.columns().get(1).unit());
     }
 
-    // ICU's own first choice for such a table is often a Chinese or a Central European code page.
     @ParameterizedTest
     @ValueSource(strings = {"µm", "m/s²", "°C", "€"})
     void oneSignAmongNumbersTellsTheEncoding(String unit) throws IOException {
@@ -181,8 +171,8 @@ class TextSourceTest {
     }
 
     @Test
-    void refusesUnmarkedUtf16ThatOpensInAnotherAlphabet() {
-        byte[] content = CLEAN.replace("t,x", "Продолжительность,x").getBytes(StandardCharsets.UTF_16LE);
+    void refusesUtf16WithoutAByteOrderMark() {
+        byte[] content = CLEAN.getBytes(StandardCharsets.UTF_16LE);
         InvalidInputException refusal = assertThrows(
                 InvalidInputException.class,
                 () -> new TextSource().read(Files.write(folder.resolve("log"), content), "log", Work.serial()));

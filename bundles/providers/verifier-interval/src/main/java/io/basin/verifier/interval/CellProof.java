@@ -1,8 +1,8 @@
 package io.basin.verifier.interval;
 
 import io.basin.api.LimitingCause;
+import io.basin.api.spi.Conjecture;
 import io.basin.api.spi.Counterexample;
-import io.basin.core.levels.ProbeRanks;
 import io.basin.expression.Enclosure;
 import io.basin.expression.Interval;
 import java.util.ArrayList;
@@ -30,7 +30,7 @@ final class CellProof {
             Layout layout,
             SublevelCells sublevelCells,
             Optional<Ellipsoid> rest,
-            ProbeRanks ranks,
+            Conjecture conjecture,
             double divide) {}
 
     /** A place that could not be proved, with a clause that says why. */
@@ -149,11 +149,11 @@ final class CellProof {
         }
         double value = piece.function.middle().high();
         if (change.middle().low() > 0 && mayBeCore && value >= core) {
-            raise(piece, Math.min(top, setting.ranks().scaled(value, ADVANCE)));
+            raise(piece, Math.min(top, setting.conjecture().scaledLevel(value, ADVANCE)));
         } else if (change.middle().low() > 0 && value > setting.divide() && value <= level) {
             lower(
                     piece,
-                    Math.max(setting.divide(), setting.ranks().scaled(value, 1 - RETREAT[plant.d - 1])),
+                    Math.max(setting.divide(), setting.conjecture().scaledLevel(value, 1 - RETREAT[plant.d - 1])),
                     LimitingCause.FLOW,
                     "V does not fall");
         }

@@ -2,10 +2,10 @@ package io.basin.verifier.interval;
 
 import io.basin.api.Matrix;
 import io.basin.api.Vector;
+import io.basin.api.spi.Conjecture;
 import io.basin.api.spi.Work;
-import io.basin.core.dynamics.Linearisation;
-import io.basin.core.levels.RegionProblem;
 import io.basin.core.numerics.Indices;
+import io.basin.core.numerics.SmallMatrix;
 import io.basin.expression.Enclosure;
 import io.basin.expression.Interval;
 import java.util.ArrayDeque;
@@ -14,9 +14,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.SingularValueDecomposition;
 
 /** A set around rest in which the field draws any two states together, in the norm of the linearisation's quadratic. */
 final class Ellipsoid {
@@ -45,36 +42,40 @@ final class Ellipsoid {
     }
 
     /** Returns one step less than the largest that passes, which leaves the checker some room. */
-    static Optional<Ellipsoid> around(RegionProblem problem, Plant plant) {
+    static Optional<Ellipsoid> around(Conjecture conjecture, Plant plant, Work work) {
         int d = plant.d;
-        Matrix p = Linearisation.lyapunovMatrix(problem.restPoint);
-        SingularValueDecomposition parts =
-                new SingularValueDecomposition(MatrixUtils.createRealMatrix(p.toColumnArrays()));
-        if (parts.getRank() < d) {
+        Vector scale =
+                Vector.of(d, k -> conjecture.walls().width(k) / conjecture.box().width(k));
+        Matrix given = conjecture.lyapunovMatrix();
+        Matrix p = Matrix.of(d, d, (i, j) -> given.get(i, j) * scale.get(i) * scale.get(j));
+        SmallMatrix form = SmallMatrix.of(d, d, p::get);
+        SmallMatrix.SingularValues parts = form.singularValues();
+        if (parts.rank() < d) {
             return Optional.empty();
         }
-        RealMatrix inverse = parts.getSolver().getInverse();
-        Vector scale = problem.data.scaling().scale();
+        SmallMatrix inverse = form.pseudoInverse();
+
         double widest = WIDEST
                 / IntStream.range(0, d)
-                        .mapToDouble(k -> Math.sqrt(inverse.getEntry(k, k)) / problem.box.width(k))
+                        .mapToDouble(k ->
+                                Math.sqrt(inverse.get(k, k)) / conjecture.box().width(k))
                         .max()
                         .orElseThrow();
         IntFunction<Ellipsoid> tried = step -> {
             double radius = widest * Math.pow(SHRINK, step);
             return new Ellipsoid(
-                    problem.data.scaling().toUser(problem.equilibrium.state()),
+                    conjecture.centre(),
                     Matrix.of(
                             d,
                             d,
                             (i, j) -> p.get(Math.max(i, j), Math.min(i, j))
                                     / (scale.get(i) * scale.get(j))
                                     / (radius * radius)),
-                    Vector.of(d, k -> 1.01 * radius * scale.get(k) * Math.sqrt(inverse.getEntry(k, k))),
-                    SHOWN / (2 * parts.getNorm()));
+                    Vector.of(d, k -> 1.01 * radius * scale.get(k) * Math.sqrt(inverse.get(k, k))),
+                    SHOWN / (2 * parts.values().get(0)));
         };
         return IntStream.range(0, TRIES)
-                .filter(step -> tried.apply(step).contracts(plant, problem.work)
+                .filter(step -> tried.apply(step).contracts(plant, work)
                         && tried.apply(step + 1).isNearRest(plant))
                 .mapToObj(step -> tried.apply(step + 1))
                 .findFirst();

@@ -1,24 +1,16 @@
 package io.basin.verifier.interval;
 
-import io.basin.api.Box;
 import io.basin.api.LimitingCause;
 import io.basin.api.Vector;
 import io.basin.api.spi.BasinName;
 import io.basin.api.spi.Claim;
+import io.basin.api.spi.Conjecture;
 import io.basin.api.spi.Counterexample;
+import io.basin.api.spi.ProofAttempt;
+import io.basin.api.spi.Prover;
 import io.basin.api.spi.Verification;
 import io.basin.api.spi.Verifier;
 import io.basin.api.spi.Work;
-import io.basin.core.claim.Proof;
-import io.basin.core.dynamics.AxisRanges;
-import io.basin.core.dynamics.FieldModel;
-import io.basin.core.kernel.Expansion;
-import io.basin.core.kernel.Spline;
-import io.basin.core.levels.LevelSetSearch;
-import io.basin.core.levels.ProposedClaim;
-import io.basin.core.levels.Prover;
-import io.basin.core.levels.RegionProblem;
-import io.basin.core.numerics.CellGrid;
 import io.basin.expression.Interval;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -29,7 +21,7 @@ import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 
 /** Proves a region cell by cell, from rest outwards, and lowers its level to what could be shown. */
-@Component(service = {Verifier.class, Prover.class})
+@Component(service = Verifier.class)
 @BasinName("interval")
 public final class IntervalVerifier implements Prover {
     private static final String CHECK = "interval";
@@ -50,44 +42,38 @@ public final class IntervalVerifier implements Prover {
     private static final double ROOM = 1e-5;
 
     @Override
-    public Expansion substitute(Expansion function, Box box, Work work) {
-        return new Expansion(
-                function.data(),
-                function.parts(),
-                function.kernel(),
-                Optional.of(Spline.through(function, new CellGrid(box, CELLS[box.dimension() - 1]), work)));
+    public int cells(int states) {
+        return CELLS[states - 1];
     }
 
     @Override
-    public Attempt prove(ProposedClaim claim, Work work) {
-        LevelSetSearch search = claim.search();
-        RegionProblem problem = search.problem;
-        AxisRanges stated = AxisRanges.of((FieldModel.Formulas) problem.data.model(), problem.data.operating());
-        Plant plant = new Plant(stated.formulas(), stated.operating(), problem.dimension());
-        Layout layout = new Layout(search.function.spline().orElseThrow(), problem.data.scaling());
-        Vector centre = problem.data.scaling().toUser(problem.equilibrium.state());
+    public ProofAttempt prove(Conjecture claim, Work work) {
+        Plant plant = new Plant(claim);
+        Layout layout = new Layout(claim);
+        Vector centre = claim.centre();
+        double[] atRest = claim.equilibrium().toArray();
         boolean ranging = !plant.ranges().isEmpty();
-        Optional<Ellipsoid> rest = ranging ? Optional.empty() : Ellipsoid.around(problem, plant);
+        Optional<Ellipsoid> rest = ranging ? Optional.empty() : Ellipsoid.around(claim, plant, work);
         if (!ranging && rest.isEmpty()) {
             Interval[] near = IntStream.range(0, plant.d)
                     .mapToObj(k -> Interval.of(centre.get(k)).plus(layout.steps[k].times(new Interval(-1, 1))))
                     .toArray(Interval[]::new);
             return failed(
                     List.of(),
-                    plant.fault(near, plant.over(near)).orElse("the field could not be shown to draw states together")
-                            + " at the equilibrium " + problem.space.describe(problem.equilibrium.state()));
+                    plant.fault(near, plant.over(near)).orElse("the field could not be shown to draw states together"),
+                    claim.equilibrium());
         }
         double core = Math.max(
                 claim.levels().core(),
-                search.function.value(problem.rest)
+                layout.spline.value(atRest)
                         + ROOM * (claim.levels().region() - claim.levels().core()));
         double share = ATTEMPTED[plant.d - 1];
         double level = share < 1
-                ? search.ranks.scaled(claim.levels().region(), share)
+                ? claim.scaledLevel(claim.levels().region(), share)
                 : claim.levels().region();
-        SublevelCells sublevelCells = new SublevelCells(layout, problem.rest, level, work);
+        SublevelCells sublevelCells = new SublevelCells(layout, atRest, level, work);
         CellProof.Setting setting = new CellProof.Setting(
-                plant, layout, sublevelCells, rest, search.ranks, core + (level - core) * (ranging ? 0.25 : 0.1));
+                plant, layout, sublevelCells, rest, claim, core + (level - core) * (ranging ? 0.25 : 0.1));
         List<CellProof.Failure> failures = new ArrayList<>();
         double done = 0;
         for (int from = 0;
@@ -116,32 +102,22 @@ public final class IntervalVerifier implements Prover {
         List<Counterexample> places =
                 failures.stream().map(CellProof.Failure::place).toList();
         double room = ROOM * (level - core);
-        double margin = room + layout.discrepancy();
+
         double proved = level;
-        String failure = failures.stream()
+        Optional<CellProof.Failure> first = failures.stream()
                 .filter(each -> each.place().low() > proved)
-                .min(Comparator.comparingDouble(each -> each.place().low()))
-                .map(each -> each.clause() + " near "
-                        + problem.space.describe(each.place().state()))
-                .orElse("V could not be shown to fall anywhere around "
-                        + problem.space.describe(problem.equilibrium.state()));
-        if (!(room > 0 && core + margin < level - margin)) {
-            return failed(places, failure);
+                .min(Comparator.comparingDouble(each -> each.place().low()));
+        String obstacle = first.map(CellProof.Failure::clause).orElse("V could not be shown to fall anywhere");
+        Vector place = first.map(each -> each.place().state()).orElse(claim.equilibrium());
+        if (!(room > 0)) {
+            return failed(places, obstacle, place);
         }
-        BitSet cover = sublevelCells.cover(level);
-        return new Attempt(
-                new Verification(CHECK, Optional.of(new Claim.Levels(core + margin, level - margin)), places),
-                Optional.of(new Proof(
-                        layout.spline,
-                        cover,
-                        layout.discrepancy(),
-                        CertificateFile.of(
-                                setting,
-                                problem.space.states(),
-                                centre,
-                                cover,
-                                new Claim.Levels(core + room, level - room)))),
-                failure);
+        return new ProofAttempt(
+                new Verification(CHECK, Optional.of(new Claim.Levels(core + room, level - room)), places),
+                sublevelCells.cover(level),
+                rest.map(own -> new ProofAttempt.Contraction(own.shape, own.reach, own.rate)),
+                obstacle,
+                place);
     }
 
     private static List<CellProof> batch(CellProof.Setting setting, int from, double core, double level, Work work) {
@@ -153,7 +129,8 @@ public final class IntervalVerifier implements Prover {
         return List.of(cells);
     }
 
-    private static Attempt failed(List<Counterexample> places, String clause) {
-        return new Attempt(new Verification(CHECK, Optional.empty(), places), Optional.empty(), clause);
+    private static ProofAttempt failed(List<Counterexample> places, String obstacle, Vector place) {
+        return new ProofAttempt(
+                new Verification(CHECK, Optional.empty(), places), new BitSet(), Optional.empty(), obstacle, place);
     }
 }

@@ -1,59 +1,38 @@
 package io.basin.verifier.interval;
 
 import io.basin.api.Box;
-import io.basin.api.Vector;
+import io.basin.api.spi.Conjecture;
 import io.basin.core.kernel.Spline;
-import io.basin.core.space.Scaling;
+import io.basin.core.numerics.CellGrid;
 import io.basin.expression.Interval;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A spline's cells in the user's units. Its walls are a hair outside the model's, so that rounding admits no state beyond them. */
+/** A spline's cells in the user's units. */
 final class Layout {
-    private static final int ROUNDINGS = 16;
 
     /** A gradient is bounded over at least this share of a cell, or its slack would swamp it. */
     private static final double NARROWEST = 1e-3;
 
     final Spline spline;
-    final Scaling scaling;
+
     final Box walls;
     final int cells;
     final int d;
     final Interval[] steps;
 
-    Layout(Spline spline, Scaling scaling) {
-        this.spline = spline;
-        this.scaling = scaling;
-        cells = spline.grid().cellsPerAxis();
+    Layout(Conjecture conjecture) {
+        cells = conjecture.cells();
+        spline = new Spline(new CellGrid(conjecture.box(), cells), conjecture.coefficients());
         d = spline.grid().dimension();
-        Box box = scaling.toUser(spline.grid().box());
-        IntToDoubleFunction hair = k -> ROUNDINGS
-                * Math.ulp(Math.abs(box.lower().get(k)) + Math.abs(box.upper().get(k)));
-        walls = new Box(
-                Vector.of(d, k -> box.lower().get(k) - hair.applyAsDouble(k)),
-                Vector.of(d, k -> box.upper().get(k) + hair.applyAsDouble(k)));
+        walls = conjecture.walls();
         steps = IntStream.range(0, d)
                 .mapToObj(k -> Interval.of(walls.upper().get(k))
                         .minus(Interval.of(walls.lower().get(k)))
                         .over(Interval.of(cells)))
                 .toArray(Interval[]::new);
-    }
-
-    /** Returns how far the model's V can be from the certificate's at one state, through rounding and through that hair. */
-    double discrepancy() {
-        double shift = IntStream.range(0, d)
-                .mapToDouble(k -> 4
-                        * ROUNDINGS
-                        * Math.ulp(Math.abs(walls.lower().get(k))
-                                + Math.abs(walls.upper().get(k)))
-                        / steps[k].low())
-                .sum();
-        return 4 * spline.rounding()
-                + 2 * shift * spline.coefficients().stream().map(Math::abs).reduce(0, Math::max);
     }
 
     /** Encloses the coordinate that lies this many cells along an axis. */
@@ -62,11 +41,7 @@ final class Layout {
     }
 
     int[] slots(int cell) {
-        int[] slots = new int[d];
-        for (int k = 0, rest = cell; k < d; k++, rest /= cells) {
-            slots[k] = rest % cells;
-        }
-        return slots;
+        return spline.grid().slots(cell);
     }
 
     /**

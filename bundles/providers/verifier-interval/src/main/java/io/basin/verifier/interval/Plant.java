@@ -1,52 +1,42 @@
 package io.basin.verifier.interval;
 
-import io.basin.core.dynamics.FieldModel;
-import io.basin.core.dynamics.Operating;
-import io.basin.core.dynamics.RangeGrid;
+import io.basin.api.Range;
+import io.basin.api.spi.Conjecture;
 import io.basin.expression.Enclosure;
 import io.basin.expression.Equations;
 import io.basin.expression.Interval;
 import io.basin.expression.Scope;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 
 /** The user's equations and limits over boxes, in the user's units. A box has the states, and then the ranges. */
 final class Plant {
-    final FieldModel.Formulas formulas;
-    final Operating operating;
+
     final int d;
     private final Equations field;
     private final Equations limits;
     private final boolean switches;
+    private final boolean limited;
+    private final List<Range> ranges;
 
-    Plant(FieldModel.Formulas formulas, Operating operating, int d) {
-        this.formulas = formulas;
-        this.operating = operating;
-        this.d = d;
+    Plant(Conjecture stated) {
+        d = stated.centre().size();
+        ranges = List.copyOf(stated.ranges().values());
+        limited = !stated.limits().isEmpty();
         Scope scope = Scope.ofFile(
-                formulas.text(),
-                formulas.name(),
-                values(),
-                operating.feedback(),
-                operating.ranges().names());
+                stated.equations(),
+                "the equations",
+                stated.values(),
+                stated.laws(),
+                List.copyOf(stated.ranges().keySet()));
         field = scope.fieldAsWritten();
-        limits = scope.excesses(operating.limits());
+        limits = scope.excesses(stated.limits());
         switches = field.operations().stream()
                 .anyMatch(operation -> Set.of("sign", "floor", "ceil", "round", "choose", "atan2")
                         .contains(operation.operator()));
-    }
-
-    /** Returns the values that replace the text's own. */
-    Map<String, String> values() {
-        Map<String, String> values = new TreeMap<>(formulas.parameters());
-        values.putAll(operating.values());
-        values.keySet().removeAll(operating.ranges().names());
-        return values;
     }
 
     boolean isMap() {
@@ -54,8 +44,7 @@ final class Plant {
     }
 
     List<Interval> ranges() {
-        return operating.ranges().axes().stream()
-                .map(RangeGrid.Axis::range)
+        return ranges.stream()
                 .map(range -> Interval.ofDecimal(Double.toString(range.low()))
                         .hull(Interval.ofDecimal(Double.toString(range.high()))))
                 .toList();
@@ -91,7 +80,7 @@ final class Plant {
     }
 
     boolean keepsTheLimits(Interval[] box) {
-        return operating.limits().isEmpty()
+        return !limited
                 || limits.enclose(ends(box, Interval::low), ends(box, Interval::high)).values().stream()
                         .allMatch(excess -> excess.high() < 0);
     }

@@ -5,7 +5,8 @@ import io.basin.core.claim.Violation;
 import io.basin.core.dynamics.Variation;
 import io.basin.core.levels.ConnectedSublevelSet;
 import io.basin.core.levels.LevelRange;
-import io.basin.core.levels.LevelSetSearch;
+import io.basin.core.levels.LevelSets;
+import io.basin.core.levels.Proposal;
 import io.basin.core.levels.Readings;
 import io.basin.core.levels.RegionProblem;
 import io.basin.core.numerics.CellGrid;
@@ -25,8 +26,6 @@ import java.util.function.Predicate;
  * that is still in doubt at the finest size, or when the budget is spent, counts as a failure.
  */
 final class Subdivision {
-    /** Above this, a cell has too many nodes and children. */
-    static final int MOST_STATES = 3;
 
     private static final int DEPTH = 6;
     private static final int MOST_NODES = 1_500_000;
@@ -39,7 +38,7 @@ final class Subdivision {
 
     private static final int BITS = 21;
 
-    private final LevelSetSearch search;
+    private final LevelSets sets;
     private final RegionProblem problem;
     private final ConnectedSublevelSet wells;
     private final CellGrid grid;
@@ -49,6 +48,7 @@ final class Subdivision {
     private final long[] toNodes;
 
     private final long[] toChildren;
+    private Proposal proposal;
     private int nodesRead;
 
     /**
@@ -62,10 +62,11 @@ final class Subdivision {
 
     private record Doubt(Cell cell, Violation violation) {}
 
-    Subdivision(LevelSetSearch search, ConnectedSublevelSet wells) {
+    Subdivision(Proposal proposal, ConnectedSublevelSet wells) {
         this.wells = wells;
-        this.search = search;
-        this.problem = search.problem;
+        this.proposal = proposal;
+        this.sets = proposal.sets();
+        this.problem = sets.problem;
         this.grid = wells.grid();
         this.d = grid.dimension();
         this.toNodes = new long[(int) Math.round(Math.pow(3, d))];
@@ -74,30 +75,27 @@ final class Subdivision {
         Arrays.setAll(toChildren, n -> packed(n, 2));
     }
 
-    /** Narrows the search's range until every cell in it passes. Returns false if fine enough cells are not affordable. */
-    boolean run() {
-        List<Cell> cells = search.band().stream()
+    /** Returns the part of the proposal in which every cell passes, or nothing if fine enough cells are not affordable. */
+    Optional<Proposal> run() {
+        List<Cell> cells = proposal.band().stream()
                 .flatMap(band -> wells.cover(band.level()).stream().mapToObj(this::topCell))
                 .toList();
         List<Doubt> doubts = new ArrayList<>();
         while (!cells.isEmpty()) {
             doubts.addAll(examine(cells));
-            if (search.band().isEmpty()) {
-                return true;
+            if (proposal.band().isEmpty()) {
+                return Optional.of(proposal);
             }
-            cells = halveCostliest(doubts, search.band().get());
+            cells = halveCostliest(doubts, proposal.band().get());
         }
         List<Violation> left = doubts.stream().map(Doubt::violation).toList();
         boolean coarse = nodesRead > MOST_NODES / 2
-                && search.band().filter(band -> loss(left, band) > MOST_LOSS).isPresent();
-        if (!coarse) {
-            search.add(left);
-        }
-        return !coarse;
+                && proposal.band().filter(band -> loss(left, band) > MOST_LOSS).isPresent();
+        return coarse ? Optional.empty() : Optional.of(proposal.avoiding(left));
     }
 
     private double loss(List<Violation> failures, LevelRange band) {
-        return 1 - search.ranks.choose(failures, band).map(search.ranks::merit).orElse(0.0) / search.ranks.merit(band);
+        return 1 - sets.ranks.choose(failures, band).map(sets.ranks::merit).orElse(0.0) / sets.ranks.merit(band);
     }
 
     /** Takes out the doubts that are worth settling, up to half of the budget that is left, and returns their children. */
@@ -128,11 +126,11 @@ final class Subdivision {
     /** Returns the share of the band's merit that one failure would take, by lowering it or by widening its core. */
     private double cost(Violation failure, LevelRange band) {
         double lowered =
-                search.ranks.merit(new LevelRange(band.core(), Math.min(band.level(), failure.low()), band.limit()));
+                sets.ranks.merit(new LevelRange(band.core(), Math.min(band.level(), failure.low()), band.limit()));
         double hollowed = failure.fatal()
                 ? 0
-                : search.ranks.merit(new LevelRange(Math.max(band.core(), failure.high()), band.level(), band.limit()));
-        return 1 - Math.max(lowered, hollowed) / search.ranks.merit(band);
+                : sets.ranks.merit(new LevelRange(Math.max(band.core(), failure.high()), band.level(), band.limit()));
+        return 1 - Math.max(lowered, hollowed) / sets.ranks.merit(band);
     }
 
     private Cell topCell(int cell) {
@@ -148,7 +146,7 @@ final class Subdivision {
         return packed;
     }
 
-    /** Reads the cells' nodes, gives the search those that fail, and returns the cells that are in doubt after that. */
+    /** Reads the cells' nodes, narrows the proposal to avoid those that fail, and returns the cells that are in doubt after that. */
     private List<Doubt> examine(List<Cell> cells) {
         long[] keys = nodes(cells);
         Points points = Points.zeros(d, keys.length);
@@ -157,11 +155,11 @@ final class Subdivision {
                 points.axis(k)[i] = grid.coordinate(k, (keys[i] >> (BITS * k)) % (1 << BITS) / (double) (2 << DEPTH));
             }
         }
-        Readings readings = problem.read(search.function, points);
+        Readings readings = problem.read(sets.function, points);
         nodesRead += keys.length;
-        search.add(search.failures(readings, search.beta));
+        proposal = proposal.avoiding(sets.failures(readings, sets.beta));
         Doubt[] doubts = new Doubt[cells.size()];
-        search.band()
+        proposal.band()
                 .ifPresent(band -> Indices.forEach(
                         doubts.length,
                         problem.work,
@@ -241,7 +239,7 @@ final class Subdivision {
                     && !passes(
                             variation,
                             readings.derivative()::gradientAhead,
-                            i -> readings.rise(i, search.beta),
+                            i -> readings.rise(i, sets.beta),
                             rises -> CellBounds.negativeBetween(rises, values, floor, band.level()))) {
                 cause = Optional.of(LimitingCause.NOISE);
             }
@@ -262,7 +260,7 @@ final class Subdivision {
             });
             boolean stays = next.stream().allMatch(problem.box::contains);
             double landing = stays
-                    ? CellBounds.highest(wells.levels(next, search.function.values(next)))
+                    ? CellBounds.highest(wells.levels(next, sets.function.values(next)))
                     : Double.POSITIVE_INFINITY;
             double top = Math.max(Math.max(high, cell.entry()), landing);
             Optional<LimitingCause> cause = problem.field.limits().mayBreak(first, last)
@@ -277,7 +275,7 @@ final class Subdivision {
         /** Returns the highest value of V that a map may take the cell to. */
         private double highestNext(Optional<Variation> variation) {
             double highest = CellBounds.highest(read(i -> readings.value(i)
-                    + readings.rise(i, search.beta)
+                    + readings.rise(i, sets.beta)
                     + variation
                             .map(known ->
                                     known.hiddenProduct(readings.derivative().gradientAhead(i)))
@@ -323,7 +321,7 @@ final class Subdivision {
             return !passes(
                     variation,
                     i -> normal,
-                    i -> readings.condition().outflow(i, problem.box, axis, sign, search.beta),
+                    i -> readings.condition().outflow(i, problem.box, axis, sign, sets.beta),
                     speeds -> CellBounds.highest(speeds) < 0);
         }
 

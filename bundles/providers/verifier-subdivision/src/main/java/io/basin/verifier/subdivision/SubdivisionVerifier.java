@@ -6,73 +6,91 @@ import io.basin.api.spi.Counterexample;
 import io.basin.api.spi.Verification;
 import io.basin.api.spi.Verifier;
 import io.basin.api.spi.Work;
-import io.basin.core.claim.Violation;
 import io.basin.core.levels.ConnectedSublevelSet;
 import io.basin.core.levels.CounterexampleSearch;
 import io.basin.core.levels.LevelRange;
-import io.basin.core.levels.LevelSetSearch;
+import io.basin.core.levels.LevelSets;
+import io.basin.core.levels.ProbeRanks;
+import io.basin.core.levels.Proposal;
 import io.basin.core.levels.ProposedClaim;
 import java.util.List;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 
-/** Subdivides the region of up to three states into cells that each pass, and searches any region for failures. */
+/** Searches any region for failures, and subdivides that of a few states into cells that each pass. */
 @Component
 @BasinName("subdivision")
 public final class SubdivisionVerifier implements Verifier {
-    private static final int MOVES_PER_STATE = 30;
+
+    /** Where no subdivision covers the region, so many searches in a row must find nothing. */
+    private static final int CLEAN_ROUNDS = 4;
+
     private static final int MOST_SETBACKS = 30;
 
-    /** The share of the region that is given up after a search finds a failure; it grows with each setback. */
+    /** The share of the probes that is given up after a search finds a failure. It grows with each setback. */
     private static final double RETREAT = 0.001;
+
+    /** The core's level rises by this many times that share of its height. */
+    private static final double CORE_RETREAT = 50;
 
     @Override
     public Verification verify(Claim claim, Work work) {
-        LevelSetSearch search = ((ProposedClaim) claim).search();
-        int known = search.violations().size();
-        if (!(search.sublevelSet instanceof ConnectedSublevelSet wells)) {
-            return verdict("search", new AscentCheck(search).run(), search, known);
+        Proposal proposed = ((ProposedClaim) claim).proposal();
+        LevelSets sets = proposed.sets();
+        CounterexampleSearch search = new CounterexampleSearch(sets);
+        if (!(sets.sublevelSet instanceof ConnectedSublevelSet wells)) {
+            return verification("search", proposed, searched(proposed, search, CLEAN_ROUNDS));
         }
-        CounterexampleSearch walkers = new CounterexampleSearch(search);
-        CounterexampleSearch.Starts probes = walkers::amongProbes;
-        CounterexampleSearch.Starts edge = (band, count, random) -> RandomStarts.atEdge(search, band, count, random);
-        CounterexampleSearch.Starts within = (band, count, random) -> RandomStarts.within(search, band, count, random);
         // Searching first finds the failures cheaply, which leaves the subdivision few cells in doubt.
-        exhaust(search, walkers, List.of(probes));
-        boolean subdivided =
-                search.problem.dimension() <= Subdivision.MOST_STATES && new Subdivision(search, wells).run();
-        boolean clean = exhaust(
-                search,
-                walkers,
-                subdivided ? List.of(probes) : List.of(edge, within, probes, edge, within, probes, within, probes));
-        return verdict(subdivided ? "subdivision" : "sampling", clean, search, known);
+        Proposal first = search.round(proposed);
+        Optional<Proposal> subdivided =
+                sets.problem.plan.subdivides() ? new Subdivision(first, wells).run() : Optional.empty();
+        return subdivided
+                .map(left -> verification("subdivision", proposed, searched(left, search, 1)))
+                .orElseGet(() -> verification("sampling", proposed, searched(first, search, CLEAN_ROUNDS)));
     }
 
-    /** Takes the number of failures that were known before. */
-    private static Verification verdict(String check, boolean clean, LevelSetSearch search, int known) {
+    private static Verification verification(String check, Proposal proposed, Proposal left) {
         return new Verification(
                 check,
-                search.band().filter(band -> clean).map(LevelRange::levels),
-                search.violations().stream()
-                        .skip(known)
+                left.band().map(LevelRange::levels),
+                left.violations().stream()
+                        .skip(proposed.violations().size())
                         .map(found -> new Counterexample(found.state(), found.low(), found.high(), found.cause()))
                         .toList());
     }
 
-    /** Searches until all of these rounds in a row find nothing, and says whether they did. */
-    private static boolean exhaust(
-            LevelSetSearch search, CounterexampleSearch walkers, List<CounterexampleSearch.Starts> rounds) {
-        int moves = MOVES_PER_STATE * search.problem.dimension();
+    /** Returns the part of a proposal in which so many searches in a row find nothing. */
+    private static Proposal searched(Proposal proposal, CounterexampleSearch search, int cleanRounds) {
+        Proposal left = proposal;
         for (int clean = 0, setbacks = 0;
-                setbacks < MOST_SETBACKS && search.band().isPresent(); ) {
-            List<Violation> found = walkers.round(search.band().get(), rounds.get(clean), moves);
-            if (!found.isEmpty()) {
-                search.add(found);
-                search.retreat(RETREAT * ++setbacks);
+                setbacks < MOST_SETBACKS && left.band().isPresent(); ) {
+            Proposal next = search.round(left);
+            if (next.violations().size() > left.violations().size()) {
+                left = retreated(next, left.band().get(), RETREAT * ++setbacks);
                 clean = 0;
-            } else if (++clean == rounds.size()) {
-                return true;
+            } else if (++clean == cleanRounds) {
+                return left;
             }
         }
-        return false;
+        return left.narrowed(Optional.empty(), List.of());
+    }
+
+    /** An ascent only comes near the end of a failing set, so whichever end of the range has moved gives up some more. */
+    private static Proposal retreated(Proposal proposal, LevelRange before, double share) {
+        ProbeRanks ranks = proposal.sets().ranks;
+        return proposal.narrowed(
+                proposal.band().flatMap(band -> {
+                    int rank = ranks.rank(band.level());
+                    double level = band.level() < before.level()
+                            ? ranks.level(rank - (int) Math.ceil(share * rank))
+                            : band.level();
+                    double core = band.core()
+                            + (band.core() > before.core()
+                                    ? CORE_RETREAT * share * Math.abs(band.core() - ranks.level(0))
+                                    : 0);
+                    return core < level ? Optional.of(new Claim.Levels(core, level)) : Optional.empty();
+                }),
+                List.of());
     }
 }

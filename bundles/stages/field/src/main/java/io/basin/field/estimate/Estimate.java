@@ -11,6 +11,7 @@ import io.basin.core.numerics.Gaussian;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Jets;
 import io.basin.core.numerics.Points;
+import io.basin.core.numerics.SmallMatrix;
 import io.basin.core.numerics.Windows;
 import io.basin.core.space.Scaling;
 import java.util.Arrays;
@@ -20,8 +21,6 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
 
 /** A field and a noise, and what their Kalman filter makes of a log. Each way to change it returns another. */
 public final class Estimate {
@@ -430,19 +429,18 @@ public final class Estimate {
         return Indices.quantile(
                 jacobians(sites)
                         .mapToDouble(j -> Math.max(
-                                Math.abs(j.getTrace()),
-                                Math.sqrt(Math.abs(j.multiply(j).getTrace()))))
+                                Math.abs(j.trace()),
+                                Math.sqrt(Math.abs(j.times(j).trace()))))
                         .toArray(),
                 0.95);
     }
 
-    private Stream<RealMatrix> jacobians(Points all) {
+    private Stream<SmallMatrix> jacobians(Points all) {
         Points some = all.select(Indices.spread(all.size(), Points.BLOCK));
         List<Jets> jets = field.jets(some);
-        int last = variables().states() - 1;
         return IntStream.range(0, some.size())
-                .mapToObj(i ->
-                        MatrixUtils.createRealMatrix(Jets.jacobian(jets, i)).getSubMatrix(0, last, 0, last));
+                .mapToObj(i -> SmallMatrix.ofRows(Jets.jacobian(jets, i))
+                        .leading(variables().states()));
     }
 
     /** Returns the state and the inputs in the middle of each step, which shapes are functions of. */

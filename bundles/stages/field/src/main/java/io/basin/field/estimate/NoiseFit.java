@@ -1,18 +1,13 @@
 package io.basin.field.estimate;
 
-import io.basin.api.Matrix;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.SmallMatrix;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.DecompositionSolver;
-import org.hipparchus.linear.LUDecomposition;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
 
 /** Finds the noise under which a filter's innovations are likeliest, by Fisher's scoring in the logarithms of its numbers. */
 final class NoiseFit {
@@ -93,29 +88,19 @@ final class NoiseFit {
         }
         double[] gradient =
                 Arrays.stream(slopes).mapToDouble(row -> Loops.dot(row, target)).toArray();
-        RealMatrix information =
-                MatrixUtils.createRealMatrix(Matrix.of(at.length, at.length, (a, b) -> Loops.dot(slopes[a], slopes[b]))
-                        .toColumnArrays());
+        double[][] information = SmallMatrix.ofRows(slopes).gram().toRows();
         for (int a = 0; a < at.length; a++) {
             boolean held = gradient[a] < 0 ? at[a] <= least[a] + DIFFERENCE : at[a] >= most[a] - DIFFERENCE;
             gradient[a] = held ? 0 : gradient[a];
             // Marquardt's damping, just enough that a number which the data hardly see moves by no more than a step.
-            double own = information.getEntry(a, a);
-            information.setEntry(
-                    a,
-                    a,
-                    held
-                            ? Double.MAX_VALUE
-                            : Math.max(1.001 * own, Math.max(gradient[a] / LONGEST_RISE, -gradient[a] / LONGEST_FALL))
-                                    + Double.MIN_NORMAL);
+            double own = information[a][a];
+            information[a][a] = (held
+                    ? Double.MAX_VALUE
+                    : Math.max(1.001 * own, Math.max(gradient[a] / LONGEST_RISE, -gradient[a] / LONGEST_FALL))
+                            + Double.MIN_NORMAL);
         }
-        DecompositionSolver solver = new LUDecomposition(information, 0).getSolver();
-        return solver.isNonSingular()
-                ? Arrays.stream(solver.solve(new ArrayRealVector(gradient)).toArray())
-                        .map(move -> Double.isNaN(move)
-                                ? 0
-                                : move > 0 ? Math.log1p(Math.min(LONGEST_RISE, move)) : Math.max(-LONGEST_FALL, move))
-                        .toArray()
-                : new double[at.length];
+        return Arrays.stream(SmallMatrix.ofRows(information).solve(gradient).orElse(new double[at.length]))
+                .map(move -> move > 0 ? Math.log1p(Math.min(LONGEST_RISE, move)) : Math.max(-LONGEST_FALL, move))
+                .toArray();
     }
 }

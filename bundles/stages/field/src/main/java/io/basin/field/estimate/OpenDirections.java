@@ -1,20 +1,18 @@
 package io.basin.field.estimate;
 
-import io.basin.api.Matrix;
 import io.basin.api.ParameterSet;
 import io.basin.api.Vector;
 import io.basin.api.spi.Work;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
+import io.basin.core.numerics.SmallMatrix;
 import io.basin.core.space.State;
 import io.basin.core.text.Wording;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.SingularValueDecomposition;
 
 /** Names the directions in which a log hardly fixes some parameters, and the experiment that would. */
 final class OpenDirections {
@@ -49,12 +47,12 @@ final class OpenDirections {
 
     List<String> sentences() {
         int p = set.size();
-        SingularValueDecomposition axes = new SingularValueDecomposition(MatrixUtils.createRealMatrix(Matrix.of(
-                        p, p, (k, j) -> set.radius() * set.factor().get(j, k) / sizes.get(j))
-                .toColumnArrays()));
+        SmallMatrix.SingularValues axes = SmallMatrix.of(
+                        p, p, (j, k) -> set.radius() * set.factor().get(j, k) / sizes.get(j))
+                .singularValues();
         return IntStream.range(0, p)
-                .filter(a -> axes.getSingularValues()[a] > OPEN)
-                .mapToObj(a -> describe(axes.getU().getColumn(a)))
+                .filter(a -> axes.values().get(a) > OPEN)
+                .mapToObj(a -> describe(axes.left().column(a)))
                 .distinct()
                 .toList();
     }

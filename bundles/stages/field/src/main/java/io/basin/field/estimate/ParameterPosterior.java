@@ -5,19 +5,13 @@ import io.basin.api.ParameterSet;
 import io.basin.api.Vector;
 import io.basin.core.innovations.Innovations;
 import io.basin.core.numerics.Loops;
+import io.basin.core.numerics.SmallMatrix;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.distribution.continuous.FDistribution;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.CholeskyDecomposition;
-import org.hipparchus.linear.DecompositionSolver;
-import org.hipparchus.linear.LUDecomposition;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.QRDecomposition;
-import org.hipparchus.linear.RealMatrix;
 
 /** What a log and the prior say of some parameters, to first order about an estimate. Inside, each is measured in its prior's standard deviation. */
 public final class ParameterPosterior {
@@ -50,12 +44,9 @@ public final class ParameterPosterior {
     }
 
     /** Returns the readings' information, over some dispersion, with a diagonal added. */
-    private RealMatrix precision(double dispersion, IntToDoubleFunction diagonal) {
-        return MatrixUtils.createRealMatrix(Matrix.of(
-                        size,
-                        size,
-                        (i, j) -> sums.gram().get(i, j) / dispersion + (i == j ? diagonal.applyAsDouble(i) : 0))
-                .toColumnArrays());
+    private SmallMatrix precision(double dispersion, IntToDoubleFunction diagonal) {
+        return SmallMatrix.of(
+                size, size, (i, j) -> sums.gram().get(i, j) / dispersion + (i == j ? diagonal.applyAsDouble(i) : 0));
     }
 
     private double[] gradient() {
@@ -63,11 +54,9 @@ public final class ParameterPosterior {
                 .toArray();
     }
 
-    private static double[] solved(RealMatrix matrix, double[] right) {
-        DecompositionSolver solver = new LUDecomposition(matrix, 0).getSolver();
-        return solver.isNonSingular()
-                ? solver.solve(new ArrayRealVector(right)).toArray()
-                : Vector.of(right.length, j -> Double.NaN).toArray();
+    private static double[] solved(SmallMatrix matrix, double[] right) {
+        return matrix.solve(right)
+                .orElseGet(() -> Vector.of(right.length, j -> Double.NaN).toArray());
     }
 
     /** Returns the length of the Gauss–Newton step, in standard deviations; or NaN if the filter has overflowed. */
@@ -93,18 +82,19 @@ public final class ParameterPosterior {
      * gradient, however the innovations are correlated within them.
      */
     private double dispersion() {
-        DecompositionSolver solver = new LUDecomposition(precision(1, j -> 1), 0).getSolver();
-        double fixed = size - solver.getInverse().getTrace();
+        SmallMatrix covariance = precision(1, j -> 1)
+                .inverse()
+                .orElseGet(() -> SmallMatrix.identity(size).times(Double.NaN));
+        double fixed = size - covariance.trace();
         double scatter = sums.clusters().stream()
-                .mapToDouble(own ->
-                        Loops.dot(own, solver.solve(new ArrayRealVector(own)).toArray()))
+                .mapToDouble(own -> Loops.dot(own, covariance.times(own)))
                 .sum();
         return Math.max(1, scatter / Math.max(1, fixed));
     }
 
     /** Returns the innovations, with the parameters left free. */
     public Innovations innovations() {
-        return regression.innovations(MatrixUtils.createRealIdentityMatrix(size), dispersion());
+        return regression.innovations(SmallMatrix.identity(size), dispersion());
     }
 
     /**
@@ -131,31 +121,28 @@ public final class ParameterPosterior {
     }
 
     private ParameterSet set(List<Boolean> logarithmic, double radius, List<Vector> others) {
-        RealMatrix precision = precision(
+        SmallMatrix precision = precision(
                 dispersion(),
                 j -> logarithmic.get(j)
                         ? Math.pow(units.get(j) / values.get(j) / Math.log(ParameterPrior.FACTOR), 2)
                         : 1);
         // Forming the covariance would lose its narrow axes, so the triangle comes from a QR factorisation of its
         // roots.
-        RealMatrix root = new LUDecomposition(new CholeskyDecomposition(precision, 1, 0).getL(), 0)
-                .getSolver()
-                .getInverse();
+        SmallMatrix root = precision.cholesky().orElseThrow().inverseOfLower();
         Stream<Vector> ofNoise =
-                IntStream.range(0, size).mapToObj(row -> Vector.of(size, j -> units.get(j) * root.getEntry(row, j)));
+                IntStream.range(0, size).mapToObj(row -> Vector.of(size, j -> units.get(j) * root.get(row, j)));
         Stream<Vector> ofIntegration = IntStream.range(0, size)
                 .mapToObj(row -> Vector.of(size, j -> j == row ? INTEGRATION * values.get(j) : 0));
-        RealMatrix upper = new QRDecomposition(
-                        MatrixUtils.createRealMatrix(Stream.of(ofNoise, ofIntegration, others.stream())
-                                .flatMap(rows -> rows)
-                                .map(Vector::toArray)
-                                .toArray(double[][]::new)))
-                .getR();
+        SmallMatrix upper = SmallMatrix.ofRows(Stream.of(ofNoise, ofIntegration, others.stream())
+                        .flatMap(rows -> rows)
+                        .map(Vector::toArray)
+                        .toArray(double[][]::new))
+                .upperTriangle();
         return new ParameterSet(
                 layout.system().parameters(),
                 values,
                 logarithmic,
-                Matrix.of(size, size, (i, j) -> j > i ? 0 : upper.getEntry(j, i) * Math.signum(upper.getEntry(j, j))),
+                Matrix.of(size, size, (i, j) -> j > i ? 0 : upper.get(j, i) * Math.signum(upper.get(j, j))),
                 radius);
     }
 

@@ -8,6 +8,7 @@ import io.basin.core.innovations.Innovations;
 import io.basin.core.numerics.Indices;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
+import io.basin.core.numerics.SmallMatrix;
 import io.basin.core.regression.Dense;
 import io.basin.core.regression.Sweep;
 import java.util.ArrayList;
@@ -18,7 +19,6 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.RealMatrix;
 
 /**
  * The regression of an estimate's standardised innovations on its parameters, each measured in some unit.
@@ -155,14 +155,14 @@ final class ParameterRegression {
      * @param prior the precision of the parameters, in their units
      * @param dispersion the factor by which the innovations' variance, and their correlation, raise that of a fit
      */
-    Innovations innovations(RealMatrix prior, double dispersion) {
+    Innovations innovations(SmallMatrix prior, double dispersion) {
         return new Linearised(estimate, products, dispersion)
                 .innovations(estimate.field())
                 .with((changes, from, to) -> {
                     DenseMatrix gram = sums(changes, from, to).gram();
                     Loops.scale(1 / dispersion, gram.data());
                     for (int j = 0; j < size * size; j++) {
-                        gram.data()[j / size * gram.columns() + j % size] += prior.getEntry(j / size, j % size);
+                        gram.data()[j / size * gram.columns() + j % size] += prior.get(j / size, j % size);
                     }
                     Sweep free = new Sweep(gram, 0);
                     free.enter(IntStream.range(0, size).toArray());

@@ -1,21 +1,18 @@
 package io.basin.field.estimate;
 
-import io.basin.api.Matrix;
 import io.basin.api.ParameterSet;
 import io.basin.api.Vector;
 import io.basin.api.spi.RadialProfile;
 import io.basin.api.spi.Work;
 import io.basin.core.claim.Cause;
+import io.basin.core.claim.NoRegionException;
 import io.basin.core.data.Recording;
 import io.basin.core.dynamics.InputSignal;
 import io.basin.core.dynamics.ParametricSystem;
 import io.basin.core.innovations.Innovations;
+import io.basin.core.numerics.SmallMatrix;
 import io.basin.core.regression.Dense;
-import io.basin.core.stage.NoRegionException;
 import io.basin.core.text.Wording;
-import org.hipparchus.linear.LUDecomposition;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
 
 /** Estimates the states of a system along a log, for parameters that are given. Any of the states may be hidden. */
 public final class SystemFilter {
@@ -120,9 +117,8 @@ public final class SystemFilter {
     /** Returns the innovations of a log that some parameters were not fitted to, with those left free within their error. */
     public Innovations innovations(Estimate estimate, ParameterSet fitted) {
         Vector units = Vector.of(fitted.size(), fitted::deviation);
-        RealMatrix correlations = MatrixUtils.createRealMatrix(
-                Matrix.of(units.size(), units.size(), fitted::correlation).toColumnArrays());
+        SmallMatrix correlations = SmallMatrix.of(units.size(), units.size(), fitted::correlation);
         return new ParameterRegression(estimate, layout, fitted.values(), units, Dense::gram)
-                .innovations(new LUDecomposition(correlations, 0).getSolver().getInverse(), 1);
+                .innovations(correlations.inverse().orElseThrow(), 1);
     }
 }

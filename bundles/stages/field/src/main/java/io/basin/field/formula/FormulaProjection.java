@@ -19,6 +19,7 @@ import io.basin.core.dynamics.Operating;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
+import io.basin.core.numerics.SmallMatrix;
 import io.basin.core.space.Scaling;
 import io.basin.field.sample.ResidualFit;
 import java.math.BigDecimal;
@@ -29,8 +30,6 @@ import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.EigenDecompositionSymmetric;
-import org.hipparchus.linear.MatrixUtils;
 
 /**
  * Makes a {@link Learner} of a {@link FormulaLearner}. A formula, each independent direction of its error, and the pattern
@@ -138,14 +137,8 @@ public final class FormulaProjection implements Learner {
             throw new BasinException(
                     "The learner's covariance is none: a variance is negative or not finite, or a correlation is beyond 1.");
         }
-        EigenDecompositionSymmetric eigen =
-                new EigenDecompositionSymmetric(MatrixUtils.createRealMatrix(correlation), Double.MAX_VALUE, true);
-        return IntStream.range(0, n)
-                .mapToObj(e -> Vector.of(
-                                n,
-                                j -> sizes.get(j)
-                                        * eigen.getEigenvector(e).getEntry(j)
-                                        * Math.sqrt(Math.abs(eigen.getEigenvalue(e))))
+        return SmallMatrix.ofRows(correlation).modes().stream()
+                .map(mode -> Vector.of(n, j -> sizes.get(j) * mode.vector().get(j) * Math.sqrt(Math.abs(mode.value())))
                         .toArray())
                 .toList();
     }

@@ -20,14 +20,14 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Where a region's edge is pushed, and how its size is told: all over for the volume, and at its nearest states for the margin. */
+/** Where a region's edge is moved outwards, and how its size is told: all over for the volume, and at its nearest states for the margin. */
 final class Edge {
     /** The nearest state may lie in a narrow dent of the edge, which short ascents miss. */
     private static final int NEAREST_MOVES = 30;
 
     private static final int MEASURED_RAYS = 128;
 
-    private static final int PUSHED_RAYS = 768;
+    private static final int STEPPED_RAYS = 768;
 
     /** For the margin: the weight of a ray falls like this power of its length. */
     private static final double SHARPNESS = 60;
@@ -49,11 +49,11 @@ final class Edge {
         this.random = random;
     }
 
-    /** Returns the states to push. */
+    /** Returns the states to move outwards. */
     Points find(Ascent ascent) {
         return margin
                 ? nearestStates(ascent)
-                : ascent.rays().toEdge(ascent.rays().even(PUSHED_RAYS, random));
+                : ascent.rays().toEdge(ascent.rays().even(STEPPED_RAYS, random));
     }
 
     /** Returns the least length of a ray, or the mean over rays that are the same in every round, so that a small gain shows. */
@@ -103,8 +103,8 @@ final class Edge {
                         ascent
                                 .rays()
                                 .toEdge(ascent.rays()
-                                        .varied(PUSHED_RAYS / 4, random)
-                                        .concat(ascent.rays().even(PUSHED_RAYS / 4, random)))
+                                        .varied(STEPPED_RAYS / 4, random)
+                                        .concat(ascent.rays().even(STEPPED_RAYS / 4, random)))
                                 .stream()
                                 .map(state -> SearchPoint.on(1, state, new SearchObjective.Near())))
                 .toList();
@@ -112,9 +112,12 @@ final class Edge {
         Points states = SearchPoint.states(problem.dimension(), ends);
         double[] lengths = lengths(states);
         int[] distinct = Thinning.apart(
-                Scaling.of(problem.box).toScaled(states), Indices.order(lengths), i -> APART * lengths[i], PUSHED_RAYS);
+                Scaling.of(problem.box).toScaled(states),
+                Indices.order(lengths),
+                i -> APART * lengths[i],
+                STEPPED_RAYS);
         nearest = Arrays.stream(distinct)
-                .limit(PUSHED_RAYS / 4)
+                .limit(STEPPED_RAYS / 4)
                 .mapToObj(ends::get)
                 .toList();
         return states.select(distinct);

@@ -4,7 +4,6 @@ import io.basin.api.LimitingCause;
 import io.basin.api.Vector;
 import io.basin.core.dynamics.DecreaseCondition;
 import io.basin.core.dynamics.OrbitalDerivative;
-import io.basin.core.dynamics.Velocities;
 import io.basin.core.kernel.Expansion;
 import io.basin.core.levels.Readings;
 import io.basin.core.levels.RegionProblem;
@@ -12,8 +11,8 @@ import io.basin.core.levels.SearchObjective;
 import io.basin.core.levels.SearchPoint;
 import io.basin.core.numerics.Loops;
 import io.basin.core.numerics.Points;
+import io.basin.lyapunov.exchange.WorstCase;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -29,9 +28,6 @@ final class LinearConstraints {
 
     /** Along a ray V is to rise at least like this power of the distance. */
     private static final double LEAST_POWER = 0.5;
-
-    /** Noise may take no more of V's fall than this share of the slowest rate. */
-    private static final double NOISE_FALL = 0.7;
 
     /** A barred state is to be this far above the level, and V there rises by no more than the second share at a time. */
     private static final double CLEARANCE = 1.02;
@@ -51,6 +47,7 @@ final class LinearConstraints {
 
     private final RegionProblem problem;
     private final Expansion function;
+    private final WorstCase worstCase;
     private final double beta;
     private final double level;
     private final Floor floor;
@@ -59,16 +56,22 @@ final class LinearConstraints {
     private final int d;
 
     /**
-     * Near rest no function falls along every field that the ranges allow, or along one that hunts. Up to the share
-     * {@code nearRest} of the level, the field therefore fades into their mean, or into its own mean slope.
+     * Near rest no function falls along a field that hunts. Up to the share {@code nearRest} of the level, such a field therefore fades into its mean slope.
      */
     LinearConstraints(
-            RegionProblem problem, Expansion function, double beta, double level, Floor floor, double nearRest) {
+            RegionProblem problem,
+            Expansion function,
+            WorstCase worstCase,
+            double beta,
+            double level,
+            Floor floor,
+            double nearRest) {
         this.nearRest = nearRest;
         this.floor = floor;
         this.problem = problem;
         this.function = function;
         this.beta = beta;
+        this.worstCase = worstCase;
         this.level = level;
         this.d = problem.dimension();
         this.rate =
@@ -162,30 +165,20 @@ final class LinearConstraints {
     private LinearConstraint fall(
             SearchPoint searchPoint, OrbitalDerivative at, OrbitalDerivative within, double least, int i) {
         DecreaseCondition condition = at.condition();
-        List<Velocities> variants = condition.variants();
-        int node = IntStream.range(0, variants.size())
-                .boxed()
-                .max(Comparator.comparingDouble(j -> at.change(j, i)))
-                .orElseThrow();
+
+        int node = at.worstNode(i);
         double value = at.value(i);
         double share = Math.max(0, value / level);
-        double[] gradient = at.gradientAhead(node, i);
-        double counted = Math.min(1, Math.sqrt(share / nearRest));
-        double spread = variants.get(node).spread(i, gradient);
-        double[] extra = variants.get(node)
-                .worstError(
-                        i, gradient, spread > 0 ? Math.min(beta, NOISE_FALL * rate * Math.max(0, value) / spread) : 0)
-                .toArray();
-        Loops.addScaled(counted - 1, variants.get(node).flow().point(i), extra);
-        Loops.addScaled(
-                1 - counted,
-                problem.restPoint.hunting().isPresent()
-                        ? problem.restPoint.linearFlow(condition.states().point(i))
-                        : condition.flow(i),
-                extra);
-        double change = at.change(node, i) + Loops.dot(gradient, extra);
-        double[] flow = variants.get(node).flow().point(i);
-        Loops.addScaled(1, extra, flow);
+        WorstCase.Course worst = worstCase.at(at, i, node, beta);
+        double[] flow = worst.flow().toArray();
+        double change = worst.rise();
+        if (problem.restPoint.hunting().isPresent()) {
+            double[] fade = problem.restPoint.linearFlow(condition.states().point(i));
+            Loops.addScaled(-1, flow, fade);
+            Loops.scale(1 - Math.min(1, Math.sqrt(share / nearRest)), fade);
+            Loops.addScaled(1, fade, flow);
+            change += Loops.dot(at.gradientAhead(node, i), fade);
+        }
         double fall =
                 rate * Math.min(INNER_FALL, EDGE_FALL * d + INNER_FALL * Math.sqrt(d) / 2 * Math.max(0, 1 - share));
         // A state on the edge moves with it, to where V falls more slowly. So it can also be helped by raising V.

@@ -7,17 +7,18 @@ import io.basin.api.spi.KernelExpansion;
 import io.basin.api.spi.KernelGroup;
 import io.basin.api.spi.LearnedComponent;
 import io.basin.api.spi.RadialProfile;
+import io.basin.core.claim.ProvedFunction;
 import io.basin.core.claim.SublevelSet;
 import io.basin.core.dynamics.FieldModel;
+import io.basin.core.dynamics.Instructions;
 import io.basin.core.export.Discrepancy;
-import io.basin.core.model.ProvedFunction;
+import io.basin.core.model.Json;
 import io.basin.core.model.RegionJson;
 import io.basin.core.numerics.Boxes;
 import io.basin.core.numerics.Points;
 import io.basin.core.numerics.Sobol;
 import io.basin.core.space.State;
 import io.basin.core.stage.ReportStage;
-import io.basin.core.text.Json;
 import io.basin.report.geometry.Slice;
 import io.basin.report.plots.Scene;
 import java.nio.ByteBuffer;
@@ -76,7 +77,7 @@ public record PageModel(String json, List<String> labels, List<String> slices) {
             names.add(slice.isLine() ? "" : scene.name(slice.across()) + " and " + scene.name(slice.up()));
             axes.add(slice.isLine() ? Vector.of(slice.across()) : Vector.of(slice.across(), slice.up()));
         }
-        Json program = scene.operating().program(scene.field(), scene.states());
+        Json program = program(scene.operating().program(scene.field(), scene.states()));
         Json json = new Json()
                 .with("labels", labels)
                 .with("origin", scene.scaling().origin())
@@ -98,7 +99,10 @@ public record PageModel(String json, List<String> labels, List<String> slices) {
                                         .with("state", each.state())
                                         .with("type", each.type().name().toLowerCase(Locale.ROOT)))
                                 .toList())
-                .with("limits", scene.operating().programOfLimits(scene.field(), scene.states()))
+                .with(
+                        "limits",
+                        program(scene.operating().programOfLimits(scene.field(), scene.states()))
+                                .with("names", scene.operating().limits()))
                 .with("discrete", scene.operating().discrete())
                 .with(
                         "field",
@@ -230,5 +234,20 @@ public record PageModel(String json, List<String> labels, List<String> slices) {
         ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * numbers.length);
         bytes.asDoubleBuffer().put(numbers);
         return Base64.getEncoder().encodeToString(bytes.array());
+    }
+
+    private static Json program(Instructions program) {
+        Json json = new Json()
+                .with(
+                        "operations",
+                        program.steps().stream()
+                                // As text, since JSON has no infinity.
+                                .map(step ->
+                                        List.of(step.operator(), step.operands(), Double.toString(step.constant())))
+                                .toList())
+                .with("outputs", program.outputs());
+        program.sampling()
+                .ifPresent(sampling -> json.with("period", sampling.period()).with("next", program(sampling.next())));
+        return json;
     }
 }

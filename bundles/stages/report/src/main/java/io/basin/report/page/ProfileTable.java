@@ -2,7 +2,7 @@ package io.basin.report.page;
 
 import io.basin.api.spi.RadialProfile;
 import io.basin.core.export.Discrepancy;
-import io.basin.core.text.Json;
+import io.basin.core.model.Json;
 
 /**
  * A kernel's ψ and ψ₁ as Chebyshev series on equal pieces of a range. The page evaluates these, and so needs no formula

@@ -76,18 +76,6 @@ final class ColumnBuilder {
         return true;
     }
 
-    /** Says whether a number of this form has been added. The first of each is kept with its text, for messages. */
-    boolean knows(Numeral.Form form) {
-        return marks.knows(form);
-    }
-
-    /** Adds a number of a form that the column knows. */
-    void addKnown(Numeral.Form form, double value) {
-        numbers++;
-        marks.seeAgain(form, values.size());
-        values.add(value);
-    }
-
     private boolean addStamp(Cell cell) {
         if (stamps == null) {
             stamps = new Stamp.Parser();

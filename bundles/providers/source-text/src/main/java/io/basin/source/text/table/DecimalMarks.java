@@ -18,18 +18,9 @@ final class DecimalMarks {
     private final BitSet unclearCommas = new BitSet();
 
     void see(Form form, int index, Row row, int cell) {
-        if (!knows(form)) {
+        if (!first.containsKey(form)) {
             first.put(form, Cell.of(row, cell));
         }
-        seeAgain(form, index);
-    }
-
-    boolean knows(Form form) {
-        return first.containsKey(form);
-    }
-
-    /** As {@link #see}, for a form that is known. */
-    void seeAgain(Form form, int index) {
         if (form == Form.POINT_OR_THOUSANDS) {
             unclearPoints.set(index);
         } else if (form == Form.COMMA_OR_THOUSANDS) {

@@ -116,7 +116,7 @@ final class Numeral {
     }
 
     /** Returns the form of a number with one mark and no exponent, whose digits begin at {@code first}. */
-    static Form marked(boolean comma, char[] text, int first, int mark, int decimals) {
+    private static Form marked(boolean comma, char[] text, int first, int mark, int decimals) {
         if (decimals == 3 && mark > first && mark - first <= 3 && text[first] != '0') {
             return comma ? Form.COMMA_OR_THOUSANDS : Form.POINT_OR_THOUSANDS;
         }

@@ -38,7 +38,7 @@ public final class TableReader {
     private final boolean timed;
     private final boolean doubleSpaced;
     private final Numeral numeral = new Numeral();
-    private final NumberLine numberLine;
+
     private final Content.Classifier classifier = new Content.Classifier();
     private final List<ColumnBuilder> columns = new ArrayList<>();
     private final Doubles lines = new Doubles();
@@ -65,7 +65,6 @@ public final class TableReader {
                 .anyMatch(h -> h.isTime() || DerivativeName.variable(h.name()).isPresent());
         doubleSpaced = layout.isDoubleSpaced();
         widen(width);
-        numberLine = new NumberLine(width);
     }
 
     /**
@@ -76,13 +75,10 @@ public final class TableReader {
     public static Table read(Sheet sheet, Layout layout, List<String> notes) throws IOException {
         TableReader reader = new TableReader(sheet.name(), layout);
         long first = layout.firstLine();
-        Sheet.LineTaker numbers = reader::takeNumbers;
+
         for (Row row = sheet.next(); row != null; row = sheet.next()) {
             if (row.line() >= first) {
                 reader.accept(row);
-                if (reader.hasNothingPending()) {
-                    sheet.offerLines(numbers);
-                }
             }
         }
         return reader.finish(new ArrayList<>(notes));
@@ -92,28 +88,6 @@ public final class TableReader {
     public static void requireRoom(long rows, Layout layout, String name) {
         // Beside the columns there are the rows' line numbers and, at the end, the copy of one column.
         Heap.require(rows * (layout.columns() + 2L) * Double.BYTES, name);
-    }
-
-    private boolean hasNothingPending() {
-        return lastResort == null && gaps.size() == 0 && columns.size() == width;
-    }
-
-    /** Does what {@link #accept} would, for a line of numbers that tell their columns nothing new. */
-    private int takeNumbers(char[] text, int from, char separator, long line) {
-        int next = numberLine.read(text, from, separator);
-        if (next == from || line > Limit.ROWS.most()) {
-            return from;
-        }
-        for (int k = 0; k < width; k++) {
-            if (!columns.get(k).knows(numberLine.form(k))) {
-                return from;
-            }
-        }
-        beginRow((double) line);
-        for (int k = 0; k < width; k++) {
-            columns.get(k).addKnown(numberLine.form(k), numberLine.value(k));
-        }
-        return next;
     }
 
     private void accept(Row row) {
