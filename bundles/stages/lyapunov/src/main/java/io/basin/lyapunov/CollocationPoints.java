@@ -154,11 +154,11 @@ final class CollocationPoints {
     }
 
     /**
-     * Gives conditions to the worst of the points that fail, at most so many and so far apart, and says whether there were any.
+     * Gives conditions to the worst of the points that fail, at most so many and so far apart, and returns their number.
      *
      * @param arrives says of some states whether they come to rest
      */
-    boolean bindTheFailing(ZubovInequality inequality, int most, double apart, Function<Points, IntPredicate> arrives) {
+    int bindTheFailing(ZubovInequality inequality, int most, double apart, Function<Points, IntPredicate> arrives) {
         where(point -> point.wanted
                         ? point.binding.isEmpty() || point.excess(inequality) > 0
                         : point.isBound() && point.excess(inequality) > 0)
@@ -184,7 +184,7 @@ final class CollocationPoints {
         IntStream.range(0, unknown.size())
                 .forEach(i -> unknown.get(i).fate = arriving.test(i) ? Fate.REST : Fate.ELSEWHERE);
         chosen.forEach(point -> point.binding.set(point.worstNode()));
-        return !chosen.isEmpty();
+        return chosen.size();
     }
 
     List<Condition> conditions(ZubovInequality inequality) {
@@ -200,7 +200,7 @@ final class CollocationPoints {
                     .filter(condition -> condition.gain() < 0)
                     .forEach(conditions::add);
             if (point.wanted) {
-                conditions.add(ZubovInequality.holding(point.state));
+                conditions.add(inequality.holding(point.state));
             }
         }
         return conditions;

@@ -134,6 +134,7 @@ final class LyapunovSearch {
     }
 
     private Candidate candidate(Solution solution) {
+
         return solution.attempt()
                 .candidate(
                         solution.equation(),

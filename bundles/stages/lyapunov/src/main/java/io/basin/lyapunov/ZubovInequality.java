@@ -21,9 +21,10 @@ import io.basin.api.spi.Condition;
  *
  * @param typicalRate the mean of αp over the basin
  * @param stride the width of the edge, as a share of the widest. A wide edge moves far in a round, but never settles
+ * @param crowded how many functions have needed too many centres. The region is then asked for less, and a smoother function has fewer places to fail
  * @param depth the last function's −w at rest
  */
-record ZubovInequality(double typicalRate, double stride, double depth) {
+record ZubovInequality(double typicalRate, double stride, int crowded, double depth) {
     /** W far from every point. */
     static final double FAR = 1.2;
 
@@ -49,14 +50,18 @@ record ZubovInequality(double typicalRate, double stride, double depth) {
 
     private static final double SOFT = 1e-4;
 
+    /** Each crowded round multiplies the second by this. */
+    private static final double SOFTENING = 3;
+
     /** Returns the condition that a point stays out of the region. */
     static Condition barring(Vector state) {
         return new Condition(state, Vector.of(state.size(), k -> 0), -1, -1 - BARRED, FIRM);
     }
 
     /** Returns the penalty for leaving a point of the basin out. */
-    static Condition holding(Vector state) {
-        return new Condition(state, Vector.of(state.size(), k -> 0), 1, 1 + WANTED, SOFT);
+    Condition holding(Vector state) {
+        return new Condition(
+                state, Vector.of(state.size(), k -> 0), 1, 1 + WANTED, SOFT * Math.pow(SOFTENING, crowded));
     }
 
     /**

@@ -35,6 +35,9 @@ final class ZubovProgramme implements Programme.Offering {
     /** A round is settled once the region's level is within this share of the depth of W = 1. */
     private static final double SHORTFALL = 0.005;
 
+    /** So is one that gains nothing, and found fewer failing points than this share of those that it could take. */
+    private static final double FEW = 0.1;
+
     /** A verifier's counterexamples are worth more rounds if they take more than this share of the region. */
     private static final double TOLERATED_LOSS = 0.008;
 
@@ -54,6 +57,7 @@ final class ZubovProgramme implements Programme.Offering {
     private boolean verified;
 
     private double beta;
+    private int crowded;
 
     ZubovProgramme(LyapunovProblem given, Equation.Zubov equation, LearnedBasin basin, FunctionBuilder builder) {
         this.problem = given.region().orElseThrow();
@@ -95,15 +99,16 @@ final class ZubovProgramme implements Programme.Offering {
             watchTheMaxima(effort);
         }
         double depth = points.read(last.function(), beta);
-        ZubovInequality inequality = new ZubovInequality(points.typicalRate(), stride, depth);
-        boolean bound = points.bindTheFailing(
+        ZubovInequality inequality = new ZubovInequality(points.typicalRate(), stride, crowded, depth);
+        int bound = points.bindTheFailing(
                 inequality, first ? 0 : batch, APART * spacing, states -> basin.arrives(states, best.orElse(last)));
 
         return builder.bounded(points.conditions(inequality), radius, ZubovInequality.FAR)
                 .map(next -> {
                     last = next;
-                    if (best.filter(old -> old.merit() >= next.merit() && old.merit() > 0)
-                            .isEmpty()) {
+                    crowded += next.function().data().centres().rows() > problem.plan.mostSites() / 2 ? 1 : 0;
+                    boolean gains = next.merit() > best.map(Attempt::merit).orElse(0.0);
+                    if (gains || best.filter(old -> old.merit() > 0).isEmpty()) {
                         best = Optional.of(next);
                         verified = false;
                     }
@@ -111,7 +116,8 @@ final class ZubovProgramme implements Programme.Offering {
                     return new Round(
                             next.merit(),
                             0,
-                            !(first || bound) || next.assessment().level() > 1 - SHORTFALL * (1 - atRest));
+                            (!first && !gains && bound < FEW * batch)
+                                    || next.assessment().level() > 1 - SHORTFALL * (1 - atRest));
                 });
     }
 

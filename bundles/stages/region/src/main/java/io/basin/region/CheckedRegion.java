@@ -42,8 +42,8 @@ final class CheckedRegion implements RegionStage.Checked {
     private static final int CORE_TRAJECTORIES = 64;
     private static final int MOST_STEPS = 1000;
 
-    /** The noise limits a region that would be this much larger without it. */
-    private static final double NOISE_LIMITED = 1.02;
+    /** The noise limits a region if the learned flow returns from this share beyond its edge, and may be turned there by this angle. */
+    private static final double NOISE_LIMITED = 0.02;
 
     /** Data that spend this share of their time in the core, and never come near rest, have found something else. */
     private static final double LINGERING = 0.2;
@@ -253,7 +253,7 @@ final class CheckedRegion implements RegionStage.Checked {
                 > LINGERING * values.length;
     }
 
-    /** The first point to fail always does so by its margin alone, so the cause is told by dropping the margin. */
+    /** The first point to fail always does so by its margin alone, so the cause is told by following the flow from beyond it. */
     private Violation limit(LevelRange band, Violation limit) {
         Optional<String> objection = limit.objection().or(() -> problem.anomalyAt(limit.state()));
         if (objection.isPresent() && limit.cause() != LimitingCause.DATA && limit.cause() != LimitingCause.LIMIT) {
@@ -262,22 +262,36 @@ final class CheckedRegion implements RegionStage.Checked {
         if (limit.cause() != LimitingCause.NOISE && limit.cause() != LimitingCause.FLOW) {
             return limit;
         }
-        if (!problem.data.isExact() && returnsFromBeyondTheData(limit.state(), band)) {
+        if (problem.data.isExact()) {
+            return limit.because(LimitingCause.FLOW, Optional.empty());
+        }
+        if (fromBeyond(limit.state(), TOUCHING, band) == Way.BACK_WITHOUT_DATA) {
             return limit.because(LimitingCause.DATA, Optional.empty());
         }
-        boolean noise = !problem.data.isExact()
-                && limit.cause() == LimitingCause.NOISE
-                && sets.bandAt(0).map(b -> sets.ranks.volume(b.level())).orElse(0.0)
-                        > NOISE_LIMITED * sets.ranks.volume(band.level());
+        Points edge = Points.single(limit.state().toArray());
+        double[] none = new double[problem.dimension()];
+        boolean noise = sets.beta
+                                * problem.space.distance(
+                                        problem.field.deviations(edge).point(0), none)
+                        > NOISE_LIMITED
+                                * problem.space.distance(
+                                        problem.field.values(edge).point(0), none)
+                && fromBeyond(limit.state(), NOISE_LIMITED, band) != Way.AWAY;
         return limit.because(noise ? LimitingCause.NOISE : LimitingCause.FLOW, Optional.empty());
     }
 
+    /** Where the learned flow takes a state outside the region. If it comes back, V was shaped to end there by something else than the flow. */
+    private enum Way {
+        AWAY,
+        BACK,
+        BACK_WITHOUT_DATA
+    }
+
     /**
-     * Says whether the learned flow from just beyond a state of the edge comes back, by a way on which there are no data. V was then
-     * shaped to end there for want of data, and not by the flow.
+     * Follows it from some share of the way from rest beyond a state of the edge.
      */
-    private boolean returnsFromBeyondTheData(Vector edge, LevelRange band) {
-        double[] start = Vector.of(edge.size(), k -> edge.get(k) + TOUCHING * (edge.get(k) - problem.rest[k]))
+    private Way fromBeyond(Vector edge, double share, LevelRange band) {
+        double[] start = Vector.of(edge.size(), k -> edge.get(k) + share * (edge.get(k) - problem.rest[k]))
                 .toArray();
         Predicate<double[]> known =
                 x -> problem.box.contains(x) && problem.data.support().allows(problem.rest, x);
@@ -295,6 +309,6 @@ final class CheckedRegion implements RegionStage.Checked {
                             return !returned[0] && problem.distanceToRest(to) < 1;
                         },
                         problem.work);
-        return strayed[0] && returned[0];
+        return !returned[0] ? Way.AWAY : strayed[0] ? Way.BACK_WITHOUT_DATA : Way.BACK;
     }
 }

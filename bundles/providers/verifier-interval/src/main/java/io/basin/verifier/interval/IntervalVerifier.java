@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 
 /** Proves a region cell by cell, from rest outwards, and lowers its level to what could be shown. */
-@Component(service = Verifier.class)
+@Component(service = {Verifier.class, Prover.class})
 @BasinName("interval")
 public final class IntervalVerifier implements Prover {
     private static final String CHECK = "interval";

@@ -15,19 +15,19 @@ import java.util.function.DoubleFunction;
  * failure is left, and the function is offered to a verifier, whose counterexamples start further rounds.
  */
 public final class ConstraintExchange implements LyapunovStage.Search {
-    private static final int MOST_ROUNDS = 60;
+    private static final int MOST_ROUNDS = 90;
 
     /** The stride shrinks by the first factor while more than this share of the local searches fail, and else grows by the second. */
-    private static final double TOLERATED = 0.3;
+    private static final double TOLERATED = 0.2;
 
     private static final double SHORTER = 0.75;
     private static final double LONGER = 1.12;
 
     /** Enlarging ends once the region gains less than this share in a round. */
-    private static final double GAIN = 0.0005;
+    private static final double GAIN = 0.0004;
 
     /** Then the stride shrinks by this factor in each round, until so many in a row have settled. */
-    private static final double DYING = 0.75;
+    private static final double DYING = 0.8;
 
     private static final int SETTLED_ROUNDS = 2;
     private static final int MOST_MENDING_ROUNDS = 32;

@@ -42,9 +42,9 @@ final class GroupProgramme implements Programme.Offering {
     private static final double LONGEST_FOR_A_MARGIN = 0.04;
 
     /** The size is noisy, since the ascents are random. That of a quadratic function is only a start, and need not be pressed as far. */
-    private static final int PATIENCE = 6;
+    private static final int PATIENCE = 7;
 
-    private static final int QUADRATIC_PATIENCE = 2;
+    private static final int QUADRATIC_PATIENCE = 3;
 
     /** A function that keeps this share of its level under the verifier is not mended. */
     private static final double KEPT = 0.96;
@@ -121,7 +121,7 @@ final class GroupProgramme implements Programme.Offering {
         this.beta = beta;
         this.earlier = earlier;
         this.worstCase = new WorstCase(problem);
-        this.longestStep = margin ? LONGEST_FOR_A_MARGIN : LONGEST_STEP;
+        this.longestStep = margin && !basis.isQuadratic() ? LONGEST_FOR_A_MARGIN : LONGEST_STEP;
         this.edge = new Edge(problem, margin, random);
         this.interpolator = interpolator;
         this.solver = solver;
