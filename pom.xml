@@ -305,7 +305,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- Fills target/release. The slow tests build the examples against that, so they turn it on too. -->
+    <!-- Fills target/release. The tests of the distributions build the examples against that, so they turn it on too. -->
     <profile>
       <id>release</id>
       <activation>

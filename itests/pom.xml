@@ -27,7 +27,7 @@
   </modules>
 
   <profiles>
-    <!-- The slow tests, which .ci/run asks for with -Dbasin.all. -->
+    <!-- The tests of whole analyses and distributions, which .ci/run asks for with -Dbasin.all. -->
     <profile>
       <id>all</id>
       <activation>

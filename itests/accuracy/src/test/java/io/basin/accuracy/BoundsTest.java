@@ -31,9 +31,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The core holds rest, every bound on the core holds the core, and every printed push is inside the region. */
+/** The core holds rest, every bound on the core holds the core, and every printed move is inside the region. */
 class BoundsTest extends OnEquations {
-    private static final Pattern PUSH =
+    private static final Pattern MOVE =
             Pattern.compile("rests at (\\S+), and comes back if it alone is moved by (\\S+) to \\+(\\S+)\\. ");
     private static final Pattern WANDER = Pattern.compile("x\\d from (\\S+) to ([-\\d.E]*\\d)");
     private static final Pattern END = Pattern.compile("(?:= |>)([-\\d.E]+) ± ([-\\d.E]*\\d)(?:, |\\.?<)");
@@ -109,7 +109,7 @@ class BoundsTest extends OnEquations {
 
     /** The obstacle is 0.04 wide, in a box of 4. */
     @Test
-    void aPushEndsBeforeASmallObstacleOnItsAxis() throws IOException {
+    void aMoveEndsBeforeASmallObstacleOnItsAxis() throws IOException {
         Analysis analysis = bench.run(equations("der(x) = y\nder(y) = -x - y\ndomain x = -2 : 2\ndomain y = -2 : 2")
                 .keep("(x - 1.03)^2 + y^2 > 0.02^2"));
         assertBounds(analysis, Vector.of(0, 0));
@@ -123,7 +123,7 @@ class BoundsTest extends OnEquations {
         assertEquals(Membership.CORE, model.locate(trueRest.toArray()));
         assertEquals(Membership.CORE, model.locate(rest.toArray()));
 
-        List<MatchResult> pushes = PUSH.matcher(analysis.summary()).results().toList();
+        List<MatchResult> pushes = MOVE.matcher(analysis.summary()).results().toList();
         assertEquals(d, pushes.size(), analysis.summary());
         Vector printed = Vector.of(d, k -> number(pushes.get(k), 1));
         for (Vector others : List.of(printed, rest)) {

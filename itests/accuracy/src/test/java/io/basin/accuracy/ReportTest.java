@@ -231,7 +231,7 @@ class ReportTest extends OnBench {
                             model.value(Double.parseDouble(words[0]), Double.parseDouble(words[1]), 0.2, 0, 0.3) / level
                                     - 1)
                     < 0.03;
-            assertTrue(atTheEdge || contains == Boolean.parseBoolean(words[2]), line);
+            assertTrue(atTheEdge || contains == Boolean.parseBoolean(words[2]), line + " has the margin " + margin);
         }
         assertTrue(inside > 100, inside + " were inside");
     }

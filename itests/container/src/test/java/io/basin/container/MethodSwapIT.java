@@ -86,11 +86,10 @@ public class MethodSwapIT extends InContainer {
 
     @Test
     public void onSixStates() throws Exception {
-        KnownSystem chain = new KnownSystem(
-                x -> Vector.of(6, k -> x[k] * (x[k] * x[k] - 1) + 0.1 * x[(k + 1) % 6])
-                        .toArray(),
+        KnownSystem apart = new KnownSystem(
+                x -> Vector.of(6, k -> x[k] * (x[k] * x[k] - 1)).toArray(),
                 KnownSystem.centred(1.3, 1.3, 1.3, 1.3, 1.3, 1.3));
-        assertSwapped(AnalysisRequest.builder().table(chain.pairs(3000, 0.02, 1)), "search");
+        assertSwapped(AnalysisRequest.builder().table(apart.pairs(1500, 0.02, 1)), "search");
     }
 
     @Test

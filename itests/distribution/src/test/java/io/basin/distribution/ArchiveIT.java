@@ -155,7 +155,17 @@ class ArchiveIT {
     void theExampleKernelDoesAJobFromADeployFolder() throws Exception {
         Files.copy(Build.customKernel(), folder.resolve("plug ins/imq.jar"));
 
-        basin("analyze", "cubic.csv", "--deploy", "plug ins", "--field-kernel", "imq", "--lyapunov-kernel", "imq")
+        basin(
+                        "analyze",
+                        "cubic.csv",
+                        "--deploy",
+                        "plug ins",
+                        "--field-kernel",
+                        "imq",
+                        "--lyapunov-kernel",
+                        "imq",
+                        "--function",
+                        "zubov")
                 .expect(0);
 
         Files.writeString(folder.resolve("points.csv"), "θ\n0.5\n1.1\n");

@@ -59,7 +59,7 @@ class KarafIT {
                 String samples = karaf.ask("basin:sample " + fmu.get() + " --domain 0:1");
                 assertTrue(samples.contains("der(x)"), samples);
             }
-            String wires = karaf.ask("bundle:requirements --namespace osgi.wiring.package io.basin.core");
+            String wires = karaf.ask("bundle:requirements --namespace osgi.wiring.package io.basin.core.numerics");
             assertTrue(wires.contains("jdk.incubator.vector 0.0.0 from"), wires);
             assertEquals(List.of(), karaf.sockets());
             // A library that satisfies an optional import of the host's would have Karaf restart the host's bundles.

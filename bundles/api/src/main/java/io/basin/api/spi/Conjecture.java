@@ -15,6 +15,9 @@ import org.osgi.annotation.versioning.ProviderType;
  */
 @ProviderType
 public interface Conjecture extends Claim {
+    /** Returns what messages call the equations, such as the name of their file. */
+    String name();
+
     /** Returns the text of the file of equations. */
     String equations();
 

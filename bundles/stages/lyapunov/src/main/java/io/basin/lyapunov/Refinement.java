@@ -58,7 +58,7 @@ final class Refinement implements Programme {
                     boolean gains = next.merit() > best.merit();
                     last = next;
                     best = gains ? next : best;
-                    return new Round(best.merit(), 0, !gains);
+                    return new Round(best.merit(), 0, !gains && best.merit() > 0);
                 });
     }
 

@@ -94,6 +94,11 @@ final class ProposedProof extends ProposedClaim implements Conjecture {
     }
 
     @Override
+    public String name() {
+        return stated.formulas().name();
+    }
+
+    @Override
     public String equations() {
         return stated.formulas().text();
     }

@@ -28,7 +28,7 @@ final class Plant {
         limited = !stated.limits().isEmpty();
         Scope scope = Scope.ofFile(
                 stated.equations(),
-                "the equations",
+                stated.name(),
                 stated.values(),
                 stated.laws(),
                 List.copyOf(stated.ranges().keySet()));

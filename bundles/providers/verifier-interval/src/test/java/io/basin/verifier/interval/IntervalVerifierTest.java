@@ -27,6 +27,8 @@ class IntervalVerifierTest {
         int cells = PROVER.cells(1);
         double h = 4.0 / cells;
         Map<String, Object> answers = new HashMap<>(Map.of(
+                "name",
+                "test",
                 "equations",
                 "w = 0\nder(x) = " + rate,
                 "values",

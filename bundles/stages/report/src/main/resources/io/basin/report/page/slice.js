@@ -66,10 +66,12 @@ function sliceOf(figure, axes, model, data) {
   const stateAt = shares => held.map((entry, k) => (axes.includes(k) ? sides[axes.indexOf(k)](shares[axes.indexOf(k)]) : entry));
   const pixels = state => [x(state[axes[0]]) - x.range()[0], y(state[axes[1]]) - y.range()[1]];
 
-  function* readAll(count, reading) {
+  // The outer nodes lie this many cells inside the walls. Those of an outline all but touch them, since an edge may run close by.
+  function* readAll(count, reading, inset = 1e-9) {
+    const share = node => (node + inset) / (count - 1 + 2 * inset);
     const readings = [];
     for (const [row, column] of d3.cross(d3.range(count), d3.range(count))) {
-      readings.push(reading(stateAt([(column + 0.5) / count, (row + 0.5) / count])));
+      readings.push(reading(stateAt([share(column), share(row)])));
       yield;
     }
     return readings;
@@ -79,7 +81,7 @@ function sliceOf(figure, axes, model, data) {
   function outline(values) {
     const padded = d3.range(-1, SLICE_NODES + 1).map(node => Math.max(0, Math.min(SLICE_NODES - 1, node)));
     const finite = d3.cross(padded, padded, (row, column) => values[row * SLICE_NODES + column]).map(value => (Number.isFinite(value) ? value : -1e300));
-    const share = d3.scaleLinear([1, SLICE_NODES + 1], [0, 1]).clamp(true);
+    const share = d3.scaleLinear([1.5, SLICE_NODES + 0.5], [0, 1]).clamp(true);
     return d3.geoPath(d3.geoTransform({
       point(across, up) { this.stream.point(...pixels(stateAt([share(across), share(up)]))); },
     }))(d3.contours().size([padded.length, padded.length]).contour(finite, 0));
@@ -107,7 +109,7 @@ function sliceOf(figure, axes, model, data) {
       barred: excesses.length > 0 && outline(excesses),
       region: data.region && outline(readings.map(({height}) => data.region.level - height)),
       core: data.region && outline(readings.map(({value, height}) => (height <= data.region.level ? data.region.coreLevel - value : NaN))),
-      flow: (yield* readAll(SLICE_ARROWS, arrow)).join(""),
+      flow: (yield* readAll(SLICE_ARROWS, arrow, 0.5)).join(""),
       walls: `M${[[0, 0], [1, 0], [1, 1], [0, 1]].map(corner => pixels(stateAt(corner))).join("L")}z`,
       ...Object.fromEntries(["stable", "saddle", "repelling"].map(type => [type, marks(type)])),
     };
